@@ -1,0 +1,18 @@
+import { createRequire } from "node:module";
+
+/** Defined by the build: loads a library from its own bundle in `dist/`. */
+declare const loadBundledLibrary: ((name: string) => unknown) | undefined;
+
+/**
+ * A third-party library that loads on first use, synchronously, since a script's calls cannot wait.
+ * The build finds each call by its literal name and bundles that library apart.
+ */
+export function lazyLibrary<Exports>(name: string): () => Exports {
+  let exports: Exports | undefined;
+  return () => {
+    exports ??= (
+      typeof loadBundledLibrary === "function" ? loadBundledLibrary(name) : createRequire(import.meta.url)(name)
+    ) as Exports;
+    return exports;
+  };
+}
