@@ -16,3 +16,8 @@ export function lazyLibrary<Exports>(name: string): () => Exports {
     return exports;
   };
 }
+
+/** Where in `dist/` the build puts a library. */
+export function libraryFileName(name: string): string {
+  return `libraries/${name.replace(/[^\w.-]+/g, "_")}.cjs`;
+}

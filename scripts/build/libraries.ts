@@ -1,0 +1,39 @@
+import { join } from "node:path";
+import { build } from "esbuild";
+import { libraryFileName } from "../../src/core/library.ts";
+import {
+  bundledPackages,
+  DIST,
+  NODE_BUNDLE,
+  packageOf,
+  packageVersion,
+  projectFiles,
+  ROOT,
+  readProjectFile,
+} from "./project.ts";
+import { unlessFresh } from "./stamp.ts";
+
+const LAZY_LIBRARY_CALL = /\blazyLibrary(?:<[\s\S]*?>)?\(\s*"([^"]+)",?\s*\)/g;
+
+/** Bundles each library named in a `lazyLibrary` call. Returns the folders of the packages in those bundles. */
+export async function buildLibraries(): Promise<string[]> {
+  const calls = projectFiles("src", /\.ts$/).flatMap((file) => [...readProjectFile(file).matchAll(LAZY_LIBRARY_CALL)]);
+  const names = new Set(calls.map((call) => call[1]).filter((name) => !name.startsWith("node:")));
+  const recipe = readProjectFile("scripts/build/libraries.ts");
+  const packages = [...names].map((name) =>
+    unlessFresh(name, [recipe, packageVersion(packageOf(name))], () => bundleLibrary(name)),
+  );
+  return (await Promise.all(packages)).flat();
+}
+
+async function bundleLibrary(name: string): Promise<string[]> {
+  const { metafile } = await build({
+    ...NODE_BUNDLE,
+    stdin: { contents: `module.exports = require(${JSON.stringify(name)});`, resolveDir: ROOT },
+    outfile: join(DIST, libraryFileName(name)),
+    minify: true,
+    define: { "import.meta.url": "importMetaUrl" },
+    banner: { js: 'const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+  });
+  return bundledPackages(metafile);
+}
