@@ -1,0 +1,123 @@
+import type { Color } from "../../backend/paint/color.ts";
+import type { Sp } from "../../core/sp.ts";
+import type { LengthPercentage, Point } from "../values/length.ts";
+
+/** Already blockified for the root, floats, absolutely positioned boxes, and flex and grid items. */
+export type Display =
+  | "none"
+  | "contents"
+  | "block"
+  | "flow-root"
+  | "list-item"
+  | "inline"
+  | "inline-block"
+  | "flex"
+  | "inline-flex"
+  | "grid"
+  | "inline-grid"
+  | "table"
+  | "inline-table"
+  | "table-caption"
+  | "table-header-group"
+  | "table-row-group"
+  | "table-footer-group"
+  | "table-row"
+  | "table-cell"
+  | "table-column-group"
+  | "table-column";
+
+export type IntrinsicSize = "min-content" | "max-content" | "fit-content" | "stretch";
+export type Size = LengthPercentage | "auto" | IntrinsicSize;
+export type MaxSize = LengthPercentage | "none" | IntrinsicSize;
+export type Offset = LengthPercentage | "auto";
+export type Overflow = "visible" | "hidden" | "clip" | "scroll" | "auto";
+
+export type BorderStyle =
+  "none" | "hidden" | "solid" | "dotted" | "dashed" | "double" | "groove" | "ridge" | "inset" | "outset";
+
+export interface AspectRatio {
+  /** Width over height. */
+  readonly ratio: number;
+  /** Whether an image's own ratio comes first. */
+  readonly auto: boolean;
+}
+
+/** `translate` keeps its percentages of the border box; all else is a matrix. The y axis points down. */
+export type Transform =
+  | { readonly kind: "translate"; readonly x: LengthPercentage; readonly y: LengthPercentage }
+  | { readonly kind: "matrix"; readonly a: number; readonly b: number; readonly c: number; readonly d: number };
+
+/** Logical properties and values are already mapped to these physical ones. */
+export interface BoxStyle {
+  readonly display: Display;
+  /** Whether `display` was inline-level before blockification, for the static position. */
+  readonly wasInline: boolean;
+  readonly boxSizing: "content-box" | "border-box";
+  readonly width: Size;
+  readonly height: Size;
+  readonly minWidth: Size;
+  readonly minHeight: Size;
+  readonly maxWidth: MaxSize;
+  readonly maxHeight: MaxSize;
+  readonly aspectRatio: AspectRatio | "auto";
+  readonly marginTop: Offset;
+  readonly marginRight: Offset;
+  readonly marginBottom: Offset;
+  readonly marginLeft: Offset;
+  readonly paddingTop: LengthPercentage;
+  readonly paddingRight: LengthPercentage;
+  readonly paddingBottom: LengthPercentage;
+  readonly paddingLeft: LengthPercentage;
+  /** If either axis is not `visible` or `clip`, neither is. */
+  readonly overflowX: Overflow;
+  readonly overflowY: Overflow;
+  readonly visibility: "visible" | "hidden" | "collapse";
+  readonly opacity: number;
+  readonly objectFit: "fill" | "contain" | "cover" | "none" | "scale-down";
+  readonly objectPosition: Point;
+  /** Image pixels per CSS pixel. */
+  readonly imageResolution: number | "from-image";
+}
+
+export interface PositionStyle {
+  readonly position: "static" | "relative" | "absolute" | "fixed" | "running";
+  /** The name in `position: running(name)`. */
+  readonly runningName: string | undefined;
+  readonly top: Offset;
+  readonly right: Offset;
+  readonly bottom: Offset;
+  readonly left: Offset;
+  readonly zIndex: number | "auto";
+  readonly float: "none" | "left" | "right" | "top" | "bottom" | "footnote";
+  readonly clear: "none" | "left" | "right" | "both";
+  /** `clip: rect(…)` of an absolutely positioned box: top, right, bottom, left, all from its top left corner. */
+  readonly clip: readonly (Sp | "auto")[] | "auto";
+  /** `translate`, `rotate`, `scale` and `transform` together, outermost first. */
+  readonly transform: readonly Transform[];
+  readonly transformOrigin: Point;
+  readonly isolation: "auto" | "isolate";
+}
+
+export interface BorderStyles {
+  /** Widths are 0 where the style is `none` or `hidden`. */
+  readonly borderTopWidth: Sp;
+  readonly borderRightWidth: Sp;
+  readonly borderBottomWidth: Sp;
+  readonly borderLeftWidth: Sp;
+  readonly borderTopStyle: BorderStyle;
+  readonly borderRightStyle: BorderStyle;
+  readonly borderBottomStyle: BorderStyle;
+  readonly borderLeftStyle: BorderStyle;
+  readonly borderTopColor: Color;
+  readonly borderRightColor: Color;
+  readonly borderBottomColor: Color;
+  readonly borderLeftColor: Color;
+  readonly borderTopLeftRadius: Point;
+  readonly borderTopRightRadius: Point;
+  readonly borderBottomRightRadius: Point;
+  readonly borderBottomLeftRadius: Point;
+  readonly outlineWidth: Sp;
+  readonly outlineStyle: BorderStyle;
+  readonly outlineColor: Color;
+  readonly outlineOffset: Sp;
+}

@@ -1,0 +1,27 @@
+import type { BackgroundStyle } from "./background.ts";
+import type { BorderStyles, BoxStyle, PositionStyle } from "./box.ts";
+import type { ContentStyle } from "./content.ts";
+import type { AlignmentStyle, BreakStyle, ColumnStyle, FlexStyle, GridStyle, TableStyle } from "./layout.ts";
+import type { FontStyle, TextStyle } from "./text.ts";
+
+/**
+ * The computed value of every longhand, with `currentcolor` resolved. Styles are immutable, and elements that are
+ * styled alike share one object, so a style is a good key for caching whatever is derived from it.
+ */
+export interface ComputedStyle
+  extends BoxStyle,
+    PositionStyle,
+    BorderStyles,
+    BackgroundStyle,
+    FontStyle,
+    TextStyle,
+    ContentStyle,
+    TableStyle,
+    AlignmentStyle,
+    FlexStyle,
+    GridStyle,
+    ColumnStyle,
+    BreakStyle {}
+
+export type PseudoElement =
+  "before" | "after" | "marker" | "first-letter" | "first-line" | "footnote-call" | "footnote-marker";

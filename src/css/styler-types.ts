@@ -1,0 +1,63 @@
+import type { Environment } from "../core/environment.ts";
+import type { Sp } from "../core/sp.ts";
+import type { Element } from "./dom.ts";
+import type { Display } from "./style/box.ts";
+import type { ComputedStyle, PseudoElement } from "./style/computed-style.ts";
+import type { CounterStyleName } from "./style/content.ts";
+import type { FontFaceRule } from "./style/font-face.ts";
+import type { PageQuery, PageStyle } from "./style/page.ts";
+import type { FontStyle } from "./style/text.ts";
+
+/** Where a piece of CSS stands. */
+export interface SheetSource {
+  /** The name for messages. */
+  readonly name: string;
+  /** The path or URL against which its URLs resolve. */
+  readonly path: string | undefined;
+  /** The line of that file on which the CSS starts; 1 if left out. */
+  readonly line?: number;
+}
+
+/** The `ex`, `ch` and `cap` units of a font, at its size. */
+export interface FontUnits {
+  readonly ex: Sp;
+  readonly ch: Sp;
+  readonly cap: Sp;
+}
+
+export interface StylerOptions {
+  readonly environment: Environment;
+  /** The HTML document, for `style` attributes and `linkSheet`. */
+  readonly document: SheetSource;
+  /** Asked only when such a unit occurs. Without it, `ex` and `ch` are half an em. */
+  readonly measureFont?: (style: FontStyle) => FontUnits;
+  /** Whether the document has no doctype, so that tables do not inherit the font size, for example. */
+  readonly quirks?: boolean;
+}
+
+/** The style sheets of one document. Add all of them, in order, before asking for a style. */
+export interface Styler {
+  /** `media` is the attribute of that name. */
+  addSheet(text: string, source: SheetSource, media?: string): void;
+  /** Reads and decodes a sheet that the document names on `line`. One that cannot be read throws a `BagError`. */
+  linkSheet(url: string, line?: number, media?: string): void;
+  /** The root has no `parent` style, and must be styled first. */
+  styleOf(element: Element, parent: ComputedStyle | undefined): ComputedStyle;
+  /**
+   * `::before` and `::after` exist if they have content; `::first-letter` and `::first-line` if a rule matches.
+   * The markers and the footnote call always have a style. `parent` is normally the element's own style.
+   */
+  pseudoStyleOf(element: Element, pseudo: PseudoElement, parent: ComputedStyle): ComputedStyle | undefined;
+  /** The style of a box without an element: it only inherits. */
+  anonymousStyle(parent: ComputedStyle, display: Display): ComputedStyle;
+  /** A copy with some values changed. It is not shared, so keep it. */
+  derive(style: ComputedStyle, changes: Partial<ComputedStyle>): ComputedStyle;
+  /** The declarations, as in a `style` attribute, that the sheets give an element of inline SVG: `fill` and so on. */
+  svgDeclarationsOf(element: Element, style: ComputedStyle): string;
+  pageStyle(page: PageQuery, root: ComputedStyle): PageStyle;
+  fontFaces(): readonly FontFaceRule[];
+  /** The text of `counter()`. */
+  formatCounter(value: number, style: CounterStyleName): string;
+  /** The text of a list marker, with its prefix and suffix: "3. ". */
+  markerText(value: number, style: CounterStyleName): string;
+}
