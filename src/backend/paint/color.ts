@@ -45,3 +45,5 @@ export function toRgb(color: Color): ProcessColor {
   if (color.space === "rgb") return color;
   return rgb((1 - first) * (1 - key), (1 - second) * (1 - key), (1 - third) * (1 - key), color.alpha);
 }
+
+export const DEVICE_SPACES = { gray: "DeviceGray", rgb: "DeviceRGB", cmyk: "DeviceCMYK" } as const;

@@ -53,3 +53,8 @@ export function transformRect(matrix: Matrix, { x, y, width, height }: Rect): Re
     height: Math.abs(b * width) + Math.abs(d * height),
   };
 }
+
+/** A rectangle as PDF writes it. */
+export function corners({ x, y, width, height }: Rect): number[] {
+  return [x, y, x + width, y + height];
+}

@@ -1,0 +1,44 @@
+// Embedded files (ISO 32000-1, 7.11.4), which are also the document's associated files (ISO 19005-3).
+import { type Dict, dateString, type Ref, textString } from "../../pdf/objects.ts";
+import type { PdfWriter } from "../../pdf/writer.ts";
+import { nameTree } from "./links.ts";
+
+export const RELATIONSHIPS = ["Source", "Data", "Alternative", "Supplement", "Unspecified"] as const;
+
+export interface Attachment {
+  /** The name that readers show. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly mediaType?: string;
+  readonly description?: string;
+  readonly relationship?: (typeof RELATIONSHIPS)[number];
+  readonly modified?: Date;
+}
+
+export function writeAttachments(
+  writer: PdfWriter,
+  attachments: readonly Attachment[],
+  date: Date,
+): { tree: Dict | undefined; files: Ref[] } {
+  const keys = new Set<string>();
+  const entries = attachments.map(({ name, bytes, mediaType, description, relationship, modified }): [string, Ref] => {
+    const parameters = { Size: bytes.length, ModDate: dateString(modified ?? date) };
+    const stream = writer.addStream(
+      { Type: "EmbeddedFile", Subtype: mediaType || "application/octet-stream", Params: parameters },
+      bytes,
+    );
+    let key = name;
+    for (let copy = 2; keys.has(key); copy++) key = `${name} (${copy})`;
+    keys.add(key);
+    const specification = writer.add({
+      Type: "Filespec",
+      F: textString(name.replace(/[^\x20-\x7e]/gu, "_")),
+      UF: textString(name),
+      Desc: description ? textString(description) : undefined,
+      AFRelationship: relationship ?? "Unspecified",
+      EF: { F: stream, UF: stream },
+    });
+    return [key, specification];
+  });
+  return { tree: nameTree(entries), files: entries.map(([, ref]) => ref) };
+}

@@ -1,0 +1,153 @@
+import type { Environment } from "../../core/environment.ts";
+import { BagError } from "../../core/errors.ts";
+import { type Sp, sp } from "../../core/sp.ts";
+import { type Dict, type PdfValue, type Ref, serialize } from "../../pdf/objects.ts";
+import { PdfWriter } from "../../pdf/writer.ts";
+import { DEVICE_SPACES, type SpotColor } from "../paint/color.ts";
+import type { Tag } from "../structure.ts";
+import type { Attachment } from "./attachments.ts";
+import { writeCatalog } from "./catalog.ts";
+import type { XmlDump } from "./dump.ts";
+import { Destinations } from "./links.ts";
+import type { OutlineEntry, PageLabel } from "./navigation.ts";
+import { Page } from "./page.ts";
+
+export interface Metadata {
+  title: string;
+  author: string;
+  subject: string;
+  keywords: string;
+  creator: string;
+  /** Left out, it is the time of the run, or a fixed date if the document is reproducible. */
+  creationDate: Date | undefined;
+}
+
+export interface DocumentHooks {
+  /** A page begins. What is placed now lies behind its content. */
+  pageInit?(page: Page): void;
+  /** A page is about to be written. What is placed now lies on top. */
+  preShipout?(page: Page): void;
+  /** The PDF is complete. */
+  finished?(): void;
+}
+
+/** Something that keeps state for one document, such as its embedded fonts, and may write objects at its end. */
+export interface DocumentPart {
+  /** Runs after the last page. It may add entries to the catalog. */
+  finish?(catalog: Dict): void;
+}
+
+/** One PDF being written. Pages go to the file as they are shipped out. */
+export class Document {
+  readonly writer: PdfWriter;
+  readonly metadata: Metadata = {
+    title: "",
+    author: "",
+    subject: "",
+    keywords: "",
+    creator: "",
+    creationDate: undefined,
+  };
+  /** A BCP 47 tag. */
+  language = "en";
+  defaultPageWidth: Sp = sp(210, "mm");
+  defaultPageHeight: Sp = sp(297, "mm");
+  /** The defaults of pages that set none of their own. */
+  bleed: Sp = 0;
+  showCutMarks = false;
+  showHyperlinks = false;
+  viewerPreferences: Dict = {};
+  pageLabels: PageLabel[] = [];
+  readonly outlines: OutlineEntry[] = [];
+  readonly attachments: Attachment[] = [];
+  readonly destinations = new Destinations();
+  hooks: DocumentHooks = {};
+  /** Set it to record what pages hold. */
+  dump: XmlDump | undefined;
+
+  /** Whether content is marked with its tags. */
+  tagged = false;
+  readonly rootTag: Tag = { role: "Document", children: [] };
+  /** By key: the tags of one stream's marked content, or the tag of one annotation. */
+  readonly parentTree: (Tag[] | Tag)[] = [];
+
+  /** In the order of the file, which is that of `newPage`. */
+  readonly pages: Page[] = [];
+  readonly pageTree: Ref;
+  state: "open" | "finishing" | "finished" = "open";
+
+  private readonly parts = new Map<unknown, DocumentPart>();
+  private readonly sharedObjects = new Map<string, Ref>();
+
+  constructor(
+    readonly environment: Environment,
+    readonly fileName: string,
+  ) {
+    this.writer = new PdfWriter(environment.files.create(fileName, "pdf"));
+    this.writer.reproducible = environment.fixedDate !== undefined;
+    this.pageTree = this.writer.reserve();
+  }
+
+  /** Whether every run must give the same bytes. */
+  get reproducible(): boolean {
+    return this.writer.reproducible;
+  }
+
+  set reproducible(value: boolean) {
+    this.writer.reproducible = value || this.environment.fixedDate !== undefined;
+  }
+
+  /** The document's one instance of `Kind`, made on first use. */
+  part<Part extends object>(Kind: new (document: Document) => Part & DocumentPart): Part {
+    if (!this.parts.has(Kind)) this.parts.set(Kind, new Kind(this));
+    return this.parts.get(Kind) as Part;
+  }
+
+  /** Writes a small object once, however often it is asked for. */
+  shared(value: PdfValue): Ref {
+    const key = serialize(value);
+    const ref = this.sharedObjects.get(key) ?? this.writer.add(value);
+    this.sharedObjects.set(key, ref);
+    return ref;
+  }
+
+  separation({ name, alternate }: SpotColor): Ref {
+    const paper = alternate.components.map(() => (alternate.space === "cmyk" ? 0 : 1));
+    const tint = { FunctionType: 2, Domain: [0, 1], C0: paper, C1: alternate.components, N: 1 };
+    return this.shared(["Separation", name, DEVICE_SPACES[alternate.space], tint]);
+  }
+
+  /** `setUp` runs before the `pageInit` hook, to give the page its size and margins. */
+  newPage(setUp?: (page: Page) => void): Page {
+    this.assertOpen();
+    this.environment.budget.check();
+    const page = new Page(this, this.pages.length + 1);
+    this.pages.push(page);
+    setUp?.(page);
+    page.decorate(this.hooks.pageInit);
+    return page;
+  }
+
+  /** Ships out the pages that are still open and completes the file. Later calls do nothing. */
+  finish(): void {
+    if (this.state !== "open") return;
+    if (this.pages.length === 0) {
+      this.environment.log.warn(`${this.fileName} has no pages, so it gets one that is empty`, {
+        hint: "Add a page with doc.new_page().",
+      });
+      this.newPage();
+    }
+    for (const page of this.pages) page.shipout();
+    this.state = "finishing";
+    const catalog: Dict = {};
+    for (const part of this.parts.values()) part.finish?.(catalog);
+    writeCatalog(this, catalog);
+    this.state = "finished";
+    this.hooks.finished?.();
+  }
+
+  assertOpen(): void {
+    if (this.state === "open") return;
+    throw new BagError("script", `${this.fileName} is already finished`, { hint: "Call finish() last." });
+  }
+}

@@ -1,0 +1,340 @@
+import type { Pt } from "../../core/sp.ts";
+import { ContentStream } from "../../pdf/content-stream.ts";
+import { type Dict, type Ref, serialize } from "../../pdf/objects.ts";
+import { Resources } from "../../pdf/resources.ts";
+import type { Document } from "../document/document.ts";
+import type { Link } from "../document/links.ts";
+import type { Page } from "../document/page.ts";
+import type { Box } from "../node/nodes.ts";
+import { paintBox } from "../shipout/paint-box.ts";
+import { ARTIFACT, type Tag } from "../structure.ts";
+import { TextWriter } from "../text/text-writer.ts";
+import { BLACK, type Color, DEVICE_SPACES } from "./color.ts";
+import { type Gradient, opacityOf, shadingDict } from "./gradient.ts";
+import { ContentMarker } from "./marker.ts";
+import { compose, corners, IDENTITY, type Matrix, type Rect, transformPoint, transformRect } from "./matrix.ts";
+import type { Path } from "./path.ts";
+
+/** A picture repeated in both directions. */
+export interface Tiling {
+  readonly space: "tiling";
+  readonly cell: Rect;
+  readonly stepX: number;
+  readonly stepY: number;
+  readonly matrix?: Matrix;
+  draw(painter: Painter): void;
+}
+
+export type Paint = Color | Gradient | Tiling;
+export type FillRule = "nonzero" | "evenodd";
+
+export interface Stroke {
+  readonly width: number;
+  readonly cap?: "butt" | "round" | "square";
+  readonly join?: "miter" | "round" | "bevel";
+  readonly miterLimit?: number;
+  readonly dashes?: readonly number[];
+  readonly dashOffset?: number;
+}
+
+export interface GroupOptions {
+  /** Nothing outside shows. */
+  readonly bounds: Rect;
+  readonly opacity?: number;
+  /** A PDF blend mode, such as "Multiply". */
+  readonly blend?: string;
+  readonly mask?: { readonly by: "Luminosity" | "Alpha"; draw(painter: Painter): void };
+}
+
+/** What the content stream has set, so that nothing is set twice. */
+interface State {
+  /** From the current coordinates to those of this stream. */
+  matrix: Matrix;
+  fill: Color | undefined;
+  stroke: Color | undefined;
+  fillAlpha: number;
+  strokeAlpha: number;
+  overprint: boolean;
+  line: string;
+}
+
+const COLOR_OPERATORS = { gray: ["g ", "G "], rgb: ["rg ", "RG "], cmyk: ["k ", "K "] } as const;
+const CAPS = { butt: 0, round: 1, square: 2 };
+const JOINS = { miter: 0, round: 1, bevel: 2 };
+
+/** Draws into one content stream. Coordinates are points, with y upwards. */
+export class Painter {
+  readonly out = new ContentStream();
+  readonly resources = new Resources();
+  readonly marker: ContentMarker;
+  /** The tag of content that has none of its own. */
+  tag: Tag | undefined;
+  /** How many boxes deep the painting is. */
+  depth = 0;
+
+  private readonly text: TextWriter;
+  private readonly saved: State[] = [];
+  private state: State = {
+    matrix: IDENTITY,
+    fill: undefined,
+    stroke: undefined,
+    fillAlpha: 1,
+    strokeAlpha: 1,
+    overprint: false,
+    line: "",
+  };
+
+  /**
+   * Without a page, the stream is one that can be used anywhere, and it holds no links or tags.
+   * `toPage` leads from the stream's coordinates to the page's.
+   */
+  constructor(
+    readonly document: Document,
+    readonly page?: Page,
+    private readonly toPage: Matrix = IDENTITY,
+    form?: Ref,
+  ) {
+    this.text = new TextWriter(this);
+    this.marker = new ContentMarker(this.out, document, page, form);
+  }
+
+  /** From the current coordinates to the page's. */
+  get matrix(): Matrix {
+    return compose(this.toPage, this.state.matrix);
+  }
+
+  save(): void {
+    this.endContent();
+    this.saved.push({ ...this.state });
+    this.out.write("q ");
+  }
+
+  restore(): void {
+    const state = this.saved.pop();
+    if (!state) return;
+    this.endContent();
+    this.state = state;
+    this.out.write("Q\n");
+  }
+
+  transform(matrix: Matrix): void {
+    this.text.close();
+    this.state.matrix = compose(this.state.matrix, matrix);
+    this.out.numbers(matrix, 6).write("cm ");
+  }
+
+  clip(path: Path, rule: FillRule = "nonzero"): void {
+    this.text.close();
+    if (path.isEmpty) this.out.write("0 0 0 0 re ");
+    this.writePath(path, rule === "evenodd" ? "W* n\n" : "W n\n");
+  }
+
+  fill(path: Path, paint: Paint, rule: FillRule = "nonzero"): void {
+    if (!path.isEmpty) this.paintPath(path, paint, undefined, rule === "evenodd" ? "f*\n" : "f\n");
+  }
+
+  stroke(path: Path, paint: Paint, stroke: Stroke): void {
+    if (!path.isEmpty && stroke.width > 0) this.paintPath(path, paint, stroke, "S\n");
+  }
+
+  fillRect(x: Pt, y: Pt, width: Pt, height: Pt, color: Color): void {
+    if (color.alpha === 0) return;
+    this.beginGraphics();
+    this.setColor(color, false);
+    this.out.number(x).number(y).number(width).number(height).write("re f\n");
+  }
+
+  /** Paints a box with its top left corner at the point. */
+  box(box: Box, left: Pt, top: Pt): void {
+    paintBox(this, box, left, top);
+  }
+
+  /** Paints an image or a form, with `matrix` leading from its coordinates to the current ones. */
+  xObject(ref: Ref, matrix: Matrix = IDENTITY): void {
+    this.beginGraphics();
+    this.setOpacity(1, 1, false);
+    this.out
+      .write("q ")
+      .numbers(matrix, 6)
+      .write(`cm ${this.resources.use("XObject", ref)}Do Q\n`);
+  }
+
+  /** Writes PDF instructions as they stand. They start from `color`, and may leave any colour behind. */
+  raw(instructions: string, color: Color = BLACK): void {
+    this.beginGraphics();
+    this.setColor(color, false);
+    this.setColor(color, true);
+    this.out.write(instructions).write("\n");
+    Object.assign(this.state, { fill: undefined, stroke: undefined, line: "" });
+  }
+
+  /** Paints what `draw` paints as a whole, so that its parts do not show through each other. */
+  group(options: GroupOptions, draw: (painter: Painter) => void): void {
+    const { bounds, opacity = 1, blend, mask } = options;
+    const ref = this.document.writer.reserve();
+    const inner = new Painter(this.document, this.page, this.matrix, ref);
+    inner.tag = this.tag;
+    inner.depth = this.depth + 1;
+    draw(inner);
+    inner.writeForm(bounds, { Group: { S: "Transparency", I: true } }, ref);
+    this.save();
+    this.setOpacity(opacity, opacity, false);
+    if (blend) this.setParameters({ BM: blend });
+    if (mask) this.setMask(bounds, mask.by, mask.draw);
+    this.out.write(`${this.resources.use("XObject", ref)}Do `);
+    this.restore();
+  }
+
+  /** Gives `tag` to what `draw` paints without a tag of its own. */
+  tagged(tag: Tag | undefined, draw: () => void): void {
+    const outer = this.tag;
+    if (tag && outer !== ARTIFACT) this.tag = tag;
+    draw();
+    this.tag = outer;
+  }
+
+  link(area: Rect, link: Link): void {
+    const artifact = this.tag === ARTIFACT;
+    this.page?.addLink(transformRect(this.matrix, area), artifact ? { ...link, tag: undefined } : link);
+  }
+
+  /** Names a point for links and outlines. */
+  destination(name: string, x: Pt, y: Pt): void {
+    if (this.page) this.document.destinations.define(name, this.page, ...transformPoint(this.matrix, x, y));
+  }
+
+  /** Readies the stream for glyphs of this colour and tag. */
+  textWriter(color: Color, tag: Tag | undefined): TextWriter {
+    const wanted = this.tag === ARTIFACT ? ARTIFACT : (tag ?? this.tag);
+    if (color !== this.state.fill || this.marker.differs(wanted)) {
+      this.text.close();
+      this.marker.begin(wanted);
+      this.setColor(color, false);
+    }
+    return this.text;
+  }
+
+  setColor(color: Color, stroking: boolean): void {
+    const { state, out } = this;
+    const overprint = color.overprint ?? false;
+    if (stroking) this.setOpacity(state.fillAlpha, color.alpha, overprint);
+    else this.setOpacity(color.alpha, state.strokeAlpha, overprint);
+    if (color === (stroking ? state.stroke : state.fill)) return;
+    state[stroking ? "stroke" : "fill"] = color;
+    if (color.space === "spot") {
+      out.write(this.resources.use("ColorSpace", this.document.separation(color)));
+      out
+        .write(stroking ? "CS " : "cs ")
+        .number(color.tint, 4)
+        .write(stroking ? "SCN " : "scn ");
+    } else out.numbers(color.components, 4).write(COLOR_OPERATORS[color.space][stroking ? 1 : 0]);
+  }
+
+  setStroke({ width, cap = "butt", join = "miter", miterLimit = 10, dashes = [], dashOffset = 0 }: Stroke): void {
+    const pattern = serialize(dashes.some((length) => length > 0) ? dashes.map(Math.abs) : []);
+    const line = `${serialize(width)} w ${CAPS[cap]} J ${JOINS[join]} j ${serialize(Math.max(1, miterLimit))} M ${pattern} ${serialize(dashOffset)} d `;
+    if (line !== this.state.line) this.out.write(line);
+    this.state.line = line;
+  }
+
+  /** Closes what is open and returns the stream's bytes. */
+  finish(): Uint8Array {
+    while (this.saved.length > 0) this.restore();
+    this.endContent();
+    return this.out.contents();
+  }
+
+  /** Writes this stream as a form XObject. */
+  writeForm(bounds: Rect, entries: Dict = {}, ref?: Ref): Ref {
+    const contents = this.finish();
+    const dict = {
+      Subtype: "Form",
+      BBox: corners(bounds),
+      Resources: this.resources.dict,
+      StructParents: this.marker.key,
+    };
+    return this.document.writer.addStream({ Type: "XObject", ...dict, ...entries }, contents, ref);
+  }
+
+  private endContent(): void {
+    this.text.close();
+    this.marker.end();
+  }
+
+  private beginGraphics(): void {
+    this.text.close();
+    this.marker.begin(this.tag);
+  }
+
+  private writePath(path: Path, operator: string): void {
+    const [a, b, c, d] = this.matrix;
+    // Coordinates that are magnified need more decimals.
+    path.writeTo(this.out, Math.abs(a * d - b * c) > 16 ? 6 : 3);
+    this.out.write(operator);
+  }
+
+  private paintPath(path: Path, paint: Paint, stroke: Stroke | undefined, operator: string): void {
+    const patterned = paint.space === "gradient" || paint.space === "tiling";
+    if (!patterned && paint.alpha === 0) return;
+    if (patterned) this.save();
+    this.beginGraphics();
+    if (stroke) this.setStroke(stroke);
+    if (patterned) this.setPattern(paint, path.bounds(stroke ? 5 * stroke.width : 0), stroke !== undefined);
+    else this.setColor(paint, stroke !== undefined);
+    this.writePath(path, operator);
+    if (patterned) this.restore();
+  }
+
+  private setPattern(paint: Gradient | Tiling, area: Rect, stroking: boolean): void {
+    const { document } = this;
+    const Matrix = compose(this.state.matrix, paint.matrix ?? IDENTITY);
+    let pattern: Ref;
+    this.setOpacity(1, 1, false);
+    if (paint.space === "tiling") {
+      const tile = new Painter(document);
+      tile.depth = this.depth + 1;
+      paint.draw(tile);
+      const layout = { BBox: corners(paint.cell), XStep: paint.stepX, YStep: paint.stepY, Matrix };
+      const dict = { PatternType: 1, PaintType: 1, TilingType: 1, ...layout, Resources: tile.resources.dict };
+      pattern = document.writer.addStream(dict, tile.finish());
+    } else {
+      if (paint.stops.some(({ color }) => color.alpha < 1)) {
+        this.setMask(area, "Luminosity", (mask) => mask.shade(opacityOf(paint), area));
+      }
+      pattern = document.shared({ PatternType: 2, Shading: this.shading(paint, area), Matrix });
+    }
+    const name = this.resources.use("Pattern", pattern);
+    this.out.write(stroking ? `/Pattern CS ${name}SCN ` : `/Pattern cs ${name}scn `);
+  }
+
+  private shading(gradient: Gradient, area: Rect): Ref {
+    return this.document.shared(shadingDict(gradient, area, (dict) => this.document.shared(dict)));
+  }
+
+  private shade(gradient: Gradient, area: Rect): void {
+    this.transform(gradient.matrix ?? IDENTITY);
+    this.out.write(`${this.resources.use("Shading", this.shading(gradient, area))}sh\n`);
+  }
+
+  private setMask(bounds: Rect, by: "Luminosity" | "Alpha", draw: (painter: Painter) => void): void {
+    const mask = new Painter(this.document);
+    mask.depth = this.depth + 1;
+    draw(mask);
+    const form = mask.writeForm(bounds, { Group: { S: "Transparency", CS: DEVICE_SPACES.gray } });
+    this.setParameters({ SMask: { Type: "Mask", S: by, G: form } });
+  }
+
+  private setOpacity(fill: number, stroke: number, overprint: boolean): void {
+    const { state } = this;
+    if (fill === state.fillAlpha && stroke === state.strokeAlpha && overprint === state.overprint) return;
+    // The colour and its opacity count as one: whoever sets it next must set both.
+    if (fill !== state.fillAlpha || overprint !== state.overprint) state.fill = undefined;
+    const inking = overprint === state.overprint ? {} : { op: overprint, OP: overprint, OPM: overprint ? 1 : 0 };
+    Object.assign(state, { fillAlpha: fill, strokeAlpha: stroke, overprint });
+    this.setParameters({ ca: fill, CA: stroke, ...inking });
+  }
+
+  private setParameters(parameters: Dict): void {
+    this.out.write(`${this.resources.use("ExtGState", this.document.shared(parameters))}gs `);
+  }
+}

@@ -1,0 +1,113 @@
+import type { ContentStream } from "../../pdf/content-stream.ts";
+import type { Rect } from "./matrix.ts";
+
+type Operator = "m" | "l" | "c" | "h" | "re";
+const OPERAND_COUNT: Record<Operator, number> = { m: 2, l: 2, c: 6, h: 0, re: 4 };
+
+/** The horizontal and vertical radius of a corner. */
+export type Radius = readonly [x: number, y: number];
+
+/** An outline made of lines and cubic Bézier curves. */
+export class Path {
+  private readonly operators: Operator[] = [];
+  private readonly operands: number[] = [];
+
+  get isEmpty(): boolean {
+    return this.operators.length === 0;
+  }
+
+  moveTo(x: number, y: number): this {
+    return this.add("m", x, y);
+  }
+
+  /** Starts the path if it is empty. */
+  lineTo(x: number, y: number): this {
+    return this.add(this.isEmpty ? "m" : "l", x, y);
+  }
+
+  curveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): this {
+    if (this.isEmpty) this.moveTo(x1, y1);
+    return this.add("c", x1, y1, x2, y2, x, y);
+  }
+
+  close(): this {
+    return this.isEmpty ? this : this.add("h");
+  }
+
+  rect(x: number, y: number, width: number, height: number): this {
+    return this.add("re", x, y, width, height);
+  }
+
+  /** A line to the start of an elliptical arc, then the arc. Angles are radians from the x axis towards the y axis. */
+  arc(x: number, y: number, radiusX: number, radiusY: number, from: number, to: number): this {
+    const sweep = Math.max(-2 * Math.PI, Math.min(2 * Math.PI, to - from));
+    const pieces = Math.ceil(Math.abs(sweep) / (Math.PI / 2) - 1e-9);
+    const step = sweep / pieces;
+    const handle = (4 / 3) * Math.tan(step / 4);
+    const point = (angle: number, lead: number): [number, number] => [
+      x + radiusX * (Math.cos(angle) - lead * Math.sin(angle)),
+      y + radiusY * (Math.sin(angle) + lead * Math.cos(angle)),
+    ];
+    this.lineTo(...point(from, 0));
+    for (let i = 0; i < pieces; i++) {
+      const [start, end] = [from + i * step, from + (i + 1) * step];
+      this.curveTo(...point(start, handle), ...point(end, -handle), ...point(end, 0));
+    }
+    return this;
+  }
+
+  ellipse(x: number, y: number, radiusX: number, radiusY: number): this {
+    return this.moveTo(x + radiusX, y)
+      .arc(x, y, radiusX, radiusY, 0, 2 * Math.PI)
+      .close();
+  }
+
+  /** With y upwards, `radii` run as in CSS: top left, top right, bottom right, bottom left. They must fit. */
+  roundedRect({ x, y, width, height }: Rect, radii: readonly Radius[]): this {
+    const [topLeft, topRight, bottomRight, bottomLeft] = radii;
+    const quarter = Math.PI / 2;
+    return this.moveTo(x + bottomLeft[0], y)
+      .arc(x + width - bottomRight[0], y + bottomRight[1], ...bottomRight, -quarter, 0)
+      .arc(x + width - topRight[0], y + height - topRight[1], ...topRight, 0, quarter)
+      .arc(x + topLeft[0], y + height - topLeft[1], ...topLeft, quarter, 2 * quarter)
+      .arc(x + bottomLeft[0], y + bottomLeft[1], ...bottomLeft, 2 * quarter, 3 * quarter)
+      .close();
+  }
+
+  /** A rectangle around all points, control points included, widened by `margin`. */
+  bounds(margin = 0): Rect {
+    let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+    const include = (x: number, y: number): void => {
+      [left, bottom, right, top] = [Math.min(left, x), Math.min(bottom, y), Math.max(right, x), Math.max(top, y)];
+    };
+    const values = this.operands;
+    let at = 0;
+    for (const operator of this.operators) {
+      const end = at + OPERAND_COUNT[operator];
+      if (operator === "re") include(values[at] + values[at + 2], values[at + 1] + values[at + 3]);
+      for (let i = at; i < (operator === "re" ? at + 2 : end); i += 2) include(values[i], values[i + 1]);
+      at = end;
+    }
+    if (left > right) return { x: 0, y: 0, width: 0, height: 0 };
+    return {
+      x: left - margin,
+      y: bottom - margin,
+      width: right - left + 2 * margin,
+      height: top - bottom + 2 * margin,
+    };
+  }
+
+  writeTo(out: ContentStream, decimals: number): void {
+    let at = 0;
+    for (const operator of this.operators) {
+      for (const end = at + OPERAND_COUNT[operator]; at < end; at++) out.number(this.operands[at], decimals);
+      out.write(operator).write(" ");
+    }
+  }
+
+  private add(operator: Operator, ...operands: number[]): this {
+    this.operators.push(operator);
+    this.operands.push(...operands);
+    return this;
+  }
+}

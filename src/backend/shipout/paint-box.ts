@@ -1,0 +1,140 @@
+// Walks boxes and paints their nodes. Positions are scaled points from the origin, with y upwards.
+import { type Pt, SP_PER_PT, toPt } from "../../core/sp.ts";
+import { formatNumber } from "../../pdf/objects.ts";
+import { assertDepth, assertEnds, isBox } from "../node/list.ts";
+import type { Box, Effect, Extent, Glue, HList, Node, Rule, StartStop, VList } from "../node/nodes.ts";
+import { glueLength, measureHorizontal } from "../node/pack.ts";
+import { BLACK } from "../paint/color.ts";
+import { translation } from "../paint/matrix.ts";
+import type { Painter } from "../paint/painter.ts";
+import { ARTIFACT } from "../structure.ts";
+
+export function paintBox(painter: Painter, box: Box, left: Pt, top: Pt): void {
+  painter.document.dump?.addBox(painter, box, left, top);
+  paintAt(painter, box, left * SP_PER_PT, top * SP_PER_PT - box.height);
+}
+
+function paintAt(painter: Painter, box: Box, x: number, baseline: number): void {
+  assertDepth(++painter.depth);
+  const outerTag = painter.tag;
+  if (box.kind !== "rule" && box.tag && outerTag !== ARTIFACT) painter.tag = box.tag;
+  if (box.kind === "hlist") paintHorizontal(painter, box, box.list, x, baseline);
+  else if (box.kind === "vlist") paintVertical(painter, box, x, baseline + box.height);
+  else if (box.kind === "drawing") box.paint(painter, toPt(x), toPt(baseline + box.height));
+  else if (box.kind === "rule") paintRule(painter, box, toPt(x), toPt(baseline));
+  else {
+    const [width, height] = [toPt(box.width), toPt(box.height + box.depth)];
+    if (width !== 0 && height !== 0)
+      box.image?.paint(painter, { x: toPt(x), y: toPt(baseline - box.depth), width, height });
+    box.used = true;
+  }
+  painter.tag = outerTag;
+  painter.depth--;
+}
+
+function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: number, baseline: number): void {
+  assertEnds(head);
+  painter.document.environment.budget.check();
+  const widening = 1 + box.expansion;
+  let above: [Effect, Extent][] | undefined;
+  let x = left;
+  for (let node = head; node; node = node.next) {
+    if (node.kind === "run") {
+      painter.textWriter(node.style.color, node.style.tag).showRun(node, x, baseline, widening);
+    } else if (node.kind === "glue") {
+      if (node.style) painter.textWriter(node.style.color, node.style.tag).showSpace(node.style, x, baseline, widening);
+      if (node.leader) paintLeader(painter, node.leader, x, glueLength(node, box), baseline);
+    } else if (node.kind === "glyph") {
+      if (node.style)
+        painter.textWriter(node.style.color, node.style.tag).showGlyph(node, node.style, x, baseline, widening);
+    } else if (node.kind === "startstop") {
+      if (!node.effect) continue;
+      const extent = extentAt(x, widthUpToStop(node, box), baseline, box.height, box.depth);
+      node.effect.behind?.(painter, extent);
+      above ??= [];
+      above.push([node.effect, extent]);
+    } else if (node.kind === "disc") {
+      assertDepth(++painter.depth);
+      paintHorizontal(painter, box, node.replace, x, baseline);
+      painter.depth--;
+    } else if (isBox(node)) {
+      const lift = box.verticalAlign === "top" ? box.height - node.height : 0;
+      paintAt(painter, node, x, baseline + lift - ("shift" in node ? node.shift : 0));
+    }
+    x += advanceOf(node, box);
+  }
+  if (above) for (const [effect, extent] of above) effect.above?.(painter, extent);
+}
+
+/** How far a node of `box` moves the pen. */
+export function advanceOf(node: Node, box: HList): number {
+  if (node.kind === "run" || node.kind === "glyph") return node.width * (1 + box.expansion);
+  if (node.kind === "glue") return glueLength(node, box);
+  if (node.kind === "disc") return measureHorizontal(node.replace).width * (1 + box.expansion);
+  return node.kind === "penalty" || node.kind === "startstop" || node.kind === "lang" ? 0 : node.width;
+}
+
+function widthUpToStop(start: StartStop, box: HList): number {
+  let width = 0;
+  for (let node = start.next; node && !(node.kind === "startstop" && node.start === start); node = node.next) {
+    width += advanceOf(node, box);
+  }
+  return width;
+}
+
+function extentAt(x: number, width: number, baseline: number, height: number, depth: number): Extent {
+  return { left: toPt(x), width: toPt(width), baseline: toPt(baseline), height: toPt(height), depth: toPt(depth) };
+}
+
+function paintVertical(painter: Painter, box: VList, left: number, top: number): void {
+  assertEnds(box.list);
+  painter.document.environment.budget.check();
+  let y = top;
+  for (let node = box.list; node; node = node.next) {
+    if (isBox(node)) {
+      paintAt(painter, node, left + ("shift" in node ? node.shift : 0), y - node.height);
+      y -= node.height + node.depth;
+    } else if (node.kind === "glue") y -= glueLength(node, box);
+    else if (node.kind === "kern") y -= node.width;
+    else if (node.kind === "glyph") {
+      if (node.style)
+        painter.textWriter(node.style.color, node.style.tag).showGlyph(node, node.style, left, y - node.height, 1);
+      y -= node.height + node.depth;
+    } else if (node.kind === "startstop" && node.effect) {
+      const extent = extentAt(left, box.width, y, 0, 0);
+      node.effect.behind?.(painter, extent);
+      node.effect.above?.(painter, extent);
+    }
+  }
+}
+
+function paintRule(painter: Painter, rule: Rule, x: Pt, baseline: Pt): void {
+  const [width, height, depth] = [toPt(rule.width), toPt(rule.height), toPt(rule.depth)];
+  const visible = !rule.hidden && width !== 0 && height + depth !== 0;
+  if (!rule.pre && !rule.post) {
+    if (visible)
+      painter.tagged(ARTIFACT, () => painter.fillRect(x, baseline - depth, width, height + depth, rule.color ?? BLACK));
+    return;
+  }
+  painter.save();
+  painter.transform(translation(x, baseline));
+  const shape = `0 ${[-depth, width, height + depth].map(formatNumber).join(" ")} re f`;
+  painter.raw(`${rule.pre}\n${visible ? shape : ""}\n${rule.post}`, rule.color);
+  painter.restore();
+}
+
+/** Whole copies of the pattern on a grid, so that the dots of one line stand above those of the next. */
+function paintLeader(
+  painter: Painter,
+  pattern: NonNullable<Glue["leader"]>,
+  x: number,
+  length: number,
+  baseline: number,
+): void {
+  if (pattern.width < SP_PER_PT / 4) return;
+  painter.tagged(ARTIFACT, () => {
+    for (let cell = Math.ceil(x / pattern.width); (cell + 1) * pattern.width <= x + length + 1; cell++) {
+      paintAt(painter, pattern, cell * pattern.width, baseline);
+    }
+  });
+}

@@ -1,0 +1,85 @@
+import type { Sp } from "../core/sp.ts";
+
+/** In font units, measured from the baseline. `descent` is positive below it, positions are positive above it. */
+export interface FaceMetrics {
+  readonly ascent: number;
+  readonly descent: number;
+  readonly lineGap: number;
+  readonly capHeight: number;
+  readonly xHeight: number;
+  /** The top edge of the stroke, for both. */
+  readonly underlinePosition: number;
+  readonly strikeoutPosition: number;
+  readonly underlineThickness: number;
+  readonly strikeoutThickness: number;
+}
+
+/** One typeface of a font file, with any variation axes fixed. Immutable, so jobs share it. */
+export interface Face {
+  readonly postscriptName: string;
+  readonly unitsPerEm: number;
+  readonly metrics: FaceMetrics;
+  /** 0 if the face lacks the character. */
+  glyphFor(codePoint: number): number;
+  advance(glyph: number): number;
+  /** The box around the glyph's ink, in font units. */
+  inkBounds(glyph: number): { left: number; right: number; top: number; bottom: number };
+  /** Whether GSUB or GPOS has the feature. */
+  hasFeature(tag: string): boolean;
+  /** Equal options give the same shaper. */
+  shaper(options: ShapingOptions): Shaper;
+}
+
+/** A face at a size. */
+export interface Font {
+  readonly face: Face;
+  readonly size: Sp;
+  /** Scaled points per font unit. */
+  readonly scale: number;
+  /** The features that came with the font source, in HarfBuzz's syntax: "smcp", "-liga", "salt=2". */
+  readonly features: readonly string[];
+  readonly syntheticBold: boolean;
+  readonly syntheticSlant: boolean;
+}
+
+export interface ShapingOptions {
+  readonly features: readonly string[];
+  /** An ISO 15924 tag, such as "Latn". Left out, it is guessed from each text. */
+  readonly script?: string;
+  /** A BCP 47 tag. */
+  readonly language?: string;
+  readonly rightToLeft: boolean;
+}
+
+export interface Shaper {
+  /** Shapes a word, or finds it in the cache. */
+  shape(word: string): ShapedWord;
+  /** Shapes part of a word. The text around it decides joining forms and is not drawn. */
+  shapePart(text: string, before: string, after: string): ShapedWord;
+}
+
+/** The numbers that `ShapedWord.glyphs` holds for each glyph. Lengths are font units. */
+export const GLYPH_ID = 0;
+/** The UTF-16 index in `text` at which the glyph's cluster starts. */
+export const GLYPH_CLUSTER = 1;
+export const GLYPH_ADVANCE = 2;
+export const GLYPH_X_OFFSET = 3;
+export const GLYPH_Y_OFFSET = 4;
+/** 1 if cutting the text before this glyph's cluster changes how either side is shaped. */
+export const GLYPH_UNSAFE_TO_BREAK = 5;
+export const GLYPH_STRIDE = 6;
+
+export interface ShapedWord {
+  readonly text: string;
+  /** From left to right, whatever the direction. */
+  readonly glyphs: Int32Array | readonly number[];
+  /** The sum of the advances, in font units. */
+  readonly width: number;
+  readonly clusterCount: number;
+  readonly rightToLeft: boolean;
+  /** Whether any glyph is .notdef. */
+  readonly hasMissingGlyphs: boolean;
+  /** The font's kerning against a space on the word's left and on its right. It belongs to that space. */
+  readonly leftSpaceKern: number;
+  readonly rightSpaceKern: number;
+}

@@ -1,0 +1,215 @@
+// What a paragraph is made of. Styles are complete: whoever builds the text resolves inheritance.
+import type { Link } from "../../backend/document/links.ts";
+import type { Box, Effect } from "../../backend/node/nodes.ts";
+import { BLACK, type Color } from "../../backend/paint/color.ts";
+import type { Rect } from "../../backend/paint/matrix.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
+import type { Tag } from "../../backend/structure.ts";
+import type { Place } from "../../core/errors.ts";
+import { type Sp, sp } from "../../core/sp.ts";
+import type { FontRequest } from "../fonts/types.ts";
+
+/** Share one object between spans that look alike: fonts and metrics are cached by its identity. */
+export interface TextStyle extends FontRequest {
+  readonly color: Color;
+  /** The height of the span's own line box. Left out, it is the font's ascent, descent and line gap. */
+  readonly leading: Sp | undefined;
+  /** In HarfBuzz's syntax. They come after those of the font source. */
+  readonly features: readonly string[];
+  /** A BCP 47 tag. */
+  readonly language: string;
+  readonly letterSpacing: Sp;
+  readonly wordSpacing: Sp;
+  /** The font's own small capitals, or reduced capitals if it has none. */
+  readonly caps: "normal" | "small-caps" | "all-small-caps";
+  /** The font's own sub- or superscripts, or reduced and shifted glyphs if it lacks any. */
+  readonly position: "normal" | "sub" | "super";
+  /** "manual" breaks at soft hyphens only. */
+  readonly hyphens: "none" | "manual" | "auto";
+  /** The least letters in a hyphenated word, before the hyphen and after it. 0 is the language's own. */
+  readonly hyphenLimits: readonly [word: number, before: number, after: number];
+  /** Left out, it is the hyphen. */
+  readonly hyphenCharacter: string | undefined;
+  /**
+   * "collapse": a run of spaces and tabs is one space, and none shows at either end of a line.
+   * "preserve": each one counts, and tabs go to tab stops. "\n" forces a break in both.
+   */
+  readonly spaces: "collapse" | "preserve";
+  readonly wraps: boolean;
+  readonly wordBreak: "normal" | "break-all" | "keep-all";
+  /** Whether a word that is longer than the line may break anywhere. "anywhere" also lowers the minimum width. */
+  readonly overflowWrap: "normal" | "break-word" | "anywhere";
+  /** Invisible text keeps its room. */
+  readonly visible: boolean;
+}
+
+export const DEFAULT_TEXT_STYLE: TextStyle = {
+  families: ["serif"],
+  size: sp(12),
+  weight: 400,
+  slant: "normal",
+  stretch: 100,
+  variations: undefined,
+  color: BLACK,
+  leading: undefined,
+  features: [],
+  language: "en",
+  letterSpacing: 0,
+  wordSpacing: 0,
+  caps: "normal",
+  position: "normal",
+  hyphens: "auto",
+  hyphenLimits: [0, 0, 0],
+  hyphenCharacter: undefined,
+  spaces: "collapse",
+  wraps: true,
+  wordBreak: "normal",
+  overflowWrap: "normal",
+  visible: true,
+};
+
+/** As in CSS. A length raises the baseline. */
+export type VerticalAlign =
+  "baseline" | "sub" | "super" | "middle" | "text-top" | "text-bottom" | "top" | "bottom" | Sp;
+
+export interface TextDecoration {
+  readonly line: "underline" | "overline" | "line-through";
+  /** Each of these defaults to the span's colour or its font's measure. */
+  readonly color?: Color;
+  readonly thickness?: Sp;
+  /** From the baseline down to an underline. */
+  readonly offset?: Sp;
+  readonly style?: "solid" | "double" | "dotted" | "dashed" | "wavy";
+}
+
+/** Room on either side of a span, and what is painted behind it. */
+export interface SpanFrame {
+  readonly marginLeft: Sp;
+  readonly marginRight: Sp;
+  /** Padding and border. */
+  readonly insetLeft: Sp;
+  readonly insetRight: Sp;
+  /**
+   * Called for the span's piece of each line. `area` reaches from the font's descent to its ascent and includes the
+   * insets; `hasLeft` and `hasRight` say whether the piece holds that end of the span.
+   */
+  paint?(painter: Painter, area: Rect, hasLeft: boolean, hasRight: boolean): void;
+}
+
+export interface Span {
+  readonly kind: "span";
+  readonly style: TextStyle;
+  readonly items: readonly Inline[];
+  readonly verticalAlign?: VerticalAlign;
+  /** They run through the spans inside. */
+  readonly decorations?: readonly TextDecoration[];
+  readonly frame?: SpanFrame;
+  /** Moves the span right and down without moving anything else. */
+  readonly offset?: readonly [x: Sp, y: Sp];
+  readonly link?: Link;
+  readonly bidi?: { readonly direction: "ltr" | "rtl" | "auto"; readonly mode: "embed" | "isolate" | "override" };
+  /** Left out, it is that of the span around. */
+  readonly tag?: Tag;
+}
+
+/** A box that stands in the line like a letter. Its height and depth place it on the baseline. */
+export interface InlineBox {
+  readonly kind: "box";
+  readonly box: Box;
+  readonly verticalAlign?: VerticalAlign;
+  /** The widths it counts with in `Paragraph.minWidth` and `maxWidth`, where they differ from the box's. */
+  readonly minWidth?: Sp;
+  readonly maxWidth?: Sp;
+}
+
+/** A point in the text that takes no room: an anchor, a footnote call, a float. Lines report theirs. */
+export interface Marker {
+  readonly kind: "marker";
+  /** Also the `value` of its start node in the line. */
+  readonly value?: unknown;
+  readonly effect?: Effect;
+}
+
+/** Takes up what is left of the line, filled with copies of `pattern`, which may be empty. */
+export interface Leader {
+  readonly kind: "leader";
+  readonly pattern: string;
+}
+
+export type Inline = string | Span | InlineBox | Marker | Leader;
+
+export type Align = "start" | "end" | "left" | "right" | "center" | "justify";
+
+export interface TabStop {
+  /** From the start edge of the paragraph. */
+  readonly position: Sp;
+  readonly align: "left" | "right" | "center" | "decimal";
+  /** The character that "decimal" aligns. The default is ".". */
+  readonly character?: string;
+  readonly leader?: string;
+}
+
+export interface ParagraphStyle {
+  readonly align: Align;
+  /** For the last line and lines before a forced break. Left out, it follows `align`, and "justify" is "start". */
+  readonly alignLast: Align | undefined;
+  readonly direction: "ltr" | "rtl" | "auto";
+  /** At the start edge of the first line. It may be negative. */
+  readonly firstLineIndent: Sp;
+  /** At the start edge of every other line. */
+  readonly hangingIndent: Sp;
+  /** With stops, tabs go to them however `spaces` is set. */
+  readonly tabStops: readonly TabStop[];
+  /** The distance of the stops after those. Left out, it is eight spaces. */
+  readonly tabInterval: Sp | undefined;
+  /** The first letter sinks through this many lines. */
+  readonly dropCap: { readonly lines: number; readonly gap?: Sp; readonly style?: TextStyle } | undefined;
+  /**
+   * For ragged text. "optimal" evens the rag over the paragraph; "balance" also makes the last line as long as the
+   * others; "greedy" fills each line in turn, as browsers do.
+   */
+  readonly wrap: "optimal" | "balance" | "greedy";
+  /** The greatest badness of a line before the emergency pass. */
+  readonly tolerance: number;
+  readonly hyphenPenalty: number;
+  /** The cost of a last line that is shorter than a fifth of the measure. */
+  readonly shortLastLinePenalty: number;
+  /** How far glyphs may widen or narrow in justified lines: 0.02 is two per cent. */
+  readonly fontExpansion: number;
+  /** Whether punctuation and hyphens protrude into the margins. */
+  readonly hangingPunctuation: boolean;
+  /** The least lines before and after a page break. */
+  readonly orphans: number;
+  readonly widows: number;
+}
+
+export const DEFAULT_PARAGRAPH_STYLE: ParagraphStyle = {
+  align: "justify",
+  alignLast: undefined,
+  direction: "ltr",
+  firstLineIndent: 0,
+  hangingIndent: 0,
+  tabStops: [],
+  tabInterval: undefined,
+  dropCap: undefined,
+  wrap: "optimal",
+  tolerance: 200,
+  hyphenPenalty: 50,
+  shortLastLinePenalty: 0,
+  fontExpansion: 0,
+  hangingPunctuation: false,
+  orphans: 2,
+  widows: 2,
+};
+
+export interface ParagraphSource {
+  /** Its style gives every line its least height. */
+  readonly text: Span;
+  readonly style: ParagraphStyle;
+  /** For warnings. */
+  readonly place?: Place;
+}
+
+export function span(style: TextStyle, items: readonly Inline[]): Span {
+  return { kind: "span", style, items };
+}

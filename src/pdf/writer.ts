@@ -1,0 +1,133 @@
+import { deflateSync } from "node:zlib";
+import type { OutputFile } from "../core/environment.ts";
+import { lazyLibrary } from "../core/library.ts";
+import { byteString, type Dict, type PdfValue, Ref, serialize } from "./objects.ts";
+
+const pako = lazyLibrary<typeof import("pako")>("pako");
+
+/** Enough to compress well, few enough that a reader unpacks little to reach one object. */
+const OBJECTS_PER_STREAM = 200;
+const VERSION_POSITION = "%PDF-".length;
+
+/** Writes each object to the file as it comes, and keeps only where it is. */
+export class PdfWriter {
+  /** From 0 (none) to 9. */
+  compressLevel = 6;
+  /** Deflates with pako, whose bytes do not depend on the Node build, and derives the file id from the content. */
+  reproducible = false;
+  /** Needs PDF 1.5. Once an object stream is written, the cross-references are a stream too. */
+  useObjectStreams = true;
+  /** May change until `finish`. */
+  version = "1.7";
+  /** The bytes written so far. */
+  size = 0;
+
+  /** By object number: its byte offset, or the number of its object stream. 0 while unwritten. */
+  private readonly locations: number[] = [0];
+  /** By object number: its index in its object stream, or -1. */
+  private readonly indices: number[] = [-1];
+  private pending: { id: number; body: string }[] = [];
+  private hasObjectStreams = false;
+
+  constructor(private readonly output: OutputFile) {
+    this.emit(byteString(`%PDF-${this.version}\n%\xe2\xe3\xcf\xd3\n`));
+  }
+
+  /** A number for an object that is written later. */
+  reserve(): Ref {
+    this.indices.push(-1);
+    return new Ref(this.locations.push(0) - 1);
+  }
+
+  add(value: PdfValue, ref: Ref = this.reserve()): Ref {
+    const body = serialize(value);
+    if (this.useObjectStreams && this.compressLevel > 0) {
+      if (this.pending.push({ id: ref.id, body }) === OBJECTS_PER_STREAM) this.flushObjectStream();
+    } else {
+      this.locations[ref.id] = this.size;
+      this.emit(byteString(`${ref.id} 0 obj\n${body}\nendobj\n`));
+    }
+    return ref;
+  }
+
+  /** Deflates `data` unless `dict` has a `Filter` key; `Filter: undefined` keeps the data plain. */
+  addStream(dict: Dict, data: Uint8Array, ref: Ref = this.reserve()): Ref {
+    const deflates = !("Filter" in dict) && this.compressLevel > 0;
+    const bytes = deflates ? this.deflate(data) : data;
+    const head = serialize({ ...dict, Filter: deflates ? "FlateDecode" : dict.Filter, Length: bytes.length });
+    this.locations[ref.id] = this.size;
+    this.emit(Buffer.concat([byteString(`${ref.id} 0 obj\n${head}\nstream\n`), bytes, END_OF_STREAM]));
+    return ref;
+  }
+
+  deflate(data: Uint8Array): Uint8Array {
+    const level = this.compressLevel;
+    return this.reproducible ? pako().deflate(data, { level: level as 6 }) : deflateSync(data, { level });
+  }
+
+  /** Writes the cross-references and completes the file. */
+  finish(root: Ref, info: Ref | undefined): void {
+    const summary = this.pending.map(({ body }) => body).join("");
+    this.flushObjectStream();
+    const id = this.fileId(summary);
+    const trailer: Dict = { Root: root, Info: info, ID: [id, id] };
+    const start = this.size;
+    if (this.hasObjectStreams) this.writeXrefStream(trailer);
+    else this.writeXrefTable(trailer);
+    this.emit(byteString(`startxref\n${start}\n%%EOF\n`));
+    this.output.overwrite(VERSION_POSITION, byteString(this.version));
+    this.output.commit();
+  }
+
+  private emit(bytes: Uint8Array): void {
+    this.output.write(bytes);
+    this.size += bytes.length;
+  }
+
+  private fileId(summary: string): Uint8Array {
+    if (!this.reproducible) return Uint8Array.from({ length: 16 }, () => Math.random() * 256);
+    return process.getBuiltinModule("node:crypto").hash("sha256", `${this.locations}${summary}`, "buffer").subarray(16);
+  }
+
+  private flushObjectStream(): void {
+    const objects = this.pending;
+    if (objects.length === 0) return;
+    this.pending = [];
+    this.hasObjectStreams = true;
+    const ref = this.reserve();
+    let index = "";
+    let bodies = "";
+    for (const [position, { id, body }] of objects.entries()) {
+      this.locations[id] = ref.id;
+      this.indices[id] = position;
+      index += `${id} ${bodies.length} `;
+      bodies += `${body}\n`;
+    }
+    this.addStream({ Type: "ObjStm", N: objects.length, First: index.length }, byteString(index + bodies), ref);
+  }
+
+  private writeXrefStream(trailer: Dict): void {
+    const ref = this.reserve();
+    this.locations[ref.id] = this.size;
+    const width = Math.ceil(Math.log2(this.size + this.locations.length + 1) / 8);
+    const rows = Buffer.alloc(this.locations.length * (width + 3));
+    for (const [id, location] of this.locations.entries()) {
+      const at = id * (width + 3);
+      const index = this.indices[id];
+      rows[at] = location === 0 ? 0 : index < 0 ? 1 : 2;
+      rows.writeUIntBE(location, at + 1, width);
+      rows.writeUInt16BE(id === 0 ? 0xffff : Math.max(0, index), at + 1 + width);
+    }
+    this.addStream({ Type: "XRef", Size: this.locations.length, W: [1, width, 2], ...trailer }, rows, ref);
+  }
+
+  private writeXrefTable(trailer: Dict): void {
+    const rows = this.locations.map((offset) =>
+      offset === 0 ? "0000000000 65535 f \n" : `${String(offset).padStart(10, "0")} 00000 n \n`,
+    );
+    const dict = serialize({ Size: rows.length, ...trailer });
+    this.emit(byteString(`xref\n0 ${rows.length}\n${rows.join("")}trailer\n${dict}\n`));
+  }
+}
+
+const END_OF_STREAM = byteString("\nendstream\nendobj\n");
