@@ -1,0 +1,165 @@
+// How boxes are laid out. A box takes the space that is left and a break token, and gives a fragment and the next token.
+// Layout has no side effects, so any result may be thrown away, kept or used twice. The y axis points down.
+import type { Environment } from "../../core/environment.ts";
+import type { Place } from "../../core/errors.ts";
+import type { Sp } from "../../core/sp.ts";
+import type { Styler } from "../../css/styler-types.ts";
+import type { Typesetter } from "../../frontend/typesetter.ts";
+import type { Box, Reference } from "../boxes/box.ts";
+import type { Sides } from "./edges.ts";
+import type { FloatArea, Floats } from "./exclusions.ts";
+import type { Fragment, Placed } from "./fragment.ts";
+
+/**
+ * How hard a box must try to start in the room that is left (https://drafts.csswg.org/css-break-3/#unforced-breaks).
+ *
+ * - "strict": give up rather than break against `avoid`, `orphans` or `widows`.
+ * - "relaxed": break against them if need be, but give up rather than overflow.
+ * - "must": nothing precedes it on the page, so place something, even if it overflows. Never give up.
+ */
+export type Urgency = "strict" | "relaxed" | "must";
+
+/** What is left of the page or column. */
+export interface Room {
+  /** From the top of the box to the end of the fragmentainer. It may be negative, or `Infinity`. */
+  readonly room: Sp;
+  readonly urgency: Urgency;
+  /** The innermost fragmentainer. With "none", forced breaks are ignored too. */
+  readonly fragmentainer: "none" | "page" | "column";
+}
+
+export const UNBROKEN: Room = { room: Infinity, urgency: "must", fragmentainer: "none" };
+
+/** What a parent tells a child. The parent deals with the child's margins. */
+export interface Space extends Room {
+  /** The containing block, which percentages refer to. Its height is `undefined` if indefinite. */
+  readonly width: Sp;
+  readonly height: Sp | undefined;
+  /** What the margin box may take, if less than `width`. */
+  readonly available: Sp;
+  /** Whether `width: auto` fills what is available or shrinks to fit the content. */
+  readonly autoWidth: "fill" | "fit";
+  /** The width of the border box, whatever the style says. */
+  readonly forcedWidth: Sp | undefined;
+  /**
+   * The height of the border box over all its fragments, whatever the style says. It is definite for the children.
+   * "content" ignores `height`, `min-height` and `max-height`.
+   */
+  readonly forcedHeight: Sp | "content" | undefined;
+  /** Takes the place of the box's border widths, and the box paints no border: for collapsed table borders. */
+  readonly borders: Sides | undefined;
+  /** Only block flow sets it. A box that gets none is an independent formatting context. */
+  readonly floats: FloatArea | undefined;
+}
+
+export function createSpace(
+  width: Sp,
+  height: Sp | undefined,
+  room: Room = UNBROKEN,
+  more: Partial<Space> = {},
+): Space {
+  return {
+    width,
+    height,
+    room: more.room ?? room.room,
+    urgency: more.urgency ?? room.urgency,
+    fragmentainer: more.fragmentainer ?? room.fragmentainer,
+    available: more.available ?? width,
+    autoWidth: more.autoWidth ?? "fill",
+    forcedWidth: more.forcedWidth,
+    forcedHeight: more.forcedHeight,
+    borders: more.borders,
+    floats: more.floats,
+  };
+}
+
+export interface ForcedBreak {
+  readonly kind: "column" | "page" | "left" | "right" | "recto" | "verso";
+  /** The name of the page that follows. */
+  readonly page: string;
+}
+
+/** Where a box goes on. Tokens are immutable plain data, and may refer to boxes. */
+export interface BreakToken<State = unknown> {
+  /** The height of the earlier fragments. */
+  readonly consumed: Sp;
+  /** Set if the break was forced. Whoever breaks because a child did passes it on. */
+  readonly forced: ForcedBreak | undefined;
+  /** It belongs to the box's formatting context. */
+  readonly state: State;
+}
+
+export interface Widths {
+  readonly min: Sp;
+  readonly max: Sp;
+}
+
+/** Layout recurses through this, so that formatting contexts need not import each other. */
+export interface LayoutContext {
+  readonly environment: Environment;
+  readonly typesetter: Typesetter;
+  readonly styler: Styler;
+  /**
+   * Lays out the box, or its rest after `token`. `undefined` means that it should start in the next fragmentainer,
+   * which never happens with the urgency "must". Unbroken results are cached, so measuring twice is cheap.
+   */
+  layout(box: Box, space: Space, token?: BreakToken): Fragment | undefined;
+  /** Lays out the whole box in one piece, whatever room `space` has. */
+  layoutWhole(box: Box, space: Space): Fragment;
+  /** The min-content and max-content width of the content box, whatever its `width` says. For a table, of its border box. */
+  contentWidths(box: Box): Widths;
+  /** What the margin box asks of its parent, with `width`, `min-width` and `max-width` applied. */
+  contributions(box: Box): Widths;
+  /**
+   * What `compute` gave for this box before. Use it in place of a cache of your own, since text can change from one
+   * pass over the document to the next. `compute` is part of the key, so it must be a function that lasts.
+   */
+  memo<Value>(box: Box, compute: (context: LayoutContext, box: Box) => Value): Value;
+  /** Like `memo`, but the value is let go once a few pages have not asked for it. */
+  recent<Value>(box: Box, compute: (context: LayoutContext, box: Box) => Value): Value;
+  resolve(reference: Reference): string;
+  placeOf(box: Box): Place;
+}
+
+/** The content box that a formatting context fills. `room` counts from its top. */
+export interface ContentArea extends Room {
+  readonly width: Sp;
+  /** Over all fragments, if it is definite. */
+  readonly height: Sp | undefined;
+  readonly minHeight: Sp;
+  /** `Infinity` for none. */
+  readonly maxHeight: Sp;
+  /** The content height that earlier fragments took. */
+  readonly consumed: Sp;
+  readonly floats: FloatArea | undefined;
+}
+
+/** Positions and baselines are from the top left corner of the content box. */
+export interface Content<State> {
+  readonly children: readonly Placed[];
+  /** Of what is in this fragment. */
+  readonly height: Sp;
+  /** Set if there is more. */
+  readonly rest?: State;
+  readonly forced?: ForcedBreak;
+  readonly firstBaseline?: Sp;
+  readonly lastBaseline?: Sp;
+  /** Only for block flow: the floats of the formatting context after this content. */
+  readonly floats?: Floats;
+}
+
+/**
+ * Lays out what is inside a box. The caller sees to the box's own size, padding, border, `break-inside`,
+ * `box-decoration-break` and list marker, and to absolutely positioned descendants.
+ */
+export interface FormattingContext<State> {
+  widths(context: LayoutContext, box: Box): Widths;
+  /** `undefined` if nothing should go here, as for `LayoutContext.layout`. */
+  layout(context: LayoutContext, box: Box, area: ContentArea, state: State | undefined): Content<State> | undefined;
+}
+
+/** Lays out a box that sizes and frames itself, as a table does. */
+export interface BoxLayout {
+  widths(context: LayoutContext, box: Box): Widths;
+  layout(context: LayoutContext, box: Box, space: Space, token: BreakToken | undefined): Fragment | undefined;
+}
