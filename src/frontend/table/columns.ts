@@ -1,0 +1,119 @@
+// What each column needs and wants. https://drafts.csswg.org/css-tables-3/#computing-column-measures
+import type { Sp } from "../../core/sp.ts";
+import { type ColumnMeasure, distributeAuto, grow, sum } from "./distribute.ts";
+import type { GridCell, GridRow } from "./grid.ts";
+import type { Cell, CellWidths, Column, Row } from "./model.ts";
+
+type Measurer<C extends Cell> = (cell: C) => CellWidths;
+
+function declared({ width, exact }: Column): ColumnMeasure {
+  const length = typeof width === "number" ? width : 0;
+  return {
+    min: exact ? length : 0,
+    max: length,
+    percent: typeof width === "object" && "percent" in width ? width.percent : 0,
+    share: typeof width === "object" && "share" in width ? width.share : 0,
+    constrained: typeof width === "number",
+    exact,
+  };
+}
+
+function outerWidth(cell: GridCell, width: Sp): Sp {
+  const insets = cell.left + cell.right;
+  return cell.source.style.borderBox ? Math.max(width, insets) : width + insets;
+}
+
+/** Only the columns and the first row count. https://www.w3.org/TR/CSS22/tables.html#fixed-table-layout */
+export function measureFixed(columns: readonly Column[], first: GridRow | undefined, gap: Sp): ColumnMeasure[] {
+  const measures = columns.map(declared);
+  for (const cell of first?.cells ?? []) {
+    const { width } = cell.source.style;
+    for (const column of measures.slice(cell.column, cell.column + cell.span)) {
+      if (column.constrained || column.percent > 0 || width === "auto") continue;
+      if (typeof width === "object") column.percent = width.percent / cell.span;
+      else column.max = Math.max(0, Math.round((outerWidth(cell, width) - (cell.span - 1) * gap) / cell.span));
+      column.constrained = typeof width === "number";
+    }
+  }
+  for (const column of measures) column.min = column.max;
+  return measures;
+}
+
+export function measureAuto<R extends Row>(
+  columns: readonly Column[],
+  rows: readonly GridRow<R>[],
+  gap: Sp,
+  measure: Measurer<R["cells"][number]>,
+): ColumnMeasure[] {
+  const measures = columns.map(declared);
+  if (measures.every((column) => column.exact)) return measures;
+  const spanning: GridRow<R>["cells"][number][] = [];
+  for (const row of rows) {
+    for (const cell of row.cells) {
+      if (cell.span > 1) spanning.push(cell);
+      else if (!measures[cell.column].exact) include(measures[cell.column], measureCell(cell, measure));
+    }
+  }
+  for (const cell of spanning.sort((a, b) => a.span - b.span)) {
+    spread(measures.slice(cell.column, cell.column + cell.span), measureCell(cell, measure), gap);
+  }
+  let percentLeft = 100;
+  for (const column of measures) {
+    column.percent = Math.min(column.percent, percentLeft);
+    percentLeft -= column.percent;
+  }
+  return measures;
+}
+
+function measureCell<C extends Cell>(cell: GridCell<C>, measure: Measurer<C>): ColumnMeasure {
+  const { width, minWidth, maxWidth } = cell.source.style;
+  const content = measure(cell.source);
+  const insets = cell.left + cell.right;
+  const clamp = (value: Sp): Sp => Math.max(outerWidth(cell, minWidth), Math.min(outerWidth(cell, maxWidth), value));
+  const constrained = typeof width === "number";
+  const min = clamp(content.min + insets);
+  const max = Math.max(min, clamp(constrained ? outerWidth(cell, width) : content.max + insets));
+  return { min, max, percent: typeof width === "object" ? width.percent : 0, share: 0, constrained, exact: false };
+}
+
+/** Once anything asks for a length, the width that other cells would like no longer counts. */
+function include(column: ColumnMeasure, cell: ColumnMeasure): void {
+  if (cell.constrained === column.constrained) column.max = Math.max(column.max, cell.max);
+  else if (cell.constrained) column.max = cell.max;
+  column.constrained ||= cell.constrained;
+  column.min = Math.max(column.min, cell.min);
+  column.max = Math.max(column.max, column.min);
+  column.percent = Math.max(column.percent, cell.percent);
+}
+
+/** Makes the columns under a spanning cell wide enough for it. */
+function spread(spanned: readonly ColumnMeasure[], cell: ColumnMeasure, gap: Sp): void {
+  const columns = spanned.filter((column) => !column.exact);
+  const given = (spanned.length - 1) * gap + sum(spanned.map((column) => (column.exact ? column.min : 0)));
+  const surplus = cell.percent - sum(spanned.map((column) => column.percent));
+  const plain = columns.filter((column) => column.percent === 0);
+  const wanted = sum(plain.map((column) => column.max));
+  if (surplus > 0)
+    for (const column of plain) column.percent = surplus * (wanted ? column.max / wanted : 1 / plain.length);
+  distributeAuto(columns, cell.min - given).forEach((width, at) => {
+    columns[at].min = Math.max(columns[at].min, width);
+    columns[at].max = Math.max(columns[at].max, width);
+  });
+  const maxima = columns.map((column) => column.max);
+  const missing = cell.max - given - sum(maxima);
+  if (missing <= 0) return;
+  const isFree = (column: ColumnMeasure): boolean => !column.constrained && column.percent === 0;
+  const byContent = columns.map((column) => (isFree(column) ? column.max : 0));
+  const evenly = columns.map((column) => (isFree(column) ? 1 : 0));
+  grow(maxima, missing, byContent, evenly, maxima).forEach((width, at) => {
+    columns[at].max = width;
+  });
+}
+
+/** The width at which every column has both its percentage and all that it wants. It may be `Infinity`. */
+export function widthForPercentages(columns: readonly ColumnMeasure[]): Sp {
+  const percentLeft = 100 - sum(columns.map((column) => column.percent));
+  const others = sum(columns.map((column) => (column.percent > 0 ? 0 : column.max)));
+  const needs = columns.map((column) => (column.percent > 0 ? (100 * column.max) / column.percent : 0));
+  return Math.ceil(Math.max(others > 0 ? (100 * others) / Math.max(0, percentLeft) : 0, ...needs));
+}

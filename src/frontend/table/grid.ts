@@ -1,0 +1,158 @@
+// Gives each cell its place. https://html.spec.whatwg.org/multipage/tables.html#forming-a-table
+import { BagError } from "../../core/errors.ts";
+import type { Sp } from "../../core/sp.ts";
+import { type Border, type Cell, MAX_COLUMNS, type Row, type TableSource } from "./model.ts";
+
+export type Section = "head" | "body" | "foot";
+
+/** Columns count from the left in either direction of writing. */
+export interface GridCell<C extends Cell = Cell> {
+  readonly source: C;
+  readonly column: number;
+  readonly span: number;
+  readonly firstRow: number;
+  lastRow: number;
+  /** Padding and the cell's part of the border. */
+  top: Sp;
+  right: Sp;
+  bottom: Sp;
+  left: Sp;
+}
+
+/** Collapsed borders, one for each stretch of a grid line. A stretch inside a cell has none. */
+export type Edge = readonly (Border | undefined)[];
+
+export interface GridRow<R extends Row = Row> {
+  readonly source: R;
+  readonly index: number;
+  readonly section: Section;
+  /** Those that start here. */
+  readonly cells: readonly GridCell<R["cells"][number]>[];
+  /** The cell that covers each column. */
+  readonly slots: readonly (GridCell<R["cells"][number]> | undefined)[];
+  /** A band is a run of rows that spans hold together. */
+  endsBand: boolean;
+  top: Edge;
+  bottom: Edge;
+  sides: Edge;
+}
+
+const NO_EDGE: Edge = [];
+
+/** Columns that only a span reaches into are left out, unless widths are fixed. */
+export function countColumns(table: TableSource<Row>): number {
+  let count = table.columns.length;
+  for (const rows of [table.head, table.body, table.foot]) {
+    let coveredUntil: number[] = [];
+    rows.forEach((row, index) => {
+      if (row.startsGroup) coveredUntil = [];
+      let column = 0;
+      for (const { colspan, rowspan } of row.cells) {
+        while (coveredUntil[column] > index) column++;
+        if (column >= MAX_COLUMNS) throw tooManyColumns();
+        const end = Math.min(MAX_COLUMNS, column + colspan);
+        count = Math.max(count, table.algorithm === "fixed" ? end : column + 1);
+        for (; column < end; column++) coveredUntil[column] = Math.max(coveredUntil[column] ?? 0, index + rowspan);
+      }
+    });
+  }
+  if (count > MAX_COLUMNS) throw tooManyColumns();
+  return count;
+}
+
+function tooManyColumns(): BagError {
+  return new BagError("limit", `A table has more than ${MAX_COLUMNS} columns`, {
+    hint: "Check its column spans, or divide it into several tables.",
+  });
+}
+
+/** Reads rows only as far as the band that is asked for. */
+export function* placeBands<R extends Row>(
+  sections: readonly (readonly [Section, Iterable<R>])[],
+  count: number,
+  mirrored: boolean,
+): Generator<GridRow<R>[]> {
+  let index = 0;
+  for (const [section, rows] of sections) {
+    let band: GridRow<R>[] = [];
+    for (const source of rows) {
+      if (source.startsGroup && band.length > 0) {
+        yield closeBand(band);
+        band = [];
+      }
+      const row = placeRow(source, index++, section, band.at(-1), count, mirrored);
+      band.push(row);
+      if (!row.endsBand) continue;
+      yield band;
+      band = [];
+    }
+    if (band.length > 0) yield closeBand(band);
+  }
+}
+
+function placeRow<R extends Row>(
+  source: R,
+  index: number,
+  section: Section,
+  above: GridRow<R> | undefined,
+  count: number,
+  mirrored: boolean,
+): GridRow<R> {
+  const slots: GridRow<R>["slots"][number][] = new Array(count).fill(undefined);
+  let endsBand = true;
+  above?.slots.forEach((cell, column) => {
+    if (cell && cell.lastRow >= index) slots[column] = cell;
+    if (cell && cell.lastRow > index) endsBand = false;
+  });
+  const isTaken = (at: number): boolean => slots[mirrored ? count - 1 - at : at] !== undefined;
+  let next = 0;
+  const cells = source.cells.map((cell) => {
+    while (isTaken(next)) next++;
+    if (next >= count) {
+      throw new BagError("typesetting", `Row ${index + 1} of a table needs more than the table's ${count} columns`, {
+        hint: "Give all columns with set_columns when rows come from an iterator.",
+      });
+    }
+    const start = next;
+    next = Math.min(count, start + cell.colspan);
+    // Cells never overlap: a span stops at one that reaches down from above.
+    let span = 1;
+    while (start + span < next && !isTaken(start + span)) span++;
+    const column = mirrored ? count - start - span : start;
+    const lastRow = index + cell.rowspan - 1;
+    const placed = { source: cell, column, span, firstRow: index, lastRow, top: 0, right: 0, bottom: 0, left: 0 };
+    for (let at = column; at < column + span; at++) slots[at] = placed;
+    if (lastRow > index) endsBand = false;
+    return placed;
+  });
+  return { source, index, section, cells, slots, endsBand, top: NO_EDGE, bottom: NO_EDGE, sides: NO_EDGE };
+}
+
+/** Cuts off the spans that reach past the band's last row. */
+function closeBand<R extends Row>(band: GridRow<R>[]): GridRow<R>[] {
+  const last = band[band.length - 1];
+  for (const cell of last.slots) if (cell) cell.lastRow = last.index;
+  last.endsBand = true;
+  return band;
+}
+
+/** A place in the rows. It leads forwards only, so rows that are set can be forgotten. */
+export class RowLink<R extends Row> {
+  private following: RowLink<R> | undefined;
+
+  private constructor(
+    readonly row: GridRow<R>,
+    private unread: Iterator<GridRow<R>> | undefined,
+  ) {}
+
+  static first<R extends Row>(rows: Iterator<GridRow<R>>): RowLink<R> | undefined {
+    const step = rows.next();
+    return step.done ? undefined : new RowLink(step.value, rows);
+  }
+
+  get next(): RowLink<R> | undefined {
+    if (this.unread) this.following = RowLink.first(this.unread);
+    this.unread = undefined;
+    return this.following;
+  }
+}

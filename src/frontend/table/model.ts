@@ -1,0 +1,144 @@
+// What the table layout is given. Callers extend `Cell` and `Row` with whatever their content and painting need.
+import { BLACK, type Color } from "../../backend/paint/color.ts";
+import type { Sp } from "../../core/sp.ts";
+
+/** From the weakest to the strongest, as collapsed borders of one width rank them. */
+export const BORDER_STYLES = [
+  "none",
+  "inset",
+  "groove",
+  "outset",
+  "ridge",
+  "dotted",
+  "dashed",
+  "solid",
+  "double",
+  "hidden",
+] as const;
+
+export interface Border {
+  /** 0 if the style is "none" or "hidden". */
+  readonly width: Sp;
+  readonly style: (typeof BORDER_STYLES)[number];
+  readonly color: Color;
+}
+
+export interface Sides<Value> {
+  readonly top: Value;
+  readonly right: Value;
+  readonly bottom: Value;
+  readonly left: Value;
+}
+
+export function allSides<Value>(value: Value): Sides<Value> {
+  return { top: value, right: value, bottom: value, left: value };
+}
+
+export const NO_BORDER: Border = { width: 0, style: "none", color: BLACK };
+export const NO_BORDERS: Sides<Border> = allSides(NO_BORDER);
+
+/** The limit of HTML's `colspan`, which also keeps the grid of a hostile table small. */
+export const MAX_COLUMNS = 1000;
+
+/** A percentage is of the width that the columns have together. */
+export type TrackWidth = Sp | { readonly percent: number } | "auto";
+
+export interface CellStyle {
+  readonly padding: Sides<Sp>;
+  readonly borders: Sides<Border>;
+  readonly verticalAlign: "top" | "middle" | "bottom" | "baseline";
+  readonly width: TrackWidth;
+  readonly minWidth: Sp;
+  readonly maxWidth: Sp;
+  /** The least height. */
+  readonly height: Sp;
+  /** Whether the four sizes above include padding and borders. */
+  readonly borderBox: boolean;
+}
+
+export interface Cell {
+  readonly style: CellStyle;
+  readonly colspan: number;
+  /** A span ends with its group of rows at the latest, so it may be `Infinity`. */
+  readonly rowspan: number;
+}
+
+export interface Row<C extends Cell = Cell> {
+  readonly cells: readonly C[];
+  /** The least height. */
+  readonly height: Sp;
+  /** They show only when borders collapse. */
+  readonly borders: Sides<Border>;
+  readonly breakBefore: "auto" | "avoid" | "force";
+  readonly breakInside: "auto" | "avoid";
+  readonly startsGroup: boolean;
+}
+
+export interface Column {
+  /** Columns with a share divide what the others leave. */
+  readonly width: TrackWidth | { readonly share: number };
+  /** Whether a length or percentage holds even if the content needs more. */
+  readonly exact: boolean;
+  /** They show only when borders collapse. */
+  readonly borders: Sides<Border>;
+}
+
+export interface TableSource<R extends Row> {
+  /** Rows may need more columns than these. */
+  readonly columns: readonly Column[];
+  readonly head: readonly R[];
+  readonly body: readonly R[];
+  /** The body's further rows. They are read as pages need them, and have no say in the columns. */
+  readonly more?: Iterable<R>;
+  readonly foot: readonly R[];
+  /** "fixed" takes the widths from the columns and the first row, whatever the content. */
+  readonly algorithm: "auto" | "fixed";
+  readonly direction: "ltr" | "rtl";
+  /** The room between separate borders, or "collapse". */
+  readonly spacing: { readonly x: Sp; readonly y: Sp } | "collapse";
+  readonly borders: Sides<Border>;
+  /** It counts only when borders are separate. */
+  readonly padding: Sides<Sp>;
+  /** Whether the table's own top and bottom border also show at page breaks. */
+  readonly closesBreaks: boolean;
+}
+
+/** As much of a cell's content as fits into some height. */
+export interface CellContent<Token> {
+  readonly height: Sp;
+  /** From the top to the first baseline, if there is one. */
+  readonly baseline: Sp | undefined;
+  /** Where the content goes on, if any is left. */
+  readonly rest: Token | undefined;
+  /** Whether the content itself asks for the break. */
+  readonly forced?: boolean;
+  /** The height that it takes from the foot of the page, for footnotes. */
+  readonly reserved?: Sp;
+}
+
+export interface CellWidths {
+  readonly min: Sp;
+  readonly max: Sp;
+}
+
+export interface CellRoom {
+  readonly width: Sp;
+  /** `Infinity` if the content is not to break. */
+  readonly height: Sp;
+  /** From the top of the table's slice to that of the content. */
+  readonly top: Sp;
+  /** Whether something must be set even if nothing fits. */
+  readonly force: boolean;
+  /** Whether the cell is in a head or foot that repeats. */
+  readonly repeated: boolean;
+}
+
+/**
+ * Sets a cell's content from `from` on, or gives `undefined` if none of it fits. It may be asked more than once,
+ * and its results may be dropped.
+ */
+export type CellSetter<C extends Cell, Token, Content extends CellContent<Token>> = (
+  cell: C,
+  room: CellRoom,
+  from: Token | undefined,
+) => Content | undefined;

@@ -1,0 +1,136 @@
+// Paints borders as few, long strokes.
+import { type Color, rgb, toRgb } from "../../backend/paint/color.ts";
+import type { Painter, Stroke } from "../../backend/paint/painter.ts";
+import { Path } from "../../backend/paint/path.ts";
+import { ARTIFACT } from "../../backend/structure.ts";
+import { type Pt, type Sp, toPt } from "../../core/sp.ts";
+import { compareBorders, edgeAtBreak, half } from "./borders.ts";
+import type { Edge } from "./grid.ts";
+import { type Border, NO_BORDER, type Row, type Sides } from "./model.ts";
+import type { TableSlice } from "./slice.ts";
+
+type AnySlice = TableSlice<Row, unknown, unknown>;
+
+/** The middle line of a border, with y downwards. */
+interface Line {
+  readonly horizontal: boolean;
+  readonly at: Sp;
+  readonly from: Sp;
+  readonly to: Sp;
+}
+
+/** How much of its brightness the shaded half of a groove or ridge keeps. */
+const SHADE = 0.6;
+
+function sameColor(a: Color, b: Color): boolean {
+  if (a === b) return true;
+  if (a.space === "spot" || b.space === "spot" || a.space !== b.space) return false;
+  return a.alpha === b.alpha && a.overprint === b.overprint && a.components.every((v, at) => v === b.components[at]);
+}
+
+function looksSame(a: Border | undefined, b: Border | undefined): boolean {
+  return a === b || (!!a && !!b && a.width === b.width && a.style === b.style && sameColor(a.color, b.color));
+}
+
+/** Lines, collected by their look. */
+export class Rules {
+  private readonly groups: { readonly border: Border; readonly lines: Line[] }[] = [];
+
+  add(border: Border | undefined, line: Line): void {
+    if (!border || border.width === 0) return;
+    const group = this.groups.findLast((known) => looksSame(known.border, border));
+    if (group) group.lines.push(line);
+    else this.groups.push({ border, lines: [line] });
+  }
+
+  /** The borders inside the edges of a box. */
+  addFrame({ top, right, bottom, left }: Sides<Border>, x: Sp, y: Sp, width: Sp, height: Sp): void {
+    this.add(top, { horizontal: true, at: y + half(top.width), from: x, to: x + width });
+    this.add(bottom, { horizontal: true, at: y + height - half(bottom.width), from: x, to: x + width });
+    this.add(left, { horizontal: false, at: x + half(left.width), from: y, to: y + height });
+    this.add(right, { horizontal: false, at: x + width - half(right.width), from: y, to: y + height });
+  }
+
+  /** Where borders cross, the stronger one lies on top. */
+  paint(painter: Painter, left: Pt, top: Pt): void {
+    this.groups.sort((a, b) => compareBorders(a.border, b.border));
+    painter.tagged(ARTIFACT, () => {
+      for (const { border, lines } of this.groups) {
+        for (const { shift, color, stroke } of strokesOf(border)) {
+          const path = new Path();
+          for (const { horizontal, at, from, to } of lines) {
+            const [across, start, end] = [toPt(at) + shift, toPt(from), toPt(to)];
+            if (horizontal) path.moveTo(left + start, top - across).lineTo(left + end, top - across);
+            else path.moveTo(left + across, top - start).lineTo(left + across, top - end);
+          }
+          painter.stroke(path, color, stroke);
+        }
+      }
+    });
+  }
+}
+
+function strokesOf(border: Border): { shift: Pt; color: Color; stroke: Stroke }[] {
+  const { style, color } = border;
+  const width = toPt(border.width);
+  if (style === "solid") return [{ shift: 0, color, stroke: { width } }];
+  if (style === "dashed") return [{ shift: 0, color, stroke: { width, dashes: [3 * width, 2 * width] } }];
+  if (style === "dotted") {
+    return [{ shift: 0, color, stroke: { width, cap: "round", dashes: [0, 2 * width], dashOffset: 1.5 * width } }];
+  }
+  if (style === "double")
+    return [-width / 3, width / 3].map((shift) => ({ shift, color, stroke: { width: width / 3 } }));
+  const [red, green, blue] = toRgb(color).components.map((value) => value * SHADE);
+  const shadeFirst = style === "groove" || style === "outset" ? 1 : -1;
+  return [
+    { shift: (-shadeFirst * width) / 4, color: rgb(red, green, blue, color.alpha), stroke: { width: width / 2 } },
+    { shift: (shadeFirst * width) / 4, color, stroke: { width: width / 2 } },
+  ];
+}
+
+/** The collapsed borders of a slice, centred on its grid lines. */
+export function collapsedRules(slice: AnySlice): Rules {
+  const rules = new Rules();
+  const { rows, tracks } = slice;
+  const [lastRow, lastTrack] = [rows.at(-1), tracks.at(-1)];
+  if (!lastRow || !lastTrack) return rules;
+  const xs = [...tracks.map((track) => track.x), lastTrack.x + lastTrack.width];
+  const ys = [...rows.map((row) => row.top), lastRow.top + lastRow.height];
+  const across = horizontalEdges(slice);
+  const down = xs.map((_, column) => rows.map((row) => row.grid.sides[column]));
+  addLines(rules, true, across, ys, down, xs);
+  addLines(rules, false, down, xs, across, ys);
+  return rules;
+}
+
+function horizontalEdges({ rows, table }: AnySlice): Edge[] {
+  const frame = (side: "top" | "bottom"): Border => (table.closesBreaks ? table.borders[side] : NO_BORDER);
+  const edges = rows.map(({ grid, repeated }, at) => {
+    if (at === 0) return edgeAtBreak(grid, "top", frame("top"));
+    const above = rows[at - 1];
+    if (above.repeated === repeated) return grid.top;
+    return repeated ? edgeAtBreak(above.grid, "bottom", grid.top) : edgeAtBreak(grid, "top", above.grid.bottom);
+  });
+  return [...edges, edgeAtBreak(rows[rows.length - 1].grid, "bottom", frame("bottom"))];
+}
+
+/** Joins stretches that look the same. A line reaches across the borders that it meets at its ends. */
+function addLines(
+  rules: Rules,
+  horizontal: boolean,
+  edges: readonly Edge[],
+  positions: readonly Sp[],
+  crossing: readonly Edge[],
+  stops: readonly Sp[],
+): void {
+  edges.forEach((edge, line) => {
+    const reach = (stop: number): Sp =>
+      half(Math.max(crossing[stop][line - 1]?.width ?? 0, crossing[stop][line]?.width ?? 0));
+    for (let start = 0, end = 1; start < edge.length; end++) {
+      if (end < edge.length && looksSame(edge[start], edge[end])) continue;
+      const [from, to] = [stops[start] - reach(start), stops[end] + reach(end)];
+      rules.add(edge[start], { horizontal, at: positions[line], from, to });
+      start = end;
+    }
+  });
+}
