@@ -1,4 +1,9 @@
 import type { Sp } from "../core/sp.ts";
+import type { FaceDescription } from "./describe.ts";
+import type { Tables } from "./sfnt.ts";
+
+/** Values of variation axes, by tag. */
+export type Variations = Readonly<Record<string, number>>;
 
 /** In font units, measured from the baseline. `descent` is positive below it, positions are positive above it. */
 export interface FaceMetrics {
@@ -19,6 +24,17 @@ export interface Face {
   readonly postscriptName: string;
   readonly unitsPerEm: number;
   readonly metrics: FaceMetrics;
+  readonly description: FaceDescription;
+  readonly tables: Tables;
+  readonly glyphCount: number;
+  /** The axes that are not at their default. */
+  readonly variations: Variations;
+  /** Whether glyphs have colours of their own, as layers or bitmaps. */
+  readonly isColor: boolean;
+  /** HarfBuzz's `hb_font_t`, valid for as long as the face is referred to. */
+  readonly handle: number;
+  /** The same typeface with these axes moved. Axes that it lacks are ignored, and values are kept in range. */
+  withVariations(variations: Variations): Face;
   /** 0 if the face lacks the character. */
   glyphFor(codePoint: number): number;
   advance(glyph: number): number;

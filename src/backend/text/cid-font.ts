@@ -1,0 +1,69 @@
+// Composite fonts (ISO 32000-1, 9.7), in which a character's code is its CID.
+import { writeCff } from "../../font/cff.ts";
+import { subsetTrueType } from "../../font/subset.ts";
+import type { Face } from "../../font/types.ts";
+import { byteString, type Dict } from "../../pdf/objects.ts";
+import type { Document } from "../document/document.ts";
+import { fontBounds, fontDescriptor, subsetName } from "./descriptor.ts";
+import { type Character, Encoder, type PdfFont } from "./encoder.ts";
+import { toUnicodeMap } from "./to-unicode.ts";
+
+/** With .notdef at CID 0, the most that a CFF font holds. */
+const CODES_PER_FONT = 65_000;
+
+export class CidFont extends Encoder {
+  private readonly fonts: PdfFont[] = [];
+
+  constructor(
+    private readonly document: Document,
+    face: Face,
+  ) {
+    super(face);
+  }
+
+  protected nextCode(): { font: PdfFont; code: number } {
+    const code = 1 + (this.characters.length % CODES_PER_FONT);
+    if (code === 1) this.fonts.push({ ref: this.document.writer.reserve(), bytesPerCode: 2 });
+    return { font: this.fonts[this.fonts.length - 1], code };
+  }
+
+  write(): void {
+    for (const [index, font] of this.fonts.entries()) {
+      this.writeFont(font, this.characters.slice(index * CODES_PER_FONT, (index + 1) * CODES_PER_FONT));
+    }
+  }
+
+  private writeFont(font: PdfFont, characters: readonly Character[]): void {
+    const { writer } = this.document;
+    const glyphs = [0, ...characters.map(({ glyph }) => glyph)];
+    const name = subsetName(this.face, glyphs);
+    const { entries, program } = this.writeProgram(name, glyphs);
+    const descendant = writer.add({
+      Type: "Font",
+      ...entries,
+      BaseFont: name,
+      CIDSystemInfo: { Registry: byteString("Adobe"), Ordering: byteString("Identity"), Supplement: 0 },
+      FontDescriptor: writer.add({ ...fontDescriptor(this.face, name), ...program }),
+      W: [1, characters.map(({ width }) => width)],
+    });
+    const ToUnicode = writer.addStream({}, toUnicodeMap(characters, font.bytesPerCode));
+    const dict = { Subtype: "Type0", BaseFont: name, Encoding: "Identity-H", DescendantFonts: [descendant], ToUnicode };
+    writer.add({ Type: "Font", ...dict }, font.ref);
+  }
+
+  /** TrueType outlines stay TrueType. All others, and those that the subsetter refuses, become CFF. */
+  private writeProgram(name: string, glyphs: readonly number[]): { entries: Dict; program: Dict } {
+    const { face } = this;
+    const { writer } = this.document;
+    const trueType = face.tables.has("glyf") ? subsetTrueType(face, glyphs) : undefined;
+    if (!trueType) {
+      const FontFile3 = writer.addStream({ Subtype: "CIDFontType0C" }, writeCff(face, name, glyphs, fontBounds(face)));
+      return { entries: { Subtype: "CIDFontType0" }, program: { FontFile3 } };
+    }
+    const map = Buffer.from(Uint16Array.from(glyphs).buffer).swap16();
+    return {
+      entries: { Subtype: "CIDFontType2", CIDToGIDMap: writer.addStream({}, map) },
+      program: { FontFile2: writer.addStream({ Length1: trueType.length }, trueType) },
+    };
+  }
+}

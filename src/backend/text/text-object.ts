@@ -1,0 +1,169 @@
+// The operators of a text object (ISO 32000-1, 9.3 and 9.4).
+import { SP_PER_PT } from "../../core/sp.ts";
+import type { ContentStream } from "../../pdf/content-stream.ts";
+import type { GlyphStyle } from "../node/nodes.ts";
+import type { Painter } from "../paint/painter.ts";
+import type { Character, PdfFont } from "./encoder.ts";
+
+const OPEN_STRING = 0x28;
+const CLOSE_STRING = 0x29;
+const BACKSLASH = 0x5c;
+const CARRIAGE_RETURN = 0x0d;
+const LETTER_R = 0x72;
+
+/** How far a glyph may lie from its place so that the stream repeats itself and compresses: 5 µm. */
+const TOLERANCE = 0.015 * SP_PER_PT;
+/** In thousandths of the em. A longer move starts a new string, so that readers see separate cells or columns. */
+const LONGEST_STEP = 3000;
+/** tan 12°. */
+const SYNTHETIC_SLANT = 0.2126;
+/** The outline's stroke, as a share of the size. */
+const SYNTHETIC_BOLD = 0.03;
+
+const roundTo = (value: number, steps: number): number => Math.round(value * steps) / steps;
+
+/** Puts characters at their places, with the fewest operators. It follows the reader's pen, so no error adds up. */
+export class TextObject {
+  private readonly out: ContentStream;
+  private open: "nothing" | "text" | "string" = "nothing";
+  private font: PdfFont | undefined;
+  /** The text state as the stream has it, in points and per cent. */
+  private size = 0;
+  private spacing = 0;
+  private scaling = 100;
+  private slant = 0;
+  private boldness = 0;
+  private lineX = 0;
+  private lineY = 0;
+  /** Where the reader's pen is, in scaled points. The baseline is NaN until the line is set. */
+  private pen = 0;
+  private baseline = Number.NaN;
+  /** In scaled points: a thousandth of the em, and what the reader adds after each character. */
+  private unit = 0;
+  private gap = 0;
+  /** The step that came last between words. */
+  private lastStep = 0;
+
+  constructor(private readonly painter: Painter) {
+    this.out = painter.out;
+  }
+
+  setStyle({ font, letterSpacing, color }: GlyphStyle, widening: number): void {
+    const { out } = this;
+    if (this.open === "nothing") this.begin();
+    const size = roundTo(font.size / SP_PER_PT, 1e4);
+    const spacing = roundTo(letterSpacing / SP_PER_PT, 1e3);
+    const scaling = roundTo(100 * widening, 100);
+    const boldness = font.syntheticBold ? size * SYNTHETIC_BOLD : 0;
+    const slant = font.syntheticSlant ? SYNTHETIC_SLANT : 0;
+    if (size !== this.size) this.font = undefined;
+    if (spacing !== this.spacing) this.endArray().number(spacing).write("Tc ");
+    if (scaling !== this.scaling) this.endArray().number(scaling).write("Tz ");
+    if (boldness !== this.boldness) {
+      this.endArray().write(boldness ? "2 Tr " : "0 Tr ");
+      if (boldness) this.painter.setColor(color, true);
+      if (boldness) this.painter.setStroke({ width: boldness, join: "round" });
+    }
+    if (slant !== this.slant) {
+      this.endArray();
+      out.numbers([1, 0, slant, 1, 0, 0], 4).write("Tm ");
+      this.lineX = this.lineY = 0;
+      this.baseline = Number.NaN;
+    }
+    this.size = size;
+    this.spacing = spacing;
+    this.scaling = scaling;
+    this.boldness = boldness;
+    this.slant = slant;
+    this.unit = (size * scaling * SP_PER_PT) / 100_000;
+    this.gap = (spacing * scaling * SP_PER_PT) / 100;
+  }
+
+  /** Shows the first character of a word. In a justified line the steps between words are alike. */
+  showFirst(character: Character, x: number, y: number): void {
+    const fits = Math.abs(this.pen - x) <= TOLERANCE;
+    const step = this.show(character, x, y, fits ? 0 : this.lastStep);
+    if (step !== 0) this.lastStep = step;
+  }
+
+  /** Takes the `likely` step, in thousandths of the em to the left, if it leads near enough. Returns the step taken. */
+  show(character: Character, x: number, y: number, likely: number): number {
+    if (character.font !== this.font) this.setFont(character.font);
+    const { unit, out } = this;
+    let step = likely;
+    if (y !== this.baseline || !(Math.abs(this.pen - x) < LONGEST_STEP * unit)) {
+      this.startLine(x, y);
+      step = 0;
+    } else if (Math.abs(this.pen - likely * unit - x) > TOLERANCE) {
+      step = roundTo((this.pen - x) / unit, unit > 2 * TOLERANCE ? 100 : 1);
+    }
+    if (step !== 0 || this.open !== "string") this.startString(step);
+    out.reserve(4);
+    if (character.font.bytesPerCode === 2) this.writeByte(character.code >> 8);
+    this.writeByte(character.code & 0xff);
+    this.pen += (character.width - step) * unit + this.gap;
+    return step;
+  }
+
+  /** Ends the array of strings, so that other operators can follow. */
+  endArray(): ContentStream {
+    if (this.open === "string") {
+      this.out.write(")]TJ\n");
+      this.open = "text";
+    }
+    return this.out;
+  }
+
+  /** The text state outlives the text object, so it goes back to the defaults. */
+  close(): void {
+    if (this.open === "nothing") return;
+    const out = this.endArray();
+    if (this.spacing !== 0) out.write("0 Tc ");
+    if (this.scaling !== 100) out.write("100 Tz ");
+    if (this.boldness !== 0) out.write("0 Tr ");
+    out.write("ET\n");
+    this.open = "nothing";
+  }
+
+  private begin(): void {
+    this.out.write("BT ");
+    this.open = "text";
+    this.font = undefined;
+    this.spacing = this.slant = this.boldness = this.lineX = this.lineY = 0;
+    this.scaling = 100;
+    this.baseline = Number.NaN;
+  }
+
+  private setFont(font: PdfFont): void {
+    this.font = font;
+    this.endArray().write(this.painter.resources.use("Font", font.ref)).number(this.size, 4).write("Tf ");
+  }
+
+  private startLine(x: number, y: number): void {
+    const up = roundTo(y / SP_PER_PT - this.lineY, 1e3);
+    const right = roundTo(x / SP_PER_PT - this.lineX - up * this.slant, 1e3);
+    this.endArray().number(right).number(up).write("Td");
+    this.lineX += right + up * this.slant;
+    this.lineY += up;
+    this.pen = this.lineX * SP_PER_PT;
+    this.baseline = y;
+  }
+
+  private startString(step: number): void {
+    const { out } = this;
+    out.write(this.open === "string" ? ")" : "[");
+    // The string's bracket takes the place of the space after the number.
+    if (step !== 0) out.number(step, 2).length--;
+    out.reserve(1);
+    out.bytes[out.length++] = OPEN_STRING;
+    this.open = "string";
+  }
+
+  private writeByte(byte: number): void {
+    const { out } = this;
+    if (byte === OPEN_STRING || byte === CLOSE_STRING || byte === BACKSLASH || byte === CARRIAGE_RETURN) {
+      out.bytes[out.length++] = BACKSLASH;
+    }
+    out.bytes[out.length++] = byte === CARRIAGE_RETURN ? LETTER_R : byte;
+  }
+}

@@ -1,0 +1,23 @@
+/** Keeps the entries that were made or used last, in two generations of `limit` each. */
+export class BoundedCache<Key, Value> {
+  private young = new Map<Key, Value>();
+  private old = new Map<Key, Value>();
+
+  constructor(private readonly limit: number) {}
+
+  get(key: Key): Value | undefined {
+    const value = this.young.get(key);
+    if (value !== undefined) return value;
+    const survivor = this.old.get(key);
+    return survivor === undefined ? undefined : this.set(key, survivor);
+  }
+
+  set(key: Key, value: Value): Value {
+    if (this.young.size >= this.limit) {
+      this.old = this.young;
+      this.young = new Map();
+    }
+    this.young.set(key, value);
+    return value;
+  }
+}

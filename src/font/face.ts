@@ -1,0 +1,120 @@
+import { BoundedCache } from "./bounded-cache.ts";
+import { describeFace, type FaceDescription } from "./describe.ts";
+import { harfBuzz, releaseWith } from "./harfbuzz.ts";
+import { readMetrics } from "./metrics.ts";
+import { requireTable, type Tables, tableOf, tagAt, tagNumber } from "./sfnt.ts";
+import { WordShaper } from "./shaper.ts";
+import type { Face, FaceMetrics, Shaper, ShapingOptions, Variations } from "./types.ts";
+
+export interface FaceSource {
+  /** Keeps the file's memory in HarfBuzz alive. */
+  readonly owner: object;
+  /** HarfBuzz's `hb_face_t`. */
+  readonly handle: number;
+  readonly tables: Tables;
+}
+
+/** What the instances of a variable font have in common. */
+interface Typeface extends FaceSource {
+  readonly description: FaceDescription;
+  readonly instances: BoundedCache<string, Face>;
+}
+
+export function createFace(source: FaceSource): Face {
+  const instances = new BoundedCache<string, Face>(32);
+  return instances.set("", new FaceInstance({ ...source, description: describeFace(source.tables), instances }, {}));
+}
+
+class FaceInstance implements Face {
+  readonly postscriptName: string;
+  readonly description: FaceDescription;
+  readonly tables: Tables;
+  readonly unitsPerEm: number;
+  readonly glyphCount: number;
+  readonly isColor: boolean;
+  readonly handle: number;
+  readonly metrics: FaceMetrics;
+  private readonly shapers = new BoundedCache<string, Shaper>(32);
+  private features: Set<string> | undefined;
+
+  constructor(
+    private readonly typeface: Typeface,
+    readonly variations: Variations,
+  ) {
+    const { call } = harfBuzz();
+    const { tables, description } = typeface;
+    this.tables = tables;
+    this.description = description;
+    this.postscriptName = description.postscriptName + instanceSuffix(variations);
+    this.unitsPerEm = requireTable(tables, "head", 54).readUInt16BE(18);
+    this.glyphCount = requireTable(tables, "maxp", 6).readUInt16BE(4);
+    this.isColor = tables.has("COLR") || tables.has("CBDT") || tables.has("sbix");
+    this.handle = releaseWith(this, call.hb_font_destroy, call.hb_font_create(typeface.handle));
+    setVariations(this.handle, variations);
+    this.metrics = readMetrics(this);
+  }
+
+  withVariations(wanted: Variations): Face {
+    const variations: Record<string, number> = {};
+    for (const axis of this.description.axes) {
+      const value = wanted[axis.tag] ?? this.variations[axis.tag] ?? axis.default;
+      const inRange = Math.max(axis.min, Math.min(axis.max, Math.round(value * 1000) / 1000));
+      if (Number.isFinite(inRange) && inRange !== axis.default) variations[axis.tag] = inRange;
+    }
+    const key = Object.entries(variations).join();
+    if (key === Object.entries(this.variations).join()) return this;
+    const { instances } = this.typeface;
+    return instances.get(key) ?? instances.set(key, new FaceInstance(this.typeface, variations));
+  }
+
+  glyphFor(codePoint: number): number {
+    const hb = harfBuzz();
+    return hb.call.hb_font_get_nominal_glyph(this.handle, codePoint, hb.scratch) ? hb.ints[hb.scratch >> 2] : 0;
+  }
+
+  advance(glyph: number): number {
+    return harfBuzz().call.hb_font_get_glyph_h_advance(this.handle, glyph);
+  }
+
+  inkBounds(glyph: number): { left: number; right: number; top: number; bottom: number } {
+    const hb = harfBuzz();
+    hb.call.hb_font_get_glyph_extents(this.handle, glyph, hb.scratch);
+    const [left, top, width, height] = hb.ints.subarray(hb.scratch >> 2, (hb.scratch >> 2) + 4);
+    return { left, right: left + width, top, bottom: top + height };
+  }
+
+  hasFeature(tag: string): boolean {
+    this.features ??= new Set(["GSUB", "GPOS"].flatMap((table) => featureTags(tableOf(this.tables, table, 10))));
+    return this.features.has(tag);
+  }
+
+  shaper(options: ShapingOptions): Shaper {
+    const key = `${options.rightToLeft} ${options.script} ${options.language} ${options.features}`;
+    return this.shapers.get(key) ?? this.shapers.set(key, new WordShaper(this, options));
+  }
+}
+
+/** As in Adobe's Technical Note 5902. */
+function instanceSuffix(variations: Variations): string {
+  const parts = Object.entries(variations).map(([tag, value]) => `_${value}${tag.replace(/\W/g, "")}`);
+  return parts.join("").slice(0, 56);
+}
+
+function setVariations(font: number, variations: Variations): void {
+  const entries = Object.entries(variations);
+  if (entries.length === 0) return;
+  const hb = harfBuzz();
+  const list = hb.allocate(8 * entries.length);
+  for (const [index, [tag, value]] of entries.entries()) {
+    hb.ints[(list >> 2) + 2 * index] = tagNumber(tag);
+    hb.floats[(list >> 2) + 2 * index + 1] = value;
+  }
+  hb.call.hb_font_set_variations(font, list, entries.length);
+  hb.call.free(list);
+}
+
+function featureTags(layout: Buffer | undefined): string[] {
+  const list = layout?.readUInt16BE(6);
+  if (!layout || !list || list + 2 > layout.length) return [];
+  return Array.from({ length: layout.readUInt16BE(list) }, (_, index) => tagAt(layout, list + 2 + 6 * index));
+}

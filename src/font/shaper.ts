@@ -1,0 +1,162 @@
+import { BagError } from "../core/errors.ts";
+import { BoundedCache } from "./bounded-cache.ts";
+import { harfBuzz, releaseWith } from "./harfbuzz.ts";
+import {
+  type Face,
+  GLYPH_ADVANCE,
+  GLYPH_CLUSTER,
+  GLYPH_ID,
+  GLYPH_STRIDE,
+  GLYPH_UNSAFE_TO_BREAK,
+  GLYPH_X_OFFSET,
+  GLYPH_Y_OFFSET,
+  type ShapedWord,
+  type Shaper,
+  type ShapingOptions,
+} from "./types.ts";
+
+/** The vocabulary of a long novel. */
+const CACHED_WORDS = 40_000;
+const LONGEST_CACHED_WORD = 64;
+/** HarfBuzz looks no further around the text than five characters. */
+const CONTEXT_LENGTH = 10;
+const SLAB_LENGTH = 8192;
+const FEATURE_SIZE = 16;
+/** `hb_glyph_info_t` and `hb_glyph_position_t` both have five 32-bit fields. */
+const RECORD_LENGTH = 5;
+const DIRECTION = { leftToRight: 4, rightToLeft: 5 };
+const FLAG_UNSAFE_TO_BREAK = 1;
+
+/** Whether HarfBuzz understands a feature such as "smcp", "-liga" or "salt=2". */
+export function isFeature(feature: string): boolean {
+  return parseFeature(feature, harfBuzz().scratch);
+}
+
+function parseFeature(feature: string, target: number): boolean {
+  const hb = harfBuzz();
+  return hb.withString(feature, (text, length) => hb.call.hb_feature_from_string(text, length, target)) !== 0;
+}
+
+export class WordShaper implements Shaper {
+  private readonly hb = harfBuzz();
+  private readonly words = new BoundedCache<string, ShapedWord>(CACHED_WORDS);
+  private readonly buffer = releaseWith(this, this.hb.call.hb_buffer_destroy, this.hb.call.hb_buffer_create());
+  private readonly features: number;
+  private featureCount = 0;
+  private readonly script: number;
+  private readonly language: number;
+  private readonly rightToLeft: boolean;
+  /** By glyph: its kerning against a space on its left, and on its right. */
+  private readonly spaceKerns = [new Map<number, number>(), new Map<number, number>()];
+  /** Words share large arrays, since a small one costs more than its content. */
+  private slab = new Int32Array(0);
+  private slabUsed = 0;
+
+  constructor(
+    private readonly face: Face,
+    { features, script, language, rightToLeft }: ShapingOptions,
+  ) {
+    const { hb } = this;
+    this.rightToLeft = rightToLeft;
+    this.script = script ? hb.withString(script, hb.call.hb_script_from_string) : 0;
+    // Without a language, HarfBuzz would take that of the machine.
+    this.language = hb.withString(language?.slice(0, 35) || "und", hb.call.hb_language_from_string);
+    this.features = releaseWith(this, hb.call.free, hb.allocate(FEATURE_SIZE * features.length));
+    for (const feature of features) {
+      if (parseFeature(feature, this.features + FEATURE_SIZE * this.featureCount)) this.featureCount++;
+    }
+  }
+
+  shape(word: string): ShapedWord {
+    if (word.length > LONGEST_CACHED_WORD) return this.shapePart(word, "", "");
+    const known = this.words.get(word);
+    if (known) return known;
+    // A long slice of a string keeps the whole string alive; this copy lets go of it.
+    const text = word.length > 12 ? `${word} `.slice(0, -1) : word;
+    return this.words.set(text, this.shapePart(text, "", ""));
+  }
+
+  shapePart(text: string, before: string, after: string): ShapedWord {
+    const lead = before.slice(-CONTEXT_LENGTH);
+    const count = this.run(lead + text + after.slice(0, CONTEXT_LENGTH), lead.length, text.length);
+    const { hb, rightToLeft } = this;
+    let info = hb.call.hb_buffer_get_glyph_infos(this.buffer, 0) >> 2;
+    let position = hb.call.hb_buffer_get_glyph_positions(this.buffer, 0) >> 2;
+    const { ints } = hb;
+    const glyphs = this.allocate(count * GLYPH_STRIDE);
+    let width = 0;
+    let clusterCount = 0;
+    let hasMissingGlyphs = false;
+    for (let at = 0; at < glyphs.length; at += GLYPH_STRIDE, info += RECORD_LENGTH, position += RECORD_LENGTH) {
+      const id = ints[info] < this.face.glyphCount ? ints[info] : 0;
+      glyphs[at + GLYPH_ID] = id;
+      glyphs[at + GLYPH_UNSAFE_TO_BREAK] = ints[info + 1] & FLAG_UNSAFE_TO_BREAK;
+      glyphs[at + GLYPH_CLUSTER] = ints[info + 2] - lead.length;
+      glyphs[at + GLYPH_ADVANCE] = ints[position];
+      glyphs[at + GLYPH_X_OFFSET] = ints[position + 2];
+      glyphs[at + GLYPH_Y_OFFSET] = ints[position + 3];
+      width += ints[position];
+      if (at === 0 || ints[info + 2] !== ints[info + 2 - RECORD_LENGTH]) clusterCount++;
+      if (id === 0) hasMissingGlyphs = true;
+    }
+    const kerns = count > 0 && !hasMissingGlyphs;
+    const leftSpaceKern = kerns && !(rightToLeft ? after : before) ? this.spaceKern(text, glyphs[GLYPH_ID], 0) : 0;
+    const lastGlyph = kerns ? glyphs[glyphs.length - GLYPH_STRIDE + GLYPH_ID] : 0;
+    const rightSpaceKern = kerns && !(rightToLeft ? before : after) ? this.spaceKern(text, lastGlyph, 1) : 0;
+    return { text, glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern };
+  }
+
+  /** Measured with the first word that has `glyph` on that side: 0 is left, 1 is right. */
+  private spaceKern(text: string, glyph: number, side: 0 | 1): number {
+    let kern = this.spaceKerns[side].get(glyph);
+    if (kern === undefined) {
+      const spaced = (side === 0) === this.rightToLeft ? `${text} ` : ` ${text}`;
+      kern = this.measure(spaced) - this.measure(text) - this.measure(" ");
+      this.spaceKerns[side].set(glyph, kern);
+    }
+    return kern;
+  }
+
+  private measure(text: string): number {
+    const count = this.run(text, 0, text.length);
+    const positions = this.hb.call.hb_buffer_get_glyph_positions(this.buffer, 0) >> 2;
+    let width = 0;
+    for (let index = 0; index < count; index++) width += this.hb.ints[positions + RECORD_LENGTH * index];
+    return width;
+  }
+
+  /** Shapes part of `text` into the buffer and returns the number of glyphs. */
+  private run(text: string, start: number, length: number): number {
+    const { hb, buffer } = this;
+    const { call } = hb;
+    const units = text.length <= LONGEST_CACHED_WORD ? hb.scratch : hb.allocate(2 * text.length);
+    const { bytes } = hb;
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      bytes[units + 2 * index] = unit;
+      bytes[units + 2 * index + 1] = unit >> 8;
+    }
+    call.hb_buffer_clear_contents(buffer);
+    call.hb_buffer_add_utf16(buffer, units, text.length, start, length);
+    if (units !== hb.scratch) call.free(units);
+    call.hb_buffer_set_direction(buffer, this.rightToLeft ? DIRECTION.rightToLeft : DIRECTION.leftToRight);
+    call.hb_buffer_set_language(buffer, this.language);
+    if (this.script) call.hb_buffer_set_script(buffer, this.script);
+    else call.hb_buffer_guess_segment_properties(buffer);
+    call.hb_shape(this.face.handle, buffer, this.features, this.featureCount);
+    const count = call.hb_buffer_get_length(buffer);
+    if (count > 64 * length + 1024) {
+      throw new BagError("limit", `The font ${this.face.postscriptName} makes ${count} glyphs of ${length} characters`);
+    }
+    return count;
+  }
+
+  private allocate(length: number): Int32Array {
+    if (this.slabUsed + length > this.slab.length) {
+      this.slab = new Int32Array(Math.max(length, Math.min(SLAB_LENGTH, 2 * this.slab.length + 256)));
+      this.slabUsed = 0;
+    }
+    this.slabUsed += length;
+    return this.slab.subarray(this.slabUsed - length, this.slabUsed);
+  }
+}

@@ -1,0 +1,100 @@
+import type { Face, Font } from "../../font/types.ts";
+import { fontOf, type Member, matchMembers } from "./family.ts";
+import type { FontRequest, FontStack } from "./types.ts";
+
+/** Where a stack gets its families. Each is a list of members, and is looked up only once those before it fail. */
+export interface FamilySource {
+  listed(request: FontRequest): Iterable<readonly Member[]>;
+  fallbacks(request: FontRequest, cluster: string, language: string | undefined): Iterable<readonly Member[]>;
+  reportMissing(cluster: string, primary: Face): void;
+}
+
+const SPACE = 0x20;
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+const EMOJI_PRESENTATION = /^(?!.\ufe0e)(?:\p{Emoji_Presentation}|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
+
+export function wantsColor(cluster: string): boolean {
+  return EMOJI_PRESENTATION.test(cluster);
+}
+
+export class Stack implements FontStack {
+  readonly primary: Font;
+  readonly primaryComesFirst: boolean;
+  private readonly fonts = new Map<Member, Font>();
+  private readonly byCluster = new Map<string, Font>();
+
+  constructor(
+    private readonly source: FamilySource,
+    private readonly request: FontRequest,
+  ) {
+    let restricted = false;
+    for (const member of this.members(source.listed(request), source.fallbacks(request, " ", undefined))) {
+      restricted ||= member.unicodeRange !== undefined;
+      const face = inRange(member, SPACE) ? member.face() : undefined;
+      if (!face) continue;
+      this.primary = this.fontOf(member, face);
+      this.primaryComesFirst = !restricted;
+      return;
+    }
+    throw new Error("The bundled fonts are missing");
+  }
+
+  fontFor(cluster: string, language?: string): Font {
+    const key = language ? `${language} ${cluster}` : cluster;
+    let font = this.byCluster.get(key);
+    if (!font) {
+      font = this.search(cluster, language) ?? this.searchForBase(cluster, language);
+      this.byCluster.set(key, font);
+    }
+    return font;
+  }
+
+  private search(cluster: string, language: string | undefined): Font | undefined {
+    const visible = cluster.replace(INVISIBLE, "");
+    if (visible === "") return this.primary;
+    for (const member of this.members(this.source.listed(this.request))) {
+      const face = faceWith(member, visible);
+      // A font that was asked for wins, unless the text itself asks for the picture.
+      if (face && (face.isColor || !cluster.includes("\ufe0f") || !wantsColor(cluster)))
+        return this.fontOf(member, face);
+    }
+    let second: Font | undefined;
+    const color = wantsColor(cluster);
+    const listed = color ? this.source.listed(this.request) : [];
+    for (const member of this.members(listed, this.source.fallbacks(this.request, cluster, language))) {
+      const face = faceWith(member, visible);
+      if (face?.isColor === color) return this.fontOf(member, face);
+      if (face) second ??= this.fontOf(member, face);
+    }
+    return second;
+  }
+
+  /** No font has the whole cluster: its first character at least should show. */
+  private searchForBase(cluster: string, language: string | undefined): Font {
+    const [base] = cluster;
+    const font = (base === cluster ? undefined : this.search(base, language)) ?? this.primary;
+    this.source.reportMissing(cluster.replace(INVISIBLE, ""), font.face);
+    return font;
+  }
+
+  private *members(...sources: Iterable<readonly Member[]>[]): Generator<Member> {
+    for (const families of sources) for (const family of families) yield* matchMembers(family, this.request);
+  }
+
+  private fontOf(member: Member, face: Face): Font {
+    const font = this.fonts.get(member) ?? fontOf(member, face, this.request);
+    this.fonts.set(member, font);
+    return font;
+  }
+}
+
+function inRange({ unicodeRange }: Member, codePoint: number): boolean {
+  return unicodeRange?.some(([first, last]) => first <= codePoint && codePoint <= last) ?? true;
+}
+
+/** The member's face, if it can draw `text`. Shaping tells, since HarfBuzz composes, decomposes and makes up spaces. */
+function faceWith(member: Member, text: string): Face | undefined {
+  const covers = (form: string): boolean => [...form].every((char) => inRange(member, char.codePointAt(0) ?? 0));
+  const face = covers(text) || covers(text.normalize("NFC")) ? member.face() : undefined;
+  return face?.shaper({ features: [], rightToLeft: false }).shape(text).hasMissingGlyphs === false ? face : undefined;
+}
