@@ -1,0 +1,94 @@
+// The one way from a name or from bytes to a picture.
+import type { Document } from "../backend/document/document.ts";
+import { BagError, type Place } from "../core/errors.ts";
+import { suggestName } from "../core/suggest.ts";
+import { detectFormat } from "../image/format.ts";
+import { readGif } from "../image/gif.ts";
+import { readJpeg } from "../image/jpeg.ts";
+import { readPdf } from "../image/pdf-page.ts";
+import { PAGE_BOXES, type PageBox, type Picture, type PictureSource } from "../image/picture.ts";
+import { readPng } from "../image/png.ts";
+import { svgFile } from "./images-svg.ts";
+
+export interface PageChoice {
+  /** From 1. */
+  readonly page?: number;
+  /** "/MediaBox", "cropbox", "trim" and so on. The default is the crop box, which is what viewers show. */
+  readonly box?: string;
+}
+
+export interface LoadOptions extends PageChoice {
+  /** The file that names the image. */
+  readonly from?: string;
+  readonly place?: Place;
+  /** Stands in, with a warning, if the image does not exist. */
+  readonly fallback?: string;
+}
+
+/** A document's pictures. Get it with `document.part(ImageLibrary)`. Nothing is embedded before it is painted. */
+export class ImageLibrary {
+  /** By the naming file and the name, which saves the gate's checks on an image that comes again and again. */
+  private readonly byName = new Map<string, Picture>();
+  private readonly byPath = new Map<string, Picture>();
+
+  constructor(private readonly document: Document) {}
+
+  /** Reads a path or URL through the gate. Throws a `BagError` that names the file. */
+  load(name: string, options: LoadOptions = {}): Picture {
+    const { files, log } = this.document.environment;
+    const { from, place, fallback } = options;
+    if (fallback !== undefined && !files.exists(name, { from, place, what: "image" })) {
+      const picture = this.load(fallback, { from, place });
+      log.warn(`The image ${name} does not exist, so ${fallback} stands in`, { place });
+      return picture;
+    }
+    const key = `${from}\0${name}`;
+    const picture = this.byName.get(key) ?? this.loadFile(name, options);
+    this.byName.set(key, picture);
+    return choosePage(picture, options);
+  }
+
+  /** Keep the result: each call gives a new picture, which is embedded on its own. */
+  fromBytes(bytes: Uint8Array, name: string, options: LoadOptions = {}): Picture {
+    return choosePage(this.read(bytes, name, options), options);
+  }
+
+  private loadFile(name: string, { from, place }: LoadOptions): Picture {
+    const { files } = this.document.environment;
+    const path = files.resolve(name, { from, place, what: "image" });
+    const known = this.byPath.get(path);
+    if (known) return known;
+    const file = files.read(name, { from, place, what: "image" });
+    const picture = this.read(file.bytes, file.name, { from: path, place });
+    this.byPath.set(path, picture);
+    return picture;
+  }
+
+  private read(data: Uint8Array, name: string, { from, place }: LoadOptions): Picture {
+    const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
+    const source: PictureSource = { name, bytes, budget: this.document.environment.budget, place };
+    const format = detectFormat(source);
+    if (format === "svg") return svgFile(this.document, source, from);
+    if (format === "pdf") return readPdf(source, 1, "CropBox");
+    return { jpeg: readJpeg, png: readPng, gif: readGif }[format](source);
+  }
+}
+
+/** Another page or box of the same file. What is left out stays as it is. */
+export function choosePage(picture: Picture, { page, box, place }: PageChoice & { place?: Place }): Picture {
+  const { pages } = picture;
+  const count = pages?.count ?? 1;
+  if (page !== undefined && !(Number.isInteger(page) && page >= 1 && page <= count)) {
+    const hint = count === 1 ? "It has only page 1." : `It has pages 1 to ${count}.`;
+    throw new BagError("script", `${picture.name} has no page ${page}`, { place, hint });
+  }
+  const chosenBox = box === undefined ? undefined : pageBoxNamed(box, place);
+  return pages ? pages.select(page ?? pages.number, chosenBox ?? pages.box) : picture;
+}
+
+function pageBoxNamed(name: string, place: Place | undefined): PageBox {
+  const plain = (text: string): string => text.toLowerCase().replace(/^\/|[-_ ]?box$/g, "");
+  const box = PAGE_BOXES.find((known) => plain(known) === plain(name));
+  if (box) return box;
+  throw new BagError("script", `A PDF page has no box "${name}"`, { place, hint: suggestName(name, PAGE_BOXES) });
+}
