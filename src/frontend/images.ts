@@ -69,8 +69,7 @@ export class ImageLibrary {
     const source: PictureSource = { name, bytes, budget: this.document.environment.budget, place };
     const format = detectFormat(source);
     if (format === "svg") return svgFile(this.document, source, from);
-    if (format === "pdf") return readPdf(source, 1, "CropBox");
-    return { jpeg: readJpeg, png: readPng, gif: readGif }[format](source);
+    return { jpeg: readJpeg, png: readPng, gif: readGif, pdf: readPdf }[format](source);
   }
 }
 

@@ -1,23 +1,51 @@
-// The first frame of a GIF.
-import { messageOf } from "../core/errors.ts";
-import { lazyLibrary } from "../core/library.ts";
+// The first frame of a GIF (https://www.w3.org/Graphics/GIF/spec-gif89a.txt).
+import { decodeLzw } from "../pdf/reader/lzw.ts";
 import { bitmapPicture, checkSize, imageDict } from "./bitmap.ts";
 import { damaged, type Picture, type PictureSource } from "./picture.ts";
 
-const omggif = lazyLibrary<typeof import("omggif")>("omggif");
+const [EXTENSION, FRAME, GRAPHIC_CONTROL] = [0x21, 0x2c, 0xf9];
+const [HAS_PALETTE, INTERLACED] = [0x80, 0x40];
+/** The first row and the step of each pass. */
+const PASSES = [
+  [0, 8],
+  [4, 8],
+  [2, 4],
+  [1, 2],
+];
+
+interface Frame {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+  readonly interlaced: boolean;
+  readonly palette: Buffer | undefined;
+  readonly clearIndex: number | undefined;
+  readonly literalBits: number;
+  readonly data: Buffer;
+}
 
 export function readGif(source: PictureSource): Picture {
-  const reader = explained(source, () => new (omggif().GifReader)(source.bytes));
-  const frame = explained(source, () => reader.frameInfo(0));
-  const { width, height } = reader;
-  checkSize(source, width, height, 32);
-  if (frame.x + frame.width > width || frame.y + frame.height > height) {
-    throw damaged(source, "its first frame lies outside the image");
+  const frame = readFirstFrame(source);
+  const { palette, literalBits } = frame;
+  if (!palette || literalBits < 1 || literalBits > 8) throw damaged(source, "it has no valid palette");
+  const width = Math.max(source.bytes.readUInt16LE(6), frame.left + frame.width);
+  const height = Math.max(source.bytes.readUInt16LE(8), frame.top + frame.height);
+  checkSize(source, width, height, 8);
+  source.budget.check(4 * width * height);
+  const count = frame.width * frame.height;
+  const pixels = decodeLzw(frame.data, { literalBits, lowBitFirst: true, earlyChange: 0 }, count);
+  if (pixels.length < count) throw damaged(source, "its pixels are cut off or corrupt");
+  const [indices, alpha] = [new Uint8Array(width * height), new Uint8Array(width * height)];
+  let at = 0;
+  for (const [first, step] of frame.interlaced ? PASSES : [[0, 1]]) {
+    for (let y = first; y < frame.height; y += step) {
+      for (let x = 0, to = (frame.top + y) * width + frame.left; x < frame.width; x++, to++) {
+        indices[to] = pixels[at++];
+        alpha[to] = indices[to] === frame.clearIndex ? 0 : 255;
+      }
+    }
   }
-  source.budget.check(7 * width * height);
-  const pixels = new Uint8Array(4 * width * height);
-  explained(source, () => reader.decodeAndBlitFrameRGBA(0, pixels));
-  const { palette, indices, alpha } = indexColors(pixels);
   const transparent = alpha.includes(0);
   return bitmapPicture(source, {
     format: "gif",
@@ -28,38 +56,38 @@ export function readGif(source: PictureSource): Picture {
     palette,
     hasTransparency: () => transparent,
     encode: ({ writer }) => ({
-      entries: { SMask: transparent ? writer.addStream(imageDict(reader, "DeviceGray", 8), alpha) : undefined },
+      entries: {
+        SMask: transparent ? writer.addStream(imageDict({ width, height }, "DeviceGray", 8), alpha) : undefined,
+      },
       data: indices,
     }),
   });
 }
 
-/** The library throws on most faults, but reports bad pixel data on the console, where it would spoil piped output. */
-function explained<Result>(source: PictureSource, read: () => Result): Result {
-  const { log } = console;
-  console.log = (): never => {
-    throw new Error("its pixels are cut off or corrupt");
+function readFirstFrame(source: PictureSource): Frame {
+  let at = 0;
+  const take = (count: number): Buffer => {
+    at += count;
+    if (at > source.bytes.length) throw damaged(source, "the file ends before the image does");
+    return source.bytes.subarray(at - count, at);
   };
-  try {
-    return read();
-  } catch (error) {
-    throw damaged(source, messageOf(error));
-  } finally {
-    console.log = log;
+  const takePalette = (flags: number): Buffer | undefined => (flags & HAS_PALETTE ? take(6 << (flags & 7)) : undefined);
+  const takeBlocks = (): Buffer => {
+    const blocks: Buffer[] = [];
+    for (let [size] = take(1); size > 0; [size] = take(1)) blocks.push(take(size));
+    return Buffer.concat(blocks);
+  };
+  const sharedPalette = takePalette(take(13)[10]);
+  let clearIndex: number | undefined;
+  let [kind] = take(1);
+  for (; kind === EXTENSION; [kind] = take(1)) {
+    const [[label], content] = [take(1), takeBlocks()];
+    if (label === GRAPHIC_CONTROL) clearIndex = content[0] & 1 ? content[3] : undefined;
   }
-}
-
-/** A frame has at most 256 colours. */
-function indexColors(pixels: Uint8Array): { palette: Uint8Array; indices: Uint8Array; alpha: Uint8Array } {
-  const indices = new Uint8Array(pixels.length / 4);
-  const alpha = new Uint8Array(indices.length);
-  const known = new Map<number, number>();
-  for (let i = 0; i < indices.length; i++) {
-    alpha[i] = pixels[4 * i + 3];
-    if (alpha[i] === 0) continue;
-    const color = (pixels[4 * i] << 16) | (pixels[4 * i + 1] << 8) | pixels[4 * i + 2];
-    indices[i] = known.get(color) ?? known.set(color, known.size).size - 1;
-  }
-  const colors = known.size > 0 ? [...known.keys()] : [0];
-  return { palette: Uint8Array.from(colors.flatMap((color) => [color >> 16, color >> 8, color])), indices, alpha };
+  if (kind !== FRAME) throw damaged(source, "it has no frame");
+  const head = take(9);
+  const [left, top, width, height] = [0, 2, 4, 6].map((offset) => head.readUInt16LE(offset));
+  const palette = takePalette(head[8]) ?? sharedPalette;
+  const [[literalBits], data] = [take(1), takeBlocks()];
+  return { left, top, width, height, interlaced: (head[8] & INTERLACED) !== 0, palette, clearIndex, literalBits, data };
 }

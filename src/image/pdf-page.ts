@@ -1,3 +1,143 @@
-import type { PageBox, Picture, PictureSource } from "./picture.ts";
+// A page of another PDF, as a form XObject (ISO 32000-1, 8.10).
+import type { Document } from "../backend/document/document.ts";
+import { compose, type Matrix, scaling, translation } from "../backend/paint/matrix.ts";
+import { sp } from "../core/sp.ts";
+import { byteString, type Dict, formatNumber, type Ref } from "../pdf/objects.ts";
+import { Copier, reachableFrom } from "../pdf/reader/copier.ts";
+import { PdfFile } from "../pdf/reader/file.ts";
+import { listPages, pageBox, pageContent } from "../pdf/reader/pages.ts";
+import { type Dictionary, numberOr, PdfFault } from "../pdf/reader/values.ts";
+import { type Appearance, printedAppearances } from "./pdf-annotations.ts";
+import { pageFacts } from "./pdf-facts.ts";
+import {
+  damaged,
+  type PageBox,
+  type Picture,
+  type PictureSource,
+  tooLarge,
+  unsupported,
+  xObjectPicture,
+} from "./picture.ts";
 
-export declare function readPdf(source: PictureSource, page: number, box: PageBox): Picture;
+/** By quarter turns of /Rotate, clockwise: the same turn of the unit square. */
+const TURNS: readonly Matrix[] = [
+  [1, 0, 0, 1, 0, 0],
+  [0, -1, 1, 0, 0, 1],
+  [-1, 0, 0, -1, 1, 1],
+  [0, 1, -1, 0, 1, 0],
+];
+
+/** What a document has taken from other files. Pages of one file share its fonts and images. */
+class ImportedFiles {
+  private readonly copiers = new Map<PdfFile, Copier>();
+
+  constructor(private readonly document: Document) {}
+
+  copierOf(file: PdfFile): Copier {
+    const copier = this.copiers.get(file) ?? new Copier(file, this.document.writer);
+    this.copiers.set(file, copier);
+    return copier;
+  }
+
+  /** Declares the layers that came along, so that hidden ones stay hidden (8.11.4). */
+  finish(catalog: Dict): void {
+    const [layers, hidden]: Ref[][] = [[], []];
+    for (const [file, copier] of this.copiers) {
+      const properties = file.get(file.catalog, "OCProperties");
+      const defaults = file.get(properties, "D");
+      const copies = (owner: typeof properties, key: string): Ref[] =>
+        file.list(file.get(owner, key)).flatMap((layer) => copier.copyOf(layer) ?? []);
+      const all = copies(properties, "OCGs");
+      const shown = new Set(copies(defaults, "ON"));
+      layers.push(...all);
+      hidden.push(
+        ...(file.get(defaults, "BaseState") === "OFF" ? all.filter((ref) => !shown.has(ref)) : copies(defaults, "OFF")),
+      );
+    }
+    if (layers.length === 0) return;
+    catalog.OCProperties = { OCGs: layers, D: { Name: byteString("Default"), Order: layers, OFF: hidden } };
+  }
+}
+
+/** The first page, cut to its crop box. */
+export function readPdf(source: PictureSource): Picture {
+  const start = source.bytes.indexOf("%PDF-");
+  const file = explained(source, () => new PdfFile(source.bytes.subarray(start), source.budget));
+  const pages = explained(source, () => listPages(file));
+  const chosen = new Map<string, Picture>();
+  const select = (number: number, box: PageBox): Picture => {
+    const key = `${number} ${box}`;
+    const choice = { count: pages.length, number, box, select };
+    const picture = chosen.get(key) ?? explained(source, () => pagePicture(source, file, pages[number - 1], choice));
+    chosen.set(key, picture);
+    return picture;
+  };
+  return select(1, "CropBox");
+}
+
+function explained<Result>(source: PictureSource, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof PdfFault)) throw error;
+    if (error.reason === "damaged") throw damaged(source, error.message);
+    if (error.reason === "limit") throw tooLarge(source, error.message, "Export the page again, with less detail.");
+    throw unsupported(source, error.message, "Remove its password or restrictions, for example with qpdf --decrypt.");
+  }
+}
+
+function pagePicture(
+  source: PictureSource,
+  file: PdfFile,
+  page: Dictionary,
+  pages: NonNullable<Picture["pages"]>,
+): Picture {
+  const box = pageBox(file, page, pages.box);
+  const [width, height] = [box[2] - box[0], box[3] - box[1]];
+  const unit = Math.abs(numberOr(file.get(page, "UserUnit"), 1)) || 1;
+  const turns = ((Math.round(numberOr(file.get(page, "Rotate"), 0) / 90) % 4) + 4) % 4;
+  // All is read now, so that a damaged page fails where it is loaded and not when it is shipped out.
+  const content = pageContent(file, page);
+  const appearances = printedAppearances(file, page);
+  const objects = reachableFrom(file, [page.get("Resources") ?? null, ...appearances.map(({ form }) => form)]);
+  const details = {
+    name: source.name,
+    format: "pdf" as const,
+    width: sp(unit * (turns % 2 === 0 ? width : height)),
+    height: sp(unit * (turns % 2 === 0 ? height : width)),
+    pages,
+    facts: () => explained(source, () => pageFacts(file, content, objects)),
+  };
+  const matrix = compose(TURNS[turns], compose(scaling(1 / width, 1 / height), translation(-box[0], -box[1])));
+  return xObjectPicture(details, (document) => {
+    const form = { Type: "XObject", Subtype: "Form", BBox: box };
+    return { ref: explained(source, () => writePage(document, file, page, form, content, appearances)), matrix };
+  });
+}
+
+/** A page starts from the initial graphics state (8.4.1), but a form inherits ours. */
+const INITIAL_STATE = "0 g 0 G 1 w 0 J 0 j 10 M [] 0 d 0 Tc 0 Tw 100 Tz 0 TL 0 Tr 0 Ts\n";
+
+function writePage(
+  document: Document,
+  file: PdfFile,
+  page: Dictionary,
+  form: Dict,
+  content: Buffer,
+  appearances: readonly Appearance[],
+): Ref {
+  const { writer } = document;
+  const copier = document.part(ImportedFiles).copierOf(file);
+  const entries = {
+    Resources: copier.copy(page.get("Resources")) ?? {},
+    Group: copier.copy(page.get("Group")) ?? undefined,
+  };
+  const body = writer.addStream({ ...form, ...entries }, content);
+  const forms = [body, ...appearances.map((appearance) => copier.copy(appearance.form))];
+  const stamps = appearances.map(({ matrix }, i) => `q ${matrix.map(formatNumber).join(" ")} cm /X${i + 1} Do Q\n`);
+  const XObject = Object.fromEntries(forms.map((ref, i) => [`X${i}`, ref]));
+  return writer.addStream(
+    { ...form, Resources: { XObject } },
+    byteString(`${INITIAL_STATE}/X0 Do\n${stamps.join("")}`),
+  );
+}
