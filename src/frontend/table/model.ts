@@ -112,33 +112,9 @@ export interface CellContent<Token> {
   readonly rest: Token | undefined;
   /** Whether the content itself asks for the break. */
   readonly forced?: boolean;
-  /** The height that it takes from the foot of the page, for footnotes. */
-  readonly reserved?: Sp;
 }
 
 export interface CellWidths {
   readonly min: Sp;
   readonly max: Sp;
 }
-
-export interface CellRoom {
-  readonly width: Sp;
-  /** `Infinity` if the content is not to break. */
-  readonly height: Sp;
-  /** From the top of the table's slice to that of the content. */
-  readonly top: Sp;
-  /** Whether something must be set even if nothing fits. */
-  readonly force: boolean;
-  /** Whether the cell is in a head or foot that repeats. */
-  readonly repeated: boolean;
-}
-
-/**
- * Sets a cell's content from `from` on, or gives `undefined` if none of it fits. It may be asked more than once,
- * and its results may be dropped.
- */
-export type CellSetter<C extends Cell, Token, Content extends CellContent<Token>> = (
-  cell: C,
-  room: CellRoom,
-  from: Token | undefined,
-) => Content | undefined;

@@ -2,8 +2,20 @@
 import type { Sp } from "../../core/sp.ts";
 import { grow, sum } from "./distribute.ts";
 import type { GridCell, GridRow } from "./grid.ts";
-import type { Cell, CellContent, CellSetter, Row } from "./model.ts";
+import type { Cell, CellContent, Row } from "./model.ts";
 import type { Track } from "./table.ts";
+
+/**
+ * Sets a cell's content from `from` on into the room inside its padding, or gives `undefined` if none of it fits.
+ * `height` is `Infinity` if it is not to break; with `force`, it must set something. Results may be dropped.
+ */
+export type CellSetter<C extends Cell, Token, Content extends CellContent<Token>> = (
+  cell: GridCell<C>,
+  width: Sp,
+  height: Sp,
+  force: boolean,
+  from: Token | undefined,
+) => Content | undefined;
 
 /** A cell that a page break goes through. Without `rest`, its content is all set. */
 export interface OpenCell<C extends Cell, Token> {
@@ -42,8 +54,6 @@ export interface PlacedRow<R extends Row, Content> {
   readonly baseline: Sp | undefined;
   /** Whether some content of a cell that ends here is left over. */
   readonly isSplit: boolean;
-  /** What this row and those above take from the foot of the page. */
-  readonly reserved: Sp;
 }
 
 interface OpenSpan<R extends Row, Content> {
@@ -82,34 +92,27 @@ export class RowStack<R extends Row, Token, Content extends CellContent<Token>> 
     return last ? last.top + last.height : this.top;
   }
 
-  get reserved(): Sp {
-    return this.rows.at(-1)?.reserved ?? 0;
-  }
-
   /** The next row as it would be, or `undefined` if it can neither fit nor split. `push` then adds it. */
   try(request: RowRequest<R, Token>): PlacedRow<R, Content> | undefined {
-    const { row, carried = NONE, continued = false, repeated = false } = request;
+    const { row, limit, force = false, carried = NONE, continued = false, repeated = false } = request;
     const top = this.bottom + (this.rows.length > 0 ? this.gap : 0);
     const cells: PlacedCell<R["cells"][number], Content>[] = [];
-    let reserved = this.reserved;
     const count = carried.length + (continued ? 0 : row.cells.length);
     for (let at = 0; at < count; at++) {
       const open = at < carried.length ? carried[at] : undefined;
       const cell = this.frame(open ? open.cell : row.cells[at - carried.length], open !== undefined, request.lead ?? 0);
       cells.push(cell);
       if (open && open.rest === undefined) continue;
-      if (!this.fill(cell, top, request.limit - reserved, open?.rest, request)) return undefined;
-      reserved += cell.content?.reserved ?? 0;
+      if (!this.fill(cell, top, limit, open?.rest, force)) return undefined;
     }
     const baseline = alignBaselines(cells);
-    const limit = request.limit - reserved;
-    if (baseline !== undefined && !this.refit(cells, top, limit, request)) return undefined;
+    if (baseline !== undefined && !this.refit(cells, top, limit, force)) return undefined;
 
     const { ownHeight, height, filled, isSplit, open } = this.measure(row, cells, top, continued);
-    if (top + height > limit && !request.force && !(isSplit && top + filled <= request.limit)) return undefined;
+    if (top + height > limit && !force && !(isSplit && top + filled <= limit)) return undefined;
     // A height that was asked for ends with the page.
     const used = Math.max(filled, Math.min(height, limit - top));
-    return { grid: row, repeated, cells, open, top, height: used, ownHeight, baseline, isSplit, reserved };
+    return { grid: row, repeated, cells, open, top, height: used, ownHeight, baseline, isSplit };
   }
 
   push(row: PlacedRow<R, Content>): void {
@@ -140,12 +143,11 @@ export class RowStack<R extends Row, Token, Content extends CellContent<Token>> 
     rowTop: Sp,
     limit: Sp,
     from: Token | undefined,
-    { force = false, repeated = false }: RowRequest<R, Token>,
+    force: boolean,
   ): boolean {
     const { grid } = cell;
-    const top = rowTop + cell.offset;
     const width = Math.max(0, cell.width - grid.left - grid.right);
-    cell.content = this.set(grid.source, { width, height: limit - top - grid.bottom, top, force, repeated }, from);
+    cell.content = this.set(grid, width, limit - rowTop - cell.offset - grid.bottom, force, from);
     return cell.content !== undefined;
   }
 
@@ -154,12 +156,12 @@ export class RowStack<R extends Row, Token, Content extends CellContent<Token>> 
     cells: readonly PlacedCell<R["cells"][number], Content>[],
     top: Sp,
     limit: Sp,
-    request: RowRequest<R, Token>,
+    force: boolean,
   ): boolean {
-    return cells.every((cell) => {
-      const own = limit + (cell.content?.reserved ?? 0);
-      return !sitsOnBaseline(cell) || top + filledHeight(cell) <= own || this.fill(cell, top, own, undefined, request);
-    });
+    return cells.every(
+      (cell) =>
+        !sitsOnBaseline(cell) || top + filledHeight(cell) <= limit || this.fill(cell, top, limit, undefined, force),
+    );
   }
 
   /** A cell that spans rows makes the last of them as tall as it needs. */

@@ -2,8 +2,8 @@
 import type { Sp } from "../../core/sp.ts";
 import { half, widest } from "./borders.ts";
 import type { GridRow, RowLink } from "./grid.ts";
-import type { CellContent, CellSetter, Row } from "./model.ts";
-import { type OpenCell, type PlacedRow, type RowRequest, RowStack } from "./row-stack.ts";
+import type { CellContent, Row } from "./model.ts";
+import { type CellSetter, type OpenCell, type PlacedRow, type RowRequest, RowStack } from "./row-stack.ts";
 import { type Table, type Track, tracksAt } from "./table.ts";
 
 /** Head and foot stop repeating when together they would take more of a page than this. */
@@ -136,7 +136,7 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
       stack.push(placed);
       if (placed.isSplit) return { count: count + 1, link, inside: true, forced };
       if (!row.endsBand) continue;
-      stack.evenBand(bandStart, rowRequest.limit - stack.reserved);
+      stack.evenBand(bandStart, rowRequest.limit);
       bandStart = count + 1;
     }
     return undefined;
