@@ -1,44 +1,91 @@
-import type { HList, VList } from "../../backend/node/nodes.ts";
+// A paragraph is a pipeline: collect → itemise → shape (all in `Prepared`) → break → pack.
+import { penalty } from "../../backend/node/create.ts";
+import { ListBuilder } from "../../backend/node/list.ts";
+import { INFINITE_PENALTY, type VList } from "../../backend/node/nodes.ts";
+import { vpack } from "../../backend/node/pack.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Typesetter } from "../typesetter.ts";
-import type { Marker, ParagraphSource } from "./text.ts";
+import { breakLines, narrowestWidth } from "./break-lines.ts";
+import { type DropCap, takeDropCap } from "./drop-cap.ts";
+import { type Line, packLine } from "./pack-line.ts";
+import { Prepared } from "./prepared.ts";
+import { type ParagraphShape, roomsFor } from "./rooms.ts";
+import { resolveTab } from "./tabs.ts";
+import type { ParagraphSource } from "./text.ts";
 
-/** Where a line lies, from the paragraph's left edge. */
-export interface LineSlot {
-  readonly left: Sp;
-  readonly width: Sp;
-}
-
-/** One width for all lines, or a slot for each; the last slot holds for the lines after it. */
-export type ParagraphShape = Sp | readonly LineSlot[];
-
-export interface Line {
-  /** As wide as its slot, with the slot's `left` as its `shift`. Height and depth include the leading, so lines stack. */
-  readonly box: HList;
-  /** The width of its content before stretching. */
-  readonly naturalWidth: Sp;
-  /** Where the next line starts in the text. */
-  readonly end: number;
-  /** `x` is from the paragraph's left edge. */
-  readonly markers: readonly { readonly marker: Marker; readonly x: Sp }[];
-}
+export type { Line } from "./pack-line.ts";
+export type { LineSlot, ParagraphShape } from "./rooms.ts";
 
 /** Shaped text that can be broken any number of times, to any shape. */
-export declare class Paragraph {
-  constructor(typesetter: Typesetter, source: ParagraphSource);
+export class Paragraph {
+  private readonly prepared: Prepared;
+  private readonly dropCap: DropCap | undefined;
+  private narrowest: Sp | undefined;
+  private widest: Sp | undefined;
+
+  constructor(typesetter: Typesetter, source: ParagraphSource) {
+    this.dropCap = takeDropCap(typesetter, source);
+    this.prepared = new Prepared(typesetter, this.dropCap?.source ?? source);
+  }
+
   /** Whether it has nothing that would show: no glyph, box, forced break or frame. It still sets one line. */
-  readonly isEmpty: boolean;
+  get isEmpty(): boolean {
+    return this.prepared.atoms.every(({ kind, width }) => kind === "marker" || ((kind === "open" || kind === "close") && width === 0));
+  }
+
   /** The widest piece that cannot break, hyphenation aside. */
-  get minWidth(): Sp;
+  get minWidth(): Sp {
+    this.narrowest ??= narrowestWidth(this.prepared, ...this.indents());
+    return this.narrowest;
+  }
+
   /** The widest line if only forced breaks are taken. */
-  get maxWidth(): Sp;
+  get maxWidth(): Sp {
+    this.widest ??= widestLine(this.prepared, ...this.indents());
+    return this.widest;
+  }
+
   /** Sets the text from `from` on, which is 0 or the `end` of a line. An overfull line warns when it is painted. */
-  lines(shape: ParagraphShape, from?: number): Line[];
+  lines(shape: ParagraphShape, from = 0): Line[] {
+    const { prepared, dropCap } = this;
+    const rooms = roomsFor(shape, prepared.style, from === 0, dropCap);
+    const lines = breakLines(prepared, rooms, from).map((range, line) => packLine(prepared, range, rooms[Math.min(line, rooms.length - 1)]));
+    // What follows must clear a drop cap that is taller than its paragraph.
+    if (dropCap && from === 0 && lines.length < dropCap.lines) lines[lines.length - 1].box.depth += (dropCap.lines - lines.length) * dropCap.leading;
+    return lines;
+  }
+
+  private indents(): [first: Sp, later: Sp] {
+    const { style } = this.prepared;
+    return [this.dropCap ? style.hangingIndent + this.dropCap.width : style.firstLineIndent, style.hangingIndent];
+  }
+}
+
+function widestLine({ atoms, style }: Prepared, firstIndent: Sp, laterIndent: Sp): Sp {
+  let [widest, x, trailing] = [0, firstIndent, 0];
+  for (let index = 0; index <= atoms.length; index++) {
+    if (index === atoms.length || atoms[index].kind === "newline") {
+      widest = Math.max(widest, x - trailing);
+      [x, trailing] = [laterIndent, 0];
+      continue;
+    }
+    const { kind, width, object, span } = atoms[index];
+    x += kind === "tab" ? resolveTab(atoms, index, x, style).width : object?.kind === "box" ? (object.maxWidth ?? width) : width;
+    if (kind === "space" && span.source.style.spaces === "collapse") trailing += width;
+    else if (kind !== "open" && kind !== "close" && kind !== "marker") trailing = 0;
+  }
+  return widest;
 }
 
 /** Sets the whole text. The list holds the lines, with penalties where orphans and widows forbid a break. */
-export declare function formatParagraph(
-  typesetter: Typesetter,
-  source: ParagraphSource,
-  shape: ParagraphShape,
-): { box: VList; lines: Line[] };
+export function formatParagraph(typesetter: Typesetter, source: ParagraphSource, shape: ParagraphShape): { box: VList; lines: Line[] } {
+  const lines = new Paragraph(typesetter, source).lines(shape);
+  const { orphans, widows, dropCap } = source.style;
+  const list = new ListBuilder();
+  for (let line = 0; line < lines.length; line++) {
+    const forbidden = line < Math.max(orphans, dropCap?.lines ?? 0) || lines.length - line < widows;
+    if (line > 0 && forbidden) list.add(penalty(INFINITE_PENALTY));
+    list.add(lines[line].box);
+  }
+  return { box: vpack(list.head), lines };
+}

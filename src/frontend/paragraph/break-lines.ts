@@ -1,0 +1,133 @@
+// Stage 4: choose the breaks, in as few passes as will do.
+import { type Breakpoints, ITEM, POSITION } from "../../backend/linebreak/breakpoints.ts";
+import { breakBalanced, breakGreedily } from "../../backend/linebreak/first-fit.ts";
+import { breakOptimally } from "../../backend/linebreak/knuth-plass.ts";
+import type { Sp } from "../../core/sp.ts";
+import type { Piece } from "./collect.ts";
+import { type MeasureOptions, measureBreaks } from "./measure-breaks.ts";
+import { addLastResorts, HYPHEN_BREAK } from "./opportunities.ts";
+import type { Prepared } from "./prepared.ts";
+import type { Room } from "./rooms.ts";
+
+export interface LineRange {
+  /** Indices in the text. */
+  readonly start: number;
+  readonly end: number;
+  /** The atoms in or before which it starts and ends. */
+  readonly firstAtom: number;
+  readonly endAtom: number;
+  readonly addsHyphen: boolean;
+  readonly isForced: boolean;
+  /** Whether the breaker found that it fits. */
+  readonly fits: boolean;
+}
+
+/**
+ * The greatest badness in the pass without hyphens. TeX allows 100, which accepts spaces half as wide again where a
+ * hyphen would have kept them even.
+ */
+const PRETOLERANCE = 30;
+const LINE_PENALTY = 10;
+/** Ragged text should not take an extra line for the sake of a smoother edge. */
+const RAGGED_LINE_PENALTY = 200;
+/** The rag that counts as badness 100, and the stretch that the emergency pass adds, in ems. */
+const RAGGED_STRETCH = 5;
+const EMERGENCY_STRETCH = 1;
+
+export function breakLines(prepared: Prepared, rooms: readonly Room[], from: number): LineRange[] {
+  const { style, atoms, collected } = prepared;
+  if (from === 0 && fitsOneLine(prepared, rooms[0].width)) {
+    return [{ start: 0, end: collected.text.length, firstAtom: 0, endAtom: atoms.length, addsHyphen: false, isForced: true, fits: true }];
+  }
+  const widths = rooms.map((room) => room.width);
+  const justified = style.align === "justify";
+  const em = Math.max(1, collected.root.source.style.size);
+  const [first, later] = [rooms[0], rooms[rooms.length - 1]];
+  const options = { from, elastic: justified, firstIndent: first.indent, laterIndent: later.indent, endEdge: first.indent + first.width };
+  let opportunities = prepared.opportunities(false);
+  let points = measureBreaks(prepared, { ...options, opportunities });
+  const remeasure = (other: Uint8Array): void => {
+    if (other === opportunities) return;
+    opportunities = other;
+    points = measureBreaks(prepared, { ...options, opportunities });
+  };
+  const hyphenate = (): void => remeasure(prepared.opportunities(true));
+  const splitLongWords = (): void => remeasure(withLastResorts(prepared, points, opportunities, least(widths), mayOverflowWrap));
+  const attempt = (tolerance: number, emergency: number): number[] | undefined => {
+    const extraStretch = em * (justified ? emergency : RAGGED_STRETCH);
+    const linePenalty = justified ? LINE_PENALTY : RAGGED_LINE_PENALTY;
+    const pass = { widths, tolerance, extraStretch, linePenalty, fillsLastLine: style.alignLast === "justify", shortLastLinePenalty: style.shortLastLinePenalty };
+    return breakOptimally(points, pass, prepared.typesetter.document.environment.budget);
+  };
+
+  let breaks: number[] | undefined;
+  if (justified || style.wrap === "optimal") {
+    breaks = attempt(Math.min(justified ? PRETOLERANCE : 100, style.tolerance), 0);
+    if (!breaks) hyphenate();
+    breaks ??= attempt(Math.min(style.tolerance, 10000), 0);
+    if (!breaks) splitLongWords();
+    breaks ??= attempt(Infinity, EMERGENCY_STRETCH);
+  } else {
+    if (style.wrap === "greedy" || widestPiece(points) > least(widths)) hyphenate();
+    splitLongWords();
+    if (style.wrap === "balance") breaks = breakBalanced(points, widths);
+  }
+  return toRanges(points, breaks ?? breakGreedily(points, widths), widths, opportunities);
+}
+
+const least = (widths: readonly Sp[]): Sp => widths.reduce((a, b) => Math.min(a, b));
+const mayOverflowWrap = ({ span: { source } }: Piece): boolean => source.style.wraps && source.style.overflowWrap !== "normal";
+
+function fitsOneLine({ atoms }: Prepared, width: Sp): boolean {
+  let total = 0;
+  for (const atom of atoms) {
+    total += atom.width;
+    if (total > width || atom.kind === "newline" || atom.kind === "tab") return false;
+  }
+  return true;
+}
+
+/** `opportunities`, or a copy in which pieces wider than `width` may break anywhere. */
+function withLastResorts({ collected }: Prepared, points: Breakpoints, opportunities: Uint8Array, width: Sp, allows: (piece: Piece) => boolean): Uint8Array {
+  if (!collected.pieces.some(allows)) return opportunities;
+  const ranges: [number, number][] = [];
+  for (let to = 1; to < points.count; to++) {
+    if (points.width(to - 1, to) > width) ranges.push([points.get(to - 1, POSITION), points.get(to, POSITION)]);
+  }
+  if (ranges.length === 0) return opportunities;
+  const copy = opportunities.slice();
+  addLastResorts(collected, copy, ranges, allows);
+  return copy;
+}
+
+function widestPiece(points: Breakpoints, firstIndent: Sp = 0, laterIndent: Sp = 0): Sp {
+  let widest = 0;
+  for (let to = 1; to < points.count; to++) widest = Math.max(widest, points.width(to - 1, to) + (to === 1 ? firstIndent : laterIndent));
+  return Math.ceil(widest);
+}
+
+/** The width of the widest piece that cannot break, hyphenation aside. */
+export function narrowestWidth(prepared: Prepared, firstIndent: Sp, laterIndent: Sp): Sp {
+  const opportunities = prepared.opportunities(false);
+  const options: MeasureOptions = { opportunities, from: 0, elastic: false, firstIndent, laterIndent, endEdge: Infinity, narrowest: true };
+  let points = measureBreaks(prepared, options);
+  const anywhere = withLastResorts(prepared, points, opportunities, 0, (piece) => mayOverflowWrap(piece) && piece.span.source.style.overflowWrap === "anywhere");
+  if (anywhere !== opportunities) points = measureBreaks(prepared, { ...options, opportunities: anywhere });
+  return widestPiece(points, firstIndent, laterIndent);
+}
+
+function toRanges(points: Breakpoints, breaks: readonly number[], widths: readonly Sp[], opportunities: Uint8Array): LineRange[] {
+  return breaks.map((to, line) => {
+    const from = line > 0 ? breaks[line - 1] : 0;
+    const end = points.get(to, POSITION) | 0;
+    return {
+      start: points.get(from, POSITION) | 0,
+      end,
+      firstAtom: points.get(from, ITEM) | 0,
+      endAtom: points.get(to, ITEM) | 0,
+      addsHyphen: opportunities[end] === HYPHEN_BREAK,
+      isForced: points.isForced(to),
+      fits: points.width(from, to) - points.shrink(from, to) <= widths[Math.min(line, widths.length - 1)],
+    };
+  });
+}

@@ -1,0 +1,222 @@
+// Sums up the atoms at each place where the text may break.
+import { type Breakpoints, Totals } from "../../backend/linebreak/breakpoints.ts";
+import { LAST_RESORT_PENALTY } from "../../backend/linebreak/first-fit.ts";
+import { runWidth } from "../../backend/node/create.ts";
+import { INFINITE_PENALTY } from "../../backend/node/nodes.ts";
+import type { Sp } from "../../core/sp.ts";
+import { GLYPH_ADVANCE, GLYPH_CLUSTER, GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
+import { BREAK, FORCED_BREAK, HYPHEN_BREAK, LAST_RESORT_BREAK, NO_BREAK } from "./opportunities.ts";
+import type { Prepared } from "./prepared.ts";
+import { protrusion } from "./protrusion.ts";
+import type { Format } from "./resolved-style.ts";
+import type { Atom } from "./shape.ts";
+import { resolveTab, spaceWidthOf } from "./tabs.ts";
+
+export interface MeasureOptions {
+  readonly opportunities: Uint8Array;
+  /** The index in the text at which the first line starts. */
+  readonly from: number;
+  /** Whether spaces stretch and shrink. */
+  readonly elastic: boolean;
+  /** For tabs: where the first line and later ones start, and where lines end. */
+  readonly firstIndent: Sp;
+  readonly laterIndent: Sp;
+  readonly endEdge: Sp;
+  /** Counts boxes at their least width. */
+  readonly narrowest?: boolean;
+}
+
+/** Starting a line with a dash is allowed, but looks like dialogue or a list. */
+const BEFORE_DASH_PENALTY = 100;
+
+export function hyphenOf({ span }: Atom): string {
+  return span.source.style.hyphenCharacter ?? "-";
+}
+
+/** Fills the typesetter's breakpoints. An entry's item is the index of the atom in or before which it lies. */
+export function measureBreaks(prepared: Prepared, options: MeasureOptions): Breakpoints {
+  const walk = new Walk(prepared, options);
+  walk.run();
+  return walk.points;
+}
+
+class Walk {
+  readonly points: Breakpoints;
+  private readonly text: string;
+  /** Up to the current atom, and the same without trailing spaces. */
+  private readonly total = new Totals();
+  private readonly visible = new Totals();
+  private lastVisible: Atom | undefined;
+  /** The total width at which the line would start that the last forced break began. */
+  private origin: number;
+  private hyphenFormat: Format | undefined;
+  private hyphenWidth = 0;
+
+  constructor(
+    private readonly prepared: Prepared,
+    private readonly options: MeasureOptions,
+  ) {
+    this.points = prepared.typesetter.breakpoints;
+    this.points.count = 0;
+    this.text = prepared.collected.text;
+    this.origin = -options.firstIndent;
+  }
+
+  run(): void {
+    const { atoms } = this.prepared;
+    const { opportunities, from } = this.options;
+    const { total, visible } = this;
+    if (from === 0) this.points.add(total, total, 0, -this.protrusionAtStart(0), 0, false, 0, 0);
+    let looked = 0;
+    for (let index = 0; index < atoms.length; index++) {
+      const atom = atoms[index];
+      if (atom.start > looked && !this.clingsToLine(index)) {
+        // Invisible characters have no atom, so more than one index can lie between two atoms.
+        let kind = NO_BREAK;
+        for (let at = looked + 1; at <= atom.start; at++) if (kind !== FORCED_BREAK && opportunities[at]) kind = opportunities[at];
+        if (kind || atom.start === from) this.addBefore(index, kind);
+        looked = atom.start;
+      }
+      if (atom.word) this.addInside(index, atom.word);
+      looked = Math.max(looked, atom.end - 1);
+      this.advance(index);
+    }
+    this.points.add(visible, total, -this.protrusionAtEnd(), 0, -INFINITE_PENALTY, false, this.text.length, atoms.length);
+  }
+
+  /** Whether the atom stays on the line before a break at its place. */
+  private clingsToLine(index: number): boolean {
+    const { atoms } = this.prepared;
+    const { kind, start } = atoms[index];
+    if (kind === "close" || kind === "gap") return true;
+    if (kind === "marker") return start === this.text.length || !/\s/.test(this.text[start - 1]);
+    return false;
+  }
+
+  private advance(index: number): void {
+    const { total, visible, options } = this;
+    const atom = this.prepared.atoms[index];
+    const { kind } = atom;
+    const width = kind === "tab" ? this.tabWidth(index) : options.narrowest && atom.object?.kind === "box" ? (atom.object.minWidth ?? atom.width) : atom.width;
+    total.width += width;
+    if (kind === "leader") total.fills++;
+    if (options.elastic) {
+      const give = kind === "word" ? width * this.prepared.expansion : 0;
+      total.stretch += atom.stretch + give;
+      total.shrink += atom.shrink + give;
+    }
+    if (kind === "open" || kind === "close") visible.width += width;
+    else if (kind !== "space" && kind !== "gap" && kind !== "newline" && kind !== "marker") {
+      visible.copyFrom(total);
+      this.lastVisible = atom;
+    }
+  }
+
+  /** Exact on the first line after a forced break. On later lines, where its start is not yet known, a tab fills. */
+  private tabWidth(index: number): Sp {
+    const { atoms, style } = this.prepared;
+    const x = this.total.width - this.origin;
+    const { width } = resolveTab(atoms, index, x, style);
+    if (x + width <= this.options.endEdge) return width;
+    this.total.fills++;
+    return spaceWidthOf(atoms[index]);
+  }
+
+  private addBefore(index: number, kind: number): void {
+    const { start } = this.prepared.atoms[index];
+    const { from } = this.options;
+    if (start < from) return;
+    if (start === from) this.origin = this.total.width - this.options.firstIndent;
+    else if (kind === FORCED_BREAK) this.origin = this.total.width - this.options.laterIndent;
+    const last = this.lastVisible;
+    const endExtra = kind === HYPHEN_BREAK && last ? this.hyphenExtra(last) : -this.protrusionAtEnd();
+    this.add(this.visible, this.total, endExtra, -this.protrusionAtStart(index), kind, start, index);
+    this.visible.copyFrom(this.total);
+    this.lastVisible = undefined;
+  }
+
+  /**
+   * Widths come from the word's own glyphs. They miss only the kerning at the cut, for which the word spaces make up
+   * when the line is packed and its parts are shaped anew.
+   */
+  private addInside(index: number, word: ShapedWord): void {
+    const atom = this.prepared.atoms[index];
+    const { opportunities, from } = this.options;
+    let advances: Float64Array | undefined;
+    for (let at = Math.max(atom.start + 1, from); at < atom.end; at++) {
+      const kind = opportunities[at];
+      if (kind === NO_BREAK && at !== from) continue;
+      advances ??= advancesBefore(word, atom);
+      const before = advances[at - atom.start];
+      const cut = CUT;
+      cut.copyFrom(this.total);
+      cut.width += before;
+      const give = this.options.elastic ? before * this.prepared.expansion : 0;
+      cut.stretch += give;
+      cut.shrink += give;
+      const endExtra = kind === HYPHEN_BREAK ? this.hyphenExtra(atom) : -this.protrusion(at - 1, atom, "end");
+      this.add(cut, cut, endExtra, -this.protrusion(at, atom, "start"), kind, at, index);
+    }
+  }
+
+  private add(end: Totals, start: Totals, endExtra: Sp, startExtra: Sp, kind: number, position: number, item: number): void {
+    const before = this.text.charCodeAt(position - 1);
+    const hyphenated = kind === HYPHEN_BREAK || (kind === BREAK && (before === 0x2d || before === 0x2010));
+    let penalty = 0;
+    if (kind === FORCED_BREAK) penalty = -INFINITE_PENALTY;
+    else if (kind === LAST_RESORT_BREAK) penalty = LAST_RESORT_PENALTY;
+    else if (hyphenated) penalty = Math.min(this.prepared.style.hyphenPenalty, LAST_RESORT_PENALTY - 1);
+    else if (this.text.charCodeAt(position) === 0x2014 && before !== 0x20) penalty = BEFORE_DASH_PENALTY;
+    this.points.add(end, start, endExtra, startExtra, penalty, hyphenated, position, item);
+  }
+
+  private hyphenExtra(atom: Atom): Sp {
+    const { format } = atom;
+    if (format !== this.hyphenFormat) {
+      const hyphen = hyphenOf(atom);
+      this.hyphenFormat = format;
+      this.hyphenWidth = runWidth(format.shaper.shape(hyphen), format.glyphStyle);
+      if (this.prepared.style.hangingPunctuation) this.hyphenWidth -= protrusion(hyphen.at(-1), format, "end");
+    }
+    return this.hyphenWidth;
+  }
+
+  private protrusion(at: number, atom: Atom, edge: "start" | "end"): Sp {
+    return this.prepared.style.hangingPunctuation && atom.word ? protrusion(this.text[at], atom.format, edge) : 0;
+  }
+
+  private protrusionAtEnd(): Sp {
+    return this.lastVisible ? this.protrusion(this.lastVisible.end - 1, this.lastVisible, "end") : 0;
+  }
+
+  private protrusionAtStart(index: number): Sp {
+    const { atoms, style } = this.prepared;
+    return style.hangingPunctuation && index < atoms.length ? this.protrusion(atoms[index].start, atoms[index], "start") : 0;
+  }
+}
+
+const CUT = new Totals();
+let scratch = new Float64Array(64);
+
+/** By index in the word: the width of the text before it. A ligature's width is shared among its letters. */
+function advancesBefore({ glyphs, text, rightToLeft }: ShapedWord, { format, start, end, width }: Atom): Float64Array {
+  const length = end - start;
+  if (scratch.length <= length) scratch = new Float64Array(2 * length + 2);
+  const advances = scratch;
+  const { font, letterSpacing } = format.glyphStyle;
+  const count = text.length === length ? glyphs.length / GLYPH_STRIDE : 0;
+  let [cluster, sum] = [0, 0];
+  advances[0] = 0;
+  for (let i = 0; i <= count; i++) {
+    const glyph = (rightToLeft ? count - 1 - i : i) * GLYPH_STRIDE;
+    const next = i < count ? glyphs[glyph + GLYPH_CLUSTER] : length;
+    if (next > cluster) {
+      sum = i < count ? sum + letterSpacing : width;
+      const base = advances[cluster];
+      for (let at = cluster + 1; at <= next; at++) advances[at] = Math.round(base + ((sum - base) * (at - cluster)) / (next - cluster));
+      cluster = next;
+    }
+    if (i < count) sum += glyphs[glyph + GLYPH_ADVANCE] * font.scale;
+  }
+  return advances;
+}

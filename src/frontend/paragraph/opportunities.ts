@@ -1,0 +1,142 @@
+// Where the text may break: UAX #14, dictionary words, the styles' wishes, and hyphenation.
+import { lazyLibrary } from "../../core/library.ts";
+import type { Typesetter } from "../typesetter.ts";
+import type { Collected, Piece } from "./collect.ts";
+import { segmentEnds } from "./segments.ts";
+
+const linebreak = lazyLibrary<typeof import("linebreak")>("linebreak");
+
+/** What may happen before a character. */
+export const NO_BREAK = 0;
+export const BREAK = 1;
+export const FORCED_BREAK = 2;
+/** A break that adds a hyphen. */
+export const HYPHEN_BREAK = 3;
+/** A break in a word that is longer than the line. */
+export const LAST_RESORT_BREAK = 4;
+
+/** These scripts have no spaces between words, and UAX #14 leaves them to a dictionary. */
+const DICTIONARY_TEXT = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]+/g;
+const LETTER = /[\p{L}\p{N}\p{M}]/u;
+
+/** One entry for each index of the text, and one for its end. */
+export function findOpportunities({ text, pieces, softHyphens }: Collected, isPlain: boolean): Uint8Array {
+  const found = new Uint8Array(text.length + 1);
+  markUnicodeBreaks(text, found);
+  if (!isPlain) {
+    for (const match of text.matchAll(DICTIONARY_TEXT)) {
+      for (const end of segmentEnds(match[0], "word").slice(0, -1)) {
+        // Repetition and abbreviation signs stay with their word.
+        if (!/[ๆฯໆຯៗ។៕]/.test(match[0][end])) found[match.index + end] = BREAK;
+      }
+    }
+  }
+  for (const at of softHyphens) if (at > 0 && at < text.length && text[at] !== " " && text[at] !== "\n") found[at] ||= HYPHEN_BREAK;
+  let previous: Piece | undefined;
+  for (const piece of pieces) {
+    if (piece.start === piece.end) continue;
+    applyStyle(text, piece, previous, found);
+    previous = piece;
+  }
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) found[at + 1] = FORCED_BREAK;
+  found[text.length] = NO_BREAK;
+  return found;
+}
+
+const [OTHER, ALPHABETIC, DIGIT, CLOSING, SPACE] = [0, 1, 2, 3, 4];
+
+function asciiClass(code: number): number {
+  if ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) return ALPHABETIC;
+  if (code === 0x20) return SPACE;
+  if (code >= 0x30 && code <= 0x39) return DIGIT;
+  return code === 0x2c || code === 0x2e || code === 0x3a || code === 0x3b ? CLOSING : OTHER;
+}
+
+/**
+ * Words of ASCII letters, digits and `.,:;` that start with a letter or digit break after their spaces and nowhere
+ * else. They are most of most texts, so only the stretches between them go through the full algorithm.
+ */
+export function markUnicodeBreaks(text: string, found: Uint8Array): void {
+  let start = 0;
+  let isSimple = true;
+  let lastVisible = OTHER;
+  let previous = SPACE;
+  for (let at = 0; at < text.length; at++) {
+    const kind = asciiClass(text.charCodeAt(at));
+    if (previous === SPACE && lastVisible !== OTHER && (kind === ALPHABETIC || kind === DIGIT)) {
+      if (!isSimple) markByLibrary(text, start, at, found);
+      found[at] = BREAK;
+      start = at;
+      isSimple = true;
+    } else if (kind === OTHER || (previous === SPACE && kind === CLOSING) || (at === 0 && kind === SPACE) || (previous === CLOSING && kind === DIGIT)) isSimple = false;
+    if (kind !== SPACE) lastVisible = kind;
+    previous = kind;
+  }
+  if (!isSimple) markByLibrary(text, start, text.length, found);
+}
+
+function markByLibrary(text: string, start: number, end: number, found: Uint8Array): void {
+  const breaker = new (linebreak().LineBreaker)(text.slice(start, end));
+  for (let next = breaker.nextBreak(); next; next = breaker.nextBreak()) found[start + next.position] = BREAK;
+}
+
+function applyStyle(text: string, piece: Piece, previous: Piece | undefined, found: Uint8Array): void {
+  const { start, end } = piece;
+  const { wraps, wordBreak } = piece.span.source.style;
+  if (piece.kind === "leader") {
+    // What follows a leader stays on its line.
+    for (let at = end; at === end || text[at - 1] === " "; at++) found[at] = NO_BREAK;
+  }
+  if (previous && !previous.span.source.style.wraps && (!wraps || text[start - 1] === " ")) found[start] = NO_BREAK;
+  if (!wraps) found.fill(NO_BREAK, start + 1, end);
+  if (!wraps || wordBreak === "normal" || piece.kind !== "text") return;
+  for (const offset of [0, ...segmentEnds(text.slice(start, end), "grapheme").slice(0, -1)]) {
+    const at = start + offset;
+    if (at > 0 && LETTER.test(text[at - 1]) && LETTER.test(text[at])) found[at] = wordBreak === "break-all" ? BREAK : NO_BREAK;
+  }
+}
+
+/** A word of three letters or more. */
+const WORD = /[\p{L}\p{M}]{3,}/gu;
+const PLAIN_WORD = /[A-Za-zÀ-ÖØ-öø-ɏ]{3,}/g;
+/** A hyphen inside an address or a name in code would be taken for part of it. */
+const CODE_NEIGHBOUR = /[@/\\_=\d]/;
+
+/** A copy of `found` with the hyphenation points of every word whose style asks for them. */
+export function addHyphenation(typesetter: Typesetter, { text, pieces, softHyphens }: Collected, found: Uint8Array, isPlain: boolean): Uint8Array {
+  const hyphenated = found.slice();
+  const words = isPlain ? PLAIN_WORD : WORD;
+  let [piece, soft, start] = [0, 0, 0];
+  const mark = (index: number): void => {
+    hyphenated[start + index] ||= HYPHEN_BREAK;
+  };
+  words.lastIndex = 0;
+  for (let match = words.exec(text); match; match = words.exec(text)) {
+    start = match.index;
+    const end = start + match[0].length;
+    while (pieces[piece].end <= start) piece++;
+    while (soft < softHyphens.length && softHyphens[soft] <= start) soft++;
+    const { style } = pieces[piece].span.source;
+    // A word with a soft hyphen breaks there alone.
+    if (style.hyphens !== "auto" || !style.wraps || (soft < softHyphens.length && softHyphens[soft] < end)) continue;
+    if (isCodeNeighbour(text, start - 1) || isCodeNeighbour(text, end)) continue;
+    typesetter.hyphenator(style.language).hyphenate(match[0], style.hyphenLimits, mark);
+  }
+  return hyphenated;
+}
+
+function isCodeNeighbour(text: string, at: number): boolean {
+  return at >= 0 && at < text.length && text.charCodeAt(at) > 0x2e && CODE_NEIGHBOUR.test(text[at]);
+}
+
+/** Lets the text between `start` and `end` break after any grapheme cluster, where `allows` says so. */
+export function addLastResorts({ text, pieces }: Collected, found: Uint8Array, ranges: readonly (readonly [number, number])[], allows: (piece: Piece) => boolean): void {
+  let piece = 0;
+  for (const [start, end] of ranges) {
+    for (const offset of segmentEnds(text.slice(start, end).trimEnd(), "grapheme").slice(0, -1)) {
+      const at = start + offset;
+      while (pieces[piece].end < at) piece++;
+      if (pieces[piece].kind === "text" && allows(pieces[piece]) && text[at] !== " ") found[at] ||= LAST_RESORT_BREAK;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+// Stage 5: make a box of each line, aligned in its room.
+import { glue, hlist, startNode } from "../../backend/node/create.ts";
+import type { HList, StartStop } from "../../backend/node/nodes.ts";
+import { badness, OVERFULL } from "../../backend/node/pack.ts";
+import { advanceOf } from "../../backend/shipout/paint-box.ts";
+import { formatDimension, type Sp, sp } from "../../core/sp.ts";
+import { reorder } from "./bidi.ts";
+import type { LineRange } from "./break-lines.ts";
+import { atomsOfLine } from "./line-atoms.ts";
+import { measureHeight } from "./line-height.ts";
+import { LineNodes } from "./line-nodes.ts";
+import type { Prepared } from "./prepared.ts";
+import { protrusion } from "./protrusion.ts";
+import type { Room } from "./rooms.ts";
+import type { Atom } from "./shape.ts";
+import type { Marker } from "./text.ts";
+
+export interface Line {
+  /** As wide as its slot, with the slot's `left` as its `shift`. Height and depth include the leading, so lines stack. */
+  readonly box: HList;
+  /** The width of its content and indent before stretching. */
+  readonly naturalWidth: Sp;
+  /** Where the next line starts in the text. */
+  readonly end: number;
+  /** `x` is from the paragraph's left edge. */
+  readonly markers: readonly { readonly marker: Marker; readonly x: Sp }[];
+}
+
+/** An overhang that no reader would notice. */
+const TOLERATED_OVERHANG = sp(0.5);
+/** Glyphs widen in steps of this much, which keeps the PDF's numbers short. */
+const EXPANSION_STEP = 0.001;
+const FIL = 1;
+const NO_MARKERS: Line["markers"] = [];
+
+interface Sums {
+  width: Sp;
+  /** The part of the width that is glyphs. */
+  glyphs: Sp;
+  stretch: Sp;
+  shrink: Sp;
+  leaders: number;
+}
+
+export function packLine(prepared: Prepared, range: LineRange, room: Room): Line {
+  const { rightToLeft, style } = prepared;
+  const { atoms, endingSpace } = atomsOfLine(prepared, range, room);
+  const [hangStart, hangEnd] = style.hangingPunctuation ? hangsOf(atoms) : [0, 0];
+  const sums = sumUp(atoms);
+  const slack = room.width - sums.width + hangStart + hangEnd;
+  const height = measureHeight(atoms, prepared.collected.root);
+  if (prepared.isBidi) reorder(atoms);
+
+  const align = alignmentOf(prepared, range, sums);
+  const nodes = new LineNodes(atoms, height, rightToLeft);
+  const box = hlist(null, room.slot.width, height.above, height.below);
+  const fills = sums.leaders > 0 ? 0 : align === "center" ? 2 : Number(align !== "justify");
+  const overhang = setGlue(box, prepared, slack, sums, fills, range.fits);
+  // A line that is too long overhangs at its end.
+  nodes.addKern(rightToLeft ? -hangEnd - overhang : room.indent - hangStart);
+  if (align === "right" || align === "center") nodes.add(glue(0, 1, 0, FIL));
+  nodes.addAtoms();
+  // Tagged text is read without regard to its lines, so it needs the space between them.
+  if (endingSpace && prepared.typesetter.document.tagged) nodes.add(nodes.glueOf({ ...endingSpace, width: 0, stretch: 0, shrink: 0 }));
+  if (align === "left" || align === "center") nodes.add(glue(0, 1, 0, FIL));
+  nodes.addKern(rightToLeft ? room.indent - hangStart : -hangEnd);
+  if (overhang > TOLERATED_OVERHANG && atoms.some(isWrappingText)) nodes.add(overfullWarning(prepared, range, overhang));
+  box.list = nodes.head;
+  box.shift = room.slot.left;
+  return { box, naturalWidth: sums.width + room.indent, end: range.end, markers: nodes.markers ? locate(nodes.markers, box) : NO_MARKERS };
+}
+
+/** Text that was told not to wrap, and boxes, are too wide on purpose or warn for themselves. */
+const isWrappingText = ({ word, span }: Atom): boolean => word !== undefined && span.source.style.wraps;
+
+function hangsOf(atoms: readonly Atom[]): [start: Sp, end: Sp] {
+  const last = atoms.findLast(({ kind }) => kind !== "close" && kind !== "marker" && kind !== "newline");
+  if (!last) return [0, 0];
+  return [protrusion(atoms[0].word?.text[0], atoms[0].format, "start"), protrusion(last.word?.text.at(-1), last.format, "end")];
+}
+
+function sumUp(atoms: readonly Atom[]): Sums {
+  const sums = { width: 0, glyphs: 0, stretch: 0, shrink: 0, leaders: 0 };
+  let hasTabs = false;
+  for (const { kind, width, stretch, shrink, span } of atoms) {
+    sums.width += width;
+    sums.stretch += stretch;
+    sums.shrink += shrink;
+    if (kind === "word" && span.source.style.visible) sums.glyphs += width;
+    else if (kind === "leader") sums.leaders++;
+    else if (kind === "tab") hasTabs = true;
+  }
+  // Widened glyphs would push a tab off its stop.
+  if (hasTabs) sums.glyphs = 0;
+  return sums;
+}
+
+function alignmentOf({ style, rightToLeft }: Prepared, range: LineRange, sums: Sums): "left" | "right" | "center" | "justify" {
+  let align = range.isForced ? (style.alignLast ?? (style.align === "justify" ? "start" : style.align)) : style.align;
+  if (align === "justify" && sums.stretch === 0) align = "start";
+  if (align === "start" || align === "end") return (align === "start") === rightToLeft ? "right" : "left";
+  return align;
+}
+
+/** Spreads `slack` over the line's glue and glyphs, and returns by how much the line is still too long. */
+function setGlue(box: HList, prepared: Prepared, slack: Sp, sums: Sums, fills: number, fits: boolean): Sp {
+  if (slack >= 0 && sums.leaders + fills > 0) {
+    box.glueOrder = sums.leaders > 0 ? 2 : FIL;
+    box.glueSet = slack / (sums.leaders + fills);
+    return 0;
+  }
+  const glueGive = slack >= 0 ? sums.stretch : fits || prepared.style.align === "justify" ? sums.shrink : 0;
+  const glyphGive = sums.glyphs * prepared.expansion;
+  if (glyphGive > 0) {
+    // Glyphs go first, since a change of a per cent or two shows far less in them than in the spaces.
+    const share = Math.max(-1, Math.min(1, slack / (glyphGive + glueGive / 4)));
+    box.expansion = Math.trunc((share * prepared.expansion) / EXPANSION_STEP) * EXPANSION_STEP;
+  }
+  const rest = slack - sums.glyphs * box.expansion;
+  box.badness = badness(Math.abs(slack), glueGive + glyphGive);
+  if (glueGive > 0) box.glueSet = fits ? Math.max(-2, rest / glueGive) : Math.max(-1, rest / glueGive);
+  const overhang = Math.max(0, Math.round(box.glueSet * glueGive - rest));
+  if (overhang > TOLERATED_OVERHANG) box.badness = OVERFULL;
+  return overhang;
+}
+
+/** Warns when the line is painted, since layout may try a width and throw the lines away. */
+function overfullWarning({ typesetter, collected, place }: Prepared, range: LineRange, overhang: Sp): StartStop {
+  const { log } = typesetter.document.environment;
+  const text = collected.text.slice(range.start, Math.min(range.end, range.start + 60)).trim();
+  const details = {
+    place: place ?? log.currentPlace(),
+    fields: { by: formatDimension(overhang), text },
+    hint: "Give it more room, add soft hyphens, or let long words break with overflow_wrap (in CSS, overflow-wrap).",
+  };
+  return startNode({ above: () => log.warn("Overfull line: its text is wider than the paragraph", details) });
+}
+
+function locate(markers: Map<StartStop, Marker>, box: HList): Line["markers"] {
+  const found: { marker: Marker; x: Sp }[] = [];
+  let x = box.shift;
+  for (let node = box.list; node; node = node.next) {
+    const marker = node.kind === "startstop" && markers.get(node);
+    if (marker) found.push({ marker, x: Math.round(x) });
+    x += advanceOf(node, box);
+  }
+  return found;
+}

@@ -1,0 +1,96 @@
+import { glyphStyle } from "../../backend/node/create.ts";
+import type { GlyphStyle } from "../../backend/node/nodes.ts";
+import type { Sp } from "../../core/sp.ts";
+import type { Font, ShapedWord, Shaper } from "../../font/types.ts";
+import type { FontResolver, FontStack } from "../fonts/types.ts";
+import type { TextStyle } from "./text.ts";
+
+/** Reduced glyphs that stand in for those a font lacks, as shares of the size. */
+export const SYNTHETIC_SMALL_CAPS = 0.76;
+export const SYNTHETIC_SCRIPT = 0.65;
+
+/** Ligatures fall apart in spaced letters, but these scripts must stay joined. */
+const JOINING_SCRIPTS = new Set(["Arab", "Syrc", "Mong", "Nkoo", "Adlm"]);
+const CAPS_FEATURES = { normal: [], "small-caps": ["smcp"], "all-small-caps": ["smcp", "c2sc"] } as const;
+
+/** How one font shapes and draws the text of a style. */
+export interface Format {
+  readonly shaper: Shaper;
+  readonly glyphStyle: GlyphStyle;
+  /** How far a line must reach above and below the baseline for this font. */
+  readonly above: Sp;
+  readonly below: Sp;
+}
+
+export interface FormatKey {
+  readonly script: string | undefined;
+  readonly rightToLeft: boolean;
+  /** "sups" or "subs". */
+  readonly feature?: string;
+  /** Draws capitals for lower-case letters. */
+  readonly capitals?: boolean;
+}
+
+export const LATIN: FormatKey = { script: "Latn", rightToLeft: false };
+
+/** A text style with its fonts found and measured. */
+export class ResolvedStyle {
+  readonly font: Font;
+  /** The primary font, for Latin text. */
+  readonly format: Format;
+  readonly xHeight: Sp;
+  private readonly formats = new Map<Font, Map<string, Format>>();
+
+  constructor(
+    readonly style: TextStyle,
+    readonly stack: FontStack,
+    private readonly fonts: FontResolver,
+  ) {
+    this.font = stack.primary;
+    this.format = this.formatOf(this.font, LATIN);
+    this.xHeight = Math.round(this.font.face.metrics.xHeight * this.font.scale);
+  }
+
+  /** The same fonts at a share of the size. */
+  scaledStack(share: number): FontStack {
+    return share === 1 ? this.stack : this.fonts.resolve({ ...this.style, size: Math.round(this.style.size * share) });
+  }
+
+  formatOf(font: Font, key: FormatKey): Format {
+    const name = `${key.script} ${key.rightToLeft} ${key.feature} ${key.capitals}`;
+    const ofFont = this.formats.get(font) ?? new Map<string, Format>();
+    const format = ofFont.get(name) ?? this.makeFormat(font, key);
+    this.formats.set(font, ofFont.set(name, format));
+    return format;
+  }
+
+  private makeFormat(font: Font, { script, rightToLeft, feature, capitals }: FormatKey): Format {
+    const { style } = this;
+    const letterSpacing = JOINING_SCRIPTS.has(script ?? "") ? 0 : style.letterSpacing;
+    const features = [
+      ...font.features,
+      ...(letterSpacing === 0 ? [] : ["-liga", "-clig"]),
+      ...CAPS_FEATURES[style.caps],
+      ...style.features,
+      ...(feature ? [feature] : []),
+    ];
+    const shaper = font.face.shaper({ features, script, language: style.language, rightToLeft });
+    const drawn = glyphStyle(font, style.color, letterSpacing);
+    // Half the leading goes above the font and half below (CSS 2, 10.8.1).
+    const leading = style.leading ?? drawn.ascent + drawn.descent + Math.round(font.face.metrics.lineGap * font.scale);
+    const above = drawn.ascent + Math.round((leading - drawn.ascent - drawn.descent) / 2);
+    return { shaper: capitals ? inCapitals(shaper, style.language) : shaper, glyphStyle: drawn, above, below: leading - above };
+  }
+}
+
+/** Draws capitals. Where they match the letters one for one, the text still copies as it was written. */
+function inCapitals(shaper: Shaper, language: string): Shaper {
+  const turkic = /^(?:tr|az)\b/i.test(language);
+  const shape = (text: string): ShapedWord => {
+    const word = shaper.shape(turkic ? text.toLocaleUpperCase("tr") : text.toUpperCase());
+    const { glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern } = word;
+    if (word.text.length !== text.length) return word;
+    return { text, glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern };
+  };
+  return { shape, shapePart: shape };
+}
