@@ -25,7 +25,10 @@ function compile([levels, trie, exceptions = {}]: SourcePatterns): Buffer {
   };
   const storeNode = (node: SourceNode): number => {
     const [branches, index] = typeof node === "number" ? [{}, node] : Array.isArray(node) ? node : [node, -1];
-    const edges = Object.entries<SourceNode>(branches).map(([letter, child]) => [letter.charCodeAt(0), storeNode(child)]);
+    const edges = Object.entries<SourceNode>(branches).map(([letter, child]) => [
+      letter.charCodeAt(0),
+      storeNode(child),
+    ]);
     const values = index < 0 ? 0 : store([levels[index].length, ...levels[index]]);
     return store([values, edges.length, ...edges.sort((a, b) => a[0] - b[0]).flat()]);
   };

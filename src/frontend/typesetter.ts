@@ -1,6 +1,6 @@
 import type { Document } from "../backend/document/document.ts";
 import { Breakpoints } from "../backend/linebreak/breakpoints.ts";
-import { FontLibrary } from "./fonts/font-library.ts";
+import { FontLibrary } from "./fonts/library.ts";
 import type { FontResolver } from "./fonts/types.ts";
 import { Hyphenator, parseException } from "./hyphenation/hyphenator.ts";
 import { primarySubtag } from "./hyphenation/languages.ts";

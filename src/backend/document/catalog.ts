@@ -35,7 +35,7 @@ export function writeCatalog(document: Document, extras: Dict): void {
   writer.finish(catalog, writer.add(infoDict(document, date)));
 }
 
-function infoDict({ metadata }: Document, date: Date): Dict {
+function infoDict({ metadata, infoEntries }: Document, date: Date): Dict {
   const optional = (text: string): Uint8Array | undefined => (text ? textString(text) : undefined);
   return {
     Title: optional(metadata.title),
@@ -46,5 +46,6 @@ function infoDict({ metadata }: Document, date: Date): Dict {
     Producer: textString(PRODUCER),
     CreationDate: dateString(date),
     ModDate: dateString(date),
+    ...infoEntries,
   };
 }

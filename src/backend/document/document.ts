@@ -57,6 +57,8 @@ export class Document {
   showCutMarks = false;
   showHyperlinks = false;
   viewerPreferences: Dict = {};
+  /** More entries for the info dictionary. They override those made from `metadata`. */
+  infoEntries: Dict = {};
   pageLabels: PageLabel[] = [];
   readonly outlines: OutlineEntry[] = [];
   readonly attachments: Attachment[] = [];

@@ -42,7 +42,16 @@ export class Breakpoints {
   count = 0;
 
   /** `endExtra` is added to the width of the line that ends here, and `startExtra` to that of the next. */
-  add(end: Totals, start: Totals, endExtra: number, startExtra: number, penalty: number, hyphenated: boolean, position: number, item: number): void {
+  add(
+    end: Totals,
+    start: Totals,
+    endExtra: number,
+    startExtra: number,
+    penalty: number,
+    hyphenated: boolean,
+    position: number,
+    item: number,
+  ): void {
     if ((this.count + 1) * STRIDE > this.values.length) {
       const larger = new Float64Array(2 * this.values.length);
       larger.set(this.values);

@@ -30,7 +30,9 @@ export function breakBalanced(points: Breakpoints, widths: readonly number[]): n
   for (let round = 0; round < 12; round++) {
     const inset = (fits + fails) / 2;
     const breaks = breakGreedily(points, widths, inset);
-    const overflows = breaks.some((to, line) => points.width(breaks[line - 1] ?? 0, to) > widths[Math.min(line, widths.length - 1)] - inset);
+    const overflows = breaks.some(
+      (to, line) => points.width(breaks[line - 1] ?? 0, to) > widths[Math.min(line, widths.length - 1)] - inset,
+    );
     if (breaks.length > lines || overflows) fails = inset;
     else [fits, best] = [inset, breaks];
   }

@@ -1,7 +1,20 @@
 // Total-fit line breaking, after Knuth and Plass, "Breaking Paragraphs into Lines" (1981).
 import type { Budget } from "../../core/environment.ts";
 import { INFINITE_PENALTY } from "../node/nodes.ts";
-import { type Breakpoints, END_FILLS, END_SHRINK, END_STRETCH, END_WIDTH, HYPHENATED, PENALTY, START_FILLS, START_SHRINK, START_STRETCH, START_WIDTH, STRIDE } from "./breakpoints.ts";
+import {
+  type Breakpoints,
+  END_FILLS,
+  END_SHRINK,
+  END_STRETCH,
+  END_WIDTH,
+  HYPHENATED,
+  PENALTY,
+  START_FILLS,
+  START_SHRINK,
+  START_STRETCH,
+  START_WIDTH,
+  STRIDE,
+} from "./breakpoints.ts";
 
 export interface Pass {
   /** The width of each line. The last holds for the lines after it. */
@@ -98,7 +111,12 @@ class Search {
         if (slack <= stretch * this.maxRatio) this.consider(route, point, slack / stretch, 0);
       }
       if (!exhausted) active[kept++] = route;
-      else if (!dropped || route.point > dropped.point || (route.point === dropped.point && route.demerits < dropped.demerits)) dropped = route;
+      else if (
+        !dropped ||
+        route.point > dropped.point ||
+        (route.point === dropped.point && route.demerits < dropped.demerits)
+      )
+        dropped = route;
     }
     if (kept < active.length) active.length = kept;
     if (this.classesReached.length > 0) this.activate(point);
@@ -135,7 +153,8 @@ class Search {
       const fitness = index % FITNESS_CLASSES;
       // A route that trails another to the same line by more than a change of fitness can cost will never win.
       let least = Infinity;
-      for (let other = index - fitness; other < index - fitness + FITNESS_CLASSES; other++) least = Math.min(least, bestDemerits[other]);
+      for (let other = index - fitness; other < index - fitness + FITNESS_CLASSES; other++)
+        least = Math.min(least, bestDemerits[other]);
       if (!previous || bestDemerits[index] > least + ADJACENT_FITNESS_DEMERITS) continue;
       active.push({ point, lines: previous.lines + 1, fitness, demerits: bestDemerits[index], previous });
     }
@@ -150,7 +169,8 @@ class Search {
   private thinOut(): void {
     const { active } = this;
     let kept = 0;
-    for (let i = 0; i + 2 < active.length; i += 2) active[kept++] = active[active[i].demerits <= active[i + 1].demerits ? i : i + 1];
+    for (let i = 0; i + 2 < active.length; i += 2)
+      active[kept++] = active[active[i].demerits <= active[i + 1].demerits ? i : i + 1];
     active[kept++] = active[active.length - 1];
     active.length = kept;
   }

@@ -154,8 +154,8 @@ export interface Extent {
 
 /** What a start node does to its extent: a background, an underline, a link, a destination. */
 export interface Effect {
-  behind?(painter: Painter, extent: Extent): void;
-  above?(painter: Painter, extent: Extent): void;
+  behind?(painter: Painter, extent: Extent, start: StartStop): void;
+  above?(painter: Painter, extent: Extent, start: StartStop): void;
 }
 
 /** Takes no room. Either it starts an effect, or it is the stop node of `start`. */

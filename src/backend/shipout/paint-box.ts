@@ -2,7 +2,7 @@
 import { type Pt, SP_PER_PT, toPt } from "../../core/sp.ts";
 import { formatNumber } from "../../pdf/objects.ts";
 import { assertDepth, assertEnds, isBox } from "../node/list.ts";
-import type { Box, Effect, Extent, Glue, HList, Node, Rule, StartStop, VList } from "../node/nodes.ts";
+import type { Box, Extent, Glue, HList, Node, Rule, StartStop, VList } from "../node/nodes.ts";
 import { glueLength, measureHorizontal } from "../node/pack.ts";
 import { BLACK } from "../paint/color.ts";
 import { translation } from "../paint/matrix.ts";
@@ -36,7 +36,7 @@ function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: 
   assertEnds(head);
   painter.document.environment.budget.check();
   const widening = 1 + box.expansion;
-  let above: [Effect, Extent][] | undefined;
+  let above: [StartStop, Extent][] | undefined;
   let x = left;
   for (let node = head; node; node = node.next) {
     if (node.kind === "run") {
@@ -50,9 +50,9 @@ function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: 
     } else if (node.kind === "startstop") {
       if (!node.effect) continue;
       const extent = extentAt(x, widthUpToStop(node, box), baseline, box.height, box.depth);
-      node.effect.behind?.(painter, extent);
+      node.effect.behind?.(painter, extent, node);
       above ??= [];
-      above.push([node.effect, extent]);
+      above.push([node, extent]);
     } else if (node.kind === "disc") {
       assertDepth(++painter.depth);
       paintHorizontal(painter, box, node.replace, x, baseline);
@@ -63,7 +63,7 @@ function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: 
     }
     x += advanceOf(node, box);
   }
-  if (above) for (const [effect, extent] of above) effect.above?.(painter, extent);
+  if (above) for (const [start, extent] of above) start.effect?.above?.(painter, extent, start);
 }
 
 /** How far a node of `box` moves the pen. */
@@ -102,8 +102,8 @@ function paintVertical(painter: Painter, box: VList, left: number, top: number):
       y -= node.height + node.depth;
     } else if (node.kind === "startstop" && node.effect) {
       const extent = extentAt(left, box.width, y, 0, 0);
-      node.effect.behind?.(painter, extent);
-      node.effect.above?.(painter, extent);
+      node.effect.behind?.(painter, extent, node);
+      node.effect.above?.(painter, extent, node);
     }
   }
 }

@@ -9,7 +9,8 @@ const library = lazyLibrary<(() => Bidi) | { default: () => Bidi }>("bidi-js");
 let bidi: Bidi | undefined;
 
 /** Right-to-left letters, Arabic digits and the controls that can raise a level to odd. */
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+const RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
 export interface Levels {
   /** For each UTF-16 unit. Left out, all are 0. */
@@ -44,7 +45,8 @@ export function reorder<Item extends { readonly level: number }>(items: Item[]):
     for (let start = 0; start < items.length; start++) {
       let end = start;
       while (end < items.length && items[end].level >= level) end++;
-      for (let [left, right] = [start, end - 1]; left < right; left++, right--) [items[left], items[right]] = [items[right], items[left]];
+      for (let [left, right] = [start, end - 1]; left < right; left++, right--)
+        [items[left], items[right]] = [items[right], items[left]];
       start = end;
     }
   }

@@ -37,13 +37,29 @@ const EMERGENCY_STRETCH = 1;
 export function breakLines(prepared: Prepared, rooms: readonly Room[], from: number): LineRange[] {
   const { style, atoms, collected } = prepared;
   if (from === 0 && fitsOneLine(prepared, rooms[0].width)) {
-    return [{ start: 0, end: collected.text.length, firstAtom: 0, endAtom: atoms.length, addsHyphen: false, isForced: true, fits: true }];
+    return [
+      {
+        start: 0,
+        end: collected.text.length,
+        firstAtom: 0,
+        endAtom: atoms.length,
+        addsHyphen: false,
+        isForced: true,
+        fits: true,
+      },
+    ];
   }
   const widths = rooms.map((room) => room.width);
   const justified = style.align === "justify";
   const em = Math.max(1, collected.root.source.style.size);
   const [first, later] = [rooms[0], rooms[rooms.length - 1]];
-  const options = { from, elastic: justified, firstIndent: first.indent, laterIndent: later.indent, endEdge: first.indent + first.width };
+  const options = {
+    from,
+    elastic: justified,
+    firstIndent: first.indent,
+    laterIndent: later.indent,
+    endEdge: first.indent + first.width,
+  };
   let opportunities = prepared.opportunities(false);
   let points = measureBreaks(prepared, { ...options, opportunities });
   const remeasure = (other: Uint8Array): void => {
@@ -52,11 +68,19 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
     points = measureBreaks(prepared, { ...options, opportunities });
   };
   const hyphenate = (): void => remeasure(prepared.opportunities(true));
-  const splitLongWords = (): void => remeasure(withLastResorts(prepared, points, opportunities, least(widths), mayOverflowWrap));
+  const splitLongWords = (): void =>
+    remeasure(withLastResorts(prepared, points, opportunities, least(widths), mayOverflowWrap));
   const attempt = (tolerance: number, emergency: number): number[] | undefined => {
     const extraStretch = em * (justified ? emergency : RAGGED_STRETCH);
     const linePenalty = justified ? LINE_PENALTY : RAGGED_LINE_PENALTY;
-    const pass = { widths, tolerance, extraStretch, linePenalty, fillsLastLine: style.alignLast === "justify", shortLastLinePenalty: style.shortLastLinePenalty };
+    const pass = {
+      widths,
+      tolerance,
+      extraStretch,
+      linePenalty,
+      fillsLastLine: style.alignLast === "justify",
+      shortLastLinePenalty: style.shortLastLinePenalty,
+    };
     return breakOptimally(points, pass, prepared.typesetter.document.environment.budget);
   };
 
@@ -76,7 +100,8 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
 }
 
 const least = (widths: readonly Sp[]): Sp => widths.reduce((a, b) => Math.min(a, b));
-const mayOverflowWrap = ({ span: { source } }: Piece): boolean => source.style.wraps && source.style.overflowWrap !== "normal";
+const mayOverflowWrap = ({ span: { source } }: Piece): boolean =>
+  source.style.wraps && source.style.overflowWrap !== "normal";
 
 function fitsOneLine({ atoms }: Prepared, width: Sp): boolean {
   let total = 0;
@@ -88,7 +113,13 @@ function fitsOneLine({ atoms }: Prepared, width: Sp): boolean {
 }
 
 /** `opportunities`, or a copy in which pieces wider than `width` may break anywhere. */
-function withLastResorts({ collected }: Prepared, points: Breakpoints, opportunities: Uint8Array, width: Sp, allows: (piece: Piece) => boolean): Uint8Array {
+function withLastResorts(
+  { collected }: Prepared,
+  points: Breakpoints,
+  opportunities: Uint8Array,
+  width: Sp,
+  allows: (piece: Piece) => boolean,
+): Uint8Array {
   if (!collected.pieces.some(allows)) return opportunities;
   const ranges: [number, number][] = [];
   for (let to = 1; to < points.count; to++) {
@@ -102,21 +133,41 @@ function withLastResorts({ collected }: Prepared, points: Breakpoints, opportuni
 
 function widestPiece(points: Breakpoints, firstIndent: Sp = 0, laterIndent: Sp = 0): Sp {
   let widest = 0;
-  for (let to = 1; to < points.count; to++) widest = Math.max(widest, points.width(to - 1, to) + (to === 1 ? firstIndent : laterIndent));
+  for (let to = 1; to < points.count; to++)
+    widest = Math.max(widest, points.width(to - 1, to) + (to === 1 ? firstIndent : laterIndent));
   return Math.ceil(widest);
 }
 
 /** The width of the widest piece that cannot break, hyphenation aside. */
 export function narrowestWidth(prepared: Prepared, firstIndent: Sp, laterIndent: Sp): Sp {
   const opportunities = prepared.opportunities(false);
-  const options: MeasureOptions = { opportunities, from: 0, elastic: false, firstIndent, laterIndent, endEdge: Infinity, narrowest: true };
+  const options: MeasureOptions = {
+    opportunities,
+    from: 0,
+    elastic: false,
+    firstIndent,
+    laterIndent,
+    endEdge: Infinity,
+    narrowest: true,
+  };
   let points = measureBreaks(prepared, options);
-  const anywhere = withLastResorts(prepared, points, opportunities, 0, (piece) => mayOverflowWrap(piece) && piece.span.source.style.overflowWrap === "anywhere");
+  const anywhere = withLastResorts(
+    prepared,
+    points,
+    opportunities,
+    0,
+    (piece) => mayOverflowWrap(piece) && piece.span.source.style.overflowWrap === "anywhere",
+  );
   if (anywhere !== opportunities) points = measureBreaks(prepared, { ...options, opportunities: anywhere });
   return widestPiece(points, firstIndent, laterIndent);
 }
 
-function toRanges(points: Breakpoints, breaks: readonly number[], widths: readonly Sp[], opportunities: Uint8Array): LineRange[] {
+function toRanges(
+  points: Breakpoints,
+  breaks: readonly number[],
+  widths: readonly Sp[],
+  opportunities: Uint8Array,
+): LineRange[] {
   return breaks.map((to, line) => {
     const from = line > 0 ? breaks[line - 1] : 0;
     const end = points.get(to, POSITION) | 0;

@@ -60,7 +60,10 @@ class Collector {
 
   addSpan(source: Span, parent: PlacedSpan | undefined, depth: number): PlacedSpan {
     if (depth > MAX_SPAN_DEPTH) {
-      throw new BagError("limit", `Text is nested more than ${MAX_SPAN_DEPTH} deep`, { place: this.source.place, hint: "Flatten it." });
+      throw new BagError("limit", `Text is nested more than ${MAX_SPAN_DEPTH} deep`, {
+        place: this.source.place,
+        hint: "Flatten it.",
+      });
     }
     const span = placeSpan(source, this.typesetter.resolve(source.style), parent);
     const controls = source.bidi && BIDI_CONTROLS[source.bidi.direction === "auto" ? "isolate" : source.bidi.mode];

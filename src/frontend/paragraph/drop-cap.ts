@@ -49,8 +49,14 @@ export function takeDropCap(typesetter: Typesetter, source: ParagraphSource): Dr
   return text && { source: { ...source, text }, lines, width, leading };
 }
 
-function replaceFirstLetter(span: Span, depth: number, replace: (letter: string, around: Span) => Inline): Span | undefined {
-  const index = span.items.findIndex((item) => (typeof item === "string" ? item.trim() !== "" : item.kind !== "marker"));
+function replaceFirstLetter(
+  span: Span,
+  depth: number,
+  replace: (letter: string, around: Span) => Inline,
+): Span | undefined {
+  const index = span.items.findIndex((item) =>
+    typeof item === "string" ? item.trim() !== "" : item.kind !== "marker",
+  );
   const item = span.items[index];
   let replaced: Inline[] | undefined;
   if (typeof item === "string") {

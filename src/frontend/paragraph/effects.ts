@@ -12,13 +12,23 @@ import type { TextDecoration } from "./text.ts";
 export function spanEffect(span: PlacedSpan, rise: Sp, ends: { left: boolean; right: boolean }): Effect {
   const { frame, decorations = [], link, style } = span.source;
   const { ascent, descent } = span.resolved.format.glyphStyle;
-  const areaOf = ({ left, width, baseline }: Extent): Rect => ({ x: left, y: baseline + toPt(rise - descent), width, height: toPt(ascent + descent) });
+  const areaOf = ({ left, width, baseline }: Extent): Rect => ({
+    x: left,
+    y: baseline + toPt(rise - descent),
+    width,
+    height: toPt(ascent + descent),
+  });
   const decorate = (painter: Painter, extent: Extent, overText: boolean): void => {
-    const [left, right] = [toPt(ends.left ? (frame?.insetLeft ?? 0) : 0), toPt(ends.right ? (frame?.insetRight ?? 0) : 0)];
+    const [left, right] = [
+      toPt(ends.left ? (frame?.insetLeft ?? 0) : 0),
+      toPt(ends.right ? (frame?.insetRight ?? 0) : 0),
+    ];
     const width = extent.width - left - right;
     for (const decoration of style.visible && width > 0 ? decorations : []) {
       if ((decoration.line === "line-through") !== overText) continue;
-      painter.tagged(ARTIFACT, () => paintDecoration(painter, span, decoration, extent.left + left, width, extent.baseline + toPt(rise)));
+      painter.tagged(ARTIFACT, () =>
+        paintDecoration(painter, span, decoration, extent.left + left, width, extent.baseline + toPt(rise)),
+      );
     }
   };
   return {
@@ -33,17 +43,31 @@ export function spanEffect(span: PlacedSpan, rise: Sp, ends: { left: boolean; ri
   };
 }
 
-function paintDecoration(painter: Painter, span: PlacedSpan, decoration: TextDecoration, x: Pt, width: Pt, baseline: Pt): void {
+function paintDecoration(
+  painter: Painter,
+  span: PlacedSpan,
+  decoration: TextDecoration,
+  x: Pt,
+  width: Pt,
+  baseline: Pt,
+): void {
   const { face, scale, size } = span.resolved.font;
   const { metrics } = face;
   const struck = decoration.line === "line-through";
-  const thickness = toPt(decoration.thickness ?? ((struck ? metrics.strikeoutThickness : metrics.underlineThickness) * scale || size / 20));
+  const thickness = toPt(
+    decoration.thickness ?? ((struck ? metrics.strikeoutThickness : metrics.underlineThickness) * scale || size / 20),
+  );
   const underline = decoration.offset === undefined ? metrics.underlinePosition * scale : -decoration.offset;
-  const top = baseline + toPt(struck ? metrics.strikeoutPosition * scale : decoration.line === "overline" ? metrics.ascent * scale : underline);
+  const top =
+    baseline +
+    toPt(
+      struck ? metrics.strikeoutPosition * scale : decoration.line === "overline" ? metrics.ascent * scale : underline,
+    );
   const color = decoration.color ?? span.source.style.color;
   const middle = top - thickness / 2;
   if (thickness <= 0) return;
-  if (decoration.style === "wavy") painter.stroke(wave(x, middle - thickness, width, Math.max(thickness, 0.25)), color, { width: thickness });
+  if (decoration.style === "wavy")
+    painter.stroke(wave(x, middle - thickness, width, Math.max(thickness, 0.25)), color, { width: thickness });
   else if (decoration.style === "dotted" || decoration.style === "dashed") {
     const dashes = decoration.style === "dotted" ? [thickness, thickness] : [4 * thickness, 2 * thickness];
     painter.stroke(new Path().moveTo(x, middle).lineTo(x + width, middle), color, { width: thickness, dashes });

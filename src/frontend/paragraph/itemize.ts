@@ -40,7 +40,12 @@ export function itemize({ text, pieces }: Collected, direction: "ltr" | "rtl" | 
       continue;
     }
     if (!scripts) {
-      addByVariant(stretches, text, stretch(piece, piece.start, piece.end, 0, "Latn", piece.span.resolved.format), LATIN);
+      addByVariant(
+        stretches,
+        text,
+        stretch(piece, piece.start, piece.end, 0, "Latn", piece.span.resolved.format),
+        LATIN,
+      );
       continue;
     }
     for (let start = piece.start, end = start; start < piece.end; start = end) {
@@ -54,7 +59,14 @@ export function itemize({ text, pieces }: Collected, direction: "ltr" | "rtl" | 
   return { stretches, rightToLeft: bidi.rightToLeft, isBidi: bidi.levels !== undefined, isPlain };
 }
 
-function stretch({ kind, span, object }: Piece, start: number, end: number, level: number, script: string | undefined, format: Format): Stretch {
+function stretch(
+  { kind, span, object }: Piece,
+  start: number,
+  end: number,
+  level: number,
+  script: string | undefined,
+  format: Format,
+): Stretch {
   return { kind, start, end, span, object, level, script, format };
 }
 
@@ -72,7 +84,8 @@ function addByVariant(out: Stretch[], text: string, whole: Stretch, key: FormatK
   if (position !== "normal") {
     const withFeature = { ...key, feature: position === "sub" ? "subs" : "sups" };
     const [plain, varied] = [resolved.formatOf(resolved.font, key), resolved.formatOf(resolved.font, withFeature)];
-    const differs = (char: string): boolean => plain.shaper.shape(char).glyphs[0] !== varied.shaper.shape(char).glyphs[0];
+    const differs = (char: string): boolean =>
+      plain.shaper.shape(char).glyphs[0] !== varied.shaper.shape(char).glyphs[0];
     if ([...part].every((char) => NEEDS_NO_GLYPH.test(char) || differs(char))) variant = withFeature;
     else [share, rise] = [SYNTHETIC_SCRIPT, Math.round(size * (position === "sub" ? SUB_SHIFT : SUPER_SHIFT))];
   }
@@ -81,10 +94,20 @@ function addByVariant(out: Stretch[], text: string, whole: Stretch, key: FormatK
     addByFont(out, part, whole, resolved.scaledStack(share), variant, rise);
     return;
   }
-  for (const match of part.matchAll(caps === "small-caps" ? /(\p{Ll}[\p{Ll}\p{M}]*)|\P{Ll}+/gu : /(\p{L}[\p{L}\p{M}]*)|\P{L}+/gu)) {
+  for (const match of part.matchAll(
+    caps === "small-caps" ? /(\p{Ll}[\p{Ll}\p{M}]*)|\P{Ll}+/gu : /(\p{L}[\p{L}\p{M}]*)|\P{L}+/gu,
+  )) {
     const start = whole.start + match.index;
     const piece = stretch(whole, start, start + match[0].length, whole.level, whole.script, whole.format);
-    if (match[1]) addByFont(out, match[0], piece, resolved.scaledStack(share * SYNTHETIC_SMALL_CAPS), { ...variant, capitals: true }, rise);
+    if (match[1])
+      addByFont(
+        out,
+        match[0],
+        piece,
+        resolved.scaledStack(share * SYNTHETIC_SMALL_CAPS),
+        { ...variant, capitals: true },
+        rise,
+      );
     else addByFont(out, match[0], piece, resolved.scaledStack(share), variant, rise);
   }
 }
@@ -93,10 +116,13 @@ function addByVariant(out: Stretch[], text: string, whole: Stretch, key: FormatK
 function addByFont(out: Stretch[], part: string, whole: Stretch, stack: FontStack, key: FormatKey, rise: number): void {
   const { span } = whole;
   const add = (font: Font, start: number, end: number): void => {
-    const shared = key === LATIN && font === span.resolved.font ? span.resolved.format : span.resolved.formatOf(font, key);
+    const shared =
+      key === LATIN && font === span.resolved.font ? span.resolved.format : span.resolved.formatOf(font, key);
     const format = formatInSpan(shared, span, rise);
     const isWhole = format === whole.format && end - start === part.length;
-    out.push(isWhole ? whole : stretch(whole, whole.start + start, whole.start + end, whole.level, whole.script, format));
+    out.push(
+      isWhole ? whole : stretch(whole, whole.start + start, whole.start + end, whole.level, whole.script, format),
+    );
   };
   if (stack.primaryComesFirst && hasAll(stack.primary, part)) {
     add(stack.primary, 0, part.length);
@@ -106,7 +132,11 @@ function addByFont(out: Stretch[], part: string, whole: Stretch, stack: FontStac
   for (const end of segmentEnds(part, "grapheme")) {
     const cluster = part.slice(at, end);
     const isSpace = cluster === " " || cluster === "\u00a0";
-    const found = isSpace ? stack.primary : NEEDS_NO_GLYPH.test(cluster) && cluster.length === 1 ? font : stack.fontFor(cluster, span.source.style.language);
+    const found = isSpace
+      ? stack.primary
+      : NEEDS_NO_GLYPH.test(cluster) && cluster.length === 1
+        ? font
+        : stack.fontFor(cluster, span.source.style.language);
     if (found !== font) {
       if (at > start) add(font, start, at);
       [font, start] = [found, at];
@@ -127,7 +157,8 @@ function hasAll({ face }: Font, text: string): boolean {
   }
   if (ascii && !/[^\x20-\x7e]/.test(text)) return true;
   for (const char of ascii ? text.replace(/[\x20-\x7e]+/g, "") : text) {
-    if (face.glyphFor(char.codePointAt(0) ?? 0) === 0 ? !NEEDS_NO_GLYPH.test(char) : MAY_BE_EMOJI.test(char)) return false;
+    if (face.glyphFor(char.codePointAt(0) ?? 0) === 0 ? !NEEDS_NO_GLYPH.test(char) : MAY_BE_EMOJI.test(char))
+      return false;
   }
   return true;
 }

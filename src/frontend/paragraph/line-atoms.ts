@@ -63,7 +63,8 @@ function trimEnd(atoms: Atom[], range: LineRange, width: Sp): Atom | undefined {
       if (roomy) break;
     }
     if (last.kind === "space" || last.kind === "newline") ending = last;
-    if (last.kind === "newline" || last.kind === "open" || last.kind === "close" || last.kind === "marker") edges.push(last);
+    if (last.kind === "newline" || last.kind === "open" || last.kind === "close" || last.kind === "marker")
+      edges.push(last);
     else if (last.kind !== "space" && last.kind !== "gap") break;
   }
   if (kept + edges.length < atoms.length) {
@@ -83,7 +84,9 @@ function resolveTabs({ style, rightToLeft }: Prepared, atoms: Atom[], room: Room
     rest -= each.width;
     if (each.kind === "tab") {
       const { width, stop } = resolveTab(atoms, index, x, style);
-      const fitting = each.span.source.style.wraps ? Math.max(0, Math.min(width, room.indent + room.width - x - rest)) : width;
+      const fitting = each.span.source.style.wraps
+        ? Math.max(0, Math.min(width, room.indent + room.width - x - rest))
+        : width;
       const object = stop?.leader ? ({ kind: "leader", pattern: stop.leader } as const) : undefined;
       atoms[index] = { ...each, width: fitting, level: Number(rightToLeft), object };
     } else atoms[index] = { ...each, stretch: 0, shrink: 0 };

@@ -44,7 +44,8 @@ export function measureHeight(atoms: readonly Atom[], root: PlacedSpan): LineHei
     if (span === previous?.span && format === previous.format) continue;
     extend(span.anchor, span.above, span.below);
     // Fallback fonts open the line only where no leading is set.
-    if (span.source.style.leading === undefined) extend(span.anchor, format.above + span.rise, format.below - span.rise);
+    if (span.source.style.leading === undefined)
+      extend(span.anchor, format.above + span.rise, format.below - span.rise);
     previous = atom;
   }
   if (groups) alignGroups(line, groups);

@@ -80,7 +80,8 @@ export class LineNodes extends ListBuilder {
 
   private addBox(inline: InlineBox, span: PlacedSpan): void {
     const anchor = anchorOf(inline, span);
-    const rise = riseOf(inline, span) + span.drawnRise - span.rise + ((anchor && this.height.anchors?.get(anchor)) ?? 0);
+    const rise =
+      riseOf(inline, span) + span.drawnRise - span.rise + ((anchor && this.height.anchors?.get(anchor)) ?? 0);
     // The paragraph may be set again, and one box may stand in it twice.
     const box = copyNode(inline.box);
     if (rise === 0 && !span.tag) {
@@ -97,7 +98,10 @@ export class LineNodes extends ListBuilder {
   private enter(dressed: readonly PlacedSpan[], index: number): void {
     this.open ??= [];
     const { open } = this;
-    while (open.length > dressed.length || (open.length > 0 && open[open.length - 1].span !== dressed[open.length - 1])) {
+    while (
+      open.length > dressed.length ||
+      (open.length > 0 && open[open.length - 1].span !== dressed[open.length - 1])
+    ) {
       this.closeSpan(open[open.length - 1], index);
       open.pop();
     }
@@ -108,7 +112,9 @@ export class LineNodes extends ListBuilder {
     const { frame, offset } = span.source;
     const presence = frame && this.presenceOf(span);
     const ends = { left: presence?.first === index && presence.left, right: false };
-    const start = startNode(spanEffect(span, span.drawnRise + ((span.anchor && this.height.anchors?.get(span.anchor)) ?? 0), ends));
+    const start = startNode(
+      spanEffect(span, span.drawnRise + ((span.anchor && this.height.anchors?.get(span.anchor)) ?? 0), ends),
+    );
     this.addKern((offset?.[0] ?? 0) + (frame && ends.left ? frame.marginLeft : 0));
     this.add(start);
     if (frame && ends.left) this.addKern(frame.insetLeft);

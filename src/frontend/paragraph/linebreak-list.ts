@@ -35,7 +35,10 @@ export function linebreakList(typesetter: Typesetter, head: Node | null, options
   let [from, depth] = [0, 0];
   for (const to of breaks) {
     const line = hpack(lineBetween(nodes, points, from, to), width);
-    if (line.badness === OVERFULL) log.warn("Overfull line: its nodes are wider than the paragraph", { hint: "Add glue, a penalty or a disc node where it may break." });
+    if (line.badness === OVERFULL)
+      log.warn("Overfull line: its nodes are wider than the paragraph", {
+        hint: "Add glue, a penalty or a disc node where it may break.",
+      });
     if (from > 0 && leading > depth + line.height) lines.add(glue(leading - depth - line.height));
     lines.add(line);
     [from, depth] = [to, line.depth];
@@ -97,10 +100,13 @@ function measure(nodes: readonly Node[], points: Breakpoints): Breakpoints {
     if (kept <= index) for (kept = index + 1; kept < nodes.length && isDiscardable(nodes[kept]); ) kept++;
     if (node.kind === "disc") {
       const [pre, post] = [measureHorizontal(node.pre).width, measureHorizontal(node.post).width];
-      if (node.penalty < INFINITE_PENALTY) points.add(totals[index], totals[index + 1], pre, post, node.penalty, true, index + 1, index);
+      if (node.penalty < INFINITE_PENALTY)
+        points.add(totals[index], totals[index + 1], pre, post, node.penalty, true, index + 1, index);
     } else if (kept === nodes.length) continue;
-    else if (node.kind === "penalty" && node.penalty < INFINITE_PENALTY) points.add(totals[index], totals[kept], node.width, 0, node.penalty, false, kept, index);
-    else if (node.kind === "glue" && index > 0 && !isDiscardable(nodes[index - 1])) points.add(totals[index], totals[kept], 0, 0, 0, false, kept, index);
+    else if (node.kind === "penalty" && node.penalty < INFINITE_PENALTY)
+      points.add(totals[index], totals[kept], node.width, 0, node.penalty, false, kept, index);
+    else if (node.kind === "glue" && index > 0 && !isDiscardable(nodes[index - 1]))
+      points.add(totals[index], totals[kept], 0, 0, 0, false, kept, index);
   }
   points.add(totals[nodes.length], totals[nodes.length], 0, 0, -INFINITE_PENALTY, false, nodes.length, nodes.length);
   return points;

@@ -73,7 +73,8 @@ class Walk {
       if (atom.start > looked && !this.clingsToLine(index)) {
         // Invisible characters have no atom, so more than one index can lie between two atoms.
         let kind = NO_BREAK;
-        for (let at = looked + 1; at <= atom.start; at++) if (kind !== FORCED_BREAK && opportunities[at]) kind = opportunities[at];
+        for (let at = looked + 1; at <= atom.start; at++)
+          if (kind !== FORCED_BREAK && opportunities[at]) kind = opportunities[at];
         if (kind || atom.start === from) this.addBefore(index, kind);
         looked = atom.start;
       }
@@ -81,7 +82,16 @@ class Walk {
       looked = Math.max(looked, atom.end - 1);
       this.advance(index);
     }
-    this.points.add(visible, total, -this.protrusionAtEnd(), 0, -INFINITE_PENALTY, false, this.text.length, atoms.length);
+    this.points.add(
+      visible,
+      total,
+      -this.protrusionAtEnd(),
+      0,
+      -INFINITE_PENALTY,
+      false,
+      this.text.length,
+      atoms.length,
+    );
   }
 
   /** Whether the atom stays on the line before a break at its place. */
@@ -97,7 +107,12 @@ class Walk {
     const { total, visible, options } = this;
     const atom = this.prepared.atoms[index];
     const { kind } = atom;
-    const width = kind === "tab" ? this.tabWidth(index) : options.narrowest && atom.object?.kind === "box" ? (atom.object.minWidth ?? atom.width) : atom.width;
+    const width =
+      kind === "tab"
+        ? this.tabWidth(index)
+        : options.narrowest && atom.object?.kind === "box"
+          ? (atom.object.minWidth ?? atom.width)
+          : atom.width;
     total.width += width;
     if (kind === "leader") total.fills++;
     if (options.elastic) {
@@ -159,7 +174,15 @@ class Walk {
     }
   }
 
-  private add(end: Totals, start: Totals, endExtra: Sp, startExtra: Sp, kind: number, position: number, item: number): void {
+  private add(
+    end: Totals,
+    start: Totals,
+    endExtra: Sp,
+    startExtra: Sp,
+    kind: number,
+    position: number,
+    item: number,
+  ): void {
     const before = this.text.charCodeAt(position - 1);
     const hyphenated = kind === HYPHEN_BREAK || (kind === BREAK && (before === 0x2d || before === 0x2010));
     let penalty = 0;
@@ -191,7 +214,9 @@ class Walk {
 
   private protrusionAtStart(index: number): Sp {
     const { atoms, style } = this.prepared;
-    return style.hangingPunctuation && index < atoms.length ? this.protrusion(atoms[index].start, atoms[index], "start") : 0;
+    return style.hangingPunctuation && index < atoms.length
+      ? this.protrusion(atoms[index].start, atoms[index], "start")
+      : 0;
   }
 }
 
@@ -213,7 +238,8 @@ function advancesBefore({ glyphs, text, rightToLeft }: ShapedWord, { format, sta
     if (next > cluster) {
       sum = i < count ? sum + letterSpacing : width;
       const base = advances[cluster];
-      for (let at = cluster + 1; at <= next; at++) advances[at] = Math.round(base + ((sum - base) * (at - cluster)) / (next - cluster));
+      for (let at = cluster + 1; at <= next; at++)
+        advances[at] = Math.round(base + ((sum - base) * (at - cluster)) / (next - cluster));
       cluster = next;
     }
     if (i < count) sum += glyphs[glyph + GLYPH_ADVANCE] * font.scale;

@@ -31,7 +31,8 @@ export function findOpportunities({ text, pieces, softHyphens }: Collected, isPl
       }
     }
   }
-  for (const at of softHyphens) if (at > 0 && at < text.length && text[at] !== " " && text[at] !== "\n") found[at] ||= HYPHEN_BREAK;
+  for (const at of softHyphens)
+    if (at > 0 && at < text.length && text[at] !== " " && text[at] !== "\n") found[at] ||= HYPHEN_BREAK;
   let previous: Piece | undefined;
   for (const piece of pieces) {
     if (piece.start === piece.end) continue;
@@ -68,7 +69,13 @@ export function markUnicodeBreaks(text: string, found: Uint8Array): void {
       found[at] = BREAK;
       start = at;
       isSimple = true;
-    } else if (kind === OTHER || (previous === SPACE && kind === CLOSING) || (at === 0 && kind === SPACE) || (previous === CLOSING && kind === DIGIT)) isSimple = false;
+    } else if (
+      kind === OTHER ||
+      (previous === SPACE && kind === CLOSING) ||
+      (at === 0 && kind === SPACE) ||
+      (previous === CLOSING && kind === DIGIT)
+    )
+      isSimple = false;
     if (kind !== SPACE) lastVisible = kind;
     previous = kind;
   }
@@ -92,7 +99,8 @@ function applyStyle(text: string, piece: Piece, previous: Piece | undefined, fou
   if (!wraps || wordBreak === "normal" || piece.kind !== "text") return;
   for (const offset of [0, ...segmentEnds(text.slice(start, end), "grapheme").slice(0, -1)]) {
     const at = start + offset;
-    if (at > 0 && LETTER.test(text[at - 1]) && LETTER.test(text[at])) found[at] = wordBreak === "break-all" ? BREAK : NO_BREAK;
+    if (at > 0 && LETTER.test(text[at - 1]) && LETTER.test(text[at]))
+      found[at] = wordBreak === "break-all" ? BREAK : NO_BREAK;
   }
 }
 
@@ -103,7 +111,12 @@ const PLAIN_WORD = /[A-Za-zÀ-ÖØ-öø-ɏ]{3,}/g;
 const CODE_NEIGHBOUR = /[@/\\_=\d]/;
 
 /** A copy of `found` with the hyphenation points of every word whose style asks for them. */
-export function addHyphenation(typesetter: Typesetter, { text, pieces, softHyphens }: Collected, found: Uint8Array, isPlain: boolean): Uint8Array {
+export function addHyphenation(
+  typesetter: Typesetter,
+  { text, pieces, softHyphens }: Collected,
+  found: Uint8Array,
+  isPlain: boolean,
+): Uint8Array {
   const hyphenated = found.slice();
   const words = isPlain ? PLAIN_WORD : WORD;
   let [piece, soft, start] = [0, 0, 0];
@@ -130,7 +143,12 @@ function isCodeNeighbour(text: string, at: number): boolean {
 }
 
 /** Lets the text between `start` and `end` break after any grapheme cluster, where `allows` says so. */
-export function addLastResorts({ text, pieces }: Collected, found: Uint8Array, ranges: readonly (readonly [number, number])[], allows: (piece: Piece) => boolean): void {
+export function addLastResorts(
+  { text, pieces }: Collected,
+  found: Uint8Array,
+  ranges: readonly (readonly [number, number])[],
+  allows: (piece: Piece) => boolean,
+): void {
   let piece = 0;
   for (const [start, end] of ranges) {
     for (const offset of segmentEnds(text.slice(start, end).trimEnd(), "grapheme").slice(0, -1)) {

@@ -61,13 +61,20 @@ export function packLine(prepared: Prepared, range: LineRange, room: Room): Line
   if (align === "right" || align === "center") nodes.add(glue(0, 1, 0, FIL));
   nodes.addAtoms();
   // Tagged text is read without regard to its lines, so it needs the space between them.
-  if (endingSpace && prepared.typesetter.document.tagged) nodes.add(nodes.glueOf({ ...endingSpace, width: 0, stretch: 0, shrink: 0 }));
+  if (endingSpace && prepared.typesetter.document.tagged)
+    nodes.add(nodes.glueOf({ ...endingSpace, width: 0, stretch: 0, shrink: 0 }));
   if (align === "left" || align === "center") nodes.add(glue(0, 1, 0, FIL));
   nodes.addKern(rightToLeft ? room.indent - hangStart : -hangEnd);
-  if (overhang > TOLERATED_OVERHANG && atoms.some(isWrappingText)) nodes.add(overfullWarning(prepared, range, overhang));
+  if (overhang > TOLERATED_OVERHANG && atoms.some(isWrappingText))
+    nodes.add(overfullWarning(prepared, range, overhang));
   box.list = nodes.head;
   box.shift = room.slot.left;
-  return { box, naturalWidth: sums.width + room.indent, end: range.end, markers: nodes.markers ? locate(nodes.markers, box) : NO_MARKERS };
+  return {
+    box,
+    naturalWidth: sums.width + room.indent,
+    end: range.end,
+    markers: nodes.markers ? locate(nodes.markers, box) : NO_MARKERS,
+  };
 }
 
 /** Text that was told not to wrap, and boxes, are too wide on purpose or warn for themselves. */
@@ -76,7 +83,10 @@ const isWrappingText = ({ word, span }: Atom): boolean => word !== undefined && 
 function hangsOf(atoms: readonly Atom[]): [start: Sp, end: Sp] {
   const last = atoms.findLast(({ kind }) => kind !== "close" && kind !== "marker" && kind !== "newline");
   if (!last) return [0, 0];
-  return [protrusion(atoms[0].word?.text[0], atoms[0].format, "start"), protrusion(last.word?.text.at(-1), last.format, "end")];
+  return [
+    protrusion(atoms[0].word?.text[0], atoms[0].format, "start"),
+    protrusion(last.word?.text.at(-1), last.format, "end"),
+  ];
 }
 
 function sumUp(atoms: readonly Atom[]): Sums {
@@ -95,7 +105,11 @@ function sumUp(atoms: readonly Atom[]): Sums {
   return sums;
 }
 
-function alignmentOf({ style, rightToLeft }: Prepared, range: LineRange, sums: Sums): "left" | "right" | "center" | "justify" {
+function alignmentOf(
+  { style, rightToLeft }: Prepared,
+  range: LineRange,
+  sums: Sums,
+): "left" | "right" | "center" | "justify" {
   let align = range.isForced ? (style.alignLast ?? (style.align === "justify" ? "start" : style.align)) : style.align;
   if (align === "justify" && sums.stretch === 0) align = "start";
   if (align === "start" || align === "end") return (align === "start") === rightToLeft ? "right" : "left";

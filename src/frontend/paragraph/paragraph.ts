@@ -30,7 +30,9 @@ export class Paragraph {
 
   /** Whether it has nothing that would show: no glyph, box, forced break or frame. It still sets one line. */
   get isEmpty(): boolean {
-    return this.prepared.atoms.every(({ kind, width }) => kind === "marker" || ((kind === "open" || kind === "close") && width === 0));
+    return this.prepared.atoms.every(
+      ({ kind, width }) => kind === "marker" || ((kind === "open" || kind === "close") && width === 0),
+    );
   }
 
   /** The widest piece that cannot break, hyphenation aside. */
@@ -49,9 +51,12 @@ export class Paragraph {
   lines(shape: ParagraphShape, from = 0): Line[] {
     const { prepared, dropCap } = this;
     const rooms = roomsFor(shape, prepared.style, from === 0, dropCap);
-    const lines = breakLines(prepared, rooms, from).map((range, line) => packLine(prepared, range, rooms[Math.min(line, rooms.length - 1)]));
+    const lines = breakLines(prepared, rooms, from).map((range, line) =>
+      packLine(prepared, range, rooms[Math.min(line, rooms.length - 1)]),
+    );
     // What follows must clear a drop cap that is taller than its paragraph.
-    if (dropCap && from === 0 && lines.length < dropCap.lines) lines[lines.length - 1].box.depth += (dropCap.lines - lines.length) * dropCap.leading;
+    if (dropCap && from === 0 && lines.length < dropCap.lines)
+      lines[lines.length - 1].box.depth += (dropCap.lines - lines.length) * dropCap.leading;
     return lines;
   }
 
@@ -70,7 +75,12 @@ function widestLine({ atoms, style }: Prepared, firstIndent: Sp, laterIndent: Sp
       continue;
     }
     const { kind, width, object, span } = atoms[index];
-    x += kind === "tab" ? resolveTab(atoms, index, x, style).width : object?.kind === "box" ? (object.maxWidth ?? width) : width;
+    x +=
+      kind === "tab"
+        ? resolveTab(atoms, index, x, style).width
+        : object?.kind === "box"
+          ? (object.maxWidth ?? width)
+          : width;
     if (kind === "space" && span.source.style.spaces === "collapse") trailing += width;
     else if (kind !== "open" && kind !== "close" && kind !== "marker") trailing = 0;
   }
@@ -78,7 +88,11 @@ function widestLine({ atoms, style }: Prepared, firstIndent: Sp, laterIndent: Sp
 }
 
 /** Sets the whole text. The list holds the lines, with penalties where orphans and widows forbid a break. */
-export function formatParagraph(typesetter: Typesetter, source: ParagraphSource, shape: ParagraphShape): { box: VList; lines: Line[] } {
+export function formatParagraph(
+  typesetter: Typesetter,
+  source: ParagraphSource,
+  shape: ParagraphShape,
+): { box: VList; lines: Line[] } {
   const lines = new Paragraph(typesetter, source).lines(shape);
   const { orphans, widows, dropCap } = source.style;
   const list = new ListBuilder();

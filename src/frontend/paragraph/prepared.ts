@@ -35,7 +35,11 @@ export class Prepared {
     this.rightToLeft = itemized.rightToLeft;
     this.isBidi = itemized.isBidi;
     this.isPlain = itemized.isPlain;
-    this.atoms = shape(this.collected.text, itemized, justified && !this.isPlain ? () => this.opportunities(false) : undefined);
+    this.atoms = shape(
+      this.collected.text,
+      itemized,
+      justified && !this.isPlain ? () => this.opportunities(false) : undefined,
+    );
   }
 
   opportunities(hyphenated: boolean): Uint8Array {

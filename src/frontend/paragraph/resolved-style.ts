@@ -79,7 +79,12 @@ export class ResolvedStyle {
     // Half the leading goes above the font and half below (CSS 2, 10.8.1).
     const leading = style.leading ?? drawn.ascent + drawn.descent + Math.round(font.face.metrics.lineGap * font.scale);
     const above = drawn.ascent + Math.round((leading - drawn.ascent - drawn.descent) / 2);
-    return { shaper: capitals ? inCapitals(shaper, style.language) : shaper, glyphStyle: drawn, above, below: leading - above };
+    return {
+      shaper: capitals ? inCapitals(shaper, style.language) : shaper,
+      glyphStyle: drawn,
+      above,
+      below: leading - above,
+    };
   }
 }
 

@@ -26,13 +26,19 @@ export interface CapRoom {
 }
 
 /** One room for each line from the first to set; the last holds for the lines after it. */
-export function roomsFor(shape: ParagraphShape, style: ParagraphStyle, isStart: boolean, cap: CapRoom | undefined): Room[] {
+export function roomsFor(
+  shape: ParagraphShape,
+  style: ParagraphStyle,
+  isStart: boolean,
+  cap: CapRoom | undefined,
+): Room[] {
   const slots = typeof shape === "number" ? [{ left: 0, width: shape }] : shape;
   const indentedLines = !isStart ? 0 : cap ? cap.lines : Number(style.firstLineIndent !== style.hangingIndent);
   const rooms: Room[] = [];
   for (let line = 0; line < Math.max(slots.length, indentedLines + 1); line++) {
     const slot = slots[Math.min(line, slots.length - 1)];
-    const indent = line >= indentedLines ? style.hangingIndent : cap ? style.hangingIndent + cap.width : style.firstLineIndent;
+    const indent =
+      line >= indentedLines ? style.hangingIndent : cap ? style.hangingIndent + cap.width : style.firstLineIndent;
     rooms.push({ slot, indent, width: slot.width - indent });
   }
   return rooms;

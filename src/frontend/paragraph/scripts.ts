@@ -1,8 +1,11 @@
 // The Unicode script of each stretch of text (UAX #24), as the ISO 15924 tag that HarfBuzz takes.
 
 /** The commonest first. Scripts that are not here are left for HarfBuzz to guess, word by word. */
-const SCRIPTS = `Latn Cyrl Grek Hani Hira Kana Hang Arab Hebr Deva Thai Beng Taml Telu Gujr Guru Knda Mlym Orya Sinh Laoo
-  Khmr Mymr Tibt Armn Geor Ethi Syrc Thaa Nkoo Mong Bopo Cher Cans Tfng Yiii Adlm Bali Java Sund Olck Mtei`.split(/\s+/);
+const SCRIPTS =
+  `Latn Cyrl Grek Hani Hira Kana Hang Arab Hebr Deva Thai Beng Taml Telu Gujr Guru Knda Mlym Orya Sinh Laoo
+  Khmr Mymr Tibt Armn Geor Ethi Syrc Thaa Nkoo Mong Bopo Cher Cans Tfng Yiii Adlm Bali Java Sund Olck Mtei`.split(
+    /\s+/,
+  );
 
 const SHARED = "Zyyy";
 const UNLISTED = "Zzzz";
@@ -50,8 +53,20 @@ export function scriptRuns(text: string): ScriptRun[] {
     at += codePoint > 0xffff ? 2 : 1;
     run.end = at;
   }
-  return runs.map(({ end, script }) => ({ end, script: script === UNLISTED ? undefined : script === SHARED ? "Latn" : script }));
+  return runs.map(({ end, script }) => ({
+    end,
+    script: script === UNLISTED ? undefined : script === SHARED ? "Latn" : script,
+  }));
 }
 
 /** Scripts that are written without spaces, and are justified between their characters or words. */
-export const UNSPACED_SCRIPTS: ReadonlySet<string | undefined> = new Set(["Hani", "Kana", "Bopo", "Yiii", "Thai", "Laoo", "Khmr", "Mymr"]);
+export const UNSPACED_SCRIPTS: ReadonlySet<string | undefined> = new Set([
+  "Hani",
+  "Kana",
+  "Bopo",
+  "Yiii",
+  "Thai",
+  "Laoo",
+  "Khmr",
+  "Mymr",
+]);

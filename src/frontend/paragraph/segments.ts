@@ -13,7 +13,10 @@ export function segmentEnds(text: string, granularity: "grapheme" | "word"): num
   segmenters[granularity] ??= new Intl.Segmenter("en", { granularity });
   const ends: number[] = [];
   for (let start = 0; start < text.length; start = ends[ends.length - 1]) {
-    const found = Array.from(segmenters[granularity].segment(text.slice(start, start + WINDOW)), ({ index, segment }) => start + index + segment.length);
+    const found = Array.from(
+      segmenters[granularity].segment(text.slice(start, start + WINDOW)),
+      ({ index, segment }) => start + index + segment.length,
+    );
     // The last segments of a window may be cut short, so the next window starts before them.
     const unsure = start + WINDOW < text.length ? Math.min(3, found.length - 1) : 0;
     ends.push(...found.slice(0, found.length - unsure));

@@ -9,7 +9,8 @@ import { UNSPACED_SCRIPTS } from "./scripts.ts";
 import type { PlacedSpan } from "./spans.ts";
 
 /** A "space" vanishes at the end of a line and a "tie" does not. A "gap" lets unspaced scripts stretch. */
-export type AtomKind = "word" | "space" | "tie" | "gap" | "tab" | "newline" | "box" | "leader" | "marker" | "open" | "close";
+export type AtomKind =
+  "word" | "space" | "tie" | "gap" | "tab" | "newline" | "box" | "leader" | "marker" | "open" | "close";
 
 export interface Atom {
   readonly kind: AtomKind;
@@ -46,17 +47,52 @@ function classify(code: number): number {
   return (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069) ? INVISIBLE : LETTER;
 }
 
-export function atom(kind: AtomKind, from: Stretch | Atom, start: number, end: number, width: Sp, word?: ShapedWord, stretch: Sp = 0, shrink: Sp = 0): Atom {
-  return { kind, start, end, width, stretch, shrink, level: from.level, span: from.span, format: from.format, word, object: from.object };
+export function atom(
+  kind: AtomKind,
+  from: Stretch | Atom,
+  start: number,
+  end: number,
+  width: Sp,
+  word?: ShapedWord,
+  stretch: Sp = 0,
+  shrink: Sp = 0,
+): Atom {
+  return {
+    kind,
+    start,
+    end,
+    width,
+    stretch,
+    shrink,
+    level: from.level,
+    span: from.span,
+    format: from.format,
+    word,
+    object: from.object,
+  };
 }
 
 /** `gapsAt` is given for justified text, and tells where the text may break. */
-export function shape(text: string, { stretches, rightToLeft, isPlain }: Itemized, gapsAt: (() => Uint8Array) | undefined): Atom[] {
+export function shape(
+  text: string,
+  { stretches, rightToLeft, isPlain }: Itemized,
+  gapsAt: (() => Uint8Array) | undefined,
+): Atom[] {
   const atoms: Atom[] = [];
   for (const stretch of stretches) {
     const { kind, start, end, object } = stretch;
-    if (kind === "text") shapeText(atoms, text, stretch, isPlain, gapsAt && UNSPACED_SCRIPTS.has(stretch.script) ? gapsAt() : undefined);
-    else if (kind === "open" || kind === "close") atoms.push(atom(kind, stretch, start, end, edgeWidth(stretch.span, (kind === "open") !== runsRightToLeft(stretch.span, rightToLeft))));
+    if (kind === "text")
+      shapeText(atoms, text, stretch, isPlain, gapsAt && UNSPACED_SCRIPTS.has(stretch.script) ? gapsAt() : undefined);
+    else if (kind === "open" || kind === "close")
+      atoms.push(
+        atom(
+          kind,
+          stretch,
+          start,
+          end,
+          edgeWidth(stretch.span, (kind === "open") !== runsRightToLeft(stretch.span, rightToLeft)),
+        ),
+      );
     else atoms.push(atom(kind, stretch, start, end, object?.kind === "box" ? object.box.width : 0));
   }
   return atoms;
@@ -71,7 +107,13 @@ function edgeWidth({ source: { frame } }: PlacedSpan, left: boolean): Sp {
   return left ? frame.marginLeft + frame.insetLeft : frame.marginRight + frame.insetRight;
 }
 
-function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boolean, gaps: Uint8Array | undefined): void {
+function shapeText(
+  atoms: Atom[],
+  text: string,
+  stretch: Stretch,
+  isPlain: boolean,
+  gaps: Uint8Array | undefined,
+): void {
   const { format } = stretch;
   const { glyphStyle } = format;
   const { size, wordSpacing } = stretch.span.source.style;
@@ -80,27 +122,51 @@ function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boole
     const kind = classify(text.charCodeAt(start));
     if (kind === LETTER) {
       while (end < stretch.end && classify(text.charCodeAt(end)) === LETTER && !gaps?.[end]) end++;
-      if (gaps?.[start] && atoms.at(-1)?.kind === "word") atoms.push(atom("gap", stretch, start, start, 0, undefined, Math.round(size * GAP_STRETCH)));
-      const word = isPlain || gaps ? format.shaper.shape(text.slice(start, end)) : shapeInContext(text, format, start, end);
+      if (gaps?.[start] && atoms.at(-1)?.kind === "word")
+        atoms.push(atom("gap", stretch, start, start, 0, undefined, Math.round(size * GAP_STRETCH)));
+      const word =
+        isPlain || gaps ? format.shaper.shape(text.slice(start, end)) : shapeInContext(text, format, start, end);
       const before = atoms.length > 0 ? atoms[atoms.length - 1] : undefined;
-      if (before?.kind === "space" && before.format === format) before.width += Math.round((word.rightToLeft ? word.rightSpaceKern : word.leftSpaceKern) * glyphStyle.font.scale);
+      if (before?.kind === "space" && before.format === format)
+        before.width += Math.round(
+          (word.rightToLeft ? word.rightSpaceKern : word.leftSpaceKern) * glyphStyle.font.scale,
+        );
       atoms.push(atom("word", stretch, start, end, runWidth(word, glyphStyle), word));
     } else if (kind === SPACE || kind === TIE) {
       if (spaceWidth < 0) spaceWidth = Math.round(format.shaper.shape(" ").width * glyphStyle.font.scale);
       const before = atoms.length > 0 ? atoms[atoms.length - 1] : undefined;
       const word = before?.format === format ? before.word : undefined;
-      const kern = word ? Math.round((word.rightToLeft ? word.leftSpaceKern : word.rightSpaceKern) * glyphStyle.font.scale) : 0;
+      const kern = word
+        ? Math.round((word.rightToLeft ? word.leftSpaceKern : word.rightSpaceKern) * glyphStyle.font.scale)
+        : 0;
       const width = spaceWidth + kern + glyphStyle.letterSpacing + wordSpacing;
-      atoms.push(atom(kind === SPACE ? "space" : "tie", stretch, start, end, width, undefined, Math.round(spaceWidth * SPACE_STRETCH), Math.round(spaceWidth * SPACE_SHRINK)));
-    } else if (kind === FIXED_SPACE) atoms.push(atom("space", stretch, start, end, runWidth(format.shaper.shape(text[start]), glyphStyle)));
+      atoms.push(
+        atom(
+          kind === SPACE ? "space" : "tie",
+          stretch,
+          start,
+          end,
+          width,
+          undefined,
+          Math.round(spaceWidth * SPACE_STRETCH),
+          Math.round(spaceWidth * SPACE_SHRINK),
+        ),
+      );
+    } else if (kind === FIXED_SPACE)
+      atoms.push(atom("space", stretch, start, end, runWidth(format.shaper.shape(text[start]), glyphStyle)));
     else if (kind !== INVISIBLE) atoms.push(atom(kind === TAB ? "tab" : "newline", stretch, start, end, 0));
   }
 }
 
 /** Shapes part of the text so that its letters join those on either side, whatever their style. */
 export function shapeInContext(text: string, { shaper }: Format, start: number, end: number, hyphen = ""): ShapedWord {
-  const joins = (at: number): boolean => at >= 0 && at < text.length && text.charCodeAt(at) >= 0x600 && classify(text.charCodeAt(at)) === LETTER;
+  const joins = (at: number): boolean =>
+    at >= 0 && at < text.length && text.charCodeAt(at) >= 0x600 && classify(text.charCodeAt(at)) === LETTER;
   const part = text.slice(start, end) + hyphen;
   if (!joins(start - 1) && !joins(end)) return shaper.shape(part);
-  return shaper.shapePart(part, text.slice(Math.max(0, start - CONTEXT_LENGTH), start), text.slice(end, end + CONTEXT_LENGTH));
+  return shaper.shapePart(
+    part,
+    text.slice(Math.max(0, start - CONTEXT_LENGTH), start),
+    text.slice(end, end + CONTEXT_LENGTH),
+  );
 }

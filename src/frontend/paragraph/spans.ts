@@ -47,7 +47,8 @@ export function placeSpan(source: Span, resolved: ResolvedStyle, parent: PlacedS
     dressed: parent?.dressed ?? NO_SPANS,
     tag: source.tag ?? parent?.tag,
   };
-  if (source.frame || source.link || source.decorations?.length || source.offset?.[0]) span.dressed = [...span.dressed, span];
+  if (source.frame || source.link || source.decorations?.length || source.offset?.[0])
+    span.dressed = [...span.dressed, span];
   return span;
 }
 

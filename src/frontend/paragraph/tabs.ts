@@ -11,11 +11,21 @@ export function spaceWidthOf({ format }: Atom): Sp {
 }
 
 /** How wide the tab at `index` is when it starts `x` from the paragraph's start edge, and the stop it goes to. */
-export function resolveTab(atoms: readonly Atom[], index: number, x: Sp, style: ParagraphStyle): { width: Sp; stop?: TabStop } {
+export function resolveTab(
+  atoms: readonly Atom[],
+  index: number,
+  x: Sp,
+  style: ParagraphStyle,
+): { width: Sp; stop?: TabStop } {
   const space = spaceWidthOf(atoms[index]);
   let stop: TabStop | undefined;
-  for (const other of style.tabStops) if (other.position > x && other.position < (stop?.position ?? Infinity)) stop = other;
-  if (stop) return { width: Math.max(stop.align === "left" ? 0 : space, stop.position - x - widthBeforeStop(atoms, index, stop)), stop };
+  for (const other of style.tabStops)
+    if (other.position > x && other.position < (stop?.position ?? Infinity)) stop = other;
+  if (stop)
+    return {
+      width: Math.max(stop.align === "left" ? 0 : space, stop.position - x - widthBeforeStop(atoms, index, stop)),
+      stop,
+    };
   const interval = style.tabInterval ?? SPACES_PER_TAB * space;
   // As in CSS, a stop that is nearer than half a space is passed over.
   return { width: interval > 0 ? Math.ceil((x + space / 2) / interval) * interval - x : 0 };
@@ -25,10 +35,15 @@ export function resolveTab(atoms: readonly Atom[], index: number, x: Sp, style: 
 function widthBeforeStop(atoms: readonly Atom[], index: number, { align, character = "." }: TabStop): Sp {
   if (align === "left") return 0;
   let width = 0;
-  for (let next = index + 1; next < atoms.length && atoms[next].kind !== "tab" && atoms[next].kind !== "newline"; next++) {
+  for (
+    let next = index + 1;
+    next < atoms.length && atoms[next].kind !== "tab" && atoms[next].kind !== "newline";
+    next++
+  ) {
     const { word, format } = atoms[next];
     const at = align === "decimal" && word ? word.text.indexOf(character) : -1;
-    if (word && at >= 0) return width + atoms[next].width - runWidth(format.shaper.shape(word.text.slice(at)), format.glyphStyle);
+    if (word && at >= 0)
+      return width + atoms[next].width - runWidth(format.shaper.shape(word.text.slice(at)), format.glyphStyle);
     width += atoms[next].width;
   }
   return align === "center" ? Math.round(width / 2) : width;
