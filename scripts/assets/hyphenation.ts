@@ -1,7 +1,8 @@
 // Compiles the patterns of the `hyphen` package into the tries that src/frontend/hyphenation/patterns.ts reads.
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { runInNewContext } from "node:vm";
 import type { AssetTask } from "./asset-task.ts";
 
 /** A branch, the index of a list of levels, or both. */
@@ -12,6 +13,13 @@ interface Branches {
 type SourcePatterns = [levels: number[][], trie: Branches, exceptions?: Record<string, number[]>];
 
 const require = createRequire(import.meta.url);
+
+function readPatterns(path: string): SourcePatterns {
+  const module = { exports: [] as unknown };
+  // The Church Slavonic file has U+2E2F as a bare key, which is no identifier.
+  runInNewContext(readFileSync(path, "utf8").replaceAll("\u2e2f:", '"\u2e2f":'), { module });
+  return module.exports as SourcePatterns;
+}
 
 /** Writes children before their parent, and equal subtrees once. The layout is described in patterns.ts. */
 function compile([levels, trie, exceptions = {}]: SourcePatterns): Buffer {
@@ -45,7 +53,7 @@ const task: AssetTask = {
     const source = join(dirname(require.resolve("hyphen/package.json")), "patterns");
     mkdirSync(join(folder, "hyphenation"), { recursive: true });
     for (const file of readdirSync(source)) {
-      writeFileSync(join(folder, "hyphenation", file.replace(/\.js$/, ".trie")), compile(require(join(source, file))));
+      writeFileSync(join(folder, "hyphenation", file.replace(/\.js$/, ".trie")), compile(readPatterns(join(source, file))));
     }
   },
 };
