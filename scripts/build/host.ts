@@ -1,14 +1,38 @@
 import { join } from "node:path";
 import { build } from "esbuild";
-import { bundledPackages, DIST, NODE_BUNDLE } from "./project.ts";
+import { discover } from "./discover.ts";
+import { bundledPackages, DIST, NODE_BUNDLE, readProjectFile, writeDistFile } from "./project.ts";
 
-/** Bundles all of `src/` into one file. Returns the folders of the packages in it. */
+const MAIN = 'require("./loader.cjs").loadBundle("main.cjs")';
+
+/** Bundles all of `src/` into one file, and writes its entry files. Returns the folders of the packages in it. */
 export async function buildHost(): Promise<string[]> {
-  const { metafile } = await build({
-    ...NODE_BUNDLE,
-    entryPoints: ["src/core/assets.ts"],
-    outfile: join(DIST, "main.cjs"),
-    define: { bundleFolder: "__dirname", "import.meta.url": "__filename" },
-  });
+  const define = {
+    bundleFolder: "__dirname",
+    "import.meta.url": "__filename",
+    packageVersion: JSON.stringify(JSON.parse(readProjectFile("package.json")).version),
+  };
+  const [{ metafile }, api] = await Promise.all([
+    build({
+      ...NODE_BUNDLE,
+      entryPoints: { main: "src/main.ts", loader: "src/core/bundle-loader.ts" },
+      outdir: DIST,
+      outExtension: { ".js": ".cjs" },
+      supported: { "dynamic-import": false },
+      define,
+      plugins: [discover],
+    }),
+    exportsOf("src/index.ts"),
+  ]);
+  writeDistFile("bag.cjs", `#!/usr/bin/env node\n${MAIN}.runCommandLine();\n`, 0o755);
+  writeDistFile("worker.cjs", `${MAIN}.runWorker(require("node:worker_threads").workerData);\n`);
+  writeDistFile("index.cjs", `module.exports = ${MAIN}.loadApi();\n`);
+  writeDistFile("index.mjs", `import api from "./index.cjs";\nexport const { ${api.join(", ")} } = api;\n`);
   return bundledPackages(metafile);
+}
+
+async function exportsOf(file: string): Promise<string[]> {
+  const options = { entryPoints: [file], outdir: join(DIST, "unused"), bundle: false, write: false };
+  const { metafile } = await build({ ...NODE_BUNDLE, ...options, format: "esm" });
+  return Object.values(metafile.outputs)[0].exports;
 }

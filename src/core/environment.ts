@@ -19,6 +19,8 @@ export interface LogDetails {
   /** The way out. */
   readonly hint?: string;
   readonly fields?: Readonly<Record<string, unknown>>;
+  /** Makes it a repeat only if the fields are the same too. */
+  readonly distinct?: boolean;
 }
 
 export interface Log {
@@ -56,6 +58,8 @@ export interface OutputFile {
   write(bytes: Uint8Array): void;
   /** Replaces bytes that were written before. */
   overwrite(position: number, bytes: Uint8Array): void;
+  /** Tells the job that a page was written, for its progress line and its summary. */
+  countPage?(): void;
   /** Marks the file complete. It replaces any earlier file of its name once the whole run has succeeded. */
   commit(): void;
 }

@@ -44,3 +44,6 @@ export function parseDimension(text: string): Sp | undefined {
 export function formatDimension(length: Sp): string {
   return `${Math.round(toPt(length) * 1000) / 1000}pt`;
 }
+
+/** The longest length that users may give, about 5 km. Thousands of them still add up exactly. */
+export const MAX_LENGTH: Sp = 1e12;

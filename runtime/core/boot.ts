@@ -1,0 +1,112 @@
+// Sets up the global variables, and takes the host's calls.
+import { loadUnit } from "bag:native";
+import type { Failure } from "../../src/sandbox/protocol.ts";
+import { errorOf, failureOf } from "./failure.ts";
+import { core, guardClass, readMessage, settle } from "./host.ts";
+import { moduleObject } from "./modules.ts";
+import { operators } from "./operators.ts";
+import { ScaledPoint } from "./scaled-point.ts";
+import { encode, references } from "./wire.ts";
+
+type Callable = (...args: unknown[]) => unknown;
+
+const { stringify } = JSON;
+const RAISE = 1;
+
+/** The result of the last `run`, once it has one. */
+let result: [unknown] | undefined;
+/** The first rejection that nothing handled. */
+let rejection: { reason: unknown } | undefined;
+
+function drop(value: unknown): void {
+  if (typeof value !== "object" || !(value instanceof Promise)) return;
+  value.catch((reason) => {
+    rejection ??= { reason };
+  });
+}
+
+function share(variables: object): void {
+  for (const key of Object.keys(variables)) {
+    const get = (): unknown => Reflect.get(variables, key);
+    const set = (value: unknown): void => {
+      if (!Reflect.set(variables, key, value)) settle(globalThis, key, value, true);
+    };
+    Object.defineProperty(globalThis, key, { get, set, enumerable: true, configurable: true });
+  }
+}
+
+async function run(name: string, manner: "module" | "share" | "snippet"): Promise<void> {
+  result = undefined;
+  const exports = await import(name);
+  if (manner === "share") share(exports);
+  result = [manner === "snippet" ? await exports.default() : undefined];
+}
+
+function outcome(): unknown {
+  if (rejection) throw rejection.reason;
+  const value = result;
+  result = undefined;
+  return value;
+}
+
+function raise(failure: Failure): never {
+  throw errorOf(failure);
+}
+
+// In the order of `GUEST_FUNCTIONS` in src/sandbox/bridge.ts.
+references.push(() => new Error().stack, raise, run, outcome);
+
+/** Calls a function for the host. A reply that starts with "!" is a failure. */
+export function enter(message: string): string {
+  let id = 0;
+  try {
+    const request = readMessage(message) as [number, unknown[]];
+    id = request[0];
+    const value = (references[id] as Callable)(...request[1]);
+    drop(value);
+    return stringify(encode(value));
+  } catch (error) {
+    if (id === RAISE) throw error;
+    return `!${stringify(failureOf(error))}`;
+  }
+}
+
+function defineGlobals(): void {
+  Object.defineProperty(globalThis, "__bag", {
+    value: Object.assign(operators, { drop, share, module: moduleObject }),
+  });
+  for (const [name, [kind, id]] of Object.entries(core.globals())) {
+    const get = (): unknown =>
+      settle(globalThis, name, kind === "module" ? moduleObject(id) : loadUnit(id)[name], true);
+    const set = (value: unknown): void => {
+      // The unit may have to know that its variable is in use.
+      get();
+      settle(globalThis, name, value, true);
+    };
+    Object.defineProperty(globalThis, name, { get, set, configurable: true });
+  }
+}
+
+/** QuickJS's own versions of these ignore the locale. */
+function defineLocaleMethods(): void {
+  const methods = [
+    [Number, "toLocaleString", "formatNumber"],
+    [BigInt, "toLocaleString", "formatNumber"],
+    [Date, "toLocaleString", "formatDateAndTime"],
+    [Date, "toLocaleDateString", "formatDate"],
+    [Date, "toLocaleTimeString", "formatTime"],
+    [String, "localeCompare", "compare"],
+    [String, "toLocaleUpperCase", "upperCase"],
+    [String, "toLocaleLowerCase", "lowerCase"],
+  ] as const;
+  for (const [type, name, exported] of methods) {
+    function value(this: unknown, ...args: unknown[]): unknown {
+      return (loadUnit("runtime/intl/locale-methods.ts")[exported] as Callable)(this, ...args);
+    }
+    Object.defineProperty(type.prototype, name, { value });
+  }
+}
+
+guardClass(ScaledPoint, "ScaledPoint");
+defineGlobals();
+defineLocaleMethods();

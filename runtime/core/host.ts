@@ -1,0 +1,178 @@
+// Calls to the host, and the objects that stand for the host's.
+import { callHost, loadUnit } from "bag:native";
+import type { Description, GlobalsDescription, MemberDescription, Scope } from "../../src/sandbox/protocol.ts";
+import { errorOf, scriptError } from "./failure.ts";
+import { byReference, encode, isEncoding, revive, toWire } from "./wire.ts";
+
+const { parse, stringify } = JSON;
+
+/** Names that the language itself looks up on any object. */
+const PROBED = new Set(["then", "toJSON"]);
+const LEAST_SWEEP = 64;
+
+const objects = new Map<number, WeakRef<object>>();
+const prototypes = new Map<string, object>();
+let sweepAt = LEAST_SWEEP;
+
+class HostObject {
+  readonly #id: number;
+
+  constructor(id: number) {
+    this.#id = id;
+  }
+
+  static idOf(value: unknown): number {
+    return typeof value === "object" && value !== null && #id in value ? value.#id : 0;
+  }
+}
+
+function call(operation: number, self: unknown, args: readonly unknown[]): unknown {
+  if (objects.size > sweepAt && !isEncoding()) sweep();
+  let message = `[${operation},${HostObject.idOf(self)}`;
+  for (let index = 0; index < args.length; index++) message += `,${stringify(encode(args[index]))}`;
+  const reply = callHost(`${message}]`);
+  if (typeof reply !== "string") return reply;
+  if (reply === ".") return self;
+  if (reply[0] === "!") throw errorOf(parse(reply.slice(1)));
+  return readMessage(reply);
+}
+
+export function readMessage(message: string): unknown {
+  const value: unknown = parse(message.slice(1));
+  return message[0] === "=" ? value : revive(value, hostObject);
+}
+
+/** Tells the host which objects the script has dropped. QuickJS counts references, so it knows at once. */
+function sweep(): void {
+  const dropped: number[] = [];
+  objects.forEach((reference, id) => {
+    if (reference.deref() === undefined) dropped.push(id);
+  });
+  for (const id of dropped) objects.delete(id);
+  sweepAt = 2 * objects.size + LEAST_SWEEP;
+  if (dropped.length > 0) core.release(dropped);
+}
+
+function hostObject(id: number, className: string): object {
+  const known = objects.get(id)?.deref();
+  if (known) return known;
+  const object: object = Object.setPrototypeOf(new HostObject(id), prototypeOf(className));
+  objects.set(id, new WeakRef(object));
+  return object;
+}
+
+function prototypeOf(className: string): object {
+  const known = prototypes.get(className);
+  if (known) return known;
+  const { parent, members } = describe("class", className);
+  const prototype: object = Object.create(parent ? prototypeOf(parent) : guard, {
+    [Symbol.toStringTag]: { value: className },
+    [toWire]: { value: hostObjectToWire },
+  });
+  defineMembers(prototype, className, members);
+  prototypes.set(className, prototype);
+  return prototype;
+}
+
+function hostObjectToWire(this: object): unknown {
+  return { $: "host", v: HostObject.idOf(this) };
+}
+
+export function describe(scope: Scope, name: string): Description {
+  return call(0, undefined, [scope, name]) as Description;
+}
+
+export function defineMembers(target: object, owner: string, members: Description["members"]): void {
+  for (const key of Object.keys(members)) {
+    const descriptor = descriptorOf(target, key, members[key]);
+    if (descriptor.get) {
+      descriptor.set ??= () => {
+        throw scriptError(`${owner}.${key} is read-only`);
+      };
+    }
+    Object.defineProperty(target, key, { ...descriptor, enumerable: true, configurable: true });
+  }
+}
+
+function descriptorOf(target: object, key: string, member: MemberDescription): PropertyDescriptor {
+  if (member[0] === "unit") return { get: () => settle(target, key, loadUnit(member[1])[key]) };
+  const [kind, operation, setter] = member;
+  if (kind === "constant") return { get: () => settle(target, key, call(operation, undefined, [])) };
+  if (kind === "method") {
+    return {
+      value(this: unknown, ...args: unknown[]) {
+        return call(operation, this, args);
+      },
+    };
+  }
+  function get(this: unknown): unknown {
+    return call(operation, this, []);
+  }
+  function set(this: unknown, value: unknown): void {
+    call(setter as number, this, [kind === "reference" ? byReference(value) : value]);
+  }
+  return setter === undefined ? { get } : { get, set };
+}
+
+/** Replaces a property that was waiting for its first use. */
+export function settle(target: object, key: string, value: unknown, writable = false): unknown {
+  Object.defineProperty(target, key, { value, writable });
+  return value;
+}
+
+/** The functions that a binding declared with `internalMembers(name, …)`. */
+export function hostFunctions<Functions>(name: string): Functions {
+  const functions = {};
+  defineMembers(functions, name, describe("internal", name).members);
+  return functions as Functions;
+}
+
+/** The error for a misspelt name, which suggests the nearest one. `what` is such as "setting". */
+export function unknownName(what: string, name: string, known: readonly string[]): Error {
+  return scriptError(`Unknown ${what} "${name}"`, core.suggest(name, known));
+}
+
+/** The names of an object's attributes and methods, with those that it inherits. */
+export function memberNames(object: object): string[] {
+  const names: string[] = [];
+  for (let at = object; at && at !== guard && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
+    names.push(...Object.getOwnPropertyNames(at).filter((name) => name !== "constructor" && name !== "default"));
+  }
+  return names;
+}
+
+function unknownMember(object: { [Symbol.toStringTag]?: string }, name: string): Error {
+  return scriptError(`${object[Symbol.toStringTag]} has no "${name}"`, core.suggest(name, memberNames(object)));
+}
+
+/** Last in a chain of prototypes, it sees only the names that were not found, so it costs nothing otherwise. */
+export const guard: object = new Proxy(
+  {},
+  {
+    get(base, key, receiver) {
+      if (typeof key === "symbol" || key in base || PROBED.has(key)) return Reflect.get(base, key, receiver);
+      throw unknownMember(receiver, key);
+    },
+    set(base, key, value, receiver) {
+      if (typeof key === "symbol") return Reflect.set(base, key, value, receiver);
+      throw unknownMember(receiver, key);
+    },
+  },
+);
+
+/** Makes a misspelt attribute throw on the instances of a class. The class must declare all its fields. */
+export function guardClass(type: { prototype: object }, name: string): void {
+  Object.defineProperty(type.prototype, Symbol.toStringTag, { value: name });
+  Object.setPrototypeOf(type.prototype, guard);
+}
+
+interface CoreFunctions {
+  globals(): GlobalsDescription;
+  moduleNamed(specifier: string): string;
+  release(ids: number[]): void;
+  suggest(name: string, known: readonly string[]): string;
+  /** The file whose code is running, for names that the host will read later. */
+  callerFile(): string | undefined;
+}
+
+export const core: CoreFunctions = hostFunctions("core");

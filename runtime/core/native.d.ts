@@ -1,0 +1,8 @@
+/** The only functions of the host within QuickJS. `loader.ts` gives them to the runtime, and never to scripts. */
+declare module "bag:native" {
+  export function callHost(message: string): unknown;
+  export function sendBytes(buffer: ArrayBufferLike): number;
+  export function receiveBytes(id: number): ArrayBuffer;
+  /** The exports of a file of the runtime, by its path from the project's root. */
+  export function loadUnit(id: string): Record<string, unknown>;
+}

@@ -1,0 +1,7 @@
+import { moduleNamed } from "../core/modules.ts";
+
+function load(specifier: unknown): unknown {
+  return moduleNamed(String(specifier)).default;
+}
+
+export { load as require };

@@ -1,0 +1,3 @@
+import { hostFunctions } from "../core/host.ts";
+
+export const _toc: unknown = JSON.parse(hostFunctions<{ toc(): string }>("passes").toc());

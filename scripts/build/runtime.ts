@@ -1,0 +1,118 @@
+import { posix } from "node:path";
+import { type AnyNode, type Identifier, type ImportDeclaration, type Literal, parse } from "acorn";
+import { build, type Plugin } from "esbuild";
+import type { RuntimeManifest } from "../../src/sandbox/protocol.ts";
+import { bundledPackages, projectFiles, ROOT, writeDistFile } from "./project.ts";
+
+const LOADER = "runtime/core/loader.ts";
+const SOURCE_FILE = /(?<!\.d)\.[jt]s$/;
+
+/** Where a file's exports go, by its path. Several files add to one owner as NAME.part.ts or NAME/part.ts. */
+const CONTRIBUTIONS: readonly (readonly [scope: "module" | "class", path: RegExp])[] = [
+  ["module", /^runtime\/modules\/([\w-]+)[./]/],
+  ["class", /^runtime\/classes\/(\w+)[./]/],
+  ["module", /^stdlib\/((?:plugins\/)?[\w-]+)(?:\/index)?\.[jt]s$/],
+];
+
+interface Unit {
+  readonly code: string;
+  readonly exports: readonly string[];
+  readonly imports: readonly string[];
+}
+
+/**
+ * Compiles what runs inside QuickJS. Each file becomes a function of its own, so that a sandbox parses only those
+ * that its script uses. Returns the folders of the packages in them.
+ */
+export async function buildRuntime(): Promise<string[]> {
+  const manifest: RuntimeManifest = { units: {}, module: {}, class: {}, globals: {} };
+  const packages: string[] = [];
+  let pending = [...projectFiles("runtime", SOURCE_FILE), ...projectFiles("stdlib", SOURCE_FILE)];
+  while (pending.length > 0) {
+    const { outputFiles, metafile } = await compile(pending);
+    const units = pending.map((id, index) => {
+      const output = outputFiles.find((file) => file.path.endsWith(`unit-${index}-.js`));
+      return addUnit(manifest, id, toUnit(id, output?.text ?? ""));
+    });
+    packages.push(...bundledPackages(metafile));
+    const imported = new Set(units.flatMap((unit) => unit.imports));
+    pending = [...imported].filter((id) => !id.startsWith("bag:") && !(id in manifest.units));
+  }
+  writeDistFile("assets/runtime.json", JSON.stringify(manifest));
+  return packages;
+}
+
+function compile(files: readonly string[]) {
+  const keepImports: Plugin = {
+    name: "keep-imports",
+    setup: (plugin) =>
+      plugin.onResolve({ filter: /^(bag:|\.)/ }, ({ path, kind, importer }) =>
+        kind === "entry-point" || importer.includes("node_modules") ? undefined : { path, external: true },
+      ),
+  };
+  return build({
+    absWorkingDir: ROOT,
+    entryPoints: files.map((file, index) => ({ in: `./${file}`, out: `unit-${index}-` })),
+    outdir: "dist",
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    minify: true,
+    write: false,
+    metafile: true,
+    legalComments: "none",
+    logLevel: "error",
+    tsconfig: "runtime/tsconfig.json",
+    plugins: [keepImports],
+  });
+}
+
+function addUnit(manifest: RuntimeManifest, id: string, unit: Unit): Unit {
+  manifest.units[id] = unit.code;
+  const claim = (table: Record<string, string>): void => {
+    for (const name of unit.exports) {
+      if (Object.hasOwn(table, name)) throw new Error(`${id} and ${table[name]} both export "${name}"`);
+      table[name] = id;
+    }
+  };
+  if (id.startsWith("runtime/globals/")) claim(manifest.globals);
+  for (const [scope, pattern] of CONTRIBUTIONS) {
+    const owner = pattern.exec(id)?.[1];
+    if (owner === undefined) continue;
+    manifest[scope][owner] ??= {};
+    claim(manifest[scope][owner]);
+  }
+  return unit;
+}
+
+const nameOf = (node: Identifier | Literal): string => (node.type === "Identifier" ? node.name : String(node.value));
+
+/** Turns a module into a function that loads its imports and returns its exports. Bindings are not live. */
+function toUnit(id: string, code: string): Unit {
+  const [head, body, imports]: string[][] = [[], [], []];
+  const exports = new Map<string, string>();
+  const statements: AnyNode[] = parse(code, { ecmaVersion: "latest", sourceType: "module" }).body;
+  for (const node of statements) {
+    if (node.type === "ImportDeclaration") {
+      const specifier = String(node.source.value);
+      const target = specifier.startsWith("bag:") ? specifier : posix.join(posix.dirname(id), specifier);
+      imports.push(target);
+      head.push(importStatement(node, `__load(${JSON.stringify(target)})`));
+    } else if (node.type === "ExportNamedDeclaration") {
+      for (const { exported, local } of node.specifiers) exports.set(nameOf(exported), nameOf(local));
+    } else if (node.type === "ExportAllDeclaration") throw new Error(`${id}: name each export instead of "export *"`);
+    else body.push(code.slice(node.start, node.end));
+  }
+  const result = `{${[...exports].map(([name, local]) => `${JSON.stringify(name)}:${local}`).join(",")}}`;
+  const unit = `(function(__load){${head.join("")}${body.join(";")};return${result}})`;
+  return { code: id === LOADER ? `${unit}().default` : unit, exports: [...exports.keys()], imports };
+}
+
+function importStatement({ specifiers }: ImportDeclaration, load: string): string {
+  const declarations = specifiers.map((specifier) => {
+    if (specifier.type === "ImportNamespaceSpecifier") return `${specifier.local.name}=${load}`;
+    const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : "default";
+    return `${specifier.local.name}=${load}.${name}`;
+  });
+  return declarations.length > 0 ? `const ${declarations.join(",")};` : `${load};`;
+}

@@ -1,0 +1,12 @@
+import { moduleNames } from "../sandbox/binding.ts";
+
+/** The names that scripts of bag and glu know the modules by. */
+export default [
+  moduleNames("bag", { global: "bag" }),
+  moduleNames("frontend", { global: "frontend", alias: "glu.frontend" }),
+  moduleNames("node", { global: "node", alias: "glu.node" }),
+  moduleNames("font", { global: "font", alias: "glu.font" }),
+  moduleNames("pdf", { global: "baselinepdf", alias: "glu.pdf" }),
+  moduleNames("textshape", { alias: "glu.textshape" }),
+  moduleNames("xml", { global: "cxpath", alias: "xml.cxpath" }),
+];

@@ -1,0 +1,16 @@
+import type { Options, Values } from "./options.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** The default export of each file in `commands/`. */
+export interface Command<O extends Options = Options> {
+  /** As yargs takes it: "init [dir] [template]". */
+  readonly usage: string;
+  readonly describe: string;
+  readonly options: O;
+  /** Returns the exit code. A `BagError` is logged and gives its own. */
+  run(operands: readonly string[], values: Values<O>, terminal: Terminal): number | Promise<number>;
+}
+
+export function defineCommand<const O extends Options>(command: Command<O>): Command<O> {
+  return command;
+}

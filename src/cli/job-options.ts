@@ -1,0 +1,56 @@
+import { resolve } from "node:path";
+import { BagError } from "../core/errors.ts";
+import { statOf } from "../job/files/disk.ts";
+import { fixedDateOf } from "../job/fixed-date.ts";
+import { type JobRequest, LEAST_MEMORY } from "../job/request.ts";
+import type { DOCUMENT_OPTIONS, LOG_OPTIONS, SANDBOX_OPTIONS, Values } from "./options.ts";
+import { logLevelOf } from "./reporter.ts";
+import type { Terminal } from "./terminal.ts";
+
+type JobValues = Values<typeof DOCUMENT_OPTIONS & typeof SANDBOX_OPTIONS & typeof LOG_OPTIONS>;
+
+/** The part of a request that the options shared by all commands decide. */
+export function jobOptionsOf(values: JobValues, { cwd, env }: Terminal): Omit<JobRequest, "input"> {
+  const missing = values["font-dir"]?.find((folder) => !statOf(resolve(cwd, folder))?.isDirectory());
+  if (missing !== undefined) throw new BagError("file", `The font folder ${missing} does not exist`);
+  for (const name of ["allow-read", "allow-write", "allow-net"] as const) {
+    if (values[name]?.includes("")) throw new BagError("usage", `--${name} needs a value`);
+  }
+  return {
+    cwd,
+    css: values.css,
+    vars: Object.fromEntries((values.var ?? []).map(splitVariable)),
+    modes: listOf(values.mode),
+    format: values.format,
+    fontFolders: values["font-dir"],
+    allowRead: values["allow-read"],
+    allowWrite: values["allow-write"],
+    allowNet: listOf(values["allow-net"]),
+    timeout: numberOption("timeout", values.timeout, { least: 0, whole: false }),
+    maxMemory: numberOption("max-memory", values["max-memory"], { least: LEAST_MEMORY }),
+    maxPasses: numberOption("max-passes", values["max-passes"], { least: 1 }),
+    logLevel: logLevelOf(values),
+    strict: values.strict,
+    fixedDate: fixedDateOf(env.SOURCE_DATE_EPOCH),
+  };
+}
+
+export function numberOption(
+  name: string,
+  text: string | undefined,
+  { least, whole = true }: { least: number; whole?: boolean },
+): number | undefined {
+  if (text === undefined) return undefined;
+  if ((whole ? /^\d+$/ : /^(\d+\.?\d*|\.\d+)$/).test(text) && Number(text) >= least) return Number(text);
+  throw new BagError("usage", `--${name} needs a ${whole ? "whole " : ""}number of at least ${least}, not "${text}"`);
+}
+
+function listOf(values: readonly string[] = []): string[] {
+  return values.flatMap((list) => list.split(",").map((item) => item.trim())).filter((item) => item !== "");
+}
+
+function splitVariable(text: string): [string, string] {
+  const at = text.indexOf("=");
+  if (at < 1) throw new BagError("usage", `--var needs KEY=VALUE, not "${text}"`);
+  return [text.slice(0, at), text.slice(at + 1)];
+}

@@ -1,0 +1,63 @@
+import { LOG_LEVELS } from "../job/log.ts";
+import { DEFAULT_LIMITS, INPUT_TYPES } from "../job/request.ts";
+
+export interface Option {
+  readonly describe: string;
+  /** What the value is called in the help. An option without one is a switch. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly repeatable?: boolean;
+  readonly choices?: readonly string[];
+}
+
+export type Options = Readonly<Record<string, Option>>;
+
+/** What was given for each option. */
+export type Values<O extends Options> = {
+  readonly [Name in keyof O]?: O[Name] extends { repeatable: true }
+    ? string[]
+    : O[Name] extends { choices: readonly (infer Choice)[] }
+      ? Choice
+      : O[Name] extends { value: string }
+        ? string
+        : boolean;
+};
+
+export const LOG_OPTIONS = {
+  loglevel: { value: "LEVEL", choices: LOG_LEVELS, describe: "The least level to log (default: info)" },
+  quiet: { short: "q", describe: "Log errors only" },
+  "log-format": { value: "FORMAT", choices: ["text", "json"], describe: "How to log (default: text)" },
+} as const satisfies Options;
+
+export const SANDBOX_OPTIONS = {
+  "font-dir": { value: "DIR", repeatable: true, describe: "More fonts to find by name" },
+  "allow-read": { value: "DIR", repeatable: true, describe: "Let the document read in this folder" },
+  "allow-write": { value: "DIR", repeatable: true, describe: "Let the document write any file in this folder" },
+  "allow-net": { value: "HOST", repeatable: true, describe: "Let the document fetch from this host" },
+  timeout: { value: "SECONDS", describe: `Time limit; 0 is none (default: ${DEFAULT_LIMITS.timeout})` },
+  "max-memory": { value: "MB", describe: `Memory limit (default: ${DEFAULT_LIMITS.maxMemory})` },
+} as const satisfies Options;
+
+export const DOCUMENT_OPTIONS = {
+  css: { value: "FILE", repeatable: true, describe: "A stylesheet, applied after the document's own" },
+  var: { value: "KEY=VALUE", repeatable: true, describe: "An entry of bag.vars" },
+  mode: { value: "A,B", repeatable: true, describe: "Modes, which bag.mode(name) tests" },
+  format: { value: "FORMAT", describe: "A PDF standard, such as PDF/A-3b or PDF/UA" },
+  strict: { describe: "Fail on a warning" },
+  "max-passes": { value: "N", describe: `Passes for _aux and _toc to settle (default: ${DEFAULT_LIMITS.maxPasses})` },
+} as const satisfies Options;
+
+/** The options of `bag FILE`. Both parsers and the help are made from this table. */
+export const TYPESET_OPTIONS = {
+  output: { value: "FILE", short: "o", describe: "The PDF; - is standard output" },
+  data: { value: "FILE", describe: "JSON, CSV, YAML or XML, parsed as bag.data" },
+  ...DOCUMENT_OPTIONS,
+  "input-format": { value: "TYPE", choices: [...INPUT_TYPES, "markdown"], describe: "The kind of input, as for -" },
+  watch: { short: "w", describe: "Run again whenever a file that was read changes" },
+  clean: { describe: "Drop the aux file first" },
+  manifest: { value: "FILE", describe: "Write a summary of the run as JSON" },
+  html: { describe: "Print the HTML instead of typesetting it" },
+  markdown: { describe: "Print the Markdown, with its scripts run" },
+  ...SANDBOX_OPTIONS,
+  ...LOG_OPTIONS,
+} as const satisfies Options;

@@ -1,0 +1,224 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { FileGate, InputFile, OutputFile, ReadOptions } from "../../core/environment.ts";
+import { BagError, messageOf } from "../../core/errors.ts";
+import { nearestName } from "../../core/suggest.ts";
+import type { JobBudget } from "../budget.ts";
+import type { InputType, JobRequest } from "../request.ts";
+import { readDataUrl } from "./data-url.ts";
+import { reasonOf, statOf, stepsBelow } from "./disk.ts";
+import { Network } from "./network.ts";
+import { Outputs } from "./outputs.ts";
+import { Policy } from "./policy.ts";
+
+const IS_REMOTE = /^https?:/i;
+const IS_DATA = /^data:/i;
+
+/** The one way from a job to files and URLs. */
+export class Gate implements FileGate {
+  readonly outputs: Outputs;
+  /** The paths on disk that were read or looked for, which `--watch` follows. */
+  readonly touched = new Set<string>();
+  private readonly policy: Policy;
+  private readonly network: Network;
+  private readonly memory = new Map<string, Uint8Array>();
+  private readonly pathsByName = new Map<string, string>();
+
+  constructor(
+    private readonly request: JobRequest,
+    private readonly budget: JobBudget,
+    onPage: (pages: number) => void,
+  ) {
+    this.policy = new Policy(request);
+    this.network = new Network(request.allowNet ?? [], budget);
+    this.outputs = new Outputs(this.policy, budget, request.inMemory ?? false, onPage);
+    for (const [name, content] of Object.entries(request.files ?? {})) {
+      this.memory.set(resolve(this.policy.cwd, name), bytesOf(content));
+    }
+  }
+
+  /** The main input. Its path keeps an ending that tells a script's language. */
+  readInput(type: InputType): InputFile {
+    const { input } = this.request;
+    if ("file" in input) {
+      const file = this.read(input.file, { what: "input" });
+      return type === "ts" && !/\.m?ts$/i.test(file.path) ? { ...file, path: `${file.path}.ts` } : file;
+    }
+    const file = {
+      path: join(this.policy.cwd, `${input.name}.${type}`),
+      name: input.name,
+      bytes: bytesOf(input.source),
+    };
+    this.memory.set(file.path, file.bytes);
+    this.pathsByName.set(file.name, file.path);
+    return file;
+  }
+
+  resolve(name: string, options: ReadOptions = {}): string {
+    return withPlace(options, () => {
+      if (IS_DATA.test(name)) return name;
+      const url = remoteUrl(name, options);
+      return url === undefined ? this.find(name, options) : this.network.check(url);
+    });
+  }
+
+  read(name: string, options: ReadOptions = {}): InputFile {
+    const path = this.resolve(name, options);
+    return withPlace(options, () => {
+      if (IS_DATA.test(path)) return readDataUrl(path);
+      if (IS_REMOTE.test(path)) return this.network.read(path);
+      const file = { path, name: this.policy.nameOf(path), bytes: this.bytesAt(path, labelOf(name, options)) };
+      this.pathsByName.set(file.name, path);
+      return file;
+    });
+  }
+
+  /** What the job may not read does not exist, as far as it can tell. */
+  exists(name: string, options: ReadOptions = {}): boolean {
+    try {
+      if (IS_DATA.test(name) || remoteUrl(name, options)) return this.read(name, options) !== undefined;
+      return typeof this.search(name, options) === "string";
+    } catch (error) {
+      if (error instanceof BagError && error.kind === "file") return false;
+      throw error;
+    }
+  }
+
+  list(name: string, options: ReadOptions = {}): string[] {
+    return withPlace(options, () => {
+      const path = this.find(name, { what: "folder", ...options });
+      const names = new Set(this.virtualNamesIn(path));
+      try {
+        const isOnDisk = this.policy.mayRead(path) && (names.size === 0 || statOf(path));
+        for (const entry of isOnDisk ? readdirSync(path) : []) {
+          if (!entry.startsWith(".") || this.policy.mayRead(join(path, entry))) names.add(entry);
+        }
+      } catch (error) {
+        throw new BagError("file", `Cannot list ${name}: ${reasonOf(error)}`);
+      }
+      return [...names].sort();
+    });
+  }
+
+  create(name: string, what: "pdf" | "dump" | "other"): OutputFile {
+    return this.outputs.create(name, what);
+  }
+
+  /** A file that was read, by its name in messages. */
+  bytesNamed(name: string): Uint8Array | undefined {
+    const path = this.pathsByName.get(name);
+    try {
+      return path === undefined
+        ? undefined
+        : (this.memory.get(path) ?? (statOf(path)?.isFile() ? readFileSync(path) : undefined));
+    } catch {
+      return undefined;
+    }
+  }
+
+  private find(name: string, options: ReadOptions): string {
+    const found = this.search(name, options);
+    if (typeof found === "string") return found;
+    const label = labelOf(name, options);
+    if (found.denied !== undefined) throw this.policy.refuseRead(found.denied, label);
+    throw new BagError("file", `Cannot read ${label}: it does not exist`, { hint: this.nearestFile(found.first) });
+  }
+
+  /** Permission is checked before existence, so that a refusal tells nothing of the disk. */
+  private search(name: string, { from }: ReadOptions): string | { first: string; denied: string | undefined } {
+    const given = /^file:/i.test(name) ? pathOfUrl(name) : name;
+    const bases = from !== undefined && isAbsolute(from) ? [dirname(from), this.policy.cwd] : [this.policy.cwd];
+    let denied: string | undefined;
+    for (const base of new Set(bases)) {
+      const plain = resolve(base, given);
+      if (this.memory.has(plain)) return plain;
+      const path = this.policy.locate(plain);
+      if (this.outputs.written(path)) return path;
+      const mayRead = this.policy.mayRead(path);
+      if (mayRead) this.touched.add(path);
+      if (mayRead && statOf(path)) return path;
+      if (this.virtualNamesIn(plain).length > 0) return plain;
+      // In an isolated job, a name below the working directory means one of its own files.
+      if (!mayRead && base === bases[0] && !(this.request.isolated && stepsBelow(this.policy.cwd, plain)))
+        denied = path;
+    }
+    return { first: resolve(bases[0], given), denied };
+  }
+
+  private virtualNamesIn(folder: string): string[] {
+    if (!stepsBelow(this.policy.cwd, folder)) return [];
+    return [...this.memory.keys(), ...this.outputs.paths()].flatMap((path) => stepsBelow(folder, path)?.[0] ?? []);
+  }
+
+  private nearestFile(path: string): string | undefined {
+    const folder = dirname(path);
+    const mayList = this.policy.mayRead(this.policy.locate(folder)) && statOf(folder)?.isDirectory();
+    try {
+      const names = [...this.virtualNamesIn(folder), ...(mayList ? readdirSync(folder) : [])];
+      const nearest = nearestName(
+        path.slice(folder.length + 1),
+        names.filter((name) => !name.startsWith(".")),
+      );
+      return nearest && `Did you mean "${nearest}"?`;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private bytesAt(path: string, label: string): Uint8Array {
+    const own = this.outputs.written(path)?.bytes() ?? this.memory.get(path);
+    if (own) return own;
+    const stats = this.policy.mayRead(path) ? statOf(path) : undefined;
+    if (!stats || stats.isDirectory()) throw new BagError("file", `Cannot read ${label}: it is a folder`);
+    // A pipe or a device may never end. The user may name one all the same, as in `--data <(command)`.
+    if (!stats.isFile() && !this.policy.isNamed(path)) {
+      throw new BagError("file", `Cannot read ${label}: it is not a regular file`);
+    }
+    this.budget.check(stats.size);
+    this.policy.read.add(path);
+    try {
+      return readFileSync(path);
+    } catch (error) {
+      throw new BagError("file", `Cannot read ${label}: ${reasonOf(error)}`, { cause: error });
+    }
+  }
+}
+
+function bytesOf(content: string | Uint8Array): Uint8Array {
+  // The mark makes a text immune to an encoding that it declares.
+  if (typeof content !== "string") return content;
+  return Buffer.from(
+    /<\?xml[^>]*encoding|charset/i.test(content.slice(0, 1024)) ? `\uFEFF${content.replace(/^\uFEFF/, "")}` : content,
+  );
+}
+
+function labelOf(name: string, { what }: ReadOptions): string {
+  const short = name.length > 300 ? `${name.slice(0, 300)}…` : name || '""';
+  return what === undefined ? short : `the ${what} ${short}`;
+}
+
+/** The URL that a name stands for, if it is one or stands in a file that came from one. */
+function remoteUrl(name: string, { from }: ReadOptions): string | undefined {
+  const base = from !== undefined && IS_REMOTE.test(from) ? from : undefined;
+  if (!IS_REMOTE.test(name) && base === undefined) return undefined;
+  if (!URL.canParse(name, base)) throw new BagError("file", `${name} is not a valid URL`);
+  return new URL(name, base).href;
+}
+
+function pathOfUrl(url: string): string {
+  try {
+    return fileURLToPath(url);
+  } catch (error) {
+    throw new BagError("file", `Cannot read ${url}: ${messageOf(error)}`);
+  }
+}
+
+function withPlace<Result>({ place }: ReadOptions, task: () => Result): Result {
+  try {
+    return task();
+  } catch (error) {
+    if (error instanceof BagError) error.place ??= place;
+    throw error;
+  }
+}

@@ -1,0 +1,140 @@
+import { dirname } from "node:path";
+import type { Budget, OutputFile } from "../../core/environment.ts";
+import { BagError } from "../../core/errors.ts";
+import type { JobOutput } from "../request.ts";
+import { cannotWrite, checkWritable, type StagedFile, stageFile } from "./disk.ts";
+import type { Policy } from "./policy.ts";
+import { Spool } from "./spool.ts";
+
+export const STANDARD_OUTPUT = "-";
+
+/** They keep a script without end from filling the disk before its time is up. */
+const MAX_FILES = 100_000;
+const MAX_BYTES = 16 * 1024 ** 3;
+
+interface Entry {
+  readonly path: string;
+  readonly name: string;
+  readonly spool: Spool;
+  pages: number | undefined;
+  complete: boolean;
+}
+
+/** The files that a pass writes. None of them shows on disk before `publish`. */
+export class Outputs {
+  private readonly entries = new Map<string, Entry>();
+  private main: { readonly given: string; readonly path: string; readonly takesFirstPdf: boolean } | undefined;
+  private pages = 0;
+  private size = 0;
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly budget: Budget,
+    private readonly inMemory: boolean,
+    private readonly onPage: (pages: number) => void,
+  ) {}
+
+  /** Names the PDF that may always be written. With `takesFirstPdf`, it takes the place of a script's first. */
+  setMain(given: string | undefined, { takesFirstPdf }: { takesFirstPdf: boolean }): void {
+    if (given === undefined) return;
+    const path = given === STANDARD_OUTPUT ? given : this.policy.locate(given);
+    if (this.policy.isNamed(path)) throw new BagError("usage", `The output ${given} would overwrite an input`);
+    this.main = { given, path, takesFirstPdf };
+  }
+
+  hasMain(): boolean {
+    return this.main !== undefined && this.entries.get(this.main.path)?.complete === true;
+  }
+
+  create(given: string, what: "pdf" | "dump" | "other"): OutputFile {
+    const path = this.pathFor(given, what);
+    const name = path === STANDARD_OUTPUT ? path : this.policy.nameOf(path);
+    const earlier = this.entries.get(path);
+    if (earlier && !earlier.complete) {
+      throw new BagError("file", `${name} is already being written`, { hint: "Give each document its own name." });
+    }
+    if (this.entries.size >= MAX_FILES) throw new BagError("limit", `The job writes over ${MAX_FILES} files`);
+    if (!this.inMemory && path !== STANDARD_OUTPUT) checkWritable(path, name);
+    earlier?.spool.close();
+    const spool = new Spool(this.inMemory ? undefined : dirname(path));
+    const entry: Entry = { path, name, spool, pages: what === "pdf" ? 0 : undefined, complete: false };
+    this.entries.set(path, entry);
+    return this.fileOf(entry);
+  }
+
+  /** A file that this pass has written, so that it can be read back. */
+  written(path: string): Spool | undefined {
+    const entry = this.entries.get(path);
+    return entry?.complete ? entry.spool : undefined;
+  }
+
+  paths(): string[] {
+    return [...this.entries.keys()].filter((path) => this.written(path));
+  }
+
+  /** Puts every complete file in its place. If one cannot be written, none is replaced. */
+  publish(writeOutput: ((bytes: Uint8Array) => void) | undefined): JobOutput[] {
+    const rank = (entry: Entry): number => (entry.path === this.main?.path ? 0 : entry.pages === undefined ? 2 : 1);
+    const entries = [...this.entries.values()].filter((entry) => entry.complete).sort((a, b) => rank(a) - rank(b));
+    if (!this.inMemory) {
+      const staged: StagedFile[] = [];
+      try {
+        for (const { path, name, spool } of entries) {
+          if (path !== STANDARD_OUTPUT) staged.push(stageFile(path, spool.chunks(), name));
+        }
+        for (const file of staged) file.commit();
+      } catch (error) {
+        for (const file of staged) file.abandon();
+        throw error;
+      }
+      for (const chunk of this.written(STANDARD_OUTPUT)?.chunks() ?? []) writeOutput?.(chunk);
+    }
+    return entries.map(({ name, pages, spool }) => ({
+      name,
+      pages,
+      size: spool.size,
+      bytes: this.inMemory ? spool.bytes() : undefined,
+    }));
+  }
+
+  discard(): void {
+    for (const entry of this.entries.values()) entry.spool.close();
+    this.entries.clear();
+    this.pages = 0;
+    this.size = 0;
+  }
+
+  private pathFor(given: string, what: "pdf" | "dump" | "other"): string {
+    const { main } = this;
+    if (main && what === "pdf" && (main.takesFirstPdf ? !this.entries.has(main.path) : given === main.given)) {
+      return main.path;
+    }
+    const path = this.policy.locate(given);
+    if (path !== main?.path) this.policy.checkWrite(path, given, what);
+    return path;
+  }
+
+  private fileOf(entry: Entry): OutputFile {
+    return {
+      name: entry.name,
+      write: (bytes) => {
+        this.budget.check(bytes.length);
+        this.size += bytes.length;
+        if (this.size > MAX_BYTES) throw new BagError("limit", `The job writes over ${MAX_BYTES / 1024 ** 3} GB`);
+        try {
+          entry.spool.write(bytes);
+        } catch (error) {
+          throw error instanceof RangeError ? error : cannotWrite(entry.name, error);
+        }
+      },
+      overwrite: (position, bytes) => entry.spool.overwrite(position, bytes),
+      countPage: () => {
+        entry.pages = (entry.pages ?? 0) + 1;
+        this.onPage(++this.pages);
+      },
+      commit() {
+        entry.complete = true;
+      },
+    };
+  }
+}

@@ -1,0 +1,158 @@
+import discoveredModes from "discovered:modes";
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
+import type { InputFile } from "../core/environment.ts";
+import { BagError } from "../core/errors.ts";
+import { createQuickJs } from "../sandbox/quickjs.ts";
+import type { ScriptSettings } from "../sandbox/session.ts";
+import { NO_REFERENCES, type References, readAuxFile, writeAuxFile } from "./aux-file.ts";
+import { JobBudget } from "./budget.ts";
+import { describeFailure } from "./failure.ts";
+import { Gate } from "./files/gate.ts";
+import { STANDARD_OUTPUT } from "./files/outputs.ts";
+import { findCompanion, inputTypeOf, withoutEnding } from "./input.ts";
+import { PassLog } from "./log.ts";
+import type { InputMode } from "./mode.ts";
+import { type PassPlan, runPass } from "./pass.ts";
+import { DEFAULT_LIMITS, type JobListener, type JobOutput, type JobRequest, type JobResult } from "./request.ts";
+
+const MODES = { js: "script", ts: "script", html: "html", md: "markdown" } as const;
+
+/** Runs one job to its end. It does not throw: a failure is part of the result. */
+export async function runJob(request: JobRequest, listener: JobListener): Promise<JobResult> {
+  let job: Job | undefined;
+  try {
+    job = new Job(request, listener);
+    return job.result({ outputs: await job.run() });
+  } catch (error) {
+    const outcome = { outputs: [], failure: describeFailure(error, (name) => job?.files.bytesNamed(name)) };
+    return job?.result(outcome) ?? { ...outcome, inputs: [], passes: 0, warnings: 0, tainted: false };
+  } finally {
+    job?.files.outputs.discard();
+  }
+}
+
+class Job {
+  readonly files: Gate;
+  private readonly budget: JobBudget;
+  private log: PassLog;
+  private passes = 0;
+
+  constructor(
+    private readonly request: JobRequest,
+    private readonly listener: JobListener,
+  ) {
+    this.budget = new JobBudget(
+      request.timeout ?? DEFAULT_LIMITS.timeout,
+      request.maxMemory ?? DEFAULT_LIMITS.maxMemory,
+    );
+    this.files = new Gate(request, this.budget, (pages) => listener.progress?.(pages, this.passes));
+    this.log = this.newLog();
+  }
+
+  async run(): Promise<JobOutput[]> {
+    const { request } = this;
+    const plan = this.plan();
+    const auxPath = this.auxPath(plan.input);
+    if (request.clean && auxPath) rmSync(auxPath, { force: true });
+    const jobLog = this.log;
+    let stored: References | undefined;
+    const references = await this.settle(plan, () => {
+      stored ??= auxPath ? readAuxFile(auxPath, jobLog) : NO_REFERENCES;
+      return stored;
+    });
+    this.log.warnings += jobLog.warnings;
+    this.check();
+    const outputs = this.files.outputs.publish(this.listener.writeOutput);
+    if (references && auxPath && !request.intermediate) writeAuxFile(auxPath, references, this.log);
+    return outputs;
+  }
+
+  result(outcome: Pick<JobResult, "outputs" | "failure">): JobResult {
+    this.log.close();
+    const { passes, log, files, budget } = this;
+    const tainted = budget.stoppedHard || outcome.failure?.kind === "internal";
+    return { ...outcome, inputs: [...files.touched], passes, warnings: log.warnings, tainted };
+  }
+
+  private plan(): Omit<PassPlan, "environment" | "quickjs" | "references"> {
+    const { request, files } = this;
+    const type = inputTypeOf(request);
+    const isScript = MODES[type] === "script";
+    if (request.intermediate && (isScript || (request.intermediate === "markdown" && type !== "md"))) {
+      const inputs = request.intermediate === "html" ? "Markdown and HTML" : "Markdown";
+      throw new BagError("usage", `--${request.intermediate} applies to ${inputs} input only`);
+    }
+    const input = files.readInput(type);
+    const hasFile = "file" in request.input;
+    const outputName =
+      request.output ?? (hasFile ? `${withoutEnding(resolve(request.cwd, request.input.file))}.pdf` : "output.pdf");
+    files.outputs.setMain(isScript ? request.output : outputName, { takesFirstPdf: isScript });
+    return {
+      mode: discoveredModes<InputMode>()[MODES[type]](),
+      input,
+      companion: hasFile && !isScript ? findCompanion(input, files) : undefined,
+      settings: this.settings(),
+      outputName,
+      intermediate: request.intermediate,
+    };
+  }
+
+  private settings(): ScriptSettings {
+    const { args = [], vars = {}, modes = [], data, css = [], format } = this.request;
+    return {
+      args,
+      vars,
+      modes,
+      format,
+      data: data && "file" in data ? { file: this.files.read(data.file, { what: "data file" }) } : data,
+      stylesheets: css.map((name) => this.files.read(name, { what: "stylesheet" })),
+      meta: {},
+    };
+  }
+
+  /** Repeats the run, each time in a fresh sandbox, until `_aux` and `_toc` come out as they went in. */
+  private async settle(plan: ReturnType<Job["plan"]>, stored: () => References): Promise<References | undefined> {
+    const { request, files, budget } = this;
+    const maxPasses = request.maxPasses ?? DEFAULT_LIMITS.maxPasses;
+    const fontFolders = (request.fontFolders ?? []).map((folder) => resolve(request.cwd, folder));
+    const hasScripts = plan.companion !== undefined || plan.mode.hasScripts?.(plan.input);
+    let references = stored;
+    while (this.passes < maxPasses) {
+      this.log = this.newLog();
+      if (this.passes++ > 0) this.log.hold();
+      files.outputs.discard();
+      const environment = { log: this.log, files, budget, fixedDate: request.fixedDate, fontFolders };
+      const quickjs = hasScripts ? await createQuickJs(budget.maxBytes) : undefined;
+      const outcome = budget.enforce(() => runPass({ ...plan, environment, quickjs, references }));
+      if (!outcome || outcome.settled) return outcome?.references;
+      references = () => outcome.references;
+    }
+    throw new BagError("unsettled", `_aux and _toc still changed after ${maxPasses} pass${maxPasses > 1 ? "es" : ""}`, {
+      hint: "Look for a value that differs on every run, such as a time or a counter, or raise --max-passes.",
+    });
+  }
+
+  private check(): void {
+    const { request, log, files } = this;
+    if (request.strict && log.warnings > 0) {
+      const count = log.warnings === 1 ? "was a warning" : `were ${log.warnings} warnings`;
+      throw new BagError("typesetting", `There ${count}, and --strict is set`);
+    }
+    if (request.output !== undefined && !request.intermediate && !files.outputs.hasMain()) {
+      throw new BagError("script", "The script made no PDF", { hint: 'Start one with frontend.new("name.pdf").' });
+    }
+  }
+
+  /** NAME-aux.json lies beside the PDF that -o names, or else beside the input. */
+  private auxPath(input: InputFile): string | undefined {
+    const { cwd, output, inMemory, input: given } = this.request;
+    const beside = output !== undefined && output !== STANDARD_OUTPUT ? resolve(cwd, output) : undefined;
+    const path = beside ?? ("file" in given ? input.path : undefined);
+    return path === undefined || inMemory ? undefined : `${withoutEnding(path)}-aux.json`;
+  }
+
+  private newLog(): PassLog {
+    return new PassLog(this.listener, this.request.logLevel ?? "info");
+  }
+}

@@ -1,0 +1,78 @@
+import discoveredBindings from "discovered:bindings";
+import { type PassState, passState } from "../bindings/passes.ts";
+import type { Environment, InputFile } from "../core/environment.ts";
+import type { Binding } from "../sandbox/binding.ts";
+import type { QuickJs } from "../sandbox/quickjs.ts";
+import type { Registry } from "../sandbox/registry.ts";
+import { createRegistry, Sandbox } from "../sandbox/sandbox.ts";
+import type { ScriptSettings } from "../sandbox/session.ts";
+import type { References } from "./aux-file.ts";
+import type { PassLog } from "./log.ts";
+import type { InputMode, Pass } from "./mode.ts";
+
+const MENTIONS_REFERENCES = /\b_(aux|toc)\b/;
+
+let registry: Registry | undefined;
+
+export interface PassPlan extends Pick<Pass, "input" | "settings" | "outputName" | "intermediate"> {
+  readonly mode: InputMode;
+  readonly companion: InputFile | undefined;
+  readonly environment: Environment & { readonly log: PassLog };
+  readonly quickjs: QuickJs | undefined;
+  /** What the last pass or run left. It is asked for only if a script uses it. */
+  references(): References;
+}
+
+/** Runs the input once. Returns the new `_aux` and `_toc` if a script used either, and whether they have settled. */
+export function runPass(plan: PassPlan): { references: References; settled: boolean } | undefined {
+  const { environment, input, settings, outputName, intermediate } = plan;
+  let sandbox: Sandbox | undefined;
+  let toc: string | undefined;
+  const state: PassState = {
+    read(name) {
+      environment.log.hold();
+      used.add(name);
+      return plan.references()[name];
+    },
+  };
+  const used = new Set<keyof References>();
+
+  plan.mode.run({
+    input,
+    environment,
+    settings,
+    outputName,
+    intermediate,
+    print: (text) => environment.log.print(text),
+    startScripts(meta = {}) {
+      sandbox ??= startSandbox(plan, { ...settings, meta }, state);
+      return sandbox;
+    },
+    setToc(entries) {
+      if (sandbox) toc = JSON.stringify(entries.map(({ level, text, id, page }) => ({ level, text, id, page })));
+    },
+  });
+  sandbox?.finish();
+
+  if (used.size === 0) return undefined;
+  const before = plan.references();
+  const references = { aux: state.currentAux?.() ?? before.aux, toc: toc ?? (intermediate ? before.toc : "[]") };
+  return { references, settled: [...used].every((name) => references[name] === before[name]) };
+}
+
+function startSandbox(plan: PassPlan, settings: ScriptSettings, state: PassState): Sandbox | undefined {
+  const { environment, quickjs, companion } = plan;
+  if (!quickjs) return undefined;
+  const { log } = environment;
+  // Output is held from the start if another pass may follow, so that nothing shows twice.
+  const onSource = (text: string): void => {
+    if (MENTIONS_REFERENCES.test(text)) log.hold();
+  };
+  onSource(Buffer.from(plan.input.bytes).toString("latin1").replaceAll("\0", ""));
+  registry ??= createRegistry(Object.values(discoveredBindings<readonly Binding[]>()).flatMap((load) => load()));
+  const sandbox = new Sandbox(quickjs, registry, { environment, settings, onSource, print: (text) => log.print(text) });
+  sandbox.session.state.set(passState, state);
+  log.currentPlace = () => sandbox.currentPlace();
+  if (companion) sandbox.runModule(companion, { shareExports: true });
+  return sandbox;
+}

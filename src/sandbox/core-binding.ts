@@ -1,0 +1,40 @@
+import { BagError } from "../core/errors.ts";
+import { suggestName } from "../core/suggest.ts";
+import { type Binding, func, internalMembers } from "./binding.ts";
+import type { Registry } from "./registry.ts";
+import { stateSlot } from "./session.ts";
+import * as t from "./types.ts";
+import type { Wire } from "./wire.ts";
+
+/** The sandbox fills this in before its first call. */
+export const plumbing = stateSlot((): { registry: Registry; wire: Wire } => {
+  throw new Error("The session has no sandbox");
+});
+
+export function unknownModule(specifier: string, registry: Registry): BagError {
+  const hint = /^(bag:|glu\.|xml\.)/.test(specifier)
+    ? suggestName(specifier, registry.moduleSpecifiers())
+    : 'Scripts import "bag:" modules and files ("./name.js"), but no Node modules or npm packages.';
+  return new BagError("script", `There is no module "${specifier}"`, { hint });
+}
+
+/** What `runtime/core/` needs. It comes first in the registry, so that `describe` is operation 0. */
+export const coreBinding: Binding = internalMembers("core", {
+  describe: func({ scope: t.choice(["class", "module", "internal"]), name: t.string }, ({ scope, name }, session) => {
+    const { registry, wire } = plumbing(session);
+    const parent = scope === "class" ? wire.classes.get(name)?.parent?.name : undefined;
+    return { ...registry.describe(scope, name), ...(parent && { parent }) };
+  }),
+  globals: func({}, (_, session) => plumbing(session).registry.globals),
+  moduleNamed: func({ specifier: t.string }, ({ specifier }, session) => {
+    const { registry } = plumbing(session);
+    const name = registry.moduleNamed(specifier);
+    if (name === undefined) throw unknownModule(specifier, registry);
+    return name;
+  }),
+  release: func({ ids: t.array(t.integer) }, ({ ids }, session) => {
+    for (const id of ids) plumbing(session).wire.release(id);
+  }),
+  suggest: func({ name: t.string, known: t.array(t.string) }, ({ name, known }) => suggestName(name, known)),
+  callerFile: func({}, (_, session) => session.callerFile()),
+});

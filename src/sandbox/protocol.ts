@@ -1,0 +1,46 @@
+// What the host, the build and `runtime/core/` agree on. Only types live here.
+
+/** In JSON, a value that JSON has no form for. A guest class's name serves as a tag too. */
+export interface Tagged {
+  readonly $: string;
+  readonly v?: unknown;
+  /** The class of a host object. */
+  readonly c?: string;
+}
+
+/** A member, as the numbers of the host's operations, or as the unit of `runtime/` that exports it. */
+export type MemberDescription =
+  | readonly [kind: "method" | "constant", operation: number]
+  | readonly [kind: "attribute" | "reference", get: number, set?: number]
+  | readonly [kind: "unit", id: string];
+
+export type Scope = "class" | "module" | "internal";
+
+export interface Description {
+  readonly parent?: string;
+  readonly members: Record<string, MemberDescription>;
+}
+
+/** The global variables: the module or the unit that each comes from. */
+export type GlobalsDescription = Record<string, readonly [kind: "module" | "unit", id: string]>;
+
+/** An error on its way across, in either direction. */
+export interface Failure {
+  readonly message: string;
+  readonly name?: string;
+  readonly stack?: string;
+  /** These three are set if it began as a `BagError`. */
+  readonly kind?: string;
+  readonly hint?: string;
+  readonly place?: { readonly file: string; readonly line?: number; readonly column?: number };
+  /** Counts what the script has thrown, so that an error that comes back is thrown as the same value. */
+  readonly serial?: number;
+}
+
+/** The compiled files of `runtime/` and `stdlib/`, and which unit exports each name. */
+export interface RuntimeManifest {
+  readonly units: Record<string, string>;
+  readonly module: Record<string, Record<string, string>>;
+  readonly class: Record<string, Record<string, string>>;
+  readonly globals: Record<string, string>;
+}

@@ -1,0 +1,250 @@
+import { readAsset } from "../core/assets.ts";
+import { lazyLibrary } from "../core/library.ts";
+
+/** An address in the WebAssembly memory: of a runtime, a context, a value or a C string. */
+export type Pointer = number;
+
+/**
+ * The C functions of quickjs-emscripten that we call. Its object wrappers cost more per call than a call itself, and
+ * their book-keeping is of no use here, since an instance is dropped whole.
+ */
+interface Exports {
+  callbacks: Record<string, (asyncify: undefined, ...args: never[]) => unknown>;
+  _malloc(size: number): Pointer;
+  _free(address: Pointer): void;
+  _QTS_NewRuntime(): Pointer;
+  _QTS_NewContext(runtime: Pointer, intrinsics: number): Pointer;
+  _QTS_RuntimeSetMaxStackSize(runtime: Pointer, size: number): void;
+  _QTS_RuntimeEnableInterruptHandler(runtime: Pointer): void;
+  _QTS_RuntimeEnableModuleLoader(runtime: Pointer, normalize: number): void;
+  _QTS_IsJobPending(runtime: Pointer): number;
+  _QTS_ExecutePendingJob(runtime: Pointer, count: number, lastContext: Pointer): Pointer;
+  _QTS_GetUndefined(): Pointer;
+  _QTS_NewFloat64(context: Pointer, value: number): Pointer;
+  _QTS_GetFloat64(context: Pointer, value: Pointer): number;
+  _QTS_NewString(context: Pointer, text: Pointer): Pointer;
+  _QTS_GetString(context: Pointer, value: Pointer): Pointer;
+  _QTS_FreeCString(context: Pointer, text: Pointer): void;
+  _QTS_NewArrayBuffer(context: Pointer, bytes: Pointer, length: number): Pointer;
+  _QTS_GetArrayBuffer(context: Pointer, value: Pointer): Pointer;
+  _QTS_GetArrayBufferLength(context: Pointer, value: Pointer): number;
+  _QTS_NewFunction(context: Pointer, name: Pointer, length: number, isConstructor: number, id: number): Pointer;
+  _QTS_ArgvGetJSValueConstPointer(argv: Pointer, index: number): Pointer;
+  _QTS_Call(context: Pointer, callee: Pointer, self: Pointer, count: number, argv: Pointer): Pointer;
+  _QTS_Eval(context: Pointer, code: Pointer, length: number, name: Pointer, detect: number, flags: number): Pointer;
+  _QTS_ResolveException(context: Pointer, value: Pointer): Pointer;
+  _QTS_Throw(context: Pointer, error: Pointer): Pointer;
+  _QTS_FreeValuePointer(context: Pointer, value: Pointer): void;
+}
+
+const emscriptenModule = lazyLibrary<(options: object) => Promise<Exports>>(
+  "@jitl/quickjs-wasmfile-release-sync/emscripten-module",
+);
+
+const WASM_PAGE = 65536;
+const LEAST_PAGES = 256;
+const MOST_PAGES = 32768;
+/** QuickJS must run out of its own stack, which a script can catch, before it exhausts that of Node. */
+const STACK_SIZE = 256 * 1024;
+const EVAL_STRICT = 1 << 3;
+
+export interface QuickJsHooks {
+  /** Called now and then while a script runs. It ends the script by throwing. */
+  poll(): void;
+  /** The unique name of an imported module, or undefined after `raise`. */
+  resolveModule(specifier: string, importer: string): string | undefined;
+  moduleSource(name: string): string;
+}
+
+/** Thrown when QuickJS cannot get more memory. */
+export class OutOfMemory extends Error {}
+
+/** An exception of the script engine that nothing caught. */
+export class GuestException extends Error {
+  readonly value: Pointer;
+
+  constructor(message: string, value: Pointer) {
+    super(message);
+    this.value = value;
+  }
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A QuickJS with a memory of its own, which cannot grow past `maxBytes`. */
+export async function createQuickJs(maxBytes: number): Promise<QuickJs> {
+  const maximum = Math.max(LEAST_PAGES, Math.min(MOST_PAGES, Math.floor(maxBytes / WASM_PAGE)));
+  const memory = new WebAssembly.Memory({ initial: LEAST_PAGES, maximum });
+  const grow = memory.grow.bind(memory);
+  const status = { exhausted: false };
+  memory.grow = (pages) => {
+    // Emscripten tries smaller steps after a refusal, so only its last attempt counts.
+    status.exhausted = true;
+    const before = grow(pages);
+    status.exhausted = false;
+    return before;
+  };
+  compiled ??= new WebAssembly.Module(readAsset("quickjs.wasm") as BufferSource);
+  const module = compiled;
+  const exports = await emscriptenModule()({
+    wasmMemory: memory,
+    printErr() {},
+    instantiateWasm: (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) =>
+      done(new WebAssembly.Instance(module, imports)),
+  });
+  return new QuickJs(exports, memory, status);
+}
+
+/** Values that a method returns belong to the caller, who frees them or hands them back to QuickJS. */
+export class QuickJs {
+  private readonly runtime: Pointer;
+  private readonly context: Pointer;
+  private readonly functions: ((argument: Pointer) => Pointer)[] = [];
+  private view: Buffer;
+
+  constructor(
+    private readonly c: Exports,
+    private readonly memory: WebAssembly.Memory,
+    private readonly status: { readonly exhausted: boolean },
+  ) {
+    this.view = Buffer.from(memory.buffer);
+    this.runtime = c._QTS_NewRuntime();
+    c._QTS_RuntimeSetMaxStackSize(this.runtime, STACK_SIZE);
+    this.context = c._QTS_NewContext(this.runtime, 0);
+  }
+
+  /** Whether an allocation has been refused. A script can catch that error, but must not carry on. */
+  get exhausted(): boolean {
+    return this.status.exhausted;
+  }
+
+  connect(hooks: QuickJsHooks): void {
+    this.c.callbacks = {
+      callFunction: (_, _context: Pointer, _self: Pointer, _count: number, argv: Pointer, id: number) =>
+        this.functions[id - 1](this.c._QTS_ArgvGetJSValueConstPointer(argv, 0)),
+      shouldInterrupt: () => {
+        hooks.poll();
+        return 0;
+      },
+      normalizeModule: (_, _runtime: Pointer, _context: Pointer, importer: string, specifier: string) => {
+        const name = hooks.resolveModule(specifier, importer);
+        return name === undefined ? 0 : this.newCString(name);
+      },
+      loadModuleSource: (_, _runtime: Pointer, _context: Pointer, name: string) =>
+        this.newCString(hooks.moduleSource(name)),
+      freeHostRef: () => undefined,
+    };
+    this.c._QTS_RuntimeEnableInterruptHandler(this.runtime);
+    this.c._QTS_RuntimeEnableModuleLoader(this.runtime, 1);
+  }
+
+  /** A function of one argument. It returns 0 for undefined. */
+  newFunction(run: (argument: Pointer) => Pointer): Pointer {
+    return this.c._QTS_NewFunction(this.context, this.newCString(""), 1, 0, this.functions.push(run));
+  }
+
+  newNumber(value: number): Pointer {
+    return this.c._QTS_NewFloat64(this.context, value);
+  }
+
+  readNumber(value: Pointer): number {
+    return this.c._QTS_GetFloat64(this.context, value);
+  }
+
+  /** Strings cross as C strings, so they must hold no NUL. JSON never does. */
+  newString(text: string): Pointer {
+    const address = this.newCString(text);
+    const value = this.c._QTS_NewString(this.context, address);
+    this.c._free(address);
+    return value;
+  }
+
+  readString(value: Pointer): string {
+    const address = this.allocated(this.c._QTS_GetString(this.context, value));
+    const heap = this.heap();
+    const text = heap.toString("utf8", address, heap.indexOf(0, address));
+    this.c._QTS_FreeCString(this.context, address);
+    return text;
+  }
+
+  newArrayBuffer(bytes: Uint8Array): Pointer {
+    const address = this.allocated(this.c._malloc(bytes.length + 1));
+    this.heap().set(bytes, address);
+    return this.c._QTS_NewArrayBuffer(this.context, address, bytes.length);
+  }
+
+  readArrayBuffer(value: Pointer): Uint8Array {
+    const length = this.c._QTS_GetArrayBufferLength(this.context, value);
+    if (length === 0) return new Uint8Array();
+    const address = this.allocated(this.c._QTS_GetArrayBuffer(this.context, value));
+    const bytes = new Uint8Array(this.heap().subarray(address, address + length));
+    this.c._free(address);
+    return bytes;
+  }
+
+  evaluate(code: string, name: string): Pointer {
+    const [text, file] = [this.newCString(code), this.newCString(name)];
+    const result = this.c._QTS_Eval(this.context, text, Buffer.byteLength(code), file, 0, EVAL_STRICT);
+    this.c._free(text);
+    this.c._free(file);
+    return this.unlessThrown(result);
+  }
+
+  /** Calls a function, and frees the arguments. */
+  call(callee: Pointer, ...args: Pointer[]): Pointer {
+    const argv = this.allocated(this.c._malloc(4 * args.length + 4));
+    for (const [index, argument] of args.entries()) this.heap().writeUInt32LE(argument, argv + 4 * index);
+    const result = this.c._QTS_Call(this.context, callee, this.c._QTS_GetUndefined(), args.length, argv);
+    this.c._free(argv);
+    for (const argument of args) this.free(argument);
+    return this.unlessThrown(result);
+  }
+
+  /** Makes `error` the pending exception, and frees it. */
+  raise(error: Pointer): void {
+    this.free(this.c._QTS_Throw(this.context, error));
+    this.free(error);
+  }
+
+  /** Runs promise reactions until none is left. */
+  runJobs(afterEach: () => void): void {
+    const lastContext = this.allocated(this.c._malloc(4));
+    while (this.c._QTS_IsJobPending(this.runtime)) {
+      this.free(this.c._QTS_ExecutePendingJob(this.runtime, 1, lastContext));
+      afterEach();
+    }
+    this.c._free(lastContext);
+  }
+
+  free(value: Pointer): void {
+    this.c._QTS_FreeValuePointer(this.context, value);
+  }
+
+  private unlessThrown(result: Pointer): Pointer {
+    const error = this.c._QTS_ResolveException(this.context, this.allocated(result));
+    if (error === 0) return result;
+    this.free(result);
+    if (this.exhausted) throw new OutOfMemory();
+    throw new GuestException(this.readString(error), error);
+  }
+
+  private newCString(text: string): Pointer {
+    const length = Buffer.byteLength(text);
+    const address = this.allocated(this.c._malloc(length + 1));
+    const heap = this.heap();
+    heap.write(text, address, length);
+    heap[address + length] = 0;
+    return address;
+  }
+
+  private allocated(address: Pointer): Pointer {
+    if (address === 0) throw new OutOfMemory();
+    return address;
+  }
+
+  /** Growing the memory detaches every view of it. */
+  private heap(): Buffer {
+    if (this.view.length === 0) this.view = Buffer.from(this.memory.buffer);
+    return this.view;
+  }
+}

@@ -1,0 +1,116 @@
+import type { Environment, InputFile } from "../core/environment.ts";
+import { BagError, type Place } from "../core/errors.ts";
+import type { Binding } from "./binding.ts";
+import { Bridge, GUEST_FUNCTIONS } from "./bridge.ts";
+import { coreBinding, plumbing } from "./core-binding.ts";
+import { ModuleLoader } from "./module-loader.ts";
+import type { QuickJs } from "./quickjs.ts";
+import { Registry } from "./registry.ts";
+import type { Snippet } from "./script.ts";
+import { ScriptError, type StackFrame } from "./script-error.ts";
+import type { ScriptSettings, Session } from "./session.ts";
+
+export interface SandboxOptions {
+  readonly environment: Environment;
+  readonly settings: ScriptSettings;
+  print(text: string): void;
+  /** Sees the source of each module of the user before any of it runs. */
+  onSource(text: string): void;
+}
+
+export function createRegistry(bindings: readonly Binding[]): Registry {
+  return new Registry([coreBinding, ...bindings]);
+}
+
+/** One QuickJS with the script API in it. All its methods throw a `BagError` when the script fails. */
+export class Sandbox {
+  readonly session: Session;
+  private readonly bridge: Bridge;
+  private readonly loader: ModuleLoader;
+  private readonly endHooks: (() => void)[] = [];
+  private locating = false;
+
+  constructor(quickjs: QuickJs, registry: Registry, options: SandboxOptions) {
+    const { environment, settings, print } = options;
+    this.loader = new ModuleLoader(registry, environment.files, options.onSource);
+    this.session = {
+      environment,
+      settings,
+      print,
+      state: new Map(),
+      callerFile: () => this.loader.onlyFile() ?? this.loader.innermostFile(this.stack()),
+      onEnd: (hook) => void this.endHooks.push(hook),
+    };
+    this.bridge = new Bridge(quickjs, registry, this.session, (stack) => this.loader.framesOf(stack));
+    this.session.state.set(plumbing, { registry, wire: this.bridge.wire });
+    quickjs.connect({
+      poll: () => this.poll(),
+      moduleSource: (name) => this.loader.sourceOf(name),
+      resolveModule: (specifier, importer) => {
+        try {
+          return this.loader.resolve(specifier, importer);
+        } catch (error) {
+          this.bridge.raise(error);
+          return undefined;
+        }
+      },
+    });
+    this.bridge.start();
+  }
+
+  /** Runs a module to its end, with all that it awaits. `shareExports` makes its exports global variables. */
+  runModule(file: InputFile, { shareExports = false } = {}): void {
+    this.run(this.loader.addFile(file), shareExports ? "share" : "module");
+  }
+
+  /** Runs code from within a document, and returns its value as `values.ts` describes it. */
+  evaluate(snippet: Snippet): unknown {
+    return this.run(this.loader.addSnippet(snippet), "snippet");
+  }
+
+  /** Runs what bindings left for the end, such as finishing open documents. */
+  finish(): void {
+    for (let hook = this.endHooks.shift(); hook; hook = this.endHooks.shift()) hook();
+    this.bridge.runJobs();
+    this.bridge.callGuest(GUEST_FUNCTIONS.outcome);
+  }
+
+  currentPlace(): Place | undefined {
+    const [frame]: (StackFrame | undefined)[] = this.loader.framesOf(this.stack(), 1);
+    return frame && { file: frame.file, line: frame.line, column: frame.column };
+  }
+
+  private run(name: string, manner: "module" | "share" | "snippet"): unknown {
+    try {
+      this.bridge.callGuest(GUEST_FUNCTIONS.run, name, manner);
+      this.bridge.runJobs();
+      const outcome = this.bridge.callGuest(GUEST_FUNCTIONS.outcome);
+      if (Array.isArray(outcome)) return outcome[0];
+      throw new BagError("script", "The script awaits a promise that nothing will settle");
+    } catch (error) {
+      const explained = error instanceof ScriptError ? this.loader.explainMissingExport(error) : error;
+      if (explained instanceof BagError) explained.place ??= this.loader.startOf(name);
+      throw explained;
+    }
+  }
+
+  private stack(): string {
+    if (!this.bridge.running || this.locating) return "";
+    this.locating = true;
+    try {
+      return String(this.bridge.callGuest(GUEST_FUNCTIONS.stack));
+    } finally {
+      this.locating = false;
+    }
+  }
+
+  private poll(): void {
+    if (this.locating) return;
+    try {
+      this.bridge.checkLimits();
+    } catch (error) {
+      if (error instanceof BagError) error.place ??= this.currentPlace();
+      throw error;
+    }
+  }
+}
