@@ -14,3 +14,7 @@ export interface Command<O extends Options = Options> {
 export function defineCommand<const O extends Options>(command: Command<O>): Command<O> {
   return command;
 }
+
+export function nameOf(command: Command): string {
+  return command.usage.split(" ")[0];
+}

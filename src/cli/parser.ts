@@ -5,7 +5,7 @@ import { lazyLibrary } from "../core/library.ts";
 import { nearestName } from "../core/suggest.ts";
 import { VERSION } from "../core/version.ts";
 import type { Invocation } from "./cli.ts";
-import type { Command } from "./command.ts";
+import { type Command, nameOf } from "./command.ts";
 import type { Options, Values } from "./options.ts";
 import type { Terminal } from "./terminal.ts";
 import { typesetCommand } from "./typeset.ts";
@@ -14,10 +14,10 @@ const yargs = lazyLibrary<{ default: () => Argv }>("yargs");
 
 const HELP_HINT = 'See "bag help".';
 
-/** Parses any command line. Returns undefined if it asked for help, the version or completions, which are printed. */
+/** Parses any command line. Returns undefined if it asked for help or the version, which is printed. */
 export async function parseCommandLine(argv: readonly string[], terminal: Terminal): Promise<Invocation | undefined> {
   const commands = Object.values(discoveredCommands<Command>()).map((load) => load());
-  const names = [...commands.map(nameOf), "help", "completion"];
+  const names = [...commands.map(nameOf), "help"];
   // yargs takes a lone dash for an operand or an option's value only in some places.
   const dash = "\0dash";
   const args = (argv[0] === "help" || argv.length === 0 ? [...argv.slice(1), "--help"] : argv).map((arg) =>
@@ -37,7 +37,6 @@ export async function parseCommandLine(argv: readonly string[], terminal: Termin
     };
     parser.command(command.usage, command.describe, (builder) => addOptions(builder, command.options), accept);
   }
-  parser.completion("completion", "Print a completion script for bash or zsh");
   const [error, output] = await new Promise<[unknown, string]>((done) => {
     parser.parse(args, {}, (failure, _, text) => done([failure, text]));
   });
@@ -66,10 +65,6 @@ function newParser(): Argv {
     .alias("help", "h")
     .strict()
     .wrap(100);
-}
-
-function nameOf(command: Command): string {
-  return command.usage.split(" ")[0];
 }
 
 function addOptions(parser: Argv, options: Options): Argv {

@@ -51,9 +51,11 @@ const EVAL_STRICT = 1 << 3;
 export interface QuickJsHooks {
   /** Called now and then while a script runs. It ends the script by throwing. */
   poll(): void;
-  /** The unique name of an imported module, or undefined after `raise`. */
-  resolveModule(specifier: string, importer: string): string | undefined;
+  /** The unique name of an imported module. */
+  resolveModule(specifier: string, importer: string): string;
   moduleSource(name: string): string;
+  /** Turns what `resolveModule` threw into the pending exception, with `QuickJs.raise`. */
+  raise(error: unknown): void;
 }
 
 /** Thrown when QuickJS cannot get more memory. */
@@ -119,6 +121,7 @@ export class QuickJs {
   }
 
   connect(hooks: QuickJsHooks): void {
+    let unresolved: unknown;
     this.c.callbacks = {
       callFunction: (_, _context: Pointer, _self: Pointer, _count: number, argv: Pointer, id: number) =>
         this.functions[id - 1](this.c._QTS_ArgvGetJSValueConstPointer(argv, 0)),
@@ -127,11 +130,19 @@ export class QuickJs {
         return 0;
       },
       normalizeModule: (_, _runtime: Pointer, _context: Pointer, importer: string, specifier: string) => {
-        const name = hooks.resolveModule(specifier, importer);
-        return name === undefined ? 0 : this.newCString(name);
+        try {
+          return this.newCString(hooks.resolveModule(specifier, importer));
+        } catch (error) {
+          // Only the loader, which is called next, has a way to fail.
+          unresolved = error;
+          return this.newCString("");
+        }
       },
-      loadModuleSource: (_, _runtime: Pointer, _context: Pointer, name: string) =>
-        this.newCString(hooks.moduleSource(name)),
+      loadModuleSource: (_, _runtime: Pointer, _context: Pointer, name: string) => {
+        if (name !== "") return this.newCString(hooks.moduleSource(name));
+        hooks.raise(unresolved);
+        return 0;
+      },
       freeHostRef: () => undefined,
     };
     this.c._QTS_RuntimeEnableInterruptHandler(this.runtime);

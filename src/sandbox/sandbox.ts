@@ -46,14 +46,8 @@ export class Sandbox {
     quickjs.connect({
       poll: () => this.poll(),
       moduleSource: (name) => this.loader.sourceOf(name),
-      resolveModule: (specifier, importer) => {
-        try {
-          return this.loader.resolve(specifier, importer);
-        } catch (error) {
-          this.bridge.raise(error);
-          return undefined;
-        }
-      },
+      resolveModule: (specifier, importer) => this.loader.resolve(specifier, importer),
+      raise: (error) => this.bridge.raise(error),
     });
     this.bridge.start();
   }
