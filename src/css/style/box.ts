@@ -83,6 +83,8 @@ export interface PositionStyle {
   readonly position: "static" | "relative" | "absolute" | "fixed" | "running";
   /** The name in `position: running(name)`. */
   readonly runningName: string | undefined;
+  /** `position: sticky`, which computes to `relative` with no offsets. */
+  readonly sticky: boolean;
   readonly top: Offset;
   readonly right: Offset;
   readonly bottom: Offset;
@@ -94,6 +96,9 @@ export interface PositionStyle {
   readonly clip: readonly (Sp | "auto")[] | "auto";
   /** `translate`, `rotate`, `scale` and `transform` together, outermost first. */
   readonly transform: readonly Transform[];
+  readonly translate: readonly Transform[];
+  readonly rotate: readonly Transform[];
+  readonly scale: readonly Transform[];
   readonly transformOrigin: Point;
   readonly isolation: "auto" | "isolate";
 }

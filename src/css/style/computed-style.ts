@@ -1,8 +1,24 @@
+import type { Token } from "../syntax/tokens.ts";
 import type { BackgroundStyle } from "./background.ts";
 import type { BorderStyles, BoxStyle, PositionStyle } from "./box.ts";
 import type { ContentStyle } from "./content.ts";
 import type { AlignmentStyle, BreakStyle, ColumnStyle, FlexStyle, GridStyle, TableStyle } from "./layout.ts";
+import type { PageDescriptors } from "./page-descriptors.ts";
 import type { FontStyle, TextStyle } from "./text.ts";
+
+/** Custom properties, with their `var()`s replaced. */
+export interface Variables {
+  get(name: string): readonly Token[] | undefined;
+  /** All that are declared here or above. */
+  names(): string[];
+}
+
+/** What the cascade keeps for the styles of the children. */
+export interface CascadeState {
+  readonly variables: Variables | undefined;
+  /** Whether the children are flex or grid items. */
+  readonly blockifiesChildren: boolean;
+}
 
 /**
  * The computed value of every longhand, with `currentcolor` resolved. Styles are immutable, and elements that are
@@ -21,7 +37,9 @@ export interface ComputedStyle
     FlexStyle,
     GridStyle,
     ColumnStyle,
-    BreakStyle {}
+    BreakStyle,
+    PageDescriptors,
+    CascadeState {}
 
 export type PseudoElement =
   "before" | "after" | "marker" | "first-letter" | "first-line" | "footnote-call" | "footnote-marker";

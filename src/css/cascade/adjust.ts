@@ -1,0 +1,79 @@
+import type { Display, Overflow } from "../style/box.ts";
+import type { ComputedStyle } from "../style/computed-style.ts";
+import type { TextDecoration } from "../style/text.ts";
+import { CURRENT_COLOR } from "../values/color.ts";
+
+export type Draft = { -readonly [Field in keyof ComputedStyle]: ComputedStyle[Field] };
+
+const LINES = [
+  ["borderTopWidth", "borderTopStyle", "borderTopColor"],
+  ["borderRightWidth", "borderRightStyle", "borderRightColor"],
+  ["borderBottomWidth", "borderBottomStyle", "borderBottomColor"],
+  ["borderLeftWidth", "borderLeftStyle", "borderLeftColor"],
+  ["outlineWidth", "outlineStyle", "outlineColor"],
+  ["columnRuleWidth", "columnRuleStyle", "columnRuleColor"],
+] as const;
+
+/** https://drafts.csswg.org/css-display-3/#transformations */
+function blockified(display: Display): Display {
+  if (display === "inline-flex") return "flex";
+  if (display === "inline-grid") return "grid";
+  if (display === "inline-table") return "table";
+  return display.startsWith("inline") || display.startsWith("table-") ? "block" : display;
+}
+
+function adjustDisplay(style: Draft, parent: ComputedStyle | undefined): void {
+  const positioned = style.position !== "static" && style.position !== "relative";
+  if (positioned || (parent?.blockifiesChildren && style.float !== "footnote")) style.float = "none";
+  style.wasInline = style.display.startsWith("inline");
+  if (!parent && style.display === "contents") style.display = "block";
+  if (!parent || parent.blockifiesChildren || positioned || style.float !== "none")
+    style.display = blockified(style.display);
+  style.blockifiesChildren =
+    style.display === "contents" ? parent?.blockifiesChildren === true : /flex|grid/.test(style.display);
+  if (style.legacyAlign !== "none" && style.display.endsWith("table")) {
+    style.legacyAlign = "none";
+    style.textAlign = "start";
+  }
+}
+
+/** https://drafts.csswg.org/css-overflow-3/#overflow-properties */
+function adjustOverflow(style: Draft): void {
+  const scrolls = (overflow: Overflow): boolean => overflow !== "visible" && overflow !== "clip";
+  if (scrolls(style.overflowX) === scrolls(style.overflowY)) return;
+  const axis = scrolls(style.overflowX) ? "overflowY" : "overflowX";
+  style[axis] = style[axis] === "clip" ? "hidden" : "auto";
+}
+
+/** Lines pass down to all but out-of-flow boxes and atomic inlines: https://drafts.csswg.org/css-text-decor-3/#line-decoration */
+function adjustDecorations(style: Draft): void {
+  if (style.textDecorationColor === CURRENT_COLOR) style.textDecorationColor = style.color;
+  const inFlow = style.float === "none" && (style.position === "static" || style.position === "relative");
+  if (style.decorations.length > 0 && (!inFlow || style.display.startsWith("inline-"))) style.decorations = [];
+  if (style.textDecorationLine.length === 0 || style.display === "contents") return;
+  const own = style.textDecorationLine.map(
+    (line): TextDecoration => ({
+      line,
+      style: style.textDecorationStyle,
+      color: style.textDecorationColor,
+      thickness: style.textDecorationThickness,
+      offset: style.textUnderlineOffset,
+    }),
+  );
+  style.decorations = [...style.decorations, ...own];
+}
+
+/** Settles the values that depend on other properties. The root has no `parent`. */
+export function adjust(style: Draft, parent: ComputedStyle | undefined): void {
+  adjustDisplay(style, parent);
+  adjustOverflow(style);
+  adjustDecorations(style);
+  for (const [width, lineStyle, color] of LINES) {
+    if (style[lineStyle] === "none" || style[lineStyle] === "hidden") style[width] = 0;
+    if (style[color] === CURRENT_COLOR) style[color] = style.color;
+  }
+  if (style.sticky) style.top = style.right = style.bottom = style.left = "auto";
+  if (style.translate.length + style.rotate.length + style.scale.length > 0) {
+    style.transform = [...style.translate, ...style.rotate, ...style.scale, ...style.transform];
+  }
+}

@@ -1,0 +1,96 @@
+import type { Log } from "../../core/environment.ts";
+import { SVG_PROPERTIES } from "../properties/foreign.ts";
+import type { SheetSource } from "../styler-types.ts";
+import type { Junk, RawDeclaration } from "../syntax/rules.ts";
+import { containsToken, type Token } from "../syntax/tokens.ts";
+import type { Origin } from "../values/input.ts";
+import { complain, complainOfJunk } from "./complaints.ts";
+import { type Declaration, expand, isSupported, type Specified, type Target, targetsOf } from "./expand.ts";
+
+/** The place of a block in the cascade, before specificity. Authors' layers rank from 0 up. */
+export interface Level {
+  rank: number;
+}
+
+export const DEFAULTS: Readonly<Level> = { rank: -2 };
+export const HINTS: Readonly<Level> = { rank: -1 };
+export const STYLE_ATTRIBUTE: Readonly<Level> = { rank: Number.MAX_SAFE_INTEGER };
+
+/** A value with `var()`, which is expanded for each style; `index` picks this field's part. */
+export interface Pending {
+  readonly kind: "pending";
+  readonly declaration: Declaration;
+  readonly index: number;
+}
+
+export interface Assignment {
+  readonly target: Target;
+  readonly value: Specified | Pending;
+  readonly origin: Origin;
+}
+
+/** The declarations of one importance, in source order. */
+export interface Declarations {
+  readonly assignments: Assignment[];
+  /** Custom properties, and those of SVG, which are handed on as written. */
+  readonly variables: Declaration[];
+  /** Unsupported properties with `var()`: only the value tells whether anything is lost. */
+  readonly doubtful: Declaration[];
+}
+
+/** The declarations of a rule. They are not read, and so cause no warning, until the rule matches. */
+export interface Block {
+  readonly statements: readonly (RawDeclaration | Junk)[];
+  readonly source: SheetSource;
+  readonly level: Readonly<Level>;
+  read: { readonly normal: Declarations; readonly important: Declarations } | undefined;
+}
+
+export const usesVariables = (tokens: readonly Token[]): boolean =>
+  containsToken(tokens, ({ type, key }) => type === "function" && (key === "var" || key === "env"));
+
+export function originOf(source: SheetSource, line: number, builtIn = false): Origin {
+  return { from: source.path, place: { file: source.name, line: line > 0 ? line : undefined }, builtIn };
+}
+
+/** Old templates often have only the prefixed form of a property that is standard by now. */
+export function standardName(name: string): string {
+  const bare = name[0] === "-" ? name.replace(/^-(?:webkit|weasy|prince)-/, "") : name;
+  return bare !== name && isSupported(bare) ? bare : name;
+}
+
+/** Adds a declaration, and tells whether it is valid. */
+function addDeclaration(into: Declarations, declaration: Declaration): boolean {
+  const { name, value, origin } = declaration;
+  if (name.startsWith("--") || SVG_PROPERTIES.has(name)) return into.variables.push(declaration) > 0;
+  const pending = usesVariables(value);
+  if (!isSupported(name)) return pending && into.doubtful.push(declaration) > 0;
+  const values = pending ? undefined : expand(name, value, origin);
+  if (!pending && !values) return false;
+  targetsOf(name).forEach((target, index) => {
+    into.assignments.push({ target, value: values?.[index] ?? { kind: "pending", declaration, index }, origin });
+  });
+  return true;
+}
+
+export function readBlock(block: Block, log: Log): NonNullable<Block["read"]> {
+  if (block.read) return block.read;
+  const empty = (): Declarations => ({ assignments: [], variables: [], doubtful: [] });
+  block.read = { normal: empty(), important: empty() };
+  const valid = new Set<string>();
+  const rejected: Declaration[] = [];
+  for (const statement of block.statements) {
+    const origin = originOf(block.source, statement.line, block.level.rank < 0);
+    if (statement.kind === "junk") {
+      complainOfJunk(log, statement.tokens, origin);
+      continue;
+    }
+    const declaration = { name: standardName(statement.name), value: statement.value, origin };
+    if (addDeclaration(block.read[statement.important ? "important" : "normal"], declaration))
+      valid.add(declaration.name);
+    else rejected.push(declaration);
+  }
+  // A valid declaration of the same property in the same rule is the author's own fallback.
+  for (const { name, value, origin } of rejected) if (!valid.has(name)) complain(log, name, value, origin);
+  return block.read;
+}

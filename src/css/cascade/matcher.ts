@@ -1,0 +1,99 @@
+import { cellHints, presentationalHints } from "../defaults/hints.ts";
+import { elementDefaults } from "../defaults/sheet.ts";
+import { attributeOf, type Element } from "../dom.ts";
+import { RuleIndex } from "../selectors/rule-index.ts";
+import { remembered } from "../selectors/siblings.ts";
+import type { StyleRule } from "../sheets/collection.ts";
+import type { PseudoElement } from "../style/computed-style.ts";
+import type { SheetSource, StylerOptions } from "../styler-types.ts";
+import { parseStatements, type Statement } from "../syntax/rules.ts";
+import { tokenize } from "../syntax/tokens.ts";
+import { type Block, DEFAULTS, HINTS, type Level, STYLE_ATTRIBUTE } from "./block.ts";
+import { RuleNode } from "./rule-tree.ts";
+
+/** The rules for one lineage and pseudo-element: `start` stands for those up to the first that must be tested each time. */
+interface Candidates {
+  start: RuleNode;
+  readonly rest: StyleRule[];
+}
+
+type Summary = Map<PseudoElement | undefined, Candidates>;
+
+export function blockOf(declarations: string, source: SheetSource, level: Level): Block {
+  const asDeclaration = (statement: Statement): Block["statements"][number] =>
+    statement.kind === "rule" ? { kind: "junk", tokens: statement.prelude, line: statement.line } : statement;
+  const statements = parseStatements(tokenize(declarations, source.name, source.line), true).map(asDeclaration);
+  return { statements, source, level, read: undefined };
+}
+
+/** Finds the node of the rule tree for an element. */
+export class Matcher {
+  /** No rule at all. */
+  readonly empty = new RuleNode();
+  private readonly index: RuleIndex<StyleRule, Summary>;
+  private readonly defaults = new Map<string, RuleNode>();
+  private readonly hints = new Map<string, Block>();
+  private readonly styleAttributes = new Map<string, Block>();
+  private readonly hintsOfCells = remembered(cellHints);
+
+  constructor(
+    rules: readonly StyleRule[],
+    private readonly options: StylerOptions,
+  ) {
+    this.index = new RuleIndex(rules, (found, element) => this.summarize(found, element));
+  }
+
+  nodeOf(element: Element): RuleNode {
+    let node = this.pseudoNodeOf(element, undefined) ?? this.empty;
+    const table = element.name === "td" || element.name === "th" ? tableOf(element) : undefined;
+    const hints = (table?.attributes.length ? this.hintsOfCells(table) : "") + presentationalHints(element);
+    if (hints) node = node.with(this.attributeBlock(this.hints, hints, element, HINTS));
+    const inline = attributeOf(element, "style");
+    return inline ? node.with(this.attributeBlock(this.styleAttributes, inline, element, STYLE_ATTRIBUTE)) : node;
+  }
+
+  /** `undefined` if no rule matches. */
+  pseudoNodeOf(element: Element, pseudo: PseudoElement | undefined): RuleNode | undefined {
+    const candidates = this.index.summaryFor(element).get(pseudo);
+    if (!candidates) return undefined;
+    let node = candidates.start;
+    for (const { selector, block } of candidates.rest)
+      if (!selector.dynamic || selector.test(element)) node = node.with(block);
+    return node === this.empty ? undefined : node;
+  }
+
+  private attributeBlock(known: Map<string, Block>, text: string, element: Element, level: Level): Block {
+    let block = known.get(text);
+    if (!block) {
+      block = blockOf(text, { ...this.options.document, line: element.line }, level);
+      known.set(text, block);
+    }
+    return block;
+  }
+
+  private summarize(rules: StyleRule[], element: Element): Summary {
+    this.options.environment.budget.check();
+    const summary: Summary = new Map([[undefined, { start: this.defaultsOf(element), rest: [] }]]);
+    for (const rule of rules.sort((a, b) => a.selector.specificity - b.selector.specificity || a.order - b.order)) {
+      const candidates = summary.get(rule.selector.pseudo) ?? { start: this.empty, rest: [] };
+      if (rule.selector.dynamic || candidates.rest.length > 0) candidates.rest.push(rule);
+      else candidates.start = candidates.start.with(rule.block);
+      summary.set(rule.selector.pseudo, candidates);
+    }
+    return summary;
+  }
+
+  private defaultsOf({ name, namespace }: Element): RuleNode {
+    if (namespace !== "html") return this.empty;
+    const { quirks = false, document } = this.options;
+    const node = this.defaults.get(name) ?? this.empty.with(blockOf(elementDefaults(name, quirks), document, DEFAULTS));
+    this.defaults.set(name, node);
+    return node;
+  }
+}
+
+function tableOf(cell: Element): Element | undefined {
+  const above = cell.parent?.parent;
+  const table = above?.name === "table" ? above : above?.parent;
+  return table?.name === "table" ? table : undefined;
+}

@@ -1,0 +1,95 @@
+import { SP_PER_PT, type Sp } from "../../core/sp.ts";
+import { marginBoxDefaults } from "../defaults/sheet.ts";
+import type { PageRule } from "../sheets/collection.ts";
+import type { ComputedStyle } from "../style/computed-style.ts";
+import { MARGIN_BOXES, type MarginBoxName, type PageQuery, type PageStyle } from "../style/page.ts";
+import { definiteLength } from "../values/length.ts";
+import type { Viewport } from "../values/relative-units.ts";
+import { DEFAULTS } from "./block.ts";
+import type { Surroundings } from "./compute.ts";
+import { blockOf } from "./matcher.ts";
+import { RuleNode } from "./rule-tree.ts";
+
+/** https://drafts.csswg.org/css-page-3/#bleed */
+const BLEED_WITH_CROP_MARKS: Sp = 6 * SP_PER_PT;
+
+function styleOfArea(
+  rules: readonly PageRule[],
+  area: string,
+  start: RuleNode,
+  parent: ComputedStyle | undefined,
+  surroundings: Surroundings,
+): ComputedStyle {
+  const node = rules.reduce((before, rule) => (rule.area === area ? before.with(rule.block) : before), start);
+  return node.styleUnder(parent, surroundings);
+}
+
+/** The page area that the `@page` rules without a selector give. */
+export function viewportOf(rules: readonly PageRule[], surroundings: Surroundings): Viewport {
+  const plain = rules.filter((rule) => rule.selector.tests.length === 0);
+  const { size, marginTop, marginRight, marginBottom, marginLeft } = styleOfArea(
+    plain,
+    "",
+    new RuleNode(),
+    undefined,
+    surroundings,
+  );
+  return {
+    width: Math.max(0, size.x - (definiteLength(marginLeft, size.x) ?? 0) - (definiteLength(marginRight, size.x) ?? 0)),
+    height: Math.max(
+      0,
+      size.y - (definiteLength(marginTop, size.y) ?? 0) - (definiteLength(marginBottom, size.y) ?? 0),
+    ),
+  };
+}
+
+/** Computes and shares the styles of pages. */
+export class PageStyles {
+  private readonly rules: readonly PageRule[];
+  private readonly known = new Map<ComputedStyle, Map<string, PageStyle>>();
+  private readonly empty = new RuleNode();
+
+  constructor(
+    rules: readonly PageRule[],
+    private readonly surroundings: Surroundings,
+  ) {
+    this.rules = rules.toSorted((a, b) => a.selector.specificity - b.selector.specificity);
+  }
+
+  styleOf(page: PageQuery, root: ComputedStyle): PageStyle {
+    const matches = this.rules.map((rule) => rule.selector.tests.every((test) => test(page, root.direction)));
+    const key = matches.map(Number).join("");
+    const styles = this.known.get(root) ?? new Map<string, PageStyle>();
+    const style =
+      styles.get(key) ??
+      this.compute(
+        this.rules.filter((_, index) => matches[index]),
+        root,
+      );
+    this.known.set(root, styles.set(key, style));
+    return style;
+  }
+
+  private compute(rules: readonly PageRule[], root: ComputedStyle): PageStyle {
+    const style = styleOfArea(rules, "", this.empty, root, this.surroundings);
+    const marginBoxes = new Map<MarginBoxName, ComputedStyle>();
+    for (const name of MARGIN_BOXES) {
+      const first = rules.find((rule) => rule.area === name);
+      if (!first) continue;
+      const defaults = new RuleNode().with(blockOf(marginBoxDefaults(name), first.block.source, DEFAULTS));
+      const box = styleOfArea(rules, name, defaults, style, this.surroundings);
+      if (typeof box.content !== "string" && box.display !== "none") marginBoxes.set(name, box);
+    }
+    const automatic = style.marks.crop ? BLEED_WITH_CROP_MARKS : 0;
+    const [top = automatic, right = top, bottom = top, left = top] = style.bleed === "auto" ? [] : style.bleed;
+    return {
+      width: style.size.x,
+      height: style.size.y,
+      bleed: { top, right, bottom, left },
+      marks: style.marks,
+      style,
+      marginBoxes,
+      footnoteArea: styleOfArea(rules, "footnote", this.empty, style, this.surroundings),
+    };
+  }
+}

@@ -1,0 +1,112 @@
+/**
+ * The rendering that https://html.spec.whatwg.org/#rendering expects, with additions for print. Rules that only name
+ * elements are a table, so that a run parses those of the elements it meets and no others.
+ */
+const BY_ELEMENT: readonly (readonly [names: string, declarations: string])[] = [
+  [
+    "area base basefont datalist dialog head link meta noembed noframes param rp script source style template title track",
+    "display: none",
+  ],
+  [
+    "html body address article aside blockquote center dd details dir div dl dt fieldset figcaption figure footer form " +
+      "h1 h2 h3 h4 h5 h6 header hgroup hr legend listing main menu nav ol p plaintext pre search section summary ul xmp",
+    "display: block",
+  ],
+  ["slot", "display: contents"],
+  ["body", "margin: 8px"],
+  ["blockquote dir dl figure listing menu ol p plaintext pre ul xmp", "margin-top: 1em; margin-bottom: 1em"],
+  ["blockquote figure", "margin-left: 40px; margin-right: 40px"],
+  ["center", "text-align: -webkit-center"],
+  ["address cite dfn em i var", "font-style: italic"],
+  ["b strong", "font-weight: bolder"],
+  ["code kbd listing plaintext pre samp tt xmp", "font-family: monospace"],
+  ["listing plaintext pre xmp", "white-space: pre"],
+  ["big", "font-size: larger"],
+  ["small", "font-size: smaller"],
+  ["sub", "vertical-align: sub; font-size: smaller; line-height: normal"],
+  ["sup", "vertical-align: super; font-size: smaller; line-height: normal"],
+  ["rt", "vertical-align: super; font-size: 50%"],
+  ["mark", "background-color: #ff0; color: #000"],
+  ["ins u", "text-decoration-line: underline"],
+  ["del s strike", "text-decoration-line: line-through"],
+  ["nobr", "white-space: nowrap"],
+  ["bdi output", "unicode-bidi: isolate"],
+  ["h1 h2 h3 h4 h5 h6", "font-weight: bold; break-after: avoid; break-inside: avoid"],
+  ["h1", "font-size: 2em; margin-top: 0.67em; margin-bottom: 0.67em; bookmark-level: 1"],
+  ["h2", "font-size: 1.5em; margin-top: 0.83em; margin-bottom: 0.83em; bookmark-level: 2"],
+  ["h3", "font-size: 1.17em; margin-top: 1em; margin-bottom: 1em; bookmark-level: 3"],
+  ["h4", "margin-top: 1.33em; margin-bottom: 1.33em; bookmark-level: 4"],
+  ["h5", "font-size: 0.83em; margin-top: 1.67em; margin-bottom: 1.67em; bookmark-level: 5"],
+  ["h6", "font-size: 0.67em; margin-top: 2.33em; margin-bottom: 2.33em; bookmark-level: 6"],
+  ["dir menu ol ul", "padding-inline-start: 40px; counter-reset: list-item"],
+  ["dir menu ul", "list-style-type: disc"],
+  ["ol", "list-style-type: decimal"],
+  ["li", "display: list-item"],
+  ["dd", "margin-inline-start: 40px"],
+  ["table", "display: table; box-sizing: border-box; border-spacing: 2px; border-collapse: separate; text-indent: 0"],
+  ["caption", "display: table-caption; text-align: center"],
+  ["colgroup", "display: table-column-group"],
+  ["col", "display: table-column"],
+  ["thead", "display: table-header-group"],
+  ["tbody", "display: table-row-group"],
+  ["tfoot", "display: table-footer-group"],
+  ["thead tbody tfoot", "vertical-align: middle; border-color: inherit"],
+  ["tr", "display: table-row; vertical-align: inherit; border-color: inherit"],
+  ["td th", "display: table-cell; vertical-align: inherit; padding: 1px"],
+  ["th", "font-weight: bold; text-align: -bag-header"],
+  ["hr", "color: #808080; border: 1px inset; margin: 0.5em auto; overflow: hidden"],
+  ["fieldset", "margin: 0 2px; border: 2px groove #c0c0c0; padding: 0.35em 0.75em 0.625em; min-width: min-content"],
+  ["legend", "padding: 0 2px"],
+  ["barcode button input marquee meter progress select textarea", "display: inline-block"],
+  [
+    "button input select textarea",
+    "font: 13.333px sans-serif; text-indent: 0; text-transform: none; border: 1px solid #767676; padding: 1px 2px",
+  ],
+  ["button", "box-sizing: border-box; padding: 1px 6px; text-align: center; background-color: #efefef"],
+  ["textarea", "font-family: monospace; white-space: pre-wrap"],
+  ["video", "object-fit: contain"],
+  ["fn", "float: footnote"],
+];
+
+/** https://html.spec.whatwg.org/#tables-2 */
+const TABLE_QUIRKS =
+  "font-weight: initial; font-style: initial; font-variant: initial; font-size: initial; line-height: initial; white-space: initial; text-align: initial";
+
+/** What an element of HTML gets for its name alone. */
+export function elementDefaults(name: string, quirks: boolean): string {
+  const word = ` ${name} `;
+  const parts = BY_ELEMENT.filter(([names]) => ` ${names} `.includes(word)).map(([, declarations]) => declarations);
+  if (quirks && name === "table") parts.push(TABLE_QUIRKS);
+  return parts.join(";");
+}
+
+export const DEFAULT_SHEET = `
+[hidden] { display: none }
+input[type=hidden] { display: none !important }
+dialog[open] { display: block; border: solid; padding: 1em }
+[dir] { unicode-bidi: isolate }
+bdo, bdo[dir] { unicode-bidi: isolate-override }
+pre[dir=auto] { unicode-bidi: plaintext }
+a[href] { color: #00e; text-decoration-line: underline }
+abbr[title], acronym[title] { text-decoration: underline dotted }
+q::before { content: open-quote }
+q::after { content: close-quote }
+:is(dl, menu, ol, ul) dl, :is(dl, menu, ol, ul) ol, :is(dl, menu, ol, ul) ul { margin-top: 0; margin-bottom: 0 }
+:is(menu, ol, ul) ul { list-style-type: circle }
+:is(menu, ol, ul) :is(menu, ol, ul) ul { list-style-type: square }
+ol[reversed] > li { counter-increment: list-item -1 }
+table > tr { vertical-align: middle }
+::marker { unicode-bidi: isolate; font-variant-numeric: tabular-nums; white-space: pre; text-transform: none; text-indent: 0 }
+::footnote-call { content: counter(footnote); vertical-align: super; font-size: smaller; line-height: 0 }
+::footnote-marker { content: counter(footnote) ". " }
+@page { margin: 75px; @footnote { display: block; margin-top: 1em } }
+`;
+
+/** https://drafts.csswg.org/css-page-3/#margin-text-alignment */
+export function marginBoxDefaults(name: string): string {
+  const [side, place, corner] = name.split("-");
+  const upright = side === "left" || side === "right";
+  const towardsPage = place === "left" ? "right" : "left";
+  const align = upright ? "center" : corner ? towardsPage : place;
+  return `display: block; text-align: ${align}; vertical-align: ${upright ? place : "middle"}`;
+}

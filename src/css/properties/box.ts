@@ -1,0 +1,126 @@
+import type { AspectRatio, BoxStyle, Display, Overflow } from "../style/box.ts";
+import type { Reader } from "../values/input.ts";
+import {
+  fraction,
+  lengthPercentage,
+  nonNegativeLengthPercentage,
+  nonNegativeNumber,
+  resolution,
+} from "../values/numeric.ts";
+import { CENTER, position } from "../values/position.ts";
+import { after, anyOrder, either, keyword, map, named } from "../values/readers.ts";
+import {
+  fourSides,
+  inherited,
+  inheritedKeyword,
+  type Longhands,
+  own,
+  ownKeyword,
+  type Shorthands,
+  twoValues,
+} from "./definition.ts";
+
+const oneWordDisplay = keyword(
+  "none",
+  "contents",
+  "inline-block",
+  "inline-flex",
+  "inline-grid",
+  "inline-table",
+  "table-caption",
+  "table-header-group",
+  "table-row-group",
+  "table-footer-group",
+  "table-row",
+  "table-cell",
+  "table-column-group",
+  "table-column",
+);
+
+const DISPLAYS = {
+  block: { flow: "block", "flow-root": "flow-root", flex: "flex", grid: "grid", table: "table" },
+  inline: {
+    flow: "inline",
+    "flow-root": "inline-block",
+    flex: "inline-flex",
+    grid: "inline-grid",
+    table: "inline-table",
+  },
+} as const;
+
+const composedDisplay: Reader<Display> = map(
+  anyOrder({
+    outer: keyword("block", "inline"),
+    inner: keyword("flow", "flow-root", "flex", "grid", "table"),
+    item: keyword("list-item"),
+  }),
+  ({ outer = "block", inner = "flow", item }) => {
+    if (!item) return DISPLAYS[outer][inner];
+    return outer === "block" && inner === "flow" ? item : undefined;
+  },
+);
+
+const intrinsicSize = either(
+  keyword("min-content", "max-content", "fit-content", "stretch"),
+  named({ "-webkit-fill-available": "stretch" }),
+);
+export const size = either(nonNegativeLengthPercentage, keyword("auto"), intrinsicSize);
+const maxSize = either(nonNegativeLengthPercentage, keyword("none"), intrinsicSize);
+export const offset = either(lengthPercentage, keyword("auto"));
+
+export const ratio: Reader<number> = map(
+  nonNegativeNumber,
+  (width, input) => width / (input.read(after("/", nonNegativeNumber)) ?? 1),
+);
+
+const aspectRatio: Reader<AspectRatio | "auto"> = map(anyOrder({ auto: keyword("auto"), ratio }), ({ auto, ratio }) =>
+  ratio && Number.isFinite(ratio) ? { ratio, auto: auto !== undefined } : "auto",
+);
+
+const overflow: Reader<Overflow> = either(
+  keyword("visible", "hidden", "clip", "scroll", "auto"),
+  named({ overlay: "auto" }),
+);
+
+export const boxLonghands = (): Longhands<BoxStyle> => ({
+  display: own("inline", either(oneWordDisplay, composedDisplay)),
+  wasInline: own(false),
+  boxSizing: ownKeyword("content-box", "border-box"),
+  width: own("auto", size),
+  height: own("auto", size),
+  minWidth: own("auto", size),
+  minHeight: own("auto", size),
+  maxWidth: own("none", maxSize),
+  maxHeight: own("none", maxSize),
+  aspectRatio: own("auto", aspectRatio),
+  marginTop: own(0, offset),
+  marginRight: own(0, offset),
+  marginBottom: own(0, offset),
+  marginLeft: own(0, offset),
+  paddingTop: own(0, nonNegativeLengthPercentage),
+  paddingRight: own(0, nonNegativeLengthPercentage),
+  paddingBottom: own(0, nonNegativeLengthPercentage),
+  paddingLeft: own(0, nonNegativeLengthPercentage),
+  overflowX: own("visible", overflow),
+  overflowY: own("visible", overflow),
+  visibility: inheritedKeyword("visible", "hidden", "collapse"),
+  opacity: own(
+    1,
+    map(fraction, (value) => Math.min(1, Math.max(0, value))),
+  ),
+  objectFit: ownKeyword("fill", "contain", "cover", "none", "scale-down"),
+  objectPosition: own(CENTER, position),
+  imageResolution: inherited(
+    1,
+    either(
+      keyword("from-image"),
+      map(resolution, (value) => value || undefined),
+    ),
+  ),
+});
+
+export const boxShorthands = (): Shorthands => ({
+  margin: fourSides("margin-*"),
+  padding: fourSides("padding-*"),
+  overflow: twoValues("overflow-x", "overflow-y"),
+});

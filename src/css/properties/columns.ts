@@ -1,0 +1,32 @@
+import type { ColumnStyle } from "../style/layout.ts";
+import { CURRENT_COLOR, color } from "../values/color.ts";
+import { integerFrom, nonNegativeLength } from "../values/numeric.ts";
+import { anyOrder, either, keyword, map } from "../values/readers.ts";
+import { lineStyle, lines, lineWidth, MEDIUM } from "./border.ts";
+import { captured, type Longhands, own, ownKeyword, type Shorthands } from "./definition.ts";
+
+const MAX_COLUMNS = 1000;
+
+const count = map(integerFrom(1), (value) => Math.min(value, MAX_COLUMNS));
+const auto = keyword("auto");
+
+export const columnLonghands = (): Longhands<ColumnStyle> => ({
+  columnCount: own("auto", either(auto, count)),
+  columnWidth: own("auto", either(auto, nonNegativeLength)),
+  columnFill: ownKeyword("balance", "auto", "balance-all"),
+  columnSpan: ownKeyword("none", "all"),
+  columnRuleWidth: own(MEDIUM, lineWidth),
+  columnRuleStyle: own("none", lineStyle),
+  columnRuleColor: own(CURRENT_COLOR, color),
+});
+
+export const columnShorthands = (): Shorthands => ({
+  columns: {
+    longhands: ["column-count", "column-width"],
+    split: map(
+      anyOrder({ count: captured(count), width: captured(nonNegativeLength), auto, secondAuto: auto }),
+      (found) => [found.count, found.width],
+    ),
+  },
+  "column-rule": lines("column-rule"),
+});

@@ -1,0 +1,29 @@
+/** Properties of screens, input and speech, and hints, which leave paper as it is. */
+const PAPERLESS =
+  /^(?:(?:animation|transition|scroll|scrollbar|overscroll|view-transition|view-timeline|timeline|caret|speak|voice|cue|pause|rest|nav|interest)(?:-.*)?|cursor|pointer-events|user-(?:select|drag|modify)|touch-action|resize|will-change|appearance|accent-color|color-scheme|(?:print-|forced-)?color-adjust|text-size-adjust|text-rendering|font-(?:smooth(?:ing)?|display|synthesis.*|variant-emoji)|image-(?:rendering|orientation)|backface-visibility|content-visibility|contain(?:-intrinsic-.*)?|container(?:-type|-name)?|overflow-(?:anchor|scrolling)|field-sizing|interpolate-size|interactivity|ime-mode|tap-highlight-color|text-decoration-skip(?:-ink)?|transform-style|text-justify|line-break|src)$/;
+
+/** Properties that would change the page but are not drawn. The values that change nothing need no warning. */
+const UNSUPPORTED =
+  /^(?:(?:mask|border-image|shape|offset|ruby|text-emphasis|text-box|perspective|position|anchor|math|text-stroke|corner)(?:-.*)?|(?:backdrop-)?filter|clip-path|(?:mix|background)-blend-mode|writing-mode|text-(?:orientation|combine-upright|underline-position|spacing-trim|autospace)|line-clamp|max-lines|block-ellipsis|continue|zoom|font-(?:size-adjust|palette|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|transform-box|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:reference|defer|offset))$/;
+
+export const NEUTRAL_VALUES = ["none", "normal", "auto", "horizontal-tb", "mixed", "1", "0", "100%"];
+
+/** The properties of SVG that are no properties of boxes, and whether they inherit. */
+export const SVG_PROPERTIES: ReadonlyMap<string, boolean> = new Map([
+  ...(
+    "fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin stroke-miterlimit " +
+    "stroke-dasharray stroke-dashoffset clip-rule text-anchor dominant-baseline paint-order marker marker-start " +
+    "marker-mid marker-end shape-rendering"
+  )
+    .split(" ")
+    .map((name) => [name, true] as const),
+  ...["stop-color", "stop-opacity", "baseline-shift", "vector-effect", "r", "rx", "ry", "cx", "cy", "x", "y"].map(
+    (name) => [name, false] as const,
+  ),
+]);
+
+export const isPaperless = (name: string): boolean => PAPERLESS.test(name);
+export const isUnsupported = (name: string): boolean => UNSUPPORTED.test(name);
+
+/** Whether a name belongs to a browser or an office suite. Those of other print formatters do not count. */
+export const hasBrowserPrefix = (name: string): boolean => /^(?:-(?:webkit|moz|ms|o|khtml|apple|epub)|mso)-/.test(name);

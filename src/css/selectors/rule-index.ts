@@ -1,0 +1,143 @@
+import type { Element } from "../dom.ts";
+import { wordsOf } from "./attributes.ts";
+import type { Selector } from "./parse.ts";
+
+export interface Indexed {
+  readonly selector: Selector;
+}
+
+/** Stands for all elements that have the same keys, as do their ancestors. Selectors that are not dynamic treat them alike. */
+export interface Lineage<Summary> {
+  readonly keys: readonly string[];
+  /** The keys of the element and its ancestors that rules are filed under. */
+  readonly scope: readonly string[];
+  readonly children: Map<string, Lineage<Summary>>;
+  summary: Summary | undefined;
+}
+
+const rarity = (key: string): number => (key[0] === "#" ? 4 : key[0] === "." ? 3 : key[0] === "[" ? 2 : 1);
+
+function rarest(keys: readonly string[], counts: ReadonlyMap<string, number>): string {
+  let best = "";
+  for (const key of keys) {
+    const fewer = (counts.get(best) ?? 0) - (counts.get(key) ?? 0);
+    if (best === "" || fewer > 0 || (fewer === 0 && rarity(key) > rarity(best))) best = key;
+  }
+  return best;
+}
+
+/** A compound to the left of " " or ">" matches an ancestor of the subject, whatever follows. */
+function ancestorKeys({ compounds }: Selector): string[] {
+  return compounds
+    .slice(0, -1)
+    .flatMap(({ keys }, index) => (" >".includes(compounds[index + 1].combinator) ? keys : []));
+}
+
+/**
+ * Files each rule under a key of its subject and a key of an ancestor, so that an element meets only the rules that
+ * have a chance. These are sought and summarised once for each lineage.
+ */
+export class RuleIndex<Rule extends Indexed, Summary> {
+  private readonly buckets = new Map<string, Map<string, Rule[]>>();
+  /** How many selectors mention each key. Other keys make no difference to any element. */
+  private readonly mentions = new Map<string, number>();
+  private readonly scopeKeys = new Set<string>();
+  private readonly classKeys = new Map<string, string>();
+  private readonly top: Lineage<Summary> = { keys: [], scope: [""], children: new Map(), summary: undefined };
+  /** The last element that was looked up, after its ancestors. Trees are mostly styled in document order. */
+  private readonly path: Element[] = [];
+  private readonly lineages: Lineage<Summary>[] = [];
+
+  /** `summarize` gets the rules that match, and the dynamic ones that may. */
+  constructor(
+    rules: readonly Rule[],
+    private readonly summarize: (rules: Rule[], element: Element) => Summary,
+  ) {
+    for (const { selector } of rules) {
+      for (const key of selector.mentions) this.mentions.set(key, (this.mentions.get(key) ?? 0) + 1);
+    }
+    for (const rule of rules) this.file(rule);
+  }
+
+  summaryFor(element: Element): Summary {
+    const lineage = this.lineageOf(element);
+    lineage.summary ??= this.summarize(this.candidates(lineage, element), element);
+    return lineage.summary;
+  }
+
+  private file(rule: Rule): void {
+    const subject = rarest(rule.selector.compounds.at(-1)?.keys ?? [], this.mentions);
+    const ancestor = rarest(ancestorKeys(rule.selector), this.mentions);
+    const bucket = this.buckets.get(subject) ?? new Map<string, Rule[]>();
+    const list = bucket.get(ancestor) ?? [];
+    list.push(rule);
+    this.buckets.set(subject, bucket.set(ancestor, list));
+    this.scopeKeys.add(ancestor);
+  }
+
+  private candidates({ keys, scope }: Lineage<Summary>, element: Element): Rule[] {
+    const found: Rule[] = [];
+    for (const key of keys) {
+      const bucket = this.buckets.get(key);
+      if (!bucket) continue;
+      for (const ancestor of scope) {
+        for (const rule of bucket.get(ancestor) ?? [])
+          if (rule.selector.dynamic || rule.selector.test(element)) found.push(rule);
+      }
+    }
+    return found;
+  }
+
+  private lineageOf(element: Element): Lineage<Summary> {
+    const { path, lineages } = this;
+    const { parent } = element;
+    let depth = path.length;
+    while (depth > 0 && path[depth - 1] !== element && path[depth - 1] !== parent) depth--;
+    if (depth > 0 && path[depth - 1] === element) return lineages[depth - 1];
+    while (path.length > depth) {
+      path.pop();
+      lineages.pop();
+    }
+    const above = depth > 0 ? lineages[depth - 1] : parent ? this.lineageOf(parent) : this.top;
+    const signature = this.signatureOf(element);
+    const lineage = above.children.get(signature) ?? this.descend(above, signature);
+    path.push(element);
+    lineages.push(lineage);
+    return lineage;
+  }
+
+  private descend(above: Lineage<Summary>, signature: string): Lineage<Summary> {
+    const keys = [...new Set(["", ...signature.split("\0")])];
+    const added = keys.filter((key) => this.scopeKeys.has(key) && !above.scope.includes(key));
+    const scope = added.length > 0 ? above.scope.concat(added) : above.scope;
+    const lineage = { keys, scope, children: new Map(), summary: undefined };
+    above.children.set(signature, lineage);
+    return lineage;
+  }
+
+  /** The keys of an element that matter, between NULs, which HTML cannot contain. */
+  private signatureOf({ name, namespace, attributes }: Element): string {
+    let signature = namespace === "html" ? name : `${name.toLowerCase()}\0 ${name}`;
+    for (const attribute of attributes) {
+      signature += this.keyIfMentioned(`[${attribute.name.toLowerCase()}`);
+      if (attribute.name === "id") signature += this.keyIfMentioned(`#${attribute.value}`);
+      else if (attribute.name === "class") signature += this.keysOfClasses(attribute.value);
+    }
+    return signature;
+  }
+
+  private keyIfMentioned(key: string): string {
+    return this.mentions.has(key) ? `\0${key}` : "";
+  }
+
+  private keysOfClasses(classes: string): string {
+    let keys = this.classKeys.get(classes);
+    if (keys === undefined) {
+      keys = wordsOf(classes)
+        .map((name) => this.keyIfMentioned(`.${name}`))
+        .join("");
+      this.classKeys.set(classes, keys);
+    }
+    return keys;
+  }
+}

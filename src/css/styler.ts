@@ -1,0 +1,117 @@
+import { sp } from "../core/sp.ts";
+import { DEFAULTS, originOf } from "./cascade/block.ts";
+import { deriveStyle, type Surroundings } from "./cascade/compute.ts";
+import { blockOf, Matcher } from "./cascade/matcher.ts";
+import { PageStyles, viewportOf } from "./cascade/pages.ts";
+import type { RuleNode } from "./cascade/rule-tree.ts";
+import { svgDeclarations } from "./cascade/svg.ts";
+import { CounterFormatter } from "./counters/formatter.ts";
+import { DEFAULT_SHEET } from "./defaults/sheet.ts";
+import { collectFile, collectSheet } from "./sheets/collect.ts";
+import { applicable, type Collection, createCollection } from "./sheets/collection.ts";
+import { rankLayers } from "./sheets/layers.ts";
+import { type Scope, underMedia } from "./sheets/scope.ts";
+import type { Display } from "./style/box.ts";
+import type { ComputedStyle } from "./style/computed-style.ts";
+import type { FontFaceRule } from "./style/font-face.ts";
+import type { Styler, StylerOptions } from "./styler-types.ts";
+import { tokenize } from "./syntax/tokens.ts";
+import type { Viewport } from "./values/relative-units.ts";
+
+/** The page area of the default sheet, against which media queries around `@page` itself are judged. */
+const DEFAULT_VIEWPORT: Viewport = { width: sp(210, "mm") - sp(150, "px"), height: sp(297, "mm") - sp(150, "px") };
+
+/** The sheets, made ready for use. */
+interface Prepared {
+  readonly surroundings: Omit<Surroundings, "root"> & { root: ComputedStyle | undefined };
+  readonly matcher: Matcher;
+  readonly pages: PageStyles;
+  readonly counters: CounterFormatter;
+  readonly fontFaces: readonly FontFaceRule[];
+  readonly anonymous: Map<Display, RuleNode>;
+}
+
+function prepare(collection: Collection, options: StylerOptions): Prepared {
+  const { log } = options.environment;
+  const { registered } = collection;
+  rankLayers(collection.unlayered);
+  const common = { log, registered, resolving: [], root: undefined, measureFont: options.measureFont };
+  const pageRules = applicable(collection.pageRules, DEFAULT_VIEWPORT);
+  // The root's style is not known yet, so what goes wrong for want of its variables is no news.
+  const viewport = viewportOf(pageRules, {
+    ...common,
+    viewport: DEFAULT_VIEWPORT,
+    measureFont: undefined,
+    reported: undefined,
+  });
+  const surroundings = { ...common, viewport, reported: new Set<never>() };
+  const counterStyles = applicable(collection.counterStyles, viewport).map(({ name, rule }) => [name, rule] as const);
+  return {
+    surroundings,
+    matcher: new Matcher(applicable(collection.styleRules, viewport), options),
+    pages: new PageStyles(pageRules, surroundings),
+    counters: new CounterFormatter(new Map(counterStyles), log),
+    fontFaces: applicable(collection.fontFaces, viewport).map(({ face }) => face),
+    anonymous: new Map(),
+  };
+}
+
+export function createStyler(options: StylerOptions): Styler {
+  const { environment, document } = options;
+  const collection = createCollection();
+  const top: Scope = {
+    environment,
+    collection,
+    source: document,
+    importers: [],
+    layer: collection.unlayered,
+    conditions: [],
+  };
+  collectSheet(DEFAULT_SHEET, { ...top, level: DEFAULTS });
+  let prepared: Prepared | undefined;
+  const ready = (): Prepared => {
+    prepared ??= prepare(collection, options);
+    return prepared;
+  };
+  const scopeOfSheet = (media = ""): Scope | undefined => {
+    prepared = undefined;
+    return underMedia(top, tokenize(media, document.name));
+  };
+  return {
+    addSheet(text, source, media) {
+      const scope = scopeOfSheet(media);
+      if (scope) collectSheet(text, { ...scope, source, importers: source.path ? [source.path] : [] });
+    },
+    linkSheet(url, line = 0, media) {
+      const scope = scopeOfSheet(media);
+      const { from, place } = originOf(document, line);
+      if (scope) collectFile(environment.files.read(url, { from, place, what: "style sheet" }), scope);
+    },
+    styleOf(element, parent) {
+      const { matcher, surroundings } = ready();
+      if (!parent) surroundings.root = undefined;
+      const style = matcher.nodeOf(element).styleUnder(parent, surroundings);
+      if (!parent) surroundings.root = style;
+      return style;
+    },
+    pseudoStyleOf(element, pseudo, parent) {
+      const { matcher, surroundings } = ready();
+      const style = matcher.pseudoNodeOf(element, pseudo)?.styleUnder(parent, surroundings);
+      const generated = pseudo === "before" || pseudo === "after";
+      return generated && (typeof style?.content === "string" || style?.display === "none") ? undefined : style;
+    },
+    anonymousStyle(parent, display) {
+      const { anonymous, matcher, surroundings } = ready();
+      const node = anonymous.get(display) ?? matcher.empty.with(blockOf(`display: ${display}`, document, DEFAULTS));
+      anonymous.set(display, node);
+      return node.styleUnder(parent, surroundings);
+    },
+    derive: deriveStyle,
+    svgDeclarationsOf: (element, style) =>
+      svgDeclarations(element, style, ready().matcher.nodeOf(element).cascaded("ltr", environment.log)),
+    pageStyle: (page, root) => ready().pages.styleOf(page, root),
+    fontFaces: () => ready().fontFaces,
+    formatCounter: (value, style) => ready().counters.format(value, style),
+    markerText: (value, style) => ready().counters.marker(value, style),
+  };
+}

@@ -1,0 +1,91 @@
+import type { ColorStop, Image, LinearGradient, RadialGradient, Url } from "../style/background.ts";
+import { color, interpolation } from "./color.ts";
+import type { Input, Reader } from "./input.ts";
+import { angle, lengthPercentage, nonNegativeLengthPercentage, resolution } from "./numeric.ts";
+import { CENTER, position } from "./position.ts";
+import { anyOrder, call, commaList, either, keyword, map, named, several, string } from "./readers.ts";
+
+const quotedUrl = call({ url: string });
+
+/** The text inside `url()`. */
+export const urlText: Reader<string> = (input) =>
+  input.peek()?.type === "url" ? input.next()?.text : quotedUrl(input);
+
+function locate(text: string, input: Input): Url {
+  const { from, place } = input.context.origin;
+  return { kind: "url", url: text, from, place };
+}
+
+export const url: Reader<Url> = map(urlText, locate);
+
+const stopParts = anyOrder({ color, positions: several(lengthPercentage, 2) });
+
+const stopsOfItem: Reader<ColorStop[]> = map(stopParts, ({ color, positions = [undefined] }) =>
+  color || positions.length === 1 ? positions.map((position) => ({ color, position })) : undefined,
+);
+
+/** The stops of a gradient, after the comma that ends its geometry, if it has any. */
+function readStops(input: Input, afterGeometry: boolean): ColorStop[] | undefined {
+  if (afterGeometry && !input.skipDelim(",")) return undefined;
+  const stops = input.read(commaList(stopsOfItem))?.flat();
+  if (!stops?.every((stop, index) => stop.color || (stops[index - 1]?.color && stops[index + 1]?.color)))
+    return undefined;
+  return stops.length === 1 ? [stops[0], stops[0]] : stops;
+}
+
+const sides = anyOrder({ x: named({ left: -1, right: 1 }), y: named({ top: -1, bottom: 1 }) });
+
+const towards: Reader<LinearGradient["direction"]> = (input) => {
+  const { x, y } = (input.skipKeyword("to") && input.read(sides)) || {};
+  if (x && y) return { x, y };
+  if (x) return x > 0 ? Math.PI / 2 : 1.5 * Math.PI;
+  return y && (y > 0 ? Math.PI : 0);
+};
+
+function linear(repeating: boolean): Reader<Image> {
+  return (input) => {
+    const geometry = input.read(anyOrder({ direction: either(angle, towards), interpolation }));
+    const stops = readStops(input, geometry !== undefined);
+    return stops && { kind: "linear-gradient", repeating, direction: geometry?.direction ?? Math.PI, stops };
+  };
+}
+
+const radialGeometry = anyOrder({
+  shape: keyword("circle", "ellipse"),
+  extent: keyword("closest-side", "closest-corner", "farthest-side", "farthest-corner"),
+  radii: several(nonNegativeLengthPercentage, 2),
+  center: (input: Input) => (input.skipKeyword("at") ? position(input) : undefined),
+  interpolation,
+});
+
+function radial(repeating: boolean): Reader<Image> {
+  return (input) => {
+    const geometry = input.read(radialGeometry);
+    const stops = readStops(input, geometry !== undefined);
+    const { radii, extent, center = CENTER, shape = radii?.length === 1 ? "circle" : "ellipse" } = geometry ?? {};
+    if (radii && (extent || radii.length !== (shape === "circle" ? 1 : 2))) return undefined;
+    if (radii?.length === 1 && typeof radii[0] !== "number") return undefined;
+    const size: RadialGradient["size"] = radii
+      ? { x: radii[0], y: radii[1] ?? radii[0] }
+      : (extent ?? "farthest-corner");
+    return stops && { kind: "radial-gradient", repeating, shape, size, center, stops };
+  };
+}
+
+/** Paper takes the sharpest. */
+const imageSet: Reader<Image> = (input) => {
+  const option = anyOrder({ image: either(image, map(string, locate)), resolution, type: call({ type: string }) });
+  const options = input.read(commaList(option));
+  return options?.reduce((best, next) => ((next.resolution ?? 1) > (best.resolution ?? 1) ? next : best)).image;
+};
+
+export const image: Reader<Image> = either(
+  url,
+  call({
+    "linear-gradient": linear(false),
+    "repeating-linear-gradient": linear(true),
+    "radial-gradient": radial(false),
+    "repeating-radial-gradient": radial(true),
+    "image-set": imageSet,
+  }),
+);
