@@ -1,0 +1,1 @@
+export { text as create_text } from "../modules/frontend.text.ts";

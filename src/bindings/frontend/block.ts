@@ -1,0 +1,27 @@
+import type { Document } from "../../backend/document/document.ts";
+import type { Box } from "../../backend/node/nodes.ts";
+import type { Sp } from "../../core/sp.ts";
+import { hostClass } from "../../sandbox/binding.ts";
+import * as t from "../../sandbox/types.ts";
+import { box } from "../node/classes.ts";
+
+/** Content that becomes a box once it knows its document and the room it has, such as a table. */
+export interface Block {
+  widths(document: Document): { readonly min: Sp; readonly max: Sp };
+  format(document: Document, width: Sp): Box;
+}
+
+export const blockClass = hostClass<Block>("Block");
+
+export const placeable: t.Type<Box | Block> = t.define(
+  "a box, an image, a drawing or a table",
+  (value): value is unknown => box.accepts(value) || blockClass.accepts(value),
+  (value, session) => (blockClass.accepts(value) ? blockClass : box).read(value, session),
+);
+
+/** A block gets as much of `room` as it can use. */
+export function toBox(document: Document, content: Box | Block, room: Sp): Box {
+  if (!("format" in content)) return content;
+  const { min, max } = content.widths(document);
+  return content.format(document, Math.max(min, Math.min(max, room)));
+}
