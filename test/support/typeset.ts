@@ -33,3 +33,9 @@ export function typeset(items, width, { text = {}, prepare = () => {}, ...paragr
     return { box, lines };
   });
 }
+
+export const PROSE =
+  "A compositor who justifies a paragraph by hand looks ahead, because an early decision about one line determines " +
+  "what remains possible for the following ones. Occasionally a difficult word refuses to fit, and the efficient " +
+  "remedy is to return to the beginning and distribute the characters differently. Readers never notice the " +
+  "calculation, only the quiet regularity of the page.";

@@ -22,11 +22,8 @@ export interface LineRange {
   readonly fits: boolean;
 }
 
-/**
- * The greatest badness in the pass without hyphens. TeX allows 100, which accepts spaces half as wide again where a
- * hyphen would have kept them even.
- */
-const PRETOLERANCE = 30;
+/** The greatest badness in the pass without hyphens. */
+const PRETOLERANCE = 100;
 const LINE_PENALTY = 10;
 /** Ragged text should not take an extra line for the sake of a smoother edge. */
 const RAGGED_LINE_PENALTY = 200;
@@ -86,7 +83,7 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
 
   let breaks: number[] | undefined;
   if (justified || style.wrap === "optimal") {
-    breaks = attempt(Math.min(justified ? PRETOLERANCE : 100, style.tolerance), 0);
+    breaks = attempt(Math.min(PRETOLERANCE, style.tolerance), 0);
     if (!breaks) hyphenate();
     breaks ??= attempt(Math.min(style.tolerance, 10000), 0);
     if (!breaks) splitLongWords();

@@ -1,0 +1,46 @@
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { expect, test } from "vitest";
+import { assetPath } from "../../src/core/assets.ts";
+import { Hyphenator } from "../../src/frontend/hyphenation/hyphenator.ts";
+import { PATTERN_NAMES, patternNameFor } from "../../src/frontend/hyphenation/languages.ts";
+import { loadPatterns } from "../../src/frontend/hyphenation/patterns.ts";
+
+function hyphenate(word, language, limits = [0, 0, 0]) {
+  const letters = [...word];
+  new Hyphenator(language, new Map()).hyphenate(word, limits, (index) => letters.splice(index, 1, `-${word[index]}`));
+  return letters.join("");
+}
+
+test.each([
+  ["en", "hy-phen-ation"],
+  ["en", "Su-per-cal-ifrag-ilis-tic-ex-pi-ali-do-cious"],
+  ["en", "project"],
+  ["en-GB", "know-ledge"],
+  ["de_AT", "Sil-ben-tren-nung"],
+  ["fr", "ty-po-gra-phie"],
+  ["es", "pa-la-bra"],
+  ["ru", "пе-ре-нос"],
+  ["el", "κα-λη-μέ-ρα"],
+  ["fi", "ta-vu-tus"],
+  ["ja", "typography"],
+])("%s: %s", (language, word) => expect(hyphenate(word.replaceAll("-", ""), language)).toBe(word));
+
+test("a style's limits override the language's", () => {
+  expect(hyphenate("hyphenation", "en", [0, 3, 0])).toBe("hyphen-ation");
+  expect(hyphenate("hyphenation", "en", [12, 0, 0])).toBe("hyphenation");
+});
+
+test("there are patterns for more than 60 languages, and each file is there", () => {
+  expect(new Set(PATTERN_NAMES.map((name) => name.split("-")[0])).size).toBeGreaterThan(60);
+  expect(readdirSync(assetPath("hyphenation")).sort()).toEqual(PATTERN_NAMES.map((name) => `${name}.trie`).sort());
+  expect(patternNameFor("constructor")).toBeUndefined();
+});
+
+test("the compiled tries agree with the library that they come from", () => {
+  const { hyphenateSync } = createRequire(import.meta.url)("hyphen/de");
+  for (const word of "donaudampfschifffahrt geschäftsbedingungen urinstinkt abendessen überraschungseier straßenbahn".split(" ")) {
+    const points = loadPatterns("de-1996").hyphenate(word).filter((index) => index > 1 && index < word.length - 1);
+    expect([...word].map((letter, index) => (points.includes(index) ? `-${letter}` : letter)).join("")).toBe(hyphenateSync(word, { hyphenChar: "-" }));
+  }
+});

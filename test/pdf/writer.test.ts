@@ -1,0 +1,56 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { rule } from "../../src/backend/node/create.ts";
+import { sp } from "../../src/core/sp.ts";
+import { ContentStream } from "../../src/pdf/content-stream.ts";
+import { hasTool, onPdf } from "../support/tools.ts";
+import { makePdf, typeset } from "../support/typeset.ts";
+
+test("any text comes back from the info dictionary as it was", () => {
+  const text = fc.oneof(fc.string({ unit: "grapheme", minLength: 1 }), fc.string({ unit: fc.constantFrom(..."()\\\r\n/<>%a"), minLength: 1 }));
+  fc.assert(
+    fc.property(text, (title) => {
+      const { pdf } = makePdf((document) => Object.assign(document.metadata, { title }));
+      expect(pdf.document.getMetaData("info:Title")).toBe(title);
+    }),
+    { seed: 7, numRuns: 60 },
+  );
+});
+
+test("numbers in a content stream are plain decimals of the right value", () => {
+  fc.assert(
+    fc.property(fc.double({ min: -2e9, max: 2e9, noNaN: true }), fc.integer({ min: 0, max: 6 }), (value, decimals) => {
+      const text = Buffer.from(new ContentStream().number(value, decimals).contents()).toString();
+      expect(text).toMatch(/^-?\d+(\.\d*[1-9])? $/);
+      expect(Math.abs(Number(text) - value)).toBeLessThanOrEqual(0.8 * 10 ** -decimals);
+    }),
+    { seed: 3, numRuns: 1000 },
+  );
+});
+
+const manyPages = (level) =>
+  makePdf((document) => {
+    document.writer.compressLevel = level;
+    for (let i = 1; i < 450; i++) document.newPage().outputAt(0, sp(i), rule(sp(i), sp(i)));
+  }).pdf;
+
+test.each([0, 6])("at compression level %i every page is found without repair", (level) => {
+  const pdf = manyPages(level);
+  expect(pdf.pages).toBe(450);
+  expect(pdf.pageObject(449).get("Contents").readStream().asString()).toContain("449 449 re");
+  expect(pdf.document.wasRepaired()).toBe(false);
+  expect(pdf.bytes.includes("/ObjStm")).toBe(level > 0);
+});
+
+describe.runIf(hasTool("qpdf"))("qpdf", () => {
+  test.each([0, 6])("finds no fault at compression level %i", (level) => {
+    expect(onPdf(manyPages(level).bytes, "qpdf", "--check", "{}")).toContain("No syntax or stream encoding errors");
+  });
+});
+
+test("a reproducible document has the same bytes each time, and another text gives another id", () => {
+  const make = (text) => typeset(text, 200, { prepare: (document) => Object.assign(document, { reproducible: true }) }).pdf;
+  const id = (pdf) => pdf.document.getTrailer().get("ID").toString();
+  expect(make("Same").bytes).toEqual(make("Same").bytes);
+  expect(id(make("Same"))).not.toBe(id(make("Another")));
+});
