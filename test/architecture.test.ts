@@ -2,9 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
 
-const LAYERS = "cli server index.ts job bindings sandbox markdown html css frontend svg image backend font pdf core".split(" ");
+const LAYERS =
+  "cli server index.ts job bindings sandbox markdown html css frontend svg image backend font pdf core".split(" ");
 const layerOf = (path) => LAYERS.indexOf(relative("src", path).split(sep)[0]);
-const sources = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts")).map((name) => join("src", name));
+const sources = readdirSync("src", { recursive: true })
+  .filter((name) => name.endsWith(".ts"))
+  .map((name) => join("src", name));
 
 test("imports point down the layers", () => {
   const upward = sources.flatMap((file) =>

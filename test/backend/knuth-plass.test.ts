@@ -10,7 +10,9 @@ const piece = fc.record({
   width: fc.integer({ min: 2, max: 30 }),
   after: fc.constantFrom("space", "space", "space", "space", "hyphen", "hyphen", "forced"),
 });
-const paragraph = fc.array(piece, { minLength: 1, maxLength: 12 }).map((pieces) => pieces.with(-1, { ...pieces.at(-1), after: "forced" }));
+const paragraph = fc
+  .array(piece, { minLength: 1, maxLength: 12 })
+  .map((pieces) => pieces.with(-1, { ...pieces.at(-1), after: "forced" }));
 
 function breakpointsOf(pieces) {
   const points = new Breakpoints();
@@ -19,8 +21,18 @@ function breakpointsOf(pieces) {
   for (const { width, after } of pieces) {
     start.width += width;
     end.copyFrom(start);
-    if (after === "space") Object.assign(start, { width: start.width + 7, stretch: start.stretch + 9, shrink: start.shrink + 3 });
-    points.add(end, start, after === "hyphen" ? HYPHEN : 0, 0, { space: 0, hyphen: 50, forced: -10000 }[after], after === "hyphen", 0, 0);
+    if (after === "space")
+      Object.assign(start, { width: start.width + 7, stretch: start.stretch + 9, shrink: start.shrink + 3 });
+    points.add(
+      end,
+      start,
+      after === "hyphen" ? HYPHEN : 0,
+      0,
+      { space: 0, hyphen: 50, forced: -10000 }[after],
+      after === "hyphen",
+      0,
+      0,
+    );
   }
   return points;
 }
@@ -36,11 +48,13 @@ function demeritsOf(pieces, breaks, { widths, tolerance, extraStretch, shortLast
     const natural = inLine.reduce((sum, each) => sum + each.width, 7 * spaces + (after === "hyphen" ? HYPHEN : 0));
     const width = widths[Math.min(line, widths.length - 1)];
     const slack = width - natural;
-    const ratio = slack < 0 ? slack / (3 * spaces) : slack === 0 || after === "forced" ? 0 : slack / (9 * spaces + extraStretch);
+    const ratio =
+      slack < 0 ? slack / (3 * spaces) : slack === 0 || after === "forced" ? 0 : slack / (9 * spaces + extraStretch);
     const badness = 100 * Math.abs(ratio) ** 3;
     if (ratio < -1 || badness > tolerance) return Infinity;
     const fitness = ratio > 1 ? 0 : ratio > 0.5 ? 1 : ratio >= -0.5 ? 2 : 3;
-    total += (10 + badness) ** 2 + (after === "hyphen" ? 2500 : 0) + (Math.abs(fitness - fitnessBefore) > 1 ? 10000 : 0);
+    total +=
+      (10 + badness) ** 2 + (after === "hyphen" ? 2500 : 0) + (Math.abs(fitness - fitnessBefore) > 1 ? 10000 : 0);
     if (hyphenBefore) total += end === pieces.length ? 5000 : after === "hyphen" ? 10000 : 0;
     if (after === "forced" && line > 0 && natural < width / 5) total += shortLastLinePenalty ** 2;
     [fitnessBefore, hyphenBefore] = [fitness, after === "hyphen"];
@@ -51,7 +65,9 @@ function demeritsOf(pieces, breaks, { widths, tolerance, extraStretch, shortLast
 function leastDemerits(pieces, pass) {
   let least = Infinity;
   for (let choice = 0; choice < 2 ** (pieces.length - 1); choice++) {
-    const breaks = pieces.map((_, index) => index + 1).filter((end) => end === pieces.length || (choice >> (end - 1)) & 1);
+    const breaks = pieces
+      .map((_, index) => index + 1)
+      .filter((end) => end === pieces.length || (choice >> (end - 1)) & 1);
     least = Math.min(least, demeritsOf(pieces, breaks, pass));
   }
   return least;
@@ -85,7 +101,11 @@ test("the emergency pass always sets, and overfills only lines of one piece", ()
   fc.assert(
     fc.property(paragraph, passes, fc.integer({ min: 0, max: 40 }), (pieces, pass, width) => {
       const points = breakpointsOf(pieces);
-      const breaks = breakOptimally(points, { ...pass, widths: [width], tolerance: Infinity, extraStretch: 11 }, budget);
+      const breaks = breakOptimally(
+        points,
+        { ...pass, widths: [width], tolerance: Infinity, extraStretch: 11 },
+        budget,
+      );
       expect(breaks.at(-1)).toBe(pieces.length);
       for (const [line, to] of breaks.entries()) {
         const from = breaks[line - 1] ?? 0;

@@ -58,7 +58,10 @@ test("a cyclic list and a box in itself are errors", () => {
 });
 
 describe("vsplit", () => {
-  const kinds = (box) => toArray(box.list).map(({ kind }) => kind).join(" ");
+  const kinds = (box) =>
+    toArray(box.list)
+      .map(({ kind }) => kind)
+      .join(" ");
 
   test("drops the glue at the break", () => {
     const { first, rest } = vsplit(vpack(link([square(), glue(sp(5)), square(), glue(sp(5)), square()])), sp(30));

@@ -21,7 +21,8 @@ function paint(draw) {
   return { pdf, at: (x, y) => at(x, 100 - y) };
 }
 
-const near = (color, wanted, by = 8) => expect(Math.max(...color.map((value, i) => Math.abs(value - wanted[i])))).toBeLessThanOrEqual(by);
+const near = (color, wanted, by = 8) =>
+  expect(Math.max(...color.map((value, i) => Math.abs(value - wanted[i])))).toBeLessThanOrEqual(by);
 
 test.each([
   ["RebeccaPurple", rgb(0.4, 0.2, 0.6)],
@@ -62,7 +63,10 @@ test("the parts of a group do not show through each other", () => {
 });
 
 test("a gradient follows the transformation, and fades where its stops do", () => {
-  const stops = [{ offset: 0, color: RED }, { offset: 1, color: { ...RED, alpha: 0 } }];
+  const stops = [
+    { offset: 0, color: RED },
+    { offset: 1, color: { ...RED, alpha: 0 } },
+  ];
   const { at } = paint((painter) => {
     painter.transform(translation(100, 0));
     painter.transform(rotation(Math.PI / 2));
@@ -77,14 +81,25 @@ test.each([
   ["repeat", [204, 0, 51]],
   ["reflect", [51, 0, 204]],
 ])("past its end a gradient may %s", (spread, wanted) => {
-  const stops = [{ offset: 0, color: RED }, { offset: 1, color: BLUE }];
-  near(paint((painter) => painter.fill(whole(), { space: "gradient", coordinates: [0, 0, 50, 0], stops, spread })).at(60, 50), wanted);
+  const stops = [
+    { offset: 0, color: RED },
+    { offset: 1, color: BLUE },
+  ];
+  near(
+    paint((painter) => painter.fill(whole(), { space: "gradient", coordinates: [0, 0, 50, 0], stops, spread })).at(
+      60,
+      50,
+    ),
+    wanted,
+  );
 });
 
 test("a link inside a transformed group lies where it is drawn", () => {
   const { pdf } = paint((painter) => {
     painter.transform(translation(10, 20));
-    painter.group({ bounds: ALL }, (inner) => inner.link({ x: 0, y: 0, width: 30, height: 5 }, { target: "https://example.com/ä (x)" }));
+    painter.group({ bounds: ALL }, (inner) =>
+      inner.link({ x: 0, y: 0, width: 30, height: 5 }, { target: "https://example.com/ä (x)" }),
+    );
   });
   expect(pdf.links()).toEqual([{ uri: "https://example.com/%C3%A4%20(x)", bounds: [10, 75, 40, 80] }]);
 });

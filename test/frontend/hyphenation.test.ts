@@ -39,8 +39,14 @@ test("there are patterns for more than 60 languages, and each file is there", ()
 
 test("the compiled tries agree with the library that they come from", () => {
   const { hyphenateSync } = createRequire(import.meta.url)("hyphen/de");
-  for (const word of "donaudampfschifffahrt geschäftsbedingungen urinstinkt abendessen überraschungseier straßenbahn".split(" ")) {
-    const points = loadPatterns("de-1996").hyphenate(word).filter((index) => index > 1 && index < word.length - 1);
-    expect([...word].map((letter, index) => (points.includes(index) ? `-${letter}` : letter)).join("")).toBe(hyphenateSync(word, { hyphenChar: "-" }));
+  for (const word of "donaudampfschifffahrt geschäftsbedingungen urinstinkt abendessen überraschungseier straßenbahn".split(
+    " ",
+  )) {
+    const points = loadPatterns("de-1996")
+      .hyphenate(word)
+      .filter((index) => index > 1 && index < word.length - 1);
+    expect([...word].map((letter, index) => (points.includes(index) ? `-${letter}` : letter)).join("")).toBe(
+      hyphenateSync(word, { hyphenChar: "-" }),
+    );
   }
 });

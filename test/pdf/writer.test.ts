@@ -7,7 +7,10 @@ import { hasTool, onPdf } from "../support/tools.ts";
 import { makePdf, typeset } from "../support/typeset.ts";
 
 test("any text comes back from the info dictionary as it was", () => {
-  const text = fc.oneof(fc.string({ unit: "grapheme", minLength: 1 }), fc.string({ unit: fc.constantFrom(..."()\\\r\n/<>%a"), minLength: 1 }));
+  const text = fc.oneof(
+    fc.string({ unit: "grapheme", minLength: 1 }),
+    fc.string({ unit: fc.constantFrom(..."()\\\r\n/<>%a"), minLength: 1 }),
+  );
   fc.assert(
     fc.property(text, (title) => {
       const { pdf } = makePdf((document) => Object.assign(document.metadata, { title }));
@@ -49,7 +52,8 @@ describe.runIf(hasTool("qpdf"))("qpdf", () => {
 });
 
 test("a reproducible document has the same bytes each time, and another text gives another id", () => {
-  const make = (text) => typeset(text, 200, { prepare: (document) => Object.assign(document, { reproducible: true }) }).pdf;
+  const make = (text) =>
+    typeset(text, 200, { prepare: (document) => Object.assign(document, { reproducible: true }) }).pdf;
   const id = (pdf) => pdf.document.getTrailer().get("ID").toString();
   expect(make("Same").bytes).toEqual(make("Same").bytes);
   expect(id(make("Same"))).not.toBe(id(make("Another")));

@@ -12,7 +12,11 @@ export function onPdf(bytes, tool, ...args) {
   const file = join(folder, "test.pdf");
   try {
     writeFileSync(file, bytes);
-    return execFileSync(tool, args.map((arg) => (arg === "{}" ? file : arg)), { encoding: "utf8" });
+    return execFileSync(
+      tool,
+      args.map((arg) => (arg === "{}" ? file : arg)),
+      { encoding: "utf8" },
+    );
   } finally {
     rmSync(folder, { recursive: true });
   }

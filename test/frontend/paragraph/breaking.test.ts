@@ -25,7 +25,11 @@ test("the shortcut for ASCII words finds the breaks of UAX #14", () => {
 });
 
 test("at any width and alignment, every letter appears once, in order and inside the measure", () => {
-  const words = fc.array(fc.constantFrom(...PROSE.split(" "), "\n", "soft\u00adware", "a\u00a0b", "x—y"), { minLength: 1, maxLength: 40, size: "max" });
+  const words = fc.array(fc.constantFrom(...PROSE.split(" "), "\n", "soft\u00adware", "a\u00a0b", "x—y"), {
+    minLength: 1,
+    maxLength: 40,
+    size: "max",
+  });
   const style = fc.record({
     align: fc.constantFrom("justify", "left", "right", "center"),
     wrap: fc.constantFrom("optimal", "greedy", "balance"),
@@ -34,10 +38,14 @@ test("at any width and alignment, every letter appears once, in order and inside
   });
   fc.assert(
     fc.property(words, fc.integer({ min: 30, max: 300 }), style, fc.nat(40), (list, width, options, split) => {
-      const items = [`${list.slice(0, split).join(" ")} `, styled({ weight: 700, overflowWrap: "break-word" }, [list.slice(split).join(" ")])];
+      const items = [
+        `${list.slice(0, split).join(" ")} `,
+        styled({ weight: 700, overflowWrap: "break-word" }, [list.slice(split).join(" ")]),
+      ];
       const { pdf, warnings } = typeset(items, width, { ...options, text: { overflowWrap: "break-word" } });
       expect(pdf.text().replace(/[\s-]/g, "")).toBe(list.join("").replace(/[\s\u00ad-]/g, ""));
-      for (const word of pdf.words()) expect([word.x > ORIGIN - 0.6, word.right < ORIGIN + width + 0.6]).toEqual([true, true]);
+      for (const word of pdf.words())
+        expect([word.x > ORIGIN - 0.6, word.right < ORIGIN + width + 0.6]).toEqual([true, true]);
       expect(warnings).toEqual([]);
     }),
     { seed: 5, numRuns: 120 },
@@ -45,7 +53,10 @@ test("at any width and alignment, every letter appears once, in order and inside
 });
 
 describe("alignment", () => {
-  const gaps = (options) => typeset(PROSE, 220, options).pdf.lines().map(({ x, right }) => [x - ORIGIN, ORIGIN + 220 - right]);
+  const gaps = (options) =>
+    typeset(PROSE, 220, options)
+      .pdf.lines()
+      .map(({ x, right }) => [x - ORIGIN, ORIGIN + 220 - right]);
 
   test("justified lines touch both edges, bar the last", () => {
     const lines = gaps({});
@@ -67,13 +78,22 @@ describe("alignment", () => {
   });
 
   test("first-line and hanging indents", () => {
-    expect(gaps({ firstLineIndent: sp(20), hangingIndent: sp(5) }).slice(0, 3).map(([left]) => Math.round(left))).toEqual([20, 5, 5]);
+    expect(
+      gaps({ firstLineIndent: sp(20), hangingIndent: sp(5) })
+        .slice(0, 3)
+        .map(([left]) => Math.round(left)),
+    ).toEqual([20, 5, 5]);
   });
 
   test("each line takes its own slot", () => {
     const slots = [0, 1, 2].map((line) => ({ left: sp(20 * line), width: sp(260 - 30 * line) }));
     const lines = typeset(PROSE, slots).pdf.lines().slice(0, 4);
-    expect(lines.map(({ x, right }) => [Math.round(x - ORIGIN), Math.round(right - ORIGIN)])).toEqual([[0, 260], [20, 250], [40, 240], [40, 240]]);
+    expect(lines.map(({ x, right }) => [Math.round(x - ORIGIN), Math.round(right - ORIGIN)])).toEqual([
+      [0, 260],
+      [20, 250],
+      [40, 240],
+      [40, 240],
+    ]);
   });
 
   test("balanced lines are about equally long", () => {
@@ -120,7 +140,15 @@ describe("hyphens", () => {
 describe("white space", () => {
   test("collapses across spans, and forced breaks hold", () => {
     expect(widthOf(["  a \t ", styled({}, [" b  "])])).toBe(widthOf("a b"));
-    expect(typeset("a \r\n b\n\nc\n", 200).pdf.lines().map(({ text, x, y }, _, [first]) => [text, x, Math.round(y - first.y)])).toEqual([["a", ORIGIN, 0], ["b", ORIGIN, 15], ["c", ORIGIN, 45]]);
+    expect(
+      typeset("a \r\n b\n\nc\n", 200)
+        .pdf.lines()
+        .map(({ text, x, y }, _, [first]) => [text, x, Math.round(y - first.y)]),
+    ).toEqual([
+      ["a", ORIGIN, 0],
+      ["b", ORIGIN, 15],
+      ["c", ORIGIN, 45],
+    ]);
   });
 
   test("preserved spaces indent", () => {
@@ -143,17 +171,25 @@ describe("white space", () => {
 test("a word wider than the line overhangs alone, with a warning", () => {
   const { pdf, warnings } = typeset("ab 12345678901234567890 cd", 50);
   expect(pdf.text()).toBe("ab\n12345678901234567890\ncd");
-  expect(warnings).toMatchObject([{ message: expect.stringContaining("Overfull"), fields: { text: "12345678901234567890" } }]);
+  expect(warnings).toMatchObject([
+    { message: expect.stringContaining("Overfull"), fields: { text: "12345678901234567890" } },
+  ]);
 });
 
 test("a cost for a short last line lengthens it", () => {
-  const shortOnes = (shortLastLinePenalty) => Array.from({ length: 25 }, (_, i) => 200 + 4 * i).filter((width) => toPt(typeset(PROSE, width, { shortLastLinePenalty }).lines.at(-1).naturalWidth) < width / 5).length;
+  const shortOnes = (shortLastLinePenalty) =>
+    Array.from({ length: 25 }, (_, i) => 200 + 4 * i).filter(
+      (width) => toPt(typeset(PROSE, width, { shortLastLinePenalty }).lines.at(-1).naturalWidth) < width / 5,
+    ).length;
   expect(shortOnes(1000)).toBeLessThan(shortOnes(0) / 2);
 });
 
 test("text resumes at any line's end in another width, and knows its least and greatest width", () => {
   const { pdf, paragraph } = makePdf((document, page) => {
-    const paragraph = new Paragraph(document.part(Typesetter), { text: styled({}, [PROSE]), style: DEFAULT_PARAGRAPH_STYLE });
+    const paragraph = new Paragraph(document.part(Typesetter), {
+      text: styled({}, [PROSE]),
+      style: DEFAULT_PARAGRAPH_STYLE,
+    });
     for (let [from, y] = [0, 800]; from < PROSE.length; y -= 15) {
       const [line] = paragraph.lines(sp(60 + (y % 70)), from);
       page.outputAt(0, sp(y), line.box);

@@ -8,7 +8,11 @@ const RED = rgb(1, 0, 0);
 
 describe("spans", () => {
   test("a link has one area on each of its lines", () => {
-    const { pdf } = typeset(["See ", styled({}, ["one two three four five"], { link: { target: "https://example.com/" } }), " end"], 100, { align: "left" });
+    const { pdf } = typeset(
+      ["See ", styled({}, ["one two three four five"], { link: { target: "https://example.com/" } }), " end"],
+      100,
+      { align: "left" },
+    );
     const [first, second] = pdf.links();
     expect(pdf.links()).toHaveLength(2);
     expect(first.bounds[0]).toBeCloseTo(pdf.word("one").x, 1);
@@ -23,7 +27,11 @@ describe("spans", () => {
     const [one, two] = [pdf.word("one"), pdf.word("two")];
     expect([one.x - ORIGIN, two.x - ORIGIN, pdf.word("x").x - two.right].map(Math.round)).toEqual([15, 0, 8]);
     const { at } = pdf.render();
-    expect([at(ORIGIN + 8, one.y), at(ORIGIN + 12, one.y), at(one.right + 3, one.y), at(two.right + 5, two.y)].map(([, green]) => green)).toEqual([255, 0, 255, 0]);
+    expect(
+      [at(ORIGIN + 8, one.y), at(ORIGIN + 12, one.y), at(one.right + 3, one.y), at(two.right + 5, two.y)].map(
+        ([, green]) => green,
+      ),
+    ).toEqual([255, 0, 255, 0]);
   });
 
   test.each([
@@ -31,7 +39,10 @@ describe("spans", () => {
     ["line-through", -16, -6],
     ["overline", -40, -28],
   ])("%s runs through spaces", (line, from, to) => {
-    const { pdf } = typeset([styled({ size: sp(40) }, ["a b"], { decorations: [{ line, color: RED, thickness: sp(2) }] })], 200);
+    const { pdf } = typeset(
+      [styled({ size: sp(40) }, ["a b"], { decorations: [{ line, color: RED, thickness: sp(2) }] })],
+      200,
+    );
     const { right, y } = pdf.word("a");
     const { at } = pdf.render();
     const rows = Array.from({ length: 60 }, (_, i) => i - 45).filter((dy) => at(right + 3, y + dy)[1] < 100);
@@ -41,7 +52,8 @@ describe("spans", () => {
 
   test("raised text and tall boxes open the line", () => {
     const box = (verticalAlign) => ({ kind: "box", box: rule(sp(10), sp(40)), verticalAlign });
-    const heights = (item) => typeset(["a", item], 200).lines.map(({ box }) => [toPt(box.height), toPt(box.height + box.depth)])[0];
+    const heights = (item) =>
+      typeset(["a", item], 200).lines.map(({ box }) => [toPt(box.height), toPt(box.height + box.depth)])[0];
     const [plain] = heights("");
     expect(heights(styled({}, ["b"], { verticalAlign: sp(6) }))).toEqual([plain + 6, 21]);
     expect(heights(box("baseline"))).toEqual([40, 55 - plain]);
@@ -60,7 +72,12 @@ describe("spans", () => {
 describe("microtypography", () => {
   test("punctuation hangs into both margins, and letters do not", () => {
     const text = `“${PROSE}`;
-    const lines = [150, 170, 190].flatMap((width) => typeset(text, width, { hangingPunctuation: true }).pdf.lines().slice(0, -1).map((line) => ({ ...line, over: line.right - ORIGIN - width })));
+    const lines = [150, 170, 190].flatMap((width) =>
+      typeset(text, width, { hangingPunctuation: true })
+        .pdf.lines()
+        .slice(0, -1)
+        .map((line) => ({ ...line, over: line.right - ORIGIN - width })),
+    );
     expect(lines[0].x).toBeLessThan(ORIGIN - 2);
     expect(lines.filter((line) => /[-,.]$/.test(line.text)).length).toBeGreaterThan(2);
     for (const { text, over } of lines) expect(over > 1).toBe(/[-,.]$/.test(text));
@@ -71,7 +88,9 @@ describe("microtypography", () => {
       const { pdf, lines } = typeset(PROSE, 200, { fontExpansion });
       for (const { box } of lines) expect(Math.abs(box.expansion)).toBeLessThanOrEqual(fontExpansion);
       for (const line of pdf.lines().slice(0, -1)) expect(line.right).toBeCloseTo(ORIGIN + 200, 0);
-      const spaces = pdf.words().flatMap((word, i, all) => (all[i + 1]?.y === word.y ? [all[i + 1].x - word.right] : []));
+      const spaces = pdf
+        .words()
+        .flatMap((word, i, all) => (all[i + 1]?.y === word.y ? [all[i + 1].x - word.right] : []));
       return Math.max(...spaces) - Math.min(...spaces);
     };
     expect(spread(0.02)).toBeLessThan(0.8 * spread(0));
@@ -110,7 +129,12 @@ describe("microtypography", () => {
   test("tab stops align left, centre, right and on the decimal point", () => {
     const tabStops = ["left", "center", "right", "decimal"].map((align, i) => ({ align, position: sp(60 * (i + 1)) }));
     const { pdf } = typeset("a\tleft\tmid\tright\t1234.5", 300, { tabStops });
-    const found = [pdf.word("left").x, (pdf.word("mid").x + pdf.word("mid").right) / 2, pdf.word("right").right, pdf.chars().find(({ char }) => char === ".").x];
+    const found = [
+      pdf.word("left").x,
+      (pdf.word("mid").x + pdf.word("mid").right) / 2,
+      pdf.word("right").right,
+      pdf.chars().find(({ char }) => char === ".").x,
+    ];
     expect(found.map((x) => Math.round(x - ORIGIN))).toEqual([60, 120, 180, 240]);
   });
 
@@ -122,7 +146,11 @@ describe("microtypography", () => {
   test("the dots of leaders stand above each other, and what follows is flush right", () => {
     const leader = { kind: "leader", pattern: "." };
     const { pdf } = typeset(["A", leader, "1\nLonger title", leader, "22"], 200);
-    const dots = (end) => pdf.chars().filter(({ char, y }) => char === "." && y === pdf.chars().find((other) => other.char === end).y).map(({ x }) => Math.round(x * 10));
+    const dots = (end) =>
+      pdf
+        .chars()
+        .filter(({ char, y }) => char === "." && y === pdf.chars().find((other) => other.char === end).y)
+        .map(({ x }) => Math.round(x * 10));
     expect(dots("2").length).toBeGreaterThan(10);
     expect(dots("1")).toEqual(expect.arrayContaining(dots("2")));
     expect(pdf.chars().at(-1).right).toBeCloseTo(ORIGIN + 200, 1);
