@@ -3,7 +3,9 @@ import { dirname, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
 
 const LAYERS =
-  "cli server index.ts job bindings sandbox markdown html css frontend svg image backend font pdf core".split(" ");
+  "main.ts cli server index.ts job bindings sandbox markdown html css frontend svg image backend font pdf core".split(
+    " ",
+  );
 const layerOf = (path) => LAYERS.indexOf(relative("src", path).split(sep)[0]);
 const sources = readdirSync("src", { recursive: true })
   .filter((name) => name.endsWith(".ts"))

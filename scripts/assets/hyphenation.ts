@@ -1,8 +1,9 @@
 // Compiles the patterns of the `hyphen` package into the tries that src/frontend/hyphenation/patterns.ts reads.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
+import { PATTERN_NAMES } from "../../src/frontend/hyphenation/languages.ts";
 import type { AssetTask } from "./asset-task.ts";
 
 /** A branch, the index of a list of levels, or both. */
@@ -52,8 +53,8 @@ const task: AssetTask = {
   run(folder) {
     const source = join(dirname(require.resolve("hyphen/package.json")), "patterns");
     mkdirSync(join(folder, "hyphenation"), { recursive: true });
-    for (const file of readdirSync(source)) {
-      writeFileSync(join(folder, "hyphenation", file.replace(/\.js$/, ".trie")), compile(readPatterns(join(source, file))));
+    for (const name of PATTERN_NAMES) {
+      writeFileSync(join(folder, "hyphenation", `${name}.trie`), compile(readPatterns(join(source, `${name}.js`))));
     }
   },
 };

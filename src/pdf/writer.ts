@@ -50,6 +50,11 @@ export class PdfWriter {
     return ref;
   }
 
+  addPage(page: Dict, ref?: Ref): Ref {
+    this.output.countPage?.();
+    return this.add({ Type: "Page", ...page }, ref);
+  }
+
   /** Deflates `data` unless `dict` has a `Filter` key; `Filter: undefined` keeps the data plain. */
   addStream(dict: Dict, data: Uint8Array, ref: Ref = this.reserve()): Ref {
     const deflates = !("Filter" in dict) && this.compressLevel > 0;

@@ -88,7 +88,8 @@ test("the breaks have the least demerits of all ways to break", () => {
     fc.property(paragraph, passes, (pieces, pass) => {
       const breaks = breakOptimally(breakpointsOf(pieces), pass, budget);
       const least = leastDemerits(pieces, pass);
-      if (least === Infinity) return expect(breaks).toBeUndefined();
+      expect(breaks === undefined).toBe(least === Infinity);
+      if (!breaks) return;
       solvable += Number(breaks.length > 1);
       expect(demeritsOf(pieces, breaks, pass) / least).toBeCloseTo(1, 9);
     }),

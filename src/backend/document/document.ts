@@ -33,7 +33,9 @@ export interface DocumentHooks {
 
 /** Something that keeps state for one document, such as its embedded fonts, and may write objects at its end. */
 export interface DocumentPart {
-  /** Runs after the last page. It may add entries to the catalog. */
+  /** Runs after the last page, while fonts still take glyphs. */
+  afterPages?(): void;
+  /** Runs after that. It may add entries to the catalog. */
   finish?(catalog: Dict): void;
 }
 
@@ -141,6 +143,7 @@ export class Document {
     }
     for (const page of this.pages) page.shipout();
     this.state = "finishing";
+    for (const part of this.parts.values()) part.afterPages?.();
     const catalog: Dict = {};
     for (const part of this.parts.values()) part.finish?.(catalog);
     writeCatalog(this, catalog);

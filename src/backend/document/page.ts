@@ -119,9 +119,8 @@ export class Page {
     const margin = bleed + (marks.cut || marks.cross ? MARK_ROOM : 0);
     if (margin > bleed) paintPrinterMarks(painter, width, height, bleed, marks);
     const contents = document.writer.addStream({}, painter.finish());
-    document.writer.add(
+    document.writer.addPage(
       {
-        Type: "Page",
         Parent: document.pageTree,
         MediaBox: around(margin),
         BleedBox: margin > 0 ? around(bleed) : undefined,

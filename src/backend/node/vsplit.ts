@@ -28,7 +28,7 @@ export function vsplit(box: VList, height: Sp, force = false): Split {
 }
 
 /** The first node after the break; `null` if none is needed, `undefined` if none is possible. */
-function findBreak(head: Node | null, height: Sp, force: boolean): Node | null | undefined {
+export function findBreak(head: Node | null, height: Sp, force: boolean): Node | null | undefined {
   assertEnds(head);
   const total = emptyMeasure();
   let lastBox: Node | undefined;

@@ -1,5 +1,6 @@
 // Which patterns serve a language tag.
 
+/** Thai has patterns too, but it breaks between words and takes no hyphen. */
 export const PATTERN_NAMES: readonly string[] = `af as be bg bn ca cop cs cu cy da de-1901 de-1996 de-ch-1901 el-monoton
   el-polyton en-gb en-us es et eu fi fi-x-school fr fur ga gl grc gu hi hr hsb hu hy ia id is it ka kmr kn la la-x-classic
   la-x-liturgic lt lv mk ml mn-cyrl mn-cyrl-x-lmc mr mul-ethi nb nl nn no oc or pa pi pl pms pt rm ro ru sa sh-cyrl
