@@ -24,6 +24,7 @@ export interface FaceDescription {
   readonly axes: readonly Axis[];
 }
 
+export const COLOR_TABLES = ["COLR", "CBDT", "sbix"];
 export const DESCRIBING_TABLES = ["name", "OS/2", "head", "fvar"];
 
 const NAME_IDS = { family: 1, style: 2, full: 4, postscript: 6, typographicFamily: 16, typographicStyle: 17 };

@@ -1,5 +1,5 @@
 import { BoundedCache } from "./bounded-cache.ts";
-import { describeFace, type FaceDescription } from "./describe.ts";
+import { COLOR_TABLES, describeFace, type FaceDescription } from "./describe.ts";
 import { harfBuzz, releaseWith } from "./harfbuzz.ts";
 import { readMetrics } from "./metrics.ts";
 import { requireTable, type Tables, tableOf, tagAt, tagNumber } from "./sfnt.ts";
@@ -48,7 +48,7 @@ class FaceInstance implements Face {
     this.postscriptName = description.postscriptName + instanceSuffix(variations);
     this.unitsPerEm = requireTable(tables, "head", 54).readUInt16BE(18);
     this.glyphCount = requireTable(tables, "maxp", 6).readUInt16BE(4);
-    this.isColor = tables.has("COLR") || tables.has("CBDT") || tables.has("sbix");
+    this.isColor = COLOR_TABLES.some((tag) => tables.has(tag));
     this.handle = releaseWith(this, call.hb_font_destroy, call.hb_font_create(typeface.handle));
     setVariations(this.handle, variations);
     this.metrics = readMetrics(this);

@@ -8,32 +8,12 @@ import { fontBounds, fontDescriptor, subsetName } from "./descriptor.ts";
 import { type Character, Encoder, type PdfFont } from "./encoder.ts";
 import { toUnicodeMap } from "./to-unicode.ts";
 
-/** With .notdef at CID 0, the most that a CFF font holds. */
-const CODES_PER_FONT = 65_000;
-
 export class CidFont extends Encoder {
-  private readonly fonts: PdfFont[] = [];
-
-  constructor(
-    private readonly document: Document,
-    face: Face,
-  ) {
-    super(face);
+  constructor(document: Document, face: Face) {
+    super(document, face, 2);
   }
 
-  protected nextCode(): { font: PdfFont; code: number } {
-    const code = 1 + (this.characters.length % CODES_PER_FONT);
-    if (code === 1) this.fonts.push({ ref: this.document.writer.reserve(), bytesPerCode: 2 });
-    return { font: this.fonts[this.fonts.length - 1], code };
-  }
-
-  write(): void {
-    for (const [index, font] of this.fonts.entries()) {
-      this.writeFont(font, this.characters.slice(index * CODES_PER_FONT, (index + 1) * CODES_PER_FONT));
-    }
-  }
-
-  private writeFont(font: PdfFont, characters: readonly Character[]): void {
+  protected writeFont(font: PdfFont, characters: readonly Character[]): void {
     const { writer } = this.document;
     const glyphs = [0, ...characters.map(({ glyph }) => glyph)];
     const name = subsetName(this.face, glyphs);

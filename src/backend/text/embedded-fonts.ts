@@ -1,33 +1,44 @@
 import type { Face } from "../../font/types.ts";
 import type { Document, DocumentPart } from "../document/document.ts";
+import { BLACK, type Color } from "../paint/color.ts";
 import { CidFont } from "./cid-font.ts";
+import { ColorFont } from "./color-font.ts";
+import type { PngReader } from "./color-layers.ts";
 import type { Encoder } from "./encoder.ts";
 
 /** The fonts that a document draws with. Each is subset and written after the last page. */
 export class EmbeddedFonts implements DocumentPart {
-  private readonly encoders = new Map<Face, Encoder>();
+  /** Set by the font library, since images belong to a higher layer. */
+  readPng: PngReader = () => undefined;
+  private readonly encoders: Encoder[] = [];
+  /** By face, then by the colour of the text, which matters to colour faces only. */
+  private readonly known = new Map<Face, Map<string, Encoder>>();
 
   constructor(private readonly document: Document) {}
 
-  encoderFor(face: Face): Encoder {
-    let encoder = this.encoders.get(face);
-    if (!encoder) {
-      encoder = new CidFont(this.document, face);
-      this.encoders.set(face, encoder);
-    }
-    return encoder;
+  encoderFor(face: Face, color: Color = BLACK): Encoder {
+    const key = face.isColor ? JSON.stringify({ ...color, alpha: 1 }) : "";
+    return this.known.get(face)?.get(key) ?? this.addEncoder(face, color, key);
   }
 
   /** The texts drawn as .notdef, which PDF/A and PDF/UA forbid, each with the name of its font. */
   missingGlyphs(): { text: string; font: string }[] {
-    return [...this.encoders.values()].flatMap((encoder) =>
-      encoder.characters
-        .filter(({ glyph }) => glyph === 0)
-        .map(({ text }) => ({ text, font: encoder.face.postscriptName })),
+    return this.encoders.flatMap(({ characters, face }) =>
+      characters.filter(({ glyph }) => glyph === 0).map(({ text }) => ({ text, font: face.postscriptName })),
     );
   }
 
   finish(): void {
-    for (const encoder of this.encoders.values()) encoder.write();
+    for (const encoder of this.encoders) encoder.write();
+  }
+
+  private addEncoder(face: Face, color: Color, key: string): Encoder {
+    const { document } = this;
+    const encoder = face.isColor
+      ? new ColorFont(document, face, color, (bytes) => this.readPng(bytes, face))
+      : new CidFont(document, face);
+    this.encoders.push(encoder);
+    this.known.set(face, (this.known.get(face) ?? new Map()).set(key, encoder));
+    return encoder;
   }
 }

@@ -1,5 +1,6 @@
 import type { Face } from "../../font/types.ts";
 import type { Ref } from "../../pdf/objects.ts";
+import type { Document } from "../document/document.ts";
 
 /** A font dictionary of the PDF. */
 export interface PdfFont {
@@ -21,6 +22,9 @@ export interface Character {
   readonly width: number;
 }
 
+/** By the bytes in a code. Code 0 stays free for .notdef, and a CFF font holds fewer than 65,536 glyphs. */
+const CODES_PER_FONT = { 1: 255, 2: 65_000 };
+
 /** Gives codes to the glyphs of one face as they are first drawn. */
 export abstract class Encoder {
   readonly characters: Character[] = [];
@@ -29,7 +33,11 @@ export abstract class Encoder {
   private readonly latest: (Character | undefined)[];
   private readonly byGlyphAndText = new Map<string, Character>();
 
-  constructor(readonly face: Face) {
+  constructor(
+    protected readonly document: Document,
+    readonly face: Face,
+    private readonly bytesPerCode: 1 | 2,
+  ) {
     this.spaceGlyph = face.glyphFor(0x20);
     this.latest = new Array(face.glyphCount).fill(undefined);
   }
@@ -42,20 +50,30 @@ export abstract class Encoder {
   }
 
   /** Writes the fonts that hold the characters. */
-  abstract write(): void;
+  write(): void {
+    const size = CODES_PER_FONT[this.bytesPerCode];
+    for (let start = 0; start < this.characters.length; start += size) {
+      this.writeFont(this.characters[start].font, this.characters.slice(start, start + size));
+    }
+  }
 
-  protected abstract nextCode(): { font: PdfFont; code: number };
+  protected abstract writeFont(font: PdfFont, characters: readonly Character[]): void;
+
+  protected added(_character: Character): void {}
 
   private find(glyph: number, text: string): Character {
     const key = `${glyph} ${text}`;
     let character = this.byGlyphAndText.get(key);
     if (!character) {
-      const { font, code } = this.nextCode();
+      const { bytesPerCode, characters } = this;
+      const code = 1 + (characters.length % CODES_PER_FONT[bytesPerCode]);
+      const font = code === 1 ? { ref: this.document.writer.reserve(), bytesPerCode } : characters[characters.length - 1].font;
       const advance = this.face.advance(glyph);
       const width = Math.round((1000 * advance) / this.face.unitsPerEm);
       character = { font, code, glyph, text, unit: text.length === 1 ? text.charCodeAt(0) : -1, advance, width };
-      this.characters.push(character);
+      characters.push(character);
       this.byGlyphAndText.set(key, character);
+      this.added(character);
     }
     this.latest[glyph] = character;
     return character;

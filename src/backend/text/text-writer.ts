@@ -20,6 +20,7 @@ import { TextObject } from "./text-object.ts";
  */
 export class TextWriter {
   private readonly text: TextObject;
+  private fonts: EmbeddedFonts | undefined;
   private current: { style: GlyphStyle; widening: number; encoder: Encoder } | undefined;
 
   constructor(private readonly painter: Painter) {
@@ -77,8 +78,8 @@ export class TextWriter {
   private select(style: GlyphStyle, widening: number): Encoder {
     const { current } = this;
     if (current !== undefined && current.style === style && current.widening === widening) return current.encoder;
-    const { face } = style.font;
-    const encoder = this.painter.document.part(EmbeddedFonts).encoderFor(face);
+    this.fonts ??= this.painter.document.part(EmbeddedFonts);
+    const encoder = this.fonts.encoderFor(style.font.face, style.color);
     this.text.setStyle(style, widening);
     this.current = { style, widening, encoder };
     return encoder;

@@ -1,0 +1,125 @@
+// Colour glyphs (COLR versions 0 and 1, CBDT, sbix) as a tree of layers, recorded from HarfBuzz's paint callbacks.
+import { harfBuzz } from "./harfbuzz.ts";
+import { tagNumber } from "./sfnt.ts";
+import type { Face } from "./types.ts";
+
+export interface LayerColor {
+  /** Red, green and blue from 0 to 1, or undefined for the colour of the text. */
+  readonly rgb: readonly [number, number, number] | undefined;
+  readonly alpha: number;
+}
+
+export interface ColorLine {
+  readonly spread: "pad" | "repeat" | "reflect";
+  /** In order of offset, which may lie outside 0 to 1. */
+  readonly stops: readonly { offset: number; color: LayerColor }[];
+}
+
+export interface GradientLayer {
+  readonly kind: "linear" | "radial" | "sweep";
+  readonly line: ColorLine;
+  /** Linear: three points. Radial: two centres, each with its radius. Sweep: the centre, and two angles in radians. */
+  readonly geometry: readonly number[];
+}
+
+/** `mode` is HarfBuzz's `hb_paint_composite_mode_t`, by which the group joins the layers before it. */
+export type Group = { readonly kind: "group"; mode: number; readonly layers: Layer[] };
+
+/** Lengths are font units. Boxes are left, bottom, right, top. */
+export type Layer =
+  | { readonly kind: "transform"; readonly matrix: readonly number[]; readonly layers: Layer[] }
+  | { readonly kind: "glyph"; readonly glyph: number; readonly layers: Layer[] }
+  | { readonly kind: "box"; readonly box: readonly number[]; readonly layers: Layer[] }
+  | { readonly kind: "solid"; readonly color: LayerColor }
+  | { readonly kind: "png"; readonly bytes: Buffer; readonly box: readonly number[] }
+  | Group
+  | GradientLayer;
+
+type Container = Extract<Layer, { layers: Layer[] }>;
+
+const SPREADS = ["pad", "repeat", "reflect"] as const;
+const OPAQUE_BLACK = 0xff;
+const STOP_SIZE = 12;
+
+class Recorder {
+  /** The glyph, and the containers that are open in it. */
+  open: Container[] = [];
+  readonly functions: number;
+  private readonly hb = harfBuzz();
+
+  constructor() {
+    this.functions = this.hb.call.hb_paint_funcs_create();
+    this.on("push_transform", "ffffff", (matrix) => this.push({ kind: "transform", matrix, layers: [] }));
+    this.on("push_clip_glyph", "ii", ([glyph]) => this.push({ kind: "glyph", glyph, layers: [] }));
+    this.on("push_clip_rectangle", "ffff", (box) => this.push({ kind: "box", box, layers: [] }));
+    this.on("push_group", "", () => this.push({ kind: "group", mode: 0, layers: [] }));
+    this.on("pop_transform", "", () => this.open.pop());
+    this.on("pop_clip", "", () => this.open.pop());
+    this.on("pop_group", "i", ([mode]) => Object.assign(this.open.pop() ?? {}, { mode }));
+    this.on("color", "ii", ([isText, color]) => this.add({ kind: "solid", color: layerColor(isText, color) }));
+    this.on("image", "iiiifi", ([blob, , , format, , extents]) => this.addImage(blob, format, extents), "i");
+    for (const kind of ["linear", "radial", "sweep"] as const) {
+      this.on(`${kind}_gradient`, kind === "sweep" ? "iffff" : "iffffff", ([line, ...geometry]) =>
+        this.add({ kind, line: this.readColorLine(line), geometry }),
+      );
+    }
+  }
+
+  /** Each callback has two pointers before its own parameters and one after. */
+  private on(name: string, parameters: string, run: (values: number[]) => unknown, result = ""): void {
+    const pointer = this.hb.callback(`ii${parameters}i`, (...values) => run(values.slice(2, -1)), result);
+    this.hb.call[`hb_paint_funcs_set_${name}_func`](this.functions, pointer, 0, 0);
+  }
+
+  private add(layer: Layer): void {
+    this.open.at(-1)?.layers.push(layer);
+  }
+
+  private push(container: Container): void {
+    this.add(container);
+    this.open.push(container);
+  }
+
+  private addImage(blob: number, format: number, extents: number): boolean {
+    const { hb } = this;
+    if (format !== tagNumber("png ") || !extents) return false;
+    const start = hb.call.hb_blob_get_data(blob, 0);
+    const bytes = Buffer.from(hb.bytes.subarray(start, start + hb.call.hb_blob_get_length(blob)));
+    const [left, top, width, height] = hb.ints.subarray(extents >> 2, (extents >> 2) + 4);
+    this.add({ kind: "png", bytes, box: [left, top + height, left + width, top] });
+    return true;
+  }
+
+  private readColorLine(line: number): ColorLine {
+    const { hb } = this;
+    const count = hb.call.hb_color_line_get_color_stops(line, 0, 0, 0);
+    const list = hb.allocate(STOP_SIZE * count);
+    hb.ints[hb.scratch >> 2] = count;
+    hb.call.hb_color_line_get_color_stops(line, 0, hb.scratch, list);
+    const stops = Array.from({ length: count }, (_, index) => {
+      const at = (list + STOP_SIZE * index) >> 2;
+      return { offset: hb.floats[at], color: layerColor(hb.ints[at + 1], hb.ints[at + 2]) };
+    });
+    hb.call.free(list);
+    stops.sort((a, b) => a.offset - b.offset);
+    return { spread: SPREADS[hb.call.hb_color_line_get_extend(line)] ?? "pad", stops };
+  }
+}
+
+/** `packed` holds blue, green, red and alpha, from the highest byte. */
+function layerColor(isText: number, packed: number): LayerColor {
+  const channel = (shift: number): number => ((packed >>> shift) & 0xff) / 0xff;
+  return { rgb: isText ? undefined : [channel(8), channel(16), channel(24)], alpha: channel(0) };
+}
+
+let recorder: Recorder | undefined;
+
+/** From the bottom up, with the first palette. A glyph with no colours is its outline in the colour of the text. */
+export function layersOf(face: Face, glyph: number): Layer[] {
+  const root: Group = { kind: "group", mode: 0, layers: [] };
+  recorder ??= new Recorder();
+  recorder.open = [root];
+  harfBuzz().call.hb_font_paint_glyph(face.handle, glyph, recorder.functions, 0, 0, OPAQUE_BLACK);
+  recorder.open = [];
+  return root.layers;
+}
