@@ -1,6 +1,6 @@
-// Colour glyphs (COLR versions 0 and 1, CBDT, sbix) as a tree of layers, recorded from HarfBuzz's paint callbacks.
+// Colour glyphs (COLR versions 0 and 1, CBDT, sbix) as a tree of layers.
+import { bitmapOf } from "./bitmap-glyph.ts";
 import { harfBuzz } from "./harfbuzz.ts";
-import { tagNumber } from "./sfnt.ts";
 import type { Face } from "./types.ts";
 
 export interface LayerColor {
@@ -41,6 +41,7 @@ const SPREADS = ["pad", "repeat", "reflect"] as const;
 const OPAQUE_BLACK = 0xff;
 const STOP_SIZE = 12;
 
+/** Turns HarfBuzz's paint callbacks into layers. */
 class Recorder {
   /** The glyph, and the containers that are open in it. */
   open: Container[] = [];
@@ -57,7 +58,6 @@ class Recorder {
     this.on("pop_clip", "", () => this.open.pop());
     this.on("pop_group", "i", ([mode]) => Object.assign(this.open.pop() ?? {}, { mode }));
     this.on("color", "ii", ([isText, color]) => this.add({ kind: "solid", color: layerColor(isText, color) }));
-    this.on("image", "iiiifi", ([blob, , , format, , extents]) => this.addImage(blob, format, extents), "i");
     for (const kind of ["linear", "radial", "sweep"] as const) {
       this.on(`${kind}_gradient`, kind === "sweep" ? "iffff" : "iffffff", ([line, ...geometry]) =>
         this.add({ kind, line: this.readColorLine(line), geometry }),
@@ -66,8 +66,8 @@ class Recorder {
   }
 
   /** Each callback has two pointers before its own parameters and one after. */
-  private on(name: string, parameters: string, run: (values: number[]) => unknown, result = ""): void {
-    const pointer = this.hb.callback(`ii${parameters}i`, (...values) => run(values.slice(2, -1)), result);
+  private on(name: string, parameters: string, run: (values: number[]) => unknown): void {
+    const pointer = this.hb.callback(`ii${parameters}i`, (...values) => run(values.slice(2, -1)));
     this.hb.call[`hb_paint_funcs_set_${name}_func`](this.functions, pointer, 0, 0);
   }
 
@@ -78,16 +78,6 @@ class Recorder {
   private push(container: Container): void {
     this.add(container);
     this.open.push(container);
-  }
-
-  private addImage(blob: number, format: number, extents: number): boolean {
-    const { hb } = this;
-    if (format !== tagNumber("png ") || !extents) return false;
-    const start = hb.call.hb_blob_get_data(blob, 0);
-    const bytes = Buffer.from(hb.bytes.subarray(start, start + hb.call.hb_blob_get_length(blob)));
-    const [left, top, width, height] = hb.ints.subarray(extents >> 2, (extents >> 2) + 4);
-    this.add({ kind: "png", bytes, box: [left, top + height, left + width, top] });
-    return true;
   }
 
   private readColorLine(line: number): ColorLine {
@@ -116,6 +106,8 @@ let recorder: Recorder | undefined;
 
 /** From the bottom up, with the first palette. A glyph with no colours is its outline in the colour of the text. */
 export function layersOf(face: Face, glyph: number): Layer[] {
+  const bitmap = face.tables.has("COLR") ? undefined : bitmapOf(face, glyph);
+  if (bitmap) return [{ kind: "png", ...bitmap }];
   const root: Group = { kind: "group", mode: 0, layers: [] };
   recorder ??= new Recorder();
   recorder.open = [root];

@@ -3,6 +3,11 @@
 /** The first and last code point of each range, in ascending order. It may claim a few that the face lacks. */
 export type Coverage = readonly number[];
 
+/** Ideographs come in thousands of short ranges, which are joined across gaps up to this long. */
+const IDEOGRAPH_GAP = 256;
+
+const isIdeograph = (code: number): boolean => (code > 0x3500 && code < 0xa000) || (code > 0x20100 && code < 0x40000);
+
 export function readCoverage(cmap: Buffer): Coverage {
   const subtables: Buffer[] = [];
   for (let index = 0; index < cmap.readUInt16BE(2); index++) {
@@ -12,7 +17,8 @@ export function readCoverage(cmap: Buffer): Coverage {
   const [wide, narrow] = [12, 4].map((format) => subtables.find((table) => table.readUInt16BE() === format));
   const coverage: number[] = [];
   for (const [first, last] of wide ? groups(wide) : narrow ? segments(narrow) : []) {
-    if (coverage.at(-1) === first - 1) coverage[coverage.length - 1] = last;
+    const gap = first - (coverage.at(-1) ?? Number.NEGATIVE_INFINITY);
+    if (gap <= (isIdeograph(first) ? IDEOGRAPH_GAP : 1)) coverage[coverage.length - 1] = last;
     else coverage.push(first, last);
   }
   return coverage;

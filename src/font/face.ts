@@ -1,3 +1,4 @@
+import { bitmapOf } from "./bitmap-glyph.ts";
 import { BoundedCache } from "./bounded-cache.ts";
 import { COLOR_TABLES, describeFace, type FaceDescription } from "./describe.ts";
 import { harfBuzz, releaseWith } from "./harfbuzz.ts";
@@ -77,6 +78,8 @@ class FaceInstance implements Face {
   }
 
   inkBounds(glyph: number): { left: number; right: number; top: number; bottom: number } {
+    const box = this.isColor ? bitmapOf(this, glyph)?.box.map(Math.round) : undefined;
+    if (box) return { left: box[0], bottom: box[1], right: box[2], top: box[3] };
     const hb = harfBuzz();
     hb.call.hb_font_get_glyph_extents(this.handle, glyph, hb.scratch);
     const [left, top, width, height] = hb.ints.subarray(hb.scratch >> 2, (hb.scratch >> 2) + 4);

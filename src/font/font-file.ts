@@ -70,7 +70,11 @@ function facesOf(sfnt: Buffer): (() => Face)[] {
   const { call } = hb;
   const owner = {};
   const data = releaseWith(owner, call.free, hb.copy(sfnt));
-  const blob = releaseWith(owner, call.hb_blob_destroy, call.hb_blob_create(data, sfnt.length, MEMORY_MODE_WRITABLE, 0, 0));
+  const blob = releaseWith(
+    owner,
+    call.hb_blob_destroy,
+    call.hb_blob_create(data, sfnt.length, MEMORY_MODE_WRITABLE, 0, 0),
+  );
   return offsets.map((offset, index) => () => {
     const tables = readTables(read, readDirectory(read, offset));
     validateTables(tables);

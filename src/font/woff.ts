@@ -78,7 +78,8 @@ function readCollection(reader: ByteReader, entries: readonly Woff2Entry[]): Wof
 
 function restoreTables(entries: readonly Woff2Entry[], data: Buffer): Tables {
   const tables = new Map(entries.map(({ tag, offset, length }) => [tag, data.subarray(offset, offset + length)]));
-  const isTransformed = (wanted: string): boolean => entries.some(({ tag, transformed }) => transformed && tag === wanted);
+  const isTransformed = (wanted: string): boolean =>
+    entries.some(({ tag, transformed }) => transformed && tag === wanted);
   if (!isTransformed("glyf")) return tables;
   const { glyf, loca, leftEdges } = restoreGlyphs(requireTable(tables, "glyf", 0));
   const head = Buffer.from(requireTable(tables, "head", 54));

@@ -30,8 +30,15 @@ export function paintGradient(
     return;
   }
   const coordinates =
-    kind === "linear" ? moved(geometry.slice(0, 2), linearEnd(geometry)) : moved(geometry.slice(0, 3), geometry.slice(3));
-  painter.fill(new Path().rect(area.x, area.y, area.width, area.height), { space: "gradient", coordinates, stops, spread });
+    kind === "linear"
+      ? moved(geometry.slice(0, 2), linearEnd(geometry))
+      : moved(geometry.slice(0, 3), geometry.slice(3));
+  painter.fill(new Path().rect(area.x, area.y, area.width, area.height), {
+    space: "gradient",
+    coordinates,
+    stops,
+    spread,
+  });
 }
 
 /** Colours are constant along the line from the first point to the third, so the second is projected on its normal. */
@@ -49,7 +56,8 @@ function paintSweep(painter: Painter, [x, y]: number[], area: Rect, colorFor: (a
     // An opaque wedge reaches under the next, so that no seam shows.
     const reach = color.alpha === 1 ? Math.min(WEDGES, wedge + 3) : wedge + 1;
     const path = new Path().moveTo(x, y);
-    for (const angle of [wedge * step, reach * step]) path.lineTo(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
+    for (const angle of [wedge * step, reach * step])
+      path.lineTo(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
     painter.fill(path.close(), color);
   }
 }

@@ -3,14 +3,14 @@ import type { Group, Layer, LayerColor } from "../../font/color-glyph.ts";
 import { drawOutline } from "../../font/outline.ts";
 import type { Face } from "../../font/types.ts";
 import type { Image } from "../node/nodes.ts";
-import { type Color, rgb } from "../paint/color.ts";
+import { BLACK, type Color, gray, rgb } from "../paint/color.ts";
 import { invert, type Matrix, type Rect, transformRect } from "../paint/matrix.ts";
-import type { Painter } from "../paint/painter.ts";
+import type { GroupOptions, Painter } from "../paint/painter.ts";
 import { Path } from "../paint/path.ts";
 import { paintGradient } from "./color-gradients.ts";
 
 /** Decodes a bitmap of the face. Undefined if that fails. */
-export type PngReader = (bytes: Buffer, face: Face) => Image | undefined;
+export type PngReader = (bytes: Buffer) => Image | undefined;
 
 type Draw = (painter: Painter) => void;
 
@@ -74,7 +74,7 @@ export class LayerPainter {
     else if (layer.kind === "box") this.paintInside(painter, layer.layers, pathOf(rectOf(layer.box)));
     else if (layer.kind === "glyph") this.paintInside(painter, layer.layers, this.outline(layer.glyph));
     else if (layer.kind === "solid") painter.fill(pathOf(area), this.colorOf(layer.color));
-    else if (layer.kind === "png") this.readPng(layer.bytes, this.face)?.paint(painter, rectOf(layer.box));
+    else if (layer.kind === "png") this.readPng(layer.bytes)?.paint(painter, rectOf(layer.box));
     else paintGradient(painter, layer, area, (color) => this.colorOf(color));
   }
 
@@ -115,7 +115,8 @@ export class LayerPainter {
       return;
     }
     for (const [part, where] of PORTER_DUFF[mode]) {
-      const mask = { by: "Alpha", draw: parts[part === "src" ? "dest" : "src"], inverted: where === "out" } as const;
+      const other = { by: "Alpha", draw: parts[part === "src" ? "dest" : "src"] } as const;
+      const mask = where === "out" ? opposite(other, bounds) : other;
       if (where) painter.group({ bounds, mask }, parts[part]);
       else parts[part](painter);
     }
@@ -130,6 +131,14 @@ export class LayerPainter {
   private colorOf({ rgb: components, alpha }: LayerColor): Color {
     return components ? rgb(...components, alpha) : { ...this.textColor, alpha };
   }
+}
+
+function opposite(mask: GroupOptions["mask"], bounds: Rect): GroupOptions["mask"] {
+  const draw: Draw = (painter) => {
+    painter.fill(pathOf(bounds), gray(1));
+    painter.group({ bounds, mask }, (inner) => inner.fill(pathOf(bounds), BLACK));
+  };
+  return { by: "Luminosity", draw };
 }
 
 /** The one layer that a list comes down to, through any transforms. */

@@ -2,14 +2,12 @@ import type { Face } from "../../font/types.ts";
 import type { Document, DocumentPart } from "../document/document.ts";
 import { BLACK, type Color } from "../paint/color.ts";
 import { CidFont } from "./cid-font.ts";
-import { ColorFont } from "./color-font.ts";
-import type { PngReader } from "./color-layers.ts";
 import type { Encoder } from "./encoder.ts";
 
 /** The fonts that a document draws with. Each is subset and written after the last page. */
 export class EmbeddedFonts implements DocumentPart {
-  /** Set by the font library, since images belong to a higher layer. */
-  readPng: PngReader = () => undefined;
+  /** Set by the font library: colour glyphs need a painter and a PNG reader, which both lie above this. */
+  colorEncoder: ((face: Face, color: Color) => Encoder) | undefined;
   private readonly encoders: Encoder[] = [];
   /** By face, then by the colour of the text, which matters to colour faces only. */
   private readonly known = new Map<Face, Map<string, Encoder>>();
@@ -33,10 +31,7 @@ export class EmbeddedFonts implements DocumentPart {
   }
 
   private addEncoder(face: Face, color: Color, key: string): Encoder {
-    const { document } = this;
-    const encoder = face.isColor
-      ? new ColorFont(document, face, color, (bytes) => this.readPng(bytes, face))
-      : new CidFont(document, face);
+    const encoder = (face.isColor && this.colorEncoder?.(face, color)) || new CidFont(this.document, face);
     this.encoders.push(encoder);
     this.known.set(face, (this.known.get(face) ?? new Map()).set(key, encoder));
     return encoder;

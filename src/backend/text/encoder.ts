@@ -67,7 +67,8 @@ export abstract class Encoder {
     if (!character) {
       const { bytesPerCode, characters } = this;
       const code = 1 + (characters.length % CODES_PER_FONT[bytesPerCode]);
-      const font = code === 1 ? { ref: this.document.writer.reserve(), bytesPerCode } : characters[characters.length - 1].font;
+      const font =
+        code === 1 ? { ref: this.document.writer.reserve(), bytesPerCode } : characters[characters.length - 1].font;
       const advance = this.face.advance(glyph);
       const width = Math.round((1000 * advance) / this.face.unitsPerEm);
       character = { font, code, glyph, text, unit: text.length === 1 ? text.charCodeAt(0) : -1, advance, width };

@@ -97,7 +97,7 @@ export class TextWriter {
     const across = font.scale * widening;
     let pen = x;
     for (const { first, texts, actualText } of clustersOf(run.word)) {
-      if (actualText) this.text.endArray().write(`/Span${serialize({ ActualText: textString(actualText) })}BDC`);
+      if (actualText) this.text.endArray().write(`/Span${serialize({ ActualText: textString(actualText) })}BDC `);
       for (const [index, text] of texts.entries()) {
         const at = first + index * GLYPH_STRIDE;
         const character = encoder.encode(glyphs[at + GLYPH_ID], text, 0, text.length);

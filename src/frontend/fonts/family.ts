@@ -1,6 +1,6 @@
 // Families, and the choice of a member: https://www.w3.org/TR/css-fonts-4/#font-style-matching
 import { toPt } from "../../core/sp.ts";
-import type { Slant } from "../../font/describe.ts";
+import type { FaceDescription, Slant } from "../../font/describe.ts";
 import { createFont } from "../../font/font.ts";
 import type { Face, Font, Variations } from "../../font/types.ts";
 import type { FontRequest } from "./types.ts";
@@ -25,6 +25,8 @@ export interface MemberStyle {
 }
 
 export interface Member extends FaceSettings, MemberStyle {
+  /** Whether emoji come from a colour font even if this face has them. */
+  readonly yieldsToColor?: boolean;
   /** Reads the file on first use. Undefined if there is none that can be used. */
   face(): Face | undefined;
 }
@@ -89,4 +91,21 @@ export function fontOf(member: Member, typeface: Face, request: FontRequest): Fo
     syntheticBold: request.weight >= BOLD_FROM && drawnWeight < BOLD_FROM && !weightIsFixed && !face.isColor,
     syntheticSlant: slanted && isUpright && !hasAxis("ital") && !hasAxis("slnt") && !face.isColor,
   });
+}
+
+/** What a face says of itself: a variable font offers the whole range of its axes. */
+export function styleOf({ axes, weight, stretch, slant }: FaceDescription): MemberStyle {
+  const range = (tag: string, fixed: number): Range => {
+    const axis = axes.find((candidate) => candidate.tag === tag);
+    return axis ? [axis.min, axis.max] : [fixed, fixed];
+  };
+  return { weight: range("wght", weight), stretch: range("wdth", stretch), slant };
+}
+
+export function once<Value>(make: () => Value): () => Value {
+  let made: { value: Value } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
 }

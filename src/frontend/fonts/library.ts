@@ -1,11 +1,18 @@
+import { readFileSync } from "node:fs";
 import type { Document, DocumentPart } from "../../backend/document/document.ts";
-import { readAsset } from "../../core/assets.ts";
-import { BagError, type Place } from "../../core/errors.ts";
+import { ColorFont } from "../../backend/text/color-font.ts";
+import { EmbeddedFonts } from "../../backend/text/embedded-fonts.ts";
+import { BagError, messageOf, type Place } from "../../core/errors.ts";
+import { nearestName } from "../../core/suggest.ts";
 import { openFace } from "../../font/font-file.ts";
 import type { Face } from "../../font/types.ts";
-import { BUNDLED_FAMILIES, bundledFileName } from "./bundled.ts";
-import type { FaceSettings, Member, MemberStyle } from "./family.ts";
-import { type FamilySource, Stack } from "./stack.ts";
+import { readPng } from "../../image/png.ts";
+import { BUNDLED_FAMILIES, BundledFonts } from "./bundled.ts";
+import { type FaceSettings, type Member, type MemberStyle, once } from "./family.ts";
+import { type IndexedFace, indexFonts, systemFontFolders, systemIndexFile } from "./font-index.ts";
+import { InstalledFonts } from "./installed.ts";
+import { commonName, keyOf } from "./names.ts";
+import { type FamilySource, type Need, Stack } from "./stack.ts";
 import type { FontRequest, FontResolver, FontStack } from "./types.ts";
 
 export interface FileSource {
@@ -23,24 +30,26 @@ export type FaceLocation = FileSource | { readonly local: string };
 
 export type MemberOptions = FaceSettings & MemberStyle;
 
-const keyOf = (family: string): string => family.trim().toLowerCase();
-
 /** A document's fonts. Get it with `document.part(FontLibrary)`. */
 export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
-  private readonly families = new Map<string, Member[]>();
-  private readonly bundled = new Map<string, Member[]>();
-  private readonly stacks = new Map<string, FontStack>();
+  private readonly registered = new Map<string, Member[]>();
+  private readonly bundled = new BundledFonts();
+  private readonly inFolders: InstalledFonts;
+  private readonly inSystem: InstalledFonts;
   private readonly faces = new Map<string, Face>();
+  private readonly stacks = new Map<string, FontStack>();
+  private stacksByIdentity = new WeakMap<FontRequest, FontStack>();
+  private readonly warned = new Set<string>();
 
   constructor(private readonly document: Document) {
-    for (const { name, generic, styles } of BUNDLED_FAMILIES) {
-      const members = styles.map((style): Member => {
-        const path = bundledFileName(name, style);
-        const face = once(() => openFace({ path, name, bytes: readAsset(path) }));
-        return { weight: [style.weight, style.weight], slant: style.italic ? "italic" : "normal", face };
-      });
-      this.bundled.set(keyOf(name), members).set(generic ?? keyOf(name), members);
-    }
+    const { fontFolders, budget } = document.environment;
+    const open = (face: IndexedFace): Face | undefined => this.orWarn(() => this.openInstalled(face));
+    this.inFolders = new InstalledFonts(() => indexFonts(fontFolders, budget), open);
+    this.inSystem = new InstalledFonts(() => indexFonts(systemFontFolders(), budget, systemIndexFile()), open);
+    document.part(EmbeddedFonts).colorEncoder = (face, color) => {
+      const name = `of a glyph in the font ${face.postscriptName}`;
+      return new ColorFont(document, face, color, (bytes) => this.orWarn(() => readPng({ name, bytes, budget })));
+    };
   }
 
   /** Reads a face at once. Throws a `BagError` that names the file and the cause. */
@@ -63,62 +72,147 @@ export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
     this.addMember(family, { ...options, face: once(() => this.firstUsable(family, sources)) });
   }
 
-  /** Whether the name is that of a registered, bundled or installed family. */
+  /** Whether the name is that of a registered, bundled or installed family, or one that a bundled family replaces. */
   hasFamily(name: string): boolean {
-    return this.families.has(keyOf(name)) || this.bundled.has(keyOf(name));
+    return commonName(keyOf(name)) !== undefined || this.family(keyOf(name)) !== undefined;
   }
 
   resolve(request: FontRequest): FontStack {
+    const known = this.stacksByIdentity.get(request);
+    if (known) return known;
     const { families, size, weight, slant, stretch, variations } = request;
-    const key = `${size} ${weight} ${slant} ${stretch} ${variations ? JSON.stringify(variations) : ""} ${families.join("\0")}`;
+    const key = `${size} ${weight} ${slant} ${stretch} ${JSON.stringify(variations)} ${families.join("\0")}`;
     let stack = this.stacks.get(key);
     if (!stack) {
+      this.reportUnknown(families);
       stack = new Stack(this, request);
       this.stacks.set(key, stack);
     }
+    this.stacksByIdentity.set(request, stack);
     return stack;
   }
 
-  *listed({ families }: FontRequest): Generator<readonly Member[]> {
-    for (const name of families) yield this.families.get(keyOf(name)) ?? this.bundled.get(keyOf(name)) ?? [];
+  *listed(families: readonly string[]): Generator<readonly Member[]> {
+    const replacements: (readonly Member[])[] = [];
+    for (const key of families.map(keyOf)) {
+      const family = this.family(key);
+      const common = commonName(key);
+      if (family) yield family;
+      else if (common?.rank === "platform") replacements.push(this.generic(common.generic));
+      else if (common) yield this.generic(common.generic);
+    }
+    yield* replacements;
   }
 
-  *fallbacks(): Generator<readonly Member[]> {
-    yield* this.bundled.values();
+  *fallbacks(need: Need): Generator<readonly Member[]> {
+    yield* this.bundled.fallbacks(need);
+    yield* this.inFolders.fallbacks(need);
+    if (!this.document.reproducible) yield* this.inSystem.fallbacks(need);
   }
 
-  reportMissing(cluster: string): void {
-    this.document.environment.log.warn(`No font has "${cluster}"`);
+  reportMissing(text: string, face: Face): void {
+    const codes = Array.from(text, (char) => char.codePointAt(0) ?? 0);
+    const hint = this.document.reproducible
+      ? "A reproducible document uses installed fonts only by name. Name a font that has it, or use --font-dir."
+      : "Add a font that has it to the font families, install one, or name its folder with --font-dir.";
+    for (const code of codes.filter((candidate) => face.glyphFor(candidate) === 0)) {
+      const char = String.fromCodePoint(code);
+      const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}${/\p{C}/u.test(char) ? "" : ` (${char})`}`;
+      const partner = char === [...text][0] ? "" : " together with the one before it";
+      this.warnOnce(char, `No font has the character ${name}${partner}`, () => hint);
+    }
   }
 
   finish(): void {
     this.stacks.clear();
   }
 
+  private family(key: string): readonly Member[] | undefined {
+    const registered = this.registered.get(key);
+    if (registered || commonName(key)?.rank === "keyword") return registered;
+    return this.inFolders.family(key) ?? this.bundled.family(key) ?? this.inSystem.family(key);
+  }
+
+  private generic(name: string): readonly Member[] {
+    return this.registered.get(name) ?? this.bundled.family(name) ?? [];
+  }
+
+  /** Names after the first that is known are spares, which may well be missing. */
+  private reportUnknown(families: readonly string[]): void {
+    for (const name of families) {
+      if (this.hasFamily(name)) return;
+      this.warnOnce(`family ${keyOf(name)}`, `The font family "${name}" was not found`, () => {
+        const installed = [this.inFolders, this.inSystem].flatMap((fonts) => fonts.familyNames());
+        const known = [...BUNDLED_FAMILIES.flatMap(({ name, generic }) => [name, generic ?? name]), ...installed];
+        const nearest = nearestName(name, [...this.registered.keys(), ...known]);
+        return nearest
+          ? `Did you mean "${nearest}"?`
+          : 'Load its file or use --font-dir. "bag fonts" lists what there is.';
+      });
+    }
+  }
+
+  private warnOnce(subject: string, message: string, hint: () => string): void {
+    if (!this.warned.has(subject)) this.document.environment.log.warn(message, { hint: hint() });
+    this.warned.add(subject);
+  }
+
   private addMember(family: string, member: Member): void {
-    const members = this.families.get(keyOf(family)) ?? [];
+    const members = this.registered.get(keyOf(family)) ?? [];
     members.push(member);
-    this.families.set(keyOf(family), members);
+    this.registered.set(keyOf(family), members);
     this.stacks.clear();
+    this.stacksByIdentity = new WeakMap();
   }
 
   private firstUsable(family: string, sources: readonly FaceLocation[]): Face | undefined {
+    const failures: BagError[] = [];
     for (const source of sources) {
-      try {
-        if ("location" in source) return this.loadFace(source);
-      } catch (error) {
-        if (!(error instanceof BagError) || error.kind !== "file") throw error;
-        this.document.environment.log.warn(error.message, { place: error.place, hint: error.hint, fields: { family } });
-      }
+      const face = "local" in source ? this.localFace(keyOf(source.local)) : attempt(() => this.loadFace(source));
+      if (face instanceof BagError) failures.push(face);
+      else if (face) return face;
     }
+    for (const failure of failures) this.warn(failure);
+    const names = sources.flatMap((source) => ("local" in source ? `"${source.local}"` : [])).join(" or ");
+    if (failures.length === 0)
+      this.warn(
+        new BagError("file", `The font family "${family}" has no source${names && `: ${names} is not installed`}`),
+      );
     return undefined;
+  }
+
+  private localFace(key: string): Face | undefined {
+    return this.inFolders.face(key) ?? this.inSystem.face(key);
+  }
+
+  /** Only files that the index found are read here, so they need not pass the file gate. */
+  private openInstalled({ path, index }: IndexedFace): Face {
+    let bytes: Buffer;
+    try {
+      bytes = readFileSync(path);
+    } catch (cause) {
+      throw new BagError("file", `The font file ${path} cannot be read: ${messageOf(cause)}`, { cause });
+    }
+    return openFace({ path, name: path, bytes }, index);
+  }
+
+  private orWarn<Value>(load: () => Value): Value | undefined {
+    const result = attempt(load);
+    if (!(result instanceof BagError)) return result;
+    this.warn(result);
+    return undefined;
+  }
+
+  private warn({ message, place, hint }: BagError): void {
+    this.document.environment.log.warn(message, { place, hint });
   }
 }
 
-function once<Value>(make: () => Value): () => Value {
-  let made: { value: Value } | undefined;
-  return () => {
-    made ??= { value: make() };
-    return made.value;
-  };
+function attempt<Value>(load: () => Value): Value | BagError {
+  try {
+    return load();
+  } catch (error) {
+    if (error instanceof BagError && error.kind === "file") return error;
+    throw error;
+  }
 }

@@ -1,12 +1,24 @@
 import type { Face, Font } from "../../font/types.ts";
 import { fontOf, type Member, matchMembers } from "./family.ts";
+import { type Generic, genericOf } from "./names.ts";
 import type { FontRequest, FontStack } from "./types.ts";
 
 /** Where a stack gets its families. Each is a list of members, and is looked up only once those before it fail. */
 export interface FamilySource {
-  listed(request: FontRequest): Iterable<readonly Member[]>;
-  fallbacks(request: FontRequest, cluster: string, language: string | undefined): Iterable<readonly Member[]>;
-  reportMissing(cluster: string, primary: Face): void;
+  listed(families: readonly string[]): Iterable<readonly Member[]>;
+  fallbacks(need: Need): Iterable<readonly Member[]>;
+  /** `face` is the one that will draw what it can of `text`. */
+  reportMissing(text: string, face: Face): void;
+}
+
+/** What a fallback font is wanted for. */
+export interface Need {
+  readonly text: string;
+  readonly color: boolean;
+  readonly generic: Generic;
+  readonly language?: string;
+  /** The family that the text stands beside. */
+  readonly beside?: string;
 }
 
 const SPACE = 0x20;
@@ -27,8 +39,9 @@ export class Stack implements FontStack {
     private readonly source: FamilySource,
     private readonly request: FontRequest,
   ) {
+    const space = { text: " ", color: false, generic: genericOf(request.families) };
     let restricted = false;
-    for (const member of this.members(source.listed(request), source.fallbacks(request, " ", undefined))) {
+    for (const member of this.members(source.listed(request.families), source.fallbacks(space))) {
       restricted ||= member.unicodeRange !== undefined;
       const face = inRange(member, SPACE) ? member.face() : undefined;
       if (!face) continue;
@@ -50,19 +63,23 @@ export class Stack implements FontStack {
   }
 
   private search(cluster: string, language: string | undefined): Font | undefined {
-    const visible = cluster.replace(INVISIBLE, "");
-    if (visible === "") return this.primary;
-    for (const member of this.members(this.source.listed(this.request))) {
-      const face = faceWith(member, visible);
-      // A font that was asked for wins, unless the text itself asks for the picture.
-      if (face && (face.isColor || !cluster.includes("\ufe0f") || !wantsColor(cluster)))
-        return this.fontOf(member, face);
-    }
-    let second: Font | undefined;
+    const text = cluster.replace(INVISIBLE, "");
+    if (text === "") return this.primary;
     const color = wantsColor(cluster);
-    const listed = color ? this.source.listed(this.request) : [];
-    for (const member of this.members(listed, this.source.fallbacks(this.request, cluster, language))) {
-      const face = faceWith(member, visible);
+    const { families } = this.request;
+    let second: Font | undefined;
+    for (const member of this.members(this.source.listed(families))) {
+      const face = faceWith(member, text);
+      if (!face) continue;
+      // A font that was asked for wins, unless the text itself asks for the picture.
+      const yields = member.yieldsToColor || (cluster.includes("\ufe0f") && !/emoji/i.test(face.postscriptName));
+      if (face.isColor || !color || !yields) return this.fontOf(member, face);
+      second ??= this.fontOf(member, face);
+    }
+    const generic = genericOf(families, this.primary.face);
+    const [beside] = this.primary.face.description.families;
+    for (const member of this.members(this.source.fallbacks({ text, color, generic, language, beside }))) {
+      const face = faceWith(member, text);
       if (face?.isColor === color) return this.fontOf(member, face);
       if (face) second ??= this.fontOf(member, face);
     }
@@ -96,5 +113,7 @@ function inRange({ unicodeRange }: Member, codePoint: number): boolean {
 function faceWith(member: Member, text: string): Face | undefined {
   const covers = (form: string): boolean => [...form].every((char) => inRange(member, char.codePointAt(0) ?? 0));
   const face = covers(text) || covers(text.normalize("NFC")) ? member.face() : undefined;
-  return face?.shaper({ features: [], rightToLeft: false }).shape(text).hasMissingGlyphs === false ? face : undefined;
+  if (!face) return undefined;
+  if (text.length === 1 && face.glyphFor(text.charCodeAt(0)) !== 0) return face;
+  return face.shaper({ features: [], rightToLeft: false }).shape(text).hasMissingGlyphs ? undefined : face;
 }
