@@ -1,7 +1,12 @@
+// SVG that is no file: part of an HTML page, or a string of a script.
 import type { Document } from "../backend/document/document.ts";
+import type { Budget } from "../core/environment.ts";
 import type { Place } from "../core/errors.ts";
 import type { Picture, PictureSource } from "../image/picture.ts";
+import { parseSvgText } from "../svg/parse.ts";
 import type { SourceElement } from "../svg/tree.ts";
+import { ImageLibrary } from "./images.ts";
+import { svgPicture } from "./images-svg-host.ts";
 import type { TextStyle } from "./paragraph/text.ts";
 
 export interface InlineSvgOptions {
@@ -12,8 +17,26 @@ export interface InlineSvgOptions {
   readonly inherited?: TextStyle;
   /** What the style sheets of the page declare for an element, weakest first. */
   declarations?(element: SourceElement): Iterable<readonly [property: string, value: string]>;
+  /** Makes it behave as a file does: it paints its own background, and scales even without a view box. */
+  readonly standalone?: boolean;
 }
 
-/** An `svg` element of an HTML page. The area in which it is painted is its viewport. */
-export declare function inlineSvg(document: Document, root: SourceElement, options?: InlineSvgOptions): Picture;
-export declare function svgFile(document: Document, source: PictureSource, from?: string): Picture;
+function sourceOf(budget: Budget, place?: Place): PictureSource {
+  return { name: "<svg>", bytes: Buffer.alloc(0), budget, place };
+}
+
+export function parseSvgString(text: string, budget: Budget): SourceElement {
+  return parseSvgText(text, sourceOf(budget));
+}
+
+/** The area in which the picture is painted is its viewport. */
+export function inlineSvg(document: Document, root: SourceElement, options: InlineSvgOptions = {}): Picture {
+  const { from, place, inherited, declarations, standalone } = options;
+  return svgPicture(document, root, {
+    source: sourceOf(document.environment.budget, place),
+    inline: !standalone,
+    loadImage: (address) => document.part(ImageLibrary).load(address, { from, place }),
+    inherited,
+    declarations,
+  });
+}

@@ -8,7 +8,9 @@ import { readJpeg } from "../image/jpeg.ts";
 import { readPdf } from "../image/pdf-page.ts";
 import { PAGE_BOXES, type PageBox, type Picture, type PictureSource } from "../image/picture.ts";
 import { readPng } from "../image/png.ts";
-import { svgFile } from "./images-svg.ts";
+import { svgFile } from "./images-svg-host.ts";
+
+const MAX_NESTED_FILES = 4;
 
 export interface PageChoice {
   /** From 1. */
@@ -30,6 +32,8 @@ export class ImageLibrary {
   /** By the naming file and the name, which saves the gate's checks on an image that comes again and again. */
   private readonly byName = new Map<string, Picture>();
   private readonly byPath = new Map<string, Picture>();
+  /** The SVG files that are waiting for an image inside them. */
+  private readonly loading = new Set<string>();
 
   constructor(private readonly document: Document) {}
 
@@ -59,16 +63,28 @@ export class ImageLibrary {
     const known = this.byPath.get(path);
     if (known) return known;
     const file = files.read(name, { from, place, what: "image" });
-    const picture = this.read(file.bytes, file.name, { from: path, place });
-    this.byPath.set(path, picture);
-    return picture;
+    if (this.loading.has(path) || this.loading.size === MAX_NESTED_FILES) {
+      const cause = `holds itself, or lies more than ${MAX_NESTED_FILES} images deep`;
+      throw new BagError("file", `The image ${file.name} ${cause}`, {
+        place,
+        hint: "Remove the <image> that names it.",
+      });
+    }
+    this.loading.add(path);
+    try {
+      const picture = this.read(file.bytes, file.name, { from: path.startsWith("data:") ? from : path, place });
+      this.byPath.set(path, picture);
+      return picture;
+    } finally {
+      this.loading.delete(path);
+    }
   }
 
   private read(data: Uint8Array, name: string, { from, place }: LoadOptions): Picture {
     const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
     const source: PictureSource = { name, bytes, budget: this.document.environment.budget, place };
     const format = detectFormat(source);
-    if (format === "svg") return svgFile(this.document, source, from);
+    if (format === "svg") return svgFile(this.document, source, (address) => this.load(address, { from, place }));
     return { jpeg: readJpeg, png: readPng, gif: readGif, pdf: readPdf }[format](source);
   }
 }

@@ -5,3 +5,47 @@ export interface SourceElement {
   readonly attributes: readonly { readonly name: string; readonly value: string }[];
   readonly children: readonly (SourceElement | { readonly kind: "text"; readonly text: string })[];
 }
+
+export interface SvgElement {
+  readonly name: string;
+  readonly attributes: ReadonlyMap<string, string>;
+  readonly parent: SvgElement | undefined;
+  readonly children: SvgElement[];
+  /** The children with the text between them. */
+  readonly content: (SvgElement | string)[];
+  readonly source: SourceElement;
+}
+
+export interface Tree {
+  readonly root: SvgElement;
+  readonly byId: ReadonlyMap<string, SvgElement>;
+  readonly styleSheets: readonly string[];
+}
+
+/** How deep elements may nest, counting those that references bring in. */
+export const MAX_DEPTH = 200;
+
+/** `tooDeep` makes the error for a tree past `MAX_DEPTH`. */
+export function indexTree(root: SourceElement, tooDeep: () => Error): Tree {
+  const byId = new Map<string, SvgElement>();
+  const styleSheets: string[] = [];
+  const convert = (source: SourceElement, parent: SvgElement | undefined, depth: number): SvgElement => {
+    if (depth > MAX_DEPTH) throw tooDeep();
+    const attributes = new Map<string, string>();
+    for (const { name, value } of source.attributes) {
+      if (!name.endsWith(":href")) attributes.set(name, value);
+      else if (!attributes.has("href")) attributes.set("href", value);
+    }
+    const element: SvgElement = { name: source.name, attributes, parent, children: [], content: [], source };
+    const id = attributes.get("id");
+    if (id !== undefined && !byId.has(id)) byId.set(id, element);
+    for (const child of source.children) {
+      const item = child.kind === "text" ? child.text : convert(child, element, depth + 1);
+      element.content.push(item);
+      if (typeof item !== "string") element.children.push(item);
+    }
+    if (source.name === "style") styleSheets.push(element.content.filter((item) => typeof item === "string").join(""));
+    return element;
+  };
+  return { root: convert(root, undefined, 0), byId, styleSheets };
+}

@@ -1,0 +1,164 @@
+// An SVG as a picture. Its content is one form XObject, however often and at whatever size it is painted.
+import type { Document } from "../backend/document/document.ts";
+import { compose, IDENTITY, type Matrix, type Rect, scaling, transformRect } from "../backend/paint/matrix.ts";
+import { Painter } from "../backend/paint/painter.ts";
+import type { Log } from "../core/environment.ts";
+import { sp } from "../core/sp.ts";
+import { EmbeddedPictures, type Picture, type PictureSource, type XObject } from "../image/picture.ts";
+import type { Ref } from "../pdf/objects.ts";
+import { nestsTooDeep, SceneBuilder, type SvgInput } from "./builder.ts";
+import { Cascade, type OuterDeclarations } from "./cascade.ts";
+import type { SvgHost } from "./context.ts";
+import { showsOverflow } from "./markers.ts";
+import { colorOf } from "./paint-servers.ts";
+import { type Item, rectPath, widened } from "./scene.ts";
+import type { Style } from "./style.ts";
+import { indexTree, type SourceElement } from "./tree.ts";
+import { fitViewBox, PT_PER_PX, parseLength, parseViewBox, type Size } from "./values.ts";
+
+export interface SvgOptions {
+  readonly source: PictureSource;
+  readonly host: SvgHost;
+  readonly log: Log;
+  readonly outerStyle: Style;
+  /** Part of an HTML page. Without a view box, it then keeps its scale in any area. */
+  readonly inline: boolean;
+  readonly declarations?: OuterDeclarations;
+}
+
+interface Scene {
+  readonly content: Item | undefined;
+  readonly links: SceneBuilder["links"];
+  readonly blends: boolean;
+  readonly forms: WeakMap<Document, Ref>;
+}
+
+/** The size of a replaced element that states none (https://www.w3.org/TR/CSS2/visudet.html#inline-replaced-width). */
+const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+const MAX_LISTED = 8;
+
+export class SvgPicture implements Picture {
+  readonly format = "svg";
+  readonly name: string;
+  readonly width: number;
+  readonly height: number;
+  readonly stated: NonNullable<Picture["stated"]>;
+
+  private readonly input: SvgInput;
+  private readonly style: Style;
+  private readonly natural: Size;
+  private readonly viewBox: Rect | undefined;
+  private readonly aspect: string | undefined;
+  /** By the size to which percentages refer. With a view box there is only one. */
+  private readonly scenes = new Map<string, Scene>();
+
+  constructor(
+    root: SourceElement,
+    private readonly options: SvgOptions,
+  ) {
+    const { source, host, outerStyle, declarations } = options;
+    const tree = indexTree(root, () => nestsTooDeep(source));
+    const ignored = new Set<string>();
+    const cascade = new Cascade(tree.styleSheets, declarations, (what) => ignored.add(what));
+    this.input = { source, tree, cascade, host, outerStyle, ignored };
+    this.style = new SceneBuilder(this.input).styleOf(tree.root);
+    const { attributes } = tree.root;
+    const [width, height] = ["width", "height"].map((side) => {
+      const length = parseLength(attributes.get(side), NaN, this.style.fontSize);
+      return length !== undefined && length >= 0 ? length : undefined;
+    });
+    const viewBox = parseViewBox(attributes.get("viewBox"));
+    this.natural = naturalSize(width, height, viewBox);
+    const scalesAsBitmap = !options.inline && Boolean(width && height);
+    this.viewBox = viewBox ?? (scalesAsBitmap ? { x: 0, y: 0, ...this.natural } : undefined);
+    this.aspect = viewBox ? attributes.get("preserveAspectRatio") : "none";
+    this.name = source.name;
+    this.width = Math.max(1, sp(this.natural.width, "px"));
+    this.height = Math.max(1, sp(this.natural.height, "px"));
+    this.stated = {
+      width: width !== undefined,
+      height: height !== undefined,
+      ratio: Boolean(viewBox || (width && height)),
+    };
+    // Faults show where the picture is loaded, not when its page is shipped out.
+    this.sceneFor(this.natural);
+    this.warnOfIgnored();
+  }
+
+  facts(): ReturnType<Picture["facts"]> {
+    return { colorSpaces: [], transparency: false, bits: 0, fontsNotEmbedded: [] };
+  }
+
+  paint(painter: Painter, area: Rect): void {
+    const size = { width: Math.abs(area.width) / PT_PER_PX, height: Math.abs(area.height) / PT_PER_PX };
+    const scene = this.sceneFor(size);
+    const background = this.options.inline ? undefined : colorOf(this.style.own["background-color"], this.style);
+    if (background) painter.fill(rectPath(area), background);
+    if (!scene.content) return;
+    const flip: Matrix = [area.width / size.width, 0, 0, -area.height / size.height, area.x, area.y + area.height];
+    const matrix = compose(flip, this.fitted(size));
+    const scale = formScale(this.viewBox ?? size);
+    const form = scene.forms.get(painter.document) ?? writeScene(painter.document, scene.content, scale, scene.blends);
+    scene.forms.set(painter.document, form);
+    painter.save();
+    if (!(this.options.inline && showsOverflow(this.style))) painter.clip(rectPath(area));
+    painter.xObject(form, compose(matrix, scaling(1 / scale)));
+    painter.restore();
+    for (const link of scene.links) painter.link(transformRect(matrix, link.area), { target: link.target });
+  }
+
+  embed(document: Document): XObject {
+    return document.part(EmbeddedPictures).once(this, () => {
+      const area = { x: 0, y: 0, width: this.natural.width * PT_PER_PX, height: this.natural.height * PT_PER_PX };
+      const painter = new Painter(document);
+      this.paint(painter, area);
+      return { ref: painter.writeForm(area), matrix: scaling(1 / area.width, 1 / area.height) };
+    });
+  }
+
+  private fitted(size: Size): Matrix {
+    return this.viewBox ? fitViewBox(this.viewBox, { x: 0, y: 0, ...size }, this.aspect) : IDENTITY;
+  }
+
+  private sceneFor(size: Size): Scene {
+    const viewport = this.viewBox ?? size;
+    const key = `${viewport.width.toFixed(3)} ${viewport.height.toFixed(3)}`;
+    const known = this.scenes.get(key);
+    if (known) return known;
+    const builder = new SceneBuilder(this.input);
+    const content = builder.buildRoot(viewport, this.fitted(size)[0]);
+    const scene = { content, links: builder.links, blends: builder.blends, forms: new WeakMap() };
+    this.scenes.set(key, scene);
+    return scene;
+  }
+
+  private warnOfIgnored(): void {
+    const { ignored, source } = this.input;
+    if (ignored.size === 0) return;
+    const list = [...ignored].slice(0, MAX_LISTED).join(", ") + (ignored.size > MAX_LISTED ? " and more" : "");
+    this.options.log.warn(`The image ${source.name} is drawn without ${list}`, {
+      place: source.place,
+      hint: "If that matters, convert the image to PDF or PNG.",
+    });
+  }
+}
+
+function naturalSize(width: number | undefined, height: number | undefined, viewBox: Rect | undefined): Size {
+  if (!viewBox) return { width: width ?? DEFAULT_SIZE.width, height: height ?? DEFAULT_SIZE.height };
+  const ratio = viewBox.width / viewBox.height;
+  const fullWidth = width ?? (height ?? viewBox.height) * ratio;
+  return { width: fullWidth, height: height ?? fullWidth / ratio };
+}
+
+/** Numbers in a PDF have few decimals, so a form spans some hundred units, whether its view box is 1 or a million. */
+function formScale({ width, height }: Size): number {
+  return 10 ** (2 - Math.floor(Math.log10(Math.max(width, height))));
+}
+
+function writeScene(document: Document, content: Item, scale: number, blends: boolean): Ref {
+  const painter = new Painter(document);
+  painter.transform(scaling(scale));
+  content.paint(painter);
+  const bounds = widened(transformRect(scaling(scale), content.extent), 1);
+  return painter.writeForm(bounds, blends ? { Group: { S: "Transparency", I: true } } : {});
+}

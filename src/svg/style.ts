@@ -1,0 +1,167 @@
+// Computed styles. Values stay text, apart from the two that depend on the parent's.
+import type { Color } from "../backend/paint/color.ts";
+import { parseColor } from "../backend/paint/parse-color.ts";
+import type { Declaration } from "./cascade.ts";
+import type { SvgElement } from "./tree.ts";
+import { parseLength } from "./values.ts";
+
+const INHERITED = [
+  "clip-rule",
+  "color",
+  "direction",
+  "dominant-baseline",
+  "fill",
+  "fill-opacity",
+  "fill-rule",
+  "font-family",
+  "font-size",
+  "font-stretch",
+  "font-style",
+  "font-variant",
+  "font-weight",
+  "letter-spacing",
+  "marker-end",
+  "marker-mid",
+  "marker-start",
+  "paint-order",
+  "stroke",
+  "stroke-dasharray",
+  "stroke-dashoffset",
+  "stroke-linecap",
+  "stroke-linejoin",
+  "stroke-miterlimit",
+  "stroke-opacity",
+  "stroke-width",
+  "text-anchor",
+  // It is not inherited in name, but it runs through what lies inside.
+  "text-decoration",
+  "visibility",
+  "white-space",
+  "word-spacing",
+  "writing-mode",
+] as const;
+
+const OWN = [
+  "alignment-baseline",
+  "background-color",
+  "baseline-shift",
+  "clip-path",
+  "display",
+  "filter",
+  "mask",
+  "mask-type",
+  "mix-blend-mode",
+  "opacity",
+  "overflow",
+  "stop-color",
+  "stop-opacity",
+  "transform",
+  "transform-box",
+  "transform-origin",
+  "vector-effect",
+] as const;
+
+const INHERITS = new Set<string>(INHERITED);
+const PROPERTIES = new Set<string>([...INHERITED, ...OWN]);
+
+export interface Style {
+  readonly inherited: { readonly [Name in (typeof INHERITED)[number]]?: string };
+  readonly own: { readonly [Name in (typeof OWN)[number]]?: string };
+  readonly variables: ReadonlyMap<string, string>;
+  readonly fontSize: number;
+  /** What `currentColor` means. */
+  readonly color: Color;
+}
+
+const FONT_SIZES = new Map([
+  ["xx-small", "9"],
+  ["x-small", "10"],
+  ["small", "13"],
+  ["medium", "16"],
+  ["large", "18"],
+  ["x-large", "24"],
+  ["xx-large", "32"],
+  ["smaller", "83%"],
+  ["larger", "120%"],
+]);
+/** Variables that hold each other twice over would double at each step. */
+const MAX_EXPANDED_VALUE = 10_000;
+
+export function computeStyle(element: SvgElement, declarations: readonly Declaration[], parent: Style): Style {
+  const variables = withVariables(parent.variables, declarations);
+  const inherited: Partial<Record<string, string>> = {};
+  const own: Partial<Record<string, string>> = {};
+  const set = (name: string, value: string): void => {
+    if (!PROPERTIES.has(name) || !isValid(name, value)) return;
+    const [values, parentValues]: (typeof own)[] = INHERITS.has(name)
+      ? [inherited, parent.inherited]
+      : [own, parent.own];
+    values[name] = value === "inherit" ? parentValues[name] : value === "initial" ? undefined : value;
+    if (value === "inherit" && values === inherited) delete values[name];
+  };
+  if (element.attributes.get("xml:space") === "preserve") set("white-space", "pre");
+  for (const [name, value] of element.attributes) {
+    if (PROPERTIES.has(name)) set(name, substitute(value.trim(), variables));
+  }
+  for (const [name, value] of declarations) {
+    for (const longhand of expand(name, substitute(value, variables))) set(...longhand);
+  }
+  const size = inherited["font-size"];
+  return {
+    inherited: Object.keys(inherited).length > 0 ? { ...parent.inherited, ...inherited } : parent.inherited,
+    own,
+    variables,
+    fontSize: parseLength(FONT_SIZES.get(size ?? "") ?? size, parent.fontSize, parent.fontSize) ?? parent.fontSize,
+    color: (inherited.color ? parseColor(inherited.color) : undefined) ?? parent.color,
+  };
+}
+
+/** A paint that cannot be read counts as not given, so the inherited one holds. */
+function isValid(name: string, value: string): boolean {
+  if (name !== "fill" && name !== "stroke") return value !== "";
+  return /^(?:none$|#|url\(|inherit$|initial$|currentcolor$|context-)/i.test(value) || parseColor(value) !== undefined;
+}
+
+function withVariables(inherited: Style["variables"], declarations: readonly Declaration[]): Style["variables"] {
+  const declared = declarations.filter(([name]) => name.startsWith("--"));
+  if (declared.length === 0) return inherited;
+  const variables = new Map([...inherited, ...declared]);
+  for (const [name, value] of declared) variables.set(name, substitute(value, variables));
+  return variables;
+}
+
+function substitute(value: string, variables: Style["variables"]): string {
+  if (!value.includes("var(")) return value;
+  if (value.length > MAX_EXPANDED_VALUE) return "";
+  const reference = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/g;
+  const expanded = value.replace(
+    reference,
+    (_, name, fallback = "") => variables.get(name) ?? substitute(fallback, variables),
+  );
+  return expanded.length > MAX_EXPANDED_VALUE ? "" : expanded.trim();
+}
+
+function expand(name: string, value: string): Declaration[] {
+  if (name === "marker") return ["start", "mid", "end"].map((place) => [`marker-${place}`, value]);
+  if (name === "background") return [["background-color", value]];
+  if (name === "text-decoration-line") return [["text-decoration", value]];
+  return name === "font" ? expandFont(value) : [[name, value]];
+}
+
+/** https://www.w3.org/TR/css-fonts-4/#font-prop */
+function expandFont(value: string): Declaration[] {
+  const words = value
+    .replace(/\s+/g, " ")
+    .replace(/ ?\/ ?[^ ]+/, "")
+    .split(" ");
+  const sizeAt = words.findIndex((word) => FONT_SIZES.has(word) || /^[\d.]+[a-z%]+$/i.test(word));
+  if (sizeAt < 0) return [];
+  const before = (pattern: RegExp): string => words.slice(0, sizeAt).find((word) => pattern.test(word)) ?? "normal";
+  return [
+    ["font-style", before(/^(?:italic|oblique)$/)],
+    ["font-variant", before(/^small-caps$/)],
+    ["font-weight", before(/^(?:bold|bolder|lighter|\d+)$/)],
+    ["font-size", words[sizeAt]],
+    ["font-family", words.slice(sizeAt + 1).join(" ")],
+  ];
+}
