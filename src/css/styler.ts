@@ -8,7 +8,7 @@ import { svgDeclarations } from "./cascade/svg.ts";
 import { CounterFormatter } from "./counters/formatter.ts";
 import { DEFAULT_SHEET } from "./defaults/sheet.ts";
 import { collectFile, collectSheet } from "./sheets/collect.ts";
-import { applicable, type Collection, createCollection } from "./sheets/collection.ts";
+import { applicable, type Collection, createCollection, placeOfName } from "./sheets/collection.ts";
 import { rankLayers } from "./sheets/layers.ts";
 import { type Scope, underMedia } from "./sheets/scope.ts";
 import type { Display } from "./style/box.ts";
@@ -50,7 +50,7 @@ function prepare(collection: Collection, options: StylerOptions): Prepared {
     surroundings,
     matcher: new Matcher(applicable(collection.styleRules, viewport), options),
     pages: new PageStyles(pageRules, surroundings),
-    counters: new CounterFormatter(new Map(counterStyles), log),
+    counters: new CounterFormatter(new Map(counterStyles), log, (name) => placeOfName(collection, name)),
     fontFaces: applicable(collection.fontFaces, viewport).map(({ face }) => face),
     anonymous: new Map(),
   };
@@ -65,6 +65,7 @@ export function createStyler(options: StylerOptions): Styler {
     source: document,
     importers: [],
     layer: collection.unlayered,
+    quirks: options.quirks ?? false,
     conditions: [],
   };
   collectSheet(DEFAULT_SHEET, { ...top, level: DEFAULTS });

@@ -1,11 +1,11 @@
 import type { Log } from "../../core/environment.ts";
-import { SVG_PROPERTIES } from "../properties/foreign.ts";
+import { isUnsupported, SVG_PROPERTIES } from "../properties/foreign.ts";
 import type { SheetSource } from "../styler-types.ts";
 import type { Junk, RawDeclaration } from "../syntax/rules.ts";
 import { containsToken, type Token } from "../syntax/tokens.ts";
 import type { Origin } from "../values/input.ts";
 import { complain, complainOfJunk } from "./complaints.ts";
-import { type Declaration, expand, isSupported, type Specified, type Target, targetsOf } from "./expand.ts";
+import { type Declaration, expand, inPixels, isSupported, type Specified, type Target, targetsOf } from "./expand.ts";
 
 /** The place of a block in the cascade, before specificity. Authors' layers rank from 0 up. */
 export interface Level {
@@ -43,7 +43,9 @@ export interface Block {
   readonly statements: readonly (RawDeclaration | Junk)[];
   readonly source: SheetSource;
   readonly level: Readonly<Level>;
-  read: { readonly normal: Declarations; readonly important: Declarations } | undefined;
+  /** Whether lengths may lack their unit. */
+  readonly quirks: boolean;
+  read: { normal: Declarations | undefined; important: Declarations | undefined } | undefined;
 }
 
 export const usesVariables = (tokens: readonly Token[]): boolean =>
@@ -55,8 +57,8 @@ export function originOf(source: SheetSource, line: number, builtIn = false): Or
 
 /** Old templates often have only the prefixed form of a property that is standard by now. */
 export function standardName(name: string): string {
-  const bare = name[0] === "-" ? name.replace(/^-(?:webkit|weasy|prince)-/, "") : name;
-  return bare !== name && isSupported(bare) ? bare : name;
+  const bare = name[0] === "-" ? name.replace(/^-(?:webkit(?:-column(?=-break))?|weasy|prince)-/, "") : name;
+  return bare !== name && (isSupported(bare) || isUnsupported(bare)) ? bare : name;
 }
 
 /** Adds a declaration, and tells whether it is valid. */
@@ -73,11 +75,17 @@ function addDeclaration(into: Declarations, declaration: Declaration): boolean {
   return true;
 }
 
+/** https://quirks.spec.whatwg.org/#the-unitless-length-quirk */
+function addQuirky(into: Declarations, declaration: Declaration): boolean {
+  const applies =
+    /^(?:margin|padding|top$|right$|bottom$|left$|font-size|text-indent|vertical-align)|(?:width|height|spacing)$/;
+  return applies.test(declaration.name) && addDeclaration(into, { ...declaration, value: inPixels(declaration.value) });
+}
+
 export function readBlock(block: Block, log: Log): NonNullable<Block["read"]> {
   if (block.read) return block.read;
-  const empty = (): Declarations => ({ assignments: [], variables: [], doubtful: [] });
-  block.read = { normal: empty(), important: empty() };
-  const valid = new Set<string>();
+  block.read = { normal: undefined, important: undefined };
+  const valid: string[] = [];
   const rejected: Declaration[] = [];
   for (const statement of block.statements) {
     const origin = originOf(block.source, statement.line, block.level.rank < 0);
@@ -86,11 +94,17 @@ export function readBlock(block: Block, log: Log): NonNullable<Block["read"]> {
       continue;
     }
     const declaration = { name: standardName(statement.name), value: statement.value, origin };
-    if (addDeclaration(block.read[statement.important ? "important" : "normal"], declaration))
-      valid.add(declaration.name);
+    const importance = statement.important ? "important" : "normal";
+    block.read[importance] ??= { assignments: [], variables: [], doubtful: [] };
+    const into = block.read[importance];
+    if (addDeclaration(into, declaration) || (block.quirks && addQuirky(into, declaration)))
+      valid.push(declaration.name);
     else rejected.push(declaration);
   }
-  // A valid declaration of the same property in the same rule is the author's own fallback.
-  for (const { name, value, origin } of rejected) if (!valid.has(name)) complain(log, name, value, origin);
+  if (rejected.length > 0) {
+    // A valid declaration of the same property in the same rule is the author's own fallback.
+    const covered = new Set(valid);
+    for (const { name, value, origin } of rejected) if (!covered.has(name)) complain(log, name, value, origin);
+  }
   return block.read;
 }

@@ -24,50 +24,61 @@ const EARLY_FIELDS: readonly Field[] = [
   "color",
 ];
 
-interface Tier extends Declarations {
+const NO_VARIABLES: Cascaded["variables"] = new Map();
+
+interface Tier {
+  readonly declarations: Declarations;
   readonly rank: number;
 }
 
 /** From the strongest down: https://drafts.csswg.org/css-cascade-5/#cascade-sort */
 function tiersOf(blocks: readonly Block[], log: Log): Tier[] {
-  const tier = (block: Block, importance: "normal" | "important"): Tier => ({
-    ...readBlock(block, log)[importance],
-    rank: block.level.rank,
-  });
-  const normal = blocks.map((block) => tier(block, "normal")).reverse();
-  const important = blocks.map((block) => tier(block, "important")).reverse();
+  const normal: Tier[] = [];
+  const important: Tier[] = [];
+  for (const block of blocks) {
+    const read = readBlock(block, log);
+    const { rank } = block.level;
+    if (read.normal) normal.push({ declarations: read.normal, rank });
+    if (read.important) important.push({ declarations: read.important, rank });
+  }
   // Importance reverses the order of origins and layers, but a style attribute still beats the author's sheets.
   const reversed = ({ rank }: Tier): number => (rank === STYLE_ATTRIBUTE.rank ? DEFAULTS.rank + 0.5 : rank);
-  return [...important.sort((a, b) => reversed(a) - reversed(b)), ...normal.sort((a, b) => b.rank - a.rank)];
+  important.reverse().sort((a, b) => reversed(a) - reversed(b));
+  return important.concat(normal.reverse().sort((a, b) => b.rank - a.rank));
 }
 
 /** `blocks` come by rising specificity, then source order. */
 export function cascade(blocks: readonly Block[], direction: "ltr" | "rtl", log: Log): Cascaded {
-  const winners = new Map<Field, Assignment>();
-  const variables = new Map<string, Declaration>();
-  /** For a reverted field, the rank below which declarations count again. */
-  const ceilings = new Map<Field, number>();
   const tiers = tiersOf(blocks, log);
-  for (const tier of tiers) {
-    for (const assignment of tier.assignments.toReversed()) {
-      const field = assignment.target[direction];
-      if (winners.has(field) || tier.rank >= (ceilings.get(field) ?? Number.POSITIVE_INFINITY)) continue;
-      if (assignment.value.kind === "revert") ceilings.set(field, DEFAULTS.rank + 1);
-      else if (assignment.value.kind === "revert-layer") ceilings.set(field, tier.rank);
-      else winners.set(field, assignment);
-    }
-    for (const variable of tier.variables.toReversed())
-      if (!variables.has(variable.name)) variables.set(variable.name, variable);
-  }
+  const winners = winnersOf(tiers, direction);
   const assignments: Assignment[] = [];
   for (const field of EARLY_FIELDS) {
     const early = winners.get(field);
     if (early) assignments.push(early);
-    winners.delete(field);
   }
-  return {
-    assignments: [...assignments, ...winners.values()],
-    variables,
-    doubtful: tiers.flatMap((tier) => tier.doubtful),
-  };
+  for (const winner of winners.values()) if (!EARLY_FIELDS.includes(winner.target.ltr)) assignments.push(winner);
+  let variables: Map<string, Declaration> | undefined;
+  const doubtful: Declaration[] = [];
+  for (const { declarations } of tiers.reverse()) {
+    for (const variable of declarations.variables) variables = (variables ?? new Map()).set(variable.name, variable);
+    for (const declaration of declarations.doubtful) doubtful.push(declaration);
+  }
+  return { assignments, variables: variables ?? NO_VARIABLES, doubtful };
+}
+
+function winnersOf(tiers: readonly Tier[], direction: "ltr" | "rtl"): Map<Field, Assignment> {
+  const winners = new Map<Field, Assignment>();
+  /** For a reverted field, the rank below which declarations count again. */
+  let ceilings: Map<Field, number> | undefined;
+  for (const { declarations, rank } of tiers) {
+    for (let index = declarations.assignments.length - 1; index >= 0; index--) {
+      const assignment = declarations.assignments[index];
+      const field = assignment.target[direction];
+      const { kind } = assignment.value;
+      if (winners.has(field) || rank >= (ceilings?.get(field) ?? Number.POSITIVE_INFINITY)) continue;
+      if (kind !== "revert" && kind !== "revert-layer") winners.set(field, assignment);
+      else ceilings = (ceilings ?? new Map()).set(field, kind === "revert" ? DEFAULTS.rank + 1 : rank);
+    }
+  }
+  return winners;
 }

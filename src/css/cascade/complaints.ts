@@ -6,34 +6,27 @@ import { registry } from "../properties/registry.ts";
 import type { Variables } from "../style/computed-style.ts";
 import { containsToken, excerpt, isDelim, serialize, type Token } from "../syntax/tokens.ts";
 import type { Origin } from "../values/input.ts";
-import { type Declaration, expand, globalKeyword, isSupported } from "./expand.ts";
+import { type Declaration, expand, globalKeyword, inPixels, isSupported } from "./expand.ts";
 
 export const SEE_DOCS = "docs/css.md lists the CSS that bag supports.";
 
-/** Values that only some browser was ever meant to read. */
-function isForBrowser(value: readonly Token[]): boolean {
-  return containsToken(
-    value,
-    ({ type, key, source }) =>
-      type !== "string" &&
-      type !== "url" &&
-      (hasBrowserPrefix(key) || /\\[09]|^(?:progid|expression\(|alpha\()/.test(source)),
-  );
+/** Values that only Firefox, Opera or Internet Explorer were meant to read. Chromium draws many `-webkit-` ones. */
+function isForOtherBrowser(value: readonly Token[]): boolean {
+  const hack = /\\[09]|^(?:-(?:moz|ms|o)-|progid|expression\(|alpha\()/i;
+  return containsToken(value, ({ type, source }) => type !== "string" && type !== "url" && hack.test(source));
 }
 
 function valueHint(name: string, value: readonly Token[], origin: Origin): string {
   if (value.some((token) => isDelim(token, ":"))) return "Is a semicolon missing after it?";
-  const withUnits = value.map((token) =>
-    token.type === "number" && token.key === "" ? { ...token, key: "px" } : token,
-  );
-  if (expand(name, withUnits, origin)) return 'A length needs a unit, such as "pt" or "mm", right after the number.';
+  if (expand(name, inPixels(value), origin))
+    return 'A length needs a unit, such as "pt" or "mm", right after the number.';
   return `The declaration is ignored. Correct or remove it; ${SEE_DOCS}`;
 }
 
 /** Warns of a declaration that has no effect, unless paper would look the same with it. */
 export function complain(log: Log, name: string, value: readonly Token[], origin: Origin): void {
   const { place } = origin;
-  if (isPaperless(name) || hasBrowserPrefix(name) || name.startsWith("_") || isForBrowser(value)) return;
+  if (isPaperless(name) || hasBrowserPrefix(name) || name.startsWith("_") || isForOtherBrowser(value)) return;
   if (isSupported(name)) {
     log.warn(`CSS "${name}: ${excerpt(value)}" has an invalid or unsupported value`, {
       place,

@@ -23,6 +23,7 @@ export type Specified =
 /** A field that a declaration sets. */
 export type Target = Pick<Property, "ltr" | "rtl" | "inherited">;
 
+const KEPT_BY_ALL: readonly Field[] = ["direction", "unicodeBidi", "lang"];
 const INITIAL: Specified = { kind: "initial" };
 
 /** Stands in for an element while a value is checked, and notes whether the value depends on one. */
@@ -51,15 +52,22 @@ export function globalKeyword(tokens: readonly Token[]): GlobalKeyword | undefin
     : undefined;
 }
 
+/** The value with "px" after each bare number. */
+export function inPixels(tokens: readonly Token[]): Token[] {
+  return tokens.map((token) => (token.type === "number" && token.key === "" ? { ...token, key: "px" } : token));
+}
+
 export function isSupported(name: string): boolean {
   return name === "all" || registry().longhands.has(name) || registry().shorthands.has(name);
 }
 
 function longhandsOf(name: string): Property[] {
   const { longhands, shorthands } = registry();
-  const kept: readonly Field[] = ["direction", "unicodeBidi", "lang"];
-  if (name === "all") return [...longhands.values()].filter((property) => !kept.includes(property.ltr));
-  return (shorthands.get(name)?.longhands ?? [name]).flatMap((longhand) => longhands.get(longhand) ?? []);
+  const single = longhands.get(name);
+  if (single) return [single];
+  if (name === "all") return [...longhands.values()].filter((property) => !KEPT_BY_ALL.includes(property.ltr));
+  const parts = shorthands.get(name)?.longhands ?? [];
+  return parts.map((longhand) => longhands.get(longhand)).filter((property) => property !== undefined);
 }
 
 /** The fields that a supported property sets, in the order of `expand`. */

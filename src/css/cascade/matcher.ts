@@ -19,11 +19,11 @@ interface Candidates {
 
 type Summary = Map<PseudoElement | undefined, Candidates>;
 
-export function blockOf(declarations: string, source: SheetSource, level: Level): Block {
+export function blockOf(declarations: string, source: SheetSource, level: Level, quirks = false): Block {
   const asDeclaration = (statement: Statement): Block["statements"][number] =>
     statement.kind === "rule" ? { kind: "junk", tokens: statement.prelude, line: statement.line } : statement;
   const statements = parseStatements(tokenize(declarations, source.name, source.line), true).map(asDeclaration);
-  return { statements, source, level, read: undefined };
+  return { statements, source, level, quirks, read: undefined };
 }
 
 /** Finds the node of the rule tree for an element. */
@@ -65,7 +65,7 @@ export class Matcher {
   private attributeBlock(known: Map<string, Block>, text: string, element: Element, level: Level): Block {
     let block = known.get(text);
     if (!block) {
-      block = blockOf(text, { ...this.options.document, line: element.line }, level);
+      block = blockOf(text, { ...this.options.document, line: element.line }, level, this.options.quirks);
       known.set(text, block);
     }
     return block;

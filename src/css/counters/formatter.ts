@@ -1,4 +1,5 @@
 import type { Log } from "../../core/environment.ts";
+import type { Place } from "../../core/errors.ts";
 import { nearestName } from "../../core/suggest.ts";
 import type { CounterStyleName } from "../style/content.ts";
 import type { CounterStyleRule, System } from "./counter-style.ts";
@@ -33,6 +34,7 @@ export class CounterFormatter {
   constructor(
     private readonly defined: ReadonlyMap<string, CounterStyleRule>,
     private readonly log: Log,
+    private readonly placeOf: (name: string) => Place | undefined,
   ) {}
 
   format(value: number, style: CounterStyleName): string {
@@ -66,7 +68,10 @@ export class CounterFormatter {
     if (!rule) {
       const nearest = nearestName(name, [...this.defined.keys(), ...predefinedNames()]);
       const hint = nearest && nearest !== name ? `Did you mean "${nearest}"?` : "Define it with @counter-style.";
-      this.log.warn(`The counter style "${name}" is unknown, so decimal numbers are used`, { hint });
+      this.log.warn(`The counter style "${name}" is unknown, so decimal numbers are used`, {
+        place: this.placeOf(name),
+        hint,
+      });
       return this.resolve("decimal", depth);
     }
     if (!rule.system || !("extends" in rule.system)) return rule;

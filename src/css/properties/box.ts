@@ -37,6 +37,8 @@ const oneWordDisplay = keyword(
   "table-column",
 );
 
+const prefixedDisplay = named({ "-webkit-flex": "flex", "-webkit-inline-flex": "inline-flex" });
+
 const DISPLAYS = {
   block: { flow: "block", "flow-root": "flow-root", flex: "flex", grid: "grid", table: "table" },
   inline: {
@@ -83,7 +85,7 @@ const overflow: Reader<Overflow> = either(
 );
 
 export const boxLonghands = (): Longhands<BoxStyle> => ({
-  display: own("inline", either(oneWordDisplay, composedDisplay)),
+  display: own("inline", either(oneWordDisplay, composedDisplay, prefixedDisplay)),
   wasInline: own(false),
   boxSizing: ownKeyword("content-box", "border-box"),
   width: own("auto", size),

@@ -23,15 +23,15 @@ const OPERATORS: Readonly<Record<string, (value: string, wanted: string) => bool
 const CASELESS =
   /^(?:align|clear|color|dir|face|frame|hreflang|lang|media|method|rel|rules|scope|shape|target|type|valign)$/;
 
-/** The inside of `[…]`. `byValue` says whether more than the attribute's presence counts. */
-export function parseAttribute(items: readonly Token[]): { key: string; test: Test; byValue: boolean } | undefined {
+/** The inside of `[…]`. `dynamic` says whether the keys alone do not decide the match. */
+export function parseAttribute(items: readonly Token[]): { keys: string[]; test: Test; dynamic: boolean } | undefined {
   const bar = items.findIndex((token, index) => index < 2 && isDelim(token, "|") && items[index + 1]?.type === "ident");
   const [name, ...rest] = items.slice(bar + 1);
   if (name?.type !== "ident") return undefined;
   const key = `[${name.key}`;
   const read = (element: Element): string | undefined =>
     attributeOf(element, element.namespace === "html" ? name.key : name.text);
-  if (rest.length === 0) return { key, test: (element) => read(element) !== undefined, byValue: false };
+  if (rest.length === 0) return { keys: [key], test: (element) => read(element) !== undefined, dynamic: false };
   const operatorLength = isDelim(rest[0], "=") ? 1 : 2;
   const compare = entryOf(
     OPERATORS,
@@ -49,5 +49,6 @@ export function parseAttribute(items: readonly Token[]): { key: string; test: Te
     const value = read(element);
     return value !== undefined && compare(caseless ? value.toLowerCase() : value, text);
   };
-  return { key, test, byValue: true };
+  const exact = operatorLength === 1 && !caseless;
+  return { keys: exact ? [key, `${key}=${text}`] : [key], test, dynamic: !exact };
 }

@@ -7,7 +7,7 @@ export interface Compound {
   /** How it is joined to the compound on its left. */
   readonly combinator: Combinator;
   readonly test: Test;
-  /** What a matching element must have: `td`, `.total`, `#sum` or `[href`. */
+  /** What a matching element must have: `td`, `.total`, `#sum`, `[href` or `[role=note`. */
   readonly keys: readonly string[];
 }
 

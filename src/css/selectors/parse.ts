@@ -145,8 +145,11 @@ class SelectorParser {
 
   private attribute(items: readonly Token[]): Test | undefined {
     const attribute = parseAttribute(items);
-    if (attribute?.byValue) this.selector.dynamic = true;
-    return attribute && this.keyed(attribute.key, CLASS, attribute.test);
+    if (!attribute) return undefined;
+    this.selector.dynamic ||= attribute.dynamic;
+    this.selector.specificity += CLASS;
+    for (const key of attribute.keys) this.keyed(key, 0, attribute.test);
+    return attribute.test;
   }
 
   private nesting(): Test {

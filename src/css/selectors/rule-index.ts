@@ -15,15 +15,9 @@ export interface Lineage<Summary> {
   summary: Summary | undefined;
 }
 
-const rarity = (key: string): number => (key[0] === "#" ? 4 : key[0] === "." ? 3 : key[0] === "[" ? 2 : 1);
-
 function rarest(keys: readonly string[], counts: ReadonlyMap<string, number>): string {
-  let best = "";
-  for (const key of keys) {
-    const fewer = (counts.get(best) ?? 0) - (counts.get(key) ?? 0);
-    if (best === "" || fewer > 0 || (fewer === 0 && rarity(key) > rarity(best))) best = key;
-  }
-  return best;
+  // At equal counts the later key wins, since it is the narrower: `td.total`, `[role=note`.
+  return keys.reduce((best, key) => ((counts.get(key) ?? 0) <= (counts.get(best) ?? 0) ? key : best), keys[0] ?? "");
 }
 
 /** A compound to the left of " " or ">" matches an ancestor of the subject, whatever follows. */
@@ -42,6 +36,7 @@ export class RuleIndex<Rule extends Indexed, Summary> {
   /** How many selectors mention each key. Other keys make no difference to any element. */
   private readonly mentions = new Map<string, number>();
   private readonly scopeKeys = new Set<string>();
+  private readonly attributeKeys = new Map<string, string>();
   private readonly classKeys = new Map<string, string>();
   private readonly top: Lineage<Summary> = { keys: [], scope: [""], children: new Map(), summary: undefined };
   /** The last element that was looked up, after its ancestors. Trees are mostly styled in document order. */
@@ -119,7 +114,8 @@ export class RuleIndex<Rule extends Indexed, Summary> {
   private signatureOf({ name, namespace, attributes }: Element): string {
     let signature = namespace === "html" ? name : `${name.toLowerCase()}\0 ${name}`;
     for (const attribute of attributes) {
-      signature += this.keyIfMentioned(`[${attribute.name.toLowerCase()}`);
+      const key = this.keyOfAttribute(attribute.name);
+      if (key) signature += `\0${key}${this.keyIfMentioned(`${key}=${attribute.value}`)}`;
       if (attribute.name === "id") signature += this.keyIfMentioned(`#${attribute.value}`);
       else if (attribute.name === "class") signature += this.keysOfClasses(attribute.value);
     }
@@ -128,6 +124,15 @@ export class RuleIndex<Rule extends Indexed, Summary> {
 
   private keyIfMentioned(key: string): string {
     return this.mentions.has(key) ? `\0${key}` : "";
+  }
+
+  private keyOfAttribute(name: string): string {
+    let key = this.attributeKeys.get(name);
+    if (key === undefined) {
+      key = this.keyIfMentioned(`[${name.toLowerCase()}`).slice(1);
+      this.attributeKeys.set(name, key);
+    }
+    return key;
   }
 
   private keysOfClasses(classes: string): string {

@@ -1,9 +1,10 @@
-import type { Block } from "../cascade/block.ts";
+import type { Place } from "../../core/errors.ts";
+import { type Block, originOf } from "../cascade/block.ts";
 import type { Registration } from "../cascade/variables.ts";
 import type { CounterStyleRule } from "../counters/counter-style.ts";
 import type { Selector } from "../selectors/parse.ts";
 import type { FontFaceRule } from "../style/font-face.ts";
-import type { Token } from "../syntax/tokens.ts";
+import { containsToken, type Token } from "../syntax/tokens.ts";
 import type { Viewport } from "../values/relative-units.ts";
 import { createLayer, type Layer } from "./layers.ts";
 import { matchesMedia } from "./media.ts";
@@ -61,4 +62,15 @@ export function applicable<Rule extends Conditional>(rules: readonly Rule[], vie
     known.set(conditions, holds);
     return holds;
   });
+}
+
+/** Where a name first occurs in the value of a declaration that has been used. */
+export function placeOfName({ styleRules, pageRules }: Collection, name: string): Place | undefined {
+  const isName = ({ type, text }: Token): boolean => type === "ident" && text === name;
+  for (const { block } of [...styleRules, ...pageRules]) {
+    const found =
+      block.read && block.statements.find((item) => item.kind === "declaration" && containsToken(item.value, isName));
+    if (found) return originOf(block.source, found.line).place;
+  }
+  return undefined;
 }

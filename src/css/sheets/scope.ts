@@ -18,6 +18,7 @@ export interface Scope {
   readonly layer: Layer;
   /** In the place of the layer, for the default sheet. */
   readonly level?: Level;
+  readonly quirks: boolean;
   readonly conditions: Conditions;
   /** Those of the enclosing style rule. */
   readonly selectors?: readonly Selector[];
@@ -30,8 +31,8 @@ export function underMedia(scope: Scope, list: readonly Token[]): Scope | undefi
   return holds ? scope : undefined;
 }
 
-export function blockIn({ source, level, layer }: Scope, statements: Block["statements"]): Block {
-  return { statements, source, level: level ?? layer, read: undefined };
+export function blockIn({ source, level, layer, quirks }: Scope, statements: Block["statements"]): Block {
+  return { statements, source, level: level ?? layer, quirks, read: undefined };
 }
 
 export function warnAt(rule: RawRule, { environment, source }: Scope, message: string, hint: string): void {

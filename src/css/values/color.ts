@@ -80,7 +80,7 @@ const HUE_FIXUPS = {
   decreasing: "fixupHueDecreasing",
 } as const;
 
-interface Interpolation {
+export interface Interpolation {
   readonly space: NonNullable<ReturnType<typeof mixingSpace>>;
   readonly hue: keyof typeof HUE_FIXUPS;
 }

@@ -1,9 +1,11 @@
 import type { ColorStop, Image, LinearGradient, RadialGradient, Url } from "../style/background.ts";
-import { color, interpolation } from "./color.ts";
+import { color, type Interpolation, interpolation, mixColors } from "./color.ts";
 import type { Input, Reader } from "./input.ts";
 import { angle, lengthPercentage, nonNegativeLengthPercentage, resolution } from "./numeric.ts";
 import { CENTER, position } from "./position.ts";
 import { anyOrder, call, commaList, either, keyword, map, named, several, string } from "./readers.ts";
+
+const STEPS = 12;
 
 const quotedUrl = call({ url: string });
 
@@ -25,12 +27,27 @@ const stopsOfItem: Reader<ColorStop[]> = map(stopParts, ({ color, positions = [u
 );
 
 /** The stops of a gradient, after the comma that ends its geometry, if it has any. */
-function readStops(input: Input, afterGeometry: boolean): ColorStop[] | undefined {
-  if (afterGeometry && !input.skipDelim(",")) return undefined;
+function readStops(input: Input, geometry: { interpolation?: Interpolation } | undefined): ColorStop[] | undefined {
+  if (geometry && !input.skipDelim(",")) return undefined;
   const stops = input.read(commaList(stopsOfItem))?.flat();
   if (!stops?.every((stop, index) => stop.color || (stops[index - 1]?.color && stops[index + 1]?.color)))
     return undefined;
-  return stops.length === 1 ? [stops[0], stops[0]] : stops;
+  if (stops.length === 1) return [stops[0], stops[0]];
+  const method = geometry?.interpolation;
+  return method && method.space !== "rgb" && stops.every((stop) => stop.color) ? withSteps(stops, method) : stops;
+}
+
+/** PDF blends in the colours' own space, so other spaces get stops in between, which spread evenly by themselves. */
+function withSteps(stops: readonly ColorStop[], method: Interpolation): ColorStop[] {
+  return stops.flatMap((stop, index) => {
+    const [from, to] = [stop.color, stops[index + 1]?.color];
+    if (!from || !to) return stop;
+    const step = (_: unknown, count: number): ColorStop => ({
+      color: mixColors(from, to, (count + 1) / STEPS, method),
+      position: undefined,
+    });
+    return [stop, ...Array.from({ length: STEPS - 1 }, step)];
+  });
 }
 
 const sides = anyOrder({ x: named({ left: -1, right: 1 }), y: named({ top: -1, bottom: 1 }) });
@@ -45,7 +62,7 @@ const towards: Reader<LinearGradient["direction"]> = (input) => {
 function linear(repeating: boolean): Reader<Image> {
   return (input) => {
     const geometry = input.read(anyOrder({ direction: either(angle, towards), interpolation }));
-    const stops = readStops(input, geometry !== undefined);
+    const stops = readStops(input, geometry);
     return stops && { kind: "linear-gradient", repeating, direction: geometry?.direction ?? Math.PI, stops };
   };
 }
@@ -61,7 +78,7 @@ const radialGeometry = anyOrder({
 function radial(repeating: boolean): Reader<Image> {
   return (input) => {
     const geometry = input.read(radialGeometry);
-    const stops = readStops(input, geometry !== undefined);
+    const stops = readStops(input, geometry);
     const { radii, extent, center = CENTER, shape = radii?.length === 1 ? "circle" : "ellipse" } = geometry ?? {};
     if (radii && (extent || radii.length !== (shape === "circle" ? 1 : 2))) return undefined;
     if (radii?.length === 1 && typeof radii[0] !== "number") return undefined;

@@ -28,6 +28,9 @@ function readQuantity(
     if (token.number === 0 && token.key === "" && dimension !== "resolution") return { dimension, value: 0 };
   }
   const quantity = quantityOf(token, { values: input.context, whole });
+  // Frameworks write calc(-1 * var(--gutter)) and set the gutter to a bare 0.
+  if (dimension === "length" && quantity?.dimension === "number" && quantity.value === 0)
+    return { dimension, value: 0 };
   return quantity?.dimension === dimension ? quantity : undefined;
 }
 
