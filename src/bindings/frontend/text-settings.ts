@@ -88,7 +88,7 @@ const FONT_SETTINGS = {
 };
 
 /** They pass from a Text to those inside it. */
-const INHERITED_SETTINGS = {
+export const INHERITED_SETTINGS = {
   ...FONT_SETTINGS,
   font_size: relative(t.positiveDimension),
   leading: relative(t.nonNegativeDimension),
