@@ -2,8 +2,12 @@ import { mkdirSync } from "node:fs";
 import { buildAssets } from "./build/assets.ts";
 import { buildHost } from "./build/host.ts";
 import { buildLibraries } from "./build/libraries.ts";
+import { writeNotices } from "./build/notices.ts";
 import { DIST } from "./build/project.ts";
 import { buildRuntime } from "./build/runtime.ts";
+import { buildTypes } from "./build/types.ts";
 
 mkdirSync(DIST, { recursive: true });
-await Promise.all([buildAssets(), buildLibraries(), buildHost(), buildRuntime()]);
+const packages = await Promise.all([buildAssets(), buildLibraries(), buildHost(), buildRuntime()]);
+buildTypes();
+writeNotices(packages.flat());

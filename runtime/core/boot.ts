@@ -43,9 +43,9 @@ async function run(name: string, manner: "module" | "share" | "snippet"): Promis
 }
 
 function outcome(): unknown {
-  if (rejection) throw rejection.reason;
-  const value = result;
-  result = undefined;
+  const [value, failure] = [result, rejection];
+  [result, rejection] = [undefined, undefined];
+  if (failure) throw failure.reason;
   return value;
 }
 

@@ -103,6 +103,7 @@ export class Sandbox {
     try {
       this.bridge.checkLimits();
     } catch (error) {
+      // QuickJS notes its position only at calls, so this is at or before the loop that it is in.
       if (error instanceof BagError) error.place ??= this.currentPlace();
       throw error;
     }

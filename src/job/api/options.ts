@@ -1,0 +1,125 @@
+import { resolve } from "node:path";
+import { BagError } from "../../core/errors.ts";
+import { suggestName } from "../../core/suggest.ts";
+import type { Limits, RenderOptions } from "../../public.d.ts";
+import { describeValue, isPlainObject } from "../../sandbox/values.ts";
+import { describeFailure } from "../failure.ts";
+import { fixedDateOf } from "../fixed-date.ts";
+import { INPUT_TYPES, type JobRequest, LEAST_MEMORY } from "../request.ts";
+import { RenderError } from "./result.ts";
+
+type Check = readonly [expected: string, test: (value: unknown) => boolean];
+
+const MAX_DATA_DEPTH = 400;
+
+const isString = (value: unknown): value is string => typeof value === "string";
+const isContent = (value: unknown): boolean => isString(value) || value instanceof Uint8Array;
+const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
+const NAMES: Check = ["an array of names", (value) => isStrings(value) && !(value as string[]).includes("")];
+
+function recordOf(test: (value: unknown) => boolean): (value: unknown) => boolean {
+  return (value) => isPlainObject(value) && Object.values(value).every(test);
+}
+
+function atLeast(least: number): Check {
+  return [`a number of at least ${least}`, (value) => typeof value === "number" && value >= least];
+}
+
+const OPTIONS: Record<keyof RenderOptions, Check> = {
+  input: ["a file name", isString],
+  source: ["a string or a Uint8Array", isContent],
+  type: [`one of ${INPUT_TYPES.join(", ")}`, (value) => INPUT_TYPES.some((type) => type === value)],
+  files: ["an object of strings and Uint8Arrays", recordOf(isContent)],
+  data: ["any value", () => true],
+  vars: ["an object of strings", recordOf(isString)],
+  args: ["an array of strings", isStrings],
+  modes: NAMES,
+  css: ["a string or an array of strings", (value) => isString(value) || isStrings(value)],
+  format: ["a string", isString],
+  fontDirs: NAMES,
+  allowRead: NAMES,
+  allowNet: NAMES,
+  strict: ["true or false", (value) => typeof value === "boolean"],
+  limits: ["an object", isPlainObject],
+  signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
+};
+
+const LIMITS: Record<keyof Limits, Check> = {
+  timeout: atLeast(0),
+  maxMemory: atLeast(LEAST_MEMORY),
+  maxPasses: atLeast(1),
+};
+
+/** Checks the options of `render`, and throws a `RenderError` if they will not do. */
+export function toJobRequest(options: RenderOptions): JobRequest {
+  try {
+    checkOptions(options, OPTIONS);
+    checkOptions(options.limits ?? {}, LIMITS);
+    return requestOf(options);
+  } catch (error) {
+    throw error instanceof BagError ? new RenderError(describeFailure(error)) : error;
+  }
+}
+
+function checkOptions(options: unknown, checks: Readonly<Record<string, Check>>): void {
+  if (!isPlainObject(options))
+    throw new BagError("usage", `Expected an object of options, got ${describeValue(options)}`);
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(checks, name)) {
+      throw new BagError("usage", `Unknown option "${name}"`, { hint: suggestName(name, Object.keys(checks)) });
+    }
+    const [expected, test] = checks[name];
+    if (value !== undefined && !test(value)) {
+      throw new BagError("usage", `The option "${name}" must be ${expected}, not ${describeValue(value)}`);
+    }
+  }
+}
+
+function requestOf(options: RenderOptions): JobRequest {
+  const { input, source, type, data, limits, allowRead = [] } = options;
+  if ((input === undefined) === (source === undefined)) throw new BagError("usage", 'Give either "input" or "source"');
+  if (source !== undefined && !type) throw new BagError("usage", `"source" needs a "type": ${INPUT_TYPES.join(", ")}`);
+  const cwd = process.cwd();
+  const files = { ...options.files };
+  const stylesheetFiles: string[] = [];
+  const css = [options.css ?? []].flat().map((sheet, index) => {
+    const isText = sheet.includes("{") || sheet.trim() === "";
+    const name = isText ? `<css ${index + 1}>` : sheet;
+    if (isText) files[name] = sheet;
+    else stylesheetFiles.push(name);
+    return name;
+  });
+  return {
+    cwd,
+    input: input === undefined ? { source: source ?? "", name: "<source>" } : { file: input },
+    type,
+    files,
+    isolated: input === undefined || Object.keys(files).some((name) => resolve(cwd, name) === resolve(cwd, input)),
+    inMemory: true,
+    args: options.args,
+    vars: options.vars,
+    modes: options.modes,
+    data: data === undefined ? undefined : { value: plainData(data, 0) },
+    css,
+    format: options.format,
+    fontFolders: options.fontDirs,
+    allowRead: [...allowRead, ...stylesheetFiles],
+    allowNet: options.allowNet,
+    strict: options.strict,
+    ...limits,
+    fixedDate: fixedDateOf(process.env.SOURCE_DATE_EPOCH),
+  };
+}
+
+/** A copy as JSON would make it, so that records of a database library will do, but with dates, bytes and BigInts. */
+function plainData(value: unknown, depth: number): unknown {
+  if (typeof value === "function" || typeof value === "symbol") return undefined;
+  if (typeof value !== "object" || value === null || value instanceof Date || value instanceof Uint8Array) return value;
+  if (depth >= MAX_DATA_DEPTH)
+    throw new BagError("usage", `"data" contains itself or nests over ${MAX_DATA_DEPTH} deep`);
+  const copy = (item: unknown): unknown => plainData(item, depth + 1);
+  if ("toJSON" in value && typeof value.toJSON === "function") return copy(value.toJSON());
+  if (Array.isArray(value) || value instanceof Set) return Array.from(value, copy);
+  const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
+  return Object.fromEntries(entries.map(([key, item]) => [String(key), copy(item)]));
+}

@@ -1,0 +1,89 @@
+// The types of the package. The build copies this file to dist/index.d.ts.
+
+export interface RenderOptions {
+  /** The document: one of `files`, or else a file on disk. */
+  input?: string;
+  /** The document's text, in place of `input`. It needs `type`. */
+  source?: string | Uint8Array;
+  /** Left out, the ending of `input` decides. */
+  type?: "js" | "ts" | "html" | "md";
+  /** Files that exist only for this job, by relative name. */
+  files?: Record<string, string | Uint8Array>;
+  /** The script's `bag.data`. */
+  data?: unknown;
+  /** The script's `bag.vars`. */
+  vars?: Record<string, string>;
+  /** The script's `bag.args`. */
+  args?: string[];
+  /** The modes that `bag.mode(name)` tests. */
+  modes?: string[];
+  /** Stylesheets to apply after the document's own: file names, or CSS itself (any string with a "{"). */
+  css?: string | string[];
+  /** A PDF standard, such as "PDF/A-3b". */
+  format?: string;
+  /** Folders with more fonts to find by name. */
+  fontDirs?: string[];
+  /** Folders that the document may read. */
+  allowRead?: string[];
+  /** Hosts that the document may fetch from. */
+  allowNet?: string[];
+  /** Fail on a warning. */
+  strict?: boolean;
+  limits?: Limits;
+  /** Stops the job. The promise then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface Limits {
+  /** In seconds; 0 is none. Default: 600. */
+  timeout?: number;
+  /** In MB. Default: 1024. */
+  maxMemory?: number;
+  /** Passes for `_aux` and `_toc` to settle. Default: 5. */
+  maxPasses?: number;
+}
+
+export interface RenderResult {
+  /** The first PDF that the job made. */
+  pdf: Uint8Array;
+  pages: number;
+  diagnostics: Diagnostic[];
+  /** Every file that the job wrote, by name, with the PDF among them. Nothing is written to disk. */
+  outputs: Record<string, Uint8Array>;
+  /** What the script printed. */
+  printed: string;
+}
+
+export interface Diagnostic {
+  level: "info" | "warn" | "error";
+  message: string;
+  file?: string;
+  /** From 1. */
+  line?: number;
+  /** From 1. */
+  column?: number;
+  /** The way out. */
+  hint?: string;
+  fields?: Record<string, unknown>;
+  /** How often it occurred. */
+  count: number;
+}
+
+export type ErrorKind =
+  "internal" | "usage" | "file" | "script" | "limit" | "typesetting" | "conformance" | "unsettled";
+
+/** What `render` rejects with when a job fails. */
+export declare class RenderError extends Error {
+  private constructor();
+  readonly name: "RenderError";
+  readonly kind: ErrorKind;
+  /** The code that the command line would end with. */
+  readonly exitCode: number;
+  /** What ended the job. */
+  readonly diagnostic: Diagnostic;
+  /** What was logged before it. */
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Makes a PDF. Jobs run one after another on a thread of their own, each in a fresh sandbox. */
+export declare function render(options: RenderOptions): Promise<RenderResult>;
