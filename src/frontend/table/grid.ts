@@ -39,25 +39,47 @@ export interface GridRow<R extends Row = Row> {
 
 const NO_EDGE: Edge = [];
 
+/** Finds the column in which each cell of a group of rows starts, counted in the direction of writing. */
+export class ColumnTracker {
+  private readonly coveredUntil: number[] = [];
+  private row = 0;
+  private column = 0;
+
+  get hasOpenSpan(): boolean {
+    return this.coveredUntil.some((end) => end > this.row);
+  }
+
+  place(colspan: number, rowspan: number): number {
+    const { coveredUntil, row } = this;
+    let start = this.column;
+    while (coveredUntil[start] > row) start++;
+    if (start >= MAX_COLUMNS) throw tooManyColumns();
+    this.column = Math.min(MAX_COLUMNS, start + colspan);
+    for (let at = start; at < this.column && !(coveredUntil[at] > row); at++) coveredUntil[at] = row + rowspan;
+    return start;
+  }
+
+  endRow(): void {
+    this.row++;
+    this.column = 0;
+  }
+}
+
 /** Columns that only a span reaches into are left out, unless widths are fixed. */
 export function countColumns(table: TableSource<Row>): number {
   let count = table.columns.length;
-  for (const rows of [table.head, table.body, table.foot]) {
-    let coveredUntil: number[] = [];
-    rows.forEach((row, index) => {
-      if (row.startsGroup) coveredUntil = [];
-      let column = 0;
-      for (const { colspan, rowspan } of row.cells) {
-        while (coveredUntil[column] > index) column++;
-        if (column >= MAX_COLUMNS) throw tooManyColumns();
-        const end = Math.min(MAX_COLUMNS, column + colspan);
-        count = Math.max(count, table.algorithm === "fixed" ? end : column + 1);
-        for (; column < end; column++) coveredUntil[column] = Math.max(coveredUntil[column] ?? 0, index + rowspan);
-      }
-    });
-  }
   if (count > MAX_COLUMNS) throw tooManyColumns();
-  return count;
+  for (const rows of [table.head, table.body, table.foot]) {
+    let tracker = new ColumnTracker();
+    for (const row of rows) {
+      if (row.startsGroup) tracker = new ColumnTracker();
+      for (const { colspan, rowspan } of row.cells) {
+        count = Math.max(count, tracker.place(colspan, rowspan) + (table.algorithm === "fixed" ? colspan : 1));
+      }
+      tracker.endRow();
+    }
+  }
+  return Math.min(count, MAX_COLUMNS);
 }
 
 function tooManyColumns(): BagError {

@@ -125,7 +125,7 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
       if (breakBefore === "auto") allowed = { count, link };
       const rowRequest = this.rowRequest(link);
       let placed = stack.try(rowRequest);
-      if (!placed || (placed.isSplit && row.source.breakInside === "avoid" && !this.isForced(placed))) {
+      if (!placed || (placed.isSplit && !this.maySplit(placed, rowRequest))) {
         if (allowed) return allowed;
         if (!request.force) return "none";
         if (!placed && this.hasProgressed()) return { count, link };
@@ -146,6 +146,14 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
   private hasProgressed(): boolean {
     const last = this.stack.rows.at(-1);
     return last !== undefined && !last.repeated && !(this.repeats && last.grid.section === "head");
+  }
+
+  /** A row that is to stay whole gains nothing by moving on if the next page cannot hold it either. */
+  private maySplit(row: PlacedRow<R, Content>, request: RowRequest<R, Token>): boolean {
+    if (row.grid.source.breakInside === "auto" || this.isForced(row)) return true;
+    if (!this.request.force || !this.hasProgressed()) return false;
+    const whole = this.stack.try({ ...request, limit: Number.POSITIVE_INFINITY });
+    return whole !== undefined && whole.ownHeight > request.limit - this.stack.rows[this.headCount].top;
   }
 
   private isForced(row: PlacedRow<R, Content>): boolean {

@@ -1,0 +1,80 @@
+declare module "bag:flow" {
+  import type { Dimension, ScaledPoint } from "bag:bag";
+  import type { Document, GalleyContent, Page, Text, TextSettings } from "bag:frontend";
+
+  /** Each is 2cm unless set. `inside` is on the left of odd pages and on the right of even ones. */
+  export type Margins =
+    | Dimension
+    | {
+        top?: Dimension;
+        right?: Dimension;
+        bottom?: Dimension;
+        left?: Dimension;
+        inside?: Dimension;
+        outside?: Dimension;
+      };
+
+  export interface PageOptions {
+    /** The size of the pages. It is the document's default unless set. */
+    width?: Dimension;
+    height?: Dimension;
+    /** A function gives each page its own. The text must keep its width until `new_page`. */
+    margin?: Margins | ((pagenum: number) => Margins);
+    /** For callbacks, as `pageinfo.name`. */
+    name?: string;
+    columns?: number;
+    /** Between columns; 6mm unless set. */
+    gap?: Dimension;
+  }
+
+  export interface FlowOptions extends PageOptions {
+    /** Whether the columns of a last page end at one height. True unless set. */
+    balance?: boolean;
+    /** Defaults for all text. Tables take its font settings. */
+    style?: TextSettings;
+    /** Defaults for footnotes, which otherwise have the family of `style` at 80% of its size. */
+    footnote_style?: TextSettings;
+  }
+
+  export interface AddOptions {
+    /** In the place of a Text's margins. Of two that meet, the larger counts, and none at the top of a page. */
+    space_before?: Dimension;
+    space_after?: Dimension;
+    /** Keeps it on the page where the next item starts. */
+    keep_with_next?: boolean;
+    /** Breaks it only if it is taller than a page. It follows `keep_with_next` unless set. */
+    keep_together?: boolean;
+    /** For a box or a table that is narrower than the column. */
+    align?: "left" | "center" | "right";
+    /** Called with the top left corner of its start, before that page is shipped out. */
+    on_place?: (page: Page, x: ScaledPoint, y: ScaledPoint) => void;
+  }
+
+  export interface FootnoteOptions {
+    /** In the place of the next number. */
+    label?: string | number;
+  }
+
+  /** Pours text, tables and boxes onto new pages of a document, and ships each out when it is full. */
+  export class Flow {
+    constructor(doc: Document, options?: FlowOptions);
+    /** The page on which the content so far ends. */
+    readonly page: Page;
+    /** Of a column. */
+    readonly width: ScaledPoint;
+    /** The height that is left in the column in which the content so far ends. */
+    readonly remaining: ScaledPoint;
+    add(content: GalleyContent, options?: AddOptions): this;
+    /** Adds to the space above the next item. It vanishes where the flow breaks a page by itself. */
+    space(height: Dimension): this;
+    /** Gives the call, to be appended to a Text or put into a cell. The note goes to the foot of the call's page. */
+    footnote(content: string | Text, options?: FootnoteOptions): Text;
+    new_column(): this;
+    /** Balances the columns so far, and goes on below them. */
+    set_columns(count: number, gap?: Dimension): this;
+    /** Ends the page, if one is open. The options hold from here on; `side` adds an empty page where needed. */
+    new_page(options?: PageOptions & { side?: "left" | "right" }): this;
+    /** Places what is left and ships out the last page. */
+    finish(): void;
+  }
+}

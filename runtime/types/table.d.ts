@@ -1,0 +1,178 @@
+declare module "bag:frontend" {
+  import type { Dimension, ScaledPoint } from "bag:bag";
+  import type { Box, VList } from "bag:node";
+
+  /** Makes a table. Add it to a `Flow`, set it with `doc.build_table`, or put it into a cell, a Text or `output_at`. */
+  export function table(settings?: TableSettings): Table;
+
+  interface Placeables {
+    table: Table;
+  }
+
+  /** Where collapsed borders of one width meet, the style that comes first here wins. "hidden" beats any width. */
+  export type BorderStyle =
+    "hidden" | "double" | "solid" | "dashed" | "dotted" | "ridge" | "outset" | "groove" | "inset" | "none";
+
+  /** A border shows once it has a width or a style. It is solid, black and 0.5pt unless set. */
+  export interface BorderSettings {
+    border_width?: Dimension;
+    border_top_width?: Dimension;
+    border_right_width?: Dimension;
+    border_bottom_width?: Dimension;
+    border_left_width?: Dimension;
+    border_color?: ColorValue;
+    border_top_color?: ColorValue;
+    border_right_color?: ColorValue;
+    border_bottom_color?: ColorValue;
+    border_left_color?: ColorValue;
+    border_style?: BorderStyle;
+    border_top_style?: BorderStyle;
+    border_right_style?: BorderStyle;
+    border_bottom_style?: BorderStyle;
+    border_left_style?: BorderStyle;
+  }
+
+  /** The defaults of the text in cells. `halign` is "start" unless set, and also aligns boxes. */
+  export type CellTextSettings = Omit<
+    TextSettings,
+    | `margin${string}`
+    | `padding${string}`
+    | `offset_${string}`
+    | "background_color"
+    | "valign"
+    | "height"
+    | "baseline_shift"
+    | "bidi"
+    | "destination"
+    | "mark"
+  >;
+
+  /** What a cell can set, and what a table, column or row can set for its cells. */
+  export interface CellLook extends CellTextSettings, BorderSettings {
+    padding?: Dimension;
+    padding_top?: Dimension;
+    padding_right?: Dimension;
+    padding_bottom?: Dimension;
+    padding_left?: Dimension;
+    background_color?: ColorValue;
+    /** "top" unless set. "baseline" puts the first lines of a row's cells on one baseline. */
+    valign?: "top" | "middle" | "center" | "bottom" | "baseline";
+    /** The least height, with padding and borders. */
+    height?: Dimension;
+  }
+
+  export interface CellSettings extends CellLook {
+    colspan?: number;
+    rowspan?: number;
+  }
+
+  export interface RowSettings extends CellLook {
+    /** Keeps the row on the page of the next one. */
+    keep_with_next?: boolean;
+    /** True unless set: the row splits only if it is taller than a page. */
+    keep_together?: boolean;
+    /** Starts a new page, or a new column of a Flow. */
+    page_break_before?: boolean;
+  }
+
+  /** A dimension, a share of what is left ("2*"), a percentage of the table, or as the content needs. */
+  export type ColumnWidth = Dimension | "*" | `${number}*` | `${number}%` | "auto";
+  export type ColumnSettings = ColumnWidth | (CellLook & { width?: ColumnWidth });
+
+  /** Its borders frame the whole table. Those of cells are set with `cell`. */
+  export interface TableSettings extends CellTextSettings, BorderSettings {
+    background_color?: ColorValue;
+    /** The exact width. */
+    width?: Dimension;
+    max_width?: Dimension;
+    /** Makes the table as wide as it may be. */
+    stretch?: boolean;
+    /** The same as `set_columns`. */
+    columns?: ColumnSettings[];
+    /** How many of the first rows repeat at the top of each page. */
+    header_rows?: number;
+    /** How many of the last rows repeat at the foot of each page. */
+    footer_rows?: number;
+    /** Defaults for all cells. */
+    cell?: CellLook;
+    /** Defaults for the cells of the header rows. */
+    header?: CellLook;
+    /** Defaults for the cells of the footer rows. */
+    footer?: CellLook;
+    /** Backgrounds that the body's rows take in turn. */
+    stripes?: (ColorValue | null)[];
+    /** Whether neighbours share one border. True unless `border_spacing` is set. */
+    border_collapse?: boolean;
+    border_spacing?: Dimension | { x?: Dimension; y?: Dimension };
+  }
+
+  /** What a galley or a cell can hold. */
+  export type GalleyContent = string | number | Text | Box | Placeables[keyof Placeables];
+  /** An array stacks its items. `null` and `undefined` leave the cell empty. */
+  export type CellContents = GalleyContent | GalleyContent[] | null | undefined;
+  export type CellValue = CellContents | (CellSettings & { contents?: CellContents });
+  export type RowValue = CellValue[] | (RowSettings & { cells: CellValue[] });
+
+  /** Each setting is also an attribute. */
+  export interface Table extends TableSettings {
+    apply(settings: TableSettings): this;
+    /** Columns that the rows need beyond these are "auto". */
+    set_columns(columns: ColumnSettings[]): this;
+    add_row(cells?: CellValue[], settings?: RowSettings): TableRow;
+    /**
+     * Takes more rows as pages need them, so that they are never all in memory. They follow the added rows, but
+     * precede the footer rows. The first 1,000 decide the automatic widths.
+     */
+    rows_from(rows: Iterable<RowValue>): this;
+  }
+
+  /** Each setting is also an attribute. */
+  export interface TableRow extends RowSettings {
+    apply(settings: RowSettings): this;
+    add_cell(contents?: CellValue, settings?: CellSettings): TableCell;
+  }
+
+  /** Each setting is also an attribute. */
+  export interface TableCell extends CellSettings {
+    apply(settings: CellSettings & { contents?: CellContents }): this;
+    /** Replaces the contents. Each item stands below the one before. */
+    set_contents(...items: CellContents[]): this;
+  }
+
+  /** Content at one width. Cutting does not change it, so several heights can be tried. */
+  export interface Galley {
+    /** A Text's margins above and below, which its pieces leave out. */
+    readonly margins: { top: ScaledPoint; bottom: ScaledPoint };
+    /**
+     * As much as fits into `height`, or all of it. It is null if nothing fits without breaking a rule, such as
+     * that against orphans. With `force` it always gives something, which may be too tall.
+     */
+    cut(height?: Dimension, options?: { force?: boolean }): GalleyPiece | null;
+  }
+
+  export interface GalleyPiece {
+    box: VList;
+    width: ScaledPoint;
+    /** With the depth. */
+    height: ScaledPoint;
+    /** What comes after it. */
+    rest: Galley | null;
+    /** The `mark` settings of the Texts that start in it. */
+    marks: (string | number)[];
+  }
+
+  interface Document {
+    /**
+     * Sets a table as one VList for each page, or a single one without `height`. The first is empty if nothing
+     * fits into `first_height`.
+     */
+    build_table(table: Table, options?: { height?: Dimension; first_height?: Dimension }): VList[];
+    /** Sets content so that it can be cut into pages. The content's own settings win over `defaults`. */
+    galley(content: GalleyContent, width: Dimension, defaults?: TextSettings): Galley;
+    /**
+     * A box whose content is made after the last page, when the number of pages is known. What `make` returns
+     * hangs from the box's top left corner. It is outside the reading order, and its links do not work.
+     */
+    late_box(width: Dimension, height: Dimension, make: (page_count: number) => Box): Box;
+  }
+}

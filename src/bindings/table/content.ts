@@ -1,0 +1,53 @@
+// What a galley or a cell can hold: text, boxes and tables.
+import type { Document } from "../../backend/document/document.ts";
+import type { Box } from "../../backend/node/nodes.ts";
+import type { Tag } from "../../backend/structure.ts";
+import type { Place } from "../../core/errors.ts";
+import type { Sp } from "../../core/sp.ts";
+import { BoxGalley, type Galley } from "../../frontend/galley.ts";
+import type { CellWidths } from "../../frontend/table/model.ts";
+import * as t from "../../sandbox/types.ts";
+import { type Block, placeable, toBox } from "../frontend/block.ts";
+import { type ScriptText, scriptText, textOf } from "../frontend/text.ts";
+import { TextBlock } from "../frontend/text-block.ts";
+import type { TextSettings } from "../frontend/text-settings.ts";
+
+export interface Flowable {
+  widths(): CellWidths;
+  galley(width: Sp): Galley;
+}
+
+/** A block that can also break over pages. */
+export interface FlowingBlock extends Block {
+  flowable(document: Document, defaults: TextSettings, parentTag: Tag | undefined): Flowable;
+}
+
+export type Content = ScriptText | Box | Block | FlowingBlock;
+
+export const content: t.Type<Content> = t.oneOf(scriptText, placeable);
+
+export function isText(item: Content): item is ScriptText {
+  return "kind" in item && item.kind === "text";
+}
+
+export function toFlowable(
+  document: Document,
+  given: Content | string,
+  defaults: TextSettings,
+  parentTag: Tag | undefined,
+  place: Place | undefined,
+): Flowable {
+  const item = typeof given === "string" ? textOf([given]) : given;
+  if (isText(item)) {
+    const block = new TextBlock(document, item, defaults, { place });
+    return {
+      widths: () => ({ min: block.minWidth, max: block.maxWidth }),
+      galley: (width) => new BoxGalley(block.format(width)),
+    };
+  }
+  if ("flowable" in item) return item.flowable(document, defaults, parentTag);
+  return {
+    widths: () => ("format" in item ? item.widths(document) : { min: item.width, max: item.width }),
+    galley: (width) => new BoxGalley(toBox(document, item, width)),
+  };
+}

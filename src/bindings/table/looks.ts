@@ -1,0 +1,82 @@
+// Resolves the settings of table, column, section, row and cell into a cell's complete style.
+import type { Document } from "../../backend/document/document.ts";
+import { BLACK, type Color } from "../../backend/paint/color.ts";
+import { type Sp, sp } from "../../core/sp.ts";
+import { type Border, NO_BORDER, NO_BORDERS, type Sides } from "../../frontend/table/model.ts";
+import type { GalleyCell } from "../../frontend/table/table-galley.ts";
+import { resolveColor } from "../frontend/color.ts";
+import { textOf } from "../frontend/text.ts";
+import { TextBlock } from "../frontend/text-block.ts";
+import type { TextSettings } from "../frontend/text-settings.ts";
+import { CELL_TEXT, type CellSettings, pick, SIDES } from "./settings.ts";
+
+/** For a border that has a style but no width. */
+const DEFAULT_BORDER_WIDTH = sp(0.5);
+
+export interface CellLook {
+  readonly style: GalleyCell["style"];
+  readonly text: TextSettings;
+  /** An empty paragraph with those settings, which plain strings take their style and shape from. */
+  readonly blank: TextBlock;
+}
+
+function eachSide<Value>(value: (side: keyof Sides<Value>) => Value): Sides<Value> {
+  return { top: value("top"), right: value("right"), bottom: value("bottom"), left: value("left") };
+}
+
+/** The value in the last layer that sets it. Within a layer, the first name wins. */
+function lookUp<Name extends keyof CellSettings>(
+  layers: readonly CellSettings[],
+  ...names: Name[]
+): CellSettings[Name] {
+  for (const layer of layers.toReversed()) {
+    for (const name of names) if (layer[name] !== undefined) return layer[name];
+  }
+  return undefined;
+}
+
+/** Equal colours and borders are one object, which lets painting join them. */
+export class Looks {
+  private readonly shared = new Map<string, object>();
+
+  constructor(private readonly document: Document) {}
+
+  /** Later layers win. */
+  cell(layers: readonly CellSettings[]): CellLook {
+    const text: TextSettings = Object.assign({ halign: "start" }, ...layers.map((layer) => pick(layer, CELL_TEXT)));
+    const style = {
+      padding: eachSide<Sp>((side) => lookUp(layers, `padding_${side}`, "padding") ?? 0),
+      borders: this.borders(layers),
+      background: this.color(lookUp(layers, "background_color")),
+      verticalAlign: lookUp(layers, "valign") ?? "top",
+      height: lookUp(layers, "height") ?? 0,
+      width: "auto",
+      minWidth: 0,
+      maxWidth: Number.POSITIVE_INFINITY,
+      borderBox: true,
+    } as const;
+    return { style, text, blank: new TextBlock(this.document, textOf([]), text) };
+  }
+
+  borders(layers: readonly CellSettings[]): Sides<Border> {
+    const borders = eachSide<Border>((side) => {
+      const width = lookUp(layers, `border_${side}_width`, "border_width");
+      const style = lookUp(layers, `border_${side}_style`, "border_style");
+      const color = this.color(lookUp(layers, `border_${side}_color`, "border_color"));
+      if (style === "hidden") return this.share({ ...NO_BORDER, style });
+      if (style === "none" || width === 0 || (width === undefined && style === undefined)) return NO_BORDER;
+      return this.share({ width: width ?? DEFAULT_BORDER_WIDTH, style: style ?? "solid", color: color ?? BLACK });
+    });
+    return SIDES.every((side) => borders[side] === NO_BORDER) ? NO_BORDERS : borders;
+  }
+
+  color(spec: CellSettings["background_color"]): Color | undefined {
+    return spec === undefined ? undefined : this.share(resolveColor(this.document, spec));
+  }
+
+  private share<Value extends object>(value: Value): Value {
+    const key = JSON.stringify(value);
+    if (!this.shared.has(key)) this.shared.set(key, value);
+    return this.shared.get(key) as Value;
+  }
+}

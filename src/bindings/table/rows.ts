@@ -1,0 +1,207 @@
+// Rows as they arrive from `runtime/table/table.ts`, and the cells that the table layout gets for them.
+import type { Document } from "../../backend/document/document.ts";
+import { appendTag, type Tag } from "../../backend/structure.ts";
+import type { Place } from "../../core/errors.ts";
+import type { Sp } from "../../core/sp.ts";
+import { BoxGalley, type Galley, StackGalley } from "../../frontend/galley.ts";
+import { formatParagraph, Paragraph } from "../../frontend/paragraph/paragraph.ts";
+import type { ParagraphSource } from "../../frontend/paragraph/text.ts";
+import { ColumnTracker, type Section } from "../../frontend/table/grid.ts";
+import { type CellWidths, NO_BORDERS, type Row } from "../../frontend/table/model.ts";
+import type { GalleyCell } from "../../frontend/table/table-galley.ts";
+import { Typesetter } from "../../frontend/typesetter.ts";
+import * as t from "../../sandbox/types.ts";
+import { textOf } from "../frontend/text.ts";
+import type { TextSettings } from "../frontend/text-settings.ts";
+import { rootSpan } from "../frontend/text-spans.ts";
+import { type Content, content, type Flowable, toFlowable } from "./content.ts";
+import { type CellLook, Looks } from "./looks.ts";
+import { CELL_TEXT, type CellSettings, pick, type RowSettings, SETTINGS, type TableSettings } from "./settings.ts";
+
+type Settings = CellSettings & RowSettings;
+
+export interface GivenRow {
+  readonly settings: Settings;
+  readonly cells: readonly (string | { readonly settings: Settings; readonly items: readonly (string | Content)[] })[];
+}
+
+const NONE: Settings = {};
+const settings = t.options({ ...SETTINGS.cell, ...SETTINGS.row });
+const item = t.oneOf(t.text, content);
+const message = t.options({ looks: t.array(settings), rows: t.anything }, ["looks", "rows"]);
+
+/** A row is the number of its settings and then its cells; so is a cell and its items, unless it is a bare string. */
+export const givenRows: t.Type<GivenRow[]> = t.map(t.guest("TableRows", message), ({ looks, rows }, session) => {
+  const parts = (wire: unknown): unknown[] => (Array.isArray(wire) ? wire : []);
+  const settingsOf = (wire: unknown): Settings => looks[Number(parts(wire)[0]) - 1] ?? NONE;
+  const readCell = (cell: unknown, row: number, column: number): GivenRow["cells"][number] => {
+    if (typeof cell === "string") return cell;
+    // Data often has gaps, which make empty cells.
+    const given = parts(cell).filter((value, at) => at > 0 && value !== undefined && value !== null);
+    const read = (value: unknown) => t.readPart(`row ${row + 1}, cell ${column + 1}`, item, value, session);
+    return {
+      settings: settingsOf(cell),
+      items: given.map((value) => (typeof value === "string" ? value : read(value))),
+    };
+  };
+  return parts(rows).map((row, at) => ({
+    settings: settingsOf(row),
+    cells: parts(row)
+      .slice(1)
+      .map((cell, column) => readCell(cell, at, column)),
+  }));
+});
+
+const ALIGNMENTS: Partial<Record<string, number>> = { center: 0.5, right: 1, end: 1 };
+
+export class ScriptCell implements GalleyCell {
+  constructor(
+    private readonly look: CellLook,
+    /** Most cells are one string, which takes a short way. */
+    private readonly contents: string | readonly Flowable[],
+    readonly colspan: number,
+    readonly rowspan: number,
+    readonly tag: Tag | undefined,
+    private readonly place: Place | undefined,
+  ) {}
+
+  get style(): GalleyCell["style"] {
+    return this.look.style;
+  }
+
+  widths(): CellWidths {
+    const { contents, look } = this;
+    if (typeof contents !== "string") {
+      const all = contents.map((part) => part.widths());
+      return {
+        min: all.reduce((min, part) => Math.max(min, part.min), 0),
+        max: all.reduce((max, part) => Math.max(max, part.max), 0),
+      };
+    }
+    const { minWidth, maxWidth } = new Paragraph(this.typesetter(), this.source(contents));
+    const indents = (look.text.indent_left ?? 0) + (look.text.indent_right ?? 0);
+    return { min: minWidth + indents, max: maxWidth + indents };
+  }
+
+  galley(room: Sp): Galley {
+    const { contents, look } = this;
+    // A column may be no wider than its padding. What is in it then warns that it is too wide.
+    const width = Math.max(1, room);
+    if (typeof contents === "string") {
+      return new BoxGalley(formatParagraph(this.typesetter(), this.source(contents), look.blank.shape(width)).box);
+    }
+    const align = ALIGNMENTS[look.text.halign ?? "start"] ?? 0;
+    return new StackGalley(
+      contents.map((part) => ({ galley: part.galley(width), align })),
+      width,
+    );
+  }
+
+  private typesetter(): Typesetter {
+    return this.look.blank.scope.document.part(Typesetter);
+  }
+
+  private source(text: string): ParagraphSource {
+    const { place, look } = this;
+    const { scope } = look.blank;
+    return { text: rootSpan(textOf([text]), scope, 0, place), style: scope.paragraph, place };
+  }
+}
+
+export type ScriptRow = Row<ScriptCell>;
+
+const SECTION_ROLES = { head: "THead", body: "TBody", foot: "TFoot" } as const;
+
+/** Makes the rows of one section, in their order. */
+export class RowMaker {
+  private readonly tracker = new ColumnTracker();
+  private readonly looks: Looks;
+  /** By the settings of the row and of the cell, then by stripe and column. */
+  private readonly known = new WeakMap<Settings, WeakMap<Settings, CellLook[]>>();
+  private readonly tag: Tag | undefined;
+  private count = 0;
+  private keepsWithNext = false;
+
+  constructor(
+    private readonly document: Document,
+    private readonly table: TableSettings,
+    private readonly defaults: TextSettings,
+    private readonly section: Section,
+    parentTag: Tag | undefined,
+    private readonly place: Place | undefined,
+  ) {
+    this.looks = new Looks(document);
+    this.tag = parentTag && appendTag(parentTag, SECTION_ROLES[section]);
+  }
+
+  /** Whether a cell spans more rows than have been made. */
+  get hasOpenSpan(): boolean {
+    return this.tracker.hasOpenSpan;
+  }
+
+  make(row: GivenRow): ScriptRow {
+    const { document, tracker, place } = this;
+    document.environment.budget.check();
+    const rowTag = this.tag && appendTag(this.tag, "TR");
+    const cells = row.cells.map((cell) => {
+      const own = typeof cell === "string" ? NONE : cell.settings;
+      const { colspan = 1, rowspan = 1 } = own;
+      const look = this.lookOf(row.settings, own, tracker.place(colspan, rowspan));
+      const tag = rowTag && this.cellTag(rowTag, colspan, rowspan);
+      if (typeof cell === "string") return new ScriptCell(look, cell, colspan, rowspan, tag, place);
+      const [first] = cell.items;
+      const contents =
+        typeof first === "string" && cell.items.length === 1
+          ? first
+          : cell.items.map((item) => toFlowable(document, item, look.text, tag, place));
+      return new ScriptCell(look, contents, colspan, rowspan, tag, place);
+    });
+    tracker.endRow();
+    const { page_break_before, keep_together = true, keep_with_next = false, height = 0 } = row.settings;
+    const breakBefore = page_break_before ? "force" : this.keepsWithNext ? "avoid" : "auto";
+    this.keepsWithNext = keep_with_next;
+    const startsGroup = this.count++ === 0;
+    return {
+      cells,
+      height,
+      borders: NO_BORDERS,
+      breakBefore,
+      breakInside: keep_together ? "avoid" : "auto",
+      startsGroup,
+    };
+  }
+
+  private cellTag(rowTag: Tag, colspan: number, rowspan: number): Tag {
+    const isHead = this.section === "head";
+    const tag = appendTag(rowTag, isHead ? "TH" : "TD");
+    if (tag !== rowTag && (isHead || colspan > 1 || rowspan > 1)) {
+      const [ColSpan, RowSpan] = [colspan, rowspan].map((span) => (span > 1 ? span : undefined));
+      tag.attributes = { O: "Table", Scope: isHead ? "Column" : undefined, ColSpan, RowSpan };
+    }
+    return tag;
+  }
+
+  private lookOf(row: Settings, cell: Settings, column: number): CellLook {
+    const { table, section } = this;
+    const stripes = section === "body" ? table.stripes : undefined;
+    const stripe = stripes?.length ? this.count % stripes.length : 0;
+    const byCell = this.known.get(row) ?? new WeakMap<Settings, CellLook[]>();
+    const looks = byCell.get(cell) ?? [];
+    const key = column * (stripes?.length || 1) + stripe;
+    if (looks[key]) return looks[key];
+    const { width: _, ...ofColumn } = table.columns?.[column] ?? { width: undefined };
+    const ofSection =
+      section === "body" ? { background_color: stripes?.[stripe] } : table[section === "head" ? "header" : "footer"];
+    looks[key] = this.looks.cell([
+      this.defaults,
+      pick(table, CELL_TEXT),
+      table.cell ?? NONE,
+      ofColumn,
+      ofSection ?? NONE,
+      row,
+      cell,
+    ]);
+    this.known.set(row, byCell.set(cell, looks));
+    return looks[key];
+  }
+}

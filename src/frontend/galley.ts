@@ -1,0 +1,111 @@
+// Content that is set at one width and can be cut to any height. Cutting changes nothing, so it can be tried again.
+import { vlist } from "../backend/node/create.ts";
+import { isBox, ListBuilder, link } from "../backend/node/list.ts";
+import type { Box, Node, VList } from "../backend/node/nodes.ts";
+import { vpack } from "../backend/node/pack.ts";
+import { findBreak } from "../backend/node/vsplit.ts";
+import type { Sp } from "../core/sp.ts";
+import type { CellContent } from "./table/model.ts";
+
+export interface Galley {
+  /** As much as fits into `height`, or `undefined` if nothing does. With `force`, it gives something even so. */
+  cut(height: Sp, force: boolean): Cut | undefined;
+}
+
+export interface Cut extends CellContent<Galley> {
+  readonly box: Box;
+  /** The boxes that `box` shows once, in reading order, where it paints them instead of holding them. */
+  readonly inner?: () => readonly Cut[];
+}
+
+/** From the top of a box to its first line of text. */
+function firstBaseline(box: Box): Sp | undefined {
+  if (box.kind !== "vlist") return box.kind === "hlist" ? box.height : undefined;
+  let top = 0;
+  for (let node = box.list; node; node = node.next) {
+    if (isBox(node)) {
+      const baseline = firstBaseline(node);
+      if (baseline !== undefined) return top + baseline;
+      top += node.height + node.depth;
+    } else if (node.kind === "glue" || node.kind === "kern") top += node.width;
+  }
+  return undefined;
+}
+
+function cutOf(box: Box, rest?: Galley): Cut {
+  return { box, height: box.height + box.depth, baseline: firstBaseline(box), rest };
+}
+
+/** A vertical list breaks as in `vsplit`; any other box stays whole. */
+export class BoxGalley implements Galley {
+  constructor(
+    private readonly box: Box,
+    /** Where the rest of a list starts. */
+    private readonly from?: Node,
+  ) {}
+
+  cut(height: Sp, force: boolean): Cut | undefined {
+    const { box, from } = this;
+    const fits = !from && box.height + box.depth <= height;
+    if (box.kind !== "vlist" || !box.list || (fits && !hasForcedBreak(box, height)))
+      return fits || force ? cutOf(box) : undefined;
+    const start = from ?? box.list;
+    const end = findBreak(start, height, force);
+    if (end === undefined) return undefined;
+    // A box that is packed to more than its content needs has no break to offer.
+    if (end === null && !from) return force ? cutOf(box) : undefined;
+    const piece = new ListBuilder();
+    let node: Node | null = start;
+    for (; node && node !== end; node = node.next) piece.add({ ...node });
+    // Space at the break vanishes, but a destination that stands in it does not.
+    let rest: Node | null = node;
+    for (; rest && !isBox(rest); rest = rest.next) if (rest.kind === "startstop") piece.add({ ...rest });
+    const packed = Object.assign(vpack(piece.head), { width: box.width, tag: box.tag });
+    return cutOf(packed, rest ? new BoxGalley(box, rest) : undefined);
+  }
+}
+
+function hasForcedBreak(box: VList, height: Sp): boolean {
+  return box.list?.next !== null && height < Number.POSITIVE_INFINITY && findBreak(box.list, height, true) !== null;
+}
+
+export interface StackEntry {
+  readonly galley: Galley;
+  /** The share of the spare width that goes to its left. */
+  readonly align: number;
+}
+
+/** Galleys one below the other. */
+export class StackGalley implements Galley {
+  constructor(
+    private readonly entries: readonly StackEntry[],
+    private readonly width: Sp,
+  ) {}
+
+  cut(height: Sp, force: boolean): Cut | undefined {
+    const cuts: Cut[] = [];
+    const boxes: Node[] = [];
+    let used = 0;
+    for (const { galley, align } of this.entries) {
+      const cut = galley.cut(height - used, force && cuts.length === 0);
+      if (!cut) break;
+      const shift = Math.round(align * Math.max(0, this.width - cut.box.width));
+      boxes.push({ ...vlist(link([{ ...cut.box }]), cut.box.width, cut.height), shift });
+      cuts.push(cut);
+      used += cut.height;
+      if (cut.rest) break;
+    }
+    const last = cuts.at(-1);
+    if (!last && this.entries.length > 0) return undefined;
+    const entries = this.entries.slice(cuts.length);
+    if (last?.rest) entries.unshift({ galley: last.rest, align: this.entries[cuts.length - 1].align });
+    return {
+      box: vlist(link(boxes), this.width, used),
+      height: used,
+      baseline: cuts[0]?.baseline,
+      rest: entries.length > 0 ? new StackGalley(entries, this.width) : undefined,
+      forced: last?.forced,
+      inner: () => cuts,
+    };
+  }
+}

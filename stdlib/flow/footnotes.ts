@@ -1,0 +1,138 @@
+// Shares a page between its columns and the footnotes that they call, which run across the whole text width.
+import type { Galley, Text } from "bag:frontend";
+import {
+  type Cursor,
+  cut,
+  type Filling,
+  fillColumns,
+  type Item,
+  leastHeight,
+  type Part,
+  type Region,
+} from "./columns.ts";
+
+/** Between the text and the first note, with the rule in its middle. */
+export const SEPARATOR_HEIGHT = 14 * 65536;
+export const NOTE_GAP = 2 * 65536;
+
+interface Note {
+  readonly galley: Galley;
+  readonly whole: Part;
+}
+
+/** The notes that have a call but no page yet, by the value of the call's mark. */
+export class Notes {
+  private readonly waiting = new Map<unknown, { text: Text; set?: Note }>();
+
+  constructor(private readonly galleyOf: (text: Text) => Galley) {}
+
+  get size(): number {
+    return this.waiting.size;
+  }
+
+  add(key: string, text: Text): void {
+    this.waiting.set(key, { text });
+  }
+
+  forget(keys: readonly unknown[]): void {
+    for (const key of keys) this.waiting.delete(key);
+  }
+
+  /** In reading order. A note that a note calls comes right after it. */
+  calledIn(filling: Filling): unknown[] {
+    const keys = new Set<unknown>();
+    const visit = ({ marks }: Part): void => {
+      for (const value of marks) {
+        if (keys.has(value) || !this.waiting.has(value)) continue;
+        keys.add(value);
+        visit(this.get(value).whole);
+      }
+    };
+    if (this.waiting.size > 0) for (const column of filling.columns) for (const { part } of column) visit(part);
+    return [...keys];
+  }
+
+  get(key: unknown): Note {
+    const entry = this.waiting.get(key) as { text: Text; set?: Note };
+    if (!entry.set) {
+      const galley = this.galleyOf(entry.text);
+      entry.set = { galley, whole: cut(galley, Number.POSITIVE_INFINITY, true) as Part };
+    }
+    return entry.set;
+  }
+}
+
+/** The notes of a page so far, and what is left over for the next. */
+export interface NoteArea {
+  readonly parts: readonly Part[];
+  readonly height: number;
+  readonly carried: readonly Galley[];
+}
+
+export const NO_NOTES: NoteArea = { parts: [], height: 0, carried: [] };
+
+const gapAbove = (area: NoteArea): number => (area.parts.length > 0 ? NOTE_GAP : SEPARATOR_HEIGHT);
+
+function withPart(area: NoteArea, part: Part): NoteArea {
+  const height = area.height + gapAbove(area) + part.height;
+  return { parts: [...area.parts, part], height, carried: part.rest ? [part.rest] : [] };
+}
+
+/** Notes that go on from the page before come first, and take all the room they need. */
+export function continueNotes(carried: readonly Galley[], height: number): NoteArea {
+  let area = NO_NOTES;
+  for (const [at, galley] of carried.entries()) {
+    const part = cut(galley, height - area.height - gapAbove(area), at === 0);
+    if (part) area = withPart(area, part);
+    if (!part || part.rest) return { ...area, carried: [...area.carried, ...carried.slice(part ? at + 1 : at)] };
+  }
+  return area;
+}
+
+export interface Attempt {
+  readonly filling: Filling;
+  readonly area: NoteArea;
+  /** The notes that it has dealt with. */
+  readonly keys: readonly unknown[];
+}
+
+/** `region` is what text and notes have together. Each note starts on the page of its call, if it can at all. */
+export function fillWithNotes(
+  queue: readonly Item[],
+  start: Cursor,
+  region: Region,
+  notes: Notes,
+  before: NoteArea,
+): Attempt {
+  const fill = (height: number): Filling => fillColumns(queue, start, { ...region, height });
+  let area = before;
+  let filling = fill(before.carried.length > 0 ? -1 : region.height - area.height);
+  let called = notes.calledIn(filling);
+  let done = 0;
+  for (; done < called.length && area.carried.length === 0; done++) {
+    const { galley, whole } = notes.get(called[done]);
+    const holdsCall = (height: number): boolean => {
+      const trial = filling.height <= height ? filling : fill(height);
+      const keys = trial === filling ? called : notes.calledIn(trial);
+      if (trial.height > height || keys.length <= done) return false;
+      [filling, called] = [trial, keys];
+      return true;
+    };
+    const room = region.height - area.height - gapAbove(area);
+    if (holdsCall(room - whole.height)) {
+      area = withPart(area, whole);
+      continue;
+    }
+    // The text ends as soon after the call as it may, and the note gets the rest.
+    leastHeight(filling.height, holdsCall);
+    const part = cut(galley, room - filling.height, false);
+    const shorter = part ? filling : fill(filling.height - 1);
+    const stillCalled = notes.calledIn(shorter);
+    const makesProgress = !region.force || (shorter.columns.length > 0 && shorter.height < filling.height);
+    if (part) area = withPart(area, part);
+    else if (stillCalled.length === done && makesProgress) return { filling: shorter, area, keys: stillCalled };
+    else area = { ...area, carried: [galley] };
+  }
+  const later = called.slice(done).map((key) => notes.get(key).galley);
+  return { filling, area: { ...area, carried: [...area.carried, ...later] }, keys: called };
+}
