@@ -186,10 +186,11 @@ describe("the defaults of HTML", () => {
 
 describe("inline SVG", () => {
   it("gets what the sheets say, and at its top what it inherits", () => {
-    const css = "p { fill: red; stroke: red; color: blue; --w: 2 } .bar { stroke-width: var(--w); opacity: .5 }";
+    const css =
+      "p { fill: red; stroke: red; color: blue; --w: 2 } .bar { stroke-width: var(--w); opacity: .5; transform: scale(2) }";
     const { styler, style, byId } = styled(css, "<p><svg id=a stroke=none><rect id=b class=bar /><rect id=c /></svg>");
     const [top, bar, plain] = ["a", "b", "c"].map((id) => styler.svgDeclarationsOf(byId.get(id), style(id)));
     expect(top).toMatch(/^color:rgb\(0 0 255 \/ 1\);.*fill:red$/);
-    expect([bar, plain]).toEqual(["opacity:0.5;stroke-width:2", ""]);
+    expect([bar, plain]).toEqual(["opacity:0.5;transform:matrix(2,0,0,2,0,0);stroke-width:2", ""]);
   });
 });

@@ -17,7 +17,7 @@ function convert(node) {
 }
 
 export const parseHtml = (html) =>
-  convert(parse(`<!doctype html>${html}`, { sourceCodeLocationInfo: true }).childNodes[1]);
+  convert(parse(`<!doctype html>${html}`, { sourceCodeLocationInfo: true }).childNodes.find((node) => node.tagName));
 
 /** Styles every element of `html` with `css`. Elements are asked for by id. */
 export function styled(css, html = "<div id=a></div>", options = {}) {

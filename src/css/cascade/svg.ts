@@ -1,12 +1,23 @@
 import { SP_PER_UNIT } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../dom.ts";
 import { SVG_PROPERTIES } from "../properties/foreign.ts";
+import type { Transform } from "../style/box.ts";
 import type { ComputedStyle } from "../style/computed-style.ts";
 import { serialize } from "../syntax/tokens.ts";
 import { colorText } from "../values/color.ts";
+import type { LengthPercentage } from "../values/length.ts";
 import type { Cascaded } from "./cascade.ts";
 
 type Writer = (style: ComputedStyle) => string;
+
+const lengthText = (length: LengthPercentage): string =>
+  typeof length === "number" ? `${length / SP_PER_UNIT.px}px` : `${length.percent}%`;
+
+function transformText(step: Transform): string {
+  return step.kind === "translate"
+    ? `translate(${lengthText(step.x)},${lengthText(step.y)})`
+    : `matrix(${step.a},${step.b},${step.c},${step.d},0,0)`;
+}
 
 /** The properties that SVG shares with boxes: the field, whether it inherits, and its value as CSS. */
 const SHARED: readonly (readonly [name: string, field: keyof ComputedStyle, inherits: boolean, write: Writer])[] = [
@@ -17,18 +28,25 @@ const SHARED: readonly (readonly [name: string, field: keyof ComputedStyle, inhe
     true,
     (style) => style.fontFamily.map((name) => (/^[\w-]+$/.test(name) ? name : JSON.stringify(name))).join(","),
   ],
-  ["font-size", "fontSize", true, (style) => `${style.fontSize / SP_PER_UNIT.px}px`],
+  ["font-size", "fontSize", true, (style) => lengthText(style.fontSize)],
   ["font-weight", "fontWeight", true, (style) => String(style.fontWeight)],
   ["font-style", "fontStyle", true, (style) => style.fontStyle],
-  ["letter-spacing", "letterSpacing", true, (style) => `${style.letterSpacing / SP_PER_UNIT.px}px`],
+  ["letter-spacing", "letterSpacing", true, (style) => lengthText(style.letterSpacing)],
   ["visibility", "visibility", true, (style) => style.visibility],
   ["display", "display", false, (style) => (style.display === "none" ? "none" : "inline")],
   ["opacity", "opacity", false, (style) => String(style.opacity)],
+  ["transform", "transform", false, (style) => style.transform.map(transformText).join(" ") || "none"],
+  [
+    "transform-origin",
+    "transformOrigin",
+    false,
+    ({ transformOrigin: { x, y } }) => `${lengthText(x)} ${lengthText(y)}`,
+  ],
 ];
 
 /**
  * What the document's sheets say about an element of inline SVG. The outermost one also gets what it inherits from
- * HTML, unless an attribute says otherwise, but not its opacity, which its box applies.
+ * HTML, unless an attribute says otherwise, but not its opacity and transform, which its box applies.
  */
 export function svgDeclarations(element: Element, style: ComputedStyle, { assignments, variables }: Cascaded): string {
   const outermost = element.parent?.namespace !== "svg";

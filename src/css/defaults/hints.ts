@@ -154,8 +154,9 @@ const RULE: Hints = {
   size: (value) =>
     (integerOf(value) ?? 0) > 1 ? `height: ${(integerOf(value) ?? 2) - 2}px` : "border-bottom-width: 0",
   color: (value, element) =>
-    `${color("color")(value, element) ?? ""}; border-style: solid; background-color: currentcolor`,
-  noshade: () => "border-style: solid; background-color: currentcolor",
+    `border-style: solid; ${["border-color", "background-color"].map((name) => color(name)(value, element) ?? "").join(";")}`,
+  noshade: (_, element) =>
+    attributeOf(element, "color") ? undefined : "border-style: solid; background-color: #808080",
   align: choice({ left: "margin-left: 0", right: "margin-right: 0" }),
 };
 

@@ -1,0 +1,55 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { logicalLonghands, logicalShorthands } from "../../src/css/properties/logical.ts";
+import { registry } from "../../src/css/properties/registry.ts";
+import { styled } from "./styled.ts";
+
+const page = readFileSync(new URL("../../docs/css.md", import.meta.url), "utf8");
+
+/** The code spans in each cell of each row of a section's table. */
+function tableOf(heading) {
+  const lines = page.split(`\n## ${heading}\n`)[1].split("\n## ")[0].split("\n");
+  const rows = lines.filter((line) => line.startsWith("|")).slice(2);
+  return rows.map((row) =>
+    row
+      .split("|")
+      .slice(1, 3)
+      .map((cell) => [...cell.matchAll(/`([^`]+)`/g)].map((match) => match[1])),
+  );
+}
+
+function writtenOut(name) {
+  if (!name.includes("*")) return [name];
+  const places = name.endsWith("radius") ? "top-left top-right bottom-right bottom-left" : "top right bottom left";
+  return places.split(" ").map((place) => name.replace("*", place));
+}
+
+const warningsOf = (css) => styled(css).warnings().length;
+
+describe("docs/css.md", () => {
+  const properties = tableOf("Properties").map(([names, values]) => [names.flatMap(writtenOut), values]);
+
+  it("lists exactly the supported properties", () => {
+    const unlisted = ["-bag-lang", ...logicalLonghands().keys(), ...Object.keys(logicalShorthands())];
+    const supported = [...registry().longhands.keys(), ...registry().shorthands.keys()];
+    expect(properties.flatMap(([names]) => names).sort()).toEqual(
+      supported.filter((name) => !unlisted.includes(name)).sort(),
+    );
+  });
+
+  it("shows only values and selectors that are accepted", () => {
+    const values = properties.flatMap(([names, list]) =>
+      list.filter((value) => names.every((name) => warningsOf(`#a { ${name}: ${value} }`))),
+    );
+    const selectors = tableOf("Selectors").flatMap(([, list]) =>
+      list.filter((selector) => warningsOf(`${selector} {}`)),
+    );
+    expect([values, selectors]).toEqual([[], []]);
+  });
+
+  it("promises only warnings that are given", () => {
+    const examples = tableOf("Not supported").flatMap(([, list]) => list);
+    expect(examples.length).toBeGreaterThan(10);
+    expect(examples.filter((declaration) => warningsOf(`#a { ${declaration} }`) !== 1)).toEqual([]);
+  });
+});
