@@ -18,8 +18,15 @@ const OPERATOR = { rlineto: 5, rrcurveto: 8, endchar: 14, rmoveto: 21, vhcurveto
 const MAX_OPERANDS = 48;
 const FIRST_CUSTOM_STRING = 391;
 
+export interface CffGlyph {
+  /** Below 0, it has no outline. */
+  readonly glyph: number;
+  /** In thousandths of the em. */
+  readonly width: number;
+}
+
 /** A font whose CID n is `glyphs[n]`, on the em of 1000 units that every reader expects. */
-export function writeCff(face: Face, name: string, glyphs: readonly number[], bounds: readonly number[]): Uint8Array {
+export function writeCff(face: Face, name: string, glyphs: readonly CffGlyph[], bounds: readonly number[]): Uint8Array {
   const count = glyphs.length;
   const charStrings = index(glyphs.map((glyph) => charString(face, glyph)));
   const charset = Uint8Array.from(count > 1 ? [2, ...uint16(1), ...uint16(count - 2)] : [0]);
@@ -74,10 +81,9 @@ function shortNumber(value: number): number[] {
   return [28, ...uint16(value)];
 }
 
-function charString(face: Face, glyph: number): Uint8Array {
-  const scale = 1000 / face.unitsPerEm;
-  const pen = new CharStringPen(scale, Math.round(face.advance(glyph) * scale));
-  drawOutline(face, glyph, pen);
+function charString(face: Face, { glyph, width }: CffGlyph): Uint8Array {
+  const pen = new CharStringPen(1000 / face.unitsPerEm, width);
+  if (glyph >= 0) drawOutline(face, glyph, pen);
   return pen.finish();
 }
 

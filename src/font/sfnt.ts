@@ -81,7 +81,7 @@ export function requireTable(tables: Tables, tag: string, length: number): Buffe
   return table;
 }
 
-/** A font file for HarfBuzz, which needs neither checksums nor the fields for binary search. */
+/** A font file without checksums and the fields for binary search, which HarfBuzz does not need. */
 export function buildSfnt(tables: Tables): Buffer {
   const padded = (length: number): number => Math.ceil(length / 4) * 4;
   const entries = [...tables].sort(([a], [b]) => (a < b ? -1 : 1));

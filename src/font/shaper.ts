@@ -21,10 +21,10 @@ const LONGEST_CACHED_WORD = 64;
 /** HarfBuzz looks no further around the text than five characters. */
 const CONTEXT_LENGTH = 10;
 const SLAB_LENGTH = 8192;
-const FEATURE_SIZE = 16;
+export const FEATURE_SIZE = 16;
 /** `hb_glyph_info_t` and `hb_glyph_position_t` both have five 32-bit fields. */
-const RECORD_LENGTH = 5;
-const DIRECTION = { leftToRight: 4, rightToLeft: 5 };
+export const RECORD_LENGTH = 5;
+export const DIRECTIONS = { ltr: 4, rtl: 5, ttb: 6, btt: 7 };
 const FLAG_UNSAFE_TO_BREAK = 1;
 
 /** Whether HarfBuzz understands a feature such as "smcp", "-liga" or "salt=2". */
@@ -32,7 +32,8 @@ export function isFeature(feature: string): boolean {
   return parseFeature(feature, harfBuzz().scratch);
 }
 
-function parseFeature(feature: string, target: number): boolean {
+/** Writes the feature to `target` as an `hb_feature_t`. */
+export function parseFeature(feature: string, target: number): boolean {
   const hb = harfBuzz();
   return hb.withString(feature, (text, length) => hb.call.hb_feature_from_string(text, length, target)) !== 0;
 }
@@ -139,7 +140,7 @@ export class WordShaper implements Shaper {
     call.hb_buffer_clear_contents(buffer);
     call.hb_buffer_add_utf16(buffer, units, text.length, start, length);
     if (units !== hb.scratch) call.free(units);
-    call.hb_buffer_set_direction(buffer, this.rightToLeft ? DIRECTION.rightToLeft : DIRECTION.leftToRight);
+    call.hb_buffer_set_direction(buffer, this.rightToLeft ? DIRECTIONS.rtl : DIRECTIONS.ltr);
     call.hb_buffer_set_language(buffer, this.language);
     if (this.script) call.hb_buffer_set_script(buffer, this.script);
     else call.hb_buffer_guess_segment_properties(buffer);

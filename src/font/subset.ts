@@ -23,7 +23,7 @@ function start(): Exports {
 }
 
 /** A static TrueType font in which only `glyphs` have outlines, under their old ids. Undefined if that fails. */
-export function subsetTrueType(face: Face, glyphs: Iterable<number>): Uint8Array | undefined {
+export function subsetTrueType(face: Face, glyphs: Iterable<number>): Buffer | undefined {
   const isInstance = Object.keys(face.variations).length > 0;
   const kept = isInstance ? [...OUTLINE_TABLES, ...VARIATION_TABLES] : OUTLINE_TABLES;
   const source = buildSfnt(new Map([...face.tables].filter(([tag]) => kept.includes(tag))));
@@ -51,10 +51,10 @@ export function subsetTrueType(face: Face, glyphs: Iterable<number>): Uint8Array
   return result;
 }
 
-function takeBytes(hb: Exports, face: number): Uint8Array | undefined {
+function takeBytes(hb: Exports, face: number): Buffer | undefined {
   if (!face) return undefined;
   const blob = hb.hb_face_reference_blob(face);
-  const bytes = new Uint8Array(hb.memory.buffer, hb.hb_blob_get_data(blob, 0), hb.hb_blob_get_length(blob)).slice();
+  const bytes = Buffer.from(new Uint8Array(hb.memory.buffer, hb.hb_blob_get_data(blob, 0), hb.hb_blob_get_length(blob)));
   hb.hb_blob_destroy(blob);
   hb.hb_face_destroy(face);
   return bytes.length > 0 ? bytes : undefined;

@@ -1,11 +1,12 @@
 // Composite fonts (ISO 32000-1, 9.7), in which a character's code is its CID.
+import { withBlankGlyphs } from "../../font/blank-glyphs.ts";
 import { writeCff } from "../../font/cff.ts";
 import { subsetTrueType } from "../../font/subset.ts";
 import type { Face } from "../../font/types.ts";
 import { byteString, type Dict } from "../../pdf/objects.ts";
 import type { Document } from "../document/document.ts";
 import { fontBounds, fontDescriptor, subsetName } from "./descriptor.ts";
-import { type Character, Encoder, type PdfFont } from "./encoder.ts";
+import { BLANK, type Character, Encoder, type PdfFont } from "./encoder.ts";
 import { toUnicodeMap } from "./to-unicode.ts";
 
 export class CidFont extends Encoder {
@@ -15,9 +16,8 @@ export class CidFont extends Encoder {
 
   protected writeFont(font: PdfFont, characters: readonly Character[]): void {
     const { writer } = this.document;
-    const glyphs = [0, ...characters.map(({ glyph }) => glyph)];
-    const name = subsetName(this.face, glyphs);
-    const { entries, program } = this.writeProgram(name, glyphs);
+    const name = subsetName(this.face, characters);
+    const { entries, program } = this.writeProgram(name, characters);
     const descendant = writer.add({
       Type: "Font",
       ...entries,
@@ -32,18 +32,23 @@ export class CidFont extends Encoder {
   }
 
   /** TrueType outlines stay TrueType. All others, and those that the subsetter refuses, become CFF. */
-  private writeProgram(name: string, glyphs: readonly number[]): { entries: Dict; program: Dict } {
+  private writeProgram(name: string, characters: readonly Character[]): { entries: Dict; program: Dict } {
     const { face } = this;
     const { writer } = this.document;
-    const trueType = face.tables.has("glyf") ? subsetTrueType(face, glyphs) : undefined;
+    const glyphs = characters.map(({ glyph }) => glyph).filter((glyph) => glyph !== BLANK);
+    const blanks = [...new Set(characters.filter(({ glyph }) => glyph === BLANK).map(({ advance }) => advance))];
+    const subset = face.tables.has("glyf") ? subsetTrueType(face, glyphs) : undefined;
+    const trueType = subset && withBlankGlyphs(subset, blanks);
     if (!trueType) {
-      const FontFile3 = writer.addStream({ Subtype: "CIDFontType0C" }, writeCff(face, name, glyphs, fontBounds(face)));
-      return { entries: { Subtype: "CIDFontType0" }, program: { FontFile3 } };
+      const cff = writeCff(face, name, [{ glyph: 0, width: 0 }, ...characters], fontBounds(face));
+      return { entries: { Subtype: "CIDFontType0" }, program: { FontFile3: writer.addStream({ Subtype: "CIDFontType0C" }, cff) } };
     }
-    const map = Buffer.from(Uint16Array.from(glyphs).buffer).swap16();
+    const { font, firstId } = trueType;
+    const ids = characters.map(({ glyph, advance }) => (glyph === BLANK ? firstId + blanks.indexOf(advance) : glyph));
+    const map = Buffer.from(Uint16Array.from([0, ...ids]).buffer).swap16();
     return {
       entries: { Subtype: "CIDFontType2", CIDToGIDMap: writer.addStream({}, map) },
-      program: { FontFile2: writer.addStream({ Length1: trueType.length }, trueType) },
+      program: { FontFile2: writer.addStream({ Length1: font.length }, font) },
     };
   }
 }

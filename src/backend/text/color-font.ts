@@ -9,8 +9,10 @@ import { type Rect, scaling, transformRect } from "../paint/matrix.ts";
 import { Painter } from "../paint/painter.ts";
 import { LayerPainter, type PngReader } from "./color-layers.ts";
 import { fontDescriptor, subsetName } from "./descriptor.ts";
-import { type Character, Encoder, type PdfFont } from "./encoder.ts";
+import { BLANK, type Character, Encoder, type PdfFont } from "./encoder.ts";
 import { toUnicodeMap } from "./to-unicode.ts";
+
+const glyphName = ({ glyph, width }: Pick<Character, "glyph" | "width">): string => (glyph === BLANK ? `blank${width}` : `g${glyph}`);
 
 /** The glyphs of a colour face, for text of one colour. */
 export class ColorFont extends Encoder {
@@ -28,7 +30,7 @@ export class ColorFont extends Encoder {
 
   /** Glyphs are painted as they come, so that what they use is known before the document is checked. */
   protected override added({ glyph }: Character): void {
-    if (!this.forms.has(glyph)) this.forms.set(glyph, this.writeForm(glyph));
+    if (glyph !== BLANK && !this.forms.has(glyph)) this.forms.set(glyph, this.writeForm(glyph));
   }
 
   protected writeFont(font: PdfFont, characters: readonly Character[]): void {
@@ -39,10 +41,9 @@ export class ColorFont extends Encoder {
     for (const { glyph, width } of characters) {
       const form = this.forms.get(glyph);
       const procedure = `${width} 0 d0\n${form ? `${resources.use("XObject", form)}Do` : ""}`;
-      CharProcs[`g${glyph}`] ??= writer.addStream({ Filter: undefined }, byteString(procedure));
+      CharProcs[glyphName({ glyph, width })] ??= writer.addStream({ Filter: undefined }, byteString(procedure));
     }
-    const glyphs = characters.map(({ glyph }) => glyph);
-    const descriptor = fontDescriptor(face, subsetName(face, glyphs));
+    const descriptor = fontDescriptor(face, subsetName(face, characters));
     const dict = {
       Subtype: "Type3",
       Name: descriptor.FontName,
@@ -50,7 +51,7 @@ export class ColorFont extends Encoder {
       FontMatrix: scaling(0.001),
       FontDescriptor: writer.add(descriptor),
       CharProcs,
-      Encoding: { Type: "Encoding", Differences: [1, ...glyphs.map((glyph) => `g${glyph}`)] },
+      Encoding: { Type: "Encoding", Differences: [1, ...characters.map(glyphName)] },
       FirstChar: 1,
       LastChar: characters.length,
       Widths: characters.map(({ width }) => width),

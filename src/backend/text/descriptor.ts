@@ -2,6 +2,7 @@
 import { requireTable, tableOf } from "../../font/sfnt.ts";
 import type { Face } from "../../font/types.ts";
 import type { Dict } from "../../pdf/objects.ts";
+import type { Character } from "./encoder.ts";
 
 const FLAGS = { fixedPitch: 1, symbolic: 4, italic: 64 };
 
@@ -33,7 +34,8 @@ export function fontDescriptor(face: Face, name: string): Dict {
 }
 
 /** The face's name behind six capitals that differ from subset to subset (9.6.4). */
-export function subsetName(face: Face, glyphs: readonly number[]): string {
+export function subsetName(face: Face, characters: readonly Character[]): string {
+  const glyphs = characters.map(({ glyph }) => glyph);
   let hash = 0x811c9dc5;
   for (const value of [...Buffer.from(face.postscriptName), ...glyphs]) hash = Math.imul(hash ^ value, 0x01000193);
   const letters = Array.from({ length: 6 }, (_, place) => 65 + (Math.floor((hash >>> 0) / 26 ** place) % 26));

@@ -2,6 +2,9 @@ import type { Face } from "../../font/types.ts";
 import type { Ref } from "../../pdf/objects.ts";
 import type { Document } from "../document/document.ts";
 
+/** In place of a glyph's id: one that draws nothing, and only carries text. */
+export const BLANK = -1;
+
 /** A font dictionary of the PDF. */
 export interface PdfFont {
   readonly ref: Ref;
@@ -24,6 +27,7 @@ export interface Character {
 
 /** By the bytes in a code. Code 0 stays free for .notdef, and a CFF font holds fewer than 65,536 glyphs. */
 const CODES_PER_FONT = { 1: 255, 2: 65_000 };
+const MAX_ADVANCE = 0x7fff;
 
 /** Gives codes to the glyphs of one face as they are first drawn. */
 export abstract class Encoder {
@@ -46,7 +50,15 @@ export abstract class Encoder {
   encode(glyph: number, source: string, start: number, end: number): Character {
     const latest = this.latest[glyph];
     if (latest !== undefined && end - start === 1 && latest.unit === source.charCodeAt(start)) return latest;
-    return this.find(glyph >= 0 && glyph < this.face.glyphCount ? glyph : 0, source.slice(start, end));
+    const id = glyph >= 0 && glyph < this.face.glyphCount ? glyph : 0;
+    const character = this.find(id, source.slice(start, end), this.latest[id]?.advance ?? this.face.advance(id));
+    this.latest[id] = character;
+    return character;
+  }
+
+  /** `advance` is in font units. */
+  encodeBlank(text: string, advance: number): Character {
+    return this.find(BLANK, text, Math.min(MAX_ADVANCE, advance));
   }
 
   /** Writes the fonts that hold the characters. */
@@ -61,22 +73,20 @@ export abstract class Encoder {
 
   protected added(_character: Character): void {}
 
-  private find(glyph: number, text: string): Character {
-    const key = `${glyph} ${text}`;
+  private find(glyph: number, text: string, advance: number): Character {
+    const key = `${glyph} ${advance} ${text}`;
     let character = this.byGlyphAndText.get(key);
     if (!character) {
       const { bytesPerCode, characters } = this;
       const code = 1 + (characters.length % CODES_PER_FONT[bytesPerCode]);
       const font =
         code === 1 ? { ref: this.document.writer.reserve(), bytesPerCode } : characters[characters.length - 1].font;
-      const advance = this.face.advance(glyph);
       const width = Math.round((1000 * advance) / this.face.unitsPerEm);
       character = { font, code, glyph, text, unit: text.length === 1 ? text.charCodeAt(0) : -1, advance, width };
       characters.push(character);
       this.byGlyphAndText.set(key, character);
       this.added(character);
     }
-    this.latest[glyph] = character;
     return character;
   }
 }

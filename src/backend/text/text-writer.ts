@@ -6,12 +6,11 @@ import {
   GLYPH_X_OFFSET,
   GLYPH_Y_OFFSET,
 } from "../../font/types.ts";
-import { serialize, textString } from "../../pdf/objects.ts";
 import type { Glyph, GlyphStyle, Run } from "../node/nodes.ts";
 import type { Painter } from "../paint/painter.ts";
-import { clustersOf } from "./clusters.ts";
+import { carriersOf, WIDTHLESS } from "./carriers.ts";
 import { EmbeddedFonts } from "./embedded-fonts.ts";
-import type { Encoder } from "./encoder.ts";
+import { BLANK, type Character, type Encoder } from "./encoder.ts";
 import { TextObject } from "./text-object.ts";
 
 /**
@@ -22,18 +21,25 @@ export class TextWriter {
   private readonly text: TextObject;
   private fonts: EmbeddedFonts | undefined;
   private current: { style: GlyphStyle; widening: number; encoder: Encoder } | undefined;
+  /** Glyphs that carry no text. They wait for the end of the text object, so as not to break up its words. */
+  private readonly silent: { character: Character; style: GlyphStyle; widening: number; x: number; y: number }[] = [];
+  /** Of the last word, if that ran from right to left. */
+  private rightToLeftBaseline = Number.NaN;
 
   constructor(private readonly painter: Painter) {
     this.text = new TextObject(painter);
   }
 
-  showRun({ word, style }: Run, x: number, baseline: number, widening: number): void {
+  showRun(run: Run, x: number, baseline: number, widening: number): void {
+    const { word, style } = run;
     const { glyphs, text } = word;
     if (glyphs.length === 0 || style.font.size === 0) return;
     const encoder = this.select(style, widening);
     const y = baseline + style.rise;
-    if (word.rightToLeft || word.clusterCount * GLYPH_STRIDE !== glyphs.length) {
-      this.showClusters(encoder, { word, style }, x, y, widening);
+    this.rightToLeftBaseline = word.rightToLeft ? y : Number.NaN;
+    const isOneToOne = word.clusterCount * GLYPH_STRIDE === glyphs.length;
+    if (word.rightToLeft || !isOneToOne || (text.length !== word.clusterCount && WIDTHLESS.test(text))) {
+      this.showClusters(encoder, run, x, y, widening);
       return;
     }
     // The common case: each glyph stands for the text up to the next one.
@@ -57,7 +63,9 @@ export class TextWriter {
 
   showSpace(style: GlyphStyle, x: number, baseline: number, widening: number): void {
     if (style.font.size === 0) return;
-    const encoder = this.select(style, widening);
+    // pdf.js puts right-to-left words in order only as far as the font stays the same.
+    const follows = this.rightToLeftBaseline === baseline + style.rise ? this.current?.encoder : undefined;
+    const encoder = follows?.spaceGlyph ? follows : this.select(style, widening);
     const space = encoder.spaceGlyph;
     if (space !== 0) this.text.show(encoder.encode(space, " ", 0, 1), x, baseline + style.rise, 0);
   }
@@ -66,11 +74,14 @@ export class TextWriter {
     if (style.font.size === 0) return;
     const encoder = this.select(style, widening);
     const character = encoder.encode(glyph.id, glyph.components, 0, glyph.components.length);
-    this.text.show(character, x + glyph.xOffset * widening, baseline + style.rise + glyph.yOffset, 0);
+    const [left, y] = [x + glyph.xOffset * widening, baseline + style.rise + glyph.yOffset];
+    if (glyph.components) this.text.show(character, left, y, 0);
+    else this.silent.push({ character, style, widening, x: left, y });
   }
 
   /** Ends the text object, if one is open. */
   close(): void {
+    if (this.silent.length > 0) this.showSilentGlyphs();
     this.current = undefined;
     this.text.close();
   }
@@ -85,28 +96,29 @@ export class TextWriter {
     return encoder;
   }
 
-  private showClusters(
-    encoder: Encoder,
-    run: Pick<Run, "word" | "style">,
-    x: number,
-    y: number,
-    widening: number,
-  ): void {
-    const { glyphs } = run.word;
-    const { font, letterSpacing } = run.style;
-    const across = font.scale * widening;
+  private showClusters(encoder: Encoder, { word, style }: Run, x: number, y: number, widening: number): void {
+    const { face, scale } = style.font;
+    const across = scale * widening;
     let pen = x;
-    for (const { first, texts, actualText } of clustersOf(run.word)) {
-      if (actualText) this.text.endArray().write(`/Span${serialize({ ActualText: textString(actualText) })}BDC `);
-      for (const [index, text] of texts.entries()) {
-        const at = first + index * GLYPH_STRIDE;
-        const character = encoder.encode(glyphs[at + GLYPH_ID], text, 0, text.length);
-        const left = pen + glyphs[at + GLYPH_X_OFFSET] * across;
-        this.text.show(character, left, y + glyphs[at + GLYPH_Y_OFFSET] * font.scale, 0);
-        pen += glyphs[at + GLYPH_ADVANCE] * across;
+    for (const cluster of carriersOf(word, face)) {
+      for (const { glyph, text, x: left, advance } of cluster.carriers) {
+        const character = glyph === BLANK ? encoder.encodeBlank(text, advance) : encoder.encode(glyph, text, 0, text.length);
+        this.text.show(character, pen + left * across, y, 0);
       }
-      if (actualText) this.text.endArray().write("EMC ");
-      pen += letterSpacing * widening;
+      for (const { glyph, x: left, y: up } of cluster.silent) {
+        if (glyph !== 0 && glyph === encoder.spaceGlyph) continue;
+        this.silent.push({ character: encoder.encode(glyph, "", 0, 0), style, widening, x: pen + left * across, y: y + up * scale });
+      }
+      pen += cluster.advance * across + style.letterSpacing * widening;
     }
+  }
+
+  private showSilentGlyphs(): void {
+    this.text.endArray().write("/Span<</ActualText()>>BDC ");
+    for (const { character, style, widening, x, y } of this.silent.splice(0)) {
+      this.select(style, widening);
+      this.text.show(character, x, y, 0);
+    }
+    this.text.endArray().write("EMC ");
   }
 }
