@@ -3,7 +3,7 @@ declare module "bag:font" {
   import type { Dimension, ScaledPoint } from "bag:bag";
 
   /** One typeface of a font file. Its lengths are font units, of which `upem` make the size. */
-  interface Face {
+  export interface Face {
     readonly postscript_name: string;
     readonly family_name: string;
     /** 400 is regular and 700 is bold. */
@@ -34,19 +34,19 @@ declare module "bag:font" {
   }
 
   /** A move, a line or a cubic curve to (x, y). */
-  type OutlineSegment =
+  export type OutlineSegment =
     | { op: "M" | "L"; x: number; y: number }
     | { op: "C"; x1: number; y1: number; x2: number; y2: number; x: number; y: number };
 
   /** An OpenType feature with its value. */
-  interface Feature {
+  export interface Feature {
     readonly tag: string;
     /** 0 is off, 1 is on, and higher values pick an alternate. */
     readonly value: number;
   }
 
   /** A face at a size. */
-  interface Font {
+  export interface Font {
     readonly face: Face;
     readonly size: ScaledPoint;
     /** The glyphs for a text in one script and direction, from left to right. */
@@ -54,7 +54,7 @@ declare module "bag:font" {
   }
 
   /** A shaped glyph. */
-  type Atom = {
+  export type Atom = {
     /** The glyph's index in its face. */
     codepoint: number;
     /** The text that it stands for. */
@@ -76,7 +76,8 @@ declare module "bag:font" {
   /** Makes a font from a face, or from the name of a font file. */
   function create(face: Face | string, size: Dimension): Font;
   /** Reads a feature such as "+smcp", "-liga" or "salt=2". */
-  function new_feature(name: string): Feature;
+  export function new_feature(name: string): Feature;
 
-  export { type Atom, create as new, type Face, type Feature, type Font, new_feature, type OutlineSegment };
+  export * as default from "bag:font";
+  export { create as new };
 }

@@ -3,7 +3,7 @@ declare module "bag:textshape" {
   import type { Face, Feature } from "bag:font";
 
   /** A text in one script and direction, and after shaping its glyphs. */
-  interface Buffer {
+  export interface Buffer {
     add_string(text: string): this;
     add_codepoints(list: number[]): this;
     /** Takes the direction and the script from the text, unless they are set. */
@@ -29,7 +29,7 @@ declare module "bag:textshape" {
     readonly pos: { x_advance: number; y_advance: number; x_offset: number; y_offset: number }[];
   }
 
-  interface Shaper {
+  export interface Shaper {
     /** The face at the current values of its axes. */
     readonly face: Face;
     /** Fills the buffer with glyphs, and returns it. */
@@ -48,13 +48,15 @@ declare module "bag:textshape" {
   }
 
   /** Reads a font file. `index` picks a face of a collection. */
-  function parse_font(file: string, index?: number): Face;
+  export function parse_font(file: string, index?: number): Face;
   /** The face of a parsed font, which is the same object. */
-  function new_face(font: Face): Face;
-  function new_shaper(font: Face): Shaper;
-  function new_buffer(): Buffer;
+  export function new_face(font: Face): Face;
+  export function new_shaper(font: Face): Shaper;
+  export function new_buffer(): Buffer;
   /** Reads a feature such as "+smcp", "-liga" or "salt=2". */
-  function feature(text: string): Feature;
+  export function feature(text: string): Feature;
   /** Reads features that are separated by commas. */
-  function features(list: string): Feature[];
+  export function features(list: string): Feature[];
+
+  export * as default from "bag:textshape";
 }

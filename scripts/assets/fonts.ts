@@ -20,7 +20,7 @@ const OTHER_ORIGINS: Record<string, Origin> = {
     licence: "LICENSE",
     file: ({ weight }) => `ttf/DejaVuSans${weight === 700 ? "-Bold" : ""}.ttf`,
   },
-  Twemoji: { package: "twemoji-colr-font", licence: "LICENSE", file: () => "twemoji.woff2" },
+  "Twemoji Mozilla": { package: "twemoji-colr-font", licence: "LICENSE", file: () => "twemoji.woff2" },
 };
 
 function originOf(family: string): Origin {

@@ -3,11 +3,16 @@ import { buildSfnt, rangesOf, readDirectory, readTables, requireTable } from "./
 const MAX_GLYPHS = 0xffff;
 
 /** The TrueType font with an empty glyph for each advance, from `firstId` on. Undefined if they do not fit. */
-export function withBlankGlyphs(font: Buffer, advances: readonly number[]): { font: Buffer; firstId: number } | undefined {
+export function withBlankGlyphs(
+  font: Buffer,
+  advances: readonly number[],
+): { font: Buffer; firstId: number } | undefined {
   if (advances.length === 0) return { font, firstId: 0 };
   const read = rangesOf(font);
   const tables = new Map(readTables(read, readDirectory(read, 0)));
-  const [head, hhea, hmtx, loca, maxp] = ["head", "hhea", "hmtx", "loca", "maxp"].map((tag) => Buffer.from(requireTable(tables, tag, 0)));
+  const [head, hhea, hmtx, loca, maxp] = ["head", "hhea", "hmtx", "loca", "maxp"].map((tag) =>
+    Buffer.from(requireTable(tables, tag, 0)),
+  );
   const firstId = maxp.readUInt16BE(4);
   const count = firstId + advances.length;
   if (count > MAX_GLYPHS) return undefined;
@@ -36,7 +41,8 @@ function sealed(font: Buffer): Buffer {
   for (const [index, value] of searchFields.entries()) font.writeUInt16BE(value, 6 + 2 * index);
   const adjustment = (records.find(({ tag }) => tag === "head")?.offset ?? 0) + 8;
   font.writeUInt32BE(0, adjustment);
-  for (const [index, { offset, length }] of records.entries()) font.writeInt32BE(checksum(font, offset, length), 16 + 16 * index);
+  for (const [index, { offset, length }] of records.entries())
+    font.writeInt32BE(checksum(font, offset, length), 16 + 16 * index);
   font.writeInt32BE((0xb1b0afba - checksum(font, 0, font.length)) | 0, adjustment);
   return font;
 }

@@ -54,7 +54,9 @@ export function subsetTrueType(face: Face, glyphs: Iterable<number>): Buffer | u
 function takeBytes(hb: Exports, face: number): Buffer | undefined {
   if (!face) return undefined;
   const blob = hb.hb_face_reference_blob(face);
-  const bytes = Buffer.from(new Uint8Array(hb.memory.buffer, hb.hb_blob_get_data(blob, 0), hb.hb_blob_get_length(blob)));
+  const bytes = Buffer.from(
+    new Uint8Array(hb.memory.buffer, hb.hb_blob_get_data(blob, 0), hb.hb_blob_get_length(blob)),
+  );
   hb.hb_blob_destroy(blob);
   hb.hb_face_destroy(face);
   return bytes.length > 0 ? bytes : undefined;

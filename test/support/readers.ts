@@ -5,7 +5,11 @@ import { readPdf } from "./pdf.ts";
 export const hasTool = (name) => !spawnSync(name, ["-v"]).error;
 
 /** Without the direction marks that readers add, and with each gap as one space. */
-const plain = (text) => text.replace(/[\u202a-\u202c]/g, "").replace(/\s+/g, " ").trim();
+const plain = (text) =>
+  text
+    .replace(/[\u202a-\u202c]/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
 
 export async function pdfjsText(bytes) {
   const { getDocument } = await import("pdfjs-dist/legacy/build/pdf.mjs");

@@ -57,7 +57,13 @@ export function carriersOf(word: ShapedWord, face: Face): CarriedCluster[] {
 }
 
 /** Shares the units, each a character or a run of widthless ones, among the glyphs of a cluster or blank ones. */
-function share(units: string[], placed: Placed[], advance: number, inLine: boolean, rightToLeft: boolean): CarriedCluster {
+function share(
+  units: string[],
+  placed: Placed[],
+  advance: number,
+  inLine: boolean,
+  rightToLeft: boolean,
+): CarriedCluster {
   const wide = units.filter((unit) => !WIDTHLESS.test(unit)).length;
   const own = placed.filter((glyph) => glyph.advance !== 0);
   const usesOwn = inLine && own.length > 0 && (rightToLeft ? own.length === wide : own.length <= wide);

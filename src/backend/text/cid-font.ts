@@ -41,7 +41,10 @@ export class CidFont extends Encoder {
     const trueType = subset && withBlankGlyphs(subset, blanks);
     if (!trueType) {
       const cff = writeCff(face, name, [{ glyph: 0, width: 0 }, ...characters], fontBounds(face));
-      return { entries: { Subtype: "CIDFontType0" }, program: { FontFile3: writer.addStream({ Subtype: "CIDFontType0C" }, cff) } };
+      return {
+        entries: { Subtype: "CIDFontType0" },
+        program: { FontFile3: writer.addStream({ Subtype: "CIDFontType0C" }, cff) },
+      };
     }
     const { font, firstId } = trueType;
     const ids = characters.map(({ glyph, advance }) => (glyph === BLANK ? firstId + blanks.indexOf(advance) : glyph));

@@ -12,7 +12,8 @@ import { fontDescriptor, subsetName } from "./descriptor.ts";
 import { BLANK, type Character, Encoder, type PdfFont } from "./encoder.ts";
 import { toUnicodeMap } from "./to-unicode.ts";
 
-const glyphName = ({ glyph, width }: Pick<Character, "glyph" | "width">): string => (glyph === BLANK ? `blank${width}` : `g${glyph}`);
+const glyphName = ({ glyph, width }: Pick<Character, "glyph" | "width">): string =>
+  glyph === BLANK ? `blank${width}` : `g${glyph}`;
 
 /** The glyphs of a colour face, for text of one colour. */
 export class ColorFont extends Encoder {

@@ -102,12 +102,19 @@ export class TextWriter {
     let pen = x;
     for (const cluster of carriersOf(word, face)) {
       for (const { glyph, text, x: left, advance } of cluster.carriers) {
-        const character = glyph === BLANK ? encoder.encodeBlank(text, advance) : encoder.encode(glyph, text, 0, text.length);
+        const character =
+          glyph === BLANK ? encoder.encodeBlank(text, advance) : encoder.encode(glyph, text, 0, text.length);
         this.text.show(character, pen + left * across, y, 0);
       }
       for (const { glyph, x: left, y: up } of cluster.silent) {
         if (glyph !== 0 && glyph === encoder.spaceGlyph) continue;
-        this.silent.push({ character: encoder.encode(glyph, "", 0, 0), style, widening, x: pen + left * across, y: y + up * scale });
+        this.silent.push({
+          character: encoder.encode(glyph, "", 0, 0),
+          style,
+          widening,
+          x: pen + left * across,
+          y: y + up * scale,
+        });
       }
       pen += cluster.advance * across + style.letterSpacing * widening;
     }

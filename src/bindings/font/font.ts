@@ -43,7 +43,9 @@ function atomsOf({ face, scale, features: own }: Font, text: string, features: r
 
 export default [
   moduleMembers("font", {
-    new: func({ face: faceOrFile, size: t.positiveDimension }, ({ face, size }) => fontClass.wrap(createFont(face, size))),
+    new: func({ face: faceOrFile, size: t.positiveDimension }, ({ face, size }) =>
+      fontClass.wrap(createFont(face, size)),
+    ),
     new_feature: func({ name: featureText }, ({ name }) => featureClass.wrap({ text: name })),
   }),
   classMembers(fontClass, {

@@ -60,7 +60,10 @@ function guess(buffer: TextBuffer): TextBuffer {
 }
 
 function glyphsOf({ glyphs, segment }: TextBuffer): ShapedGlyph[] {
-  return glyphs ?? segment.codePoints.map((_, cluster) => ({ id: 0, cluster, xAdvance: 0, yAdvance: 0, xOffset: 0, yOffset: 0 }));
+  return (
+    glyphs ??
+    segment.codePoints.map((_, cluster) => ({ id: 0, cluster, xAdvance: 0, yAdvance: 0, xOffset: 0, yOffset: 0 }))
+  );
 }
 
 function vary(shaper: Shaper, variations: Variations): Shaper {
@@ -89,7 +92,11 @@ export default [
   }),
   classMembers(bufferClass, {
     add_string: method({ text: t.text }, (buffer, { text }, session) =>
-      append(buffer, Array.from(text, (char) => char.codePointAt(0) ?? 0), session),
+      append(
+        buffer,
+        Array.from(text, (char) => char.codePointAt(0) ?? 0),
+        session,
+      ),
     ),
     add_codepoints: method({ list: t.array(codePoint) }, (buffer, { list }, session) => append(buffer, list, session)),
     guess_segment_properties: method({}, guess),
@@ -106,10 +113,19 @@ export default [
     language: getter(({ segment }) => segment.language ?? null),
     length: getter(({ glyphs, segment }) => (glyphs ?? segment.codePoints).length),
     info: getter((buffer) =>
-      glyphsOf(buffer).map(({ id, cluster }) => ({ glyph_id: id, cluster, codepoint: buffer.segment.codePoints[cluster] })),
+      glyphsOf(buffer).map(({ id, cluster }) => ({
+        glyph_id: id,
+        cluster,
+        codepoint: buffer.segment.codePoints[cluster],
+      })),
     ),
     pos: getter((buffer) =>
-      glyphsOf(buffer).map(({ xAdvance, yAdvance, xOffset, yOffset }) => ({ x_advance: xAdvance, y_advance: yAdvance, x_offset: xOffset, y_offset: yOffset })),
+      glyphsOf(buffer).map(({ xAdvance, yAdvance, xOffset, yOffset }) => ({
+        x_advance: xAdvance,
+        y_advance: yAdvance,
+        x_offset: xOffset,
+        y_offset: yOffset,
+      })),
     ),
   }),
   classMembers(shaperClass, {
@@ -118,8 +134,12 @@ export default [
       buffer.glyphs = shapeSegment(shaper.face, buffer.segment, [...shaper.features, ...features]);
       return bufferClass.wrap(buffer);
     }),
-    set_default_features: method({ features: featureList }, (shaper, { features }) => Object.assign(shaper, { features })),
-    set_variation: method({ tag: t.string, value: t.number }, (shaper, { tag, value }) => vary(shaper, { [tag]: value })),
+    set_default_features: method({ features: featureList }, (shaper, { features }) =>
+      Object.assign(shaper, { features }),
+    ),
+    set_variation: method({ tag: t.string, value: t.number }, (shaper, { tag, value }) =>
+      vary(shaper, { [tag]: value }),
+    ),
     set_variations: method({ variations: t.record(t.number) }, (shaper, { variations }) => vary(shaper, variations)),
     has_variations: method({}, ({ face }) => face.description.axes.length > 0),
     has_gsub: method({}, ({ face }) => face.tables.has("GSUB")),

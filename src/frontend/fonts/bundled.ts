@@ -41,7 +41,7 @@ export const BUNDLED_FAMILIES: readonly BundledFamily[] = [
     scaleBeside: new Map([["Crimson Pro", 0.84]]),
   },
   { name: "Source Code Pro", styles: withItalics(400, 700), generic: "monospace" },
-  { name: "Twemoji", styles: upright(400), generic: "emoji", only: /\p{Emoji}/u },
+  { name: "Twemoji Mozilla", styles: upright(400), generic: "emoji", only: /\p{Emoji}/u },
 ];
 
 /** No bundled font has these scripts, so none is read to find that out. */

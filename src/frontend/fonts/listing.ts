@@ -2,7 +2,6 @@
 import { assetPath } from "../../core/assets.ts";
 import { type IndexedFace, indexFonts, systemFontFolders, systemIndexFile } from "./font-index.ts";
 
-
 export interface ListedFamily {
   readonly name: string;
   readonly origin: "folder" | "bundled" | "installed";
