@@ -8,6 +8,8 @@ import { buildRuntime } from "./build/runtime.ts";
 import { buildTypes } from "./build/types.ts";
 
 mkdirSync(DIST, { recursive: true });
-const packages = await Promise.all([buildAssets(), buildLibraries(), buildHost(), buildRuntime()]);
+const packages = await Promise.all([buildAssets(), buildLibraries(), buildHost()]);
+// The runtime is compiled by QuickJS, which is one of the assets.
+packages.push(await buildRuntime());
 buildTypes();
 writeNotices(packages.flat());

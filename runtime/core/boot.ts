@@ -110,3 +110,4 @@ function defineLocaleMethods(): void {
 guardClass(ScaledPoint, "ScaledPoint");
 defineGlobals();
 defineLocaleMethods();
+Math.random = () => (loadUnit("runtime/core/random.ts").random as () => number)();

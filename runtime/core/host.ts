@@ -70,8 +70,13 @@ function prototypeOf(className: string): object {
     [toWire]: { value: hostObjectToWire },
   });
   defineMembers(prototype, className, members);
+  if (members.to_array) Object.defineProperty(prototype, Symbol.iterator, { value: iterateAsArray });
   prototypes.set(className, prototype);
   return prototype;
+}
+
+function iterateAsArray(this: { to_array(): unknown[] }): Iterator<unknown> {
+  return this.to_array()[Symbol.iterator]();
 }
 
 function hostObjectToWire(this: object): unknown {
@@ -169,6 +174,7 @@ export function guardClass(type: { prototype: object }, name: string): void {
 interface CoreFunctions {
   globals(): GlobalsDescription;
   moduleNamed(specifier: string): string;
+  seed(): number[];
   release(ids: number[]): void;
   suggest(name: string, known: readonly string[]): string;
   /** The file whose code is running, for names that the host will read later. */

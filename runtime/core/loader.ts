@@ -1,10 +1,10 @@
 type Exports = Record<string, unknown>;
 type Unit = (loadUnit: (id: string) => Exports) => Exports;
 
-/** The first code in a sandbox. Each other file of the runtime is a function that is compiled on first use. */
+/** The first code in a sandbox. Each other file of the runtime is a function that runs on first use. */
 export default function start(
   callHost: unknown,
-  compileUnit: (id: string) => Unit,
+  unitOf: (id: string) => Unit,
   sendBytes: unknown,
   receiveBytes: unknown,
 ): unknown {
@@ -14,7 +14,7 @@ export default function start(
   function loadUnit(id: string): Exports {
     loaded[id] ??= id.startsWith("bag:")
       ? (loadUnit("runtime/core/modules.ts").moduleNamed as (specifier: string) => Exports)(id)
-      : compileUnit(id)(loadUnit);
+      : unitOf(id)(loadUnit);
     return loaded[id];
   }
 

@@ -4,6 +4,10 @@ import { discover } from "./discover.ts";
 import { bundledPackages, DIST, NODE_BUNDLE, readProjectFile, writeDistFile } from "./project.ts";
 
 const MAIN = 'require("./loader.cjs").loadBundle("main.cjs")';
+const BIN = `#!/usr/bin/env node
+const { loadBundle, saveCodeCaches } = require("./loader.cjs");
+loadBundle("main.cjs").runCommandLine().then(saveCodeCaches);
+`;
 
 /** Bundles all of `src/` into one file, and writes its entry files. Returns the folders of the packages in it. */
 export async function buildHost(): Promise<string[]> {
@@ -24,7 +28,7 @@ export async function buildHost(): Promise<string[]> {
     }),
     exportsOf("src/index.ts"),
   ]);
-  writeDistFile("bag.cjs", `#!/usr/bin/env node\n${MAIN}.runCommandLine();\n`, 0o755);
+  writeDistFile("bag.cjs", BIN, 0o755);
   writeDistFile("worker.cjs", `${MAIN}.runWorker(require("node:worker_threads").workerData);\n`);
   writeDistFile("index.cjs", `module.exports = ${MAIN}.loadApi();\n`);
   writeDistFile("index.mjs", `import api from "./index.cjs";\nexport const { ${api.join(", ")} } = api;\n`);

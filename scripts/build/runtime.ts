@@ -3,6 +3,7 @@ import { type AnyNode, type Identifier, type ImportDeclaration, type Literal, pa
 import { build, type Plugin } from "esbuild";
 import type { RuntimeManifest } from "../../src/sandbox/protocol.ts";
 import { bundledPackages, projectFiles, ROOT, writeDistFile } from "./project.ts";
+import { buildSnapshot } from "./snapshot.ts";
 
 const LOADER = "runtime/core/loader.ts";
 const SOURCE_FILE = /(?<!\.d)\.[jt]s$/;
@@ -21,24 +22,29 @@ interface Unit {
 }
 
 /**
- * Compiles what runs inside QuickJS. Each file becomes a function of its own, so that a sandbox parses only those
+ * Compiles what runs inside QuickJS. Each file becomes a function of its own, so that a sandbox runs only those
  * that its script uses. Returns the folders of the packages in them.
  */
 export async function buildRuntime(): Promise<string[]> {
-  const manifest: RuntimeManifest = { units: {}, module: {}, class: {}, globals: {} };
+  const manifest: RuntimeManifest = { module: {}, class: {}, globals: {} };
+  const sources: Record<string, string> = {};
   const packages: string[] = [];
   let pending = [...projectFiles("runtime", SOURCE_FILE), ...projectFiles("stdlib", SOURCE_FILE)];
   while (pending.length > 0) {
     const { outputFiles, metafile } = await compile(pending);
     const units = pending.map((id, index) => {
       const output = outputFiles.find((file) => file.path.endsWith(`unit-${index}-.js`));
-      return addUnit(manifest, id, toUnit(id, output?.text ?? ""));
+      const unit = toUnit(id, output?.text ?? "");
+      sources[id] = unit.code;
+      addExports(manifest, id, unit);
+      return unit;
     });
     packages.push(...bundledPackages(metafile));
     const imported = new Set(units.flatMap((unit) => unit.imports));
-    pending = [...imported].filter((id) => !id.startsWith("bag:") && !(id in manifest.units));
+    pending = [...imported].filter((id) => !id.startsWith("bag:") && !(id in sources));
   }
   writeDistFile("assets/runtime.json", JSON.stringify(manifest));
+  await buildSnapshot(sources);
   return packages;
 }
 
@@ -67,8 +73,7 @@ function compile(files: readonly string[]) {
   });
 }
 
-function addUnit(manifest: RuntimeManifest, id: string, unit: Unit): Unit {
-  manifest.units[id] = unit.code;
+function addExports(manifest: RuntimeManifest, id: string, unit: Unit): void {
   const claim = (table: Record<string, string>): void => {
     for (const name of unit.exports) {
       if (Object.hasOwn(table, name)) throw new Error(`${id} and ${table[name]} both export "${name}"`);
@@ -82,7 +87,6 @@ function addUnit(manifest: RuntimeManifest, id: string, unit: Unit): Unit {
     manifest[scope][owner] ??= {};
     claim(manifest[scope][owner]);
   }
-  return unit;
 }
 
 const nameOf = (node: Identifier | Literal): string => (node.type === "Identifier" ? node.name : String(node.value));

@@ -4,7 +4,7 @@ import { func, internalMembers, moduleMembers } from "../sandbox/binding.ts";
 import type { Session } from "../sandbox/session.ts";
 import * as t from "../sandbox/types.ts";
 
-const encoding = t.map(t.string, (label) => {
+export const encoding = t.map(t.string, (label) => {
   const name = encodingOfLabel(label);
   if (name === undefined) throw new t.Mismatch(`unknown encoding "${label}"`);
   return name;

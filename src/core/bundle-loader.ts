@@ -1,24 +1,64 @@
+// The entry files in `dist/` start the program with this, which is bundled apart as loader.cjs.
+import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
+import { crc32 } from "node:zlib";
+import { type CodeCache, readCodeCache, writeCodeCache } from "./code-cache.ts";
 import { libraryFileName } from "./library.ts";
 
 /** Defined by the build: the folder of the running bundle. */
 declare const bundleFolder: string;
 
-const loaded = new Map<string, unknown>();
+/** V8 compiles a function when it is first called, so a cache grows with the first few different runs. */
+const TRAINING_RUNS = 8;
 
-/** Runs a CommonJS bundle in `dist/`, once. The entry files start the program with this. */
+interface Bundle {
+  readonly exports: unknown;
+  readonly script: Script;
+  readonly stamp: number;
+  readonly cache: CodeCache | undefined;
+}
+
+const bundles = new Map<string, Bundle>();
+const usesCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
+
+/** Scripts and documents run different code, and neither should pay for loading the other's. */
+function cacheNameOf(name: string): string {
+  return name === "main.cjs" && process.argv.some((arg) => /\.(html?|md)$/i.test(arg)) ? `${name}-documents` : name;
+}
+
+/** Runs a CommonJS bundle in `dist/`, once. */
 export function loadBundle(name: string): unknown {
-  if (loaded.has(name)) return loaded.get(name);
+  const known = bundles.get(name);
+  if (known) return known.exports;
   const path = join(bundleFolder, name);
-  const source = readFileSync(path, "utf8");
+  const bytes = readFileSync(path);
+  const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  const stamp = crc32(bytes, cachedDataVersionTag());
+  const cache = usesCache ? readCodeCache(bundleFolder, cacheNameOf(name), stamp) : undefined;
   const wrapped = `(function (exports, require, module, __filename, __dirname, loadBundledLibrary) {${source}\n})`;
-  const script = new Script(wrapped, { filename: path });
+  const script = new Script(wrapped, { filename: path, cachedData: cache?.bytecode });
   const module = { exports: {} };
   const loadLibrary = (library: string): unknown => loadBundle(libraryFileName(library));
   script.runInThisContext()(module.exports, createRequire(path), module, path, dirname(path), loadLibrary);
-  loaded.set(name, module.exports);
+  bundles.set(name, { exports: module.exports, script, stamp, cache: script.cachedDataRejected ? undefined : cache });
   return module.exports;
+}
+
+/** Keeps what V8 has compiled in this run for the next. */
+export function saveCodeCaches(): void {
+  const run = crc32(`${process.cwd()} ${process.argv.find((arg, index) => index > 1 && /\.\w+$/.test(arg))}`);
+  for (const [name, { script, stamp, cache }] of usesCache ? bundles : []) {
+    const trainedOn = cache?.trainedOn ?? [];
+    if (trainedOn.includes(run) || trainedOn.length >= TRAINING_RUNS) continue;
+    writeCodeCache(bundleFolder, cacheNameOf(name), () => {
+      // A long run drops the bytecode of its own start-up.
+      const fresh = script.createCachedData();
+      const bytecode = cache && cache.bytecode.length > fresh.length ? cache.bytecode : fresh;
+      return { stamp, trainedOn: [...trainedOn, run], bytecode };
+    });
+  }
 }

@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import type { InputFile } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
-import { createQuickJs } from "../sandbox/quickjs.ts";
+import { createQuickJs } from "../sandbox/engine.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
 import { NO_REFERENCES, type References, readAuxFile, writeAuxFile } from "./aux-file.ts";
 import { JobBudget } from "./budget.ts";
@@ -99,7 +99,7 @@ class Job {
   }
 
   private settings(): ScriptSettings {
-    const { args = [], vars = {}, modes = [], data, css = [], format } = this.request;
+    const { args = [], vars = {}, modes = [], data, css = [], format, fixedDate } = this.request;
     return {
       args,
       vars,
@@ -108,6 +108,7 @@ class Job {
       data: data && "file" in data ? { file: this.files.read(data.file, { what: "data file" }) } : data,
       stylesheets: css.map((name) => this.files.read(name, { what: "stylesheet" })),
       meta: {},
+      seed: fixedDate?.getTime() ?? Math.floor(Math.random() * 2 ** 53),
     };
   }
 
@@ -123,7 +124,7 @@ class Job {
       if (this.passes++ > 0) this.log.hold();
       files.outputs.discard();
       const environment = { log: this.log, files, budget, fixedDate: request.fixedDate, fontFolders };
-      const quickjs = hasScripts ? await createQuickJs(budget.maxBytes) : undefined;
+      const quickjs = hasScripts ? await createQuickJs(budget.maxBytes, { oneShot: request.oneShot }) : undefined;
       const outcome = budget.enforce(() => runPass({ ...plan, environment, quickjs, references }));
       if (!outcome || outcome.settled) return outcome?.references;
       references = () => outcome.references;

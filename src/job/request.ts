@@ -47,6 +47,8 @@ export interface JobRequest {
   /** Prints this form of the document instead of typesetting it. */
   readonly intermediate?: "html" | "markdown";
   readonly fixedDate?: Date;
+  /** The process is ours and ends after this job, so V8 may be tuned for a quick start. */
+  readonly oneShot?: boolean;
 }
 
 export interface Diagnostic {

@@ -43,12 +43,12 @@ export class Bridge {
     const { quickjs, wire } = this;
     const natives = [
       (message: Pointer) => this.answer(quickjs.readString(message)),
-      (id: Pointer) => this.loadUnit(quickjs.readString(id)),
+      (id: Pointer) => quickjs.unit(quickjs.readString(id)),
       (buffer: Pointer) => quickjs.newNumber(wire.addParcel(quickjs.readArrayBuffer(buffer))),
       (id: Pointer) => quickjs.newArrayBuffer(wire.takeParcel(quickjs.readNumber(id))),
     ];
     this.entry = this.enter(() =>
-      quickjs.call(this.loadUnit(LOADER), ...natives.map((run) => quickjs.newFunction(run))),
+      quickjs.call(quickjs.unit(LOADER), ...natives.map((run) => quickjs.newFunction(run))),
     );
   }
 
@@ -102,15 +102,6 @@ export class Bridge {
       throw this.fatal.error;
     } finally {
       this.depth--;
-    }
-  }
-
-  private loadUnit(id: string): Pointer {
-    try {
-      return this.quickjs.evaluate(this.registry.units[id], `bag:${id}`);
-    } catch (error) {
-      if (!(error instanceof GuestException && error.message.includes("stack overflow"))) throw error;
-      throw new ScriptError({ message: "stack overflow" }, []);
     }
   }
 

@@ -36,5 +36,6 @@ export const coreBinding: Binding = internalMembers("core", {
     for (const id of ids) plumbing(session).wire.release(id);
   }),
   suggest: func({ name: t.string, known: t.array(t.string) }, ({ name, known }) => suggestName(name, known)),
+  seed: func({}, (_, { settings: { seed } }) => [seed >>> 0, (seed / 2 ** 32) >>> 0, 0x9e3779b9, 1]),
   callerFile: func({}, (_, session) => session.callerFile()),
 });

@@ -37,9 +37,8 @@ export interface Failure {
   readonly serial?: number;
 }
 
-/** The compiled files of `runtime/` and `stdlib/`, and which unit exports each name. */
+/** Which unit, a compiled file of `runtime/` or `stdlib/`, exports each name. */
 export interface RuntimeManifest {
-  readonly units: Record<string, string>;
   readonly module: Record<string, Record<string, string>>;
   readonly class: Record<string, Record<string, string>>;
   readonly globals: Record<string, string>;

@@ -1,6 +1,3 @@
-import { readAsset } from "../core/assets.ts";
-import { lazyLibrary } from "../core/library.ts";
-
 /** An address in the WebAssembly memory: of a runtime, a context, a value or a C string. */
 export type Pointer = number;
 
@@ -8,7 +5,7 @@ export type Pointer = number;
  * The C functions of quickjs-emscripten that we call. Its object wrappers cost more per call than a call itself, and
  * their book-keeping is of no use here, since an instance is dropped whole.
  */
-interface Exports {
+export interface Exports {
   callbacks: Record<string, (asyncify: undefined, ...args: never[]) => unknown>;
   _malloc(size: number): Pointer;
   _free(address: Pointer): void;
@@ -34,16 +31,21 @@ interface Exports {
   _QTS_Eval(context: Pointer, code: Pointer, length: number, name: Pointer, detect: number, flags: number): Pointer;
   _QTS_ResolveException(context: Pointer, value: Pointer): Pointer;
   _QTS_Throw(context: Pointer, error: Pointer): Pointer;
+  _QTS_DupValuePointer(context: Pointer, value: Pointer): Pointer;
   _QTS_FreeValuePointer(context: Pointer, value: Pointer): void;
 }
 
-const emscriptenModule = lazyLibrary<(options: object) => Promise<Exports>>(
-  "@jitl/quickjs-wasmfile-release-sync/emscripten-module",
-);
+export interface Wasm {
+  readonly exports: Exports;
+  readonly memory: WebAssembly.Memory;
+  isExhausted(): boolean;
+}
 
-const WASM_PAGE = 65536;
-const LEAST_PAGES = 256;
-const MOST_PAGES = 32768;
+export interface Roots {
+  readonly runtime: Pointer;
+  readonly context: Pointer;
+}
+
 /** QuickJS must run out of its own stack, which a script can catch, before it exhausts that of Node. */
 const STACK_SIZE = 256 * 1024;
 const EVAL_STRICT = 1 << 3;
@@ -71,53 +73,34 @@ export class GuestException extends Error {
   }
 }
 
-let compiled: WebAssembly.Module | undefined;
-
-/** A QuickJS with a memory of its own, which cannot grow past `maxBytes`. */
-export async function createQuickJs(maxBytes: number): Promise<QuickJs> {
-  const maximum = Math.max(LEAST_PAGES, Math.min(MOST_PAGES, Math.floor(maxBytes / WASM_PAGE)));
-  const memory = new WebAssembly.Memory({ initial: LEAST_PAGES, maximum });
-  const grow = memory.grow.bind(memory);
-  const status = { exhausted: false };
-  memory.grow = (pages) => {
-    // Emscripten tries smaller steps after a refusal, so only its last attempt counts.
-    status.exhausted = true;
-    const before = grow(pages);
-    status.exhausted = false;
-    return before;
-  };
-  compiled ??= new WebAssembly.Module(readAsset("quickjs.wasm") as BufferSource);
-  const module = compiled;
-  const exports = await emscriptenModule()({
-    wasmMemory: memory,
-    printErr() {},
-    instantiateWasm: (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) =>
-      done(new WebAssembly.Instance(module, imports)),
-  });
-  return new QuickJs(exports, memory, status);
+export function createRoots(c: Exports): Roots {
+  const runtime = c._QTS_NewRuntime();
+  c._QTS_RuntimeSetMaxStackSize(runtime, STACK_SIZE);
+  return { runtime, context: c._QTS_NewContext(runtime, 0) };
 }
 
 /** Values that a method returns belong to the caller, who frees them or hands them back to QuickJS. */
 export class QuickJs {
+  private readonly c: Exports;
   private readonly runtime: Pointer;
   private readonly context: Pointer;
   private readonly functions: ((argument: Pointer) => Pointer)[] = [];
   private view: Buffer;
 
   constructor(
-    private readonly c: Exports,
-    private readonly memory: WebAssembly.Memory,
-    private readonly status: { readonly exhausted: boolean },
+    private readonly wasm: Wasm,
+    roots: Roots,
+    private readonly units: Readonly<Record<string, Pointer>>,
   ) {
-    this.view = Buffer.from(memory.buffer);
-    this.runtime = c._QTS_NewRuntime();
-    c._QTS_RuntimeSetMaxStackSize(this.runtime, STACK_SIZE);
-    this.context = c._QTS_NewContext(this.runtime, 0);
+    this.c = wasm.exports;
+    this.view = Buffer.from(wasm.memory.buffer);
+    this.runtime = roots.runtime;
+    this.context = roots.context;
   }
 
   /** Whether an allocation has been refused. A script can catch that error, but must not carry on. */
   get exhausted(): boolean {
-    return this.status.exhausted;
+    return this.wasm.isExhausted();
   }
 
   connect(hooks: QuickJsHooks): void {
@@ -147,6 +130,12 @@ export class QuickJs {
     };
     this.c._QTS_RuntimeEnableInterruptHandler(this.runtime);
     this.c._QTS_RuntimeEnableModuleLoader(this.runtime, 1);
+  }
+
+  /** The function that a file of the runtime was compiled to. */
+  unit(id: string): Pointer {
+    if (!Object.hasOwn(this.units, id)) throw new Error(`The runtime has no file ${id}`);
+    return this.c._QTS_DupValuePointer(this.context, this.units[id]);
   }
 
   /** A function of one argument. It returns 0 for undefined. */
@@ -255,7 +244,7 @@ export class QuickJs {
 
   /** Growing the memory detaches every view of it. */
   private heap(): Buffer {
-    if (this.view.length === 0) this.view = Buffer.from(this.memory.buffer);
+    if (this.view.length === 0) this.view = Buffer.from(this.wasm.memory.buffer);
     return this.view;
   }
 }

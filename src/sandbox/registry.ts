@@ -15,7 +15,6 @@ export interface RegisteredOperation {
 export class Registry {
   readonly operations: RegisteredOperation[] = [];
   readonly globals: GlobalsDescription = {};
-  readonly units: Readonly<Record<string, string>>;
   private readonly scopes: Record<Scope, Map<string, Description>> = {
     class: new Map(),
     module: new Map(),
@@ -25,7 +24,6 @@ export class Registry {
 
   constructor(bindings: readonly Binding[]) {
     const runtime: RuntimeManifest = JSON.parse(readAsset("runtime.json").toString());
-    this.units = runtime.units;
     for (const binding of bindings) {
       if (binding.kind === "class") this.addHostMembers("class", binding.type.name, binding.members, binding.type);
       else if (binding.kind !== "names") this.addHostMembers(binding.kind, binding.name, binding.members);

@@ -11,6 +11,8 @@ export interface ScriptSettings {
   readonly format: string | undefined;
   /** `--css`. */
   readonly stylesheets: readonly InputFile[];
+  /** For `Math.random`. It is the same in each pass, so that they can settle. */
+  readonly seed: number;
   /** The front matter of a Markdown file. */
   readonly meta: Readonly<Record<string, unknown>>;
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import * as b from "../../src/sandbox/binding.ts";
 import { plumbing } from "../../src/sandbox/core-binding.ts";
-import { createQuickJs } from "../../src/sandbox/quickjs.ts";
+import { createQuickJs } from "../../src/sandbox/engine.ts";
 import { createRegistry, Sandbox } from "../../src/sandbox/sandbox.ts";
 import { stateSlot } from "../../src/sandbox/session.ts";
 import * as t from "../../src/sandbox/types.ts";
