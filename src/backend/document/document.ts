@@ -1,4 +1,4 @@
-import type { Environment } from "../../core/environment.ts";
+import type { Environment, OutputFile } from "../../core/environment.ts";
 import { BagError } from "../../core/errors.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import { type Dict, type PdfValue, type Ref, serialize } from "../../pdf/objects.ts";
@@ -86,8 +86,9 @@ export class Document {
   constructor(
     readonly environment: Environment,
     readonly fileName: string,
+    output: OutputFile = environment.files.create(fileName, "pdf"),
   ) {
-    this.writer = new PdfWriter(environment.files.create(fileName, "pdf"));
+    this.writer = new PdfWriter(output);
     this.writer.reproducible = environment.fixedDate !== undefined;
     this.pageTree = this.writer.reserve();
   }

@@ -1,0 +1,66 @@
+import { decodeXml, parseXml } from "../../core/data/xml.ts";
+import { BagError } from "../../core/errors.ts";
+import { classMembers, func, getter, hostClass, method, moduleMembers } from "../../sandbox/binding.ts";
+import type { Session } from "../../sandbox/session.ts";
+import * as t from "../../sandbox/types.ts";
+import { describeValue, type HostObject } from "../../sandbox/values.ts";
+import { documentSequence, evaluate, isNode, Sequence, stringOf } from "./xpath.ts";
+
+const XmlResult = hostClass<Sequence>("XmlResult");
+
+export function openXml(text: string, file: string, { environment }: Session): HostObject {
+  return XmlResult.wrap(documentSequence(parseXml(text, file, environment.budget)));
+}
+
+const atomic = t.oneOf(t.string, t.number, t.boolean);
+const variable = t.optional(t.oneOf(atomic, t.array(atomic), XmlResult), []);
+const query = { xpath: t.string, variables: t.optional(t.record(variable)) };
+
+const textOf = ({ items }: Sequence): string => items.map(stringOf).join("");
+
+function numberOf(sequence: Sequence): number {
+  const { items } = sequence;
+  const text = textOf(sequence).trim();
+  if (items.length === 1 && (typeof items[0] === "number" || typeof items[0] === "boolean")) return Number(items[0]);
+  if (items.length === 1 && /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(text)) return Number(text);
+  const found = items.length === 1 ? describeValue(text) : `${items.length} items`;
+  throw new BagError("script", `The XPath result is no number: it is ${found}`, {
+    hint:
+      items.length === 0
+        ? "Check the path and its namespace, or give a default: (@count, 0)[1]."
+        : 'Select one value that is written like "1234.5".',
+  });
+}
+
+/** XPath's effective boolean value. */
+function isTrue({ items }: Sequence): boolean {
+  return items.length > 0 && (isNode(items[0]) || items.length > 1 || Boolean(items[0]));
+}
+
+export default [
+  moduleMembers("xml", {
+    open: func({ file: t.file("XML file") }, ({ file }, session) => openXml(decodeXml(file.bytes), file.name, session)),
+    parse: func({ text: t.string }, ({ text }, session) => openXml(text, "the XML text", session)),
+  }),
+  classMembers(XmlResult, {
+    eval: method(query, (context, { xpath, variables }) => XmlResult.wrap(evaluate(context, xpath, variables))),
+    each: method(query, (context, { xpath, variables }) =>
+      evaluate(context, xpath, variables).items.map((item) => XmlResult.wrap(new Sequence([item], context.scope))),
+    ),
+    root: method({}, (context) => XmlResult.wrap(evaluate(context, "/*"))),
+    set_namespace: method({ prefix: t.string, uri: t.string }, (context, { prefix, uri }) => {
+      context.scope.namespaces.set(prefix, uri);
+      return context;
+    }),
+    set_variable: method({ name: t.string, value: variable }, (context, { name, value }) => {
+      context.scope.variables.set(name, value);
+      return context;
+    }),
+    toString: method({}, textOf),
+    string: getter(textOf),
+    number: getter(numberOf),
+    int: getter((context) => Math.trunc(numberOf(context))),
+    bool: getter(isTrue),
+    length: getter(({ items }) => items.length),
+  }),
+];
