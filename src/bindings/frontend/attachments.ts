@@ -58,6 +58,7 @@ export default [
   classMembers(attachmentsClass, {
     append: attach,
     length: getter((self) => self.attachments.length),
+    to_array: method({}, (self: Document) => self.attachments.map(describe)),
     at: method({ index: t.integer }, (self, { index }) => {
       const found = self.attachments.at(index);
       return found && describe(found);

@@ -13,11 +13,15 @@ export interface Block {
 
 export const blockClass = hostClass<Block>("Block");
 
-export const placeable: t.Type<Box | Block> = t.define(
-  "a box, an image, a drawing or a table",
-  (value): value is unknown => box.accepts(value) || blockClass.accepts(value),
-  (value, session) => (blockClass.accepts(value) ? blockClass : box).read(value, session),
-);
+export const placeable: t.Type<Box | Block> = {
+  expected: "a box, an image, a drawing or a table",
+  accepts: (value) => box.accepts(value) || blockClass.accepts(value),
+  read(value, session) {
+    if (placeable.accepts(value)) return (blockClass.accepts(value) ? blockClass : box).read(value, session);
+    const hint = "doc.format_paragraph makes a box of text, and node.hpack or node.vpack of nodes.";
+    throw t.mismatch(placeable.expected, value, hint);
+  },
+};
 
 /** A block gets as much of `room` as it can use. */
 export function toBox(document: Document, content: Box | Block, room: Sp): Box {

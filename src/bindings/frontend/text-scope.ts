@@ -88,6 +88,7 @@ export class TextScope {
     const { parent, settings, inherited } = this;
     const leading = resolveLength(inherited.leading ?? DEFAULT_LEADING, size);
     if (!parent || settings.leading !== undefined) return leading;
+    if (settings.valign === "top" || settings.valign === "bottom") return resolveLength(DEFAULT_LEADING, size);
     if (size <= parent.style.size) return 0;
     if (typeof inherited.leading !== "number") return leading;
     return size > leading ? resolveLength(DEFAULT_LEADING, size) : 0;

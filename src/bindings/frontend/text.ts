@@ -6,7 +6,8 @@ import { func, hostClass, internalMembers, moduleMembers } from "../../sandbox/b
 import { type Session, stateSlot } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
 import { GuestObject, ScaledPoint } from "../../sandbox/values.ts";
-import { kernClass, startStopClass } from "../node/classes.ts";
+import { kernClass } from "../node/classes.ts";
+import { pointNode } from "../node/start-stop.ts";
 import { type Block, placeable } from "./block.ts";
 import { NO_SETTINGS, TEXT_SETTINGS, type TextSettings } from "./text-settings.ts";
 
@@ -39,7 +40,7 @@ export const textItem: t.Type<TextItem> = t.oneOf(
   placeable,
   leaderClass,
   kernClass,
-  startStopClass,
+  pointNode,
 );
 
 export function textOf(items: readonly TextItem[], settings: TextSettings = NO_SETTINGS): ScriptText {

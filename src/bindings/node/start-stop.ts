@@ -85,9 +85,17 @@ function writeInstructions(painter: Painter, instructions: string, color: Color,
   if (origin) out.numbers([1, 0, 0, 1, -origin.left, -origin.baseline]).write("cm ");
 }
 
+function behaviourOf({ effect }: StartStop): Behaviour {
+  return effect instanceof ScriptEffect ? effect.behaviour : NO_BEHAVIOUR;
+}
+
+/** In a Text, a start node marks a point and has no extent. */
+export const pointNode: t.Type<StartStop> = t.map(startStopClass, (node) => {
+  if (behaviourOf(node).action !== "hyperlink") return node;
+  throw new t.Mismatch("a Text cannot hold a start node that is a hyperlink", 'Use the "hyperlink" setting of a nested Text.');
+});
+
 function behaviourField<Key extends keyof Behaviour>(key: Key, type: t.Type<Behaviour[Key]>): Member<StartStop> {
-  const behaviourOf = ({ effect }: StartStop): Behaviour =>
-    effect instanceof ScriptEffect ? effect.behaviour : NO_BEHAVIOUR;
   return attribute(
     type,
     (self: StartStop) => behaviourOf(self)[key],
