@@ -52,8 +52,8 @@ function outerStyleOf(text: TextStyle | undefined): Style {
   return { inherited: inherited ?? {}, own: {}, variables: new Map(), fontSize, color: text?.color ?? BLACK };
 }
 
-/** Sets single lines for drawings. */
-export function textShaper(document: Document, language: string): SvgHost["shapeText"] {
+
+function textShaper(document: Document, language: string): SvgHost["shapeText"] {
   const styles = new Map<string, TextStyle>();
   return (text, font) => {
     const key = JSON.stringify(font);

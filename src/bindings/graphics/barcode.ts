@@ -1,0 +1,29 @@
+import { imageNode } from "../../backend/node/create.ts";
+import { barcode } from "../../frontend/barcode.ts";
+import { func, moduleMembers } from "../../sandbox/binding.ts";
+import * as t from "../../sandbox/types.ts";
+import { color } from "../frontend/color.ts";
+import { imageNodeClass } from "../node/classes.ts";
+
+const barcodeOptions = t.options(
+  {
+    type: t.string,
+    value: t.text,
+    width: t.positiveDimension,
+    height: t.positiveDimension,
+    eclevel: t.string,
+    quiet_zone: t.range(t.number, 0, 100),
+    show_text: t.boolean,
+    color,
+    background: color,
+  },
+  ["type", "value"],
+);
+
+export default [
+  moduleMembers("frontend", {
+    barcode: func({ options: barcodeOptions }, ({ options: { quiet_zone, show_text, ...rest } }) =>
+      imageNodeClass.wrap(imageNode(barcode({ ...rest, quietZone: quiet_zone, showText: show_text }))),
+    ),
+  }),
+];
