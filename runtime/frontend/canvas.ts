@@ -100,7 +100,13 @@ export class Canvas {
     if (radii.length !== 4) throw scriptError("A rounded rectangle takes one radius or four");
     const [across, up] = [pt(width), pt(height)];
     const corner = [pt(x) + Math.min(0, across), pt(y) + Math.min(0, up)];
-    return this.#extend(["roundedRect", ...corner, Math.abs(across), Math.abs(up), ...radii.map((item) => size(item, "A radius"))]);
+    return this.#extend([
+      "roundedRect",
+      ...corner,
+      Math.abs(across),
+      Math.abs(up),
+      ...radii.map((item) => size(item, "A radius")),
+    ]);
   }
 
   circle(x: unknown, y: unknown, radius: unknown): this {

@@ -47,14 +47,20 @@ export function encodeSymbol(request: SymbolRequest): BarcodeSymbol {
   const shown = value.length > 40 ? `${value.slice(0, 40)}…` : value;
   const refuse: Refuse = (cause, hint) =>
     new BagError("script", `${TYPES[type].title} cannot hold "${shown}": ${cause}`, { place, hint });
-  const tooLong = (): BagError => refuse(`${value.length} characters are too many`, "Shorten the value, or lower the eclevel of a QR code.");
+  const tooLong = (): BagError =>
+    refuse(`${value.length} characters are too many`, "Shorten the value, or lower the eclevel of a QR code.");
   if (value === "") throw refuse("it is empty", "Give the barcode a value.");
   if (value.length > MAX_CHARACTERS) throw tooLong();
-  if (type !== "qr" && request.eclevel !== undefined) throw refuse("only QR codes have an eclevel", "Leave eclevel out.");
+  if (type !== "qr" && request.eclevel !== undefined)
+    throw refuse("only QR codes have an eclevel", "Leave eclevel out.");
   const [encoder, data, options] = TYPES[type].encoding(request, refuse);
   try {
     const [raw] = bwip().raw(encoder, data, options);
-    return { type, text: type === "ean13" ? data : value, ...("sbs" in raw ? fromBars(raw.sbs) : fromMatrix(raw.pixs, raw.pixx)) };
+    return {
+      type,
+      text: type === "ean13" ? data : value,
+      ...("sbs" in raw ? fromBars(raw.sbs) : fromMatrix(raw.pixs, raw.pixx)),
+    };
   } catch (error) {
     const message = messageOf(error);
     throw /TooLong|NoValidSymbol/.test(message) ? tooLong() : refuse(message.replace(/^\S+: /, ""), "Check the value.");
@@ -64,19 +70,26 @@ export function encodeSymbol(request: SymbolRequest): BarcodeSymbol {
 function symbolType({ type, place }: SymbolRequest): SymbolType {
   const name = type.toLowerCase().replace(/[-_ ]/g, "").replace("qrcode", "qr");
   if (Object.hasOwn(TYPES, name)) return name as SymbolType;
-  throw new BagError("script", `Unknown barcode type "${type}"`, { place, hint: suggestName(type, Object.keys(TYPES)) });
+  throw new BagError("script", `Unknown barcode type "${type}"`, {
+    place,
+    hint: suggestName(type, Object.keys(TYPES)),
+  });
 }
 
 /** ISBNs are written with hyphens. */
 function ean13({ value }: SymbolRequest, refuse: Refuse): Encoding {
   const digits = value.replace(/[-\s]/g, "");
   if (!/^\d{12,13}$/.test(digits)) {
-    throw refuse("it takes 12 digits, or 13 with the check digit", "Keep leading zeros, or use code128 for other values.");
+    throw refuse(
+      "it takes 12 digits, or 13 with the check digit",
+      "Keep leading zeros, or use code128 for other values.",
+    );
   }
   const body = digits.slice(0, 12);
   const sum = [...body].reduce((total, digit, i) => total + Number(digit) * (i % 2 === 0 ? 1 : 3), 0);
   const check = (10 - (sum % 10)) % 10;
-  if (!`${body}${check}`.startsWith(digits)) throw refuse(`its check digit should be ${check}`, "Look for a mistyped digit.");
+  if (!`${body}${check}`.startsWith(digits))
+    throw refuse(`its check digit should be ${check}`, "Look for a mistyped digit.");
   return ["ean13", `${body}${check}`, {}];
 }
 

@@ -91,12 +91,24 @@ function paintBars(painter: Painter, { symbol, left, modules, color }: Layout, a
   if (!showText) return;
   const { text } = symbol;
   const labels: [text: string, centre: number][] = isEan
-    ? [[text[0], -4.5], [text.slice(1, 7), 24], [text.slice(7), 71]]
+    ? [
+        [text[0], -4.5],
+        [text.slice(1, 7), 24],
+        [text.slice(7), 71],
+      ]
     : [[text.replace(/\p{Cc}/gu, " "), symbol.width / 2]];
-  for (const [label, centre] of labels) paintLabel(painter, label, start + centre * module, area.y + 0.2 * size, size, color);
+  for (const [label, centre] of labels)
+    paintLabel(painter, label, start + centre * module, area.y + 0.2 * size, size, color);
 }
 
-function paintLabel(painter: Painter, text: string, centre: number, baseline: number, size: number, color: Color): void {
+function paintLabel(
+  painter: Painter,
+  text: string,
+  centre: number,
+  baseline: number,
+  size: number,
+  color: Color,
+): void {
   const style = { ...DEFAULT_TEXT_STYLE, families: ["monospace"], size: sp(size), color, wraps: false };
   const source = { text: span(style, [text]), style: DEFAULT_PARAGRAPH_STYLE };
   const paragraph = new Paragraph(painter.document.part(Typesetter), source);

@@ -82,7 +82,12 @@ export class Canvas {
     this.steps.push((painter) => {
       const box = boxFor(painter.document);
       const [width, height] = [toPt(box.width), toPt(box.height + box.depth)];
-      const bounds = { x: x - OVERHANG, y: y - height - OVERHANG, width: width + 2 * OVERHANG, height: height + 2 * OVERHANG };
+      const bounds = {
+        x: x - OVERHANG,
+        y: y - height - OVERHANG,
+        width: width + 2 * OVERHANG,
+        height: height + 2 * OVERHANG,
+      };
       if (opacity === 1) painter.box(box, x, y);
       else painter.group({ bounds, opacity }, (inner) => inner.box(box, x, y));
     });

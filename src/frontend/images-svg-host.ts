@@ -6,10 +6,9 @@ import { BLACK } from "../backend/paint/color.ts";
 import { advanceOf } from "../backend/shipout/paint-box.ts";
 import { sp, toPt } from "../core/sp.ts";
 import type { Picture, PictureSource } from "../image/picture.ts";
-import type { OuterDeclarations } from "../svg/cascade.ts";
 import type { ShapedText, SvgHost, TextFont } from "../svg/context.ts";
 import { parseSvgFile } from "../svg/parse.ts";
-import { SvgPicture } from "../svg/picture.ts";
+import { type SvgOptions, SvgPicture } from "../svg/picture.ts";
 import type { Style } from "../svg/style.ts";
 import type { SourceElement } from "../svg/tree.ts";
 import { PT_PER_PX } from "../svg/values.ts";
@@ -21,12 +20,9 @@ import { Typesetter } from "./typesetter.ts";
 const EM = sp(12);
 const ENDLESS_LINE = sp(1e8);
 
-export interface SvgSetting {
-  readonly source: PictureSource;
-  readonly inline: boolean;
+export interface SvgSetting extends Pick<SvgOptions, "source" | "inline" | "declarations" | "elementById"> {
   loadImage(address: string): Picture;
   readonly inherited?: TextStyle;
-  readonly declarations?: OuterDeclarations;
 }
 
 export function svgFile(document: Document, source: PictureSource, loadImage: SvgHost["loadImage"]): Picture {
@@ -34,11 +30,11 @@ export function svgFile(document: Document, source: PictureSource, loadImage: Sv
 }
 
 export function svgPicture(document: Document, root: SourceElement, setting: SvgSetting): Picture {
-  const { source, inline, loadImage, inherited, declarations } = setting;
+  const { loadImage, inherited } = setting;
   const language = inherited?.language ?? document.language;
   const host = { language, loadImage, shapeText: textShaper(document, language) };
   const { log } = document.environment;
-  return new SvgPicture(root, { source, host, log, inline, declarations, outerStyle: outerStyleOf(inherited) });
+  return new SvgPicture(root, { ...setting, host, log, outerStyle: outerStyleOf(inherited) });
 }
 
 function outerStyleOf(text: TextStyle | undefined): Style {
@@ -51,7 +47,6 @@ function outerStyleOf(text: TextStyle | undefined): Style {
   const fontSize = text ? toPt(text.size) / PT_PER_PX : 16;
   return { inherited: inherited ?? {}, own: {}, variables: new Map(), fontSize, color: text?.color ?? BLACK };
 }
-
 
 function textShaper(document: Document, language: string): SvgHost["shapeText"] {
   const styles = new Map<string, TextStyle>();

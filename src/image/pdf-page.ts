@@ -6,7 +6,8 @@ import { byteString, type Dict, formatNumber, type Ref } from "../pdf/objects.ts
 import { Copier, reachableFrom } from "../pdf/reader/copier.ts";
 import { PdfFile } from "../pdf/reader/file.ts";
 import { listPages, pageBox, pageContent } from "../pdf/reader/pages.ts";
-import { type Dictionary, numberOr, PdfFault } from "../pdf/reader/values.ts";
+import { type Dictionary, numberOr, PdfFault, Stream } from "../pdf/reader/values.ts";
+import { checkSize } from "./bitmap.ts";
 import { type Appearance, printedAppearances } from "./pdf-annotations.ts";
 import { pageFacts } from "./pdf-facts.ts";
 import {
@@ -96,23 +97,32 @@ function pagePicture(
   const [width, height] = [box[2] - box[0], box[3] - box[1]];
   const unit = Math.abs(numberOr(file.get(page, "UserUnit"), 1)) || 1;
   const turns = ((Math.round(numberOr(file.get(page, "Rotate"), 0) / 90) % 4) + 4) % 4;
-  // All is read now, so that a damaged page fails where it is loaded and not when it is shipped out.
-  const content = pageContent(file, page);
   const appearances = printedAppearances(file, page);
-  const objects = reachableFrom(file, [page.get("Resources") ?? null, ...appearances.map(({ form }) => form)]);
+  const roots = [page.get("Resources") ?? null, ...appearances.map(({ form }) => form)];
+  // All is read once now, so that a damaged page fails where it is loaded and not when it is shipped out.
+  pageContent(file, page);
+  for (const object of reachableFrom(file, roots)) if (object instanceof Stream) checkStream(source, file, object);
   const details = {
     name: source.name,
     format: "pdf" as const,
     width: sp(unit * (turns % 2 === 0 ? width : height)),
     height: sp(unit * (turns % 2 === 0 ? height : width)),
     pages,
-    facts: () => explained(source, () => pageFacts(file, content, objects)),
+    facts: () => explained(source, () => pageFacts(file, pageContent(file, page), reachableFrom(file, roots))),
   };
   const matrix = compose(TURNS[turns], compose(scaling(1 / width, 1 / height), translation(-box[0], -box[1])));
   return xObjectPicture(details, (document) => {
     const form = { Type: "XObject", Subtype: "Form", BBox: box };
-    return { ref: explained(source, () => writePage(document, file, page, form, content, appearances)), matrix };
+    return { ref: explained(source, () => writePage(document, file, page, form, appearances)), matrix };
   });
+}
+
+/** What would unpack to gigabytes in a reader is not passed on. */
+function checkStream(source: PictureSource, file: PdfFile, stream: Stream): void {
+  const subtype = file.get(stream, "Subtype");
+  const number = (key: string): number => Math.max(1, numberOr(file.get(stream, key), 1));
+  if (subtype === "Image") checkSize(source, number("Width"), number("Height"), number("BitsPerComponent"));
+  if (subtype === "Form") file.verify(stream);
 }
 
 /** A page starts from the initial graphics state (8.4.1), but a form inherits ours. */
@@ -123,7 +133,6 @@ function writePage(
   file: PdfFile,
   page: Dictionary,
   form: Dict,
-  content: Buffer,
   appearances: readonly Appearance[],
 ): Ref {
   const { writer } = document;
@@ -132,7 +141,12 @@ function writePage(
     Resources: copier.copy(page.get("Resources")) ?? {},
     Group: copier.copy(page.get("Group")) ?? undefined,
   };
-  const body = writer.addStream({ ...form, ...entries }, content);
+  const contents = file.list(page.get("Contents")).map((item) => file.resolve(item));
+  const only = contents.length === 1 && contents[0] instanceof Stream ? contents[0] : undefined;
+  const copied = (key: string): Dict => ({ [key]: copier.copy(file.get(only, key)) ?? undefined });
+  // Only content in several streams needs to be encoded again.
+  const encoding = only && { ...copied("Filter"), ...copied("DecodeParms") };
+  const body = writer.addStream({ ...form, ...entries, ...encoding }, only?.data ?? pageContent(file, page));
   const forms = [body, ...appearances.map((appearance) => copier.copy(appearance.form))];
   const stamps = appearances.map(({ matrix }, i) => `q ${matrix.map(formatNumber).join(" ")} cm /X${i + 1} Do Q\n`);
   const XObject = Object.fromEntries(forms.map((ref, i) => [`X${i}`, ref]));

@@ -124,7 +124,7 @@ export class SceneBuilder implements Builder {
 
   find(address: string | undefined): SvgElement | undefined {
     if (!address) return undefined;
-    const element = address.startsWith("#") ? this.input.tree.byId.get(address.slice(1)) : undefined;
+    const element = address.startsWith("#") ? this.input.tree.byId(address.slice(1)) : undefined;
     if (!element) this.ignore(`the reference to ${address.slice(0, 60)}`);
     return element;
   }

@@ -13,7 +13,7 @@ import { showsOverflow } from "./markers.ts";
 import { colorOf } from "./paint-servers.ts";
 import { type Item, rectPath, widened } from "./scene.ts";
 import type { Style } from "./style.ts";
-import { indexTree, type SourceElement } from "./tree.ts";
+import { indexTree, type OuterElements, type SourceElement } from "./tree.ts";
 import { fitViewBox, PT_PER_PX, parseLength, parseViewBox, type Size } from "./values.ts";
 
 export interface SvgOptions {
@@ -24,6 +24,7 @@ export interface SvgOptions {
   /** Part of an HTML page. Without a view box, it then keeps its scale in any area. */
   readonly inline: boolean;
   readonly declarations?: OuterDeclarations;
+  readonly elementById?: OuterElements;
 }
 
 interface Scene {
@@ -57,7 +58,7 @@ export class SvgPicture implements Picture {
     private readonly options: SvgOptions,
   ) {
     const { source, host, outerStyle, declarations } = options;
-    const tree = indexTree(root, () => nestsTooDeep(source));
+    const tree = indexTree(root, () => nestsTooDeep(source), options.elementById);
     const ignored = new Set<string>();
     const cascade = new Cascade(tree.styleSheets, declarations, (what) => ignored.add(what));
     this.input = { source, tree, cascade, host, outerStyle, ignored };

@@ -18,15 +18,18 @@ export interface SvgElement {
 
 export interface Tree {
   readonly root: SvgElement;
-  readonly byId: ReadonlyMap<string, SvgElement>;
+  byId(id: string): SvgElement | undefined;
   readonly styleSheets: readonly string[];
 }
 
 /** How deep elements may nest, counting those that references bring in. */
 export const MAX_DEPTH = 200;
 
+/** Finds an element in the page around an inline SVG. */
+export type OuterElements = (id: string) => SourceElement | undefined;
+
 /** `tooDeep` makes the error for a tree past `MAX_DEPTH`. */
-export function indexTree(root: SourceElement, tooDeep: () => Error): Tree {
+export function indexTree(root: SourceElement, tooDeep: () => Error, outer?: OuterElements): Tree {
   const byId = new Map<string, SvgElement>();
   const styleSheets: string[] = [];
   const convert = (source: SourceElement, parent: SvgElement | undefined, depth: number): SvgElement => {
@@ -47,5 +50,9 @@ export function indexTree(root: SourceElement, tooDeep: () => Error): Tree {
     if (source.name === "style") styleSheets.push(element.content.filter((item) => typeof item === "string").join(""));
     return element;
   };
-  return { root: convert(root, undefined, 0), byId, styleSheets };
+  const find = (id: string): SvgElement | undefined => {
+    const foreign = byId.has(id) ? undefined : outer?.(id);
+    return foreign ? convert(foreign, undefined, 0) : byId.get(id);
+  };
+  return { root: convert(root, undefined, 0), byId: find, styleSheets };
 }

@@ -65,7 +65,9 @@ const REPLAYS: Record<Operation, Replay> = {
 const instruction = t.define(
   "a drawing instruction",
   (value): value is Instruction =>
-    Array.isArray(value) && Object.hasOwn(REPLAYS, value[0]) && value.every((item, i) => i === 0 || Number.isFinite(item)),
+    Array.isArray(value) &&
+    Object.hasOwn(REPLAYS, value[0]) &&
+    value.every((item, i) => i === 0 || Number.isFinite(item)),
 );
 
 /** As in CSS, radii that would overlap all shrink alike. */
@@ -109,7 +111,9 @@ export default [
         const canvas = new Canvas(width, height);
         for (const [operation, ...values] of instructions) REPLAYS[operation](canvas, values, attached);
         if (canvas.hasUnpaintedPath) {
-          environment.log.warn("The last path of a canvas is never painted", { hint: "End it with fill() or stroke()." });
+          environment.log.warn("The last path of a canvas is never painted", {
+            hint: "End it with fill() or stroke().",
+          });
         }
         return recordingClass.wrap(canvas);
       },

@@ -29,13 +29,22 @@ const shared = { stops, spread: t.choice(["pad", "repeat", "reflect"]) };
 
 export default [
   moduleMembers("frontend", {
-    linear_gradient: func({ options: t.options({ from: point, to: point, ...shared }, ["from", "to", "stops"]) }, ({ options }) => {
-      const { from, to, stops, spread } = options;
-      if (from[0] === to[0] && from[1] === to[1]) throw new t.Mismatch('"from" and "to" are the same point');
-      return gradientClass.wrap({ space: "gradient", coordinates: [...from, ...to], stops, spread });
-    }),
+    linear_gradient: func(
+      { options: t.options({ from: point, to: point, ...shared }, ["from", "to", "stops"]) },
+      ({ options }) => {
+        const { from, to, stops, spread } = options;
+        if (from[0] === to[0] && from[1] === to[1]) throw new t.Mismatch('"from" and "to" are the same point');
+        return gradientClass.wrap({ space: "gradient", coordinates: [...from, ...to], stops, spread });
+      },
+    ),
     radial_gradient: func(
-      { options: t.options({ center: point, radius: t.positiveDimension, focus: point, ...shared }, ["center", "radius", "stops"]) },
+      {
+        options: t.options({ center: point, radius: t.positiveDimension, focus: point, ...shared }, [
+          "center",
+          "radius",
+          "stops",
+        ]),
+      },
       ({ options: { center, radius, focus = center, stops, spread } }) =>
         gradientClass.wrap({ space: "gradient", coordinates: [...focus, 0, ...center, toPt(radius)], stops, spread }),
     ),

@@ -38,14 +38,23 @@ export function sizingOf(options: Partial<t.ValuesOf<typeof SIZING>>): Sizing {
 /** The manuals give a page and a box in a row. An object of options may stand in place of the page. */
 function pageOr<S extends t.Shape>(shape: S): t.Type<Partial<t.ValuesOf<S & typeof PAGE_CHOICE>>> {
   const options = t.options({ ...shape, ...PAGE_CHOICE });
-  return t.oneOf(t.map(t.integer, (page, session) => options.read({ page }, session)), options);
+  return t.oneOf(
+    t.map(t.integer, (page, session) => options.read({ page }, session)),
+    options,
+  );
 }
 
 /** Loads a file by its name, or from its bytes. */
-export function loadImagefile(document: Document, file: string | Uint8Array, options: LoadOptions, session: Session): Picture {
+export function loadImagefile(
+  document: Document,
+  file: string | Uint8Array,
+  options: LoadOptions,
+  session: Session,
+): Picture {
   const library = document.part(ImageLibrary);
   const located = { ...options, from: session.callerFile() };
-  const picture = typeof file === "string" ? library.load(file, located) : library.fromBytes(file, "given as bytes", located);
+  const picture =
+    typeof file === "string" ? library.load(file, located) : library.fromBytes(file, "given as bytes", located);
   entryOf(picture, session, typeof file === "string" ? (options.fallback ? picture.name : file) : "");
   return picture;
 }
@@ -81,7 +90,11 @@ function show(node: ImageNode, picture: Picture): void {
 const imageSource = t.oneOf(t.string, t.bytes);
 
 const createImageNode = method(
-  { imagefile: t.oneOf(imagefileClass, imageSource), options: pageOr({ ...SIZING, fallback: t.string }), box: t.optional(t.string) },
+  {
+    imagefile: t.oneOf(imagefileClass, imageSource),
+    options: pageOr({ ...SIZING, fallback: t.string }),
+    box: t.optional(t.string),
+  },
   (document: Document, { imagefile, options, box = options.box }, session) => {
     const choice = { page: options.page, box, fallback: options.fallback };
     const isLoaded = typeof imagefile !== "string" && !(imagefile instanceof Uint8Array);

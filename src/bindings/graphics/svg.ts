@@ -21,11 +21,14 @@ interface ParsedSvg {
 
 const svgClass = hostClass<ParsedSvg>("SvgDocument");
 
-const svgText = t.map(t.string, (text, session): ParsedSvg => ({
-  root: parseSvgString(text, session.environment.budget),
-  from: session.callerFile(),
-  pictures: new WeakMap(),
-}));
+const svgText = t.map(
+  t.string,
+  (text, session): ParsedSvg => ({
+    root: parseSvgString(text, session.environment.budget),
+    from: session.callerFile(),
+    pictures: new WeakMap(),
+  }),
+);
 
 export default [
   moduleMembers("frontend", {
@@ -38,7 +41,8 @@ export default [
         const { color = DEFAULT_TEXT_STYLE.color } = options;
         const pictures = svg.pictures.get(document) ?? new Map<unknown, Picture>();
         const inherited = { ...DEFAULT_TEXT_STYLE, color, language: document.language };
-        const picture = pictures.get(color) ?? inlineSvg(document, svg.root, { from: svg.from, inherited, standalone: true });
+        const picture =
+          pictures.get(color) ?? inlineSvg(document, svg.root, { from: svg.from, inherited, standalone: true });
         svg.pictures.set(document, pictures.set(color, picture));
         return imageNodeClass.wrap(sizedImageNode(picture, sizingOf(options)));
       },

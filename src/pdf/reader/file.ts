@@ -15,6 +15,7 @@ export class PdfFile {
   private repaired = false;
   private readonly objects = new Map<number, Value>();
   private readonly containers = new Map<number, Map<number, Parser>>();
+  private readonly verified = new Set<Stream>();
   private openObjects = 0;
   private unpackedStructure = 0;
 
@@ -22,12 +23,11 @@ export class PdfFile {
     private readonly bytes: Buffer,
     readonly budget: Budget,
   ) {
-    const catalog = this.orAfterRepair(() => {
+    this.catalog = this.orAfterRepair(() => {
       if (!this.repaired) this.index = readIndex(bytes, (stream) => this.decodeStructure(stream), budget);
       if (this.index.trailer.get("Encrypt")) throw new PdfFault("it is encrypted", "encrypted");
       return this.findCatalog();
     });
-    this.catalog = catalog;
   }
 
   /** The value, or the object that it refers to. */
@@ -72,6 +72,12 @@ export class PdfFile {
     if (decoded.length > limit) throw pastLimit();
     this.budget.check();
     return decoded;
+  }
+
+  /** Throws unless the stream can be decoded. Many pages may share it, so it is tried once. */
+  verify(stream: Stream): void {
+    if (!this.verified.has(stream)) this.decode(stream);
+    this.verified.add(stream);
   }
 
   /** All streams of cross-references and objects share one limit. */

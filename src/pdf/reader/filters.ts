@@ -1,5 +1,5 @@
 // The filters of content, object and cross-reference streams (ISO 32000-1, 7.4). Images are never decoded.
-import { constants, inflateSync } from "node:zlib";
+import { inflateRawSync, inflateSync, type ZlibOptions } from "node:zlib";
 import { decodeLzw } from "./lzw.ts";
 import { decodeHex } from "./parser.ts";
 import { unfilterRows } from "./predictor.ts";
@@ -34,11 +34,24 @@ export function pastLimit(): PdfFault {
 }
 
 function inflate(data: Buffer, limit: number): Buffer {
+  const options = { maxOutputLength: limit + 1, chunkSize: 2 ** 16 };
   try {
-    // Some producers leave out the checksum at the end.
-    return inflateSync(data, { maxOutputLength: limit + 1, finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 2 ** 16 });
+    return data.length === 0 ? data : inflateSync(data, options);
   } catch (error) {
-    throw error instanceof RangeError ? pastLimit() : new PdfFault("a compressed stream is corrupt");
+    if (error instanceof RangeError) throw pastLimit();
+    const endsEarly = (error as NodeJS.ErrnoException).code === "Z_BUF_ERROR";
+    const withoutChecksum = endsEarly ? inflateBare(data, options) : undefined;
+    if (withoutChecksum) return withoutChecksum;
+    throw new PdfFault("a compressed stream is cut off or corrupt");
+  }
+}
+
+/** Some producers leave out the checksum at the end. The data before it must be whole. */
+function inflateBare(data: Buffer, options: ZlibOptions): Buffer | undefined {
+  try {
+    return inflateRawSync(data.subarray(2), options);
+  } catch {
+    return undefined;
   }
 }
 
