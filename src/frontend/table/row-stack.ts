@@ -66,6 +66,8 @@ export interface RowRequest<R extends Row, Token> {
   readonly row: GridRow<R>;
   /** How far down the row may reach. */
   readonly limit: Sp;
+  /** How far a cell that spans further rows may reach, if less. */
+  readonly spanLimit?: Sp;
   readonly force?: boolean;
   readonly repeated?: boolean;
   /** More room above the content, for a border that is wider than the cells allow for. */
@@ -94,19 +96,33 @@ export class RowStack<R extends Row, Token, Content extends CellContent<Token>> 
 
   /** The next row as it would be, or `undefined` if it can neither fit nor split. `push` then adds it. */
   try(request: RowRequest<R, Token>): PlacedRow<R, Content> | undefined {
-    const { row, limit, force = false, carried = NONE, continued = false, repeated = false } = request;
+    const {
+      row,
+      limit,
+      spanLimit = limit,
+      force = false,
+      carried = NONE,
+      continued = false,
+      repeated = false,
+    } = request;
     const top = this.bottom + (this.rows.length > 0 ? this.gap : 0);
     const cells: PlacedCell<R["cells"][number], Content>[] = [];
+    const limitOf = (cell: AnyCell): Sp => (cell.grid.lastRow > row.index ? spanLimit : limit);
     const count = carried.length + (continued ? 0 : row.cells.length);
     for (let at = 0; at < count; at++) {
       const open = at < carried.length ? carried[at] : undefined;
       const cell = this.frame(open ? open.cell : row.cells[at - carried.length], open !== undefined, request.lead ?? 0);
       cells.push(cell);
       if (open && open.rest === undefined) continue;
-      if (!this.fill(cell, top, limit, open?.rest, force)) return undefined;
+      if (!this.fill(cell, top, limitOf(cell), open?.rest, force)) return undefined;
     }
     const baseline = alignBaselines(cells);
-    if (baseline !== undefined && !this.refit(cells, top, limit, force)) return undefined;
+    for (const cell of cells) {
+      if (top + filledHeight(cell) <= limitOf(cell)) continue;
+      // Its baseline may have pushed it past the limit.
+      if (sitsOnBaseline(cell) && !this.fill(cell, top, limitOf(cell), undefined, force)) return undefined;
+      if (!force && top + filledHeight(cell) > limitOf(cell)) return undefined;
+    }
 
     const { ownHeight, height, filled, isSplit, open } = this.measure(row, cells, top, continued);
     if (top + height > limit && !force && !(isSplit && top + filled <= limit)) return undefined;
@@ -149,19 +165,6 @@ export class RowStack<R extends Row, Token, Content extends CellContent<Token>> 
     const width = Math.max(0, cell.width - grid.left - grid.right);
     cell.content = this.set(grid, width, limit - rowTop - cell.offset - grid.bottom, force, from);
     return cell.content !== undefined;
-  }
-
-  /** Sets again the cells that their baseline has pushed past the limit. */
-  private refit(
-    cells: readonly PlacedCell<R["cells"][number], Content>[],
-    top: Sp,
-    limit: Sp,
-    force: boolean,
-  ): boolean {
-    return cells.every(
-      (cell) =>
-        !sitsOnBaseline(cell) || top + filledHeight(cell) <= limit || this.fill(cell, top, limit, undefined, force),
-    );
   }
 
   /** A cell that spans rows makes the last of them as tall as it needs. */

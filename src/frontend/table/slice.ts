@@ -180,9 +180,11 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
         this.roomBelow(table.foot.at(-1), true)
       : this.roomBelow(row, link.next === undefined);
     const limit = request.height - below;
-    if (stack.rows.length > this.headCount) return { row, limit };
+    // The break may come below another row, whose border is wider.
+    const spanLimit = limit - half(table.widestRule);
+    if (stack.rows.length > this.headCount) return { row, limit, spanLimit };
     const lead = this.headCount > 0 ? this.overlap(table.head[this.headCount - 1].bottom, row.top) : 0;
-    return { row, limit, lead, carried: request.from.carried, continued: request.from.inside };
+    return { row, limit, spanLimit, lead, carried: request.from.carried, continued: request.from.inside };
   }
 
   private repeatsFoot(row: GridRow<R>): boolean {

@@ -1,6 +1,6 @@
 // The one table layout, for scripts and HTML: a table is prepared once, then cut into a slice for each page.
 import type { Sp } from "../../core/sp.ts";
-import { collapseBorders, half, separateBorders } from "./borders.ts";
+import { collapseBorders, half, separateBorders, widest } from "./borders.ts";
 import { measureAuto, measureFixed, widthForPercentages } from "./columns.ts";
 import { type ColumnMeasure, distributeAuto, distributeFixed, sum } from "./distribute.ts";
 import { countColumns, type GridRow, placeBands, RowLink, type Section } from "./grid.ts";
@@ -16,6 +16,8 @@ export interface Table<R extends Row> extends Omit<TableSource<R>, "columns" | "
   /** From the table's sides to its outer columns. */
   readonly left: Sp;
   readonly right: Sp;
+  /** Of the collapsed borders between rows. */
+  readonly widestRule: Sp;
   /** These three include borders and spacing. */
   readonly minWidth: Sp;
   readonly maxWidth: Sp;
@@ -60,6 +62,7 @@ export function prepareTable<R extends Row>(
   const around = left + right + Math.max(0, columns.length - 1) * gap.x;
   const maxWidth = around + sum(columns.map((column) => column.max));
   const widths = {
+    widestRule: known.reduce((width, row) => Math.max(width, widest(row.top), widest(row.bottom)), 0),
     minWidth: around + sum(columns.map((column) => column.min)),
     maxWidth,
     preferredWidth: Math.max(maxWidth, around + widthForPercentages(columns)),
