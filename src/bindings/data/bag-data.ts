@@ -1,5 +1,6 @@
 import { parseCsv } from "../../core/data/csv.ts";
 import { dataFormatOf } from "../../core/data/data-format.ts";
+import { decodeData } from "../../core/data/decode-data.ts";
 import { parseJson, parseYaml } from "../../core/data/structured.ts";
 import { decodeXml } from "../../core/data/xml.ts";
 import { decodeText } from "../../core/decode.ts";
@@ -8,9 +9,12 @@ import { constant, moduleMembers } from "../../sandbox/binding.ts";
 import type { Session } from "../../sandbox/session.ts";
 import { openXml } from "./xml.ts";
 
-function parseData({ name, bytes }: InputFile, session: Session): unknown {
-  const text = decodeText(bytes);
-  switch (dataFormatOf(name, text)) {
+function parseData(file: InputFile, session: Session): unknown {
+  const { name } = file;
+  const { log } = session.environment;
+  const format = dataFormatOf(name, decodeText(file.bytes.subarray(0, 4096)));
+  const text = format === "xml" ? decodeXml(file, log) : decodeData(file, log);
+  switch (format) {
     case "json":
       return parseJson(text, name);
     case "jsonl":
@@ -20,7 +24,7 @@ function parseData({ name, bytes }: InputFile, session: Session): unknown {
     case "csv":
       return parseCsv(text, name, session.environment);
     case "xml":
-      return openXml(decodeXml(bytes), name, session);
+      return openXml(text, name, session);
   }
 }
 

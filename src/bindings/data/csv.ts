@@ -1,6 +1,6 @@
 import { type CsvOptions, parseCsv } from "../../core/data/csv.ts";
 import { COLUMN_TYPES } from "../../core/data/csv-values.ts";
-import { decodeText } from "../../core/decode.ts";
+import { decodeData } from "../../core/data/decode-data.ts";
 import { func, moduleMembers } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { encoding } from "../fs.ts";
@@ -27,7 +27,7 @@ export default [
     read: func(
       { file: t.file("CSV file"), options: t.options({ ...layout, encoding }) },
       ({ file, options }, { environment }) =>
-        parseCsv(decodeText(file.bytes, options.encoding), file.name, environment, toOptions(options)),
+        parseCsv(decodeData(file, environment.log, options.encoding), file.name, environment, toOptions(options)),
     ),
     parse: func({ text: t.string, options: t.options(layout) }, ({ text, options }, { environment }) =>
       parseCsv(text.replace(/^\ufeff/, ""), "the CSV text", environment, toOptions(options)),

@@ -39,7 +39,9 @@ function isTrue({ items }: Sequence): boolean {
 
 export default [
   moduleMembers("xml", {
-    open: func({ file: t.file("XML file") }, ({ file }, session) => openXml(decodeXml(file.bytes), file.name, session)),
+    open: func({ file: t.file("XML file") }, ({ file }, session) =>
+      openXml(decodeXml(file, session.environment.log), file.name, session),
+    ),
     parse: func({ text: t.string }, ({ text }, session) => openXml(text, "the XML text", session)),
   }),
   classMembers(XmlResult, {

@@ -1,4 +1,5 @@
 // Sequences of XML nodes and values, and XPath 3.1 on them.
+import type { Bucket, IDomFacade } from "fontoxpath";
 import type { Attr, Document, Node } from "slimdom";
 import { BagError, messageOf } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
@@ -45,13 +46,26 @@ export function stringOf(item: unknown): string {
     : String(item);
 }
 
+let facade: IDomFacade | undefined;
+
+/** The library's own facade copies a node's children each time that it compares two of them. */
+function sharingFacade(): IDomFacade {
+  const { domFacade } = fontoxpath();
+  facade ??= Object.assign(Object.create(domFacade) as IDomFacade, {
+    getChildNodes: (node: Node, bucket?: Bucket | null) =>
+      bucket ? domFacade.getChildNodes(node, bucket) : node.childNodes,
+  });
+  return facade;
+}
+
 /** Evaluates `xpath` for each item of `context` and joins the results. */
 export function evaluate(
   context: Sequence,
   xpath: string,
   variables: Readonly<Record<string, unknown>> = {},
 ): Sequence {
-  const { evaluateXPath, createTypedValueFactory, domFacade } = fontoxpath();
+  const { evaluateXPath, createTypedValueFactory } = fontoxpath();
+  const domFacade = sharingFacade();
   const { scope } = context;
   const options = {
     namespaceResolver: (prefix: string): string | null => scope.namespaces.get(prefix) || null,
@@ -65,7 +79,7 @@ export function evaluate(
       }),
     );
     const results = context.items.map((item) =>
-      evaluateXPath(xpath, item, null, bound, evaluateXPath.ALL_RESULTS_TYPE, options),
+      evaluateXPath(xpath, item, domFacade, bound, evaluateXPath.ALL_RESULTS_TYPE, options),
     );
     return new Sequence(results.flat(), scope);
   } catch (error) {

@@ -1,8 +1,8 @@
 import type { Document, Node } from "slimdom";
-import { decodeText } from "../decode.ts";
-import type { Budget } from "../environment.ts";
+import type { Budget, InputFile, Log } from "../environment.ts";
 import { BagError, messageOf } from "../errors.ts";
 import { lazyLibrary } from "../library.ts";
+import { decodeData } from "./decode-data.ts";
 
 const slimdom = lazyLibrary<typeof import("slimdom")>("slimdom");
 
@@ -10,9 +10,9 @@ export const MAX_XML_DEPTH = 1000;
 /** About what the tree takes. */
 const BYTES_PER_CHARACTER = 12;
 
-export function decodeXml(bytes: Uint8Array): string {
-  const start = Buffer.from(bytes.subarray(0, 200)).toString("latin1");
-  return decodeText(bytes, /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/.exec(start)?.[1]);
+export function decodeXml(file: InputFile, log: Log): string {
+  const start = Buffer.from(file.bytes.subarray(0, 200)).toString("latin1");
+  return decodeData(file, log, /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/.exec(start)?.[1]);
 }
 
 /** Nothing outside the text is ever read. Entities that grow a hundredfold are refused. */

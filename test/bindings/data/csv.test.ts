@@ -130,3 +130,17 @@ test("a header is never taken for a title", () => {
   expect(() => parse("price\n1,5\n2,5")).toThrow("a title or the header");
   expect(() => parse("name\nTea, green\nTea, black")).toThrow("a title or the header");
 });
+
+test("another code page must be named, and a damaged character warns", async () => {
+  const read = (options, text) =>
+    run(`import csv from "bag:csv"; print(csv.read("a.csv", ${options})[0].a)`, {
+      files: { "a.csv": Buffer.from(text, "latin1") },
+    });
+  const russian = "a\n\xcf\xf0\xe8\xe2\xe5\xf2";
+  expect((await read("{}", russian)).error).toMatchObject({
+    place: { line: 2 },
+    hint: expect.stringContaining("encoding"),
+  });
+  expect((await read('{ encoding: "windows-1251" }', russian)).stdout).toBe("Привет\n");
+  expect((await read("{}", "a\n\xc3\xa9\xc3\xa9\n\xeb")).warnings).toMatchObject([{ place: { line: 3 } }]);
+});
