@@ -85,6 +85,8 @@ declare module "bag:frontend" {
     add_hyphenation_exceptions(language: Language | string, words: readonly string[]): void;
     /** Writes the nodes of the pages shipped out so far as XML. It needs `dump_output`. */
     output_xml_dump(filename: string): void;
+    /** Runs `fn` once, first thing in `finish()`, when it can still add pages. */
+    before_finish(fn: (doc: Document) => void): void;
     /** Ships out the pages that are still open and completes the file. */
     finish(): void;
   }

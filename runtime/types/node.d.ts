@@ -297,7 +297,10 @@ declare module "bag:node" {
   /** The text of a list, with a line for each line of a VList. */
   export function string(head: Node | null): string;
   /** The nodes from `head` on, or those of one type. The loop may insert and delete nodes. */
-  export function traverse<Type extends keyof NodeTypes>(head: Node | null, type?: Type): IterableIterator<NodeTypes[Type]>;
+  export function traverse<Type extends keyof NodeTypes>(
+    head: Node | null,
+    type?: Type,
+  ): IterableIterator<NodeTypes[Type]>;
 
   export * as default from "bag:node";
 }

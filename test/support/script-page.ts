@@ -25,7 +25,7 @@ export const onPage = (source, options) => run(PRELUDE + source, options);
 export const pdfOf = async (source, options) => (await onPage(source, options)).pdf;
 
 /** The value of the last statement, which is a `return`, as JSON carries it. */
-export async function valueOf(source, options) {
+export async function resultOf(source, options) {
   const result = await onPage(`print(JSON.stringify((() => { ${source} })()));`, options);
   if (result.exitCode !== 0) throw new Error(result.stderr);
   return JSON.parse(result.stdout);

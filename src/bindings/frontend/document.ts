@@ -8,7 +8,7 @@ import { attribute, classMembers, func, getter, type Member, method, moduleMembe
 import type { Session } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
 import { documentClass, pageClass } from "./classes.ts";
-import { finishDocument, openDocument } from "./documents.ts";
+import { BeforeFinish, finishDocument, openDocument } from "./documents.ts";
 import { language } from "./language.ts";
 
 /** An attribute that can be set until the document is finished. */
@@ -114,6 +114,10 @@ export default [
     ),
     output_xml_dump: method({ filename: t.string }, (self, { filename }) => writeDump(self, filename)),
     add_outline: method({ options: outlineOptions }, (self, { options }) => addOutline(self, options)),
+    before_finish: method({ fn: t.callback }, (self, { fn }) => {
+      self.assertOpen();
+      self.part(BeforeFinish).pending.push(fn);
+    }),
     finish: method({}, (self, _, session) => finishDocument(session, self)),
   }),
 ];

@@ -3,8 +3,8 @@ import { Document } from "../../backend/document/document.ts";
 import type { Page } from "../../backend/document/page.ts";
 import { BagError } from "../../core/errors.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";
-import { type ScaledPoint, scaledPoint } from "../../sandbox/values.ts";
-import { assertNoCallbackFailed, fireEvent, hasCallbacks } from "./callbacks.ts";
+import { type ScaledPoint, type ScriptFunction, scaledPoint } from "../../sandbox/values.ts";
+import { assertNoCallbackFailed, fireEvent, hasCallbacks, runCallback } from "./callbacks.ts";
 import { documentClass, pageClass } from "./classes.ts";
 
 /** For calls that need a document and name none. */
@@ -31,9 +31,16 @@ export function openDocument(session: Session, fileName: string, setUp?: (docume
   return document;
 }
 
+/** The script's functions that run before a document is finished, while it can still take pages. */
+export class BeforeFinish {
+  readonly pending: ScriptFunction[] = [];
+}
+
 export function finishDocument(session: Session, document: Document): void {
   assertNoCallbackFailed(session);
   assertOutsidePageCallback(session, document, "finish");
+  const { pending } = document.part(BeforeFinish);
+  for (let run = pending.shift(); run; run = pending.shift()) runCallback(session, run, [documentClass.wrap(document)]);
   const broken = document.pages.find(({ state }) => state === "shipping" || state === "painting");
   if (broken) {
     throw new BagError("script", `${document.fileName} cannot be finished: page ${broken.number} was not written`, {

@@ -3,14 +3,14 @@ import type { Document } from "../../backend/document/document.ts";
 import { BagError } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
 import { openFace } from "../../font/font-file.ts";
-import { isFeature } from "../../font/shaper.ts";
 import type { Face } from "../../font/types.ts";
-import type { FaceSettings } from "../../frontend/fonts/family.ts";
+import { type FaceSettings, styleOf } from "../../frontend/fonts/family.ts";
 import { FontLibrary, type MemberOptions } from "../../frontend/fonts/library.ts";
 import { classMembers, func, getter, hostClass, method, moduleMembers } from "../../sandbox/binding.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
 import { isPlainObject } from "../../sandbox/values.ts";
+import { feature } from "../font/classes.ts";
 import { documentClass } from "./classes.ts";
 
 interface FontSource extends FaceSettings {
@@ -122,11 +122,6 @@ export const fontStretch: t.Type<number> = t.oneOf(
   t.choice({ condensed: 75, "semi-condensed": 87.5, normal: 100, "semi-expanded": 112.5, expanded: 125 }),
 );
 
-const feature = t.map(t.string, (text) => {
-  if (isFeature(text)) return text;
-  throw new t.Mismatch(`"${text}" is not an OpenType feature`, 'Write "smcp" or "+smcp", "-liga", or "salt=2".');
-});
-
 export const fontFeatures: t.Type<string[]> = t.oneOf(
   t.array(feature),
   t.map(t.string, (list, session) =>
@@ -179,15 +174,14 @@ const memberOptions = t.options(
 /** What is left out is taken from the font itself. A variable font then serves its whole range. */
 function addMember(family: FontFamily, { source, weight, style, stretch }: t.ValueOf<typeof memberOptions>): void {
   const { face, features, variations, sizeAdjust } = source;
-  const own = face.description;
-  const axis = own.axes.find(({ tag }) => tag === "wght");
+  const own = styleOf(face.description);
   const options: MemberOptions = {
     features,
     variations,
     sizeAdjust,
-    weight: weight ? [weight, weight] : axis ? [axis.min, axis.max] : [own.weight, own.weight],
+    weight: weight ? [weight, weight] : own.weight,
     slant: style ?? own.slant,
-    stretch: stretch ? [stretch, stretch] : undefined,
+    stretch: stretch ? [stretch, stretch] : own.stretch,
   };
   family.members ??= [];
   family.members.push([face, options]);

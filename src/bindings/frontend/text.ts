@@ -34,14 +34,7 @@ const textObject: t.Type<ScriptText> = t.define("a Text", isText, ({ data }, ses
   return { kind: "text", settings: settingsNumbered(id, session), items };
 });
 
-export const textItem: t.Type<TextItem> = t.oneOf(
-  t.text,
-  textObject,
-  placeable,
-  leaderClass,
-  kernClass,
-  pointNode,
-);
+export const textItem: t.Type<TextItem> = t.oneOf(t.text, textObject, placeable, leaderClass, kernClass, pointNode);
 
 export function textOf(items: readonly TextItem[], settings: TextSettings = NO_SETTINGS): ScriptText {
   return { kind: "text", settings, items };

@@ -1,8 +1,10 @@
 // The attributes of each kind of node.
+import { glyphStyle } from "../../backend/node/create.ts";
 import type * as N from "../../backend/node/nodes.ts";
 import { openRun } from "../../backend/node/open-run.ts";
 import { attribute, classMembers, field, getter, type Members } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
+import { fontClass } from "../font/classes.ts";
 import { color } from "../frontend/color.ts";
 import { language, languageObject } from "../frontend/language.ts";
 import * as classes from "./classes.ts";
@@ -82,6 +84,14 @@ export default [
   }),
   classMembers(classes.glyphClass, {
     ...SIZE,
+    font: attribute(
+      fontClass,
+      ({ style }) => style?.font,
+      (self, font) => {
+        const { color, letterSpacing, rise, tag } = self.style ?? {};
+        self.style = glyphStyle(font, color, letterSpacing, rise, tag);
+      },
+    ),
     codepoint: field("id", t.range(t.integer, 0, 0xffff)),
     components: field("components", t.string),
     xoffset: field("xOffset", t.dimension),

@@ -92,7 +92,10 @@ function behaviourOf({ effect }: StartStop): Behaviour {
 /** In a Text, a start node marks a point and has no extent. */
 export const pointNode: t.Type<StartStop> = t.map(startStopClass, (node) => {
   if (behaviourOf(node).action !== "hyperlink") return node;
-  throw new t.Mismatch("a Text cannot hold a start node that is a hyperlink", 'Use the "hyperlink" setting of a nested Text.');
+  throw new t.Mismatch(
+    "a Text cannot hold a start node that is a hyperlink",
+    'Use the "hyperlink" setting of a nested Text.',
+  );
 });
 
 function behaviourField<Key extends keyof Behaviour>(key: Key, type: t.Type<Behaviour[Key]>): Member<StartStop> {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { printed, run } from "../../support/run.ts";
-import { areaOf, bundledFont, contentOf, failureOf, onPage, pdfOf, valueOf } from "../../support/script-page.ts";
+import { areaOf, bundledFont, contentOf, failureOf, onPage, pdfOf, resultOf } from "../../support/script-page.ts";
 
 const numbers = (array) => array.asJS().map((value) => Math.round(value * 100) / 100);
 
@@ -20,8 +20,15 @@ describe("Document", () => {
 
   test("is named after the script, or by -o", async () => {
     expect((await run("frontend.new().new_page()")).exists("main.pdf")).toBe(true);
-    const { exists } = await run(`frontend.new("a.pdf").new_page(); frontend.new("b.pdf").new_page()`, { args: ["-o", "c.pdf"] });
+    const { exists } = await run(`frontend.new("a.pdf").new_page(); frontend.new("b.pdf").new_page()`, {
+      args: ["-o", "c.pdf"],
+    });
     expect(["a.pdf", "b.pdf", "c.pdf"].map(exists)).toEqual([false, true, true]);
+  });
+
+  test("before_finish can still add pages, also at the end of the script", async () => {
+    expect((await pdfOf("doc.before_finish((same) => same.new_page())")).pages).toBe(2);
+    expect((await pdfOf("doc.before_finish(() => doc.new_page()); doc.finish(); doc.finish()")).pages).toBe(2);
   });
 
   test("gives pages their size", async () => {
@@ -31,11 +38,17 @@ describe("Document", () => {
       doc.new_page();
       const last = doc.new_page();
       last.width = last.width * 2; last.height = "1in";`);
-    expect([1, 2, 3].map((page) => pdf.size(page).map(Math.round))).toEqual([[595, 842], [144, 100], [288, 72]]);
+    expect([1, 2, 3].map((page) => pdf.size(page).map(Math.round))).toEqual([
+      [595, 842],
+      [144, 100],
+      [288, 72],
+    ]);
   });
 
   test("output_at counts from the lower left corner to the box's upper left", async () => {
-    const pdf = await pdfOf(`page.output_at(10, "100pt", make("rule", { width: 20, height: 25, depth: 5, color: "red" })).shipout()`);
+    const pdf = await pdfOf(
+      `page.output_at(10, "100pt", make("rule", { width: 20, height: 25, depth: 5, color: "red" })).shipout()`,
+    );
     expect(areaOf(pdf)).toEqual({ left: 10, top: 300, right: 30, bottom: 330 });
   });
 
@@ -68,7 +81,13 @@ describe("Document", () => {
       doc.viewer_preferences.Duplex = "Simplex";
       print(JSON.stringify(doc.viewer_preferences));`);
     const written = pdf.catalog().get("ViewerPreferences");
-    expect(written.asJS()).toEqual({ NumCopies: 2, PrintScaling: "None", FitWindow: true, PrintPageRange: [1, 1], Duplex: "Simplex" });
+    expect(written.asJS()).toEqual({
+      NumCopies: 2,
+      PrintScaling: "None",
+      FitWindow: true,
+      PrintPageRange: [1, 1],
+      Duplex: "Simplex",
+    });
     expect(written.get("PrintScaling").isName()).toBe(true);
     expect(JSON.parse(stdout)).toMatchObject({ NumCopies: 2, Duplex: "/Simplex" });
   });
@@ -77,11 +96,14 @@ describe("Document", () => {
     const { pdf, stdout } = await onPage(
       `doc.attachments.append({ filename: "in/a.xml", mimetype: "application/xml", description: "Source" });
       doc.attach_file({ name: "b.csv", data: "é;1", relationship: "Data" });
-      print(doc.attachments.length, doc.attachments.at(-1).mimetype, doc.attachments.to_array().map(({ name }) => name).join());`,
+      print(doc.attachments.length, doc.attachments.at(-1).mimetype, [...doc.attachments].map(({ name }) => name).join());`,
       { files: { "in/a.xml": "<a/>" } },
     );
     const files = pdf.document.getEmbeddedFiles();
-    expect(Object.values(files).map((file) => pdf.document.getEmbeddedFileContents(file).asString())).toEqual(["<a/>", "é;1"]);
+    expect(Object.values(files).map((file) => pdf.document.getEmbeddedFileContents(file).asString())).toEqual([
+      "<a/>",
+      "é;1",
+    ]);
     expect(files["a.xml"].get("Desc").asString()).toBe("Source");
     expect(files["a.xml"].get("EF", "F", "Subtype").asName()).toBe("application/xml");
     expect(stdout).toBe("2 text/csv a.xml,b.csv\n");
@@ -96,8 +118,17 @@ describe("Document", () => {
       doc.add_outline({ title: "Two", level: 2, destination: "two" });
       doc.add_outline({ title: "Three", page: doc.new_page().add_destination("three") });`);
     expect(warnings).toEqual([]);
-    expect(pdf.links().map(({ uri }) => pdf.document.resolveLink(uri)).sort()).toEqual([1, 2]);
-    expect(pdf.document.resolveLinkDestination("#nameddest=two")).toMatchObject({ page: 1, x: 50, y: expect.closeTo(100) });
+    expect(
+      pdf
+        .links()
+        .map(({ uri }) => pdf.document.resolveLink(uri))
+        .sort(),
+    ).toEqual([1, 2]);
+    expect(pdf.document.resolveLinkDestination("#nameddest=two")).toMatchObject({
+      page: 1,
+      x: 50,
+      y: expect.closeTo(100),
+    });
     expect(pdf.document.loadOutline()).toMatchObject([
       { title: "One", page: 0, down: [{ title: "Two", page: 1 }] },
       { title: "Three", page: 2 },
@@ -106,7 +137,10 @@ describe("Document", () => {
 
   test("show_hyperlinks gives links a border", async () => {
     const border = async (on) =>
-      (await pdfOf(`doc.show_hyperlinks = ${on}; put("a", { hyperlink: "https://example.com" })`)).pageObject().get("Annots", 0, "Border", 2).asNumber();
+      (await pdfOf(`doc.show_hyperlinks = ${on}; put("a", { hyperlink: "https://example.com" })`))
+        .pageObject()
+        .get("Annots", 0, "Border", 2)
+        .asNumber();
     expect([await border(false), await border(true)]).toEqual([0, 1]);
   });
 
@@ -156,13 +190,18 @@ describe("colours", () => {
   test("a spot colour is a separation", async () => {
     const pdf = await pdfOf(`put("a", { color: frontend.color({ model: "spot", name: "Ink 7", m: 1, tint: 0.5 }) })`);
     expect(contentOf(pdf)).toContain("0.5 scn");
-    pdf.pageObject().get("Resources", "ColorSpace").forEach((space) => {
-      expect(space.resolve().asJS().slice(0, 3)).toEqual(["Separation", "Ink 7", "DeviceCMYK"]);
-    });
+    pdf
+      .pageObject()
+      .get("Resources", "ColorSpace")
+      .forEach((space) => {
+        expect(space.resolve().asJS().slice(0, 3)).toEqual(["Separation", "Ink 7", "DeviceCMYK"]);
+      });
   });
 
   test("alpha lets the paper through", async () => {
-    const pdf = await pdfOf(`place(make("rule", { width: 9, height: 9, color: frontend.color({ r: 1, alpha: 0.5 }) }))`);
+    const pdf = await pdfOf(
+      `place(make("rule", { width: 9, height: 9, color: frontend.color({ r: 1, alpha: 0.5 }) }))`,
+    );
     expect(pdf.render().at(54, 54)[1]).toBeCloseTo(127, -1);
   });
 
@@ -171,11 +210,18 @@ describe("colours", () => {
       const text = T({ color: "brand" }, "a");
       doc.define_color("brand", "red"); put(text);
       doc.define_color("brand", { b: 1 }); page.output_at(9, 99, doc.format_paragraph(text, 99));`);
-    expect(pdf.chars().map(({ color }) => color)).toEqual([[1, 0, 0], [0, 0, 1]]);
+    expect(pdf.chars().map(({ color }) => color)).toEqual([
+      [1, 0, 0],
+      [0, 0, 1],
+    ]);
   });
 
   test("reads back, and refuses channels of another model", async () => {
-    expect(await valueOf(`const { model, r, b } = doc.get_color("blue"); return [model, r, b];`)).toEqual(["rgb", 0, 1]);
+    expect(await resultOf(`const { model, r, b } = doc.get_color("blue"); return [model, r, b];`)).toEqual([
+      "rgb",
+      0,
+      1,
+    ]);
     expect(await failureOf(`frontend.color({ model: "rgb", c: 1 })`)).toMatch(/do not fit "rgb"/);
     expect(await failureOf(`frontend.color({ r: 255 })`)).toMatch(/from 0 to 1/);
   });
@@ -206,7 +252,12 @@ describe("font families", () => {
 
   test("a source has its own size and features", async () => {
     const word = async (options) =>
-      (await pdfOf(`put("AVAV", { font_family: doc.new_font_family("f").add_member(frontend.fontsource({ location: "r.ttf", ${options} })) })`, { files })).word("AVAV");
+      (
+        await pdfOf(
+          `put("AVAV", { font_family: doc.new_font_family("f").add_member(frontend.fontsource({ location: "r.ttf", ${options} })) })`,
+          { files },
+        )
+      ).word("AVAV");
     expect((await word("size_adjust: 1.5")).size).toBe(18);
     expect((await word(`features: ["-kern"]`)).right).toBeGreaterThan((await word("")).right + 0.1);
   });
@@ -259,22 +310,33 @@ describe("callbacks", () => {
       frontend.add_callback("page_init", "a", (_, page) => bar(page, 30, "red"));
       frontend.add_callback("pre_shipout", "a", (_, page) => bar(page, 10, "blue"));
       bar(doc.new_page({ height: 400 }), 20, "lime");`);
-    expect([25, 15, 5].map((x) => pdf.render(1).at(x, 4))).toEqual([[255, 0, 0], [0, 255, 0], [0, 0, 255]]);
+    expect([25, 15, 5].map((x) => pdf.render(1).at(x, 4))).toEqual([
+      [255, 0, 0],
+      [0, 255, 0],
+      [0, 0, 255],
+    ]);
   });
 
   test("pageinfo describes the page area", async () => {
-    const info = await valueOf(`let found;
+    const info = await resultOf(`let found;
       frontend.add_callback("page_init", "a", (...args) => { found = args[3]; });
       doc.new_page({ width: 100, height: 200, margin: 10, margin_top: 30, name: "wide" });
       return found;`);
     expect(info).toEqual({
-      margin_top: "30pt", margin_right: "10pt", margin_bottom: "10pt", margin_left: "10pt", name: "wide",
-      content_width: "80pt", content_height: "160pt", page_area_left: "10pt", page_area_top: "170pt",
+      margin_top: "30pt",
+      margin_right: "10pt",
+      margin_bottom: "10pt",
+      margin_left: "10pt",
+      name: "wide",
+      content_width: "80pt",
+      content_height: "160pt",
+      page_area_left: "10pt",
+      page_area_top: "170pt",
     });
   });
 
   test("are ordered, replaced and removed by name", async () => {
-    const result = await valueOf(`const calls = [];
+    const result = await resultOf(`const calls = [];
       const add = (name, position, label = name) => frontend.add_callback("page_init", name, () => calls.push(label), position);
       add("b"); add("e", "back"); add("a", "front"); add("d", { before: "e" }); add("c", { after: "b" }); add("b", undefined, "B");
       const removed = [frontend.remove_callback("page_init", "d"), frontend.remove_callback("page_init", "d")];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { areaOf, failureOf, onPage, PROSE, pdfOf, valueOf } from "../../support/script-page.ts";
+import { areaOf, failureOf, onPage, PROSE, pdfOf, resultOf } from "../../support/script-page.ts";
 
 const widthOf = (word) => word.right - word.x;
 
@@ -16,7 +16,7 @@ describe("Text", () => {
   });
 
   test("reads its settings and items back", async () => {
-    const read = await valueOf(`
+    const read = await resultOf(`
       const text = T({ font_size: "1in", color: "red", halign: "left" }, "a", 1);
       delete text.settings.halign;
       text.items.push("b");
@@ -76,7 +76,12 @@ describe("Text", () => {
 describe("format_paragraph", () => {
   test("sets 12pt serif on 14.4pt, justified, by default", async () => {
     const lines = (await pdfOf("put(PROSE)")).lines();
-    expect(lines.map(({ text }) => text).join(" ").replaceAll("- ", "")).toBe(PROSE);
+    expect(
+      lines
+        .map(({ text }) => text)
+        .join(" ")
+        .replaceAll("- ", ""),
+    ).toBe(PROSE);
     expect(lines[0]).toMatchObject({ size: 12, font: expect.stringContaining("Crimson") });
     expect(lines[1].y - lines[0].y).toBeCloseTo(14.4, 1);
     for (const line of lines.slice(0, -1)) expect(line.right).toBeCloseTo(250, 0);
@@ -90,7 +95,7 @@ describe("format_paragraph", () => {
   });
 
   test("reports its lines and marks", async () => {
-    const info = await valueOf(String.raw`
+    const info = await resultOf(String.raw`
       const box = put(T({ leading: 20, font_family: "monospace", font_size: 10 }, "abc\n", T({ mark: 7 }, "d")));
       return { ...box.info, total: box.height + box.depth, width: box.width };`);
     expect(info).toMatchObject({ lines: 2, widths: ["18pt", "6pt"], total: "40pt", width: "200pt" });
@@ -137,24 +142,36 @@ describe("the outermost Text as a block", () => {
   });
 
   test("valign places the lines within height", async () => {
-    const at = async (valign) => (await pdfOf(`put("a", { height: 100, leading: 20, valign: "${valign}" })`)).word("a").y;
+    const at = async (valign) =>
+      (await pdfOf(`put("a", { height: 100, leading: 20, valign: "${valign}" })`)).word("a").y;
     const top = await at("top");
     expect([(await at("middle")) - top, (await at("bottom")) - top].map(Math.round)).toEqual([40, 80]);
   });
 
   test("indents and shapes", async () => {
     const edges = async (options) =>
-      (await pdfOf(`put(PROSE, ${options})`)).lines().slice(0, 3).map(({ x, right }) => `${Math.round(x)}-${Math.round(right)}`);
+      (await pdfOf(`put(PROSE, ${options})`))
+        .lines()
+        .slice(0, 3)
+        .map(({ x, right }) => `${Math.round(x)}-${Math.round(right)}`);
     expect(await edges("{ indent_left: 20, indent_right: 10 }")).toEqual(["70-240", "70-240", "70-240"]);
     expect(await edges(`{ first_line_indent: "2em", hanging_indent: 5 }`)).toEqual(["74-250", "55-250", "55-250"]);
-    expect(await edges("{ shape: [{ left: 40 }, { width: 150 }, { right: 10 }] }")).toEqual(["90-250", "50-200", "50-240"]);
+    expect(await edges("{ shape: [{ left: 40 }, { width: 150 }, { right: 10 }] }")).toEqual([
+      "90-250",
+      "50-200",
+      "50-240",
+    ]);
   });
 
   test("orphans and widows steer a split", async () => {
     const split = (options) =>
-      valueOf(String.raw`return node.vsplit(doc.format_paragraph("a\nb\nc\nd\ne", 99, { leading: 10, ...${options} }), 40)
+      resultOf(String.raw`return node.vsplit(doc.format_paragraph("a\nb\nc\nd\ne", 99, { leading: 10, ...${options} }), 40)
         .map((part) => part?.info.lines ?? 0);`);
-    expect([await split("{}"), await split("{ widows: 1 }"), await split("{ orphans: 4 }")]).toEqual([[3, 2], [4, 1], [0, 5]]);
+    expect([await split("{}"), await split("{ widows: 1 }"), await split("{ orphans: 4 }")]).toEqual([
+      [3, 2],
+      [4, 1],
+      [0, 5],
+    ]);
   });
 });
 
@@ -211,7 +228,8 @@ describe("a nested Text", () => {
   });
 
   test("moves by baseline_shift, valign and offsets", async () => {
-    const pdf = await pdfOf(`put(T({ leading: 60 }, "a ", T({ baseline_shift: 5 }, "b"), " ", T({ valign: "top" }, "c"), " ",
+    const pdf =
+      await pdfOf(`put(T({ leading: 60 }, "a ", T({ baseline_shift: 5 }, "b"), " ", T({ valign: "top" }, "c"), " ",
       T({ offset_x: 30, offset_y: 4 }, "d"), " ", T({ visible: false }, "hidden")))`);
     const [a, b, c, d] = ["a", "b", "c", "d"].map(pdf.word);
     expect([a.y - b.y, a.y - d.y]).toEqual([expect.closeTo(5), expect.closeTo(4)]);
@@ -223,7 +241,9 @@ describe("a nested Text", () => {
 
   test("warns of a paragraph setting that cannot hold", async () => {
     expect((await onPage(`put(T({ halign: "left" }, T({ halign: "left" }, "a")))`)).warnings).toEqual([]);
-    expect((await onPage(`put(T({}, T({ halign: "right" }, "a")))`)).warnings[0].message).toContain('"halign" has no effect');
+    expect((await onPage(`put(T({}, T({ halign: "right" }, "a")))`)).warnings[0].message).toContain(
+      '"halign" has no effect',
+    );
   });
 });
 
@@ -258,12 +278,18 @@ describe("typography", () => {
 
   test("hyphenation follows language, exceptions and limits", async () => {
     const broken = async (text, setUp = "") =>
-      (await pdfOf(`${setUp}; place(doc.format_paragraph(${text}, 5, { halign: "left" }))`)).text().replaceAll("\n", "");
+      (await pdfOf(`${setUp}; place(doc.format_paragraph(${text}, 5, { halign: "left" }))`))
+        .text()
+        .replaceAll("\n", "");
     expect(await broken(`"hyphenation"`)).toMatch(/^hy-phen-a-?tion$/);
     expect(await broken(`T({}, T({ language: doc.get_language("de") }, "Zuckerdose"))`)).toBe("Zu-cker-do-se");
     expect(await broken(`"Zuckerdose"`, `doc.language = frontend.get_language("de_DE")`)).toBe("Zu-cker-do-se");
-    expect(await broken(`"hyphenation"`, `doc.add_hyphenation_exceptions("en", ["hyph-enation"])`)).toBe("hyph-enation");
-    expect(await broken(`T({ hyphen_min_before: 3, hyphen_min_after: 5, hyphen_character: "=" }, "hyphenation")`)).toBe("hyphen=ation");
+    expect(await broken(`"hyphenation"`, `doc.add_hyphenation_exceptions("en", ["hyph-enation"])`)).toBe(
+      "hyph-enation",
+    );
+    expect(await broken(`T({ hyphen_min_before: 3, hyphen_min_after: 5, hyphen_character: "=" }, "hyphenation")`)).toBe(
+      "hyphen=ation",
+    );
     expect(await broken(`T({ hyphen_min_word: 12 }, "hyphenation")`)).toBe("hyphenation");
     expect(await broken(`T({ hyphens: "none" }, "hyphenation")`)).toBe("hyphenation");
   });
@@ -274,8 +300,15 @@ describe("typography", () => {
   });
 
   test("tab stops, the interval after them, and leaders", async () => {
-    const pdf = await pdfOf(String.raw`put("a\t1.5\tx\nb\t22.75", { tab_stops: [{ position: 80, align: "decimal" }], tab_interval: 150 })`);
-    expect(pdf.chars().filter(({ char }) => char === ".").map(({ x }) => Math.round(x))).toEqual([130, 130]);
+    const pdf = await pdfOf(
+      String.raw`put("a\t1.5\tx\nb\t22.75", { tab_stops: [{ position: 80, align: "decimal" }], tab_interval: 150 })`,
+    );
+    expect(
+      pdf
+        .chars()
+        .filter(({ char }) => char === ".")
+        .map(({ x }) => Math.round(x)),
+    ).toEqual([130, 130]);
     expect(pdf.word("x").x).toBeCloseTo(200, 0);
     const contents = await pdfOf(`put(T({}, "Title ", frontend.leader("."), " 12"))`);
     expect(contents.text()).toMatch(/^Title \.{20,} 12$/);
@@ -304,7 +337,7 @@ describe("typography", () => {
   test.each(["font_expansion: 0.05", "tolerance: 10", "hyphen_penalty: 10000", "short_last_line_penalty: 10000"])(
     "%s changes how some measure is broken",
     async (setting) => {
-      const differs = await valueOf(`
+      const differs = await resultOf(`
         const set = (width, options) => node.string(doc.format_paragraph(PROSE, width, options));
         for (let width = 90; width < 290; width += 5) if (set(width, {}) !== set(width, { ${setting} })) return true;
         return false;`);

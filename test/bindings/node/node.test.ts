@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { areaOf, failureOf, onPage, pdfOf, valueOf } from "../../support/script-page.ts";
+import { areaOf, bundledFont, failureOf, onPage, pdfOf, resultOf } from "../../support/script-page.ts";
 
 const KINDS = ["disc", "glue", "glyph", "hlist", "image", "kern", "lang", "penalty", "rule", "startstop", "vlist"];
 
@@ -15,11 +15,11 @@ const areaIn = async (source) => areaOf(await drawn(source));
 
 describe("lists", () => {
   test("there are eleven kinds", async () => {
-    expect(await valueOf(`return ${JSON.stringify(KINDS)}.map((kind) => node.type(make(node[kind])))`)).toEqual(KINDS);
+    expect(await resultOf(`return ${JSON.stringify(KINDS)}.map((kind) => node.type(make(node[kind])))`)).toEqual(KINDS);
   });
 
   test("one node is one object, and edits return the head", async () => {
-    const results = await valueOf(`
+    const results = await resultOf(`
       const [a, b, c] = [1, 2, 3].map((kern) => make("kern", { kern }));
       const order = (head) => [...node.traverse(head)].map((item) => item.kern.pt).join("");
       let head = node.insert_before(node.insert_after(b, b, c), b, a);
@@ -27,13 +27,20 @@ describe("lists", () => {
       const copy = node.copy_list(head);
       head = node.delete(head, a);
       return [same, order(head), order(copy), copy === a, node.dimensions(copy), node.dimensions(copy, node.tail(copy)).width];`);
-    expect(results).toEqual([[true, true, true, true, true, null, null], "23", "123", false, { width: "6pt", height: "0pt", depth: "0pt" }, "3pt"]);
+    expect(results).toEqual([
+      [true, true, true, true, true, null, null],
+      "23",
+      "123",
+      false,
+      { width: "6pt", height: "0pt", depth: "0pt" },
+      "3pt",
+    ]);
   });
 
   test("any series of edits matches the same edits of an array", async () => {
     const edit = fc.tuple(fc.constantFrom("insert_after", "insert_before", "delete"), fc.nat(50));
     const series = fc.sample(fc.array(edit, { maxLength: 25 }), { numRuns: 40, seed: 1 });
-    const results = await valueOf(`return ${JSON.stringify(series)}.map((edits) => {
+    const results = await resultOf(`return ${JSON.stringify(series)}.map((edits) => {
       const [box, model] = [make("hlist"), []];
       for (const [action, choice] of edits) {
         const [at, added] = [choice % (model.length || 1), make("penalty")];
@@ -48,10 +55,21 @@ describe("lists", () => {
     expect(results).toEqual(series.map(() => true));
   });
 
-  test.each(["node.hpack(a)", "node.vpack(a)", "node.tail(a)", "node.copy_list(a)", "node.traverse(a)", "node.string(a)",
-    "node.linebreak(a, 99)", `place(make("hlist", { list: a }))`, `place(make("vlist", { list: a }))`, `put(T({}, make("hlist", { list: a })))`,
+  test.each([
+    "node.hpack(a)",
+    "node.vpack(a)",
+    "node.tail(a)",
+    "node.copy_list(a)",
+    "node.traverse(a)",
+    "node.string(a)",
+    "node.linebreak(a, 99)",
+    `place(make("hlist", { list: a }))`,
+    `place(make("vlist", { list: a }))`,
+    `put(T({}, make("hlist", { list: a })))`,
   ])("a cyclic list is an error in %s", async (use) => {
-    expect(await failureOf(`const [a, b] = [make("kern"), make("kern")]; a.next = b; b.next = a; ${use}`)).toMatch(/^5: .*cyclic/);
+    expect(await failureOf(`const [a, b] = [make("kern"), make("kern")]; a.next = b; b.next = a; ${use}`)).toMatch(
+      /^5: .*cyclic/,
+    );
   });
 
   test.each([
@@ -71,8 +89,12 @@ describe("fields show on the page", () => {
   test("glue stretches and shrinks by its order", async () => {
     const box = (glues, width) => `place(node.hpack_to([gap(${glues[0]}), red(), gap(${glues[1]})], ${width}))`;
     expect((await areaIn(box(["{ width: 10, stretch: 1 }", "{ stretch: 3 }"], 100))).left).toBe(80);
-    expect((await areaIn(box(["{ stretch: 1, stretchorder: 2 }", "{ stretch: 99, stretchorder: 1 }"], 100))).left).toBe(140);
-    expect((await areaIn(box(["{ width: 50, shrink: 1, shrinkorder: 1 }", "{ width: 10, shrink: 9 }"], 40))).left).toBe(70);
+    expect((await areaIn(box(["{ stretch: 1, stretchorder: 2 }", "{ stretch: 99, stretchorder: 1 }"], 100))).left).toBe(
+      140,
+    );
+    expect((await areaIn(box(["{ width: 50, shrink: 1, shrinkorder: 1 }", "{ width: 10, shrink: 9 }"], 40))).left).toBe(
+      70,
+    );
     expect((await areaIn(`place(node.vpack([gap({ stretch: 1, stretchorder: 1 }), red()], 60))`)).top).toBe(100);
   });
 
@@ -95,9 +117,22 @@ describe("fields show on the page", () => {
   });
 
   test("a rule writes its instructions, and glue repeats its leader", async () => {
-    expect(await areaIn(`place(make("rule", { width: 9, height: 9, pre: "1 0 0 rg" }))`)).toEqual({ left: 50, top: 50, right: 59, bottom: 59 });
-    expect(await areaIn(`place(red({ hide: true, post: "20 0 5 5 re f" }))`)).toEqual({ left: 70, top: 55, right: 75, bottom: 60 });
-    expect(await areaIn(`place(node.hpack(gap({ width: 50, leader: red() })))`)).toMatchObject({ left: 50, right: 100 });
+    expect(await areaIn(`place(make("rule", { width: 9, height: 9, pre: "1 0 0 rg" }))`)).toEqual({
+      left: 50,
+      top: 50,
+      right: 59,
+      bottom: 59,
+    });
+    expect(await areaIn(`place(red({ hide: true, post: "20 0 5 5 re f" }))`)).toEqual({
+      left: 70,
+      top: 55,
+      right: 75,
+      bottom: 60,
+    });
+    expect(await areaIn(`place(node.hpack(gap({ width: 50, leader: red() })))`)).toMatchObject({
+      left: 50,
+      right: 100,
+    });
   });
 
   test("a disc shows replace, or pre and post at a break", async () => {
@@ -112,9 +147,21 @@ describe("fields show on the page", () => {
   });
 
   test("a penalty forces a break and counts its width there", async () => {
-    const lines = await valueOf(`${TOOLS}
+    const lines = await resultOf(`${TOOLS}
       return node.linebreak([red(), make("penalty", { penalty: -10000, width: 7 }), red()], 200).info.widths;`);
     expect(lines).toEqual(["17pt", "10pt"]);
+  });
+
+  test("glyphs can be built from a font's atoms", async () => {
+    const pdf = await drawn(
+      `const mono = font.new(baselinepdf.new("faces.pdf").new_face("m.ttf"), 20);
+      const letters = mono.shape("Hi").map(({ codepoint, components, advance, height, depth }) =>
+        make("glyph", { font: mono, codepoint, components, width: advance, height, depth }));
+      if (letters[0].font !== mono) throw 1;
+      place(node.hpack(letters));`,
+      { files: { "m.ttf": bundledFont("SourceCodePro-400") } },
+    );
+    expect(pdf.words()).toMatchObject([{ text: "Hi", size: 20, x: 50, right: expect.closeTo(74) }]);
   });
 
   test("a lang node and the hyphenate flag steer hyphenation", async () => {
@@ -125,7 +172,10 @@ describe("fields show on the page", () => {
         place(node.linebreak([make("lang", { lang: "de" }), ...letters], { width: 38, leading: 20 }));`);
       return pdf.text();
     };
-    expect([await set(""), await set("for (const glyph of letters) glyph.hyphenate = false")]).toEqual(["Zucker-\ndose", "Zuckerdose"]);
+    expect([await set(""), await set("for (const glyph of letters) glyph.hyphenate = false")]).toEqual([
+      "Zucker-\ndose",
+      "Zuckerdose",
+    ]);
   });
 });
 
@@ -133,17 +183,22 @@ describe("a formatted paragraph", () => {
   test.each([
     ["PROSE", "{}"],
     [`"Office AVATAR To fjord q̣̇ Việt " + PROSE`, "{ letter_spacing: 0.3, font_expansion: 0.03, underline: true }"],
-    [`T({}, "abc ", T({ bidi: "override", direction: "rtl" }, "final word"), T({ position: "super", color: "red" }, "2x"))`, "{}"],
+    [
+      `T({}, "abc ", T({ bidi: "override", direction: "rtl" }, "final word"), T({ position: "super", color: "red" }, "2x"))`,
+      "{}",
+    ],
   ])("looks and extracts the same once opened: %s", async (text, options) => {
     const closed = await pdfOf(`put(${text}, ${options})`);
     const opened = await pdfOf(`for (const line of node.traverse(put(${text}, ${options}).list, "hlist")) line.list;`);
     expect(opened.text()).toBe(closed.text());
-    const near = closed.chars().map(({ x, y, char, color }) => ({ char, color, x: expect.closeTo(x, 1), y: expect.closeTo(y, 1) }));
+    const near = closed
+      .chars()
+      .map(({ x, y, char, color }) => ({ char, color, x: expect.closeTo(x, 1), y: expect.closeTo(y, 1) }));
     expect(opened.chars()).toMatchObject(near);
   });
 
   test("opens into glyphs, kerns and glue that add up", async () => {
-    const result = await valueOf(`
+    const result = await resultOf(`
       const box = put("AV fi");
       const before = box.info.widths[0];
       const nodes = [];
@@ -163,7 +218,11 @@ describe("a formatted paragraph", () => {
     const [a, b, c, d, e] = pdf.chars();
     expect([a, b, c, d, e].map(({ char }) => char).join("")).toBe("abcda");
     expect([a.x, a.y - b.y, b.color]).toEqual([expect.closeTo(50, 0), expect.closeTo(4), [1, 0, 0]]);
-    expect([d.x - c.right, e.x - d.right, e.right - e.x]).toEqual([expect.closeTo(20, 0), expect.closeTo(9, 0), expect.closeTo(a.right - a.x)]);
+    expect([d.x - c.right, e.x - d.right, e.right - e.x]).toEqual([
+      expect.closeTo(20, 0),
+      expect.closeTo(9, 0),
+      expect.closeTo(a.right - a.x),
+    ]);
   });
 });
 
@@ -182,7 +241,9 @@ describe("start and stop nodes", () => {
 
   test("position decides the origin", async () => {
     const at = (position) =>
-      areaIn(`place(node.hpack(make("startstop", { position: "${position}", shipout_callback: () => "q 1 0 0 rg 0 0 5 5 re f Q" })))`);
+      areaIn(
+        `place(node.hpack(make("startstop", { position: "${position}", shipout_callback: () => "q 1 0 0 rg 0 0 5 5 re f Q" })))`,
+      );
     expect([await at("page"), await at("none")]).toEqual([{ left: 0, top: 395, right: 5, bottom: 400 }, undefined]);
   });
 
