@@ -5,7 +5,8 @@ import { bundledPackages, DIST, NODE_BUNDLE, readProjectFile, writeDistFile } fr
 
 const MAIN = 'require("./loader.cjs").loadBundle("main.cjs")';
 const BIN = `#!/usr/bin/env node
-const { loadBundle, saveCodeCaches } = require("./loader.cjs");
+const { loadBundle, saveCodeCaches, tuneForShortRuns } = require("./loader.cjs");
+tuneForShortRuns();
 loadBundle("main.cjs").runCommandLine().then(saveCodeCaches);
 `;
 
@@ -28,6 +29,8 @@ export async function buildHost(): Promise<string[]> {
     }),
     exportsOf("src/index.ts"),
   ]);
+  // Text that is all ASCII needs no decoding and half the memory. esbuild escapes all but regular expressions.
+  writeDistFile("main.cjs", readProjectFile("dist/main.cjs").replace(/[^\0-\x7F]/g, escapeUnit));
   writeDistFile("bag.cjs", BIN, 0o755);
   writeDistFile("worker.cjs", `${MAIN}.runWorker(require("node:worker_threads").workerData);\n`);
   writeDistFile("index.cjs", `module.exports = ${MAIN}.loadApi();\n`);
@@ -39,4 +42,8 @@ async function exportsOf(file: string): Promise<string[]> {
   const options = { entryPoints: [file], outdir: join(DIST, "unused"), bundle: false, write: false };
   const { metafile } = await build({ ...NODE_BUNDLE, ...options, format: "esm" });
   return Object.values(metafile.outputs)[0].exports;
+}
+
+function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

@@ -9,6 +9,8 @@ import { crc32 } from "node:zlib";
 import { type CodeCache, readCodeCache, writeCodeCache } from "./code-cache.ts";
 import { libraryFileName } from "./library.ts";
 
+export { tuneForShortRuns } from "./v8-tuning.ts";
+
 /** Defined by the build: the folder of the running bundle. */
 declare const bundleFolder: string;
 
@@ -54,11 +56,7 @@ export function saveCodeCaches(): void {
   for (const [name, { script, stamp, cache }] of usesCache ? bundles : []) {
     const trainedOn = cache?.trainedOn ?? [];
     if (trainedOn.includes(run) || trainedOn.length >= TRAINING_RUNS) continue;
-    writeCodeCache(bundleFolder, cacheNameOf(name), () => {
-      // A long run drops the bytecode of its own start-up.
-      const fresh = script.createCachedData();
-      const bytecode = cache && cache.bytecode.length > fresh.length ? cache.bytecode : fresh;
-      return { stamp, trainedOn: [...trainedOn, run], bytecode };
-    });
+    const create = (): CodeCache => ({ stamp, trainedOn: [...trainedOn, run], bytecode: script.createCachedData() });
+    writeCodeCache(bundleFolder, cacheNameOf(name), create);
   }
 }

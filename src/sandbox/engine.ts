@@ -1,6 +1,6 @@
-import { setFlagsFromString } from "node:v8";
 import { readAsset } from "../core/assets.ts";
 import { lazyLibrary } from "../core/library.ts";
+import { optimizeOnlyAfter } from "../core/v8-tuning.ts";
 import { type Exports, type Pointer, QuickJs, type Roots, type Wasm } from "./quickjs.ts";
 
 const emscriptenModule = lazyLibrary<(options: object) => Promise<Exports>>(
@@ -10,6 +10,7 @@ const emscriptenModule = lazyLibrary<(options: object) => Promise<Exports>>(
 const WASM_PAGE = 65536;
 const LEAST_PAGES = 256;
 const MOST_PAGES = 32768;
+const STEPS_OF_A_SHORT_SCRIPT = 4_000_000;
 
 /**
  * The build starts QuickJS, compiles the runtime in it and saves the memory, in "quickjs-snapshot.bin" behind this
@@ -27,10 +28,7 @@ let snapshot: { readonly head: SnapshotHead; readonly bytes: Buffer } | undefine
 
 /** A QuickJS with a memory of its own, which cannot grow past `maxBytes`. */
 export async function createQuickJs(maxBytes: number, { oneShot = false } = {}): Promise<QuickJs> {
-  const delaysOptimizer = oneShot && !compiled;
-  // A code cache is only valid under the flags that it was made with, so the library loads before they change.
-  emscriptenModule();
-  if (delaysOptimizer) setTieringBudget(PATIENT_BUDGET);
+  const isFirst = !compiled;
   const wasm = await instantiate(maxBytes);
   const { head, bytes } = readSnapshot();
   const memory = new Uint8Array(wasm.memory.buffer);
@@ -40,26 +38,8 @@ export async function createQuickJs(maxBytes: number, { oneShot = false } = {}):
     position += length;
   }
   const quickjs = new QuickJs(wasm, head, head.units);
-  if (delaysOptimizer) {
-    setTieringBudget(4 * COST_OF_A_STEP);
-    quickjs.free(quickjs.evaluate("0", "bag:warm-up"));
-    setTieringBudget(DEFAULT_BUDGET);
-  }
+  if (oneShot && isFirst) optimizeOnlyAfter(STEPS_OF_A_SHORT_SCRIPT, () => quickjs.free(quickjs.evaluate("0", "bag:")));
   return quickjs;
-}
-
-/**
- * V8 would start to optimise QuickJS's interpreter after a few dozen steps. That takes 35 MB and longer than a whole
- * invoice, and the process cannot end before it is done. V8 takes a module's budget from this flag when it is
- * instantiated, and a quarter of it as the most that one step can cost when it compiles a function. With these two
- * values, the interpreter is optimised after about half a million steps. Other values cost only time.
- */
-const PATIENT_BUDGET = 100_000_000;
-const COST_OF_A_STEP = 100;
-const DEFAULT_BUDGET = 1_800_000;
-
-function setTieringBudget(budget: number): void {
-  setFlagsFromString(`--wasm-tiering-budget=${budget}`);
 }
 
 export async function instantiate(maxBytes: number): Promise<Wasm> {

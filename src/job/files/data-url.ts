@@ -13,7 +13,7 @@ export function readDataUrl(url: string): InputFile {
   return { path: url, name, bytes, mediaType: mediaType || "text/plain" };
 }
 
-function percentDecode(text: string): Buffer {
+export function percentDecode(text: string): Buffer {
   const bytes = Buffer.from(text);
   if (!text.includes("%")) return bytes;
   const byteOf = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));

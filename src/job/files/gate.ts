@@ -6,7 +6,7 @@ import { BagError, messageOf } from "../../core/errors.ts";
 import { nearestName } from "../../core/suggest.ts";
 import type { JobBudget } from "../budget.ts";
 import type { InputType, JobRequest } from "../request.ts";
-import { readDataUrl } from "./data-url.ts";
+import { percentDecode, readDataUrl } from "./data-url.ts";
 import { reasonOf, statOf, stepsBelow } from "./disk.ts";
 import { Network } from "./network.ts";
 import { Outputs } from "./outputs.ts";
@@ -78,7 +78,7 @@ export class Gate implements FileGate {
   exists(name: string, options: ReadOptions = {}): boolean {
     try {
       if (IS_DATA.test(name) || remoteUrl(name, options)) return this.read(name, options) !== undefined;
-      return typeof this.search(name, options) === "string";
+      return typeof this.searchSpellings(name, options) === "string";
     } catch (error) {
       if (error instanceof BagError && error.kind === "file") return false;
       throw error;
@@ -118,11 +118,26 @@ export class Gate implements FileGate {
   }
 
   private find(name: string, options: ReadOptions): string {
-    const found = this.search(name, options);
+    const found = this.searchSpellings(name, options);
     if (typeof found === "string") return found;
     const label = labelOf(name, options);
     if (found.denied !== undefined) throw this.policy.refuseRead(found.denied, label);
     throw new BagError("file", `Cannot read ${label}: it does not exist`, { hint: this.nearestFile(found.first) });
+  }
+
+  /** Names in HTML, CSS and SVG are URLs: "my%20logo.png", "font.woff2?v=4#iefix", "/img/a.png" on a site. */
+  private searchSpellings(name: string, options: ReadOptions): ReturnType<Gate["search"]> {
+    const literal = this.search(name, options);
+    if (typeof literal === "string" || options.from === undefined || /^file:/i.test(name)) return literal;
+    const plain = percentDecode(name.replace(/[?#].*/s, ""))
+      .toString()
+      .replaceAll("\\", "/");
+    const isWebFile = !/\.m?[jt]s$/i.test(options.from);
+    for (const spelling of isWebFile ? [plain, plain.replace(/^\/+/, "")] : []) {
+      const found = spelling !== name && spelling !== "" && this.search(spelling, options);
+      if (typeof found === "string") return found;
+    }
+    return literal;
   }
 
   /** Permission is checked before existence, so that a refusal tells nothing of the disk. */
@@ -201,6 +216,7 @@ function labelOf(name: string, { what }: ReadOptions): string {
 /** The URL that a name stands for, if it is one or stands in a file that came from one. */
 function remoteUrl(name: string, { from }: ReadOptions): string | undefined {
   const base = from !== undefined && IS_REMOTE.test(from) ? from : undefined;
+  if (base === undefined && /^\/\/[\w-]+\.[\w.-]+(:\d+)?\//.test(name)) return remoteUrl(`https:${name}`, {});
   if (!IS_REMOTE.test(name) && base === undefined) return undefined;
   if (!URL.canParse(name, base)) throw new BagError("file", `${name} is not a valid URL`);
   return new URL(name, base).href;

@@ -1,0 +1,36 @@
+// V8's defaults suit a program that runs for long. The command line changes them, and the Node API leaves them alone.
+import { setFlagsFromString } from "node:v8";
+
+/** The last V8 that is known to have these flags. It would complain of one that it lacks. */
+const NEWEST_KNOWN_V8 = 13;
+
+/**
+ * Roughly the bytes of machine code that a WebAssembly function runs before V8 optimises it. The default has V8
+ * optimise half of HarfBuzz for a single page, and the process cannot end before that is done.
+ */
+const TIERING_BUDGET = 40_000_000;
+
+/** A code cache is valid only under the flags that it was made with, so this comes before any bundle is loaded. */
+export function tuneForShortRuns(): void {
+  if (!canTune()) return;
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET} --wasm-lazy-validation --no-flush-bytecode`);
+}
+
+/**
+ * An interpreter is one huge function, so V8 charges each step of it as if all of it had run, and optimises it almost
+ * at once: for QuickJS that takes 35 MB and longer than a whole invoice. But a step never costs more than a quarter of
+ * the budget at the time when the function is first compiled, which `firstCall` must bring about.
+ */
+export function optimizeOnlyAfter(steps: number, firstCall: () => void): void {
+  if (!canTune()) return;
+  setFlagsFromString(`--wasm-tiering-budget=${4 * Math.ceil(TIERING_BUDGET / steps)}`);
+  try {
+    firstCall();
+  } finally {
+    setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
+  }
+}
+
+function canTune(): boolean {
+  return Number.parseInt(process.versions.v8, 10) <= NEWEST_KNOWN_V8;
+}
