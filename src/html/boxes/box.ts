@@ -44,6 +44,10 @@ export interface BoxExtras {
   readonly link?: Link;
   /** The style of `::first-line`. */
   readonly firstLine?: ComputedStyle;
+  /** The style of a `::first-letter` that has `initial-letter`. */
+  readonly initialLetter?: ComputedStyle;
+  /** Whether it is a form control, which stands on the baseline of its text even though it clips. */
+  readonly isControl?: boolean;
   /** Whether the box holds the rest of a paragraph that a block interrupted, so that it is not indented. */
   readonly continues?: boolean;
 }

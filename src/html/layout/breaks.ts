@@ -1,6 +1,6 @@
 // Breaks between sibling boxes (https://drafts.csswg.org/css-break-3/#break-between).
 import type { BreakBetween } from "../../css/style/layout.ts";
-import { type Box, isInFlow } from "../boxes/box.ts";
+import { type Box, isOutOfFlow } from "../boxes/box.ts";
 import type { ForcedBreak, Room } from "./protocol.ts";
 
 const STRENGTH: Readonly<Record<BreakBetween, number>> = {
@@ -24,8 +24,10 @@ function combine(earlier: BreakBetween, later: BreakBetween): BreakBetween {
 /** The child whose start or end is also that of the box (https://drafts.csswg.org/css-break-3/#break-propagation). */
 function edgeChild(box: Box, edge: "start" | "end"): Box | undefined {
   if (box.children.length === 0 || box.style.display === "table-row") return undefined;
-  return edge === "start" ? box.children.find(isInFlow) : box.children.findLast(isInFlow);
+  return edge === "start" ? box.children.find(takesRoom) : box.children.findLast(takesRoom);
 }
+
+const takesRoom = (box: Box): boolean => !isOutOfFlow(box);
 
 export function breakBefore(box: Box): BreakBetween {
   const child = edgeChild(box, "start");

@@ -19,6 +19,9 @@ export interface Edges {
   readonly inset: Sides;
 }
 
+/** Percentages that add up to the whole may pass it by their rounding: a sixty-fourth of a pixel is forgiven. */
+export const SLACK: Sp = 768;
+
 export const NO_SIDES: Sides = { top: 0, right: 0, bottom: 0, left: 0 };
 export const NO_EDGES: Edges = { margin: NO_SIDES, border: NO_SIDES, inset: NO_SIDES };
 

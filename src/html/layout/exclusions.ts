@@ -1,6 +1,7 @@
 // The room that floats take from a block formatting context (https://drafts.csswg.org/css2/#floats).
 import type { Sp } from "../../core/sp.ts";
 import type { Box } from "../boxes/box.ts";
+import { SLACK } from "./edges.ts";
 import type { BreakToken } from "./protocol.ts";
 
 /** The rest of a float that a break has cut. The insets lead from the formatting context to its containing block. */
@@ -9,6 +10,8 @@ export interface BrokenFloat {
   readonly token: BreakToken;
   readonly insetLeft: Sp;
   readonly insetRight: Sp;
+  /** From its side of the containing block to its margin box. */
+  readonly offset: Sp;
 }
 
 /** A float's margin box, from the top left corner of the formatting context's content box in this fragmentainer. */
@@ -63,9 +66,6 @@ export function findBand(area: FloatArea, width: Sp, top: Sp, needed: Sp, height
     y = band.opensAt;
   }
 }
-
-/** Percentages that add up to the whole may pass it by their rounding: a sixty-fourth of a pixel is forgiven. */
-export const SLACK: Sp = 768;
 
 /** Where the floats of a side end, in the box's coordinates. `-Infinity` if there are none. */
 export function clearanceOf(area: FloatArea, clear: "none" | "left" | "right" | "both"): Sp {

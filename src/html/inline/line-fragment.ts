@@ -1,0 +1,67 @@
+// A line of a paragraph as a fragment, with what stands in it as its children.
+import type { Drawing, HList } from "../../backend/node/nodes.ts";
+import { advanceOf } from "../../backend/shipout/paint-box.ts";
+import type { Sp } from "../../core/sp.ts";
+import type { Line } from "../../frontend/paragraph/paragraph.ts";
+import type { InlineSpan } from "../boxes/box.ts";
+import { resolveWithin } from "../layout/absolute.ts";
+import { createFragment, type Fragment, markFragment, type Placed, placeholder } from "../layout/fragment.ts";
+import type { LayoutContext } from "../layout/protocol.ts";
+import { relativeOffset } from "../layout/walk.ts";
+import type { InlinePoint } from "./source.ts";
+
+export function placeLine(
+  context: LayoutContext,
+  line: Line,
+  y: Sp,
+  atomics: ReadonlyMap<Drawing, Fragment> | undefined,
+): Placed {
+  const { box } = line;
+  const children = line.markers.length > 0 || atomics ? pointsOf(context, line) : undefined;
+  if (children && atomics) addAtomics(children, box, atomics, 0, box.height);
+  return { x: box.shift, y, fragment: createFragment(undefined, box.width, box.height + box.depth, children, { line: box }) };
+}
+
+function pointsOf(context: LayoutContext, line: Line): Placed[] {
+  const { shift, width, height, depth } = line.box;
+  const children: Placed[] = [];
+  for (const { marker, x } of line.markers) {
+    const point = marker.value as InlinePoint;
+    if (point.kind === "marks") children.push({ x: x - shift, y: 0, fragment: markFragment(point.marks) });
+    if (point.kind !== "out-of-flow") continue;
+    const { box, leads, within } = point;
+    const isInline = box.style.wasInline || box.style.position === "static";
+    const placed = isInline
+      ? { x: x - shift, y: 0, fragment: placeholder(box) }
+      : { x: 0, y: leads ? 0 : height + depth, fragment: placeholder(box, width) };
+    children.push(within && box.style.position === "absolute" ? placeInSpan(context, line, within, placed) : placed);
+  }
+  return children;
+}
+
+/** The containing block is the span's piece of this line. */
+function placeInSpan(context: LayoutContext, line: Line, span: InlineSpan, placed: Placed): Placed {
+  const { shift, width, height, depth } = line.box;
+  const edge = (kind: "start" | "end"): Sp | undefined =>
+    line.markers.find(({ marker }) => {
+      const point = marker.value as InlinePoint;
+      return point.kind === kind && point.span === span;
+    })?.x;
+  const [start, end] = [edge("start") ?? shift, edge("end") ?? shift + width];
+  const block = { x: Math.min(start, end) - shift, y: 0, width: Math.abs(end - start), height: height + depth };
+  const [x, y] = relativeOffset(span.style, width, 0);
+  return { x, y, fragment: resolveWithin(context, createFragment(undefined, 0, 0, [placed]), block) };
+}
+
+function addAtomics(children: Placed[], list: HList, atomics: ReadonlyMap<Drawing, Fragment>, left: number, baseline: Sp): void {
+  let x = left;
+  for (let node = list.list; node; node = node.next) {
+    if (node.kind === "hlist") addAtomics(children, node, atomics, x, baseline + node.shift);
+    else if (node.kind === "drawing") {
+      const fragment = atomics.get(node);
+      const margin = fragment?.edges.margin;
+      if (margin) children.push({ x: Math.round(x) + margin.left, y: baseline - node.height + margin.top, fragment });
+    }
+    x += advanceOf(node, list);
+  }
+}

@@ -1,0 +1,100 @@
+// The shaped text of a box, kept while the box is being measured, laid out and tried again.
+import type { Sp } from "../../core/sp.ts";
+import { type Line, Paragraph, type ParagraphShape } from "../../frontend/paragraph/paragraph.ts";
+import type { Box } from "../boxes/box.ts";
+import type { LayoutContext, Widths } from "../layout/protocol.ts";
+import { type InlineSource, inlineSource } from "./source.ts";
+
+/** Some lines of a paragraph: those from `start` on. */
+export interface LineRun {
+  readonly lines: readonly Line[];
+  readonly start: number;
+}
+
+export class PreparedText {
+  readonly paragraph: Paragraph;
+  private readonly content: InlineSource;
+  /** The same text as `::first-line` styles it. */
+  private readonly opening: { readonly paragraph: Paragraph; readonly content: InlineSource } | undefined;
+  private last: { readonly width: Sp; readonly from: number; readonly lines: readonly Line[] } | undefined;
+
+  constructor(
+    context: LayoutContext,
+    box: Box,
+    private readonly width: Sp | undefined,
+    private readonly height: Sp | undefined,
+  ) {
+    this.content = inlineSource(context, box, width, height);
+    this.paragraph = new Paragraph(context.typesetter, this.content.source);
+    const content = box.extras?.firstLine && inlineSource(context, box, width, height, box.extras.firstLine);
+    this.opening = content && { paragraph: new Paragraph(context.typesetter, content.source), content };
+  }
+
+  get floats(): readonly Box[] {
+    return this.content.floats;
+  }
+
+  /** The atomic inlines of a line, which is the first if `from` is 0. */
+  atomics(from: number): InlineSource["atomics"] {
+    return (from === 0 && this.opening ? this.opening.content : this.content).atomics;
+  }
+
+  suits(width: Sp | undefined, height: Sp | undefined): boolean {
+    return !this.content.isSized || (width === this.width && height === this.height);
+  }
+
+  /** The rest of a paragraph keeps the breaks that it had before a page broke it, if the width is the same. */
+  linesAt(width: Sp, from: number): LineRun {
+    if (this.last?.width === width) {
+      const { lines } = this.last;
+      const start = from === this.last.from ? 0 : indexAfter(lines, from);
+      if (start !== undefined) return { lines, start };
+    }
+    this.last = { width, from, lines: this.lines(width, from) };
+    return { lines: this.last.lines, start: 0 };
+  }
+
+  lines(shape: ParagraphShape, from: number): readonly Line[] {
+    if (from > 0 || !this.opening) return this.paragraph.lines(shape, from);
+    const [first, second] = this.opening.paragraph.lines(shape);
+    if (!second) return [first];
+    const rest = typeof shape === "number" || shape.length === 1 ? shape : shape.slice(1);
+    return [first, ...this.paragraph.lines(rest, first.end)];
+  }
+}
+
+function indexAfter(lines: readonly Line[], end: number): number | undefined {
+  let [low, high] = [0, lines.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (lines[middle].end < end) low = middle + 1;
+    else high = middle;
+  }
+  return lines[low]?.end === end ? low + 1 : undefined;
+}
+
+interface Kept {
+  text: PreparedText | undefined;
+  widths: Widths | undefined;
+}
+
+const keepNothing = (): Kept => ({ text: undefined, widths: undefined });
+
+export function preparedText(context: LayoutContext, box: Box, width: Sp | undefined, height: Sp | undefined): PreparedText {
+  const kept = context.recent(box, keepNothing);
+  if (!kept.text?.suits(width, height)) kept.text = new PreparedText(context, box, width, height);
+  return kept.text;
+}
+
+export function inlineWidths(context: LayoutContext, box: Box): Widths {
+  const kept = context.recent(box, keepNothing);
+  if (kept.widths) return kept.widths;
+  const { paragraph, floats } = preparedText(context, box, undefined, undefined);
+  let [min, max] = [paragraph.minWidth, paragraph.maxWidth];
+  for (const float of floats) {
+    const widths = context.contributions(float);
+    [min, max] = [Math.max(min, widths.min), max + widths.max];
+  }
+  kept.widths = { min, max: Math.max(min, max) };
+  return kept.widths;
+}

@@ -1,0 +1,214 @@
+// Turns the inline content of a box into the source of a paragraph.
+import { drawing } from "../../backend/node/create.ts";
+import type { Drawing } from "../../backend/node/nodes.ts";
+import type { Color } from "../../backend/paint/color.ts";
+import { type Sp, toPt } from "../../core/sp.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { resolveLength } from "../../css/values/length.ts";
+import { Paragraph } from "../../frontend/paragraph/paragraph.ts";
+import {
+  DEFAULT_PARAGRAPH_STYLE,
+  type Inline,
+  type InlineBox,
+  type Marker,
+  type ParagraphSource,
+  type ParagraphStyle,
+  type Span,
+  span,
+  type TextStyle,
+} from "../../frontend/paragraph/text.ts";
+import { type Box, type InlineItem, type InlineSpan, isFloat, isOutOfFlow, type Mark } from "../boxes/box.ts";
+import { edgesOf, horizontal, vertical } from "../layout/edges.ts";
+import type { Fragment } from "../layout/fragment.ts";
+import { createSpace, type LayoutContext, UNBROKEN } from "../layout/protocol.ts";
+import { relativeOffset } from "../layout/walk.ts";
+import { paintInline } from "../paint/stacking.ts";
+import { spanFrame } from "./span-frame.ts";
+import { bidiOf, decorationsOf, paragraphStyleOf, textStyleOf, verticalAlignOf } from "./text-style.ts";
+
+/** The value of a marker in the text. */
+export type InlinePoint =
+  | { readonly kind: "marks"; readonly marks: readonly Mark[] }
+  /** `number` counts the paragraph's floats from 0. `leads` says that no content comes before. */
+  | { readonly kind: "float"; readonly box: Box; readonly number: number; readonly leads: boolean }
+  | { readonly kind: "out-of-flow"; readonly box: Box; readonly leads: boolean; readonly within: InlineSpan | undefined }
+  /** The ends of a positioned span, which is the containing block of what is `within` it. */
+  | { readonly kind: "start" | "end"; readonly span: InlineSpan };
+
+export interface InlineSource {
+  readonly source: ParagraphSource;
+  /** Whether it holds only for the containing block that it was made for. */
+  readonly isSized: boolean;
+  readonly floats: readonly Box[];
+  /** The fragments that the paragraph's drawings stand for. */
+  readonly atomics: ReadonlyMap<Drawing, Fragment> | undefined;
+}
+
+/** What `::first-line` may change of the text in it. */
+const FIRST_LINE_PROPERTIES = ["color", "families", "size", "weight", "slant", "caps", "letterSpacing", "wordSpacing", "leading"] as const;
+
+const NO_BOXES: readonly Box[] = [];
+const paintNothing = (): void => {};
+
+/** Without a `width`, the source serves only to measure. With `firstLine`, all of it is styled as the first line. */
+export function inlineSource(
+  context: LayoutContext,
+  box: Box,
+  width: Sp | undefined,
+  height: Sp | undefined,
+  firstLine?: ComputedStyle,
+): InlineSource {
+  return new SourceBuilder(context, box, width, height, firstLine).build();
+}
+
+class SourceBuilder {
+  private isSized = false;
+  private floats = NO_BOXES;
+  private atomics: Map<Drawing, Fragment> | undefined;
+  private leads = true;
+  private opacity = 1;
+  private positioned: InlineSpan | undefined;
+
+  constructor(
+    private readonly context: LayoutContext,
+    private readonly box: Box,
+    private readonly width: Sp | undefined,
+    private readonly height: Sp | undefined,
+    private readonly firstLine: ComputedStyle | undefined,
+  ) {}
+
+  build(): InlineSource {
+    const { box, context } = this;
+    const style = this.firstLine ?? box.style;
+    const bidi = bidiOf(style);
+    const text: Span = {
+      kind: "span",
+      style: textStyleOf(style),
+      items: this.items(box.inlines ?? [], style),
+      decorations: decorationsOf(style, []),
+      bidi: bidi?.mode === "override" ? bidi : undefined,
+    };
+    const source = { text, style: this.paragraphStyle(), place: context.placeOf(box) };
+    return { source, isSized: this.isSized, floats: this.floats, atomics: this.atomics };
+  }
+
+  private paragraphStyle(): ParagraphStyle {
+    const { style, extras } = this.box;
+    const plain = paragraphStyleOf(style, () => this.spaceWidth());
+    const { length, hanging } = style.textIndent;
+    const letter = extras?.initialLetter;
+    if (length === 0 && !letter) return plain;
+    this.isSized ||= typeof length === "object";
+    const indent = resolveLength(length, this.width ?? 0);
+    const gap = letter && edgesOf(letter, 0).margin[style.direction === "rtl" ? "left" : "right"];
+    return {
+      ...plain,
+      firstLineIndent: hanging === (extras?.continues ?? false) ? indent : 0,
+      hangingIndent: hanging ? indent : 0,
+      dropCap:
+        letter && letter.initialLetter !== "normal"
+          ? { lines: letter.initialLetter.sink, gap: gap || undefined, style: textStyleOf(letter) }
+          : undefined,
+    };
+  }
+
+  private spaceWidth(): Sp {
+    const text = span(textStyleOf(this.box.style), ["\u00a0"]);
+    return new Paragraph(this.context.typesetter, { text, style: DEFAULT_PARAGRAPH_STYLE }).maxWidth;
+  }
+
+  private items(items: readonly InlineItem[], parent: ComputedStyle): readonly Inline[] {
+    if (items.length === 1 && typeof items[0] === "string") {
+      this.leads = false;
+      return items as readonly string[];
+    }
+    const result: Inline[] = [];
+    for (const item of items) {
+      if (typeof item === "string") {
+        this.leads &&= item === " ";
+        result.push(item);
+      } else if (item.kind === "span") this.addSpan(result, item, parent);
+      else if (item.kind === "marks") result.push(marker(item));
+      else if (item.kind === "leader") result.push(item);
+      else if (item.kind === "reference") {
+        result.push(marker({ kind: "marks", marks: [{ kind: "reference", reference: item }] }), this.context.resolve(item));
+      } else result.push(this.inlineBox(item));
+    }
+    return result;
+  }
+
+  private addSpan(result: Inline[], item: InlineSpan, parent: ComputedStyle): void {
+    const { style } = item;
+    const [outerOpacity, outerPositioned] = [this.opacity, this.positioned];
+    const isPositioned = style.position === "relative";
+    this.opacity *= style.opacity;
+    if (isPositioned) this.positioned = item;
+    this.isSized ||= hasPercentages(style);
+    const items = this.items(item.items, style);
+    result.push({
+      kind: "span",
+      style: this.textStyle(style),
+      items: isPositioned ? [marker({ kind: "start", span: item }), ...items, marker({ kind: "end", span: item })] : items,
+      verticalAlign: verticalAlignOf(style),
+      decorations: decorationsOf(style, parent.decorations),
+      frame: spanFrame(item, this.width ?? 0, this.opacity),
+      offset: isPositioned ? relativeOffset(style, this.width ?? 0, this.height ?? 0) : undefined,
+      link: style.visibility === "visible" ? item.link : undefined,
+      bidi: bidiOf(style),
+      tag: item.tag,
+    });
+    [this.opacity, this.positioned] = [outerOpacity, outerPositioned];
+  }
+
+  private textStyle(style: ComputedStyle): TextStyle {
+    let text = textStyleOf(style);
+    if (this.firstLine) {
+      // What a span has from its block, it has from the first line instead.
+      const [block, first] = [textStyleOf(this.box.style), textStyleOf(this.firstLine)];
+      const inherited = FIRST_LINE_PROPERTIES.filter((name) => text[name] === block[name]);
+      text = { ...text, ...Object.fromEntries(inherited.map((name) => [name, first[name]])) };
+    }
+    return this.opacity === 1 ? text : { ...text, color: fade(text.color, this.opacity) };
+  }
+
+  private inlineBox(box: Box): Inline {
+    const { leads } = this;
+    if (isOutOfFlow(box)) return marker({ kind: "out-of-flow", box, leads, within: this.positioned });
+    if (isFloat(box)) {
+      if (this.floats === NO_BOXES) this.floats = [];
+      return marker({ kind: "float", box, number: (this.floats as Box[]).push(box) - 1, leads });
+    }
+    this.leads = false;
+    this.isSized = true;
+    if (this.width !== undefined) return this.atomic(box, this.width);
+    const { min, max } = this.context.contributions(box);
+    return { kind: "box", box: drawing(max, 0, 0, paintNothing), minWidth: min, maxWidth: max };
+  }
+
+  /** https://drafts.csswg.org/css2/#propdef-vertical-align says which baseline an atomic inline stands on. */
+  private atomic(box: Box, width: Sp): InlineBox {
+    const { style } = box;
+    const fragment = this.context.layoutWhole(box, createSpace(width, this.height, UNBROKEN, { autoWidth: "fit" }));
+    const { margin } = edgesOf(style, width);
+    const height = fragment.height + vertical(margin);
+    const isBlock = box.kind === "block" || box.kind === "columns";
+    const clips = style.overflowY !== "visible" && style.overflowY !== "clip" && !box.extras?.isControl;
+    const baseline = isBlock ? (clips ? undefined : fragment.lastBaseline) : fragment.firstBaseline;
+    const ascent = baseline === undefined ? height : margin.top + baseline;
+    const node = drawing(fragment.width + horizontal(margin), ascent, height - ascent, (painter, left, top) =>
+      paintInline(painter, fragment, left + toPt(margin.left), top - toPt(margin.top)),
+    );
+    this.atomics ??= new Map();
+    this.atomics.set(node, fragment);
+    return { kind: "box", box: node, verticalAlign: verticalAlignOf(style) };
+  }
+}
+
+const marker = (value: InlinePoint): Marker => ({ kind: "marker", value });
+
+const fade = (color: Color, opacity: number): Color => ({ ...color, alpha: color.alpha * opacity });
+
+function hasPercentages(style: ComputedStyle): boolean {
+  const lengths = [style.marginLeft, style.marginRight, style.paddingLeft, style.paddingRight, style.paddingTop, style.left, style.right];
+  return lengths.some((length) => typeof length === "object");
+}

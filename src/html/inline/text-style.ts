@@ -1,0 +1,123 @@
+// From computed styles to the styles of the engine's paragraphs.
+import type { Sp } from "../../core/sp.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { type TextDecoration as CssDecoration, type FontStyle, fontFeatures, usedLineHeight } from "../../css/style/text.ts";
+import { resolveLength } from "../../css/values/length.ts";
+import type { FontRequest } from "../../frontend/fonts/types.ts";
+import {
+  DEFAULT_PARAGRAPH_STYLE,
+  type ParagraphStyle,
+  type Span,
+  type TextDecoration,
+  type TextStyle,
+  type VerticalAlign,
+} from "../../frontend/paragraph/text.ts";
+
+const textStyles = new WeakMap<ComputedStyle, TextStyle>();
+const paragraphStyles = new WeakMap<ComputedStyle, ParagraphStyle>();
+
+/** With `text-wrap: pretty`, a last line of one short word costs as much as a rather loose line. */
+const SHORT_LAST_LINE_PENALTY = 200;
+
+export function fontRequest(style: FontStyle): FontRequest {
+  const hasVariations = Object.keys(style.fontVariationSettings).length > 0;
+  return {
+    families: style.fontFamily,
+    size: style.fontSize,
+    weight: style.fontWeight,
+    slant: style.fontStyle,
+    stretch: style.fontStretch,
+    variations: hasVariations ? style.fontVariationSettings : undefined,
+  };
+}
+
+export function textStyleOf(style: ComputedStyle): TextStyle {
+  let text = textStyles.get(style);
+  if (!text) {
+    text = createTextStyle(style);
+    textStyles.set(style, text);
+  }
+  return text;
+}
+
+function createTextStyle(style: ComputedStyle): TextStyle {
+  const { fontVariantCaps, hyphenateLimitChars: limits, wordBreak, whiteSpaceCollapse } = style;
+  // The engine sets small capitals and superscripts itself, so that it can make up those that a font lacks.
+  const caps = fontVariantCaps === "small-caps" || fontVariantCaps === "all-small-caps" ? fontVariantCaps : "normal";
+  const features = fontFeatures({
+    ...style,
+    fontVariantPosition: "normal",
+    fontVariantCaps: caps === "normal" ? fontVariantCaps : "normal",
+  });
+  return {
+    ...fontRequest(style),
+    color: style.color,
+    leading: usedLineHeight(style),
+    features: Object.entries(features).map(([tag, value]) => `${tag}=${value}`),
+    language: style.lang || "en",
+    letterSpacing: style.letterSpacing,
+    wordSpacing: style.wordSpacing,
+    caps,
+    position: style.fontVariantPosition,
+    hyphens: style.hyphens,
+    hyphenLimits: [limits.word ?? 0, limits.before ?? 0, limits.after ?? 0],
+    hyphenCharacter: style.hyphenateCharacter,
+    spaces: whiteSpaceCollapse === "collapse" || whiteSpaceCollapse === "preserve-breaks" ? "collapse" : "preserve",
+    wraps: style.textWrapMode === "wrap",
+    wordBreak: wordBreak === "break-word" ? "normal" : wordBreak,
+    overflowWrap: wordBreak === "break-word" ? "anywhere" : style.overflowWrap,
+    visible: style.visibility === "visible",
+  };
+}
+
+/** With no indent, which depends on the box. `spaceWidth` is asked only if tabs are measured in spaces. */
+export function paragraphStyleOf(style: ComputedStyle, spaceWidth: () => Sp): ParagraphStyle {
+  let paragraph = paragraphStyles.get(style);
+  if (paragraph) return paragraph;
+  const defaults = DEFAULT_PARAGRAPH_STYLE;
+  const { tabSize, textWrapStyle } = style;
+  paragraph = {
+    ...defaults,
+    align: style.textAlign,
+    alignLast: style.textAlignLast === "auto" ? undefined : style.textAlignLast,
+    direction: style.unicodeBidi === "plaintext" ? "auto" : style.direction,
+    tabInterval: typeof tabSize === "number" ? tabSize : tabSize.spaces === 8 ? undefined : tabSize.spaces * spaceWidth(),
+    wrap: textWrapStyle === "balance" ? "balance" : textWrapStyle === "stable" ? "greedy" : "optimal",
+    tolerance: style.bagLinebreakTolerance ?? defaults.tolerance,
+    hyphenPenalty: style.bagLinebreakHyphenPenalty ?? defaults.hyphenPenalty,
+    shortLastLinePenalty: textWrapStyle === "pretty" ? SHORT_LAST_LINE_PENALTY : defaults.shortLastLinePenalty,
+    fontExpansion: style.bagFontExpansion ?? defaults.fontExpansion,
+    hangingPunctuation: style.hangingPunctuation.length > 0,
+    orphans: style.orphans,
+    widows: style.widows,
+  };
+  paragraphStyles.set(style, paragraph);
+  return paragraph;
+}
+
+export function verticalAlignOf(style: ComputedStyle): VerticalAlign {
+  const { verticalAlign } = style;
+  if (typeof verticalAlign !== "object") return verticalAlign;
+  return resolveLength(verticalAlign, usedLineHeight(style) ?? Math.round(1.2 * style.fontSize));
+}
+
+/** The lines that a span adds to those that already run through it. */
+export function decorationsOf(style: ComputedStyle, outer: readonly CssDecoration[]): TextDecoration[] | undefined {
+  if (style.decorations === outer || style.decorations.length === 0 || style.visibility !== "visible") return undefined;
+  return style.decorations
+    .filter((decoration) => !outer.includes(decoration))
+    .map(({ line, style, color, thickness, offset }) => ({
+      line,
+      style,
+      color,
+      thickness: thickness === "auto" ? undefined : thickness,
+      offset: offset === "auto" ? undefined : offset,
+    }));
+}
+
+/** https://drafts.csswg.org/css-writing-modes-4/#unicode-bidi */
+export function bidiOf({ unicodeBidi, direction }: ComputedStyle): Span["bidi"] {
+  if (unicodeBidi === "normal") return undefined;
+  if (unicodeBidi === "plaintext") return { direction: "auto", mode: "isolate" };
+  return { direction, mode: unicodeBidi === "embed" || unicodeBidi === "isolate" ? unicodeBidi : "override" };
+}

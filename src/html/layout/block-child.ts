@@ -1,0 +1,84 @@
+// The width and the horizontal place of one block-level box (https://drafts.csswg.org/css2/#blockwidth).
+import type { Sp } from "../../core/sp.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { Box } from "../boxes/box.ts";
+import { edgesOf, SLACK, type Sides } from "./edges.ts";
+import { type Band, bandAt, type FloatArea } from "./exclusions.ts";
+import type { Placed } from "./fragment.ts";
+import { isIndependent } from "./margins.ts";
+import { type BreakToken, type ContentArea, createSpace, type LayoutContext, type Urgency } from "./protocol.ts";
+import { usedHeights, usedWidth } from "./sizing.ts";
+
+export interface Container {
+  readonly context: LayoutContext;
+  readonly style: ComputedStyle;
+  readonly area: ContentArea;
+}
+
+/** Lays out a child whose border box starts at `top`, or lower if floats are in its way. `end` is where the room ends. */
+export function placeBlock(
+  container: Container,
+  child: Box,
+  token: BreakToken | undefined,
+  floats: FloatArea,
+  top: Sp,
+  end: Sp,
+  urgency: Urgency,
+): Placed | undefined {
+  if (isIndependent(child)) return placeBesideFloats(container, child, token, floats, top, end, urgency);
+  const { context, area, style: parent } = container;
+  const edges = edgesOf(child.style, area.width);
+  const { margin, inset } = edges;
+  const space = createSpace(area.width, area.height, area, { room: end - top, urgency });
+  const width = usedWidth(context, child, space, edges, usedHeights(child.style, space, edges).height) + inset.left + inset.right;
+  const x = leftEdge(child.style, parent, margin.left, area.width - margin.right, width);
+  const around = { list: floats.list, x: floats.x + x, y: floats.y + top, width: floats.width };
+  const fragment = context.layout(child, { ...space, floats: around }, token);
+  return fragment && { x, y: top, fragment };
+}
+
+/** An independent box does not overlap floats: it narrows, or moves below them. */
+function placeBesideFloats(
+  container: Container,
+  child: Box,
+  token: BreakToken | undefined,
+  floats: FloatArea,
+  top: Sp,
+  end: Sp,
+  urgency: Urgency,
+): Placed | undefined {
+  const { context, area, style: parent } = container;
+  const { margin } = edgesOf(child.style, area.width);
+  let y = top;
+  let band = bandAt(floats, area.width, y, 0);
+  for (;;) {
+    const [left, right] = within(band, margin, area.width);
+    const available = right - left + margin.left + margin.right;
+    const fragment = context.layout(child, createSpace(area.width, area.height, area, { room: end - y, urgency, available }), token);
+    if (!fragment) return undefined;
+    const met = bandAt(floats, area.width, y, fragment.height);
+    if (met.left > band.left || met.right < band.right) band = met;
+    else if (band.opensAt === undefined || fragment.width <= right - left + SLACK) {
+      return { x: leftEdge(child.style, parent, left, right, fragment.width), y, fragment };
+    } else {
+      y = band.opensAt;
+      band = bandAt(floats, area.width, y, 0);
+    }
+  }
+}
+
+/** Margins may lie under a float. */
+function within(band: Band, margin: Sides, width: Sp): [left: Sp, right: Sp] {
+  const left = band.left > 0 ? Math.max(band.left, margin.left) : margin.left;
+  return [left, band.right < width ? Math.min(band.right, width - margin.right) : width - margin.right];
+}
+
+function leftEdge(style: ComputedStyle, parent: ComputedStyle, left: Sp, right: Sp, width: Sp): Sp {
+  const free = right - left - width;
+  if (free === 0) return left;
+  const [autoLeft, autoRight] = [style.marginLeft === "auto", style.marginRight === "auto"];
+  if (free > 0 && (autoLeft || autoRight)) return left + (autoLeft ? (autoRight ? Math.round(free / 2) : free) : 0);
+  if (free > 0 && parent.legacyAlign === "center") return left + Math.round(free / 2);
+  const side = free > 0 && parent.legacyAlign !== "none" ? parent.legacyAlign : parent.direction === "rtl" ? "right" : "left";
+  return side === "right" ? left + free : left;
+}

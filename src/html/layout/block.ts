@@ -1,0 +1,200 @@
+// Stacks block-level boxes and chooses where to break between or inside them.
+// https://drafts.csswg.org/css2/#block-formatting and https://drafts.csswg.org/css-break-3/#breaking-rules
+import type { Sp } from "../../core/sp.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { type Box, isFloat, isOutOfFlow } from "../boxes/box.ts";
+import { type Container, placeBlock } from "./block-child.ts";
+import { breakBetween } from "./breaks.ts";
+import { edgesOf, SLACK } from "./edges.ts";
+import { clearanceOf, type FloatArea } from "./exclusions.ts";
+import { placeFloat } from "./float.ts";
+import { type Placed, placeholder } from "./fragment.ts";
+import { addLeadingMargins, addTrailingMargins, isOpenAtBottom, isOpenAtTop, Strut } from "./margins.ts";
+import type { BreakToken, Content, ContentArea, ForcedBreak, LayoutContext, Urgency } from "./protocol.ts";
+
+export interface BlockState {
+  readonly kind: "blocks";
+  /** The child to go on with, and where in it. */
+  readonly index: number;
+  readonly token: BreakToken | undefined;
+  /** Margins are kept after a forced break, and dropped after any other. */
+  readonly wasForced: boolean;
+}
+
+/** How things stood before a child was placed, to go back to when a later break is to be avoided. */
+interface Step {
+  readonly index: number;
+  readonly placedCount: number;
+  readonly bottom: Sp;
+  readonly floats: FloatArea;
+  readonly mayBreakBefore: boolean;
+}
+
+export function layoutBlocks(
+  context: LayoutContext,
+  box: Box,
+  area: ContentArea,
+  floats: FloatArea,
+  state: BlockState | undefined,
+): Content<BlockState> | undefined {
+  return new BlockFlow(context, box, area, floats, state).layout();
+}
+
+class BlockFlow implements Container {
+  readonly style: ComputedStyle;
+  private readonly placed: Placed[] = [];
+  private readonly steps: Step[] = [];
+  /** The margins below `bottom`. */
+  private readonly strut = new Strut();
+  private bottom: Sp = 0;
+  /** Whether the margins so far take no room here: the parent has them, or a break has dropped them. */
+  private ignoresMargins: boolean;
+  private hasContent = false;
+  private hasFloat = false;
+
+  constructor(
+    readonly context: LayoutContext,
+    private readonly box: Box,
+    readonly area: ContentArea,
+    private floats: FloatArea,
+    private readonly state: BlockState | undefined,
+  ) {
+    this.style = box.style;
+    if (state) {
+      const marginBreak = box.children[state.index]?.style.marginBreak;
+      this.ignoresMargins = marginBreak === "auto" ? !state.wasForced : marginBreak === "discard";
+    } else this.ignoresMargins = area.floats !== undefined && isOpenAtTop(box, edgesOf(box.style, area.width));
+  }
+
+  layout(): Content<BlockState> | undefined {
+    const { area, box } = this;
+    let previous: Box | undefined;
+    for (let index = this.state?.index ?? 0; index < box.children.length; index++) {
+      const child = box.children[index];
+      if (isOutOfFlow(child)) {
+        this.placed.push({ x: 0, y: this.nextTop, fragment: placeholder(child, area.width) });
+        continue;
+      }
+      const rule = previous ? breakBetween(previous, child, area) : "auto";
+      if (typeof rule === "object") return this.breakAt(index, undefined, rule);
+      previous = child;
+      const mayBreakBefore = this.hasContent && rule === "auto";
+      const step = { index, placedCount: this.placed.length, bottom: this.bottom, floats: this.floats, mayBreakBefore };
+      let placed = this.place(index, this.hasContent ? "strict" : area.urgency);
+      if (!placed) {
+        if (mayBreakBefore) return this.breakAt(index, undefined);
+        if (!this.hasContent) return undefined;
+        const earlier = this.breakEarlier();
+        if (earlier || area.urgency === "strict") return earlier;
+        placed = this.place(index, "relaxed");
+        if (!placed) return this.breakAt(index, undefined);
+      }
+      const { next } = placed.fragment;
+      if (next && !isFloat(child)) return this.breakAt(index, next, next.forced);
+      this.steps.push(step);
+    }
+    return this.finish();
+  }
+
+  private get nextTop(): Sp {
+    return this.ignoresMargins ? this.bottom : this.bottom + this.strut.size;
+  }
+
+  private tokenOf(index: number): BreakToken | undefined {
+    return index === this.state?.index ? this.state.token : undefined;
+  }
+
+  private place(index: number, urgency: Urgency): Placed | undefined {
+    const child = this.box.children[index];
+    const placed = isFloat(child) ? this.placeFloating(child, urgency) : this.placeInFlow(child, this.tokenOf(index), urgency);
+    if (placed) this.placed.push(placed);
+    return placed;
+  }
+
+  private placeFloating(child: Box, urgency: Urgency): Placed | undefined {
+    const result = placeFloat(this.context, child, this.area, this.floats, this.nextTop, urgency);
+    if (!result) return undefined;
+    this.floats = result.floats;
+    this.hasContent = true;
+    this.hasFloat = true;
+    return result.placed;
+  }
+
+  private placeInFlow(child: Box, token: BreakToken | undefined, urgency: Urgency): Placed | undefined {
+    const { area, strut, floats } = this;
+    const { clear } = child.style;
+    if (clear !== "none" && this.hasFloat && this.ignoresMargins) {
+      this.ignoresMargins = false;
+      strut.clear();
+    }
+    const collapsesThrough = !token && addLeadingMargins(strut, child, area.width);
+    const clearance = clear === "none" || token ? -Infinity : clearanceOf(floats, clear);
+    const isCleared = clearance > this.nextTop;
+    const top = isCleared ? clearance : this.nextTop;
+    if (isCleared && top > area.room + SLACK && urgency !== "must") return undefined;
+    const placed = placeBlock(this, child, token, floats, top, area.room, urgency);
+    if (!placed) return undefined;
+    this.takeFloats(placed);
+    this.hasContent ||= placed.fragment.height > 0 || this.floats !== floats;
+    if (collapsesThrough && !isCleared && placed.fragment.height === 0) return placed;
+    this.bottom = placed.y + placed.fragment.height;
+    this.ignoresMargins = false;
+    strut.clear();
+    if (!collapsesThrough) addTrailingMargins(strut, child, area.width);
+    return placed;
+  }
+
+  private takeFloats({ fragment }: Placed): void {
+    const list = fragment.floats;
+    if (list && list !== this.floats.list && list.length > 0) this.floats = { ...this.floats, list };
+  }
+
+  /** The last allowed break in what has been placed. */
+  private breakEarlier(): Content<BlockState> | undefined {
+    for (let at = this.steps.length - 1; at >= 0; at--) {
+      const step = this.steps[at];
+      const shorter = this.breakInside(step);
+      if (!shorter && !step.mayBreakBefore) continue;
+      this.placed.length = step.placedCount;
+      this.floats = step.floats;
+      this.bottom = step.bottom;
+      if (!shorter) return this.breakAt(step.index, undefined);
+      this.placed.push(shorter);
+      this.takeFloats(shorter);
+      this.bottom = shorter.y + shorter.fragment.height;
+      return this.breakAt(step.index, shorter.fragment.next);
+    }
+    return undefined;
+  }
+
+  private breakInside({ index, placedCount, floats }: Step): Placed | undefined {
+    const child = this.box.children[index];
+    const { y, fragment } = this.placed[placedCount];
+    if (fragment.height === 0 || isFloat(child) || child.style.height !== "auto") return undefined;
+    const room = y + fragment.height - 2 * SLACK;
+    const shorter = placeBlock(this, child, this.tokenOf(index), floats, y, room, "strict");
+    return shorter?.fragment.next ? shorter : undefined;
+  }
+
+  private breakAt(index: number, token: BreakToken | undefined, forced?: ForcedBreak): Content<BlockState> {
+    return this.content(this.bottom, { kind: "blocks", index, token, wasForced: forced !== undefined }, forced);
+  }
+
+  private finish(): Content<BlockState> {
+    const { area, box, bottom } = this;
+    if (area.floats && isOpenAtBottom(box, edgesOf(box.style, area.width))) return this.content(bottom);
+    return this.content(Math.min(this.nextTop, Math.max(bottom, area.room)));
+  }
+
+  private content(height: Sp, rest?: BlockState, forced?: ForcedBreak): Content<BlockState> {
+    let firstBaseline: Sp | undefined;
+    let lastBaseline: Sp | undefined;
+    for (const { y, fragment } of this.placed) {
+      if (fragment.firstBaseline === undefined || (fragment.box && isFloat(fragment.box))) continue;
+      firstBaseline ??= y + fragment.firstBaseline;
+      lastBaseline = y + (fragment.lastBaseline ?? fragment.firstBaseline);
+    }
+    const floats = this.floats.list;
+    return { children: this.placed, height: Math.max(0, height), rest, forced, firstBaseline, lastBaseline, floats };
+  }
+}

@@ -1,0 +1,134 @@
+// The entry to layout, with its caches. One context serves one pass over a document.
+import type { Environment } from "../../core/environment.ts";
+import type { Place } from "../../core/errors.ts";
+import type { Styler } from "../../css/styler-types.ts";
+import type { Typesetter } from "../../frontend/typesetter.ts";
+import type { Box, Reference } from "../boxes/box.ts";
+import { containsAbsolutes, resolveAbsolutes } from "./absolute.ts";
+import { LAYOUTS } from "./formatting.ts";
+import type { Fragment } from "./fragment.ts";
+import { type BreakToken, createSpace, type LayoutContext, type Space, UNBROKEN, type Widths } from "./protocol.ts";
+import { replacedContributions } from "./replaced.ts";
+import { contributionsOf, tableContributions } from "./sizing.ts";
+
+export interface LayoutServices {
+  readonly environment: Environment;
+  readonly typesetter: Typesetter;
+  readonly styler: Styler;
+  placeAt(line: number): Place;
+}
+
+type Compute<Value> = (context: LayoutContext, box: Box) => Value;
+
+/** How many boxes a cache of recent values takes before it lets go of those that were not asked for again. */
+const GENERATION_SIZE = 2000;
+/** Flex and grid ask for a box in a few ways: as wide as it likes, as wide as its track, stretched. */
+const LAYOUTS_KEPT = 8;
+
+class RecentValues {
+  private young = new Map<Box, unknown>();
+  private old = new Map<Box, unknown>();
+
+  get(context: LayoutContext, box: Box, compute: Compute<unknown>): unknown {
+    const known = this.young.get(box);
+    if (known !== undefined) return known;
+    const value = this.old.get(box) ?? compute(context, box);
+    if (this.young.size >= GENERATION_SIZE) this.age();
+    this.young.set(box, value);
+    return value;
+  }
+
+  age(): void {
+    this.old = this.young;
+    this.young = new Map();
+  }
+}
+
+const measure: Compute<Widths> = (context, box) => LAYOUTS[box.kind].widths(context, box);
+const noLayouts: Compute<[Space, Fragment][]> = () => [];
+
+export class Layout implements LayoutContext {
+  readonly environment: Environment;
+  readonly typesetter: Typesetter;
+  readonly styler: Styler;
+  private readonly lasting = new Map<Compute<unknown>, Map<Box, unknown>>();
+  private readonly passing = new Map<Compute<unknown>, RecentValues>();
+
+  constructor(
+    private readonly services: LayoutServices,
+    readonly resolve: (reference: Reference) => string,
+  ) {
+    this.environment = services.environment;
+    this.typesetter = services.typesetter;
+    this.styler = services.styler;
+  }
+
+  layout(box: Box, space: Space, token?: BreakToken): Fragment | undefined {
+    // A box of lines keeps them itself, and a box beside floats depends on more than its space.
+    if (token || space.fragmentainer !== "none" || space.room < Infinity || space.floats || box.children.length === 0) {
+      return this.layoutAfresh(box, space, token);
+    }
+    const known = this.recent(box, noLayouts);
+    const same = known.find(([other]) => isSameSpace(space, other));
+    if (same) return same[1];
+    const fragment = this.layoutAfresh(box, space, undefined);
+    if (fragment && known.unshift([space, fragment]) > LAYOUTS_KEPT) known.pop();
+    return fragment;
+  }
+
+  layoutWhole(box: Box, space: Space): Fragment {
+    const isUnbroken = space.fragmentainer === "none" && space.room === Infinity;
+    const fragment = this.layout(box, isUnbroken ? space : createSpace(space.width, space.height, UNBROKEN, { ...space, ...UNBROKEN }));
+    if (!fragment) throw new Error("A box gave no fragment in unlimited room");
+    return fragment;
+  }
+
+  contentWidths(box: Box): Widths {
+    return box.children.length > 0 ? this.memo(box, measure) : measure(this, box);
+  }
+
+  contributions(box: Box): Widths {
+    if (box.kind === "replaced") return replacedContributions(box);
+    return box.kind === "table" ? tableContributions(this, box) : contributionsOf(this, box);
+  }
+
+  memo<Value>(box: Box, compute: Compute<Value>): Value {
+    let values = this.lasting.get(compute);
+    if (!values) {
+      values = new Map();
+      this.lasting.set(compute, values);
+    }
+    if (!values.has(box)) values.set(box, compute(this, box));
+    return values.get(box) as Value;
+  }
+
+  recent<Value>(box: Box, compute: Compute<Value>): Value {
+    let values = this.passing.get(compute);
+    if (!values) {
+      values = new RecentValues();
+      this.passing.set(compute, values);
+    }
+    return values.get(this, box, compute) as Value;
+  }
+
+  /** Lets go of what neither this page nor the last has asked for. */
+  endPage(): void {
+    for (const values of this.passing.values()) values.age();
+  }
+
+  placeOf(box: Box): Place {
+    return this.services.placeAt(box.line);
+  }
+
+  private layoutAfresh(box: Box, space: Space, token: BreakToken | undefined): Fragment | undefined {
+    this.environment.budget.check();
+    const fragment = LAYOUTS[box.kind].layout(this, box, space, token);
+    return fragment && containsAbsolutes(box.style) ? resolveAbsolutes(this, fragment) : fragment;
+  }
+}
+
+function isSameSpace(a: Space, b: Space): boolean {
+  if (a.width !== b.width || a.height !== b.height || a.borders !== b.borders) return false;
+  if (a.forcedWidth !== b.forcedWidth || a.forcedHeight !== b.forcedHeight) return false;
+  return a.forcedWidth !== undefined || (a.available === b.available && a.autoWidth === b.autoWidth);
+}

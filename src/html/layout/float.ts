@@ -1,0 +1,102 @@
+// Places floats (https://drafts.csswg.org/css2/#float-position).
+import type { Sp } from "../../core/sp.ts";
+import type { Box } from "../boxes/box.ts";
+import { edgesOf, horizontal, SLACK } from "./edges.ts";
+import { addFloat, type BrokenFloat, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
+import type { Fragment, Placed } from "./fragment.ts";
+import { type BreakToken, type ContentArea, createSpace, type LayoutContext, UNBROKEN, type Urgency } from "./protocol.ts";
+
+export interface PlacedFloat {
+  readonly placed: Placed;
+  /** With the new float. */
+  readonly floats: FloatArea;
+}
+
+const SHRINK = { autoWidth: "fit" } as const;
+
+export function measureFloat(context: LayoutContext, box: Box, area: ContentArea): Fragment {
+  return context.layoutWhole(box, createSpace(area.width, area.height, UNBROKEN, SHRINK));
+}
+
+/** Places a float no higher than `from`. `undefined` if it should start in the next fragmentainer. */
+export function placeFloat(
+  context: LayoutContext,
+  box: Box,
+  area: ContentArea,
+  floats: FloatArea,
+  from: Sp,
+  urgency: Urgency,
+): PlacedFloat | undefined {
+  const { margin } = edgesOf(box.style, area.width);
+  const whole = measureFloat(context, box, area);
+  const width = whole.width + horizontal(margin);
+  const lowest = (floats.list.at(-1)?.top ?? -Infinity) - floats.y;
+  const start = Math.max(from, lowest, clearanceOf(floats, box.style.clear));
+  const [top, band] = findBand(floats, area.width, start, width, whole.height + margin.top + margin.bottom);
+  const room = area.room - top - margin.top;
+  if (room < -SLACK && urgency !== "must") return undefined;
+  const fragment =
+    area.fragmentainer === "none"
+      ? whole
+      : context.layout(box, createSpace(area.width, area.height, area, { ...SHRINK, room, urgency }));
+  if (!fragment) return undefined;
+  const left = box.style.float === "left" ? band.left : band.right - width;
+  return exclude(box, fragment, area, floats, left, top, margin.top);
+}
+
+/** Goes on with the floats that the last fragmentainer cut, at the top of their formatting context. */
+export function resumeFloats(
+  context: LayoutContext,
+  broken: readonly BrokenFloat[],
+  area: ContentArea,
+  empty: FloatArea,
+): { children: Placed[]; floats: FloatArea } {
+  const children: Placed[] = [];
+  let floats = empty;
+  for (const { box, token, insetLeft, insetRight, offset } of broken) {
+    const inner = { ...area, width: Math.max(0, area.width - insetLeft - insetRight) };
+    const space = createSpace(inner.width, undefined, area, { ...SHRINK, urgency: "must" });
+    const fragment = context.layout(box, space, token);
+    if (!fragment) continue;
+    const width = fragment.width + horizontal(edgesOf(box.style, inner.width).margin);
+    const left = box.style.float === "right" ? inner.width - offset - width : offset;
+    const result = exclude(box, fragment, inner, { ...floats, x: insetLeft }, left, 0, 0);
+    children.push({ ...result.placed, x: result.placed.x + insetLeft });
+    floats = { ...empty, list: result.floats.list };
+  }
+  return { children, floats };
+}
+
+/** Records a box whose margin box starts at `left` and `top`. If it is broken, it blocks its side to the very end. */
+export function exclude(
+  box: Box,
+  fragment: Fragment,
+  area: ContentArea,
+  floats: FloatArea,
+  left: Sp,
+  top: Sp,
+  marginTop: Sp,
+): PlacedFloat {
+  const { margin } = edgesOf(box.style, area.width);
+  const side = box.style.float === "right" ? "right" : "left";
+  const right = left + fragment.width + horizontal(margin);
+  const end = top + marginTop + fragment.height;
+  const rest = (token: BreakToken): BrokenFloat => ({
+    box,
+    token,
+    insetLeft: floats.x,
+    insetRight: floats.width - floats.x - area.width,
+    offset: side === "left" ? left : area.width - right,
+  });
+  const limit = area.room === Infinity ? end : Math.max(end, area.room);
+  const bottom = fragment.next ? limit + 2 * SLACK : Math.min(end + margin.bottom, Math.max(end, area.room));
+  const list = addFloat(floats.list, {
+    side,
+    left: floats.x + left,
+    right: floats.x + right,
+    top: floats.y + top,
+    bottom: floats.y + bottom,
+    rest: fragment.next && rest(fragment.next),
+  });
+  return { placed: { x: left + margin.left, y: top + marginTop, fragment }, floats: { ...floats, list } };
+}

@@ -1,0 +1,21 @@
+// Which layout each kind of box gets.
+import type { BoxKind } from "../boxes/box.ts";
+import { flowLayout } from "./flow.ts";
+import { framed } from "./frame.ts";
+import type { BoxLayout } from "./protocol.ts";
+import { replacedLayout } from "./replaced.ts";
+
+const blockLayout = framed(flowLayout);
+
+export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
+  block: blockLayout,
+  point: blockLayout,
+  replaced: replacedLayout,
+
+  table: blockLayout,
+  "table-part": blockLayout,
+
+  flex: blockLayout,
+  grid: blockLayout,
+  columns: blockLayout,
+};

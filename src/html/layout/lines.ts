@@ -1,0 +1,72 @@
+// Stacks the lines of a paragraph, around floats, and breaks between them (https://drafts.csswg.org/css2/#inline-formatting).
+import type { Sp } from "../../core/sp.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { Box } from "../boxes/box.ts";
+import { placeLine } from "../inline/line-fragment.ts";
+import { type PreparedText, preparedText } from "../inline/prepared.ts";
+import { SLACK } from "./edges.ts";
+import { clearanceOf, type FloatArea } from "./exclusions.ts";
+import type { Placed } from "./fragment.ts";
+import { type LineState, type StackedLine, stackAroundFloats } from "./lines-around-floats.ts";
+import type { Content, ContentArea, LayoutContext, Urgency } from "./protocol.ts";
+import { splitTallLine } from "./tall-line.ts";
+
+export function layoutLines(
+  context: LayoutContext,
+  box: Box,
+  area: ContentArea,
+  floats: FloatArea,
+  state: LineState | undefined,
+): Content<LineState> | undefined {
+  const text = preparedText(context, box, area.width, area.height);
+  const isPlain = text.floats.length === 0 && (floats.list.length === 0 || clearanceOf(floats, "both") <= 0);
+  const { stacked, remaining } = isPlain
+    ? stackPlainly(text, area, floats, state)
+    : stackAroundFloats(context, text, area, floats, state);
+  const count = remaining === 0 ? stacked.length : linesBeforeBreak(box.style, stacked.length, remaining, area.urgency);
+  const last = stacked[count - 1];
+  if (!last) return undefined;
+  const children: Placed[] = [];
+  let from = state?.from ?? 0;
+  let [height, firstBaseline, lastBaseline]: [Sp, Sp?, Sp?] = [0];
+  for (let index = 0; index < count; index++) {
+    const { line, y, placedFloats } = stacked[index];
+    if (placedFloats) children.push(...placedFloats);
+    if (!line) continue;
+    children.push(placeLine(context, line, y, text.atomics(from)));
+    from = line.end;
+    lastBaseline = y + line.box.height;
+    firstBaseline ??= lastBaseline;
+    height = lastBaseline + line.box.depth;
+  }
+  const rest: LineState | undefined = remaining === 0 ? undefined : { kind: "lines", from, floatCount: last.floatCount };
+  const content = { children, height, rest, firstBaseline, lastBaseline, floats: last.floats.list };
+  return height > area.room + SLACK ? splitTallLine(context, content, area, last.floats) : content;
+}
+
+/** The lines that fit, and how many more there are. */
+function stackPlainly(
+  text: PreparedText,
+  area: ContentArea,
+  floats: FloatArea,
+  state: LineState | undefined,
+): { stacked: StackedLine[]; remaining: number } {
+  const { lines, start } = text.linesAt(area.width, state?.from ?? 0);
+  const stacked: StackedLine[] = [];
+  let y = 0;
+  for (let index = start; index < lines.length; index++) {
+    const line = lines[index];
+    const bottom = y + line.box.height + line.box.depth;
+    if (bottom > area.room + SLACK && (index > start || area.urgency !== "must")) break;
+    stacked.push({ line, y, placedFloats: undefined, floats, floatCount: 0 });
+    y = bottom;
+  }
+  return { stacked, remaining: lines.length - start - stacked.length };
+}
+
+/** https://drafts.csswg.org/css-break-3/#widows-orphans */
+function linesBeforeBreak({ orphans, widows }: ComputedStyle, fitting: number, remaining: number, urgency: Urgency): number {
+  const count = Math.min(fitting, fitting + remaining - widows);
+  if (count >= orphans) return count;
+  return urgency === "strict" ? 0 : Math.min(fitting, orphans);
+}

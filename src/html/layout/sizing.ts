@@ -1,0 +1,128 @@
+// The used sizes of a box (https://drafts.csswg.org/css-sizing-3/). All results are of the content box.
+import type { Sp } from "../../core/sp.ts";
+import type { MaxSize, Size } from "../../css/style/box.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { definiteLength } from "../../css/values/length.ts";
+import type { Box } from "../boxes/box.ts";
+import { type Edges, edgesOf, horizontal, vertical } from "./edges.ts";
+import type { LayoutContext, Space, Widths } from "./protocol.ts";
+
+export interface Heights {
+  /** Within the limits, if it is definite. */
+  readonly height: Sp | undefined;
+  readonly min: Sp;
+  readonly max: Sp;
+}
+
+export const AUTO_HEIGHT: Heights = { height: undefined, min: 0, max: Infinity };
+
+/** The minimum wins over the maximum. */
+export const clamp = (value: Sp, min: Sp, max: Sp): Sp => Math.max(min, Math.min(max, value));
+
+export const fitContent = ({ min, max }: Widths, available: Sp): Sp => clamp(available, min, max);
+
+/** A length or percentage as a content size, or `undefined` for a keyword. `inset` is the padding and border on its axis. */
+export function contentLength(style: ComputedStyle, size: Size | MaxSize, basis: Sp | undefined, inset: Sp): Sp | undefined {
+  const length = definiteLength(size, basis);
+  if (length === undefined) return undefined;
+  return Math.max(0, style.boxSizing === "border-box" ? length - inset : length);
+}
+
+/** Any value of `width`, `min-width` or `max-width`. `available` is what the content box could take. */
+export function resolveWidth(
+  context: LayoutContext,
+  box: Box,
+  size: Size | MaxSize,
+  basis: Sp | undefined,
+  inset: Sp,
+  available: Sp,
+): Sp | undefined {
+  if (size === "auto" || size === "none") return undefined;
+  if (typeof size !== "string") return contentLength(box.style, size, basis, inset);
+  if (size === "stretch") return basis === undefined ? undefined : available;
+  const widths = context.contentWidths(box);
+  if (size === "fit-content") return fitContent(widths, available);
+  return size === "min-content" ? widths.min : widths.max;
+}
+
+/** Applies `min-width` and `max-width`. */
+export function limitWidth(context: LayoutContext, box: Box, width: Sp, basis: Sp | undefined, inset: Sp, available: Sp): Sp {
+  const min = resolveWidth(context, box, box.style.minWidth, basis, inset, available) ?? 0;
+  const max = resolveWidth(context, box, box.style.maxWidth, basis, inset, available) ?? Infinity;
+  return clamp(width, min, max);
+}
+
+/** `basis` is the height of the containing block. */
+export function styleHeights(style: ComputedStyle, basis: Sp | undefined, edges: Edges): Heights {
+  if (style.height === "auto" && style.minHeight === "auto" && style.maxHeight === "none") return AUTO_HEIGHT;
+  const inset = vertical(edges.inset);
+  const resolve = (size: Size | MaxSize): Sp | undefined =>
+    size === "stretch" && basis !== undefined
+      ? Math.max(0, basis - inset - vertical(edges.margin))
+      : contentLength(style, size, basis, inset);
+  const [height, min, max] = [resolve(style.height), resolve(style.minHeight) ?? 0, resolve(style.maxHeight) ?? Infinity];
+  return { height: height === undefined ? undefined : clamp(height, min, max), min, max };
+}
+
+export function usedHeights(style: ComputedStyle, space: Space, edges: Edges): Heights {
+  if (space.forcedHeight === undefined) return styleHeights(style, space.height, edges);
+  if (space.forcedHeight === "content") return AUTO_HEIGHT;
+  const height = Math.max(0, space.forcedHeight - vertical(edges.inset));
+  return { height, min: height, max: height };
+}
+
+/** The width that `aspect-ratio` gives a height (https://drafts.csswg.org/css-sizing-4/#aspect-ratio). */
+export function widthByRatio(style: ComputedStyle, height: Sp | undefined, { inset }: Edges): Sp | undefined {
+  if (style.aspectRatio === "auto" || height === undefined || !(style.aspectRatio.ratio > 0)) return undefined;
+  const { ratio, auto } = style.aspectRatio;
+  if (auto || style.boxSizing === "content-box") return Math.round(height * ratio);
+  return Math.max(0, Math.round((height + vertical(inset)) * ratio) - horizontal(inset));
+}
+
+export function heightByRatio(style: ComputedStyle, width: Sp, { inset }: Edges): Sp | undefined {
+  if (style.aspectRatio === "auto" || !(style.aspectRatio.ratio > 0)) return undefined;
+  const { ratio, auto } = style.aspectRatio;
+  if (auto || style.boxSizing === "content-box") return Math.round(width / ratio);
+  return Math.max(0, Math.round((width + horizontal(inset)) / ratio) - vertical(inset));
+}
+
+/** For a box that is not replaced. `height` is its definite content height, if any. */
+export function usedWidth(context: LayoutContext, box: Box, space: Space, edges: Edges, height: Sp | undefined): Sp {
+  const inset = horizontal(edges.inset);
+  if (space.forcedWidth !== undefined) return Math.max(0, space.forcedWidth - inset);
+  const available = Math.max(0, space.available - inset - horizontal(edges.margin));
+  const width =
+    resolveWidth(context, box, box.style.width, space.width, inset, available) ??
+    widthByRatio(box.style, height, edges) ??
+    (space.autoWidth === "fill" ? available : fitContent(context.contentWidths(box), available));
+  return limitWidth(context, box, width, space.width, inset, available);
+}
+
+/** For a box that is not replaced (https://drafts.csswg.org/css-sizing-3/#intrinsic-contribution). */
+export function contributionsOf(context: LayoutContext, box: Box): Widths {
+  const { style } = box;
+  const edges = edgesOf(style, 0);
+  const inset = horizontal(edges.inset);
+  const contribution = (which: keyof Widths): Sp => {
+    const available = which === "min" ? 0 : Infinity;
+    const width =
+      resolveWidth(context, box, style.width, undefined, inset, available) ??
+      widthByRatio(style, styleHeights(style, undefined, edges).height, edges) ??
+      context.contentWidths(box)[which];
+    return limitWidth(context, box, width, undefined, inset, available) + inset + horizontal(edges.margin);
+  };
+  return { min: contribution("min"), max: contribution("max") };
+}
+
+/** For a table, whose content widths are those of its border box and which never gets narrower than its content. */
+export function tableContributions(context: LayoutContext, box: Box): Widths {
+  const { style } = box;
+  const widths = context.contentWidths(box);
+  const edges = edgesOf(style, 0);
+  const frame = style.boxSizing === "border-box" ? 0 : horizontal(edges.inset);
+  const outer = (size: Size | MaxSize): Sp | undefined => (typeof size === "number" ? size + frame : undefined);
+  const contribution = (width: Sp): Sp =>
+    Math.max(widths.min, clamp(outer(style.width) ?? width, outer(style.minWidth) ?? 0, outer(style.maxWidth) ?? Infinity)) +
+    horizontal(edges.margin);
+  return { min: contribution(widths.min), max: contribution(widths.max) };
+}
