@@ -92,8 +92,8 @@ export interface Reference {
   readonly item: ContentItem;
   /** The anchor that `target-counter()` or `target-text()` names. */
   readonly target: string | undefined;
-  /** The footnote that it numbers, if footnotes are counted by the page. */
-  readonly footnote: Box | undefined;
+  /** The anchor of the footnote that it numbers, if footnotes are counted by the page. */
+  readonly footnote: string | undefined;
   readonly line: number;
 }
 
@@ -111,7 +111,7 @@ export type Mark =
       readonly anchor: string;
     }
   | { readonly kind: "heading"; readonly level: number; readonly text: string; readonly id: string }
-  | { readonly kind: "page-number"; readonly value: number }
+  | { readonly kind: "counter"; readonly name: string; readonly values: readonly number[] }
   | { readonly kind: "reference"; readonly reference: Reference }
   /** Where a box would have stood had it stayed in the flow. */
   | { readonly kind: "absolute" | "fixed" | "running" | "footnote" | "top" | "bottom"; readonly box: Box };

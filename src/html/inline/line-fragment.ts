@@ -14,7 +14,7 @@ export function placeLine(
   context: LayoutContext,
   line: Line,
   y: Sp,
-  atomics: ReadonlyMap<Drawing, Fragment> | undefined,
+  atomics: ReadonlyMap<Drawing["paint"], Fragment> | undefined,
 ): Placed {
   const { box } = line;
   const children = line.markers.length > 0 || atomics ? pointsOf(context, line) : undefined;
@@ -53,12 +53,12 @@ function placeInSpan(context: LayoutContext, line: Line, span: InlineSpan, place
   return { x, y, fragment: resolveWithin(context, createFragment(undefined, 0, 0, [placed]), block) };
 }
 
-function addAtomics(children: Placed[], list: HList, atomics: ReadonlyMap<Drawing, Fragment>, left: number, baseline: Sp): void {
+function addAtomics(children: Placed[], list: HList, atomics: ReadonlyMap<Drawing["paint"], Fragment>, left: number, baseline: Sp): void {
   let x = left;
   for (let node = list.list; node; node = node.next) {
     if (node.kind === "hlist") addAtomics(children, node, atomics, x, baseline + node.shift);
     else if (node.kind === "drawing") {
-      const fragment = atomics.get(node);
+      const fragment = atomics.get(node.paint);
       const margin = fragment?.edges.margin;
       if (margin) children.push({ x: Math.round(x) + margin.left, y: baseline - node.height + margin.top, fragment });
     }

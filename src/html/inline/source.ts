@@ -40,8 +40,8 @@ export interface InlineSource {
   /** Whether it holds only for the containing block that it was made for. */
   readonly isSized: boolean;
   readonly floats: readonly Box[];
-  /** The fragments that the paragraph's drawings stand for. */
-  readonly atomics: ReadonlyMap<Drawing, Fragment> | undefined;
+  /** The fragments that the paragraph's drawings stand for. Lines hold copies of a drawing, so its function is the key. */
+  readonly atomics: ReadonlyMap<Drawing["paint"], Fragment> | undefined;
 }
 
 /** What `::first-line` may change of the text in it. */
@@ -64,7 +64,7 @@ export function inlineSource(
 class SourceBuilder {
   private isSized = false;
   private floats = NO_BOXES;
-  private atomics: Map<Drawing, Fragment> | undefined;
+  private atomics: Map<Drawing["paint"], Fragment> | undefined;
   private leads = true;
   private opacity = 1;
   private positioned: InlineSpan | undefined;
@@ -199,7 +199,7 @@ class SourceBuilder {
       paintInline(painter, fragment, left + toPt(margin.left), top - toPt(margin.top)),
     );
     this.atomics ??= new Map();
-    this.atomics.set(node, fragment);
+    this.atomics.set(node.paint, fragment);
     return { kind: "box", box: node, verticalAlign: verticalAlignOf(style) };
   }
 }

@@ -85,13 +85,14 @@ export function placeAbsolute(context: LayoutContext, box: Box, block: Rect, ori
     const inset = vertical(edges.inset);
     forcedHeight = clamp(block.height - top - bottom - vertical(margin) - inset, min, max) + inset;
   }
-  const fragment = context.layoutWhole(box, createSpace(block.width, block.height, UNBROKEN, { available, autoWidth, forcedHeight }));
+  const space = createSpace(block.width, block.height, UNBROKEN, { available, autoWidth, forcedHeight });
+  const fragment = context.layoutWhole(box, space);
   const [width, height] = [fragment.width + horizontal(margin), fragment.height + vertical(margin)];
   const shareX = marginShare(style.marginLeft === "auto", style.marginRight === "auto", style.direction === "rtl" ? 1 : 0);
   const shareY = marginShare(style.marginTop === "auto", style.marginBottom === "auto", 0);
   const x = offsetIn(block.x, block.width - width, left, right, shareX, false) ?? origin.x + (origin.width - width) * alignX;
   const y = offsetIn(block.y, block.height - height, top, bottom, shareY, true) ?? origin.y + (origin.height - height) * alignY;
-  return { x: Math.round(x) + margin.left, y: Math.round(y) + margin.top, fragment };
+  return { x: Math.round(x) + margin.left, y: Math.round(y) + margin.top, fragment, space };
 }
 
 /** How much of the free space goes before the box. */

@@ -7,13 +7,15 @@ import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box, Mark } from "../boxes/box.ts";
 import { type Edges, NO_EDGES } from "./edges.ts";
 import type { Floats } from "./exclusions.ts";
-import type { BreakToken } from "./protocol.ts";
+import type { BreakToken, Space } from "./protocol.ts";
 
 /** The top left corner of a child's border box, from that of its parent's content box, before `position: relative`. */
 export interface Placed {
   readonly x: Sp;
   readonly y: Sp;
   readonly fragment: Fragment;
+  /** Of an absolutely positioned box: what it was laid out in, so that the page can break it. */
+  readonly space?: Space;
 }
 
 /** `left` and `top` are the corner of the fragment's border box, in the painter's coordinates (y upwards). */

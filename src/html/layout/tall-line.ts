@@ -1,5 +1,8 @@
 // A line cannot break, but an inline block in it may be taller than the page. So that nothing is lost, the line gives up
 // its inline blocks, which start at its top, break, and go on in the next fragmentainer as floats do.
+import { copyNode } from "../../backend/node/list.ts";
+import type { HList } from "../../backend/node/nodes.ts";
+import type { Sp } from "../../core/sp.ts";
 import { SLACK } from "./edges.ts";
 import type { FloatArea } from "./exclusions.ts";
 import { exclude } from "./float.ts";
@@ -33,9 +36,21 @@ export function splitTallLine<State>(
     lifted.push(result.placed);
     floats = result.floats;
   }
-  // The line's own text moves to the baseline of the first block, and its drawings no longer paint.
+  // The line's own text moves to the baseline of the first block.
   const baseline = lifted[0].y - last.y + (lifted[0].fragment.firstBaseline ?? 0);
-  const text = createFragment(undefined, line.width, baseline, kept, { line: { ...line, height: baseline }, decoration: "none" });
+  const text = createFragment(undefined, line.width, baseline, kept, { line: withoutDrawings(line, baseline) });
   const children = [...content.children.slice(0, -1), { ...last, fragment: text }, ...lifted];
   return { ...content, children, height: area.room, floats: floats.list };
+}
+
+function withoutDrawings(line: HList, height: Sp): HList {
+  const copy = copyNode(line);
+  const blank = (list: HList): void => {
+    for (let node = list.list; node; node = node.next) {
+      if (node.kind === "drawing") node.paint = () => {};
+      else if (node.kind === "hlist") blank(node);
+    }
+  };
+  blank(copy);
+  return Object.assign(copy, { height, depth: 0 });
 }

@@ -1,0 +1,248 @@
+// From elements to boxes (https://drafts.csswg.org/css-display-3/#box-generation).
+import { attributeOf, type Element } from "../../css/dom.ts";
+import type { ComputedStyle, PseudoElement } from "../../css/style/computed-style.ts";
+import { Pictures } from "../paint/pictures.ts";
+import { type Box, createBox, type GeneratedText, type InlineItem, type Mark } from "./box.ts";
+import { addSpan, createSpan, fillBox, firstLineBox, kindOf, withTables } from "./contents.ts";
+import { controlBox } from "./controls.ts";
+import { changesCounters, Counters, type CounterValues, LIST_ITEM } from "./counters.ts";
+import { type Embedded, embeddedContent, type Surroundings } from "./embedded.ts";
+import { styleOpening } from "./first-letter.ts";
+import { ContentGenerator, footnoteElements, plainText, type Target } from "./generated.ts";
+import { hasMarks, linkOf, MarkMaker } from "./marks.ts";
+import { type Canvas, canvasOf } from "./root.ts";
+import { prepareText } from "./text.ts";
+
+export interface BoxTree {
+  readonly root: Box;
+  /** The style that pages inherit from. */
+  readonly rootStyle: ComputedStyle;
+  /** The style whose background fills the page area. */
+  readonly canvas: ComputedStyle | undefined;
+  /** What `position: fixed` puts on every page. */
+  readonly fixed: readonly Box[];
+  readonly targets: ReadonlyMap<string, Target>;
+  /** Whether text in the flow depends on the pages or on what comes later. */
+  readonly hasReferences: boolean;
+}
+
+const NO_TEXT: GeneratedText = [];
+
+/** The texts and counters of an element, gathered on the way through it. */
+type Gathered = { -readonly [Key in keyof Target]: Target[Key] };
+
+export function buildBoxes(root: Element, around: Surroundings): BoxTree {
+  const rootStyle = around.styler.styleOf(root, undefined);
+  return new TreeBuilder(around, root, rootStyle).build();
+}
+
+class TreeBuilder {
+  private readonly counters = new Counters();
+  private readonly generator: ContentGenerator;
+  private readonly marks: MarkMaker;
+  private readonly canvas: Canvas;
+  private readonly fixed: Box[] = [];
+  private lastText = "";
+  private isInTransform = false;
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly root: Element,
+    private readonly rootStyle: ComputedStyle,
+  ) {
+    const { styler, document } = around;
+    const page = styler.pageStyle({ name: "", index: 2, side: "right", blank: false }, rootStyle).style;
+    const ofPages = new Set(["page", "pages", ...[...page.counterReset, ...page.counterIncrement].map(({ name }) => name)]);
+    this.generator = new ContentGenerator(styler, document.part(Pictures), (name) => ofPages.has(name));
+    this.marks = new MarkMaker(this.generator);
+    this.canvas = canvasOf(styler, root, rootStyle);
+  }
+
+  build(): BoxTree {
+    const { rootStyle, canvas, fixed } = this;
+    const items: InlineItem[] = [];
+    if (rootStyle.display !== "none") this.addStyled(this.root, canvas.rootStyle, items, 0);
+    const root = (items[0] as Box | undefined) ?? createBox("block", canvas.rootStyle, this.root, this.root.line);
+    return { root, rootStyle, canvas: canvas.background, fixed, targets: this.marks.targets, hasReferences: this.generator.references > 0 };
+  }
+
+  private addElement(element: Element, parent: ComputedStyle, out: InlineItem[], depth: number): void {
+    const style = element === this.canvas.body ? this.canvas.bodyStyle : this.around.styler.styleOf(element, parent);
+    if (style.display === "none") return;
+    if (element.name === "br") this.addLineBreak(element, style, out);
+    else if (element.name === "wbr") out.push("\u200b");
+    else if (style.float === "footnote" && style.position === "static") this.addFootnote(element, style, parent, out, depth);
+    else if (style.position === "running") {
+      // Margin boxes resolve the references in it, page by page.
+      const { references } = this.generator;
+      this.addStyled(element, style, out, depth);
+      this.generator.references = references;
+    } else this.addStyled(element, style, out, depth);
+  }
+
+  private addLineBreak(element: Element, style: ComputedStyle, out: InlineItem[]): void {
+    this.lastText = "";
+    const breaksPage = style.breakBefore !== "auto" || style.breakAfter !== "auto";
+    if (!breaksPage) out.push("\n");
+    if (style.clear === "none" && !breaksPage) return;
+    out.push(createBox("block", this.around.styler.derive(style, { display: "block" }), element, element.line));
+  }
+
+  private addStyled(element: Element, style: ComputedStyle, out: InlineItem[], depth: number, items: InlineItem[] = []): void {
+    const { counters, around } = this;
+    around.document.environment.budget.check();
+    if (style.display === "list-item" || changesCounters(style)) counters.apply(style, depth);
+    const gathered: Gathered | undefined = hasMarks(element, style)
+      ? { element, counters: counters.snapshot(), before: NO_TEXT, after: NO_TEXT, marker: NO_TEXT }
+      : undefined;
+    const embedded = embeddedContent(element, style, around);
+    let box = typeof embedded === "object" ? replacedBox(element, style, embedded) : controlBox(around.styler, element, style);
+    if (!box) {
+      const isBox = style.display !== "inline" && style.display !== "contents";
+      if (isBox) this.lastText = "";
+      const marker = style.display === "list-item" ? this.addMarker(element, style, items, gathered) : undefined;
+      this.addContent(element, style, embedded as string | undefined, items, depth + 1, gathered);
+      if (isBox) box = this.containerBox(element, style, items, marker);
+    }
+    counters.leave(depth);
+    const marks = gathered && this.marks.marksOf(gathered, style);
+    if (box) this.addBox(out, box, marks);
+    else this.addInline(out, element, style, marks?.length ? [{ kind: "marks", marks }, ...items] : items);
+  }
+
+  private addContent(element: Element, style: ComputedStyle, text: string | undefined, items: InlineItem[], depth: number, gathered?: Gathered): void {
+    const before = this.addPseudo(element, "before", style, items, depth);
+    if (gathered && before) [gathered.before, gathered.counters] = [plainText(before), this.counters.snapshot()];
+    const wasInTransform = this.isInTransform;
+    this.isInTransform ||= style.transform.length > 0;
+    if (text !== undefined) this.addText(text, style, items);
+    else if (typeof style.content !== "string") items.push(...this.generate(element, style, this.counters));
+    else {
+      const isClosed = element.name === "details" && attributeOf(element, "open") === undefined;
+      for (const child of element.children) {
+        if (isClosed && (child.kind === "text" || child.name !== "summary")) continue;
+        if (child.kind === "text") this.addText(child.text, style, items);
+        else this.addElement(child, style, items, depth);
+      }
+    }
+    const after = this.addPseudo(element, "after", style, items, depth);
+    if (gathered && after) gathered.after = plainText(after);
+    this.isInTransform = wasInTransform;
+  }
+
+  private addText(text: string, style: ComputedStyle, out: InlineItem[]): void {
+    if (text === "") return;
+    out.push(prepareText(text, style, this.lastText));
+    this.lastText = text;
+  }
+
+  private generate(element: Element, style: ComputedStyle, counters: Pick<CounterValues, "get">, footnote?: string): InlineItem[] {
+    return typeof style.content === "string" ? [] : this.generator.items(style.content, style, { element, counters, footnote });
+  }
+
+  private containerBox(element: Element | undefined, style: ComputedStyle, items: InlineItem[], marker?: Box, line = element?.line ?? 0): Box {
+    const { styler } = this.around;
+    const box = createBox(kindOf(style), style, element, line);
+    fillBox(styler, box, items);
+    if (marker) box.extras = { marker };
+    if (element && (box.kind === "block" || box.kind === "columns")) styleOpening(styler, box, element);
+    this.lastText = "";
+    return box;
+  }
+
+  private addBox(out: InlineItem[], built: Box, marks?: readonly Mark[]): void {
+    let box = built;
+    const link = box.element && linkOf(box.element, this.around);
+    if (link) box.extras = { ...box.extras, link };
+    if (marks?.length) box.marks = [...marks, ...(box.marks ?? [])];
+    if (box.style.position === "fixed") {
+      // https://drafts.csswg.org/css-transforms-1/#containing-block-for-all-descendants
+      if (this.isInTransform) box = { ...box, style: this.around.styler.derive(box.style, { position: "absolute" }) };
+      else this.fixed.push(box);
+    }
+    out.push(box);
+  }
+
+  private addInline(out: InlineItem[], element: Element, style: ComputedStyle, items: InlineItem[], isPseudo = false): void {
+    const { styler } = this.around;
+    if (style.display === "contents") {
+      // Only text needs a box to carry what it inherits.
+      const inherited = styler.anonymousStyle(style, "inline");
+      for (const item of items) out.push(typeof item === "string" && item !== " " ? createSpan(inherited, [item]) : item);
+      return;
+    }
+    const content = withTables(styler, style, element.line, items);
+    addSpan(out, isPseudo ? createSpan(style, content) : createSpan(style, content, element, linkOf(element, this.around)));
+  }
+
+  /** Returns what it generated, if the pseudo-element exists. */
+  private addPseudo(element: Element, pseudo: PseudoElement, parent: ComputedStyle, out: InlineItem[], depth: number): InlineItem[] | undefined {
+    const style = this.around.styler.pseudoStyleOf(element, pseudo, parent);
+    if (!style) return undefined;
+    this.counters.apply(style, depth);
+    const items = this.generate(element, style, this.counters);
+    if (style.display === "inline" || style.display === "contents") this.addInline(out, element, style, items, true);
+    else this.addBox(out, this.containerBox(undefined, style, [...items], undefined, element.line));
+    return items;
+  }
+
+  /** Returns the marker if it hangs outside (https://drafts.csswg.org/css-lists-3/#content-property). */
+  private addMarker(element: Element, item: ComputedStyle, out: InlineItem[], gathered?: Gathered): Box | undefined {
+    const { styler } = this.around;
+    const style = styler.pseudoStyleOf(element, "marker", item);
+    if (!style || style.content === "none") return undefined;
+    const content = style.content === "normal" ? this.markerContent(element, item, style) : this.generate(element, style, this.counters);
+    if (content.length === 0) return undefined;
+    if (gathered) gathered.marker = plainText(content);
+    if (item.listStylePosition === "inside") {
+      out.push(createSpan(style, content));
+      return undefined;
+    }
+    return { ...createBox("block", styler.anonymousStyle(style, "block"), undefined, element.line), inlines: content };
+  }
+
+  private markerContent(element: Element, item: ComputedStyle, style: ComputedStyle): InlineItem[] {
+    const { listStyleImage: image, listStyleType } = item;
+    const scope = { element, counters: this.counters };
+    const picture = image === "none" ? [] : this.generator.items([{ kind: "image", image }], style, scope);
+    if (picture.length > 0) return [...picture, " "];
+    return listStyleType === "none" ? [] : [this.around.styler.markerText(this.counters.get(LIST_ITEM)?.value ?? 0, listStyleType)];
+  }
+
+  /** https://drafts.csswg.org/css-gcpm-3/#footnotes */
+  private addFootnote(element: Element, style: ComputedStyle, parent: ComputedStyle, out: InlineItem[], depth: number): void {
+    const { styler } = this.around;
+    if (!style.counterIncrement.some(({ name }) => name === "footnote")) this.counters.step("footnote", 1, depth);
+    footnoteElements.add(element);
+    const anchor = this.marks.newAnchor("footnote");
+    const built: InlineItem[] = [];
+    const { lastText } = this;
+    const counters = this.countersAtStart(style, depth);
+    this.addStyled(element, style, built, depth);
+    this.lastText = lastText;
+    const note = built[0] as Box;
+    const pseudo = (name: PseudoElement, under: ComputedStyle): [ComputedStyle, InlineItem[]] => {
+      const own = styler.pseudoStyleOf(element, name, under) ?? under;
+      return [own, this.generate(element, own, counters, anchor)];
+    };
+    const [markerStyle, marker] = pseudo("footnote-marker", style);
+    const holder = firstLineBox(note);
+    const label = createSpan(markerStyle, marker);
+    if (holder) holder.inlines = [label, ...(holder.inlines ?? [])];
+    else note.children = [this.containerBox(undefined, styler.anonymousStyle(style, "block"), [label]), ...note.children];
+    note.marks = [{ kind: "anchor", name: anchor }, ...(note.marks ?? [])];
+    // The call belongs to the text around it, whatever size the note is set in.
+    const [callStyle, call] = pseudo("footnote-call", parent);
+    out.push(createSpan(callStyle, [...call, note], undefined, { target: `#${anchor}` }));
+  }
+
+  private countersAtStart(style: ComputedStyle, depth: number): CounterValues {
+    const step = style.counterIncrement.find(({ name }) => name === "footnote")?.value ?? 0;
+    const value = (this.counters.get("footnote")?.value ?? 0) + step;
+    return new Map([...this.counters.snapshot(), ["footnote", { value, depth, outer: undefined }]]);
+  }
+}
+
+function replacedBox(element: Element, style: ComputedStyle, embedded: Exclude<Embedded, string>): Box {
+  return { ...createBox("replaced", embedded.style ?? style, element, element.line), extras: { replaced: embedded.replaced } };
+}

@@ -1,0 +1,131 @@
+// Elements whose content is a picture (https://html.spec.whatwg.org/#replaced-elements).
+import type { Document } from "../../backend/document/document.ts";
+import { BagError, type Place } from "../../core/errors.ts";
+import { parseDimension, type Sp, sp } from "../../core/sp.ts";
+import { attributeOf, type Element } from "../../css/dom.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { Styler } from "../../css/styler-types.ts";
+import { type LengthPercentage, percentage } from "../../css/values/length.ts";
+import { barcode } from "../../frontend/barcode.ts";
+import { inlineSvg } from "../../frontend/images-svg.ts";
+import type { SourceElement } from "../../svg/tree.ts";
+import { textStyleOf } from "../inline/text-style.ts";
+import { Pictures, replacedOf } from "../paint/pictures.ts";
+import type { Replaced } from "./box.ts";
+
+export interface Surroundings {
+  readonly document: Document;
+  readonly styler: Styler;
+  /** The file or URL against which URLs resolve. */
+  readonly base: string | undefined;
+  placeAt(line: number): Place;
+}
+
+/** A picture, with the element's style if its attributes change it; or the text that stands in for a missing one. */
+export type Embedded = { readonly replaced: Replaced; readonly style?: ComputedStyle } | string;
+
+type Reader = (element: Element, style: ComputedStyle, around: Surroundings) => Embedded | undefined;
+
+const NOTHING: Replaced = { width: undefined, height: undefined, ratio: undefined, paint() {} };
+
+function load(url: string | undefined, element: Element, style: ComputedStyle, around: Surroundings): Embedded | undefined {
+  const replaced = url?.trim() && around.document.part(Pictures).load(url.trim(), around.base, around.placeAt(element.line), style);
+  return replaced ? { replaced } : undefined;
+}
+
+/** Print has no screen to choose by, so `srcset` serves only where there is no `src`. */
+const image: Reader = (element, style, around) => {
+  const url = attributeOf(element, "src") || attributeOf(element, "srcset")?.trim().split(/,?\s/)[0];
+  return load(url, element, style, around) ?? attributeOf(element, "alt") ?? "";
+};
+
+const unprintable: Reader = (element, _style, { document, placeAt }) => {
+  document.environment.log.warn(`<${element.name}> cannot be printed, so its place stays empty`, {
+    place: placeAt(element.line),
+    hint: "Use an image or inline SVG.",
+  });
+  return { replaced: NOTHING };
+};
+
+const READERS = new Map<string, Reader>([
+  ["img", image],
+  ["input", (element, ...rest) => (attributeOf(element, "type")?.toLowerCase() === "image" ? image(element, ...rest) : undefined)],
+  ["embed", (element, ...rest) => load(attributeOf(element, "src"), element, ...rest) ?? ""],
+  ["object", (element, ...rest) => load(attributeOf(element, "data"), element, ...rest)],
+  ["video", (element, ...rest) => load(attributeOf(element, "poster"), element, ...rest) ?? unprintable(element, ...rest)],
+  ["audio", () => ""],
+  ["iframe", unprintable],
+  ["canvas", (element, ...rest) => (element.children.length > 0 ? undefined : unprintable(element, ...rest))],
+  ["barcode", barcodeOf],
+]);
+
+export function embeddedContent(element: Element, style: ComputedStyle, around: Surroundings): Embedded | undefined {
+  if (element.namespace === "svg") return svgOf(element, style, around);
+  const [first, second] = typeof style.content === "string" ? [] : style.content;
+  const replaced = first?.kind === "image" && !second ? around.document.part(Pictures).ofImage(first.image, style) : undefined;
+  return replaced ? { replaced } : READERS.get(element.name)?.(element, style, around);
+}
+
+/** A length with a unit, a percentage, or a number of pixels. */
+function sizeAttribute(element: Element, name: string, { fontSize }: ComputedStyle): LengthPercentage | undefined {
+  const text = attributeOf(element, name)?.trim() ?? "";
+  const [, amount, unit] = /^(\d+\.?\d*|\.\d+)(%|em|)$/i.exec(text) ?? [];
+  if (amount === undefined) return parseDimension(text);
+  if (unit === "%") return percentage(Number(amount));
+  return unit ? Math.round(Number(amount) * fontSize) : sp(Number(amount), "px");
+}
+
+/** The attributes `width` and `height` hold where the style sets no size. */
+function sizedStyle(styler: Styler, element: Element, style: ComputedStyle): ComputedStyle {
+  const [width, height] = [sizeAttribute(element, "width", style), sizeAttribute(element, "height", style)];
+  // A length is the picture's natural size already, so that `max-width` and a size in CSS keep its proportions.
+  if (style.width !== "auto" || style.height !== "auto" || (typeof width !== "object" && typeof height !== "object")) return style;
+  return styler.derive(style, { width: width ?? "auto", height: height ?? "auto" });
+}
+
+function barcodeOf(element: Element, style: ComputedStyle, { styler, placeAt }: Surroundings): Embedded {
+  const place = placeAt(element.line);
+  const required = (name: string): string => {
+    const value = attributeOf(element, name);
+    if (value !== undefined) return value;
+    const hint = 'Write it as <barcode type="qr" value="…">.';
+    throw new BagError("typesetting", `<barcode> needs the attribute "${name}"`, { place, hint });
+  };
+  const size = (name: "width" | "height"): Sp | undefined => {
+    const length = style[name] === "auto" ? sizeAttribute(element, name, style) : style[name];
+    if (length !== undefined || attributeOf(element, name) === undefined) return typeof length === "number" ? length : undefined;
+    const hint = 'Give a length, such as "4cm".';
+    throw new BagError("typesetting", `<barcode> has the ${name} "${attributeOf(element, name)}"`, { place, hint });
+  };
+  const code = barcode({
+    type: required("type"),
+    value: required("value"),
+    width: size("width"),
+    height: size("height"),
+    eclevel: attributeOf(element, "eclevel"),
+    color: style.color,
+    place,
+  });
+  const { width, height } = code;
+  return {
+    replaced: { width, height, ratio: width / height, paint: (painter, area) => code.paint(painter, area) },
+    style: sizedStyle(styler, element, style),
+  };
+}
+
+function svgOf(element: Element, style: ComputedStyle, { document, styler, base, placeAt }: Surroundings): Embedded {
+  const options = { from: base, place: placeAt(element.line), inherited: textStyleOf(style) };
+  const picture = inlineSvg(document, withPageStyles(styler, element, style), options);
+  return { replaced: replacedOf(picture, style), style: sizedStyle(styler, element, style) };
+}
+
+/** A copy in which each `style` attribute also holds what the page's sheets say of its element. */
+function withPageStyles(styler: Styler, element: Element, style: ComputedStyle): SourceElement {
+  const declarations = [styler.svgDeclarationsOf(element, style), attributeOf(element, "style") ?? ""].join(";");
+  return {
+    kind: "element",
+    name: element.name,
+    attributes: [...element.attributes.filter(({ name }) => name !== "style"), { name: "style", value: declarations }],
+    children: element.children.map((child) => (child.kind === "text" ? child : withPageStyles(styler, child, styler.styleOf(child, style)))),
+  };
+}

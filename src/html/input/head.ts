@@ -1,0 +1,114 @@
+// What a document says about itself: its base, style sheets, fonts and metadata.
+import { dirname, resolve } from "node:path";
+import type { Document } from "../../backend/document/document.ts";
+import { BagError } from "../../core/errors.ts";
+import { attributeOf, type Element } from "../../css/dom.ts";
+import { createStyler } from "../../css/styler.ts";
+import type { FontUnits, SheetSource, Styler } from "../../css/styler-types.ts";
+import { FontLibrary } from "../../frontend/fonts/library.ts";
+import { Paragraph } from "../../frontend/paragraph/paragraph.ts";
+import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span } from "../../frontend/paragraph/text.ts";
+import { Typesetter } from "../../frontend/typesetter.ts";
+import type { FontStyle } from "../../css/style/text.ts";
+import { fontRequest } from "../inline/text-style.ts";
+import { collapseSpaces, type ParsedHtml } from "./parse.ts";
+import type { HtmlSource, Sheet } from "./source.ts";
+
+/** The file or URL against which the document's URLs resolve. */
+export function baseOf({ head }: ParsedHtml, path: string | undefined): string | undefined {
+  const href = head.flatMap((element) => (element.name === "base" ? (attributeOf(element, "href")?.trim() ?? []) : []))[0];
+  if (!href) return path;
+  if (isUrl(href) || isUrl(path)) return URL.canParse(href, isUrl(path) ? path : undefined) ? new URL(href, isUrl(path) ? path : undefined).href : path;
+  return resolve(dirname(path ?? "."), /(?:^|\/)\.{0,2}$/.test(href) ? `${href}/index.html` : href);
+}
+
+export const isUrl = (name: string | undefined): boolean => name !== undefined && /^[a-z][a-z\d+.-]+:/i.test(name);
+
+export function stylerFor(document: Document, parsed: ParsedHtml, source: HtmlSource, base: string | undefined): Styler {
+  const { environment } = document;
+  const own: SheetSource = { name: source.name, path: base };
+  const measureFont = (style: FontStyle): FontUnits => fontUnits(document, style);
+  const styler = createStyler({ environment, document: own, quirks: parsed.quirks, measureFont });
+  const add = (sheets: readonly Sheet[] = []): void => sheets.forEach((sheet) => void styler.addSheet(sheet.text, sheet));
+  add(source.sheetsBefore);
+  for (const element of parsed.head) {
+    const { line } = source.placeAt?.(element.line) ?? element;
+    const media = attributeOf(element, "media");
+    if (!/^(text\/css\b.*)?$/i.test(attributeOf(element, "type")?.trim() ?? "")) continue;
+    if (element.name === "style") styler.addSheet(ownText(element), { ...own, line }, media);
+    else if (isStyleLink(element)) linkSheet(document, styler, attributeOf(element, "href")?.trim(), line, media);
+  }
+  add(source.sheetsAfter);
+  addFonts(document, styler);
+  return styler;
+}
+
+const ownText = ({ children }: Element): string => children.map((child) => (child.kind === "text" ? child.text : "")).join("");
+
+function isStyleLink(element: Element): boolean {
+  const relations = attributeOf(element, "rel")?.toLowerCase().split(/\s+/) ?? [];
+  const isOff = relations.includes("alternate") || attributeOf(element, "disabled") !== undefined;
+  return element.name === "link" && relations.includes("stylesheet") && !isOff;
+}
+
+/** As in a browser, the document does without a sheet that cannot be read. */
+function linkSheet({ environment }: Document, styler: Styler, url: string | undefined, line?: number, media?: string): void {
+  try {
+    if (url) styler.linkSheet(url, line, media);
+  } catch (error) {
+    if (!(error instanceof BagError) || error.kind !== "file") throw error;
+    environment.log.warn(error.message, { place: error.place, hint: error.hint });
+  }
+}
+
+function addFonts(document: Document, styler: Styler): void {
+  for (const { family, sources, style, features, variations, ...rest } of styler.fontFaces()) {
+    const locations = sources.map((source) =>
+      source.kind === "local" ? { local: source.name } : { location: source.url, from: source.from, place: source.place },
+    );
+    document.part(FontLibrary).addSources(family, locations, {
+      weight: rest.weight,
+      stretch: rest.stretch,
+      unicodeRange: rest.unicodeRange,
+      sizeAdjust: rest.sizeAdjust,
+      slant: style,
+      features: Object.entries(features).map(([tag, value]) => `${tag}=${value}`),
+      variations: Object.keys(variations).length > 0 ? variations : undefined,
+    });
+  }
+}
+
+function fontUnits(document: Document, style: FontStyle): FontUnits {
+  const request = fontRequest(style);
+  const { face, scale } = document.part(FontLibrary).resolve(request).primary;
+  const text = span({ ...DEFAULT_TEXT_STYLE, ...request }, ["0"]);
+  return {
+    ex: Math.round(face.metrics.xHeight * scale),
+    cap: Math.round(face.metrics.capHeight * scale),
+    ch: new Paragraph(document.part(Typesetter), { text, style: DEFAULT_PARAGRAPH_STYLE }).maxWidth,
+  };
+}
+
+const META_FIELDS = new Map<string, "author" | "subject" | "keywords" | "creator">([
+  ["author", "author"],
+  ["description", "subject"],
+  ["keywords", "keywords"],
+  ["generator", "creator"],
+]);
+
+/** Fills in what has not been set already. */
+export function readMetadata(document: Document, { root, head }: ParsedHtml): void {
+  const { metadata } = document;
+  const given = { ...metadata };
+  document.language = attributeOf(root, "lang")?.trim() || document.language;
+  for (const element of head) {
+    if (element.name === "title") metadata.title ||= collapseSpaces(ownText(element));
+    const name = element.name === "meta" ? attributeOf(element, "name")?.toLowerCase() : undefined;
+    const content = collapseSpaces(attributeOf(element, "content") ?? "");
+    const field = META_FIELDS.get(name ?? "");
+    if (field && content && !given[field]) metadata[field] = metadata[field] ? `${metadata[field]}, ${content}` : content;
+    if (name === "dcterms.created" && /^\d{4}(-\d\d){0,2}(T.*)?$/.test(content) && Date.parse(content)) {
+      metadata.creationDate ??= new Date(content);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+// HTML5 parsing, straight into the tree that styles are matched against.
+import type { ParserOptions, Token, TreeAdapter, TreeAdapterTypeMap } from "parse5";
+import { BagError, type Place } from "../../core/errors.ts";
+import { lazyLibrary } from "../../core/library.ts";
+import { type Attribute, appendChild, createElement, createText, type Element, type Node, type Text } from "../../css/dom.ts";
+
+const parse5 = lazyLibrary<typeof import("parse5")>("parse5");
+
+/** Layout recurses once for each level, and the stack must hold that. */
+export const MAX_DEPTH = 256;
+
+export interface ParsedHtml {
+  readonly root: Element;
+  /** Whether it lacks a modern doctype. */
+  readonly quirks: boolean;
+  /** The elements that say something about the document, such as `style` and `meta`, in order. */
+  readonly head: readonly Element[];
+}
+
+type Tree = TreeAdapterTypeMap<Node, Element, Node, Element, Element, Element, Text, Text, Element, Text>;
+type Namespace = ReturnType<TreeAdapter<Tree>["getNamespaceURI"]>;
+type Mode = ReturnType<TreeAdapter<Tree>["getDocumentMode"]>;
+
+const NAMESPACES = {
+  html: "http://www.w3.org/1999/xhtml",
+  svg: "http://www.w3.org/2000/svg",
+  mathml: "http://www.w3.org/1998/Math/MathML",
+};
+const HEAD_ELEMENTS = new Set(["base", "link", "meta", "style", "title"]);
+const NO_ATTRIBUTES: readonly Attribute[] = [];
+/** Stands for every comment, and is never added to the tree. */
+const COMMENT = createText("");
+
+export function parseHtml(text: string, placeAt: (line: number) => Place): ParsedHtml {
+  const { Parser } = parse5();
+  class HtmlParser extends Parser<Tree> {
+    override onStartTag(token: Token.TagToken): void {
+      super.onStartTag(token);
+      // A barcode has no content, so it needs no end tag, like an image.
+      if (token.tagName === "barcode" && this.openElements.current?.name === "barcode") this.openElements.pop();
+      if (this.openElements.stackTop < MAX_DEPTH) return;
+      throw new BagError("limit", `Elements are nested more than ${MAX_DEPTH} deep`, {
+        place: placeAt(this.tokenizer.preprocessor.line),
+        hint: `Look for an end tag that is missing, such as </${token.tagName}>.`,
+      });
+    }
+  }
+  const tree = new TreeMaker(() => parser.tokenizer.preprocessor.line);
+  const options: ParserOptions<Tree> = { treeAdapter: tree, scriptingEnabled: false };
+  const parser: HtmlParser = new HtmlParser(options);
+  parser.tokenizer.write(text, true);
+  const root = parser.document.children[0] as Element;
+  root.parent = undefined;
+  return { root, quirks: tree.mode === "quirks", head: tree.head.filter((element) => isWithin(element, root)) };
+}
+
+function isWithin(element: Element, root: Element): boolean {
+  return element === root || (element.parent !== undefined && isWithin(element.parent, root));
+}
+
+class TreeMaker implements TreeAdapter<Tree> {
+  mode = "no-quirks" as Mode;
+  readonly head: Element[] = [];
+  private readonly templates = new Map<Element, Element>();
+
+  constructor(private readonly line: () => number) {}
+
+  createElement(name: string, uri: string, attributes: Attribute[]): Element {
+    const namespace = uri === NAMESPACES.html ? "html" : uri === NAMESPACES.svg ? "svg" : "mathml";
+    const element = createElement(name, attributes.length > 0 ? attributes.slice() : NO_ATTRIBUTES, this.line(), namespace);
+    if (namespace === "html" && HEAD_ELEMENTS.has(name)) this.head.push(element);
+    return element;
+  }
+
+  appendChild(parent: Element, node: Node): void {
+    if (node === COMMENT) return;
+    // Pushing to an empty array makes room for seventeen, and most elements have one child.
+    if (parent.children.length > 0) appendChild(parent, node);
+    else [parent.children, node.parent] = [[node], parent];
+  }
+
+  insertBefore(parent: Element, node: Node, reference: Node): void {
+    if (node === COMMENT) return;
+    parent.children.splice(parent.children.lastIndexOf(reference), 0, node);
+    node.parent = parent;
+  }
+
+  insertText(parent: Element, text: string): void {
+    const last = parent.children.at(-1);
+    if (last?.kind === "text") last.text += text;
+    else this.appendChild(parent, createText(text, this.line()));
+  }
+
+  insertTextBefore(parent: Element, text: string, reference: Node): void {
+    const before = parent.children[parent.children.lastIndexOf(reference) - 1];
+    if (before?.kind === "text") before.text += text;
+    else this.insertBefore(parent, createText(text, this.line()), reference);
+  }
+
+  detachNode(node: Node): void {
+    node.parent?.children.splice(node.parent.children.indexOf(node), 1);
+    node.parent = undefined;
+  }
+
+  adoptAttributes(element: Element, attributes: Attribute[]): void {
+    const fresh = attributes.filter(({ name }) => !element.attributes.some((known) => known.name === name));
+    element.attributes = [...element.attributes, ...fresh];
+  }
+
+  setTemplateContent = (template: Element, content: Element): void => void this.templates.set(template, content);
+  getTemplateContent = (template: Element): Element => this.templates.get(template) ?? template;
+  setDocumentMode(_document: Element, mode: Mode): void {
+    this.mode = mode;
+  }
+  getDocumentMode = (): Mode => this.mode;
+  createDocument = (): Element => createElement("");
+  createDocumentFragment = (): Element => createElement("");
+  createCommentNode = (): Text => COMMENT;
+  createTextNode = (text: string): Text => createText(text, this.line());
+  getAttrList = (element: Element): Attribute[] => element.attributes as Attribute[];
+  getChildNodes = (element: Element): Node[] => element.children;
+  getFirstChild = (element: Element): Node | null => element.children[0] ?? null;
+  getParentNode = (node: Node): Element | null => node.parent ?? null;
+  getNamespaceURI = (element: Element): Namespace => NAMESPACES[element.namespace] as Namespace;
+  getTagName = (element: Element): string => element.name;
+  getTextNodeContent = (node: Text): string => node.text;
+  isElementNode = (node: Node): node is Element => node.kind === "element";
+  isTextNode = (node: Node): node is Text => node.kind === "text";
+
+  // Comments, the doctype and parse5's own source locations, which are slow, are not kept.
+  isCommentNode = (node: Node): node is Text => node === COMMENT;
+  isDocumentTypeNode = (_node: Node): _node is Text => false;
+  getCommentNodeContent = (): string => "";
+  getDocumentTypeNodeName = (): string => "";
+  getDocumentTypeNodePublicId = (): string => "";
+  getDocumentTypeNodeSystemId = (): string => "";
+  getNodeSourceCodeLocation = (): undefined => undefined;
+  setDocumentType(): void {}
+  setNodeSourceCodeLocation(): void {}
+  updateNodeSourceCodeLocation(): void {}
+}
+
+/** All the text in a node. */
+export function textOf(node: Node): string {
+  if (node.kind === "text") return node.text;
+  if (node.name === "script" || node.name === "style") return "";
+  return node.name === "br" ? "\n" : node.children.map(textOf).join("");
+}
+
+export const collapseSpaces = (text: string): string => text.replace(/[ \t\n\r\f]+/g, " ").replace(/^ | $/g, "");

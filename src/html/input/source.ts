@@ -1,0 +1,25 @@
+import type { InputFile } from "../../core/environment.ts";
+import type { Place } from "../../core/errors.ts";
+import { decodeSheet } from "../../css/sheets/decode-sheet.ts";
+import type { SheetSource } from "../../css/styler-types.ts";
+
+export interface Sheet extends SheetSource {
+  readonly text: string;
+}
+
+export interface HtmlSource {
+  readonly text: string;
+  /** The name for messages. */
+  readonly name: string;
+  /** The file or URL against which its URLs resolve. */
+  readonly path: string | undefined;
+  /** Where a line of `text` comes from, if it was generated. */
+  readonly placeAt?: (line: number) => Place;
+  /** Style sheets that come before the document's own, such as a theme, and after them, such as those of `--css`. */
+  readonly sheetsBefore?: readonly Sheet[];
+  readonly sheetsAfter?: readonly Sheet[];
+}
+
+export function sheetOfFile(file: InputFile): Sheet {
+  return { text: decodeSheet(file), name: file.name, path: file.path };
+}

@@ -1,0 +1,91 @@
+// What generated content can ask of a page: counters, named strings and running elements.
+// https://drafts.csswg.org/css-page-3/#page-based-counters and https://drafts.csswg.org/css-gcpm-3/#using-named-strings
+import type { PageOccurrence } from "../../css/style/content.ts";
+import type { Box, GeneratedText } from "../boxes/box.ts";
+import type { LaidPage } from "./paginate.ts";
+
+/** The values that a name has on a page. */
+interface Assigned<Value> {
+  /** As the pages before left it. */
+  readonly entry: Value | undefined;
+  readonly first: Value | undefined;
+  readonly firstStartsPage: boolean;
+  readonly last: Value | undefined;
+}
+
+/** Text with the page on which it was set, since it may hold `counter(page)`. */
+export interface PageString {
+  readonly text: GeneratedText;
+  readonly page: PageFacts;
+}
+
+export interface PageFacts {
+  /** Those that `@page` rules keep, `page` among them. */
+  readonly pageCounters: ReadonlyMap<string, number>;
+  /** Those that elements keep. */
+  readonly counters: ReadonlyMap<string, Assigned<readonly number[]>>;
+  readonly strings: ReadonlyMap<string, Assigned<PageString>>;
+  readonly running: ReadonlyMap<string, Assigned<Box>>;
+  /** The value of the counter `footnote` at each call on the page, by the note's anchor. */
+  readonly footnotes: ReadonlyMap<string, number>;
+}
+
+export function occurrence<Value>(assigned: Assigned<Value> | undefined, which: PageOccurrence): Value | undefined {
+  if (!assigned) return undefined;
+  const { entry, first, firstStartsPage, last } = assigned;
+  if (which === "first-except") return first === undefined ? entry : undefined;
+  if (which === "start") return firstStartsPage ? first : entry;
+  return (which === "first" ? first : last) ?? entry;
+}
+
+function carry<Value>(before: ReadonlyMap<string, Assigned<Value>> | undefined): Map<string, Assigned<Value>> {
+  const entries = [...(before ?? [])];
+  return new Map(entries.map(([name, { entry, last }]) => [name, { entry: last ?? entry, first: undefined, firstStartsPage: false, last: undefined }]));
+}
+
+function assign<Value>(values: Map<string, Assigned<Value>>, name: string, value: Value, startsPage: boolean): void {
+  const known = values.get(name);
+  const isFirst = known?.first === undefined;
+  values.set(name, {
+    entry: known?.entry,
+    first: known?.first ?? value,
+    firstStartsPage: isFirst ? startsPage : known.firstStartsPage,
+    last: value,
+  });
+}
+
+export function factsOf({ geometry, marks }: Pick<LaidPage, "geometry" | "marks">, before: PageFacts | undefined): PageFacts {
+  const pageCounters = stepCounters(geometry.style.style, before);
+  const facts = {
+    pageCounters,
+    counters: carry(before?.counters),
+    strings: carry(before?.strings),
+    running: carry(before?.running),
+    footnotes: new Map<string, number>(),
+  };
+  for (const { mark, startsPage } of marks) {
+    if (mark.kind === "string") assign(facts.strings, mark.name, { text: mark.value, page: facts }, startsPage);
+    else if (mark.kind === "running") assign(facts.running, mark.box.style.runningName ?? "", mark.box, startsPage);
+    else if (mark.kind === "counter") {
+      if (mark.name === "page") pageCounters.set("page", mark.values[mark.values.length - 1]);
+      else assign(facts.counters, mark.name, mark.values, startsPage);
+    } else if (mark.kind === "footnote" && mark.box.marks?.[0].kind === "anchor" && pageCounters.has("footnote")) {
+      const number = (pageCounters.get("footnote") ?? 0) + 1;
+      pageCounters.set("footnote", number);
+      facts.footnotes.set(mark.box.marks[0].name, number);
+    }
+  }
+  return facts;
+}
+
+/** `counter-reset: page 5` makes this page number 5, as Prince and WeasyPrint have it. */
+function stepCounters({ counterReset, counterIncrement, counterSet }: LaidPage["geometry"]["style"]["style"], before?: PageFacts): Map<string, number> {
+  const counters = new Map(before?.pageCounters);
+  const stepsItself = ![...counterReset, ...counterIncrement].some(({ name }) => name === "page");
+  for (const { name, value } of counterReset) counters.set(name, value);
+  for (const { name, value } of stepsItself ? [...counterIncrement, { name: "page", value: 1 }] : counterIncrement) {
+    counters.set(name, (counters.get(name) ?? 0) + value);
+  }
+  for (const { name, value } of counterSet) counters.set(name, value);
+  return counters;
+}

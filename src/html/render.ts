@@ -1,0 +1,122 @@
+// HTML to pages: parse → style → build boxes → lay out page by page → paint.
+import type { Document } from "../backend/document/document.ts";
+import { drawing, vlist } from "../backend/node/create.ts";
+import type { VList } from "../backend/node/nodes.ts";
+import type { Place } from "../core/errors.ts";
+import type { Sp } from "../core/sp.ts";
+import { Typesetter } from "../frontend/typesetter.ts";
+import type { Reference } from "./boxes/box.ts";
+import { type BoxTree, buildBoxes } from "./boxes/build.ts";
+import { type ElementListener, showElements } from "./elements.ts";
+import { baseOf, readMetadata, stylerFor } from "./input/head.ts";
+import { collapseSpaces, type ParsedHtml, parseHtml } from "./input/parse.ts";
+import type { HtmlSource } from "./input/source.ts";
+import { Layout, type LayoutServices } from "./layout/context.ts";
+import type { Fragment } from "./layout/fragment.ts";
+import { layoutBlock } from "./page/block.ts";
+import { factsOf, type PageFacts } from "./page/facts.ts";
+import { PageOutput } from "./page/output.ts";
+import { firstPage, type LaidPage, layoutPage, type PageStart } from "./page/paginate.ts";
+import { References } from "./page/references.ts";
+import { type SettledPages, settlePages } from "./page/settle.ts";
+import { paintFragment } from "./paint/stacking.ts";
+
+export interface Heading {
+  readonly level: number;
+  readonly text: string;
+  /** The name of its destination: its id, if it has one. */
+  readonly id: string;
+  /** The value of `counter(page)`. */
+  readonly page: number;
+}
+
+/** A parsed document, ready to be set. */
+export class Html {
+  private readonly parsed: ParsedHtml;
+  private readonly placeAt: (line: number) => Place;
+
+  constructor(private readonly source: HtmlSource) {
+    this.placeAt = source.placeAt ?? ((line) => ({ file: source.name, line: line || undefined }));
+    this.parsed = parseHtml(source.text, this.placeAt);
+  }
+
+  /** Gives the document the title, language and so on, where it has none yet. */
+  describe(document: Document): void {
+    readMetadata(document, this.parsed);
+  }
+
+  /** Adds the pages and the outline to the document. */
+  render(document: Document, listener?: ElementListener): Heading[] {
+    const { services, tree, newReferences } = this.prepare(document);
+    const { references, pages } = tree.hasReferences ? settlePages(services, tree, newReferences) : streamPages(services, tree, newReferences());
+    const output = new PageOutput(document, services, tree, references, inspector(listener));
+    const headings: Heading[] = [];
+    const bookmarks: (() => void)[] = [];
+    for (const [page, facts] of pages) {
+      output.add(page, facts);
+      for (const { mark } of page.marks) {
+        if (mark.kind === "heading") headings.push({ level: mark.level, text: mark.text, id: mark.id, page: facts.pageCounters.get("page") ?? 0 });
+        if (mark.kind !== "bookmark") continue;
+        bookmarks.push(() => {
+          const title = collapseSpaces(references.join(mark.label, facts).replaceAll("\u00ad", ""));
+          if (title) document.outlines.push({ title, level: mark.level, target: mark.anchor, open: mark.open });
+        });
+      }
+    }
+    output.finish();
+    for (const add of bookmarks) add();
+    return headings;
+  }
+
+  /** Sets the document as one box of this width, with no pages. */
+  format(document: Document, width: Sp, listener?: ElementListener): VList {
+    const { services, tree, newReferences } = this.prepare(document);
+    const references = newReferences();
+    const fragment = inspector(listener)(layoutBlock(new Layout(services, (reference) => references.resolve(reference)), tree, width));
+    const content = drawing(width, fragment.height, 0, (painter, left, top) => paintFragment(painter, fragment, left, top));
+    return vlist(content, width, fragment.height);
+  }
+
+  private prepare(document: Document): { services: LayoutServices; tree: BoxTree; newReferences(): References } {
+    const { parsed, source, placeAt } = this;
+    const { environment } = document;
+    const base = baseOf(parsed, source.path);
+    const styler = stylerFor(document, parsed, source, base);
+    const tree = buildBoxes(parsed.root, { document, styler, base, placeAt });
+    const reported = new Set<Reference>();
+    const reportMissing = (reference: Reference): void => {
+      if (reported.has(reference)) return;
+      reported.add(reference);
+      environment.log.warn(`A reference leads to "#${reference.target}", but no element has that id`, {
+        place: placeAt(reference.line),
+        hint: "Correct the link, or give its target that id.",
+      });
+    };
+    const services = { environment, typesetter: document.part(Typesetter), styler, placeAt };
+    return { services, tree, newReferences: () => new References(tree, styler, reportMissing) };
+  }
+}
+
+function inspector(listener: ElementListener | undefined): (fragment: Fragment) => Fragment {
+  return (fragment) => (listener ? showElements(fragment, listener) : fragment);
+}
+
+/** Where nothing in the flow waits for a later page, each page is painted as soon as it is laid out. */
+function streamPages(services: LayoutServices, tree: BoxTree, references: References): SettledPages {
+  function* pages(): Generator<[LaidPage, PageFacts]> {
+    const context = new Layout(services, (reference) => references.resolve(reference));
+    let facts: PageFacts | undefined;
+    let count = 0;
+    for (let start: PageStart | undefined = firstPage(tree); start; count++) {
+      const page = layoutPage(context, tree, start);
+      if (!page) break;
+      facts = factsOf(page, facts);
+      references.record(page.marks, facts);
+      yield [page, facts];
+      context.endPage();
+      start = page.next;
+    }
+    references.pageCount = count;
+  }
+  return { references, pages: pages() };
+}
