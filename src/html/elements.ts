@@ -21,7 +21,8 @@ export function showElements(fragment: Fragment, listener: ElementListener): Fra
   const children = fragment.children.map((child) => ({ ...child, fragment: showElements(child.fragment, listener) }));
   const { box, width, height, underlay } = fragment;
   const element = box?.element;
-  const background = element && element.name !== "html" && element.name !== "body" ? listener({ element, width, height }) : undefined;
+  const background =
+    element && element.name !== "html" && element.name !== "body" ? listener({ element, width, height }) : undefined;
   if (!background) return { ...fragment, children };
   return {
     ...fragment,

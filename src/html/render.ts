@@ -48,14 +48,17 @@ export class Html {
   /** Adds the pages and the outline to the document. */
   render(document: Document, listener?: ElementListener): Heading[] {
     const { services, tree, newReferences } = this.prepare(document);
-    const { references, pages } = tree.hasReferences ? settlePages(services, tree, newReferences) : streamPages(services, tree, newReferences());
+    const { references, pages } = tree.hasReferences
+      ? settlePages(services, tree, newReferences)
+      : streamPages(services, tree, newReferences());
     const output = new PageOutput(document, services, tree, references, inspector(listener));
     const headings: Heading[] = [];
     const bookmarks: (() => void)[] = [];
     for (const [page, facts] of pages) {
       output.add(page, facts);
       for (const { mark } of page.marks) {
-        if (mark.kind === "heading") headings.push({ level: mark.level, text: mark.text, id: mark.id, page: facts.pageCounters.get("page") ?? 0 });
+        if (mark.kind === "heading")
+          headings.push({ level: mark.level, text: mark.text, id: mark.id, page: facts.pageCounters.get("page") ?? 0 });
         if (mark.kind !== "bookmark") continue;
         bookmarks.push(() => {
           const title = collapseSpaces(references.join(mark.label, facts).replaceAll("\u00ad", ""));
@@ -72,8 +75,12 @@ export class Html {
   format(document: Document, width: Sp, listener?: ElementListener): VList {
     const { services, tree, newReferences } = this.prepare(document);
     const references = newReferences();
-    const fragment = inspector(listener)(layoutBlock(new Layout(services, (reference) => references.resolve(reference)), tree, width));
-    const content = drawing(width, fragment.height, 0, (painter, left, top) => paintFragment(painter, fragment, left, top));
+    const fragment = inspector(listener)(
+      layoutBlock(new Layout(services, (reference) => references.resolve(reference)), tree, width),
+    );
+    const content = drawing(width, fragment.height, 0, (painter, left, top) =>
+      paintFragment(painter, fragment, left, top),
+    );
     return vlist(content, width, fragment.height);
   }
 

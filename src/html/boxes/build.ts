@@ -5,7 +5,7 @@ import { Pictures } from "../paint/pictures.ts";
 import { type Box, createBox, type GeneratedText, type InlineItem, type Mark } from "./box.ts";
 import { addSpan, createSpan, fillBox, firstLineBox, kindOf, withTables } from "./contents.ts";
 import { controlBox } from "./controls.ts";
-import { changesCounters, Counters, type CounterValues, LIST_ITEM } from "./counters.ts";
+import { Counters, type CounterValues, changesCounters, LIST_ITEM } from "./counters.ts";
 import { type Embedded, embeddedContent, type Surroundings } from "./embedded.ts";
 import { styleOpening } from "./first-letter.ts";
 import { ContentGenerator, footnoteElements, plainText, type Target } from "./generated.ts";
@@ -52,7 +52,11 @@ class TreeBuilder {
   ) {
     const { styler, document } = around;
     const page = styler.pageStyle({ name: "", index: 2, side: "right", blank: false }, rootStyle).style;
-    const ofPages = new Set(["page", "pages", ...[...page.counterReset, ...page.counterIncrement].map(({ name }) => name)]);
+    const ofPages = new Set([
+      "page",
+      "pages",
+      ...[...page.counterReset, ...page.counterIncrement].map(({ name }) => name),
+    ]);
     this.generator = new ContentGenerator(styler, document.part(Pictures), (name) => ofPages.has(name));
     this.marks = new MarkMaker(this.generator);
     this.canvas = canvasOf(styler, root, rootStyle);
@@ -63,7 +67,14 @@ class TreeBuilder {
     const items: InlineItem[] = [];
     if (rootStyle.display !== "none") this.addStyled(this.root, canvas.rootStyle, items, 0);
     const root = (items[0] as Box | undefined) ?? createBox("block", canvas.rootStyle, this.root, this.root.line);
-    return { root, rootStyle, canvas: canvas.background, fixed, targets: this.marks.targets, hasReferences: this.generator.references > 0 };
+    return {
+      root,
+      rootStyle,
+      canvas: canvas.background,
+      fixed,
+      targets: this.marks.targets,
+      hasReferences: this.generator.references > 0,
+    };
   }
 
   private addElement(element: Element, parent: ComputedStyle, out: InlineItem[], depth: number): void {
@@ -71,7 +82,8 @@ class TreeBuilder {
     if (style.display === "none") return;
     if (element.name === "br") this.addLineBreak(element, style, out);
     else if (element.name === "wbr") out.push("\u200b");
-    else if (style.float === "footnote" && style.position === "static") this.addFootnote(element, style, parent, out, depth);
+    else if (style.float === "footnote" && style.position === "static")
+      this.addFootnote(element, style, parent, out, depth);
     else if (style.position === "running") {
       // Margin boxes resolve the references in it, page by page.
       const { references } = this.generator;
@@ -88,7 +100,13 @@ class TreeBuilder {
     out.push(createBox("block", this.around.styler.derive(style, { display: "block" }), element, element.line));
   }
 
-  private addStyled(element: Element, style: ComputedStyle, out: InlineItem[], depth: number, items: InlineItem[] = []): void {
+  private addStyled(
+    element: Element,
+    style: ComputedStyle,
+    out: InlineItem[],
+    depth: number,
+    items: InlineItem[] = [],
+  ): void {
     const { counters, around } = this;
     around.document.environment.budget.check();
     if (style.display === "list-item" || changesCounters(style)) counters.apply(style, depth);
@@ -96,7 +114,8 @@ class TreeBuilder {
       ? { element, counters: counters.snapshot(), before: NO_TEXT, after: NO_TEXT, marker: NO_TEXT }
       : undefined;
     const embedded = embeddedContent(element, style, around);
-    let box = typeof embedded === "object" ? replacedBox(element, style, embedded) : controlBox(around.styler, element, style);
+    let box =
+      typeof embedded === "object" ? replacedBox(element, style, embedded) : controlBox(around.styler, element, style);
     if (!box) {
       const isBox = style.display !== "inline" && style.display !== "contents";
       if (isBox) this.lastText = "";
@@ -110,7 +129,14 @@ class TreeBuilder {
     else this.addInline(out, element, style, marks?.length ? [{ kind: "marks", marks }, ...items] : items);
   }
 
-  private addContent(element: Element, style: ComputedStyle, text: string | undefined, items: InlineItem[], depth: number, gathered?: Gathered): void {
+  private addContent(
+    element: Element,
+    style: ComputedStyle,
+    text: string | undefined,
+    items: InlineItem[],
+    depth: number,
+    gathered?: Gathered,
+  ): void {
     const before = this.addPseudo(element, "before", style, items, depth);
     if (gathered && before) [gathered.before, gathered.counters] = [plainText(before), this.counters.snapshot()];
     const wasInTransform = this.isInTransform;
@@ -136,11 +162,24 @@ class TreeBuilder {
     this.lastText = text;
   }
 
-  private generate(element: Element, style: ComputedStyle, counters: Pick<CounterValues, "get">, footnote?: string): InlineItem[] {
-    return typeof style.content === "string" ? [] : this.generator.items(style.content, style, { element, counters, footnote });
+  private generate(
+    element: Element,
+    style: ComputedStyle,
+    counters: Pick<CounterValues, "get">,
+    footnote?: string,
+  ): InlineItem[] {
+    return typeof style.content === "string"
+      ? []
+      : this.generator.items(style.content, style, { element, counters, footnote });
   }
 
-  private containerBox(element: Element | undefined, style: ComputedStyle, items: InlineItem[], marker?: Box, line = element?.line ?? 0): Box {
+  private containerBox(
+    element: Element | undefined,
+    style: ComputedStyle,
+    items: InlineItem[],
+    marker?: Box,
+    line = element?.line ?? 0,
+  ): Box {
     const { styler } = this.around;
     const box = createBox(kindOf(style), style, element, line);
     fillBox(styler, box, items);
@@ -163,20 +202,36 @@ class TreeBuilder {
     out.push(box);
   }
 
-  private addInline(out: InlineItem[], element: Element, style: ComputedStyle, items: InlineItem[], isPseudo = false): void {
+  private addInline(
+    out: InlineItem[],
+    element: Element,
+    style: ComputedStyle,
+    items: InlineItem[],
+    isPseudo = false,
+  ): void {
     const { styler } = this.around;
     if (style.display === "contents") {
       // Only text needs a box to carry what it inherits.
       const inherited = styler.anonymousStyle(style, "inline");
-      for (const item of items) out.push(typeof item === "string" && item !== " " ? createSpan(inherited, [item]) : item);
+      for (const item of items)
+        out.push(typeof item === "string" && item !== " " ? createSpan(inherited, [item]) : item);
       return;
     }
     const content = withTables(styler, style, element.line, items);
-    addSpan(out, isPseudo ? createSpan(style, content) : createSpan(style, content, element, linkOf(element, this.around)));
+    addSpan(
+      out,
+      isPseudo ? createSpan(style, content) : createSpan(style, content, element, linkOf(element, this.around)),
+    );
   }
 
   /** Returns what it generated, if the pseudo-element exists. */
-  private addPseudo(element: Element, pseudo: PseudoElement, parent: ComputedStyle, out: InlineItem[], depth: number): InlineItem[] | undefined {
+  private addPseudo(
+    element: Element,
+    pseudo: PseudoElement,
+    parent: ComputedStyle,
+    out: InlineItem[],
+    depth: number,
+  ): InlineItem[] | undefined {
     const style = this.around.styler.pseudoStyleOf(element, pseudo, parent);
     if (!style) return undefined;
     this.counters.apply(style, depth);
@@ -191,7 +246,10 @@ class TreeBuilder {
     const { styler } = this.around;
     const style = styler.pseudoStyleOf(element, "marker", item);
     if (!style || style.content === "none") return undefined;
-    const content = style.content === "normal" ? this.markerContent(element, item, style) : this.generate(element, style, this.counters);
+    const content =
+      style.content === "normal"
+        ? this.markerContent(element, item, style)
+        : this.generate(element, style, this.counters);
     if (content.length === 0) return undefined;
     if (gathered) gathered.marker = plainText(content);
     if (item.listStylePosition === "inside") {
@@ -206,11 +264,19 @@ class TreeBuilder {
     const scope = { element, counters: this.counters };
     const picture = image === "none" ? [] : this.generator.items([{ kind: "image", image }], style, scope);
     if (picture.length > 0) return [...picture, " "];
-    return listStyleType === "none" ? [] : [this.around.styler.markerText(this.counters.get(LIST_ITEM)?.value ?? 0, listStyleType)];
+    return listStyleType === "none"
+      ? []
+      : [this.around.styler.markerText(this.counters.get(LIST_ITEM)?.value ?? 0, listStyleType)];
   }
 
   /** https://drafts.csswg.org/css-gcpm-3/#footnotes */
-  private addFootnote(element: Element, style: ComputedStyle, parent: ComputedStyle, out: InlineItem[], depth: number): void {
+  private addFootnote(
+    element: Element,
+    style: ComputedStyle,
+    parent: ComputedStyle,
+    out: InlineItem[],
+    depth: number,
+  ): void {
     const { styler } = this.around;
     if (!style.counterIncrement.some(({ name }) => name === "footnote")) this.counters.step("footnote", 1, depth);
     footnoteElements.add(element);
@@ -229,7 +295,8 @@ class TreeBuilder {
     const holder = firstLineBox(note);
     const label = createSpan(markerStyle, marker);
     if (holder) holder.inlines = [label, ...(holder.inlines ?? [])];
-    else note.children = [this.containerBox(undefined, styler.anonymousStyle(style, "block"), [label]), ...note.children];
+    else
+      note.children = [this.containerBox(undefined, styler.anonymousStyle(style, "block"), [label]), ...note.children];
     note.marks = [{ kind: "anchor", name: anchor }, ...(note.marks ?? [])];
     // The call belongs to the text around it, whatever size the note is set in.
     const [callStyle, call] = pseudo("footnote-call", parent);
@@ -244,5 +311,8 @@ class TreeBuilder {
 }
 
 function replacedBox(element: Element, style: ComputedStyle, embedded: Exclude<Embedded, string>): Box {
-  return { ...createBox("replaced", embedded.style ?? style, element, element.line), extras: { replaced: embedded.replaced } };
+  return {
+    ...createBox("replaced", embedded.style ?? style, element, element.line),
+    extras: { replaced: embedded.replaced },
+  };
 }

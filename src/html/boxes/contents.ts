@@ -4,7 +4,16 @@ import type { Display } from "../../css/style/box.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import { edgesOf, horizontal } from "../layout/edges.ts";
-import { type Box, type BoxKind, createBox, type InlineItem, type InlineSpan, isFloat, isInFlow, type Mark } from "./box.ts";
+import {
+  type Box,
+  type BoxKind,
+  createBox,
+  type InlineItem,
+  type InlineSpan,
+  isFloat,
+  isInFlow,
+  type Mark,
+} from "./box.ts";
 import { collapses } from "./text.ts";
 
 const KINDS: Partial<Record<Display, BoxKind>> = {
@@ -30,18 +39,24 @@ export function isBox(item: InlineItem): item is Box {
   return typeof item !== "string" && "children" in item;
 }
 
-export const isBlockLevel = (item: InlineItem): item is Box => isBox(item) && !item.style.display.startsWith("inline") && isInFlow(item);
-const isTablePart = (item: InlineItem): item is Box => isBox(item) && item.style.display.startsWith("table-") && item.kind !== "replaced";
+export const isBlockLevel = (item: InlineItem): item is Box =>
+  isBox(item) && !item.style.display.startsWith("inline") && isInFlow(item);
+const isTablePart = (item: InlineItem): item is Box =>
+  isBox(item) && item.style.display.startsWith("table-") && item.kind !== "replaced";
 const isBlank = (item: InlineItem): boolean => typeof item === "string" && !/[^ \t\n\r\f]/.test(item);
 
 export function fillBox(styler: Styler, box: Box, items: InlineItem[]): void {
   const { display } = box.style;
   if (box.kind === "table") box.children = tableChildren(styler, box, items);
-  else if (display === "table-column-group") box.children = items.filter(isTablePart).filter(({ style }) => style.display === "table-column");
-  else if (display === "table-row") box.children = partsOf(styler, box, items, "table-cell", (other) => other === "table-cell");
+  else if (display === "table-column-group")
+    box.children = items.filter(isTablePart).filter(({ style }) => style.display === "table-column");
+  else if (display === "table-row")
+    box.children = partsOf(styler, box, items, "table-cell", (other) => other === "table-cell");
   else if (box.kind === "table-part") {
-    if (display !== "table-column") box.children = partsOf(styler, box, items, "table-row", (other) => other === "table-row");
-  } else if (box.kind === "block" && items.length === 1 && typeof items[0] === "string" && items[0] !== " ") box.inlines = [items[0]];
+    if (display !== "table-column")
+      box.children = partsOf(styler, box, items, "table-row", (other) => other === "table-row");
+  } else if (box.kind === "block" && items.length === 1 && typeof items[0] === "string" && items[0] !== " ")
+    box.inlines = [items[0]];
   else fillContainer(styler, box, withTables(styler, box.style, box.line, items));
 }
 
@@ -53,17 +68,30 @@ function anonymous(styler: Styler, parent: ComputedStyle, line: number, display:
 }
 
 function tableChildren(styler: Styler, table: Box, items: InlineItem[]): Box[] {
-  return partsOf(styler, table, items, "table-row-group", (display) => display !== "table-row" && display !== "table-cell");
+  return partsOf(
+    styler,
+    table,
+    items,
+    "table-row-group",
+    (display) => display !== "table-row" && display !== "table-cell",
+  );
 }
 
 /** Wraps each run of what does not belong in a table, row group or row. */
-function partsOf(styler: Styler, parent: Box, items: InlineItem[], wrapper: Display, belongs: (display: Display) => boolean): Box[] {
+function partsOf(
+  styler: Styler,
+  parent: Box,
+  items: InlineItem[],
+  wrapper: Display,
+  belongs: (display: Display) => boolean,
+): Box[] {
   const parts: Box[] = [];
   let run: InlineItem[] = [];
   const endRun = (): void => {
     if (run.length === 0) return;
     const marks = run.flatMap((item) => (typeof item !== "string" && item.kind === "marks" ? item.marks : []));
-    if (run.every((item) => isBlank(item) || (typeof item !== "string" && item.kind === "marks"))) addMarks(parent, marks);
+    if (run.every((item) => isBlank(item) || (typeof item !== "string" && item.kind === "marks")))
+      addMarks(parent, marks);
     else parts.push(anonymous(styler, parent.style, parent.line, wrapper, run));
     run = [];
   };
@@ -87,7 +115,11 @@ export function withTables(styler: Styler, parent: ComputedStyle, line: number, 
   const result: InlineItem[] = [];
   for (let start = 0; start < items.length; ) {
     let end = start;
-    for (let at = start; isTablePart(items[start]) && at < items.length && (isTablePart(items[at]) || isBlank(items[at])); at++) {
+    for (
+      let at = start;
+      isTablePart(items[start]) && at < items.length && (isTablePart(items[at]) || isBlank(items[at]));
+      at++
+    ) {
       if (isTablePart(items[at])) end = at + 1;
     }
     const display = parent.display === "inline" ? "inline-table" : "table";
@@ -124,7 +156,8 @@ function fillContainer(styler: Styler, box: Box, items: InlineItem[]): void {
     if (marks.length > 0) marks = [];
     children.push(item);
   }
-  if (marks.length > 0) children.push({ ...createBox("point", styler.anonymousStyle(box.style, "block"), undefined, box.line), marks });
+  if (marks.length > 0)
+    children.push({ ...createBox("point", styler.anonymousStyle(box.style, "block"), undefined, box.line), marks });
   box.children = children;
 }
 
@@ -155,7 +188,9 @@ function hoist(items: readonly InlineItem[], boxes: Box[], marks: Mark[]): void 
 /** Adds a span to its parent's items, in pieces if blocks interrupt it. */
 export function addSpan(out: InlineItem[], span: InlineSpan): void {
   const { items, link } = span;
-  if (link) for (const item of items) if (isBlockLevel(item) || (isBox(item) && isFloat(item))) item.extras = { link, ...item.extras };
+  if (link)
+    for (const item of items)
+      if (isBlockLevel(item) || (isBox(item) && isFloat(item))) item.extras = { link, ...item.extras };
   if (!items.some(isBlockLevel)) {
     out.push(span);
     return;
@@ -171,7 +206,12 @@ export function addSpan(out: InlineItem[], span: InlineSpan): void {
   out.push(piece);
 }
 
-export function createSpan(style: ComputedStyle, items: InlineItem[], element?: InlineSpan["element"], link?: InlineSpan["link"]): InlineSpan {
+export function createSpan(
+  style: ComputedStyle,
+  items: InlineItem[],
+  element?: InlineSpan["element"],
+  link?: InlineSpan["link"],
+): InlineSpan {
   return { kind: "span", style, element, items, tag: undefined, link, hasStart: true, hasEnd: true };
 }
 

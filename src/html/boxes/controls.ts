@@ -10,7 +10,11 @@ import { type Box, createBox, type Replaced } from "./box.ts";
 
 const FRAME = gray(0.46);
 const TRACK = gray(0.9);
-const BUTTON_LABELS = new Map([["submit", "Submit"], ["reset", "Reset"], ["button", ""]]);
+const BUTTON_LABELS = new Map([
+  ["submit", "Submit"],
+  ["reset", "Reset"],
+  ["button", ""],
+]);
 /** The width of an average character, in ems. */
 const CHARACTER_WIDTH = 0.55;
 const CONTROLS = new Set(["input", "select", "textarea", "progress", "meter"]);
@@ -24,7 +28,10 @@ export function controlBox(styler: Styler, element: Element, style: ComputedStyl
   if (replaced) {
     const isStyled = style.backgroundImage[0] !== "none";
     const bare = styler.derive(style, { display, ...(!isStyled && UNFRAMED) });
-    return { ...createBox("replaced", bare, element, element.line), extras: { replaced: isStyled ? { ...replaced, paint() {} } : replaced } };
+    return {
+      ...createBox("replaced", bare, element, element.line),
+      extras: { replaced: isStyled ? { ...replaced, paint() {} } : replaced },
+    };
   }
   const isArea = name === "textarea";
   const isSized = name !== "select" && !BUTTON_LABELS.has(type);
@@ -40,8 +47,15 @@ export function controlBox(styler: Styler, element: Element, style: ComputedStyl
     color: text || !isSized ? style.color : FRAME,
   });
   const shown = (text || attributeOf(element, "placeholder") || "").split("\n");
-  const padded = Array.from({ length: Math.max(Math.min(lines, 1000), shown.length) }, (_, index) => shown[index] || " ");
-  return { ...createBox("block", field, element, element.line), inlines: [padded.join("\n")], extras: { isControl: true } };
+  const padded = Array.from(
+    { length: Math.max(Math.min(lines, 1000), shown.length) },
+    (_, index) => shown[index] || " ",
+  );
+  return {
+    ...createBox("block", field, element, element.line),
+    inlines: [padded.join("\n")],
+    extras: { isControl: true },
+  };
 }
 
 const UNFRAMED: Partial<ComputedStyle> = {
@@ -67,15 +81,20 @@ function textOfControl(element: Element, type: string): string {
   const options = optionsOf(element);
   const selected = options.filter((option) => attributeOf(option, "selected") !== undefined);
   const shown = attributeOf(element, "multiple") === undefined ? [selected.at(-1) ?? options[0]] : selected;
-  return shown.map((option) => (option ? (attributeOf(option, "label") ?? collapseSpaces(textOf(option))) : "")).join(", ");
+  return shown
+    .map((option) => (option ? (attributeOf(option, "label") ?? collapseSpaces(textOf(option))) : ""))
+    .join(", ");
 }
 
 function optionsOf(element: Element): Element[] {
-  return element.children.flatMap((child) => (child.kind === "text" ? [] : child.name === "option" ? [child] : optionsOf(child)));
+  return element.children.flatMap((child) =>
+    child.kind === "text" ? [] : child.name === "option" ? [child] : optionsOf(child),
+  );
 }
 
 function pictureOf(element: Element, type: string, { color, fontSize }: ComputedStyle): Replaced | undefined {
-  if (type === "checkbox" || type === "radio") return tickBox(type === "radio", attributeOf(element, "checked") !== undefined, color);
+  if (type === "checkbox" || type === "radio")
+    return tickBox(type === "radio", attributeOf(element, "checked") !== undefined, color);
   if (type !== "progress" && type !== "meter" && type !== "range") return undefined;
   const [min, max] = [numberOf(element, "min", 0), numberOf(element, "max", type === "range" ? 100 : 1)];
   const value = numberOf(element, "value", type === "range" ? (min + max) / 2 : min);
@@ -100,10 +119,15 @@ function tickBox(isRound: boolean, isChecked: boolean, color: Color): Replaced {
     paint(painter, area) {
       const unit = Math.min(area.width, area.height) / 13;
       const [x, y] = [area.x + area.width / 2, area.y + area.height / 2];
-      const frame = isRound ? new Path().ellipse(x, y, 6 * unit, 6 * unit) : new Path().rect(x - 6 * unit, y - 6 * unit, 12 * unit, 12 * unit);
+      const frame = isRound
+        ? new Path().ellipse(x, y, 6 * unit, 6 * unit)
+        : new Path().rect(x - 6 * unit, y - 6 * unit, 12 * unit, 12 * unit);
       painter.stroke(frame, FRAME, { width: unit });
       if (!isChecked) return;
-      const tick = new Path().moveTo(x - 3.5 * unit, y).lineTo(x - unit, y - 2.7 * unit).lineTo(x + 3.7 * unit, y + 3.3 * unit);
+      const tick = new Path()
+        .moveTo(x - 3.5 * unit, y)
+        .lineTo(x - unit, y - 2.7 * unit)
+        .lineTo(x + 3.7 * unit, y + 3.3 * unit);
       if (isRound) painter.fill(new Path().ellipse(x, y, 3.5 * unit, 3.5 * unit), color);
       else painter.stroke(tick, color, { width: 1.7 * unit, cap: "round", join: "round" });
     },

@@ -28,8 +28,14 @@ type Reader = (element: Element, style: ComputedStyle, around: Surroundings) => 
 
 const NOTHING: Replaced = { width: undefined, height: undefined, ratio: undefined, paint() {} };
 
-function load(url: string | undefined, element: Element, style: ComputedStyle, around: Surroundings): Embedded | undefined {
-  const replaced = url?.trim() && around.document.part(Pictures).load(url.trim(), around.base, around.placeAt(element.line), style);
+function load(
+  url: string | undefined,
+  element: Element,
+  style: ComputedStyle,
+  around: Surroundings,
+): Embedded | undefined {
+  const replaced =
+    url?.trim() && around.document.part(Pictures).load(url.trim(), around.base, around.placeAt(element.line), style);
   return replaced ? { replaced } : undefined;
 }
 
@@ -49,10 +55,17 @@ const unprintable: Reader = (element, _style, { document, placeAt }) => {
 
 const READERS = new Map<string, Reader>([
   ["img", image],
-  ["input", (element, ...rest) => (attributeOf(element, "type")?.toLowerCase() === "image" ? image(element, ...rest) : undefined)],
+  [
+    "input",
+    (element, ...rest) =>
+      attributeOf(element, "type")?.toLowerCase() === "image" ? image(element, ...rest) : undefined,
+  ],
   ["embed", (element, ...rest) => load(attributeOf(element, "src"), element, ...rest) ?? ""],
   ["object", (element, ...rest) => load(attributeOf(element, "data"), element, ...rest)],
-  ["video", (element, ...rest) => load(attributeOf(element, "poster"), element, ...rest) ?? unprintable(element, ...rest)],
+  [
+    "video",
+    (element, ...rest) => load(attributeOf(element, "poster"), element, ...rest) ?? unprintable(element, ...rest),
+  ],
   ["audio", () => ""],
   ["iframe", unprintable],
   ["canvas", (element, ...rest) => (element.children.length > 0 ? undefined : unprintable(element, ...rest))],
@@ -62,7 +75,8 @@ const READERS = new Map<string, Reader>([
 export function embeddedContent(element: Element, style: ComputedStyle, around: Surroundings): Embedded | undefined {
   if (element.namespace === "svg") return svgOf(element, style, around);
   const [first, second] = typeof style.content === "string" ? [] : style.content;
-  const replaced = first?.kind === "image" && !second ? around.document.part(Pictures).ofImage(first.image, style) : undefined;
+  const replaced =
+    first?.kind === "image" && !second ? around.document.part(Pictures).ofImage(first.image, style) : undefined;
   return replaced ? { replaced } : READERS.get(element.name)?.(element, style, around);
 }
 
@@ -79,7 +93,8 @@ function sizeAttribute(element: Element, name: string, { fontSize }: ComputedSty
 function sizedStyle(styler: Styler, element: Element, style: ComputedStyle): ComputedStyle {
   const [width, height] = [sizeAttribute(element, "width", style), sizeAttribute(element, "height", style)];
   // A length is the picture's natural size already, so that `max-width` and a size in CSS keep its proportions.
-  if (style.width !== "auto" || style.height !== "auto" || (typeof width !== "object" && typeof height !== "object")) return style;
+  if (style.width !== "auto" || style.height !== "auto" || (typeof width !== "object" && typeof height !== "object"))
+    return style;
   return styler.derive(style, { width: width ?? "auto", height: height ?? "auto" });
 }
 
@@ -93,7 +108,8 @@ function barcodeOf(element: Element, style: ComputedStyle, { styler, placeAt }: 
   };
   const size = (name: "width" | "height"): Sp | undefined => {
     const length = style[name] === "auto" ? sizeAttribute(element, name, style) : style[name];
-    if (length !== undefined || attributeOf(element, name) === undefined) return typeof length === "number" ? length : undefined;
+    if (length !== undefined || attributeOf(element, name) === undefined)
+      return typeof length === "number" ? length : undefined;
     const hint = 'Give a length, such as "4cm".';
     throw new BagError("typesetting", `<barcode> has the ${name} "${attributeOf(element, name)}"`, { place, hint });
   };
@@ -126,6 +142,8 @@ function withPageStyles(styler: Styler, element: Element, style: ComputedStyle):
     kind: "element",
     name: element.name,
     attributes: [...element.attributes.filter(({ name }) => name !== "style"), { name: "style", value: declarations }],
-    children: element.children.map((child) => (child.kind === "text" ? child : withPageStyles(styler, child, styler.styleOf(child, style)))),
+    children: element.children.map((child) =>
+      child.kind === "text" ? child : withPageStyles(styler, child, styler.styleOf(child, style)),
+    ),
   };
 }

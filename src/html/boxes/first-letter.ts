@@ -17,7 +17,8 @@ export function styleOpening(styler: Styler, box: Box, element: Element): void {
   const firstLine = hasLine ? styler.pseudoStyleOf(element, "first-line", holder.style) : undefined;
   if (firstLine) holder.extras = { firstLine, ...holder.extras };
   if (!hasLetter) return;
-  const styleUnder = (parent: ComputedStyle): ComputedStyle => styler.pseudoStyleOf(element, "first-letter", parent) ?? parent;
+  const styleUnder = (parent: ComputedStyle): ComputedStyle =>
+    styler.pseudoStyleOf(element, "first-letter", parent) ?? parent;
   const style = styleUnder(holder.style);
   if (style.initialLetter !== "normal") holder.extras = { initialLetter: style, ...holder.extras };
   else {
@@ -28,10 +29,17 @@ export function styleOpening(styler: Styler, box: Box, element: Element): void {
 }
 
 /** Returns whether the search is over. */
-function splitLetter(items: InlineItem[], parent: ComputedStyle, line: number, styleUnder: (parent: ComputedStyle) => ComputedStyle): boolean {
+function splitLetter(
+  items: InlineItem[],
+  parent: ComputedStyle,
+  line: number,
+  styleUnder: (parent: ComputedStyle) => ComputedStyle,
+): boolean {
   return items.some((item, index) => {
     if (typeof item !== "string") {
-      return item.kind === "span" ? splitLetter(item.items, item.style, line, styleUnder) : isBox(item) && isInFlow(item);
+      return item.kind === "span"
+        ? splitLetter(item.items, item.style, line, styleUnder)
+        : isBox(item) && isInFlow(item);
     }
     const [found, spaces, letter] = FIRST_LETTER.exec(item) ?? [];
     if (found === undefined) return /[^ \p{P}]/u.test(item);

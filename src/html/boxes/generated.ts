@@ -49,7 +49,9 @@ export const footnoteElements = new WeakSet<Element>();
 
 function textOutsideNotes(element: Element): string {
   if (element.children.length === 0 || element.name === "script" || element.name === "style") return textOf(element);
-  return element.children.map((child) => (child.kind === "text" ? child.text : footnoteElements.has(child) ? "" : textOutsideNotes(child))).join("");
+  return element.children
+    .map((child) => (child.kind === "text" ? child.text : footnoteElements.has(child) ? "" : textOutsideNotes(child)))
+    .join("");
 }
 
 /** The text of items, without their boxes. */
@@ -60,7 +62,11 @@ export function plainText(items: readonly InlineItem[]): GeneratedText {
   });
 }
 
-export function formatCounter(styler: Styler, item: ContentItem & { kind: "counter" | "target-counter" }, values: readonly number[]): string {
+export function formatCounter(
+  styler: Styler,
+  item: ContentItem & { kind: "counter" | "target-counter" },
+  values: readonly number[],
+): string {
   const shown = item.separator === undefined ? values.slice(-1) : values;
   return shown.map((value) => styler.formatCounter(value, item.style)).join(item.separator);
 }
@@ -120,7 +126,9 @@ export class ContentGenerator {
       case "target-text": {
         const url = "url" in item.target ? item.target.url : element && attributeOf(element, item.target.attribute);
         // A link to another document has no page here.
-        return url === undefined || /^[a-z][a-z\d+.-]+:/i.test(url) ? [] : [this.reference(item, scope, anchorName(url.trim()))];
+        return url === undefined || /^[a-z][a-z\d+.-]+:/i.test(url)
+          ? []
+          : [this.reference(item, scope, anchorName(url.trim()))];
       }
       default:
         return [this.reference(item, scope)];

@@ -48,14 +48,21 @@ export class MarkMaker {
     }
     for (const { name } of [...style.counterReset, ...style.counterIncrement, ...style.counterSet]) {
       const isPageStep = name === "page" && style.counterIncrement.some((change) => change.name === name);
-      if (name !== LIST_ITEM && !isPageStep) marks.push({ kind: "counter", name, values: valuesOf(counters.get(name)) });
+      if (name !== LIST_ITEM && !isPageStep)
+        marks.push({ kind: "counter", name, values: valuesOf(counters.get(name)) });
     }
     for (const { name, content } of style.stringSet) {
       marks.push({ kind: "string", name, value: this.generator.text(content, style, scope) });
     }
     if (style.bookmarkLevel !== "none") {
       const label = this.generator.text(style.bookmarkLabel, style, scope);
-      marks.push({ kind: "bookmark", level: style.bookmarkLevel, label, open: style.bookmarkState === "open", anchor: fresh[0] });
+      marks.push({
+        kind: "bookmark",
+        level: style.bookmarkLevel,
+        label,
+        open: style.bookmarkState === "open",
+        anchor: fresh[0],
+      });
     }
     if (level > 0) marks.push({ kind: "heading", level, text: partOf(target, "text").join(""), id: fresh[0] });
     return marks;
@@ -63,7 +70,12 @@ export class MarkMaker {
 }
 
 export function linkOf(element: Element, { base, placeAt }: Surroundings): Link | undefined {
-  const href = element.name === "a" ? attributeOf(element, "href")?.replace(/[\t\n\r]/g, "").trim() : undefined;
+  const href =
+    element.name === "a"
+      ? attributeOf(element, "href")
+          ?.replace(/[\t\n\r]/g, "")
+          .trim()
+      : undefined;
   // A PDF runs no scripts of the page.
   if (!href || /^(javascript|vbscript):/i.test(href)) return undefined;
   const place = placeAt(element.line);

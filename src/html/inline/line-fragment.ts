@@ -19,7 +19,11 @@ export function placeLine(
   const { box } = line;
   const children = line.markers.length > 0 || atomics ? pointsOf(context, line) : undefined;
   if (children && atomics) addAtomics(children, box, atomics, 0, box.height);
-  return { x: box.shift, y, fragment: createFragment(undefined, box.width, box.height + box.depth, children, { line: box }) };
+  return {
+    x: box.shift,
+    y,
+    fragment: createFragment(undefined, box.width, box.height + box.depth, children, { line: box }),
+  };
 }
 
 function pointsOf(context: LayoutContext, line: Line): Placed[] {
@@ -53,7 +57,13 @@ function placeInSpan(context: LayoutContext, line: Line, span: InlineSpan, place
   return { x, y, fragment: resolveWithin(context, createFragment(undefined, 0, 0, [placed]), block) };
 }
 
-function addAtomics(children: Placed[], list: HList, atomics: ReadonlyMap<Drawing["paint"], Fragment>, left: number, baseline: Sp): void {
+function addAtomics(
+  children: Placed[],
+  list: HList,
+  atomics: ReadonlyMap<Drawing["paint"], Fragment>,
+  left: number,
+  baseline: Sp,
+): void {
   let x = left;
   for (let node = list.list; node; node = node.next) {
     if (node.kind === "hlist") addAtomics(children, node, atomics, x, baseline + node.shift);

@@ -80,7 +80,12 @@ interface Kept {
 
 const keepNothing = (): Kept => ({ text: undefined, widths: undefined });
 
-export function preparedText(context: LayoutContext, box: Box, width: Sp | undefined, height: Sp | undefined): PreparedText {
+export function preparedText(
+  context: LayoutContext,
+  box: Box,
+  width: Sp | undefined,
+  height: Sp | undefined,
+): PreparedText {
   const kept = context.recent(box, keepNothing);
   if (!kept.text?.suits(width, height)) kept.text = new PreparedText(context, box, width, height);
   return kept.text;

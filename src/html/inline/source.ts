@@ -31,7 +31,12 @@ export type InlinePoint =
   | { readonly kind: "marks"; readonly marks: readonly Mark[] }
   /** `number` counts the paragraph's floats from 0. `leads` says that no content comes before. */
   | { readonly kind: "float"; readonly box: Box; readonly number: number; readonly leads: boolean }
-  | { readonly kind: "out-of-flow"; readonly box: Box; readonly leads: boolean; readonly within: InlineSpan | undefined }
+  | {
+      readonly kind: "out-of-flow";
+      readonly box: Box;
+      readonly leads: boolean;
+      readonly within: InlineSpan | undefined;
+    }
   /** The ends of a positioned span, which is the containing block of what is `within` it. */
   | { readonly kind: "start" | "end"; readonly span: InlineSpan };
 
@@ -45,7 +50,17 @@ export interface InlineSource {
 }
 
 /** What `::first-line` may change of the text in it. */
-const FIRST_LINE_PROPERTIES = ["color", "families", "size", "weight", "slant", "caps", "letterSpacing", "wordSpacing", "leading"] as const;
+const FIRST_LINE_PROPERTIES = [
+  "color",
+  "families",
+  "size",
+  "weight",
+  "slant",
+  "caps",
+  "letterSpacing",
+  "wordSpacing",
+  "leading",
+] as const;
 
 const NO_BOXES: readonly Box[] = [];
 const paintNothing = (): void => {};
@@ -131,7 +146,10 @@ class SourceBuilder {
       else if (item.kind === "marks") result.push(marker(item));
       else if (item.kind === "leader") result.push(item);
       else if (item.kind === "reference") {
-        result.push(marker({ kind: "marks", marks: [{ kind: "reference", reference: item }] }), this.context.resolve(item));
+        result.push(
+          marker({ kind: "marks", marks: [{ kind: "reference", reference: item }] }),
+          this.context.resolve(item),
+        );
       } else result.push(this.inlineBox(item));
     }
     return result;
@@ -148,7 +166,9 @@ class SourceBuilder {
     result.push({
       kind: "span",
       style: this.textStyle(style),
-      items: isPositioned ? [marker({ kind: "start", span: item }), ...items, marker({ kind: "end", span: item })] : items,
+      items: isPositioned
+        ? [marker({ kind: "start", span: item }), ...items, marker({ kind: "end", span: item })]
+        : items,
       verticalAlign: verticalAlignOf(style),
       decorations: decorationsOf(style, parent.decorations),
       frame: spanFrame(item, this.width ?? 0, this.opacity),
@@ -209,6 +229,14 @@ const marker = (value: InlinePoint): Marker => ({ kind: "marker", value });
 const fade = (color: Color, opacity: number): Color => ({ ...color, alpha: color.alpha * opacity });
 
 function hasPercentages(style: ComputedStyle): boolean {
-  const lengths = [style.marginLeft, style.marginRight, style.paddingLeft, style.paddingRight, style.paddingTop, style.left, style.right];
+  const lengths = [
+    style.marginLeft,
+    style.marginRight,
+    style.paddingLeft,
+    style.paddingRight,
+    style.paddingTop,
+    style.left,
+    style.right,
+  ];
   return lengths.some((length) => typeof length === "object");
 }

@@ -16,7 +16,11 @@ export function spanFrame({ style, hasStart, hasEnd }: InlineSpan, basis: Sp, op
     const clones = style.boxDecorationBreak === "clone";
     const [left, right] = [clones && !hasLeft ? toPt(inset.left) : 0, clones && !hasRight ? toPt(inset.right) : 0];
     const cut = { left: !hasLeft && !clones, right: !hasRight && !clones };
-    const slice = (sides: Sides): Sides => ({ ...sides, left: cut.left ? 0 : sides.left, right: cut.right ? 0 : sides.right });
+    const slice = (sides: Sides): Sides => ({
+      ...sides,
+      left: cut.left ? 0 : sides.left,
+      right: cut.right ? 0 : sides.right,
+    });
     const edges = { margin, border: slice(border), inset: slice(inset) };
     const rect = {
       x: area.x - left,

@@ -1,7 +1,12 @@
 // From computed styles to the styles of the engine's paragraphs.
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { type TextDecoration as CssDecoration, type FontStyle, fontFeatures, usedLineHeight } from "../../css/style/text.ts";
+import {
+  type TextDecoration as CssDecoration,
+  type FontStyle,
+  fontFeatures,
+  usedLineHeight,
+} from "../../css/style/text.ts";
 import { resolveLength } from "../../css/values/length.ts";
 import type { FontRequest } from "../../frontend/fonts/types.ts";
 import {
@@ -81,7 +86,8 @@ export function paragraphStyleOf(style: ComputedStyle, spaceWidth: () => Sp): Pa
     align: style.textAlign,
     alignLast: style.textAlignLast === "auto" ? undefined : style.textAlignLast,
     direction: style.unicodeBidi === "plaintext" ? "auto" : style.direction,
-    tabInterval: typeof tabSize === "number" ? tabSize : tabSize.spaces === 8 ? undefined : tabSize.spaces * spaceWidth(),
+    tabInterval:
+      typeof tabSize === "number" ? tabSize : tabSize.spaces === 8 ? undefined : tabSize.spaces * spaceWidth(),
     wrap: textWrapStyle === "balance" ? "balance" : textWrapStyle === "stable" ? "greedy" : "optimal",
     tolerance: style.bagLinebreakTolerance ?? defaults.tolerance,
     hyphenPenalty: style.bagLinebreakHyphenPenalty ?? defaults.hyphenPenalty,

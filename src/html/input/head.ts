@@ -3,33 +3,44 @@ import { dirname, resolve } from "node:path";
 import type { Document } from "../../backend/document/document.ts";
 import { BagError } from "../../core/errors.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
+import type { FontStyle } from "../../css/style/text.ts";
 import { createStyler } from "../../css/styler.ts";
 import type { FontUnits, SheetSource, Styler } from "../../css/styler-types.ts";
 import { FontLibrary } from "../../frontend/fonts/library.ts";
 import { Paragraph } from "../../frontend/paragraph/paragraph.ts";
 import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span } from "../../frontend/paragraph/text.ts";
 import { Typesetter } from "../../frontend/typesetter.ts";
-import type { FontStyle } from "../../css/style/text.ts";
 import { fontRequest } from "../inline/text-style.ts";
 import { collapseSpaces, type ParsedHtml } from "./parse.ts";
 import type { HtmlSource, Sheet } from "./source.ts";
 
 /** The file or URL against which the document's URLs resolve. */
 export function baseOf({ head }: ParsedHtml, path: string | undefined): string | undefined {
-  const href = head.flatMap((element) => (element.name === "base" ? (attributeOf(element, "href")?.trim() ?? []) : []))[0];
+  const href = head.flatMap((element) =>
+    element.name === "base" ? (attributeOf(element, "href")?.trim() ?? []) : [],
+  )[0];
   if (!href) return path;
-  if (isUrl(href) || isUrl(path)) return URL.canParse(href, isUrl(path) ? path : undefined) ? new URL(href, isUrl(path) ? path : undefined).href : path;
+  if (isUrl(href) || isUrl(path))
+    return URL.canParse(href, isUrl(path) ? path : undefined)
+      ? new URL(href, isUrl(path) ? path : undefined).href
+      : path;
   return resolve(dirname(path ?? "."), /(?:^|\/)\.{0,2}$/.test(href) ? `${href}/index.html` : href);
 }
 
 export const isUrl = (name: string | undefined): boolean => name !== undefined && /^[a-z][a-z\d+.-]+:/i.test(name);
 
-export function stylerFor(document: Document, parsed: ParsedHtml, source: HtmlSource, base: string | undefined): Styler {
+export function stylerFor(
+  document: Document,
+  parsed: ParsedHtml,
+  source: HtmlSource,
+  base: string | undefined,
+): Styler {
   const { environment } = document;
   const own: SheetSource = { name: source.name, path: base };
   const measureFont = (style: FontStyle): FontUnits => fontUnits(document, style);
   const styler = createStyler({ environment, document: own, quirks: parsed.quirks, measureFont });
-  const add = (sheets: readonly Sheet[] = []): void => sheets.forEach((sheet) => void styler.addSheet(sheet.text, sheet));
+  const add = (sheets: readonly Sheet[] = []): void =>
+    sheets.forEach((sheet) => void styler.addSheet(sheet.text, sheet));
   add(source.sheetsBefore);
   for (const element of parsed.head) {
     const { line } = source.placeAt?.(element.line) ?? element;
@@ -43,7 +54,8 @@ export function stylerFor(document: Document, parsed: ParsedHtml, source: HtmlSo
   return styler;
 }
 
-const ownText = ({ children }: Element): string => children.map((child) => (child.kind === "text" ? child.text : "")).join("");
+const ownText = ({ children }: Element): string =>
+  children.map((child) => (child.kind === "text" ? child.text : "")).join("");
 
 function isStyleLink(element: Element): boolean {
   const relations = attributeOf(element, "rel")?.toLowerCase().split(/\s+/) ?? [];
@@ -52,7 +64,13 @@ function isStyleLink(element: Element): boolean {
 }
 
 /** As in a browser, the document does without a sheet that cannot be read. */
-function linkSheet({ environment }: Document, styler: Styler, url: string | undefined, line?: number, media?: string): void {
+function linkSheet(
+  { environment }: Document,
+  styler: Styler,
+  url: string | undefined,
+  line?: number,
+  media?: string,
+): void {
   try {
     if (url) styler.linkSheet(url, line, media);
   } catch (error) {
@@ -64,7 +82,9 @@ function linkSheet({ environment }: Document, styler: Styler, url: string | unde
 function addFonts(document: Document, styler: Styler): void {
   for (const { family, sources, style, features, variations, ...rest } of styler.fontFaces()) {
     const locations = sources.map((source) =>
-      source.kind === "local" ? { local: source.name } : { location: source.url, from: source.from, place: source.place },
+      source.kind === "local"
+        ? { local: source.name }
+        : { location: source.url, from: source.from, place: source.place },
     );
     document.part(FontLibrary).addSources(family, locations, {
       weight: rest.weight,
@@ -106,7 +126,8 @@ export function readMetadata(document: Document, { root, head }: ParsedHtml): vo
     const name = element.name === "meta" ? attributeOf(element, "name")?.toLowerCase() : undefined;
     const content = collapseSpaces(attributeOf(element, "content") ?? "");
     const field = META_FIELDS.get(name ?? "");
-    if (field && content && !given[field]) metadata[field] = metadata[field] ? `${metadata[field]}, ${content}` : content;
+    if (field && content && !given[field])
+      metadata[field] = metadata[field] ? `${metadata[field]}, ${content}` : content;
     if (name === "dcterms.created" && /^\d{4}(-\d\d){0,2}(T.*)?$/.test(content) && Date.parse(content)) {
       metadata.creationDate ??= new Date(content);
     }

@@ -2,7 +2,15 @@
 import type { ParserOptions, Token, TreeAdapter, TreeAdapterTypeMap } from "parse5";
 import { BagError, type Place } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
-import { type Attribute, appendChild, createElement, createText, type Element, type Node, type Text } from "../../css/dom.ts";
+import {
+  type Attribute,
+  appendChild,
+  createElement,
+  createText,
+  type Element,
+  type Node,
+  type Text,
+} from "../../css/dom.ts";
 
 const parse5 = lazyLibrary<typeof import("parse5")>("parse5");
 
@@ -67,7 +75,12 @@ class TreeMaker implements TreeAdapter<Tree> {
 
   createElement(name: string, uri: string, attributes: Attribute[]): Element {
     const namespace = uri === NAMESPACES.html ? "html" : uri === NAMESPACES.svg ? "svg" : "mathml";
-    const element = createElement(name, attributes.length > 0 ? attributes.slice() : NO_ATTRIBUTES, this.line(), namespace);
+    const element = createElement(
+      name,
+      attributes.length > 0 ? attributes.slice() : NO_ATTRIBUTES,
+      this.line(),
+      namespace,
+    );
     if (namespace === "html" && HEAD_ELEMENTS.has(name)) this.head.push(element);
     return element;
   }

@@ -35,7 +35,13 @@ export function resolveWithin(context: LayoutContext, fragment: Fragment, block:
     if (!(holds & HOLDS.placeholders)) return child;
     if (marks?.[0].kind === "absolute") {
       const { box } = marks[0];
-      return placeAbsolute(context, box, block, { x: child.x, y: child.y, width, height }, staticAlignment(fragment.box, box));
+      return placeAbsolute(
+        context,
+        box,
+        block,
+        { x: child.x, y: child.y, width, height },
+        staticAlignment(fragment.box, box),
+      );
     }
     const inner = { ...block, x: block.x - child.x - edges.inset.left, y: block.y - child.y - edges.inset.top };
     return { ...child, fragment: resolveWithin(context, child.fragment, inner) };
@@ -69,18 +75,32 @@ function staticAlignment(parent: Box | undefined, { style }: Box): Alignment {
 }
 
 /** The result is in the coordinates that `block` and `origin`, the static-position rectangle, are given in. */
-export function placeAbsolute(context: LayoutContext, box: Box, block: Rect, origin: Rect, [alignX, alignY]: Alignment): Placed {
+export function placeAbsolute(
+  context: LayoutContext,
+  box: Box,
+  block: Rect,
+  origin: Rect,
+  [alignX, alignY]: Alignment,
+): Placed {
   const { style } = box;
   const edges = edgesOf(style, block.width);
   const { margin } = edges;
   const [left, right] = [definiteLength(style.left, block.width), definiteLength(style.right, block.width)];
   const [top, bottom] = [definiteLength(style.top, block.height), definiteLength(style.bottom, block.height)];
   const stretches = box.kind !== "replaced" && box.kind !== "table";
-  const staticInset = alignX === 0 ? origin.x - block.x : alignX === 1 ? block.x + block.width - origin.x - origin.width : 0;
-  const available = block.width - (left === undefined && right === undefined ? staticInset : (left ?? 0) + (right ?? 0));
+  const staticInset =
+    alignX === 0 ? origin.x - block.x : alignX === 1 ? block.x + block.width - origin.x - origin.width : 0;
+  const available =
+    block.width - (left === undefined && right === undefined ? staticInset : (left ?? 0) + (right ?? 0));
   const autoWidth = stretches && left !== undefined && right !== undefined ? "fill" : "fit";
   let forcedHeight: Sp | undefined;
-  if (stretches && top !== undefined && bottom !== undefined && style.height === "auto" && style.aspectRatio === "auto") {
+  if (
+    stretches &&
+    top !== undefined &&
+    bottom !== undefined &&
+    style.height === "auto" &&
+    style.aspectRatio === "auto"
+  ) {
     const { min, max } = styleHeights(style, block.height, edges);
     const inset = vertical(edges.inset);
     forcedHeight = clamp(block.height - top - bottom - vertical(margin) - inset, min, max) + inset;
@@ -88,10 +108,16 @@ export function placeAbsolute(context: LayoutContext, box: Box, block: Rect, ori
   const space = createSpace(block.width, block.height, UNBROKEN, { available, autoWidth, forcedHeight });
   const fragment = context.layoutWhole(box, space);
   const [width, height] = [fragment.width + horizontal(margin), fragment.height + vertical(margin)];
-  const shareX = marginShare(style.marginLeft === "auto", style.marginRight === "auto", style.direction === "rtl" ? 1 : 0);
+  const shareX = marginShare(
+    style.marginLeft === "auto",
+    style.marginRight === "auto",
+    style.direction === "rtl" ? 1 : 0,
+  );
   const shareY = marginShare(style.marginTop === "auto", style.marginBottom === "auto", 0);
-  const x = offsetIn(block.x, block.width - width, left, right, shareX, false) ?? origin.x + (origin.width - width) * alignX;
-  const y = offsetIn(block.y, block.height - height, top, bottom, shareY, true) ?? origin.y + (origin.height - height) * alignY;
+  const x =
+    offsetIn(block.x, block.width - width, left, right, shareX, false) ?? origin.x + (origin.width - width) * alignX;
+  const y =
+    offsetIn(block.y, block.height - height, top, bottom, shareY, true) ?? origin.y + (origin.height - height) * alignY;
   return { x: Math.round(x) + margin.left, y: Math.round(y) + margin.top, fragment, space };
 }
 

@@ -2,7 +2,7 @@
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box } from "../boxes/box.ts";
-import { edgesOf, SLACK, type Sides } from "./edges.ts";
+import { edgesOf, type Sides, SLACK } from "./edges.ts";
 import { type Band, bandAt, type FloatArea } from "./exclusions.ts";
 import type { Placed } from "./fragment.ts";
 import { isIndependent } from "./margins.ts";
@@ -30,7 +30,8 @@ export function placeBlock(
   const edges = edgesOf(child.style, area.width);
   const { margin, inset } = edges;
   const space = createSpace(area.width, area.height, area, { room: end - top, urgency });
-  const width = usedWidth(context, child, space, edges, usedHeights(child.style, space, edges).height) + inset.left + inset.right;
+  const width =
+    usedWidth(context, child, space, edges, usedHeights(child.style, space, edges).height) + inset.left + inset.right;
   const x = leftEdge(child.style, parent, margin.left, area.width - margin.right, width);
   const around = { list: floats.list, x: floats.x + x, y: floats.y + top, width: floats.width };
   const fragment = context.layout(child, { ...space, floats: around }, token);
@@ -54,7 +55,11 @@ function placeBesideFloats(
   for (;;) {
     const [left, right] = within(band, margin, area.width);
     const available = right - left + margin.left + margin.right;
-    const fragment = context.layout(child, createSpace(area.width, area.height, area, { room: end - y, urgency, available }), token);
+    const fragment = context.layout(
+      child,
+      createSpace(area.width, area.height, area, { room: end - y, urgency, available }),
+      token,
+    );
     if (!fragment) return undefined;
     const met = bandAt(floats, area.width, y, fragment.height);
     if (met.left > band.left || met.right < band.right) band = met;
@@ -79,6 +84,7 @@ function leftEdge(style: ComputedStyle, parent: ComputedStyle, left: Sp, right: 
   const [autoLeft, autoRight] = [style.marginLeft === "auto", style.marginRight === "auto"];
   if (free > 0 && (autoLeft || autoRight)) return left + (autoLeft ? (autoRight ? Math.round(free / 2) : free) : 0);
   if (free > 0 && parent.legacyAlign === "center") return left + Math.round(free / 2);
-  const side = free > 0 && parent.legacyAlign !== "none" ? parent.legacyAlign : parent.direction === "rtl" ? "right" : "left";
+  const side =
+    free > 0 && parent.legacyAlign !== "none" ? parent.legacyAlign : parent.direction === "rtl" ? "right" : "left";
   return side === "right" ? left + free : left;
 }

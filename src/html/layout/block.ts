@@ -106,7 +106,9 @@ class BlockFlow implements Container {
 
   private place(index: number, urgency: Urgency): Placed | undefined {
     const child = this.box.children[index];
-    const placed = isFloat(child) ? this.placeFloating(child, urgency) : this.placeInFlow(child, this.tokenOf(index), urgency);
+    const placed = isFloat(child)
+      ? this.placeFloating(child, urgency)
+      : this.placeInFlow(child, this.tokenOf(index), urgency);
     if (placed) this.placed.push(placed);
     return placed;
   }

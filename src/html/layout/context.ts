@@ -78,7 +78,10 @@ export class Layout implements LayoutContext {
 
   layoutWhole(box: Box, space: Space): Fragment {
     const isUnbroken = space.fragmentainer === "none" && space.room === Infinity;
-    const fragment = this.layout(box, isUnbroken ? space : createSpace(space.width, space.height, UNBROKEN, { ...space, ...UNBROKEN }));
+    const fragment = this.layout(
+      box,
+      isUnbroken ? space : createSpace(space.width, space.height, UNBROKEN, { ...space, ...UNBROKEN }),
+    );
     if (!fragment) throw new Error("A box gave no fragment in unlimited room");
     return fragment;
   }

@@ -4,7 +4,14 @@ import type { Box } from "../boxes/box.ts";
 import { edgesOf, horizontal, SLACK } from "./edges.ts";
 import { addFloat, type BrokenFloat, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
 import type { Fragment, Placed } from "./fragment.ts";
-import { type BreakToken, type ContentArea, createSpace, type LayoutContext, UNBROKEN, type Urgency } from "./protocol.ts";
+import {
+  type BreakToken,
+  type ContentArea,
+  createSpace,
+  type LayoutContext,
+  UNBROKEN,
+  type Urgency,
+} from "./protocol.ts";
 
 export interface PlacedFloat {
   readonly placed: Placed;

@@ -1,12 +1,12 @@
 // Flow layout (https://drafts.csswg.org/css2/#normal-flow): blocks or lines, and the floats of a formatting context.
 import type { Sp } from "../../core/sp.ts";
 import { type Box, isFloat, isOutOfFlow } from "../boxes/box.ts";
+import { inlineWidths } from "../inline/prepared.ts";
 import { type BlockState, layoutBlocks } from "./block.ts";
 import { type BrokenFloat, type FloatArea, NO_FLOATS } from "./exclusions.ts";
 import { resumeFloats } from "./float.ts";
 import { layoutLines } from "./lines.ts";
 import type { LineState } from "./lines-around-floats.ts";
-import { inlineWidths } from "../inline/prepared.ts";
 import { isIndependent } from "./margins.ts";
 import type { Content, ContentArea, FormattingContext, LayoutContext, Widths } from "./protocol.ts";
 
@@ -71,7 +71,8 @@ function containFloats(content: Content<InFlowState>, area: ContentArea): Conten
     height = Math.max(height, rest ? Math.min(bottom, area.room) : bottom);
     if (rest) broken.push(rest);
   }
-  const rest: FlowState | undefined = broken.length > 0 ? { kind: "floats", broken, inFlow: content.rest } : content.rest;
+  const rest: FlowState | undefined =
+    broken.length > 0 ? { kind: "floats", broken, inFlow: content.rest } : content.rest;
   return { ...content, height, rest, floats: undefined };
 }
 

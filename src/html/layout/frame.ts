@@ -126,7 +126,12 @@ class Frame<State> {
       room: endsHere ? Infinity : room,
       urgency,
       fragmentainer,
-      floats: floats && { list: floats.list, x: floats.x + edges.inset.left, y: floats.y + this.top, width: floats.width },
+      floats: floats && {
+        list: floats.list,
+        x: floats.x + edges.inset.left,
+        y: floats.y + this.top,
+        width: floats.width,
+      },
     };
     const content = this.formatting.layout(this.context, box, area, token?.state.rest);
     return content && !token && box.extras?.marker ? withMarker(this.context, box, content, area, edges) : content;
@@ -152,14 +157,20 @@ class Frame<State> {
     const { top, token } = this;
     const edges = sliceEdges(this.edges, !token || this.clones, !next || this.clones);
     const { firstBaseline, lastBaseline } = content;
-    return createFragment(this.box, this.width + horizontal(edges.inset), top + height + edges.inset.bottom, content.children, {
-      edges,
-      next,
-      isFirst: !token,
-      firstBaseline: firstBaseline === undefined ? undefined : top + firstBaseline,
-      lastBaseline: lastBaseline === undefined ? undefined : top + lastBaseline,
-      decoration: this.space.borders ? "background" : "all",
-      floats: content.floats,
-    });
+    return createFragment(
+      this.box,
+      this.width + horizontal(edges.inset),
+      top + height + edges.inset.bottom,
+      content.children,
+      {
+        edges,
+        next,
+        isFirst: !token,
+        firstBaseline: firstBaseline === undefined ? undefined : top + firstBaseline,
+        lastBaseline: lastBaseline === undefined ? undefined : top + lastBaseline,
+        decoration: this.space.borders ? "background" : "all",
+        floats: content.floats,
+      },
+    );
   }
 }

@@ -88,7 +88,8 @@ class LineStack {
     const end = clearanceOf(this.floats, "both");
     const slots: LineSlot[] = [];
     let [y, height] = [this.y, Math.max(this.usualHeight, this.nextHeight)];
-    for (; y < end && slots.length < MAX_SLOTS; [y, height] = [y + height, this.usualHeight]) slots.push(this.slotAt(y, height));
+    for (; y < end && slots.length < MAX_SLOTS; [y, height] = [y + height, this.usualHeight])
+      slots.push(this.slotAt(y, height));
     return [...slots, { left: 0, width: this.area.width }];
   }
 

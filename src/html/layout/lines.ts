@@ -39,7 +39,8 @@ export function layoutLines(
     firstBaseline ??= lastBaseline;
     height = lastBaseline + line.box.depth;
   }
-  const rest: LineState | undefined = remaining === 0 ? undefined : { kind: "lines", from, floatCount: last.floatCount };
+  const rest: LineState | undefined =
+    remaining === 0 ? undefined : { kind: "lines", from, floatCount: last.floatCount };
   const content = { children, height, rest, firstBaseline, lastBaseline, floats: last.floats.list };
   return height > area.room + SLACK ? splitTallLine(context, content, area, last.floats) : content;
 }
@@ -65,7 +66,12 @@ function stackPlainly(
 }
 
 /** https://drafts.csswg.org/css-break-3/#widows-orphans */
-function linesBeforeBreak({ orphans, widows }: ComputedStyle, fitting: number, remaining: number, urgency: Urgency): number {
+function linesBeforeBreak(
+  { orphans, widows }: ComputedStyle,
+  fitting: number,
+  remaining: number,
+  urgency: Urgency,
+): number {
   const count = Math.min(fitting, fitting + remaining - widows);
   if (count >= orphans) return count;
   return urgency === "strict" ? 0 : Math.min(fitting, orphans);

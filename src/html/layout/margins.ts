@@ -38,7 +38,13 @@ export const isOpenAtTop = (box: Box, edges: Edges): boolean => edges.inset.top 
 
 export function isOpenAtBottom(box: Box, edges: Edges): boolean {
   const { height, minHeight, aspectRatio } = box.style;
-  return edges.inset.bottom === 0 && height === "auto" && isNothing(minHeight) && aspectRatio === "auto" && !isIndependent(box);
+  return (
+    edges.inset.bottom === 0 &&
+    height === "auto" &&
+    isNothing(minHeight) &&
+    aspectRatio === "auto" &&
+    !isIndependent(box)
+  );
 }
 
 /** Close enough to the content width for the percentages in the children's margins. */

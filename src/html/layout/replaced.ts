@@ -42,7 +42,10 @@ function contentSize(box: Box, widths: WidthLimits, heights: Heights, available:
     return [width, heights.height ?? limitHeight(ratio ? width / ratio : (natural?.height ?? DEFAULT_HEIGHT))];
   }
   if (!ratio) {
-    return [limitWidth(natural?.width ?? DEFAULT_WIDTH), heights.height ?? limitHeight(natural?.height ?? DEFAULT_HEIGHT)];
+    return [
+      limitWidth(natural?.width ?? DEFAULT_WIDTH),
+      heights.height ?? limitHeight(natural?.height ?? DEFAULT_HEIGHT),
+    ];
   }
   if (heights.height !== undefined) return [limitWidth(heights.height * ratio), heights.height];
   // The limits of one axis carry over to the other (https://drafts.csswg.org/css2/#min-max-widths).

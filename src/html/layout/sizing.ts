@@ -22,7 +22,12 @@ export const clamp = (value: Sp, min: Sp, max: Sp): Sp => Math.max(min, Math.min
 export const fitContent = ({ min, max }: Widths, available: Sp): Sp => clamp(available, min, max);
 
 /** A length or percentage as a content size, or `undefined` for a keyword. `inset` is the padding and border on its axis. */
-export function contentLength(style: ComputedStyle, size: Size | MaxSize, basis: Sp | undefined, inset: Sp): Sp | undefined {
+export function contentLength(
+  style: ComputedStyle,
+  size: Size | MaxSize,
+  basis: Sp | undefined,
+  inset: Sp,
+): Sp | undefined {
   const length = definiteLength(size, basis);
   if (length === undefined) return undefined;
   return Math.max(0, style.boxSizing === "border-box" ? length - inset : length);
@@ -46,7 +51,14 @@ export function resolveWidth(
 }
 
 /** Applies `min-width` and `max-width`. */
-export function limitWidth(context: LayoutContext, box: Box, width: Sp, basis: Sp | undefined, inset: Sp, available: Sp): Sp {
+export function limitWidth(
+  context: LayoutContext,
+  box: Box,
+  width: Sp,
+  basis: Sp | undefined,
+  inset: Sp,
+  available: Sp,
+): Sp {
   const min = resolveWidth(context, box, box.style.minWidth, basis, inset, available) ?? 0;
   const max = resolveWidth(context, box, box.style.maxWidth, basis, inset, available) ?? Infinity;
   return clamp(width, min, max);
@@ -60,7 +72,11 @@ export function styleHeights(style: ComputedStyle, basis: Sp | undefined, edges:
     size === "stretch" && basis !== undefined
       ? Math.max(0, basis - inset - vertical(edges.margin))
       : contentLength(style, size, basis, inset);
-  const [height, min, max] = [resolve(style.height), resolve(style.minHeight) ?? 0, resolve(style.maxHeight) ?? Infinity];
+  const [height, min, max] = [
+    resolve(style.height),
+    resolve(style.minHeight) ?? 0,
+    resolve(style.maxHeight) ?? Infinity,
+  ];
   return { height: height === undefined ? undefined : clamp(height, min, max), min, max };
 }
 
@@ -122,7 +138,9 @@ export function tableContributions(context: LayoutContext, box: Box): Widths {
   const frame = style.boxSizing === "border-box" ? 0 : horizontal(edges.inset);
   const outer = (size: Size | MaxSize): Sp | undefined => (typeof size === "number" ? size + frame : undefined);
   const contribution = (width: Sp): Sp =>
-    Math.max(widths.min, clamp(outer(style.width) ?? width, outer(style.minWidth) ?? 0, outer(style.maxWidth) ?? Infinity)) +
-    horizontal(edges.margin);
+    Math.max(
+      widths.min,
+      clamp(outer(style.width) ?? width, outer(style.minWidth) ?? 0, outer(style.maxWidth) ?? Infinity),
+    ) + horizontal(edges.margin);
   return { min: contribution(widths.min), max: contribution(widths.max) };
 }

@@ -18,7 +18,8 @@ export function splitTallLine<State>(
 ): Content<State> {
   const last = content.children.at(-1);
   const line = last?.fragment.line;
-  const isTall = ({ fragment }: Placed): boolean => fragment.box?.kind !== "replaced" && fragment.height > area.room + SLACK;
+  const isTall = ({ fragment }: Placed): boolean =>
+    fragment.box?.kind !== "replaced" && fragment.height > area.room + SLACK;
   if (!last || !line || area.room <= 0 || !last.fragment.children.some(isTall)) return content;
   const kept: Placed[] = [];
   const lifted: Placed[] = [];

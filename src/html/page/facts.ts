@@ -40,7 +40,12 @@ export function occurrence<Value>(assigned: Assigned<Value> | undefined, which: 
 
 function carry<Value>(before: ReadonlyMap<string, Assigned<Value>> | undefined): Map<string, Assigned<Value>> {
   const entries = [...(before ?? [])];
-  return new Map(entries.map(([name, { entry, last }]) => [name, { entry: last ?? entry, first: undefined, firstStartsPage: false, last: undefined }]));
+  return new Map(
+    entries.map(([name, { entry, last }]) => [
+      name,
+      { entry: last ?? entry, first: undefined, firstStartsPage: false, last: undefined },
+    ]),
+  );
 }
 
 function assign<Value>(values: Map<string, Assigned<Value>>, name: string, value: Value, startsPage: boolean): void {
@@ -54,7 +59,10 @@ function assign<Value>(values: Map<string, Assigned<Value>>, name: string, value
   });
 }
 
-export function factsOf({ geometry, marks }: Pick<LaidPage, "geometry" | "marks">, before: PageFacts | undefined): PageFacts {
+export function factsOf(
+  { geometry, marks }: Pick<LaidPage, "geometry" | "marks">,
+  before: PageFacts | undefined,
+): PageFacts {
   const pageCounters = stepCounters(geometry.style.style, before);
   const facts = {
     pageCounters,
@@ -79,7 +87,10 @@ export function factsOf({ geometry, marks }: Pick<LaidPage, "geometry" | "marks"
 }
 
 /** `counter-reset: page 5` makes this page number 5, as Prince and WeasyPrint have it. */
-function stepCounters({ counterReset, counterIncrement, counterSet }: LaidPage["geometry"]["style"]["style"], before?: PageFacts): Map<string, number> {
+function stepCounters(
+  { counterReset, counterIncrement, counterSet }: LaidPage["geometry"]["style"]["style"],
+  before?: PageFacts,
+): Map<string, number> {
   const counters = new Map(before?.pageCounters);
   const stepsItself = ![...counterReset, ...counterIncrement].some(({ name }) => name === "page");
   for (const { name, value } of counterReset) counters.set(name, value);

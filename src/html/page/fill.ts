@@ -38,7 +38,12 @@ const MAX_ROUNDS = 4;
 /** How many more lines the flow may take from a split footnote so that the line of its call can stay. */
 const MAX_EXTRA_LINES = 4;
 
-export function fillPage(context: LayoutContext, page: PageGeometry, flow: Flow | undefined, waiting: readonly Insert[]): FilledPage {
+export function fillPage(
+  context: LayoutContext,
+  page: PageGeometry,
+  flow: Flow | undefined,
+  waiting: readonly Insert[],
+): FilledPage {
   let carried = new Inserts(context, page);
   for (const insert of waiting) carried = carried.with(insert, page.height, carried.isEmpty ? "must" : "strict");
   const filler = new PageFiller(context, page, flow, carried, waiting.length > 0);
@@ -86,7 +91,17 @@ class PageFiller {
     if (!flow) return { body: undefined, bottom: 0, calls: [] };
     const { width, height } = page;
     const urgency = this.mayWait ? "relaxed" : "must";
-    const area: ContentArea = { width, height, minHeight: 0, maxHeight: Infinity, consumed: 0, room, urgency, fragmentainer: "page", floats: undefined };
+    const area: ContentArea = {
+      width,
+      height,
+      minHeight: 0,
+      maxHeight: Infinity,
+      consumed: 0,
+      room,
+      urgency,
+      fragmentainer: "page",
+      floats: undefined,
+    };
     const top = flow.token ? 0 : edgesOf(flow.box.style, width).margin.top;
     const floats = { list: NO_FLOATS, x: 0, y: 0, width };
     const body = placeBlock({ context, area, style: flow.box.style }, flow.box, flow.token, floats, top, room, urgency);

@@ -18,15 +18,23 @@ export interface FoundMark {
 export function findMarks(root: Fragment): FoundMark[] {
   const found: FoundMark[] = [];
   let startsPage = true;
-  const visit = (fragment: Fragment, x: Sp, y: Sp, outerLine: readonly [top: Sp, bottom: Sp] | undefined, isRepeat: boolean): void => {
+  const visit = (
+    fragment: Fragment,
+    x: Sp,
+    y: Sp,
+    outerLine: readonly [top: Sp, bottom: Sp] | undefined,
+    isRepeat: boolean,
+  ): void => {
     if (fragment.holds & HOLDS.marks) {
       const line = outerLine ?? (fragment.line && ([y, y + fragment.height] as const));
       const repeats = isRepeat || fragment.tag === ARTIFACT;
       for (const mark of fragment.marks ?? []) {
-        if (!repeats || mark.kind === "reference") found.push({ mark, x, top: line?.[0] ?? y, bottom: line?.[1] ?? y, startsPage });
+        if (!repeats || mark.kind === "reference")
+          found.push({ mark, x, top: line?.[0] ?? y, bottom: line?.[1] ?? y, startsPage });
       }
       const { inset } = fragment.edges;
-      for (const child of fragment.children) visit(child.fragment, x + inset.left + child.x, y + inset.top + child.y, line, repeats);
+      for (const child of fragment.children)
+        visit(child.fragment, x + inset.left + child.x, y + inset.top + child.y, line, repeats);
     }
     startsPage &&= fragment.height === 0;
   };

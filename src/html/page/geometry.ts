@@ -26,9 +26,13 @@ export function geometryOf(page: PageStyle): PageGeometry {
   const width = page.width - left - right - horizontal(inset);
   const height = page.height - top - bottom - vertical(inset);
   if (width < SMALLEST_AREA || height < SMALLEST_AREA) {
-    throw new BagError("typesetting", `The margins leave no room on a page of ${formatDimension(page.width)} × ${formatDimension(page.height)}`, {
-      hint: "In the @page rule, make the margins smaller or the size larger.",
-    });
+    throw new BagError(
+      "typesetting",
+      `The margins leave no room on a page of ${formatDimension(page.width)} × ${formatDimension(page.height)}`,
+      {
+        hint: "In the @page rule, make the margins smaller or the size larger.",
+      },
+    );
   }
   const edges = { margin: { top, right, bottom, left }, border, inset };
   return { style: page, edges, left: left + inset.left, top: top + inset.top, width, height };

@@ -30,7 +30,11 @@ const EMPTY: Pile = { children: [], bottom: 0, margin: 0 };
 /** The box as a block of its own. */
 export function inFlow(context: LayoutContext, box: Box): Box {
   const { display } = box.style;
-  const style = context.styler.derive(box.style, { float: "none", position: "static", display: display === "block" ? "flow-root" : display });
+  const style = context.styler.derive(box.style, {
+    float: "none",
+    position: "static",
+    display: display === "block" ? "flow-root" : display,
+  });
   return { ...box, style };
 }
 
@@ -77,12 +81,14 @@ export class Inserts {
     if (joined) return joined;
     const pile = this.stacked(this.piles[kind], insert, limit - this.height, urgency);
     const token = pile?.children.at(-1)?.fragment.next;
-    if (!pile || (token && kind !== "footnote" && urgency !== "must")) return this.changed({ waiting: [...this.waiting, insert] });
+    if (!pile || (token && kind !== "footnote" && urgency !== "must"))
+      return this.changed({ waiting: [...this.waiting, insert] });
     const startsRun = kind === "footnote" && !insert.token && !token && this.runsIn(insert.box);
     return this.changed({
       piles: { ...this.piles, [kind]: pile },
       waiting: token ? [...this.waiting, { ...insert, token }] : this.waiting,
-      run: kind !== "footnote" ? this.run : startsRun ? { notes: [insert.box], before: this.piles.footnote } : undefined,
+      run:
+        kind !== "footnote" ? this.run : startsRun ? { notes: [insert.box], before: this.piles.footnote } : undefined,
     });
   }
 
@@ -118,12 +124,25 @@ export class Inserts {
     const notes = [...run.notes, box];
     const inlines = notes.flatMap((note): InlineItem[] => [
       { kind: "marks", marks: note.marks ?? [] },
-      { ...createSpan(context.styler.derive(note.style, { display: "inline", float: "none" }), [...(note.inlines ?? [])]), tag: note.tag },
+      {
+        ...createSpan(context.styler.derive(note.style, { display: "inline", float: "none" }), [
+          ...(note.inlines ?? []),
+        ]),
+        tag: note.tag,
+      },
       "\u2003",
     ]);
-    const paragraph = { ...createBox("block", context.styler.anonymousStyle(box.style, "block"), undefined, box.line), inlines };
+    const paragraph = {
+      ...createBox("block", context.styler.anonymousStyle(box.style, "block"), undefined, box.line),
+      inlines,
+    };
     const without = this.changed({ piles: { ...this.piles, footnote: run.before } });
-    const pile = without.stacked(run.before, { kind: "footnote", box: paragraph, token }, limit - without.height, "strict");
+    const pile = without.stacked(
+      run.before,
+      { kind: "footnote", box: paragraph, token },
+      limit - without.height,
+      "strict",
+    );
     if (!pile || pile.children.at(-1)?.fragment.next) return undefined;
     return this.changed({ piles: { ...this.piles, footnote: pile }, run: { notes, before: run.before } });
   }
@@ -150,7 +169,17 @@ export class Inserts {
       floats: undefined,
     };
     const floats = { list: NO_FLOATS, x: 0, y: 0, width };
-    const placed = placeBlock({ context, area, style: noteStyle }, context.memo(box, inFlow), token, floats, top, end, urgency);
-    return placed && { children: [...pile.children, placed], bottom: top + placed.fragment.height, margin: margin.bottom };
+    const placed = placeBlock(
+      { context, area, style: noteStyle },
+      context.memo(box, inFlow),
+      token,
+      floats,
+      top,
+      end,
+      urgency,
+    );
+    return (
+      placed && { children: [...pile.children, placed], bottom: top + placed.fragment.height, margin: margin.bottom }
+    );
   }
 }

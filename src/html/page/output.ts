@@ -47,9 +47,13 @@ export class PageOutput {
   add(laid: LaidPage, facts: PageFacts): Page {
     const { geometry } = laid;
     const page = this.document.newPage((blank) => this.setUp(blank, laid));
-    if (page.number === 1 && !this.tree.targets.has(TOP_ANCHOR)) this.document.destinations.define(TOP_ANCHOR, page, 0, toPt(page.height));
-    const content = this.inspect(withChildren(laid.fragment, [...laid.fragment.children, ...this.fixedBoxes(laid, facts)]));
-    const paint = (painter: Painter): void => paintFragment(painter, content, toPt(geometry.left), toPt(page.height - geometry.top));
+    if (page.number === 1 && !this.tree.targets.has(TOP_ANCHOR))
+      this.document.destinations.define(TOP_ANCHOR, page, 0, toPt(page.height));
+    const content = this.inspect(
+      withChildren(laid.fragment, [...laid.fragment.children, ...this.fixedBoxes(laid, facts)]),
+    );
+    const paint = (painter: Painter): void =>
+      paintFragment(painter, content, toPt(geometry.left), toPt(page.height - geometry.top));
     this.references.wasAskedEarly = false;
     const margins = this.open.length === 0 ? this.margins(geometry, facts) : undefined;
     place(page, this.open.length < OPEN_PAGES_KEPT ? paint : this.written(page, paint));
@@ -70,7 +74,9 @@ export class PageOutput {
   private margins(geometry: PageGeometry, facts: PageFacts): Fragment | undefined {
     const { width, height, marginBoxes } = geometry.style;
     if (marginBoxes.size === 0) return undefined;
-    return createFragment(undefined, width, height, layoutMarginBoxes(this.contextFor(facts), geometry, facts), { tag: ARTIFACT });
+    return createFragment(undefined, width, height, layoutMarginBoxes(this.contextFor(facts), geometry, facts), {
+      tag: ARTIFACT,
+    });
   }
 
   private fixedBoxes({ geometry: { width, height }, marks, start }: LaidPage, facts: PageFacts): Placed[] {
@@ -94,18 +100,25 @@ export class PageOutput {
     if (bleed > 0) page.bleed = bleed;
     if (style.marks.crop) page.showCutMarks = true;
     page.showCrossMarks = style.marks.cross;
-    if (hasDecoration(style.style) || this.tree.canvas) page.decorate(() => place(page, (painter) => this.paintBackdrop(painter, geometry)));
+    if (hasDecoration(style.style) || this.tree.canvas)
+      page.decorate(() => place(page, (painter) => this.paintBackdrop(painter, geometry)));
   }
 
   /** https://drafts.csswg.org/css-page-3/#painting */
   private paintBackdrop(painter: Painter, { style: { style, width, height }, edges }: PageGeometry): void {
     const { margin } = edges;
-    const rect = { x: toPt(margin.left), y: toPt(margin.bottom), width: toPt(width - horizontal(margin)), height: toPt(height - vertical(margin)) };
+    const rect = {
+      x: toPt(margin.left),
+      y: toPt(margin.bottom),
+      width: toPt(width - horizontal(margin)),
+      height: toPt(height - vertical(margin)),
+    };
     const shape = borderShape(style, rect);
     paintBackground(painter, style, shape, edges, sheetOf(painter));
     const { canvas } = this.tree;
     // Without margins, the canvas reaches into the bleed.
-    const cover = horizontal(margin) + vertical(margin) === 0 ? sheetOf(painter) : areaShape(shape, edges, "padding-box");
+    const cover =
+      horizontal(margin) + vertical(margin) === 0 ? sheetOf(painter) : areaShape(shape, edges, "padding-box");
     if (canvas) paintBackground(painter, canvas, shape, edges, cover);
     paintBorder(painter, shape, edges.border, borderLines(style));
   }

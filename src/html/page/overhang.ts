@@ -30,7 +30,10 @@ export class OverhangCutter {
   place({ box, token, space, x, y }: Overhang): Placed[] {
     const { height } = this.page;
     const urgency = y <= 0 ? "must" : "relaxed";
-    const fragment = y < height ? this.context.layout(box, { ...space, room: height - y, urgency, fragmentainer: "page" }, token) : undefined;
+    const fragment =
+      y < height
+        ? this.context.layout(box, { ...space, room: height - y, urgency, fragmentainer: "page" }, token)
+        : undefined;
     if (!fragment) this.next.push({ box, token, space, x, y: Math.max(0, y - height) });
     else if (fragment.next) this.next.push({ box, token: fragment.next, space, x, y: 0 });
     return fragment ? [{ x, y, fragment: this.cut(fragment, x, y) }] : [];
@@ -50,15 +53,19 @@ export class OverhangCutter {
       const rest = this.cut(fragment, childX, childY);
       return [rest === fragment ? child : { ...child, fragment: rest }];
     });
-    const isSame = children.length === parent.children.length && children.every((child, index) => child === parent.children[index]);
+    const isSame =
+      children.length === parent.children.length && children.every((child, index) => child === parent.children[index]);
     return isSame ? parent : withChildren(parent, children);
   }
 }
 
-const hidesOverhang = ({ box }: Fragment): boolean => !!box && (clipsOverflow(box.style) || box.style.transform.length > 0);
+const hidesOverhang = ({ box }: Fragment): boolean =>
+  !!box && (clipsOverflow(box.style) || box.style.transform.length > 0);
 
 function hasLineBelow(fragment: Fragment, limit: Sp): boolean {
   if (fragment.line) return fragment.line.height > limit && (limit <= 0 || fragment.children.length === 0);
   if (fragment.box && clipsOverflow(fragment.box.style) && fragment.height <= limit) return false;
-  return fragment.children.some((child) => !child.space && hasLineBelow(child.fragment, limit - fragment.edges.inset.top - child.y));
+  return fragment.children.some(
+    (child) => !child.space && hasLineBelow(child.fragment, limit - fragment.edges.inset.top - child.y),
+  );
 }

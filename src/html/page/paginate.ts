@@ -47,7 +47,16 @@ export function firstPage(tree: BoxTree): PageStart {
   const { root } = tree;
   const side = sideOf(breakBefore(root), tree) ?? sideOf("recto", tree) ?? "right";
   const flow = { box: root, token: undefined };
-  return { index: 0, side, name: pageNameAt(root, "start"), groupIndex: 0, forced: undefined, flow, waiting: [], overhangs: [] };
+  return {
+    index: 0,
+    side,
+    name: pageNameAt(root, "start"),
+    groupIndex: 0,
+    forced: undefined,
+    flow,
+    waiting: [],
+    overhangs: [],
+  };
 }
 
 /** `undefined` if there turns out to be nothing left to show. */
@@ -60,7 +69,12 @@ export function layoutPage(context: LayoutContext, tree: BoxTree, start: PageSta
   const filled = fillPage(context, geometry, isSkipped ? undefined : start.flow, start.waiting);
   const cutter = new OverhangCutter(context, geometry);
   const carried = start.overhangs.flatMap((overhang) => cutter.place(overhang));
-  const area = resolveWithin(context, createFragment(undefined, width, height, filled.children), { x: 0, y: 0, width, height });
+  const area = resolveWithin(context, createFragment(undefined, width, height, filled.children), {
+    x: 0,
+    y: 0,
+    width,
+    height,
+  });
   const fragment = createFragment(undefined, width, height, [...carried, ...cutter.cut(area, 0, 0).children]);
   const flow = isSkipped ? start.flow : filled.flow;
   const isLast = !flow && filled.waiting.length === 0 && cutter.next.length === 0;
@@ -82,6 +96,7 @@ export function layoutPage(context: LayoutContext, tree: BoxTree, start: PageSta
 
 /** Such as the last few points of a box that is as tall as the page and has a margin. */
 function isInvisible({ box, line, marks, children, underlay, overlay }: Fragment): boolean {
-  if (line || marks || underlay || overlay || (box && (box.kind === "replaced" || hasDecoration(box.style)))) return false;
+  if (line || marks || underlay || overlay || (box && (box.kind === "replaced" || hasDecoration(box.style))))
+    return false;
   return children.every((child) => isInvisible(child.fragment));
 }

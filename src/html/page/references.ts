@@ -59,7 +59,11 @@ export class References {
     this.wasAskedEarly ||= !there && this.pageCount === undefined;
     if (item.kind === "target-text") return this.join(partOf(target, item.part), there, nesting);
     const isOfPage = item.name === "page" || item.name === "pages" || there?.pageCounters.has(item.name);
-    return formatCounter(this.styler, item, isOfPage ? this.counterOn(there, item.name) : valuesOf(target.counters.get(item.name)));
+    return formatCounter(
+      this.styler,
+      item,
+      isOfPage ? this.counterOn(there, item.name) : valuesOf(target.counters.get(item.name)),
+    );
   }
 
   private counterOn(page: PageFacts | undefined, name: string): readonly number[] {

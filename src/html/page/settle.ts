@@ -52,7 +52,12 @@ function changedReference({ texts }: KeptPage, references: References): Referenc
   return undefined;
 }
 
-function layoutPass(services: LayoutServices, tree: BoxTree, known: References, earlier: readonly KeptPage[]): KeptPage[] {
+function layoutPass(
+  services: LayoutServices,
+  tree: BoxTree,
+  known: References,
+  earlier: readonly KeptPage[],
+): KeptPage[] {
   let texts = new Map<Reference, string>();
   const read = (reference: Reference): string => {
     const text = known.resolve(reference);
@@ -78,7 +83,13 @@ function layoutPass(services: LayoutServices, tree: BoxTree, known: References, 
   return pages;
 }
 
-function* release(services: LayoutServices, tree: BoxTree, references: References, pages: KeptPage[], facts: readonly PageFacts[]): Generator<[LaidPage, PageFacts]> {
+function* release(
+  services: LayoutServices,
+  tree: BoxTree,
+  references: References,
+  pages: KeptPage[],
+  facts: readonly PageFacts[],
+): Generator<[LaidPage, PageFacts]> {
   const context = new Layout(services, (reference) => references.resolve(reference));
   pages.reverse();
   for (let page = pages.pop(); page; page = pages.pop()) {

@@ -2,7 +2,12 @@
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { type Pt, toPt } from "../../core/sp.ts";
-import { type BackgroundLayer, backgroundColorClip, backgroundLayers, type Repeat } from "../../css/style/background.ts";
+import {
+  type BackgroundLayer,
+  backgroundColorClip,
+  backgroundLayers,
+  type Repeat,
+} from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { LengthPercentage } from "../../css/values/length.ts";
 import type { Replaced } from "../boxes/box.ts";
@@ -15,11 +20,18 @@ import { areaShape, pathOf, type Shape } from "./shape.ts";
 const SMALLEST_TILE = 0.01;
 
 /** `cover` takes the place of the area that `background-clip` gives: a page's background fills the whole sheet. */
-export function paintBackground(painter: Painter, style: ComputedStyle, shape: Shape, edges: Edges, cover?: Rect): void {
+export function paintBackground(
+  painter: Painter,
+  style: ComputedStyle,
+  shape: Shape,
+  edges: Edges,
+  cover?: Rect,
+): void {
   if (style.backgroundColor.alpha > 0) {
     const area: Shape = cover ?? areaShape(shape, edges, backgroundColorClip(style));
     if (area.radii) painter.fill(pathOf(area), style.backgroundColor);
-    else if (area.width > 0 && area.height > 0) painter.fillRect(area.x, area.y, area.width, area.height, style.backgroundColor);
+    else if (area.width > 0 && area.height > 0)
+      painter.fillRect(area.x, area.y, area.width, area.height, style.backgroundColor);
   }
   if (!hasBackgroundImage(style)) return;
   for (const layer of backgroundLayers(style)) {
@@ -68,7 +80,10 @@ function spans(start: Pt, size: Pt, otherStart: Pt, otherSize: Pt): boolean {
 function tiling(repeat: Repeat, position: LengthPercentage, size: Pt, room: Pt): { offset: Pt; step: Pt | undefined } {
   const count = Math.floor(room / size);
   if (repeat === "space" && count > 1) return { offset: 0, step: (room - size) / (count - 1) };
-  return { offset: resolvePoints(position, room - size), step: repeat === "repeat" || repeat === "round" ? size : undefined };
+  return {
+    offset: resolvePoints(position, room - size),
+    step: repeat === "repeat" || repeat === "round" ? size : undefined,
+  };
 }
 
 /** https://drafts.csswg.org/css-backgrounds-3/#background-size */
@@ -80,12 +95,22 @@ function tileSize({ size, repeat }: BackgroundLayer, picture: Replaced, area: Re
       ? fitInto(picture, area, size)
       : concreteSize(picture, area, given(size.x, area.width), given(size.y, area.height));
   const rounded = (length: Pt, room: Pt): Pt => room / Math.max(1, Math.round(room / length));
-  const [x, y] = [repeat.x === "round" ? rounded(width, area.width) : width, repeat.y === "round" ? rounded(height, area.height) : height];
+  const [x, y] = [
+    repeat.x === "round" ? rounded(width, area.width) : width,
+    repeat.y === "round" ? rounded(height, area.height) : height,
+  ];
   if (typeof size === "string" || (repeat.x === "round") === (repeat.y === "round")) return [x, y];
-  return [size.x === "auto" && x === width ? (width * y) / height : x, size.y === "auto" && y === height ? (height * x) / width : y];
+  return [
+    size.x === "auto" && x === width ? (width * y) / height : x,
+    size.y === "auto" && y === height ? (height * x) / width : y,
+  ];
 }
 
-export function fitInto({ ratio }: Replaced, { width, height }: Rect, how: "contain" | "cover"): [width: Pt, height: Pt] {
+export function fitInto(
+  { ratio }: Replaced,
+  { width, height }: Rect,
+  how: "contain" | "cover",
+): [width: Pt, height: Pt] {
   if (!ratio) return [width, height];
   return width / ratio > height === (how === "contain") ? [height * ratio, height] : [width, width / ratio];
 }
@@ -93,7 +118,9 @@ export function fitInto({ ratio }: Replaced, { width, height }: Rect, how: "cont
 /** https://drafts.csswg.org/css-images-3/#default-sizing */
 export function concreteSize(picture: Replaced, area: Rect, width?: Pt, height?: Pt): [width: Pt, height: Pt] {
   const { ratio } = picture;
-  const [ownWidth, ownHeight] = [picture.width, picture.height].map((length) => (length === undefined ? undefined : toPt(length)));
+  const [ownWidth, ownHeight] = [picture.width, picture.height].map((length) =>
+    length === undefined ? undefined : toPt(length),
+  );
   if (width !== undefined) return [width, height ?? (ratio ? width / ratio : (ownHeight ?? area.height))];
   if (height !== undefined) return [ratio ? height * ratio : (ownWidth ?? area.width), height];
   if (ownWidth === undefined && ownHeight === undefined) return fitInto(picture, area, "contain");

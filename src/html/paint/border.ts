@@ -35,7 +35,8 @@ export function paintBorder(painter: Painter, shape: Shape, widths: Sides, all: 
   if (!first) return;
   const isAlike = lines.every(({ style, color }) => style === first.style && sameColor(color, first.color));
   const isEven = SIDES.every((side) => widths[side] === widths.top);
-  const isRing = first.style === "solid" || first.style === "double" || (isBroken(first.style) && shape.radii && isEven);
+  const isRing =
+    first.style === "solid" || first.style === "double" || (isBroken(first.style) && shape.radii && isEven);
   // One ring has no seams at the corners.
   if (isAlike && isRing && (lines.length > 1 || shape.radii)) paintRing(painter, shape, widths, first);
   else for (const line of lines) if (line.color.alpha > 0) paintSide(painter, shape, widths, line);
@@ -124,13 +125,24 @@ function dashes(style: BorderStyle, width: Pt, length: Pt, isClosed: boolean): S
 
 function stripesOf({ side, style, color }: Line): Stripe[] {
   if (style === "solid") return [[0, 1, color]];
-  if (style === "double") return [[0, 1 / 3, color], [2 / 3, 1, color]];
+  if (style === "double")
+    return [
+      [0, 1 / 3, color],
+      [2 / 3, 1, color],
+    ];
   const isSunk = (style === "inset" || style === "groove") === (side === "top" || side === "left");
   const [outer, inner] = [shade(color, isSunk), shade(color, !isSunk)];
-  return style === "inset" || style === "outset" ? [[0, 1, outer]] : [[0, 0.5, outer], [0.5, 1, inner]];
+  return style === "inset" || style === "outset"
+    ? [[0, 1, outer]]
+    : [
+        [0, 0.5, outer],
+        [0.5, 1, inner],
+      ];
 }
 
 function shade(color: Color, isDark: boolean): Color {
-  const [red, green, blue] = toRgb(color).components.map((value) => (isDark ? value * 0.7 : value + (1 - value) * 0.45));
+  const [red, green, blue] = toRgb(color).components.map((value) =>
+    isDark ? value * 0.7 : value + (1 - value) * 0.45,
+  );
   return rgb(red, green, blue, color.alpha);
 }

@@ -36,7 +36,8 @@ export function paintDecoration(
   painter.tagged(ARTIFACT, () => {
     for (const shadow of shadows) if (!shadow.inset) paintShadow(painter, shadow, shape);
     paintBackground(painter, style, shape, edges);
-    for (const shadow of shadows) if (shadow.inset) paintShadow(painter, shadow, areaShape(shape, edges, "padding-box"));
+    for (const shadow of shadows)
+      if (shadow.inset) paintShadow(painter, shadow, areaShape(shape, edges, "padding-box"));
     if (what === "all") paintBorder(painter, shape, edges.border, borderLines(style));
   });
 }
@@ -46,7 +47,9 @@ export function paintOutline(painter: Painter, style: ComputedStyle, rect: Rect)
   if (width === 0 || style.outlineStyle === "none" || style.visibility !== "visible") return;
   const shape = growShape(borderShape(style, rect), toPt(width + style.outlineOffset));
   const lines = SIDES.map((side) => ({ side, style: style.outlineStyle, color: style.outlineColor }));
-  painter.tagged(ARTIFACT, () => paintBorder(painter, shape, { top: width, right: width, bottom: width, left: width }, lines));
+  painter.tagged(ARTIFACT, () =>
+    paintBorder(painter, shape, { top: width, right: width, bottom: width, left: width }, lines),
+  );
 }
 
 /** A rectangle around all that the style draws for a box. */

@@ -1,5 +1,13 @@
 // What applies to a box and all that it holds: transforms, clipping and opacity.
-import { compose, IDENTITY, invert, type Matrix, type Rect, transformRect, translation } from "../../backend/paint/matrix.ts";
+import {
+  compose,
+  IDENTITY,
+  invert,
+  type Matrix,
+  type Rect,
+  transformRect,
+  translation,
+} from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
@@ -30,7 +38,12 @@ export function overflowClip(fragment: Fragment, x: Sp, y: Sp): Shape | undefine
   return style.overflowY === "visible" ? { ...EVERYWHERE, x: shape.x, width: shape.width } : shape;
 }
 
-export function withEffects(painter: Painter, style: ComputedStyle, rect: Rect, draw: (painter: Painter) => void): void {
+export function withEffects(
+  painter: Painter,
+  style: ComputedStyle,
+  rect: Rect,
+  draw: (painter: Painter) => void,
+): void {
   const matrix = style.transform.length > 0 ? matrixOf(style, rect) : undefined;
   const clip = clipOf(style, rect);
   if (matrix && !invert(matrix)) return;
@@ -53,13 +66,20 @@ export function sheetOf({ page }: Pick<Painter, "page">): Rect {
 
 /** https://drafts.csswg.org/css-transforms-1/#transform-rendering, with the y axis turned over. */
 function matrixOf({ transform, transformOrigin }: ComputedStyle, { x, y, width, height }: Rect): Matrix {
-  const [originX, originY] = [x + resolvePoints(transformOrigin.x, width), y + height - resolvePoints(transformOrigin.y, height)];
-  const steps = transform.map((step): Matrix =>
-    step.kind === "matrix"
-      ? [step.a, -step.b, -step.c, step.d, 0, 0]
-      : translation(resolvePoints(step.x, width), -resolvePoints(step.y, height)),
+  const [originX, originY] = [
+    x + resolvePoints(transformOrigin.x, width),
+    y + height - resolvePoints(transformOrigin.y, height),
+  ];
+  const steps = transform.map(
+    (step): Matrix =>
+      step.kind === "matrix"
+        ? [step.a, -step.b, -step.c, step.d, 0, 0]
+        : translation(resolvePoints(step.x, width), -resolvePoints(step.y, height)),
   );
-  return [...steps, translation(-originX, -originY)].reduce((outer, inner) => compose(outer, inner), translation(originX, originY));
+  return [...steps, translation(-originX, -originY)].reduce(
+    (outer, inner) => compose(outer, inner),
+    translation(originX, originY),
+  );
 }
 
 /** https://drafts.csswg.org/css2/#clipping */
@@ -67,5 +87,10 @@ function clipOf({ clip, position }: ComputedStyle, rect: Rect): Rect | undefined
   if (clip === "auto" || (position !== "absolute" && position !== "fixed")) return undefined;
   const whole = [0, rect.width, rect.height, 0];
   const [top, right, bottom, left] = clip.map((edge, index) => (edge === "auto" ? whole[index] : toPt(edge)));
-  return { x: rect.x + left, y: rect.y + rect.height - bottom, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
+  return {
+    x: rect.x + left,
+    y: rect.y + rect.height - bottom,
+    width: Math.max(0, right - left),
+    height: Math.max(0, bottom - top),
+  };
 }

@@ -10,7 +10,8 @@ import { type LengthPercentage, resolveLength } from "../../css/values/length.ts
 const HINT_PIECES = 8;
 const TINY = 1e-4;
 
-export const resolvePoints = (length: LengthPercentage, basis: Pt): Pt => toPt(resolveLength(length, basis * SP_PER_PT));
+export const resolvePoints = (length: LengthPercentage, basis: Pt): Pt =>
+  toPt(resolveLength(length, basis * SP_PER_PT));
 
 export function shadingOf(gradient: Gradient, area: Rect): Shading {
   return gradient.kind === "linear-gradient" ? linear(gradient, area) : radial(gradient, area);
@@ -20,10 +21,18 @@ function linear({ direction, stops, repeating }: LinearGradient, { x, y, width, 
   const angle = typeof direction === "number" ? direction : Math.atan2(direction.x * height, -direction.y * width);
   const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
   const length = Math.max(TINY, Math.abs(width * sin) + Math.abs(height * cos));
-  const point = (share: number): Pt[] => [x + width / 2 + (share - 0.5) * length * sin, y + height / 2 + (share - 0.5) * length * cos];
+  const point = (share: number): Pt[] => [
+    x + width / 2 + (share - 0.5) * length * sin,
+    y + height / 2 + (share - 0.5) * length * cos,
+  ];
   const placed = placeStops(stops, length);
   const [from, to] = rangeOf(placed, repeating);
-  return { space: "gradient", coordinates: [...point(from), ...point(to)], stops: rescale(placed, from, to), spread: repeating ? "repeat" : "pad" };
+  return {
+    space: "gradient",
+    coordinates: [...point(from), ...point(to)],
+    stops: rescale(placed, from, to),
+    spread: repeating ? "repeat" : "pad",
+  };
 }
 
 function radial(gradient: RadialGradient, area: Rect): Shading {

@@ -28,7 +28,10 @@ export class Pictures {
     if (this.failed.has(key)) return undefined;
     const [, name = url, page] = /^(.*\.pdf)#page=(\d+)$/i.exec(url) ?? [];
     try {
-      return replacedOf(this.document.part(ImageLibrary).load(name, { from, place, page: page ? Number(page) : undefined }), style);
+      return replacedOf(
+        this.document.part(ImageLibrary).load(name, { from, place, page: page ? Number(page) : undefined }),
+        style,
+      );
     } catch (error) {
       if (!(error instanceof BagError) || error.kind !== "file") throw error;
       this.failed.add(key);

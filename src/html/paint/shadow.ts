@@ -11,7 +11,8 @@ const MOST_STEPS = 24;
 /** Readers blend in 8 bits, so a fainter layer would be rounded away. */
 const FAINTEST_STEP = 2 / 255;
 
-export const reachOf = ({ x, y, blur, spread }: Shadow): Pt => toPt(Math.max(Math.abs(x), Math.abs(y)) + blur + Math.abs(spread));
+export const reachOf = ({ x, y, blur, spread }: Shadow): Pt =>
+  toPt(Math.max(Math.abs(x), Math.abs(y)) + blur + Math.abs(spread));
 
 /** `shape` is the border box for an outer shadow, and the padding box for an inner one. */
 export function paintShadow(painter: Painter, shadow: Shadow, shape: Shape): void {

@@ -18,11 +18,19 @@ export interface Shape extends Rect {
 }
 
 export function borderShape(style: ComputedStyle, rect: Rect, cut: Cut = {}): Shape {
-  const corners = [style.borderTopLeftRadius, style.borderTopRightRadius, style.borderBottomRightRadius, style.borderBottomLeftRadius];
+  const corners = [
+    style.borderTopLeftRadius,
+    style.borderTopRightRadius,
+    style.borderBottomRightRadius,
+    style.borderBottomLeftRadius,
+  ];
   if (corners.every(({ x }) => x === 0)) return rect;
   const square = [cut.top || cut.left, cut.top || cut.right, cut.bottom || cut.right, cut.bottom || cut.left];
-  const radii = corners.map(({ x, y }, index): Radius =>
-    square[index] ? [0, 0] : [toPt(resolveLength(x, rect.width * SP_PER_PT)), toPt(resolveLength(y, rect.height * SP_PER_PT))],
+  const radii = corners.map(
+    ({ x, y }, index): Radius =>
+      square[index]
+        ? [0, 0]
+        : [toPt(resolveLength(x, rect.width * SP_PER_PT)), toPt(resolveLength(y, rect.height * SP_PER_PT))],
   );
   return fitted(rect, radii);
 }
@@ -53,9 +61,15 @@ function shrink(shape: Shape, top: Pt, right: Pt, bottom: Pt, left: Pt): Shape {
     height: Math.max(0, shape.height - top - bottom),
   };
   if (!shape.radii) return rect;
-  const insets = [[left, top], [right, top], [right, bottom], [left, bottom]];
-  const radii = shape.radii.map(([x, y], index): Radius =>
-    x > 0 && y > 0 ? [Math.max(0, x - insets[index][0]), Math.max(0, y - insets[index][1])] : [0, 0],
+  const insets = [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+  ];
+  const radii = shape.radii.map(
+    ([x, y], index): Radius =>
+      x > 0 && y > 0 ? [Math.max(0, x - insets[index][0]), Math.max(0, y - insets[index][1])] : [0, 0],
   );
   return fitted(rect, radii);
 }

@@ -95,9 +95,11 @@ function paintFloats(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
 function paintForegrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp, parent: Fragment): void {
   if (floats(fragment)) return;
   if (fragment.line) {
-    if (parent.box?.style.textShadow.length) paintTextShadows(painter, fragment.line, parent.box.style, toPt(x), -toPt(y));
+    if (parent.box?.style.textShadow.length)
+      paintTextShadows(painter, fragment.line, parent.box.style, toPt(x), -toPt(y));
     painter.box(fragment.line, toPt(x), -toPt(y));
-    if (fragment.holds & HOLDS.marks) eachChild(fragment, x, y, (child, left, top) => defineAnchors(painter, child.marks, left, top));
+    if (fragment.holds & HOLDS.marks)
+      eachChild(fragment, x, y, (child, left, top) => defineAnchors(painter, child.marks, left, top));
   } else paintOwnForeground(painter, fragment, x, y);
 }
 
@@ -116,7 +118,8 @@ function paintOwnForeground(painter: Painter, fragment: Fragment, x: Sp, y: Sp):
   if (!box || (!box.extras && box.style.outlineWidth === 0)) return;
   const { style, extras } = box;
   const rect = rectOf(fragment, x, y);
-  if (extras?.replaced) paintReplaced(painter, style, extras.replaced, areaShape(borderShape(style, rect), fragment.edges, "content-box"));
+  if (extras?.replaced)
+    paintReplaced(painter, style, extras.replaced, areaShape(borderShape(style, rect), fragment.edges, "content-box"));
   if (extras?.link && style.visibility === "visible" && rect.height > 0) painter.link(rect, extras.link);
   paintOutline(painter, style, rect);
 }
@@ -150,10 +153,18 @@ function paintLayer(painter: Painter, { fragment, x, y, isContext, clips, tag }:
 function layersOf(context: Fragment, left: Sp, top: Sp): Layer[] {
   const layers: Layer[] = [];
   /** An absolutely positioned box escapes the clipping of boxes between it and its containing block. */
-  const collect = (parent: Fragment, x: Sp, y: Sp, outer: readonly Shape[], outerAbsolute: readonly Shape[], tag?: Tag): void => {
+  const collect = (
+    parent: Fragment,
+    x: Sp,
+    y: Sp,
+    outer: readonly Shape[],
+    outerAbsolute: readonly Shape[],
+    tag?: Tag,
+  ): void => {
     const clip = overflowClip(parent, x, y);
     const inFlow = clip ? [...outer, clip] : outer;
-    const absolute = parent === context || (parent.box && parent.box.style.position !== "static") ? inFlow : outerAbsolute;
+    const absolute =
+      parent === context || (parent.box && parent.box.style.position !== "static") ? inFlow : outerAbsolute;
     eachChild(parent, x, y, (fragment, x, y) => {
       if (!(fragment.holds & HOLDS.layers)) return;
       const style = fragment.box?.style;
@@ -174,6 +185,7 @@ function layersOf(context: Fragment, left: Sp, top: Sp): Layer[] {
 function orderOf(style: ComputedStyle, parent: Fragment): number | undefined {
   const isItem = parent.box?.kind === "flex" || parent.box?.kind === "grid";
   if (style.zIndex !== "auto" && (style.position !== "static" || isItem)) return style.zIndex;
-  const isolates = style.opacity < 1 || style.transform.length > 0 || style.isolation === "isolate" || style.position === "fixed";
+  const isolates =
+    style.opacity < 1 || style.transform.length > 0 || style.isolation === "isolate" || style.position === "fixed";
   return isolates ? 0 : undefined;
 }

@@ -1,0 +1,58 @@
+// bag:html on the host: HTML from a script, as a PDF or as a box.
+
+import { type HtmlSource, type Sheet, sheetOfFile } from "../../html/input/source.ts";
+import { Html } from "../../html/render.ts";
+import { func, moduleMembers } from "../../sandbox/binding.ts";
+import type { Session } from "../../sandbox/session.ts";
+import * as t from "../../sandbox/types.ts";
+import { fireEvent } from "../frontend/callbacks.ts";
+import { documentClass } from "../frontend/classes.ts";
+import { finishDocument, openDocument } from "../frontend/documents.ts";
+import { nodeClass } from "../node/classes.ts";
+import { elementListener } from "./element.ts";
+
+const markup = t.oneOf(t.string, t.guest("Markup", t.string));
+
+const options = t.options({
+  css: t.string,
+  stylesheets: t.array(t.file("style sheet")),
+  base: t.string,
+});
+
+/** A box has no page around it, so the body needs no margin. */
+const BOX_SHEET: Sheet = { text: "body { margin: 0 }", name: "bag:html", path: undefined };
+
+function sourceOf(
+  text: string,
+  { css, stylesheets = [], base }: t.ValueOf<typeof options>,
+  session: Session,
+): HtmlSource {
+  const { files, log } = session.environment;
+  const caller = session.callerFile();
+  const path = base === undefined ? caller : files.resolve(base, { from: caller, what: "base file" });
+  const script = log.currentPlace()?.file ?? "a script";
+  const inline = css === undefined ? [] : [{ text: css, name: `CSS from ${script}`, path }];
+  const sheetsAfter = [...stylesheets.map(sheetOfFile), ...inline, ...session.settings.stylesheets.map(sheetOfFile)];
+  return { text, name: base ?? `HTML from ${script}`, path, sheetsAfter };
+}
+
+export default [
+  moduleMembers("html", {
+    render: func({ source: markup, output: t.string, options }, ({ source, output, options }, session) => {
+      const html = new Html(sourceOf(source, options, session));
+      const document = openDocument(session, output, (blank) => html.describe(blank));
+      fireEvent(session, "content_ready", documentClass.wrap(document));
+      const headings = html.render(document, elementListener(session, document));
+      finishDocument(session, document);
+      return { pages: document.pages.length, headings };
+    }),
+    format: func(
+      { doc: documentClass, source: markup, width: t.positiveDimension, options },
+      ({ doc, source, width, options }, session) => {
+        doc.assertOpen();
+        const html = new Html({ ...sourceOf(source, options, session), sheetsBefore: [BOX_SHEET] });
+        return nodeClass.wrap(html.format(doc, width, elementListener(session, doc)));
+      },
+    ),
+  }),
+];

@@ -1,0 +1,25 @@
+import { decodeHtml } from "../../html/input/encoding.ts";
+import { sheetOfFile } from "../../html/input/source.ts";
+import { Html } from "../../html/render.ts";
+import type { InputMode } from "../mode.ts";
+import { startDocument, typesetHtml } from "../typeset-html.ts";
+
+export default {
+  run(pass) {
+    const { input, settings } = pass;
+    const text = decodeHtml(input);
+    if (pass.intermediate) {
+      pass.print(text);
+      return;
+    }
+    const html = new Html({
+      text,
+      name: input.name,
+      path: input.path,
+      sheetsAfter: settings.stylesheets.map(sheetOfFile),
+    });
+    const session = pass.startScripts()?.session;
+    const document = startDocument(pass, session, (blank) => html.describe(blank));
+    typesetHtml(pass, session, document, html);
+  },
+} satisfies InputMode;
