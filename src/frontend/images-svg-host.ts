@@ -1,7 +1,6 @@
 // Lends SVG our shaper, with its font fallback and bidi.
 import type { Document } from "../backend/document/document.ts";
 import { toArray } from "../backend/node/list.ts";
-import type { Run } from "../backend/node/nodes.ts";
 import { BLACK } from "../backend/paint/color.ts";
 import { advanceOf } from "../backend/shipout/paint-box.ts";
 import { sp, toPt } from "../core/sp.ts";
@@ -82,10 +81,10 @@ function shapeLine(typesetter: Typesetter, text: string, style: TextStyle, right
     style: { ...DEFAULT_PARAGRAPH_STYLE, align: "left", wrap: "greedy", direction: rightToLeft ? "rtl" : "ltr" },
   });
   const [{ box }] = paragraph.lines(ENDLESS_LINE);
-  const runs: { run: Run; x: number }[] = [];
+  const parts: ShapedText["parts"][number][] = [];
   let x = 0;
   for (const node of toArray(box.list).flatMap((item) => (item.kind === "disc" ? toArray(item.replace) : item))) {
-    if (node.kind === "run") runs.push({ run: node, x: toPt(x) });
+    if (node.kind === "run" || node.kind === "glue") parts.push({ node, x: toPt(x) });
     // The glue that fills the line has no width of its own.
     x += node.kind === "glue" ? node.width : advanceOf(node, box);
   }
@@ -93,5 +92,5 @@ function shapeLine(typesetter: Typesetter, text: string, style: TextStyle, right
   const [ascent, descent, xHeight] = [metrics.ascent, metrics.descent, metrics.xHeight].map(
     (units) => units / unitsPerEm,
   );
-  return { em: toPt(EM), width: toPt(x), runs, metrics: { ascent, descent, xHeight } };
+  return { em: toPt(EM), width: toPt(x), parts, metrics: { ascent, descent, xHeight } };
 }

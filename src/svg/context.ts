@@ -1,5 +1,5 @@
 // What the builders of a scene share.
-import type { Run } from "../backend/node/nodes.ts";
+import type { Glue, Run } from "../backend/node/nodes.ts";
 import type { Matrix, Rect } from "../backend/paint/matrix.ts";
 import type { Picture } from "../image/picture.ts";
 import type { Outline } from "./outline.ts";
@@ -26,7 +26,7 @@ export interface ShapedText {
   readonly em: number;
   readonly width: number;
   /** From left to right. */
-  readonly runs: readonly { readonly run: Run; readonly x: number }[];
+  readonly parts: readonly { readonly node: Run | Glue; readonly x: number }[];
   /** In ems. */
   readonly metrics: { readonly ascent: number; readonly descent: number; readonly xHeight: number };
 }

@@ -69,20 +69,19 @@ function pieceItem(piece: PlacedText, bounds: Rect): Item | undefined {
 function showText(painter: Painter, { shaped, matrix }: PlacedText, color: Color): void {
   painter.save();
   painter.transform(matrix);
-  let previous: number | undefined;
-  for (const { run, x } of shaped.runs) {
-    const style = { ...run.style, color };
-    const writer = painter.textWriter(color, undefined);
-    if (previous !== undefined && x * SP_PER_PT > previous + 1) writer.showSpace(style, previous, 0, 1);
-    writer.showRun({ ...run, style }, x * SP_PER_PT, 0, 1);
-    previous = x * SP_PER_PT + run.width;
+  for (const { node, x } of shaped.parts) {
+    if (!node.style) continue;
+    const [style, writer] = [{ ...node.style, color }, painter.textWriter(color, undefined)];
+    if (node.kind === "run") writer.showRun({ ...node, style }, x * SP_PER_PT, 0, 1);
+    else writer.showSpace(style, x * SP_PER_PT, 0, 1);
   }
   painter.restore();
 }
 
 function glyphOutlines({ shaped, matrix }: PlacedText): Path {
   const path = new Path();
-  for (const { run, x } of shaped.runs) {
+  for (const { node: run, x } of shaped.parts) {
+    if (run.kind !== "run") continue;
     const { glyphs } = run.word;
     const { font, letterSpacing } = run.style;
     const scale = font.scale / SP_PER_PT;

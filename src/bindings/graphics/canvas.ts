@@ -96,7 +96,8 @@ export default [
     place: func({ box: placeable }, ({ box }) => contentClass.wrap({ value: box })),
     path: func({ data: t.string }, ({ data }) => {
       const { outline, error } = parsePathData(data);
-      if (error) throw new t.Mismatch(error, 'Use SVG path data, such as "M 0 0 L 10 10".');
+      if (error)
+        throw new t.Mismatch(`the path data is invalid: ${error}`, 'Use SVG path data, such as "M 0 0 L 10 10".');
       return instructionsOf(outline);
     }),
     record: func(
