@@ -74,9 +74,15 @@ const TABLE_PART: Hints = {
 const CELL: Hints = { ...TABLE_PART, width: nonZeroDimension("width"), nowrap: () => "white-space: nowrap" };
 const COLUMN: Hints = { width: nonZeroDimension("width") };
 
+/** Browsers read `width="3cm"` as 3 pixels, but for print it can only mean what it says. */
+const pictureSize =
+  (property: string): Hint =>
+  (value) =>
+    declare([property], /^\s*\d*\.?\d+(?:pt|pc|in|cm|mm|em)\s*$/i.test(value) ? value : dimensionOf(value));
+
 const EMBEDDED: Hints = {
-  width: dimension("width"),
-  height: dimension("height"),
+  width: pictureSize("width"),
+  height: pictureSize("height"),
   hspace: dimension("margin-left", "margin-right"),
   vspace: dimension("margin-top", "margin-bottom"),
   border: (value) => ((integerOf(value) ?? 0) > 0 ? `border: ${integerOf(value)}px solid` : undefined),

@@ -65,7 +65,7 @@ const BY_ELEMENT: readonly (readonly [names: string, declarations: string])[] = 
   ["button", "box-sizing: border-box; padding: 1px 6px; text-align: center; background-color: #efefef"],
   ["textarea", "font-family: monospace; white-space: pre-wrap"],
   ["video", "object-fit: contain"],
-  ["fn", "float: footnote"],
+  ["fn", "float: footnote; text-indent: 0; text-transform: none; font-weight: normal; font-style: normal"],
 ];
 
 /** https://html.spec.whatwg.org/#tables-2 */
@@ -83,6 +83,11 @@ export function elementDefaults(name: string, quirks: boolean): string {
 export const DEFAULT_SHEET = `
 [hidden] { display: none }
 input[type=hidden] { display: none !important }
+input[type=submit], input[type=reset], input[type=button] { padding: 1px 6px; text-align: center; background-color: #efefef }
+annotation, annotation-xml { display: none }
+math[display=block] { display: block; text-align: center }
+msup > :nth-child(2), msubsup > :nth-child(3) { vertical-align: super; font-size: smaller }
+msub > :nth-child(2), msubsup > :nth-child(2) { vertical-align: sub; font-size: smaller }
 dialog[open] { display: block; border: solid; padding: 1em }
 [dir] { unicode-bidi: isolate }
 bdo, bdo[dir] { unicode-bidi: isolate-override }
@@ -99,7 +104,7 @@ table > tr { vertical-align: middle }
 ::marker { unicode-bidi: isolate; font-variant-numeric: tabular-nums; white-space: pre; text-transform: none; text-indent: 0 }
 ::footnote-call { content: counter(footnote); vertical-align: super; font-size: smaller; line-height: 0 }
 ::footnote-marker { content: counter(footnote) ". " }
-@page { margin: 75px; @footnote { display: block; margin-top: 1em } }
+@page { margin: 75px; @footnote { display: block; margin-top: 1em; border-top: 0.4pt solid; padding-top: 0.4em } }
 `;
 
 /** https://drafts.csswg.org/css-page-3/#margin-text-alignment */

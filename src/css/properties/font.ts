@@ -182,7 +182,6 @@ export const fontLonghands = (): Longhands<FontStyle> => ({
   fontVariantAlternates: inherited({}, variant(VARIANTS.alternates)),
   fontFeatureSettings: inherited({}, featureSettings),
   fontVariationSettings: inherited({}, variationSettings),
-  fontOpticalSizing: inheritedKeyword("auto", "none"),
   lineHeight: inherited(
     "normal",
     either(
@@ -223,7 +222,7 @@ function afterNormal<Value>(reader: Reader<Value>): Reader<Value> {
 const font: Shorthand = {
   longhands: [
     ...["font-family", "font-size", "line-height", "font-style", "font-weight", "font-stretch", ...VARIANT_LONGHANDS],
-    ...["font-kerning", "font-feature-settings", "font-variation-settings", "font-optical-sizing"],
+    ...["font-kerning", "font-feature-settings", "font-variation-settings"],
   ],
   split(input, tokensOf) {
     if (input.read(keyword("caption", "icon", "menu", "message-box", "small-caption", "status-bar")))

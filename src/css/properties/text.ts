@@ -43,10 +43,8 @@ const headerAlignment: Reader<TextAlign> = map(keyword("-bag-header"), (_, { con
   return context.parent.textAlign === "start" ? "center" : context.parent.textAlign;
 });
 
-const textIndent = map(
-  anyOrder({ length: lengthPercentage, hanging: keyword("hanging"), eachLine: keyword("each-line") }),
-  ({ length, hanging, eachLine }) =>
-    length === undefined ? undefined : { length, hanging: !!hanging, eachLine: !!eachLine },
+const textIndent = map(anyOrder({ length: lengthPercentage, hanging: keyword("hanging") }), ({ length, hanging }) =>
+  length === undefined ? undefined : { length, hanging: hanging !== undefined },
 );
 
 const hyphenLimits = map(several(either(integerFrom(1), keyword("auto")), 3), (limits) => {
@@ -92,7 +90,7 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   textAlign: inherited("start", either(alignment, legacyAlignment, parentAlignment, headerAlignment)),
   legacyAlign: inherited("none"),
   textAlignLast: inherited("auto", either(keyword("auto"), alignment)),
-  textIndent: inherited({ length: 0, hanging: false, eachLine: false }, textIndent),
+  textIndent: inherited({ length: 0, hanging: false }, textIndent),
   textTransform: inheritedKeyword("none", "uppercase", "lowercase", "capitalize", "full-width"),
   textOverflow: ownKeyword("clip", "ellipsis"),
   textShadow: inherited([], shadows("text")),

@@ -27,7 +27,6 @@ export interface FontStyle {
   readonly fontVariantAlternates: TagValues;
   readonly fontFeatureSettings: TagValues;
   readonly fontVariationSettings: TagValues;
-  readonly fontOpticalSizing: "auto" | "none";
   readonly lineHeight: "normal" | Sp | { readonly factor: number };
 }
 
@@ -56,7 +55,7 @@ export interface TextStyle {
   /** How `<center>` and `align=` place child blocks that have no automatic margins. */
   readonly legacyAlign: "none" | "left" | "center" | "right";
   readonly textAlignLast: TextAlign | "auto";
-  readonly textIndent: { readonly length: LengthPercentage; readonly hanging: boolean; readonly eachLine: boolean };
+  readonly textIndent: { readonly length: LengthPercentage; readonly hanging: boolean };
   readonly textTransform: "none" | "uppercase" | "lowercase" | "capitalize" | "full-width";
   readonly textOverflow: "clip" | "ellipsis";
   readonly textShadow: readonly Shadow[];
