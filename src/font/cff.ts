@@ -1,7 +1,7 @@
 // Writes outlines as a CID-keyed CFF font (Adobe Technical Notes 5176 and 5177). hb-subset cannot do this job:
 // PDF takes no CFF2, and a glyph that stands for several texts must appear once for each.
 import { drawOutline, type Pen } from "./outline.ts";
-import type { Face } from "./types.ts";
+import type { Face, SubsetGlyph } from "./types.ts";
 
 const DICT = {
   fontBBox: [5],
@@ -18,15 +18,13 @@ const OPERATOR = { rlineto: 5, rrcurveto: 8, endchar: 14, rmoveto: 21, vhcurveto
 const MAX_OPERANDS = 48;
 const FIRST_CUSTOM_STRING = 391;
 
-export interface CffGlyph {
-  /** Below 0, it has no outline. */
-  readonly glyph: number;
-  /** In thousandths of the em. */
-  readonly width: number;
-}
-
 /** A font whose CID n is `glyphs[n]`, on the em of 1000 units that every reader expects. */
-export function writeCff(face: Face, name: string, glyphs: readonly CffGlyph[], bounds: readonly number[]): Uint8Array {
+export function writeCff(
+  face: Face,
+  name: string,
+  glyphs: readonly SubsetGlyph[],
+  bounds: readonly number[],
+): Uint8Array {
   const count = glyphs.length;
   const charStrings = index(glyphs.map((glyph) => charString(face, glyph)));
   const charset = Uint8Array.from(count > 1 ? [2, ...uint16(1), ...uint16(count - 2)] : [0]);
@@ -81,8 +79,8 @@ function shortNumber(value: number): number[] {
   return [28, ...uint16(value)];
 }
 
-function charString(face: Face, { glyph, width }: CffGlyph): Uint8Array {
-  const pen = new CharStringPen(1000 / face.unitsPerEm, width);
+function charString(face: Face, { glyph, advance }: SubsetGlyph): Uint8Array {
+  const pen = new CharStringPen(1000 / face.unitsPerEm, Math.round((1000 * advance) / face.unitsPerEm));
   if (glyph >= 0) drawOutline(face, glyph, pen);
   return pen.finish();
 }

@@ -46,7 +46,7 @@ class FaceInstance implements Face {
     const { tables, description } = typeface;
     this.tables = tables;
     this.description = description;
-    this.postscriptName = description.postscriptName + instanceSuffix(variations);
+    this.postscriptName = instanceName(description, variations);
     this.unitsPerEm = requireTable(tables, "head", 54).readUInt16BE(18);
     this.glyphCount = requireTable(tables, "maxp", 6).readUInt16BE(4);
     this.isColor = COLOR_TABLES.some((tag) => tables.has(tag));
@@ -98,9 +98,10 @@ class FaceInstance implements Face {
 }
 
 /** As in Adobe's Technical Note 5902. */
-function instanceSuffix(variations: Variations): string {
-  const parts = Object.entries(variations).map(([tag, value]) => `_${value}${tag.replace(/\W/g, "")}`);
-  return parts.join("").slice(0, 56);
+function instanceName({ postscriptName, slant }: FaceDescription, variations: Variations): string {
+  const axes = Object.entries(variations).map(([tag, value]) => `_${value}${tag.replace(/\W/g, "")}`);
+  if (axes.length === 0) return postscriptName;
+  return `${postscriptName.split("-")[0]}${slant === "normal" ? "" : "Italic"}${axes.join("").slice(0, 50)}`;
 }
 
 function setVariations(font: number, variations: Variations): void {

@@ -4,7 +4,7 @@ import { createFace } from "./face.ts";
 import { harfBuzz, MEMORY_MODE_WRITABLE, releaseWith } from "./harfbuzz.ts";
 import { asBuffer, buildSfnt, FontDefect, faceOffsets, isSfnt, rangesOf, readDirectory, readTables } from "./sfnt.ts";
 import type { Face } from "./types.ts";
-import { validateTables } from "./validate.ts";
+import { validateOutlines, validateTables } from "./validate.ts";
 import { isWoff, unpackWoff } from "./woff.ts";
 
 export interface FontBytes {
@@ -79,6 +79,6 @@ function facesOf(sfnt: Buffer): (() => Face)[] {
     const tables = readTables(read, readDirectory(read, offset));
     validateTables(tables);
     const handle = releaseWith(owner, call.hb_face_destroy, call.hb_face_create(blob, index));
-    return createFace({ owner, handle, tables });
+    return validateOutlines(createFace({ owner, handle, tables }));
   });
 }

@@ -30,6 +30,11 @@ export function tagNumber(tag: string): number {
   return Buffer.from(tag.padEnd(4), "latin1").readInt32BE();
 }
 
+/** Big-endian 16-bit values, signed or not. */
+export function words(values: readonly number[]): Buffer {
+  return Buffer.from(Uint16Array.from(values).buffer).swap16();
+}
+
 export function isSfnt(bytes: Buffer): boolean {
   return [...FACE_SIGNATURES, "ttcf"].includes(tagAt(bytes, 0));
 }

@@ -25,11 +25,13 @@ export const FEATURE_SIZE = 16;
 /** `hb_glyph_info_t` and `hb_glyph_position_t` both have five 32-bit fields. */
 export const RECORD_LENGTH = 5;
 export const DIRECTIONS = { ltr: 4, rtl: 5, ttb: 6, btt: 7 };
+const FEATURE_SYNTAX = /^[+-]?(["']?)\w{4}\1(\[[\d:]*\])?( ?[= ] ?(\d+|on|off))?$/;
 const FLAG_UNSAFE_TO_BREAK = 1;
 
 /** Whether HarfBuzz understands a feature such as "smcp", "-liga" or "salt=2". */
 export function isFeature(feature: string): boolean {
-  return parseFeature(feature, harfBuzz().scratch);
+  // HarfBuzz alone would take any short words for a feature.
+  return FEATURE_SYNTAX.test(feature.trim()) && parseFeature(feature, harfBuzz().scratch);
 }
 
 /** Writes the feature to `target` as an `hb_feature_t`. */

@@ -46,6 +46,13 @@ export interface Face {
   shaper(options: ShapingOptions): Shaper;
 }
 
+/** A glyph as it is embedded. */
+export interface SubsetGlyph {
+  /** Below 0, it has no outline. */
+  readonly glyph: number;
+  readonly advance: number;
+}
+
 /** A face at a size. */
 export interface Font {
   readonly face: Face;

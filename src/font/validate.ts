@@ -1,5 +1,6 @@
 // HarfBuzz takes a damaged table for an empty one, which would print blank pages without a word.
 import { FontDefect, requireTable, type Tables } from "./sfnt.ts";
+import type { Face } from "./types.ts";
 
 const GLYPH_TABLES = ["glyf", "CFF ", "CFF2", "CBDT", "sbix"];
 const HEAD_MAGIC = 0x5f0f3cf5;
@@ -17,6 +18,16 @@ export function validateTables(tables: Tables): void {
   if (cmap.readUInt16BE(0) !== 0 || cmap.readUInt16BE(2) === 0) throw damaged("cmap");
   if (!GLYPH_TABLES.some((tag) => tables.has(tag))) throw new FontDefect("has no glyph outlines or colour bitmaps");
   if (tables.has("glyf")) validateLocations(tables, glyphCount, head.readUInt16BE(50) === 0 ? 2 : 4);
+}
+
+/** Some of the letters that the face claims must have ink. A face with none of them cannot be judged. */
+export function validateOutlines(face: Face): Face {
+  const glyphs = Array.from("aeHO1", (letter) => face.glyphFor(letter.charCodeAt(0))).filter(Boolean);
+  const hasInk = (glyph: number): boolean => face.inkBounds(glyph).right > face.inkBounds(glyph).left;
+  // Icon fonts have blank letters, of which they make ligatures.
+  const spread = Array.from({ length: 32 }, (_, step) => Math.floor((step * face.glyphCount) / 32));
+  if (face.isColor || glyphs.length === 0 || [...glyphs, ...spread].some(hasInk)) return face;
+  throw new FontDefect("is damaged: its outlines cannot be read");
 }
 
 function validateLocations(tables: Tables, glyphCount: number, size: number): void {

@@ -1,14 +1,13 @@
 // Undoes WOFF2's transforms: https://www.w3.org/TR/WOFF2/#glyf_table_format
 // Instructions are left out, since nothing here hints.
 import { ByteReader } from "./byte-reader.ts";
-import { FontDefect } from "./sfnt.ts";
+import { COMPONENT, componentLength, GLYPH_HEADER_SIZE } from "./glyf.ts";
+import { FontDefect, words } from "./sfnt.ts";
 
 const STREAMS = ["contours", "points", "flags", "glyphs", "composites", "bounds", "instructions"] as const;
 type Streams = Record<(typeof STREAMS)[number], ByteReader>;
 
-const COMPONENT = { wordArguments: 0x1, scale: 0x8, more: 0x20, twoScales: 0x40, matrix: 0x80, instructions: 0x100 };
 const POINT = { onCurve: 0x1, shortX: 0x2, sameX: 0x10, overlaps: 0x40 };
-const GLYPH_HEADER_SIZE = 10;
 const MAX_POINTS = 0xffff;
 
 export interface RestoredGlyphs {
@@ -50,9 +49,8 @@ function composite({ composites, glyphs }: Streams): Buffer {
   let allFlags = 0;
   for (let flags = COMPONENT.more; flags & COMPONENT.more; allFlags |= flags) {
     flags = composites.uint16();
-    const transform = flags & COMPONENT.scale ? 2 : flags & COMPONENT.twoScales ? 4 : flags & COMPONENT.matrix ? 8 : 0;
     parts.push(Uint8Array.of((flags & ~COMPONENT.instructions) >> 8, flags));
-    parts.push(composites.bytes((flags & COMPONENT.wordArguments ? 6 : 4) + transform));
+    parts.push(composites.bytes(componentLength(flags)));
   }
   if (allFlags & COMPONENT.instructions) glyphs.packedUint16();
   return Buffer.concat(parts);
@@ -125,10 +123,10 @@ export function restoreMetrics(table: Buffer, advanceCount: number, leftEdges: I
   const reader = new ByteReader(table);
   const omitted = reader.uint8();
   const advances = new ByteReader(reader.bytes(2 * advanceCount));
-  const words: number[] = [];
+  const values: number[] = [];
   for (const [id, edge] of leftEdges.entries()) {
-    if (id < advanceCount) words.push(advances.uint16());
-    words.push(omitted & (id < advanceCount ? 1 : 2) ? edge : reader.int16());
+    if (id < advanceCount) values.push(advances.uint16());
+    values.push(omitted & (id < advanceCount ? 1 : 2) ? edge : reader.int16());
   }
-  return Buffer.from(Uint16Array.from(words).buffer).swap16();
+  return words(values);
 }

@@ -1,12 +1,11 @@
-// Composite fonts (ISO 32000-1, 9.7), in which a character's code is its CID.
-import { withBlankGlyphs } from "../../font/blank-glyphs.ts";
+// Composite fonts (ISO 32000-1, 9.7), in which a character's code is its CID and its glyph's id.
 import { writeCff } from "../../font/cff.ts";
-import { subsetTrueType } from "../../font/subset.ts";
+import { writeTrueType } from "../../font/truetype.ts";
 import type { Face } from "../../font/types.ts";
 import { byteString, type Dict } from "../../pdf/objects.ts";
 import type { Document } from "../document/document.ts";
 import { fontBounds, fontDescriptor, subsetName } from "./descriptor.ts";
-import { BLANK, type Character, Encoder, type PdfFont } from "./encoder.ts";
+import { type Character, Encoder, type PdfFont } from "./encoder.ts";
 import { toUnicodeMap } from "./to-unicode.ts";
 
 export class CidFont extends Encoder {
@@ -31,27 +30,17 @@ export class CidFont extends Encoder {
     writer.add({ Type: "Font", ...dict }, font.ref);
   }
 
-  /** TrueType outlines stay TrueType. All others, and those that the subsetter refuses, become CFF. */
+  /** TrueType outlines stay TrueType. All others, and those that cannot be copied, become CFF. */
   private writeProgram(name: string, characters: readonly Character[]): { entries: Dict; program: Dict } {
     const { face } = this;
     const { writer } = this.document;
-    const glyphs = characters.map(({ glyph }) => glyph).filter((glyph) => glyph !== BLANK);
-    const blanks = [...new Set(characters.filter(({ glyph }) => glyph === BLANK).map(({ advance }) => advance))];
-    const subset = face.tables.has("glyf") ? subsetTrueType(face, glyphs) : undefined;
-    const trueType = subset && withBlankGlyphs(subset, blanks);
+    const glyphs = [{ glyph: 0, advance: face.advance(0) }, ...characters];
+    const trueType = writeTrueType(face, glyphs);
     if (!trueType) {
-      const cff = writeCff(face, name, [{ glyph: 0, width: 0 }, ...characters], fontBounds(face));
-      return {
-        entries: { Subtype: "CIDFontType0" },
-        program: { FontFile3: writer.addStream({ Subtype: "CIDFontType0C" }, cff) },
-      };
+      const FontFile3 = writer.addStream({ Subtype: "CIDFontType0C" }, writeCff(face, name, glyphs, fontBounds(face)));
+      return { entries: { Subtype: "CIDFontType0" }, program: { FontFile3 } };
     }
-    const { font, firstId } = trueType;
-    const ids = characters.map(({ glyph, advance }) => (glyph === BLANK ? firstId + blanks.indexOf(advance) : glyph));
-    const map = Buffer.from(Uint16Array.from([0, ...ids]).buffer).swap16();
-    return {
-      entries: { Subtype: "CIDFontType2", CIDToGIDMap: writer.addStream({}, map) },
-      program: { FontFile2: writer.addStream({ Length1: font.length }, font) },
-    };
+    const FontFile2 = writer.addStream({ Length1: trueType.length }, trueType);
+    return { entries: { Subtype: "CIDFontType2", CIDToGIDMap: "Identity" }, program: { FontFile2 } };
   }
 }

@@ -33,6 +33,7 @@ const MAX_ADVANCE = 0x7fff;
 export abstract class Encoder {
   readonly characters: Character[] = [];
   readonly spaceGlyph: number;
+  private space: Character | undefined;
   /** By glyph: the character that it was last. */
   private readonly latest: (Character | undefined)[];
   private readonly byGlyphAndText = new Map<string, Character>();
@@ -59,6 +60,12 @@ export abstract class Encoder {
   /** `advance` is in font units. */
   encodeBlank(text: string, advance: number): Character {
     return this.find(BLANK, text, Math.min(MAX_ADVANCE, advance));
+  }
+
+  /** A face without a space gets a blank one. */
+  encodeSpace(): Character {
+    this.space ??= this.spaceGlyph ? this.encode(this.spaceGlyph, " ", 0, 1) : this.encodeBlank(" ", this.face.unitsPerEm >> 2);
+    return this.space;
   }
 
   /** Writes the fonts that hold the characters. */

@@ -65,9 +65,8 @@ export class TextWriter {
     if (style.font.size === 0) return;
     // pdf.js puts right-to-left words in order only as far as the font stays the same.
     const follows = this.rightToLeftBaseline === baseline + style.rise ? this.current?.encoder : undefined;
-    const encoder = follows?.spaceGlyph ? follows : this.select(style, widening);
-    const space = encoder.spaceGlyph;
-    if (space !== 0) this.text.show(encoder.encode(space, " ", 0, 1), x, baseline + style.rise, 0);
+    const encoder = follows ?? this.select(style, widening);
+    this.text.show(encoder.encodeSpace(), x, baseline + style.rise, 0);
   }
 
   showGlyph(glyph: Glyph, style: GlyphStyle, x: number, baseline: number, widening: number): void {

@@ -1,0 +1,95 @@
+// Copies glyphs into a TrueType font for PDF. hb-subset takes longer to start than a short document takes to set,
+// and it neither repeats glyphs nor adds blank ones.
+import { copyGlyph } from "./glyf.ts";
+import { instantiate } from "./instance.ts";
+import { buildSfnt, rangesOf, readDirectory, requireTable, type Tables, words } from "./sfnt.ts";
+import type { Face, SubsetGlyph } from "./types.ts";
+
+/**
+ * A static font without hints whose glyph n is `glyphs[n]`, with only the tables that a CID font needs
+ * (ISO 32000-1, 9.9). Undefined if the face has other outlines, or its glyphs are damaged or too many.
+ */
+export function writeTrueType(face: Face, glyphs: readonly SubsetGlyph[]): Buffer | undefined {
+  if (!face.tables.has("glyf")) return undefined;
+  const isInstance = Object.keys(face.variations).length > 0;
+  const tables = isInstance
+    ? instantiate(
+        face,
+        glyphs.map(({ glyph }) => glyph).filter((glyph) => glyph >= 0),
+      )
+    : face.tables;
+  try {
+    return tables && sealed(buildSfnt(subsetTables(tables, glyphs)));
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function subsetTables(source: Tables, wanted: readonly SubsetGlyph[]): Tables {
+  const [head, hhea, maxp] = ["head", "hhea", "maxp"].map((tag) => Buffer.from(requireTable(source, tag, 0)));
+  const read = glyphReader(source);
+  const glyphs = [...wanted];
+  const ids = new Map(glyphs.map(({ glyph }, id) => [glyph, id]));
+  const renumber = (glyph: number): number => {
+    const id = ids.get(glyph) ?? glyphs.push({ glyph, advance: read(glyph).advance }) - 1;
+    ids.set(glyph, id);
+    return id;
+  };
+  const outlines: Buffer[] = [];
+  const metrics: number[] = [];
+  const offsets = [0];
+  // The list grows by the components that are met on the way.
+  for (const { glyph, advance } of glyphs) {
+    const { data, bearing } = glyph < 0 ? { data: Buffer.alloc(0), bearing: 0 } : read(glyph);
+    const outline = copyGlyph(data, renumber);
+    const padding = Buffer.alloc(outline.length % 2);
+    outlines.push(outline, padding);
+    offsets.push(offsets[offsets.length - 1] + outline.length + padding.length);
+    metrics.push(advance, bearing);
+  }
+  const glyf = Buffer.concat(outlines);
+  const isLong = glyf.length > 2 * 0xffff;
+  head.writeUInt16BE(Number(isLong), 50);
+  hhea.writeUInt16BE(glyphs.length, 34);
+  maxp.writeUInt16BE(glyphs.length, 4);
+  const loca = isLong
+    ? Buffer.from(Uint32Array.from(offsets).buffer).swap32()
+    : words(offsets.map((offset) => offset / 2));
+  return new Map(Object.entries({ head, hhea, maxp, hmtx: words(metrics), loca, glyf }));
+}
+
+function glyphReader(tables: Tables): (glyph: number) => { data: Buffer; advance: number; bearing: number } {
+  const [head, hhea, hmtx, loca, glyf] = ["head", "hhea", "hmtx", "loca", "glyf"].map((tag) =>
+    requireTable(tables, tag, 0),
+  );
+  const offset = (glyph: number): number =>
+    head.readUInt16BE(50) === 0 ? 2 * loca.readUInt16BE(2 * glyph) : loca.readUInt32BE(4 * glyph);
+  // The glyphs after the last full entry share its advance, and have only their side bearing.
+  const full = hhea.readUInt16BE(34);
+  return (glyph) => ({
+    data: glyf.subarray(offset(glyph), offset(glyph + 1)),
+    advance: hmtx.readUInt16BE(4 * Math.min(glyph, full - 1)),
+    bearing: hmtx.readInt16BE(glyph < full ? 4 * glyph + 2 : 2 * (full + glyph)),
+  });
+}
+
+/** Fills in what strict readers check of the table directory: the fields for binary search and the checksums. */
+function sealed(font: Buffer): Buffer {
+  const records = readDirectory(rangesOf(font), 0);
+  const exponent = Math.floor(Math.log2(records.length));
+  const searchFields = [16 * 2 ** exponent, exponent, 16 * (records.length - 2 ** exponent)];
+  for (const [index, value] of searchFields.entries()) font.writeUInt16BE(value, 6 + 2 * index);
+  const adjustment = (records.find(({ tag }) => tag === "head")?.offset ?? 0) + 8;
+  font.writeUInt32BE(0, adjustment);
+  for (const [index, { offset, length }] of records.entries())
+    font.writeInt32BE(checksum(font, offset, length), 16 + 16 * index);
+  font.writeInt32BE((0xb1b0afba - checksum(font, 0, font.length)) | 0, adjustment);
+  return font;
+}
+
+function checksum(font: Buffer, offset: number, length: number): number {
+  let sum = 0;
+  for (let at = offset; at < offset + length; at += 4) sum = (sum + font.readInt32BE(at)) | 0;
+  return sum;
+}
