@@ -2,7 +2,7 @@
 // and it neither repeats glyphs nor adds blank ones.
 import { copyGlyph } from "./glyf.ts";
 import { instantiate } from "./instance.ts";
-import { buildSfnt, rangesOf, readDirectory, requireTable, type Tables, words } from "./sfnt.ts";
+import { buildSfnt, FontDefect, rangesOf, readDirectory, requireTable, type Tables, words } from "./sfnt.ts";
 import type { Face, SubsetGlyph } from "./types.ts";
 
 /**
@@ -21,7 +21,7 @@ export function writeTrueType(face: Face, glyphs: readonly SubsetGlyph[]): Buffe
   try {
     return tables && sealed(buildSfnt(subsetTables(tables, glyphs)));
   } catch (error) {
-    if (error instanceof RangeError) return undefined;
+    if (error instanceof RangeError || error instanceof FontDefect) return undefined;
     throw error;
   }
 }

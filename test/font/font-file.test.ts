@@ -125,6 +125,6 @@ describe("bad files", () => {
         expect(error.message).toContain("test.ttf");
       }
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 20) });
+    fc.assert(property, { seed: 1, numRuns: 30 });
   });
 });

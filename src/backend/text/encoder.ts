@@ -64,7 +64,9 @@ export abstract class Encoder {
 
   /** A face without a space gets a blank one. */
   encodeSpace(): Character {
-    this.space ??= this.spaceGlyph ? this.encode(this.spaceGlyph, " ", 0, 1) : this.encodeBlank(" ", this.face.unitsPerEm >> 2);
+    this.space ??= this.spaceGlyph
+      ? this.encode(this.spaceGlyph, " ", 0, 1)
+      : this.encodeBlank(" ", this.face.unitsPerEm >> 2);
     return this.space;
   }
 
