@@ -1,7 +1,10 @@
 // Which layout each kind of box gets.
 import type { BoxKind } from "../boxes/box.ts";
+import { columnsLayout } from "./columns/columns.ts";
+import { flexLayout } from "./flex/flex.ts";
 import { flowLayout } from "./flow.ts";
 import { framed } from "./frame.ts";
+import { gridLayout } from "./grid/grid.ts";
 import type { BoxLayout } from "./protocol.ts";
 import { replacedLayout } from "./replaced.ts";
 
@@ -15,7 +18,7 @@ export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   table: blockLayout,
   "table-part": blockLayout,
 
-  flex: blockLayout,
-  grid: blockLayout,
-  columns: blockLayout,
+  flex: framed(flexLayout),
+  grid: framed(gridLayout),
+  columns: framed(columnsLayout),
 };

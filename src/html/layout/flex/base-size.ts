@@ -1,0 +1,143 @@
+// The flex base size and the limits of each item (https://drafts.csswg.org/css-flexbox-1/#algo-main-item).
+import type { Sp } from "../../../core/sp.ts";
+import type { MaxSize, Size } from "../../../css/style/box.ts";
+import type { SelfAlignment } from "../../../css/style/layout.ts";
+import type { Box } from "../../boxes/box.ts";
+import { type Edges, edgesOf, horizontal, vertical } from "../edges.ts";
+import { alignSelfOf, hasAutoMargin } from "../items/alignment.ts";
+import {
+  heightBasis,
+  intrinsicWidths,
+  isScrollContainer,
+  stretchedHeight,
+  stretchedWidth,
+  widthOf,
+} from "../items/item.ts";
+import { createSpace, type Space, UNBROKEN, type Widths } from "../protocol.ts";
+import { ratioOf } from "../replaced.ts";
+import { clamp, contentLength, styleHeights, widthByRatio } from "../sizing.ts";
+import type { FlexContainer } from "./container.ts";
+
+/** Sizes are of the border box, along the main axis. */
+export interface FlexItem {
+  readonly box: Box;
+  readonly edges: Edges;
+  readonly alignment: SelfAlignment;
+  readonly stretches: boolean;
+  /** Both margins, and both paddings with their borders. */
+  readonly margins: Sp;
+  readonly inset: Sp;
+  readonly base: Sp;
+  /** Whether the base size comes from the style and not from the content. */
+  readonly hasDefiniteBase: boolean;
+  readonly min: Sp;
+  readonly max: Sp;
+  readonly hypothetical: Sp;
+}
+
+type Outline = Pick<FlexItem, "box" | "edges" | "stretches">;
+
+/** What differs between a row and a column. */
+interface MainSizes {
+  readonly size: Size;
+  readonly minSize: Size;
+  readonly maxSize: MaxSize;
+  resolve(size: Size | MaxSize): Sp | undefined;
+  content(): Widths;
+}
+
+export function createItem(container: FlexContainer, box: Box): FlexItem {
+  const { style } = box;
+  const { isRow } = container;
+  const edges = edgesOf(style, container.area.width);
+  const alignment = alignSelfOf(style, container.style);
+  const stretches =
+    (alignment === "normal" || alignment === "stretch") &&
+    (isRow ? style.height : style.width) === "auto" &&
+    !hasAutoMargin(style, container.cross);
+  const sizes = (isRow ? widthsOf : heightsOf)(container, { box, edges, stretches });
+  const along = isRow ? horizontal : vertical;
+  const [margins, inset] = [along(edges.margin), along(edges.inset)];
+  const basis = style.flexBasis === "auto" ? sizes.size : style.flexBasis;
+  const definite = basis === "content" ? undefined : sizes.resolve(basis);
+  const base = definite ?? sizes.content().max;
+  const max = sizes.resolve(sizes.maxSize) ?? Infinity;
+  const min = Math.max(inset, minimumOf(box, sizes, max));
+  const hypothetical = clamp(base, min, max);
+  const hasDefiniteBase = definite !== undefined;
+  return { box, edges, alignment, stretches, margins, inset, base, hasDefiniteBase, min, max, hypothetical };
+}
+
+/** https://drafts.csswg.org/css-flexbox-1/#min-size-auto */
+function minimumOf(box: Box, sizes: MainSizes, max: Sp): Sp {
+  if (box.kind === "table") return Math.max(sizes.content().min, sizes.resolve(sizes.minSize) ?? 0);
+  if (sizes.minSize !== "auto") return sizes.resolve(sizes.minSize) ?? 0;
+  if (isScrollContainer(box.style)) return 0;
+  return Math.min(sizes.content().min, sizes.resolve(sizes.size) ?? Infinity, max);
+}
+
+function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}
+
+function widthsOf(container: FlexContainer, item: Outline): MainSizes {
+  const { context, area } = container;
+  const { box, edges } = item;
+  const content = once((): Widths => {
+    const widths = intrinsicWidths(context, box, edges);
+    const transferred = transferredWidth(container, item, widths.max);
+    if (transferred === undefined) return widths;
+    return { min: box.kind === "replaced" ? transferred : Math.max(transferred, widths.min), max: transferred };
+  });
+  const { width: size, minWidth: minSize, maxWidth: maxSize } = box.style;
+  return { size, minSize, maxSize, content, resolve: (value) => widthOf(context, box, value, area.width, edges) };
+}
+
+/** The width that an aspect ratio makes of a definite height, or of the limits of a picture's height. */
+function transferredWidth(
+  { area, wraps }: FlexContainer,
+  { box, edges, stretches }: Outline,
+  natural: Sp,
+): Sp | undefined {
+  const ratio = ratioOf(box);
+  if (ratio === undefined) return undefined;
+  const heights = styleHeights(box.style, area.height, edges);
+  const height =
+    stretches && !wraps && area.height !== undefined
+      ? stretchedHeight(box, area.height, area.height, edges) - vertical(edges.inset)
+      : heights.height;
+  const inset = horizontal(edges.inset);
+  if (box.kind !== "replaced") {
+    const width = widthByRatio(box.style, height, edges);
+    return width === undefined ? undefined : width + inset;
+  }
+  if (height !== undefined) return Math.round(height * ratio) + inset;
+  return Math.round(clamp(natural - inset, heights.min * ratio, heights.max * ratio)) + inset;
+}
+
+/** The space of an item in a column, whose width is known before its height. */
+export function columnSpace({ context, area, wraps }: FlexContainer, { box, edges, stretches }: Outline): Space {
+  const forcedWidth = stretches && !wraps ? stretchedWidth(context, box, area.width, area.width, edges) : undefined;
+  const more = { autoWidth: "fit", forcedWidth, forcedHeight: "content" } as const;
+  return createSpace(area.width, heightBasis(box, area.height), UNBROKEN, more);
+}
+
+function heightsOf(container: FlexContainer, item: Outline): MainSizes {
+  const { box, edges } = item;
+  const inset = vertical(edges.inset);
+  const content = once((): Widths => {
+    const { height } = container.context.layoutWhole(box, columnSpace(container, item));
+    return { min: height, max: height };
+  });
+  const resolve = (size: Size | MaxSize): Sp | undefined => {
+    if (typeof size === "string") return size.endsWith("content") ? content().max : undefined;
+    const height = contentLength(box.style, size, container.area.height, inset);
+    return height === undefined ? undefined : height + inset;
+  };
+  const { height: size, minHeight: minSize, maxHeight: maxSize } = box.style;
+  return { size, minSize, maxSize, content, resolve };
+}

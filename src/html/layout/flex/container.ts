@@ -1,0 +1,35 @@
+// The axes and the available space of a flex container (https://drafts.csswg.org/css-flexbox-1/#box-model).
+import type { Sp } from "../../../core/sp.ts";
+import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import type { Box } from "../../boxes/box.ts";
+import { type Axis, createAxis, gapOf } from "../items/alignment.ts";
+import type { PlanArea } from "../items/plan.ts";
+import type { LayoutContext } from "../protocol.ts";
+
+export interface FlexContainer {
+  readonly context: LayoutContext;
+  readonly style: ComputedStyle;
+  readonly area: PlanArea;
+  readonly isRow: boolean;
+  readonly wraps: boolean;
+  readonly main: Axis;
+  readonly cross: Axis;
+  readonly mainGap: Sp;
+  readonly crossGap: Sp;
+}
+
+export function flexContainer(context: LayoutContext, { style }: Box, area: PlanArea): FlexContainer {
+  const isRow = style.flexDirection.startsWith("row");
+  const [columnGap, rowGap] = [gapOf(style.columnGap, area.width), gapOf(style.rowGap, area.height)];
+  return {
+    context,
+    style,
+    area,
+    isRow,
+    wraps: style.flexWrap !== "nowrap",
+    main: createAxis(style, isRow, style.flexDirection.endsWith("reverse")),
+    cross: createAxis(style, !isRow, style.flexWrap === "wrap-reverse"),
+    mainGap: isRow ? columnGap : rowGap,
+    crossGap: isRow ? rowGap : columnGap,
+  };
+}

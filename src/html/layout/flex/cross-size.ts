@@ -1,0 +1,94 @@
+// The cross sizes of items and lines (https://drafts.csswg.org/css-flexbox-1/#cross-sizing).
+import type { Sp } from "../../../core/sp.ts";
+import { horizontal, vertical } from "../edges.ts";
+import { BaselineGroup, hasAutoMargin, isBaseline } from "../items/alignment.ts";
+import {
+  heightBasis,
+  largest,
+  type Sized,
+  sizeIn,
+  stretchedHeight,
+  stretchedWidth,
+  sum,
+  withHeight,
+} from "../items/item.ts";
+import { createSpace, UNBROKEN } from "../protocol.ts";
+import { clamp } from "../sizing.ts";
+import { columnSpace, type FlexItem } from "./base-size.ts";
+import type { FlexContainer } from "./container.ts";
+
+export interface SizedItem extends Sized {
+  readonly item: FlexItem;
+}
+
+export interface FlexLine {
+  readonly items: readonly SizedItem[];
+  readonly size: Sp;
+  readonly baselines: Readonly<Record<"baseline" | "last-baseline", BaselineGroup>>;
+}
+
+/** Lays an item out at its main size, which gives its hypothetical cross size. */
+export function sizeItem(container: FlexContainer, item: FlexItem, mainSize: Sp): SizedItem {
+  const { context, area } = container;
+  const { box } = item;
+  if (container.isRow) {
+    const space = createSpace(area.width, heightBasis(box, area.height), UNBROKEN, { forcedWidth: mainSize });
+    return { item, ...sizeIn(context, box, space) };
+  }
+  const natural = sizeIn(context, box, columnSpace(container, item));
+  return { item, ...withHeight(context, box, natural, mainSize, area.height !== undefined || item.hasDefiniteBase) };
+}
+
+/** The baseline by which the item is aligned, if any. */
+export function sharedBaseline(container: FlexContainer, { alignment, box }: FlexItem) {
+  return container.isRow && isBaseline(alignment) && !hasAutoMargin(box.style, container.cross) ? alignment : undefined;
+}
+
+export function outerCrossSize({ isRow }: FlexContainer, { item, fragment }: SizedItem): Sp {
+  return isRow ? fragment.height + vertical(item.edges.margin) : fragment.width + horizontal(item.edges.margin);
+}
+
+export function measureLine(container: FlexContainer, items: readonly SizedItem[]): FlexLine {
+  const baselines = { baseline: new BaselineGroup(), "last-baseline": new BaselineGroup() };
+  for (const { item, fragment } of items) {
+    const which = sharedBaseline(container, item);
+    if (which) baselines[which].add(fragment, which, item.edges.margin);
+  }
+  const size = Math.max(
+    largest(items, (item) => outerCrossSize(container, item)),
+    largest(Object.values(baselines), ({ ascent, descent }) => ascent + descent),
+  );
+  return { items, size, baselines };
+}
+
+export function linesSize({ crossGap }: FlexContainer, lines: readonly FlexLine[]): Sp {
+  return sum(lines, ({ size }) => size) + crossGap * Math.max(0, lines.length - 1);
+}
+
+export function containerCrossSize(container: FlexContainer, lines: readonly FlexLine[]): Sp {
+  const { isRow, area } = container;
+  return isRow ? (area.height ?? clamp(linesSize(container, lines), area.minHeight, area.maxHeight)) : area.width;
+}
+
+/** Stretches the lines to the container, then the items to their lines. */
+export function stretchLines(container: FlexContainer, lines: readonly FlexLine[], crossSize: Sp): FlexLine[] {
+  const { alignContent } = container.style;
+  const free = crossSize - linesSize(container, lines);
+  const stretches = !container.wraps || (free > 0 && (alignContent === "normal" || alignContent === "stretch"));
+  return lines.map((line) => {
+    const size = line.size + (stretches ? Math.round(free / lines.length) : 0);
+    const items = line.items.map((sized) => (sized.item.stretches ? stretchItem(container, sized, size) : sized));
+    return { ...line, size, items };
+  });
+}
+
+function stretchItem({ context, area, isRow, wraps }: FlexContainer, sized: SizedItem, lineSize: Sp): SizedItem {
+  const { item, space, fragment } = sized;
+  const { box, edges } = item;
+  if (isRow)
+    return { item, ...withHeight(context, box, sized, stretchedHeight(box, lineSize, area.height, edges), true) };
+  if (!wraps) return sized;
+  const forcedWidth = stretchedWidth(context, box, lineSize, area.width, edges);
+  if (forcedWidth === fragment.width) return sized;
+  return { item, ...sizeIn(context, box, { ...space, forcedWidth, forcedHeight: fragment.height }) };
+}

@@ -1,0 +1,57 @@
+// Flex layout (https://drafts.csswg.org/css-flexbox-1/#layout-algorithm).
+import { type Box, isOutOfFlow } from "../../boxes/box.ts";
+import { placeholder } from "../fragment.ts";
+import { followPlan, type PlanState } from "../items/follow-plan.ts";
+import { itemsOf, largest } from "../items/item.ts";
+import type { Plan, PlanArea } from "../items/plan.ts";
+import type { FormattingContext, LayoutContext } from "../protocol.ts";
+import { clamp } from "../sizing.ts";
+import { alignLines, containerBaseline } from "./align.ts";
+import { createItem } from "./base-size.ts";
+import { flexContainer } from "./container.ts";
+import { containerCrossSize, linesSize, measureLine, sizeItem, stretchLines } from "./cross-size.ts";
+import { resolveFlexibleLengths } from "./flexible-lengths.ts";
+import { collectLines, hypotheticalLength } from "./lines.ts";
+import { rowsOf } from "./rows.ts";
+import { flexWidths } from "./widths.ts";
+
+export const flexLayout: FormattingContext<PlanState> = { widths: flexWidths, layout: followPlan(planFlex) };
+
+function planFlex(context: LayoutContext, box: Box, area: PlanArea): Plan {
+  const container = flexContainer(context, box, area);
+  const { isRow, mainGap } = container;
+
+  // Give each item its base size, and break the items into lines.
+  const items = itemsOf(box).map((child) => createItem(container, child));
+  const collected = collectLines(container, items);
+  const longest = largest(collected, (line) => hypotheticalLength(line, mainGap));
+  const mainSize = isRow ? area.width : (area.height ?? clamp(longest, area.minHeight, area.maxHeight));
+
+  // Flex the items along each line, and see how thick that makes it.
+  const measured = collected.map((line) => {
+    const sizes = resolveFlexibleLengths(line, mainSize, mainGap);
+    const sized = line.map((item, index) => sizeItem(container, item, sizes[index]));
+    return measureLine(container, sized);
+  });
+  const crossSize = containerCrossSize(container, measured);
+
+  // Stretch and align.
+  const lines = alignLines(container, stretchLines(container, measured, crossSize), mainSize, crossSize);
+
+  const height = isRow ? crossSize : mainSize;
+  const { rows, items: planned } = rowsOf(container, lines);
+  return {
+    rows,
+    items: planned,
+    outOfFlow: box.children
+      .filter(isOutOfFlow)
+      .map((child) => ({ x: 0, y: 0, fragment: placeholder(child, area.width, height) })),
+    gap: isRow ? container.crossGap : mainGap,
+    // Empty height is the container's own affair, and an aspect ratio yields to content that is taller.
+    height: isRow ? linesSize(container, measured) : Math.min(longest, area.maxHeight, shrunkLength(rows)),
+    firstBaseline: containerBaseline(container, lines, "baseline"),
+    lastBaseline: containerBaseline(container, lines, "last-baseline"),
+  };
+}
+
+const shrunkLength = (rows: Plan["rows"]): number => Math.max(0, (rows.at(-1)?.bottom ?? 0) - (rows[0]?.top ?? 0));

@@ -1,0 +1,55 @@
+// The intrinsic widths of a flex container (https://drafts.csswg.org/css-flexbox-1/#intrinsic-sizes).
+import type { Sp } from "../../../core/sp.ts";
+import type { Box } from "../../boxes/box.ts";
+import { edgesOf } from "../edges.ts";
+import { itemsOf, largest, sum } from "../items/item.ts";
+import type { LayoutContext, Widths } from "../protocol.ts";
+import { styleHeights } from "../sizing.ts";
+import { createItem } from "./base-size.ts";
+import { type FlexContainer, flexContainer } from "./container.ts";
+import { collectLines } from "./lines.ts";
+
+export function flexWidths(context: LayoutContext, box: Box): Widths {
+  const boxes = itemsOf(box);
+  if (boxes.length === 0) return { min: 0, max: 0 };
+  const { height, min: minHeight, max: maxHeight } = styleHeights(box.style, undefined, edgesOf(box.style, 0));
+  const area = { width: 0, height, minHeight, maxHeight };
+  const container = flexContainer(context, box, area);
+  if (container.isRow) return rowWidths(container, boxes);
+  const contributions = boxes.map((child) => context.contributions(child));
+  const widths = { min: largest(contributions, ({ min }) => min), max: largest(contributions, ({ max }) => max) };
+  if (!container.wraps) return widths;
+  const widest = { ...container, area: { ...area, width: widths.max } };
+  const lines = collectLines(
+    widest,
+    boxes.map((child) => createItem(widest, child)),
+  );
+  const columns = sum(lines, (line) => largest(line, (item) => context.contributions(item.box).max));
+  return { min: widths.min, max: columns + container.crossGap * (lines.length - 1) };
+}
+
+/** Browsers add up the items' contributions, but for those that cannot flex to theirs. */
+function rowWidths(container: FlexContainer, boxes: readonly Box[]): Widths {
+  const gaps = container.mainGap * (boxes.length - 1);
+  let [min, max, widestMin] = [gaps, gaps, 0];
+  for (const box of boxes) {
+    const widths = container.context.contributions(box);
+    const flexed = flexedContributions(container, box, widths);
+    min += flexed.min;
+    max += flexed.max;
+    widestMin = Math.max(widestMin, widths.min);
+  }
+  if (container.wraps) min = widestMin;
+  return { min, max: Math.max(min, max) };
+}
+
+function flexedContributions(container: FlexContainer, box: Box, widths: Widths): Widths {
+  const { flexBasis, flexGrow, flexShrink } = box.style;
+  if (typeof flexBasis !== "number") return widths;
+  const { base, margins, hypothetical } = createItem(container, box);
+  const flexed = (width: Sp): Sp => {
+    const isStuck = base + margins > width ? flexShrink === 0 : base + margins < width && flexGrow === 0;
+    return isStuck ? hypothetical + margins : width;
+  };
+  return { min: flexed(widths.min), max: flexed(widths.max) };
+}

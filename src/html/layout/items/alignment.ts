@@ -1,0 +1,103 @@
+// Box alignment (https://drafts.csswg.org/css-align-3/), in physical terms: from the left or from the top.
+import type { Sp } from "../../../core/sp.ts";
+import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import type { ContentAlignment, SelfAlignment } from "../../../css/style/layout.ts";
+import { definiteLength, type LengthPercentage } from "../../../css/values/length.ts";
+import type { Fragment } from "../fragment.ts";
+
+export interface Axis {
+  readonly isHorizontal: boolean;
+  /** Whether `start` is on the right. */
+  readonly isMirrored: boolean;
+  /** Whether `flex-start` is on the right or at the bottom. */
+  readonly isReversed: boolean;
+}
+
+export function createAxis(style: ComputedStyle, isHorizontal: boolean, reverses = false): Axis {
+  const isMirrored = isHorizontal && style.direction === "rtl";
+  return { isHorizontal, isMirrored, isReversed: isMirrored !== reverses };
+}
+
+/** How much of the free space goes to the left of or above what is aligned. */
+function shareOf(value: ContentAlignment | SelfAlignment, axis: Axis): number {
+  switch (value) {
+    case "center":
+      return 0.5;
+    case "left":
+      return 0;
+    case "right":
+      return axis.isHorizontal ? 1 : 0;
+    case "start":
+    case "self-start":
+      return axis.isMirrored ? 1 : 0;
+    case "end":
+    case "self-end":
+      return axis.isMirrored ? 0 : 1;
+    case "flex-end":
+    case "last-baseline":
+      return axis.isReversed ? 0 : 1;
+    default:
+      return axis.isReversed ? 1 : 0;
+  }
+}
+
+export interface Distribution {
+  readonly before: number;
+  readonly between: number;
+}
+
+/** Shares `free` out around `count` lines, tracks or items (https://drafts.csswg.org/css-align-3/#distribution-values). */
+export function distribute(value: ContentAlignment, free: Sp, count: number, axis: Axis): Distribution {
+  if (value === "space-around" || value === "space-evenly") {
+    if (free < 0) return { before: free * shareOf("start", axis), between: 0 };
+    const between = free / (value === "space-around" ? Math.max(1, count) : count + 1);
+    return { before: value === "space-around" ? between / 2 : between, between };
+  }
+  if (value === "space-between" && free > 0 && count > 1) return { before: 0, between: free / (count - 1) };
+  return { before: free * shareOf(value, axis), between: 0 };
+}
+
+/** Whether the left or top margin is `auto`, and whether the opposite one is. */
+export function autoMargins(style: ComputedStyle, { isHorizontal }: Axis): readonly [boolean, boolean] {
+  return isHorizontal
+    ? [style.marginLeft === "auto", style.marginRight === "auto"]
+    : [style.marginTop === "auto", style.marginBottom === "auto"];
+}
+
+export const hasAutoMargin = (style: ComputedStyle, axis: Axis): boolean => autoMargins(style, axis).includes(true);
+
+/** Where an item's margin box starts in a space that is larger by `free`. Automatic margins come first. */
+export function alignItem(style: ComputedStyle, value: SelfAlignment, free: Sp, axis: Axis): Sp {
+  const [before, after] = autoMargins(style, axis);
+  if (!before && !after) {
+    const isOwn = axis.isHorizontal && (value === "self-start" || value === "self-end");
+    return Math.round(free * shareOf(value, isOwn ? createAxis(style, true) : axis));
+  }
+  if (free < 0) return free * shareOf("start", axis);
+  return before ? (after ? Math.round(free / 2) : free) : 0;
+}
+
+export const alignSelfOf = (item: ComputedStyle, container: ComputedStyle): SelfAlignment =>
+  item.alignSelf === "auto" ? container.alignItems : item.alignSelf;
+
+export const gapOf = (gap: LengthPercentage | "normal", basis: Sp | undefined): Sp =>
+  Math.max(0, definiteLength(gap, basis ?? 0) ?? 0);
+
+/** A box without text has its baseline at the bottom of its border box. */
+export const baselineOf = (fragment: Fragment, which: "baseline" | "last-baseline"): Sp =>
+  (which === "baseline" ? fragment.firstBaseline : fragment.lastBaseline) ?? fragment.height;
+
+/** Items that share a baseline (https://drafts.csswg.org/css-align-3/#baseline-sharing-group). */
+export class BaselineGroup {
+  ascent: Sp = -Infinity;
+  descent: Sp = -Infinity;
+
+  add(fragment: Fragment, which: "baseline" | "last-baseline", margin: { top: Sp; bottom: Sp }): void {
+    const baseline = baselineOf(fragment, which);
+    this.ascent = Math.max(this.ascent, margin.top + baseline);
+    this.descent = Math.max(this.descent, fragment.height - baseline + margin.bottom);
+  }
+}
+
+export const isBaseline = (value: SelfAlignment): value is "baseline" | "last-baseline" =>
+  value === "baseline" || value === "last-baseline";

@@ -1,0 +1,111 @@
+// What flex items and grid items have in common. All sizes here are of the border box.
+import type { Sp } from "../../../core/sp.ts";
+import type { MaxSize, Size } from "../../../css/style/box.ts";
+import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import { type Box, isOutOfFlow } from "../../boxes/box.ts";
+import { containsAbsolutes } from "../absolute.ts";
+import { type Edges, horizontal, vertical } from "../edges.ts";
+import { type Fragment, stretchFragment } from "../fragment.ts";
+import type { LayoutContext, Space, Widths } from "../protocol.ts";
+import { clamp, limitWidth, resolveWidth, styleHeights } from "../sizing.ts";
+
+/** A box laid out in one piece, and the space that gives it again. */
+export interface Sized {
+  readonly space: Space;
+  readonly fragment: Fragment;
+}
+
+/** https://drafts.csswg.org/css-display-4/#order-modified-document-order */
+export function itemsOf(container: Box): Box[] {
+  return container.children.filter((child) => !isOutOfFlow(child)).sort((a, b) => a.style.order - b.style.order);
+}
+
+export const isScrollContainer = ({ overflowX }: ComputedStyle): boolean =>
+  overflowX !== "visible" && overflowX !== "clip";
+
+/** The min-content and max-content width, whatever `width` says. */
+export function intrinsicWidths(context: LayoutContext, box: Box, edges: Edges): Widths {
+  const widths = context.contentWidths(box);
+  const inset = box.kind === "table" ? 0 : horizontal(edges.inset);
+  return { min: widths.min + inset, max: widths.max + inset };
+}
+
+/** A value of `width`, `flex-basis` or the like, if it is definite. */
+export function widthOf(
+  context: LayoutContext,
+  box: Box,
+  size: Size | MaxSize,
+  basis: Sp | undefined,
+  edges: Edges,
+): Sp | undefined {
+  const inset = horizontal(edges.inset);
+  const available = Math.max(0, (basis ?? 0) - inset - horizontal(edges.margin));
+  const width = resolveWidth(context, box, size, basis, inset, available);
+  return width === undefined ? undefined : width + inset;
+}
+
+/** The width at which the margin box fills `room`, within `min-width` and `max-width`. */
+export function stretchedWidth(context: LayoutContext, box: Box, room: Sp, basis: Sp, edges: Edges): Sp {
+  const inset = horizontal(edges.inset);
+  const available = Math.max(0, room - inset - horizontal(edges.margin));
+  return limitWidth(context, box, available, basis, inset, available) + inset;
+}
+
+export function stretchedHeight(box: Box, room: Sp, basis: Sp | undefined, edges: Edges): Sp {
+  const { min, max } = styleHeights(box.style, basis, edges);
+  const inset = vertical(edges.inset);
+  return clamp(room - inset - vertical(edges.margin), min, max) + inset;
+}
+
+const isRelative = (size: Size | MaxSize): boolean => typeof size === "object" || size === "stretch";
+
+export const hasRelativeHeight = ({ height, minHeight, maxHeight }: ComputedStyle): boolean =>
+  isRelative(height) || isRelative(minHeight) || isRelative(maxHeight);
+
+/** The height of the containing block, if the box cares: the fewer spaces differ, the more layouts are shared. */
+export const heightBasis = (box: Box, height: Sp | undefined): Sp | undefined =>
+  hasRelativeHeight(box.style) ? height : undefined;
+
+export const sizeIn = (context: LayoutContext, box: Box, space: Space): Sized => ({
+  space,
+  fragment: context.layoutWhole(box, space),
+});
+
+/** The same item at another height. `isDefinite` tells whether the percentages inside it refer to that height. */
+export function withHeight(context: LayoutContext, box: Box, sized: Sized, height: Sp, isDefinite: boolean): Sized {
+  const isSame = height === sized.fragment.height;
+  const feelsHeight = isDefinite && hasRelativeContent(box);
+  if (isSame && !feelsHeight && (!isDefinite || box.kind === "block")) return sized;
+  const space = { ...sized.space, forcedHeight: height };
+  const { style } = box;
+  const keepsContent =
+    box.kind === "block" &&
+    !feelsHeight &&
+    !containsAbsolutes(style) &&
+    style.alignContent === "normal" &&
+    (style.aspectRatio === "auto" || space.forcedWidth !== undefined);
+  return keepsContent ? { space, fragment: stretchFragment(sized.fragment, height) } : sizeIn(context, box, space);
+}
+
+function hasRelativeContent(box: Box): boolean {
+  const inLines = (items: NonNullable<Box["inlines"]>): boolean =>
+    items.some((item) => {
+      if (typeof item === "string" || !("style" in item)) return false;
+      return item.kind === "span" ? inLines(item.items) : hasRelativeHeight(item.style);
+    });
+  if (box.inlines) return inLines(box.inlines);
+  return box.children.some((child) => hasRelativeHeight(child.style) || (!child.element && hasRelativeContent(child)));
+}
+
+export function sum<Item>(items: readonly Item[], sizeOf: (item: Item) => number): number {
+  let total = 0;
+  for (const item of items) total += sizeOf(item);
+  return total;
+}
+
+/** Never less than 0. */
+export function largest<Item>(items: readonly Item[], sizeOf: (item: Item) => number): number {
+  let most = 0;
+  for (const item of items) most = Math.max(most, sizeOf(item));
+  return most;
+}

@@ -1,0 +1,66 @@
+// A flex or grid container is first planned as if it had no breaks, since its items size each other. The plan is then
+// followed row by row through the fragmentainers.
+import type { Sp } from "../../../core/sp.ts";
+import { type Box, isOutOfFlow } from "../../boxes/box.ts";
+import type { Fragment, Placed } from "../fragment.ts";
+import { clipsOverflow } from "../frame.ts";
+import type { ContentArea, LayoutContext } from "../protocol.ts";
+import type { Sized } from "./item.ts";
+
+export interface PlannedItem extends Sized {
+  readonly box: Box;
+  readonly x: Sp;
+  readonly y: Sp;
+  readonly firstRow: number;
+  readonly lastRow: number;
+  /** Whether it grows with its last row when a break makes that taller. */
+  readonly stretches: boolean;
+}
+
+/** A flex line, an item of a flex column, or a grid row. */
+export interface Row {
+  readonly top: Sp;
+  readonly bottom: Sp;
+}
+
+export interface Plan {
+  /** In painting order. */
+  readonly items: readonly PlannedItem[];
+  /** From top to bottom. */
+  readonly rows: readonly Row[];
+  /** What is out of flow. It goes into the first fragment. */
+  readonly outOfFlow: readonly Placed[];
+  /** How much of the space between two rows a break swallows. */
+  readonly gap: Sp;
+  readonly height: Sp;
+  readonly firstBaseline: Sp | undefined;
+  readonly lastBaseline: Sp | undefined;
+}
+
+export type PlanArea = Pick<ContentArea, "width" | "height" | "minHeight" | "maxHeight">;
+
+export type Planner = (context: LayoutContext, box: Box, area: PlanArea) => Plan;
+
+/** How far down a fragment goes, with the content that overflows it. */
+export function reachOf(fragment: Fragment): Sp {
+  if (fragment.line || (fragment.box && clipsOverflow(fragment.box.style))) return fragment.height;
+  let reach = fragment.height;
+  for (const { y, fragment: child } of fragment.children) {
+    if (!child.box || !isOutOfFlow(child.box)) reach = Math.max(reach, fragment.edges.inset.top + y + reachOf(child));
+  }
+  return reach;
+}
+
+const forces = (value: string): boolean => value !== "auto" && !value.startsWith("avoid");
+
+function findForcedBreak(context: LayoutContext, box: Box): boolean {
+  return box.children.some((child) => {
+    const { breakBefore, breakAfter, page } = child.style;
+    return forces(breakBefore) || forces(breakAfter) || page !== box.style.page || holdsForcedBreak(context, child);
+  });
+}
+
+/** Whether the box may break even where it fits. */
+export function holdsForcedBreak(context: LayoutContext, box: Box): boolean {
+  return box.children.length > 0 && context.memo(box, findForcedBreak);
+}
