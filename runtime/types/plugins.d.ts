@@ -26,8 +26,7 @@ declare module "bag:plugins/watermark" {
   }
 
   /** Puts faint text across each page. */
-  export function watermark(options?: WatermarkOptions | string): void;
-  export default watermark;
+  export default function watermark(options?: WatermarkOptions | string): void;
 }
 
 declare module "bag:plugins/page-numbers" {
@@ -48,8 +47,7 @@ declare module "bag:plugins/page-numbers" {
   }
 
   /** Numbers the pages. */
-  export function page_numbers(options?: PageNumberOptions): void;
-  export default page_numbers;
+  export default function page_numbers(options?: PageNumberOptions): void;
 }
 
 declare module "bag:plugins/letterhead" {
@@ -76,8 +74,7 @@ declare module "bag:plugins/letterhead" {
   }
 
   /** Puts stationery, a logo, a sender and a footer on the pages. Their margins must leave the room. */
-  export function letterhead(options?: LetterheadOptions): void;
-  export default letterhead;
+  export default function letterhead(options?: LetterheadOptions): void;
 }
 
 declare module "bag:plugins/grid" {
@@ -98,6 +95,5 @@ declare module "bag:plugins/grid" {
   }
 
   /** Draws a grid on each page, to help with placing things. */
-  export function grid(options?: GridOptions): void;
-  export default grid;
+  export default function grid(options?: GridOptions): void;
 }

@@ -43,6 +43,7 @@ export class Flow {
     const { font_family, font_size = 12, color, language } = options.style ?? {};
     const size = (FOOTNOTE_SCALE * toSp(font_size)) / SP_PER_PT;
     const defaults = { font_family, font_size: size, color, language, ...options.footnote_style };
+    doc.before_finish(() => this.finish());
     this.#notes = new Notes((text) => doc.galley(text, this.#open().width / SP_PER_PT, defaults));
   }
 

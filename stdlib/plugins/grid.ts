@@ -13,7 +13,7 @@ function stepOf(name: string, length: NonNullable<GridOptions["step"]>): number 
   return step;
 }
 
-export function grid(options: GridOptions = {}): void {
+export default function grid(options: GridOptions = {}): void {
   const { color = "#7db7e0", major = 2, margins = true } = options;
   const baseline = options.baseline === undefined ? undefined : stepOf("baseline", options.baseline);
   const step = options.step === undefined && baseline ? undefined : stepOf("step", options.step ?? "5mm");
@@ -38,5 +38,3 @@ export function grid(options: GridOptions = {}): void {
     page.output_at(0, height, canvas);
   });
 }
-
-export default grid;

@@ -30,7 +30,7 @@ function loader(file: string | undefined) {
   };
 }
 
-export function letterhead(options: LetterheadOptions = {}): void {
+export default function letterhead(options: LetterheadOptions = {}): void {
   const { sender, footer = [], color = "#444444" } = options;
   const style = checked({ font_family: "sans-serif", font_size: 8, leading: "135%", color, ...options.style });
   const logoHeight = points(options.logo_height ?? "14mm");
@@ -76,5 +76,3 @@ function placeFooter(
   for (const [at, box] of boxes.entries()) page.output_at(margin.left + at * step, top, box);
   return top;
 }
-
-export default letterhead;

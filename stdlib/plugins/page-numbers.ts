@@ -14,7 +14,7 @@ const ALIGNMENTS: Record<string, readonly [Align, Align]> = {
   outside: ["right", "left"],
 };
 
-export function page_numbers(options: PageNumberOptions = {}): void {
+export default function page_numbers(options: PageNumberOptions = {}): void {
   const { format = "{page}", position = "bottom", align = "center", start = 1 } = options;
   const isTop = choose("page_numbers", "position", position, { top: true, bottom: false });
   const aligns = choose("page_numbers", "align", align, ALIGNMENTS);
@@ -42,5 +42,3 @@ export function page_numbers(options: PageNumberOptions = {}): void {
     page.output_at(margin.left, y, needsCount ? doc.late_box(measure, boxHeight, set) : box);
   });
 }
-
-export default page_numbers;

@@ -8,7 +8,7 @@ const SHARE = 0.85;
 /** Wider than any page, so that the text breaks only where it is told to. */
 const MEASURE = 100000;
 
-export function watermark(given: WatermarkOptions | string = {}): void {
+export default function watermark(given: WatermarkOptions | string = {}): void {
   const options = typeof given === "string" ? { text: given } : given;
   const { text = "DRAFT", opacity = 0.15, angle, style = {} } = options;
   if (!(opacity >= 0 && opacity <= 1)) throw new RangeError(`watermark: opacity must be from 0 to 1, not ${opacity}`);
@@ -34,5 +34,3 @@ export function watermark(given: WatermarkOptions | string = {}): void {
     page.output_at(0, height, canvas);
   });
 }
-
-export default watermark;

@@ -7,6 +7,7 @@ import { framed } from "./frame.ts";
 import { gridLayout } from "./grid/grid.ts";
 import type { BoxLayout } from "./protocol.ts";
 import { replacedLayout } from "./replaced.ts";
+import { tableLayout } from "./table.ts";
 
 const blockLayout = framed(flowLayout);
 
@@ -15,7 +16,7 @@ export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   point: blockLayout,
   replaced: replacedLayout,
 
-  table: blockLayout,
+  table: tableLayout,
   "table-part": blockLayout,
 
   flex: framed(flexLayout),
