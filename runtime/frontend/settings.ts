@@ -36,7 +36,13 @@ export class Settings {
 
   withAll(values: Readonly<Record<string, unknown>>): Settings {
     let settings: Settings = this;
-    for (const name in values) settings = settings.with(name, values[name]);
+    let unique: string[] | undefined;
+    for (const name in values) {
+      if (name === "hyperlink" || name === "destination" || name === "mark") unique = [...(unique ?? []), name];
+      else settings = settings.with(name, values[name]);
+    }
+    // These seldom repeat, and every step after one of them would be new as well.
+    if (unique) for (const name of unique) settings = settings.with(name, values[name]);
     return settings;
   }
 

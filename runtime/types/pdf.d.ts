@@ -2,7 +2,7 @@
 declare module "bag:pdf" {
   import type { Dimension, ScaledPoint } from "bag:bag";
   import type { Face } from "bag:font";
-  import type { ColorValue } from "bag:frontend";
+  import type { ColorValue, Imagefile } from "bag:frontend";
 
   /** A string is a name if it starts with a slash, and text otherwise. Objects, pages and images become references. */
   export type PdfValue =
@@ -140,7 +140,7 @@ declare module "bag:pdf" {
     /** The same as `new_face`. */
     load_face(filename: string, index?: number): Face;
     /** Embeds an image, or one page of a PDF. */
-    load_image(filename: string, page?: number, box?: string): PdfImage;
+    load_image(file: string | Uint8Array | Imagefile, page?: number, box?: string): PdfImage;
     /** The operators that select the font and show a shaped string, or glyphs as they are, between BT and ET. */
     show_text(
       face: Face,

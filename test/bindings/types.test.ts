@@ -16,6 +16,8 @@ const GUEST_OBJECTS = {
   Table: "frontend.table()",
   TableRow: "frontend.table().add_row()",
   TableCell: "frontend.table().add_row().add_cell()",
+  Flow: `new (require("bag:flow").Flow)(frontend.new("flow.pdf"))`,
+  Canvas: "frontend.canvas(1, 1)",
   Pdf: "lowLevel",
   PdfObject: "lowLevel.new_object()",
   PdfPage: "lowLevel.add_page(lowLevel.new_object())",
@@ -66,7 +68,7 @@ test("the shipped types declare every module, class, setting and global, and not
       const names = (object) => (object && Object.getPrototypeOf(object) ? [...Object.getOwnPropertyNames(object), ...names(Object.getPrototypeOf(object))] : []);
       const each = (objects) => Object.entries(objects).map(([name, object]) => [name, names(object)]);
       print(JSON.stringify({
-        modules: ${JSON.stringify(modules)}.map((name) => [name, Object.keys(require("bag:" + name))]),
+        modules: await Promise.all(${JSON.stringify(modules)}.map(async (name) => [name, Object.keys(await import("bag:" + name))])),
         guests: each({ ${Object.entries(GUEST_OBJECTS).map(([name, source]) => `${name}: ${source}`)} }),
         globals: Object.getOwnPropertyNames(globalThis),
       }));`),

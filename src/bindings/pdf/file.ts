@@ -1,13 +1,14 @@
 // The host's half of bag:pdf. Its objects live in `runtime/pdf/`, so that their dictionaries are plain objects.
 import { Document } from "../../backend/document/document.ts";
 import type { Face } from "../../font/types.ts";
-import { ImageLibrary } from "../../frontend/images.ts";
+import { choosePage } from "../../frontend/images.ts";
 import { Ref } from "../../pdf/objects.ts";
 import { func, hostClass, internalMembers } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { scaledPoint } from "../../sandbox/values.ts";
 import { faceClass } from "../font/classes.ts";
 import { fontFeatures, loadFace } from "../frontend/families.ts";
+import { imagefileClass, internalNameOf, loadImagefile } from "../graphics/imagefile.ts";
 import { fileContents, finishFile } from "./finish.ts";
 import { SharedResources, type ShownGlyph, shapeText } from "./resources.ts";
 import { toDict, toPdfValue } from "./values.ts";
@@ -24,6 +25,8 @@ const chunks = t.map(t.array(t.oneOf(t.string, t.bytes)), (parts) =>
   Buffer.concat(parts.map((part) => Buffer.from(part))),
 );
 const glyphs = t.array(t.options({ codepoint: t.range(t.integer, 0, 0xffff), components: t.string }, ["codepoint"]));
+
+const imageSource = t.oneOf(t.string, t.bytes, imagefileClass);
 
 function glyphsOf(face: Face, given: string | t.ValueOf<typeof glyphs>, features: string[]): ShownGlyph[] {
   if (typeof given === "string") return shapeText(face, given, features);
@@ -67,10 +70,14 @@ export default [
       ({ filename, index }, session) => faceClass.wrap(loadFace(session, filename, index)),
     ),
     loadImage: func(
-      { file, filename: t.string, page: t.optional(t.integer), box: t.optional(t.string) },
+      { file, filename: imageSource, page: t.optional(t.integer), box: t.optional(t.string) },
       ({ file, filename, page, box }, session) => {
-        const picture = file.part(ImageLibrary).load(filename, { from: session.callerFile(), page, box });
-        const { ref, name } = file.part(SharedResources).image(picture);
+        const picture =
+          typeof filename === "string" || filename instanceof Uint8Array
+            ? loadImagefile(file, filename, { page, box }, session)
+            : choosePage(filename, { page, box });
+        const name = internalNameOf(picture, session);
+        const ref = file.part(SharedResources).image(picture, name);
         const size = { width: scaledPoint(picture.width), height: scaledPoint(picture.height) };
         return { id: ref.id, name, ...size, pages: picture.pages?.count ?? 1 };
       },

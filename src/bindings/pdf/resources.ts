@@ -45,7 +45,7 @@ export class SharedResources extends Resources {
   }
 
   /** Any picture becomes a form that fills the unit square, as a bitmap does. */
-  image(image: Image): { ref: Ref; name: string } {
+  image(image: Image, name: string): Ref {
     let ref = this.forms.get(image);
     if (!ref) {
       const [width, height] = [toPt(image.width), toPt(image.height)];
@@ -57,7 +57,9 @@ export class SharedResources extends Resources {
       });
       this.forms.set(image, ref);
     }
-    return { ref, name: this.use("XObject", ref).trim() };
+    this.dict.XObject ??= {};
+    this.dict.XObject[name.replace(/^\//, "")] = ref;
+    return ref;
   }
 
   /** The operators that select the font and show the glyphs, for use between BT and ET. */

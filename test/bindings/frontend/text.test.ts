@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { areaOf, failureOf, onPage, PROSE, pdfOf, resultOf } from "../../support/script-page.ts";
+import { FONTS } from "../../support/fonts.ts";
+import { areaOf, bundledFont, failureOf, onPage, PROSE, pdfOf, resultOf } from "../../support/script-page.ts";
 
 const widthOf = (word) => word.right - word.x;
 
@@ -70,6 +72,41 @@ describe("Text", () => {
     expect(areaOf(await pdfOf(`${rule} put(T({ valign: "top", leading: 40 }, "x", rule))`)).top).toBe(50);
     expect(areaOf(await pdfOf(`${rule} put(T({ valign: "bottom", leading: 40 }, "x", rule))`)).bottom).toBe(90);
     expect((await pdfOf(`put(T({}, "a ", doc.format_paragraph("inner", 40), " b"))`)).word("b").x).toBeGreaterThan(95);
+  });
+});
+
+describe("a Text with other content and fonts", () => {
+  test("holds a table and a drawing in its line", async () => {
+    const pdf = await pdfOf(`
+      const table = frontend.table().set_columns([40]);
+      table.add_row().add_cell().set_contents("cell");
+      put(T({}, "a", table, frontend.canvas(10, 10).rect(0, 0, 10, 10).fill("red"), "b"));`);
+    const { right } = pdf.chars()[0];
+    expect(pdf.text()).toContain("cell");
+    expect([areaOf(pdf).left, pdf.word("b").x]).toEqual([expect.closeTo(right + 40, 0), expect.closeTo(right + 50, 0)]);
+  });
+
+  test("sets the axes of a variable font", async () => {
+    const files = { "v.ttf": readFileSync(FONTS.variableTtf) };
+    const ink = async (wght) => {
+      const family = `doc.new_font_family("v").add_member("v.ttf")`;
+      const pdf = await pdfOf(
+        `put("mm", { font_family: ${family}, font_size: 60, font_variations: { wght: ${wght} } })`,
+        { files },
+      );
+      return pdf.render().pixels.filter((value) => value < 128).length;
+    };
+    expect(await ink(900)).toBeGreaterThan(2 * (await ink(200)));
+  });
+
+  test("follows the widths of its family", async () => {
+    const files = { "sans.ttf": bundledFont("SourceSans3-400"), "mono.ttf": bundledFont("SourceCodePro-400") };
+    const pdf = await pdfOf(
+      `doc.new_font_family("f").add_member("sans.ttf").add_member({ source: "mono.ttf", stretch: "expanded" });
+      put(T({ font_family: "f" }, "a ", T({ font_stretch: 125 }, "b")));`,
+      { files },
+    );
+    expect(pdf.words().map(({ font }) => /Sans|Code/.exec(font)[0])).toEqual(["Sans", "Code"]);
   });
 });
 

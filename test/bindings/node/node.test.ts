@@ -135,6 +135,15 @@ describe("fields show on the page", () => {
     });
   });
 
+  test("an image node has a size, and knows when it is painted", async () => {
+    const { pdf, stdout } = await onPage(`
+      const svg = "<svg xmlns='http://www.w3.org/2000/svg' width='4' height='4'><rect width='4' height='4' fill='red'/></svg>";
+      const image = make("image", { image: doc.load_imagefile("data:image/svg+xml," + svg), width: 20, height: 20 });
+      place(node.vpack(image));
+      print(image.used); page.shipout(); print(image.used);`);
+    expect([areaOf(pdf), stdout]).toEqual([{ left: 50, top: 50, right: 70, bottom: 70 }, "false\ntrue\n"]);
+  });
+
   test("a disc shows replace, or pre and post at a break", async () => {
     const set = async (width, penalty = 0) => {
       const pdf = await drawn(`
