@@ -4,7 +4,8 @@ import type { Box } from "../../boxes/box.ts";
 import { SLACK } from "../edges.ts";
 import type { Placed } from "../fragment.ts";
 import type { Content, ContentArea, FormattingContext, LayoutContext } from "../protocol.ts";
-import { holdsForcedBreak, type Plan, type PlanArea, type Planner, reachOf } from "./plan.ts";
+import { holdsForcedBreak } from "./break-rules.ts";
+import { type Plan, type PlanArea, type Planner, reachOf } from "./plan.ts";
 import { fillRows, type Position, type Schedule, START, scheduleOf } from "./rows.ts";
 
 export interface PlanState {

@@ -51,16 +51,3 @@ export function reachOf(fragment: Fragment): Sp {
   return reach;
 }
 
-const forces = (value: string): boolean => value !== "auto" && !value.startsWith("avoid");
-
-function findForcedBreak(context: LayoutContext, box: Box): boolean {
-  return box.children.some((child) => {
-    const { breakBefore, breakAfter, page } = child.style;
-    return forces(breakBefore) || forces(breakAfter) || page !== box.style.page || holdsForcedBreak(context, child);
-  });
-}
-
-/** Whether the box may break even where it fits. */
-export function holdsForcedBreak(context: LayoutContext, box: Box): boolean {
-  return box.children.length > 0 && context.memo(box, findForcedBreak);
-}

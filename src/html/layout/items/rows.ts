@@ -2,12 +2,12 @@
 // pushes their content down (https://drafts.csswg.org/css-flexbox-1/#pagination, https://drafts.csswg.org/css-grid-2/#pagination).
 import { type Sp, sp } from "../../../core/sp.ts";
 import type { Box } from "../../boxes/box.ts";
-import { breakBetween } from "../breaks.ts";
 import { SLACK, sliceEdges } from "../edges.ts";
 import { createFragment, type Fragment, stretchFragment } from "../fragment.ts";
 import type { BreakToken, Content, ContentArea, ForcedBreak, LayoutContext, Urgency } from "../protocol.ts";
+import { holdsForcedBreak, ruleBetween } from "./break-rules.ts";
 import { largest } from "./item.ts";
-import { holdsForcedBreak, type Plan, type PlannedItem, reachOf } from "./plan.ts";
+import { type Plan, type PlannedItem, reachOf } from "./plan.ts";
 
 /** A plan with its items looked up by row. */
 export interface Schedule {
@@ -161,24 +161,13 @@ class RowFiller {
       if (this.startItems(row, top, followsSpace ? "relaxed" : area.urgency)) return "entered";
       return area.urgency === "must" ? this.breakBefore(here, top) : undefined;
     }
-    const rule = this.ruleBefore(row);
+    const rule = ruleBetween(this.schedule.ending[row - 1], this.schedule.starting[row], area);
     if (typeof rule === "object") return this.breakBefore(here, 0, rule);
     if (rule === "auto") this.lastAllowed = here;
     if (this.startItems(row, top, "strict")) return "entered";
     if (this.lastAllowed) return this.breakBefore(this.lastAllowed, this.lastAllowed === here ? top : 0);
     if (area.urgency === "strict") return undefined;
     return this.startItems(row, top, "relaxed") ? "entered" : this.breakBefore(here, top);
-  }
-
-  /** The `break-before` and `break-after` of an item apply to its whole row. */
-  private ruleBefore(row: number): ForcedBreak | "avoid" | "auto" {
-    const [above, below] = [this.schedule.ending[row - 1], this.schedule.starting[row]];
-    if (above.length === 0 || below.length === 0) return "auto";
-    const rules = [
-      ...below.map(({ box }) => breakBetween(above[0].box, box, this.area)),
-      ...above.slice(1).map(({ box }) => breakBetween(box, below[0].box, this.area)),
-    ];
-    return rules.find((rule) => typeof rule === "object") ?? (rules.includes("avoid") ? "avoid" : "auto");
   }
 
   /** An item that is aligned far down in a tall row may wait. Any other that cannot start takes the row with it. */

@@ -1,0 +1,33 @@
+// What the styles of items say about breaks.
+import type { Box } from "../../boxes/box.ts";
+import { breakAfter, breakBefore, breakBetween } from "../breaks.ts";
+import type { ForcedBreak, LayoutContext, Room } from "../protocol.ts";
+import type { PlannedItem } from "./plan.ts";
+
+const forces = (value: string): boolean => value !== "auto" && !value.startsWith("avoid");
+
+function findForcedBreak(context: LayoutContext, box: Box): boolean {
+  return box.children.some((child) => {
+    const { breakBefore, breakAfter, page } = child.style;
+    return forces(breakBefore) || forces(breakAfter) || page !== box.style.page || holdsForcedBreak(context, child);
+  });
+}
+
+/** Whether the box may break even where it fits. */
+export function holdsForcedBreak(context: LayoutContext, box: Box): boolean {
+  return box.children.length > 0 && context.memo(box, findForcedBreak);
+}
+
+/** The `break-before` and `break-after` of an item apply to its whole row. As in browsers, its `page` breaks nothing. */
+export function ruleBetween(above: readonly PlannedItem[], below: readonly PlannedItem[], room: Room): ForcedBreak | "avoid" | "auto" {
+  if (above.length === 0 || below.length === 0) return "auto";
+  const between = (before: Box, after: Box) => {
+    const rule = breakBetween(before, after, room);
+    return typeof rule === "object" && !forces(breakAfter(before)) && !forces(breakBefore(after)) ? "auto" : rule;
+  };
+  const rules = [
+    ...below.map(({ box }) => between(above[0].box, box)),
+    ...above.slice(1).map(({ box }) => between(box, below[0].box)),
+  ];
+  return rules.find((rule) => typeof rule === "object") ?? (rules.includes("avoid") ? "avoid" : "auto");
+}
