@@ -4,7 +4,17 @@ import { Flow } from "bag:flow";
 import page_numbers from "bag:plugins/page-numbers";
 
 const products = csv.read("products.csv", {
-  columns: { group: "string", name: "string", code: "string", form: "string", glaze: "string", height: "number", volume: "number", price: "number", description: "string" },
+  columns: {
+    group: "string",
+    name: "string",
+    code: "string",
+    form: "string",
+    glaze: "string",
+    height: "number",
+    volume: "number",
+    price: "number",
+    description: "string",
+  },
 });
 const money = new Intl.NumberFormat("en-IE", { style: "currency", currency: "EUR" });
 
@@ -14,7 +24,10 @@ doc.define_color("muted", "#6d655c");
 page_numbers();
 
 const text = (settings, ...items) => frontend.text(settings).append(...items);
-const flow = new Flow(doc, { margin: "18mm", style: { font_family: "sans-serif", font_size: 9, leading: 12, halign: "left" } });
+const flow = new Flow(doc, {
+  margin: "18mm",
+  style: { font_family: "sans-serif", font_size: 9, leading: 12, halign: "left" },
+});
 
 /** Outlines 100 units high, standing on the origin. */
 const FORMS = {
@@ -27,13 +40,17 @@ const GAP = bag.sp("6mm");
 const CARD = (flow.width - 2 * GAP) / 3;
 
 function picture({ form, glaze, height }) {
-  const shine = frontend.linear_gradient({ from: [-60, 0], to: [70, 0], stops: ["#ffffff55", "#ffffff00", "#00000044"] });
+  const shine = frontend.linear_gradient({
+    from: [-60, 0],
+    to: [70, 0],
+    stops: ["#ffffff55", "#ffffff00", "#00000044"],
+  });
   return frontend
-    .canvas(CARD, "42mm")
-    .rounded_rect(0, 0, CARD, "42mm", "2mm")
+    .canvas(CARD, "54mm")
+    .rounded_rect(0, 0, CARD, "54mm", "2mm")
     .fill("#f3eee6")
-    .translate(CARD / 2, "8mm")
-    .scale(height / 150)
+    .translate(CARD / 2, "13mm")
+    .scale(height / 140)
     .ellipse(0, 0, 55, 5)
     .fill("#00000022")
     .path(FORMS[form])
@@ -43,22 +60,40 @@ function picture({ form, glaze, height }) {
 
 function card(product) {
   const { name, code, price, description, height, volume } = product;
-  const table = frontend.table({ width: CARD, columns: ["*", { width: "auto", halign: "right" }], cell: { padding_top: 3 } });
+  const table = frontend.table({
+    width: CARD,
+    columns: ["*", { width: "auto", halign: "right" }],
+    cell: { padding_top: 3 },
+  });
   table.add_row([{ contents: picture(product), colspan: 2 }]);
-  table.add_row([text({ destination: code }, name), money.format(price)], { font_size: 11, font_weight: "semibold", padding_top: 7 });
+  const title = text({ destination: code }, name, frontend.leader(), money.format(price));
+  table.add_row([{ contents: title, colspan: 2 }], { font_size: 11, font_weight: "semibold", padding_top: 7 });
   table.add_row([{ contents: description, colspan: 2, height: 30 }]);
-  table.add_row([text({ color: "muted" }, `${height} mm high\n${volume} ml`), frontend.barcode({ type: "ean13", value: code, width: "30mm", height: "11mm" })]);
+  table.add_row([
+    text({ color: "muted" }, `${height} mm high\n${volume} ml`),
+    frontend.barcode({ type: "ean13", value: code, width: "30mm", height: "11mm" }),
+  ]);
   return table;
 }
 
 function heading(title) {
-  flow.add(text({ font_family: "serif", font_size: 24, leading: 28, destination: title }, title), { keep_with_next: true, space_before: 18, space_after: 4 });
+  flow.add(text({ font_family: "serif", font_size: 24, leading: 28, destination: title }, title), {
+    keep_with_next: true,
+    space_before: 18,
+    space_after: 4,
+  });
   doc.add_outline({ title, destination: title });
 }
 
 flow.add(text({ font_size: 10, small_caps: "all", letter_spacing: "0.2em", color: "muted" }, "Example Pottery"));
 flow.add(text({ font_family: "serif", font_size: 44, leading: 50 }, "Stoneware for every day"));
-flow.add(text({ font_family: "serif", font_size: 13, leading: 17, font_style: "italic", color: "muted" }, "Thrown on the wheel, fired twice, and safe in the oven and the dishwasher."), { space_after: 24 });
+flow.add(
+  text(
+    { font_family: "serif", font_size: 13, leading: 17, font_style: "italic", color: "muted" },
+    "Thrown on the wheel, fired twice, and safe in the oven and the dishwasher.",
+  ),
+  { space_after: 24 },
+);
 
 for (const group of new Set(products.map((product) => product.group))) {
   heading(group);

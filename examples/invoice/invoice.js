@@ -42,12 +42,21 @@ function parties() {
   facts.add_row([label("Due"), day("@due")]);
   facts.add_row([label("Your reference"), field("@reference")]);
   const table = frontend.table({ columns: ["*", "62mm"] });
-  table.add_row([text({}, label("Billed to"), "\n", bold(field("buyer/@name")), "\n", address("buyer").join("\n")), facts]);
+  table.add_row([
+    text({}, label("Billed to"), "\n", bold(field("buyer/@name")), "\n", address("buyer").join("\n")),
+    facts,
+  ]);
   return table;
 }
 
 // Amounts are whole cents, so that the sums are those of the printed figures.
-const lines = invoice.each("line").map((line) => ({ line, cents: Math.round(100 * line.eval("@quantity * @price").number), rate: line.eval("@tax").number }));
+const lines = invoice
+  .each("line")
+  .map((line) => ({
+    line,
+    cents: Math.round(100 * line.eval("@quantity * @price").number),
+    rate: line.eval("@tax").number,
+  }));
 const sum = (list) => list.reduce((total, { cents }) => total + cents, 0);
 const taxes = [...new Set(lines.map(({ rate }) => rate))].map((rate) => {
   const base = sum(lines.filter((line) => line.rate === rate));
@@ -78,20 +87,53 @@ function items() {
 }
 
 function totals() {
-  const table = frontend.table({ width: "82mm", columns: ["*", { width: "28mm", halign: "right" }], cell: { padding_top: 2, padding_bottom: 2 } });
+  const table = frontend.table({
+    width: "82mm",
+    columns: ["*", { width: "28mm", halign: "right" }],
+    cell: { padding_top: 2, padding_bottom: 2 },
+  });
   table.add_row(["Net", amount(sum(lines))]);
   for (const { rate, base, cents } of taxes) table.add_row([`VAT at ${rate}% on ${amount(base)}`, amount(cents)]);
-  table.add_row(["Total", amount(total)], { font_size: 13, font_weight: "bold", color: "accent", border_top_width: 1, border_color: "accent", padding_top: 6 });
+  table.add_row(["Total", amount(total)], {
+    font_size: 13,
+    font_weight: "bold",
+    color: "accent",
+    border_top_width: 1,
+    border_color: "accent",
+    padding_top: 6,
+  });
   return table;
 }
 
 function payment() {
   // The European Payments Council's code, which banking apps read.
   const iban = field("seller/@iban");
-  const transfer = ["BCD", "002", "1", "SCT", "", field("seller/@name"), iban.replaceAll(" ", ""), `EUR${(total / 100).toFixed(2)}`, "", "", doc.title];
-  const table = frontend.table({ columns: ["*", "auto"], background_color: "#eef4f0", cell: { padding: "5mm", valign: "middle" } });
+  const transfer = [
+    "BCD",
+    "002",
+    "1",
+    "SCT",
+    "",
+    field("seller/@name"),
+    iban.replaceAll(" ", ""),
+    `EUR${(total / 100).toFixed(2)}`,
+    "",
+    "",
+    doc.title,
+  ];
+  const table = frontend.table({
+    columns: ["*", "auto"],
+    background_color: "#eef4f0",
+    cell: { padding: "5mm", valign: "middle" },
+  });
   table.add_row([
-    text({}, label("Payment"), `\nPlease transfer ${amount(total)} by ${day("@due")} to\n`, bold(iban), `,\nquoting ${field("@number")}, or scan the code with your banking app.`),
+    text(
+      {},
+      label("Payment"),
+      `\nPlease transfer ${amount(total)} by ${day("@due")} to\n`,
+      bold(iban),
+      `,\nquoting ${field("@number")}, or scan the code with your banking app.`,
+    ),
     frontend.barcode({ type: "qr", value: transfer.join("\n"), width: "24mm", quiet_zone: 0 }),
   ]);
   return table;
