@@ -89,7 +89,7 @@ export class Html {
     const { environment } = document;
     const base = baseOf(parsed, source.path);
     const styler = stylerFor(document, parsed, source, base);
-    const tree = buildBoxes(parsed.root, { document, styler, base, placeAt });
+    const tree = buildBoxes(parsed.root, { document, styler, base, placeAt, svgElements: parsed.svgElements });
     const reported = new Set<Reference>();
     const reportMissing = (reference: Reference): void => {
       if (reported.has(reference)) return;

@@ -111,7 +111,7 @@ export type Mark =
       readonly anchor: string;
     }
   | { readonly kind: "heading"; readonly level: number; readonly text: string; readonly id: string }
-  | { readonly kind: "counter"; readonly name: string; readonly values: readonly number[] }
+  | { readonly kind: "counter"; readonly name: string; readonly values: readonly number[]; readonly isReset: boolean }
   | { readonly kind: "reference"; readonly reference: Reference }
   /** Where a box would have stood had it stayed in the flow. */
   | { readonly kind: "absolute" | "fixed" | "running" | "footnote" | "top" | "bottom"; readonly box: Box };

@@ -1,14 +1,16 @@
 // From elements to boxes (https://drafts.csswg.org/css-display-3/#box-generation).
 import { attributeOf, type Element } from "../../css/dom.ts";
+import type { Offset } from "../../css/style/box.ts";
 import type { ComputedStyle, PseudoElement } from "../../css/style/computed-style.ts";
 import { Pictures } from "../paint/pictures.ts";
 import { type Box, createBox, type GeneratedText, type InlineItem, type Mark } from "./box.ts";
 import { addSpan, createSpan, fillBox, firstLineBox, kindOf, withTables } from "./contents.ts";
 import { controlBox } from "./controls.ts";
-import { Counters, type CounterValues, changesCounters, LIST_ITEM } from "./counters.ts";
+import { Counters, type CounterValues, changesCounters } from "./counters.ts";
 import { type Embedded, embeddedContent, type Surroundings } from "./embedded.ts";
 import { styleOpening } from "./first-letter.ts";
-import { ContentGenerator, footnoteElements, plainText, type Target } from "./generated.ts";
+import { ContentGenerator, plainText, type Target } from "./generated.ts";
+import { hasHangingBefore, listMarker } from "./list-marker.ts";
 import { hasMarks, linkOf, MarkMaker } from "./marks.ts";
 import { type Canvas, canvasOf } from "./root.ts";
 import { prepareText } from "./text.ts";
@@ -42,6 +44,9 @@ class TreeBuilder {
   private readonly marks: MarkMaker;
   private readonly canvas: Canvas;
   private readonly fixed: Box[] = [];
+  private readonly notes = new Set<Element>();
+  /** The padding of the nearest list that has any, in which its markers hang. */
+  private gutter: Offset = 0;
   private lastText = "";
   private isInTransform = false;
 
@@ -111,7 +116,7 @@ class TreeBuilder {
     around.document.environment.budget.check();
     if (style.display === "list-item" || changesCounters(style)) counters.apply(style, depth);
     const gathered: Gathered | undefined = hasMarks(element, style)
-      ? { element, counters: counters.snapshot(), before: NO_TEXT, after: NO_TEXT, marker: NO_TEXT }
+      ? { element, counters: counters.snapshot(), before: NO_TEXT, after: NO_TEXT, marker: NO_TEXT, notes: this.notes }
       : undefined;
     const embedded = embeddedContent(element, style, around);
     let box =
@@ -119,7 +124,8 @@ class TreeBuilder {
     if (!box) {
       const isBox = style.display !== "inline" && style.display !== "contents";
       if (isBox) this.lastText = "";
-      const marker = style.display === "list-item" ? this.addMarker(element, style, items, gathered) : undefined;
+      const marker =
+        style.display === "list-item" ? this.addMarker(element, style, items, depth + 1, gathered) : undefined;
       this.addContent(element, style, embedded as string | undefined, items, depth + 1, gathered);
       if (isBox) box = this.containerBox(element, style, items, marker);
     }
@@ -137,9 +143,13 @@ class TreeBuilder {
     depth: number,
     gathered?: Gathered,
   ): void {
-    const before = this.addPseudo(element, "before", style, items, depth);
+    const before = hasHangingBefore(this.around.styler, element, style)
+      ? undefined
+      : this.addPseudo(element, "before", style, items, depth);
     if (gathered && before) [gathered.before, gathered.counters] = [plainText(before), this.counters.snapshot()];
-    const wasInTransform = this.isInTransform;
+    const { isInTransform, gutter } = this;
+    if (style.counterReset.length > 0)
+      this.gutter = (style.direction === "rtl" ? style.paddingRight : style.paddingLeft) || gutter;
     this.isInTransform ||= style.transform.length > 0;
     if (text !== undefined) this.addText(text, style, items);
     else if (typeof style.content !== "string") items.push(...this.generate(element, style, this.counters));
@@ -153,7 +163,8 @@ class TreeBuilder {
     }
     const after = this.addPseudo(element, "after", style, items, depth);
     if (gathered && after) gathered.after = plainText(after);
-    this.isInTransform = wasInTransform;
+    this.isInTransform = isInTransform;
+    this.gutter = gutter;
   }
 
   private addText(text: string, style: ComputedStyle, out: InlineItem[]): void {
@@ -241,32 +252,20 @@ class TreeBuilder {
     return items;
   }
 
-  /** Returns the marker if it hangs outside (https://drafts.csswg.org/css-lists-3/#content-property). */
-  private addMarker(element: Element, item: ComputedStyle, out: InlineItem[], gathered?: Gathered): Box | undefined {
-    const { styler } = this.around;
-    const style = styler.pseudoStyleOf(element, "marker", item);
-    if (!style || style.content === "none") return undefined;
-    const content =
-      style.content === "normal"
-        ? this.markerContent(element, item, style)
-        : this.generate(element, style, this.counters);
-    if (content.length === 0) return undefined;
-    if (gathered) gathered.marker = plainText(content);
-    if (item.listStylePosition === "inside") {
-      out.push(createSpan(style, content));
-      return undefined;
-    }
-    return { ...createBox("block", styler.anonymousStyle(style, "block"), undefined, element.line), inlines: content };
-  }
-
-  private markerContent(element: Element, item: ComputedStyle, style: ComputedStyle): InlineItem[] {
-    const { listStyleImage: image, listStyleType } = item;
-    const scope = { element, counters: this.counters };
-    const picture = image === "none" ? [] : this.generator.items([{ kind: "image", image }], style, scope);
-    if (picture.length > 0) return [...picture, " "];
-    return listStyleType === "none"
-      ? []
-      : [this.around.styler.markerText(this.counters.get(LIST_ITEM)?.value ?? 0, listStyleType)];
+  /** Returns the marker if it hangs outside. */
+  private addMarker(
+    element: Element,
+    item: ComputedStyle,
+    out: InlineItem[],
+    depth: number,
+    gathered?: Gathered,
+  ): Box | undefined {
+    const { counters, generator, gutter } = this;
+    const marker = listMarker({ styler: this.around.styler, generator, counters, gutter }, element, item, depth);
+    if (gathered && marker) gathered.marker = plainText([marker]);
+    if (marker?.kind !== "span") return marker;
+    out.push(marker);
+    return undefined;
   }
 
   /** https://drafts.csswg.org/css-gcpm-3/#footnotes */
@@ -279,7 +278,7 @@ class TreeBuilder {
   ): void {
     const { styler } = this.around;
     if (!style.counterIncrement.some(({ name }) => name === "footnote")) this.counters.step("footnote", 1, depth);
-    footnoteElements.add(element);
+    this.notes.add(element);
     const anchor = this.marks.newAnchor("footnote");
     const built: InlineItem[] = [];
     const { lastText } = this;

@@ -19,6 +19,8 @@ export interface Surroundings {
   /** The file or URL against which URLs resolve. */
   readonly base: string | undefined;
   placeAt(line: number): Place;
+  /** The elements of inline SVG that have an id, which one `svg` may use from another. */
+  readonly svgElements: ReadonlyMap<string, Element>;
 }
 
 /** A picture, with the element's style if its attributes change it; or the text that stands in for a missing one. */
@@ -129,8 +131,17 @@ function barcodeOf(element: Element, style: ComputedStyle, { styler, placeAt }: 
   };
 }
 
-function svgOf(element: Element, style: ComputedStyle, { document, styler, base, placeAt }: Surroundings): Embedded {
-  const options = { from: base, place: placeAt(element.line), inherited: textStyleOf(style) };
+function svgOf(
+  element: Element,
+  style: ComputedStyle,
+  { document, styler, base, placeAt, svgElements }: Surroundings,
+): Embedded {
+  const options = {
+    from: base,
+    place: placeAt(element.line),
+    inherited: textStyleOf(style),
+    elementById: (id: string) => svgElements.get(id),
+  };
   const picture = inlineSvg(document, withPageStyles(styler, element, style), options);
   return { replaced: replacedOf(picture, style), style: sizedStyle(styler, element, style) };
 }

@@ -18,6 +18,8 @@ export interface Target {
   readonly before: GeneratedText;
   readonly after: GeneratedText;
   readonly marker: GeneratedText;
+  /** The document's footnotes, whose text is no part of the heading that calls them. */
+  readonly notes: ReadonlySet<Element>;
 }
 
 export interface ContentScope {
@@ -40,17 +42,14 @@ export function anchorName(url: string): string {
 
 export function partOf(target: Target, part: TextPart): GeneratedText {
   if (part !== "text" && part !== "first-letter") return target[part];
-  const text = collapseSpaces(textOutsideNotes(target.element));
+  const text = collapseSpaces(textOutside(target.element, target.notes));
   return [part === "text" ? text : (FIRST_LETTER.exec(text)?.[2] ?? "")];
 }
 
-/** The elements that have become footnotes, whose text is no part of the heading that calls them. */
-export const footnoteElements = new WeakSet<Element>();
-
-function textOutsideNotes(element: Element): string {
+function textOutside(element: Element, skipped: ReadonlySet<Element>): string {
   if (element.children.length === 0 || element.name === "script" || element.name === "style") return textOf(element);
   return element.children
-    .map((child) => (child.kind === "text" ? child.text : footnoteElements.has(child) ? "" : textOutsideNotes(child)))
+    .map((child) => (child.kind === "text" ? child.text : skipped.has(child) ? "" : textOutside(child, skipped)))
     .join("");
 }
 

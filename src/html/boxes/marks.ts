@@ -47,9 +47,10 @@ export class MarkMaker {
       marks.push({ kind: "anchor", name });
     }
     for (const { name } of [...style.counterReset, ...style.counterIncrement, ...style.counterSet]) {
-      const isPageStep = name === "page" && style.counterIncrement.some((change) => change.name === name);
+      const isStep = style.counterIncrement.some((change) => change.name === name);
+      const isPageStep = isStep && name === "page";
       if (name !== LIST_ITEM && !isPageStep)
-        marks.push({ kind: "counter", name, values: valuesOf(counters.get(name)) });
+        marks.push({ kind: "counter", name, values: valuesOf(counters.get(name)), isReset: !isStep });
     }
     for (const { name, content } of style.stringSet) {
       marks.push({ kind: "string", name, value: this.generator.text(content, style, scope) });

@@ -5,6 +5,7 @@ import { lazyLibrary } from "../../core/library.ts";
 import {
   type Attribute,
   appendChild,
+  attributeOf,
   createElement,
   createText,
   type Element,
@@ -15,7 +16,7 @@ import {
 const parse5 = lazyLibrary<typeof import("parse5")>("parse5");
 
 /** Layout recurses once for each level, and the stack must hold that. */
-export const MAX_DEPTH = 256;
+export const MAX_DEPTH = 240;
 
 export interface ParsedHtml {
   readonly root: Element;
@@ -23,6 +24,7 @@ export interface ParsedHtml {
   readonly quirks: boolean;
   /** The elements that say something about the document, such as `style` and `meta`, in order. */
   readonly head: readonly Element[];
+  readonly svgElements: ReadonlyMap<string, Element>;
 }
 
 type Tree = TreeAdapterTypeMap<Node, Element, Node, Element, Element, Element, Text, Text, Element, Text>;
@@ -59,7 +61,12 @@ export function parseHtml(text: string, placeAt: (line: number) => Place): Parse
   parser.tokenizer.write(text, true);
   const root = parser.document.children[0] as Element;
   root.parent = undefined;
-  return { root, quirks: tree.mode === "quirks", head: tree.head.filter((element) => isWithin(element, root)) };
+  return {
+    root,
+    svgElements: tree.svgElements,
+    quirks: tree.mode === "quirks",
+    head: tree.head.filter((element) => isWithin(element, root)),
+  };
 }
 
 function isWithin(element: Element, root: Element): boolean {
@@ -69,6 +76,7 @@ function isWithin(element: Element, root: Element): boolean {
 class TreeMaker implements TreeAdapter<Tree> {
   mode = "no-quirks" as Mode;
   readonly head: Element[] = [];
+  readonly svgElements = new Map<string, Element>();
   private readonly templates = new Map<Element, Element>();
 
   constructor(private readonly line: () => number) {}
@@ -82,6 +90,8 @@ class TreeMaker implements TreeAdapter<Tree> {
       namespace,
     );
     if (namespace === "html" && HEAD_ELEMENTS.has(name)) this.head.push(element);
+    const id = namespace === "svg" ? attributeOf(element, "id") : undefined;
+    if (id && !this.svgElements.has(id)) this.svgElements.set(id, element);
     return element;
   }
 

@@ -19,6 +19,9 @@ export interface PlacedFloat {
   readonly floats: FloatArea;
 }
 
+/** A broken float reaches this far past the room, so that nothing fits below it. */
+export const PAST_THE_END: Sp = 2 * SLACK;
+
 const SHRINK = { autoWidth: "fit" } as const;
 
 export function measureFloat(context: LayoutContext, box: Box, area: ContentArea): Fragment {
@@ -96,7 +99,7 @@ export function exclude(
     offset: side === "left" ? left : area.width - right,
   });
   const limit = area.room === Infinity ? end : Math.max(end, area.room);
-  const bottom = fragment.next ? limit + 2 * SLACK : Math.min(end + margin.bottom, Math.max(end, area.room));
+  const bottom = fragment.next ? limit + PAST_THE_END : Math.min(end + margin.bottom, Math.max(end, area.room));
   const list = addFloat(floats.list, {
     side,
     left: floats.x + left,

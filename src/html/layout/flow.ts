@@ -4,7 +4,7 @@ import { type Box, isFloat, isOutOfFlow } from "../boxes/box.ts";
 import { inlineWidths } from "../inline/prepared.ts";
 import { type BlockState, layoutBlocks } from "./block.ts";
 import { type BrokenFloat, type FloatArea, NO_FLOATS } from "./exclusions.ts";
-import { resumeFloats } from "./float.ts";
+import { PAST_THE_END, resumeFloats } from "./float.ts";
 import { layoutLines } from "./lines.ts";
 import type { LineState } from "./lines-around-floats.ts";
 import { isIndependent } from "./margins.ts";
@@ -32,7 +32,7 @@ export const flowLayout: FormattingContext<FlowState> = {
       state?.kind === "floats"
         ? layoutBesideBrokenFloats(context, box, area, empty, state)
         : layoutInFlow(context, box, area, empty, state);
-    return content && alignContent(box, area, containFloats(content, area));
+    return content && alignContent(box, area, containFloats(content));
   },
 };
 
@@ -63,12 +63,12 @@ function layoutBesideBrokenFloats(
 }
 
 /** The root of a formatting context is as tall as its floats, and goes on while one of them does. */
-function containFloats(content: Content<InFlowState>, area: ContentArea): Content<FlowState> {
+function containFloats(content: Content<InFlowState>): Content<FlowState> {
   if (!content.floats?.length) return content;
   let height: Sp = content.height;
   const broken: BrokenFloat[] = [];
   for (const { bottom, rest } of content.floats) {
-    height = Math.max(height, rest ? Math.min(bottom, area.room) : bottom);
+    height = Math.max(height, rest ? bottom - PAST_THE_END : bottom);
     if (rest) broken.push(rest);
   }
   const rest: FlowState | undefined =

@@ -1,5 +1,6 @@
 // Sets a paragraph beside floats. The breaker gets the shape that the floats leave, so the breaks are still optimal.
 // The shape rests on a guess of the line heights: where a line proves it wrong, the rest is set again.
+import { OVERFULL } from "../../backend/node/pack.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Line, LineSlot } from "../../frontend/paragraph/paragraph.ts";
 import type { PreparedText } from "../inline/prepared.ts";
@@ -111,7 +112,7 @@ class LineStack {
     const beside = calls[0] && this.fitsBeside(calls[0], line);
     if (beside) return this.float(calls[0].point, y) ? "again" : "full";
     const { opensAt } = bandAt(this.floats, area.width, y, Math.max(height, this.usualHeight, this.nextHeight));
-    if (opensAt !== undefined && isOverfull(line)) {
+    if (opensAt !== undefined && line.box.badness === OVERFULL) {
       this.y = opensAt;
       return "again";
     }
@@ -161,9 +162,4 @@ class LineStack {
 interface FloatCall {
   readonly point: InlinePoint & { readonly kind: "float" };
   readonly x: Sp;
-}
-
-/** A justified line may be wider than its slot by what its spaces can shrink. */
-function isOverfull({ box, naturalWidth }: Line): boolean {
-  return naturalWidth > box.width + SLACK && !(box.glueSet < 0 && box.glueSet > -1);
 }

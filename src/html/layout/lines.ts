@@ -2,6 +2,7 @@
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box } from "../boxes/box.ts";
+import { withEllipsis } from "../inline/ellipsis.ts";
 import { placeLine } from "../inline/line-fragment.ts";
 import { type PreparedText, preparedText } from "../inline/prepared.ts";
 import { SLACK } from "./edges.ts";
@@ -33,7 +34,7 @@ export function layoutLines(
     const { line, y, placedFloats } = stacked[index];
     if (placedFloats) children.push(...placedFloats);
     if (!line) continue;
-    children.push(placeLine(context, line, y, text.atomics(from)));
+    children.push(placeLine(context, withEllipsis(context, box.style, line), y, text.atomics(from)));
     from = line.end;
     lastBaseline = y + line.box.height;
     firstBaseline ??= lastBaseline;

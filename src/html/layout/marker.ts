@@ -1,4 +1,5 @@
 // List markers that hang outside their item (https://drafts.csswg.org/css-lists-3/#list-style-position-outside).
+import { definiteLength } from "../../css/values/length.ts";
 import type { Box } from "../boxes/box.ts";
 import type { Edges } from "./edges.ts";
 import { bandAt } from "./exclusions.ts";
@@ -14,7 +15,10 @@ export function withMarker<State>(
 ): Content<State> {
   const marker = item.extras?.marker;
   if (!marker) return content;
-  const forcedWidth = context.contentWidths(marker).max;
+  const forcedWidth = Math.max(
+    context.contentWidths(marker).max,
+    definiteLength(marker.style.minWidth, area.width) ?? 0,
+  );
   const fragment = context.layoutWhole(marker, createSpace(area.width, undefined, UNBROKEN, { forcedWidth }));
   const ascent = fragment.firstBaseline ?? fragment.height;
   const baseline = content.firstBaseline ?? ascent;

@@ -76,7 +76,15 @@ export function factsOf(
     else if (mark.kind === "running") assign(facts.running, mark.box.style.runningName ?? "", mark.box, startsPage);
     else if (mark.kind === "counter") {
       if (mark.name === "page") pageCounters.set("page", mark.values[mark.values.length - 1]);
-      else assign(facts.counters, mark.name, mark.values, startsPage);
+      else if (mark.isReset && !facts.counters.get(mark.name)?.first) {
+        // A page shows the first thing that a counter numbers on it, not the zero before that.
+        facts.counters.set(mark.name, {
+          entry: mark.values,
+          first: undefined,
+          firstStartsPage: false,
+          last: undefined,
+        });
+      } else assign(facts.counters, mark.name, mark.values, startsPage);
     } else if (mark.kind === "footnote" && mark.box.marks?.[0].kind === "anchor" && pageCounters.has("footnote")) {
       const number = (pageCounters.get("footnote") ?? 0) + 1;
       pageCounters.set("footnote", number);

@@ -130,7 +130,9 @@ class PageFiller {
         if (next.height > inserts.height) return { room: height - next.height, split: call };
         // The line goes to the next page with its note, unless it is the first or has called a note that is here.
         const moves = call.top >= lastNoted && (!call.startsPage || this.mayWait);
-        return { room: Math.min(height - inserts.height, moves ? call.top + SLACK : call.bottom) };
+        const takesBlock = call.insert.box.style.footnotePolicy === "block" && call.blockTop > lastNoted;
+        const cut = (takesBlock ? call.blockTop : call.top) + SLACK;
+        return { room: Math.min(height - inserts.height, moves ? cut : call.bottom) };
       }
       if (!waits) lastNoted = call.bottom;
       inserts = next;

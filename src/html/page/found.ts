@@ -10,6 +10,8 @@ export interface FoundMark {
   /** The top and the bottom of the line that it stands in. Outside a line, both are where it is. */
   readonly top: Sp;
   readonly bottom: Sp;
+  /** The top of the paragraph that it stands in. */
+  readonly blockTop: Sp;
   /** Whether no line or picture comes before it. */
   readonly startsPage: boolean;
 }
@@ -18,6 +20,7 @@ export interface FoundMark {
 export function findMarks(root: Fragment): FoundMark[] {
   const found: FoundMark[] = [];
   let startsPage = true;
+  let blockTop: Sp = 0;
   const visit = (
     fragment: Fragment,
     x: Sp,
@@ -27,10 +30,11 @@ export function findMarks(root: Fragment): FoundMark[] {
   ): void => {
     if (fragment.holds & HOLDS.marks) {
       const line = outerLine ?? (fragment.line && ([y, y + fragment.height] as const));
+      if (!line) blockTop = y;
       const repeats = isRepeat || fragment.tag === ARTIFACT;
       for (const mark of fragment.marks ?? []) {
         if (!repeats || mark.kind === "reference")
-          found.push({ mark, x, top: line?.[0] ?? y, bottom: line?.[1] ?? y, startsPage });
+          found.push({ mark, x, top: line?.[0] ?? y, bottom: line?.[1] ?? y, blockTop, startsPage });
       }
       const { inset } = fragment.edges;
       for (const child of fragment.children)

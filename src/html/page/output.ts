@@ -24,6 +24,7 @@ import type { PageFacts } from "./facts.ts";
 import type { FoundMark } from "./found.ts";
 import type { PageGeometry } from "./geometry.ts";
 import { layoutMarginBoxes } from "./margin-boxes.ts";
+import { warnOfOverflow } from "./overflow.ts";
 import type { LaidPage } from "./paginate.ts";
 import type { References } from "./references.ts";
 
@@ -54,6 +55,7 @@ export class PageOutput {
     );
     const paint = (painter: Painter): void =>
       paintFragment(painter, content, toPt(geometry.left), toPt(page.height - geometry.top));
+    warnOfOverflow(this.services, laid);
     this.references.wasAskedEarly = false;
     const margins = this.open.length === 0 ? this.margins(geometry, facts) : undefined;
     place(page, this.open.length < OPEN_PAGES_KEPT ? paint : this.written(page, paint));
