@@ -19,7 +19,11 @@ export function holdsForcedBreak(context: LayoutContext, box: Box): boolean {
 }
 
 /** The `break-before` and `break-after` of an item apply to its whole row. As in browsers, its `page` breaks nothing. */
-export function ruleBetween(above: readonly PlannedItem[], below: readonly PlannedItem[], room: Room): ForcedBreak | "avoid" | "auto" {
+export function ruleBetween(
+  above: readonly PlannedItem[],
+  below: readonly PlannedItem[],
+  room: Room,
+): ForcedBreak | "avoid" | "auto" {
   if (above.length === 0 || below.length === 0) return "auto";
   const between = (before: Box, after: Box) => {
     const rule = breakBetween(before, after, room);

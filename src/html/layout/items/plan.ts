@@ -50,4 +50,3 @@ export function reachOf(fragment: Fragment): Sp {
   }
   return reach;
 }
-
