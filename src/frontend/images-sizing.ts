@@ -56,8 +56,11 @@ export class FittedPicture implements Image {
       return;
     }
     const [across, up] = [area.width / toPt(this.width), area.height / toPt(this.height)];
-    const scale = fit === "stretch" ? scaling(across, up) : scaling(Math[fit === "cover" ? "max" : "min"](across, up));
-    const [width, height] = [toPt(picture.width), toPt(picture.height)];
+    const even = Math[fit === "cover" ? "max" : "min"](across, up);
+    // Matrices have few decimals, so the picture does most of the scaling. An SVG without a shape would not scale.
+    const zoom = picture.stated?.ratio === false ? 1 : Math.abs(even);
+    const scale = fit === "stretch" ? scaling(across / zoom, up / zoom) : scaling(even / zoom);
+    const [width, height] = [zoom * toPt(picture.width), zoom * toPt(picture.height)];
     painter.save();
     if (fit === "cover") painter.clip(new Path().rect(area.x, area.y, area.width, area.height));
     const centre = translation(area.x + area.width / 2, area.y + area.height / 2);

@@ -70,7 +70,7 @@ export class Cascade {
         const declarations = node.block.children.toArray().filter((child) => child.type === "Declaration");
         this.addRule(node.prelude.value, parseBlock(declarations.map((item) => cssTree().generate(item)).join(";")));
       } else if (node.type === "Atrule") {
-        const applies = node.name === "media" && node.prelude?.type === "Raw" && PRINT_MEDIA.test(node.prelude.value);
+        const applies = node.name === "media" && node.prelude?.type === "Raw" && matchesPrint(node.prelude.value);
         if (applies && node.block) this.addRules(node.block);
         if (node.name === "import" || node.name === "font-face") this.ignore(`@${node.name}`);
       }
@@ -93,7 +93,13 @@ export class Cascade {
 }
 
 const RAW_PARTS = { parseValue: false, parseRulePrelude: false, parseAtrulePrelude: false };
-const PRINT_MEDIA = /(?:^|,)\s*(?:only\s+)?(?:all|print)\s*(?:,|$)/i;
+/** Paper is light, and those who look at it have stated no wishes. */
+const TRUE_IN_PRINT = /^(?:only )?(?:all|print)$|^not screen$|^\(prefers-[a-z-]+ ?: ?(?:light|no-preference)\)$/;
+
+function matchesPrint(queries: string): boolean {
+  const plain = queries.toLowerCase().replace(/\s+/g, " ");
+  return plain.split(",").some((query) => query.split(" and ").every((term) => TRUE_IN_PRINT.test(term.trim())));
+}
 
 function keyOf(selector: readonly Selector[]): string {
   let key = "*";
