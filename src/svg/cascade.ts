@@ -94,7 +94,8 @@ export class Cascade {
 
 const RAW_PARTS = { parseValue: false, parseRulePrelude: false, parseAtrulePrelude: false };
 /** Paper is light, and those who look at it have stated no wishes. */
-const TRUE_IN_PRINT = /^(?:only )?(?:all|print)$|^not screen$|^\(prefers-[a-z-]+ ?: ?(?:light|no-preference)\)$/;
+const TRUE_IN_PRINT =
+  /^(?:only )?(?:all|print)$|^not (?:screen|\(prefers-[a-z-]+\))$|^\(prefers-[a-z-]+ ?: ?(?:light|no-preference)\)$/;
 
 function matchesPrint(queries: string): boolean {
   const plain = queries.toLowerCase().replace(/\s+/g, " ");

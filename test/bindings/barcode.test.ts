@@ -37,6 +37,11 @@ test.each([
   expect((await scan({ type, value })).getText()).toBe(expected);
 });
 
+test("a Data Matrix announces UTF-8 for text beyond Latin-1", async () => {
+  const codewords = (await scan({ type: "datamatrix", value: "日^" })).getRawBytes();
+  expect([...codewords.subarray(0, 2)]).toEqual([241, 26 + 1]);
+});
+
 test.each([undefined, "L", "Q", "H"])("eclevel %s", async (eclevel) => {
   const result = await scan({ type: "qr", value: "a", eclevel });
   expect(result.getResultMetadata().get(zxing.ResultMetadataType.ERROR_CORRECTION_LEVEL)).toBe(eclevel ?? "M");

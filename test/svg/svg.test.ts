@@ -73,6 +73,11 @@ test.each([
     '<style>:root{--c:lime} rect{fill:red} .a{fill:var(--c)} g>#b{fill:blue!important}</style><g><rect class="x a" width="50" height="50" fill="red"/><rect id="b" style="fill:red" x="50" width="50" height="50"/></g>',
     { "25,25": GREEN, "75,25": BLUE },
   ],
+  [
+    "media queries",
+    `<style>@media print and (prefers-color-scheme:light){rect{fill:red}} @media screen{rect{fill:blue}}</style><rect ${ALL}/>`,
+    { "50,50": RED },
+  ],
   ["an invalid paint", `<g fill="red"><rect ${ALL} fill="nonsense"/></g>`, { "50,50": RED }],
   ["currentColor", `<g color="blue"><rect ${ALL} fill="currentColor"/></g>`, { "50,50": BLUE }],
   [
