@@ -14,7 +14,16 @@ const DICT = {
   fdArray: [12, 36],
   fdSelect: [12, 37],
 };
-const OPERATOR = { rlineto: 5, rrcurveto: 8, endchar: 14, rmoveto: 21, vhcurveto: 30, hvcurveto: 31 };
+const OPERATOR = {
+  rlineto: 5,
+  hlineto: 6,
+  vlineto: 7,
+  rrcurveto: 8,
+  endchar: 14,
+  rmoveto: 21,
+  vhcurveto: 30,
+  hvcurveto: 31,
+};
 const MAX_OPERANDS = 48;
 const FIRST_CUSTOM_STRING = 391;
 
@@ -104,7 +113,16 @@ class CharStringPen implements Pen {
   }
 
   lineTo(...point: number[]): void {
-    this.add(OPERATOR.rlineto, this.steps(point), true);
+    const [dx, dy] = this.steps(point);
+    if (dx !== 0 && dy !== 0) {
+      this.add(OPERATOR.rlineto, [dx, dy], true);
+      return;
+    }
+    // One operator draws a whole series of lines that are horizontal and vertical in turn.
+    const [own, other] = dy === 0 ? [OPERATOR.hlineto, OPERATOR.vlineto] : [OPERATOR.vlineto, OPERATOR.hlineto];
+    const series = this.operands % 2 === 0 ? own : other;
+    const continues = this.operator === series && this.operands < MAX_OPERANDS;
+    this.add(continues ? series : own, [dx + dy], continues);
   }
 
   curveTo(...points: number[]): void {

@@ -12,6 +12,9 @@ import { fontDescriptor, subsetName } from "./descriptor.ts";
 import { BLANK, type Character, Encoder, type PdfFont } from "./encoder.ts";
 import { toUnicodeMap } from "./to-unicode.ts";
 
+/** Poppler judges the size of a Type 3 font by its "m", and without one takes emoji for a line of larger text. */
+const M_WIDTH = 600;
+
 const glyphName = ({ glyph, width }: Pick<Character, "glyph" | "width">): string =>
   glyph === BLANK ? `blank${width}` : `g${glyph}`;
 
@@ -38,7 +41,7 @@ export class ColorFont extends Encoder {
     const { face } = this;
     const { writer } = this.document;
     const resources = new Resources();
-    const CharProcs: Dict = {};
+    const CharProcs: Dict = { m: writer.addStream({ Filter: undefined }, byteString(`${M_WIDTH} 0 d0`)) };
     for (const { glyph, width } of characters) {
       const form = this.forms.get(glyph);
       const procedure = `${width} 0 d0\n${form ? `${resources.use("XObject", form)}Do` : ""}`;
@@ -52,10 +55,10 @@ export class ColorFont extends Encoder {
       FontMatrix: scaling(0.001),
       FontDescriptor: writer.add(descriptor),
       CharProcs,
-      Encoding: { Type: "Encoding", Differences: [1, ...characters.map(glyphName)] },
-      FirstChar: 1,
+      Encoding: { Type: "Encoding", Differences: [0, "m", ...characters.map(glyphName)] },
+      FirstChar: 0,
       LastChar: characters.length,
-      Widths: characters.map(({ width }) => width),
+      Widths: [M_WIDTH, ...characters.map(({ width }) => width)],
       Resources: resources.dict,
       ToUnicode: writer.addStream({}, toUnicodeMap(characters, font.bytesPerCode)),
     };

@@ -13,6 +13,7 @@ const BUNDLED = [
   ["Arabic ligatures", "السلام لا الله", "DejaVu Sans"],
   ["Hebrew with points", "שָׁלוֹם עוֹלָם בְּרֵאשִׁית"],
   ["emoji", "😀 👨‍👩‍👧 ❤️ 1️⃣ 🇩🇪 👍🏽 🏳️‍🌈 a"],
+  ["an emoji at the end of a line", "Grüße, Привет ✓ 🚀"],
   ["characters that strings escape", [...Array(94).keys()].map((code) => String.fromCharCode(33 + code)).join("")],
 ];
 
