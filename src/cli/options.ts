@@ -54,6 +54,7 @@ export const TYPESET_OPTIONS = {
   ...DOCUMENT_OPTIONS,
   "input-format": { value: "TYPE", choices: [...INPUT_TYPES, "markdown"], describe: "The kind of input, as for -" },
   watch: { short: "w", describe: "Run again whenever a file that was read changes" },
+  "no-companion": { describe: "Do not run the script that lies beside the document" },
   clean: { describe: "Drop the aux file first" },
   manifest: { value: "FILE", describe: "Write a summary of the run as JSON" },
   html: { describe: "Print the HTML instead of typesetting it" },

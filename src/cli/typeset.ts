@@ -75,6 +75,7 @@ async function requestOf(operands: readonly string[], values: TypesetValues, ter
     args,
     data: values.data === undefined ? undefined : { file: values.data },
     clean: values.clean,
+    skipsCompanion: values["no-companion"],
     oneShot: !values.watch,
     intermediate,
   };

@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { decodeText } from "../core/decode.ts";
 import type { Log } from "../core/environment.ts";
 import { messageOf } from "../core/errors.ts";
 import { isPlainObject } from "../sandbox/values.ts";
-import { replaceFile } from "./files/disk.ts";
+import { cannotWrite, isLink, replaceFile, statOf } from "./files/disk.ts";
 
 const VERSION = 1;
 
@@ -17,7 +17,7 @@ export interface References {
 export const NO_REFERENCES: References = { aux: "{}", toc: "[]" };
 
 export function readAuxFile(path: string, log: Log): References {
-  if (!existsSync(path)) return NO_REFERENCES;
+  if (isLink(path) || !statOf(path)?.isFile()) return NO_REFERENCES;
   try {
     const stored: unknown = JSON.parse(decodeText(readFileSync(path)));
     if (!isPlainObject(stored) || stored.version !== VERSION) throw new Error(`it is not of version ${VERSION}`);
@@ -38,8 +38,17 @@ function isTocEntry(entry: unknown): boolean {
 export function writeAuxFile(path: string, { aux, toc }: References, log: Log): void {
   const text = JSON.stringify({ version: VERSION, aux: JSON.parse(aux), toc: JSON.parse(toc) }, undefined, 2);
   try {
+    if (isLink(path)) removeAuxFile(path);
     replaceFile(path, [Buffer.from(`${text}\n`)], basename(path));
   } catch (error) {
     log.info(messageOf(error));
+  }
+}
+
+export function removeAuxFile(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch (error) {
+    throw cannotWrite(basename(path), error);
   }
 }

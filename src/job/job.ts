@@ -1,13 +1,12 @@
 import discoveredModes from "discovered:modes";
-import { rmSync } from "node:fs";
 import { resolve } from "node:path";
-import type { InputFile } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
 import { createQuickJs } from "../sandbox/engine.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
-import { NO_REFERENCES, type References, readAuxFile, writeAuxFile } from "./aux-file.ts";
+import { NO_REFERENCES, type References, readAuxFile, removeAuxFile, writeAuxFile } from "./aux-file.ts";
 import { JobBudget } from "./budget.ts";
 import { describeFailure } from "./failure.ts";
+import { statOf } from "./files/disk.ts";
 import { Gate } from "./files/gate.ts";
 import { STANDARD_OUTPUT } from "./files/outputs.ts";
 import { findCompanion, inputTypeOf, withoutEnding } from "./input.ts";
@@ -53,8 +52,8 @@ class Job {
   async run(): Promise<JobOutput[]> {
     const { request } = this;
     const plan = this.plan();
-    const auxPath = this.auxPath(plan.input);
-    if (request.clean && auxPath) rmSync(auxPath, { force: true });
+    const auxPath = this.auxPath();
+    if (request.clean && auxPath) removeAuxFile(auxPath);
     const jobLog = this.log;
     let stored: References | undefined;
     const references = await this.settle(plan, () => {
@@ -87,11 +86,14 @@ class Job {
     const hasFile = "file" in request.input;
     const outputName =
       request.output ?? (hasFile ? `${withoutEnding(resolve(request.cwd, request.input.file))}.pdf` : "output.pdf");
-    files.outputs.setMain(isScript ? request.output : outputName, { takesFirstPdf: isScript });
+    files.outputs.setMain(isScript ? request.output : outputName, {
+      takesFirstPdf: isScript,
+      isUsersChoice: request.output !== undefined,
+    });
     return {
       mode: discoveredModes<InputMode>()[MODES[type]](),
       input,
-      companion: hasFile && !isScript ? findCompanion(input, files) : undefined,
+      companion: hasFile && !isScript && !request.skipsCompanion ? findCompanion(input, files) : undefined,
       settings: this.settings(),
       outputName,
       intermediate: request.intermediate,
@@ -146,11 +148,12 @@ class Job {
   }
 
   /** NAME-aux.json lies beside the PDF that -o names, or else beside the input. */
-  private auxPath(input: InputFile): string | undefined {
-    const { cwd, output, inMemory, input: given } = this.request;
-    const beside = output !== undefined && output !== STANDARD_OUTPUT ? resolve(cwd, output) : undefined;
-    const path = beside ?? ("file" in given ? input.path : undefined);
-    return path === undefined || inMemory ? undefined : `${withoutEnding(path)}-aux.json`;
+  private auxPath(): string | undefined {
+    const { cwd, output, inMemory, input } = this.request;
+    const isFile = (name: string | undefined): boolean =>
+      name !== undefined && name !== STANDARD_OUTPUT && (statOf(resolve(cwd, name))?.isFile() ?? true);
+    const beside = [output, "file" in input ? input.file : undefined].find(isFile);
+    return beside === undefined || inMemory ? undefined : `${withoutEnding(resolve(cwd, beside))}-aux.json`;
   }
 
   private newLog(): PassLog {

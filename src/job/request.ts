@@ -42,6 +42,7 @@ export interface JobRequest {
   readonly maxPasses?: number;
   readonly logLevel?: LogLevel;
   readonly strict?: boolean;
+  readonly skipsCompanion?: boolean;
   /** Drops the aux file first. */
   readonly clean?: boolean;
   /** Prints this form of the document instead of typesetting it. */

@@ -1,7 +1,8 @@
 import type { Program } from "acorn";
+import { parseJson } from "../core/data/structured.ts";
 import { decodeText } from "../core/decode.ts";
 import type { InputFile } from "../core/environment.ts";
-import { BagError, messageOf, type Place } from "../core/errors.ts";
+import { BagError, type Place } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
 import { Edits } from "./rewrite/edits.ts";
 import { findImports } from "./rewrite/imports.ts";
@@ -102,14 +103,7 @@ function parse(text: string, placeAt: (offset: number) => Place): Program {
 }
 
 function prepareJson(text: string, { name, path }: InputFile): Script {
-  try {
-    JSON.parse(text);
-  } catch (error) {
-    const offset = /position (\d+)/.exec(messageOf(error))?.[1];
-    const [line, column] = offset === undefined ? [] : new LineIndex(text).positionOf(Number(offset));
-    const message = `${name} is not valid JSON: ${messageOf(error).replace(/ in JSON at position.*/, "")}`;
-    throw new BagError("script", message, { place: { file: name, line, column } });
-  }
+  parseJson(text, name);
   const start = { file: name };
   const code = `export default JSON.parse(${JSON.stringify(text)});`;
   return { path, start, code, imports: [], importsDynamically: false, placeOf: () => start };

@@ -50,11 +50,21 @@ export function realPath(path: string, links = 0): string {
   try {
     return realpathSync.native(path);
   } catch {
-    if (dirname(path) === path) return path;
+    // /dev/stdin and /dev/fd/63 are links to a pipe, which has no path.
+    if (dirname(path) === path || (isSystemPath(path) && statOf(path)?.isFile() === false)) return path;
     const real = join(realPath(dirname(path), links), basename(path));
     const target = links < MAX_LINKS ? linkTarget(real) : undefined;
     return target === undefined ? real : realPath(resolve(dirname(real), target), links + 1);
   }
+}
+
+/** Where devices, processes and their environment show as files. */
+export function isSystemPath(path: string): boolean {
+  return /^\/(proc|sys|dev(?!\/shm\/))(\/|$)/.test(path);
+}
+
+export function isLink(path: string): boolean {
+  return linkTarget(path) !== undefined;
 }
 
 function linkTarget(path: string): string | undefined {

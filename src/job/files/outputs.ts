@@ -1,8 +1,8 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import type { Budget, OutputFile } from "../../core/environment.ts";
 import { BagError } from "../../core/errors.ts";
 import type { JobOutput } from "../request.ts";
-import { cannotWrite, checkWritable, type StagedFile, stageFile } from "./disk.ts";
+import { cannotWrite, checkWritable, isLink, type StagedFile, stageFile } from "./disk.ts";
 import type { Policy } from "./policy.ts";
 import { Spool } from "./spool.ts";
 
@@ -11,6 +11,13 @@ export const STANDARD_OUTPUT = "-";
 /** They keep a script without end from filling the disk before its time is up. */
 const MAX_FILES = 100_000;
 const MAX_BYTES = 16 * 1024 ** 3;
+
+interface MainOptions {
+  /** It takes the place of a script's first PDF. */
+  readonly takesFirstPdf: boolean;
+  /** It was named with -o, so it may always be written. */
+  readonly isUsersChoice: boolean;
+}
 
 interface Entry {
   readonly path: string;
@@ -34,11 +41,13 @@ export class Outputs {
     private readonly onPage: (pages: number) => void,
   ) {}
 
-  /** Names the PDF that may always be written. With `takesFirstPdf`, it takes the place of a script's first. */
-  setMain(given: string | undefined, { takesFirstPdf }: { takesFirstPdf: boolean }): void {
+  /** Names the job's main PDF. */
+  setMain(given: string | undefined, { takesFirstPdf, isUsersChoice }: MainOptions): void {
     if (given === undefined) return;
     const path = given === STANDARD_OUTPUT ? given : this.policy.locate(given);
     if (this.policy.isNamed(path)) throw new BagError("usage", `The output ${given} would overwrite an input`);
+    // A link beside a stranger's document could point anywhere.
+    if (!isUsersChoice && isLink(given)) this.policy.checkWrite(path, basename(given), "pdf");
     this.main = { given, path, takesFirstPdf };
   }
 

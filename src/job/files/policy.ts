@@ -1,13 +1,13 @@
-import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { assetPath } from "../../core/assets.ts";
 import { BagError } from "../../core/errors.ts";
 import type { JobRequest } from "../request.ts";
-import { realPath, statOf, stepsBelow } from "./disk.ts";
+import { isSystemPath, realPath, statOf, stepsBelow } from "./disk.ts";
 
 const FONT_FILE = /\.(ttf|otf|ttc|otc|woff2?)$/i;
 
 function systemFontFolders(): string[] {
+  const { homedir } = process.getBuiltinModule("node:os");
   const { WINDIR = "C:\\Windows", LOCALAPPDATA = homedir() } = process.env;
   if (process.platform === "win32") return [join(WINDIR, "Fonts"), join(LOCALAPPDATA, "Microsoft/Windows/Fonts")];
   if (process.platform === "darwin")
@@ -67,7 +67,7 @@ export class Policy {
   }
 
   refuseRead(path: string, label: string): BagError {
-    const isHidden = isWithin(this.homes, path);
+    const isHidden = isWithin(this.homes, path) && !isSystemPath(path);
     const reason = isHidden
       ? "it is a dot-file or lies in a dot-folder"
       : "it lies outside the folders that may be read";
@@ -91,6 +91,8 @@ export class Policy {
   }
 
   private isAtHome(path: string): boolean {
+    // In a container the working directory is often the root.
+    if (isSystemPath(path)) return false;
     return this.homes.some((home) => stepsBelow(home, path)?.every((step) => !step.startsWith(".")));
   }
 }

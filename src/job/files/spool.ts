@@ -1,5 +1,4 @@
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { temporaryName } from "./disk.ts";
 
@@ -66,7 +65,7 @@ export class Spool {
     try {
       this.descriptor ??= openNameless(folder);
     } catch {
-      this.descriptor = openNameless(tmpdir());
+      this.descriptor = openNameless(process.getBuiltinModule("node:os").tmpdir());
     }
     writeAll(this.descriptor, this.buffer.subarray(0, this.size - this.spilled), this.spilled);
     this.spilled = this.size;
