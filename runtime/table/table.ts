@@ -2,7 +2,7 @@
 import { scriptError } from "../core/failure.ts";
 import { guardClass } from "../core/host.ts";
 import { encode, tagged, toWire } from "../core/wire.ts";
-import { Look, type Settings, tables } from "./look.ts";
+import { type Kind, Look, type Settings, tables } from "./look.ts";
 
 /** The first rows of an iterator decide the automatic widths; the others cross a few pages at a time. */
 const SAMPLE_ROWS = 1000;
@@ -24,120 +24,144 @@ class Looks {
   }
 }
 
-const PLAIN_CELL = Look.plain.cell;
-const PLAIN_ROW = Look.plain.row;
+/** A cell that is more than one string. */
+interface RichCell {
+  readonly look: Look;
+  readonly items: readonly unknown[];
+}
+
+/**
+ * A row's look and then its cells. While it has only strings and no settings, its look is 0, and it crosses as it is.
+ * The objects that scripts hold only point into it, so a long table keeps none of them alive.
+ */
+type RowData = [look: Look | 0, ...cells: (string | RichCell)[]];
+
+function richCell(row: RowData, at: number): RichCell {
+  const cell = row[at] as string | RichCell;
+  return typeof cell === "string" ? { look: Look.plain.cell, items: cell === "" ? [] : [cell] } : cell;
+}
+
+function changeCell(row: RowData, at: number, settings: Settings): void {
+  let { look, items } = richCell(row, at);
+  for (const name in settings) {
+    if (name === "contents") items = [settings[name]].flat(2);
+    else look = look.with(name, settings[name]);
+  }
+  row[0] ||= Look.plain.row;
+  row[at] = { look, items };
+}
+
+function addCell(row: RowData, value: unknown): void {
+  if (typeof value === "string" || Number.isFinite(value)) row.push(`${value}`);
+  else changeCell(row, row.push("") - 1, isPlainObject(value) ? value : { contents: value });
+}
+
+function changeRow(row: RowData, settings: Settings): RowData {
+  for (const name in settings) row[0] = (row[0] || Look.plain.row).with(name, settings[name]);
+  return row;
+}
+
+function newRow(cells: unknown): RowData {
+  if (!Array.isArray(cells)) {
+    throw scriptError(
+      "A row needs an array of cells",
+      'Write ["a", "b"], or { cells: ["a", "b"], …settings } in an iterator.',
+    );
+  }
+  const row: RowData = [0];
+  for (let at = 0; at < cells.length; at++) addCell(row, cells[at]);
+  return row;
+}
+
+/** Makes each setting an attribute. */
+function defineSettings<Self extends { apply(settings: Settings): unknown }>(
+  prototype: Self,
+  kind: Kind,
+  read: (self: Self) => Settings,
+): void {
+  for (const name of tables.settingNames(kind)) {
+    Object.defineProperty(prototype, name, {
+      get(this: Self) {
+        return read(this)[name] ?? (name === "colspan" || name === "rowspan" ? 1 : undefined);
+      },
+      set(this: Self, value: unknown) {
+        this.apply({ [name]: value });
+      },
+    });
+  }
+}
 
 class TableCell {
-  /** A string, or an array of items. */
-  #contents: string | unknown[] = "";
-  #look = PLAIN_CELL;
+  readonly #row: RowData;
+  readonly #at: number;
 
   static {
-    for (const name of tables.settingNames("cell")) {
-      const fallback = name === "colspan" || name === "rowspan" ? 1 : undefined;
-      Object.defineProperty(TableCell.prototype, name, {
-        get(this: TableCell) {
-          return this.#look.settings[name] ?? fallback;
-        },
-        set(this: TableCell, value: unknown) {
-          this.#look = this.#look.with(name, value);
-        },
-      });
-    }
+    defineSettings(TableCell.prototype, "cell", (cell) => richCell(cell.#row, cell.#at).look.settings);
+  }
+
+  constructor(row: RowData, at: number) {
+    this.#row = row;
+    this.#at = at;
   }
 
   set_contents(...items: unknown[]): this {
-    this.#contents = items.length === 1 && typeof items[0] === "string" ? items[0] : items.flat();
+    const row = this.#row;
+    if (row[0] === 0 && items.length === 1 && typeof items[0] === "string") row[this.#at] = items[0];
+    else changeCell(row, this.#at, { contents: items });
     return this;
   }
 
   apply(settings: Settings): this {
-    for (const name in settings) {
-      if (name === "contents") this.set_contents(settings[name]);
-      else this.#look = this.#look.with(name, settings[name]);
-    }
+    changeCell(this.#row, this.#at, settings);
     return this;
   }
-
-  /** A string if it is nothing more; otherwise the number of its look, and its items. */
-  static wire(cell: TableCell, looks: Looks): unknown {
-    const contents = cell.#contents;
-    if (typeof contents !== "string") return [looks.numberOf(cell.#look), ...contents.map(encode)];
-    return cell.#look === PLAIN_CELL ? contents : [looks.numberOf(cell.#look), contents];
-  }
-}
-
-function toCell(value: unknown): TableCell | string {
-  if (typeof value === "string") return value;
-  return isPlainObject(value) ? new TableCell().apply(value) : new TableCell().set_contents(value);
 }
 
 class TableRow {
-  readonly #cells: (TableCell | string)[];
-  #look = PLAIN_ROW;
+  readonly #row: RowData;
 
   static {
-    for (const name of tables.settingNames("row")) {
-      Object.defineProperty(TableRow.prototype, name, {
-        get(this: TableRow) {
-          return this.#look.settings[name];
-        },
-        set(this: TableRow, value: unknown) {
-          this.#look = this.#look.with(name, value);
-        },
-      });
-    }
+    defineSettings(TableRow.prototype, "row", (row) => (row.#row[0] || Look.plain.row).settings);
   }
 
-  constructor(cells: unknown) {
-    if (cells !== undefined && !Array.isArray(cells)) {
-      throw scriptError(
-        "A row needs an array of cells",
-        'Write ["a", "b"], or { cells: ["a", "b"], …settings } in an iterator.',
-      );
-    }
-    this.#cells = cells ? Array.from(cells, toCell) : [];
+  constructor(row: RowData) {
+    this.#row = row;
   }
 
   add_cell(contents?: unknown, settings?: Settings): TableCell {
-    const cell = new TableCell();
-    if (contents !== undefined) cell.apply(isPlainObject(contents) ? contents : { contents });
-    if (settings !== undefined) cell.apply(settings);
-    this.#cells.push(cell);
-    return cell;
+    const row = this.#row;
+    const at = row.length;
+    if (contents === undefined) row[at] = "";
+    else addCell(row, contents);
+    if (settings !== undefined) changeCell(row, at, settings);
+    return new TableCell(row, at);
   }
 
   apply(settings: Settings): this {
-    for (const name in settings) this.#look = this.#look.with(name, settings[name]);
+    changeRow(this.#row, settings);
     return this;
-  }
-
-  /** The number of its look, and its cells. */
-  static wire(row: TableRow, looks: Looks): unknown[] {
-    const cells = row.#cells;
-    const wire: unknown[] = [looks.numberOf(row.#look)];
-    for (let at = 0; at < cells.length; at++) {
-      const cell = cells[at];
-      wire[at + 1] = typeof cell === "string" ? cell : TableCell.wire(cell, looks);
-    }
-    return wire;
   }
 }
 
-function message(rows: readonly TableRow[]): unknown {
+/** Looks become numbers, and a rich cell an array of its look and its items. */
+function message(rows: readonly RowData[]): unknown {
   const looks = new Looks();
-  const data = { rows: rows.map((row) => TableRow.wire(row, looks)), looks: looks.list };
+  const wire = (part: RowData[number]): unknown => {
+    if (typeof part !== "object") return part;
+    return part instanceof Look ? looks.numberOf(part) : [looks.numberOf(part.look), ...part.items.map(encode)];
+  };
+  const data = { rows: rows.map((row) => (row[0] === 0 ? row : row.map(wire))), looks: looks.list };
   return { [toWire]: () => tagged("TableRows", data) };
 }
 
-function toRow(value: unknown): TableRow {
-  if (!isPlainObject(value) || !("cells" in value)) return new TableRow(value ?? null);
+function toRow(value: unknown): RowData {
+  if (!isPlainObject(value)) return newRow(value);
   const { cells, ...settings } = value;
-  return new TableRow(cells).apply(settings);
+  return changeRow(newRow(cells), settings);
 }
 
-function take(iterator: Iterator<unknown>, count: number): TableRow[] {
-  const rows: TableRow[] = [];
+function take(iterator: Iterator<unknown>, count: number): RowData[] {
+  const rows: RowData[] = [];
   while (rows.length < count) {
     const step = iterator.next();
     if (step.done) break;
@@ -148,20 +172,11 @@ function take(iterator: Iterator<unknown>, count: number): TableRow[] {
 
 export class Table {
   #settings: Settings = {};
-  readonly #rows: TableRow[] = [];
+  readonly #rows: RowData[] = [];
   #source: Iterable<unknown> | "used" | undefined;
 
   static {
-    for (const name of tables.settingNames("table")) {
-      Object.defineProperty(Table.prototype, name, {
-        get(this: Table) {
-          return this.#settings[name];
-        },
-        set(this: Table, value: unknown) {
-          this.apply({ [name]: value });
-        },
-      });
-    }
+    defineSettings(Table.prototype, "table", (table) => table.#settings);
   }
 
   apply(settings: Settings): this {
@@ -175,10 +190,9 @@ export class Table {
   }
 
   add_row(cells?: unknown, settings?: Settings): TableRow {
-    const row = new TableRow(cells);
-    if (settings !== undefined) row.apply(settings);
-    this.#rows.push(row);
-    return row;
+    const row: RowData = cells === undefined ? [0] : newRow(cells);
+    this.#rows.push(settings === undefined ? row : changeRow(row, settings));
+    return new TableRow(row);
   }
 
   rows_from(rows: Iterable<unknown>): this {

@@ -67,7 +67,7 @@ export class Looks {
       if (style === "none" || width === 0 || (width === undefined && style === undefined)) return NO_BORDER;
       return this.share({ width: width ?? DEFAULT_BORDER_WIDTH, style: style ?? "solid", color: color ?? BLACK });
     });
-    return SIDES.every((side) => borders[side] === NO_BORDER) ? NO_BORDERS : borders;
+    return SIDES.every((side) => borders[side] === NO_BORDER) ? NO_BORDERS : this.share(borders);
   }
 
   color(spec: CellSettings["background_color"]): Color | undefined {

@@ -52,10 +52,13 @@ export function* separateBorders<R extends Row>(bands: Iterable<GridRow<R>[]>): 
 export function* collapseBorders<R extends Row>(bands: Iterable<GridRow<R>[]>, frame: Frame): Generator<GridRow<R>> {
   let waiting: GridRow<R>[] = [];
   let above: GridRow<R> | undefined;
+  let repeated = false;
   for (const band of bands) {
     for (const row of band) {
-      row.top = reuse(edgeBetween(above, row, frame), above?.top);
-      row.sides = reuse(sidesOf(row, frame), above?.sides);
+      const repeats = above !== undefined && isRuledAlike(above, row);
+      row.top = above && repeats && repeated ? above.top : edgeBetween(above, row, frame);
+      row.sides = above && repeats ? above.sides : sidesOf(row, frame);
+      repeated = repeats;
       if (above) above.bottom = row.top;
       above = row;
     }
@@ -66,9 +69,19 @@ export function* collapseBorders<R extends Row>(bands: Iterable<GridRow<R>[]>, f
   yield* withInsets(waiting);
 }
 
-/** Most rows are ruled like the one before, so they can share its list. */
-function reuse(edge: Edge, earlier: Edge | undefined): Edge {
-  return earlier && edge.every((border, at) => border === earlier[at]) ? earlier : edge;
+/** Most rows are ruled like the one before, so they can share its lines. */
+function isRuledAlike(above: GridRow, row: GridRow): boolean {
+  if (above.source.borders !== row.source.borders) return false;
+  return row.slots.every((cell, at) => {
+    const upper = above.slots[at];
+    return (
+      cell?.firstRow === row.index &&
+      upper?.firstRow === above.index &&
+      cell.span === upper.span &&
+      cell.column === upper.column &&
+      bordersOf(cell) === bordersOf(upper)
+    );
+  });
 }
 
 const bordersOf = (cell: GridCell | undefined): Sides<Border> => cell?.source.style.borders ?? NO_BORDERS;

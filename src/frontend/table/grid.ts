@@ -52,9 +52,10 @@ export class ColumnTracker {
   place(colspan: number, rowspan: number): number {
     const { coveredUntil, row } = this;
     let start = this.column;
-    while (coveredUntil[start] > row) start++;
+    while (start < coveredUntil.length && coveredUntil[start] > row) start++;
     if (start >= MAX_COLUMNS) throw tooManyColumns();
     this.column = Math.min(MAX_COLUMNS, start + colspan);
+    if (rowspan === 1) return start;
     for (let at = start; at < this.column && !(coveredUntil[at] > row); at++) coveredUntil[at] = row + rowspan;
     return start;
   }
