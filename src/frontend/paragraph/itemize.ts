@@ -128,15 +128,19 @@ function addByFont(out: Stretch[], part: string, whole: Stretch, stack: FontStac
     add(stack.primary, 0, part.length);
     return;
   }
+  const { language } = span.source.style;
+  const fontOf = (cluster: string, end: number, before: Font): Font => {
+    if (cluster !== " " && cluster !== "\u00a0") {
+      return cluster.length === 1 && NEEDS_NO_GLYPH.test(cluster) ? before : stack.fontFor(cluster, language);
+    }
+    // Between two words of a fallback font, its own space suits them better than that of the primary font.
+    const next = part[end] ?? "";
+    const isInside = before !== stack.primary && /\p{L}/u.test(next) && stack.fontFor(next, language) === before;
+    return isInside && before.face.glyphFor(0x20) !== 0 ? before : stack.primary;
+  };
   let [font, start, at] = [stack.primary, 0, 0];
   for (const end of segmentEnds(part, "grapheme")) {
-    const cluster = part.slice(at, end);
-    const isSpace = cluster === " " || cluster === "\u00a0";
-    const found = isSpace
-      ? stack.primary
-      : NEEDS_NO_GLYPH.test(cluster) && cluster.length === 1
-        ? font
-        : stack.fontFor(cluster, span.source.style.language);
+    const found = fontOf(part.slice(at, end), end, font);
     if (found !== font) {
       if (at > start) add(font, start, at);
       [font, start] = [found, at];

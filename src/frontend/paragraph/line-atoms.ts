@@ -77,7 +77,8 @@ function trimEnd(atoms: Atom[], range: LineRange, width: Sp): Atom | undefined {
 /** Fixes each tab's width. The spaces before a tab must not stretch, or it would miss its stop. */
 function resolveTabs({ style, rightToLeft }: Prepared, atoms: Atom[], room: Room): void {
   const lastTab = atoms.findLastIndex((each) => each.kind === "tab");
-  let rest = atoms.reduce((sum, each) => sum + each.width, 0);
+  const shrink = style.align === "justify" ? atoms.slice(lastTab).reduce((sum, each) => sum + each.shrink, 0) : 0;
+  let rest = atoms.reduce((sum, each) => sum + each.width, -shrink);
   let x = room.indent;
   for (let index = 0; index <= lastTab; index++) {
     const each = atoms[index];

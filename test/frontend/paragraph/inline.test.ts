@@ -138,6 +138,19 @@ describe("microtypography", () => {
     expect(found.map((x) => Math.round(x - ORIGIN))).toEqual([60, 120, 180, 240]);
   });
 
+  test("a tab keeps its stop in a justified line that shrinks", () => {
+    for (let width = 200; width < 260; width += 6) {
+      const { pdf } = typeset(`1.\t${PROSE}`, width, {
+        hangingIndent: sp(20),
+        tabStops: [{ align: "left", position: sp(20) }],
+      });
+      expect([pdf.word("A").x - ORIGIN, pdf.lines()[0].right - ORIGIN]).toEqual([
+        expect.closeTo(20, 1),
+        expect.closeTo(width, 0),
+      ]);
+    }
+  });
+
   test("a tab after a wrapped line still finds its stop", () => {
     const { pdf } = typeset(`${PROSE}\t99`, 300, { align: "left", tabStops: [{ align: "right", position: sp(300) }] });
     expect(pdf.word("99").right).toBeCloseTo(ORIGIN + 300, 1);
