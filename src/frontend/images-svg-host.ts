@@ -19,7 +19,7 @@ import { Typesetter } from "./typesetter.ts";
 const EM = sp(12);
 const ENDLESS_LINE = sp(1e8);
 
-export interface SvgSetting extends Pick<SvgOptions, "source" | "inline" | "declarations" | "elementById"> {
+export interface SvgSetting extends Pick<SvgOptions, "source" | "inline" | "elementById"> {
   loadImage(address: string): Picture;
   readonly inherited?: TextStyle;
 }

@@ -15,8 +15,6 @@ export interface InlineSvgOptions {
   readonly place?: Place;
   /** The font, and the colour that `currentColor` means. */
   readonly inherited?: TextStyle;
-  /** What the style sheets of the page declare for an element, weakest first. */
-  declarations?(element: SourceElement): Iterable<readonly [property: string, value: string]>;
   /** Finds an id anywhere on the page, where icons often lie in one hidden `svg`. */
   elementById?(id: string): SourceElement | undefined;
   /** Makes it behave as a file does: it paints its own background, and scales even without a view box. */
@@ -33,13 +31,12 @@ export function parseSvgString(text: string, budget: Budget): SourceElement {
 
 /** The area in which the picture is painted is its viewport. */
 export function inlineSvg(document: Document, root: SourceElement, options: InlineSvgOptions = {}): Picture {
-  const { from, place, inherited, declarations, elementById, standalone } = options;
+  const { from, place, inherited, elementById, standalone } = options;
   return svgPicture(document, root, {
     source: sourceOf(document.environment.budget, place),
     inline: !standalone,
     loadImage: (address) => document.part(ImageLibrary).load(address, { from, place }),
     inherited,
-    declarations,
     elementById,
   });
 }

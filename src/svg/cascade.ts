@@ -1,14 +1,13 @@
 // Which declarations hold for an element (https://www.w3.org/TR/SVG2/styling.html).
 import type { Selector } from "css-what";
 import { lazyLibrary } from "../core/library.ts";
-import type { SourceElement, SvgElement } from "./tree.ts";
+import type { SvgElement } from "./tree.ts";
 
 const cssTree = lazyLibrary<typeof import("css-tree")>("css-tree");
 const cssWhat = lazyLibrary<typeof import("css-what")>("css-what");
 const cssSelect = lazyLibrary<typeof import("css-select")>("css-select");
 
 export type Declaration = readonly [property: string, value: string];
-export type OuterDeclarations = (element: SourceElement) => Iterable<Declaration>;
 
 interface Block {
   readonly normal: Declaration[];
@@ -40,7 +39,6 @@ export class Cascade {
 
   constructor(
     sheets: readonly string[],
-    private readonly outer: OuterDeclarations | undefined,
     private readonly ignore: (what: string) => void,
   ) {
     for (const sheet of sheets) if (sheet.trim()) this.addRules(cssTree().parse(sheet, RAW_PARTS));
@@ -51,8 +49,7 @@ export class Cascade {
     const inline = element.attributes.get("style");
     const blocks: Block[] = this.count > 0 ? this.rulesOf(element) : [];
     if (inline) blocks.push(parseBlock(inline));
-    const outer = this.outer?.(element.source) ?? [];
-    return [...outer, ...blocks.flatMap((block) => block.normal), ...blocks.flatMap((block) => block.important)];
+    return [...blocks.flatMap((block) => block.normal), ...blocks.flatMap((block) => block.important)];
   }
 
   private rulesOf(element: SvgElement): Rule[] {

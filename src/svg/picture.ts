@@ -7,7 +7,7 @@ import { sp } from "../core/sp.ts";
 import { EmbeddedPictures, type Picture, type PictureSource, type XObject } from "../image/picture.ts";
 import type { Ref } from "../pdf/objects.ts";
 import { nestsTooDeep, SceneBuilder, type SvgInput } from "./builder.ts";
-import { Cascade, type OuterDeclarations } from "./cascade.ts";
+import { Cascade } from "./cascade.ts";
 import type { SvgHost } from "./context.ts";
 import { showsOverflow } from "./markers.ts";
 import { colorOf } from "./paint-servers.ts";
@@ -23,7 +23,6 @@ export interface SvgOptions {
   readonly outerStyle: Style;
   /** Part of an HTML page. Without a view box, it then keeps its scale in any area. */
   readonly inline: boolean;
-  readonly declarations?: OuterDeclarations;
   readonly elementById?: OuterElements;
 }
 
@@ -57,10 +56,10 @@ export class SvgPicture implements Picture {
     root: SourceElement,
     private readonly options: SvgOptions,
   ) {
-    const { source, host, outerStyle, declarations } = options;
+    const { source, host, outerStyle } = options;
     const tree = indexTree(root, () => nestsTooDeep(source), options.elementById);
     const ignored = new Set<string>();
-    const cascade = new Cascade(tree.styleSheets, declarations, (what) => ignored.add(what));
+    const cascade = new Cascade(tree.styleSheets, (what) => ignored.add(what));
     this.input = { source, tree, cascade, host, outerStyle, ignored };
     this.style = new SceneBuilder(this.input).styleOf(tree.root);
     const { attributes } = tree.root;

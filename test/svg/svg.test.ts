@@ -209,23 +209,18 @@ test("a link covers its content", () => {
   ]);
 });
 
-test("inline SVG takes colour, font, rules and symbols from its page, and is embedded once", () => {
+test("inline SVG takes colour, font and symbols from its page, and is embedded once", () => {
   const { pdf } = makePdf((document, page) => {
     const parse = (text) => parseSvgString(text, document.environment.budget);
     const [sprite] = parse(svg('<rect id="icon" width="20" height="20" fill="currentColor"/>')).children;
-    const picture = inlineSvg(
-      document,
-      parse(svg('<use href="#icon"/><circle cx="60" cy="10" r="9"/><text y="60">Hi</text>', "")),
-      {
-        inherited: textStyle({ color: rgb(1, 0, 0), size: sp(9) }),
-        declarations: ({ name }) => (name === "circle" ? [["fill", "blue"]] : []),
-        elementById: () => sprite,
-      },
-    );
+    const picture = inlineSvg(document, parse(svg('<use href="#icon"/><text y="60">Hi</text>', "")), {
+      inherited: textStyle({ color: rgb(1, 0, 0), size: sp(9) }),
+      elementById: () => sprite,
+    });
     for (const x of [0, 100]) page.outputAt(sp(x), page.height, imageNode(picture, sp(75), sp(75)));
   });
   const { at } = pdf.render();
-  expect([at(7, 7), at(145, 7), pdf.word("Hi").size]).toEqual([RED, BLUE, expect.closeTo(9)]);
+  expect([at(7, 7), at(107, 7), pdf.word("Hi").size]).toEqual([RED, RED, expect.closeTo(9)]);
   expect(objectsWith(pdf, "Subtype", "Form")).toHaveLength(1);
 });
 
