@@ -1,5 +1,4 @@
 import { extname } from "node:path";
-import type { FileGate, InputFile } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
 import type { InputType, JobRequest } from "./request.ts";
 
@@ -13,8 +12,6 @@ const TYPES_BY_ENDING = new Map<string, InputType>([
   [".md", "md"],
   [".markdown", "md"],
 ]);
-
-const COMPANION_ENDINGS = [".js", ".mjs", ".ts"];
 
 export function typeOfFile(name: string): InputType | undefined {
   return TYPES_BY_ENDING.get(extname(name).toLowerCase());
@@ -31,11 +28,4 @@ export function inputTypeOf({ type, input }: JobRequest): InputType {
 
 export function withoutEnding(name: string): string {
   return name.slice(0, name.length - extname(name).length);
-}
-
-/** The script beside a document: page.js for page.html. */
-export function findCompanion(input: InputFile, files: FileGate): InputFile | undefined {
-  const names = COMPANION_ENDINGS.map((ending) => withoutEnding(input.path) + ending);
-  const name = names.find((candidate) => candidate !== input.path && files.exists(candidate));
-  return name === undefined ? undefined : files.read(name, { what: "script" });
 }

@@ -5,11 +5,12 @@ import { createQuickJs } from "../sandbox/engine.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
 import { NO_REFERENCES, type References, readAuxFile, removeAuxFile, writeAuxFile } from "./aux-file.ts";
 import { JobBudget } from "./budget.ts";
+import { findCompanion } from "./companion.ts";
 import { describeFailure } from "./failure.ts";
 import { statOf } from "./files/disk.ts";
 import { Gate } from "./files/gate.ts";
 import { STANDARD_OUTPUT } from "./files/outputs.ts";
-import { findCompanion, inputTypeOf, withoutEnding } from "./input.ts";
+import { inputTypeOf, withoutEnding } from "./input.ts";
 import { PassLog } from "./log.ts";
 import type { InputMode } from "./mode.ts";
 import { type PassPlan, runPass } from "./pass.ts";
@@ -93,7 +94,7 @@ class Job {
     return {
       mode: discoveredModes<InputMode>()[MODES[type]](),
       input,
-      companion: hasFile && !isScript && !request.skipsCompanion ? findCompanion(input, files) : undefined,
+      companion: hasFile && !isScript && !request.skipsCompanion ? findCompanion(input, files, this.log) : undefined,
       settings: this.settings(),
       outputName,
       intermediate: request.intermediate,

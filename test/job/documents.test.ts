@@ -12,6 +12,17 @@ describe("a document's job", () => {
     expect(await bag(["site/Page.HTM", "--no-companion"], { files })).toMatchObject({ exitCode: 0, stdout: "" });
   });
 
+  it.each([
+    ["", "<p>A", false],
+    ['frontend.add_callback("page_init", "n", () => {});', "<p>A", true],
+    ['import "./other.js";', "<p>A", true],
+    ["", '<img src="own.pdf">', true],
+  ])("runs a script that makes its own PDF only if it can act on the page: %s %s", async (more, html, runs) => {
+    const files = { "main.js": `${more} frontend.new("own.pdf").new_page();`, "other.js": "" };
+    const { exists, stderr } = await runHtml(html, { files });
+    expect([exists("main.pdf"), exists("own.pdf"), stderr.includes("was not run")]).toEqual([true, runs, !runs]);
+  });
+
   it("goes from standard input to standard output", async () => {
     const { stdoutBytes } = await bag(["-", "--input-format", "html"], { stdin: "<p>Piped" });
     expect(readPdf(stdoutBytes).text()).toBe("Piped");
