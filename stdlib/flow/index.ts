@@ -70,10 +70,8 @@ export class Flow {
   add(content: GalleyContent, options: AddOptions = {}): this {
     checkOptions("Flow.add", options, ADD_OPTIONS);
     this.#run(() => {
-      const item = this.#item(content, options);
-      this.#queue.push(item);
+      this.#enqueue(content, options);
       const { height, count } = this.#region();
-      this.#queuedHeight += item.whole?.height ?? Number.POSITIVE_INFINITY;
       if (this.#queuedHeight > height * count) this.#fillPages();
     });
     return this;
@@ -145,7 +143,7 @@ export class Flow {
     }
   }
 
-  #item(content: GalleyContent, options: AddOptions): Item {
+  #enqueue(content: GalleyContent, options: AddOptions): void {
     const galley = this.#doc.galley(content, this.#columnWidth() / SP_PER_PT, this.#options.style);
     const { top: above, bottom: below } = galley.margins;
     const first = cut(galley, this.#region().height, false);
@@ -167,7 +165,8 @@ export class Flow {
     if (startsRegion) this.#open().used += gap;
     const after = toSp(options.space_after ?? below);
     this.#next = { margin: after, space: 0, keep: keepsWithNext, startsColumn: false, afterBreak: false };
-    return item;
+    this.#queue.push(item);
+    this.#queuedHeight += item.whole?.height ?? Number.POSITIVE_INFINITY;
   }
 
   #open(): Sheet {
@@ -226,7 +225,10 @@ export class Flow {
   #commit({ area, keys }: Attempt, filling: Filling): void {
     this.#open().placeColumns(filling, this.#layout);
     this.#queue = this.#queue.slice(filling.end.index);
-    this.#start = { index: 0, rest: filling.end.rest };
+    const { rest } = filling.end;
+    this.#start = { index: 0, rest };
+    // The start of a table holds on to all its rows.
+    if (rest) this.#queue[0] = { ...this.#queue[0], galley: rest, whole: undefined };
     this.#queuedHeight = 0;
     this.#area = area;
     this.#notes.forget(keys);

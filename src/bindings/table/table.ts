@@ -56,7 +56,9 @@ class TableBlock implements FlowingBlock {
     const usedWidth = (room: Sp, wanted: Sp): Sp =>
       Math.max(table.minWidth, settings.width ?? Math.min(most, room, wanted));
     const widths = { min: usedWidth(0, 0), max: usedWidth(most, table.maxWidth) };
-    const wanted = this.fillsWidth() ? most : table.maxWidth;
+    // Rows that have not been measured may need more than the others.
+    const expectsMore = this.more !== undefined && table.columns.some((column) => !column.exact);
+    const wanted = this.fillsWidth() || (settings.stretch ?? expectsMore) ? most : table.maxWidth;
     if (table.minWidth > (settings.width ?? most) + TOLERANCE) this.warnTooWide(document, table.minWidth);
     return {
       widths: () => widths,
