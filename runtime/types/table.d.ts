@@ -141,8 +141,8 @@ declare module "bag:frontend" {
 
   /** Content at one width. Cutting does not change it, so several heights can be tried. */
   export interface Galley {
-    /** A Text's margins above and below, which its pieces leave out. */
-    readonly margins: { top: ScaledPoint; bottom: ScaledPoint };
+    /** A Text's margins above and below, which its pieces leave out; null if it has none. */
+    readonly margins: { top: ScaledPoint; bottom: ScaledPoint } | null;
     /**
      * As much as fits into `height`, or all of it. It is null if nothing fits without breaking a rule, such as
      * that against orphans. With `force` it always gives something, which may be too tall.

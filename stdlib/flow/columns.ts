@@ -59,8 +59,10 @@ export interface Region {
 }
 
 export function cut(galley: Galley, height: number, force: boolean): Part | undefined {
-  const piece = galley.cut(Number.isFinite(height) ? height / SP_PER_PT : undefined, { force });
-  return piece ? { ...piece, width: piece.width.sp, height: piece.height.sp } : undefined;
+  const points = Number.isFinite(height) ? height / SP_PER_PT : undefined;
+  const piece = force ? galley.cut(points, { force }) : galley.cut(points);
+  if (!piece) return undefined;
+  return { box: piece.box, width: piece.width.sp, height: piece.height.sp, rest: piece.rest, marks: piece.marks };
 }
 
 const bottomOf = (pieces: readonly Piece[]): number =>

@@ -145,10 +145,10 @@ export class Flow {
 
   #enqueue(content: GalleyContent, options: AddOptions): void {
     const galley = this.#doc.galley(content, this.#columnWidth() / SP_PER_PT, this.#options.style);
-    const { top: above, bottom: below } = galley.margins;
+    const { margins } = galley;
     const first = cut(galley, this.#region().height, false);
     const { margin, space, keep, startsColumn, afterBreak } = this.#next;
-    const gap = Math.max(margin, toSp(options.space_before ?? above)) + space;
+    const gap = Math.max(margin, toSp(options.space_before ?? margins?.top ?? 0)) + space;
     const startsRegion = this.#queue.length === 0 && this.#open().used > 0;
     const keepsWithNext = options.keep_with_next ?? false;
     const item: Item = {
@@ -163,7 +163,7 @@ export class Flow {
       onPlace: options.on_place,
     };
     if (startsRegion) this.#open().used += gap;
-    const after = toSp(options.space_after ?? below);
+    const after = toSp(options.space_after ?? margins?.bottom ?? 0);
     this.#next = { margin: after, space: 0, keep: keepsWithNext, startsColumn: false, afterBreak: false };
     this.#queue.push(item);
     this.#queuedHeight += item.whole?.height ?? Number.POSITIVE_INFINITY;

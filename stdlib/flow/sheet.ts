@@ -60,7 +60,7 @@ export class Sheet {
 
   placeColumns({ columns, height }: Filling, layout: PageOptions): void {
     const width = this.columnWidth(layout);
-    const step = width + toSp(layout.gap ?? DEFAULT_GAP);
+    const step = columns.length > 1 ? width + toSp(layout.gap ?? DEFAULT_GAP) : 0;
     columns.forEach((pieces, column) => {
       for (const { item, part, isFirst, top } of pieces) {
         const x = this.#left + column * step + Math.round(item.align * Math.max(0, width - part.width));

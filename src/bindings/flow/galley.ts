@@ -1,13 +1,14 @@
 // `doc.galley`: content that a script cuts into pages itself. `bag:flow` is built on it.
+import { isDeepStrictEqual } from "node:util";
 import type { Document } from "../../backend/document/document.ts";
 import { vlist } from "../../backend/node/create.ts";
 import { assertDepth } from "../../backend/node/list.ts";
 import type { Node } from "../../backend/node/nodes.ts";
 import { appendTag } from "../../backend/structure.ts";
-import type { Place } from "../../core/errors.ts";
 import type { Sp } from "../../core/sp.ts";
 import { BoxGalley, type Cut, type Galley } from "../../frontend/galley.ts";
 import { classMembers, getter, hostClass, method } from "../../sandbox/binding.ts";
+import { type Session, stateSlot } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
 import { scaledPoint } from "../../sandbox/values.ts";
 import { documentClass } from "../frontend/classes.ts";
@@ -24,34 +25,45 @@ interface ScriptGalley {
 
 const galleyClass = hostClass<ScriptGalley>("Galley");
 
+/** Styles are cached by the identity of their settings, and a flow gives the same defaults again and again. */
+const lastDefaults = stateSlot(() => ({ settings: NO_SETTINGS }));
+const withoutMargins = new WeakMap<TextSettings, TextSettings>();
+
+function sharedDefaults(given: TextSettings, session: Session): TextSettings {
+  const last = lastDefaults(session);
+  if (!isDeepStrictEqual(given, last.settings)) last.settings = given;
+  return last.settings;
+}
+
+function hasLink({ settings, items }: ScriptText): boolean {
+  return (
+    settings.hyperlink !== undefined ||
+    items.some((item) => typeof item !== "string" && "items" in item && hasLink(item))
+  );
+}
+
 /** The margins above and below are left out, for whoever places the pieces. */
-function textGalley(
-  document: Document,
-  text: ScriptText,
-  width: Sp,
-  defaults: TextSettings,
-  place?: Place,
-): ScriptGalley {
+function textGalley(document: Document, text: ScriptText, width: Sp, defaults: TextSettings): ScriptGalley {
   const tag = document.tagged ? appendTag(document.rootTag, "P") : undefined;
-  const block = new TextBlock(document, text, defaults, { tag, place });
+  // Finding the script's line is slow, and only a link is checked too late to find it then.
+  const origin = { tag, place: hasLink(text) ? document.environment.log.currentPlace() : undefined };
+  const block = new TextBlock(document, text, defaults, origin);
   const { margins } = block;
-  const bare =
-    margins.top === 0 && margins.bottom === 0
-      ? block
-      : new TextBlock(
-          document,
-          { ...text, settings: { ...text.settings, margin_top: 0, margin_bottom: 0 } },
-          defaults,
-          { tag, place },
-        );
-  return { galley: new BoxGalley(bare.format(width)), margins };
+  if (margins.top === 0 && margins.bottom === 0) return { galley: new BoxGalley(block.format(width)) };
+  const settings = withoutMargins.get(text.settings) ?? { ...text.settings, margin_top: 0, margin_bottom: 0 };
+  withoutMargins.set(text.settings, settings);
+  return {
+    galley: new BoxGalley(new TextBlock(document, { ...text, settings }, defaults, origin).format(width)),
+    margins,
+  };
 }
 
 function addMarks(marks: unknown[], head: Node | null, depth: number): void {
   assertDepth(depth);
   for (let node = head; node; node = node.next) {
     if (node.kind === "hlist" || node.kind === "vlist") addMarks(marks, node.list, depth + 1);
-    else if (node.kind === "startstop" && ["string", "number"].includes(typeof node.value)) marks.push(node.value);
+    else if (node.kind === "startstop" && (typeof node.value === "string" || typeof node.value === "number"))
+      marks.push(node.value);
   }
 }
 
@@ -65,19 +77,17 @@ export default [
   classMembers(documentClass, {
     galley: method(
       { content, width: t.positiveDimension, defaults: t.options(TEXT_SETTINGS) },
-      (self, { content: item, width, defaults: given }, { environment }) => {
-        const defaults = Object.keys(given).length > 0 ? given : NO_SETTINGS;
-        if (isText(item))
-          return galleyClass.wrap(textGalley(self, item, width, defaults, environment.log.currentPlace()));
+      (self, { content: item, width, defaults: given }, session) => {
+        const defaults = sharedDefaults(given, session);
+        if (isText(item)) return galleyClass.wrap(textGalley(self, item, width, defaults));
         return galleyClass.wrap({ galley: toFlowable(self, item, defaults, undefined, undefined).galley(width) });
       },
     ),
   }),
   classMembers(galleyClass, {
-    margins: getter(({ margins }) => ({
-      top: scaledPoint(margins?.top ?? 0),
-      bottom: scaledPoint(margins?.bottom ?? 0),
-    })),
+    margins: getter(({ margins }) =>
+      margins ? { top: scaledPoint(margins.top), bottom: scaledPoint(margins.bottom) } : null,
+    ),
     cut: method(
       { height: t.optional(t.dimension), options: t.options({ force: t.boolean }) },
       (self, { height, options }) => {
