@@ -31,7 +31,7 @@ export interface StylerOptions {
   readonly document: SheetSource;
   /** Asked only when such a unit occurs. Without it, `ex` and `ch` are half an em. */
   readonly measureFont?: (style: FontStyle) => FontUnits;
-  /** Whether the document has no doctype, so that tables do not inherit the font size, for example. */
+  /** Whether the document has no doctype, so that lengths may lack their unit. */
   readonly quirks?: boolean;
 }
 

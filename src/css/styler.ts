@@ -18,7 +18,8 @@ import type { Styler, StylerOptions } from "./styler-types.ts";
 import { tokenize } from "./syntax/tokens.ts";
 import type { Viewport } from "./values/relative-units.ts";
 
-/** The page area of the default sheet, against which media queries around `@page` itself are judged. */
+/** Media queries around `@page` itself are judged against the default sheet. */
+const DEFAULT_PAPER: Viewport = { width: sp(210, "mm"), height: sp(297, "mm") };
 const DEFAULT_VIEWPORT: Viewport = { width: sp(210, "mm") - sp(150, "px"), height: sp(297, "mm") - sp(150, "px") };
 
 /** The sheets, made ready for use. */
@@ -36,22 +37,22 @@ function prepare(collection: Collection, options: StylerOptions): Prepared {
   const { registered } = collection;
   rankLayers(collection.unlayered);
   const common = { log, registered, resolving: [], root: undefined, measureFont: options.measureFont };
-  const pageRules = applicable(collection.pageRules, DEFAULT_VIEWPORT);
+  const pageRules = applicable(collection.pageRules, DEFAULT_PAPER);
   // The root's style is not known yet, so what goes wrong for want of its variables is no news.
-  const viewport = viewportOf(pageRules, {
+  const { sheet, viewport } = viewportOf(pageRules, {
     ...common,
     viewport: DEFAULT_VIEWPORT,
     measureFont: undefined,
     reported: undefined,
   });
   const surroundings = { ...common, viewport, reported: new Set<never>() };
-  const counterStyles = applicable(collection.counterStyles, viewport).map(({ name, rule }) => [name, rule] as const);
+  const counterStyles = applicable(collection.counterStyles, sheet).map(({ name, rule }) => [name, rule] as const);
   return {
     surroundings,
-    matcher: new Matcher(applicable(collection.styleRules, viewport), options),
+    matcher: new Matcher(applicable(collection.styleRules, sheet), options),
     pages: new PageStyles(pageRules, surroundings),
     counters: new CounterFormatter(new Map(counterStyles), log, (name) => placeOfName(collection, name)),
-    fontFaces: applicable(collection.fontFaces, viewport).map(({ face }) => face),
+    fontFaces: applicable(collection.fontFaces, sheet).map(({ face }) => face),
     anonymous: new Map(),
   };
 }

@@ -180,9 +180,9 @@ describe("the defaults of HTML", () => {
     expect(warnings()).toEqual([]);
   });
 
-  it("resets the font of tables in quirks mode", () => {
+  it("lets tables inherit the font in quirks mode too", () => {
     const size = (quirks) => styled("body { font-size: 5pt }", "<table id=a>", { quirks }).style().fontSize;
-    expect([size(false), size(true)]).toEqual([5 * PT, 16 * PX]);
+    expect([size(false), size(true)]).toEqual([5 * PT, 5 * PT]);
   });
 });
 

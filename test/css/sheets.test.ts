@@ -20,9 +20,10 @@ describe("conditions", () => {
     ["only print and (color)", true],
     ["not all and (min-width: 1px)", false],
     ["(min-width: 576px)", true],
-    ["(min-width: 48em)", false],
-    ["(400px <= width < 700px)", true],
-    ["(width > 700px) or (orientation: portrait)", true],
+    ["(min-width: 48em)", true],
+    ["(min-width: 50em)", false],
+    ["(400px <= width < 800px)", true],
+    ["(width > 800px) or (orientation: portrait)", true],
     ["not (hover)", true],
     ["(prefers-color-scheme: dark)", false],
     ["(max-aspect-ratio: 1/1)", true],
@@ -35,7 +36,7 @@ describe("conditions", () => {
     expect(holds(`@media ${query}`)).toBe(expected);
   });
 
-  it("judges widths against the page area, wherever @page stands", () => {
+  it("judges widths against the sheet, wherever @page stands", () => {
     const css =
       "@media (min-width: 992px) { #a { order: 1 } } @media print { @page { size: A4 landscape; margin: 1cm } }";
     expect(styled(css).style().order).toBe(1);
@@ -248,7 +249,7 @@ it("styles a Bootstrap page without a warning", () => {
     <table class="table table-striped"><thead><tr><th id=head><tbody><tr><td id=odd><tr><td id=even></table></div></div></div>`,
   );
   expect(warnings()).toEqual([]);
-  expect(style("box").maxWidth).toBe(540 * PX);
+  expect(style("box").maxWidth).toBe(720 * PX);
   expect(style("col")).toMatchObject({ width: { percent: 50 }, paddingLeft: 8 * PX, boxSizing: "border-box" });
   expect(style("button").backgroundColor.components).toEqual([13 / 255, 110 / 255, 253 / 255]);
   expect(style("head").textAlign).toBe("left");

@@ -1,3 +1,4 @@
+import { clipsToText } from "../style/background.ts";
 import type { Display, Overflow } from "../style/box.ts";
 import type { ComputedStyle } from "../style/computed-style.ts";
 import type { TextDecoration } from "../style/text.ts";
@@ -63,10 +64,31 @@ function adjustDecorations(style: Draft): void {
   style.decorations = [...style.decorations, ...own];
 }
 
+/** A vertical box is independent of the flow around it, and as wide as its lines (https://drafts.csswg.org/css-writing-modes-4/#block-flow). */
+function adjustWritingMode(style: Draft, parent: ComputedStyle | undefined): void {
+  style.isTurned = style.writingMode !== "horizontal-tb" && (!parent || parent.writingMode === "horizontal-tb");
+  if (!style.isTurned) return;
+  if (style.display === "inline") style.display = "inline-block";
+  else if (style.display === "block" && !parent?.blockifiesChildren) {
+    style.display = "flow-root";
+    if (style.width === "auto") style.width = "fit-content";
+  }
+}
+
+/** Text that its background shows through takes a colour of that background, for where only a colour can be painted. */
+function adjustTextFill(style: Draft): void {
+  const [image] = style.backgroundImage;
+  const stops = image !== "none" && "stops" in image ? image.stops.flatMap(({ color }) => color ?? []) : [];
+  const color = [...stops, style.backgroundColor, style.color].find(({ alpha }) => alpha > 0) ?? style.color;
+  style.color = { ...color, alpha: 1 };
+}
+
 /** Settles the values that depend on other properties. The root has no `parent`. */
 export function adjust(style: Draft, parent: ComputedStyle | undefined): void {
   adjustDisplay(style, parent);
+  adjustWritingMode(style, parent);
   adjustOverflow(style);
+  if (clipsToText(style)) adjustTextFill(style);
   adjustDecorations(style);
   for (const [width, lineStyle, color] of LINES) {
     if (style[lineStyle] === "none" || style[lineStyle] === "hidden") style[width] = 0;

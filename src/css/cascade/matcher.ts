@@ -85,8 +85,8 @@ export class Matcher {
 
   private defaultsOf({ name, namespace }: Element): RuleNode {
     if (namespace !== "html") return this.empty;
-    const { quirks = false, document } = this.options;
-    const node = this.defaults.get(name) ?? this.empty.with(blockOf(elementDefaults(name, quirks), document, DEFAULTS));
+    const { document } = this.options;
+    const node = this.defaults.get(name) ?? this.empty.with(blockOf(elementDefaults(name), document, DEFAULTS));
     this.defaults.set(name, node);
     return node;
   }

@@ -24,8 +24,8 @@ function styleOfArea(
   return node.styleUnder(parent, surroundings);
 }
 
-/** The page area that the `@page` rules without a selector give. */
-export function viewportOf(rules: readonly PageRule[], surroundings: Surroundings): Viewport {
+/** The sheet and the page area that the `@page` rules without a selector give. */
+export function viewportOf(rules: readonly PageRule[], surroundings: Surroundings): Record<"sheet" | "viewport", Viewport> {
   const plain = rules.filter((rule) => rule.selector.tests.length === 0);
   const { size, marginTop, marginRight, marginBottom, marginLeft } = styleOfArea(
     plain,
@@ -34,13 +34,14 @@ export function viewportOf(rules: readonly PageRule[], surroundings: Surrounding
     undefined,
     surroundings,
   );
-  return {
+  const viewport = {
     width: Math.max(0, size.x - (definiteLength(marginLeft, size.x) ?? 0) - (definiteLength(marginRight, size.x) ?? 0)),
     height: Math.max(
       0,
       size.y - (definiteLength(marginTop, size.y) ?? 0) - (definiteLength(marginBottom, size.y) ?? 0),
     ),
   };
+  return { sheet: { width: size.x, height: size.y }, viewport };
 }
 
 /** Computes and shares the styles of pages. */

@@ -68,15 +68,10 @@ const BY_ELEMENT: readonly (readonly [names: string, declarations: string])[] = 
   ["fn", "float: footnote; text-indent: 0; text-transform: none; font-weight: normal; font-style: normal"],
 ];
 
-/** https://html.spec.whatwg.org/#tables-2 */
-const TABLE_QUIRKS =
-  "font-weight: initial; font-style: initial; font-variant: initial; font-size: initial; line-height: initial; white-space: initial; text-align: initial";
-
 /** What an element of HTML gets for its name alone. */
-export function elementDefaults(name: string, quirks: boolean): string {
+export function elementDefaults(name: string): string {
   const word = ` ${name} `;
   const parts = BY_ELEMENT.filter(([names]) => ` ${names} `.includes(word)).map(([, declarations]) => declarations);
-  if (quirks && name === "table") parts.push(TABLE_QUIRKS);
   return parts.join(";");
 }
 

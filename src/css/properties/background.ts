@@ -54,7 +54,7 @@ export const backgroundLonghands = (): Longhands<BackgroundStyle> => ({
   backgroundSize: own([{ x: "auto", y: "auto" }], commaList(size)),
   backgroundRepeat: own([{ x: "repeat", y: "repeat" }], commaList(repeat)),
   backgroundOrigin: own(["padding-box"], commaList(area)),
-  backgroundClip: own(["border-box"], commaList(area)),
+  backgroundClip: own(["border-box"], commaList(either(area, keyword("text")))),
   backgroundAttachment: own(["scroll"], commaList(attachment)),
   boxShadow: own([], shadows("box")),
 });

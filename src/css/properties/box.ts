@@ -2,6 +2,7 @@ import type { AspectRatio, BoxStyle, Display, Overflow } from "../style/box.ts";
 import type { Reader } from "../values/input.ts";
 import {
   fraction,
+  integerFrom,
   lengthPercentage,
   nonNegativeLengthPercentage,
   nonNegativeNumber,
@@ -37,7 +38,8 @@ const oneWordDisplay = keyword(
   "table-column",
 );
 
-const prefixedDisplay = named({ "-webkit-flex": "flex", "-webkit-inline-flex": "inline-flex" });
+/** `-webkit-box` lives on as what `line-clamp` asks for. */
+const prefixedDisplay = named({ "-webkit-box": "flow-root", "-webkit-flex": "flex", "-webkit-inline-flex": "inline-flex" });
 
 const DISPLAYS = {
   block: { flow: "block", "flow-root": "flow-root", flex: "flex", grid: "grid", table: "table" },
@@ -87,6 +89,9 @@ const overflow: Reader<Overflow> = either(
 export const boxLonghands = (): Longhands<BoxStyle> => ({
   display: own("inline", either(oneWordDisplay, composedDisplay, prefixedDisplay)),
   wasInline: own(false),
+  writingMode: inheritedKeyword("horizontal-tb", "vertical-rl", "vertical-lr", "sideways-rl", "sideways-lr"),
+  isTurned: own(false),
+  lineClamp: own("none", either(integerFrom(1), keyword("none"))),
   boxSizing: ownKeyword("content-box", "border-box"),
   width: own("auto", size),
   height: own("auto", size),

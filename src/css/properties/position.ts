@@ -1,3 +1,4 @@
+import { basicShape } from "../values/shape.ts";
 import { SP_PER_UNIT, type Sp } from "../../core/sp.ts";
 import type { PositionStyle, Transform } from "../style/box.ts";
 import { type Input, type Reader, readAll } from "../values/input.ts";
@@ -46,6 +47,8 @@ const transformFunction = call({
   skewy: withArguments(angle, [1], (y) => skew(0, y)),
 });
 
+const BLEND_MODES = "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion hue saturation color luminosity";
+
 const running = call({ running: customName() });
 
 /** `inline-start` and `inline-end` as a side. */
@@ -91,6 +94,8 @@ export const positionLonghands = (): Longhands<PositionStyle> => ({
   rotate: own([], listOrNone(map(angle, rotate))),
   scale: own([], listOrNone(map(several(fraction, 3), ([x, y]) => scale(x, y)))),
   transformOrigin: own(CENTER, transformOrigin),
+  clipPath: own("none", either(keyword("none"), basicShape)),
+  mixBlendMode: own("normal", keyword(...BLEND_MODES.split(" "))),
   isolation: ownKeyword("auto", "isolate"),
 });
 

@@ -35,8 +35,18 @@ export interface RadialGradient {
   readonly stops: readonly ColorStop[];
 }
 
+export interface ConicGradient {
+  readonly kind: "conic-gradient";
+  readonly repeating: boolean;
+  /** Radians clockwise from the top. */
+  readonly from: number;
+  readonly center: Point;
+  /** Their positions are percentages of a turn. */
+  readonly stops: readonly ColorStop[];
+}
+
 export type Gradient = LinearGradient | RadialGradient;
-export type Image = Url | Gradient;
+export type Image = Url | Gradient | ConicGradient;
 
 export type BoxArea = "border-box" | "padding-box" | "content-box";
 export type Repeat = "repeat" | "no-repeat" | "space" | "round";
@@ -61,7 +71,7 @@ export interface BackgroundStyle {
   readonly backgroundSize: readonly BackgroundSize[];
   readonly backgroundRepeat: readonly { readonly x: Repeat; readonly y: Repeat }[];
   readonly backgroundOrigin: readonly BoxArea[];
-  readonly backgroundClip: readonly BoxArea[];
+  readonly backgroundClip: readonly (BoxArea | "text")[];
   readonly backgroundAttachment: readonly ("scroll" | "fixed" | "local")[];
   readonly boxShadow: readonly Shadow[];
 }
@@ -79,6 +89,13 @@ export interface BackgroundLayer {
 
 const cycle = <Item>(list: readonly Item[], index: number): Item => list[index % list.length];
 
+export const clipsToText = (style: BackgroundStyle): boolean => style.backgroundClip[0] === "text";
+
+function clipArea(style: BackgroundStyle, index: number): BoxArea {
+  const area = cycle(style.backgroundClip, index);
+  return area === "text" ? "border-box" : area;
+}
+
 /** The layers that have an image, in painting order: the lowest first. */
 export function backgroundLayers(style: BackgroundStyle): BackgroundLayer[] {
   const layers: BackgroundLayer[] = [];
@@ -90,7 +107,7 @@ export function backgroundLayers(style: BackgroundStyle): BackgroundLayer[] {
       size: cycle(style.backgroundSize, index),
       repeat: cycle(style.backgroundRepeat, index),
       origin: cycle(style.backgroundOrigin, index),
-      clip: cycle(style.backgroundClip, index),
+      clip: clipArea(style, index),
       fixed: cycle(style.backgroundAttachment, index) === "fixed",
     });
   });
@@ -99,5 +116,5 @@ export function backgroundLayers(style: BackgroundStyle): BackgroundLayer[] {
 
 /** The area that `background-color` fills: that of the lowest layer. */
 export function backgroundColorClip(style: BackgroundStyle): BoxArea {
-  return cycle(style.backgroundClip, style.backgroundImage.length - 1);
+  return clipArea(style, style.backgroundImage.length - 1);
 }

@@ -47,11 +47,25 @@ export type Transform =
   | { readonly kind: "translate"; readonly x: LengthPercentage; readonly y: LengthPercentage }
   | { readonly kind: "matrix"; readonly a: number; readonly b: number; readonly c: number; readonly d: number };
 
+export type ShapeRadius = LengthPercentage | "closest-side" | "farthest-side";
+
+/** Percentages are of the border box. Sides and corners go clockwise, from the top and from the top left. */
+export type BasicShape =
+  | { readonly kind: "circle" | "ellipse"; readonly x: ShapeRadius; readonly y: ShapeRadius; readonly center: Point }
+  | { readonly kind: "inset"; readonly sides: readonly LengthPercentage[]; readonly radii: readonly Point[] }
+  | { readonly kind: "polygon"; readonly rule: "nonzero" | "evenodd"; readonly points: readonly Point[] }
+  | { readonly kind: "path"; readonly rule: "nonzero" | "evenodd"; readonly data: string };
+
 /** Logical properties and values are already mapped to these physical ones. */
 export interface BoxStyle {
   readonly display: Display;
   /** Whether `display` was inline-level before blockification, for the static position. */
   readonly wasInline: boolean;
+  readonly writingMode: "horizontal-tb" | "vertical-rl" | "vertical-lr" | "sideways-rl" | "sideways-lr";
+  /** Whether the box is vertical in a horizontal parent. */
+  readonly isTurned: boolean;
+  /** The most lines that a paragraph shows. */
+  readonly lineClamp: number | "none";
   readonly boxSizing: "content-box" | "border-box";
   readonly width: Size;
   readonly height: Size;
@@ -100,6 +114,9 @@ export interface PositionStyle {
   readonly rotate: readonly Transform[];
   readonly scale: readonly Transform[];
   readonly transformOrigin: Point;
+  readonly clipPath: BasicShape | "none";
+  /** As CSS spells it. */
+  readonly mixBlendMode: string;
   readonly isolation: "auto" | "isolate";
 }
 

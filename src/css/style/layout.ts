@@ -53,6 +53,8 @@ export interface Tracks {
 
 /** Counted `repeat()`s are written out. With an automatic one, the list is these tracks, the repeats, then `after`. */
 export interface TrackList extends Tracks {
+  /** A subgrid has line names only, until its parent gives it tracks. */
+  readonly isSubgrid?: boolean;
   readonly autoRepeat: { readonly fit: boolean; readonly repeated: Tracks; readonly after: Tracks } | undefined;
 }
 

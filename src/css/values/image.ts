@@ -1,3 +1,4 @@
+import { type LengthPercentage, percentage } from "./length.ts";
 import type { ColorStop, Image, LinearGradient, RadialGradient, Url } from "../style/background.ts";
 import { color, type Interpolation, interpolation, mixColors } from "./color.ts";
 import type { Input, Reader } from "./input.ts";
@@ -20,14 +21,22 @@ function locate(text: string, input: Input): Url {
 
 export const url: Reader<Url> = map(urlText, locate);
 
-const stopParts = anyOrder({ color, positions: several(lengthPercentage, 2) });
+function stopsAt(place: Reader<LengthPercentage>): Reader<ColorStop[]> {
+  return map(anyOrder({ color, positions: several(place, 2) }), ({ color, positions = [undefined] }) =>
+    color || positions.length === 1 ? positions.map((position) => ({ color, position })) : undefined,
+  );
+}
 
-const stopsOfItem: Reader<ColorStop[]> = map(stopParts, ({ color, positions = [undefined] }) =>
-  color || positions.length === 1 ? positions.map((position) => ({ color, position })) : undefined,
+const stopsOnLine = stopsAt(lengthPercentage);
+const stopsOnCircle = stopsAt(
+  either(
+    map(angle, (radians) => percentage((50 * radians) / Math.PI)),
+    map(lengthPercentage, (share) => (typeof share === "object" ? share : undefined)),
+  ),
 );
 
 /** The stops of a gradient, after the comma that ends its geometry, if it has any. */
-function readStops(input: Input, geometry: { interpolation?: Interpolation } | undefined): ColorStop[] | undefined {
+function readStops(input: Input, geometry: { interpolation?: Interpolation } | undefined, stopsOfItem = stopsOnLine): ColorStop[] | undefined {
   if (geometry && !input.skipDelim(",")) return undefined;
   const stops = input.read(commaList(stopsOfItem))?.flat();
   if (!stops?.every((stop, index) => stop.color || (stops[index - 1]?.color && stops[index + 1]?.color)))
@@ -67,11 +76,13 @@ function linear(repeating: boolean): Reader<Image> {
   };
 }
 
+const center = (input: Input) => (input.skipKeyword("at") ? position(input) : undefined);
+
 const radialGeometry = anyOrder({
   shape: keyword("circle", "ellipse"),
   extent: keyword("closest-side", "closest-corner", "farthest-side", "farthest-corner"),
   radii: several(nonNegativeLengthPercentage, 2),
-  center: (input: Input) => (input.skipKeyword("at") ? position(input) : undefined),
+  center,
   interpolation,
 });
 
@@ -89,6 +100,20 @@ function radial(repeating: boolean): Reader<Image> {
   };
 }
 
+const conicGeometry = anyOrder({
+  from: (input: Input) => (input.skipKeyword("from") ? angle(input) : undefined),
+  center,
+  interpolation,
+});
+
+function conic(repeating: boolean): Reader<Image> {
+  return (input) => {
+    const geometry = input.read(conicGeometry);
+    const stops = readStops(input, geometry, stopsOnCircle);
+    return stops && { kind: "conic-gradient", repeating, from: geometry?.from ?? 0, center: geometry?.center ?? CENTER, stops };
+  };
+}
+
 /** Paper takes the sharpest. */
 const imageSet: Reader<Image> = (input) => {
   const option = anyOrder({ image: either(image, map(string, locate)), resolution, type: call({ type: string }) });
@@ -103,6 +128,8 @@ export const image: Reader<Image> = either(
     "repeating-linear-gradient": linear(true),
     "radial-gradient": radial(false),
     "repeating-radial-gradient": radial(true),
+    "conic-gradient": conic(false),
+    "repeating-conic-gradient": conic(true),
     "image-set": imageSet,
   }),
 );

@@ -5,7 +5,7 @@ import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { definiteLength } from "../../css/values/length.ts";
 import type { Box } from "../boxes/box.ts";
 import { edgesOf, horizontal, vertical } from "./edges.ts";
-import { type Fragment, HOLDS, type Placed, withChildren } from "./fragment.ts";
+import { type Fragment, HOLDS, markFragment, type Placed, withChildren } from "./fragment.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "./protocol.ts";
 import { clamp, styleHeights } from "./sizing.ts";
 
@@ -18,23 +18,24 @@ export function containsAbsolutes(style: ComputedStyle): boolean {
 
 /** Puts the absolutely positioned descendants in the place of their placeholders, with the fragment as containing block. */
 export function resolveAbsolutes(context: LayoutContext, fragment: Fragment): Fragment {
-  const { border, inset } = fragment.edges;
-  return resolveWithin(context, fragment, {
-    x: border.left - inset.left,
-    y: border.top - inset.top,
-    width: fragment.width - horizontal(border),
-    height: fragment.height - vertical(border),
-  });
+  return resolveWithin(context, fragment, paddingBox(fragment));
 }
 
-/** `block` is the containing block, from the fragment's content box. */
-export function resolveWithin(context: LayoutContext, fragment: Fragment, block: Rect): Fragment {
+/** From the fragment's content box. */
+export function paddingBox({ width, height, edges: { border, inset } }: Fragment): Rect {
+  const [x, y] = [border.left - inset.left, border.top - inset.top];
+  return { x, y, width: width - horizontal(border), height: height - vertical(border) };
+}
+
+/** `block` is the containing block, from the fragment's content box. The boxes of `elsewhere` only lose their placeholder. */
+export function resolveWithin(context: LayoutContext, fragment: Fragment, block: Rect, elsewhere?: ReadonlyMap<Box, unknown>): Fragment {
   if (!(fragment.holds & HOLDS.placeholders)) return fragment;
   const children = fragment.children.map((child): Placed => {
     const { marks, holds, edges, width, height } = child.fragment;
     if (!(holds & HOLDS.placeholders)) return child;
     if (marks?.[0].kind === "absolute") {
       const { box } = marks[0];
+      if (elsewhere?.has(box)) return { ...child, fragment: markFragment(undefined) };
       return placeAbsolute(
         context,
         box,
@@ -44,7 +45,7 @@ export function resolveWithin(context: LayoutContext, fragment: Fragment, block:
       );
     }
     const inner = { ...block, x: block.x - child.x - edges.inset.left, y: block.y - child.y - edges.inset.top };
-    return { ...child, fragment: resolveWithin(context, child.fragment, inner) };
+    return { ...child, fragment: resolveWithin(context, child.fragment, inner, elsewhere) };
   });
   return withChildren(fragment, children);
 }

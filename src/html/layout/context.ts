@@ -1,4 +1,5 @@
 // The entry to layout, with its caches. One context serves one pass over a document.
+import { resolveBrokenAbsolutes } from "./anchored.ts";
 import type { Environment } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
 import type { Styler } from "../../css/styler-types.ts";
@@ -126,7 +127,9 @@ export class Layout implements LayoutContext {
   private layoutAfresh(box: Box, space: Space, token: BreakToken | undefined): Fragment | undefined {
     this.environment.budget.check();
     const fragment = LAYOUTS[box.kind].layout(this, box, space, token);
-    return fragment && containsAbsolutes(box.style) ? resolveAbsolutes(this, fragment) : fragment;
+    if (!fragment || !containsAbsolutes(box.style)) return fragment;
+    if (!token && !fragment.next) return resolveAbsolutes(this, fragment);
+    return resolveBrokenAbsolutes(this, box, fragment, token?.consumed ?? 0);
   }
 }
 

@@ -1,4 +1,5 @@
 // Which layout each kind of box gets.
+
 import type { BoxKind } from "../boxes/box.ts";
 import { columnsLayout } from "./columns/columns.ts";
 import { flexLayout } from "./flex/flex.ts";
@@ -7,9 +8,10 @@ import { framed } from "./frame.ts";
 import { gridLayout } from "./grid/grid.ts";
 import type { BoxLayout } from "./protocol.ts";
 import { replacedLayout } from "./replaced.ts";
+import { turnable } from "./sideways.ts";
 import { tableLayout } from "./table.ts";
 
-const blockLayout = framed(flowLayout);
+const blockLayout = framed(turnable(flowLayout));
 
 export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   block: blockLayout,
@@ -19,7 +21,7 @@ export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   table: tableLayout,
   "table-part": blockLayout,
 
-  flex: framed(flexLayout),
-  grid: framed(gridLayout),
-  columns: framed(columnsLayout),
+  flex: framed(turnable(flexLayout)),
+  grid: framed(turnable(gridLayout)),
+  columns: framed(turnable(columnsLayout)),
 };

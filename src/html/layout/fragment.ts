@@ -99,13 +99,12 @@ const isPlaceholderMark = (mark: Mark): boolean => mark.kind === "absolute";
 
 /** Whether the box is painted apart from the flow around it (https://drafts.csswg.org/css2/#painting-order). */
 export function isLayer(style: ComputedStyle): boolean {
-  return (
-    style.position !== "static" ||
-    style.opacity < 1 ||
-    style.transform.length > 0 ||
-    style.zIndex !== "auto" ||
-    style.isolation === "isolate"
-  );
+  return style.position !== "static" || style.zIndex !== "auto" || hasEffects(style);
+}
+
+/** Whether something is done to the box as a whole, which makes it a stacking context. */
+export function hasEffects({ opacity, transform, isolation, clipPath, mixBlendMode }: ComputedStyle): boolean {
+  return opacity < 1 || transform.length > 0 || isolation === "isolate" || clipPath !== "none" || mixBlendMode !== "normal";
 }
 
 export function withChildren(fragment: Fragment, children: readonly Placed[]): Fragment {

@@ -1,4 +1,5 @@
 // Puts laid-out pages into the document. A page whose margins wait for a later one stays open until the end.
+import { earlyFixedBoxes } from "../layout/anchored.ts";
 import type { Document } from "../../backend/document/document.ts";
 import type { Page } from "../../backend/document/page.ts";
 import { drawing } from "../../backend/node/create.ts";
@@ -35,6 +36,8 @@ export class PageOutput {
   private readonly open: { page: Page; geometry: PageGeometry; facts: PageFacts }[] = [];
   /** The static position of each fixed box, as its page has found it. */
   private readonly origins = new Map<Box, FoundMark>();
+  /** How many of the fixed boxes are painted below the other positioned ones. */
+  private earlyCount: number | undefined;
 
   constructor(
     private readonly document: Document,
@@ -50,9 +53,7 @@ export class PageOutput {
     const page = this.document.newPage((blank) => this.setUp(blank, laid));
     if (page.number === 1 && !this.tree.targets.has(TOP_ANCHOR))
       this.document.destinations.define(TOP_ANCHOR, page, 0, toPt(page.height));
-    const content = this.inspect(
-      withChildren(laid.fragment, [...laid.fragment.children, ...this.fixedBoxes(laid, facts)]),
-    );
+    const content = this.inspect(this.withFixedBoxes(laid, facts));
     const paint = (painter: Painter): void =>
       paintFragment(painter, content, toPt(geometry.left), toPt(page.height - geometry.top));
     warnOfOverflow(this.services, laid);
@@ -79,6 +80,14 @@ export class PageOutput {
     return createFragment(undefined, width, height, layoutMarginBoxes(this.contextFor(facts), geometry, facts), {
       tag: ARTIFACT,
     });
+  }
+
+  private withFixedBoxes(laid: LaidPage, facts: PageFacts): Fragment {
+    const fixed = this.fixedBoxes(laid, facts);
+    if (fixed.length === 0) return laid.fragment;
+    this.earlyCount ??= earlyFixedBoxes(this.tree.root).size;
+    const [below, above] = [fixed.slice(0, this.earlyCount), fixed.slice(this.earlyCount)];
+    return withChildren(laid.fragment, [...below, ...laid.fragment.children, ...above]);
   }
 
   private fixedBoxes({ geometry: { width, height }, marks, start }: LaidPage, facts: PageFacts): Placed[] {

@@ -1,4 +1,5 @@
 // What a box's style draws: shadows, background, border, outline, and the picture of a replaced box.
+import { clipsToText } from "../../css/style/background.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
@@ -35,7 +36,7 @@ export function paintDecoration(
   const shadows = style.boxShadow.toReversed();
   painter.tagged(ARTIFACT, () => {
     for (const shadow of shadows) if (!shadow.inset) paintShadow(painter, shadow, shape);
-    paintBackground(painter, style, shape, edges);
+    if (!clipsToText(style)) paintBackground(painter, style, shape, edges);
     for (const shadow of shadows)
       if (shadow.inset) paintShadow(painter, shadow, areaShape(shape, edges, "padding-box"));
     if (what === "all") paintBorder(painter, shape, edges.border, borderLines(style));

@@ -1,4 +1,5 @@
 // What applies to a box and all that it holds: transforms, clipping and opacity.
+import { clipPathOf } from "./clip-path.ts";
 import {
   compose,
   IDENTITY,
@@ -47,15 +48,22 @@ export function withEffects(
   const matrix = style.transform.length > 0 ? matrixOf(style, rect) : undefined;
   const clip = clipOf(style, rect);
   if (matrix && !invert(matrix)) return;
-  if (matrix || clip) painter.save();
+  const { clipPath, opacity, mixBlendMode } = style;
+  const changesState = matrix || clip || clipPath !== "none";
+  if (changesState) painter.save();
   if (matrix) painter.transform(matrix);
   if (clip) painter.clip(pathOf(clip));
-  if (style.opacity < 1) {
+  if (clipPath !== "none") painter.clip(clipPathOf(clipPath, rect), "rule" in clipPath ? clipPath.rule : "nonzero");
+  if (opacity < 1 || mixBlendMode !== "normal") {
     const bounds = transformRect(invert(painter.matrix) ?? IDENTITY, sheetOf(painter));
-    painter.group({ bounds, opacity: style.opacity }, draw);
+    painter.group({ bounds, opacity, blend: blendOf(mixBlendMode) }, draw);
   } else draw(painter);
-  if (matrix || clip) painter.restore();
+  if (changesState) painter.restore();
 }
+
+/** PDF has the blend modes of CSS, and spells `color-burn` as ColorBurn. */
+const blendOf = (mode: string): string | undefined =>
+  mode === "normal" ? undefined : mode.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** The page with all that may bleed around it. */
 export function sheetOf({ page }: Pick<Painter, "page">): Rect {

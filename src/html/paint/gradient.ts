@@ -73,7 +73,7 @@ function rescale(stops: readonly GradientStop[], from: number, to: number): Grad
 }
 
 /** https://drafts.csswg.org/css-images-3/#color-stop-fixup */
-function placeStops(stops: readonly ColorStop[], length: Pt): GradientStop[] {
+export function placeStops(stops: readonly ColorStop[], length: Pt): GradientStop[] {
   let reached = -Infinity;
   const given = stops.map(({ position }, index) => {
     const atEnd = index === 0 ? 0 : index === stops.length - 1 ? 1 : undefined;

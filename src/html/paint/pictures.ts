@@ -1,4 +1,5 @@
 // Pictures as CSS sizes them.
+import { paintConicGradient } from "./conic-gradient.ts";
 import type { Document } from "../../backend/document/document.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { sp } from "../../core/sp.ts";
@@ -18,7 +19,7 @@ export class Pictures {
 
   ofImage(image: Image, style: ComputedStyle): Replaced | undefined {
     if (image.kind === "url") return this.load(image.url, image.from, image.place, style);
-    const paint: Replaced["paint"] = (painter, area) => painter.fill(pathOf(area), shadingOf(image, area));
+    const paint: Replaced["paint"] = (painter, area) => image.kind === "conic-gradient" ? paintConicGradient(painter, image, area) : painter.fill(pathOf(area), shadingOf(image, area));
     return { width: undefined, height: undefined, ratio: undefined, paint };
   }
 

@@ -36,7 +36,7 @@ export function borderShape(style: ComputedStyle, rect: Rect, cut: Cut = {}): Sh
 }
 
 /** https://drafts.csswg.org/css-backgrounds-3/#corner-overlap */
-function fitted(rect: Rect, radii: readonly Radius[]): Shape {
+export function fitted(rect: Rect, radii: readonly Radius[]): Shape {
   const [topLeft, topRight, bottomRight, bottomLeft] = radii;
   const across = Math.max(topLeft[0] + topRight[0], bottomLeft[0] + bottomRight[0]);
   const down = Math.max(topLeft[1] + bottomLeft[1], topRight[1] + bottomRight[1]);

@@ -1,11 +1,13 @@
 // Paints fragments in the order of https://drafts.csswg.org/css2/#painting-order.
+import { clipsToText } from "../../css/style/background.ts";
+import { paintTextBackground } from "./text-background.ts";
 import type { HList } from "../../backend/node/nodes.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT, type Tag } from "../../backend/structure.ts";
 import { type Pt, SP_PER_PT, type Sp, toPt } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Mark } from "../boxes/box.ts";
-import { type Fragment, HOLDS, isLayer } from "../layout/fragment.ts";
+import { type Fragment, HOLDS, hasEffects, isLayer } from "../layout/fragment.ts";
 import { eachChild } from "../layout/walk.ts";
 import { hasBackground, hasDecoration, paintDecoration, paintOutline, paintReplaced } from "./decoration.ts";
 import { cutOf, overflowClip, rectOf, withEffects } from "./effects.ts";
@@ -38,6 +40,8 @@ export function paintInline(painter: Painter, fragment: Fragment, left: Pt, top:
 
 const standsApart = ({ holds, box }: Fragment): boolean => (holds & HOLDS.layers) !== 0 && !!box && isLayer(box.style);
 const floats = ({ box }: Fragment): boolean => box !== undefined && box.style.float !== "none";
+/** Flex and grid items are painted one after the other, each as a whole (https://drafts.csswg.org/css-flexbox-1/#painting). */
+const holdsItems = ({ box }: Fragment): boolean => box?.kind === "flex" || box?.kind === "grid";
 
 function tagWithin(outer: Tag | undefined, { tag, box }: Fragment): Tag | undefined {
   return outer === ARTIFACT ? outer : (tag ?? box?.tag ?? outer);
@@ -63,6 +67,7 @@ function paintWhole(painter: Painter, fragment: Fragment, x: Sp, y: Sp, isContex
 
 function paintChildren(painter: Painter, parent: Fragment, x: Sp, y: Sp, phase: Phase): void {
   if (parent.children.length === 0 || parent.line) return;
+  if (phase !== paintForegrounds && holdsItems(parent)) return;
   // Lines have no backgrounds of their own to paint.
   if (phase === paintBackgrounds && parent.box?.inlines) return;
   const clip = overflowClip(parent, x, y);
@@ -100,7 +105,8 @@ function paintForegrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp, pa
     painter.box(fragment.line, toPt(x), -toPt(y));
     if (fragment.holds & HOLDS.marks)
       eachChild(fragment, x, y, (child, left, top) => defineAnchors(painter, child.marks, left, top));
-  } else paintOwnForeground(painter, fragment, x, y);
+  } else if (holdsItems(parent)) paintWhole(painter, fragment, x, y, false);
+  else paintOwnForeground(painter, fragment, x, y);
 }
 
 function paintOwnBackground(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
@@ -115,6 +121,7 @@ function paintOwnForeground(painter: Painter, fragment: Fragment, x: Sp, y: Sp):
   const { box } = fragment;
   defineAnchors(painter, fragment.marks, x, y);
   paintChildren(painter, fragment, x, y, paintForegrounds);
+  if (box && clipsToText(box.style)) paintTextBackground(painter, box.style, fragment, x, y);
   if (!box || (!box.extras && box.style.outlineWidth === 0)) return;
   const { style, extras } = box;
   const rect = rectOf(fragment, x, y);
@@ -183,9 +190,6 @@ function layersOf(context: Fragment, left: Sp, top: Sp): Layer[] {
 
 /** The stack level of a box that is a stacking context. */
 function orderOf(style: ComputedStyle, parent: Fragment): number | undefined {
-  const isItem = parent.box?.kind === "flex" || parent.box?.kind === "grid";
-  if (style.zIndex !== "auto" && (style.position !== "static" || isItem)) return style.zIndex;
-  const isolates =
-    style.opacity < 1 || style.transform.length > 0 || style.isolation === "isolate" || style.position === "fixed";
-  return isolates ? 0 : undefined;
+  if (style.zIndex !== "auto" && (style.position !== "static" || holdsItems(parent))) return style.zIndex;
+  return hasEffects(style) || style.position === "fixed" ? 0 : undefined;
 }

@@ -16,12 +16,14 @@ export interface LaidOutAxis {
   readonly length: Sp;
 }
 
+export const namesGridLines = ({ style }: Box): boolean =>
+  [style.gridColumnStart, style.gridColumnEnd, style.gridRowStart, style.gridRowEnd].some((line) => line !== "auto");
+
 /** One that names grid lines has that area as its containing block, if the grid would be it otherwise. */
 export function placeOutOfFlow(context: LayoutContext, box: Box, columns: LaidOutAxis, rows: LaidOutAxis): Placed[] {
   return box.children.filter(isOutOfFlow).map((child): Placed => {
     const { position, gridColumnStart, gridColumnEnd, gridRowStart, gridRowEnd } = child.style;
-    const namesLines = [gridColumnStart, gridColumnEnd, gridRowStart, gridRowEnd].some((line) => line !== "auto");
-    if (!namesLines || position !== "absolute" || !containsAbsolutes(box.style)) {
+    if (!namesGridLines(child) || position !== "absolute" || !containsAbsolutes(box.style)) {
       return { x: 0, y: 0, fragment: placeholder(child, columns.length, rows.length) };
     }
     const { inset, border } = edgesOf(box.style, columns.length);

@@ -1,5 +1,7 @@
 // The tracks and named lines that the style gives one axis (https://drafts.csswg.org/css-grid-2/#explicit-grids).
+
 import { type Sp, sp } from "../../../core/sp.ts";
+import { MAX_TRACKS } from "../../../css/properties/grid-tracks.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { TrackList, TrackSize, Tracks } from "../../../css/style/layout.ts";
 import { definiteLength } from "../../../css/values/length.ts";
@@ -7,9 +9,6 @@ import { SLACK } from "../edges.ts";
 import { sum } from "../items/item.ts";
 
 export type GridAxis = "row" | "column";
-
-/** The most tracks that a repeat, a line number or a span may ask for (https://drafts.csswg.org/css-grid-2/#overlarge-grids). */
-export const MAX_TRACKS = 10_000;
 
 /** What `repeat(auto-fill)` has to fill: a size that it must not exceed, or else one that it must reach. */
 export interface RepeatRoom {
@@ -22,6 +21,8 @@ export interface ExplicitGrid {
   /** Areas may add tracks to those that have a size. */
   readonly count: number;
   readonly sizes: readonly TrackSize[];
+  /** A subgrid has no implicit tracks. */
+  readonly isClosed: boolean;
   readonly autoSizes: readonly TrackSize[];
   /** The lines of each name, in order, counted from 0. */
   readonly lines: ReadonlyMap<string, readonly number[]>;
@@ -54,6 +55,7 @@ export function explicitGrid(style: ComputedStyle, axis: GridAxis, room: RepeatR
   return {
     count: Math.max(sizes.length, (axis === "row" ? areas?.rows : areas?.columns) ?? 0),
     sizes,
+    isClosed: list.isSubgrid === true && sizes.length > 0,
     autoSizes: axis === "row" ? style.gridAutoRows : style.gridAutoColumns,
     lines: new Map([...names].map(([text, lines]) => [text, [...lines].sort((a, b) => a - b)])),
     collapsible: [start, end],

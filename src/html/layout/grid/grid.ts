@@ -1,35 +1,34 @@
 // Grid layout (https://drafts.csswg.org/css-grid-2/#layout-algorithm).
+
 import type { Sp } from "../../../core/sp.ts";
 import type { Box } from "../../boxes/box.ts";
-import { type BaselineGroup, baselineOf, createAxis, gapOf } from "../items/alignment.ts";
+import { baselineOf } from "../items/alignment.ts";
 import { followPlan, type PlanState } from "../items/follow-plan.ts";
 import type { Plan, PlanArea, PlannedItem } from "../items/plan.ts";
 import type { FormattingContext, LayoutContext } from "../protocol.ts";
 import { placeOutOfFlow } from "./absolutes.ts";
-import { fitItem, type MeasuredItem, measureItem } from "./items.ts";
-import { gridWidths, placeGrid, sizeColumns } from "./size-columns.ts";
+import { fitItem, type MeasuredItem, measuredAs } from "./items.ts";
+import { measureGrid, rowLeaves } from "./measure.ts";
+import { gridWidths } from "./size-columns.ts";
 import { sizeRows } from "./size-rows.ts";
-import { extentOf, positionTracks } from "./track-sizing.ts";
+import { standInOf } from "./subgrid.ts";
+import { extentOf } from "./track-sizing.ts";
 
 export const gridLayout: FormattingContext<PlanState> = { widths: gridWidths, layout: followPlan(planGrid) };
 
 function planGrid(context: LayoutContext, box: Box, area: PlanArea): Plan {
-  const { style } = box;
-  const { width } = area;
-  const grid = { context, style, inline: createAxis(style, true), block: createAxis(style, false) };
+  // Give each item its cells, size the columns, and lay the items out in them.
+  const grid = measureGrid(context, box, area);
+  const { placement, columns, items: measured } = grid;
 
-  // Give each item its cells, and size the columns.
-  const space = { available: width, gap: gapOf(style.columnGap, width), alignment: style.justifyContent };
-  const placement = placeGrid(box, { most: width, least: 0, gap: space.gap }, area);
-  const columns = positionTracks(sizeColumns(context, placement, space), width, space, grid.inline);
-
-  // Lay the items out in their columns, and size the rows.
-  const groups = new Map<string, BaselineGroup>();
-  const measured = placement.items.map((item) => measureItem(grid, item, extentOf(columns, item.column), groups));
-  const rows = sizeRows(grid, placement, measured, area);
+  // Size the rows.
+  const rows = sizeRows(grid, rowLeaves(grid), area);
 
   // Stretch and align.
-  const items = measured.map((item) => fitItem(grid, item, extentOf(rows.extents, item.row)));
+  const items = placement.items.map((item, index) => {
+    const standIn = standInOf(grid, item, { column: columns, row: rows.extents });
+    return fitItem(grid, item.box, measuredAs(context, measured[index], standIn), extentOf(rows.extents, item.row));
+  });
 
   return {
     items,
@@ -37,7 +36,7 @@ function planGrid(context: LayoutContext, box: Box, area: PlanArea): Plan {
     outOfFlow: placeOutOfFlow(
       context,
       box,
-      { grid: placement.column, extents: columns, length: width },
+      { grid: placement.column, extents: columns, length: area.width },
       { grid: placement.row, extents: rows.extents, length: rows.height },
     ),
     gap: rows.gap,
@@ -49,7 +48,7 @@ function planGrid(context: LayoutContext, box: Box, area: PlanArea): Plan {
 
 /** In the first row, that of its aligned items or else of its first one (https://drafts.csswg.org/css-grid-2/#grid-baselines). */
 function gridBaseline(
-  measured: MeasuredItem[],
+  measured: readonly MeasuredItem[],
   items: PlannedItem[],
   which: "baseline" | "last-baseline",
 ): Sp | undefined {

@@ -1,7 +1,8 @@
 // Sizes and aligns an item in its grid area (https://drafts.csswg.org/css-grid-2/#grid-item-sizing).
+
 import type { Sp } from "../../../core/sp.ts";
-import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { SelfAlignment } from "../../../css/style/layout.ts";
+import type { Box } from "../../boxes/box.ts";
 import { type Edges, edgesOf, horizontal, vertical } from "../edges.ts";
 import {
   type Axis,
@@ -24,11 +25,10 @@ import {
 import type { PlannedItem } from "../items/plan.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "../protocol.ts";
 import type { GridItem } from "./placement.ts";
+import type { Parent } from "./subgrid.ts";
 import type { Extent } from "./track-sizing.ts";
 
-export interface GridContainer {
-  readonly context: LayoutContext;
-  readonly style: ComputedStyle;
+export interface GridContainer extends Parent {
   readonly inline: Axis;
   readonly block: Axis;
 }
@@ -84,7 +84,12 @@ export function baselineShim({ group, alignment, fragment, edges }: MeasuredItem
     : group.descent - (fragment.height - baseline) - edges.margin.bottom;
 }
 
-export function fitItem(grid: GridContainer, item: MeasuredItem, down: Extent): PlannedItem {
+/** The item with another stand-in for its box. */
+export function measuredAs(context: LayoutContext, item: MeasuredItem, box: Box): MeasuredItem {
+  return box === item.box ? item : { ...item, box, ...sizeIn(context, box, item.space) };
+}
+
+export function fitItem(grid: GridContainer, original: Box, item: MeasuredItem, down: Extent): PlannedItem {
   const { context } = grid;
   const { box, edges, across, alignment } = item;
   const { style } = box;
@@ -102,7 +107,8 @@ export function fitItem(grid: GridContainer, item: MeasuredItem, down: Extent): 
   const freeHeight = height - fragment.height - vertical(edges.margin);
   const shim = alignment === "baseline" ? baselineShim(item) : -baselineShim(item);
   return {
-    box,
+    box: original,
+    standIn: box,
     space,
     fragment,
     x: across.start + edges.margin.left + alignItem(style, item.justification, freeWidth, grid.inline),

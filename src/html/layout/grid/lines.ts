@@ -1,7 +1,9 @@
 // From `grid-row` and `grid-column` to line numbers (https://drafts.csswg.org/css-grid-2/#line-placement).
+
+import { MAX_TRACKS } from "../../../css/properties/grid-tracks.ts";
 import type { GridLine } from "../../../css/style/layout.ts";
 import { clamp } from "../sizing.ts";
-import { type ExplicitGrid, MAX_TRACKS } from "./explicit-grid.ts";
+import type { ExplicitGrid } from "./explicit-grid.ts";
 
 /** Lines count from the start of the explicit grid. Without a start, the item is placed automatically. */
 export interface Request {

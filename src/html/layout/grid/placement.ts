@@ -1,8 +1,10 @@
 // Gives every item its cells (https://drafts.csswg.org/css-grid-2/#auto-placement-algo). The names here are those of
 // `grid-auto-flow: row`; for `column`, the axes are swapped on the way in and out.
+
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { Box } from "../../boxes/box.ts";
 import { largest } from "../items/item.ts";
+import { clamp } from "../sizing.ts";
 import type { ExplicitGrid, GridAxis } from "./explicit-grid.ts";
 import { type Request, resolveLines } from "./lines.ts";
 
@@ -67,12 +69,23 @@ export function placeItems(
     axis === "row"
       ? placeInRows(rows, columns, columnOffset + grids.column.count, dense)
       : placeInRows(columns, rows, rowOffset + grids.row.count, dense).map((pair) => pair.reverse());
-  const items = boxes.map((box, index): GridItem => ({ box, row: spans[index][0], column: spans[index][1] }));
+  const items = boxes.map((box, index): GridItem => {
+    const [row, column] = spans[index];
+    return { box, row: confine(row, grids.row, rowOffset), column: confine(column, grids.column, columnOffset) };
+  });
   const implicit = (which: GridAxis, offset: number): ImplicitGrid => {
+    if (grids[which].isClosed) return { explicit: grids[which], offset: 0, count: grids[which].sizes.length };
     const used = largest(items, (item) => item[which].end);
     return { explicit: grids[which], offset, count: Math.max(offset + grids[which].count, used) };
   };
   return { items, row: implicit("row", rowOffset), column: implicit("column", columnOffset) };
+}
+
+/** https://drafts.csswg.org/css-grid-2/#subgrid-implicit */
+function confine(span: Span, { isClosed, sizes }: ExplicitGrid, offset: number): Span {
+  if (!isClosed) return span;
+  const start = clamp(span.start - offset, 0, sizes.length - 1);
+  return { start, end: clamp(span.end - offset, start + 1, sizes.length) };
 }
 
 function fromZero(requests: Request[]): [Request[], offset: number] {

@@ -1,4 +1,5 @@
 // Sizes the rows, once the items have been laid out in their columns.
+
 import type { Sp } from "../../../core/sp.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import { vertical } from "../edges.ts";
@@ -8,6 +9,7 @@ import { clamp, styleHeights } from "../sizing.ts";
 import { baselineShim, type GridContainer, type MeasuredItem } from "./items.ts";
 import type { Placement } from "./placement.ts";
 import { automaticMinimum } from "./size-columns.ts";
+import type { Leaf } from "./subgrid.ts";
 import { type Extent, positionTracks, sizeTracks, type TrackSpace } from "./track-sizing.ts";
 import { type Contribution, createTracks, lengthOf, spanned, type Track } from "./tracks.ts";
 
@@ -19,13 +21,13 @@ export interface SizedRows {
   readonly contentHeight: Sp;
 }
 
-export function sizeRows(grid: GridContainer, placement: Placement, items: MeasuredItem[], area: PlanArea): SizedRows {
-  const { style } = grid;
+export function sizeRows(grid: GridContainer, leaves: readonly Leaf<MeasuredItem>[], area: PlanArea): SizedRows {
+  const { style, placement } = grid;
   const sizeIn = (height: Sp | undefined): [Track[], TrackSpace] => {
     const gap = gapOf(style.rowGap, height);
     const tracks = createTracks(placement, "row", height);
     const space: TrackSpace = { available: height ?? "max-content", gap, alignment: style.alignContent };
-    const contributions = items.map((item) => heightContribution(item, spanned(tracks, item.row), gap));
+    const contributions = leaves.map((leaf) => heightContribution(leaf, spanned(tracks, leaf.span), gap));
     sizeTracks(tracks, contributions, space);
     return [tracks, space];
   };
@@ -45,14 +47,18 @@ function hasPercentages(style: ComputedStyle, { row: { explicit } }: Placement):
   return isPercentage(style.rowGap) || sizes.some(({ min, max }) => isPercentage(min) || isPercentage(max));
 }
 
-function heightContribution(item: MeasuredItem, tracks: readonly Track[], gap: Sp): Contribution {
+function heightContribution(
+  { item, span, extra }: Leaf<MeasuredItem>,
+  tracks: readonly Track[],
+  gap: Sp,
+): Contribution {
   const { box, edges, fragment } = item;
-  const around = vertical(edges.margin) + baselineShim(item);
+  const around = vertical(edges.margin) + baselineShim(item) + extra;
   const content = fragment.height + around;
   let minimum = content;
   if (box.style.height === "auto" || typeof box.style.height === "object") {
     const least = styleHeights(box.style, undefined, edges).min + vertical(edges.inset) + around;
     minimum = box.style.minHeight === "auto" ? Math.max(least, automaticMinimum(box, tracks, content, gap)) : least;
   }
-  return { span: item.row, minimum, minContent: content, maxContent: content };
+  return { span, minimum, minContent: content, maxContent: content };
 }

@@ -9,6 +9,8 @@ import type { Sized } from "./item.ts";
 
 export interface PlannedItem extends Sized {
   readonly box: Box;
+  /** What is laid out in the place of the box: a subgrid with the tracks of its parent. */
+  readonly standIn?: Box;
   readonly x: Sp;
   readonly y: Sp;
   readonly firstRow: number;

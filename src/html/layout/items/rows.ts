@@ -149,7 +149,11 @@ class RowFiller {
     const room = area.room - y;
     if (!token && reachOf(item.fragment) <= room + SLACK && !holdsForcedBreak(context, item.box)) return item.fragment;
     if (room < 0 && urgency !== "must") return undefined;
-    return context.layout(item.box, { ...item.space, room, urgency, fragmentainer: area.fragmentainer }, token);
+    return context.layout(
+      item.standIn ?? item.box,
+      { ...item.space, room, urgency, fragmentainer: area.fragmentainer },
+      token,
+    );
   }
 
   /** Starts the items of a row, or else breaks before it. */
