@@ -25,7 +25,10 @@ function styleOfArea(
 }
 
 /** The sheet and the page area that the `@page` rules without a selector give. */
-export function viewportOf(rules: readonly PageRule[], surroundings: Surroundings): Record<"sheet" | "viewport", Viewport> {
+export function viewportOf(
+  rules: readonly PageRule[],
+  surroundings: Surroundings,
+): Record<"sheet" | "viewport", Viewport> {
   const plain = rules.filter((rule) => rule.selector.tests.length === 0);
   const { size, marginTop, marginRight, marginBottom, marginLeft } = styleOfArea(
     plain,

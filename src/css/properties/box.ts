@@ -39,7 +39,11 @@ const oneWordDisplay = keyword(
 );
 
 /** `-webkit-box` lives on as what `line-clamp` asks for. */
-const prefixedDisplay = named({ "-webkit-box": "flow-root", "-webkit-flex": "flex", "-webkit-inline-flex": "inline-flex" });
+const prefixedDisplay = named({
+  "-webkit-box": "flow-root",
+  "-webkit-flex": "flex",
+  "-webkit-inline-flex": "inline-flex",
+});
 
 const DISPLAYS = {
   block: { flow: "block", "flow-root": "flow-root", flex: "flex", grid: "grid", table: "table" },

@@ -73,7 +73,8 @@ function readTracks(input: Input, mayRepeat: boolean): Tracks | undefined {
 /** https://drafts.csswg.org/css-grid-2/#track-sizing */
 export const trackList: Reader<TrackList> = (input) => {
   if (input.skipKeyword("none")) return NO_TRACKS;
-  if (input.skipKeyword("subgrid")) return { ...NO_TRACKS, lineNames: input.read(several(lineNames)) ?? [], isSubgrid: true };
+  if (input.skipKeyword("subgrid"))
+    return { ...NO_TRACKS, lineNames: input.read(several(lineNames)) ?? [], isSubgrid: true };
   const before = readTracks(input, true);
   const automatic = input.read(repeat);
   if (!automatic) return before?.tracks.length ? { ...before, autoRepeat: undefined } : undefined;

@@ -1,4 +1,3 @@
-import { basicShape } from "../values/shape.ts";
 import { SP_PER_UNIT, type Sp } from "../../core/sp.ts";
 import type { PositionStyle, Transform } from "../style/box.ts";
 import { type Input, type Reader, readAll } from "../values/input.ts";
@@ -6,6 +5,7 @@ import type { LengthPercentage, Point } from "../values/length.ts";
 import { angle, fraction, integer, length, lengthPercentage, number } from "../values/numeric.ts";
 import { CENTER, position } from "../values/position.ts";
 import { call, commaList, customName, either, keyword, listOrNone, map, named, several } from "../values/readers.ts";
+import { basicShape } from "../values/shape.ts";
 import { offset } from "./box.ts";
 import { type Companions, fourSides, type Longhands, own, ownKeyword, type Shorthands } from "./definition.ts";
 
@@ -47,7 +47,8 @@ const transformFunction = call({
   skewy: withArguments(angle, [1], (y) => skew(0, y)),
 });
 
-const BLEND_MODES = "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion hue saturation color luminosity";
+const BLEND_MODES =
+  "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion hue saturation color luminosity";
 
 const running = call({ running: customName() });
 

@@ -1,7 +1,7 @@
-import { type LengthPercentage, percentage } from "./length.ts";
 import type { ColorStop, Image, LinearGradient, RadialGradient, Url } from "../style/background.ts";
 import { color, type Interpolation, interpolation, mixColors } from "./color.ts";
 import type { Input, Reader } from "./input.ts";
+import { type LengthPercentage, percentage } from "./length.ts";
 import { angle, lengthPercentage, nonNegativeLengthPercentage, resolution } from "./numeric.ts";
 import { CENTER, position } from "./position.ts";
 import { anyOrder, call, commaList, either, keyword, map, named, several, string } from "./readers.ts";
@@ -36,7 +36,11 @@ const stopsOnCircle = stopsAt(
 );
 
 /** The stops of a gradient, after the comma that ends its geometry, if it has any. */
-function readStops(input: Input, geometry: { interpolation?: Interpolation } | undefined, stopsOfItem = stopsOnLine): ColorStop[] | undefined {
+function readStops(
+  input: Input,
+  geometry: { interpolation?: Interpolation } | undefined,
+  stopsOfItem = stopsOnLine,
+): ColorStop[] | undefined {
   if (geometry && !input.skipDelim(",")) return undefined;
   const stops = input.read(commaList(stopsOfItem))?.flat();
   if (!stops?.every((stop, index) => stop.color || (stops[index - 1]?.color && stops[index + 1]?.color)))
@@ -110,7 +114,15 @@ function conic(repeating: boolean): Reader<Image> {
   return (input) => {
     const geometry = input.read(conicGeometry);
     const stops = readStops(input, geometry, stopsOnCircle);
-    return stops && { kind: "conic-gradient", repeating, from: geometry?.from ?? 0, center: geometry?.center ?? CENTER, stops };
+    return (
+      stops && {
+        kind: "conic-gradient",
+        repeating,
+        from: geometry?.from ?? 0,
+        center: geometry?.center ?? CENTER,
+        stops,
+      }
+    );
   };
 }
 

@@ -28,7 +28,12 @@ export function paddingBox({ width, height, edges: { border, inset } }: Fragment
 }
 
 /** `block` is the containing block, from the fragment's content box. The boxes of `elsewhere` only lose their placeholder. */
-export function resolveWithin(context: LayoutContext, fragment: Fragment, block: Rect, elsewhere?: ReadonlyMap<Box, unknown>): Fragment {
+export function resolveWithin(
+  context: LayoutContext,
+  fragment: Fragment,
+  block: Rect,
+  elsewhere?: ReadonlyMap<Box, unknown>,
+): Fragment {
   if (!(fragment.holds & HOLDS.placeholders)) return fragment;
   const children = fragment.children.map((child): Placed => {
     const { marks, holds, edges, width, height } = child.fragment;

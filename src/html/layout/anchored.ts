@@ -1,6 +1,6 @@
 // Absolutely positioned boxes whose containing block is broken. One that is set off from the top or the bottom belongs
 // in the fragment which holds that place, wherever it stands in the source (https://drafts.csswg.org/css-position-3/#abspos-breaking).
-import { namesGridLines } from "./grid/absolutes.ts";
+
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Sp } from "../../core/sp.ts";
 import { definiteLength } from "../../css/values/length.ts";
@@ -8,6 +8,7 @@ import { type Box, type InlineItem, isOutOfFlow } from "../boxes/box.ts";
 import { containsAbsolutes, paddingBox, placeAbsolute, resolveWithin } from "./absolute.ts";
 import { horizontal } from "./edges.ts";
 import { type Fragment, isLayer, type Placed, withChildren } from "./fragment.ts";
+import { namesGridLines } from "./grid/absolutes.ts";
 import type { LayoutContext } from "./protocol.ts";
 
 /** "all" is an empty box as tall as its containing block, such as a stripe, of which every fragment gets a piece. */
@@ -78,13 +79,21 @@ export function resolveBrokenAbsolutes(context: LayoutContext, box: Box, fragmen
     if (!within) continue;
     const placed = placeAbsolute(context, child, within, origin, [box.style.direction === "rtl" ? 1 : 0, 0]);
     const isRepeat = anchor === "all" && !fragment.isFirst;
-    (isEarly ? early : late).push(isRepeat ? { ...placed, fragment: { ...placed.fragment, marks: undefined } } : placed);
+    (isEarly ? early : late).push(
+      isRepeat ? { ...placed, fragment: { ...placed.fragment, marks: undefined } } : placed,
+    );
   }
   return withChildren(resolved, [...early, ...resolved.children, ...late]);
 }
 
 /** The containing block as it lies against this fragment, if the box belongs here. */
-function blockFor({ style }: Box, anchor: Anchor, { isFirst, next }: Fragment, block: Rect, above: Sp): Rect | undefined {
+function blockFor(
+  { style }: Box,
+  anchor: Anchor,
+  { isFirst, next }: Fragment,
+  block: Rect,
+  above: Sp,
+): Rect | undefined {
   if (anchor === "bottom") return next ? undefined : block;
   const top = definiteLength(style.top, 0) ?? 0;
   if (anchor === "top") {

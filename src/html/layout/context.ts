@@ -1,11 +1,12 @@
 // The entry to layout, with its caches. One context serves one pass over a document.
-import { resolveBrokenAbsolutes } from "./anchored.ts";
+
 import type { Environment } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import type { Typesetter } from "../../frontend/typesetter.ts";
 import type { Box, Reference } from "../boxes/box.ts";
 import { containsAbsolutes, resolveAbsolutes } from "./absolute.ts";
+import { resolveBrokenAbsolutes } from "./anchored.ts";
 import { LAYOUTS } from "./formatting.ts";
 import type { Fragment } from "./fragment.ts";
 import { type BreakToken, createSpace, type LayoutContext, type Space, UNBROKEN, type Widths } from "./protocol.ts";

@@ -104,7 +104,9 @@ export function isLayer(style: ComputedStyle): boolean {
 
 /** Whether something is done to the box as a whole, which makes it a stacking context. */
 export function hasEffects({ opacity, transform, isolation, clipPath, mixBlendMode }: ComputedStyle): boolean {
-  return opacity < 1 || transform.length > 0 || isolation === "isolate" || clipPath !== "none" || mixBlendMode !== "normal";
+  return (
+    opacity < 1 || transform.length > 0 || isolation === "isolate" || clipPath !== "none" || mixBlendMode !== "normal"
+  );
 }
 
 export function withChildren(fragment: Fragment, children: readonly Placed[]): Fragment {

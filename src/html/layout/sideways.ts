@@ -34,11 +34,15 @@ export function turnable<State>(formatting: FormattingContext<State>): Formattin
       if (!box.style.isTurned) return formatting.widths(context, box);
       const { height, min, max } = styleHeights(box.style, undefined, edgesOf(box.style, 0));
       const width = turned(context, box, height, min, max)?.content.height;
-      return width === undefined ? { min: formatting.widths(context, box).min, max: WIDEST_LABEL } : { min: width, max: width };
+      return width === undefined
+        ? { min: formatting.widths(context, box).min, max: WIDEST_LABEL }
+        : { min: width, max: width };
     },
     layout(context, box, area, state) {
       const label = box.style.isTurned && !state && turned(context, box, area.height, area.minHeight, area.maxHeight);
-      return label ? turn(context, box, label.content, label.length, area.width) : formatting.layout(context, box, area, state);
+      return label
+        ? turn(context, box, label.content, label.length, area.width)
+        : formatting.layout(context, box, area, state);
     },
   };
 }
@@ -65,6 +69,7 @@ function turn(context: LayoutContext, box: Box, content: Content<unknown>, lengt
       ? content.children.map((child) => ({ ...child, y: height - child.y - child.fragment.height }))
       : content.children;
   const fragment = createFragment(context.memo(box, frameOf), length, height, children);
-  const corner = writingMode === "sideways-lr" ? { x: 0, y: length } : { x: writingMode === "vertical-lr" ? height : width, y: 0 };
+  const corner =
+    writingMode === "sideways-lr" ? { x: 0, y: length } : { x: writingMode === "vertical-lr" ? height : width, y: 0 };
   return { children: [{ ...corner, fragment }], height: length };
 }

@@ -1,5 +1,5 @@
 // Puts laid-out pages into the document. A page whose margins wait for a later one stays open until the end.
-import { earlyFixedBoxes } from "../layout/anchored.ts";
+
 import type { Document } from "../../backend/document/document.ts";
 import type { Page } from "../../backend/document/page.ts";
 import { drawing } from "../../backend/node/create.ts";
@@ -12,6 +12,7 @@ import type { Box } from "../boxes/box.ts";
 import type { BoxTree } from "../boxes/build.ts";
 import { TOP_ANCHOR } from "../boxes/marks.ts";
 import { placeAbsolute } from "../layout/absolute.ts";
+import { earlyFixedBoxes } from "../layout/anchored.ts";
 import { Layout, type LayoutServices } from "../layout/context.ts";
 import { horizontal, vertical } from "../layout/edges.ts";
 import { createFragment, type Fragment, type Placed, withChildren } from "../layout/fragment.ts";

@@ -25,7 +25,9 @@ export function clipPathOf(shape: BasicShape, rect: Rect): Path {
       return toPath(outline, [pixel, 0, 0, -pixel, left, bottom + height], new Path().rect(left, bottom, 0, 0));
     }
     case "inset": {
-      const [top, right, below, before] = shape.sides.map((side, index) => resolvePoints(side, index % 2 ? width : height));
+      const [top, right, below, before] = shape.sides.map((side, index) =>
+        resolvePoints(side, index % 2 ? width : height),
+      );
       const size = { width: Math.max(0, width - before - right), height: Math.max(0, height - top - below) };
       return pathOf(fitted({ x: left + before, y: bottom + below, ...size }, shape.radii.map(lengths)));
     }
@@ -37,7 +39,9 @@ export function clipPathOf(shape: BasicShape, rect: Rect): Path {
       ];
       const circle = radiusOf(shape.x, Math.hypot(width, height) / Math.SQRT2, [...across, ...down]);
       const [radiusX, radiusY] =
-        shape.kind === "circle" ? [circle, circle] : [radiusOf(shape.x, width, across), radiusOf(shape.y, height, down)];
+        shape.kind === "circle"
+          ? [circle, circle]
+          : [radiusOf(shape.x, width, across), radiusOf(shape.y, height, down)];
       return new Path().ellipse(left + x, bottom + height - y, radiusX, radiusY);
     }
   }

@@ -45,7 +45,8 @@ function wedgesOf(stops: readonly GradientStop[], repeating: boolean): Wedge[] {
     for (let turn = Math.floor(-first.offset / period); first.offset + turn * period < 1; turn++) {
       for (const { offset, color } of stops) all.push({ offset: offset + turn * period, color });
     }
-  } else all.push({ ...first, offset: Math.min(0, first.offset) }, ...stops, { ...last, offset: Math.max(1, last.offset) });
+  } else
+    all.push({ ...first, offset: Math.min(0, first.offset) }, ...stops, { ...last, offset: Math.max(1, last.offset) });
   return all.flatMap((stop, index, list) => (index > 0 ? between(list[index - 1], stop) : []));
 }
 

@@ -1,9 +1,10 @@
 // What a box's style draws: shadows, background, border, outline, and the picture of a replaced box.
-import { clipsToText } from "../../css/style/background.ts";
+
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
 import { type Pt, toPt } from "../../core/sp.ts";
+import { clipsToText } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Replaced } from "../boxes/box.ts";
 import type { Edges } from "../layout/edges.ts";

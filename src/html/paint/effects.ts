@@ -1,5 +1,5 @@
 // What applies to a box and all that it holds: transforms, clipping and opacity.
-import { clipPathOf } from "./clip-path.ts";
+
 import {
   compose,
   IDENTITY,
@@ -13,6 +13,7 @@ import type { Painter } from "../../backend/paint/painter.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Fragment } from "../layout/fragment.ts";
+import { clipPathOf } from "./clip-path.ts";
 import { resolvePoints } from "./gradient.ts";
 import { areaShape, borderShape, type Cut, pathOf, type Shape } from "./shape.ts";
 

@@ -1,5 +1,5 @@
 // Pictures as CSS sizes them.
-import { paintConicGradient } from "./conic-gradient.ts";
+
 import type { Document } from "../../backend/document/document.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { sp } from "../../core/sp.ts";
@@ -8,6 +8,7 @@ import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { ImageLibrary } from "../../frontend/images.ts";
 import type { Picture } from "../../image/picture.ts";
 import type { Replaced } from "../boxes/box.ts";
+import { paintConicGradient } from "./conic-gradient.ts";
 import { shadingOf } from "./gradient.ts";
 import { pathOf } from "./shape.ts";
 
@@ -19,7 +20,10 @@ export class Pictures {
 
   ofImage(image: Image, style: ComputedStyle): Replaced | undefined {
     if (image.kind === "url") return this.load(image.url, image.from, image.place, style);
-    const paint: Replaced["paint"] = (painter, area) => image.kind === "conic-gradient" ? paintConicGradient(painter, image, area) : painter.fill(pathOf(area), shadingOf(image, area));
+    const paint: Replaced["paint"] = (painter, area) =>
+      image.kind === "conic-gradient"
+        ? paintConicGradient(painter, image, area)
+        : painter.fill(pathOf(area), shadingOf(image, area));
     return { width: undefined, height: undefined, ratio: undefined, paint };
   }
 

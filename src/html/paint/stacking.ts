@@ -1,10 +1,10 @@
 // Paints fragments in the order of https://drafts.csswg.org/css2/#painting-order.
-import { clipsToText } from "../../css/style/background.ts";
-import { paintTextBackground } from "./text-background.ts";
+
 import type { HList } from "../../backend/node/nodes.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT, type Tag } from "../../backend/structure.ts";
 import { type Pt, SP_PER_PT, type Sp, toPt } from "../../core/sp.ts";
+import { clipsToText } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Mark } from "../boxes/box.ts";
 import { type Fragment, HOLDS, hasEffects, isLayer } from "../layout/fragment.ts";
@@ -12,6 +12,7 @@ import { eachChild } from "../layout/walk.ts";
 import { hasBackground, hasDecoration, paintDecoration, paintOutline, paintReplaced } from "./decoration.ts";
 import { cutOf, overflowClip, rectOf, withEffects } from "./effects.ts";
 import { areaShape, borderShape, growShape, pathOf, type Shape } from "./shape.ts";
+import { paintTextBackground } from "./text-background.ts";
 
 /** A descendant that its stacking context paints, with what the boxes in between do to it. */
 interface Layer {

@@ -45,6 +45,12 @@ function rowWidths(container: FlexContainer, boxes: readonly Box[]): Widths {
 
 function flexedContributions(container: FlexContainer, box: Box, widths: Widths): Widths {
   const { flexBasis, flexGrow, flexShrink } = box.style;
+  // A picture is as wide as the height of the container makes it.
+  const followsHeight = box.kind === "replaced" && box.style.width === "auto" && container.area.height !== undefined;
+  if (followsHeight && box.style.maxWidth === "none") {
+    const { hypothetical, margins } = createItem(container, box);
+    return { min: hypothetical + margins, max: hypothetical + margins };
+  }
   if (typeof flexBasis !== "number") return widths;
   const { base, margins, hypothetical } = createItem(container, box);
   const flexed = (width: Sp): Sp => {
