@@ -40,6 +40,8 @@ export interface BoxExtras {
   readonly replaced?: Replaced;
   /** A list marker that hangs outside. */
   readonly marker?: Box;
+  /** The child of a fieldset that stands in its border. */
+  readonly legend?: Box;
   /** Makes the whole box a link. */
   readonly link?: Link;
   /** The style of `::first-line`. */

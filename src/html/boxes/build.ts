@@ -8,6 +8,7 @@ import { addSpan, createSpan, fillBox, firstLineBox, kindOf, withTables } from "
 import { controlBox } from "./controls.ts";
 import { Counters, type CounterValues, changesCounters } from "./counters.ts";
 import { type Embedded, embeddedContent, type Surroundings } from "./embedded.ts";
+import { withLegend } from "./fieldset.ts";
 import { styleOpening } from "./first-letter.ts";
 import { ContentGenerator, plainText, type Target } from "./generated.ts";
 import { hasHangingBefore, listMarker } from "./list-marker.ts";
@@ -152,7 +153,9 @@ class TreeBuilder {
       this.gutter = (style.direction === "rtl" ? style.paddingRight : style.paddingLeft) || gutter;
     this.isInTransform ||= style.transform.length > 0;
     if (text !== undefined) this.addText(text, style, items);
-    else if (typeof style.content !== "string") items.push(...this.generate(element, style, this.counters));
+    // Browsers ignore `content` on an element, and templates rely on that, so it only fills one that is empty.
+    else if (typeof style.content !== "string" && isEmpty(element))
+      items.push(...this.generate(element, style, this.counters));
     else {
       const isClosed = element.name === "details" && attributeOf(element, "open") === undefined;
       for (const child of element.children) {
@@ -197,7 +200,7 @@ class TreeBuilder {
     if (marker) box.extras = { marker };
     if (element && (box.kind === "block" || box.kind === "columns")) styleOpening(styler, box, element);
     this.lastText = "";
-    return box;
+    return element?.name === "fieldset" ? withLegend(styler, box) : box;
   }
 
   private addBox(out: InlineItem[], built: Box, marks?: readonly Mark[]): void {
@@ -315,3 +318,6 @@ function replacedBox(element: Element, style: ComputedStyle, embedded: Exclude<E
     extras: { replaced: embedded.replaced },
   };
 }
+
+const isEmpty = ({ children }: Element): boolean =>
+  children.every((child) => child.kind === "text" && child.text.trim() === "");

@@ -49,10 +49,14 @@ export function listMarker(
   );
   // A marker that ends with no space of its own would touch the text.
   const last = content.at(-1);
-  box.inlines =
-    style.content === "normal" || (typeof last === "string" && /\s$/.test(last)) ? content : [...content, " "];
+  const lacksSpace =
+    style.content === "normal" ? BULLETS.includes(item.listStyleType) : typeof last !== "string" || !/\s$/.test(last);
+  box.inlines = lacksSpace ? [...content, " "] : content;
   return box;
 }
+
+/** Browsers set these further from the text than one space. */
+const BULLETS: readonly unknown[] = ["disc", "circle", "square"];
 
 const NO_INDENT: ComputedStyle["textIndent"] = { length: 0, hanging: false };
 

@@ -1,7 +1,6 @@
 // White space and letter case (https://drafts.csswg.org/css-text-3/#white-space-phase-1).
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 
-const NEEDS_COLLAPSING = /[\t\n\r\f]| {2}/;
 const WORD_START = /(?<![\p{L}\p{N}\p{M}'’\u00ad])\p{L}/gu;
 
 export const collapses = ({ whiteSpaceCollapse }: ComputedStyle): boolean =>
@@ -14,8 +13,8 @@ export function prepareText(text: string, style: ComputedStyle, before = ""): st
 }
 
 function settleSpaces(text: string, style: ComputedStyle): string {
-  if (!collapses(style) || !NEEDS_COLLAPSING.test(text)) return text;
-  return text.replace(style.whiteSpaceCollapse === "collapse" ? /[ \t\n\r\f]+/g : /[ \t\r\f]+/g, " ");
+  if (!collapses(style) || !(text.includes("\n") || text.includes("  ") || /[\t\r\f]/.test(text))) return text;
+  return text.replace(style.whiteSpaceCollapse === "collapse" ? /[ \t\n\r\f]{2,}|[\t\n\r\f]/g : /[ \t\r\f]+/g, " ");
 }
 
 function transform(text: string, { textTransform, lang }: ComputedStyle, before: string): string {

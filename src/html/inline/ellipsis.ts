@@ -1,4 +1,4 @@
-// `text-overflow: ellipsis` (https://drafts.csswg.org/css-overflow-3/#text-overflow).
+// `text-overflow: ellipsis` and `line-clamp` (https://drafts.csswg.org/css-overflow-4/#auto-ellipsis).
 
 import { kern } from "../../backend/node/create.ts";
 import { copyNode, isBox, link, toArray } from "../../backend/node/list.ts";
@@ -12,9 +12,17 @@ import { SLACK } from "../layout/edges.ts";
 import type { LayoutContext } from "../layout/protocol.ts";
 import { textStyleOf } from "./text-style.ts";
 
-export function withEllipsis(context: LayoutContext, style: ComputedStyle, line: Line): Line {
-  const isCut = style.textOverflow === "ellipsis" && style.overflowX !== "visible";
-  if (!isCut || line.naturalWidth <= line.box.width + SLACK || line.box.glueSet < 0) return line;
+export function withEllipses(context: LayoutContext, style: ComputedStyle, lines: readonly Line[]): Line[] {
+  const shown = style.lineClamp === "none" ? lines : lines.slice(0, style.lineClamp);
+  const cutsOverflow = style.textOverflow === "ellipsis" && style.overflowX !== "visible";
+  return shown.map((line, index) => {
+    const overflows = line.naturalWidth > line.box.width + SLACK && line.box.glueSet >= 0;
+    const isCut = (cutsOverflow && overflows) || (index === shown.length - 1 && shown.length < lines.length);
+    return isCut ? withEllipsis(context, style, line) : line;
+  });
+}
+
+function withEllipsis(context: LayoutContext, style: ComputedStyle, line: Line): Line {
   const dots = new Paragraph(context.typesetter, {
     text: span(textStyleOf(style), ["…"]),
     style: DEFAULT_PARAGRAPH_STYLE,

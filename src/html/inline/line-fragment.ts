@@ -5,7 +5,14 @@ import type { Sp } from "../../core/sp.ts";
 import type { Line } from "../../frontend/paragraph/paragraph.ts";
 import type { InlineSpan } from "../boxes/box.ts";
 import { resolveWithin } from "../layout/absolute.ts";
-import { createFragment, type Fragment, markFragment, type Placed, placeholder } from "../layout/fragment.ts";
+import {
+  createFragment,
+  type Fragment,
+  lineFragment,
+  markFragment,
+  type Placed,
+  placeholder,
+} from "../layout/fragment.ts";
 import type { LayoutContext } from "../layout/protocol.ts";
 import { relativeOffset } from "../layout/walk.ts";
 import type { InlinePoint } from "./source.ts";
@@ -22,7 +29,7 @@ export function placeLine(
   return {
     x: box.shift,
     y,
-    fragment: createFragment(undefined, box.width, box.height + box.depth, children, { line: box }),
+    fragment: lineFragment(box, children),
   };
 }
 

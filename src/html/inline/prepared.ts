@@ -3,6 +3,7 @@ import type { Sp } from "../../core/sp.ts";
 import { type Line, Paragraph, type ParagraphShape } from "../../frontend/paragraph/paragraph.ts";
 import type { Box } from "../boxes/box.ts";
 import type { LayoutContext, Widths } from "../layout/protocol.ts";
+import { withEllipses } from "./ellipsis.ts";
 import { type InlineSource, inlineSource } from "./source.ts";
 
 /** Some lines of a paragraph: those from `start` on. */
@@ -19,8 +20,8 @@ export class PreparedText {
   private last: { readonly width: Sp; readonly from: number; readonly lines: readonly Line[] } | undefined;
 
   constructor(
-    context: LayoutContext,
-    box: Box,
+    private readonly context: LayoutContext,
+    private readonly box: Box,
     private readonly width: Sp | undefined,
     private readonly height: Sp | undefined,
   ) {
@@ -55,6 +56,14 @@ export class PreparedText {
   }
 
   lines(shape: ParagraphShape, from: number): readonly Line[] {
+    const { context, box } = this;
+    const lines = this.allLines(shape, from);
+    return box.style.textOverflow === "clip" && box.style.lineClamp === "none"
+      ? lines
+      : withEllipses(context, box.style, lines);
+  }
+
+  private allLines(shape: ParagraphShape, from: number): readonly Line[] {
     if (from > 0 || !this.opening) return this.paragraph.lines(shape, from);
     const [first, second] = this.opening.paragraph.lines(shape);
     if (!second) return [first];
@@ -78,6 +87,11 @@ interface Kept {
   widths: Widths | undefined;
 }
 
+/** Setting a few words again costs less than keeping them, which makes them outlive the young heap: think of table cells. */
+const BRIEF_LENGTH = 120;
+const isBrief = ({ inlines }: Box): boolean =>
+  inlines?.length === 1 && typeof inlines[0] === "string" && inlines[0].length < BRIEF_LENGTH;
+
 const keepNothing = (): Kept => ({ text: undefined, widths: undefined });
 
 export function preparedText(
@@ -86,6 +100,7 @@ export function preparedText(
   width: Sp | undefined,
   height: Sp | undefined,
 ): PreparedText {
+  if (isBrief(box)) return new PreparedText(context, box, width, height);
   const kept = context.recent(box, keepNothing);
   if (!kept.text?.suits(width, height)) kept.text = new PreparedText(context, box, width, height);
   return kept.text;

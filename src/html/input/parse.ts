@@ -12,6 +12,7 @@ import {
   type Node,
   type Text,
 } from "../../css/dom.ts";
+import { withFastText } from "./tokenizer.ts";
 
 const parse5 = lazyLibrary<typeof import("parse5")>("parse5");
 
@@ -42,7 +43,7 @@ const NO_ATTRIBUTES: readonly Attribute[] = [];
 const COMMENT = createText("");
 
 export function parseHtml(text: string, placeAt: (line: number) => Place): ParsedHtml {
-  const { Parser } = parse5();
+  const { Parser, Tokenizer } = parse5();
   class HtmlParser extends Parser<Tree> {
     override onStartTag(token: Token.TagToken): void {
       super.onStartTag(token);
@@ -58,6 +59,7 @@ export function parseHtml(text: string, placeAt: (line: number) => Place): Parse
   const tree = new TreeMaker(() => parser.tokenizer.preprocessor.line);
   const options: ParserOptions<Tree> = { treeAdapter: tree, scriptingEnabled: false };
   const parser: HtmlParser = new HtmlParser(options);
+  parser.tokenizer = new (withFastText(Tokenizer))(parser.options, parser);
   parser.tokenizer.write(text, true);
   const root = parser.document.children[0] as Element;
   root.parent = undefined;

@@ -103,7 +103,8 @@ export function exclude(
   const list = addFloat(floats.list, {
     side,
     left: floats.x + left,
-    right: floats.x + right,
+    // Nothing stands beside an inline block that has left its line.
+    right: floats.x + (box.style.float === "none" ? Math.max(right, area.width) : right),
     top: floats.y + top,
     bottom: floats.y + bottom,
     rest: fragment.next && rest(fragment.next),

@@ -69,11 +69,6 @@ export function createFragment(
 ): Fragment {
   const isFirst = options.isFirst ?? true;
   const marks = options.marks ?? (isFirst ? box?.marks : undefined);
-  let holds = 0;
-  for (const child of children) holds |= child.fragment.holds;
-  if (marks) holds |= marks.some(isPlaceholderMark) ? HOLDS.marks | HOLDS.placeholders : HOLDS.marks;
-  if (box && isLayer(box.style)) holds |= HOLDS.layers;
-  if (box && box.style.float !== "none") holds |= HOLDS.floats;
   return {
     box,
     width,
@@ -91,7 +86,39 @@ export function createFragment(
     line: options.line,
     marks,
     floats: options.floats,
-    holds,
+    holds: holdsOf(box, marks, children),
+  };
+}
+
+/** For the two places that make most fragments, which write them out in full since reading options is slow. */
+export function holdsOf(box: Box | undefined, marks: readonly Mark[] | undefined, children: readonly Placed[]): number {
+  let holds = 0;
+  for (const child of children) holds |= child.fragment.holds;
+  if (marks) holds |= marks.some(isPlaceholderMark) ? HOLDS.marks | HOLDS.placeholders : HOLDS.marks;
+  if (box && isLayer(box.style)) holds |= HOLDS.layers;
+  if (box && box.style.float !== "none") holds |= HOLDS.floats;
+  return holds;
+}
+
+export function lineFragment(line: HList, children: readonly Placed[] = NO_CHILDREN): Fragment {
+  return {
+    box: undefined,
+    width: line.width,
+    height: line.height + line.depth,
+    edges: NO_EDGES,
+    children,
+    next: undefined,
+    isFirst: true,
+    firstBaseline: undefined,
+    lastBaseline: undefined,
+    decoration: "none",
+    underlay: undefined,
+    overlay: undefined,
+    tag: undefined,
+    line,
+    marks: undefined,
+    floats: undefined,
+    holds: holdsOf(undefined, undefined, children),
   };
 }
 

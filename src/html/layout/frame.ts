@@ -4,7 +4,8 @@ import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box } from "../boxes/box.ts";
 import { avoidsBreakInside } from "./breaks.ts";
 import { type Edges, edgesOf, horizontal, SLACK, sliceEdges } from "./edges.ts";
-import { createFragment, type Fragment } from "./fragment.ts";
+import { type Fragment, holdsOf } from "./fragment.ts";
+import { withLegendGap } from "./legend.ts";
 import { withMarker } from "./marker.ts";
 import {
   type BoxLayout,
@@ -77,7 +78,8 @@ class Frame<State> {
 
   layout(): Fragment | undefined {
     const { space, box } = this;
-    const fragment = this.layoutInRoom();
+    const laid = this.layoutInRoom();
+    const fragment = laid && box.extras?.legend ? withLegendGap(laid) : laid;
     if (!fragment?.next || fragment.next.forced || this.token || space.urgency !== "strict") return fragment;
     return avoidsBreakInside(box, space) ? undefined : fragment;
   }
@@ -156,21 +158,26 @@ class Frame<State> {
   private fragment(content: Content<State>, height: Sp, next: BreakToken<FrameState<State>> | undefined): Fragment {
     const { top, token } = this;
     const edges = sliceEdges(this.edges, !token || this.clones, !next || this.clones);
-    const { firstBaseline, lastBaseline } = content;
-    return createFragment(
-      this.box,
-      this.width + horizontal(edges.inset),
-      top + height + edges.inset.bottom,
-      content.children,
-      {
-        edges,
-        next,
-        isFirst: !token,
-        firstBaseline: firstBaseline === undefined ? undefined : top + firstBaseline,
-        lastBaseline: lastBaseline === undefined ? undefined : top + lastBaseline,
-        decoration: this.space.borders ? "background" : "all",
-        floats: content.floats,
-      },
-    );
+    const { children, firstBaseline, lastBaseline } = content;
+    const marks = token ? undefined : this.box.marks;
+    return {
+      box: this.box,
+      width: this.width + horizontal(edges.inset),
+      height: top + height + edges.inset.bottom,
+      edges,
+      children,
+      next,
+      isFirst: !token,
+      firstBaseline: firstBaseline === undefined ? undefined : top + firstBaseline,
+      lastBaseline: lastBaseline === undefined ? undefined : top + lastBaseline,
+      decoration: this.space.borders ? "background" : "all",
+      underlay: undefined,
+      overlay: undefined,
+      tag: undefined,
+      line: undefined,
+      marks,
+      floats: content.floats,
+      holds: holdsOf(this.box, marks, children),
+    };
   }
 }

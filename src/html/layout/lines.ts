@@ -1,10 +1,10 @@
 // Stacks the lines of a paragraph, around floats, and breaks between them (https://drafts.csswg.org/css2/#inline-formatting).
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { Line } from "../../frontend/paragraph/paragraph.ts";
 import type { Box } from "../boxes/box.ts";
-import { withEllipsis } from "../inline/ellipsis.ts";
 import { placeLine } from "../inline/line-fragment.ts";
-import { type PreparedText, preparedText } from "../inline/prepared.ts";
+import { type LineRun, type PreparedText, preparedText } from "../inline/prepared.ts";
 import { SLACK } from "./edges.ts";
 import { clearanceOf, type FloatArea } from "./exclusions.ts";
 import type { Placed } from "./fragment.ts";
@@ -21,8 +21,11 @@ export function layoutLines(
 ): Content<LineState> | undefined {
   const text = preparedText(context, box, area.width, area.height);
   const isPlain = text.floats.length === 0 && (floats.list.length === 0 || clearanceOf(floats, "both") <= 0);
-  const { stacked, remaining } = isPlain
-    ? stackPlainly(text, area, floats, state)
+  const run = isPlain ? text.linesAt(area.width, state?.from ?? 0) : undefined;
+  const whole = run && !state ? stackWhole(context, text, run.lines, area, floats) : undefined;
+  if (whole) return whole;
+  const { stacked, remaining } = run
+    ? stackPlainly(run, area, floats)
     : stackAroundFloats(context, text, area, floats, state);
   const count = remaining === 0 ? stacked.length : linesBeforeBreak(box.style, stacked.length, remaining, area.urgency);
   const last = stacked[count - 1];
@@ -34,7 +37,7 @@ export function layoutLines(
     const { line, y, placedFloats } = stacked[index];
     if (placedFloats) children.push(...placedFloats);
     if (!line) continue;
-    children.push(placeLine(context, withEllipsis(context, box.style, line), y, text.atomics(from)));
+    children.push(placeLine(context, line, y, text.atomics(from)));
     from = line.end;
     lastBaseline = y + line.box.height;
     firstBaseline ??= lastBaseline;
@@ -43,17 +46,38 @@ export function layoutLines(
   const rest: LineState | undefined =
     remaining === 0 ? undefined : { kind: "lines", from, floatCount: last.floatCount };
   const content = { children, height, rest, firstBaseline, lastBaseline, floats: last.floats.list };
-  return height > area.room + SLACK ? splitTallLine(context, content, area, last.floats) : content;
+  return height > area.room + SLACK
+    ? splitTallLine(context, content, area, last.floats, text.atomics(state?.from ?? 0))
+    : content;
+}
+
+/** Most paragraphs meet no float and no break. */
+function stackWhole(
+  context: LayoutContext,
+  text: PreparedText,
+  lines: readonly Line[],
+  area: ContentArea,
+  floats: FloatArea,
+): Content<LineState> | undefined {
+  let height = 0;
+  for (const { box } of lines) height += box.height + box.depth;
+  if (height > area.room + SLACK) return undefined;
+  let y = 0;
+  const children = lines.map((line, index) => {
+    const placed = placeLine(context, line, y, text.atomics(index));
+    y += placed.fragment.height;
+    return placed;
+  });
+  const [firstBaseline, lastBaseline] = [lines[0].box.height, height - lines[lines.length - 1].box.depth];
+  return { children, height, rest: undefined, firstBaseline, lastBaseline, floats: floats.list };
 }
 
 /** The lines that fit, and how many more there are. */
 function stackPlainly(
-  text: PreparedText,
+  { lines, start }: LineRun,
   area: ContentArea,
   floats: FloatArea,
-  state: LineState | undefined,
 ): { stacked: StackedLine[]; remaining: number } {
-  const { lines, start } = text.linesAt(area.width, state?.from ?? 0);
   const stacked: StackedLine[] = [];
   let y = 0;
   for (let index = start; index < lines.length; index++) {

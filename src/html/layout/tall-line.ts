@@ -1,12 +1,13 @@
 // A line cannot break, but an inline block in it may be taller than the page. So that nothing is lost, the line gives up
-// its inline blocks, which start at its top, break, and go on in the next fragmentainer as floats do.
+// such blocks, which start at its top, break, and go on in the next fragmentainer as floats do.
 import { copyNode } from "../../backend/node/list.ts";
-import type { HList } from "../../backend/node/nodes.ts";
+import type { Drawing, HList } from "../../backend/node/nodes.ts";
 import type { Sp } from "../../core/sp.ts";
+import type { InlineSource } from "../inline/source.ts";
 import { SLACK } from "./edges.ts";
 import type { FloatArea } from "./exclusions.ts";
 import { exclude } from "./float.ts";
-import { createFragment, type Placed } from "./fragment.ts";
+import { lineFragment, type Placed } from "./fragment.ts";
 import { type Content, type ContentArea, createSpace, type LayoutContext } from "./protocol.ts";
 
 /** `content` ends with a line that overflows the room. */
@@ -15,40 +16,56 @@ export function splitTallLine<State>(
   content: Content<State>,
   area: ContentArea,
   before: FloatArea,
+  atomics: InlineSource["atomics"],
 ): Content<State> {
   const last = content.children.at(-1);
   const line = last?.fragment.line;
-  const isTall = ({ fragment }: Placed): boolean =>
-    fragment.box?.kind !== "replaced" && fragment.height > area.room + SLACK;
-  if (!last || !line || area.room <= 0 || !last.fragment.children.some(isTall)) return content;
-  const kept: Placed[] = [];
+  if (!last || !line || !atomics || area.room <= 0) return content;
+  const room = area.room - last.y;
+  const reachesFar = ({ y, fragment }: Placed): boolean =>
+    fragment.box !== undefined && Math.max(line.height - y, y + fragment.height - line.height) > room / 2 + SLACK;
+  const tall = last.fragment.children.filter(reachesFar);
+  if (tall.every(({ fragment }) => fragment.box?.kind === "replaced")) return content;
   const lifted: Placed[] = [];
   let floats = before;
-  for (const child of last.fragment.children) {
-    const { box, edges } = child.fragment;
-    const room = area.room - last.y - edges.margin.top;
-    const space = createSpace(area.width, area.height, area, { autoWidth: "fit", room, urgency: "must" });
+  for (const { x, fragment: whole } of tall) {
+    const { box, edges } = whole;
+    const space = createSpace(area.width, area.height, area, {
+      autoWidth: "fit",
+      room: room - edges.margin.top,
+      urgency: "must",
+    });
     const fragment = box && context.layout(box, space);
-    if (!fragment) {
-      kept.push({ ...child, y: 0 });
-      continue;
-    }
-    const result = exclude(box, fragment, area, floats, last.x + child.x - edges.margin.left, last.y, edges.margin.top);
+    if (!fragment) continue;
+    const result = exclude(box, fragment, area, floats, last.x + x - edges.margin.left, last.y, edges.margin.top);
     lifted.push(result.placed);
     floats = result.floats;
   }
-  // The line's own text moves to the baseline of the first block.
-  const baseline = lifted[0].y - last.y + (lifted[0].fragment.firstBaseline ?? 0);
-  const text = createFragment(undefined, line.width, baseline, kept, { line: withoutDrawings(line, baseline) });
-  const children = [...content.children.slice(0, -1), { ...last, fragment: text }, ...lifted];
-  return { ...content, children, height: area.room, floats: floats.list };
+  // The rest of the line moves up to the first baseline of the blocks.
+  const rest = last.fragment.children.filter((child) => !reachesFar(child));
+  const ascents = rest.map(({ y, fragment }) => (fragment.box ? line.height - y : 0));
+  const baseline = Math.max(
+    Math.min(room / 2, lifted[0].y - last.y + (lifted[0].fragment.firstBaseline ?? room)),
+    ...ascents,
+  );
+  const kept = rest.map((child) =>
+    child.fragment.box ? { ...child, y: child.y + baseline - line.height } : { ...child, y: 0 },
+  );
+  const text = without(line, baseline, (paint) => tall.some(({ fragment }) => fragment === atomics.get(paint)));
+  const fragment = lineFragment(text, kept);
+  const children = [...content.children.slice(0, -1), { ...last, fragment }, ...lifted];
+  const height = Math.max(
+    ...lifted.map(({ y, fragment }) => y + fragment.height),
+    ...kept.map(({ y, fragment }) => last.y + y + fragment.height),
+  );
+  return { ...content, children, height, floats: floats.list };
 }
 
-function withoutDrawings(line: HList, height: Sp): HList {
+function without(line: HList, height: Sp, isLifted: (paint: Drawing["paint"]) => boolean): HList {
   const copy = copyNode(line);
   const blank = (list: HList): void => {
     for (let node = list.list; node; node = node.next) {
-      if (node.kind === "drawing") node.paint = () => {};
+      if (node.kind === "drawing" && isLifted(node.paint)) node.paint = () => {};
       else if (node.kind === "hlist") blank(node);
     }
   };

@@ -34,6 +34,7 @@ export function warnOfOverflow(
       if (reach > bottom) warn(box ?? owner, reach - bottom, true);
       else if (x + (line ? 0 : parent.width) > right) warn(box ?? owner, x + parent.width - right, false);
     }
+    if (box?.inlines?.length === 1 && typeof box.inlines[0] === "string" && y + parent.height <= bottom) return;
     for (const child of parent.children)
       visit(child.fragment, x + edges.inset.left + child.x, y + edges.inset.top + child.y, box ?? owner);
   };

@@ -11,7 +11,7 @@ import type { References } from "./references.ts";
 
 const MAX_PASSES = 10;
 /** Later pages are let go and laid out once more when they are painted, so that memory has a bound. */
-const PAGES_KEPT = 600;
+const PAGES_KEPT = 400;
 
 interface KeptPage extends Omit<LaidPage, "fragment"> {
   readonly fragment: Fragment | undefined;
@@ -56,7 +56,7 @@ function layoutPass(
   services: LayoutServices,
   tree: BoxTree,
   known: References,
-  earlier: readonly KeptPage[],
+  earlier: (KeptPage | undefined)[],
 ): KeptPage[] {
   let texts = new Map<Reference, string>();
   const read = (reference: Reference): string => {
@@ -68,6 +68,7 @@ function layoutPass(
   const pages: KeptPage[] = [];
   for (let start: PageStart | undefined = firstPage(tree); start; start = pages[pages.length - 1].next) {
     const old = earlier[start.index];
+    earlier[start.index] = undefined;
     if (old && isSame(old.start, start) && !changedReference(old, known)) {
       pages.push(old);
       continue;
