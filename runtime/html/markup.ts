@@ -20,3 +20,10 @@ export class Markup {
     return tagged("Markup", this.#text);
   }
 }
+
+/** Text that goes in as it is written: HTML in a template, Markdown in a Markdown document. */
+export class Raw extends Markup {
+  override [toWire](): unknown {
+    return tagged("Raw", this.toString());
+  }
+}

@@ -11,7 +11,7 @@ import { finishDocument, openDocument } from "../frontend/documents.ts";
 import { nodeClass } from "../node/classes.ts";
 import { elementListener } from "./element.ts";
 
-const markup = t.oneOf(t.string, t.guest("Markup", t.string));
+const markup = t.oneOf(t.string, t.guest("Markup", t.string), t.guest("Raw", t.string));
 
 const options = t.options({
   css: t.string,

@@ -63,7 +63,7 @@ function placeBesideFloats(
     if (!fragment) return undefined;
     const met = bandAt(floats, area.width, y, fragment.height);
     if (met.left > band.left || met.right < band.right) band = met;
-    else if (band.opensAt === undefined || fragment.width <= right - left + SLACK) {
+    else if (band.opensAt === undefined || (right > left && fragment.width <= right - left + SLACK)) {
       return { x: leftEdge(child.style, parent, left, right, fragment.width), y, fragment };
     } else {
       y = band.opensAt;
