@@ -2,6 +2,7 @@
 import type { Document } from "../../backend/document/document.ts";
 import { BLACK, type Color } from "../../backend/paint/color.ts";
 import { type Sp, sp } from "../../core/sp.ts";
+import type { Galley } from "../../frontend/galley.ts";
 import { type Border, NO_BORDER, NO_BORDERS, type Sides } from "../../frontend/table/model.ts";
 import type { GalleyCell } from "../../frontend/table/table-galley.ts";
 import { resolveColor } from "../frontend/color.ts";
@@ -18,6 +19,8 @@ export interface CellLook {
   readonly text: TextSettings;
   /** An empty paragraph with those settings, which plain strings take their style and shape from. */
   readonly blank: TextBlock;
+  /** Short strings that cells with this look have held. Dates, units and amounts come again and again. */
+  readonly known: Map<string, { readonly width: Sp; readonly galley: Galley }>;
 }
 
 function eachSide<Value>(value: (side: keyof Sides<Value>) => Value): Sides<Value> {
@@ -55,7 +58,7 @@ export class Looks {
       maxWidth: Number.POSITIVE_INFINITY,
       borderBox: true,
     } as const;
-    return { style, text, blank: new TextBlock(this.document, textOf([]), text) };
+    return { style, text, blank: new TextBlock(this.document, textOf([]), text), known: new Map() };
   }
 
   borders(layers: readonly CellSettings[]): Sides<Border> {

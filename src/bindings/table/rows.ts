@@ -52,6 +52,10 @@ export const givenRows: t.Type<GivenRow[]> = t.map(t.guest("TableRows", message)
   }));
 });
 
+/** The bounds of `CellLook.known`. */
+const LONGEST_KNOWN = 12;
+const MOST_KNOWN = 400;
+
 const ALIGNMENTS: Partial<Record<string, number>> = { center: 0.5, right: 1, end: 1 };
 
 export class ScriptCell implements GalleyCell {
@@ -87,14 +91,22 @@ export class ScriptCell implements GalleyCell {
     const { contents, look } = this;
     // A column may be no wider than its padding. What is in it then warns that it is too wide.
     const width = Math.max(1, room);
-    if (typeof contents === "string") {
-      return new BoxGalley(formatParagraph(this.typesetter(), this.source(contents), look.blank.shape(width)).box);
-    }
+    if (typeof contents === "string") return this.stringGalley(contents, width);
     const align = ALIGNMENTS[look.text.halign ?? "start"] ?? 0;
     return new StackGalley(
       contents.map((part) => ({ galley: part.galley(width), align })),
       width,
     );
+  }
+
+  private stringGalley(text: string, width: Sp): Galley {
+    const { known, blank } = this.look;
+    const isShort = text.length <= LONGEST_KNOWN;
+    const same = isShort ? known.get(text) : undefined;
+    if (same?.width === width) return same.galley;
+    const galley = new BoxGalley(formatParagraph(this.typesetter(), this.source(text), blank.shape(width)).box);
+    if (isShort && known.size < MOST_KNOWN) known.set(text, { width, galley });
+    return galley;
   }
 
   private typesetter(): Typesetter {

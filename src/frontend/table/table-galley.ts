@@ -45,9 +45,16 @@ export class TableGalley<C extends GalleyCell> implements Galley {
       baseline: first && cell ? first.top + cell.offset + (cell.content?.baseline ?? 0) : undefined,
       rest: slice.rest && new TableGalley(table, slice.rest, width, background),
       forced: slice.forced,
-      inner: () => slice.rows.flatMap((row) => (row.repeated ? [] : row.cells.flatMap(({ content }) => content ?? []))),
+      inner: () => contentsOf(slice),
     };
   }
+}
+
+function contentsOf({ rows }: Slice<GalleyCell>): Cut[] {
+  const contents: Cut[] = [];
+  for (const { cells, repeated } of rows)
+    for (const { content } of cells) if (content && !repeated) contents.push(content);
+  return contents;
 }
 
 function paintSlice(
