@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { buildAssets } from "./build/assets.ts";
-import { buildHost } from "./build/host.ts";
+import { buildHost, describeDeferredBindings } from "./build/host.ts";
 import { buildLibraries } from "./build/libraries.ts";
 import { writeNotices } from "./build/notices.ts";
 import { DIST } from "./build/project.ts";
@@ -11,5 +11,6 @@ mkdirSync(DIST, { recursive: true });
 const packages = await Promise.all([buildAssets(), buildLibraries(), buildHost()]);
 // The runtime is compiled by QuickJS, which is one of the assets.
 packages.push(await buildRuntime());
+describeDeferredBindings();
 buildTypes();
 writeNotices(packages.flat());

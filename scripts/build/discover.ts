@@ -2,27 +2,46 @@ import { basename } from "node:path";
 import type { Plugin } from "esbuild";
 import { projectFiles, ROOT, readProjectFile } from "./project.ts";
 
+/** Bindings that need the HTML engine or CSS, which most scripts do not. They load when a script first asks for them. */
+const DEFERRED_BINDINGS = /^src\/bindings\/(html|markdown|data\/helpers)\b/;
+
 /** What "discovered:NAME" stands for: the files with a default export that match. */
 const PATTERNS: Readonly<Record<string, RegExp>> = {
-  bindings: /^src\/bindings\/.*\.ts$/,
   commands: /^src\/cli\/commands\/[^/]+\.ts$/,
   modes: /^src\/job\/modes\/[^/]+\.ts$/,
   workers: /\.worker\.ts$/,
 };
+
+function filesWithDefault(pattern: RegExp): string[] {
+  return projectFiles("src", pattern).filter((file) => /^export default /m.test(readProjectFile(file)));
+}
+
+/** The parts of a list, by name. Each is loaded apart, by the `loadNow` that `host.ts` fills in. */
+function listModule(list: string): string {
+  const parts =
+    list === "bindings"
+      ? ["common", "deferred"].map((group) => [group, `discovered:bindings/${group}`])
+      : filesWithDefault(PATTERNS[list]).map((file) => [basename(file).split(".")[0], `./${file}`]);
+  const entries = parts.map(([name, path]) => `"${name}": () => loadNow(import("${path}")).default`);
+  return `export default () => ({ __proto__: null, ${entries.join(", ")} });`;
+}
+
+function bindingsModule(group: string): string {
+  const files = filesWithDefault(/^src\/bindings\/.*\.ts$/).filter(
+    (file) => DEFERRED_BINDINGS.test(file) === (group === "deferred"),
+  );
+  const imports = files.map((file, index) => `import part${index} from "./${file}";`);
+  return `${imports.join("\n")}\nexport default [${files.map((_, index) => `...part${index}`).join(", ")}];`;
+}
 
 /** Lets a file join a list by existing, with no list to edit. */
 export const discover: Plugin = {
   name: "discover",
   setup(plugin) {
     plugin.onResolve({ filter: /^discovered:/ }, ({ path }) => ({ path: path.split(":")[1], namespace: "discovered" }));
-    plugin.onLoad({ filter: /./, namespace: "discovered" }, ({ path: list }) => {
-      const entries = projectFiles("src", PATTERNS[list])
-        .filter((file) => /^export default /m.test(readProjectFile(file)))
-        .map((file) => {
-          const name = list === "bindings" ? file : basename(file).split(".")[0];
-          return `${JSON.stringify(name)}: () => require(${JSON.stringify(`./${file}`)}).default`;
-        });
-      return { contents: `export default () => ({ __proto__: null, ${entries.join(", ")} });`, resolveDir: ROOT };
+    plugin.onLoad({ filter: /./, namespace: "discovered" }, ({ path }) => {
+      const [list, group] = path.split("/");
+      return { contents: group ? bindingsModule(group) : listModule(list), resolveDir: ROOT };
     });
   },
 };

@@ -1,49 +1,90 @@
-import { join } from "node:path";
-import { build } from "esbuild";
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join, resolve } from "node:path";
+import { build, type Plugin } from "esbuild";
 import { discover } from "./discover.ts";
-import { bundledPackages, DIST, NODE_BUNDLE, readProjectFile, writeDistFile } from "./project.ts";
+import { takeApart } from "./module-to-function.ts";
+import { bundledPackages, DIST, NODE_BUNDLE, ROOT, readProjectFile, writeDistFile } from "./project.ts";
 
-const MAIN = 'require("./loader.cjs").loadBundle("main.cjs")';
+const LOAD = 'require("./loader.cjs").loadBundle';
 const BIN = `#!/usr/bin/env node
 const { loadBundle, saveCodeCaches, tuneForShortRuns } = require("./loader.cjs");
 tuneForShortRuns();
-loadBundle("main.cjs").runCommandLine().then(saveCodeCaches);
+loadBundle("code/main.cjs").runCommandLine().then(saveCodeCaches);
 `;
 
-/** Bundles all of `src/` into one file, and writes its entry files. Returns the folders of the packages in it. */
+/** Bundles `src/`, split at each `import()`, and writes the entry files. Returns the folders of the packages in it. */
 export async function buildHost(): Promise<string[]> {
   const define = {
     bundleFolder: "__dirname",
     "import.meta.url": "__filename",
     packageVersion: JSON.stringify(JSON.parse(readProjectFile("package.json")).version),
   };
-  const [{ metafile }, api] = await Promise.all([
-    build({
-      ...NODE_BUNDLE,
-      entryPoints: { main: "src/main.ts", loader: "src/core/bundle-loader.ts" },
-      outdir: DIST,
-      outExtension: { ".js": ".cjs" },
-      supported: { "dynamic-import": false },
-      define,
-      plugins: [discover],
-    }),
-    exportsOf("src/index.ts"),
-  ]);
-  // Text that is all ASCII needs no decoding and half the memory. esbuild escapes all but regular expressions.
-  writeDistFile("main.cjs", readProjectFile("dist/main.cjs").replace(/[^\0-\x7F]/g, escapeUnit));
+  await build({
+    ...NODE_BUNDLE,
+    entryPoints: ["src/core/bundle-loader.ts"],
+    outfile: join(DIST, "loader.cjs"),
+    define,
+  });
+  const { metafile, outputFiles } = await build({
+    ...NODE_BUNDLE,
+    entryPoints: { main: "src/main.ts", api: "part:./src/index.ts" },
+    outdir: DIST,
+    outExtension: { ".js": ".cjs" },
+    format: "esm",
+    splitting: true,
+    write: false,
+    define,
+    plugins: [partsImportMain, discover],
+  });
+  for (const folder of ["code", "cache"]) rmSync(join(DIST, folder), { recursive: true, force: true });
+  for (const { path, text } of outputFiles) writeDistFile(`code/${basename(path)}`, toCommonJs(text));
+
+  const api = metafile.outputs["dist/api.cjs"].exports.join(", ");
   writeDistFile("bag.cjs", BIN, 0o755);
-  writeDistFile("worker.cjs", `${MAIN}.runWorker(require("node:worker_threads").workerData);\n`);
-  writeDistFile("index.cjs", `module.exports = ${MAIN}.loadApi();\n`);
-  writeDistFile("index.mjs", `import api from "./index.cjs";\nexport const { ${api.join(", ")} } = api;\n`);
+  writeDistFile("worker.cjs", `${LOAD}("code/main.cjs").runWorker(require("node:worker_threads").workerData);\n`);
+  writeDistFile("index.cjs", `module.exports = ${LOAD}("code/api.cjs");\n`);
+  writeDistFile("index.mjs", `import api from "./index.cjs";\nexport const { ${api} } = api;\n`);
   return bundledPackages(metafile);
 }
 
-async function exportsOf(file: string): Promise<string[]> {
-  const options = { entryPoints: [file], outdir: join(DIST, "unused"), bundle: false, write: false };
-  const { metafile } = await build({ ...NODE_BUNDLE, ...options, format: "esm" });
-  return Object.values(metafile.outputs)[0].exports;
+/** Notes what the deferred bindings add to, so that a run knows when to load them. */
+export function describeDeferredBindings(): void {
+  const main = createRequire(import.meta.url)(join(DIST, "loader.cjs")).loadBundle("code/main.cjs");
+  writeDistFile("assets/deferred-bindings.json", JSON.stringify(main.listDeferredBindings()));
 }
 
-function escapeUnit(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+/**
+ * esbuild makes a chunk for each set of parts that share a file. If every part imports all that is always loaded,
+ * that stays one chunk instead of a dozen.
+ */
+const partsImportMain: Plugin = {
+  name: "parts-import-main",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^(\.|part:|discovered:)/ }, ({ path, kind, resolveDir }) => {
+      if (kind !== "dynamic-import" && !path.startsWith("part:")) return undefined;
+      const target = path.startsWith("discovered:") ? path : resolve(resolveDir, path.replace("part:", ""));
+      return { path: target.replace(ROOT, "./"), namespace: "part" };
+    });
+    plugin.onLoad({ filter: /./, namespace: "part" }, ({ path }) => {
+      const hasDefault = path.startsWith("discovered:") || /^export default /m.test(readProjectFile(path));
+      const exports = hasDefault ? ["*", "{ default }"] : ["*"];
+      const lines = exports.map((names) => `export ${names} from ${JSON.stringify(path)};`);
+      return { contents: `import "./src/main.ts";\n${lines.join("\n")}`, resolveDir: ROOT };
+    });
+  },
+};
+
+function toCommonJs(chunk: string): string {
+  if (/\b__esm\(/.test(chunk)) throw new Error("Load the project's own files with import(), not require()");
+  const load = (specifier: string): string =>
+    specifier.startsWith("./") ? `loadBundle("code/${specifier.slice(2)}")` : `require("${specifier}")`;
+  const { body, result } = takeApart(chunk, load);
+  return (
+    `"use strict";${body}\nmodule.exports = ${result};\n`
+      .replace(/\bloadNow\(import\("(\.\/[\w.-]+\.cjs)"\)\)/g, (_, specifier) => load(specifier))
+      .replace(/\bimport\("(\.\/[\w.-]+\.cjs|node:[\w/]+)"\)/g, (_, specifier) => `(async () => ${load(specifier)})()`)
+      // Text that is all ASCII needs no decoding and half the memory. esbuild escapes all but regular expressions.
+      .replace(/[^\0-\x7F]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+  );
 }

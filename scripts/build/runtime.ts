@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { type AnyNode, type Identifier, type ImportDeclaration, type Literal, parse } from "acorn";
 import { build, type Plugin } from "esbuild";
 import type { RuntimeManifest } from "../../src/sandbox/protocol.ts";
+import { takeApart } from "./module-to-function.ts";
 import { bundledPackages, projectFiles, ROOT, writeDistFile } from "./project.ts";
 import { buildSnapshot } from "./snapshot.ts";
 
@@ -89,34 +89,14 @@ function addExports(manifest: RuntimeManifest, id: string, unit: Unit): void {
   }
 }
 
-const nameOf = (node: Identifier | Literal): string => (node.type === "Identifier" ? node.name : String(node.value));
-
-/** Turns a module into a function that loads its imports and returns its exports. Bindings are not live. */
+/** Turns a module into a function that loads its imports and returns its exports. */
 function toUnit(id: string, code: string): Unit {
-  const [head, body, imports]: string[][] = [[], [], []];
-  const exports = new Map<string, string>();
-  const statements: AnyNode[] = parse(code, { ecmaVersion: "latest", sourceType: "module" }).body;
-  for (const node of statements) {
-    if (node.type === "ImportDeclaration") {
-      const specifier = String(node.source.value);
-      const target = specifier.startsWith("bag:") ? specifier : posix.join(posix.dirname(id), specifier);
-      imports.push(target);
-      head.push(importStatement(node, `__load(${JSON.stringify(target)})`));
-    } else if (node.type === "ExportNamedDeclaration") {
-      for (const { exported, local } of node.specifiers) exports.set(nameOf(exported), nameOf(local));
-    } else if (node.type === "ExportAllDeclaration") throw new Error(`${id}: name each export instead of "export *"`);
-    else body.push(code.slice(node.start, node.end));
-  }
-  const result = `{${[...exports].map(([name, local]) => `${JSON.stringify(name)}:${local}`).join(",")}}`;
-  const unit = `(function(__load){${head.join("")}${body.join(";")};return${result}})`;
-  return { code: id === LOADER ? `${unit}().default` : unit, exports: [...exports.keys()], imports };
-}
-
-function importStatement({ specifiers }: ImportDeclaration, load: string): string {
-  const declarations = specifiers.map((specifier) => {
-    if (specifier.type === "ImportNamespaceSpecifier") return `${specifier.local.name}=${load}`;
-    const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : "default";
-    return `${specifier.local.name}=${load}.${name}`;
+  const imports: string[] = [];
+  const { body, result, exports } = takeApart(code, (specifier) => {
+    const target = specifier.startsWith("bag:") ? specifier : posix.join(posix.dirname(id), specifier);
+    imports.push(target);
+    return `__load(${JSON.stringify(target)})`;
   });
-  return declarations.length > 0 ? `const ${declarations.join(",")};` : `${load};`;
+  const unit = `(function(__load){${body};return${result}})`;
+  return { code: id === LOADER ? `${unit}().default` : unit, exports, imports };
 }

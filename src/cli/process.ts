@@ -2,7 +2,7 @@ import { fstatSync, writeSync } from "node:fs";
 import { runCli } from "./cli.ts";
 import type { Stream } from "./terminal.ts";
 
-export async function main(): Promise<void> {
+export async function runCommandLine(): Promise<void> {
   process.exitCode = await runCli(process.argv.slice(2), {
     cwd: process.cwd(),
     env: process.env,

@@ -1,8 +1,7 @@
 // The entry files in `dist/` start the program with this, which is bundled apart as loader.cjs.
 import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
@@ -27,11 +26,6 @@ interface Bundle {
 const bundles = new Map<string, Bundle>();
 const usesCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
 
-/** Scripts and documents run different code, and neither should pay for loading the other's. */
-function cacheNameOf(name: string): string {
-  return name === "main.cjs" && process.argv.some((arg) => /\.(html?|md)$/i.test(arg)) ? `${name}-documents` : name;
-}
-
 /** Runs a CommonJS bundle in `dist/`, once. */
 export function loadBundle(name: string): unknown {
   const known = bundles.get(name);
@@ -40,12 +34,12 @@ export function loadBundle(name: string): unknown {
   const bytes = readFileSync(path);
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const stamp = crc32(bytes, cachedDataVersionTag());
-  const cache = usesCache ? readCodeCache(bundleFolder, cacheNameOf(name), stamp) : undefined;
-  const wrapped = `(function (exports, require, module, __filename, __dirname, loadBundledLibrary) {${source}\n})`;
+  const cache = usesCache ? readCodeCache(bundleFolder, name, stamp) : undefined;
+  const wrapped = `(function (exports, require, module, __filename, __dirname, loadBundle, loadBundledLibrary) {${source}\n})`;
   const script = new Script(wrapped, { filename: path, cachedData: cache?.bytecode });
   const module = { exports: {} };
   const loadLibrary = (library: string): unknown => loadBundle(libraryFileName(library));
-  script.runInThisContext()(module.exports, createRequire(path), module, path, dirname(path), loadLibrary);
+  script.runInThisContext()(module.exports, require, module, path, bundleFolder, loadBundle, loadLibrary);
   bundles.set(name, { exports: module.exports, script, stamp, cache: script.cachedDataRejected ? undefined : cache });
   return module.exports;
 }
@@ -57,6 +51,6 @@ export function saveCodeCaches(): void {
     const trainedOn = cache?.trainedOn ?? [];
     if (trainedOn.includes(run) || trainedOn.length >= TRAINING_RUNS) continue;
     const create = (): CodeCache => ({ stamp, trainedOn: [...trainedOn, run], bytecode: script.createCachedData() });
-    writeCodeCache(bundleFolder, cacheNameOf(name), create);
+    writeCodeCache(bundleFolder, name, create);
   }
 }

@@ -1,5 +1,3 @@
-import { createRequire } from "node:module";
-
 /** Defined by the build: loads a library from its own bundle in `dist/`. */
 declare const loadBundledLibrary: ((name: string) => unknown) | undefined;
 
@@ -11,7 +9,9 @@ export function lazyLibrary<Exports>(name: string): () => Exports {
   let exports: Exports | undefined;
   return () => {
     exports ??= (
-      typeof loadBundledLibrary === "function" ? loadBundledLibrary(name) : createRequire(import.meta.url)(name)
+      typeof loadBundledLibrary === "function"
+        ? loadBundledLibrary(name)
+        : process.getBuiltinModule("node:module").createRequire(import.meta.url)(name)
     ) as Exports;
     return exports;
   };

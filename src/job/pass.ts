@@ -1,18 +1,14 @@
-import discoveredBindings from "discovered:bindings";
 import { type PassState, passState } from "../bindings/passes.ts";
 import type { Environment, InputFile } from "../core/environment.ts";
-import type { Binding } from "../sandbox/binding.ts";
 import type { QuickJs } from "../sandbox/quickjs.ts";
-import type { Registry } from "../sandbox/registry.ts";
-import { createRegistry, Sandbox } from "../sandbox/sandbox.ts";
+import { Sandbox } from "../sandbox/sandbox.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
 import type { References } from "./aux-file.ts";
 import type { PassLog } from "./log.ts";
 import type { InputMode, Pass } from "./mode.ts";
+import { scriptRegistry } from "./registry.ts";
 
 const MENTIONS_REFERENCES = /\b_(aux|toc)\b/;
-
-let registry: Registry | undefined;
 
 export interface PassPlan extends Pick<Pass, "input" | "settings" | "outputName" | "intermediate"> {
   readonly mode: InputMode;
@@ -69,8 +65,12 @@ function startSandbox(plan: PassPlan, settings: ScriptSettings, state: PassState
     if (MENTIONS_REFERENCES.test(text)) log.hold();
   };
   onSource(Buffer.from(plan.input.bytes).toString("latin1").replaceAll("\0", ""));
-  registry ??= createRegistry(Object.values(discoveredBindings<readonly Binding[]>()).flatMap((load) => load()));
-  const sandbox = new Sandbox(quickjs, registry, { environment, settings, onSource, print: (text) => log.print(text) });
+  const sandbox = new Sandbox(quickjs, scriptRegistry(), {
+    environment,
+    settings,
+    onSource,
+    print: (text) => log.print(text),
+  });
   sandbox.session.state.set(passState, state);
   log.currentPlace = () => sandbox.currentPlace();
   if (companion) sandbox.runModule(companion, { shareExports: true });

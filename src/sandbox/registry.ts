@@ -11,7 +11,20 @@ export interface RegisteredOperation {
   readonly run: Operation<never>;
 }
 
-/** All that scripts can reach, merged from the bindings and the runtime. It never changes, so sessions share it. */
+export type Owner = readonly [scope: Scope, name: string];
+
+/** Bindings that load when a script first uses one of the modules or classes that they add to. */
+export interface DeferredBindings {
+  readonly owners: readonly Owner[];
+  load(): readonly Binding[];
+}
+
+export function ownerOf(binding: Binding): Owner {
+  if (binding.kind === "names") throw new Error(`The names of ${binding.name} must be known from the start`);
+  return binding.kind === "class" ? ["class", binding.type.name] : [binding.kind, binding.name];
+}
+
+/** All that scripts can reach, merged from the bindings and the runtime. Sessions share it. */
 export class Registry {
   readonly operations: RegisteredOperation[] = [];
   readonly globals: GlobalsDescription = {};
@@ -22,12 +35,13 @@ export class Registry {
   };
   private readonly aliases = new Map<string, string>();
 
-  constructor(bindings: readonly Binding[]) {
+  constructor(
+    bindings: readonly Binding[],
+    private deferred?: DeferredBindings,
+  ) {
     const runtime: RuntimeManifest = JSON.parse(readAsset("runtime.json").toString());
-    for (const binding of bindings) {
-      if (binding.kind === "class") this.addHostMembers("class", binding.type.name, binding.members, binding.type);
-      else if (binding.kind !== "names") this.addHostMembers(binding.kind, binding.name, binding.members);
-    }
+    this.addBindings(bindings);
+    for (const [scope, name] of deferred?.owners ?? []) this.descriptionOf(scope, name);
     for (const scope of ["class", "module"] as const) {
       for (const [name, members] of Object.entries(runtime[scope])) {
         for (const [key, unit] of Object.entries(members)) this.addMember(scope, name, key, ["unit", unit]);
@@ -44,6 +58,10 @@ export class Registry {
   }
 
   describe(scope: Scope, name: string): Description {
+    if (this.deferred?.owners.some((owner) => owner[0] === scope && owner[1] === name)) {
+      this.addBindings(this.deferred.load());
+      this.deferred = undefined;
+    }
     return this.scopes[scope].get(name) ?? { members: {} };
   }
 
@@ -57,6 +75,19 @@ export class Registry {
     return [...[...this.scopes.module.keys()].map((name) => `bag:${name}`), ...this.aliases.keys()];
   }
 
+  private addBindings(bindings: readonly Binding[]): void {
+    for (const binding of bindings) {
+      if (binding.kind === "names") continue;
+      this.addHostMembers(...ownerOf(binding), binding.members, binding.kind === "class" ? binding.type : undefined);
+    }
+  }
+
+  private descriptionOf(scope: Scope, name: string): Description {
+    const description = this.scopes[scope].get(name) ?? { members: {} };
+    this.scopes[scope].set(name, description);
+    return description;
+  }
+
   private addHostMembers(scope: Scope, name: string, members: Members<never>, owner?: ClassIdentity): void {
     for (const [key, member] of Object.entries(members)) {
       const label = scope === "internal" ? undefined : `${name}.${key}`;
@@ -66,10 +97,9 @@ export class Registry {
   }
 
   private addMember(scope: Scope, name: string, key: string, member: MemberDescription): void {
-    const description = this.describe(scope, name);
+    const description = this.descriptionOf(scope, name);
     if (Object.hasOwn(description.members, key)) throw new Error(`${name}.${key} is defined twice`);
     description.members[key] = member;
-    this.scopes[scope].set(name, description);
   }
 }
 

@@ -5,7 +5,7 @@ import { Bridge, GUEST_FUNCTIONS } from "./bridge.ts";
 import { coreBinding, plumbing } from "./core-binding.ts";
 import { ModuleLoader } from "./module-loader.ts";
 import type { QuickJs } from "./quickjs.ts";
-import { Registry } from "./registry.ts";
+import { type DeferredBindings, Registry } from "./registry.ts";
 import type { Snippet } from "./script.ts";
 import { ScriptError, type StackFrame } from "./script-error.ts";
 import type { ScriptSettings, Session } from "./session.ts";
@@ -18,8 +18,8 @@ export interface SandboxOptions {
   onSource(text: string): void;
 }
 
-export function createRegistry(bindings: readonly Binding[]): Registry {
-  return new Registry([coreBinding, ...bindings]);
+export function createRegistry(bindings: readonly Binding[], deferred?: DeferredBindings): Registry {
+  return new Registry([coreBinding, ...bindings], deferred);
 }
 
 /** One QuickJS with the script API in it. All its methods throw a `BagError` when the script fails. */

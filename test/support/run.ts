@@ -64,9 +64,7 @@ function resultOf(folder, exitCode, stdoutChunks, stderrChunks) {
 /** Runs `bag ARGV…` in this process. Options: `files` or `folder`, `stdin`, `env`, `isTerminal`, `signal`. */
 export async function bag(argv, options = {}) {
   const { files, folder = makeFolder(files), stdin = "", env = {}, isTerminal = false, signal, onStderr } = options;
-  const { runCli } = await createRequire(import.meta.url)(join(DIST, "loader.cjs"))
-    .loadBundle("main.cjs")
-    .loadCli();
+  const { runCli } = createRequire(import.meta.url)(join(DIST, "loader.cjs")).loadBundle("code/main.cjs");
   const [stdout, stderr] = [[], []];
   const stream = (chunks, onWrite?) => ({
     isTerminal,
