@@ -1,5 +1,5 @@
 // Compiles the patterns of the `hyphen` package into the tries that src/frontend/hyphenation/patterns.ts reads.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
@@ -52,6 +52,7 @@ const task: AssetTask = {
   packages: ["hyphen"],
   run(folder) {
     const source = join(dirname(require.resolve("hyphen/package.json")), "patterns");
+    rmSync(join(folder, "hyphenation"), { recursive: true, force: true });
     mkdirSync(join(folder, "hyphenation"), { recursive: true });
     for (const name of PATTERN_NAMES) {
       writeFileSync(join(folder, "hyphenation", `${name}.trie`), compile(readPatterns(join(source, `${name}.js`))));
