@@ -91,18 +91,19 @@ class Job {
       takesFirstPdf: isScript,
       isUsersChoice: request.output !== undefined,
     });
+    const mode = discoveredModes<InputMode>()[MODES[type]]();
     return {
-      mode: discoveredModes<InputMode>()[MODES[type]](),
+      mode,
       input,
       companion: hasFile && !isScript && !request.skipsCompanion ? findCompanion(input, files, this.log) : undefined,
-      settings: this.settings(),
+      settings: this.settings(request.format ?? mode.formatOf?.(input)),
       outputName,
       intermediate: request.intermediate,
     };
   }
 
-  private settings(): ScriptSettings {
-    const { args = [], vars = {}, modes = [], data, css = [], format, fixedDate } = this.request;
+  private settings(format: string | undefined): ScriptSettings {
+    const { args = [], vars = {}, modes = [], data, css = [], fixedDate } = this.request;
     return {
       args,
       vars,

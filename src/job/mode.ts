@@ -6,6 +6,8 @@ import type { ScriptSettings } from "../sandbox/session.ts";
 export interface InputMode {
   /** Whether the input may hold code of its own. If not, and it has no companion script, QuickJS is not started. */
   hasScripts?(input: InputFile): boolean;
+  /** The PDF standard that the input itself asks for. `--format` overrides it. */
+  formatOf?(input: InputFile): string | undefined;
   /** Runs one pass. The job then ends the scripts, and runs another pass if `_aux` or `_toc` changed. */
   run(pass: Pass): void;
 }
