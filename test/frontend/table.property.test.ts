@@ -65,7 +65,13 @@ function paginate(given, width, heights, firstIsPartial) {
   for (let from = { link: start }, page = 0; from; page++) {
     if (page > 3000) throw new Error("no progress");
     const height = heights[page % heights.length];
-    const slice = sliceTable(table, { from, width, height, force: page > 0 || !firstIsPartial, set });
+    const slice = sliceTable(table, {
+      from,
+      width: Math.max(width, table.minWidth),
+      height,
+      force: page > 0 || !firstIsPartial,
+      set,
+    });
     if (!slice && page > 0) throw new Error("nothing was set on an empty page");
     if (slice) slices.push({ ...slice, room: height });
     if (slice) from = slice.rest;

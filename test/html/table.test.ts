@@ -38,6 +38,14 @@ test("words stand where a browser puts them", async () => {
   expect(wrong).toEqual([]);
 });
 
+test("with overflow-wrap: break-word, max-width holds and only the longest words break", async () => {
+  const cells = ["a".repeat(60), "word", "b".repeat(80)].map((text) => `<td>${text}`).join("");
+  const pdf = await set(`<table style="max-width: 100%; overflow-wrap: break-word"><tr>${cells}</table>`);
+  expect(pdf.chars().find(({ char }) => char === "w").x).toBeCloseTo(0.75 * 226, 0);
+  expect(pdf.text()).toContain("word");
+  expect(Math.max(...pdf.chars().map(({ right }) => right))).toBeLessThanOrEqual(375);
+});
+
 describe("painting", () => {
   test("backgrounds lie in layers, behind cells only", async () => {
     const pdf = await set(

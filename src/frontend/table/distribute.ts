@@ -1,5 +1,8 @@
 // Divides a width among columns. https://drafts.csswg.org/css-tables-3/#width-distribution-algorithm
-import type { Sp } from "../../core/sp.ts";
+import { type Sp, sp } from "../../core/sp.ts";
+
+/** Narrower than this, a column has no room for a letter beside its padding. */
+const NARROWEST_SQUEEZED = sp(24);
 
 export interface ColumnMeasure {
   min: Sp;
@@ -63,6 +66,19 @@ function distributeExcess(columns: readonly ColumnMeasure[], widths: readonly Sp
     columns.map((column) => (column.percent === 0 ? column.max : 0)),
     columns.map((column) => column.percent),
   );
+}
+
+/** Cuts the greatest least widths down to one size, so that only the longest words have to break. */
+export function squeeze(columns: readonly ColumnMeasure[], target: Sp): Sp[] {
+  const widths = columns.map((column) => column.min);
+  let left = target;
+  let cap = Number.POSITIVE_INFINITY;
+  for (const [at, width] of widths.toSorted((a, b) => a - b).entries()) {
+    cap = Math.floor(left / (widths.length - at));
+    if (width > cap) break;
+    left -= width;
+  }
+  return widths.map((width) => Math.min(width, Math.max(cap, NARROWEST_SQUEEZED)));
 }
 
 /** https://drafts.csswg.org/css-tables-3/#distributing-width-in-fixed-mode */

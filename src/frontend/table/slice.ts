@@ -108,7 +108,8 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     if (footFollows) stack.pushWhole(table.foot);
     stack.settle(count);
     const height = stack.bottom + below + (last ? 0 : Math.max(0, missing));
-    const width = Math.max(request.width, table.minWidth);
+    const lastTrack = tracks.at(-1);
+    const width = Math.max(request.width, lastTrack ? lastTrack.x + lastTrack.width + table.right : 0);
     return { table, width, height, tracks, rows: stack.rows, isFirst, rest, forced: at?.forced ?? false };
   }
 

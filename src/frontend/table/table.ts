@@ -2,7 +2,7 @@
 import type { Sp } from "../../core/sp.ts";
 import { collapseBorders, half, separateBorders, widest } from "./borders.ts";
 import { measureAuto, measureFixed, widthForPercentages } from "./columns.ts";
-import { type ColumnMeasure, distributeAuto, distributeFixed, sum } from "./distribute.ts";
+import { type ColumnMeasure, distributeAuto, distributeFixed, squeeze, sum } from "./distribute.ts";
 import { countColumns, type GridRow, placeBands, RowLink, type Section } from "./grid.ts";
 import { type CellWidths, type Column, NO_BORDER, NO_BORDERS, type Row, type TableSource } from "./model.ts";
 
@@ -101,11 +101,12 @@ function take<R extends Row>(start: RowLink<R> | undefined, count: number): Grid
   return rows;
 }
 
-/** The columns, from the left, of a table that is `width` wide, or `minWidth` if that is more. */
+/** The columns, from the left, of a table that is `width` wide. Below `minWidth`, content may not fit them. */
 export function tracksAt(table: Table<Row>, width: Sp): Track[] {
   const target = width - table.left - table.right - (table.columns.length - 1) * table.gap.x;
+  const distribute = table.algorithm === "fixed" ? distributeFixed : width < table.minWidth ? squeeze : distributeAuto;
   let next = table.left;
-  return (table.algorithm === "fixed" ? distributeFixed : distributeAuto)(table.columns, target).map((columnWidth) => {
+  return distribute(table.columns, target).map((columnWidth) => {
     const x = next;
     next += columnWidth + table.gap.x;
     return { x, width: columnWidth };

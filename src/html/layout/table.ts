@@ -87,8 +87,11 @@ function usedWidth({ style }: Box, { table, minWidth }: Prepared, space: Space):
     if (length === undefined) return keywords[String(size)];
     return style.boxSizing === "border-box" ? length : length + frame;
   };
-  const wanted = Math.min(resolve(style.width) ?? fitting, resolve(style.maxWidth) ?? Number.POSITIVE_INFINITY);
-  return Math.max(minWidth, space.forcedWidth ?? Math.max(wanted, resolve(style.minWidth) ?? 0));
+  const most = resolve(style.maxWidth) ?? Number.POSITIVE_INFINITY;
+  const wanted = Math.min(resolve(style.width) ?? fitting, most);
+  // A browser lets long words push the table past its `max-width`, but paper cannot be scrolled.
+  const least = style.overflowWrap === "break-word" ? Math.min(minWidth, most) : minWidth;
+  return Math.max(least, space.forcedWidth ?? Math.max(wanted, resolve(style.minWidth) ?? 0));
 }
 
 /** A table's `height` is only its least height. */
