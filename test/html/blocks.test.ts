@@ -86,6 +86,11 @@ describe("floats", () => {
     expect(typeset(`<div style="float:left;width:190pt;height:25pt"></div>word`).at("word")).toEqual([0, 0, 25]);
   });
 
+  test("right-to-left text keeps all of them", () => {
+    const { at } = typeset(`<p dir=rtl><b style="float:right">a</b><b style="float:left">b</b>\u05d0</p>`);
+    expect([at("a"), at("b")]).toEqual([[0, 194, 0], [0, 0, 0]]);
+  });
+
   test("clear and a clearfix move below them", () => {
     const { at } = typeset(
       `<div class=row><p style="float:right;height:30pt">a</p></div>b`,

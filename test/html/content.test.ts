@@ -26,6 +26,8 @@ describe("text", () => {
       `<p style="width:38pt;overflow:hidden;white-space:nowrap;text-overflow:ellipsis">abcdefghij</p>`,
       "abcde…",
     ],
+    ["line-clamp drops lines", `<p style="line-clamp:2">a<br>b<br>c</p>`, "a\nb…"],
+    ["content does not replace children", `<p style="content:'x'">a</p>`, "a"],
     [
       "controls show their values",
       `<input value=a size=2> <input type=password value=bc size=2> <select><option>x<option selected>d</select>`,

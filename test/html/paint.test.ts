@@ -113,6 +113,11 @@ test("the body's background fills the page area of every page", () => {
   expect([at(100, 85), at(100, 95)]).toEqual([GREEN, WHITE]);
 });
 
+test("a legend stands in a gap of its fieldset's border", () => {
+  const at = paint(`<fieldset style="margin:0;border:2pt solid #f00;padding:10pt"><legend>a&nbsp;&nbsp;&nbsp;</legend></fieldset>`);
+  expect([at(6, 5), at(30, 5), at(60, 5)]).toEqual([RED, WHITE, RED]);
+});
+
 test("an inline box paints its padding and background", () => {
   const at = paint(`<p style="margin-top:20pt">a<b style="padding:6pt 10pt;background:#0f0">b</b></p>`);
   expect([at(8, 16), at(30, 25), at(34, 25)]).toEqual([GREEN, GREEN, WHITE]);

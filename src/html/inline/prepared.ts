@@ -31,6 +31,10 @@ export class PreparedText {
     this.opening = content && { paragraph: new Paragraph(context.typesetter, content.source), content };
   }
 
+  get isRightToLeft(): boolean {
+    return this.box.style.direction === "rtl";
+  }
+
   get floats(): readonly Box[] {
     return this.content.floats;
   }

@@ -63,13 +63,20 @@ function placeBesideFloats(
     if (!fragment) return undefined;
     const met = bandAt(floats, area.width, y, fragment.height);
     if (met.left > band.left || met.right < band.right) band = met;
-    else if (band.opensAt === undefined || (right > left && fragment.width <= right - left + SLACK)) {
+    else if (band.opensAt === undefined || Math.max(fragment.width, leastWidth(context, child)) <= right - left + SLACK) {
       return { x: leftEdge(child.style, parent, left, right, fragment.width), y, fragment };
     } else {
       y = band.opensAt;
       band = bandAt(floats, area.width, y, 0);
     }
   }
+}
+
+/** A box that takes whatever width there is must not be squeezed until its text lies over the float. */
+function leastWidth(context: LayoutContext, box: Box): Sp {
+  const { margin } = edgesOf(box.style, 0);
+  const least = box.style.overflowX === "visible" ? context.contributions(box).min - margin.left - margin.right : 0;
+  return Math.max(least, Math.min(context.contributions(box).max, box.style.fontSize));
 }
 
 /** Margins may lie under a float. */

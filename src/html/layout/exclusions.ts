@@ -22,6 +22,8 @@ export interface Exclusion {
   readonly top: Sp;
   readonly bottom: Sp;
   readonly rest: BrokenFloat | undefined;
+  /** Whether it is an inline block that was too tall for its line. */
+  readonly isInline: boolean;
 }
 
 /** In the order of placing, in which no top is above the one before. */

@@ -2,7 +2,7 @@
 import type { Sp } from "../../core/sp.ts";
 import type { Box } from "../boxes/box.ts";
 import { edgesOf, horizontal, SLACK } from "./edges.ts";
-import { addFloat, type BrokenFloat, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
+import { addFloat, bandAt, type BrokenFloat, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
 import type { Fragment, Placed } from "./fragment.ts";
 import {
   type BreakToken,
@@ -12,6 +12,7 @@ import {
   UNBROKEN,
   type Urgency,
 } from "./protocol.ts";
+import { clamp } from "./sizing.ts";
 
 export interface PlacedFloat {
   readonly placed: Placed;
@@ -63,18 +64,36 @@ export function resumeFloats(
 ): { children: Placed[]; floats: FloatArea } {
   const children: Placed[] = [];
   let floats = empty;
-  for (const { box, token, insetLeft, insetRight, offset } of broken) {
+  for (const rest of broken) {
+    const { box, token, insetLeft, insetRight, offset } = rest;
     const inner = { ...area, width: Math.max(0, area.width - insetLeft - insetRight) };
     const space = createSpace(inner.width, undefined, area, { ...SHRINK, urgency: "must" });
     const fragment = context.layout(box, space, token);
     if (!fragment) continue;
     const width = fragment.width + horizontal(edgesOf(box.style, inner.width).margin);
-    const left = box.style.float === "right" ? inner.width - offset - width : offset;
-    const result = exclude(box, fragment, inner, { ...floats, x: insetLeft }, left, 0, 0);
+    // This page may have another width than the last, so that the floats must move, or take turns.
+    const around = { ...floats, x: insetLeft };
+    const band = bandAt(around, inner.width, 0, 0);
+    if (band.opensAt !== undefined && band.right - band.left + SLACK < width) {
+      const waiting = { side: "left", left: 0, right: area.width, top: 0, bottom: area.room + PAST_THE_END, rest, isInline: false } as const;
+      floats = { ...floats, list: [...floats.list, waiting] };
+      continue;
+    }
+    const left = clamp(box.style.float === "right" ? inner.width - offset - width : offset, band.left, band.right - width);
+    const result = exclude(box, fragment, inner, around, left, 0, 0);
     children.push({ ...result.placed, x: result.placed.x + insetLeft });
     floats = { ...empty, list: result.floats.list };
   }
-  return { children, floats };
+  return { children, floats: closedBeside(floats, area) };
+}
+
+/** Nothing stands beside inline blocks that have left their line, except each other. */
+export function closedBeside(floats: FloatArea, area: ContentArea): FloatArea {
+  const bottom = Math.max(...floats.list.map((float) => (float.isInline ? float.bottom : -Infinity)));
+  if (bottom === -Infinity) return floats;
+  const top = floats.list[floats.list.length - 1].top;
+  const bar = { side: "left", left: floats.x, right: floats.x + area.width, top, bottom, rest: undefined, isInline: false } as const;
+  return { ...floats, list: [...floats.list, bar] };
 }
 
 /** Records a box whose margin box starts at `left` and `top`. If it is broken, it blocks its side to the very end. */
@@ -103,11 +122,11 @@ export function exclude(
   const list = addFloat(floats.list, {
     side,
     left: floats.x + left,
-    // Nothing stands beside an inline block that has left its line.
-    right: floats.x + (box.style.float === "none" ? Math.max(right, area.width) : right),
+    right: floats.x + right,
     top: floats.y + top,
     bottom: floats.y + bottom,
     rest: fragment.next && rest(fragment.next),
+    isInline: box.style.float === "none",
   });
   return { placed: { x: left + margin.left, y: top + marginTop, fragment }, floats: { ...floats, list } };
 }

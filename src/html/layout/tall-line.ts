@@ -6,7 +6,7 @@ import type { Sp } from "../../core/sp.ts";
 import type { InlineSource } from "../inline/source.ts";
 import { SLACK } from "./edges.ts";
 import type { FloatArea } from "./exclusions.ts";
-import { exclude } from "./float.ts";
+import { closedBeside, exclude } from "./float.ts";
 import { lineFragment, type Placed } from "./fragment.ts";
 import { type Content, type ContentArea, createSpace, type LayoutContext } from "./protocol.ts";
 
@@ -58,7 +58,7 @@ export function splitTallLine<State>(
     ...lifted.map(({ y, fragment }) => y + fragment.height),
     ...kept.map(({ y, fragment }) => last.y + y + fragment.height),
   );
-  return { ...content, children, height, floats: floats.list };
+  return { ...content, children, height, floats: closedBeside(floats, area).list };
 }
 
 function without(line: HList, height: Sp, isLifted: (paint: Drawing["paint"]) => boolean): HList {
