@@ -88,7 +88,10 @@ describe("floats", () => {
 
   test("right-to-left text keeps all of them", () => {
     const { at } = typeset(`<p dir=rtl><b style="float:right">a</b><b style="float:left">b</b>\u05d0</p>`);
-    expect([at("a"), at("b")]).toEqual([[0, 194, 0], [0, 0, 0]]);
+    expect([at("a"), at("b")]).toEqual([
+      [0, 194, 0],
+      [0, 0, 0],
+    ]);
   });
 
   test("clear and a clearfix move below them", () => {

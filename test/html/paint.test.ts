@@ -114,7 +114,9 @@ test("the body's background fills the page area of every page", () => {
 });
 
 test("a legend stands in a gap of its fieldset's border", () => {
-  const at = paint(`<fieldset style="margin:0;border:2pt solid #f00;padding:10pt"><legend>a&nbsp;&nbsp;&nbsp;</legend></fieldset>`);
+  const at = paint(
+    `<fieldset style="margin:0;border:2pt solid #f00;padding:10pt"><legend>a&nbsp;&nbsp;&nbsp;</legend></fieldset>`,
+  );
   expect([at(6, 5), at(30, 5), at(60, 5)]).toEqual([RED, WHITE, RED]);
 });
 

@@ -4,12 +4,12 @@ import { kern } from "../../backend/node/create.ts";
 import { copyNode, isBox, link, toArray } from "../../backend/node/list.ts";
 import type { HList, Node } from "../../backend/node/nodes.ts";
 import { openRuns } from "../../backend/node/open-run.ts";
-import { advanceOf } from "../../backend/shipout/paint-box.ts";
 import { OVERFULL } from "../../backend/node/pack.ts";
-import { SLACK } from "../layout/edges.ts";
+import { advanceOf } from "../../backend/shipout/paint-box.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { type Line, Paragraph } from "../../frontend/paragraph/paragraph.ts";
 import { DEFAULT_PARAGRAPH_STYLE, span } from "../../frontend/paragraph/text.ts";
+import { SLACK } from "../layout/edges.ts";
 import type { LayoutContext } from "../layout/protocol.ts";
 import { textStyleOf } from "./text-style.ts";
 
@@ -18,7 +18,8 @@ export function withEllipses(context: LayoutContext, style: ComputedStyle, lines
   const cutsOverflow = style.textOverflow === "ellipsis" && style.overflowX !== "visible";
   return shown.map((line, index) => {
     // A justified line may be longer than its box by what its spaces can shrink.
-    const overflows = line.naturalWidth > line.box.width + SLACK && (line.box.glueSet >= 0 || line.box.badness === OVERFULL);
+    const overflows =
+      line.naturalWidth > line.box.width + SLACK && (line.box.glueSet >= 0 || line.box.badness === OVERFULL);
     const isCut = (cutsOverflow && overflows) || (index === shown.length - 1 && shown.length < lines.length);
     return isCut ? withEllipsis(context, style, line) : line;
   });

@@ -63,7 +63,10 @@ function placeBesideFloats(
     if (!fragment) return undefined;
     const met = bandAt(floats, area.width, y, fragment.height);
     if (met.left > band.left || met.right < band.right) band = met;
-    else if (band.opensAt === undefined || Math.max(fragment.width, leastWidth(context, child)) <= right - left + SLACK) {
+    else if (
+      band.opensAt === undefined ||
+      Math.max(fragment.width, leastWidth(context, child)) <= right - left + SLACK
+    ) {
       return { x: leftEdge(child.style, parent, left, right, fragment.width), y, fragment };
     } else {
       y = band.opensAt;

@@ -2,7 +2,7 @@
 import type { Sp } from "../../core/sp.ts";
 import type { Box } from "../boxes/box.ts";
 import { edgesOf, horizontal, SLACK } from "./edges.ts";
-import { addFloat, bandAt, type BrokenFloat, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
+import { addFloat, type BrokenFloat, bandAt, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
 import type { Fragment, Placed } from "./fragment.ts";
 import {
   type BreakToken,
@@ -75,11 +75,23 @@ export function resumeFloats(
     const around = { ...floats, x: insetLeft };
     const band = bandAt(around, inner.width, 0, 0);
     if (band.opensAt !== undefined && band.right - band.left + SLACK < width) {
-      const waiting = { side: "left", left: 0, right: area.width, top: 0, bottom: area.room + PAST_THE_END, rest, isInline: false } as const;
+      const waiting = {
+        side: "left",
+        left: 0,
+        right: area.width,
+        top: 0,
+        bottom: area.room + PAST_THE_END,
+        rest,
+        isInline: false,
+      } as const;
       floats = { ...floats, list: [...floats.list, waiting] };
       continue;
     }
-    const left = clamp(box.style.float === "right" ? inner.width - offset - width : offset, band.left, band.right - width);
+    const left = clamp(
+      box.style.float === "right" ? inner.width - offset - width : offset,
+      band.left,
+      band.right - width,
+    );
     const result = exclude(box, fragment, inner, around, left, 0, 0);
     children.push({ ...result.placed, x: result.placed.x + insetLeft });
     floats = { ...empty, list: result.floats.list };
@@ -92,7 +104,15 @@ export function closedBeside(floats: FloatArea, area: ContentArea): FloatArea {
   const bottom = Math.max(...floats.list.map((float) => (float.isInline ? float.bottom : -Infinity)));
   if (bottom === -Infinity) return floats;
   const top = floats.list[floats.list.length - 1].top;
-  const bar = { side: "left", left: floats.x, right: floats.x + area.width, top, bottom, rest: undefined, isInline: false } as const;
+  const bar = {
+    side: "left",
+    left: floats.x,
+    right: floats.x + area.width,
+    top,
+    bottom,
+    rest: undefined,
+    isInline: false,
+  } as const;
   return { ...floats, list: [...floats.list, bar] };
 }
 

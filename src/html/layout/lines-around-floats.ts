@@ -144,7 +144,9 @@ class LineStack {
 
   /** Whether there is room for a float on the line that calls it, beside the text that comes before. */
   private fitsBeside({ point, x }: FloatCall, line: Line): boolean {
-    const before = point.leads ? 0 : Math.min(this.text.isRightToLeft ? line.box.shift + line.box.width - x : x - line.box.shift, line.naturalWidth);
+    const before = point.leads
+      ? 0
+      : Math.min(this.text.isRightToLeft ? line.box.shift + line.box.width - x : x - line.box.shift, line.naturalWidth);
     if (before <= 0) return true;
     const { width, edges } = measureFloat(this.context, point.box, this.area);
     return before + width + horizontal(edges.margin) <= line.box.width + SLACK;
