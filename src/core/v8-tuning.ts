@@ -21,11 +21,11 @@ export function tuneForShortRuns(): void {
  * at once: for QuickJS that takes 35 MB and longer than a whole invoice. But a step never costs more than a quarter of
  * the budget at the time when the function is first compiled, which `firstCall` must bring about.
  */
-export function optimizeOnlyAfter(steps: number, firstCall: () => void): void {
-  if (!canTune()) return;
+export async function optimizeOnlyAfter<Result>(steps: number, firstCall: () => Promise<Result>): Promise<Result> {
+  if (!canTune()) return firstCall();
   setFlagsFromString(`--wasm-tiering-budget=${4 * Math.ceil(TIERING_BUDGET / steps)}`);
   try {
-    firstCall();
+    return await firstCall();
   } finally {
     setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
   }

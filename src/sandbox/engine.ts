@@ -29,7 +29,17 @@ let snapshot: { readonly head: SnapshotHead; readonly bytes: Buffer } | undefine
 /** A QuickJS with a memory of its own, which cannot grow past `maxBytes`. */
 export async function createQuickJs(maxBytes: number, { oneShot = false } = {}): Promise<QuickJs> {
   const isFirst = !compiled;
-  const wasm = await instantiate(maxBytes);
+  // The instance exists when this returns, but none of its functions has run.
+  const starting = instantiate(maxBytes);
+  if (!oneShot || !isFirst) return restore(await starting);
+  return optimizeOnlyAfter(STEPS_OF_A_SHORT_SCRIPT, async () => {
+    const quickjs = restore(await starting);
+    quickjs.free(quickjs.evaluate("0", "bag:"));
+    return quickjs;
+  });
+}
+
+function restore(wasm: Wasm): QuickJs {
   const { head, bytes } = readSnapshot();
   const memory = new Uint8Array(wasm.memory.buffer);
   let position = 0;
@@ -37,9 +47,7 @@ export async function createQuickJs(maxBytes: number, { oneShot = false } = {}):
     memory.set(bytes.subarray(position, position + length), start);
     position += length;
   }
-  const quickjs = new QuickJs(wasm, head, head.units);
-  if (oneShot && isFirst) optimizeOnlyAfter(STEPS_OF_A_SHORT_SCRIPT, () => quickjs.free(quickjs.evaluate("0", "bag:")));
-  return quickjs;
+  return new QuickJs(wasm, head, head.units);
 }
 
 export async function instantiate(maxBytes: number): Promise<Wasm> {
