@@ -32,7 +32,9 @@ async function bundleLibrary(name: string): Promise<string[]> {
     stdin: { contents: `module.exports = require(${JSON.stringify(name)});`, resolveDir: ROOT },
     outfile: join(DIST, libraryFileName(name)),
     minify: true,
-    define: { "import.meta.url": "importMetaUrl" },
+    // Optional parts of BullMQ: other databases and clients, and a native add-on.
+    external: ["pg", "@valkey/valkey-glide", "msgpackr-extract"],
+    define: { "import.meta.url": "importMetaUrl", "process.env.MSGPACKR_NATIVE_ACCELERATION_DISABLED": '"true"' },
     banner: { js: 'const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
   });
   return bundledPackages(metafile);

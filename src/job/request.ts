@@ -32,6 +32,8 @@ export interface JobRequest {
   readonly css?: readonly string[];
   readonly format?: string;
   readonly fontFolders?: readonly string[];
+  /** Absolute folders in which a relative name is sought last. They must be readable, too. */
+  readonly searchFolders?: readonly string[];
   readonly allowRead?: readonly string[];
   readonly allowWrite?: readonly string[];
   readonly allowNet?: readonly string[];

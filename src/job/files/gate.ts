@@ -145,7 +145,7 @@ export class Gate implements FileGate {
     const given = /^file:/i.test(name) ? pathOfUrl(name) : name;
     const bases = from !== undefined && isAbsolute(from) ? [dirname(from), this.policy.cwd] : [this.policy.cwd];
     let denied: string | undefined;
-    for (const base of new Set(bases)) {
+    for (const base of new Set([...bases, ...(this.request.searchFolders ?? [])])) {
       const plain = resolve(base, given);
       if (this.memory.has(plain)) return plain;
       const path = this.policy.locate(plain);
