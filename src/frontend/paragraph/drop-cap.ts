@@ -39,7 +39,7 @@ export function takeDropCap(typesetter: Typesetter, source: ParagraphSource): Dr
     const style = { ...model, size, caps: "normal", letterSpacing: 0 } as const;
     const prepared = new Prepared(typesetter, { text: { kind: "span", style, items: [letter] }, style: ONE_LINE });
     const natural = prepared.atoms.reduce((sum, atom) => sum + atom.width, 0);
-    const rooms = roomsFor(natural, ONE_LINE, true, undefined);
+    const rooms = roomsFor(natural, ONE_LINE, 0, undefined);
     const { box } = packLine(prepared, breakLines(prepared, rooms, 0)[0], rooms[0]);
     box.shift = (lines - 1) * leading;
     width = natural + (dropCap.gap ?? Math.round(DEFAULT_GAP * body.style.size));

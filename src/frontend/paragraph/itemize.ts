@@ -86,7 +86,8 @@ function addByVariant(out: Stretch[], text: string, whole: Stretch, key: FormatK
     const [plain, varied] = [resolved.formatOf(resolved.font, key), resolved.formatOf(resolved.font, withFeature)];
     const differs = (char: string): boolean =>
       plain.shaper.shape(char).glyphs[0] !== varied.shaper.shape(char).glyphs[0];
-    if ([...part].every((char) => NEEDS_NO_GLYPH.test(char) || differs(char))) variant = withFeature;
+    const trusted = resolved.style.trustsPositionFeature && resolved.font.face.hasFeature(withFeature.feature);
+    if (trusted || [...part].every((char) => NEEDS_NO_GLYPH.test(char) || differs(char))) variant = withFeature;
     else [share, rise] = [SYNTHETIC_SCRIPT, Math.round(size * (position === "sub" ? SUB_SHIFT : SUPER_SHIFT))];
   }
   const { face } = resolved.font;

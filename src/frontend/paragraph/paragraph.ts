@@ -47,16 +47,19 @@ export class Paragraph {
     return this.widest;
   }
 
-  /** Sets the text from `from` on, which is 0 or the `end` of a line. An overfull line warns when it is painted. */
-  lines(shape: ParagraphShape, from = 0): Line[] {
+  /**
+   * Sets the text from `from` on, which is 0 or the `end` of a line. `linesBefore` counts for the lines beside a drop
+   * cap. An overfull line warns when it is painted.
+   */
+  lines(shape: ParagraphShape, from = 0, linesBefore = from === 0 ? 0 : Infinity): Line[] {
     const { prepared, dropCap } = this;
-    const rooms = roomsFor(shape, prepared.style, from === 0, dropCap);
+    const rooms = roomsFor(shape, prepared.style, linesBefore, dropCap);
     const lines = breakLines(prepared, rooms, from).map((range, line) =>
       packLine(prepared, range, rooms[Math.min(line, rooms.length - 1)]),
     );
     // What follows must clear a drop cap that is taller than its paragraph.
-    if (dropCap && from === 0 && lines.length < dropCap.lines)
-      lines[lines.length - 1].box.depth += (dropCap.lines - lines.length) * dropCap.leading;
+    const missing = dropCap ? dropCap.lines - linesBefore - lines.length : 0;
+    if (dropCap && missing > 0) lines[lines.length - 1].box.depth += missing * dropCap.leading;
     return lines;
   }
 

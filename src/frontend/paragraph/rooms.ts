@@ -29,11 +29,14 @@ export interface CapRoom {
 export function roomsFor(
   shape: ParagraphShape,
   style: ParagraphStyle,
-  isStart: boolean,
+  linesBefore: number,
   cap: CapRoom | undefined,
 ): Room[] {
   const slots = typeof shape === "number" ? [{ left: 0, width: shape }] : shape;
-  const indentedLines = !isStart ? 0 : cap ? cap.lines : Number(style.firstLineIndent !== style.hangingIndent);
+  const indentedLines = Math.max(
+    0,
+    (cap ? cap.lines : Number(style.firstLineIndent !== style.hangingIndent)) - linesBefore,
+  );
   const rooms: Room[] = [];
   for (let line = 0; line < Math.max(slots.length, indentedLines + 1); line++) {
     const slot = slots[Math.min(line, slots.length - 1)];

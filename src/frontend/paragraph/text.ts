@@ -24,6 +24,8 @@ export interface TextStyle extends FontRequest {
   readonly caps: "normal" | "small-caps" | "all-small-caps";
   /** The font's own sub- or superscripts, or reduced and shifted glyphs if it lacks any. */
   readonly position: "normal" | "sub" | "super";
+  /** As browsers do: a font with the feature sets all of the text, and what it has no such glyph for stays in line. */
+  readonly trustsPositionFeature?: boolean;
   /** "manual" breaks at soft hyphens only. */
   readonly hyphens: "none" | "manual" | "auto";
   /** The least letters in a hyphenated word, before the hyphen and after it. 0 is the language's own. */

@@ -156,6 +156,10 @@ describe("white space", () => {
     expect(pdf.word("b").x).toBeCloseTo(ORIGIN + 4 * 7.2, 1);
   });
 
+  test("a last line of preserved spaces is a line", () => {
+    expect(typeset("a\n  ", 200, { text: { spaces: "preserve" } }).lines).toHaveLength(2);
+  });
+
   test("a no-break space and a span that does not wrap stay whole", () => {
     const width = widthOf("aaa bbb") + 1;
     expect(textOf("aaa bbb\u00a0ccc", width, { align: "left" })).toBe("aaa\nbbb ccc");
