@@ -1,0 +1,52 @@
+import type { Document } from "../../backend/document/document.ts";
+import type { Log } from "../../core/environment.ts";
+import { sheetOfFile } from "../../html/input/source.ts";
+import { Html } from "../../html/render.ts";
+import { createContext, DEFAULT_OPTIONS } from "../../markdown/context.ts";
+import { buildDocument, languageOf } from "../../markdown/document.ts";
+import { type FrontMatter, readMarkdown } from "../../markdown/front-matter.ts";
+import { findScripts } from "../../markdown/scripts/find.ts";
+import { runScripts } from "../markdown-scripts.ts";
+import type { InputMode } from "../mode.ts";
+import { startDocument, typesetHtml } from "../typeset-html.ts";
+
+const ignore = (): undefined => undefined;
+/** For a first look at the file, whose faults the run itself will report. */
+const SILENCE: Log = { debug: ignore, info: ignore, warn: ignore, error: ignore, currentPlace: ignore };
+
+function describe(document: Document, frontMatter: FrontMatter): void {
+  for (const key of ["title", "author", "subject", "keywords"] as const) {
+    document.metadata[key] = frontMatter.string(key) ?? document.metadata[key];
+  }
+  document.language = languageOf(frontMatter) ?? document.language;
+}
+
+export default {
+  formatOf: (input) => readMarkdown(input).frontMatter.string("format"),
+
+  hasScripts(input) {
+    const context = createContext(readMarkdown(input).body, DEFAULT_OPTIONS, {
+      log: SILENCE,
+      budget: { check: ignore },
+    });
+    return findScripts(context).length > 0;
+  },
+
+  run(pass) {
+    const { input, environment, intermediate } = pass;
+    const { frontMatter, body: written } = readMarkdown(input, environment.log);
+    const parts = findScripts(createContext(written, DEFAULT_OPTIONS, environment));
+    const sandbox = pass.startScripts(frontMatter.values);
+    if (!sandbox) frontMatter.reportMisspeltKeys(environment.log);
+    // Callbacks may prepare what the scripts use, so the document starts even where only its text is wanted.
+    const document = startDocument(pass, sandbox?.session, (blank) => describe(blank, frontMatter));
+    const body = sandbox && parts.length > 0 ? runScripts(sandbox, input, written, parts) : written;
+    if (intermediate === "markdown") return pass.print(frontMatter.text + body.text);
+
+    const built = buildDocument(input, { frontMatter, body }, document.language, environment);
+    if (intermediate === "html") return pass.print(built.body);
+    const html = new Html({ ...built.source, sheetsAfter: pass.settings.stylesheets.map(sheetOfFile) });
+    html.describe(document);
+    typesetHtml(pass, sandbox?.session, document, html);
+  },
+} satisfies InputMode;

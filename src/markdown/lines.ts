@@ -1,0 +1,35 @@
+// Ties each line of the HTML to a line of the Markdown, so that a message about an element names the user's line.
+import type { MarkdownIt, Renderer, Token } from "markdown-it";
+import type { Context } from "./context.ts";
+
+/** Stands in the HTML while it is put together. The parser lets no NUL through, so the text cannot hold one. */
+export const markLine = (line: number): string => `\0${line}\0`;
+
+export function renderBlocks(
+  tokens: Token[],
+  renderer: Renderer,
+  options: MarkdownIt["options"],
+  context: Context,
+): string {
+  let html = "";
+  tokens.forEach((token, index) => {
+    const rule = renderer.rules[token.type];
+    if (token.map) html += markLine(token.map[0]);
+    if (token.type === "inline") html += renderer.renderInline(token.children ?? [], options, context);
+    else html += rule ? rule(tokens, index, options, context, renderer) : renderer.renderToken(tokens, index, options);
+  });
+  return html;
+}
+
+/** The HTML without its marks, and for each of its lines the line of the Markdown. */
+export function takeMarks(marked: string): { html: string; origins: number[] } {
+  const origins: number[] = [];
+  let next = 0;
+  const lines = marked.split("\n").map((line) => {
+    const parts = line.split("\0");
+    origins.push(parts.length > 1 && parts[0] === "" ? Number(parts[1]) : next);
+    next = (parts.length > 1 ? Number(parts.at(-2)) : next) + 1;
+    return parts.length > 1 ? parts.filter((_, index) => index % 2 === 0).join("") : line;
+  });
+  return { html: lines.join("\n"), origins };
+}

@@ -1,0 +1,53 @@
+// Code blocks with highlighting and attributes, and Pandoc's `{=html}` for HTML that Markdown must not touch.
+import type { MarkdownIt, StateCore } from "markdown-it";
+import { contextOf } from "../context.ts";
+import { highlight } from "../highlight.ts";
+import { markLine } from "../lines.ts";
+import { type Attributes, addAttributes, readAttributes } from "./attributes.ts";
+
+export const RAW_HTML = "{=html}";
+
+/** Reads `js`, `js {.wide}` and `{.js .wide}`. */
+function readInfo(
+  parser: MarkdownIt,
+  info: string,
+  mayHaveAttributes: boolean,
+): { language: string; attributes: Attributes } {
+  const found = mayHaveAttributes ? readAttributes(parser, info, info.indexOf("{")) : undefined;
+  const attributes = found?.attributes ?? [];
+  const [word] = parser.utils
+    .unescapeAll(found ? info.slice(0, info.indexOf("{")) : info)
+    .trim()
+    .split(/\s/);
+  return { language: word || (attributes.find(([name]) => name === "class")?.[1] ?? ""), attributes };
+}
+
+function passRawHtml(state: StateCore): void {
+  if (!contextOf(state).options.html) return;
+  for (const block of state.tokens) {
+    if (block.type === "fence" && block.info.trim() === RAW_HTML) block.type = "html_block";
+    if (!block.content.includes(RAW_HTML)) continue;
+    block.children?.forEach((token, index, tokens) => {
+      const next = tokens.at(index + 1);
+      if (token.type !== "code_inline" || next?.type !== "text" || !next.content.startsWith(RAW_HTML)) return;
+      token.type = "html_inline";
+      next.content = next.content.slice(RAW_HTML.length);
+    });
+  }
+}
+
+export function code(parser: MarkdownIt): void {
+  const { escapeHtml } = parser.utils;
+  parser.core.ruler.before("linkify", "raw_html", passRawHtml);
+  parser.renderer.rules.fence = (tokens, index, _options, env, renderer) => {
+    const token = tokens[index];
+    const { options, environment } = contextOf({ env });
+    environment.budget.check();
+    const { language, attributes } = readInfo(parser, token.info.trim(), options.html);
+    addAttributes(token, attributes);
+    const name = language ? ` class="language-${escapeHtml(language)}"` : "";
+    const text = highlight(token.content, language) ?? escapeHtml(token.content);
+    const firstLine = token.map ? markLine(token.map[0] + 1) : "";
+    return `<pre${renderer.renderAttrs(token)}><code${name}>${firstLine}${text}</code></pre>\n`;
+  };
+}
