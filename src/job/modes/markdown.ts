@@ -1,5 +1,9 @@
-import type { Document } from "../../backend/document/document.ts";
-import type { Log } from "../../core/environment.ts";
+import { Document } from "../../backend/document/document.ts";
+import { fireEvent } from "../../bindings/frontend/callbacks.ts";
+import { documentClass } from "../../bindings/frontend/classes.ts";
+import { latestDocument } from "../../bindings/frontend/documents.ts";
+import type { Session } from "../../sandbox/session.ts";
+import type { FileGate, Log } from "../../core/environment.ts";
 import { sheetOfFile } from "../../html/input/source.ts";
 import { Html } from "../../html/render.ts";
 import { createContext, DEFAULT_OPTIONS } from "../../markdown/context.ts";
@@ -7,7 +11,7 @@ import { buildDocument, languageOf } from "../../markdown/document.ts";
 import { type FrontMatter, readMarkdown } from "../../markdown/front-matter.ts";
 import { findScripts } from "../../markdown/scripts/find.ts";
 import { runScripts } from "../markdown-scripts.ts";
-import type { InputMode } from "../mode.ts";
+import type { InputMode, Pass } from "../mode.ts";
 import { startDocument, typesetHtml } from "../typeset-html.ts";
 
 const ignore = (): undefined => undefined;
@@ -19,6 +23,27 @@ function describe(document: Document, frontMatter: FrontMatter): void {
     document.metadata[key] = frontMatter.string(key) ?? document.metadata[key];
   }
   document.language = languageOf(frontMatter) ?? document.language;
+}
+
+/** For `--html` and `--markdown`: callbacks may prepare what the scripts use, so they get a document that goes nowhere. */
+function startDraft(pass: Pass, session: Session | undefined, setUp: (document: Document) => void): Document {
+  const { environment, outputName } = pass;
+  const { files } = environment;
+  const nowhere: FileGate = {
+    resolve: (...args) => files.resolve(...args),
+    read: (...args) => files.read(...args),
+    exists: (...args) => files.exists(...args),
+    list: (...args) => files.list(...args),
+    create: (name) => ({ name, write: ignore, overwrite: ignore, commit: ignore }),
+  };
+  const document = new Document({ ...environment, files: nowhere }, outputName);
+  setUp(document);
+  if (session) {
+    latestDocument(session).document = document;
+    fireEvent(session, "document_start", documentClass.wrap(document));
+    fireEvent(session, "content_ready", documentClass.wrap(document));
+  }
+  return document;
 }
 
 export default {
@@ -38,8 +63,8 @@ export default {
     const parts = findScripts(createContext(written, DEFAULT_OPTIONS, environment));
     const sandbox = pass.startScripts(frontMatter.values);
     if (!sandbox) frontMatter.reportMisspeltKeys(environment.log);
-    // Callbacks may prepare what the scripts use, so the document starts even where only its text is wanted.
-    const document = startDocument(pass, sandbox?.session, (blank) => describe(blank, frontMatter));
+    const start = intermediate ? startDraft : startDocument;
+    const document = start(pass, sandbox?.session, (blank) => describe(blank, frontMatter));
     const body = sandbox && parts.length > 0 ? runScripts(sandbox, input, written, parts) : written;
     if (intermediate === "markdown") return pass.print(frontMatter.text + body.text);
 
