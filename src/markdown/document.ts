@@ -45,7 +45,8 @@ export function buildDocument(
   const head = `<!doctype html><html lang="${escapeXml(language)}"${direction}><title>${title}</title><body>`;
   const body = header + html.text;
   const source: HtmlSource = {
-    text: head + body,
+    // Nobody can unfold anything on paper.
+    text: head + body.replace(/<details(?=[\s>])/gi, "$& open"),
     name: input.name,
     path: input.path,
     placeAt: (line) => (line > headerLines ? html.placeOf(line - headerLines - 1) : frontMatter.placeOf("title")),
