@@ -31,9 +31,14 @@ export function stackedBars({ title, labels, series, format }) {
           html`<rect x="${x(index) - 0.32 * slot}" y="${y(upTo(at + 1, index))}" width="${0.64 * slot}" height="${y(0) - y(value)}"/>`,
       )}</g>`,
   );
-  const axis = labels.map((label, index) => html`<text x="${x(index)}" y="${HEIGHT - 4}" text-anchor="middle">${label}</text>`);
+  const axis = labels.map(
+    (label, index) => html`<text x="${x(index)}" y="${HEIGHT - 4}" text-anchor="middle">${label}</text>`,
+  );
   const legend = series.map(
-    ({ name }, at) => html`<rect x="${PLOT.left + 60 * at}" y="2" width="8" height="8" fill="${COLORS[at % COLORS.length]}"/>
+    (
+      { name },
+      at,
+    ) => html`<rect x="${PLOT.left + 60 * at}" y="2" width="8" height="8" fill="${COLORS[at % COLORS.length]}"/>
       <text x="${PLOT.left + 60 * at + 12}" y="9">${name}</text>`,
   );
 

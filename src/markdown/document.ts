@@ -40,7 +40,7 @@ export function buildDocument(
   const header = wantsTitleBlock(frontMatter, headings) ? titleBlock(frontMatter, options, environment) : "";
   const headerLines = countLineEnds(header);
   const direction = RIGHT_TO_LEFT.test(language) ? ' dir="rtl"' : "";
-  const title = escapeXml(headings.find(({ level }) => level === 1)?.text ?? "");
+  const title = escapeXml(headings[0]?.level === 1 ? headings[0].text : "");
   // This adds no line, so the lines of `body` keep their numbers.
   const head = `<!doctype html><html lang="${escapeXml(language)}"${direction}><title>${title}</title><body>`;
   const body = header + html.text;

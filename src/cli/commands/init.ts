@@ -20,11 +20,13 @@ export default defineCommand({
     // `bag init report` means a report, in a folder of that name.
     const name = given ?? (TEMPLATES.has(dir) ? dir : "script");
     const template = TEMPLATES.get(name);
-    if (!template) throw new BagError("usage", `Unknown template "${name}"`, { hint: suggestName(name, TEMPLATES.keys()) });
+    if (!template)
+      throw new BagError("usage", `Unknown template "${name}"`, { hint: suggestName(name, TEMPLATES.keys()) });
 
     const folder = resolve(cwd, dir);
     const shown = (file: string): string => relative(cwd, join(folder, file)) || ".";
-    const exists = (file: string): boolean => attempt(dir, () => lstatSync(join(folder, file), { throwIfNoEntry: false })) !== undefined;
+    const exists = (file: string): boolean =>
+      attempt(dir, () => lstatSync(join(folder, file), { throwIfNoEntry: false })) !== undefined;
     const files = filesIn(assetPath(`templates/${name}`));
     const clashes = [...files.keys()].filter(exists);
     if (clashes.length > 0) {
