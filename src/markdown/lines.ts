@@ -27,7 +27,7 @@ export function takeMarks(marked: string): { html: string; origins: number[] } {
   let next = 0;
   const lines = marked.split("\n").map((line) => {
     const parts = line.split("\0");
-    origins.push(parts.length > 1 && parts[0] === "" ? Number(parts[1]) : next);
+    origins.push(parts.length > 1 ? Number(parts[1]) : next);
     next = (parts.length > 1 ? Number(parts.at(-2)) : next) + 1;
     return parts.length > 1 ? parts.filter((_, index) => index % 2 === 0).join("") : line;
   });

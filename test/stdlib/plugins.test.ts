@@ -61,14 +61,14 @@ test("grid draws squares and the text area", async () => {
   expect([at(80, 20)[0] < 250, at(20, 20)[0], at(50, 100)[1] < 200]).toEqual([true, 255, true]);
 });
 
-test.each([["html", "<p>One<p style='break-before: page'>Two"]])(
-  "all four work beside a file of type %s",
-  async (type, source) => {
-    const script = `${IMPORTS} watermark("COPY"); grid(); letterhead({ footer: "Footer" }); page_numbers({ format: "{page}/{pages}", position: "top" });`;
-    const { pdf } = await run(source, { type, files: { "main.js": script } });
-    expect(pdf.text(1).replace(/\s/g, "")).toMatch(/Footer.*Two.*COPY.*2\/2/);
-  },
-);
+test.each([
+  ["html", "<p>One<p style='break-before: page'>Two"],
+  ["md", "One\n\nTwo {.page-break}"],
+])("all four work beside a file of type %s", async (type, source) => {
+  const script = `${IMPORTS} watermark("COPY"); grid(); letterhead({ footer: "Footer" }); page_numbers({ format: "{page}/{pages}", position: "top" });`;
+  const { pdf } = await run(source, { type, files: { "main.js": script } });
+  expect(pdf.text(1).replace(/\s/g, "")).toMatch(/Footer.*Two.*COPY.*2\/2/);
+});
 
 test.each([
   [`watermark({ txt: "a" })`, /Did you mean "text"/],
