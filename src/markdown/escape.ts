@@ -14,9 +14,12 @@ export function escapeWithEntities(text: string): string {
   return text.replace(SIGNIFICANT, asEntity);
 }
 
-/** Easier to read, but not for use within HTML. A doubled backslash would hide a table's "|" that follows it. */
+/**
+ * Easier to read, but not for use within HTML; should a script's own markup lead there, it still makes no tag.
+ * A doubled backslash would hide a table's "|" that follows it.
+ */
 export function escapeWithBackslashes(text: string): string {
-  return text.replace(SIGNIFICANT, (char) => (/[\s\\`]/.test(char) ? asEntity(char) : `\\${char}`));
+  return text.replace(SIGNIFICANT, (char) => (/[\s\\`<>&]/.test(char) ? asEntity(char) : `\\${char}`));
 }
 
 /** In a link's destination and in an attribute without quotes, a space would end the value. */

@@ -26,7 +26,7 @@ const KEYS = [
 
 type Key = (typeof KEYS)[number];
 
-const OPENING = /^\s*?^---[ \t]*\n/m;
+const OPENING = /^(?:\s*\n)?---[ \t]*\n/;
 const CLOSING = /^(?:---|\.\.\.)[ \t]*(?:\n|$)/m;
 /** Dashes are a rule in Markdown, so only a key after them makes front matter. */
 const FIRST_KEY = /^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:[\p{L}_$][\p{L}\p{N}_$ .-]*|"[^"\n]+"|'[^'\n]+'):(?:\s|$)/u;
@@ -111,8 +111,8 @@ export function readMarkdown({ bytes, name: file }: InputFile, log?: Log): Markd
 }
 
 function findFrontMatter(text: string, file: string, log: Log | undefined): FrontMatter | undefined {
-  const opening = text.trimStart().startsWith("---") ? OPENING.exec(text) : null;
-  if (opening?.index !== 0) return undefined;
+  const opening = OPENING.exec(text);
+  if (!opening) return undefined;
   const rest = text.slice(opening[0].length);
   if (!FIRST_KEY.test(rest)) return undefined;
   const line = countLineEnds(opening[0]);

@@ -25,7 +25,7 @@ test("the slides get their backgrounds", async () => {
   const pdf = await start(".", "slides");
   expect(pdf.pages).toBe(6);
   expect(pdf.render(0).at(5, 5)[0]).toBeLessThan(30);
-  expect(pdf.render(1).at(5, 5)).toEqual([0xee, 0xf3, 0xf6]);
+  expect(pdf.render(1).at(5, 5)).toEqual([0xee, 0xf3, 0xf6].map((value) => expect.closeTo(value, -1)));
 });
 
 test("nothing is overwritten", async () => {

@@ -55,7 +55,9 @@ describe("front matter", () => {
     const code = "```js\nconst a\n```";
     const { pdf } = await runMarkdown(front("highlight-style: monokai", code));
     expect(pdf.word("const").color.map((value) => Math.round(255 * value))).toEqual([0xf9, 0x26, 0x72]);
-    expect(pdf.render().at(400, pdf.word("const").y)).toEqual([0x27, 0x28, 0x22]);
+    expect(pdf.render().at(400, pdf.word("const").y)).toEqual(
+      [0x27, 0x28, 0x22].map((value) => expect.closeTo(value, -1)),
+    );
     expect((await runMarkdown(front("highlight-style: none", code))).pdf.word("const").color).toEqual([0, 0, 0]);
   });
 

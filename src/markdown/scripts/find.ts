@@ -68,12 +68,13 @@ function findExpressions(
   const parts: ScriptPart[] = [];
   const outside: Surroundings = isHtml ? "html" : "markdown";
   let [inTag, inStyle, line, counted] = [false, false, firstLine, 0];
+  const unclosed = new Set<string>();
   LANDMARK.lastIndex = 0;
   for (let match = LANDMARK.exec(text); match; match = LANDMARK.exec(text)) {
     const [mark, after] = [match[0].toLowerCase(), LANDMARK.lastIndex];
     if (mark.endsWith("style")) inStyle = mark === "<style";
     else if (mark === ">" || /^<[a-z]$/.test(mark)) inTag = mark !== ">";
-    else if (mark !== "{=") LANDMARK.lastIndex = endOfLiteral(text, mark, after);
+    else if (mark !== "{=") LANDMARK.lastIndex = endOfLiteral(text, mark, after, unclosed);
     else {
       line += countLineEnds(text.slice(counted, after));
       counted = after;
@@ -101,11 +102,13 @@ function findExpressions(
 }
 
 /** Where an escape, a code span, a comment or a script element ends that starts with `mark`. */
-function endOfLiteral(text: string, mark: string, from: number): number {
-  if (mark[0] === "\\") return from;
+function endOfLiteral(text: string, mark: string, from: number, unclosed: Set<string>): number {
+  if (mark[0] === "\\" || unclosed.has(mark)) return from;
   const closing = new RegExp(mark[0] === "`" ? `(?<!\`)${mark}(?!\`)` : mark === "<!--" ? "-->" : "</script", "gi");
   closing.lastIndex = from;
-  return closing.test(text) ? closing.lastIndex : from;
+  if (closing.test(text)) return closing.lastIndex;
+  unclosed.add(mark);
+  return from;
 }
 
 /** The first "=}" outside a string. A quote in a regular expression may hide it, so any "=}" will do then. */
