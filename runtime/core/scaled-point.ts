@@ -91,11 +91,11 @@ export class ScaledPoint {
   }
 }
 
-/** The shortest decimal that is the same length, so that 2 cm reads as 20 mm and not 19.9999987. */
+/** The shortest decimal within the rounding of a few lengths, so that 2 cm reads as 20 mm and not 19.9999987. */
 function inUnit(sp: number, unit: number): number {
   for (let digits = 0; digits < 9; digits++) {
     const amount = Number((sp / unit).toFixed(digits));
-    if (Math.round(amount * unit) === sp) return amount;
+    if (amount !== 0 && Math.abs(amount * unit - sp) < 2) return amount;
   }
   return sp / unit;
 }
