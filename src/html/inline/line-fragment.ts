@@ -1,10 +1,12 @@
 // A line of a paragraph as a fragment, with what stands in it as its children.
+
 import type { Drawing, HList } from "../../backend/node/nodes.ts";
 import { advanceOf } from "../../backend/shipout/paint-box.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Line } from "../../frontend/paragraph/paragraph.ts";
 import type { InlineSpan } from "../boxes/box.ts";
 import { resolveWithin } from "../layout/absolute.ts";
+import { edgesOf } from "../layout/edges.ts";
 import {
   createFragment,
   type Fragment,
@@ -16,6 +18,7 @@ import {
 import type { LayoutContext } from "../layout/protocol.ts";
 import { relativeOffset } from "../layout/walk.ts";
 import type { InlinePoint } from "./source.ts";
+import { textStyleOf } from "./text-style.ts";
 
 export function placeLine(
   context: LayoutContext,
@@ -52,14 +55,22 @@ function pointsOf(context: LayoutContext, line: Line): Placed[] {
 
 /** The containing block is the span's piece of this line. */
 function placeInSpan(context: LayoutContext, line: Line, span: InlineSpan, placed: Placed): Placed {
-  const { shift, width, height, depth } = line.box;
+  const { shift, width, height } = line.box;
   const edge = (kind: "start" | "end"): Sp | undefined =>
     line.markers.find(({ marker }) => {
       const point = marker.value as InlinePoint;
       return point.kind === kind && point.span === span;
     })?.x;
   const [start, end] = [edge("start") ?? shift, edge("end") ?? shift + width];
-  const block = { x: Math.min(start, end) - shift, y: 0, width: Math.abs(end - start), height: height + depth };
+  const { ascent, descent } = context.typesetter.resolve(textStyleOf(span.style)).format.glyphStyle;
+  const { inset, border } = edgesOf(span.style, width);
+  const [above, below] = [ascent + inset.top - border.top, descent + inset.bottom - border.bottom];
+  const block = {
+    x: Math.min(start, end) - shift,
+    y: height - above,
+    width: Math.abs(end - start),
+    height: above + below,
+  };
   const [x, y] = relativeOffset(span.style, width, 0);
   return { x, y, fragment: resolveWithin(context, createFragment(undefined, 0, 0, [placed]), block) };
 }

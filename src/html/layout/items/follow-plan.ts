@@ -5,7 +5,7 @@ import { SLACK } from "../edges.ts";
 import type { Placed } from "../fragment.ts";
 import type { Content, ContentArea, FormattingContext, LayoutContext } from "../protocol.ts";
 import { holdsForcedBreak } from "./break-rules.ts";
-import { type Plan, type PlanArea, type Planner, reachOf } from "./plan.ts";
+import { type Plan, type PlanArea, type PlannedItem, type Planner, reachOf } from "./plan.ts";
 import { fillRows, type Position, type Schedule, START, scheduleOf } from "./rows.ts";
 
 export interface PlanState {
@@ -57,6 +57,9 @@ function whole({ items, outOfFlow, height, firstBaseline, lastBaseline }: Plan):
 
 /** At another width the items may be in other rows, so layout goes on at the first row with something left to do. */
 function translate(position: Position, old: Plan, plan: Plan): Position {
+  const keepsRows = ({ firstRow, lastRow }: PlannedItem, index: number): boolean =>
+    firstRow === old.items[index].firstRow && lastRow === old.items[index].lastRow;
+  if (plan.rows.length === old.rows.length && plan.items.every(keepsRows)) return position;
   const done = new Set(position.done);
   const open = new Set(position.open.map(({ box }) => box));
   for (const { box, firstRow } of old.items) {
@@ -64,6 +67,8 @@ function translate(position: Position, old: Plan, plan: Plan): Position {
     if (wasReached && !open.has(box)) done.add(box);
   }
   let row = plan.rows.length - 1;
-  for (const item of plan.items) if (!done.has(item.box)) row = Math.min(row, item.firstRow);
+  for (const item of plan.items) {
+    if (!done.has(item.box)) row = Math.min(row, open.has(item.box) ? item.lastRow : item.firstRow);
+  }
   return { row, consumed: position.isInside ? position.consumed : 0, isInside: false, open: position.open, done };
 }
