@@ -1,12 +1,12 @@
-import { toJobRequest } from "./job/api/options.ts";
-import { toRenderResult } from "./job/api/result.ts";
-import { JobThread } from "./job/thread.ts";
-import type { RenderOptions, RenderResult } from "./public.d.ts";
+import { workerCountOf } from "./job/api/options.ts";
+import { rendererOn } from "./job/api/renderer.ts";
+import { JobPool } from "./job/pool.ts";
+import type { Renderer, RendererOptions } from "./public.d.ts";
 
 export { RenderError } from "./job/api/result.ts";
 
-const thread = new JobThread();
+export const { render } = rendererOn(new JobPool(1));
 
-export async function render(options: RenderOptions): Promise<RenderResult> {
-  return toRenderResult(await thread.run(toJobRequest(options), options.signal));
+export function createRenderer(options: RendererOptions = {}): Renderer {
+  return rendererOn(new JobPool(workerCountOf(options)).warmUp());
 }

@@ -87,3 +87,18 @@ export declare class RenderError extends Error {
 
 /** Makes a PDF. Jobs run one after another on a thread of their own, each in a fresh sandbox. */
 export declare function render(options: RenderOptions): Promise<RenderResult>;
+
+export interface RendererOptions {
+  /** How many jobs run at once, each on a thread of its own. Default: the number of cores. */
+  workers?: number;
+}
+
+export interface Renderer {
+  /** As the function `render`, on the first thread that is free. */
+  render(options: RenderOptions): Promise<RenderResult>;
+  /** Refuses further jobs, waits for those that it has, and ends the threads. */
+  close(): Promise<void>;
+}
+
+/** Starts a pool of warm threads. While it is idle, it does not keep the process alive. */
+export declare function createRenderer(options?: RendererOptions): Renderer;

@@ -7,7 +7,7 @@ import { describe, expect, it } from "vitest";
 import { readPdf } from "./support/pdf.ts";
 import { DIST, makeFolder } from "./support/run.ts";
 
-const { render, RenderError } = createRequire(import.meta.url)(join(DIST, "index.cjs"));
+const { createRenderer, render, RenderError } = createRequire(import.meta.url)(join(DIST, "index.cjs"));
 
 const showing = (text) => `const doc = frontend.new("a.pdf");
   doc.new_page().output_at(50, 700, doc.format_paragraph(String(${text}), 400));`;
@@ -77,6 +77,36 @@ describe("render", () => {
   it("can be imported, and lets the process end", () => {
     const code = `import { render } from ${JSON.stringify(pathToFileURL(join(DIST, "index.mjs")))};
       console.log((await render({ source: ${JSON.stringify(showing(1))}, type: "js" })).pages);`;
+    expect(execFileSync(process.execPath, ["--input-type=module", "-e", code]).toString()).toBe("1\n");
+  });
+});
+
+describe("createRenderer", () => {
+  const job = (text, more = {}) => ({ source: showing("bag.data"), type: "js", data: text, ...more });
+
+  it("runs jobs side by side, each with its own data, and finishes them before it closes", async () => {
+    const renderer = createRenderer({ workers: 2 });
+    const stop = new AbortController();
+    const endless = renderer.render({ source: "for (;;);", type: "js", signal: stop.signal }).catch((error) => error);
+    const texts = ["a", "b", "c", "d"];
+    const results = texts.map((text) => renderer.render(job(text)));
+    const withdrawn = new AbortController();
+    const waiting = renderer.render(job("e", { signal: withdrawn.signal })).catch((error) => error);
+    withdrawn.abort("Withdrawn");
+    const closed = renderer.close();
+    expect((await Promise.all(results)).map(({ pdf }) => readPdf(pdf).text())).toEqual(texts);
+    stop.abort("Stopped");
+    expect([await endless, await waiting, await closed]).toEqual(["Stopped", "Withdrawn", undefined]);
+    await expect(renderer.render(job("f"))).rejects.toMatchObject({ kind: "usage", message: "The renderer is closed" });
+  });
+
+  it.each([{ workers: 0 }, { workers: 1.5 }, { worker: 1 }])("refuses %j", (options) => {
+    expect(() => createRenderer(options)).toThrow(RenderError);
+  });
+
+  it("lets the process end without close", () => {
+    const code = `import { createRenderer } from ${JSON.stringify(pathToFileURL(join(DIST, "index.mjs")))};
+      console.log((await createRenderer({ workers: 2 }).render(${JSON.stringify(job("a"))})).pages);`;
     expect(execFileSync(process.execPath, ["--input-type=module", "-e", code]).toString()).toBe("1\n");
   });
 });

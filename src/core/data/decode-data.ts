@@ -3,7 +3,7 @@ import type { InputFile, Log } from "../environment.ts";
 import { BagError } from "../errors.ts";
 
 /** Western words never have this many accented letters and signs in a row. Cyrillic, Greek and CJK code pages do. */
-const NOT_WESTERN = /[\xa1-\xff]{5}/;
+export const NOT_WESTERN = /[\xa1-\xff]{5}/;
 
 /** As `decodeText`, but a wrong guess is not passed over: data ends up on invoices unread. */
 export function decodeData({ name, bytes }: Pick<InputFile, "name" | "bytes">, log: Log, declared?: string): string {

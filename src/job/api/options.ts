@@ -1,10 +1,11 @@
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
-import type { Limits, RenderOptions } from "../../public.d.ts";
+import type { Limits, RendererOptions, RenderOptions } from "../../public.d.ts";
 import { describeValue, isPlainObject } from "../../sandbox/values.ts";
 import { describeFailure } from "../failure.ts";
 import { fixedDateOf } from "../fixed-date.ts";
+import { coreCount, MAX_WORKERS } from "../pool.ts";
 import { INPUT_TYPES, type JobRequest, LEAST_MEMORY } from "../request.ts";
 import { RenderError } from "./result.ts";
 
@@ -50,12 +51,31 @@ const LIMITS: Record<keyof Limits, Check> = {
   maxPasses: atLeast(1),
 };
 
+const RENDERER_OPTIONS: Record<keyof RendererOptions, Check> = {
+  workers: [
+    `a whole number from 1 to ${MAX_WORKERS}`,
+    (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_WORKERS,
+  ],
+};
+
 /** Checks the options of `render`, and throws a `RenderError` if they will not do. */
 export function toJobRequest(options: RenderOptions): JobRequest {
-  try {
+  return withRenderErrors(() => {
     checkOptions(options, OPTIONS);
     checkOptions(options.limits ?? {}, LIMITS);
     return requestOf(options);
+  });
+}
+
+/** Likewise for the options of `createRenderer`. */
+export function workerCountOf(options: RendererOptions): number {
+  withRenderErrors(() => checkOptions(options, RENDERER_OPTIONS));
+  return options.workers ?? coreCount();
+}
+
+function withRenderErrors<Result>(task: () => Result): Result {
+  try {
+    return task();
   } catch (error) {
     throw error instanceof BagError ? new RenderError(describeFailure(error)) : error;
   }

@@ -1,0 +1,130 @@
+import { resolve } from "node:path";
+import { BagError } from "../../core/errors.ts";
+import { now } from "../../job/budget.ts";
+import { describeFailure } from "../../job/failure.ts";
+import type { Diagnostic, Failure, JobRequest } from "../../job/request.ts";
+import type { JobReport, JobThread } from "../../job/thread.ts";
+import type { Job, JobResult } from "./job.ts";
+import { decodeJob, UnreadableJob } from "./stored-job.ts";
+
+/** What the operator of this machine grants to every job. A job gets the lower of these limits and its own. */
+export type Grants = Pick<
+  JobRequest,
+  "fontFolders" | "searchFolders" | "allowRead" | "allowNet" | "timeout" | "maxMemory" | "fixedDate"
+>;
+
+/** A job's files appear to lie here. No such folder exists. */
+const JOB_FOLDER = "/bag-job";
+
+/** A job that takes the whole process down must not do so for ever. */
+const MAX_STARTS = 5;
+const MAX_DIAGNOSTICS = 200;
+const MAX_MESSAGE = 2000;
+const MAX_PRINTED = 65_536;
+
+/** Rejects only with the reason of `signal`. */
+export async function runJobOn(thread: JobThread, job: Job, grants: Grants, signal: AbortSignal): Promise<JobResult> {
+  const started = now();
+  return resultOf(await thread.run(requestOf(job, grants), signal), (now() - started) / 1000);
+}
+
+/** `starts` counts this one. */
+export async function runStoredJob(
+  thread: JobThread,
+  { bytes, starts }: { readonly bytes: Buffer; readonly starts: number },
+  grants: Grants,
+  signal: AbortSignal,
+): Promise<JobResult> {
+  if (starts > MAX_STARTS) {
+    const message = `The job was started ${MAX_STARTS} times, and each time the process ended before it did`;
+    return failedResult(new BagError("limit", message, { hint: "The machine may have run out of memory." }));
+  }
+  try {
+    return await runJobOn(thread, decodeJob(bytes), grants, signal);
+  } catch (error) {
+    if (!(error instanceof UnreadableJob)) throw error;
+    return failedResult(new BagError("internal", `The stored job cannot be read: ${error.message}`));
+  }
+}
+
+export function failedResult(error: unknown): JobResult {
+  return resultOf({ failure: describeFailure(error), outputs: [], diagnostics: [], printed: "" }, 0);
+}
+
+function requestOf({ order, limits, files }: Job, grants: Grants): JobRequest {
+  const timeouts = [limits.timeout, grants.timeout ?? 0].filter((seconds) => seconds > 0);
+  return {
+    ...grants,
+    cwd: resolve(JOB_FOLDER),
+    input: { file: order.main },
+    files: Object.fromEntries(files),
+    isolated: true,
+    inMemory: true,
+    data: order.data === undefined ? undefined : { file: order.data },
+    css: order.css,
+    vars: order.vars,
+    modes: order.modes,
+    format: order.format,
+    strict: order.strict,
+    timeout: timeouts.length > 0 ? Math.min(...timeouts) : 0,
+    maxMemory: Math.min(limits.maxMemory, grants.maxMemory ?? limits.maxMemory),
+  };
+}
+
+function resultOf(
+  report: Pick<JobReport, "failure" | "outputs" | "diagnostics" | "printed">,
+  seconds: number,
+): JobResult {
+  const [main, ...others] = report.outputs;
+  const failure = report.failure ?? (main?.pages === undefined ? noPdf() : undefined);
+  const logged = report.diagnostics.filter((entry) => entry.count === undefined);
+  const errors = logged.filter((entry) => entry.level === "error").length + (failure ? 1 : 0);
+  const notes: Diagnostic[] = [];
+  if (logged.length > MAX_DIAGNOSTICS) {
+    notes.push({ level: "info", message: `${logged.length - MAX_DIAGNOSTICS} more messages are left out` });
+  }
+  if (others.length > 0) {
+    const names = others.map((output) => output.name).join(", ");
+    notes.push({ level: "warn", message: `The server returns only the first PDF, not ${names}` });
+  }
+  const pages = errors > 0 ? 0 : (main.pages ?? 0);
+  return {
+    outcome: { finished: Date.now(), seconds, pages, errors, kind: failure?.kind },
+    diagnostics: [...mostImportant(logged), ...notes, ...(failure ? [{ ...failure, fields: undefined }] : [])].map(
+      (entry) => storedDiagnostic(entry, report.diagnostics),
+    ),
+    printed: shorten(report.printed, MAX_PRINTED),
+    pdf: (errors === 0 && main.bytes) || new Uint8Array(0),
+  };
+}
+
+function noPdf(): Failure {
+  const hint = 'Start one with frontend.new("name.pdf").';
+  return describeFailure(new BagError("script", "The script made no PDF", { hint }));
+}
+
+/** Where there are too many, errors push out the rest. */
+function mostImportant(logged: readonly Diagnostic[]): readonly Diagnostic[] {
+  if (logged.length <= MAX_DIAGNOSTICS) return logged;
+  const rank = (entry: Diagnostic): number => ["error", "warn", "info"].indexOf(entry.level);
+  const kept = new Set(logged.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_DIAGNOSTICS));
+  return logged.filter((entry) => kept.has(entry));
+}
+
+function storedDiagnostic(entry: Diagnostic, all: readonly Diagnostic[]): JobResult["diagnostics"][number] {
+  const { level, message, place, hint, fields = {} } = entry;
+  const pairs = Object.entries(fields).map(([key, value]) => ` ${key}=${JSON.stringify(value)}`);
+  // The log reports a repeated message a second time, with its count.
+  const repeat = all.find((other) => other.count && other.message === message && other.fields === entry.fields);
+  return {
+    level: level === "debug" ? "info" : level,
+    message: shorten(message + pairs.join(""), MAX_MESSAGE),
+    ...place,
+    hint: hint && shorten(hint, MAX_MESSAGE),
+    count: repeat?.count ?? 1,
+  };
+}
+
+function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}

@@ -1,0 +1,65 @@
+import type { Redis } from "ioredis";
+import { BagError, messageOf } from "../../core/errors.ts";
+import { lazyLibrary } from "../../core/library.ts";
+import type { ServerLog } from "../jobs/queue.ts";
+
+const ioredis = lazyLibrary<typeof import("ioredis")>("ioredis");
+export const bullmq = lazyLibrary<typeof import("bullmq")>("bullmq");
+
+export const QUEUE_NAME = "bag";
+const RETRY_MS = 500;
+const COMMAND_TIMEOUT_MS = 20_000;
+
+/** While Redis is away, commands fail at once, so that a client hears of it instead of waiting. */
+const FAIL_FAST = { enableOfflineQueue: false, maxRetriesPerRequest: 0, commandTimeout: COMMAND_TIMEOUT_MS };
+
+export function checkQueueUrl(url: string): void {
+  if (/^rediss?:\/\/./.test(url) && URL.canParse(url)) return;
+  throw new BagError("usage", "--queue needs a URL such as redis://127.0.0.1:6379 or rediss://:PASSWORD@HOST:6380/2");
+}
+
+/** Without the password. */
+export function describeQueue(url: string): string {
+  const { protocol, host, pathname } = new URL(url);
+  return `${protocol}//${host}${pathname}`;
+}
+
+/** For BullMQ, which makes its own connections. A worker's must wait for as long as Redis is away. */
+export function queueConnection(url: string, { waits }: { waits: boolean }): { url: string } {
+  const options = { url, retryStrategy: () => RETRY_MS };
+  return waits ? options : { ...options, ...FAIL_FAST };
+}
+
+/** Fails if Redis cannot be reached now. Later it reconnects, and logs each loss once. */
+export async function connect(url: string, log?: ServerLog): Promise<Redis> {
+  const client = new (ioredis().Redis)(url, { ...FAIL_FAST, lazyConnect: true, retryStrategy: () => RETRY_MS });
+  let cause: unknown;
+  client.on("error", (error) => {
+    cause ??= error;
+  });
+  try {
+    await client.connect();
+    await client.ping();
+    // A database that does not exist is reported only as an event.
+    if (cause) throw cause;
+  } catch (error) {
+    client.disconnect();
+    throw new BagError("file", `Cannot use the queue at ${describeQueue(url)}: ${messageOf(cause ?? error)}`, {
+      hint: "Check that Redis runs there, and the password.",
+    });
+  }
+  if (log) reportLosses(client, describeQueue(url), log);
+  return client;
+}
+
+function reportLosses(client: Redis, name: string, log: ServerLog): void {
+  let isLost = false;
+  client.on("reconnecting", () => {
+    if (!isLost) log({ level: "warn", message: `Lost the queue at ${name}; trying again` });
+    isLost = true;
+  });
+  client.on("ready", () => {
+    isLost = false;
+    log({ level: "info", message: `The queue at ${name} is back` });
+  });
+}

@@ -1,0 +1,18 @@
+import { readPdf } from "../support/pdf.ts";
+
+/** A script whose PDF shows the value of an expression. */
+export const showing = (expression) => `const doc = frontend.new("a.pdf");
+doc.new_page().output_at(50, 700, doc.format_paragraph(String(${expression}), 500));`;
+
+export const saying = (text) => ({ "main.js": showing(JSON.stringify(text)) });
+
+export const slowlySaying = (text, ms) => ({
+  "main.js": `for (const end = Date.now() + ${ms}; Date.now() < end; ); ${showing(JSON.stringify(text))}`,
+});
+
+export const ENDLESS = { "main.js": "for (;;);" };
+
+export function textOf(response) {
+  if (response.status !== 200) throw new Error(`${response.status} ${response.text()}`);
+  return readPdf(response.bytes).text();
+}
