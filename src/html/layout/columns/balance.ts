@@ -17,14 +17,17 @@ export function balanceColumns(flow: ColumnFlow, full: ColumnRow): ColumnRow {
   const even = low < full.height ? attempt(low) : undefined;
   if (even) return even;
   let best = shrinkToContent(flow, full);
+  let high = best.height;
   let guess: Sp | undefined;
-  for (let step = FIRST_STEP; best.height - low > PRECISION; step *= 2) {
-    const height = guess ?? Math.min(low + step, Math.round((low + best.height) / 2));
+  for (let step = FIRST_STEP; high - low > PRECISION; step *= 2) {
+    const height = guess ?? Math.min(low + step, Math.round((low + high) / 2));
     const row = attempt(height);
-    if (row) best = shrinkToContent(flow, row);
-    else low = height;
+    if (row) {
+      best = shrinkToContent(flow, row);
+      high = Math.min(height, best.height);
+    } else low = height;
     // Columns that end with a line are probably as short as can be, which one more try shows.
-    guess = row && best.height < height ? best.height - PRECISION : undefined;
+    guess = high < height && height !== guess ? high - PRECISION : undefined;
   }
   return best;
 }
