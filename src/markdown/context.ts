@@ -28,7 +28,7 @@ export interface Note {
   readonly line: number;
   readonly tokens: Token[];
   /** Set once the note has been placed. */
-  id?: string;
+  number?: number;
 }
 
 /** The state of one conversion. markdown-it hands it to every rule as `env`, so the parser itself has none. */

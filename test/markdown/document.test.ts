@@ -133,6 +133,15 @@ test("long code, words and tables stay within the margins, and details are open"
   expect(pdf.text()).toMatch(/short[\s\S]*Inside/);
 });
 
+test("a wrapped line of code hangs, and adds no empty line", async () => {
+  const { pdf } = await runMarkdown(`\`\`\`js\n/* first\n  ${"word ".repeat(20)}\n\nlast */\n\`\`\``);
+  const [first, start, rest, last] = pdf.lines();
+  const columns = [start, rest, last].map(({ x }) => Math.round((x - first.x) / (0.6 * first.size)));
+  expect(columns).toEqual([2, 6, 0]);
+  expect((last.y - first.y) / (start.y - first.y)).toBeCloseTo(4);
+  expect(rest.color).toEqual(first.color);
+});
+
 test("80 columns of code fit a line", async () => {
   const line = "123456789 ".repeat(8).replace(/ $/, "0");
   expect((await runMarkdown(`    ${line}`)).pdf.lines()[0].text).toBe(line);

@@ -7,6 +7,10 @@ import { type Attributes, addAttributes, readAttributes } from "./attributes.ts"
 
 export const RAW_HTML = "{=html}";
 
+/** In columns: what fits the default theme within a list. */
+const LONG_LINE = 76;
+const MAX_INDENT = 24;
+
 /** Reads `js`, `js {.wide}` and `{.js .wide}`. */
 function readInfo(
   parser: MarkdownIt,
@@ -20,6 +24,26 @@ function readInfo(
     .trim()
     .split(/\s/);
   return { language: word || (attributes.find(([name]) => name === "class")?.[1] ?? ""), attributes };
+}
+
+/** Puts each line that may have to wrap into an element of its own, for a hanging indent. */
+function markLongLines(html: string, code: string): string {
+  const written = code.replaceAll("\t", "    ").split("\n");
+  if (written.every((line) => line.length <= LONG_LINE)) return html;
+  // The highlighter's elements may span lines, so they are closed and opened again around it.
+  const open: string[] = [];
+  const crossing = (tag: string): string => `${"</span>".repeat(open.length)}${tag}${open.join("")}`;
+  const lines = html.split(/(?<=\n)/).map((line, index) => {
+    const source = written[index] ?? "";
+    const indent = Math.min(source.search(/[^ ]|$/), MAX_INDENT);
+    const start = source.length > LONG_LINE ? crossing(`<span class="long-line" style="--indent:${indent}ch">`) : "";
+    for (const [tag] of line.matchAll(/<\/?span[^>]*>/g)) {
+      if (tag[1] === "/") open.pop();
+      else open.push(tag);
+    }
+    return start ? start + line + crossing("</span>") : line;
+  });
+  return lines.join("");
 }
 
 function passRawHtml(state: StateCore): void {
@@ -46,7 +70,7 @@ export function code(parser: MarkdownIt): void {
     const { language, attributes } = readInfo(parser, token.info.trim(), options.html);
     addAttributes(token, attributes);
     const name = language ? ` class="language-${escapeHtml(language)}"` : "";
-    const text = highlight(token.content, language) ?? escapeHtml(token.content);
+    const text = markLongLines(highlight(token.content, language) ?? escapeHtml(token.content), token.content);
     const firstLine = token.map ? markLine(token.map[0] + 1) : "";
     return `<pre${renderer.renderAttrs(token)}><code${name}>${firstLine}${text}</code></pre>\n`;
   };

@@ -117,12 +117,12 @@ function renderNote(
   // Within a paragraph, HTML's parser lets blocks stand only inside such an element as `object`.
   // https://html.spec.whatwg.org/#has-an-element-in-button-scope
   const blocks = rest.length > 0 ? `<object>\n${render(rest)}</object>` : "";
-  return `<fn id="${note.id}"${attributes}>\n${render(first)}${blocks}\n</fn>`;
+  return `<fn id="fn:${note.number}"${attributes}>\n${render(first)}${blocks}\n</fn>`;
 }
 
 export function reportUnusedNotes(context: Context): void {
-  for (const { id, label, line } of context.notes.values()) {
-    if (id !== undefined || label === "") continue;
+  for (const { number, label, line } of context.notes.values()) {
+    if (number !== undefined || label === "") continue;
     warn(context, line, `The footnote [^${label}] is never called, so it is left out`, `Put [^${label}] in the text.`);
   }
 }
@@ -139,10 +139,11 @@ export function footnotes(parser: MarkdownIt): void {
     const note = context.notes.get(tokens[index].info);
     if (!note) return "";
     const queue = context.waitingNotes;
-    const isNew = note.id === undefined;
-    note.id ??= `fn:${++context.noteCount}`;
+    const isNew = note.number === undefined;
+    note.number ??= ++context.noteCount;
     if (isNew) queue.push(note);
-    if (!isNew || queue.length > 1) return `<a class="footnote-call" role="doc-noteref" href="#${note.id}"></a>`;
+    if (!isNew || queue.length > 1)
+      return `<a class="footnote-call" role="doc-noteref" href="#fn:${note.number}"><sup>${note.number}</sup></a>`;
     // A note that is first called within a note follows that one, with no mark of its own in the text.
     let html = "";
     for (const next of queue)
