@@ -208,6 +208,10 @@ describe("breaks", () => {
     expect(warnings).toMatchObject([{ message: "Content is cut off at the bottom edge of the page" }]);
   });
 
+  test.each(["margin-top:150pt", "padding-top:150pt"])("%s pushes text to the next page, not off this one", (style) => {
+    expect(typeset(`<p style="${style}">a</p>`).pages()).toEqual(["", "a"]);
+  });
+
   test("padding taller than the page ends", () => {
     expect(
       typeset(`<p style="padding:150pt 0;box-decoration-break:clone">${lines("a", 3)}</p>`).pdf.pages,

@@ -105,9 +105,12 @@ export function preparedText(
   height: Sp | undefined,
 ): PreparedText {
   if (isBrief(box)) return new PreparedText(context, box, width, height);
-  const kept = context.recent(box, keepNothing);
-  if (!kept.text?.suits(width, height)) kept.text = new PreparedText(context, box, width, height);
-  return kept.text;
+  const known = context.recent(box, keepNothing).text;
+  if (known?.suits(width, height)) return known;
+  const text = new PreparedText(context, box, width, height);
+  // Thousands of inline blocks in it may have pushed the box out of the cache in the meantime.
+  context.recent(box, keepNothing).text = text;
+  return text;
 }
 
 export function inlineWidths(context: LayoutContext, box: Box): Widths {

@@ -80,9 +80,10 @@ class BlockFlow implements Container {
       previous = child;
       const mayBreakBefore = this.hasContent && rule === "auto";
       const step = { index, placedCount: this.placed.length, bottom: this.bottom, floats: this.floats, mayBreakBefore };
-      let placed = this.place(index, this.hasContent ? "strict" : area.urgency);
+      const mayDropMargin = !this.hasContent && area.urgency === "must" && this.marginFillsRoom(index);
+      let placed = this.place(index, this.hasContent ? "strict" : mayDropMargin ? "relaxed" : area.urgency);
       if (!placed) {
-        if (mayBreakBefore) return this.breakAt(index, undefined);
+        if (mayBreakBefore || mayDropMargin) return this.breakAt(index, undefined);
         if (!this.hasContent) return undefined;
         const earlier = this.breakEarlier();
         if (earlier || area.urgency === "strict") return earlier;
@@ -98,6 +99,14 @@ class BlockFlow implements Container {
 
   private get nextTop(): Sp {
     return this.ignoresMargins ? this.bottom : this.bottom + this.strut.size;
+  }
+
+  /** A box that a margin pushes off the page does better on the next, where the margin is dropped. */
+  private marginFillsRoom(index: number): boolean {
+    if (this.ignoresMargins || (index === this.state?.index && !this.state.wasForced)) return false;
+    const strut = new Strut();
+    addLeadingMargins(strut, this.box.children[index], this.area.width);
+    return Math.max(strut.size, this.nextTop) > Math.max(0, this.area.room / 2);
   }
 
   private tokenOf(index: number): BreakToken | undefined {

@@ -7,21 +7,22 @@ import { type Edges, edgesOf, horizontal, SLACK, sliceEdges } from "./edges.ts";
 import { type Fragment, holdsOf } from "./fragment.ts";
 import { withLegendGap } from "./legend.ts";
 import { withMarker } from "./marker.ts";
-import {
-  type BoxLayout,
-  type BreakToken,
-  type Content,
-  type ContentArea,
-  type FormattingContext,
-  type LayoutContext,
-  type Space,
-  UNBROKEN,
+import type {
+  BoxLayout,
+  BreakToken,
+  Content,
+  ContentArea,
+  FormattingContext,
+  LayoutContext,
+  Space,
+  Urgency,
 } from "./protocol.ts";
 import { clamp, type Heights, heightByRatio, usedHeights, usedWidth } from "./sizing.ts";
 
 interface FrameState<State> {
-  /** Left out, the content has ended, and only the box's height is left. */
+  /** Left out, the content has not started, or it has ended and only the box's height is left. */
   readonly rest: State | undefined;
+  readonly hasStarted: boolean;
   /** The content height of the earlier fragments. */
   readonly filled: Sp;
 }
@@ -88,8 +89,10 @@ class Frame<State> {
     const { space, edges, token } = this;
     const room = space.room - this.top - (this.clones ? edges.inset.bottom : 0);
     const roomToEnd = space.room - this.top - edges.inset.bottom;
-    const content = this.content(room);
-    if (!content) return undefined;
+    // Top padding that fills most of a page may be all that the page gets.
+    const mayStartLater = space.urgency === "must" && !token && !this.clones && this.top > Math.max(0, room);
+    const content = this.content(room, mayStartLater ? "relaxed" : space.urgency);
+    if (!content) return mayStartLater ? this.broken(NO_CONTENT, room, false) : undefined;
     if (content.rest !== undefined) return this.broken(content, room);
     const height = this.finalHeight(content);
     const isEmpty = height === 0 && this.top === 0 && edges.inset.bottom === 0;
@@ -101,7 +104,7 @@ class Frame<State> {
       if (room >= THINNEST_SLICE && content.height <= room) return this.broken(content, room);
     } else if (roomToEnd < room) {
       // The bottom padding and border take the last of the content with them.
-      const shorter = this.content(roomToEnd);
+      const shorter = this.content(roomToEnd, space.urgency);
       if (shorter?.rest !== undefined) return this.broken(shorter, room);
     }
     return space.urgency === "must" ? this.fragment(content, height, undefined) : undefined;
@@ -112,12 +115,12 @@ class Frame<State> {
     return Math.max(0, (this.heights.height ?? Math.max(this.heights.min, this.heights.max)) - this.filled);
   }
 
-  private content(room: Sp): Content<State> | undefined {
+  private content(room: Sp, wanted: Urgency): Content<State> | undefined {
     const { box, space, token, edges } = this;
-    if (token && token.state.rest === undefined) return NO_CONTENT;
+    const hasStarted = token?.state.hasStarted ?? false;
+    if (hasStarted && token?.state.rest === undefined) return NO_CONTENT;
     // What a box cuts off does not go on to another page.
     const endsHere = clipsOverflow(box.style) && this.heightLeft <= room + SLACK && this.heightLeft < Infinity;
-    const { urgency, fragmentainer } = endsHere ? UNBROKEN : space;
     const floats = space.floats;
     const area: ContentArea = {
       width: this.width,
@@ -126,8 +129,8 @@ class Frame<State> {
       maxHeight: this.heights.max,
       consumed: this.filled,
       room: endsHere ? Infinity : room,
-      urgency,
-      fragmentainer,
+      urgency: endsHere ? "must" : wanted,
+      fragmentainer: endsHere ? "none" : space.fragmentainer,
       floats: floats && {
         list: floats.list,
         x: floats.x + edges.inset.left,
@@ -136,7 +139,7 @@ class Frame<State> {
       },
     };
     const content = this.formatting.layout(this.context, box, area, token?.state.rest);
-    return content && !token && box.extras?.marker ? withMarker(this.context, box, content, area, edges) : content;
+    return content && !hasStarted && box.extras?.marker ? withMarker(this.context, box, content, area, edges) : content;
   }
 
   private finalHeight(content: Content<State>): Sp {
@@ -147,10 +150,10 @@ class Frame<State> {
   }
 
   /** A broken box reaches the end of the fragmentainer (https://drafts.csswg.org/css-break-3/#box-splitting). */
-  private broken(content: Content<State>, room: Sp): Fragment {
+  private broken(content: Content<State>, room: Sp, hasStarted = true): Fragment {
     const reach = room === Infinity ? content.height : Math.max(room, content.height);
     const height = clipsOverflow(this.box.style) ? Math.min(reach, this.heightLeft) : reach;
-    const state = { rest: content.rest, filled: this.filled + height };
+    const state = { rest: content.rest, hasStarted, filled: this.filled + height };
     const consumed = (this.token?.consumed ?? 0) + this.top + height + (this.clones ? this.edges.inset.bottom : 0);
     return this.fragment(content, height, { consumed, forced: content.forced, state });
   }

@@ -20,8 +20,8 @@ export function splitTallLine<State>(
 ): Content<State> {
   const last = content.children.at(-1);
   const line = last?.fragment.line;
-  if (!last || !line || !atomics || area.room <= 0) return content;
-  const room = area.room - last.y;
+  if (!last || !line || !atomics) return content;
+  const room = Math.max(0, area.room - last.y);
   const reachesFar = ({ y, fragment }: Placed): boolean =>
     fragment.box !== undefined && Math.max(line.height - y, y + fragment.height - line.height) > room / 2 + SLACK;
   const tall = last.fragment.children.filter(reachesFar);
@@ -45,7 +45,7 @@ export function splitTallLine<State>(
   const rest = last.fragment.children.filter((child) => !reachesFar(child));
   const ascents = rest.map(({ y, fragment }) => (fragment.box ? line.height - y : 0));
   const baseline = Math.max(
-    Math.min(room / 2, lifted[0].y - last.y + (lifted[0].fragment.firstBaseline ?? room)),
+    lifted[0].y - last.y + (lifted[0].fragment.firstBaseline ?? Math.min(line.height, Math.round(room / 2))),
     ...ascents,
   );
   const kept = rest.map((child) =>

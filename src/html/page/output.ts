@@ -35,6 +35,8 @@ const OPEN_PAGES_KEPT = 50;
 
 export class PageOutput {
   private readonly open: { page: Page; geometry: PageGeometry; facts: PageFacts }[] = [];
+  private readonly hasOwnLabels: boolean;
+  private numberingOffset = 0;
   /** The static position of each fixed box, as its page has found it. */
   private readonly origins = new Map<Box, FoundMark>();
   /** How many of the fixed boxes are painted below the other positioned ones. */
@@ -47,13 +49,16 @@ export class PageOutput {
     private readonly references: References,
     /** Changes the fragment of a page before it is painted. */
     private readonly inspect: (fragment: Fragment) => Fragment,
-  ) {}
+  ) {
+    this.hasOwnLabels = document.pageLabels.length > 0;
+  }
 
   add(laid: LaidPage, facts: PageFacts): Page {
     const { geometry } = laid;
     const page = this.document.newPage((blank) => this.setUp(blank, laid));
     if (page.number === 1 && !this.tree.targets.has(TOP_ANCHOR))
       this.document.destinations.define(TOP_ANCHOR, page, 0, toPt(page.height));
+    this.label(page, facts);
     const content = this.inspect(this.withFixedBoxes(laid, facts));
     const paint = (painter: Painter): void =>
       paintFragment(painter, content, toPt(geometry.left), toPt(page.height - geometry.top));
@@ -69,6 +74,15 @@ export class PageOutput {
   /** Call it once the references know the last page. */
   finish(): void {
     for (const { page, geometry, facts } of this.open) shipOut(page, this.margins(geometry, facts));
+  }
+
+  /** Where the numbering restarts, viewers should count as the pages do. Labels that a script has set are left alone. */
+  private label({ number }: Page, { pageCounters }: PageFacts): void {
+    const start = pageCounters.get("page") ?? number;
+    const restarts = start >= 1 && start - number !== this.numberingOffset;
+    if (!restarts || this.hasOwnLabels) return;
+    this.numberingOffset = start - number;
+    this.document.pageLabels.push({ page: number, style: "decimal", start });
   }
 
   private contextFor(facts: PageFacts): Layout {
