@@ -31,6 +31,11 @@ describe("margins", () => {
       30,
     ],
     ["stay inside a box with a height", `<div style="height:30pt"><p style="margin-bottom:50pt">a</p></div>b`, 30],
+    [
+      "of a box that clears a float stay below it",
+      `<div><i style="float:left;width:9pt;height:30pt"></i><div><p style="clear:left;margin-top:10pt">b</p></div></div>`,
+      30,
+    ],
     ["in per cent refer to the width", `<p style="margin-top:15%">b</p>`, 30],
   ])("%s", (_, body, top) => expect(typeset(body).at("b")).toEqual([0, 0, top]));
 });

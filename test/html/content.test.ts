@@ -40,6 +40,10 @@ describe("text", () => {
     expect(["b", "c", "d"].map((word) => at(word)[2])).toEqual([10, 30, 50]);
   });
 
+  test("a last line of preserved spaces is a line", () => {
+    expect(typeset(`<p style="white-space:pre-wrap">a\n  </p>b`).at("b")).toEqual([0, 0, 20]);
+  });
+
   test("only the first line after no block is indented", () => {
     const { at } = typeset(`<div style="text-indent:12pt">a<p>b</p>c</div>`);
     expect(["a", "b", "c"].map((word) => at(word)[1])).toEqual([12, 12, 0]);
@@ -60,6 +64,18 @@ describe("text", () => {
       [1, 0, 0],
       [0, 0, 0],
     ]);
+  });
+
+  test("an initial letter indents its lines, after a styled first line too", () => {
+    const { pdf } = typeset(
+      `<p>A${" word".repeat(30)}</p>`,
+      "p::first-letter { initial-letter: 3 } p::first-line { color: red }",
+    );
+    const starts = pdf
+      .lines()
+      .filter(({ text }) => text !== "A")
+      .map(({ x }) => x > 10);
+    expect(starts.slice(0, 4)).toEqual([true, true, true, false]);
   });
 
   test("a floated first letter pushes the lines aside", () => {

@@ -23,6 +23,12 @@ describe("input", () => {
     ["UTF-8 with an old declaration", Buffer.from(page('<meta charset="iso-8859-1">'))],
   ])("%s", async (_, bytes) => expect((await runHtml(bytes)).pdf.text()).toBe("Grüße für 5 €"));
 
+  test("an old encoding that is not declared is detected", async () => {
+    const text = "счет на оплату за поставку товаров и оказание услуг";
+    const bytes = Buffer.from([...text].map((letter) => (letter === " " ? 0x20 : letter.charCodeAt(0) - 0x350)));
+    expect((await runHtml(bytes, { args: ["--html"] })).stdout.trim()).toBe(text);
+  });
+
   test("an empty file gives one empty page", async () => expect((await runHtml("")).pdf.pages).toBe(1));
 
   test("links, imports and --css apply in order, against <base>", async () => {

@@ -59,20 +59,21 @@ export class PreparedText {
     return { lines: this.last.lines, start: 0 };
   }
 
-  lines(shape: ParagraphShape, from: number): readonly Line[] {
+  /** `linesBefore` matters beside a drop cap. */
+  lines(shape: ParagraphShape, from: number, linesBefore?: number): readonly Line[] {
     const { context, box } = this;
-    const lines = this.allLines(shape, from);
+    const lines = this.allLines(shape, from, linesBefore);
     return box.style.textOverflow === "clip" && box.style.lineClamp === "none"
       ? lines
       : withEllipses(context, box.style, lines);
   }
 
-  private allLines(shape: ParagraphShape, from: number): readonly Line[] {
-    if (from > 0 || !this.opening) return this.paragraph.lines(shape, from);
+  private allLines(shape: ParagraphShape, from: number, linesBefore: number | undefined): readonly Line[] {
+    if (from > 0 || !this.opening) return this.paragraph.lines(shape, from, linesBefore);
     const [first, second] = this.opening.paragraph.lines(shape);
     if (!second) return [first];
     const rest = typeof shape === "number" || shape.length === 1 ? shape : shape.slice(1);
-    return [first, ...this.paragraph.lines(rest, first.end)];
+    return [first, ...this.paragraph.lines(rest, first.end, 1)];
   }
 }
 

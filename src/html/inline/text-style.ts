@@ -64,6 +64,7 @@ function createTextStyle(style: ComputedStyle): TextStyle {
     wordSpacing: style.wordSpacing,
     caps,
     position: style.fontVariantPosition,
+    trustsPositionFeature: true,
     hyphens: style.hyphens,
     hyphenLimits: [limits.word ?? 0, limits.before ?? 0, limits.after ?? 0],
     hyphenCharacter: style.hyphenateCharacter,

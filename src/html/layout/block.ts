@@ -50,7 +50,6 @@ class BlockFlow implements Container {
   /** Whether the margins so far take no room here: the parent has them, or a break has dropped them. */
   private ignoresMargins: boolean;
   private hasContent = false;
-  private hasFloat = false;
 
   constructor(
     readonly context: LayoutContext,
@@ -127,17 +126,12 @@ class BlockFlow implements Container {
     if (!result) return undefined;
     this.floats = result.floats;
     this.hasContent = true;
-    this.hasFloat = true;
     return result.placed;
   }
 
   private placeInFlow(child: Box, token: BreakToken | undefined, urgency: Urgency): Placed | undefined {
     const { area, strut, floats } = this;
     const { clear } = child.style;
-    if (clear !== "none" && this.hasFloat && this.ignoresMargins) {
-      this.ignoresMargins = false;
-      strut.clear();
-    }
     const collapsesThrough = !token && addLeadingMargins(strut, child, area.width);
     const clearance = clear === "none" || token ? -Infinity : clearanceOf(floats, clear);
     const isCleared = clearance > this.nextTop;

@@ -63,7 +63,9 @@ class Frame<State> {
     this.edges = edgesOf(style, space.width, space.borders);
     this.heights = usedHeights(style, space, this.edges);
     this.width = usedWidth(context, box, space, this.edges, this.heights.height);
-    this.definiteHeight = this.heights.height;
+    // Percentages look through an anonymous block.
+    this.definiteHeight =
+      this.heights.height ?? (box.inlines && !box.element && space.floats ? space.height : undefined);
     const byRatio = this.heights.height === undefined ? heightByRatio(style, this.width, this.edges) : undefined;
     if (byRatio !== undefined) {
       // Content may make the box taller than its ratio (https://drafts.csswg.org/css-sizing-4/#aspect-ratio-minimum).

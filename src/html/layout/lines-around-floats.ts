@@ -66,9 +66,10 @@ class LineStack {
   }
 
   stack(): { stacked: StackedLine[]; remaining: number } {
+    const startsText = this.from === 0;
     for (;;) {
       this.context.environment.budget.check();
-      const lines = this.text.lines(this.slots(), this.from);
+      const lines = this.text.lines(this.slots(), this.from, startsText ? this.stacked.length : undefined);
       let outcome: Outcome = "placed";
       let index = 0;
       for (; index < lines.length; index++) {

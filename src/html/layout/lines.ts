@@ -1,6 +1,5 @@
 // Stacks the lines of a paragraph, around floats, and breaks between them (https://drafts.csswg.org/css2/#inline-formatting).
 import type { Sp } from "../../core/sp.ts";
-import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Line } from "../../frontend/paragraph/paragraph.ts";
 import type { Box } from "../boxes/box.ts";
 import { placeLine } from "../inline/line-fragment.ts";
@@ -27,7 +26,7 @@ export function layoutLines(
   const { stacked, remaining } = run
     ? stackPlainly(run, area, floats)
     : stackAroundFloats(context, text, area, floats, state);
-  const count = remaining === 0 ? stacked.length : linesBeforeBreak(box.style, stacked.length, remaining, area.urgency);
+  const count = remaining === 0 ? stacked.length : linesBeforeBreak(box, stacked.length, remaining, area.urgency);
   const last = stacked[count - 1];
   if (!last) return undefined;
   const children: Placed[] = [];
@@ -91,13 +90,10 @@ function stackPlainly(
 }
 
 /** https://drafts.csswg.org/css-break-3/#widows-orphans */
-function linesBeforeBreak(
-  { orphans, widows }: ComputedStyle,
-  fitting: number,
-  remaining: number,
-  urgency: Urgency,
-): number {
-  const count = Math.min(fitting, fitting + remaining - widows);
+function linesBeforeBreak({ style, extras }: Box, fitting: number, remaining: number, urgency: Urgency): number {
+  const letter = extras?.initialLetter?.initialLetter ?? "normal";
+  const orphans = Math.max(style.orphans, letter === "normal" ? 0 : letter.sink);
+  const count = Math.min(fitting, fitting + remaining - style.widows);
   if (count >= orphans) return count;
   return urgency === "strict" ? 0 : Math.min(fitting, orphans);
 }

@@ -10,6 +10,20 @@ import { contentLength } from "./sizing.ts";
 export class Strut {
   private positive = 0;
   private negative = 0;
+  /** The sides of the floats that stand among these margins. A box that clears one of them ends the strut. */
+  private floats: "none" | "left" | "right" | "both" = "none";
+
+  addFloat(side: "left" | "right"): void {
+    this.floats = this.floats === "none" || this.floats === side ? side : "both";
+  }
+
+  endsAt(clear: Box["style"]["clear"]): boolean {
+    return (
+      clear !== "none" &&
+      this.floats !== "none" &&
+      (clear === this.floats || clear === "both" || this.floats === "both")
+    );
+  }
 
   add(margin: Sp): void {
     if (margin > this.positive) this.positive = margin;
@@ -19,6 +33,7 @@ export class Strut {
   clear(): void {
     this.positive = 0;
     this.negative = 0;
+    this.floats = "none";
   }
 
   get size(): Sp {
@@ -61,11 +76,10 @@ export function addLeadingMargins(strut: Strut, box: Box, basis: Sp): boolean {
   strut.add(edges.margin.top);
   if (box.inlines || !isOpenAtTop(box, edges)) return false;
   const inner = innerBasis(box, basis, edges);
-  let followsFloat = false;
   for (const child of box.children) {
-    followsFloat ||= isFloat(child);
+    if (isFloat(child)) strut.addFloat(child.style.float === "left" ? "left" : "right");
     if (!isInFlow(child)) continue;
-    if ((followsFloat && child.style.clear !== "none") || !addLeadingMargins(strut, child, inner)) return false;
+    if (strut.endsAt(child.style.clear) || !addLeadingMargins(strut, child, inner)) return false;
   }
   const hasHeight = !isNothing(style.height) || !isNothing(style.minHeight) || style.aspectRatio !== "auto";
   if (hasHeight || edges.inset.bottom > 0 || box.extras?.marker) return false;
