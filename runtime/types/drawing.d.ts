@@ -96,7 +96,7 @@ declare module "bag:frontend" {
     restore(): this;
   }
 
-  export interface BarcodeOptions {
+  export interface BarcodeOptions extends TagSettings {
     type: "ean13" | "code128" | "qr" | "datamatrix";
     /** An EAN-13 has 12 digits, or 13 with the check digit. */
     value: string | number;

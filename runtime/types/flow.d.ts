@@ -1,6 +1,6 @@
 declare module "bag:flow" {
   import type { Dimension, ScaledPoint } from "bag:bag";
-  import type { Document, GalleyContent, Page, Text, TextSettings } from "bag:frontend";
+  import type { Document, GalleyContent, Page, TagSettings, Text, TextSettings } from "bag:frontend";
 
   /** Each is 2cm unless set. `inside` is on the left of odd pages and on the right of even ones. */
   export type Margins =
@@ -36,7 +36,7 @@ declare module "bag:flow" {
     footnote_style?: TextSettings;
   }
 
-  export interface AddOptions {
+  export interface AddOptions extends TagSettings {
     /** In the place of a Text's margins. Of two that meet, the larger counts, and none at the top of a page. */
     space_before?: Dimension;
     space_after?: Dimension;

@@ -129,7 +129,7 @@ declare module "bag:frontend" {
     /** From 1. */
     readonly number: number;
     /** Puts the box's top left corner at the point. */
-    output_at(x: Dimension, y: Dimension, box: Placeable): this;
+    output_at(x: Dimension, y: Dimension, box: Placeable, options?: TagSettings): this;
     /** Names a point for links ("#name") and outlines. The default is the top left corner. */
     add_destination(name: string, x?: Dimension, y?: Dimension): this;
     /** Makes a rectangle, given by its top left corner, a link to a URL or to "#name". */

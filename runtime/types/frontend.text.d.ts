@@ -219,7 +219,7 @@ declare module "bag:frontend" {
     widows?: number;
   }
 
-  export interface TextSettings extends InheritedSettings, BoxSettings, ParagraphSettings {}
+  export interface TextSettings extends InheritedSettings, BoxSettings, ParagraphSettings, TagSettings {}
 
   export interface ParagraphOptions extends TextSettings {
     /** The same as `font_family`. */

@@ -2,6 +2,8 @@ declare module "bag:node" {
   import type { Imagefile } from "bag:frontend";
 
   interface ImageNode {
+    /** Its description in a tagged PDF. "" marks decoration. */
+    alt: string | undefined;
     /** The picture that the node shows. A node without a size takes the picture's. A barcode has none. */
     get image(): Imagefile | undefined;
     set image(imagefile: Imagefile);
@@ -80,13 +82,13 @@ declare module "bag:frontend" {
     /** A node that shows an image, at its natural size unless the options say otherwise. */
     create_image_node(
       imagefile: Imagefile | string | Uint8Array,
-      options?: number | (ImageSizing & ImagefileOptions),
+      options?: number | (ImageSizing & ImagefileOptions & TagSettings),
       box?: PageBox,
     ): ImageNode;
     /** Another name for `create_image_node`. */
     create_image_node_from_imagefile: Document["create_image_node"];
     /** A node that shows SVG as vectors. `color` is what `currentColor` means. */
-    create_svg_node(svg: SvgDocument | string, options?: ImageSizing & { color?: ColorValue }): ImageNode;
+    create_svg_node(svg: SvgDocument | string, options?: ImageSizing & TagSettings & { color?: ColorValue }): ImageNode;
   }
 
   /** Parses SVG markup. Throws if it is not well-formed. */

@@ -45,10 +45,13 @@ declare module "bag:frontend" {
     | "bidi"
     | "destination"
     | "mark"
+    | keyof TagSettings
   >;
 
   /** What a cell can set, and what a table, column or row can set for its cells. */
   export interface CellLook extends CellTextSettings, BorderSettings {
+    /** In a tagged PDF: whether the cell is a header. Those of `header_rows` are, unless set. */
+    role?: "TH" | "TD";
     padding?: Dimension;
     padding_top?: Dimension;
     padding_right?: Dimension;
@@ -80,7 +83,7 @@ declare module "bag:frontend" {
   export type ColumnSettings = ColumnWidth | (CellLook & { width?: ColumnWidth });
 
   /** Its borders frame the whole table. Those of cells are set with `cell`. */
-  export interface TableSettings extends CellTextSettings, BorderSettings {
+  export interface TableSettings extends CellTextSettings, BorderSettings, TagSettings {
     background_color?: ColorValue;
     /** The exact width. */
     width?: Dimension;

@@ -1,6 +1,7 @@
 // What the bitmap formats share: limits, colour spaces, density and orientation.
 import type { Document } from "../backend/document/document.ts";
 import type { Matrix } from "../backend/paint/matrix.ts";
+import type { Preflight } from "../backend/standards/preflight.ts";
 import { sp } from "../core/sp.ts";
 import type { Dict, PdfValue } from "../pdf/objects.ts";
 import {
@@ -81,6 +82,7 @@ export function bitmapPicture(source: PictureSource, bitmap: Bitmap): Picture {
       bits,
       fontsNotEmbedded: [],
     }),
+    check: (preflight: Preflight, user: string) => profile && preflight.useProfile(profile, user),
   };
   return xObjectPicture(details, (document) => {
     const base: PdfValue = profile

@@ -1,15 +1,18 @@
 // A page of another PDF, as a form XObject (ISO 32000-1, 8.10).
 import type { Document } from "../backend/document/document.ts";
 import { compose, type Matrix, scaling, translation } from "../backend/paint/matrix.ts";
+import type { Preflight } from "../backend/standards/preflight.ts";
 import { sp } from "../core/sp.ts";
 import { byteString, type Dict, formatNumber, type Ref } from "../pdf/objects.ts";
 import { Copier, reachableFrom } from "../pdf/reader/copier.ts";
 import { PdfFile } from "../pdf/reader/file.ts";
 import { listPages, pageBox, pageContent } from "../pdf/reader/pages.ts";
-import { type Dictionary, numberOr, PdfFault, Stream } from "../pdf/reader/values.ts";
+import { type Dictionary, numberOr, PdfFault, Stream, type Value } from "../pdf/reader/values.ts";
 import { checkSize } from "./bitmap.ts";
+import { adapterFor, withoutMarks } from "./pdf-adapter.ts";
 import { type Appearance, printedAppearances } from "./pdf-annotations.ts";
 import { pageFacts } from "./pdf-facts.ts";
+import { PageCheck } from "./pdf-preflight.ts";
 import {
   damaged,
   type PageBox,
@@ -35,7 +38,7 @@ class ImportedFiles {
   constructor(private readonly document: Document) {}
 
   copierOf(file: PdfFile): Copier {
-    const copier = this.copiers.get(file) ?? new Copier(file, this.document.writer);
+    const copier = this.copiers.get(file) ?? new Copier(file, this.document.writer, adapterFor(this.document, file));
     this.copiers.set(file, copier);
     return copier;
   }
@@ -109,12 +112,37 @@ function pagePicture(
     height: sp(unit * (turns % 2 === 0 ? height : width)),
     pages,
     facts: () => explained(source, () => pageFacts(file, pageContent(file, page), reachableFrom(file, roots))),
+    check: (preflight: Preflight, user: string) =>
+      explained(source, () => checkPage(file, page, [...roots, groupOf(preflight)], preflight, user)),
   };
+  // Many programs give each page a transparency group, which means nothing on an opaque one and which a format may forbid.
+  const groupOf = (preflight: Preflight | undefined): Value =>
+    preflight && !details.facts().transparency ? null : (page.get("Group") ?? null);
   const matrix = compose(TURNS[turns], compose(scaling(1 / width, 1 / height), translation(-box[0], -box[1])));
   return xObjectPicture(details, (document) => {
     const form = { Type: "XObject", Subtype: "Form", BBox: box };
-    return { ref: explained(source, () => writePage(document, file, page, form, appearances)), matrix };
+    return {
+      ref: explained(source, () =>
+        writePage(document, file, new Map(page).set("Group", groupOf(document.preflight)), form, appearances),
+      ),
+      matrix,
+    };
   });
+}
+
+function checkPage(file: PdfFile, page: Dictionary, roots: Value[], preflight: Preflight, user: string): void {
+  const check = new PageCheck(file, preflight, user);
+  const streams = file.list(page.get("Contents"));
+  // Content in several streams is encoded again.
+  const objects = reachableFrom(file, streams.length === 1 ? [...roots, ...streams] : roots);
+  check.check(pageContent(file, page), file.get(page, "Resources"), objects);
+  const metadata = file.get(file.catalog, "Metadata");
+  if (!check.hasFonts || (metadata instanceof Stream && /pdf(a|ua)id:part/.test(file.decode(metadata).toString())))
+    return;
+  preflight.warn(
+    `${user} brings fonts whose programs bag does not check`,
+    "Import a PDF/A file, or run a validator on the result.",
+  );
 }
 
 /** What would unpack to gigabytes in a reader is not passed on. */
@@ -142,11 +170,12 @@ function writePage(
     Group: copier.copy(page.get("Group")) ?? undefined,
   };
   const contents = file.list(page.get("Contents")).map((item) => file.resolve(item));
-  const only = contents.length === 1 && contents[0] instanceof Stream ? contents[0] : undefined;
+  const changed = document.tagged ? withoutMarks(pageContent(file, page)) : undefined;
+  const only = !changed && contents.length === 1 && contents[0] instanceof Stream ? contents[0] : undefined;
   const copied = (key: string): Dict => ({ [key]: copier.copy(file.get(only, key)) ?? undefined });
   // Only content in several streams needs to be encoded again.
   const encoding = only && { ...copied("Filter"), ...copied("DecodeParms") };
-  const body = writer.addStream({ ...form, ...entries, ...encoding }, only?.data ?? pageContent(file, page));
+  const body = writer.addStream({ ...form, ...entries, ...encoding }, only?.data ?? changed ?? pageContent(file, page));
   const forms = [body, ...appearances.map((appearance) => copier.copy(appearance.form))];
   const stamps = appearances.map(({ matrix }, i) => `q ${matrix.map(formatNumber).join(" ")} cm /X${i + 1} Do Q\n`);
   const XObject = Object.fromEntries(forms.map((ref, i) => [`X${i}`, ref]));

@@ -2,9 +2,11 @@ import type { Document } from "../backend/document/document.ts";
 import type { Image } from "../backend/node/nodes.ts";
 import { compose, type Matrix, type Rect } from "../backend/paint/matrix.ts";
 import type { Painter } from "../backend/paint/painter.ts";
+import type { Preflight } from "../backend/standards/preflight.ts";
 import type { Budget } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import type { Ref } from "../pdf/objects.ts";
+import { checkPicture } from "./preflight.ts";
 
 export type PictureFormat = "jpeg" | "png" | "gif" | "pdf" | "svg";
 
@@ -44,6 +46,8 @@ export interface Picture extends Image {
     select(number: number, box: PageBox): Picture;
   };
   facts(): PictureFacts;
+  /** Reports what else a format forbids. `user` is the subject of the messages. */
+  check?(preflight: Preflight, user: string): void;
   /** Writes the picture to the document, unless it is there already. */
   embed(document: Document): XObject;
 }
@@ -64,6 +68,8 @@ export class EmbeddedPictures {
   constructor(private readonly document: Document) {}
 
   once(picture: Picture, write: (document: Document) => XObject): XObject {
+    const { preflight } = this.document;
+    if (preflight && !this.pictures.has(picture)) checkPicture(picture, preflight);
     const object = this.pictures.get(picture) ?? write(this.document);
     this.pictures.set(picture, object);
     return object;

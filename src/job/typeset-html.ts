@@ -1,5 +1,6 @@
 // The steps that the HTML and Markdown modes share.
 import { Document } from "../backend/document/document.ts";
+import { parseFormat } from "../backend/standards/format.ts";
 import { fireEvent } from "../bindings/frontend/callbacks.ts";
 import { documentClass } from "../bindings/frontend/classes.ts";
 import { finishDocument, openDocument } from "../bindings/frontend/documents.ts";
@@ -10,12 +11,17 @@ import type { Pass } from "./mode.ts";
 
 /** Opens the pass's PDF. With scripts, `document_start` and `content_ready` fire after `setUp`. */
 export function startDocument(pass: Pass, session: Session | undefined, setUp: (document: Document) => void): Document {
+  const prepare = (document: Document): void => {
+    document.origin = { file: pass.input.name, line: 1 };
+    setUp(document);
+  };
   if (!session) {
     const document = new Document(pass.environment, pass.outputName);
-    setUp(document);
+    document.setFormat(parseFormat(pass.settings.format ?? "", "usage"));
+    prepare(document);
     return document;
   }
-  const document = openDocument(session, pass.outputName, setUp);
+  const document = openDocument(session, pass.outputName, prepare);
   fireEvent(session, "content_ready", documentClass.wrap(document));
   return document;
 }

@@ -59,7 +59,11 @@ export class ContentStream {
     return this;
   }
 
-  contents(): Uint8Array {
-    return this.bytes.subarray(0, this.length);
+  /** Returns what has been written, and starts again. */
+  take(): Uint8Array {
+    const contents = this.bytes.subarray(0, this.length);
+    this.bytes = new Uint8Array(0);
+    this.length = 0;
+    return contents;
   }
 }

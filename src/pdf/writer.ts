@@ -21,6 +21,8 @@ export class PdfWriter {
   version = "1.7";
   /** The bytes written so far. */
   size = 0;
+  /** Sees each value, and the dictionary of each stream, before it is written. */
+  inspect: ((value: PdfValue) => void) | undefined;
 
   /** By object number: its byte offset, or the number of its object stream. 0 while unwritten. */
   private readonly locations: number[] = [0];
@@ -33,6 +35,15 @@ export class PdfWriter {
     this.emit(byteString(`%PDF-${this.version}\n%\xe2\xe3\xcf\xd3\n`));
   }
 
+  get objectCount(): number {
+    return this.locations.length - 1;
+  }
+
+  /** Whether nothing but the header has been written. */
+  get isBlank(): boolean {
+    return this.pending.length === 0 && this.locations.every((location) => location === 0);
+  }
+
   /** A number for an object that is written later. */
   reserve(): Ref {
     this.indices.push(-1);
@@ -40,6 +51,7 @@ export class PdfWriter {
   }
 
   add(value: PdfValue, ref: Ref = this.reserve()): Ref {
+    this.inspect?.(value);
     const body = serialize(value);
     if (this.useObjectStreams && this.compressLevel > 0) {
       if (this.pending.push({ id: ref.id, body }) === OBJECTS_PER_STREAM) this.flushObjectStream();
@@ -57,6 +69,7 @@ export class PdfWriter {
 
   /** Deflates `data` unless `dict` has a `Filter` key; `Filter: undefined` keeps the data plain. */
   addStream(dict: Dict, data: Uint8Array, ref: Ref = this.reserve()): Ref {
+    this.inspect?.(dict);
     const deflates = !("Filter" in dict) && this.compressLevel > 0;
     const bytes = deflates ? this.deflate(data) : data;
     const head = serialize({ ...dict, Filter: deflates ? "FlateDecode" : dict.Filter, Length: bytes.length });

@@ -1,11 +1,11 @@
 // `bag:flow`: pours text, tables and boxes onto pages. Lengths are plain numbers of scaled points.
 import bag, { type Dimension, type ScaledPoint } from "bag:bag";
 import type { AddOptions, FlowOptions, FootnoteOptions, PageOptions } from "bag:flow";
-import frontend, { type Document, type GalleyContent, type Page, type Text } from "bag:frontend";
+import frontend, { type Document, type GalleyContent, type Page, type Text, type TextSettings } from "bag:frontend";
 import { checkOptions } from "../shared/check-options.ts";
 import { balance, type Cursor, cut, type Filling, type Item, type Region, SP_PER_PT } from "./columns.ts";
 import { type Attempt, continueNotes, fillWithNotes, NO_NOTES, type NoteArea, Notes } from "./footnotes.ts";
-import { ADD_OPTIONS, alignment, columnCount, FLOW_OPTIONS, PAGE_OPTIONS, toSp } from "./options.ts";
+import { ADD_OPTIONS, alignment, columnCount, FLOW_OPTIONS, PAGE_OPTIONS, TAG_OPTIONS, toSp } from "./options.ts";
 import { Sheet } from "./sheet.ts";
 
 /** Of the text's size. */
@@ -85,10 +85,13 @@ export class Flow {
   footnote(content: string | Text, options: FootnoteOptions = {}): Text {
     checkOptions("Flow.footnote", options, ["label"]);
     const label = String(options.label ?? ++this.#footnoteCount);
-    const raised = (mark?: string): Text => frontend.text({ position: "super", mark }).append(label);
+    const raised = (settings: TextSettings): Text => frontend.text({ position: "super", ...settings }).append(label);
     const key = `bag:flow footnote ${++markCount}`;
-    this.#notes.add(key, frontend.text().append(raised(), "\u00a0", content));
-    return raised(key);
+    // In a tagged document, a link ties the call to its note.
+    const { tagged } = this.#doc;
+    const note = frontend.text(tagged ? { role: "Note", destination: key } : {});
+    this.#notes.add(key, note.append(raised(tagged ? { role: "Lbl" } : {}), "\u00a0", content));
+    return raised(tagged ? { role: "Reference", mark: key, hyperlink: `#${key}` } : { mark: key });
   }
 
   new_column(): this {
@@ -144,7 +147,7 @@ export class Flow {
   }
 
   #enqueue(content: GalleyContent, options: AddOptions): void {
-    const galley = this.#doc.galley(content, this.#columnWidth() / SP_PER_PT, this.#options.style);
+    const galley = this.#doc.galley(content, this.#columnWidth() / SP_PER_PT, this.#defaults(options));
     const { margins } = galley;
     const first = cut(galley, this.#region().height, false);
     const { margin, space, keep, startsColumn, afterBreak } = this.#next;
@@ -167,6 +170,12 @@ export class Flow {
     this.#next = { margin: after, space: 0, keep: keepsWithNext, startsColumn: false, afterBreak: false };
     this.#queue.push(item);
     this.#queuedHeight += item.whole?.height ?? Number.POSITIVE_INFINITY;
+  }
+
+  #defaults(options: AddOptions): TextSettings | undefined {
+    let defaults = this.#options.style;
+    for (const name of TAG_OPTIONS) if (options[name] !== undefined) defaults = { ...defaults, [name]: options[name] };
+    return defaults;
   }
 
   #open(): Sheet {

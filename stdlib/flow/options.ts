@@ -2,7 +2,16 @@ import bag, { type Dimension } from "bag:bag";
 
 export const PAGE_OPTIONS = ["width", "height", "margin", "name", "columns", "gap"];
 export const FLOW_OPTIONS = [...PAGE_OPTIONS, "balance", "style", "footnote_style"];
-export const ADD_OPTIONS = ["space_before", "space_after", "keep_with_next", "keep_together", "align", "on_place"];
+export const TAG_OPTIONS = ["role", "parent", "alt", "actual_text"] as const;
+export const ADD_OPTIONS = [
+  "space_before",
+  "space_after",
+  "keep_with_next",
+  "keep_together",
+  "align",
+  "on_place",
+  ...TAG_OPTIONS,
+];
 
 const MAX_COLUMNS = 100;
 const ALIGNMENTS: Record<string, number> = { left: 0, center: 0.5, right: 1 };

@@ -1,6 +1,8 @@
 // Embedded files (ISO 32000-1, 7.11.4), which are also the document's associated files (ISO 19005-3).
+
+import type { Place } from "../../core/errors.ts";
 import { type Dict, dateString, type Ref, textString } from "../../pdf/objects.ts";
-import type { PdfWriter } from "../../pdf/writer.ts";
+import type { Document } from "./document.ts";
 import { nameTree } from "./links.ts";
 
 export const RELATIONSHIPS = ["Source", "Data", "Alternative", "Supplement", "Unspecified"] as const;
@@ -13,11 +15,11 @@ export interface Attachment {
   readonly description?: string;
   readonly relationship?: (typeof RELATIONSHIPS)[number];
   readonly modified?: Date;
+  readonly place?: Place;
 }
 
 export function writeAttachments(
-  writer: PdfWriter,
-  attachments: readonly Attachment[],
+  { writer, attachments, format }: Document,
   date: Date,
 ): { tree: Dict | undefined; files: Ref[] } {
   const keys = new Set<string>();
@@ -34,7 +36,7 @@ export function writeAttachments(
       Type: "Filespec",
       F: textString(name.replace(/[^\x20-\x7e]/gu, "_")),
       UF: textString(name),
-      Desc: description ? textString(description) : undefined,
+      Desc: description || format.access ? textString(description || name) : undefined,
       AFRelationship: relationship ?? "Unspecified",
       EF: { F: stream, UF: stream },
     });

@@ -1,10 +1,14 @@
 import type { Environment, OutputFile } from "../../core/environment.ts";
-import { BagError } from "../../core/errors.ts";
+import { BagError, type Place } from "../../core/errors.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import { type Dict, type PdfValue, type Ref, serialize } from "../../pdf/objects.ts";
 import { PdfWriter } from "../../pdf/writer.ts";
 import { DEVICE_SPACES, type SpotColor } from "../paint/color.ts";
-import type { Tag } from "../structure.ts";
+import { type Format, PLAIN_PDF } from "../standards/format.ts";
+import type { ColorProfile } from "../standards/output-intent.ts";
+import { Preflight } from "../standards/preflight.ts";
+import type { XmpAddition } from "../standards/xmp-schemas.ts";
+import { StructureTree } from "../tagging/tree.ts";
 import type { Attachment } from "./attachments.ts";
 import { writeCatalog } from "./catalog.ts";
 import type { XmlDump } from "./dump.ts";
@@ -69,11 +73,18 @@ export class Document {
   /** Set it to record what pages hold. */
   dump: XmlDump | undefined;
 
+  /** Change it with `setFormat`. */
+  format: Format = PLAIN_PDF;
+  /** Only a document with a format has one. */
+  preflight: Preflight | undefined;
+  /** The source of the document, for problems that have no line of their own. */
+  origin: Place | undefined;
+  colorProfile: ColorProfile | undefined;
+  /** More metadata, by a key under which it can be replaced. */
+  readonly xmp = new Map<unknown, XmpAddition>();
   /** Whether content is marked with its tags. */
   tagged = false;
-  readonly rootTag: Tag = { role: "Document", children: [] };
-  /** By key: the tags of one stream's marked content, or the tag of one annotation. */
-  readonly parentTree: (Tag[] | Tag)[] = [];
+  readonly structure = new StructureTree();
 
   /** In the order of the file, which is that of `newPage`. */
   readonly pages: Page[] = [];
@@ -102,10 +113,30 @@ export class Document {
     this.writer.reproducible = value || this.environment.fixedDate !== undefined;
   }
 
+  /** Whether nodes get tags. The preflight finds its source lines in them, so any format needs them. */
+  get hasTags(): boolean {
+    return this.tagged || this.preflight !== undefined;
+  }
+
+  /** Call it while the writer is blank, since the format decides how everything is written. */
+  setFormat(format: Format): void {
+    const preflight = format === PLAIN_PDF ? undefined : new Preflight(this, format);
+    this.tagged = format.access !== undefined || (this.tagged && !this.format.access);
+    this.format = format;
+    this.preflight = preflight;
+    this.writer.version = format.version;
+    this.writer.useObjectStreams = format.print !== 3;
+    this.writer.inspect = preflight && ((value) => preflight.checkValue(value));
+  }
+
   /** The document's one instance of `Kind`, made on first use. */
   part<Part extends object>(Kind: new (document: Document) => Part & DocumentPart): Part {
     if (!this.parts.has(Kind)) this.parts.set(Kind, new Kind(this));
     return this.parts.get(Kind) as Part;
+  }
+
+  hasPart(Kind: new (document: Document) => object): boolean {
+    return this.parts.has(Kind);
   }
 
   /** Writes a small object once, however often it is asked for. */
@@ -145,6 +176,7 @@ export class Document {
     for (const page of this.pages) page.shipout();
     this.state = "finishing";
     for (const part of this.parts.values()) part.afterPages?.();
+    if (this.preflight) this.preflight.place = this.origin;
     const catalog: Dict = {};
     for (const part of this.parts.values()) part.finish?.(catalog);
     writeCatalog(this, catalog);

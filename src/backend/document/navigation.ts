@@ -2,6 +2,7 @@
 import { BagError, type Place } from "../../core/errors.ts";
 import { type Dict, type Ref, textString } from "../../pdf/objects.ts";
 import type { Document } from "./document.ts";
+import { destinationValue } from "./links.ts";
 
 export interface OutlineEntry {
   readonly title: string;
@@ -72,7 +73,9 @@ function branchDict(document: Document, { entry, children, visible }: Branch): D
   if (typeof target === "string")
     return { ...family, Title: textString(title), Dest: document.destinations.refer(target, place) };
   const page = document.pages[target - 1];
-  if (page) return { ...family, Title: textString(title), Dest: [page.ref, "Fit"] };
+  const value = page && destinationValue(page, ["Fit"]);
+  if (Array.isArray(value)) return { ...family, Title: textString(title), Dest: value };
+  if (value) return { ...family, Title: textString(title), A: { S: "GoTo", ...value } };
   throw new BagError(
     "script",
     `The outline entry "${title}" leads to page ${target}, but the last page is ${document.pages.length}`,

@@ -1,10 +1,11 @@
-import { BagError } from "../../core/errors.ts";
+import { BagError, type Place } from "../../core/errors.ts";
 import { formatDimension, type Pt, type Sp, sp, toPt } from "../../core/sp.ts";
 import type { Ref } from "../../pdf/objects.ts";
 import type { Box } from "../node/nodes.ts";
 import { corners, type Rect } from "../paint/matrix.ts";
 import { Painter } from "../paint/painter.ts";
-import { ARTIFACT } from "../structure.ts";
+import { LIMITS } from "../standards/preflight.ts";
+import { ARTIFACT, type Tag } from "../structure.ts";
 import type { Document } from "./document.ts";
 import { type Link, writeLink } from "./links.ts";
 import { MARK_ROOM, paintPrinterMarks } from "./printer-marks.ts";
@@ -25,6 +26,8 @@ interface Placed {
   readonly y: Sp;
   readonly box: Box;
   readonly isArtifact: boolean;
+  /** Only the preflight needs it. */
+  readonly place: Place | undefined;
 }
 
 /** The origin is the lower left corner of the trimmed page; bleed and marks lie outside. */
@@ -43,6 +46,10 @@ export class Page {
 
   private placed: Placed[] = [];
   private annotations: Ref[] = [];
+  /** Links that were added outside painting. */
+  private links: [Rect, Link][] = [];
+  private painter: Painter | undefined;
+  private readonly contents: Ref[] = [];
   private decorating = false;
 
   constructor(
@@ -62,7 +69,8 @@ export class Page {
         hint: "Place everything on a page before its shipout().",
       });
     }
-    this.placed.push({ x, y, box, isArtifact: this.decorating });
+    const { preflight, environment } = this.document;
+    this.placed.push({ x, y, box, isArtifact: this.decorating, place: preflight && environment.log.currentPlace() });
   }
 
   /** Runs a hook. What it places is decoration, outside the reading order. */
@@ -75,8 +83,18 @@ export class Page {
     }
   }
 
-  addLink(area: Rect, link: Link): void {
-    this.annotations.push(writeLink(this, area, link));
+  /** `context` is the tag of the content in which the link lies. */
+  addLink(area: Rect, link: Link, context?: Tag): void {
+    if (this.state !== "painting") this.links.push([area, link]);
+    const annotation = this.state === "painting" && writeLink(this, area, link, context);
+    if (annotation) this.annotations.push(annotation);
+  }
+
+  /** Writes what has been placed so far and lets go of it. The page stays open. */
+  flush(): void {
+    this.state = "painting";
+    this.contents.push(this.document.writer.addStream({}, this.paint().finish()));
+    this.state = "open";
   }
 
   /** Writes the page and lets go of its boxes. Later calls do nothing. */
@@ -87,16 +105,26 @@ export class Page {
     this.decorate(document.hooks.preShipout);
     this.assertSize();
     this.state = "painting";
-    document.dump?.beginPage(this);
-    const painter = new Painter(document, this);
-    for (const { x, y, box, isArtifact } of this.placed) {
-      painter.tag = isArtifact ? ARTIFACT : undefined;
-      painter.box(box, toPt(x), toPt(y));
-    }
+    const painter = this.paint();
+    for (const [area, link] of this.links) this.addLink(area, link);
     this.write(painter);
-    this.placed = [];
+    this.painter = undefined;
     this.annotations = [];
+    this.links = [];
     this.state = "shipped";
+  }
+
+  private paint(): Painter {
+    const { document } = this;
+    if (!this.painter) document.dump?.beginPage(this);
+    this.painter ??= new Painter(document, this);
+    for (const { x, y, box, isArtifact, place } of this.placed) {
+      if (document.preflight) document.preflight.place = place ?? document.origin;
+      this.painter.startObject(isArtifact ? ARTIFACT : undefined);
+      this.painter.box(box, toPt(x), toPt(y));
+    }
+    this.placed = [];
+    return this.painter;
   }
 
   private assertSize(): void {
@@ -118,17 +146,22 @@ export class Page {
     const around = (by: Pt): number[] => corners({ x: -by, y: -by, width: width + 2 * by, height: height + 2 * by });
     const margin = bleed + (marks.cut || marks.cross ? MARK_ROOM : 0);
     if (margin > bleed) paintPrinterMarks(painter, width, height, bleed, marks);
+    if (document.format.archive && Math.max(width, height) + 2 * margin > LIMITS.pageSize) {
+      const message = `With its bleed and marks, page ${this.number} measures more than ${LIMITS.pageSize}pt`;
+      document.preflight?.report(message, "Make it smaller.");
+    }
     const contents = document.writer.addStream({}, painter.finish());
+    const hasBoxes = margin > 0 || document.format.print !== undefined;
     document.writer.addPage(
       {
         Parent: document.pageTree,
         MediaBox: around(margin),
-        BleedBox: margin > 0 ? around(bleed) : undefined,
-        TrimBox: margin > 0 ? around(0) : undefined,
+        BleedBox: hasBoxes ? around(bleed) : undefined,
+        TrimBox: hasBoxes ? around(0) : undefined,
         Resources: painter.resources.dict,
-        Contents: contents,
+        Contents: this.contents.length > 0 ? [...this.contents, contents] : contents,
         Annots: this.annotations.length > 0 ? this.annotations : undefined,
-        StructParents: painter.marker.key,
+        StructParents: painter.marker?.key,
         Tabs: document.tagged ? "S" : undefined,
       },
       this.ref,

@@ -7,10 +7,11 @@ import type { Link } from "../document/links.ts";
 import type { Page } from "../document/page.ts";
 import type { Box } from "../node/nodes.ts";
 import { paintBox } from "../shipout/paint-box.ts";
-import { ARTIFACT, type Tag } from "../structure.ts";
+import { hasOverlongString, RawInstructions } from "../standards/instructions.ts";
+import { ARTIFACT, newTag, type Tag } from "../structure.ts";
 import { TextWriter } from "../text/text-writer.ts";
 import { BLACK, type Color, DEVICE_SPACES } from "./color.ts";
-import { type Gradient, opacityOf, shadingDict } from "./gradient.ts";
+import { type Gradient, mixableColors, opacityOf, shadingDict } from "./gradient.ts";
 import { ContentMarker } from "./marker.ts";
 import { compose, corners, IDENTITY, type Matrix, type Rect, transformPoint, transformRect } from "./matrix.ts";
 import type { Path } from "./path.ts";
@@ -66,13 +67,16 @@ const JOINS = { miter: 0, round: 1, bevel: 2 };
 export class Painter {
   readonly out = new ContentStream();
   readonly resources = new Resources();
-  readonly marker: ContentMarker;
-  /** The tag of content that has none of its own. */
-  tag: Tag | undefined;
+  /** Only the streams of a tagged page have one. */
+  readonly marker: ContentMarker | undefined;
   /** How many boxes deep the painting is. */
   depth = 0;
 
   private readonly text: TextWriter;
+  private currentTag: Tag | undefined;
+  /** Takes the text of one placed object that has no tag at all, such as glyph nodes that a script made. */
+  private plainText: Tag | undefined;
+  private rawInstructions: RawInstructions | undefined;
   private readonly saved: State[] = [];
   private state: State = {
     matrix: IDENTITY,
@@ -95,7 +99,43 @@ export class Painter {
     form?: Ref,
   ) {
     this.text = new TextWriter(this);
-    this.marker = new ContentMarker(this.out, document, page, form);
+    this.marker = page && document.tagged ? new ContentMarker(this.out, page, form) : undefined;
+  }
+
+  /** The tag of content that has none of its own. Graphics without one are artifacts. */
+  get tag(): Tag | undefined {
+    return this.currentTag;
+  }
+
+  set tag(tag: Tag | undefined) {
+    this.currentTag = tag;
+    const { preflight } = this.document;
+    if (preflight && tag?.place) preflight.place = tag.place;
+  }
+
+  /** Begins one of the objects that were placed on the page. */
+  startObject(tag: Tag | undefined): void {
+    this.tag = tag;
+    this.plainText = undefined;
+  }
+
+  /** Goes into content with this tag, whose element joins the current one. The caller puts `tag` back afterwards. */
+  enter(tag: Tag | undefined): void {
+    const outer = this.currentTag;
+    if (!tag || outer === ARTIFACT) return;
+    if (this.marker && tag !== ARTIFACT && tag !== outer) {
+      const { structure } = this.document;
+      // A box that stands in two places has two elements, whose content must not run together.
+      if (structure.elements.get(tag) !== structure.elementOf(tag, outer)) this.endContent();
+    }
+    this.tag = tag;
+  }
+
+  /** Says where the current element lies, if it is a figure. */
+  locateFigure(area: Rect): void {
+    const { tag } = this;
+    if (this.marker && tag?.role === "Figure")
+      this.document.structure.elementOf(tag, tag).area ??= transformRect(this.matrix, area);
   }
 
   /** From the current coordinates to the page's. */
@@ -106,6 +146,8 @@ export class Painter {
   save(): void {
     this.endContent();
     this.saved.push({ ...this.state });
+    // One more level is left for an image.
+    this.document.preflight?.checkNesting(this.saved.length + 1 + (this.rawInstructions?.depth ?? 0));
     this.out.write("q ");
   }
 
@@ -164,8 +206,16 @@ export class Painter {
     this.beginGraphics();
     this.setColor(color, false);
     this.setColor(color, true);
-    this.out.write(instructions).write("\n");
+    this.writeRaw(instructions);
     Object.assign(this.state, { fill: undefined, stroke: undefined, line: "" });
+  }
+
+  /** The one way for a script's instructions into the stream. */
+  writeRaw(instructions: string): void {
+    const { preflight } = this.document;
+    if (preflight) this.rawInstructions ??= new RawInstructions(preflight);
+    this.rawInstructions?.check(instructions, this.saved.length);
+    this.out.write(instructions).write("\n");
   }
 
   /** Paints what `draw` paints as a whole, so that its parts do not show through each other. */
@@ -188,30 +238,40 @@ export class Painter {
   /** Gives `tag` to what `draw` paints without a tag of its own. */
   tagged(tag: Tag | undefined, draw: () => void): void {
     const outer = this.tag;
-    if (tag && outer !== ARTIFACT) this.tag = tag;
+    this.enter(tag);
     draw();
     this.tag = outer;
   }
 
   link(area: Rect, link: Link): void {
-    const artifact = this.tag === ARTIFACT;
-    this.page?.addLink(transformRect(this.matrix, area), artifact ? { ...link, tag: undefined } : link);
+    this.page?.addLink(transformRect(this.matrix, area), link, this.tag);
   }
 
   /** Names a point for links and outlines. */
   destination(name: string, x: Pt, y: Pt): void {
-    if (this.page) this.document.destinations.define(name, this.page, ...transformPoint(this.matrix, x, y));
+    const { page, tag, document } = this;
+    const element = this.marker && tag && tag !== ARTIFACT ? document.structure.elementOf(tag, tag) : undefined;
+    if (page) document.destinations.define(name, page, ...transformPoint(this.matrix, x, y), element);
   }
 
   /** Readies the stream for glyphs of this colour and tag. */
   textWriter(color: Color, tag: Tag | undefined): TextWriter {
-    const wanted = this.tag === ARTIFACT ? ARTIFACT : (tag ?? this.tag);
-    if (color !== this.state.fill || this.marker.differs(wanted)) {
+    const { marker } = this;
+    const wanted = marker && this.textTag(tag);
+    if (color !== this.state.fill || marker?.open !== wanted) {
       this.text.close();
-      this.marker.begin(wanted);
+      if (wanted) marker?.begin(wanted, this.tag);
       this.setColor(color, false);
     }
     return this.text;
+  }
+
+  /** The tag that holds for text whose style has `own`. */
+  textTag(own: Tag | undefined): Tag {
+    const tag = this.currentTag === ARTIFACT ? ARTIFACT : (own ?? this.currentTag);
+    if (tag) return tag;
+    this.plainText ??= newTag("P");
+    return this.plainText;
   }
 
   setColor(color: Color, stroking: boolean): void {
@@ -221,13 +281,14 @@ export class Painter {
     else this.setOpacity(color.alpha, state.strokeAlpha, overprint);
     if (color === (stroking ? state.stroke : state.fill)) return;
     state[stroking ? "stroke" : "fill"] = color;
-    if (color.space === "spot") {
-      out.write(this.resources.use("ColorSpace", this.document.separation(color)));
+    const used = this.document.preflight?.useColor(color) ?? color;
+    if (used.space === "spot") {
+      out.write(this.resources.use("ColorSpace", this.document.separation(used)));
       out
         .write(stroking ? "CS " : "cs ")
-        .number(color.tint, 4)
+        .number(used.tint, 4)
         .write(stroking ? "SCN " : "scn ");
-    } else out.numbers(color.components, 4).write(COLOR_OPERATORS[color.space][stroking ? 1 : 0]);
+    } else out.numbers(used.components, 4).write(COLOR_OPERATORS[used.space][stroking ? 1 : 0]);
   }
 
   setStroke({ width, cap = "butt", join = "miter", miterLimit = 10, dashes = [], dashOffset = 0 }: Stroke): void {
@@ -241,29 +302,35 @@ export class Painter {
   finish(): Uint8Array {
     while (this.saved.length > 0) this.restore();
     this.endContent();
-    return this.out.contents();
+    this.rawInstructions?.end();
+    const contents = this.out.take();
+    if (this.document.format.archive && hasOverlongString(contents)) {
+      this.document.preflight?.report("A line holds more glyphs than PDF/A allows in one string", "Break the line.");
+    }
+    return contents;
   }
 
   /** Writes this stream as a form XObject. */
   writeForm(bounds: Rect, entries: Dict = {}, ref?: Ref): Ref {
+    if (entries.Group) this.document.preflight?.useTransparency("A group, mask or shadow");
     const contents = this.finish();
     const dict = {
       Subtype: "Form",
       BBox: corners(bounds),
       Resources: this.resources.dict,
-      StructParents: this.marker.key,
+      StructParents: this.marker?.key,
     };
     return this.document.writer.addStream({ Type: "XObject", ...dict, ...entries }, contents, ref);
   }
 
   private endContent(): void {
     this.text.close();
-    this.marker.end();
+    this.marker?.end();
   }
 
   private beginGraphics(): void {
     this.text.close();
-    this.marker.begin(this.tag);
+    this.marker?.begin(this.tag ?? ARTIFACT, this.tag);
   }
 
   private writePath(path: Path, operator: string): void {
@@ -308,6 +375,7 @@ export class Painter {
   }
 
   private shading(gradient: Gradient, area: Rect): Ref {
+    this.document.preflight?.useColorSpace(mixableColors(gradient)[0].space, "A gradient");
     return this.document.shared(shadingDict(gradient, area, (dict) => this.document.shared(dict)));
   }
 
@@ -329,6 +397,7 @@ export class Painter {
     if (fill === state.fillAlpha && stroke === state.strokeAlpha && overprint === state.overprint) return;
     // The colour and its opacity count as one: whoever sets it next must set both.
     if (fill !== state.fillAlpha || overprint !== state.overprint) state.fill = undefined;
+    if (fill < 1 || stroke < 1) this.document.preflight?.useTransparency("A colour or an opacity");
     const inking = overprint === state.overprint ? {} : { op: overprint, OP: overprint, OPM: overprint ? 1 : 0 };
     Object.assign(state, { fillAlpha: fill, strokeAlpha: stroke, overprint });
     this.setParameters({ ca: fill, CA: stroke, ...inking });

@@ -2,12 +2,12 @@
 import { type Pt, SP_PER_PT, toPt } from "../../core/sp.ts";
 import { formatNumber } from "../../pdf/objects.ts";
 import { assertDepth, assertEnds, isBox } from "../node/list.ts";
-import type { Box, Extent, Glue, HList, Node, Rule, StartStop, VList } from "../node/nodes.ts";
+import type { Box, Extent, Glue, Glyph, HList, ImageNode, Node, Rule, StartStop, VList } from "../node/nodes.ts";
 import { glueLength, measureHorizontal } from "../node/pack.ts";
 import { BLACK } from "../paint/color.ts";
 import { translation } from "../paint/matrix.ts";
 import type { Painter } from "../paint/painter.ts";
-import { ARTIFACT } from "../structure.ts";
+import { ARTIFACT, isDescribed, newTag, type Tag } from "../structure.ts";
 
 export function paintBox(painter: Painter, box: Box, left: Pt, top: Pt): void {
   painter.document.dump?.addBox(painter, box, left, top);
@@ -17,7 +17,12 @@ export function paintBox(painter: Painter, box: Box, left: Pt, top: Pt): void {
 function paintAt(painter: Painter, box: Box, x: number, baseline: number): void {
   assertDepth(++painter.depth);
   const outerTag = painter.tag;
-  if (box.kind !== "rule" && box.tag && outerTag !== ARTIFACT) painter.tag = box.tag;
+  const tag = box.kind === "image" ? imageTag(painter, box) : box.kind === "rule" ? undefined : box.tag;
+  if (tag) painter.enter(tag);
+  if (tag?.role === "Figure") {
+    const [width, height] = [toPt(box.width), toPt(box.height + box.depth)];
+    painter.locateFigure({ x: toPt(x), y: toPt(baseline - box.depth), width, height });
+  }
   if (box.kind === "hlist") paintHorizontal(painter, box, box.list, x, baseline);
   else if (box.kind === "vlist") paintVertical(painter, box, x, baseline + box.height);
   else if (box.kind === "drawing") box.paint(painter, toPt(x), toPt(baseline + box.height));
@@ -32,21 +37,38 @@ function paintAt(painter: Painter, box: Box, x: number, baseline: number): void 
   painter.depth--;
 }
 
+/** An image is a figure of its own each time that it is painted, unless one around it speaks for it. */
+function imageTag(painter: Painter, { tag }: ImageNode): Tag | undefined {
+  if (!painter.document.hasTags || tag === ARTIFACT) return tag;
+  if (!isDescribed(tag) && isDescribed(painter.tag)) return undefined;
+  return tag ? { ...tag } : newTag("Figure", { name: "An image", place: painter.document.preflight?.place });
+}
+
+function showGlyph(painter: Painter, glyph: Glyph, x: number, baseline: number, widening: number): void {
+  const { style } = glyph;
+  if (!style) return;
+  const { preflight } = painter.document;
+  preflight?.checkText(glyph.components, painter.textTag(style.tag));
+  if (glyph.id === 0 || glyph.id >= style.font.face.glyphCount) preflight?.reportMissingGlyph(glyph.components);
+  painter.textWriter(style.color, style.tag).showGlyph(glyph, style, x, baseline, widening);
+}
+
 function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: number, baseline: number): void {
   assertEnds(head);
   painter.document.environment.budget.check();
+  const { preflight } = painter.document;
   const widening = 1 + box.expansion;
   let above: [StartStop, Extent][] | undefined;
   let x = left;
   for (let node = head; node; node = node.next) {
     if (node.kind === "run") {
+      preflight?.checkWord(node.word, painter.textTag(node.style.tag));
       painter.textWriter(node.style.color, node.style.tag).showRun(node, x, baseline, widening);
     } else if (node.kind === "glue") {
       if (node.style) painter.textWriter(node.style.color, node.style.tag).showSpace(node.style, x, baseline, widening);
       if (node.leader) paintLeader(painter, node.leader, x, glueLength(node, box), baseline);
     } else if (node.kind === "glyph") {
-      if (node.style)
-        painter.textWriter(node.style.color, node.style.tag).showGlyph(node, node.style, x, baseline, widening);
+      showGlyph(painter, node, x, baseline, widening);
     } else if (node.kind === "startstop") {
       if (!node.effect) continue;
       const extent = extentAt(x, widthUpToStop(node, box), baseline, box.height, box.depth);
@@ -97,8 +119,7 @@ function paintVertical(painter: Painter, box: VList, left: number, top: number):
     } else if (node.kind === "glue") y -= glueLength(node, box);
     else if (node.kind === "kern") y -= node.width;
     else if (node.kind === "glyph") {
-      if (node.style)
-        painter.textWriter(node.style.color, node.style.tag).showGlyph(node, node.style, left, y - node.height, 1);
+      showGlyph(painter, node, left, y - node.height, 1);
       y -= node.height + node.depth;
     } else if (node.kind === "startstop" && node.effect) {
       const extent = extentAt(left, box.width, y, 0, 0);

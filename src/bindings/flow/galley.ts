@@ -4,7 +4,6 @@ import type { Document } from "../../backend/document/document.ts";
 import { vlist } from "../../backend/node/create.ts";
 import { assertDepth } from "../../backend/node/list.ts";
 import type { Node } from "../../backend/node/nodes.ts";
-import { appendTag } from "../../backend/structure.ts";
 import type { Sp } from "../../core/sp.ts";
 import { BoxGalley, type Cut, type Galley } from "../../frontend/galley.ts";
 import { classMembers, getter, hostClass, method } from "../../sandbox/binding.ts";
@@ -44,9 +43,8 @@ function hasLink({ settings, items }: ScriptText): boolean {
 
 /** The margins above and below are left out, for whoever places the pieces. */
 function textGalley(document: Document, text: ScriptText, width: Sp, defaults: TextSettings): ScriptGalley {
-  const tag = document.tagged ? appendTag(document.rootTag, "P") : undefined;
-  // Finding the script's line is slow, and only a link is checked too late to find it then.
-  const origin = { tag, place: hasLink(text) ? document.environment.log.currentPlace() : undefined };
+  // Finding the script's line is slow, and only links and a format's rules are checked too late to find it then.
+  const origin = { place: document.preflight || hasLink(text) ? document.environment.log.currentPlace() : undefined };
   const block = new TextBlock(document, text, defaults, origin);
   const { margins } = block;
   if (margins.top === 0 && margins.bottom === 0) return { galley: new BoxGalley(block.format(width)) };
@@ -80,7 +78,7 @@ export default [
       (self, { content: item, width, defaults: given }, session) => {
         const defaults = sharedDefaults(given, session);
         if (isText(item)) return galleyClass.wrap(textGalley(self, item, width, defaults));
-        return galleyClass.wrap({ galley: toFlowable(self, item, defaults, undefined, undefined).galley(width) });
+        return galleyClass.wrap({ galley: toFlowable(self, item, defaults, undefined).galley(width) });
       },
     ),
   }),

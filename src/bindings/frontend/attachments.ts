@@ -46,7 +46,7 @@ function describe({ name, mediaType, description, bytes }: Attachment): Record<s
 
 const attach = method({ options: attachment }, (self: Document, { options }) => {
   self.assertOpen();
-  self.attachments.push(options);
+  self.attachments.push({ ...options, place: self.environment.log.currentPlace() });
   return describe(options);
 });
 

@@ -1,6 +1,7 @@
 // The life of a document in a session: its events, and finishing it when the script does not.
 import { Document } from "../../backend/document/document.ts";
 import type { Page } from "../../backend/document/page.ts";
+import { parseFormat } from "../../backend/standards/format.ts";
 import { BagError } from "../../core/errors.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";
 import { type ScaledPoint, type ScriptFunction, scaledPoint } from "../../sandbox/values.ts";
@@ -19,6 +20,8 @@ const busyDocuments = stateSlot(() => new Set<Document>());
  */
 export function openDocument(session: Session, fileName: string, setUp?: (document: Document) => void): Document {
   const document = new Document(session.environment, fileName);
+  document.origin = session.environment.log.currentPlace();
+  document.setFormat(parseFormat(session.settings.format ?? "", "usage"));
   document.hooks = {
     pageInit: (page) => firePageEvent(session, "page_init", page),
     preShipout: (page) => firePageEvent(session, "pre_shipout", page),

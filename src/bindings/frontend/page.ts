@@ -3,6 +3,7 @@ import { BagError } from "../../core/errors.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import { attribute, classMembers, getter, type Member, method } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
+import { TAG_SETTINGS, withTag } from "../standards/tags.ts";
 import { placeable, toBox } from "./block.ts";
 import { documentClass, pageClass } from "./classes.ts";
 import { assertOutsidePageCallback } from "./documents.ts";
@@ -64,10 +65,17 @@ export default [
     name: pageField("name", t.string),
     ...Object.fromEntries(SIDES.map((side) => [`margin_${side}`, marginField(side)])),
     number: getter((self) => self.number),
-    output_at: method({ x: t.dimension, y: t.dimension, box: placeable }, (self, { x, y, box }) => {
-      self.outputAt(x, y, toBox(self.document, box, self.width - self.margins.right - x));
-      return self;
-    }),
+    output_at: method(
+      { x: t.dimension, y: t.dimension, box: placeable, options: t.options(TAG_SETTINGS) },
+      (self, { x, y, box, options }) => {
+        self.outputAt(
+          x,
+          y,
+          withTag(self.document, toBox(self.document, box, self.width - self.margins.right - x), options),
+        );
+        return self;
+      },
+    ),
     add_destination: method(
       { name: t.text, x: t.optional(t.dimension, 0), y: t.optional(t.dimension) },
       (self, { name, x, y }) => {

@@ -11,6 +11,7 @@ import { formatDimension, MAX_LENGTH, type Sp, toPt } from "../../core/sp.ts";
 import { formatParagraph, type LineSlot, Paragraph, type ParagraphShape } from "../../frontend/paragraph/paragraph.ts";
 import type { ParagraphSource } from "../../frontend/paragraph/text.ts";
 import { Typesetter } from "../../frontend/typesetter.ts";
+import { tagOf } from "../standards/tags.ts";
 import { resolveColor } from "./color.ts";
 import type { ScriptText } from "./text.ts";
 import { type TextScope, textScope } from "./text-scope.ts";
@@ -18,8 +19,6 @@ import { NO_SETTINGS, type TextSettings } from "./text-settings.ts";
 import { type Edges, marginsOf, paddingOf, rootSpan } from "./text-spans.ts";
 
 export interface TextOrigin {
-  /** The structure element of its content. */
-  readonly tag?: Tag;
   /** For warnings. */
   readonly place?: Place;
 }
@@ -56,10 +55,10 @@ export class TextBlock {
   }
 
   /** The paragraph of a block that is `width` wide. Only tables in it depend on the width. */
-  source(width: Sp): ParagraphSource {
-    const { tag, place } = this.origin;
-    const span = rootSpan(this.text, this.scope, width - this.left - this.right, place);
-    return { text: tag ? { ...span, tag } : span, style: this.scope.paragraph, place };
+  source(width: Sp, tag?: Tag): ParagraphSource {
+    const { place } = this.origin;
+    const span = rootSpan(this.text, this.scope, width - this.left - this.right, place, tag);
+    return { text: span, style: this.scope.paragraph, place };
   }
 
   /** Where the lines lie, from the block's left edge. */
@@ -78,7 +77,12 @@ export class TextBlock {
 
   /** It splits with `vsplit`, background and all. */
   format(width: Sp): VList {
-    const { box } = formatParagraph(this.document.part(Typesetter), this.source(width), this.shape(width));
+    const { document, scope, origin } = this;
+    const details = { language: scope.style.language, place: origin.place };
+    const tag = document.hasTags ? tagOf(document, scope.settings, "P", details) : undefined;
+    const { box, lines } = formatParagraph(document.part(Typesetter), this.source(width, tag), this.shape(width));
+    // The lines bear the tag, since a script may take them out of their list.
+    if (tag) for (const line of lines) line.box.tag = tag;
     const framed = this.frame(box, width);
     framed.width = width;
     return framed;

@@ -2,6 +2,7 @@
 import type { Sp } from "../../core/sp.ts";
 import type { TabStop } from "../../frontend/paragraph/text.ts";
 import * as t from "../../sandbox/types.ts";
+import { TAG_SETTINGS } from "../standards/tags.ts";
 import { colorSpec } from "./color.ts";
 import { fontFamilies, fontFeatures, fontSlant, fontStretch, fontVariations, fontWeight } from "./families.ts";
 import { language } from "./language.ts";
@@ -162,7 +163,7 @@ export const PARAGRAPH_SETTINGS = {
   widows: count,
 };
 
-export const TEXT_SETTINGS = { ...INHERITED_SETTINGS, ...BOX_SETTINGS, ...PARAGRAPH_SETTINGS };
+export const TEXT_SETTINGS = { ...INHERITED_SETTINGS, ...BOX_SETTINGS, ...PARAGRAPH_SETTINGS, ...TAG_SETTINGS };
 
 /** Never changed once made: what is derived from settings is cached by their identity. */
 export type TextSettings = Readonly<Partial<t.ValuesOf<typeof TEXT_SETTINGS>>>;

@@ -1,5 +1,6 @@
 // Turns a script's Text into the spans that a paragraph is made of.
 import { hlist } from "../../backend/node/create.ts";
+import type { Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import type { Inline, InlineBox, Marker, Span, SpanFrame } from "../../frontend/paragraph/text.ts";
@@ -9,6 +10,7 @@ import { resolveColor } from "./color.ts";
 import type { ScriptText, TextItem } from "./text.ts";
 import type { TextScope } from "./text-scope.ts";
 import { resolveLength, type TextSettings } from "./text-settings.ts";
+import { hasStructure, linkTag, linkText, nestedTag, withSlots } from "./text-tags.ts";
 
 export interface Edges {
   readonly top: Sp;
@@ -35,14 +37,15 @@ export function holdsBlocks({ items }: ScriptText): boolean {
 }
 
 /** The outermost Text. Its margins, padding and background are not the span's: they frame the whole paragraph. */
-export function rootSpan(text: ScriptText, scope: TextScope, room: Sp, place?: Place): Span {
+export function rootSpan(text: ScriptText, scope: TextScope, room: Sp, place?: Place, own?: Tag): Span {
   const { style, settings } = scope;
-  const items = inlinesOf(text, scope, { room, place, boxAlign: settings.valign });
+  const tag = own && linkTag(own, settings);
+  const items = inlinesOf(text, scope, { room, place, tag, boxAlign: settings.valign });
   const { hyperlink, baseline_shift, offset_x, offset_y, bidi } = settings;
   if ((hyperlink ?? baseline_shift ?? offset_x ?? offset_y ?? bidi) === undefined)
     return { kind: "span", style, items };
   const inner: Span = {
-    ...spanOf(items, scope, place),
+    ...spanOf(items, scope, place, tag),
     bidi: bidi && { direction: scope.paragraph.direction, mode: bidi },
   };
   return { kind: "span", style, items: [inner] };
@@ -51,11 +54,16 @@ export function rootSpan(text: ScriptText, scope: TextScope, room: Sp, place?: P
 interface Context {
   readonly room: Sp;
   readonly place: Place | undefined;
+  /** Of the Text whose items these are, if the document has tags and they need one. */
+  readonly tag: Tag | undefined;
   readonly boxAlign?: TextSettings["valign"];
 }
 
 function inlinesOf(text: ScriptText, scope: TextScope, context: Context): Inline[] {
-  const items = text.items.map((item) => inlineOf(item, scope, context));
+  const items =
+    context.tag && text.items.some(hasStructure)
+      ? withSlots(text.items, scope.style, context.tag, (item, tag) => inlineOf(item, scope, { ...context, tag }))
+      : text.items.map((item) => inlineOf(item, scope, context.tag ? { ...context, tag: undefined } : context));
   const { mark, destination } = scope.settings;
   if (mark !== undefined) items.unshift({ kind: "marker", value: mark });
   if (destination !== undefined) items.unshift(destinationMarker(destination));
@@ -99,7 +107,8 @@ function destinationMarker(name: string): Marker {
   };
 }
 
-function spanOf(items: readonly Inline[], { style, settings }: TextScope, place: Place | undefined): Span {
+function spanOf(items: readonly Inline[], scope: TextScope, place: Place | undefined, tag: Tag | undefined): Span {
+  const { style, settings } = scope;
   const { hyperlink, baseline_shift: shift, offset_x: x = 0, offset_y: y = 0 } = settings;
   return {
     kind: "span",
@@ -107,17 +116,21 @@ function spanOf(items: readonly Inline[], { style, settings }: TextScope, place:
     items,
     verticalAlign: shift === undefined ? undefined : resolveLength(shift, style.size),
     offset: x !== 0 || y !== 0 ? [x, -y] : undefined,
-    link: hyperlink ? { target: hyperlink, place } : undefined,
+    link: hyperlink
+      ? { target: hyperlink, place, tag, description: scope.document.tagged ? linkText(items) : undefined }
+      : undefined,
+    tag,
   };
 }
 
-function nestedSpan(text: ScriptText, scope: TextScope, { room, place }: Context): Span {
+function nestedSpan(text: ScriptText, scope: TextScope, { room, place, tag: outer }: Context): Span {
   const { settings } = scope;
+  const tag = outer && linkTag(nestedTag(scope.document, outer, settings), settings);
   const { valign, direction, bidi } = settings;
   const [margins, padding] = [marginsOf(settings), paddingOf(settings)];
-  const items = inlinesOf(text, scope, { room, place });
+  const items = inlinesOf(text, scope, { room, place, tag });
   if (margins.top > 0 || margins.bottom > 0) items.unshift(strut(scope, margins, padding));
-  const span = spanOf(items, scope, place);
+  const span = spanOf(items, scope, place, tag);
   return {
     ...span,
     verticalAlign: span.verticalAlign ?? valign,

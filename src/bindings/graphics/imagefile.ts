@@ -11,6 +11,7 @@ import * as t from "../../sandbox/types.ts";
 import { scaledPoint } from "../../sandbox/values.ts";
 import { documentClass } from "../frontend/classes.ts";
 import { imageNodeClass } from "../node/classes.ts";
+import { figureTag, TAG_SETTINGS } from "../standards/tags.ts";
 
 export const imagefileClass = hostClass<Picture>("Imagefile");
 
@@ -92,14 +93,15 @@ const imageSource = t.oneOf(t.string, t.bytes);
 const createImageNode = method(
   {
     imagefile: t.oneOf(imagefileClass, imageSource),
-    options: pageOr({ ...SIZING, fallback: t.string }),
+    options: pageOr({ ...SIZING, ...TAG_SETTINGS, fallback: t.string }),
     box: t.optional(t.string),
   },
   (document: Document, { imagefile, options, box = options.box }, session) => {
     const choice = { page: options.page, box, fallback: options.fallback };
     const isLoaded = typeof imagefile !== "string" && !(imagefile instanceof Uint8Array);
     const picture = isLoaded ? choosePage(imagefile, choice) : loadImagefile(document, imagefile, choice, session);
-    return imageNodeClass.wrap(sizedImageNode(picture, sizingOf(options)));
+    const tag = figureTag(document, options, `The image ${picture.name}`);
+    return imageNodeClass.wrap(Object.assign(sizedImageNode(picture, sizingOf(options)), { tag }));
   },
 );
 

@@ -9,6 +9,7 @@ import type { SourceElement } from "../../svg/tree.ts";
 import { documentClass } from "../frontend/classes.ts";
 import { color } from "../frontend/color.ts";
 import { imageNodeClass } from "../node/classes.ts";
+import { figureTag, TAG_SETTINGS } from "../standards/tags.ts";
 import { SIZING, sizingOf } from "./imagefile.ts";
 
 interface ParsedSvg {
@@ -36,7 +37,7 @@ export default [
   }),
   classMembers(documentClass, {
     create_svg_node: method(
-      { svg: t.oneOf(svgClass, svgText), options: t.options({ ...SIZING, color }) },
+      { svg: t.oneOf(svgClass, svgText), options: t.options({ ...SIZING, ...TAG_SETTINGS, color }) },
       (document, { svg, options }) => {
         const { color = DEFAULT_TEXT_STYLE.color } = options;
         const pictures = svg.pictures.get(document) ?? new Map<unknown, Picture>();
@@ -44,7 +45,8 @@ export default [
         const picture =
           pictures.get(color) ?? inlineSvg(document, svg.root, { from: svg.from, inherited, standalone: true });
         svg.pictures.set(document, pictures.set(color, picture));
-        return imageNodeClass.wrap(sizedImageNode(picture, sizingOf(options)));
+        const tag = figureTag(document, options, "An SVG image");
+        return imageNodeClass.wrap(Object.assign(sizedImageNode(picture, sizingOf(options)), { tag }));
       },
     ),
   }),

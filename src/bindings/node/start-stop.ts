@@ -81,7 +81,7 @@ function writeInstructions(painter: Painter, instructions: string, color: Color,
   const { out } = painter;
   painter.textWriter(color, undefined).close();
   if (origin) out.numbers([1, 0, 0, 1, origin.left, origin.baseline]).write("cm ");
-  out.write(instructions).write("\n");
+  painter.writeRaw(instructions);
   if (origin) out.numbers([1, 0, 0, 1, -origin.left, -origin.baseline]).write("cm ");
 }
 

@@ -1,5 +1,7 @@
 // The host's half of bag:pdf. Its objects live in `runtime/pdf/`, so that their dictionaries are plain objects.
 import { Document } from "../../backend/document/document.ts";
+import { PLAIN_PDF, parseFormat } from "../../backend/standards/format.ts";
+import { BagError } from "../../core/errors.ts";
 import type { Face } from "../../font/types.ts";
 import { choosePage } from "../../frontend/images.ts";
 import { Ref } from "../../pdf/objects.ts";
@@ -42,6 +44,12 @@ function glyphsOf(face: Face, given: string | t.ValueOf<typeof glyphs>, features
 export default [
   internalMembers("pdf", {
     open: func({ filename: t.string, atEnd: t.callback }, ({ filename, atEnd }, session) => {
+      const format = parseFormat(session.settings.format ?? "", "usage");
+      if (format !== PLAIN_PDF) {
+        throw new BagError("conformance", `bag:pdf writes its objects unchecked, so it cannot make ${format.name}`, {
+          hint: "Use frontend.new(), or leave out --format.",
+        });
+      }
       const document = new Document(session.environment, filename);
       // The script may choose any version, and object streams need 1.5.
       document.writer.useObjectStreams = false;

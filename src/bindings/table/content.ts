@@ -1,7 +1,6 @@
 // What a galley or a cell can hold: text, boxes and tables.
 import type { Document } from "../../backend/document/document.ts";
 import type { Box } from "../../backend/node/nodes.ts";
-import type { Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
 import type { Sp } from "../../core/sp.ts";
 import { BoxGalley, type Galley } from "../../frontend/galley.ts";
@@ -11,6 +10,7 @@ import { type Block, placeable, toBox } from "../frontend/block.ts";
 import { type ScriptText, scriptText, textOf } from "../frontend/text.ts";
 import { TextBlock } from "../frontend/text-block.ts";
 import type { TextSettings } from "../frontend/text-settings.ts";
+import { withTag } from "../standards/tags.ts";
 
 export interface Flowable {
   widths(): CellWidths;
@@ -19,7 +19,7 @@ export interface Flowable {
 
 /** A block that can also break over pages. */
 export interface FlowingBlock extends Block {
-  flowable(document: Document, defaults: TextSettings, parentTag: Tag | undefined): Flowable;
+  flowable(document: Document, defaults: TextSettings): Flowable;
 }
 
 export type Content = ScriptText | Box | Block | FlowingBlock;
@@ -34,7 +34,6 @@ export function toFlowable(
   document: Document,
   given: Content | string,
   defaults: TextSettings,
-  parentTag: Tag | undefined,
   place: Place | undefined,
 ): Flowable {
   const item = typeof given === "string" ? textOf([given]) : given;
@@ -45,9 +44,9 @@ export function toFlowable(
       galley: (width) => new BoxGalley(block.format(width)),
     };
   }
-  if ("flowable" in item) return item.flowable(document, defaults, parentTag);
+  if ("flowable" in item) return item.flowable(document, defaults);
   return {
     widths: () => ("format" in item ? item.widths(document) : { min: item.width, max: item.width }),
-    galley: (width) => new BoxGalley(toBox(document, item, width)),
+    galley: (width) => new BoxGalley(withTag(document, toBox(document, item, width), defaults)),
   };
 }

@@ -17,6 +17,7 @@ const DEFAULT_BORDER_WIDTH = sp(0.5);
 export interface CellLook {
   readonly style: GalleyCell["style"];
   readonly text: TextSettings;
+  readonly role: CellSettings["role"];
   /** An empty paragraph with those settings, which plain strings take their style and shape from. */
   readonly blank: TextBlock;
   /** Short strings that cells with this look have held. Dates, units and amounts come again and again. */
@@ -58,7 +59,13 @@ export class Looks {
       maxWidth: Number.POSITIVE_INFINITY,
       borderBox: true,
     } as const;
-    return { style, text, blank: new TextBlock(this.document, textOf([]), text), known: new Map() };
+    return {
+      style,
+      text,
+      role: lookUp(layers, "role"),
+      blank: new TextBlock(this.document, textOf([]), text),
+      known: new Map(),
+    };
   }
 
   borders(layers: readonly CellSettings[]): Sides<Border> {

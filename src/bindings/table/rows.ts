@@ -139,11 +139,12 @@ export class RowMaker {
     private readonly table: TableSettings,
     private readonly defaults: TextSettings,
     private readonly section: Section,
-    parentTag: Tag | undefined,
+    /** With any role but Table, the table is only a layout, and its cells are plain blocks. */
+    tableTag: Tag | undefined,
     private readonly place: Place | undefined,
   ) {
     this.looks = new Looks(document);
-    this.tag = parentTag && appendTag(parentTag, SECTION_ROLES[section]);
+    this.tag = tableTag && appendTag(tableTag, tableTag.role === "Table" ? SECTION_ROLES[section] : undefined);
   }
 
   /** Whether a cell spans more rows than have been made. */
@@ -154,18 +155,21 @@ export class RowMaker {
   make(row: GivenRow): ScriptRow {
     const { document, tracker, place } = this;
     document.environment.budget.check();
-    const rowTag = this.tag && appendTag(this.tag, "TR");
+    const rowTag = this.tag && appendTag(this.tag, this.tag.role && "TR");
     const cells = row.cells.map((cell) => {
       const own = typeof cell === "string" ? NONE : cell.settings;
       const { colspan = 1, rowspan = 1 } = own;
       const look = this.lookOf(row.settings, own, tracker.place(colspan, rowspan));
-      const tag = rowTag && this.cellTag(rowTag, colspan, rowspan);
-      if (typeof cell === "string") return new ScriptCell(look, cell, colspan, rowspan, tag, place);
-      const [first] = cell.items;
+      const tag = rowTag && this.cellTag(rowTag, look, colspan, rowspan);
+      // A link is an element, which the short way has no room for.
+      const isLink = tag !== undefined && look.text.hyperlink !== undefined;
+      if (typeof cell === "string" && !isLink) return new ScriptCell(look, cell, colspan, rowspan, tag, place);
+      const items = typeof cell === "string" ? [cell] : cell.items;
+      const [first] = items;
       const contents =
-        typeof first === "string" && cell.items.length === 1
+        typeof first === "string" && items.length === 1 && !isLink
           ? first
-          : cell.items.map((item) => toFlowable(document, item, look.text, tag, place));
+          : items.map((item) => toFlowable(document, item, look.text, place));
       return new ScriptCell(look, contents, colspan, rowspan, tag, place);
     });
     tracker.endRow();
@@ -183,14 +187,9 @@ export class RowMaker {
     };
   }
 
-  private cellTag(rowTag: Tag, colspan: number, rowspan: number): Tag {
-    const isHead = this.section === "head";
-    const tag = appendTag(rowTag, isHead ? "TH" : "TD");
-    if (tag !== rowTag && (isHead || colspan > 1 || rowspan > 1)) {
-      const [ColSpan, RowSpan] = [colspan, rowspan].map((span) => (span > 1 ? span : undefined));
-      tag.attributes = { O: "Table", Scope: isHead ? "Column" : undefined, ColSpan, RowSpan };
-    }
-    return tag;
+  private cellTag(rowTag: Tag, look: CellLook, colspan: number, rowspan: number): Tag {
+    const role = rowTag.role ? (look.role ?? (this.section === "head" ? "TH" : "TD")) : "Div";
+    return appendTag(rowTag, role, colspan > 1 || rowspan > 1 ? { colspan, rowspan } : undefined);
   }
 
   private lookOf(row: Settings, cell: Settings, column: number): CellLook {

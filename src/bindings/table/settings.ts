@@ -3,6 +3,7 @@ import { BORDER_STYLES, MAX_COLUMNS } from "../../frontend/table/model.ts";
 import * as t from "../../sandbox/types.ts";
 import { colorSpec } from "../frontend/color.ts";
 import { INHERITED_SETTINGS, PARAGRAPH_SETTINGS, TEXT_SETTINGS } from "../frontend/text-settings.ts";
+import { TAG_SETTINGS } from "../standards/tags.ts";
 
 export const SIDES = ["top", "right", "bottom", "left"] as const;
 type Side = (typeof SIDES)[number];
@@ -43,6 +44,7 @@ const CELL_LOOK = {
   background_color: colorSpec,
   valign: t.choice({ top: "top", middle: "middle", center: "middle", bottom: "bottom", baseline: "baseline" }),
   height: length,
+  role: t.choice(["TH", "TD"]),
 };
 
 const cellLook = t.options(CELL_LOOK);
@@ -74,6 +76,7 @@ export const SETTINGS = {
     ...CELL_TEXT,
     ...BORDER,
     background_color: colorSpec,
+    ...TAG_SETTINGS,
     width: t.positiveDimension,
     max_width: t.positiveDimension,
     stretch: t.boolean,

@@ -2,7 +2,7 @@
 import type { Document } from "../../backend/document/document.ts";
 import { vlist } from "../../backend/node/create.ts";
 import type { Box, VList } from "../../backend/node/nodes.ts";
-import { appendTag, type Tag } from "../../backend/structure.ts";
+import type { Tag } from "../../backend/structure.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { formatDimension, MAX_LENGTH, type Sp, sp } from "../../core/sp.ts";
 import type { Galley } from "../../frontend/galley.ts";
@@ -16,6 +16,7 @@ import { blockClass } from "../frontend/block.ts";
 import { documentClass } from "../frontend/classes.ts";
 import { INHERITED_SETTINGS, NO_SETTINGS, type TextSettings } from "../frontend/text-settings.ts";
 import { vlistClass } from "../node/classes.ts";
+import { TAG_SETTINGS, tagOf } from "../standards/tags.ts";
 import type { Flowable, FlowingBlock } from "./content.ts";
 import { Looks } from "./looks.ts";
 import { type GivenRow, givenRows, RowMaker, type ScriptRow } from "./rows.ts";
@@ -47,9 +48,11 @@ class TableBlock implements FlowingBlock {
     return this.alone(document).galley(width).cut(Number.POSITIVE_INFINITY, true)?.box ?? vlist();
   }
 
-  flowable(document: Document, defaults: TextSettings, parentTag: Tag | undefined): Flowable {
+  flowable(document: Document, defaults: TextSettings): Flowable {
     const { settings } = this;
-    const source = this.source(document, pick(defaults, INHERITED_SETTINGS), parentTag);
+    const tagging = { ...pick(defaults, TAG_SETTINGS), ...pick(settings, TAG_SETTINGS) };
+    const tag = document.hasTags ? tagOf(document, tagging, "Table", { place: this.place }) : undefined;
+    const source = this.source(document, pick(defaults, INHERITED_SETTINGS), tag);
     const { table, start } = prepareTable(source, (cell) => cell.widths());
     const background = new Looks(document).color(settings.background_color);
     const most = settings.max_width ?? MAX_LENGTH;
@@ -67,7 +70,7 @@ class TableBlock implements FlowingBlock {
   }
 
   private alone(document: Document): Flowable {
-    this.standalone ??= this.flowable(document, NO_SETTINGS, undefined);
+    this.standalone ??= this.flowable(document, NO_SETTINGS);
     return this.standalone;
   }
 
@@ -84,13 +87,12 @@ class TableBlock implements FlowingBlock {
     });
   }
 
-  private source(document: Document, defaults: TextSettings, parentTag: Tag | undefined): TableSource<ScriptRow> {
+  private source(document: Document, defaults: TextSettings, tag: Tag | undefined): TableSource<ScriptRow> {
     const { settings, rows, more, place } = this;
     const { header_rows = 0, footer_rows = 0, border_spacing: spacing, columns = [] } = settings;
-    const tag = document.tagged ? appendTag(parentTag ?? document.rootTag, "Table") : undefined;
     const footStart = Math.max(header_rows, rows.length - footer_rows);
     const section = (name: Section, given: readonly GivenRow[]): [ScriptRow[], RowMaker] => {
-      const maker = new RowMaker(document, settings, defaults, name, given.length > 0 ? tag : undefined, place);
+      const maker = new RowMaker(document, settings, defaults, name, tag, place);
       return [given.map((row) => maker.make(row)), maker];
     };
     const [head, headMaker] = section("head", rows.slice(0, header_rows));
@@ -116,7 +118,7 @@ class TableBlock implements FlowingBlock {
       algorithm: "auto",
       direction: settings.direction === "rtl" ? "rtl" : "ltr",
       spacing: (settings.border_collapse ?? spacing === undefined) ? "collapse" : gap,
-      borders: new Looks(document).borders([settings]),
+      borders: new Looks(document).borders([{ ...settings, role: undefined }]),
       padding: allSides(0),
       closesBreaks: true,
     };
@@ -141,7 +143,7 @@ function buildPages(
   const pageHeight = height ?? Number.POSITIVE_INFINITY;
   const room = table.settings.max_width ?? document.defaultPageWidth - DEFAULT_SIDE_MARGINS;
   const pages: VList[] = [];
-  let galley: Galley | undefined = table.flowable(document, NO_SETTINGS, undefined).galley(room);
+  let galley: Galley | undefined = table.flowable(document, NO_SETTINGS).galley(room);
   while (galley) {
     const available = pages.length === 0 ? (first_height ?? pageHeight) : pageHeight;
     const cut = galley.cut(available, available >= pageHeight);
@@ -161,7 +163,7 @@ export default [
   internalMembers("tables", {
     settingNames: func({ kind }, ({ kind }) => Object.keys(SETTINGS[kind])),
     check: func({ kind, settings: t.anything }, ({ kind, settings }, session) => {
-      t.readPart(kind, READERS[kind], settings, session);
+      t.readPart<unknown>(kind, READERS[kind], settings, session);
     }),
     create: func(
       { settings: READERS.table, table: givenRows, more: t.optional(t.callback) },

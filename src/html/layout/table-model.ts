@@ -69,7 +69,7 @@ export function describeTable(table: Box): { source: TableSource<BoxRow>; column
 }
 
 /** https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-non-negative-integers */
-function spanOf({ element }: Box, name: string): number {
+export function spanOf({ element }: Box, name: string): number {
   const text = element && element.attributes.length > 0 ? attributeOf(element, name) : undefined;
   const value = text === undefined ? 1 : Number.parseInt(text, 10);
   if (value === 0 && name === "rowspan") return Number.POSITIVE_INFINITY;

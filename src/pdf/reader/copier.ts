@@ -32,6 +32,13 @@ export function reachableFrom(file: PdfFile, roots: Value[]): Set<Value[] | Dict
   return found;
 }
 
+/** Changes objects on their way into the new file. */
+export interface Adapter {
+  drops(owner: Dictionary | Stream, key: string): boolean;
+  /** New, decoded data for the stream, if it needs any. */
+  content(stream: Stream): Buffer | undefined;
+}
+
 /** Copies objects from one file to another, each of them once. Streams stay encoded as they are. */
 export class Copier {
   private readonly copies = new Map<number, Ref>();
@@ -40,6 +47,7 @@ export class Copier {
   constructor(
     private readonly file: PdfFile,
     private readonly writer: PdfWriter,
+    private readonly adapter?: Adapter,
   ) {}
 
   /** The value as it must stand in the new file. What it refers to is written. */
@@ -59,8 +67,15 @@ export class Copier {
       this.writer.add(this.translate(value), ref);
       return;
     }
-    const entries = ownEntries(this.file, value).map(([key, entry]) => [key, this.translate(entry)]);
-    this.writer.addStream(Object.fromEntries(entries) as Dict, value.data, ref);
+    const content = this.adapter?.content(value);
+    const entries = this.keptEntries(value)
+      .filter(([key]) => !content || (key !== "Filter" && key !== "DecodeParms"))
+      .map(([key, entry]) => [key, this.translate(entry)]);
+    this.writer.addStream(Object.fromEntries(entries) as Dict, content ?? value.data, ref);
+  }
+
+  private keptEntries(value: Dictionary | Stream): [string, Value][] {
+    return ownEntries(this.file, value).filter(([key]) => !this.adapter?.drops(value, key));
   }
 
   private translate(value: Value): PdfValue {
@@ -70,7 +85,7 @@ export class Copier {
     if (typeof value === "number" && Math.abs(value) < 1) return new Raw(value.toFixed(12).replace(/\.?0+$/, ""));
     if (Array.isArray(value)) return value.map((item) => this.translate(item));
     if (!(value instanceof Map || value instanceof Stream)) return value;
-    const entries = ownEntries(this.file, value).map(
+    const entries = this.keptEntries(value).map(
       ([key, entry]) => `${exactName(key)} ${serialize(this.translate(entry))}`,
     );
     return new Raw(`<<${entries.join("")}>>`);

@@ -1,0 +1,73 @@
+// The rules that concern a document as a whole. They are checked after its last page.
+import type { Document } from "../document/document.ts";
+import { EmbeddedFonts } from "../text/embedded-fonts.ts";
+import type { ColorProfile } from "./output-intent.ts";
+import { LIMITS, type Preflight } from "./preflight.ts";
+
+const SPACE_NAMES = { gray: "grey", rgb: "RGB", cmyk: "CMYK" };
+
+export function checkDocument(document: Document, preflight: Preflight, intent: ColorProfile | undefined): void {
+  const { format, metadata, writer, origin } = document;
+  if ((format.access ?? format.print) && !metadata.title.trim()) {
+    const hint = 'Set doc.title in a script, <title> in HTML, or "title" in the front matter.';
+    preflight.report("The document has no title", hint, origin);
+  }
+  if (format.access) preflight.checkLanguage(document.language, origin);
+  if (format.print) checkPrinting(document, preflight, intent);
+  if (intent && (format.archive ?? format.print)) checkColors(preflight, intent);
+  checkAttachments(document, preflight);
+  if (!preflight.hasMissingGlyphs) {
+    for (const { text } of document.part(EmbeddedFonts).missingGlyphs()) preflight.reportMissingGlyph(text);
+  }
+  if (format.archive && writer.objectCount >= LIMITS.objects) {
+    preflight.report(`The file has more than ${LIMITS.objects} objects`, "Split the document.");
+  }
+}
+
+function checkPrinting(
+  { format, origin, viewerPreferences }: Document,
+  preflight: Preflight,
+  intent?: ColorProfile,
+): void {
+  const hint = "Ask the print shop for its ICC profile, and load it with doc.load_colorprofile().";
+  if (!intent) preflight.report(`${format.name} needs the colour profile of a printer`, hint, origin);
+  else if (!intent.isPrinter || intent.space === "rgb") {
+    preflight.report(`${intent.name} is not the profile of a CMYK or grey printer`, hint, intent.place);
+  } else if (format.print === 3 && intent.version > 2) {
+    const message = `${intent.name} is an ICC profile of version ${intent.version}, and PDF/X-3 allows version 2 only`;
+    preflight.report(message, "Use its version 2, or the format PDF/X-4.", intent.place);
+  }
+  for (const key of ["ViewArea", "ViewClip", "PrintArea", "PrintClip"]) {
+    const box = viewerPreferences[key] ?? "MediaBox";
+    if (box === "MediaBox" || box === "BleedBox") continue;
+    preflight.report(`The viewer preference ${key} is ${box}`, "PDF/X allows MediaBox or BleedBox.", origin);
+  }
+}
+
+/** ISO 19005-2, 6.2.4.3. Grey suits every output intent. */
+function checkColors(preflight: Preflight, intent: ColorProfile): void {
+  const wanted = SPACE_NAMES[intent.space];
+  for (const { space, user, place } of preflight.colorUses.values()) {
+    if (space === intent.space) continue;
+    const used = SPACE_NAMES[space];
+    const other =
+      preflight.format.print && space === "rgb" ? "" : `, or load a profile for ${used} with doc.load_colorprofile()`;
+    preflight.report(
+      `${user} uses ${used}, which the ${wanted} output intent (${intent.name}) does not allow`,
+      `Convert it to ${wanted}${other}. An image may also bring an ICC profile of its own.`,
+      place,
+    );
+  }
+}
+
+function checkAttachments({ attachments, format }: Document, preflight: Preflight): void {
+  for (const { name, mediaType, place } of attachments) {
+    if (format.print ?? format.archive === 2) {
+      const hint = "Use the format PDF/A-3b, which takes any file, or leave it out.";
+      preflight.report(`${name} cannot be attached to a ${format.name} file`, hint, place);
+    } else if (format.archive && mediaType && !/^[-\w+.]+\/[-\w+.]+$/.test(mediaType)) {
+      const hint = 'Give a bare type such as "text/xml".';
+      preflight.report(`The attachment ${name} has the media type "${mediaType}"`, hint, place);
+    }
+  }
+}

@@ -1,0 +1,193 @@
+// Hears of all that a document with a format paints and writes, and collects what that format forbids.
+import { BagError, type Place } from "../../core/errors.ts";
+import { GLYPH_CLUSTER, GLYPH_ID, GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
+import { formatNumber, type PdfValue, Raw, Ref } from "../../pdf/objects.ts";
+import type { Document } from "../document/document.ts";
+import { type Color, gray, type ProcessColor } from "../paint/color.ts";
+import { ARTIFACT, isDescribed, type Tag } from "../structure.ts";
+import type { Format } from "./format.ts";
+import { readIccHeader } from "./icc.ts";
+
+/** ISO 19005-2, 6.1.13. */
+export const LIMITS = { stringBytes: 32767, nameBytes: 127, nesting: 28, objects: 8388607, pageSize: 14400 };
+/** Past this many, problems are only counted. */
+const MAX_LISTED = 200;
+const PRIVATE_USE = /\p{Co}/u;
+
+interface Problem {
+  readonly message: string;
+  readonly hint: string;
+  readonly place: Place | undefined;
+}
+
+export interface ColorUse {
+  readonly space: ProcessColor["space"];
+  /** The subject of a message: "The image a.jpg". */
+  readonly user: string;
+  readonly place: Place | undefined;
+}
+
+export class Preflight {
+  /** The source of what is being painted. */
+  place: Place | undefined;
+  /** They are judged at the end, when the output intent is certain. */
+  readonly colorUses = new Map<string, ColorUse>();
+  hasMissingGlyphs = false;
+
+  private readonly problems = new Map<string, Problem>();
+  private readonly colors = new WeakMap<Color, Color>();
+  private readonly inks = new Map<string, string>();
+
+  constructor(
+    private readonly document: Document,
+    readonly format: Format,
+  ) {}
+
+  report(message: string, hint: string, place: Place | undefined = this.place): void {
+    this.problems.set(`${place?.file} ${place?.line} ${message}`, { message, hint, place });
+  }
+
+  warn(message: string, hint: string): void {
+    this.document.environment.log.warn(message, { place: this.place, hint });
+  }
+
+  /** Returns the colour to paint. Where RGB is of no use, an RGB grey becomes a true one. */
+  useColor(color: Color): Color {
+    const known = this.colors.get(color);
+    if (known) return known;
+    const used = this.withoutNeedlessRgb(color);
+    this.colors.set(color, used);
+    if (used.space === "spot") {
+      this.useInk(used.name, `${used.alternate.components}`);
+      this.useColorSpace(used.alternate.space, `The spot colour "${used.name}"`);
+    } else this.useColorSpace(used.space, `The colour ${nameOf(used)}`);
+    return used;
+  }
+
+  useColorSpace(space: ProcessColor["space"], user: string): void {
+    const key = `${space} ${user}`;
+    if (space !== "gray" && !this.colorUses.has(key)) this.colorUses.set(key, { space, user, place: this.place });
+  }
+
+  /** `definition` tells two inks of one name apart (ISO 19005-2, 6.2.4.4). */
+  useInk(name: string, definition: string): void {
+    const first = this.inks.get(name) ?? definition;
+    this.inks.set(name, first);
+    if (first === definition || !(this.format.archive ?? this.format.print)) return;
+    this.report(
+      `The spot colour "${name}" is defined in two ways`,
+      "Give it the same values everywhere, or rename one.",
+    );
+  }
+
+  useTransparency(user: string): void {
+    if (this.format.print !== 3) return;
+    this.report(`${user} has transparency, which PDF/X-3 forbids`, "Make it opaque, or use the format PDF/X-4.");
+  }
+
+  /** For the profile of an ICCBased colour space. */
+  useProfile(bytes: Buffer, user: string): void {
+    const { archive, print } = this.format;
+    if (!(archive ?? print)) return;
+    const header = readIccHeader(bytes);
+    const newest = print === 3 ? 2 : 4;
+    if (!header?.space || !["prtr", "mntr", "scnr", "spac"].includes(header.deviceClass)) {
+      this.report(`${user} has a colour profile that is damaged or of the wrong kind`, "Export it again.");
+    } else if (header.version > newest) {
+      const message = `${user} has an ICC profile of version ${header.version}`;
+      this.report(message, `${this.format.name} allows version ${newest} at most. Convert it to such a profile.`);
+    }
+  }
+
+  /** `depth` counts the saved graphics states of one content stream. */
+  checkNesting(depth: number, user = "A drawing"): void {
+    if (depth <= LIMITS.nesting || !(this.format.archive ?? this.format.print)) return;
+    const message = `${user} nests clips, transforms or saved states more than ${LIMITS.nesting} deep`;
+    this.report(message, "Flatten its groups.");
+  }
+
+  checkWord({ text, glyphs, hasMissingGlyphs }: ShapedWord, tag: Tag | undefined): void {
+    this.checkText(text, tag);
+    for (let at = 0; hasMissingGlyphs && at < glyphs.length; at += GLYPH_STRIDE) {
+      if (glyphs[at + GLYPH_ID] === 0) this.reportMissingGlyph([...text.slice(glyphs[at + GLYPH_CLUSTER])][0]);
+    }
+  }
+
+  checkText(text: string, tag: Tag | undefined): void {
+    if (tag?.place) this.place = tag.place;
+    if (this.format.access !== 2 || !PRIVATE_USE.test(text) || tag === ARTIFACT || isDescribed(tag)) return;
+    this.report(
+      `The private-use character ${codeOf(PRIVATE_USE.exec(text)?.[0])} means nothing to a screen reader`,
+      'Give it aria-label or aria-hidden="true" in HTML, and actual_text or role: "Artifact" in a script.',
+    );
+  }
+
+  reportMissingGlyph(char = ""): void {
+    this.hasMissingGlyphs = true;
+    const message = char ? `No font has a glyph for ${codeOf(char)}` : "A missing glyph (.notdef) is drawn";
+    this.report(message, "Add a font that has the character, or remove it.");
+  }
+
+  checkLanguage(language: string, place: Place | undefined): void {
+    if (/^[a-z]{1,8}(-[a-z\d]{1,8})*$/i.test(language)) return;
+    this.report(`"${language}" is not a language tag`, 'Use a BCP 47 tag such as "en", "en-GB" or "de".', place);
+  }
+
+  /** Looks at the names and strings of an object that is being written. */
+  checkValue(value: PdfValue | undefined, place = this.place): void {
+    if (typeof value === "string") this.checkLength(value, Buffer.byteLength(value), LIMITS.nameBytes, place);
+    else if (value instanceof Uint8Array)
+      this.checkString(Buffer.from(value.buffer, value.byteOffset, value.length), place);
+    else if (value && typeof value === "object" && !(value instanceof Ref || value instanceof Raw)) {
+      for (const entry of Object.values(value)) this.checkValue(entry, place);
+    }
+  }
+
+  /** Logs every problem, and then throws if there was one. */
+  conclude(): void {
+    if (this.problems.size === 0) return;
+    const problems = [...this.problems.values()].sort((a, b) => (a.place?.line ?? 0) - (b.place?.line ?? 0));
+    const { environment, fileName } = this.document;
+    for (const [index, { message, hint, place }] of problems.slice(0, MAX_LISTED).entries()) {
+      environment.log.error(message, { place, hint, fields: { problem: index + 1 }, distinct: true });
+    }
+    const count = problems.length === 1 ? "1 problem" : `${problems.length} problems`;
+    const listed = problems.length > MAX_LISTED ? `The first ${MAX_LISTED} are listed above. ` : "";
+    throw new BagError(
+      "conformance",
+      `${fileName.replace(/.*[/\\]/, "")} would not conform to ${this.format.name}: ${count}`,
+      {
+        hint: `${listed}No file was written. Correct each problem, or choose another format.`,
+      },
+    );
+  }
+
+  private checkString(bytes: Buffer, place: Place | undefined): void {
+    const isUnicode = bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0;
+    const text = isUnicode ? Buffer.from(bytes.subarray(2)).swap16().toString("utf16le") : bytes.toString("latin1");
+    this.checkLength(text, bytes.length, LIMITS.stringBytes, place);
+    if (this.format.access !== 2 || !PRIVATE_USE.test(text)) return;
+    const message = `The text "${excerpt(text)}" has the private-use character ${codeOf(PRIVATE_USE.exec(text)?.[0])}`;
+    this.report(message, "Remove it: PDF/UA-2 allows none in titles, bookmarks and descriptions.", place);
+  }
+
+  private checkLength(text: string, bytes: number, limit: number, place: Place | undefined): void {
+    if (bytes <= limit || !(this.format.archive ?? this.format.print)) return;
+    this.report(`"${excerpt(text)}" takes ${bytes} bytes, and the limit is ${limit}`, "Shorten it.", place);
+  }
+
+  private withoutNeedlessRgb(color: Color): Color {
+    const intent = this.document.colorProfile?.space ?? (this.format.print ? "cmyk" : "rgb");
+    if (color.space !== "rgb" || intent === "rgb") return color;
+    const [red, green, blue] = color.components;
+    return red === green && green === blue ? gray(red, color.alpha) : color;
+  }
+}
+
+const excerpt = (text: string): string => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
+const codeOf = (char = ""): string => `U+${(char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+
+function nameOf({ space, components }: ProcessColor): string {
+  if (space !== "rgb") return `${space}(${components.map(formatNumber).join(" ")})`;
+  return `#${Buffer.from(components.map((value) => Math.round(255 * value))).toString("hex")}`;
+}
