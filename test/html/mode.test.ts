@@ -29,7 +29,10 @@ describe("input", () => {
     expect((await runHtml(bytes, { args: ["--html"] })).stdout.trim()).toBe(text);
   });
 
-  test("an empty file gives one empty page", async () => expect((await runHtml("")).pdf.pages).toBe(1));
+  test("an empty file gives one blank page and a warning", async () => {
+    const { pdf, warnings } = await runHtml("");
+    expect([pdf.pages, warnings[0].message]).toEqual([1, "main.html is empty, so the PDF has one blank page"]);
+  });
 
   test("links, imports and --css apply in order, against <base>", async () => {
     const files = {

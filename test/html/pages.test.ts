@@ -111,12 +111,14 @@ describe("references", () => {
 
   test("a reference that moves its own target settles", () => {
     const css = `a::after { content: " " target-counter("#end", page, upper-roman) } p { orphans: 1; widows: 1 }`;
-    const { pages } = typeset(
-      `<p>${"x".repeat(31)}<a></a></p>${BREAK}${"<p>a".repeat(0)}${lines("b", 10)}</p><p id=end>end</p>`,
-      css,
-    );
+    const { pages } = typeset(`<p>${"x".repeat(31)}<a></a></p>${BREAK}${lines("b", 10)}</p><p id=end>end</p>`, css);
     expect(pages()[0]).toBe(`${"x".repeat(31)} III`);
     expect(pages()[2]).toBe("end");
+  });
+
+  test("a reference that pushes its target away and pulls it back is refused", () => {
+    const css = `@page { size: 200pt 20pt } a::after { content: target-counter("#end", page, symbols(fixed "${"long ".repeat(9)}" "short")) }`;
+    expect(() => typeset("<p><a></a></p><p id=end>end</p>", css)).toThrow("did not settle");
   });
 
   test("a reference to nothing warns once, with its line", () => {

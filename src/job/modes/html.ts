@@ -12,6 +12,7 @@ export default {
       pass.print(text);
       return;
     }
+    if (text.trim() === "") pass.environment.log.warn(`${input.name} is empty, so the PDF has one blank page`);
     const html = new Html({
       text,
       name: input.name,
