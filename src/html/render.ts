@@ -20,6 +20,7 @@ import { firstPage, type LaidPage, layoutPage, type PageStart } from "./page/pag
 import { References } from "./page/references.ts";
 import { type SettledPages, settlePages } from "./page/settle.ts";
 import { paintFragment } from "./paint/stacking.ts";
+import { tagBoxes } from "./tagging/tag-boxes.ts";
 
 export interface Heading {
   readonly level: number;
@@ -81,6 +82,7 @@ export class Html {
     const content = drawing(width, fragment.height, 0, (painter, left, top) =>
       paintFragment(painter, fragment, left, top),
     );
+    content.tag = tree.root.tag;
     return vlist(content, width, fragment.height);
   }
 
@@ -90,6 +92,7 @@ export class Html {
     const base = baseOf(parsed, source.path);
     const styler = stylerFor(document, parsed, source, base);
     const tree = buildBoxes(parsed.root, { document, styler, base, placeAt, svgElements: parsed.svgElements });
+    if (document.hasTags) tagBoxes(tree.root, { document, styler, placeAt });
     const reported = new Set<Reference>();
     const reportMissing = (reference: Reference): void => {
       if (reported.has(reference)) return;

@@ -4,8 +4,7 @@ import type { Document } from "../../backend/document/document.ts";
 import type { Page } from "../../backend/document/page.ts";
 import { drawing } from "../../backend/node/create.ts";
 import type { Drawing } from "../../backend/node/nodes.ts";
-import { IDENTITY } from "../../backend/paint/matrix.ts";
-import { Painter } from "../../backend/paint/painter.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
 import { toPt } from "../../core/sp.ts";
 import type { Box } from "../boxes/box.ts";
@@ -30,7 +29,7 @@ import { warnOfOverflow } from "./overflow.ts";
 import type { LaidPage } from "./paginate.ts";
 import type { References } from "./references.ts";
 
-/** Past this many open pages, their content is written at once as a form, so that they hold little memory. */
+/** Past this many open pages, their content is written at once, so that they hold little memory. */
 const OPEN_PAGES_KEPT = 50;
 
 export class PageOutput {
@@ -65,7 +64,8 @@ export class PageOutput {
     warnOfOverflow(this.services, laid);
     this.references.wasAskedEarly = false;
     const margins = this.open.length === 0 ? this.margins(geometry, facts) : undefined;
-    place(page, this.open.length < OPEN_PAGES_KEPT ? paint : this.written(page, paint));
+    place(page, paint);
+    if (this.open.length >= OPEN_PAGES_KEPT) page.flush();
     if (this.open.length > 0 || this.references.wasAskedEarly) this.open.push({ page, geometry, facts });
     else shipOut(page, margins);
     return page;
@@ -147,14 +147,6 @@ export class PageOutput {
       horizontal(margin) + vertical(margin) === 0 ? sheetOf(painter) : areaShape(shape, edges, "padding-box");
     if (canvas) paintBackground(painter, canvas, shape, edges, cover);
     paintBorder(painter, shape, edges.border, borderLines(style));
-  }
-
-  private written(page: Page, paint: (painter: Painter) => void): (painter: Painter) => void {
-    const form = this.document.writer.reserve();
-    const inner = new Painter(this.document, page, IDENTITY, form);
-    paint(inner);
-    inner.writeForm(sheetOf(inner), {}, form);
-    return (painter) => painter.xObject(form);
   }
 }
 

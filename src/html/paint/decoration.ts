@@ -70,6 +70,7 @@ export function paintReplaced(painter: Painter, style: ComputedStyle, picture: R
     painter.save();
     painter.clip(pathOf(content));
   }
+  painter.locateFigure(content);
   picture.paint(painter, { x, y, width, height });
   if (clips) painter.restore();
 }
