@@ -50,6 +50,16 @@ describe("render", () => {
     expect(results[0].printed).not.toBe(results[1].printed);
   });
 
+  it("leaves a job nothing of the one before, however that ended", async () => {
+    const spoil = `Object.prototype.left = 1; JSON.left = frontend.new; globalThis.kept = new Uint8Array(1e6).fill(7);
+      Symbol.for("left"); Promise.resolve().then(() => (globalThis.late = 1)); ${showing(1)}`;
+    const look = showing("[{}.left, JSON.left, typeof kept, typeof late, new Uint8Array(1e6).includes(7)]");
+    for (const ending of ["", "throw 1;", "try { (function f() { f(); })(); } catch {}"]) {
+      await failureOf({ source: spoil + ending });
+      expect(readPdf((await render({ source: look, type: "js" })).pdf).text()).toBe(",,undefined,undefined,false");
+    }
+  });
+
   it("rejects with a typed error that carries the diagnostic", async () => {
     const error = await failureOf({ source: 'bag.info("Before");\n  gone;' });
     expect(error).toBeInstanceOf(RenderError);

@@ -7,13 +7,13 @@ const PAGE = 4096;
 /** Saves the memory of a QuickJS in which the runtime's files are compiled, but have not run. */
 export async function buildSnapshot(sources: Readonly<Record<string, string>>): Promise<void> {
   const wasm = await instantiate(2 ** 30);
-  const before = Buffer.from(wasm.memory.buffer.slice(0));
+  const blank = Buffer.alloc(wasm.memory.buffer.byteLength);
   const roots = createRoots(wasm.exports);
   const quickjs = new QuickJs(wasm, roots, {});
   const units = Object.entries(sources).map(([id, code]) => [id, quickjs.evaluate(code, `bag:${id}`)]);
   const after = Buffer.from(wasm.memory.buffer);
-  if (after.length !== before.length) throw new Error("The runtime no longer fits QuickJS's first memory");
-  const ranges = changedRanges(before, after);
+  if (after.length !== blank.length) throw new Error("The runtime no longer fits QuickJS's first memory");
+  const ranges = changedRanges(blank, after);
   const head: SnapshotHead = { ...roots, ranges, units: Object.fromEntries(units) };
   const parts = ranges.map(([start, length]) => after.subarray(start, start + length));
   writeDistFile("assets/quickjs-snapshot.bin", Buffer.concat([Buffer.from(`${JSON.stringify(head)}\n`), ...parts]));

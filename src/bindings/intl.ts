@@ -1,7 +1,6 @@
 import { messageOf } from "../core/errors.ts";
 import { toPt } from "../core/sp.ts";
 import { func, internalMembers } from "../sandbox/binding.ts";
-import { stateSlot } from "../sandbox/session.ts";
 import * as t from "../sandbox/types.ts";
 import { isPlainObject, ScaledPoint } from "../sandbox/values.ts";
 
@@ -23,14 +22,16 @@ type Formatter = Record<string, (...args: unknown[]) => unknown>;
 const DEFAULT_LOCALE = "en-US";
 /** Each holds some kilobytes outside the heap, where the memory limit does not see them. */
 const MAX_FORMATTERS = 256;
+const MAX_KEY_LENGTH = 1000;
 
-const formatters = stateSlot(() => new Map<string, Formatter>());
+/** They are slow to make and never change, so jobs share them. */
+const formatters = new Map<string, Formatter>();
 const className = t.choice(Object.keys(METHODS) as ClassName[]);
 
 /** `key` is the JSON of the class's name, the locales and the options. */
-function formatterOf(key: string, cache: Map<string, Formatter>): [ClassName, Formatter] {
+function formatterOf(key: string): [ClassName, Formatter] {
   const name = key.slice(2, key.indexOf('"', 2)) as ClassName;
-  let formatter = cache.get(key);
+  let formatter = formatters.get(key);
   if (!formatter) {
     const [, locales, options] = JSON.parse(key);
     if (!Object.hasOwn(METHODS, name)) throw new TypeError(`There is no Intl.${name}`);
@@ -38,8 +39,8 @@ function formatterOf(key: string, cache: Map<string, Formatter>): [ClassName, Fo
       [...[locales ?? []].flat(), DEFAULT_LOCALE],
       options ?? undefined,
     ]) as Formatter;
-    if (cache.size >= MAX_FORMATTERS) cache.clear();
-    cache.set(key, formatter);
+    if (formatters.size >= MAX_FORMATTERS) formatters.clear();
+    if (key.length <= MAX_KEY_LENGTH) formatters.set(key, formatter);
   }
   return [name, formatter];
 }
@@ -58,9 +59,9 @@ function attempt(task: () => unknown): unknown {
 export default [
   internalMembers("intl", {
     methods: func({}, () => METHODS),
-    call: func({ key: t.string, method: t.string, args: t.rest(t.anything) }, ({ key, method, args }, session) =>
+    call: func({ key: t.string, method: t.string, args: t.rest(t.anything) }, ({ key, method, args }) =>
       attempt(() => {
-        const [name, formatter] = formatterOf(key, formatters(session));
+        const [name, formatter] = formatterOf(key);
         const known: readonly string[] = METHODS[name];
         const values = args.map((value) => (value instanceof ScaledPoint ? toPt(value.sp) : value));
         return formatter[known.includes(method) ? method : "resolvedOptions"](...values);

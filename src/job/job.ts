@@ -1,7 +1,7 @@
 import discoveredModes from "discovered:modes";
 import { resolve } from "node:path";
 import { BagError } from "../core/errors.ts";
-import { createQuickJs } from "../sandbox/engine.ts";
+import { createQuickJs, recycleQuickJs } from "../sandbox/engine.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
 import { NO_REFERENCES, type References, readAuxFile, removeAuxFile, writeAuxFile } from "./aux-file.ts";
 import { JobBudget } from "./budget.ts";
@@ -130,6 +130,7 @@ class Job {
       const environment = { log: this.log, files, budget, fixedDate: request.fixedDate, fontFolders };
       const quickjs = hasScripts ? await createQuickJs(budget.maxBytes, { oneShot: request.oneShot }) : undefined;
       const outcome = budget.enforce(() => runPass({ ...plan, environment, quickjs, references }));
+      if (quickjs && !request.oneShot) recycleQuickJs(quickjs, budget.maxBytes);
       if (!outcome || outcome.settled) return outcome?.references;
       references = () => outcome.references;
     }

@@ -17,17 +17,23 @@ const STEPS_OF_A_SHORT_SCRIPT = 2_000_000;
  * as a line of JSON. A sandbox copies that memory in.
  */
 export interface SnapshotHead extends Roots {
-  /** The stretches of memory that follow. */
+  /** The stretches of memory that follow. The rest is zero. */
   readonly ranges: readonly (readonly [start: number, length: number])[];
   /** The compiled function of each file of the runtime. */
   readonly units: Readonly<Record<string, Pointer>>;
 }
 
 let compiled: WebAssembly.Module | undefined;
+/** The instance of the last sandbox, with its memory wiped. */
+let spare: { readonly wasm: Wasm; readonly maxBytes: number } | undefined;
+let blankPage: Buffer | undefined;
 let snapshot: { readonly head: SnapshotHead; readonly bytes: Buffer } | undefined;
 
 /** A QuickJS with a memory of its own, which cannot grow past `maxBytes`. */
 export async function createQuickJs(maxBytes: number, { oneShot = false } = {}): Promise<QuickJs> {
+  const wiped = spare?.maxBytes === maxBytes ? spare.wasm : undefined;
+  spare = undefined;
+  if (wiped) return restore(wiped);
   const isFirst = !compiled;
   // The instance exists when this returns, but none of its functions has run.
   const starting = instantiate(maxBytes);
@@ -37,6 +43,25 @@ export async function createQuickJs(maxBytes: number, { oneShot = false } = {}):
     quickjs.free(quickjs.evaluate("0", "bag:"));
     return quickjs;
   });
+}
+
+/**
+ * Leaves an instance to the next sandbox, since each new memory brings on a full garbage collection, which takes longer
+ * than an invoice. All state of QuickJS is in that memory, but for the stack pointer: so all calls must have returned.
+ */
+export function recycleQuickJs({ wasm }: QuickJs, maxBytes: number): void {
+  if (wasm.memory.buffer.byteLength > LEAST_PAGES * WASM_PAGE || wasm.isExhausted()) return;
+  wipe(Buffer.from(wasm.memory.buffer));
+  wasm.exports.callbacks = {};
+  spare = { wasm, maxBytes };
+}
+
+/** Most pages were never touched. To read those is quick, and does not make the system provide them. */
+function wipe(memory: Buffer): void {
+  blankPage ??= Buffer.alloc(WASM_PAGE);
+  for (let start = 0; start < memory.length; start += WASM_PAGE) {
+    if (blankPage.compare(memory, start, start + WASM_PAGE) !== 0) memory.set(blankPage, start);
+  }
 }
 
 function restore(wasm: Wasm): QuickJs {

@@ -3,7 +3,7 @@ export type Pointer = number;
 
 /**
  * The C functions of quickjs-emscripten that we call. Its object wrappers cost more per call than a call itself, and
- * their book-keeping is of no use here, since an instance is dropped whole.
+ * their book-keeping is of no use here, since an instance is dropped or wiped whole.
  */
 export interface Exports {
   callbacks: Record<string, (asyncify: undefined, ...args: never[]) => unknown>;
@@ -88,7 +88,7 @@ export class QuickJs {
   private view: Buffer;
 
   constructor(
-    private readonly wasm: Wasm,
+    readonly wasm: Wasm,
     roots: Roots,
     private readonly units: Readonly<Record<string, Pointer>>,
   ) {

@@ -4,6 +4,7 @@ import { decodeText } from "../core/decode.ts";
 import type { InputFile } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
+import { BoundedCache } from "../font/bounded-cache.ts";
 import { Edits } from "./rewrite/edits.ts";
 import { findImports } from "./rewrite/imports.ts";
 import { LineIndex } from "./rewrite/line-index.ts";
@@ -43,8 +44,18 @@ export interface Snippet {
   readonly column: number;
 }
 
+/** A warm thread runs the same template again and again. */
+const prepared = new BoundedCache<string, Script>(16);
+const MAX_CACHED_LENGTH = 200_000;
+
 export function prepareFile(file: InputFile): Script {
   const text = decodeText(file.bytes);
+  if (text.length + file.path.length > MAX_CACHED_LENGTH) return prepareText(text, file);
+  const key = JSON.stringify([file.path, file.name]) + text;
+  return prepared.get(key) ?? prepared.set(key, prepareText(text, file));
+}
+
+function prepareText(text: string, file: InputFile): Script {
   const start = { file: file.name };
   if (/\.json$/i.test(file.path)) return prepareJson(text, file);
   if (!/\.m?ts$/i.test(file.path))
