@@ -22,14 +22,20 @@ export async function memory(store) {
   const samples = [];
   for (let done = 0; done < MEMORY_JOBS; done += SAMPLE_STEP) {
     await repeat(done, done + SAMPLE_STEP, 6, async (index) => {
-      const { status } = await runJob(server, WORKLOADS[index % 4 < 3 ? "script" : "html"](index), index + (index >> 2));
+      const { status } = await runJob(
+        server,
+        WORKLOADS[index % 4 < 3 ? "script" : "html"](index),
+        index + (index >> 2),
+      );
       if (status !== 200) throw new Error(`Job ${index} got ${status}`);
     });
     samples.push([server, ...workers].reduce((sum, process) => sum + residentMb(process), 0));
   }
   await stop();
   const each = MEMORY_STEP / SAMPLE_STEP;
-  const sizes = Array.from({ length: samples.length / each }, (_, at) => median(samples.slice(at * each, (at + 1) * each)));
+  const sizes = Array.from({ length: samples.length / each }, (_, at) =>
+    median(samples.slice(at * each, (at + 1) * each)),
+  );
   const text = `${sizes.map((size) => size.toFixed(0)).join(", ")} MB, by ${MEMORY_STEP} jobs`;
   report(`memory, ${store}`, text, sizes.at(-1) <= MOST_GROWTH * sizes[1]);
 }

@@ -41,7 +41,8 @@ export async function startStack(store, workers, args = []) {
   const folder = newFolder();
   const redis = store === "redis" ? await startRedis(folder) : undefined;
   const stack = {
-    startServer: () => startServer(folder, [...args, ...(redis ? ["--queue", redis.url] : ["--workers", `${workers}`])]),
+    startServer: () =>
+      startServer(folder, [...args, ...(redis ? ["--queue", redis.url] : ["--workers", `${workers}`])]),
     startWorker: () => startWorker(newFolder(), redis.url, ["--workers", "1"]),
     async stop() {
       await Promise.all([stack.server, ...stack.workers].map((process) => process.stop()));

@@ -27,7 +27,9 @@ export function api() {
   const { createRenderer } = createRequire(import.meta.url)(join(DIST, "index.cjs"));
   return compare("createRenderer, script", async (workers) => {
     const renderer = createRenderer({ workers });
-    const rate = await warmRate(workers, (index) => renderer.render({ source: SCRIPT, type: "js", data: orderOf(index) }));
+    const rate = await warmRate(workers, (index) =>
+      renderer.render({ source: SCRIPT, type: "js", data: orderOf(index) }),
+    );
     await renderer.close();
     return rate;
   });
