@@ -75,6 +75,10 @@ function usedWidth({ style }: Box, { table, minWidth }: Prepared, space: Space):
   const { margin, inset } = edgesOf(style, space.width);
   const available = space.available - horizontal(margin);
   const frame = table.spacing === "collapse" ? table.left + table.right : horizontal(inset);
+  // A collapsed table has no padding, so templates for WeasyPrint use very thick borders instead, and count on it to add
+  // their inner half to a given width. Browsers do not, but for them nobody needs such borders.
+  const isMat =
+    table.spacing === "collapse" && Math.min(style.borderLeftWidth, style.borderRightWidth) > style.fontSize;
   const fitting = Math.min(table.preferredWidth, available);
   const keywords: Partial<Record<string, Sp>> = {
     "min-content": minWidth,
@@ -85,7 +89,8 @@ function usedWidth({ style }: Box, { table, minWidth }: Prepared, space: Space):
   const resolve = (size: Size | MaxSize): Sp | undefined => {
     const length = definiteLength(size, space.width);
     if (length === undefined) return keywords[String(size)];
-    return style.boxSizing === "border-box" ? length : length + frame;
+    const excludesFrame = style.boxSizing !== "border-box" || (typeof size === "number" && isMat);
+    return excludesFrame ? length + frame : length;
   };
   const most = resolve(style.maxWidth) ?? Number.POSITIVE_INFINITY;
   const wanted = Math.min(resolve(style.width) ?? fitting, most);

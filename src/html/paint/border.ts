@@ -38,7 +38,8 @@ export function paintBorder(painter: Painter, shape: Shape, widths: Sides, all: 
   const isRing =
     first.style === "solid" || first.style === "double" || (isBroken(first.style) && shape.radii && isEven);
   // One ring has no seams at the corners.
-  if (isAlike && isRing && (lines.length > 1 || shape.radii)) paintRing(painter, shape, widths, first);
+  const hasCorner = widths.top + widths.bottom > 0 && widths.left + widths.right > 0;
+  if (isAlike && isRing && (hasCorner || shape.radii)) paintRing(painter, shape, widths, first);
   else for (const line of lines) if (line.color.alpha > 0) paintSide(painter, shape, widths, line);
 }
 

@@ -12,7 +12,7 @@ import { eachChild } from "../layout/walk.ts";
 import { hasBackground, hasDecoration, paintDecoration, paintOutline, paintReplaced } from "./decoration.ts";
 import { cutOf, overflowClip, rectOf, withEffects } from "./effects.ts";
 import { areaShape, borderShape, growShape, pathOf, type Shape } from "./shape.ts";
-import { paintTextBackground } from "./text-background.ts";
+import { paintTextBackground, textMask } from "./text-background.ts";
 
 /** A descendant that its stacking context paints, with what the boxes in between do to it. */
 interface Layer {
@@ -144,7 +144,7 @@ function paintTextShadows(painter: Painter, line: HList, style: ComputedStyle, l
     const bounds = growShape({ x, y: y - height, width, height }, toPt(style.fontSize));
     const opacity = 1 / (1 + (8 * shadow.blur) / Math.max(1, style.fontSize));
     painter.tagged(ARTIFACT, () =>
-      painter.group({ bounds, opacity, mask: { by: "Alpha", draw: (mask) => mask.box(line, x, y) } }, (inner) =>
+      painter.group({ bounds, opacity, mask: textMask((mask) => mask.box(line, x, y)) }, (inner) =>
         inner.fill(pathOf(bounds), shadow.color),
       ),
     );

@@ -45,7 +45,8 @@ export function usedHeight(fragment: Fragment): Sp {
   if (!fragment.next || fragment.children.length === 0) return fragment.height;
   let height = 0;
   for (const { y, fragment: child } of fragment.children) {
-    if (!child.box || !isOutOfFlow(child.box)) height = Math.max(height, y + usedHeight(child));
+    const takesRoom = (child.height > 0 || child.children.length > 0) && !(child.box && isOutOfFlow(child.box));
+    if (takesRoom) height = Math.max(height, y + usedHeight(child));
   }
   return fragment.edges.inset.top + height;
 }

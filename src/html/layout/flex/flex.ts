@@ -46,6 +46,7 @@ function planFlex(context: LayoutContext, box: Box, area: PlanArea): Plan {
     outOfFlow: box.children
       .filter(isOutOfFlow)
       .map((child) => ({ x: 0, y: 0, fragment: placeholder(child, area.width, height) })),
+    dropsMargins: true,
     gap: isRow ? container.crossGap : mainGap,
     // Empty height is the container's own affair, and an aspect ratio yields to content that is taller.
     height: isRow ? linesSize(container, measured) : Math.min(longest, area.maxHeight, shrunkLength(rows)),

@@ -40,6 +40,7 @@ function planGrid(context: LayoutContext, box: Box, area: PlanArea): Plan {
       { grid: placement.row, extents: rows.extents, length: rows.height },
     ),
     gap: rows.gap,
+    dropsMargins: false,
     height: rows.contentHeight,
     firstBaseline: gridBaseline(measured, items, "baseline"),
     lastBaseline: gridBaseline(measured, items, "last-baseline"),

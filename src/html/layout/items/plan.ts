@@ -34,6 +34,8 @@ export interface Plan {
   readonly outOfFlow: readonly Placed[];
   /** How much of the space between two rows a break swallows. */
   readonly gap: Sp;
+  /** Whether an unforced break also swallows the top margin that the items below it share. */
+  readonly dropsMargins: boolean;
   readonly height: Sp;
   readonly firstBaseline: Sp | undefined;
   readonly lastBaseline: Sp | undefined;

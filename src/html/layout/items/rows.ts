@@ -183,7 +183,7 @@ class RowFiller {
     const started: Entry[] = [];
     for (const item of items) {
       const offset = item.y - schedule.plan.rows[row].top;
-      const y = this.open.has(item.box) ? Math.max(0, top) : Math.max(top, 0) + offset;
+      const y = this.open.has(item.box) ? Math.max(0, top) : Math.max(0, top + offset);
       const isLow = item.y > highest || offset > item.fragment.edges.margin.top;
       const mayWait = this.mayWait && (urgency === "must" ? isLow || y >= area.room : isLow && y >= area.room);
       const fragment = this.layoutItem(item, y, mayWait && urgency === "must" ? "relaxed" : urgency);
@@ -238,7 +238,15 @@ class RowFiller {
   private breakBefore({ row, entryCount, bottom }: Boundary, top: Sp, forced?: ForcedBreak): Content<Position> {
     this.entries.length = entryCount;
     const lead = Math.max(0, top - this.area.room - this.schedule.plan.gap);
-    return this.breakAt({ row, consumed: -lead, isInside: false }, bottom, forced);
+    const margins = this.schedule.starting[row].map(({ fragment }) => fragment.edges.margin.top);
+    const dropped =
+      forced || !this.schedule.plan.dropsMargins || margins.length === 0
+        ? 0
+        : Math.max(
+            0,
+            margins.reduce((a, b) => Math.min(a, b)),
+          );
+    return this.breakAt({ row, consumed: dropped - lead, isInside: false }, bottom, forced);
   }
 
   private breakAt(at: Omit<Position, "open">, bottom: Sp, forcedBetween: ForcedBreak | undefined): Content<Position> {
