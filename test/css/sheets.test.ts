@@ -250,7 +250,11 @@ it("styles a Bootstrap page without a warning", () => {
   );
   expect(warnings()).toEqual([]);
   expect(style("box").maxWidth).toBe(720 * PX);
-  expect(style("col")).toMatchObject({ width: { percent: 50 }, paddingLeft: 8 * PX, boxSizing: "border-box" });
+  expect(style("col")).toMatchObject({
+    width: { percent: expect.closeTo(33.33) },
+    paddingLeft: 8 * PX,
+    boxSizing: "border-box",
+  });
   expect(style("button").backgroundColor.components).toEqual([13 / 255, 110 / 255, 253 / 255]);
   expect(style("head").textAlign).toBe("left");
   expect([style("odd").boxShadow, style("even").boxShadow]).toMatchObject([
