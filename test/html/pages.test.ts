@@ -188,6 +188,14 @@ describe("footnotes and page floats", () => {
     expect(pages()).toEqual(["a*1 1. x", "b*1 c*2 1. y 2. z"]);
   });
 
+  test.each([
+    ["table", "a*1 1. note"],
+    ["flex", "a*1 1. note"],
+    ["contents", "a note"],
+  ])("a note with display: %s keeps its text", (display, expected) => {
+    expect(typeset(`a<fn style="display:${display}"> note</fn>`, PLAIN).pages()).toEqual([expected]);
+  });
+
   test("inline notes share a line", () => {
     const { at } = typeset("a<fn>x</fn><fn>y</fn>", "fn { footnote-display: inline }");
     expect([at("x")[2], at("y")[2]]).toEqual([90, 90]);

@@ -88,8 +88,7 @@ class TreeBuilder {
     if (style.display === "none") return;
     if (element.name === "br") this.addLineBreak(element, style, out);
     else if (element.name === "wbr") out.push("\u200b");
-    else if (style.float === "footnote" && style.position === "static")
-      this.addFootnote(element, style, parent, out, depth);
+    else if (isFootnote(style)) this.addFootnote(element, style, parent, out, depth);
     else if (style.position === "running") {
       // Margin boxes resolve the references in it, page by page.
       const { references } = this.generator;
@@ -288,7 +287,7 @@ class TreeBuilder {
     const counters = this.countersAtStart(style, depth);
     this.addStyled(element, style, built, depth);
     this.lastText = lastText;
-    const note = built[0] as Box;
+    const note = this.asNote(built[0] as Box);
     const pseudo = (name: PseudoElement, under: ComputedStyle): [ComputedStyle, InlineItem[]] => {
       const own = styler.pseudoStyleOf(element, name, under) ?? under;
       return [own, this.generate(element, own, counters, anchor)];
@@ -303,6 +302,16 @@ class TreeBuilder {
     // The call belongs to the text around it, whatever size the note is set in.
     const [callStyle, call] = pseudo("footnote-call", parent);
     out.push(createSpan(callStyle, [...call, note], undefined, { target: `#${anchor}` }));
+  }
+
+  /** A picture or a table gets a block around it, which can hold the note's number. */
+  private asNote(box: Box): Box {
+    if (box.kind === "block") return box;
+    const { styler } = this.around;
+    const style = styler.derive(styler.anonymousStyle(box.style, "block"), { float: "footnote" });
+    return createBox("block", style, undefined, box.line, [
+      { ...box, style: styler.derive(box.style, { float: "none" }) },
+    ]);
   }
 
   private countersAtStart(style: ComputedStyle, depth: number): CounterValues {
@@ -321,3 +330,6 @@ function replacedBox(element: Element, style: ComputedStyle, embedded: Exclude<E
 
 const isEmpty = ({ children }: Element): boolean =>
   children.every((child) => child.kind === "text" && child.text.trim() === "");
+
+const isFootnote = ({ float, position, display }: ComputedStyle): boolean =>
+  float === "footnote" && (position === "static" || position === "relative") && display !== "contents";
