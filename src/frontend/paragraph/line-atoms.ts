@@ -1,6 +1,7 @@
 // The atoms of one line: cut at its breaks, trimmed, and with its tabs resolved.
 import { runWidth } from "../../backend/node/create.ts";
 import type { Sp } from "../../core/sp.ts";
+import type { ShapedWord } from "../../font/types.ts";
 import type { LineRange } from "./break-lines.ts";
 import { formatInSpan } from "./itemize.ts";
 import { hyphenOf } from "./measure-breaks.ts";
@@ -32,8 +33,16 @@ export function atomsOfLine(prepared: Prepared, range: LineRange, room: Room): L
 
 /** Shaping the part anew undoes a ligature or kern across the break, and kerns the hyphen. */
 function cut(prepared: Prepared, whole: Atom, start: number, end: number, hyphen: string): Atom {
-  const word = shapeInContext(prepared.collected.text, whole.format, start, end, hyphen);
+  const shaped = shapeInContext(prepared.collected.text, whole.format, start, end, hyphen);
+  const word = hyphen.length === 1 && prepared.typesetter.document.tagged ? withSoftHyphen(shaped) : shaped;
   return atom("word", whole, start, end, runWidth(word, whole.format.glyphStyle), word);
+}
+
+/** In tagged text, a hyphen that the line break adds is no part of the word (ISO 32000-1, 14.8.2.2.3). */
+function withSoftHyphen(word: ShapedWord): ShapedWord {
+  const { glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern } = word;
+  const text = `${word.text.slice(0, -1)}\u00ad`;
+  return { text, glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern };
 }
 
 function endInWord(prepared: Prepared, atoms: Atom[], range: LineRange): void {

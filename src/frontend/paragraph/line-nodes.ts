@@ -69,7 +69,8 @@ export class LineNodes extends ListBuilder {
     const node = kind === "leader" ? glue(0, 1, 0, LEADER_ORDER) : glue(atom.width, atom.stretch, atom.shrink);
     node.subtype = kind;
     if (!span.source.style.visible) return node;
-    if (kind !== "gap") node.style = this.styleOf(atom);
+    if (kind === "leader") node.style = this.styleOf({ ...atom, format: formatInSpan(atom.format, span) });
+    else if (kind !== "gap") node.style = this.styleOf(atom);
     if (object?.kind === "leader" && object.pattern.trim() !== "") node.leader = leaderPattern(object.pattern, span);
     return node;
   }
