@@ -64,6 +64,11 @@ it("goes on after a bad element of an array, and reports one that is cut off", a
   ]);
 });
 
+it("reads an array that is saved as JSON Lines, and the reverse", async () => {
+  expect(await read('[\n{"a": 1}\n]', "a.jsonl")).toEqual([[2, { a: 1 }]]);
+  expect(await read('\n{"a": 1}\n', "a.json")).toEqual([[2, { a: 1 }]]);
+});
+
 it("reads any JSON array as JSON.parse does, wherever its pieces end", async () => {
   const values = fc.array(fc.jsonValue({ stringUnit: "binary", maxDepth: 3 }), { minLength: 1 });
   const property = fc.asyncProperty(values, fc.nat(2), fc.integer({ min: 1, max: 40 }), async (array, indent, size) => {

@@ -10,7 +10,7 @@ import { readUpload } from "../../src/server/http/upload.ts";
 import { dispositionOf } from "../../src/server/http/views.ts";
 import { bag, makeFolder } from "../support/run.ts";
 import { encodeFiles, startServer, until } from "../support/services.ts";
-import { ENDLESS, saying, showing, textOf } from "./jobs.ts";
+import { ENDLESS, saying, showing, slowlySaying, textOf } from "./jobs.ts";
 
 const CONFIG =
   "\ufeff[DEFAULT]\r\njobname = x\r\n[Server]\r\n# Limits\r\nmax-body = 0.5\r\nworkers = 1\r\nkeep=1\r\nport = 1\r\n";
@@ -163,6 +163,13 @@ describe("a server without a token", () => {
 it("ends a job at the time limit", async () => {
   const response = await server.post("/v0/pdf", ENDLESS);
   expect([response.status, response.text()]).toEqual([406, expect.stringContaining("more than 3 s")]);
+});
+
+it("deletes a job only when its answer has been sent, also on a connection that then closes", async () => {
+  const id = await server.publish(slowlySaying("Again", 500));
+  await server.get(`/v0/pdf/${id}`, { signal: AbortSignal.timeout(50) }).catch(() => undefined);
+  expect(textOf(await server.get(`/v0/pdf/${id}`, { headers: { connection: "close" } }))).toBe("Again");
+  expect((await server.get(`/v0/pdf/${id}`)).status).toBe(404);
 });
 
 it("lets finished jobs expire, with their files", async () => {

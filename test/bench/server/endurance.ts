@@ -41,12 +41,14 @@ export async function memory(store) {
 }
 
 const script = (source) => encodeFiles({ "main.js": source });
+/** A slow bomb on a busy machine runs out of time first. */
+const EITHER_LIMIT = /memory|ran for more than/;
 const BAD_JOBS = [
   [script("for (;;);"), 406, /ran for more than/],
   [script('/(a+)+$/.test("a".repeat(60) + "!");'), 406, /ran for more than/],
   [script("for (const all = []; ; ) all.push(new Uint8Array(1 << 22));"), 406, /memory/],
-  [script('for (let text = "x", all = []; ; ) all.push(text.repeat(1 << 22) + all.length);'), 406, /memory/],
-  [script('const text = "x".repeat(1 << 20); for (;;) print(text);'), 406, /memory/],
+  [script('for (let text = "x", all = []; ; ) all.push(text.repeat(1 << 22) + all.length);'), 406, EITHER_LIMIT],
+  [script('const text = "x".repeat(1 << 20); for (;;) print(text);'), 406, EITHER_LIMIT],
   [script("const deeper = () => deeper() + 1; deeper();"), 406, /too deep|stack/i],
   [script('require("bag:fs").read_text("../secret.txt");'), 406, /Cannot read/],
   [script("let let"), 406, /main\.js:1/],

@@ -30,7 +30,8 @@ export async function* readRecords(
   assertNotBinary(start, file);
   const pieces = prepend(start, text);
   const format = dataFormatOf(file, start);
-  if (format === "json") return yield* jsonRecords(pieces, file);
+  const isArrayOfRecords = format === "jsonl" && /^\s*\[\s*\{/.test(start);
+  if (format === "json" || isArrayOfRecords) return yield* jsonRecords(pieces, file);
   const lines = new LineReader(pieces, file);
   if (format === "jsonl") return yield* jsonLinesRecords(lines, file);
   if (format !== "csv") {
