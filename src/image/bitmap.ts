@@ -71,6 +71,9 @@ export function bitmapPicture(source: PictureSource, bitmap: Bitmap): Picture {
     turned ? { width: y, height: x } : { width: x, height: y };
   const [densityX, densityY] = plausible(bitmap.density) ?? [DEFAULT_DENSITY, DEFAULT_DENSITY];
   const profile = usableProfile(bitmap);
+  // Where the output intent is the same profile, device colours mean the same, and PDF/X-4 asks for them.
+  const profileFor = ({ format, colorProfile }: Document): Buffer | undefined =>
+    profile && format.print && colorProfile?.bytes.equals(profile) ? undefined : profile;
   const details = {
     name: source.name,
     format,
@@ -82,11 +85,15 @@ export function bitmapPicture(source: PictureSource, bitmap: Bitmap): Picture {
       bits,
       fontsNotEmbedded: [],
     }),
-    check: (preflight: Preflight, user: string) => profile && preflight.useProfile(profile, user),
+    check: (preflight: Preflight, user: string) => {
+      const own = profileFor(preflight.document);
+      if (own) preflight.useProfile(own, user);
+    },
   };
   return xObjectPicture(details, (document) => {
-    const base: PdfValue = profile
-      ? ["ICCBased", document.part(EmbeddedPictures).profile(profile, components)]
+    const own = profileFor(document);
+    const base: PdfValue = own
+      ? ["ICCBased", document.part(EmbeddedPictures).profile(own, components)]
       : SPACES[components].device;
     const space = palette ? ["Indexed", base, palette.length / components - 1, palette] : base;
     const { entries, data } = bitmap.encode(document);

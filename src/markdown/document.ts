@@ -37,7 +37,7 @@ export function buildDocument(
     tocDepth: Number(frontMatter.matching("toc-depth", /^[1-6]$/, "a number from 1 to 6") ?? DEFAULT_OPTIONS.tocDepth),
   };
   const { html, headings } = convert(markdown, options, environment);
-  const header = wantsTitleBlock(frontMatter, headings) ? titleBlock(frontMatter, options, environment) : "";
+  const header = wantsTitleBlock(frontMatter, headings) ? titleBlock(frontMatter, headings, options, environment) : "";
   const headerLines = countLineEnds(header);
   const direction = RIGHT_TO_LEFT.test(language) ? ' dir="rtl"' : "";
   const title = escapeXml(headings[0]?.level === 1 ? headings[0].text : "");
@@ -61,10 +61,17 @@ function wantsTitleBlock(frontMatter: FrontMatter, headings: readonly Heading[])
   return frontMatter.flag("title-block") ?? (isPlain && frontMatter.string("title") !== undefined);
 }
 
-function titleBlock(frontMatter: FrontMatter, options: MarkdownOptions, environment: Environment): string {
+function titleBlock(
+  frontMatter: FrontMatter,
+  headings: readonly Heading[],
+  options: MarkdownOptions,
+  environment: Environment,
+): string {
+  // In a tagged PDF, the title stands above sections that start at level 2.
+  const role = headings[0]?.level === 1 ? "" : ' role="heading" aria-level="1"';
   const lines = (["title", "subtitle", "author", "date"] as const).flatMap((key) => {
     const text = frontMatter.string(key);
-    return text === undefined ? [] : `<p class="${key}">${escapeXml(text)}</p>\n`;
+    return text === undefined ? [] : `<p class="${key}"${key === "title" ? role : ""}>${escapeXml(text)}</p>\n`;
   });
   const text = normalizeLines(frontMatter.string("abstract") ?? "");
   const abstract =

@@ -17,6 +17,7 @@ const KEYS = [
   "css",
   "papersize",
   "format",
+  "colorprofile",
   "lang",
   "highlight-style",
   "smart",

@@ -110,7 +110,10 @@ function checkFonts({ where, streams }, check) {
     check("A 6.2.11.2 name", subtype === "Type3" || has(font, "BaseFont"));
     if (subtype === "Type0") check("A 6.2.11.3 CMap", name(font, "Encoding") === "Identity-H");
     else if (subtype === "Type3")
-      check("A 6.2.11.2 widths", font.get("Widths").length === font.get("LastChar").asNumber());
+      check(
+        "A 6.2.11.2 widths",
+        font.get("Widths").length === font.get("LastChar").asNumber() - font.get("FirstChar").asNumber() + 1,
+      );
     else check("A 6.2.11.4.1 embedded", has(descriptor, "FontFile2") || has(descriptor, "FontFile3"));
     if (subtype !== "CIDFontType2") continue;
     check("A 6.2.11.3.2 CIDToGIDMap", has(font, "CIDToGIDMap"));

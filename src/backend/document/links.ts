@@ -103,7 +103,9 @@ const PRINT_FLAG = 4;
 /** `context` is the tag of the content in which the link lies. PDF/X allows no annotation on the printed area. */
 export function writeLink(page: Page, area: Rect, link: Link, context: Tag | undefined): Ref | undefined {
   const { document } = page;
-  const { target, description, place } = link;
+  const { target, place, tag } = link;
+  // A link and its element must say the same (ISO 14289-2, 8.9.4.2).
+  const description = tag?.alt || link.description;
   if (document.format.print) {
     document.environment.log.warn(`${document.format.name} allows no links, so they are left out`, { place });
     return undefined;

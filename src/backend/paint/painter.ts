@@ -266,9 +266,9 @@ export class Painter {
     return this.text;
   }
 
-  /** The tag that holds for text whose style has `own`. */
+  /** The tag that holds for text whose style has `own`. A stream without a page is one picture, whatever it holds. */
   textTag(own: Tag | undefined): Tag {
-    const tag = this.currentTag === ARTIFACT ? ARTIFACT : (own ?? this.currentTag);
+    const tag = this.currentTag === ARTIFACT || !this.page ? ARTIFACT : (own ?? this.currentTag);
     if (tag) return tag;
     this.plainText ??= newTag("P");
     return this.plainText;

@@ -37,6 +37,10 @@ function checkPrinting(
     const message = `${intent.name} is an ICC profile of version ${intent.version}, and PDF/X-3 allows version 2 only`;
     preflight.report(message, "Use its version 2, or the format PDF/X-4.", intent.place);
   }
+  for (const { user, place } of preflight.printerProfiles.filter(({ bytes }) => intent?.bytes.equals(bytes))) {
+    const remedy = "Load the output intent before the first page, or export it in plain CMYK.";
+    preflight.report(`${user} brings the same profile as the output intent`, remedy, place);
+  }
   for (const key of ["ViewArea", "ViewClip", "PrintArea", "PrintClip"]) {
     const box = viewerPreferences[key] ?? "MediaBox";
     if (box === "MediaBox" || box === "BleedBox") continue;

@@ -1,5 +1,5 @@
 // The standards that a document can follow.
-import { BagError, type ErrorKind } from "../../core/errors.ts";
+import { BagError, type ErrorKind, type Place } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
 
 export interface Format {
@@ -33,20 +33,21 @@ const plain = (name: string): string =>
     .replace(/^ua1$/, "ua");
 
 /** `kind` is that of the error: it depends on who gave the text. */
-export function parseFormat(text: string, kind: ErrorKind): Format {
+export function parseFormat(text: string, kind: ErrorKind, place?: Place): Format {
   const given = text.split(/[,+]/).filter((name) => plain(name) !== "");
-  const named = given.map((name) => standardNamed(name, kind));
+  const named = given.map((name) => standardNamed(name, kind, place));
   const [first = PLAIN_PDF, second, third] = STANDARDS.filter((standard) => named.includes(standard));
   if (!second) return first;
   if (first.archive && second.access === 1 && !third) return { ...first, name: `${first.name},PDF/UA`, access: 1 };
   throw new BagError(kind, `The formats in "${text}" cannot be combined`, {
+    place,
     hint: "PDF/A-2b and PDF/A-3b combine with PDF/UA. The other formats stand alone.",
   });
 }
 
-function standardNamed(name: string, kind: ErrorKind): Format {
+function standardNamed(name: string, kind: ErrorKind, place: Place | undefined): Format {
   const standard = STANDARDS.find((known) => plain(known.name) === plain(name));
   if (standard) return standard;
   const names = STANDARDS.map((known) => known.name);
-  throw new BagError(kind, `Unknown format "${name.trim()}"`, { hint: suggestName(name.trim(), names) });
+  throw new BagError(kind, `Unknown format "${name.trim()}"`, { place, hint: suggestName(name.trim(), names) });
 }

@@ -24,6 +24,7 @@ export function readColorProfile(data: Uint8Array, name: string, place?: Place):
   const bytes = Buffer.from(data);
   const refusal = (cause: string): BagError =>
     new BagError("file", `The colour profile ${name} ${cause}`, {
+      place,
       hint: "Use the ICC profile of a printer or a display, in version 2 or 4, for CMYK, RGB or grey.",
     });
   const header = readIccHeader(bytes);

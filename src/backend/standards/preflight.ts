@@ -32,6 +32,8 @@ export class Preflight {
   place: Place | undefined;
   /** They are judged at the end, when the output intent is certain. */
   readonly colorUses = new Map<string, ColorUse>();
+  /** The CMYK profiles of ICCBased spaces, which PDF/X-4 does not allow to repeat the output intent. */
+  readonly printerProfiles: (ColorUse & { bytes: Buffer })[] = [];
   hasMissingGlyphs = false;
 
   private readonly problems = new Map<string, Problem>();
@@ -39,7 +41,7 @@ export class Preflight {
   private readonly inks = new Map<string, string>();
 
   constructor(
-    private readonly document: Document,
+    readonly document: Document,
     readonly format: Format,
   ) {}
 
@@ -90,6 +92,8 @@ export class Preflight {
     const { archive, print } = this.format;
     if (!(archive ?? print)) return;
     const header = readIccHeader(bytes);
+    if (print === 4 && header?.space === "cmyk")
+      this.printerProfiles.push({ space: "cmyk", user, place: this.place, bytes });
     const newest = print === 3 ? 2 : 4;
     if (!header?.space || !["prtr", "mntr", "scnr", "spac"].includes(header.deviceClass)) {
       this.report(`${user} has a colour profile that is damaged or of the wrong kind`, "Export it again.");
@@ -134,12 +138,13 @@ export class Preflight {
   }
 
   /** Looks at the names and strings of an object that is being written. */
-  checkValue(value: PdfValue | undefined, place = this.place): void {
+  checkValue(value: PdfValue | undefined, place = this.place, isText = false): void {
     if (typeof value === "string") this.checkLength(value, Buffer.byteLength(value), LIMITS.nameBytes, place);
     else if (value instanceof Uint8Array)
-      this.checkString(Buffer.from(value.buffer, value.byteOffset, value.length), place);
+      this.checkString(Buffer.from(value.buffer, value.byteOffset, value.length), place, isText);
     else if (value && typeof value === "object" && !(value instanceof Ref || value instanceof Raw)) {
-      for (const entry of Object.values(value)) this.checkValue(entry, place);
+      // Strings in arrays are data, such as a palette.
+      for (const entry of Object.values(value)) this.checkValue(entry, place, !Array.isArray(value));
     }
   }
 
@@ -162,8 +167,8 @@ export class Preflight {
     );
   }
 
-  private checkString(bytes: Buffer, place: Place | undefined): void {
-    const isUnicode = bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0;
+  private checkString(bytes: Buffer, place: Place | undefined, isText: boolean): void {
+    const isUnicode = isText && bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0;
     const text = isUnicode ? Buffer.from(bytes.subarray(2)).swap16().toString("utf16le") : bytes.toString("latin1");
     this.checkLength(text, bytes.length, LIMITS.stringBytes, place);
     if (this.format.access !== 2 || !PRIVATE_USE.test(text)) return;

@@ -3,7 +3,7 @@ import type { Link } from "../../backend/document/links.ts";
 import { ARTIFACT, appendTag, isDescribed, newTag, type Role, type Tag } from "../../backend/structure.ts";
 import type { Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import type { Box, InlineItem, InlineSpan } from "../boxes/box.ts";
+import type { Box, InlineItem, InlineSpan, Replaced } from "../boxes/box.ts";
 import { createSpan, isBox } from "../boxes/contents.ts";
 import type { Surroundings } from "../boxes/embedded.ts";
 import { collapseSpaces } from "../input/parse.ts";
@@ -46,6 +46,7 @@ class Tagger {
     this.isInContents ||= element !== undefined && ariaRole(element) === "doc-toc";
     const own = box.kind === "replaced" ? this.picture(box, parent) : this.container(box, parent, isParagraph);
     if (own !== ARTIFACT && box.line > 0) own.place = this.around.placeAt(box.line);
+    if (own === ARTIFACT) this.placeDecoration(box);
     if (extras?.marker) this.box(extras.marker, appendTag(own, own.role === "LI" ? "Lbl" : undefined), false);
     const tag = own.role === "LI" || extras?.marker ? appendTag(own, own.role === "LI" ? "LBody" : undefined) : own;
     box.tag = tag;
@@ -55,6 +56,18 @@ class Tagger {
     for (const child of children) this.box(child, tag, children.length > 1);
     this.isInContents = isInContents;
     return own;
+  }
+
+  /** An artifact has no tag of its own to tell the preflight its line. */
+  private placeDecoration(box: Box): void {
+    const { preflight } = this.around.document;
+    const picture = box.extras?.replaced;
+    if (!preflight || !picture) return;
+    const paint: Replaced["paint"] = (painter, area) => {
+      preflight.place = this.around.placeAt(box.line);
+      picture.paint(painter, area);
+    };
+    box.extras = { ...box.extras, replaced: { ...picture, paint } };
   }
 
   private picture({ element }: Box, parent: Tag): Tag {

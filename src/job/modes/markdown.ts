@@ -1,4 +1,6 @@
 import { Document } from "../../backend/document/document.ts";
+import { parseFormat } from "../../backend/standards/format.ts";
+import { readColorProfile } from "../../backend/standards/output-intent.ts";
 import { fireEvent } from "../../bindings/frontend/callbacks.ts";
 import { documentClass } from "../../bindings/frontend/classes.ts";
 import { latestDocument } from "../../bindings/frontend/documents.ts";
@@ -18,11 +20,15 @@ const ignore = (): undefined => undefined;
 /** For a first look at the file, whose faults the run itself will report. */
 const SILENCE: Log = { debug: ignore, info: ignore, warn: ignore, error: ignore, currentPlace: ignore };
 
-function describe(document: Document, frontMatter: FrontMatter): void {
+function describe(document: Document, frontMatter: FrontMatter, from: string): void {
   for (const key of ["title", "author", "subject", "keywords"] as const) {
     document.metadata[key] = frontMatter.string(key) ?? document.metadata[key];
   }
   document.language = languageOf(frontMatter) ?? document.language;
+  const [profile, place] = [frontMatter.string("colorprofile"), frontMatter.placeOf("colorprofile")];
+  if (!profile) return;
+  const { bytes, name } = document.environment.files.read(profile, { from, what: "colour profile", place });
+  document.colorProfile = readColorProfile(bytes, name, place);
 }
 
 /** For `--html` and `--markdown`: callbacks may prepare what the scripts use, so they get a document that goes nowhere. */
@@ -47,7 +53,11 @@ function startDraft(pass: Pass, session: Session | undefined, setUp: (document: 
 }
 
 export default {
-  formatOf: (input) => readMarkdown(input).frontMatter.string("format"),
+  formatOf(input) {
+    const { frontMatter } = readMarkdown(input);
+    const format = frontMatter.string("format");
+    return format && parseFormat(format, "usage", frontMatter.placeOf("format")).name;
+  },
 
   hasScripts(input) {
     const context = createContext(readMarkdown(input).body, DEFAULT_OPTIONS, {
@@ -64,7 +74,7 @@ export default {
     const sandbox = pass.startScripts(frontMatter.values);
     if (!sandbox) frontMatter.reportMisspeltKeys(environment.log);
     const start = intermediate ? startDraft : startDocument;
-    const document = start(pass, sandbox?.session, (blank) => describe(blank, frontMatter));
+    const document = start(pass, sandbox?.session, (blank) => describe(blank, frontMatter, input.path));
     const body = sandbox && parts.length > 0 ? runScripts(sandbox, input, written, parts) : written;
     if (intermediate === "markdown") return pass.print(frontMatter.text + body.text);
 
