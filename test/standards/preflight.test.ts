@@ -95,7 +95,11 @@ test.each([
   ["PDF/A-3b", 'doc.attach_file({ name: "a", data: "a", mimetype: "text" });', "media type"],
   ["PDF/A-3b", 'text({ hyperlink: "https://example.com/" + "a".repeat(40000) });', "limit is 32767"],
   ["PDF/A-3b", 'text({ color: frontend.color({ model: "spot", name: "a".repeat(128), g: 0 }) });', "limit is 127"],
-  ["PDF/A-3b", 'put(doc.format_paragraph("i".repeat(17000), 14000, { font_size: 0.5 }));', "one string"],
+  [
+    "PDF/A-3b",
+    'put(doc.format_paragraph("i".repeat(17000), 14000, { font_size: 1, font_family: "monospace", hyphens: "none" }));',
+    "one string",
+  ],
   ["PDF/A-3b", "const c = frontend.canvas(9, 9); for (let i = 0; i < 30; i++) c.save(); put(c);", "28 deep"],
   ["PDF/A-3b", "page.width = 14400; doc.bleed = 9; page.shipout();", "more than 14400pt", "\\d"],
   ["PDF/A-3b", 'raw("0 0 0 1 k");', "Raw PDF code uses CMYK"],

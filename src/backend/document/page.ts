@@ -30,6 +30,12 @@ interface Placed {
   readonly place: Place | undefined;
 }
 
+/** The source of a box, or of the first line in it. */
+function placeOf(box: Box): Place | undefined {
+  const tagged = box.kind === "vlist" && !box.tag ? box.list : box;
+  return tagged && "tag" in tagged ? tagged.tag?.place : undefined;
+}
+
 /** The origin is the lower left corner of the trimmed page; bleed and marks lie outside. */
 export class Page {
   readonly ref: Ref;
@@ -70,7 +76,9 @@ export class Page {
       });
     }
     const { preflight, environment } = this.document;
-    this.placed.push({ x, y, box, isArtifact: this.decorating, place: preflight && environment.log.currentPlace() });
+    // Finding a script's line is slow, and most boxes know theirs.
+    const place = preflight && (placeOf(box) ?? environment.log.currentPlace());
+    this.placed.push({ x, y, box, isArtifact: this.decorating, place });
   }
 
   /** Runs a hook. What it places is decoration, outside the reading order. */

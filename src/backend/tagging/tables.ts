@@ -39,11 +39,12 @@ function groupsOf(table: Element): Element[] {
       kids.push(kid);
     }
   }
-  table.kids = kids;
   const groups = kids.filter(({ role }) => role !== "Caption");
   const [head, foot] = ["THead", "TFoot"].map((wanted) => groups.find(({ role }) => role === wanted));
   const hasBody = groups.some((group) => group !== head && group !== foot);
   for (const group of groups) if (!hasBody || (group !== head && group !== foot)) group.role = "TBody";
+  const rank = ({ role }: Element): number => ["Caption", "THead", "TBody", "TFoot"].indexOf(role ?? "");
+  table.kids = kids.sort((a, b) => rank(a) - rank(b));
   return groups;
 }
 

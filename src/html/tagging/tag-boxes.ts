@@ -13,11 +13,6 @@ import { ariaRole, detailsOf, numberingOf, pictureOf, roleOf, spokenText } from 
 /** Their children have fixed roles, so a plain block among them is no element. */
 const CONTAINERS = new Set<Role | undefined>(["L", "TOC", "Table", "THead", "TBody", "TFoot", "TR"]);
 const INLINE_ROLES = new Set<Role | undefined>(["Em", "Strong", "Quote", "Code"]);
-const TABLE_ORDER: Readonly<Record<string, number>> = {
-  "table-caption": -2,
-  "table-header-group": -1,
-  "table-footer-group": 1,
-};
 
 export function tagBoxes(root: Box, around: Pick<Surroundings, "document" | "styler" | "placeAt">): void {
   new Tagger(around).box(root, newTag(undefined), false);
@@ -51,7 +46,7 @@ class Tagger {
     const tag = own.role === "LI" || extras?.marker ? appendTag(own, own.role === "LI" ? "LBody" : undefined) : own;
     box.tag = tag;
     if (box.inlines) box.inlines = this.inlines(box.inlines, tag, style);
-    const rank = (child: Box): number => TABLE_ORDER[child.style.display] ?? 0;
+    const rank = (child: Box): number => Number(child.style.display !== "table-caption");
     const children = box.kind === "table" ? box.children.toSorted((a, b) => rank(a) - rank(b)) : box.children;
     for (const child of children) this.box(child, tag, children.length > 1);
     this.isInContents = isInContents;
