@@ -13,6 +13,19 @@ export const ROLES = [
 
 export type Role = (typeof ROLES)[number];
 
+/** The roles that can stand in certain others only. */
+export const PARENT_ROLES: Partial<Record<Role, readonly (Role | undefined)[]>> = {
+  THead: ["Table"],
+  TBody: ["Table"],
+  TFoot: ["Table"],
+  TR: ["Table", "THead", "TBody", "TFoot"],
+  TH: ["TR"],
+  TD: ["TR"],
+  LI: ["L"],
+  LBody: ["LI"],
+  TOCI: ["TOC"],
+};
+
 export interface TagDetails {
   alt?: string;
   actualText?: string;

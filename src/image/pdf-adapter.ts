@@ -7,7 +7,13 @@ import { type Dictionary, Stream, type Value } from "../pdf/reader/values.ts";
 
 export function adapterFor({ tagged, preflight }: Document, file: PdfFile): Adapter {
   return {
-    drops: (owner, key) => preflight !== undefined && isNeedless(file, owner, key),
+    entries(owner, entries) {
+      if (!preflight) return entries;
+      // The standards want the default spelt out (ISO 19005-2, 6.2.11.3.2).
+      const lacksMap = file.get(owner, "Subtype") === "CIDFontType2" && !entries.some(([key]) => key === "CIDToGIDMap");
+      const kept = entries.filter(([key]) => !isNeedless(file, owner, key));
+      return lacksMap ? [...kept, ["CIDToGIDMap", "Identity"]] : kept;
+    },
     content: (stream) => (tagged && holdsContent(file, stream) ? withoutMarks(file.decode(stream)) : undefined),
   };
 }

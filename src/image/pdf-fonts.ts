@@ -20,9 +20,7 @@ export function fontFault(file: PdfFile, font: Value, format: Format): string | 
   // One that is not embedded has been reported for that.
   if (subtype !== "Type3" && !["FontFile", "FontFile2", "FontFile3"].some((key) => file.get(descriptor, key)))
     return undefined;
-  if (subtype === "CIDFontType0") return undefined;
-  if (subtype === "CIDFontType2")
-    return get("CIDToGIDMap") === null ? "has no map from its codes to its glyphs" : undefined;
+  if (subtype === "CIDFontType0" || subtype === "CIDFontType2") return undefined;
   const count = numberOr(get("LastChar"), Number.NaN) - numberOr(get("FirstChar"), Number.NaN) + 1;
   if (file.list(get("Widths")).length !== count) return "lacks widths";
   const encoding = file.get(get("Encoding"), "BaseEncoding") ?? get("Encoding");

@@ -1,6 +1,6 @@
 import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { makePng, pdfOf, pngChunk, quadrantPdf, quadrantPng } from "../support/images.ts";
+import { makePng, objectsWith, pdfOf, pngChunk, quadrantPdf, quadrantPng } from "../support/images.ts";
 import { run, runHtml, runMarkdown } from "../support/run.ts";
 import { iccProfile } from "./profiles.ts";
 import { violations } from "./rules.ts";
@@ -214,7 +214,6 @@ describe("an imported page", () => {
     ["transfer function", pageOf("", "/ExtGState<</G<</TR<</FunctionType 2>>>>>>")],
     ["blend mode", pageOf("", "/ExtGState<</G<</BM/Odd>>>>")],
     ["mix of inks", pageOf("", "/ColorSpace<</C[/DeviceN[/Gold]/DeviceGray<<>>]>>")],
-    ["no map", pageOf("", "/Font<</F 5 0 R>>", font(""))],
     ["missing glyph", pageOf("BT/F 1 Tf<00010000>Tj ET", "/Font<</F 5 0 R>>", font("/CIDToGIDMap/Identity"))],
   ])("is refused in PDF/A for: %s", async (pattern, bytes) => {
     expectRefusal(await place("PDF/A-2b", bytes), pattern, 3);
@@ -224,6 +223,13 @@ describe("an imported page", () => {
     const result = await place("PDF/UA", pageOf("", "/Font<</F 5 0 R>>", font("/CIDToGIDMap/Identity")));
     expectRefusal(result, "which characters", 3);
     expect(result.warnings[0].message).toContain("does not check");
+  });
+
+  test("gets the map of glyphs that its font leaves to the default", async () => {
+    const { pdf } = await place("PDF/A-2b", pageOf("", "/Font<</F 5 0 R>>", font("")));
+    expect(objectsWith(pdf, "Subtype", "CIDFontType2").map((one) => one.get("CIDToGIDMap").asName())).toEqual([
+      "Identity",
+    ]);
   });
 
   test("loses its own marks and needless hints, and looks the same", async () => {

@@ -9,6 +9,8 @@ export const entries = (object) => {
   if (object.isDictionary()) object.forEach((value, key) => void found.push([key, value]));
   return found;
 };
+export const has = (object, key) => !object.isNull() && !object.get(key).isNull();
+export const name = (object, key) => (has(object, key) ? object.get(key).asName() : "");
 export const bytesOf = (stream) => Buffer.from(stream.readStream().asUint8Array());
 export const contentOf = (page) =>
   list(page.get("Contents"))

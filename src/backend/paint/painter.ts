@@ -1,6 +1,6 @@
 import type { Pt } from "../../core/sp.ts";
 import { ContentStream } from "../../pdf/content-stream.ts";
-import { type Dict, type Ref, serialize } from "../../pdf/objects.ts";
+import type { Dict, Ref } from "../../pdf/objects.ts";
 import { Resources } from "../../pdf/resources.ts";
 import type { Document } from "../document/document.ts";
 import type { Link } from "../document/links.ts";
@@ -15,6 +15,7 @@ import { type Gradient, mixableColors, opacityOf, shadingDict } from "./gradient
 import { ContentMarker } from "./marker.ts";
 import { compose, corners, IDENTITY, type Matrix, type Rect, transformPoint, transformRect } from "./matrix.ts";
 import type { Path } from "./path.ts";
+import { type Stroke, strokeInstructions } from "./stroke.ts";
 
 /** A picture repeated in both directions. */
 export interface Tiling {
@@ -29,14 +30,7 @@ export interface Tiling {
 export type Paint = Color | Gradient | Tiling;
 export type FillRule = "nonzero" | "evenodd";
 
-export interface Stroke {
-  readonly width: number;
-  readonly cap?: "butt" | "round" | "square";
-  readonly join?: "miter" | "round" | "bevel";
-  readonly miterLimit?: number;
-  readonly dashes?: readonly number[];
-  readonly dashOffset?: number;
-}
+export type { Stroke };
 
 export interface GroupOptions {
   /** Nothing outside shows. */
@@ -60,8 +54,6 @@ interface State {
 }
 
 const COLOR_OPERATORS = { gray: ["g ", "G "], rgb: ["rg ", "RG "], cmyk: ["k ", "K "] } as const;
-const CAPS = { butt: 0, round: 1, square: 2 };
-const JOINS = { miter: 0, round: 1, bevel: 2 };
 
 /** Draws into one content stream. Coordinates are points, with y upwards. */
 export class Painter {
@@ -291,9 +283,8 @@ export class Painter {
     } else out.numbers(used.components, 4).write(COLOR_OPERATORS[used.space][stroking ? 1 : 0]);
   }
 
-  setStroke({ width, cap = "butt", join = "miter", miterLimit = 10, dashes = [], dashOffset = 0 }: Stroke): void {
-    const pattern = serialize(dashes.some((length) => length > 0) ? dashes.map(Math.abs) : []);
-    const line = `${serialize(width)} w ${CAPS[cap]} J ${JOINS[join]} j ${serialize(Math.max(1, miterLimit))} M ${pattern} ${serialize(dashOffset)} d `;
+  setStroke(stroke: Stroke): void {
+    const line = strokeInstructions(stroke);
     if (line !== this.state.line) this.out.write(line);
     this.state.line = line;
   }

@@ -1,19 +1,7 @@
 // The rules of PDF/UA that only the author can satisfy.
 import type { Preflight } from "../standards/preflight.ts";
-import type { Role } from "../structure.ts";
+import { PARENT_ROLES } from "../structure.ts";
 import { type Element, isElement } from "./tree.ts";
-
-const PARENTS: Partial<Record<Role, readonly (Role | undefined)[]>> = {
-  THead: ["Table"],
-  TBody: ["Table"],
-  TFoot: ["Table"],
-  TR: ["Table", "THead", "TBody", "TFoot"],
-  TH: ["TR"],
-  TD: ["TR"],
-  LI: ["L"],
-  LBody: ["LI"],
-  TOCI: ["TOC"],
-};
 
 export function checkStructure(root: Element, preflight: Preflight): void {
   let level = 0;
@@ -39,7 +27,7 @@ function checkHeading(level: number, before: number, { tag }: Element, preflight
 
 function checkElement({ role, tag, related }: Element, parent: Element, preflight: Preflight): void {
   const report = (message: string, hint: string): void => preflight.report(message, hint, tag.place);
-  const parents = role && PARENTS[role];
+  const parents = role && PARENT_ROLES[role];
   if (parents && !parents.includes(parent.role)) {
     report(`An element with the role ${role} lies in a ${parent.role}`, `Give it a ${parents.at(0)} as its parent.`);
   }

@@ -1,5 +1,5 @@
 // What an HTML element is in a tagged PDF. ARIA roles count before names (https://www.w3.org/TR/html-aam-1.0/).
-import type { Role, TagDetails } from "../../backend/structure.ts";
+import { PARENT_ROLES, type Role, type TagDetails } from "../../backend/structure.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
 import type { CounterStyleName } from "../../css/style/content.ts";
 import { collapseSpaces, textOf } from "../input/parse.ts";
@@ -59,16 +59,7 @@ const ARIA_ROLES = byName({
 });
 
 /** Elsewhere, an element with one of these roles is a plain block. */
-const PARENTS: Partial<Record<Role, readonly (Role | undefined)[]>> = {
-  LI: ["L", "TOC"],
-  THead: ["Table"],
-  TBody: ["Table"],
-  TFoot: ["Table"],
-  TR: ["Table", "THead", "TBody", "TFoot"],
-  TH: ["TR"],
-  TD: ["TR"],
-  Caption: ["Table", "Sect"],
-};
+const PARENTS: typeof PARENT_ROLES = { ...PARENT_ROLES, LI: ["L", "TOC"], Caption: ["Table", "Sect"] };
 
 const NUMBERINGS = new Map<CounterStyleName, string>([
   ["disc", "Disc"],

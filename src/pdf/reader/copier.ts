@@ -34,7 +34,7 @@ export function reachableFrom(file: PdfFile, roots: Value[]): Set<Value[] | Dict
 
 /** Changes objects on their way into the new file. */
 export interface Adapter {
-  drops(owner: Dictionary | Stream, key: string): boolean;
+  entries(owner: Dictionary | Stream, entries: [string, Value][]): [string, Value][];
   /** New, decoded data for the stream, if it needs any. */
   content(stream: Stream): Buffer | undefined;
 }
@@ -75,7 +75,8 @@ export class Copier {
   }
 
   private keptEntries(value: Dictionary | Stream): [string, Value][] {
-    return ownEntries(this.file, value).filter(([key]) => !this.adapter?.drops(value, key));
+    const entries = ownEntries(this.file, value);
+    return this.adapter?.entries(value, entries) ?? entries;
   }
 
   private translate(value: Value): PdfValue {
