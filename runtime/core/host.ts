@@ -4,14 +4,17 @@ import type { Description, GlobalsDescription, MemberDescription, Scope } from "
 import { errorOf, scriptError } from "./failure.ts";
 import { byReference, encode, isEncoding, revive, toWire } from "./wire.ts";
 
+type Type = (() => void) & { prototype: object };
+
 const { parse, stringify } = JSON;
+const { construct } = Reflect;
 
 /** Names that the language itself looks up on any object. */
 const PROBED = new Set(["then", "toJSON"]);
 const LEAST_SWEEP = 64;
 
 const objects = new Map<number, WeakRef<object>>();
-const prototypes = new Map<string, object>();
+const types = new Map<string, Type>();
 let sweepAt = LEAST_SWEEP;
 
 class HostObject {
@@ -29,7 +32,7 @@ class HostObject {
 function call(operation: number, self: unknown, args: readonly unknown[]): unknown {
   if (objects.size > sweepAt && !isEncoding()) sweep();
   let message = `[${operation},${HostObject.idOf(self)}`;
-  for (let index = 0; index < args.length; index++) message += `,${stringify(encode(args[index]))}`;
+  for (let index = 0; index < args.length; index++) message += `,${jsonOf(args[index])}`;
   const reply = callHost(`${message}]`);
   if (typeof reply !== "string") return reply;
   if (reply === ".") return self;
@@ -37,7 +40,15 @@ function call(operation: number, self: unknown, args: readonly unknown[]): unkno
   return readMessage(reply);
 }
 
+/** The commonest arguments take no general encoding. */
+function jsonOf(value: unknown): string | number {
+  if (typeof value === "number" && value - value === 0) return value;
+  const id = HostObject.idOf(value);
+  return id === 0 ? stringify(encode(value)) : `{"$":"host","v":${id}}`;
+}
+
 export function readMessage(message: string): unknown {
+  if (message[0] === "'") return message.slice(1);
   const value: unknown = parse(message.slice(1));
   return message[0] === "=" ? value : revive(value, hostObject);
 }
@@ -56,23 +67,26 @@ function sweep(): void {
 function hostObject(id: number, className: string): object {
   const known = objects.get(id)?.deref();
   if (known) return known;
-  const object: object = Object.setPrototypeOf(new HostObject(id), prototypeOf(className));
+  const object: object = construct(HostObject, [id], typeOf(className));
   objects.set(id, new WeakRef(object));
   return object;
 }
 
-function prototypeOf(className: string): object {
-  const known = prototypes.get(className);
+/** Changing the prototype of an object gives it a shape of its own, so objects are made as instances of this. */
+function typeOf(className: string): Type {
+  const known = types.get(className);
   if (known) return known;
   const { parent, members } = describe("class", className);
-  const prototype: object = Object.create(parent ? prototypeOf(parent) : guard, {
+  const prototype: object = Object.create(parent ? typeOf(parent).prototype : guard, {
     [Symbol.toStringTag]: { value: className },
     [toWire]: { value: hostObjectToWire },
   });
   defineMembers(prototype, className, members);
   if (members.to_array) Object.defineProperty(prototype, Symbol.iterator, { value: iterateAsArray });
-  prototypes.set(className, prototype);
-  return prototype;
+  function type(): void {}
+  type.prototype = prototype;
+  types.set(className, type);
+  return type;
 }
 
 function iterateAsArray(this: { to_array(): unknown[] }): Iterator<unknown> {

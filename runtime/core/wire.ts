@@ -95,7 +95,11 @@ export function revive(value: unknown, hostObject: HostObjectOf): unknown {
   }
   const object = value as Record<string, unknown>;
   if (!("$" in object)) {
-    for (const key of Object.keys(object)) object[key] = revive(object[key], hostObject);
+    const keys = Object.keys(object);
+    for (let index = 0; index < keys.length; index++) {
+      const item = object[keys[index]];
+      if (typeof item === "object" && item !== null) object[keys[index]] = revive(item, hostObject);
+    }
     return object;
   }
   const { $: tag, v, c } = value as { $: string; v: never; c: string };

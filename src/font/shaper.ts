@@ -1,5 +1,5 @@
 import { BagError } from "../core/errors.ts";
-import { BoundedCache } from "./bounded-cache.ts";
+import { SliceCache } from "../core/slice-cache.ts";
 import { harfBuzz, releaseWith } from "./harfbuzz.ts";
 import {
   type Face,
@@ -15,8 +15,8 @@ import {
   type ShapingOptions,
 } from "./types.ts";
 
-/** The vocabulary of a long novel. */
-const CACHED_WORDS = 40_000;
+/** Twice the vocabulary of a long novel. */
+const CACHED_WORDS = 65_536;
 const LONGEST_CACHED_WORD = 64;
 /** HarfBuzz looks no further around the text than five characters. */
 const CONTEXT_LENGTH = 10;
@@ -42,7 +42,7 @@ export function parseFeature(feature: string, target: number): boolean {
 
 export class WordShaper implements Shaper {
   private readonly hb = harfBuzz();
-  private readonly words = new BoundedCache<string, ShapedWord>(CACHED_WORDS);
+  private readonly words = new SliceCache(CACHED_WORDS, (text) => this.shapePart(text, "", ""));
   private readonly buffer = releaseWith(this, this.hb.call.hb_buffer_destroy, this.hb.call.hb_buffer_create());
   private readonly features: number;
   private featureCount = 0;
@@ -70,13 +70,9 @@ export class WordShaper implements Shaper {
     }
   }
 
-  shape(word: string): ShapedWord {
-    if (word.length > LONGEST_CACHED_WORD) return this.shapePart(word, "", "");
-    const known = this.words.get(word);
-    if (known) return known;
-    // A long slice of a string keeps the whole string alive; this copy lets go of it.
-    const text = word.length > 12 ? `${word} `.slice(0, -1) : word;
-    return this.words.set(text, this.shapePart(text, "", ""));
+  shape(text: string, start = 0, end = text.length): ShapedWord {
+    if (end - start > LONGEST_CACHED_WORD) return this.shapePart(text.slice(start, end), "", "");
+    return this.words.get(text, start, end);
   }
 
   shapePart(text: string, before: string, after: string): ShapedWord {

@@ -75,8 +75,8 @@ export interface ShapingOptions {
 }
 
 export interface Shaper {
-  /** Shapes a word, or finds it in the cache. */
-  shape(word: string): ShapedWord;
+  /** Shapes a word, or finds it in the cache. With `start` and `end`, the word is that part of `text`. */
+  shape(text: string, start?: number, end?: number): ShapedWord;
   /** Shapes part of a word. The text around it decides joining forms and is not drawn. */
   shapePart(text: string, before: string, after: string): ShapedWord;
 }

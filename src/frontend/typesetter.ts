@@ -41,6 +41,7 @@ export class Typesetter {
   /** Words with their hyphens, such as "ta-ble", that override the patterns in every region of the language. */
   addHyphenationExceptions(language: string, words: readonly string[]): void {
     for (const word of words) this.exceptionsOf(language).set(...parseException(word));
+    this.hyphenators.clear();
   }
 
   private exceptionsOf(language: string): Map<string, readonly number[]> {

@@ -27,6 +27,8 @@ export class Wire {
 
   /** JSON after a mark: "=" if it is the value itself, so that the script need not search it for tags, else "$". */
   stringify(value: unknown): string {
+    // A long text, such as a file's, goes as it is after "'", if a C string can hold it.
+    if (typeof value === "string" && value.length > 256 && !/[\0\p{Cs}]/u.test(value)) return `'${value}`;
     this.sawTag = false;
     const json = JSON.stringify(this.encode(value, 0));
     return (this.sawTag ? "$" : "=") + json;
@@ -93,8 +95,9 @@ export class Wire {
     if (Array.isArray(value)) return value.map((item) => this.encode(item, depth + 1));
     if (ArrayBuffer.isView(value)) return Array.from(value as Int32Array);
     if (!isPlainObject(value)) throw new Error(`${Object.prototype.toString.call(value)} cannot be given to a script`);
-    const entries = Object.entries(value).map(([key, item]) => [key, this.encode(item, depth + 1)]);
-    return "$" in value ? this.tag("entries", entries) : Object.fromEntries(entries);
+    const copy: Record<string, unknown> = Object.hasOwn(value, "__proto__") ? Object.create(null) : {};
+    for (const key in value) copy[key] = this.encode(value[key], depth + 1);
+    return "$" in value ? this.tag("entries", Object.entries(copy)) : copy;
   }
 
   private revive(value: unknown): unknown {

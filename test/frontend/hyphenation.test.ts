@@ -8,7 +8,9 @@ import { loadPatterns } from "../../src/frontend/hyphenation/patterns.ts";
 
 function hyphenate(word, language, limits = [0, 0, 0]) {
   const letters = [...word];
-  new Hyphenator(language, new Map()).hyphenate(word, limits, (index) => letters.splice(index, 1, `-${word[index]}`));
+  new Hyphenator(language, new Map()).hyphenate(word, 0, word.length, limits, (index) =>
+    letters.splice(index, 1, `-${word[index]}`),
+  );
   return letters.join("");
 }
 

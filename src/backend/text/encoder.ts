@@ -51,6 +51,12 @@ export abstract class Encoder {
   encode(glyph: number, source: string, start: number, end: number): Character {
     const latest = this.latest[glyph];
     if (latest !== undefined && end - start === 1 && latest.unit === source.charCodeAt(start)) return latest;
+    return this.encodeAnew(glyph, source, start, end);
+  }
+
+  private encodeAnew(glyph: number, source: string, start: number, end: number): Character {
+    const latest = this.latest[glyph];
+    if (latest?.text.length === end - start && source.startsWith(latest.text, start)) return latest;
     const id = glyph >= 0 && glyph < this.face.glyphCount ? glyph : 0;
     const character = this.find(id, source.slice(start, end), this.latest[id]?.advance ?? this.face.advance(id));
     this.latest[id] = character;

@@ -1,9 +1,18 @@
 // The operators of a text object (ISO 32000-1, 9.3 and 9.4).
 import { SP_PER_PT } from "../../core/sp.ts";
+import {
+  GLYPH_ADVANCE,
+  GLYPH_CLUSTER,
+  GLYPH_ID,
+  GLYPH_STRIDE,
+  GLYPH_X_OFFSET,
+  GLYPH_Y_OFFSET,
+  type ShapedWord,
+} from "../../font/types.ts";
 import type { ContentStream } from "../../pdf/content-stream.ts";
 import type { GlyphStyle } from "../node/nodes.ts";
 import type { Painter } from "../paint/painter.ts";
-import type { Character, PdfFont } from "./encoder.ts";
+import type { Character, Encoder, PdfFont } from "./encoder.ts";
 
 const OPEN_STRING = 0x28;
 const CLOSE_STRING = 0x29;
@@ -79,11 +88,44 @@ export class TextObject {
     this.gap = (spacing * scaling * SP_PER_PT) / 100;
   }
 
-  /** Shows the first character of a word. In a justified line the steps between words are alike. */
-  showFirst(character: Character, x: number, y: number): void {
-    const fits = Math.abs(this.pen - x) <= TOLERANCE;
-    const step = this.show(character, x, y, fits ? 0 : this.lastStep);
-    if (step !== 0) this.lastStep = step;
+  /**
+   * Shows a word in which each glyph stands for the text up to the next one. `across` is in scaled points per font unit.
+   * Nearly all glyphs of a document pass here, so those that merely follow the one before are written in place.
+   */
+  showWord(
+    encoder: Encoder,
+    { glyphs, text }: ShapedWord,
+    x: number,
+    y: number,
+    across: number,
+    spacing: number,
+  ): void {
+    const { out, unit, gap } = this;
+    const thousandths = 1000 / encoder.face.unitsPerEm;
+    let left = x;
+    let pen = this.pen;
+    let kern = 0;
+    for (let at = 0; at < glyphs.length; at += GLYPH_STRIDE) {
+      const end = at + GLYPH_STRIDE < glyphs.length ? glyphs[at + GLYPH_STRIDE + GLYPH_CLUSTER] : text.length;
+      const character = encoder.encode(glyphs[at + GLYPH_ID], text, glyphs[at + GLYPH_CLUSTER], end);
+      const wanted = left + glyphs[at + GLYPH_X_OFFSET] * across;
+      const lift = glyphs[at + GLYPH_Y_OFFSET];
+      const follows = kern === 0 && Math.abs(pen - wanted) <= TOLERANCE;
+      if (follows && lift === 0 && y === this.baseline && character.font === this.font && this.open === "string") {
+        writeCode(out, character);
+        pen += character.width * unit + gap;
+      } else {
+        this.pen = pen;
+        // In a justified line the steps between words are alike.
+        const likely = at > 0 ? Math.round(kern * thousandths) : follows ? 0 : this.lastStep;
+        const step = this.show(character, wanted, y + (lift * across * 100) / this.scaling, likely);
+        if (at === 0 && step !== 0) this.lastStep = step;
+        pen = this.pen;
+      }
+      kern = character.advance - glyphs[at + GLYPH_ADVANCE];
+      left += glyphs[at + GLYPH_ADVANCE] * across + spacing;
+    }
+    this.pen = pen;
   }
 
   /** Takes the `likely` step, in thousandths of the em to the left, if it leads near enough. Returns the step taken. */
@@ -98,9 +140,7 @@ export class TextObject {
       step = roundTo((this.pen - x) / unit, unit > 2 * TOLERANCE ? 100 : 1);
     }
     if (step !== 0 || this.open !== "string") this.startString(step);
-    out.reserve(4);
-    if (character.font.bytesPerCode === 2) this.writeByte(character.code >> 8);
-    this.writeByte(character.code & 0xff);
+    writeCode(out, character);
     this.pen += (character.width - step) * unit + this.gap;
     return step;
   }
@@ -158,12 +198,25 @@ export class TextObject {
     out.bytes[out.length++] = OPEN_STRING;
     this.open = "string";
   }
+}
 
-  private writeByte(byte: number): void {
-    const { out } = this;
-    if (byte === OPEN_STRING || byte === CLOSE_STRING || byte === BACKSLASH || byte === CARRIAGE_RETURN) {
-      out.bytes[out.length++] = BACKSLASH;
-    }
-    out.bytes[out.length++] = byte === CARRIAGE_RETURN ? LETTER_R : byte;
+function writeCode(out: ContentStream, { code, font }: Character): void {
+  out.reserve(4);
+  const { bytes } = out;
+  out.length = writeByte(
+    bytes,
+    font.bytesPerCode === 2 ? writeByte(bytes, out.length, code >> 8) : out.length,
+    code & 0xff,
+  );
+}
+
+/** Returns the position after it. */
+function writeByte(bytes: Uint8Array, at: number, byte: number): number {
+  if (byte !== OPEN_STRING && byte !== CLOSE_STRING && byte !== BACKSLASH && byte !== CARRIAGE_RETURN) {
+    bytes[at] = byte;
+    return at + 1;
   }
+  bytes[at] = BACKSLASH;
+  bytes[at + 1] = byte === CARRIAGE_RETURN ? LETTER_R : byte;
+  return at + 2;
 }

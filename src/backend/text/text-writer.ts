@@ -1,11 +1,4 @@
-import {
-  GLYPH_ADVANCE,
-  GLYPH_CLUSTER,
-  GLYPH_ID,
-  GLYPH_STRIDE,
-  GLYPH_X_OFFSET,
-  GLYPH_Y_OFFSET,
-} from "../../font/types.ts";
+import { GLYPH_STRIDE } from "../../font/types.ts";
 import type { Glyph, GlyphStyle, Run } from "../node/nodes.ts";
 import type { Painter } from "../paint/painter.ts";
 import { carriersOf, WIDTHLESS } from "./carriers.ts";
@@ -42,23 +35,7 @@ export class TextWriter {
       this.showClusters(encoder, run, x, y, widening);
       return;
     }
-    // The common case: each glyph stands for the text up to the next one.
-    const { scale, face } = style.font;
-    const across = scale * widening;
-    const spacing = style.letterSpacing * widening;
-    const thousandths = 1000 / face.unitsPerEm;
-    let pen = x;
-    let kern = 0;
-    for (let at = 0; at < glyphs.length; at += GLYPH_STRIDE) {
-      const end = at + GLYPH_STRIDE < glyphs.length ? glyphs[at + GLYPH_STRIDE + GLYPH_CLUSTER] : text.length;
-      const character = encoder.encode(glyphs[at + GLYPH_ID], text, glyphs[at + GLYPH_CLUSTER], end);
-      const left = pen + glyphs[at + GLYPH_X_OFFSET] * across;
-      const height = y + glyphs[at + GLYPH_Y_OFFSET] * scale;
-      if (at === 0) this.text.showFirst(character, left, height);
-      else this.text.show(character, left, height, kern === 0 ? 0 : Math.round(kern * thousandths));
-      kern = character.advance - glyphs[at + GLYPH_ADVANCE];
-      pen += glyphs[at + GLYPH_ADVANCE] * across + spacing;
-    }
+    this.text.showWord(encoder, word, x, y, style.font.scale * widening, style.letterSpacing * widening);
   }
 
   showSpace(style: GlyphStyle, x: number, baseline: number, widening: number): void {

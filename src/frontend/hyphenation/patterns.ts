@@ -5,14 +5,12 @@
 // their number and their values. The words are followed by the exceptions, as JSON.
 import { readAsset } from "../../core/assets.ts";
 
-const BOUNDARY = ".";
-const MAX_CACHED_WORDS = 50_000;
+const BOUNDARY = 0x2e;
 const NONE: readonly number[] = [];
 
 export class Patterns {
   private readonly trie: Int32Array;
   private readonly exceptions: Map<string, readonly number[]>;
-  private readonly cache = new Map<string, readonly number[]>();
 
   constructor(file: Buffer) {
     const size = 4 * file.readInt32LE(4);
@@ -22,24 +20,20 @@ export class Patterns {
 
   /** The indices in a lower-case word before which a hyphen may stand. */
   hyphenate(word: string): readonly number[] {
-    let points = this.cache.get(word);
-    if (points) return points;
-    points = this.exceptions.get(word) ?? this.match(word);
-    if (this.cache.size >= MAX_CACHED_WORDS) this.cache.clear();
-    this.cache.set(word, points);
-    return points;
+    return this.exceptions.get(word) ?? this.match(word);
   }
 
   private match(word: string): readonly number[] {
     const { trie } = this;
-    const text = BOUNDARY + word + BOUNDARY;
+    const length = word.length + 2;
     let points: number[] | undefined;
-    const levels: number[] = new Array(text.length + 1).fill(0);
-    for (let start = 0; start < text.length - 1; start++) {
+    const levels: number[] = [];
+    for (let i = 0; i <= length; i++) levels.push(0);
+    for (let start = 0; start < length - 1; start++) {
       // A pattern's levels count from its first letter, so those of ".ab" and of "ab" both start at 0.
       const first = Math.max(0, start - 1);
-      for (let end = start, node = trie[0]; end < text.length; end++) {
-        node = this.child(node, text.charCodeAt(end));
+      for (let end = start, node = trie[0]; end < length; end++) {
+        node = this.child(node, end === 0 || end > word.length ? BOUNDARY : word.charCodeAt(end - 1));
         if (node === 0) break;
         const values = trie[node];
         if (values === 0) continue;

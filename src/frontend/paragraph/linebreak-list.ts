@@ -58,7 +58,7 @@ function withHyphens(typesetter: Typesetter, nodes: Node[], firstLanguage: strin
       text += glyph.components;
       ends.set(text.length, glyph);
     }
-    typesetter.hyphenator(language).hyphenate(text, [0, 0, 0], (index) => {
+    typesetter.hyphenator(language).hyphenate(text, 0, text.length, [0, 0, 0], (index) => {
       const glyph = ends.get(index);
       if (glyph) after.add(glyph);
     });

@@ -104,36 +104,38 @@ function applyStyle(text: string, piece: Piece, previous: Piece | undefined, fou
   }
 }
 
-/** A word of three letters or more. */
-const WORD = /[\p{L}\p{M}]{3,}/gu;
-const PLAIN_WORD = /[A-Za-zÀ-ÖØ-öø-ɏ]{3,}/g;
+const WORD_CHARACTER = /[\p{L}\p{M}]/u;
 /** A hyphen inside an address or a name in code would be taken for part of it. */
 const CODE_NEIGHBOUR = /[@/\\_=\d]/;
+
+function isInWord(code: number): boolean {
+  return code < 0x80 ? asciiClass(code) === ALPHABETIC : WORD_CHARACTER.test(String.fromCharCode(code));
+}
 
 /** A copy of `found` with the hyphenation points of every word whose style asks for them. */
 export function addHyphenation(
   typesetter: Typesetter,
   { text, pieces, softHyphens }: Collected,
   found: Uint8Array,
-  isPlain: boolean,
 ): Uint8Array {
   const hyphenated = found.slice();
-  const words = isPlain ? PLAIN_WORD : WORD;
-  let [piece, soft, start] = [0, 0, 0];
   const mark = (index: number): void => {
-    hyphenated[start + index] ||= HYPHEN_BREAK;
+    hyphenated[index] ||= HYPHEN_BREAK;
   };
-  words.lastIndex = 0;
-  for (let match = words.exec(text); match; match = words.exec(text)) {
-    start = match.index;
-    const end = start + match[0].length;
-    while (pieces[piece].end <= start) piece++;
-    while (soft < softHyphens.length && softHyphens[soft] <= start) soft++;
-    const { style } = pieces[piece].span.source;
-    // A word with a soft hyphen breaks there alone.
-    if (style.hyphens !== "auto" || !style.wraps || (soft < softHyphens.length && softHyphens[soft] < end)) continue;
-    if (isCodeNeighbour(text, start - 1) || isCodeNeighbour(text, end)) continue;
-    typesetter.hyphenator(style.language).hyphenate(match[0], style.hyphenLimits, mark);
+  let soft = 0;
+  let end = 0;
+  for (const piece of pieces) {
+    const { hyphens, wraps, language, hyphenLimits } = piece.span.source.style;
+    const hyphenator = hyphens === "auto" && wraps ? typesetter.hyphenator(language) : undefined;
+    // A word belongs to the piece in which it starts.
+    for (let start = Math.max(end, piece.start); start < piece.end; start = end + 1) {
+      for (end = start; end < text.length && isInWord(text.charCodeAt(end)); ) end++;
+      if (!hyphenator || end - start < 3 || isCodeNeighbour(text, start - 1) || isCodeNeighbour(text, end)) continue;
+      while (soft < softHyphens.length && softHyphens[soft] <= start) soft++;
+      // A word with a soft hyphen breaks there alone.
+      if (soft === softHyphens.length || softHyphens[soft] >= end)
+        hyphenator.hyphenate(text, start, end, hyphenLimits, mark);
+    }
   }
   return hyphenated;
 }

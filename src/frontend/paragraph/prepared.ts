@@ -45,7 +45,7 @@ export class Prepared {
   opportunities(hyphenated: boolean): Uint8Array {
     this.plainBreaks ??= findOpportunities(this.collected, this.isPlain);
     if (!hyphenated) return this.plainBreaks;
-    this.hyphenBreaks ??= addHyphenation(this.typesetter, this.collected, this.plainBreaks, this.isPlain);
+    this.hyphenBreaks ??= addHyphenation(this.typesetter, this.collected, this.plainBreaks);
     return this.hyphenBreaks;
   }
 }

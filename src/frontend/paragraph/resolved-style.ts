@@ -97,5 +97,5 @@ function inCapitals(shaper: Shaper, language: string): Shaper {
     if (word.text.length !== text.length) return word;
     return { text, glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern };
   };
-  return { shape, shapePart: shape };
+  return { shape: (text, start, end) => shape(text.slice(start, end)), shapePart: shape };
 }

@@ -124,8 +124,7 @@ function shapeText(
       while (end < stretch.end && classify(text.charCodeAt(end)) === LETTER && !gaps?.[end]) end++;
       if (gaps?.[start] && atoms.at(-1)?.kind === "word")
         atoms.push(atom("gap", stretch, start, start, 0, undefined, Math.round(size * GAP_STRETCH)));
-      const word =
-        isPlain || gaps ? format.shaper.shape(text.slice(start, end)) : shapeInContext(text, format, start, end);
+      const word = isPlain || gaps ? format.shaper.shape(text, start, end) : shapeInContext(text, format, start, end);
       const before = atoms.length > 0 ? atoms[atoms.length - 1] : undefined;
       if (before?.kind === "space" && before.format === format)
         before.width += Math.round(
