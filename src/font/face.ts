@@ -1,5 +1,5 @@
+import { BoundedCache } from "../core/bounded-cache.ts";
 import { bitmapOf } from "./bitmap-glyph.ts";
-import { BoundedCache } from "./bounded-cache.ts";
 import { COLOR_TABLES, describeFace, type FaceDescription } from "./describe.ts";
 import { harfBuzz, releaseWith } from "./harfbuzz.ts";
 import { readMetrics } from "./metrics.ts";

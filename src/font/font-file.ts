@@ -1,5 +1,5 @@
+import { BoundedCache } from "../core/bounded-cache.ts";
 import { BagError, type Place } from "../core/errors.ts";
-import { BoundedCache } from "./bounded-cache.ts";
 import { createFace } from "./face.ts";
 import { harfBuzz, MEMORY_MODE_WRITABLE, releaseWith } from "./harfbuzz.ts";
 import { asBuffer, buildSfnt, FontDefect, faceOffsets, isSfnt, rangesOf, readDirectory, readTables } from "./sfnt.ts";

@@ -1,10 +1,10 @@
 import type { Program } from "acorn";
+import { BoundedCache } from "../core/bounded-cache.ts";
 import { parseJson } from "../core/data/structured.ts";
 import { decodeText } from "../core/decode.ts";
 import type { InputFile } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
-import { BoundedCache } from "../font/bounded-cache.ts";
 import { Edits } from "./rewrite/edits.ts";
 import { findImports } from "./rewrite/imports.ts";
 import { LineIndex } from "./rewrite/line-index.ts";

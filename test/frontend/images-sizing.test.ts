@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sizedImageNode } from "../../src/frontend/images-sizing.ts";
+import { sizedImageNode } from "../../src/frontend/images/sizing.ts";
 import { BLUE, GREEN, quadrantPdf, RED, show, WHITE, YELLOW } from "../support/images.ts";
 
 test.each([

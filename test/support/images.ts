@@ -2,8 +2,8 @@
 import { crc32, deflateSync } from "node:zlib";
 import jpegJs from "jpeg-js";
 import { sp } from "../../src/core/sp.ts";
-import { ImageLibrary } from "../../src/frontend/images.ts";
-import { sizedImageNode } from "../../src/frontend/images-sizing.ts";
+import { ImageLibrary } from "../../src/frontend/images/load.ts";
+import { sizedImageNode } from "../../src/frontend/images/sizing.ts";
 import { makePdf } from "./typeset.ts";
 
 export const [RED, GREEN, BLUE, YELLOW, WHITE, BLACK] = [

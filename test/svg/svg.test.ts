@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { imageNode } from "../../src/backend/node/create.ts";
 import { rgb } from "../../src/backend/paint/color.ts";
 import { sp } from "../../src/core/sp.ts";
-import { inlineSvg, parseSvgString } from "../../src/frontend/images-svg.ts";
+import { inlineSvg, parseSvgString } from "../../src/frontend/images/svg.ts";
 import { BLACK, BLUE, GREEN, near, objectsWith, RED, show, WHITE } from "../support/images.ts";
 import { makePdf, textStyle } from "../support/typeset.ts";
 

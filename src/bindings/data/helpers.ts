@@ -2,7 +2,7 @@
 import { Document } from "../../backend/document/document.ts";
 import { SP_PER_UNIT, type Unit } from "../../core/sp.ts";
 import { CounterFormatter } from "../../css/counters/formatter.ts";
-import { ImageLibrary } from "../../frontend/images.ts";
+import { ImageLibrary } from "../../frontend/images/load.ts";
 import type { Picture } from "../../image/picture.ts";
 import { func, type Member, moduleMembers } from "../../sandbox/binding.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";

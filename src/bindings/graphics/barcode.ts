@@ -1,5 +1,5 @@
 import { imageNode } from "../../backend/node/create.ts";
-import { barcode } from "../../frontend/barcode.ts";
+import { barcode } from "../../frontend/barcode/draw.ts";
 import { func, moduleMembers } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { color } from "../frontend/color.ts";

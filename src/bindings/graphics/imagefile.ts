@@ -2,8 +2,8 @@
 import type { Document } from "../../backend/document/document.ts";
 import type { ImageNode } from "../../backend/node/nodes.ts";
 import { toPt } from "../../core/sp.ts";
-import { choosePage, ImageLibrary, type LoadOptions } from "../../frontend/images.ts";
-import { FITS, FittedPicture, type Sizing, sizedImageNode } from "../../frontend/images-sizing.ts";
+import { choosePage, ImageLibrary, type LoadOptions } from "../../frontend/images/load.ts";
+import { FITS, FittedPicture, type Sizing, sizedImageNode } from "../../frontend/images/sizing.ts";
 import type { Picture } from "../../image/picture.ts";
 import { attribute, classMembers, getter, hostClass, method } from "../../sandbox/binding.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";

@@ -1,6 +1,6 @@
 import type { Document } from "../../backend/document/document.ts";
-import { sizedImageNode } from "../../frontend/images-sizing.ts";
-import { inlineSvg, parseSvgString } from "../../frontend/images-svg.ts";
+import { sizedImageNode } from "../../frontend/images/sizing.ts";
+import { inlineSvg, parseSvgString } from "../../frontend/images/svg.ts";
 import { DEFAULT_TEXT_STYLE } from "../../frontend/paragraph/text.ts";
 import type { Picture } from "../../image/picture.ts";
 import { classMembers, func, hostClass, method, moduleMembers } from "../../sandbox/binding.ts";

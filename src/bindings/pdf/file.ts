@@ -3,7 +3,7 @@ import { Document } from "../../backend/document/document.ts";
 import { PLAIN_PDF, parseFormat } from "../../backend/standards/format.ts";
 import { BagError } from "../../core/errors.ts";
 import type { Face } from "../../font/types.ts";
-import { choosePage } from "../../frontend/images.ts";
+import { choosePage } from "../../frontend/images/load.ts";
 import { Ref } from "../../pdf/objects.ts";
 import { func, hostClass, internalMembers } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";

@@ -5,7 +5,7 @@ import { BagError, type Place } from "../../core/errors.ts";
 import { sp } from "../../core/sp.ts";
 import type { Image } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { ImageLibrary } from "../../frontend/images.ts";
+import { ImageLibrary } from "../../frontend/images/load.ts";
 import type { Picture } from "../../image/picture.ts";
 import type { Replaced } from "../boxes/box.ts";
 import { paintConicGradient } from "./conic-gradient.ts";

@@ -1,19 +1,19 @@
 // Lends SVG our shaper, with its font fallback and bidi.
-import type { Document } from "../backend/document/document.ts";
-import { toArray } from "../backend/node/list.ts";
-import { BLACK } from "../backend/paint/color.ts";
-import { advanceOf } from "../backend/shipout/paint-box.ts";
-import { sp, toPt } from "../core/sp.ts";
-import type { Picture, PictureSource } from "../image/picture.ts";
-import type { ShapedText, SvgHost, TextFont } from "../svg/context.ts";
-import { parseSvgFile } from "../svg/parse.ts";
-import { type SvgOptions, SvgPicture } from "../svg/picture.ts";
-import type { Style } from "../svg/style.ts";
-import type { SourceElement } from "../svg/tree.ts";
-import { PT_PER_PX } from "../svg/values.ts";
-import { Paragraph } from "./paragraph/paragraph.ts";
-import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span, type TextStyle } from "./paragraph/text.ts";
-import { Typesetter } from "./typesetter.ts";
+import type { Document } from "../../backend/document/document.ts";
+import { toArray } from "../../backend/node/list.ts";
+import { BLACK } from "../../backend/paint/color.ts";
+import { advanceOf } from "../../backend/shipout/paint-box.ts";
+import { sp, toPt } from "../../core/sp.ts";
+import type { Picture, PictureSource } from "../../image/picture.ts";
+import type { ShapedText, SvgHost, TextFont } from "../../svg/context.ts";
+import { parseSvgFile } from "../../svg/parse.ts";
+import { type SvgOptions, SvgPicture } from "../../svg/picture.ts";
+import type { Style } from "../../svg/style.ts";
+import type { SourceElement } from "../../svg/tree.ts";
+import { PT_PER_PX } from "../../svg/values.ts";
+import { Paragraph } from "../paragraph/paragraph.ts";
+import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span, type TextStyle } from "../paragraph/text.ts";
+import { Typesetter } from "../typesetter.ts";
 
 /** All text is shaped at one size and then scaled, since user units may be of any size. */
 const EM = sp(12);

@@ -1,14 +1,14 @@
 // Barcodes as vectors.
-import type { Image } from "../backend/node/nodes.ts";
-import { BLACK, type Color } from "../backend/paint/color.ts";
-import type { Rect } from "../backend/paint/matrix.ts";
-import type { Painter } from "../backend/paint/painter.ts";
-import { Path } from "../backend/paint/path.ts";
-import { type Sp, sp, toPt } from "../core/sp.ts";
-import { type BarcodeSymbol, encodeSymbol, type SymbolRequest, type SymbolType } from "./barcode-symbols.ts";
-import { Paragraph } from "./paragraph/paragraph.ts";
-import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span } from "./paragraph/text.ts";
-import { Typesetter } from "./typesetter.ts";
+import type { Image } from "../../backend/node/nodes.ts";
+import { BLACK, type Color } from "../../backend/paint/color.ts";
+import type { Rect } from "../../backend/paint/matrix.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
+import { Path } from "../../backend/paint/path.ts";
+import { type Sp, sp, toPt } from "../../core/sp.ts";
+import { Paragraph } from "../paragraph/paragraph.ts";
+import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span } from "../paragraph/text.ts";
+import { Typesetter } from "../typesetter.ts";
+import { type BarcodeSymbol, encodeSymbol, type SymbolRequest, type SymbolType } from "./symbols.ts";
 
 export interface BarcodeOptions extends SymbolRequest {
   /** With the quiet zones and the text. */

@@ -1,13 +1,13 @@
 // SVG that is no file: part of an HTML page, or a string of a script.
-import type { Document } from "../backend/document/document.ts";
-import type { Budget } from "../core/environment.ts";
-import type { Place } from "../core/errors.ts";
-import type { Picture, PictureSource } from "../image/picture.ts";
-import { parseSvgText } from "../svg/parse.ts";
-import type { SourceElement } from "../svg/tree.ts";
-import { ImageLibrary } from "./images.ts";
-import { svgPicture } from "./images-svg-host.ts";
-import type { TextStyle } from "./paragraph/text.ts";
+import type { Document } from "../../backend/document/document.ts";
+import type { Budget } from "../../core/environment.ts";
+import type { Place } from "../../core/errors.ts";
+import type { Picture, PictureSource } from "../../image/picture.ts";
+import { parseSvgText } from "../../svg/parse.ts";
+import type { SourceElement } from "../../svg/tree.ts";
+import type { TextStyle } from "../paragraph/text.ts";
+import { ImageLibrary } from "./load.ts";
+import { svgPicture } from "./svg-host.ts";
 
 export interface InlineSvgOptions {
   /** The file that holds the SVG: its images resolve against it. */

@@ -1,11 +1,11 @@
 // From a picture and the wishes for its size to a node.
-import { imageNode } from "../backend/node/create.ts";
-import type { Image, ImageNode } from "../backend/node/nodes.ts";
-import { compose, type Rect, rotation, scaling, transformRect, translation } from "../backend/paint/matrix.ts";
-import type { Painter } from "../backend/paint/painter.ts";
-import { Path } from "../backend/paint/path.ts";
-import { type Sp, toPt } from "../core/sp.ts";
-import type { Picture } from "../image/picture.ts";
+import { imageNode } from "../../backend/node/create.ts";
+import type { Image, ImageNode } from "../../backend/node/nodes.ts";
+import { compose, type Rect, rotation, scaling, transformRect, translation } from "../../backend/paint/matrix.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
+import { Path } from "../../backend/paint/path.ts";
+import { type Sp, toPt } from "../../core/sp.ts";
+import type { Picture } from "../../image/picture.ts";
 
 export const FITS = ["stretch", "contain", "cover"] as const;
 export type Fit = (typeof FITS)[number];

@@ -1,14 +1,14 @@
 // The one way from a name or from bytes to a picture.
-import type { Document } from "../backend/document/document.ts";
-import { BagError, type Place } from "../core/errors.ts";
-import { suggestName } from "../core/suggest.ts";
-import { detectFormat } from "../image/format.ts";
-import { readGif } from "../image/gif.ts";
-import { readJpeg } from "../image/jpeg.ts";
-import { readPdf } from "../image/pdf-page.ts";
-import { PAGE_BOXES, type PageBox, type Picture, type PictureSource } from "../image/picture.ts";
-import { readPng } from "../image/png.ts";
-import { svgFile } from "./images-svg-host.ts";
+import type { Document } from "../../backend/document/document.ts";
+import { BagError, type Place } from "../../core/errors.ts";
+import { suggestName } from "../../core/suggest.ts";
+import { detectFormat } from "../../image/format.ts";
+import { readGif } from "../../image/gif.ts";
+import { readJpeg } from "../../image/jpeg.ts";
+import { readPdf } from "../../image/pdf-page.ts";
+import { PAGE_BOXES, type PageBox, type Picture, type PictureSource } from "../../image/picture.ts";
+import { readPng } from "../../image/png.ts";
+import { svgFile } from "./svg-host.ts";
 
 const MAX_NESTED_FILES = 4;
 

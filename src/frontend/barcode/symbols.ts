@@ -1,7 +1,7 @@
 // From a value to the modules of its barcode.
-import { BagError, messageOf, type Place } from "../core/errors.ts";
-import { lazyLibrary } from "../core/library.ts";
-import { suggestName } from "../core/suggest.ts";
+import { BagError, messageOf, type Place } from "../../core/errors.ts";
+import { lazyLibrary } from "../../core/library.ts";
+import { suggestName } from "../../core/suggest.ts";
 
 const bwip = lazyLibrary<typeof import("bwip-js/node")>("bwip-js/node");
 
