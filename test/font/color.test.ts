@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { encode } from "fast-png";
 import { describe, expect, test } from "vitest";
 import { rgb } from "../../src/backend/paint/color.ts";
@@ -121,7 +120,7 @@ describe("bitmaps", () => {
     expect(picture({ sbix: sbix(png.subarray(0, 45)) }).warnings[0].message).toContain("SourceCodePro-Regular");
   });
 
-  test.runIf(existsSync(FONTS.bitmapEmoji))("CBDT draws a sequence as one picture", () => {
+  test.runIf(FONTS.bitmapEmoji)("CBDT draws a sequence as one picture", () => {
     const { pdf } = setText("🟥 👨‍👩‍👧 x", { families: ["serif", "Noto Color Emoji"], size: 100 });
     const [square, family] = pdf.words();
     const [red, green] = pdf.render().at(square.x + 60, square.y - 35);

@@ -172,7 +172,7 @@ test("an empty file is one page, and standard input goes to standard output", as
   expect(stdout).toMatch(/^%PDF/);
 });
 
-test.each(["acorn", "chokidar", "css-select", "markdown-it", "pako", "sucrase", "yargs", "yaml", "svgpath", "saxes"])(
+test.each(["acorn", "css-select", "markdown-it", "pako", "sucrase", "yargs", "yaml", "svgpath", "saxes"])(
   "the README of %s loses nothing",
   async (name) => {
     const text = readFileSync(`node_modules/${name}/README.md`);

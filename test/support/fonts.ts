@@ -1,5 +1,6 @@
 // Font files for tests, and small ones made from them.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deflateSync } from "node:zlib";
 import * as mupdf from "mupdf";
@@ -7,10 +8,17 @@ import { assetPath } from "../../src/core/assets.ts";
 import { sp } from "../../src/core/sp.ts";
 import { openFace } from "../../src/font/font-file.ts";
 import { buildSfnt, words } from "../../src/font/sfnt.ts";
+import { systemFontFolders } from "../../src/frontend/fonts/font-index.ts";
 import { FontLibrary } from "../../src/frontend/fonts/library.ts";
 import { typeset } from "./typeset.ts";
 
 const sourceCode = (path) => fileURLToPath(new URL(`../../node_modules/source-code-pro/${path}`, import.meta.url));
+
+/** Looks where bag itself looks, so `XDG_DATA_DIRS` hides a font from both. */
+export const installedFont = (path) =>
+  systemFontFolders()
+    .map((folder) => join(folder, path))
+    .find(existsSync);
 
 export const FONTS = {
   serif: assetPath("fonts/CrimsonPro-400.ttf"),
@@ -27,9 +35,9 @@ export const FONTS = {
   variableOtf: sourceCode("VF/SourceCodeVF-Upright.otf"),
   variableWoff2: sourceCode("WOFF2/VF/SourceCodeVF-Upright.ttf.woff2"),
   black: sourceCode("OTF/SourceCodePro-Black.otf"),
-  /** These two come with Debian's packages. */
-  cjk: "/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc",
-  bitmapEmoji: "/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf",
+  /** These two come with Debian's packages, and are undefined without them. */
+  cjk: installedFont("opentype/noto/NotoSansCJK-Regular.ttc"),
+  bitmapEmoji: installedFont("truetype/noto/NotoColorEmoji.ttf"),
 };
 
 export const faceOf = (bytes, index = 0) => openFace({ path: "test", name: "test.ttf", bytes }, index);

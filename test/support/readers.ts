@@ -1,8 +1,6 @@
 // The text that three readers, none of them ours, copy from a PDF.
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { readPdf } from "./pdf.ts";
-
-export const hasTool = (name) => !spawnSync(name, ["-v"]).error;
 
 /** Without the direction marks that readers add, and with each gap as one space. */
 const plain = (text) =>

@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { FONTS, setText } from "../../support/fonts.ts";
-import { hasTool, mupdfText, pdfjsText, popplerText } from "../../support/readers.ts";
+import { mupdfText, pdfjsText, popplerText } from "../../support/readers.ts";
+import { hasTool } from "../../support/tools.ts";
 
 const BUNDLED = [
   ["ligatures", "office fluffy fjord"],
@@ -27,7 +27,7 @@ const INSTALLED = [
   ["a radical that shares its glyph", "你好，世界 ⼈人"],
 ];
 
-const SAMPLES = [...BUNDLED, ...(existsSync(FONTS.cjk) ? INSTALLED : [])];
+const SAMPLES = [...BUNDLED, ...(FONTS.cjk ? INSTALLED : [])];
 const pdfs = new Map();
 
 function pdfOf(text, family = "serif") {

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import * as mupdf from "mupdf";
 import { describe, expect, test } from "vitest";
 import { Path } from "../../../src/backend/paint/path.ts";
@@ -61,7 +60,7 @@ test("preflight can learn of .notdef", () => {
   expect(pdf.text()).toBe("a\u0378b");
 });
 
-test.runIf(existsSync(FONTS.cjk))("a page of 600 different Chinese characters takes under 150 KB", () => {
+test.runIf(FONTS.cjk)("a page of 600 different Chinese characters takes under 150 KB", () => {
   const text = Array.from({ length: 1500 }, (_, index) => String.fromCodePoint(0x4e00 + 33 * (index % 600))).join("");
   const { pdf } = setText(text, { face: faceAt(FONTS.cjk, 2), size: 11 });
   expect(pdf.text().replace(/\s/g, "")).toBe(text);

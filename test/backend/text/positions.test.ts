@@ -1,16 +1,15 @@
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { EmbeddedFonts } from "../../../src/backend/text/embedded-fonts.ts";
 import { sp } from "../../../src/core/sp.ts";
-import { FONTS, faceAt, inkOf, setText, shownGlyphs } from "../../support/fonts.ts";
-import { hasTool } from "../../support/readers.ts";
+import { FONTS, faceAt, inkOf, installedFont, setText, shownGlyphs } from "../../support/fonts.ts";
+import { hasTool } from "../../support/tools.ts";
 import { ORIGIN, styled, typeset } from "../../support/typeset.ts";
 
-const noto = (name) => `/usr/share/fonts/truetype/noto/Noto${name}-Regular.ttf`;
+const noto = (name) => installedFont(`truetype/noto/Noto${name}-Regular.ttf`);
 
-describe.runIf(hasTool("hb-shape") && existsSync(FONTS.cjk))("glyphs agree with hb-shape in", () => {
+describe.runIf(hasTool("hb-shape") && FONTS.cjk)("glyphs agree with hb-shape in", () => {
   test.each([
     ["Latin", FONTS.serif, "AVATAR Office, To Tie\u0302\u0301ng x\u0323\u0301"],
     ["Greek", noto("Serif"), "Ἐν ἀρχῇ ἦν ὁ λόγος"],

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { sp } from "../../../src/core/sp.ts";
@@ -149,7 +149,7 @@ describe("fallback", () => {
     expect(messages(setText("漢", { prepare: reproducible }))).toEqual(["No font has the character U+6F22 (漢)"]);
   });
 
-  describe.runIf(existsSync(FONTS.cjk))("to installed fonts", () => {
+  describe.runIf(FONTS.cjk)("to installed fonts", () => {
     test.each([
       ["ja", "jp"],
       ["ko", "kr"],
