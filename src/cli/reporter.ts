@@ -1,4 +1,5 @@
 import type { LogLevel } from "../core/environment.ts";
+import { sumOf } from "../core/numbers.ts";
 import { now } from "../job/budget.ts";
 import { LOG_LEVELS } from "../job/log.ts";
 import type { Diagnostic, JobOutput } from "../job/request.ts";
@@ -69,7 +70,7 @@ export class Reporter {
     this.clearProgress();
     if (!this.isInteractive && !always) return;
     const pdfs = outputs.filter((output) => output.pages !== undefined);
-    const total = (key: "pages" | "size"): number => pdfs.reduce((sum, output) => sum + (output[key] ?? 0), 0);
+    const total = (key: "pages" | "size"): number => sumOf(pdfs, (output) => output[key] ?? 0);
     const names =
       pdfs.length > MAX_SUMMARY_LINES ? `${pdfs.length} files` : pdfs.map((output) => output.name).join(", ");
     const pages = `${total("pages")} page${total("pages") === 1 ? "" : "s"}`;

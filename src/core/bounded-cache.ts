@@ -13,11 +13,14 @@ export class BoundedCache<Key, Value> {
   }
 
   set(key: Key, value: Value): Value {
-    if (this.young.size >= this.limit) {
-      this.old = this.young;
-      this.young = new Map();
-    }
+    if (this.young.size >= this.limit) this.age();
     this.young.set(key, value);
     return value;
+  }
+
+  /** Lets go of the entries that were not used since the last time. */
+  age(): void {
+    this.old = this.young;
+    this.young = new Map();
   }
 }

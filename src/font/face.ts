@@ -1,4 +1,5 @@
 import { BoundedCache } from "../core/bounded-cache.ts";
+import { clamp } from "../core/numbers.ts";
 import { bitmapOf } from "./bitmap-glyph.ts";
 import { COLOR_TABLES, describeFace, type FaceDescription } from "./describe.ts";
 import { harfBuzz, releaseWith } from "./harfbuzz.ts";
@@ -59,7 +60,7 @@ class FaceInstance implements Face {
     const variations: Record<string, number> = {};
     for (const axis of this.description.axes) {
       const value = wanted[axis.tag] ?? this.variations[axis.tag] ?? axis.default;
-      const inRange = Math.max(axis.min, Math.min(axis.max, Math.round(value * 1000) / 1000));
+      const inRange = clamp(Math.round(value * 1000) / 1000, axis.min, axis.max);
       if (Number.isFinite(inRange) && inRange !== axis.default) variations[axis.tag] = inRange;
     }
     const key = Object.entries(variations).join();

@@ -1,5 +1,7 @@
 // WOFF (https://www.w3.org/TR/WOFF/) and WOFF2 (https://www.w3.org/TR/WOFF2/). The decoders on npm start asynchronously.
+
 import { brotliDecompressSync, inflateSync } from "node:zlib";
+import { sumOf } from "../core/numbers.ts";
 import { ByteReader } from "./byte-reader.ts";
 import { FontDefect, rangesOf, requireTable, type Tables, tagAt } from "./sfnt.ts";
 import { restoreGlyphs, restoreMetrics } from "./woff2-glyphs.ts";
@@ -92,7 +94,7 @@ function restoreTables(entries: readonly Woff2Entry[], data: Buffer): Tables {
 }
 
 function checkSize(entries: readonly { length: number }[]): number {
-  const size = entries.reduce((sum, { length }) => sum + length, 0);
+  const size = sumOf(entries, ({ length }) => length);
   if (size > MAX_UNPACKED_MB * 2 ** 20) throw new FontDefect(`unpacks to more than ${MAX_UNPACKED_MB} MB`);
   return size;
 }

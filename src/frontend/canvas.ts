@@ -2,7 +2,7 @@
 import type { Document } from "../backend/document/document.ts";
 import { drawing } from "../backend/node/create.ts";
 import type { Box, Drawing } from "../backend/node/nodes.ts";
-import { BLACK, type Color } from "../backend/paint/color.ts";
+import { BLACK, type Color, faded } from "../backend/paint/color.ts";
 import type { Gradient } from "../backend/paint/gradient.ts";
 import { type Matrix, translation } from "../backend/paint/matrix.ts";
 import type { FillRule, Painter, Stroke } from "../backend/paint/painter.ts";
@@ -46,12 +46,12 @@ export class Canvas {
   }
 
   fill(ink: Ink = this.state.fill, rule?: FillRule): void {
-    const [path, paint] = [this.usePath(), faded(ink, this.state.opacity)];
+    const [path, paint] = [this.usePath(), fadedInk(ink, this.state.opacity)];
     this.steps.push((painter) => painter.fill(path, paint, rule));
   }
 
   stroke(ink: Ink = this.state.stroke, width: Pt = this.state.width): void {
-    const [path, paint, stroke] = [this.usePath(), faded(ink, this.state.opacity), { ...this.state, width }];
+    const [path, paint, stroke] = [this.usePath(), fadedInk(ink, this.state.opacity), { ...this.state, width }];
     this.steps.push((painter) => painter.stroke(path, paint, stroke));
   }
 
@@ -110,9 +110,8 @@ export class Canvas {
   }
 }
 
-function faded(ink: Ink, opacity: number): Ink {
+function fadedInk(ink: Ink, opacity: number): Ink {
   if (opacity === 1) return ink;
-  const fade = (color: Color): Color => ({ ...color, alpha: color.alpha * opacity });
-  if (ink.space !== "gradient") return fade(ink);
-  return { ...ink, stops: ink.stops.map(({ offset, color }) => ({ offset, color: fade(color) })) };
+  if (ink.space !== "gradient") return faded(ink, opacity);
+  return { ...ink, stops: ink.stops.map(({ offset, color }) => ({ offset, color: faded(color, opacity) })) };
 }

@@ -1,4 +1,5 @@
 // PDF's object types and their syntax (ISO 32000-1, 7.3).
+import { clamp } from "../core/numbers.ts";
 
 /** A reference to an indirect object. */
 export class Ref {
@@ -36,7 +37,7 @@ export const MAX_NUMBER = 2 ** 31 - 1;
 
 /** PDF has no exponents, infinities or NaN. */
 export function formatNumber(value: number): string {
-  const finite = Math.max(-MAX_NUMBER, Math.min(MAX_NUMBER, value || 0));
+  const finite = clamp(value || 0, -MAX_NUMBER, MAX_NUMBER);
   return String(Math.round(finite * 1e6) / 1e6);
 }
 

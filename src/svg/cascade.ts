@@ -1,6 +1,8 @@
 // Which declarations hold for an element (https://www.w3.org/TR/SVG2/styling.html).
+
 import type { Selector } from "css-what";
 import { lazyLibrary } from "../core/library.ts";
+import { sumOf } from "../core/numbers.ts";
 import type { SvgElement } from "./tree.ts";
 
 const cssTree = lazyLibrary<typeof import("css-tree")>("css-tree");
@@ -118,7 +120,7 @@ function specificityOf(selector: readonly Selector[]): number {
     if (part.type !== "pseudo" || part.name === "where") return 0;
     return Array.isArray(part.data) ? Math.max(0, ...part.data.map(specificityOf)) : 1e3;
   };
-  return selector.reduce((sum, part) => sum + weightOf(part), 0);
+  return sumOf(selector, weightOf);
 }
 
 function parseBlock(text: string): Block {

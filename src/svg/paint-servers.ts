@@ -1,5 +1,5 @@
 // Colours, gradients and patterns (https://www.w3.org/TR/SVG2/pservers.html).
-import { BLACK, type Color, gray } from "../backend/paint/color.ts";
+import { BLACK, type Color, faded, gray } from "../backend/paint/color.ts";
 import type { GradientStop } from "../backend/paint/gradient.ts";
 import { compose, IDENTITY, invert, type Rect, scaling, transformRect, translation } from "../backend/paint/matrix.ts";
 import type { Paint } from "../backend/paint/painter.ts";
@@ -51,10 +51,6 @@ export function colorOf(text: string | undefined, style: Style): Color | undefin
   if (!text) return undefined;
   // An ICC colour may follow the sRGB one.
   return text.toLowerCase() === "currentcolor" ? style.color : parseColor(text.split("icc-color")[0]);
-}
-
-function faded(color: Color, alpha: number): Color {
-  return alpha === 1 ? color : { ...color, alpha: color.alpha * alpha };
 }
 
 function withTemplates(element: SvgElement, { builder }: Scope): Server {

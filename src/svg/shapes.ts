@@ -1,5 +1,7 @@
 // Basic shapes and paths, filled and stroked (https://www.w3.org/TR/SVG2/shapes.html, painting.html).
+
 import type { Stroke } from "../backend/paint/painter.ts";
+import { sum } from "../core/numbers.ts";
 import { type Axis, areaOf, lengthIn, type Scope } from "./context.ts";
 import { markersOf } from "./markers.ts";
 import { boundsOf, flatten, type Outline, type Point, polyline, type Segment, toPath } from "./outline.ts";
@@ -142,7 +144,7 @@ export function strokeOf(scope: Scope, dashScale = 1): Stroke {
   const length = (text: string | undefined, fallback = 0): number =>
     scale * (lengthIn(scope, text, "diagonal") ?? fallback);
   const dashes = splitQuantities(inherited["stroke-dasharray"]).map((dash) => dashScale * length(dash));
-  const period = 2 * dashes.reduce((sum, dash) => sum + dash, 0);
+  const period = 2 * sum(dashes);
   const offset = dashScale * length(inherited["stroke-dashoffset"]);
   const [cap, join] = [inherited["stroke-linecap"], inherited["stroke-linejoin"]];
   return {

@@ -1,5 +1,7 @@
 // Where the pieces of a text go (https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm).
+
 import { compose, type Matrix, rotation, translation } from "../backend/paint/matrix.ts";
+import { clamp, sumOf } from "../core/numbers.ts";
 import { lengthIn, type Scope, type ShapedText, type TextFont } from "./context.ts";
 import { flatten, type Step } from "./outline.ts";
 import { outlineOf, SHAPES } from "./shapes.ts";
@@ -76,7 +78,7 @@ function fontOf({ inherited, fontSize }: Style): TextFont {
   const families = inherited["font-family"]?.split(",") ?? [];
   return {
     families: families.map((family) => family.replace(/["']/g, "").trim()).filter(Boolean),
-    weight: WEIGHTS.get(weight) ?? Math.max(1, Math.min(1000, Number(weight) || 400)),
+    weight: WEIGHTS.get(weight) ?? clamp(Number(weight) || 400, 1, 1000),
     slant: slant === "italic" || slant === "oblique" ? slant : "normal",
     stretch: STRETCHES.get(stretch) ?? parseLength(stretch, 100) ?? 100,
     smallCaps: inherited["font-variant"] === "small-caps",
@@ -116,7 +118,7 @@ function fitLengths(all: readonly Piece[]): void {
     if (fitted && !byElement.get(fitted)?.push(piece)) byElement.set(fitted, [piece]);
   }
   for (const [{ attributes }, pieces] of byElement) {
-    const natural = pieces.reduce((sum, piece) => sum + widthOf(piece), 0);
+    const natural = sumOf(pieces, widthOf);
     const wanted = lengthIn(pieces[0].first.span.scope, attributes.get("textLength"), "x") ?? 0;
     const gaps = pieces.reduce((sum, { text }) => sum + [...text].length, -1);
     if (wanted <= 0 || natural <= 0) continue;

@@ -1,5 +1,7 @@
 // Numbers, lengths, transforms and viewports (https://www.w3.org/TR/SVG2/coords.html). Lengths are user units.
+
 import { compose, IDENTITY, type Matrix, type Rect, rotation, scaling, translation } from "../backend/paint/matrix.ts";
+import { clamp } from "../core/numbers.ts";
 
 export interface Size {
   readonly width: number;
@@ -51,7 +53,7 @@ export function parseLength(text: string | undefined, whole: number, fontSize = 
 
 /** A number or a percentage, from 0 to 1. */
 export function parseFraction(text: string | undefined, fallback = 1): number {
-  return Math.max(0, Math.min(1, parseLength(text, 1) ?? fallback));
+  return clamp(parseLength(text, 1) ?? fallback, 0, 1);
 }
 
 /** In radians. A bare number is degrees. */

@@ -8,7 +8,6 @@ export const PROSE =
   "words until no eye would stumble. The reader notices nothing at all, which is the whole reward of the trade.";
 
 export const RED = [255, 0, 0];
-export const WHITE = [255, 255, 255];
 
 /** `put` sets a paragraph 200pt wide and `place` puts any box, both with their corner 50pt from the left and top. */
 const PRELUDE = `

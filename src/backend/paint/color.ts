@@ -34,6 +34,18 @@ export function cmyk(cyan: number, magenta: number, yellow: number, key: number,
 export const BLACK: ProcessColor = gray(0);
 export const TRANSPARENT: ProcessColor = gray(0, 0);
 
+export function faded(color: Color, opacity: number): Color {
+  return opacity === 1 ? color : { ...color, alpha: color.alpha * opacity };
+}
+
+export function sameColor(a: Color, b: Color): boolean {
+  if (a === b) return true;
+  if (a.alpha !== b.alpha || a.overprint !== b.overprint) return false;
+  if (a.space === "spot")
+    return b.space === "spot" && a.name === b.name && a.tint === b.tint && sameColor(a.alternate, b.alternate);
+  return a.space === b.space && a.components.every((value, at) => value === b.components[at]);
+}
+
 /** The uncalibrated RGB equivalent, for mixing colours of different spaces. */
 export function toRgb(color: Color): ProcessColor {
   if (color.space === "spot") {

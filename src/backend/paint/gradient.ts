@@ -1,4 +1,5 @@
 // Gradients as PDF shadings (ISO 32000-1, 8.7.4.5).
+import { clamp } from "../../core/numbers.ts";
 import type { Dict } from "../../pdf/objects.ts";
 import { type Color, DEVICE_SPACES, gray, type ProcessColor, toRgb } from "./color.ts";
 import { IDENTITY, invert, type Matrix, type Rect, transformRect } from "./matrix.ts";
@@ -102,7 +103,7 @@ function periodsOver(gradient: Gradient, area: Rect): [first: number, last: numb
 }
 
 function colorFunction(stopOffsets: number[], stopColors: ProcessColor[]): Dict {
-  const offsets = [0, ...stopOffsets.map((offset) => Math.max(0, Math.min(1, offset))), 1];
+  const offsets = [0, ...stopOffsets.map((offset) => clamp(offset, 0, 1)), 1];
   const colors = [stopColors[0], ...stopColors, stopColors[stopColors.length - 1]];
   const pieces = colors
     .slice(1)

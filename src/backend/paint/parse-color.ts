@@ -1,10 +1,11 @@
 import { lazyLibrary } from "../../core/library.ts";
+import { clamp } from "../../core/numbers.ts";
 import { BLACK, cmyk, gray, type ProcessColor, rgb, TRANSPARENT } from "./color.ts";
 
 const colorNames = lazyLibrary<typeof import("color-name")>("color-name");
 const culori = lazyLibrary<typeof import("culori")>("culori");
 
-const clamp = (value: number): number => Math.min(1, Math.max(0, value));
+const channel = (value: number | undefined): number => clamp(value || 0, 0, 1);
 
 /** Reads a CSS colour: a name, `#hex`, any CSS Color 4 function, `device-cmyk()`, `cmyk()` or `gray()`. */
 export function parseColor(text: string): ProcessColor | undefined {
@@ -20,7 +21,7 @@ export function parseColor(text: string): ProcessColor | undefined {
   if (name === "cmyk" || name === "device-cmyk")
     return fromTerms(terms, 4, 1, (v) => cmyk(v[0], v[1], v[2], v[3], v[4]));
   const other = culori().rgb(source);
-  return other && neutralOrRgb(clamp(other.r || 0), clamp(other.g || 0), clamp(other.b || 0), other.alpha ?? 1);
+  return other && neutralOrRgb(channel(other.r), channel(other.g), channel(other.b), other.alpha ?? 1);
 }
 
 /** Pure black and white become grey: they look the same, suit any output intent, and black prints with one ink. */
@@ -56,5 +57,5 @@ function fromTerms(
     if (!/^[+-]?[\d.]/.test(term)) return Number.NaN;
     return term.endsWith("%") ? Number(term.slice(0, -1)) / 100 : Number(term) / (index < count ? range : 1);
   });
-  return values.some(Number.isNaN) ? undefined : build([...values.map(clamp), 1]);
+  return values.some(Number.isNaN) ? undefined : build([...values.map(channel), 1]);
 }

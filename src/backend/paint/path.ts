@@ -1,3 +1,4 @@
+import { clamp } from "../../core/numbers.ts";
 import type { ContentStream } from "../../pdf/content-stream.ts";
 import type { Rect } from "./matrix.ts";
 
@@ -40,7 +41,7 @@ export class Path {
 
   /** A line to the start of an elliptical arc, then the arc. Angles are radians from the x axis towards the y axis. */
   arc(x: number, y: number, radiusX: number, radiusY: number, from: number, to: number): this {
-    const sweep = Math.max(-2 * Math.PI, Math.min(2 * Math.PI, to - from));
+    const sweep = clamp(to - from, -2 * Math.PI, 2 * Math.PI);
     const pieces = Math.ceil(Math.abs(sweep) / (Math.PI / 2) - 1e-9);
     const step = sweep / pieces;
     const handle = (4 / 3) * Math.tan(step / 4);

@@ -1,3 +1,4 @@
+import { clamp } from "../../core/numbers.ts";
 import type { AspectRatio, BoxStyle, Display, Overflow } from "../style/box.ts";
 import type { Reader } from "../values/input.ts";
 import {
@@ -117,7 +118,7 @@ export const boxLonghands = (): Longhands<BoxStyle> => ({
   visibility: inheritedKeyword("visible", "hidden", "collapse"),
   opacity: own(
     1,
-    map(fraction, (value) => Math.min(1, Math.max(0, value))),
+    map(fraction, (value) => clamp(value, 0, 1)),
   ),
   objectFit: ownKeyword("fill", "contain", "cover", "none", "scale-down"),
   objectPosition: own(CENTER, position),

@@ -1,3 +1,4 @@
+import { clamp } from "../../core/numbers.ts";
 import type { GridLine, GridStyle, TrackSize } from "../style/layout.ts";
 import { type Token, tokenize } from "../syntax/tokens.ts";
 import type { Input, Reader } from "../values/input.ts";
@@ -12,7 +13,7 @@ const gridLine: Reader<GridLine> = either(
   keyword("auto"),
   map(anyOrder({ span: keyword("span"), index: integer, name: lineName }), ({ span, index, name }) => {
     if (index === 0 || (span && (index ?? 1) < 0) || (index === undefined && name === undefined)) return undefined;
-    const clamped = index && Math.max(-MAX_TRACKS, Math.min(MAX_TRACKS, index));
+    const clamped = index && clamp(index, -MAX_TRACKS, MAX_TRACKS);
     return { span: span !== undefined, index: span ? (clamped ?? 1) : clamped, name };
   }),
 );

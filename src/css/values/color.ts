@@ -1,6 +1,7 @@
 import { BLACK, type Color, cmyk, gray, rgb, toRgb } from "../../backend/paint/color.ts";
 import { parseColor } from "../../backend/paint/parse-color.ts";
 import { lazyLibrary } from "../../core/library.ts";
+import { clamp } from "../../core/numbers.ts";
 import type { Token } from "../syntax/tokens.ts";
 import type { Input, Reader, ValueContext } from "./input.ts";
 import { quantityOf } from "./math.ts";
@@ -145,7 +146,7 @@ function blendInSpace(
   const ends = [start, end].map(([r, g, b]) => ({ mode: "rgb" as const, r, g, b }));
   const overrides = { h: { fixup: library[HUE_FIXUPS[hue]] } } as Parameters<typeof library.interpolate>[2];
   const { r, g, b } = library.rgb(library.interpolate(ends, space, overrides)(weight));
-  return [r, g, b].map((value) => Math.min(1, Math.max(0, value || 0)));
+  return [r, g, b].map((value) => clamp(value || 0, 0, 1));
 }
 
 /** The colour as CSS, for SVG. */

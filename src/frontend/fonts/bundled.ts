@@ -1,7 +1,9 @@
 // The fonts that come with the package. scripts/assets/fonts.ts copies them by this table.
+
 import { readAsset } from "../../core/assets.ts";
+import { once } from "../../core/once.ts";
 import { openFace } from "../../font/font-file.ts";
-import { type Member, once } from "./family.ts";
+import type { Member } from "./family.ts";
 import { type CommonName, keyOf } from "./names.ts";
 import type { Need } from "./stack.ts";
 

@@ -1,4 +1,5 @@
 // Families, and the choice of a member: https://www.w3.org/TR/css-fonts-4/#font-style-matching
+import { clamp } from "../../core/numbers.ts";
 import { toPt } from "../../core/sp.ts";
 import type { FaceDescription, Slant } from "../../font/describe.ts";
 import { createFont } from "../../font/font.ts";
@@ -41,8 +42,6 @@ const WRONG_SIDE = 10_000;
 const BOLD_FROM = 600;
 const OBLIQUE_ANGLE = -14;
 
-const clamp = (value: number, [least, most]: Range): number => Math.max(least, Math.min(most, value));
-
 /** The members that suit the request best. There are several where they share a style; the last defined comes first. */
 export function matchMembers(members: readonly Member[], request: FontRequest): Member[] {
   const byStretch = nearest(members, ({ stretch = [100, 100] }) => stretchDistance(request.stretch, stretch));
@@ -56,12 +55,12 @@ function nearest(members: readonly Member[], distance: (member: Member) => numbe
 }
 
 function stretchDistance(wanted: number, range: Range): number {
-  const difference = clamp(wanted, range) - wanted;
+  const difference = clamp(wanted, ...range) - wanted;
   return Math.abs(difference) + ((wanted <= 100 ? difference > 0 : difference < 0) ? WRONG_SIDE : 0);
 }
 
 function weightDistance(wanted: number, range: Range): number {
-  const offered = clamp(wanted, range);
+  const offered = clamp(wanted, ...range);
   const difference = Math.abs(offered - wanted);
   if (wanted > 500) return difference + (offered < wanted ? WRONG_SIDE : 0);
   if (wanted < 400) return difference + (offered > wanted ? WRONG_SIDE : 0);
@@ -74,10 +73,10 @@ export function fontOf(member: Member, typeface: Face, request: FontRequest): Fo
   const { axes, weight: ownWeight, slant: ownSlant } = typeface.description;
   const hasAxis = (tag: string): boolean => axes.some((axis) => axis.tag === tag);
   const slanted = request.slant !== "normal";
-  const weight = member.weight ? clamp(request.weight, member.weight) : request.weight;
+  const weight = member.weight ? clamp(request.weight, ...member.weight) : request.weight;
   const face = typeface.withVariations({
     wght: weight,
-    wdth: member.stretch ? clamp(request.stretch, member.stretch) : request.stretch,
+    wdth: member.stretch ? clamp(request.stretch, ...member.stretch) : request.stretch,
     opsz: toPt(size),
     ...(slanted && (hasAxis("ital") ? { ital: 1 } : { slnt: OBLIQUE_ANGLE })),
     ...member.variations,
@@ -100,12 +99,4 @@ export function styleOf({ axes, weight, stretch, slant }: FaceDescription): Memb
     return axis ? [axis.min, axis.max] : [fixed, fixed];
   };
   return { weight: range("wght", weight), stretch: range("wdth", stretch), slant };
-}
-
-export function once<Value>(make: () => Value): () => Value {
-  let made: { value: Value } | undefined;
-  return () => {
-    made ??= { value: make() };
-    return made.value;
-  };
 }

@@ -1,7 +1,8 @@
 // Fonts that are found by name or by character: those of the system, or those in the folders of --font-dir.
+import { once } from "../../core/once.ts";
 import { covers } from "../../font/coverage.ts";
 import type { Face } from "../../font/types.ts";
-import { type Member, once, styleOf } from "./family.ts";
+import { type Member, styleOf } from "./family.ts";
 import type { IndexedFace } from "./font-index.ts";
 import { genericByName, keyOf } from "./names.ts";
 import type { Need } from "./stack.ts";

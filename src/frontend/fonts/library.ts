@@ -3,12 +3,13 @@ import type { Document, DocumentPart } from "../../backend/document/document.ts"
 import { ColorFont } from "../../backend/text/color-font.ts";
 import { EmbeddedFonts } from "../../backend/text/embedded-fonts.ts";
 import { BagError, messageOf, type Place } from "../../core/errors.ts";
+import { once } from "../../core/once.ts";
 import { nearestName } from "../../core/suggest.ts";
 import { openFace } from "../../font/font-file.ts";
 import type { Face } from "../../font/types.ts";
 import { readPng } from "../../image/png.ts";
 import { BUNDLED_FAMILIES, BundledFonts } from "./bundled.ts";
-import { type FaceSettings, type Member, type MemberStyle, once } from "./family.ts";
+import type { FaceSettings, Member, MemberStyle } from "./family.ts";
 import { type IndexedFace, indexFonts, systemFontFolders, systemIndexFile } from "./font-index.ts";
 import { InstalledFonts } from "./installed.ts";
 import { commonName, keyOf } from "./names.ts";

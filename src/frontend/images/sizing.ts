@@ -1,9 +1,11 @@
 // From a picture and the wishes for its size to a node.
+
 import { imageNode } from "../../backend/node/create.ts";
 import type { Image, ImageNode } from "../../backend/node/nodes.ts";
 import { compose, type Rect, rotation, scaling, transformRect, translation } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
+import { clamp } from "../../core/numbers.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import type { Picture } from "../../image/picture.ts";
 
@@ -86,8 +88,8 @@ function defaultFit({ width, height, minWidth, minHeight, maxWidth, maxHeight }:
 function resolveSize(natural: Size, sizing: Sizing): Size {
   const { width, height, minWidth = 0, minHeight = 0, maxWidth = Infinity, maxHeight = Infinity } = sizing;
   const limit = (size: Size): Size => ({
-    width: Math.max(minWidth, Math.min(maxWidth, size.width)),
-    height: Math.max(minHeight, Math.min(maxHeight, size.height)),
+    width: clamp(size.width, minWidth, maxWidth),
+    height: clamp(size.height, minHeight, maxHeight),
   });
   if (width !== undefined && height !== undefined) return limit({ width, height });
   const most = Math.min(maxWidth / natural.width, maxHeight / natural.height);
@@ -95,6 +97,6 @@ function resolveSize(natural: Size, sizing: Sizing): Size {
   let wanted = sizing.fit === "contain" && most < Infinity ? most : 1;
   if (width !== undefined) wanted = width / natural.width;
   if (height !== undefined) wanted = height / natural.height;
-  const scale = Math.max(least, Math.min(most, wanted));
+  const scale = clamp(wanted, least, most);
   return limit({ width: natural.width * scale, height: natural.height * scale });
 }

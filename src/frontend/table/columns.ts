@@ -1,6 +1,7 @@
 // What each column needs and wants. https://drafts.csswg.org/css-tables-3/#computing-column-measures
+import { clamp, sum } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
-import { type ColumnMeasure, distributeAuto, grow, sum } from "./distribute.ts";
+import { type ColumnMeasure, distributeAuto, grow } from "./distribute.ts";
 import type { GridCell, GridRow } from "./grid.ts";
 import type { Cell, CellWidths, Column, Row } from "./model.ts";
 
@@ -69,10 +70,10 @@ function measureCell<C extends Cell>(cell: GridCell<C>, measure: Measurer<C>): C
   const { width, minWidth, maxWidth } = cell.source.style;
   const content = measure(cell.source);
   const insets = cell.left + cell.right;
-  const clamp = (value: Sp): Sp => Math.max(outerWidth(cell, minWidth), Math.min(outerWidth(cell, maxWidth), value));
+  const limit = (value: Sp): Sp => clamp(value, outerWidth(cell, minWidth), outerWidth(cell, maxWidth));
   const constrained = typeof width === "number";
-  const min = clamp(content.min + insets);
-  const max = Math.max(min, clamp(constrained ? outerWidth(cell, width) : content.max + insets));
+  const min = limit(content.min + insets);
+  const max = Math.max(min, limit(constrained ? outerWidth(cell, width) : content.max + insets));
   return { min, max, percent: typeof width === "object" ? width.percent : 0, share: 0, constrained, exact: false };
 }
 

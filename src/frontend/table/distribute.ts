@@ -1,4 +1,5 @@
 // Divides a width among columns. https://drafts.csswg.org/css-tables-3/#width-distribution-algorithm
+import { sum } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 
 /** Narrower than this, a column has no room for a letter beside its padding. */
@@ -13,10 +14,6 @@ export interface ColumnMeasure {
   constrained: boolean;
   /** Whether content has no say in its width. */
   readonly exact: boolean;
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** Adds `amount` to `sizes` in whole units, by the first list of weights that has any. */

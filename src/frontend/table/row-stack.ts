@@ -1,6 +1,7 @@
 // Sets rows one below the other and gives them their heights. https://drafts.csswg.org/css-tables-3/#row-layout
+import { sum } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
-import { grow, sum } from "./distribute.ts";
+import { grow } from "./distribute.ts";
 import type { GridCell, GridRow } from "./grid.ts";
 import type { Cell, CellContent, Row } from "./model.ts";
 import type { Track } from "./table.ts";

@@ -1,5 +1,5 @@
 // Paints borders as few, long strokes.
-import { type Color, rgb, toRgb } from "../../backend/paint/color.ts";
+import { type Color, rgb, sameColor, toRgb } from "../../backend/paint/color.ts";
 import type { Painter, Stroke } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
@@ -21,12 +21,6 @@ interface Line {
 
 /** How much of its brightness the shaded half of a groove or ridge keeps. */
 const SHADE = 0.6;
-
-function sameColor(a: Color, b: Color): boolean {
-  if (a === b) return true;
-  if (a.space === "spot" || b.space === "spot" || a.space !== b.space) return false;
-  return a.alpha === b.alpha && a.overprint === b.overprint && a.components.every((v, at) => v === b.components[at]);
-}
 
 function looksSame(a: Border | undefined, b: Border | undefined): boolean {
   return a === b || (!!a && !!b && a.width === b.width && a.style === b.style && sameColor(a.color, b.color));

@@ -1,8 +1,9 @@
 // The one table layout, for scripts and HTML: a table is prepared once, then cut into a slice for each page.
+import { sum } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { collapseBorders, half, separateBorders, widest } from "./borders.ts";
 import { measureAuto, measureFixed, widthForPercentages } from "./columns.ts";
-import { type ColumnMeasure, distributeAuto, distributeFixed, squeeze, sum } from "./distribute.ts";
+import { type ColumnMeasure, distributeAuto, distributeFixed, squeeze } from "./distribute.ts";
 import { countColumns, type GridRow, placeBands, RowLink, type Section } from "./grid.ts";
 import { type CellWidths, type Column, NO_BORDER, NO_BORDERS, type Row, type TableSource } from "./model.ts";
 

@@ -1,7 +1,7 @@
 // Turns the inline content of a box into the source of a paragraph.
 import { drawing } from "../../backend/node/create.ts";
 import type { Drawing } from "../../backend/node/nodes.ts";
-import type { Color } from "../../backend/paint/color.ts";
+import { faded } from "../../backend/paint/color.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { resolveLength } from "../../css/values/length.ts";
@@ -188,7 +188,7 @@ class SourceBuilder {
       const inherited = FIRST_LINE_PROPERTIES.filter((name) => text[name] === block[name]);
       text = { ...text, ...Object.fromEntries(inherited.map((name) => [name, first[name]])) };
     }
-    return this.opacity === 1 ? text : { ...text, color: fade(text.color, this.opacity) };
+    return this.opacity === 1 ? text : { ...text, color: faded(text.color, this.opacity) };
   }
 
   private inlineBox(box: Box): Inline {
@@ -225,8 +225,6 @@ class SourceBuilder {
 }
 
 const marker = (value: InlinePoint): Marker => ({ kind: "marker", value });
-
-const fade = (color: Color, opacity: number): Color => ({ ...color, alpha: color.alpha * opacity });
 
 function hasPercentages(style: ComputedStyle): boolean {
   const lengths = [

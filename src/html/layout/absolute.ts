@@ -1,5 +1,7 @@
 // Absolutely positioned boxes (https://drafts.csswg.org/css-position-3/#abspos-layout).
+
 import type { Rect } from "../../backend/paint/matrix.ts";
+import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { definiteLength } from "../../css/values/length.ts";
@@ -7,7 +9,7 @@ import type { Box } from "../boxes/box.ts";
 import { edgesOf, horizontal, vertical } from "./edges.ts";
 import { type Fragment, HOLDS, markFragment, type Placed, withChildren } from "./fragment.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "./protocol.ts";
-import { clamp, styleHeights } from "./sizing.ts";
+import { styleHeights } from "./sizing.ts";
 
 /** Where in its static-position rectangle a box stands on each axis: 0 at the left or top, 1 at the other end. */
 type Alignment = readonly [x: number, y: number];

@@ -1,4 +1,5 @@
 // Places floats (https://drafts.csswg.org/css2/#float-position).
+import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Box } from "../boxes/box.ts";
 import { edgesOf, horizontal, SLACK } from "./edges.ts";
@@ -12,7 +13,6 @@ import {
   UNBROKEN,
   type Urgency,
 } from "./protocol.ts";
-import { clamp } from "./sizing.ts";
 
 export interface PlacedFloat {
   readonly placed: Placed;

@@ -1,4 +1,5 @@
 // Puts a box's size, padding and border around what its formatting context lays out, in each fragmentainer.
+import { clamp } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box } from "../boxes/box.ts";
@@ -17,7 +18,7 @@ import type {
   Space,
   Urgency,
 } from "./protocol.ts";
-import { clamp, type Heights, heightByRatio, usedHeights, usedWidth } from "./sizing.ts";
+import { type Heights, heightByRatio, usedHeights, usedWidth } from "./sizing.ts";
 
 interface FrameState<State> {
   /** Left out, the content has not started, or it has ended and only the box's height is left. */

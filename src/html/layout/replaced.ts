@@ -1,11 +1,12 @@
 // Images and the like (https://drafts.csswg.org/css2/#inline-replaced-width).
+import { clamp } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import type { MaxSize, Size } from "../../css/style/box.ts";
 import type { Box } from "../boxes/box.ts";
 import { type Edges, edgesOf, horizontal, SLACK, vertical } from "./edges.ts";
 import { createFragment } from "./fragment.ts";
 import type { BoxLayout, Widths } from "./protocol.ts";
-import { AUTO_HEIGHT, clamp, contentLength, type Heights, styleHeights, usedHeights } from "./sizing.ts";
+import { AUTO_HEIGHT, contentLength, type Heights, styleHeights, usedHeights } from "./sizing.ts";
 
 const DEFAULT_WIDTH = sp(300, "px");
 const DEFAULT_HEIGHT = sp(150, "px");

@@ -1,11 +1,12 @@
 // Labels whose `writing-mode` is vertical (https://drafts.csswg.org/css-writing-modes-4/#orthogonal-flows): the content is
 // laid out as usual, in one piece, and then turned.
+import { clamp } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import { type Box, createBox } from "../boxes/box.ts";
 import { edgesOf } from "./edges.ts";
 import { createFragment } from "./fragment.ts";
 import { type Content, type ContentArea, type FormattingContext, type LayoutContext, UNBROKEN } from "./protocol.ts";
-import { clamp, styleHeights } from "./sizing.ts";
+import { styleHeights } from "./sizing.ts";
 
 /** Without a height, lines wrap at this length, which most pages have room for. */
 const LONGEST_LINE = sp(160, "mm");

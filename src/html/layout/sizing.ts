@@ -1,4 +1,5 @@
 // The used sizes of a box (https://drafts.csswg.org/css-sizing-3/). All results are of the content box.
+import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { MaxSize, Size } from "../../css/style/box.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
@@ -15,9 +16,6 @@ export interface Heights {
 }
 
 export const AUTO_HEIGHT: Heights = { height: undefined, min: 0, max: Infinity };
-
-/** The minimum wins over the maximum. */
-export const clamp = (value: Sp, min: Sp, max: Sp): Sp => Math.max(min, Math.min(max, value));
 
 export const fitContent = ({ min, max }: Widths, available: Sp): Sp => clamp(available, min, max);
 

@@ -1,5 +1,7 @@
 // The sixteen boxes in the margins of a page (https://drafts.csswg.org/css-page-3/#margin-dimension).
+
 import type { Rect } from "../../backend/paint/matrix.ts";
+import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { MarginBoxName } from "../../css/style/page.ts";
@@ -11,7 +13,7 @@ import { resolveAbsolutes } from "../layout/absolute.ts";
 import { edgesOf, horizontal, vertical } from "../layout/edges.ts";
 import { type Placed, stretchFragment } from "../layout/fragment.ts";
 import { createSpace, type LayoutContext, UNBROKEN, type Widths } from "../layout/protocol.ts";
-import { clamp, contentLength } from "../layout/sizing.ts";
+import { contentLength } from "../layout/sizing.ts";
 import { Pictures } from "../paint/pictures.ts";
 import { occurrence, type PageFacts } from "./facts.ts";
 import type { PageGeometry } from "./geometry.ts";

@@ -1,12 +1,12 @@
 // Borders and outlines (https://drafts.csswg.org/css-backgrounds-3/#borders).
-import { type Color, rgb, toRgb } from "../../backend/paint/color.ts";
+import { type Color, rgb, sameColor, toRgb } from "../../backend/paint/color.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter, Stroke } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
-import { type Pt, SP_PER_PT, toPt } from "../../core/sp.ts";
+import { type Pt, toPt } from "../../core/sp.ts";
 import type { BorderStyle } from "../../css/style/box.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { NO_SIDES, type Sides } from "../layout/edges.ts";
+import type { Sides } from "../layout/edges.ts";
 import { insetShape, pathOf, ringOf, type Shape, type Side } from "./shape.ts";
 
 export interface Line {
@@ -43,15 +43,7 @@ export function paintBorder(painter: Painter, shape: Shape, widths: Sides, all: 
   else for (const line of lines) if (line.color.alpha > 0) paintSide(painter, shape, widths, line);
 }
 
-/** Fills a rectangle with one side of a border: a rule between cells or columns. */
-export function paintBorderSide(painter: Painter, rect: Rect, side: Side, style: BorderStyle, color: Color): void {
-  if (style === "none" || style === "hidden") return;
-  const width = (side === "top" || side === "bottom" ? rect.height : rect.width) * SP_PER_PT;
-  paintSide(painter, rect, { ...NO_SIDES, [side]: width }, { side, style, color });
-}
-
 const isBroken = (style: BorderStyle): boolean => style === "dashed" || style === "dotted";
-const sameColor = (a: Color, b: Color): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 function paintSide(painter: Painter, shape: Shape, widths: Sides, line: Line): void {
   if (shape.radii) {

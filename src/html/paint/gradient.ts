@@ -1,7 +1,9 @@
 // CSS gradients as the painter's (https://drafts.csswg.org/css-images-3/#gradients).
+
 import { type Color, rgb, toRgb } from "../../backend/paint/color.ts";
 import type { GradientStop, Gradient as Shading } from "../../backend/paint/gradient.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
+import { clamp } from "../../core/numbers.ts";
 import { type Pt, SP_PER_PT, toPt } from "../../core/sp.ts";
 import type { ColorStop, Gradient, LinearGradient, RadialGradient } from "../../css/style/background.ts";
 import { type LengthPercentage, resolveLength } from "../../css/values/length.ts";
@@ -96,7 +98,7 @@ export function placeStops(stops: readonly ColorStop[], length: Pt): GradientSto
 }
 
 function hinted(before: Color, after: Color, start: number, hint: number, end: number): GradientStop[] {
-  const middle = Math.min(1 - TINY, Math.max(TINY, (hint - start) / (end - start || 1)));
+  const middle = clamp((hint - start) / (end - start || 1), TINY, 1 - TINY);
   const [from, to] = [toRgb(before), toRgb(after)];
   return Array.from({ length: HINT_PIECES - 1 }, (_, index) => {
     const weight = (index + 1) / HINT_PIECES;

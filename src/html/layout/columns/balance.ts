@@ -1,6 +1,7 @@
 // Finds the least height at which the columns hold their content (https://drafts.csswg.org/css-multicol-1/#cf).
+import { sumOf } from "../../../core/numbers.ts";
 import { type Sp, sp } from "../../../core/sp.ts";
-import { largest, sum } from "../items/item.ts";
+import { largest } from "../items/item.ts";
 import { type ColumnFlow, type ColumnRow, fillColumns, usedHeight } from "./fill.ts";
 
 const PRECISION = sp(0.1);
@@ -13,7 +14,7 @@ export function balanceColumns(flow: ColumnFlow, full: ColumnRow): ColumnRow {
     const row = fillColumns(flow, height, "strict");
     return row?.isComplete ? row : undefined;
   };
-  let low = Math.ceil(sum(full.columns, usedHeight) / flow.geometry.count);
+  let low = Math.ceil(sumOf(full.columns, usedHeight) / flow.geometry.count);
   const even = low < full.height ? attempt(low) : undefined;
   if (even) return even;
   let best = shrinkToContent(flow, full);

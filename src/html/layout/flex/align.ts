@@ -1,7 +1,7 @@
 // Places lines in the container and items in their lines (https://drafts.csswg.org/css-flexbox-1/#main-alignment).
+import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import { alignItem, autoMargins, baselineOf, distribute } from "../items/alignment.ts";
-import { sum } from "../items/item.ts";
 import type { FlexContainer } from "./container.ts";
 import { type FlexLine, linesSize, outerCrossSize, type SizedItem, sharedBaseline } from "./cross-size.ts";
 
@@ -47,8 +47,8 @@ function mapPhysically<From, To>(values: readonly From[], isReversed: boolean, m
 
 function mainPositions({ style, main, mainGap, isRow }: FlexContainer, items: readonly SizedItem[], length: Sp): Sp[] {
   const outerSize = ({ item, fragment }: SizedItem): Sp => item.margins + (isRow ? fragment.width : fragment.height);
-  const free = length - sum(items, outerSize) - mainGap * (items.length - 1);
-  const autoCount = free > 0 ? sum(items, ({ item }) => autoMargins(item.box.style, main).filter(Boolean).length) : 0;
+  const free = length - sumOf(items, outerSize) - mainGap * (items.length - 1);
+  const autoCount = free > 0 ? sumOf(items, ({ item }) => autoMargins(item.box.style, main).filter(Boolean).length) : 0;
   const autoMargin = autoCount > 0 ? free / autoCount : 0;
   const { before, between } = distribute(style.justifyContent, autoCount > 0 ? 0 : free, items.length, main);
   let position = before;

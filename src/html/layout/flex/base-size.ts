@@ -1,4 +1,6 @@
 // The flex base size and the limits of each item (https://drafts.csswg.org/css-flexbox-1/#algo-main-item).
+import { clamp } from "../../../core/numbers.ts";
+import { once } from "../../../core/once.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { MaxSize, Size } from "../../../css/style/box.ts";
 import type { SelfAlignment } from "../../../css/style/layout.ts";
@@ -15,7 +17,7 @@ import {
 } from "../items/item.ts";
 import { createSpace, type Space, UNBROKEN, type Widths } from "../protocol.ts";
 import { ratioOf } from "../replaced.ts";
-import { clamp, contentLength, styleHeights, widthByRatio } from "../sizing.ts";
+import { contentLength, styleHeights, widthByRatio } from "../sizing.ts";
 import type { FlexContainer } from "./container.ts";
 
 /** Sizes are of the border box, along the main axis. */
@@ -74,14 +76,6 @@ function minimumOf(box: Box, sizes: MainSizes, max: Sp): Sp {
   if (sizes.minSize !== "auto") return sizes.resolve(sizes.minSize) ?? 0;
   if (isScrollContainer(box.style)) return 0;
   return Math.min(sizes.content().min, sizes.resolve(sizes.size) ?? Infinity, max);
-}
-
-function once<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= compute();
-    return value;
-  };
 }
 
 function widthsOf(container: FlexContainer, item: Outline): MainSizes {

@@ -1,4 +1,5 @@
 // The cross sizes of items and lines (https://drafts.csswg.org/css-flexbox-1/#cross-sizing).
+import { clamp, sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import { horizontal, vertical } from "../edges.ts";
 import { BaselineGroup, hasAutoMargin, isBaseline } from "../items/alignment.ts";
@@ -9,11 +10,9 @@ import {
   sizeIn,
   stretchedHeight,
   stretchedWidth,
-  sum,
   withHeight,
 } from "../items/item.ts";
 import { createSpace, UNBROKEN } from "../protocol.ts";
-import { clamp } from "../sizing.ts";
 import { columnSpace, type FlexItem } from "./base-size.ts";
 import type { FlexContainer } from "./container.ts";
 
@@ -62,7 +61,7 @@ export function measureLine(container: FlexContainer, items: readonly SizedItem[
 }
 
 export function linesSize({ crossGap }: FlexContainer, lines: readonly FlexLine[]): Sp {
-  return sum(lines, ({ size }) => size) + crossGap * Math.max(0, lines.length - 1);
+  return sumOf(lines, ({ size }) => size) + crossGap * Math.max(0, lines.length - 1);
 }
 
 export function containerCrossSize(container: FlexContainer, lines: readonly FlexLine[]): Sp {

@@ -1,11 +1,11 @@
 // Flex layout (https://drafts.csswg.org/css-flexbox-1/#layout-algorithm).
+import { clamp } from "../../../core/numbers.ts";
 import { type Box, isOutOfFlow } from "../../boxes/box.ts";
 import { placeholder } from "../fragment.ts";
 import { followPlan, type PlanState } from "../items/follow-plan.ts";
 import { itemsOf, largest } from "../items/item.ts";
 import type { Plan, PlanArea } from "../items/plan.ts";
 import type { FormattingContext, LayoutContext } from "../protocol.ts";
-import { clamp } from "../sizing.ts";
 import { alignLines, containerBaseline } from "./align.ts";
 import { createItem } from "./base-size.ts";
 import { flexContainer } from "./container.ts";

@@ -1,7 +1,6 @@
 // Grows or shrinks the items of a line (https://drafts.csswg.org/css-flexbox-1/#resolve-flexible-lengths).
+import { clamp, sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
-import { sum } from "../items/item.ts";
-import { clamp } from "../sizing.ts";
 import type { FlexItem } from "./base-size.ts";
 import { hypotheticalLength } from "./lines.ts";
 
@@ -27,11 +26,15 @@ export function resolveFlexibleLengths(line: readonly FlexItem[], length: Sp, ga
   const freeSpace = (): number =>
     length -
     gap * (line.length - 1) -
-    sum(all, ({ item, size }) => size + item.margins) +
-    sum(flexible, ({ item, size }) => size - item.base);
+    sumOf(all, ({ item, size }) => size + item.margins) +
+    sumOf(flexible, ({ item, size }) => size - item.base);
   const initial = freeSpace();
   while (flexible.length > 0) {
-    const [remaining, factors, weights] = [freeSpace(), sum(flexible, ({ factor }) => factor), sum(flexible, weightOf)];
+    const [remaining, factors, weights] = [
+      freeSpace(),
+      sumOf(flexible, ({ factor }) => factor),
+      sumOf(flexible, weightOf),
+    ];
     const free = factors < 1 && Math.abs(initial * factors) < Math.abs(remaining) ? initial * factors : remaining;
     for (const flexing of flexible) {
       const { base, min, max } = flexing.item;
@@ -39,7 +42,7 @@ export function resolveFlexibleLengths(line: readonly FlexItem[], length: Sp, ga
       flexing.size = clamp(wanted, min, max);
       flexing.violation = flexing.size - wanted;
     }
-    const total = Math.sign(sum(flexible, ({ violation }) => violation));
+    const total = Math.sign(sumOf(flexible, ({ violation }) => violation));
     flexible = total ? flexible.filter(({ violation }) => Math.sign(violation) !== total) : [];
   }
   return all.map(({ size }) => Math.round(size));

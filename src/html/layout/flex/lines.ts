@@ -1,7 +1,7 @@
 // Collects items into flex lines (https://drafts.csswg.org/css-flexbox-1/#algo-line-break).
+import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import { SLACK } from "../edges.ts";
-import { sum } from "../items/item.ts";
 import type { FlexItem } from "./base-size.ts";
 import type { FlexContainer } from "./container.ts";
 
@@ -25,5 +25,5 @@ export function collectLines({ wraps, isRow, area, mainGap }: FlexContainer, ite
 
 /** How long the line is before its items flex. */
 export function hypotheticalLength(line: readonly FlexItem[], gap: Sp): Sp {
-  return sum(line, (item) => item.hypothetical + item.margins) + gap * (line.length - 1);
+  return sumOf(line, (item) => item.hypothetical + item.margins) + gap * (line.length - 1);
 }

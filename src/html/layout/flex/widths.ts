@@ -1,8 +1,9 @@
 // The intrinsic widths of a flex container (https://drafts.csswg.org/css-flexbox-1/#intrinsic-sizes).
+import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { Box } from "../../boxes/box.ts";
 import { edgesOf } from "../edges.ts";
-import { itemsOf, largest, sum } from "../items/item.ts";
+import { itemsOf, largest } from "../items/item.ts";
 import type { LayoutContext, Widths } from "../protocol.ts";
 import { styleHeights } from "../sizing.ts";
 import { createItem } from "./base-size.ts";
@@ -24,7 +25,7 @@ export function flexWidths(context: LayoutContext, box: Box): Widths {
     widest,
     boxes.map((child) => createItem(widest, child)),
   );
-  const columns = sum(lines, (line) => largest(line, (item) => context.contributions(item.box).max));
+  const columns = sumOf(lines, (line) => largest(line, (item) => context.contributions(item.box).max));
   return { min: widths.min, max: columns + container.crossGap * (lines.length - 1) };
 }
 

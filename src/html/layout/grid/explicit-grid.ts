@@ -1,12 +1,12 @@
 // The tracks and named lines that the style gives one axis (https://drafts.csswg.org/css-grid-2/#explicit-grids).
 
+import { sumOf } from "../../../core/numbers.ts";
 import { type Sp, sp } from "../../../core/sp.ts";
 import { MAX_TRACKS } from "../../../css/properties/grid-tracks.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { TrackList, TrackSize, Tracks } from "../../../css/style/layout.ts";
 import { definiteLength } from "../../../css/values/length.ts";
 import { SLACK } from "../edges.ts";
-import { sum } from "../items/item.ts";
 
 export type GridAxis = "row" | "column";
 
@@ -73,8 +73,8 @@ function repetitions(
     const most = typeof max === "object" && !("percent" in max) ? undefined : definiteLength(max, length);
     return Math.max(most ?? 0, definiteLength(min, length) ?? 0);
   };
-  const others = sum([...list.tracks, ...after.tracks], (track) => breadthOf(track) + room.gap);
-  const each = sum(repeated.tracks, (track) => Math.max(breadthOf(track), sp(1, "px")) + room.gap);
+  const others = sumOf([...list.tracks, ...after.tracks], (track) => breadthOf(track) + room.gap);
+  const each = sumOf(repeated.tracks, (track) => Math.max(breadthOf(track), sp(1, "px")) + room.gap);
   const free = length + room.gap - others;
   const count = room.most === undefined ? Math.ceil(free / each) : Math.floor((free + SLACK) / each);
   return Math.max(1, Math.min(count, Math.floor(MAX_TRACKS / repeated.tracks.length)));

@@ -1,6 +1,6 @@
 // Sizes tracks to their content (https://drafts.csswg.org/css-grid-2/#algo-content).
+import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
-import { sum } from "../items/item.ts";
 import { type Contribution, gapsOf, isFlexible, shareOut, spanned, type Track } from "./tracks.ts";
 
 /** One round of https://drafts.csswg.org/css-grid-2/#algo-spanning-items. */
@@ -79,11 +79,11 @@ function accommodate(
     const all = spanned(tracks, item.span);
     const affected = all.filter(round.affects);
     if (affected.length === 0) continue;
-    const space = Math.max(0, item[round.contribution] - gapsOf(all, gap) - sum(all, sizeOf));
+    const space = Math.max(0, item[round.contribution] - gapsOf(all, gap) - sumOf(all, sizeOf));
     const increases = new Map<Track, number>();
     const give = (track: Track, amount: number): void =>
       void increases.set(track, (increases.get(track) ?? 0) + amount);
-    const weightOf = sum(affected, ({ fr }) => fr) > 0 ? ({ fr }: Track) => fr : undefined;
+    const weightOf = sumOf(affected, ({ fr }) => fr) > 0 ? ({ fr }: Track) => fr : undefined;
     const left = shareOut(space, affected, (track) => limitOf(track) - sizeOf(track), give, weightOf);
     if (left > 0) {
       const exceeding = affected.filter(round.exceeds);

@@ -1,8 +1,8 @@
 // From `grid-row` and `grid-column` to line numbers (https://drafts.csswg.org/css-grid-2/#line-placement).
 
+import { clamp } from "../../../core/numbers.ts";
 import { MAX_TRACKS } from "../../../css/properties/grid-tracks.ts";
 import type { GridLine } from "../../../css/style/layout.ts";
-import { clamp } from "../sizing.ts";
 import type { ExplicitGrid } from "./explicit-grid.ts";
 
 /** Lines count from the start of the explicit grid. Without a start, the item is placed automatically. */

@@ -1,10 +1,10 @@
 // Gives every item its cells (https://drafts.csswg.org/css-grid-2/#auto-placement-algo). The names here are those of
 // `grid-auto-flow: row`; for `column`, the axes are swapped on the way in and out.
 
+import { clamp } from "../../../core/numbers.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { Box } from "../../boxes/box.ts";
 import { largest } from "../items/item.ts";
-import { clamp } from "../sizing.ts";
 import type { ExplicitGrid, GridAxis } from "./explicit-grid.ts";
 import { type Request, resolveLines } from "./lines.ts";
 

@@ -1,11 +1,12 @@
 // Sizes the rows, once the items have been laid out in their columns.
 
+import { clamp } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import { vertical } from "../edges.ts";
 import { gapOf } from "../items/alignment.ts";
 import type { PlanArea } from "../items/plan.ts";
-import { clamp, styleHeights } from "../sizing.ts";
+import { styleHeights } from "../sizing.ts";
 import { baselineShim, type GridContainer, type MeasuredItem } from "./items.ts";
 import type { Placement } from "./placement.ts";
 import { automaticMinimum } from "./size-columns.ts";

@@ -1,8 +1,9 @@
 // The track sizing algorithm (https://drafts.csswg.org/css-grid-2/#algo-track-sizing), and where the tracks end up.
+import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { ContentAlignment } from "../../../css/style/layout.ts";
 import { type Axis, distribute } from "../items/alignment.ts";
-import { largest, sum } from "../items/item.ts";
+import { largest } from "../items/item.ts";
 import { sizeIntrinsicTracks } from "./intrinsic-tracks.ts";
 import type { Span } from "./placement.ts";
 import { type Contribution, gapsOf, isFlexible, lengthOf, shareOut, spanned, type Track } from "./tracks.ts";
@@ -51,11 +52,11 @@ function contentFraction(tracks: readonly Track[], items: readonly Contribution[
 
 /** https://drafts.csswg.org/css-grid-2/#algo-find-fr-size */
 function fractionToFill(tracks: readonly Track[], length: Sp, gap: Sp): number {
-  const spare = length - gapsOf(tracks, gap) - sum(tracks, ({ base }) => base);
+  const spare = length - gapsOf(tracks, gap) - sumOf(tracks, ({ base }) => base);
   let flexible = tracks.filter(isFlexible);
   while (flexible.length > 0) {
-    const factors = sum(flexible, ({ fr }) => fr);
-    const fraction = (spare + sum(flexible, ({ base }) => base)) / Math.max(1, factors);
+    const factors = sumOf(flexible, ({ fr }) => fr);
+    const fraction = (spare + sumOf(flexible, ({ base }) => base)) / Math.max(1, factors);
     const growing = flexible.filter(({ base, fr }) => fraction * fr >= base);
     if (growing.length === flexible.length) return fraction;
     flexible = growing;
@@ -76,7 +77,7 @@ export function positionTracks(
   { gap, alignment }: TrackSpace,
   axis: Axis,
 ): Extent[] {
-  const count = sum(tracks, ({ isCollapsed }) => (isCollapsed ? 0 : 1));
+  const count = sumOf(tracks, ({ isCollapsed }) => (isCollapsed ? 0 : 1));
   const { before, between } = distribute(alignment, length - lengthOf(tracks, gap), count, axis);
   let position = before;
   const extents = (axis.isMirrored ? tracks.toReversed() : tracks).map(({ base, isCollapsed }): Extent => {

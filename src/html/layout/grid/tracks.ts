@@ -1,8 +1,8 @@
 // The tracks of one axis while they are sized (https://drafts.csswg.org/css-grid-2/#algo-init).
+import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { TrackSize } from "../../../css/style/layout.ts";
 import { definiteLength } from "../../../css/values/length.ts";
-import { sum } from "../items/item.ts";
 import { type GridAxis, trackSizeAt } from "./explicit-grid.ts";
 import type { Placement, Span } from "./placement.ts";
 
@@ -55,11 +55,11 @@ function createTrack(size: TrackSize, basis: Sp | undefined, isCollapsed: boolea
 export const spanned = (tracks: readonly Track[], { start, end }: Span): Track[] => tracks.slice(start, end);
 
 export function gapsOf(tracks: readonly Track[], gap: Sp): Sp {
-  return gap * Math.max(0, sum(tracks, ({ isCollapsed }) => (isCollapsed ? 0 : 1)) - 1);
+  return gap * Math.max(0, sumOf(tracks, ({ isCollapsed }) => (isCollapsed ? 0 : 1)) - 1);
 }
 
 export const lengthOf = (tracks: readonly Track[], gap: Sp): number =>
-  sum(tracks, ({ base }) => base) + gapsOf(tracks, gap);
+  sumOf(tracks, ({ base }) => base) + gapsOf(tracks, gap);
 
 export const isFlexible = ({ max }: Track): boolean => max === "flex";
 
@@ -69,7 +69,7 @@ export const isContentSized = ({ min, max }: Track): boolean => typeof min === "
 /** The most that the tracks can take together, if all of them have a fixed maximum. */
 export function fixedLength(tracks: readonly Track[], gap: Sp): Sp {
   return (
-    sum(tracks, ({ max, base }) => (typeof max === "number" ? Math.max(max, base) : Infinity)) + gapsOf(tracks, gap)
+    sumOf(tracks, ({ max, base }) => (typeof max === "number" ? Math.max(max, base) : Infinity)) + gapsOf(tracks, gap)
   );
 }
 
@@ -85,7 +85,7 @@ export function shareOut<Taker>(
     .map((taker) => ({ taker, room: Math.max(0, roomOf(taker)), weight: weightOf(taker) }))
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => a.room / a.weight - b.room / b.weight || 0);
-  let [left, weights] = [space, sum(queue, ({ weight }) => weight)];
+  let [left, weights] = [space, sumOf(queue, ({ weight }) => weight)];
   for (const { taker, room, weight } of queue) {
     const amount = Math.min(room, (left * weight) / weights);
     give(taker, amount);

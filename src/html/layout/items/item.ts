@@ -1,4 +1,5 @@
 // What flex items and grid items have in common. All sizes here are of the border box.
+import { clamp } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { MaxSize, Size } from "../../../css/style/box.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
@@ -7,7 +8,7 @@ import { containsAbsolutes } from "../absolute.ts";
 import { type Edges, horizontal, vertical } from "../edges.ts";
 import { type Fragment, stretchFragment } from "../fragment.ts";
 import type { LayoutContext, Space, Widths } from "../protocol.ts";
-import { clamp, limitWidth, resolveWidth, styleHeights } from "../sizing.ts";
+import { limitWidth, resolveWidth, styleHeights } from "../sizing.ts";
 
 /** A box laid out in one piece, and the space that gives it again. */
 export interface Sized {
@@ -95,12 +96,6 @@ function hasRelativeContent(box: Box): boolean {
     });
   if (box.inlines) return inLines(box.inlines);
   return box.children.some((child) => hasRelativeHeight(child.style) || (!child.element && hasRelativeContent(child)));
-}
-
-export function sum<Item>(items: readonly Item[], sizeOf: (item: Item) => number): number {
-  let total = 0;
-  for (const item of items) total += sizeOf(item);
-  return total;
 }
 
 /** Never less than 0. */
