@@ -16,7 +16,7 @@ export interface TableRecord {
 export type ReadRange = (offset: number, length: number) => Buffer;
 
 const FACE_SIGNATURES = ["\0\x01\0\0", "OTTO", "true"];
-const MAX_FACES = 1024;
+export const MAX_FACES = 1024;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -6,7 +6,7 @@ import { ByteReader } from "./byte-reader.ts";
 import { FontDefect, rangesOf, requireTable, type Tables, tagAt } from "./sfnt.ts";
 import { restoreGlyphs, restoreMetrics } from "./woff2-glyphs.ts";
 
-const MAX_UNPACKED_MB = 200;
+export const MAX_UNPACKED_MB = 200;
 const WOFF_HEADER_SIZE = 44;
 const KNOWN_TAGS =
   "cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORGEBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtxBASEGDEFGPOS" +

@@ -14,8 +14,8 @@ import {
   xObjectPicture,
 } from "./picture.ts";
 
-const MAX_PIXELS = 250e6;
-const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
+export const MAX_PIXELS = 250e6;
+export const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
 const DEFAULT_DENSITY = 72;
 
 /** Dots per inch. */

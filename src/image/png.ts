@@ -23,7 +23,7 @@ const COLOR_TYPES: Record<number, { channels: number; depths: readonly number[] 
   6: { channels: 4, depths: [8, 16] },
 };
 const SIGNATURE_BYTES = 8;
-const MAX_PROFILE_BYTES = 16 * 2 ** 20;
+export const MAX_PROFILE_BYTES = 16 * 2 ** 20;
 /** Some encoders leave a little data after the last row. */
 const SPARE_BYTES = 2 ** 16;
 

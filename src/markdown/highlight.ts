@@ -12,7 +12,7 @@ export interface LanguageIndex {
 }
 
 /** Some grammars take quadratic time on text that they were not made for. */
-const MAX_LENGTH = 100_000;
+export const MAX_LENGTH = 100_000;
 
 const library = lazyLibrary<HLJSApi>("highlight.js/lib/core");
 let index: LanguageIndex | undefined;

@@ -17,7 +17,7 @@ const markdownIt = lazyLibrary<typeof import("markdown-it").default>("markdown-i
 const definitionLists = lazyLibrary<typeof import("markdown-it-deflist").default>("markdown-it-deflist");
 
 /** A quotation is one level, and a list with its item two. */
-const MAX_NESTING = 100;
+export const MAX_NESTING = 100;
 
 /** Rules that run at the same point run in this order. */
 const EXTENSIONS = [

@@ -9,7 +9,7 @@ const emscriptenModule = lazyLibrary<(options: object) => Promise<Exports>>(
 
 const WASM_PAGE = 65536;
 const LEAST_PAGES = 256;
-const MOST_PAGES = 32768;
+export const MOST_PAGES = 32768;
 const STEPS_OF_A_SHORT_SCRIPT = 2_000_000;
 
 /**

@@ -10,7 +10,7 @@ import {
   ScriptReference,
 } from "./values.ts";
 
-const MAX_DEPTH = 400;
+export const MAX_DEPTH = 400;
 
 /** The host's half of turning values into JSON and back. `runtime/core/wire.ts` is the other. */
 export class Wire {

@@ -15,7 +15,7 @@ import { MAX_DEPTH, type SvgElement, type Tree } from "./tree.ts";
 import { around, parseFraction, parseLength, parseTransform, type Size } from "./values.ts";
 
 /** Counted after references are followed, which is how a file of a kilobyte can ask for billions. */
-const MAX_ELEMENTS = 300_000;
+export const MAX_ELEMENTS = 300_000;
 
 const buildGroup = (element: SvgElement, scope: Scope): Item | undefined => scope.builder.buildChildren(element, scope);
 

@@ -8,7 +8,7 @@ import type { SourceElement } from "./tree.ts";
 
 const saxes = lazyLibrary<typeof import("saxes")>("saxes");
 
-const MAX_BYTES = 64 * 2 ** 20;
+export const MAX_BYTES = 64 * 2 ** 20;
 const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 const SIMPLIFY = "Simplify the drawing, or convert it to PDF.";
 

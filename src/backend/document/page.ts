@@ -12,7 +12,7 @@ import { MARK_ROOM, paintPrinterMarks } from "./printer-marks.ts";
 
 /** Readers refuse pages outside these sizes (ISO 32000-1, C.2). */
 const MIN_PAGE_SIZE = sp(3);
-const MAX_PAGE_SIZE = sp(14400);
+export const MAX_PAGE_SIZE = sp(14400);
 
 export interface Margins {
   readonly top: Sp;

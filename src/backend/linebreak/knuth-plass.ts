@@ -40,7 +40,7 @@ export const SHORT_LINE = 0.2;
 const [VERY_LOOSE, LOOSE, DECENT, TIGHT, FITNESS_CLASSES] = [0, 1, 2, 3, 4];
 
 /** Keeps the work linear where a line holds thousands of breakpoints. Ordinary text has a few dozen. */
-const MAX_ACTIVE = 600;
+export const MAX_ACTIVE = 600;
 
 /** The best way found to reach a breakpoint with a line of one fitness class. */
 interface Route {

@@ -23,7 +23,7 @@ export interface Gradient {
 }
 
 /** Past this many periods the stripes are finer than any device. */
-const MAX_PERIODS = 2000;
+export const MAX_PERIODS = 2000;
 
 /** The gradient whose brightness is the opacity of this one. */
 export function opacityOf(gradient: Gradient): Gradient {

@@ -11,7 +11,7 @@ import { readIccHeader } from "./icc.ts";
 /** ISO 19005-2, 6.1.13. */
 export const LIMITS = { stringBytes: 32767, nameBytes: 127, nesting: 28, objects: 8388607, pageSize: 14400 };
 /** Past this many, problems are only counted. */
-const MAX_LISTED = 200;
+export const MAX_LISTED = 200;
 const PRIVATE_USE = /\p{Co}/u;
 
 interface Problem {

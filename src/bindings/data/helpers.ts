@@ -14,7 +14,7 @@ const DUMMY_TEXT =
   "magna aliqua. Ut enim ad minim veniam, quis nostrud exercitation ullamco laboris nisi ut aliquip ex ea commodo " +
   "consequat. Duis aute irure dolor in reprehenderit in voluptate velit esse cillum dolore eu fugiat nulla pariatur. " +
   "Excepteur sint occaecat cupidatat non proident, sunt in culpa qui officia deserunt mollit anim id est laborum.";
-const MAX_DUMMY_WORDS = 1_000_000;
+export const MAX_DUMMY_WORDS = 1_000_000;
 
 function dummyText(count: number): string {
   const words = DUMMY_TEXT.split(" ");

@@ -14,7 +14,7 @@ import { familyNames } from "./families.ts";
 import { NO_SETTINGS, PARAGRAPH_SETTINGS, resolveLength, type TextSettings } from "./text-settings.ts";
 
 const DEFAULT_LEADING = { em: 1.2 };
-const MAX_FONT_SIZE = sp(14400);
+export const MAX_FONT_SIZE = sp(14400);
 const DECORATIONS = { underline: "underline", overline: "overline", line_through: "line-through" } as const;
 
 /** One Text's settings, seen from within the Texts around it. */

@@ -11,7 +11,7 @@ import { imageNodeClass } from "../node/classes.ts";
 import { assertUnstarted } from "./format.ts";
 import { elementClass, figureTag, TAG_SETTINGS, tagDetails } from "./tags.ts";
 
-const MAX_DEPTH = 200;
+export const MAX_DEPTH = 200;
 
 const elementOptions = t.options(
   {

@@ -6,7 +6,7 @@ import { isPlainObject } from "../../sandbox/values.ts";
 
 const FIELD = /\{([^{}]+)\}/g;
 const RECORD_NUMBER = "#";
-const MAX_NAME_BYTES = 255;
+export const MAX_NAME_BYTES = 255;
 
 // https://learn.microsoft.com/windows/win32/fileio/naming-a-file. "~1" could be the short name of another file.
 const UNSAFE = /[<>:"/\\|?*\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]|~(?=\d)/gu;

@@ -12,7 +12,7 @@ import { GRANT_OPTIONS, grantsOf, queueUrlOf, serve, WORKER_OPTIONS } from "../s
 import type { Terminal } from "../terminal.ts";
 import { workersOption } from "../workers-option.ts";
 
-const DEFAULTS = {
+export const DEFAULTS = {
   address: "127.0.0.1",
   port: 5266,
   timeout: 60,
@@ -23,7 +23,7 @@ const DEFAULTS = {
 };
 const MAX_PORT = 65_535;
 /** In MB. The body must fit into one of V8's strings, and a job into one of Redis's. */
-const MAX_BODY = 500;
+export const MAX_BODY = 500;
 /** Ten years. */
 const MAX_KEEP = 315_360_000;
 

@@ -22,7 +22,7 @@ export interface CsvLayout {
 }
 
 const DELIMITERS = [",", ";", "\t", "|"];
-const SAMPLE_ROWS = 100;
+export const SAMPLE_ROWS = 100;
 /** As much of a file as `findLayout` needs. */
 export const SAMPLE_LENGTH = 1 << 18;
 

@@ -5,7 +5,7 @@ import { anyOrder, either, keyword, map } from "../values/readers.ts";
 import { lineStyle, lines, lineWidth, MEDIUM } from "./border.ts";
 import { captured, type Longhands, own, ownKeyword, type Shorthands } from "./definition.ts";
 
-const MAX_COLUMNS = 1000;
+export const MAX_COLUMNS = 1000;
 
 const count = map(integerFrom(1), (value) => Math.min(value, MAX_COLUMNS));
 const auto = keyword("auto");

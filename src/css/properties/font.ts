@@ -34,7 +34,7 @@ import {
 } from "./definition.ts";
 
 const PX = SP_PER_UNIT.px;
-const MAX_FONT_SIZE: Sp = 10_000 * PX;
+export const MAX_FONT_SIZE: Sp = 10_000 * PX;
 /** The step of `larger` and `smaller`. */
 const SIZE_STEP = 1.2;
 

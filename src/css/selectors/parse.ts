@@ -8,7 +8,7 @@ import { directionTest, languageTest, NEVER, neverOnPaper, nthTest, stateTest } 
 import type { Test } from "./siblings.ts";
 
 /** Counted with `&` written out, since nested lists multiply. */
-const MAX_SIMPLE_SELECTORS = 2000;
+export const MAX_SIMPLE_SELECTORS = 2000;
 
 const ID = 2 ** 24;
 const CLASS = 2 ** 12;

@@ -58,7 +58,7 @@ interface MathFunction {
   readonly gives?: Dimension;
 }
 
-const MOST_ARGUMENTS = 1000;
+export const MOST_ARGUMENTS = 1000;
 const trigonometric = (apply: (angle: number) => number): MathFunction => ({
   apply,
   arity: [1, 1],

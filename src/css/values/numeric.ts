@@ -4,7 +4,7 @@ import { type LengthPercentage, percentage } from "./length.ts";
 import { type Dimension, type MathContext, needsBasis, type Quantity, quantityOf, valueAt } from "./math.ts";
 
 /** Larger values are clamped, so that sums of them stay exact and `calc(infinity * 1px)` is a length. */
-const MAX_LENGTH = 1e6 * SP_PER_PT;
+export const MAX_LENGTH = 1e6 * SP_PER_PT;
 const MAX_NUMBER = 2 ** 31 - 1;
 const MAX_PERCENT = 1e6;
 const UNBOUNDED = Number.NEGATIVE_INFINITY;

@@ -46,7 +46,7 @@ type Index = Record<string, IndexedFile>;
 
 const INDEX_VERSION = 1;
 const FONT_ENDING = /\.(ttf|otf|ttc|otc|woff2?)$/i;
-const MAX_FOLDER_DEPTH = 12;
+export const MAX_FOLDER_DEPTH = 12;
 
 export function systemFontFolders(): string[] {
   const { env, platform } = process;

@@ -3,7 +3,7 @@ import { patternNameFor, usualLimits } from "./languages.ts";
 import { loadPatterns, type Patterns } from "./patterns.ts";
 
 /** Longer runs of letters are data, not words. */
-const MAX_WORD_LENGTH = 100;
+export const MAX_WORD_LENGTH = 100;
 const MARK = /\p{M}/u;
 const NONE: readonly number[] = [];
 const NO_LIMITS = [0, 1, 1];

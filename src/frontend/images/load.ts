@@ -10,7 +10,7 @@ import { PAGE_BOXES, type PageBox, type Picture, type PictureSource } from "../.
 import { readPng } from "../../image/png.ts";
 import { svgFile } from "./svg-host.ts";
 
-const MAX_NESTED_FILES = 4;
+export const MAX_NESTED_FILES = 4;
 
 export interface PageChoice {
   /** From 1. */

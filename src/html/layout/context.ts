@@ -1,5 +1,6 @@
 // The entry to layout, with its caches. One context serves one pass over a document.
 
+import { BoundedCache } from "../../core/bounded-cache.ts";
 import type { Environment } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
 import type { Styler } from "../../css/styler-types.ts";
@@ -27,25 +28,6 @@ const GENERATION_SIZE = 2000;
 /** Flex and grid ask for a box in a few ways: as wide as it likes, as wide as its track, stretched. */
 const LAYOUTS_KEPT = 8;
 
-class RecentValues {
-  private young = new Map<Box, unknown>();
-  private old = new Map<Box, unknown>();
-
-  get(context: LayoutContext, box: Box, compute: Compute<unknown>): unknown {
-    const known = this.young.get(box);
-    if (known !== undefined) return known;
-    const value = this.old.get(box) ?? compute(context, box);
-    if (this.young.size >= GENERATION_SIZE) this.age();
-    this.young.set(box, value);
-    return value;
-  }
-
-  age(): void {
-    this.old = this.young;
-    this.young = new Map();
-  }
-}
-
 const measure: Compute<Widths> = (context, box) => LAYOUTS[box.kind].widths(context, box);
 const noLayouts: Compute<[Space, Fragment][]> = () => [];
 
@@ -54,7 +36,7 @@ export class Layout implements LayoutContext {
   readonly typesetter: Typesetter;
   readonly styler: Styler;
   private readonly lasting = new Map<Compute<unknown>, Map<Box, unknown>>();
-  private readonly passing = new Map<Compute<unknown>, RecentValues>();
+  private readonly passing = new Map<Compute<unknown>, BoundedCache<Box, unknown>>();
 
   constructor(
     private readonly services: LayoutServices,
@@ -110,10 +92,11 @@ export class Layout implements LayoutContext {
   recent<Value>(box: Box, compute: Compute<Value>): Value {
     let values = this.passing.get(compute);
     if (!values) {
-      values = new RecentValues();
+      values = new BoundedCache(GENERATION_SIZE);
       this.passing.set(compute, values);
     }
-    return values.get(this, box, compute) as Value;
+    const known = values.get(box);
+    return (known === undefined ? values.set(box, compute(this, box)) : known) as Value;
   }
 
   /** Lets go of what neither this page nor the last has asked for. */

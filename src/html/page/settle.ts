@@ -9,7 +9,7 @@ import { factsOf, type PageFacts } from "./facts.ts";
 import { firstPage, type LaidPage, layoutPage, type PageStart } from "./paginate.ts";
 import type { References } from "./references.ts";
 
-const MAX_PASSES = 10;
+export const MAX_PASSES = 10;
 /** Later pages are let go and laid out once more when they are painted, so that memory has a bound. */
 const PAGES_KEPT = 400;
 

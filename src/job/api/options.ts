@@ -11,7 +11,7 @@ import { RenderError } from "./result.ts";
 
 type Check = readonly [expected: string, test: (value: unknown) => boolean];
 
-const MAX_DATA_DEPTH = 400;
+export const MAX_DATA_DEPTH = 400;
 
 const isString = (value: unknown): value is string => typeof value === "string";
 const isContent = (value: unknown): boolean => isString(value) || value instanceof Uint8Array;

@@ -5,9 +5,9 @@ import { startWorker } from "../../core/worker.ts";
 import { type JobBudget, MB, now } from "../budget.ts";
 import type { FetchReply, FetchRequest } from "./fetch.worker.ts";
 
-const MAX_REDIRECTS = 5;
-const MAX_SECONDS = 30;
-const MAX_BYTES = 100 * MB;
+export const MAX_REDIRECTS = 5;
+export const MAX_SECONDS = 30;
+export const MAX_BYTES = 100 * MB;
 
 /** Fetches the URLs of allowed hosts, each once per job. */
 export class Network {

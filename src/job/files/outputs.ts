@@ -9,8 +9,8 @@ import { Spool } from "./spool.ts";
 export const STANDARD_OUTPUT = "-";
 
 /** They keep a script without end from filling the disk before its time is up. */
-const MAX_FILES = 100_000;
-const MAX_BYTES = 16 * 1024 ** 3;
+export const MAX_FILES = 100_000;
+export const MAX_BYTES = 16 * 1024 ** 3;
 
 interface MainOptions {
   /** It takes the place of a script's first PDF. */

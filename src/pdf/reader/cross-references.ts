@@ -4,7 +4,7 @@ import { Parser } from "./parser.ts";
 import { type Dictionary, numberOr, PdfFault, Stream, type Value } from "./values.ts";
 
 /** The limit of ISO 32000-1, annex C. */
-const MAX_OBJECTS = 8_388_607;
+export const MAX_OBJECTS = 8_388_607;
 
 /** A byte offset, the object stream that holds the object, or null for an object that was deleted. */
 export type Location = number | { readonly container: number } | null;

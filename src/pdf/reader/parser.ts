@@ -1,7 +1,7 @@
 // PDF's syntax (ISO 32000-1, 7.2 and 7.3).
 import { type Dictionary, PdfFault, Reference, Stream, type Value } from "./values.ts";
 
-const MAX_NESTING = 200;
+export const MAX_NESTING = 200;
 const SPACES = "\0\t\n\f\r ";
 const DELIMITERS = "()<>[]{}/%";
 const [LINE_FEED, RETURN] = [0x0a, 0x0d];

@@ -14,10 +14,10 @@ import { readUpload } from "./upload.ts";
 const fastify = lazyLibrary<typeof import("fastify")>("fastify");
 
 /** For a request to arrive. Its answer may take as long as its job. */
-const UPLOAD_TIMEOUT_MS = 300_000;
+export const UPLOAD_TIMEOUT_MS = 300_000;
 /** The bodies of open requests stay in memory. Together they may be this many times the largest, or this many MB. */
 const HELD_BODIES = 4;
-const LEAST_HELD_MB = 512;
+export const LEAST_HELD_MB = 512;
 
 const COMMON_HEADERS = {
   "cache-control": "no-store",

@@ -8,7 +8,7 @@ import { badRequest, HttpError, quote } from "./http-error.ts";
 const busboy = lazyLibrary<typeof import("@fastify/busboy")>("@fastify/busboy");
 
 export const MAX_FILES = 10_000;
-const MAX_NAME_LENGTH = 1000;
+export const MAX_NAME_LENGTH = 1000;
 const MULTIPART = /^multipart\/form-data\b/i;
 
 export interface Upload {

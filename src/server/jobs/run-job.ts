@@ -17,10 +17,10 @@ export type Grants = Pick<
 const JOB_FOLDER = "/bag-job";
 
 /** A job that takes the whole process down must not do so for ever. */
-const MAX_STARTS = 5;
-const MAX_DIAGNOSTICS = 200;
-const MAX_MESSAGE = 2000;
-const MAX_PRINTED = 65_536;
+export const MAX_STARTS = 5;
+export const MAX_DIAGNOSTICS = 200;
+export const MAX_MESSAGE = 2000;
+export const MAX_PRINTED = 65_536;
 
 /** Rejects only with the reason of `signal`. */
 export async function runJobOn(thread: JobThread, job: Job, grants: Grants, signal: AbortSignal): Promise<JobResult> {
