@@ -6,6 +6,7 @@ import { run } from "./support/run.ts";
 
 const pages = [
   "README.md",
+  "THIRD-PARTY.md",
   ...readdirSync("docs", { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => join("docs", name)),

@@ -8,6 +8,8 @@ import type { AssetTask } from "./asset-task.ts";
 
 /** Names that GitHub knows and the library does not. */
 const MORE_ALIASES = { json5: "json", vue: "xml", svelte: "xml", "shell-session": "shell", node: "javascript" };
+/** A few styles have a copyleft licence of their own, which their heading names. */
+const SHARE_ALIKE = /BY-SA|ShareAlike/i;
 
 async function writeLanguages(source: string, target: string): Promise<void> {
   const languages = library.listLanguages();
@@ -33,7 +35,8 @@ function writeStyles(source: string, target: string): void {
   for (const folder of ["styles/base16", "styles"]) {
     for (const file of readdirSync(join(source, folder)).filter((name) => name.endsWith(".min.css"))) {
       const css = readFileSync(join(source, folder, file), "utf8");
-      if (css.includes("url(")) continue;
+      const original = readFileSync(join(source, folder, file.replace(".min", "")), "utf8");
+      if (css.includes("url(") || SHARE_ALIKE.test(original)) continue;
       styles[basename(file, ".min.css")] = css
         .replace(/\/\*.*?\*\//gs, "")
         .replace(/(?:pre )?code\.hljs\{[^}]*\}/g, "")

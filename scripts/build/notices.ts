@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, readProjectFile, writeDistFile } from "./project.ts";
 
@@ -26,5 +26,11 @@ function noticeOf(folder: string): string {
     .filter((entry) => entry.isFile() && LICENCE_FILE.test(entry.name))
     .map((entry) => `~~~~text\n${readProjectFile(`${folder}/${entry.name}`).trim()}\n~~~~`);
   const list = Object.entries(facts).flatMap(([label, value]) => (value ? `- ${label}: ${value}` : []));
-  return [`## ${name} ${version}`, list.join("\n"), ...texts].join("\n\n");
+  return [`## ${name} ${version}`, list.join("\n"), ...texts, ...supplementOf(name)].join("\n\n");
+}
+
+/** The terms of what a package holds but does not state itself. */
+function supplementOf(name: string): string[] {
+  const path = `scripts/notices/${name}.md`;
+  return existsSync(join(ROOT, path)) ? [readProjectFile(path).trim()] : [];
 }

@@ -1,0 +1,27 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { assetPath } from "../src/core/assets.ts";
+import { PATTERN_NAMES } from "../src/frontend/hyphenation/languages.ts";
+import { DIST } from "./support/run.ts";
+
+const notices = readFileSync(join(DIST, "THIRD-PARTY-NOTICES.md"), "utf8");
+
+test("every bundled package has a permissive licence", () => {
+  const licences = notices.split(/^## (?=\S+ \d+\.\d+\.\d+$)/m).slice(1);
+  const permissive = /^- Licence: (\(?(MIT|ISC|0BSD|BSD-[23]-Clause|Apache-2.0|CC0-1.0|OFL-1.1|Zlib)( AND |\))?)+$/m;
+  const others = licences.filter((section) => !permissive.test(section)).map((section) => section.split(" ", 1)[0]);
+  // Its manifest names no licence, and its text is Bitstream Vera's.
+  expect(others).toEqual(["dejavu-fonts-ttf"]);
+});
+
+test("the authors of all hyphenation patterns are credited", () => {
+  const credited = [...notices.matchAll(/^\| ([a-z\d, -]+) \|/gm)].flatMap(([, names]) => names.split(", "));
+  expect(PATTERN_NAMES.filter((name) => !credited.includes(name))).toEqual([]);
+});
+
+test("highlight styles under a ShareAlike licence are left out", () => {
+  const styles = Object.keys(JSON.parse(readFileSync(assetPath("highlight/styles.json"), "utf8")));
+  expect(styles).toContain("monokai");
+  expect(styles.filter((name) => /^(nnfx|kimbie)-/.test(name))).toEqual([]);
+});
