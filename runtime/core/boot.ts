@@ -5,6 +5,7 @@ import { errorOf, failureOf } from "./failure.ts";
 import { core, guardClass, readMessage, settle } from "./host.ts";
 import { moduleObject } from "./modules.ts";
 import { operators } from "./operators.ts";
+import { throwUnhandled, trackHandlers, watch, watching } from "./rejections.ts";
 import { ScaledPoint } from "./scaled-point.ts";
 import { encode, references } from "./wire.ts";
 
@@ -15,15 +16,6 @@ const RAISE = 1;
 
 /** The result of the last `run`, once it has one. */
 let result: [unknown] | undefined;
-/** The first rejection that nothing handled. */
-let rejection: { reason: unknown } | undefined;
-
-function drop(value: unknown): void {
-  if (typeof value !== "object" || !(value instanceof Promise)) return;
-  value.catch((reason) => {
-    rejection ??= { reason };
-  });
-}
 
 function share(variables: object): void {
   for (const key of Object.keys(variables)) {
@@ -43,9 +35,9 @@ async function run(name: string, manner: "module" | "share" | "snippet"): Promis
 }
 
 function outcome(): unknown {
-  const [value, failure] = [result, rejection];
-  [result, rejection] = [undefined, undefined];
-  if (failure) throw failure.reason;
+  const value = result;
+  result = undefined;
+  throwUnhandled();
   return value;
 }
 
@@ -63,7 +55,7 @@ export function enter(message: string): string {
     const request = readMessage(message) as [number, unknown[]];
     id = request[0];
     const value = (references[id] as Callable)(...request[1]);
-    drop(value);
+    watch(value);
     return stringify(encode(value));
   } catch (error) {
     if (id === RAISE) throw error;
@@ -73,7 +65,7 @@ export function enter(message: string): string {
 
 function defineGlobals(): void {
   Object.defineProperty(globalThis, "__bag", {
-    value: Object.assign(operators, { drop, share, module: moduleObject }),
+    value: Object.assign(operators, { watch, watching, share, module: moduleObject }),
   });
   for (const [name, [kind, id]] of Object.entries(core.globals())) {
     const get = (): unknown =>
@@ -108,6 +100,7 @@ function defineLocaleMethods(): void {
 }
 
 guardClass(ScaledPoint, "ScaledPoint");
+trackHandlers();
 defineGlobals();
 defineLocaleMethods();
 Math.random = () => (loadUnit("runtime/core/random.ts").random as () => number)();

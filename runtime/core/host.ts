@@ -1,6 +1,7 @@
 // Calls to the host, and the objects that stand for the host's.
 import { callHost, loadUnit } from "bag:native";
 import type { Description, GlobalsDescription, MemberDescription, Scope } from "../../src/sandbox/protocol.ts";
+import { refusingChanges } from "./copies.ts";
 import { errorOf, scriptError } from "./failure.ts";
 import { byReference, encode, isEncoding, revive, toWire } from "./wire.ts";
 
@@ -103,7 +104,7 @@ export function describe(scope: Scope, name: string): Description {
 
 export function defineMembers(target: object, owner: string, members: Description["members"]): void {
   for (const key of Object.keys(members)) {
-    const descriptor = descriptorOf(target, key, members[key]);
+    const descriptor = descriptorOf(target, owner, key, members[key]);
     if (descriptor.get) {
       descriptor.set ??= () => {
         throw scriptError(`${owner}.${key} is read-only`);
@@ -113,7 +114,7 @@ export function defineMembers(target: object, owner: string, members: Descriptio
   }
 }
 
-function descriptorOf(target: object, key: string, member: MemberDescription): PropertyDescriptor {
+function descriptorOf(target: object, owner: string, key: string, member: MemberDescription): PropertyDescriptor {
   if (member[0] === "unit") return { get: () => settle(target, key, loadUnit(member[1])[key]) };
   const [kind, operation, setter] = member;
   if (kind === "constant") return { get: () => settle(target, key, call(operation, undefined, [])) };
@@ -125,7 +126,9 @@ function descriptorOf(target: object, key: string, member: MemberDescription): P
     };
   }
   function get(this: unknown): unknown {
-    return call(operation, this, []);
+    const value = call(operation, this, []);
+    const isCopy = typeof value === "object" && setter !== undefined && kind !== "reference";
+    return isCopy ? refusingChanges(value, `${owner}.${key}`) : value;
   }
   function set(this: unknown, value: unknown): void {
     call(setter as number, this, [kind === "reference" ? byReference(value) : value]);

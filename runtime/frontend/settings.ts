@@ -1,5 +1,6 @@
 // The settings of Texts, shared as JavaScript engines share the shapes of objects: each is a step from another.
 // The host checks a step the first time it is taken, so a Text crosses with one number for all its settings.
+import { refusingChanges } from "../core/copies.ts";
 import { hostFunctions } from "../core/host.ts";
 import { ScaledPoint } from "../core/scaled-point.ts";
 import { encode, toWire } from "../core/wire.ts";
@@ -48,7 +49,7 @@ export class Settings {
 
   /** A length as a ScaledPoint, and anything else as it was given. */
   get(name: string): unknown {
-    return host.lengthOf(this.id, name) ?? this.given().get(name);
+    return host.lengthOf(this.id, name) ?? refusingChanges(this.given().get(name), `The setting ${name}`);
   }
 
   /** The settings that are set, in order. */

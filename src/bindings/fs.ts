@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { decodeAs, decodeText, encodingOfLabel } from "../core/decode.ts";
+import { decodeAs, decodeFile, encodingOfLabel } from "../core/decode.ts";
 import { func, internalMembers, moduleMembers } from "../sandbox/binding.ts";
 import type { Session } from "../sandbox/session.ts";
 import * as t from "../sandbox/types.ts";
@@ -18,8 +18,8 @@ function write(name: string, bytes: Uint8Array, { environment }: Session): void 
 
 export default [
   moduleMembers("fs", {
-    read_text: func({ file: t.file("file"), encoding: t.optional(encoding) }, ({ file, encoding }) =>
-      decodeText(file.bytes, encoding ?? /charset="?([\w-]+)/i.exec(file.mediaType ?? "")?.[1]),
+    read_text: func({ file: t.file("file"), encoding: t.optional(encoding) }, ({ file, encoding }, { environment }) =>
+      decodeFile(file, environment.log, encoding ?? /charset="?([\w-]+)/i.exec(file.mediaType ?? "")?.[1]),
     ),
     read_bytes: func({ file: t.file("file") }, ({ file }) => file.bytes),
     exists: func({ name: t.string }, ({ name }, session) =>

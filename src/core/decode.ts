@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import type { InputFile, Log } from "./environment.ts";
 
 /** Bytes 0x80 to 0x9F of Windows-1252. Some Node releases decode them as Latin-1, so TextDecoder is not used. */
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
@@ -20,6 +21,21 @@ const SNIFFED_BYTES = 4096;
 export function decodeText(bytes: Uint8Array, declared?: string): string {
   const text = decodeAs(bytes, detectEncoding(bytes, declared));
   return text.startsWith("\uFEFF") ? text.slice(1) : text;
+}
+
+/** As `decodeText`, with a warning for bytes that stand for no character. */
+export function decodeFile(file: Pick<InputFile, "name" | "bytes">, log: Log | undefined, declared?: string): string {
+  const text = decodeText(file.bytes, declared);
+  const damaged = text.indexOf("\ufffd");
+  if (damaged >= 0 && !isUtf8(file.bytes)) warnOfDamage(file.name, text, damaged, log);
+  return text;
+}
+
+export function warnOfDamage(file: string, text: string, index: number, log: Log | undefined): void {
+  log?.warn(`${file} has a damaged character, which shows as \ufffd`, {
+    place: { file, line: text.slice(0, index).split(/\r\n?|\n/).length },
+    hint: "Type it again and save the file as UTF-8.",
+  });
 }
 
 /** In order: the byte order mark, the zero bytes of UTF-16, the declared label, UTF-8 if valid, Windows-1252. */

@@ -8,6 +8,7 @@ const [HUFFMAN_TABLE, ARITHMETIC_TABLE, END_OF_IMAGE, START_OF_SCAN, QUANTIZATIO
 ];
 const [APP0, APP1, APP2, APP14] = [0xe0, 0xe1, 0xe2, 0xee];
 const PROGRESSIVE_FRAME = 0xc2;
+const FIRST_RESTART = 0xd0;
 const RESAVE = "Save it as a baseline or progressive JPEG with 8 bits.";
 
 interface Segment {
@@ -55,7 +56,7 @@ function readSegments(source: PictureSource): { segments: Segment[]; end: number
   const segments: Segment[] = [];
   let scanBytes = 0;
   for (let at = 2; ; ) {
-    const start = nextMarker(bytes, at);
+    const start = nextMarker(source, at);
     if (start < 0) throw damaged(source, "the file ends before the image does");
     if (segments.at(-1)?.marker === START_OF_SCAN) scanBytes += start - at;
     const marker = bytes[start + 1];
@@ -68,11 +69,18 @@ function readSegments(source: PictureSource): { segments: Segment[]; end: number
   }
 }
 
-/** Passes over entropy-coded data with its stuffed zeros and restart markers, and over fill bytes. */
-function nextMarker(bytes: Buffer, from: number): number {
+/**
+ * Passes over entropy-coded data with its stuffed zeros and restart markers, and over fill bytes. The restart markers
+ * of a scan count from 0 to 7 and round again, which shows a lost stretch without decoding anything.
+ */
+function nextMarker(source: PictureSource, from: number): number {
+  const { bytes } = source;
+  let restarts = 0;
   for (let at = bytes.indexOf(0xff, from); at >= 0 && at + 1 < bytes.length; at = bytes.indexOf(0xff, at + 1)) {
     const code = bytes[at + 1];
-    if (code !== 0 && code !== 0xff && (code < 0xd0 || code > 0xd7)) return at;
+    if (code === 0 || code === 0xff) continue;
+    if (code < FIRST_RESTART || code >= FIRST_RESTART + 8) return at;
+    if (code !== FIRST_RESTART + (restarts++ % 8)) throw damaged(source, `data is missing before byte ${at}`);
   }
   return -1;
 }

@@ -1,4 +1,4 @@
-import type { FileGate, InputFile } from "../core/environment.ts";
+import type { Environment, InputFile } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { suggestName } from "../core/suggest.ts";
 import { unknownModule } from "./core-binding.ts";
@@ -18,12 +18,12 @@ export class ModuleLoader {
 
   constructor(
     private readonly registry: Registry,
-    private readonly files: FileGate,
+    private readonly environment: Environment,
     private readonly onSource: (text: string) => void,
   ) {}
 
   addFile(file: InputFile): string {
-    const name = this.namesByPath.get(file.path) ?? this.add(prepareFile(file));
+    const name = this.namesByPath.get(file.path) ?? this.add(prepareFile(file, this.environment.log));
     this.namesByPath.set(file.path, name);
     return name;
   }
@@ -128,7 +128,7 @@ export class ModuleLoader {
     const options = { from, what: "module" };
     const isLocal = !/^(data|https?):/i.test(specifier);
     const candidates = [specifier, specifier.replace(/\.(m?)js$/, ".$1ts"), `${specifier}.js`, `${specifier}.ts`];
-    const found = isLocal ? candidates.find((name) => this.files.exists(name, options)) : undefined;
-    return this.files.read(found ?? specifier, options);
+    const found = isLocal ? candidates.find((name) => this.environment.files.exists(name, options)) : undefined;
+    return this.environment.files.read(found ?? specifier, options);
   }
 }

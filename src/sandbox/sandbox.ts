@@ -32,7 +32,7 @@ export class Sandbox {
 
   constructor(quickjs: QuickJs, registry: Registry, options: SandboxOptions) {
     const { environment, settings, print } = options;
-    this.loader = new ModuleLoader(registry, environment.files, options.onSource);
+    this.loader = new ModuleLoader(registry, environment, options.onSource);
     this.session = {
       environment,
       settings,
@@ -103,7 +103,6 @@ export class Sandbox {
     try {
       this.bridge.checkLimits();
     } catch (error) {
-      // QuickJS notes its position only at calls, so this is at or before the loop that it is in.
       if (error instanceof BagError) error.place ??= this.currentPlace();
       throw error;
     }

@@ -1,8 +1,8 @@
 import type { Program } from "acorn";
 import { BoundedCache } from "../core/bounded-cache.ts";
 import { parseJson } from "../core/data/structured.ts";
-import { decodeText } from "../core/decode.ts";
-import type { InputFile } from "../core/environment.ts";
+import { decodeFile } from "../core/decode.ts";
+import type { InputFile, Log } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
 import { Edits } from "./rewrite/edits.ts";
@@ -48,8 +48,8 @@ export interface Snippet {
 const prepared = new BoundedCache<string, Script>(16);
 const MAX_CACHED_LENGTH = 200_000;
 
-export function prepareFile(file: InputFile): Script {
-  const text = decodeText(file.bytes);
+export function prepareFile(file: InputFile, log?: Log): Script {
+  const text = decodeFile(file, log);
   if (text.length + file.path.length > MAX_CACHED_LENGTH) return prepareText(text, file);
   const key = JSON.stringify([file.path, file.name]) + text;
   return prepared.get(key) ?? prepared.set(key, prepareText(text, file));

@@ -16,8 +16,8 @@ const TOLERANCE = 2 * SP_PER_PT;
 const RULE_SHARE = 0.3;
 const RULE_THICKNESS = 0.4;
 
-function marginsOf({ margin: given = DEFAULT_MARGIN }: PageOptions, number: number) {
-  const margin = typeof given === "function" ? given(number) : given;
+function marginsOf({ margin: given }: PageOptions, number: number) {
+  const margin = (typeof given === "function" ? given(number) : given) ?? DEFAULT_MARGIN;
   if (typeof margin !== "object" || "sp" in margin) return { top: margin, right: margin, bottom: margin, left: margin };
   checkOptions("Flow margin", margin, ["top", "right", "bottom", "left", "inside", "outside"]);
   const { top = DEFAULT_MARGIN, bottom = DEFAULT_MARGIN, inside = DEFAULT_MARGIN, outside = DEFAULT_MARGIN } = margin;

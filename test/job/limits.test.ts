@@ -20,6 +20,11 @@ describe("limits", () => {
     expect([exitCode, error.kind, error.message]).toEqual([4, "limit", expect.stringContaining(message)]);
   });
 
+  it("point at the loop that does not end", async () => {
+    const { error } = await run("print(1);\nlet i = 0;\nwhile (i < 1) i--;", { args: TIME });
+    expect(error.place).toEqual({ file: "main.js", line: 3, column: 1 });
+  });
+
   it("stop a script that makes the host allocate", async () => {
     const source = `const bytes = new Uint8Array(1e6);
       for (let i = 0; ; i++) try { require("bag:fs").write_bytes(i + ".pdf", bytes); } catch {}`;

@@ -30,6 +30,16 @@ describe("script errors", () => {
     ["bag.args = [];", 4, "bag.args is read-only"],
     ["bag.ags;", 4, 'bag has no "ags"'],
     ["async function main() { await 1; null.x; } main();", 4, "TypeError: cannot read property 'x' of null"],
+    ["[1].forEach(async () => { await 1; gone; });", 4, "ReferenceError: 'gone' is not defined"],
+    ["async function f() { gone; } const all = [1].map(f);", 4, "ReferenceError: 'gone' is not defined"],
+    ["async function f() { gone; } const later = true && f?.();", 4, "ReferenceError: 'gone' is not defined"],
+    ["void Promise.all([Promise.resolve().then(() => gone)]);", 4, "ReferenceError: 'gone' is not defined"],
+    ["frontend.new().page_labels.push({ page: 1 });", 4, "Document.page_labels cannot be changed in place"],
+    [
+      'frontend.text({ font_features: [] }).settings.font_features.push("smcp");',
+      4,
+      "The setting font_features cannot be changed in place",
+    ],
     ["const a = []; a[0] = a; bag.mode(a);", 4, "The value contains itself or nests over 400 deep"],
   ])("%s", async (code, exitCode, message) => {
     const result = await run(`\n${code}`);
@@ -39,6 +49,28 @@ describe("script errors", () => {
   it("can be caught, and keep their kind when thrown again", async () => {
     const source = 'try { require("bag:fs").read_text("gone"); } catch (e) { print(e instanceof Error); throw e; }';
     expect(await run(source)).toMatchObject({ stdout: "true\n", exitCode: 3 });
+  });
+
+  it("leave out rejections that are handled, however late", async () => {
+    const source = `async function f() { throw 1; }
+      const [a, b] = [f(), f()], same = () => a;
+      same(); await 0; await 0; a.catch(() => {});
+      try { await b; } catch {}
+      try { await Promise.all([1, 2].map(f)); } catch {}
+      try { for await (const _ of [f()]); } catch {}
+      await (async () => f())().catch(() => {});
+      print((await Promise.allSettled([f()]))[0].status, a.constructor === Promise);`;
+    expect(await printed(source)).toBe("rejected true");
+  });
+
+  it("warn of a stray byte in a script or a text file", async () => {
+    const stray = (text) => Buffer.concat([Buffer.from(text), Buffer.from([0xe9])]);
+    const source = stray('require("bag:fs").read_text("a.txt");\n// Größe ');
+    const { warnings } = await run(source, { files: { "a.txt": stray("Größe\n\n") } });
+    expect(warnings.map(({ place }) => place)).toEqual([
+      { file: "main.js", line: 2 },
+      { file: "a.txt", line: 3 },
+    ]);
   });
 
   it("include values that are no Error, and a promise that never settles", async () => {

@@ -60,11 +60,20 @@ describe("the operator rewrite", () => {
 
   it("leaves alone what is provably no ScaledPoint", () => {
     const code = 'let sum = 0; for (let i = 0; i < 9; i++) sum += i * 2 - 1; let t = "n: " + f(); t = g() === 1;';
-    expect(rewrite(code)).toBe(code);
+    expect(rewrite(code).replace(/\{__bag.watch\(\);|\}/g, "")).toBe(code);
   });
 
   it("follows a value through other variables", () => {
     expect(rewrite("let a = 0, b = 0, c = 0; c = b; b = a; a = f(); c + 1;")).toContain("__bag.add(c , 1)");
+  });
+
+  it("keeps optional chains, labels and statements without a semicolon whole", async () => {
+    const source = `const none = null, o = { async f() {}, g() { return this; }, n: 0 }
+      outer: while (o.n < 3) { o.g().n += 1; for (;;) continue outer }
+      if (o.n) do o.n++; while (o.n < 5)
+      else o.n = -1
+      print(none?.a().b().c, none?.a(), o.g?.().g().n, (o?.g)().n, [1].map(...[String]))`;
+    expect(await printed(source)).toBe('undefined undefined 5 5 ["1"]');
   });
 
   it("keeps keywords and statements apart", async () => {

@@ -7,6 +7,7 @@ import { TAG_SETTINGS, withTag } from "../standards/tags.ts";
 import { placeable, toBox } from "./block.ts";
 import { documentClass, pageClass } from "./classes.ts";
 import { assertOutsidePageCallback } from "./documents.ts";
+import { warnIfOffPage } from "./off-page.ts";
 
 const SIDES = ["top", "right", "bottom", "left"] as const;
 const length = t.nonNegativeDimension;
@@ -67,12 +68,10 @@ export default [
     number: getter((self) => self.number),
     output_at: method(
       { x: t.dimension, y: t.dimension, box: placeable, options: t.options(TAG_SETTINGS) },
-      (self, { x, y, box, options }) => {
-        self.outputAt(
-          x,
-          y,
-          withTag(self.document, toBox(self.document, box, self.width - self.margins.right - x), options),
-        );
+      (self, { x, y, box: content, options }, session) => {
+        const box = toBox(self.document, content, self.width - self.margins.right - x);
+        self.outputAt(x, y, withTag(self.document, box, options));
+        warnIfOffPage(self, x, y, box, session);
         return self;
       },
     ),

@@ -1,11 +1,12 @@
 // Image files, and the nodes that show them.
 import type { Document } from "../../backend/document/document.ts";
 import type { ImageNode } from "../../backend/node/nodes.ts";
+import type { Place } from "../../core/errors.ts";
 import { toPt } from "../../core/sp.ts";
 import { choosePage, ImageLibrary, type LoadOptions } from "../../frontend/images/load.ts";
 import { FITS, FittedPicture, type Sizing, sizedImageNode } from "../../frontend/images/sizing.ts";
 import type { Picture } from "../../image/picture.ts";
-import { attribute, classMembers, getter, hostClass, method } from "../../sandbox/binding.ts";
+import { attribute, classMembers, getter, hostClass, type Member, method } from "../../sandbox/binding.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
 import { scaledPoint } from "../../sandbox/values.ts";
@@ -88,6 +89,46 @@ function show(node: ImageNode, picture: Picture): void {
   node.height ||= node.image.height;
 }
 
+interface Resizing {
+  readonly side: "width" | "height";
+  readonly place: Place | undefined;
+}
+
+/** Nodes of which the script has set one side only. The other cannot follow, as `height /= 2` may come next. */
+const halfResized = stateSlot(() => new Map<ImageNode, Resizing>());
+const NOTICEABLE_DISTORTION = 0.02;
+
+function sideOfNode(side: Resizing["side"]): Member<ImageNode> {
+  return attribute(
+    t.dimension,
+    (self: ImageNode) => self[side],
+    (self, length, session) => {
+      const [nodes, wasDistorted] = [halfResized(session), isDistorted(self)];
+      self[side] = length;
+      const earlier = nodes.get(self);
+      if (earlier && earlier.side !== side) nodes.delete(self);
+      if (earlier || wasDistorted || !isDistorted(self)) return;
+      if (nodes.size === 0) session.onEnd(() => warnOfDistortion(session));
+      nodes.set(self, { side, place: session.environment.log.currentPlace() });
+    },
+  );
+}
+
+function isDistorted({ image, width, height }: ImageNode): boolean {
+  if (!(image instanceof FittedPicture) || image.fit !== "stretch") return false;
+  return Math.abs((width * image.height) / (height * image.width) - 1) > NOTICEABLE_DISTORTION;
+}
+
+function warnOfDistortion(session: Session): void {
+  const nodes = halfResized(session);
+  for (const [node, { side, place }] of nodes) {
+    if (!isDistorted(node)) continue;
+    const hint = `Set both sides, or keep the shape with create_image_node(image, { ${side}: … }).`;
+    session.environment.log.warn(`An image is distorted, as only its ${side} was set`, { place, hint });
+  }
+  nodes.clear();
+}
+
 const imageSource = t.oneOf(t.string, t.bytes);
 
 const createImageNode = method(
@@ -129,6 +170,16 @@ export default [
     internal_name: getter((self, session) => internalNameOf(self, session)),
   }),
   classMembers(imageNodeClass, {
+    width: sideOfNode("width"),
+    height: sideOfNode("height"),
+    used: attribute(
+      t.boolean,
+      ({ used, image }) => used || (image instanceof FittedPicture && image.isPainted),
+      (self, used) => {
+        self.used = used;
+        if (self.image instanceof FittedPicture) self.image.isPainted = used;
+      },
+    ),
     image: attribute({ ...imagefileClass, write: imagefileClass.wrap }, pictureOf, show),
     page: attribute(
       t.integer,

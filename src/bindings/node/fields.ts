@@ -111,7 +111,7 @@ export default [
     shift: field("shift", t.dimension),
     valign: field("verticalAlign", numbered("baseline", "top")),
   }),
-  classMembers(classes.imageNodeClass, { ...SIZE, used: field("used", t.boolean) }),
+  classMembers(classes.imageNodeClass, { depth: SIZE.depth }),
   classMembers(classes.kernClass, { kern: field("width", t.dimension) }),
   classMembers(classes.langClass, {
     lang: attribute(

@@ -1,6 +1,6 @@
 // `doc.format` and the output intent.
 import type { Document } from "../../backend/document/document.ts";
-import { parseFormat } from "../../backend/standards/format.ts";
+import { PLAIN_PDF, parseFormat } from "../../backend/standards/format.ts";
 import { COMPONENT_COUNTS } from "../../backend/standards/icc.ts";
 import { type ColorProfile, readColorProfile } from "../../backend/standards/output-intent.ts";
 import { BagError } from "../../core/errors.ts";
@@ -25,7 +25,13 @@ export function assertUnstarted(document: Document, name: string, changesTags: b
 function setFormat(document: Document, text: string, session: Session): void {
   document.assertOpen();
   const format = parseFormat(text, "script");
-  if (session.settings.format !== undefined || format.name === document.format.name) return;
+  const { name } = document.format;
+  if (format.name === name) return;
+  if (session.settings.format !== undefined) {
+    const isKept = format === PLAIN_PDF || name.split(",").includes(format.name);
+    if (!isKept) document.environment.log.warn(`The format stays ${name}, as --format says, and not ${format.name}`);
+    return;
+  }
   assertUnstarted(document, "format", format.access !== undefined && !document.tagged);
   document.setFormat(format);
 }

@@ -1,4 +1,4 @@
-import { decodeText, detectEncoding } from "../decode.ts";
+import { decodeText, detectEncoding, warnOfDamage } from "../decode.ts";
 import type { InputFile, Log } from "../environment.ts";
 import { BagError } from "../errors.ts";
 
@@ -17,10 +17,6 @@ export function decodeData({ name, bytes }: Pick<InputFile, "name" | "bytes">, l
     });
   }
   const damaged = text.indexOf("\ufffd");
-  if (damaged >= 0)
-    log.warn(`${name} has a damaged character, which shows as \ufffd`, {
-      place: placeOf(damaged),
-      hint: "Type it again and save the file as UTF-8.",
-    });
+  if (damaged >= 0) warnOfDamage(name, text, damaged, log);
   return text;
 }

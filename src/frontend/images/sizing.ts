@@ -35,6 +35,8 @@ interface Size {
 export class FittedPicture implements Image {
   readonly width: Sp;
   readonly height: Sp;
+  /** Copies of a node share this, and a paragraph paints a copy. */
+  isPainted = false;
 
   constructor(
     readonly picture: Picture,
@@ -52,6 +54,7 @@ export class FittedPicture implements Image {
 
   paint(painter: Painter, area: Rect): void {
     const { picture, fit } = this;
+    this.isPainted = true;
     // An SVG would keep its shape in the area, as it does in a browser.
     if (fit === "stretch" && this.rotate === 0 && picture.format !== "svg") {
       picture.paint(painter, area);

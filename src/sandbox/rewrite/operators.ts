@@ -1,4 +1,4 @@
-import type { AnyNode, AssignmentExpression, BinaryExpression, MemberExpression, Program } from "acorn";
+import type { AnyNode, AssignmentExpression, BinaryExpression, CallExpression, MemberExpression, Program } from "acorn";
 import type { Edits } from "./edits.ts";
 import { ARITHMETIC, Inference } from "./inference.ts";
 import { forEachChild, skipSpace, withoutParentheses } from "./tree.ts";
@@ -19,6 +19,10 @@ const HELPERS: Readonly<Record<string, string | undefined>> = {
   "===": "same",
   "!==": "differ",
 };
+
+/** Methods of built-ins that call their first argument, and would drop or bury a promise that it returns. */
+const ITERATING = new Set(["forEach", "map", "flatMap", "filter", "find", "findIndex", "some", "every"]);
+const LOOPS = new Set(["WhileStatement", "DoWhileStatement", "ForStatement"]);
 
 export interface RewriteOptions {
   /** Whether other code can assign to this code's variables. */
@@ -41,7 +45,7 @@ class Rewriter {
     private readonly inference: Inference,
     private readonly topLevel: ReadonlySet<AnyNode>,
   ) {
-    this.usesPromises = /\b(async|Promise|then|import\s*\()/.test(source);
+    this.usesPromises = /\b(async|Promise)\b|\.\s*then\b|\bimport\s*\(/.test(source);
   }
 
   readonly visit = (node: AnyNode): void => {
@@ -50,10 +54,12 @@ class Rewriter {
     else if (node.type === "UnaryExpression" && node.operator === "-" && !this.inference.isPlain(node.argument)) {
       this.edits.replace(node.start, node.start + 1, " __bag.neg(");
       this.visitAndClose(node.argument);
-    } else if (node.type === "ExpressionStatement" && this.mayDropPromise(node, node.expression)) {
-      this.edits.insert(node.start, " __bag.drop(");
-      this.visitAndClose(node.expression);
-    } else if (node.type === "Property" && node.shorthand) this.visit(node.value);
+    } else if (node.type === "ExpressionStatement" && this.topLevel.has(node) && isCall(node.expression)) {
+      // An imported `main()` may be asynchronous.
+      this.watch(node.expression);
+    } else if (this.usesPromises && isCall(node)) this.watch(node);
+    else if (LOOPS.has(withoutLabels(node).type)) this.loop(node);
+    else if (node.type === "Property" && node.shorthand) this.visit(node.value);
     else forEachChild(node, this.visit);
   };
 
@@ -71,10 +77,24 @@ class Rewriter {
     return ARITHMETIC.has(operator) && this.needsHelper(operator, node);
   }
 
-  /** QuickJS does not report a rejection that nothing handles, so `main();` would fail in silence. */
-  private mayDropPromise(statement: AnyNode, expression: AnyNode): boolean {
-    const isCall = expression.type === "CallExpression" || expression.type === "ImportExpression";
-    return isCall && (this.usesPromises || this.topLevel.has(statement));
+  /** Shows a call's result to `runtime/core/rejections.ts`. */
+  private watch(node: AnyNode): void {
+    const call = node.type === "ChainExpression" ? node.expression : node;
+    const callback = call.type === "CallExpression" ? iterationCallback(call) : undefined;
+    this.edits.insert(node.start, " __bag.watch(");
+    forEachChild(call, (child) => {
+      if (child !== callback) return this.visit(child);
+      this.edits.insert(child.start, " __bag.watching(");
+      this.visitAndClose(child);
+    });
+    this.edits.insert(node.end, ")");
+  }
+
+  /** QuickJS notes its position only at calls. With one at its start, a timeout points at the loop or into it. */
+  private loop(node: AnyNode): void {
+    this.edits.insert(node.start, "{__bag.watch();");
+    forEachChild(withoutLabels(node), this.visit);
+    this.edits.insert(node.end, "}");
   }
 
   private visitAndClose(node: AnyNode): void {
@@ -124,4 +144,24 @@ class Rewriter {
   private textOf(node: AnyNode): string {
     return this.source.slice(node.start, node.end);
   }
+}
+
+/** A call that can be wrapped: one within `a?.b().c` cannot, as that would end the chain. */
+function isCall(node: AnyNode): boolean {
+  if (node.type === "ChainExpression") return node.expression.type === "CallExpression";
+  return node.type === "ImportExpression" || (node.type === "CallExpression" && !isInChain(node));
+}
+
+function isInChain(node: AnyNode): boolean {
+  if (node.type === "CallExpression") return node.optional || isInChain(node.callee);
+  return node.type === "MemberExpression" && (node.optional || isInChain(node.object));
+}
+
+function iterationCallback({ callee, arguments: [first] }: CallExpression): AnyNode | undefined {
+  if (callee.type !== "MemberExpression" || callee.computed || callee.property.type !== "Identifier") return undefined;
+  return ITERATING.has(callee.property.name) && first?.type !== "SpreadElement" ? first : undefined;
+}
+
+function withoutLabels(node: AnyNode): AnyNode {
+  return node.type === "LabeledStatement" ? withoutLabels(node.body) : node;
 }

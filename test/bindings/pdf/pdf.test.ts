@@ -74,6 +74,12 @@ describe("bag:pdf", () => {
     expect(kerned.x).toBeLessThan(plain.x - 0.1);
   });
 
+  test("loads an image from bytes", async () => {
+    const { pdf } = await write(`const image = out.load_image(require("bag:fs").read_bytes("red.png"));
+      pageOf("40 0 0 20 10 10 cm " + image.internal_name + " Do");`);
+    expect(areaOf(pdf)).toEqual({ left: 10, top: 70, right: 50, bottom: 90 });
+  });
+
   test("paints images and spot colours beside a page's own resources", async () => {
     const { pdf, stdout } = await write(`
       const image = out.load_image("red.png");
