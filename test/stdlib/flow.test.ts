@@ -79,8 +79,9 @@ describe("pages", () => {
       script(`flow.add(lines("a", 8)).add(rule(20, 30), { align: "right" }).add(rule(10, 200));`),
     );
     expect(pdf.render(1).at(200, 25)).toEqual([0, 0, 0]);
-    expect([pdf.pages, warnings.length]).toEqual([3, 1]);
+    expect([pdf.pages, warnings.length]).toEqual([3, 2]);
     expect(warnings[0].message).toMatch(/taller than the page/);
+    expect(warnings[1].message).toBe("A box runs off the foot of the page");
   });
 
   test("a table goes on under its head, and text after it", async () => {

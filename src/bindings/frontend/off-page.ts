@@ -41,6 +41,6 @@ function lossOn(page: Page, area: Area, lastBaseline: Sp | undefined): { message
     return { message: "A box lies outside the page", hint };
   }
   if (lastBaseline === undefined || lastBaseline >= -bleed - SLACK) return undefined;
-  const hint = "Place it higher, or break it over pages with bag:flow, or with the height option of build_table.";
+  const hint = "Place it higher or make it smaller. Text and tables break over pages in a bag:flow.";
   return { message: "A box runs off the foot of the page", hint };
 }

@@ -37,7 +37,8 @@ describe("a script's mistakes", () => {
   });
 
   test("a flow's margin of null is the default", async () => {
-    const body = 'import { Flow } from "bag:flow"; print(new Flow(doc, { margin: () => null }).width.to_mm().toFixed(0));';
+    const body =
+      'import { Flow } from "bag:flow"; print(new Flow(doc, { margin: () => null }).width.to_mm().toFixed(0));';
     expect((await script(body)).stdout).toBe("170\n");
   });
 
@@ -46,7 +47,10 @@ describe("a script's mistakes", () => {
     const withRestarts = (...codes) =>
       Buffer.concat([jpeg.subarray(0, -2), Buffer.from(codes.flatMap((code) => [0xff, code, 1])), jpeg.subarray(-2)]);
     const files = { "whole.jpg": withRestarts(0xd0, 0xd1), "cut.jpg": withRestarts(0xd0, 0xd2) };
-    const { error } = await run('const d = frontend.new(); d.load_imagefile("whole.jpg"); d.load_imagefile("cut.jpg");', { files });
+    const { error } = await run(
+      'const d = frontend.new(); d.load_imagefile("whole.jpg"); d.load_imagefile("cut.jpg");',
+      { files },
+    );
     expect(error.message).toMatch(/^The image cut.jpg is damaged: data is missing/);
   });
 
