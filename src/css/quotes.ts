@@ -2,22 +2,29 @@ import type { ComputedStyle } from "./style/computed-style.ts";
 
 type QuotePairs = readonly (readonly [open: string, close: string])[];
 
-/** The outer pair and the inner pair, with the languages that use them, as in Unicode's CLDR. */
+/** The outer pair and the inner pair, with the languages that use them, as in Unicode's CLDR 48. */
 const QUOTES: readonly (readonly [marks: string, languages: string])[] = [
-  ["„“‚‘", "de cs sk sl et is hr"],
+  ["„“‚‘", "bs-cyrl cs de et hr is lb mk sk sl"],
   ["„“„“", "bg lt"],
+  ["„“«»", "ka"],
   ["„”«»", "pl ro"],
   ["„”»«", "hu"],
-  ["„“‘‘", "sr"],
-  ["«»«»", "fr"],
-  ["«»“”", "es it ca el eu pt-pt fr-ca"],
-  ["«»„“", "ru uk be"],
-  ["«»‘’", "no nb nn"],
-  ["«»‹›", "fa fr-ch de-ch"],
-  ["””’’", "sv fi he"],
+  ["„”’’", "sr"],
+  ["„”‘’", "bs"],
+  ["«»«»", "fr ht hy oc"],
+  ["«»“”", "br ca el es-us eu it kk mg pt-ao pt-ch pt-cv pt-lu pt-mo pt-mz pt-pt sc ti"],
+  ["«»”“", "fr-ca"],
+  ["«»„“", "be ky os ru uk"],
+  ["«»‘’", "nb nn no rw"],
+  ["«»‹›", "am az-cyrl fa fr-ch rm"],
+  ["»«›‹", "ug"],
+  ["””’’", "fi he se sv yi"],
   ["”“’‘", "ar ur"],
+  ["“”«»", "eo"],
+  ["“”“”", "tk"],
+  ["“”’‘", "uz"],
   ["‘’‘’", "nl"],
-  ["「」『』", "ja zh-hant zh-tw zh-hk"],
+  ["「」『』", "ja yue zh-hant zh-hk zh-mo zh-tw"],
 ];
 
 /** The quotation marks of a style, from the outermost level inwards; none for `quotes: none`. */

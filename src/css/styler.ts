@@ -7,6 +7,7 @@ import type { RuleNode } from "./cascade/rule-tree.ts";
 import { svgDeclarations } from "./cascade/svg.ts";
 import { CounterFormatter } from "./counters/formatter.ts";
 import { DEFAULT_SHEET } from "./defaults/sheet.ts";
+import type { Element } from "./dom.ts";
 import { collectFile, collectSheet } from "./sheets/collect.ts";
 import { applicable, type Collection, createCollection, placeOfName } from "./sheets/collection.ts";
 import { rankLayers } from "./sheets/layers.ts";
@@ -24,6 +25,7 @@ const DEFAULT_VIEWPORT: Viewport = { width: sp(210, "mm") - sp(150, "px"), heigh
 
 /** The sheets, made ready for use. */
 interface Prepared {
+  readonly sheet: Viewport;
   readonly surroundings: Omit<Surroundings, "root"> & { root: ComputedStyle | undefined };
   readonly matcher: Matcher;
   readonly pages: PageStyles;
@@ -32,22 +34,28 @@ interface Prepared {
   readonly anonymous: Map<Display, RuleNode>;
 }
 
-function prepare(collection: Collection, options: StylerOptions): Prepared {
+type Paper = ReturnType<typeof viewportOf>;
+
+/** What goes wrong here is no news: the root's variables may not be known yet, and the pages will report the rest. */
+function paperOf(collection: Collection, { environment }: StylerOptions, root?: ComputedStyle): Paper {
+  const { registered, pageRules } = collection;
+  const quiet = { log: environment.log, registered, resolving: [], measureFont: undefined, reported: undefined };
+  return viewportOf(applicable(pageRules, DEFAULT_PAPER), { ...quiet, root, viewport: DEFAULT_VIEWPORT }, root);
+}
+
+const isSameSize = (a: Viewport, b: Viewport): boolean => a.width === b.width && a.height === b.height;
+
+function prepare(collection: Collection, options: StylerOptions, root?: ComputedStyle): Prepared {
   const { log } = options.environment;
   const { registered } = collection;
   rankLayers(collection.unlayered);
   const common = { log, registered, resolving: [], root: undefined, measureFont: options.measureFont };
   const pageRules = applicable(collection.pageRules, DEFAULT_PAPER);
-  // The root's style is not known yet, so what goes wrong for want of its variables is no news.
-  const { sheet, viewport } = viewportOf(pageRules, {
-    ...common,
-    viewport: DEFAULT_VIEWPORT,
-    measureFont: undefined,
-    reported: undefined,
-  });
+  const { sheet, viewport } = paperOf(collection, options, root);
   const surroundings = { ...common, viewport, reported: new Set<never>() };
   const counterStyles = applicable(collection.counterStyles, sheet).map(({ name, rule }) => [name, rule] as const);
   return {
+    sheet,
     surroundings,
     matcher: new Matcher(applicable(collection.styleRules, sheet), options),
     pages: new PageStyles(pageRules, surroundings),
@@ -55,6 +63,12 @@ function prepare(collection: Collection, options: StylerOptions): Prepared {
     fontFaces: applicable(collection.fontFaces, sheet).map(({ face }) => face),
     anonymous: new Map(),
   };
+}
+
+function styleRoot({ matcher, surroundings }: Prepared, element: Element): ComputedStyle {
+  surroundings.root = undefined;
+  surroundings.root = matcher.nodeOf(element).styleUnder(undefined, surroundings);
+  return surroundings.root;
 }
 
 export function createStyler(options: StylerOptions): Styler {
@@ -90,11 +104,14 @@ export function createStyler(options: StylerOptions): Styler {
       if (scope) collectFile(environment.files.read(url, { from, place, what: "style sheet" }), scope);
     },
     styleOf(element, parent) {
-      const { matcher, surroundings } = ready();
-      if (!parent) surroundings.root = undefined;
-      const style = matcher.nodeOf(element).styleUnder(parent, surroundings);
-      if (!parent) surroundings.root = style;
-      return style;
+      const { matcher, surroundings, sheet } = ready();
+      if (parent) return matcher.nodeOf(element).styleUnder(parent, surroundings);
+      // Pages inherit from the root, so its variables and font size may give the paper another size.
+      const root = styleRoot(ready(), element);
+      const paper = paperOf(collection, options, root);
+      if (isSameSize(paper.sheet, sheet) && isSameSize(paper.viewport, surroundings.viewport)) return root;
+      prepared = prepare(collection, options, root);
+      return styleRoot(prepared, element);
     },
     pseudoStyleOf(element, pseudo, parent) {
       const { matcher, surroundings } = ready();

@@ -1,6 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { run } from "../support/run.ts";
+import { FONTS } from "../support/fonts.ts";
+import { run, runHtml } from "../support/run.ts";
 
 // A job blocks its thread while it fetches, so the two loopback servers have their own.
 const SERVERS = `
@@ -18,6 +19,11 @@ const SERVERS = `
       "/loop": (response) => response.writeHead(302, { location: "/loop" }).end(),
       "/huge": (response) => response.writeHead(200, { "content-length": 2e8 }).write("x"),
       "/slow": () => {},
+      "/sheet": (response) => response.writeHead(302, { location: "/a/sheet.css" }).end(),
+      "/a/sheet.css": (response) => response.end('@import "more.css"; @font-face { font-family: F; src: url(font) }'),
+      "/a/more.css": (response) => response.end("p { font-family: F } div { height: 50pt; background: url(red) }"),
+      "/a/font": (response) => response.end(require("node:fs").readFileSync(${JSON.stringify(FONTS.otf)})),
+      "/a/red": (response) => response.end('<svg xmlns="http://www.w3.org/2000/svg"><rect width="100%" height="100%" fill="red"/></svg>'),
     };
     const first = await listen(({ url }, response) => (routes[url] ?? (() => response.writeHead(404).end()))(response));
     require("node:worker_threads").parentPort.postMessage([first, second]);
@@ -65,6 +71,29 @@ describe("--allow-net", () => {
     ["/none", "answered 404"],
   ])("refuses %s", async (path, message) => {
     expect(await read(path)).toMatchObject({ exitCode: 3, error: { message: expect.stringContaining(message) } });
+  });
+
+  it("gives a page its style sheets, fonts and images, by the URL that a redirect ends at", async () => {
+    const page = `<link rel=stylesheet href="http://${host}/sheet"><div></div><p>text`;
+    const { pdf, warnings } = await runHtml(page, { args: ["--allow-net", host] });
+    expect(warnings).toEqual([]);
+    expect(pdf.word("text").font).toContain("SourceCodePro");
+    expect(pdf.render().at(200, 80)).toEqual([255, 0, 0]);
+  });
+
+  it.each(["/away", "/local", "/loop", "/huge", "/none"])(
+    "warns of an image at %s, and shows its text",
+    async (path) => {
+      const { pdf, warnings } = await runHtml(`<img src="http://${host}${path}" alt=logo>`, {
+        args: ["--allow-net", host],
+      });
+      expect([pdf.text(), warnings.length]).toEqual(["logo", 1]);
+    },
+  );
+
+  it("does not let an image hold a page past the job's time", async () => {
+    const args = ["--allow-net", host, "--timeout", "0.5"];
+    expect((await runHtml(`<img src="http://${host}/slow">`, { args })).error.kind).toBe("limit");
   });
 
   it("does not wait past the job's time", async () => {

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import type { Log } from "../../core/environment.ts";
 import { nearestName } from "../../core/suggest.ts";
-import { hasBrowserPrefix, isPaperless, isUnsupported, NEUTRAL_VALUES } from "../properties/foreign.ts";
+import { isForeign, isPaperless, isUnsupported, NEUTRAL_VALUES } from "../properties/foreign.ts";
 import { registry } from "../properties/registry.ts";
 import type { Variables } from "../style/computed-style.ts";
 import { containsToken, excerpt, isDelim, serialize, type Token } from "../syntax/tokens.ts";
@@ -26,7 +26,7 @@ function valueHint(name: string, value: readonly Token[], origin: Origin): strin
 /** Warns of a declaration that has no effect, unless paper would look the same with it. */
 export function complain(log: Log, name: string, value: readonly Token[], origin: Origin): void {
   const { place } = origin;
-  if (isPaperless(name) || hasBrowserPrefix(name) || name.startsWith("_") || isForOtherBrowser(value)) return;
+  if (isPaperless(name) || isForeign(name) || name.startsWith("_") || isForOtherBrowser(value)) return;
   if (isSupported(name)) {
     log.warn(`CSS "${name}: ${excerpt(value)}" has an invalid or unsupported value`, {
       place,

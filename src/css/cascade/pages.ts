@@ -28,13 +28,14 @@ function styleOfArea(
 export function viewportOf(
   rules: readonly PageRule[],
   surroundings: Surroundings,
+  root: ComputedStyle | undefined,
 ): Record<"sheet" | "viewport", Viewport> {
   const plain = rules.filter((rule) => rule.selector.tests.length === 0);
   const { size, marginTop, marginRight, marginBottom, marginLeft } = styleOfArea(
     plain,
     "",
     new RuleNode(),
-    undefined,
+    root,
     surroundings,
   );
   const viewport = {

@@ -1,4 +1,4 @@
-import type { AlignmentStyle, ContentAlignment, SelfAlignment } from "../style/layout.ts";
+import type { AlignmentStyle, ContentAlignment, MaybeSafe, SelfAlignment } from "../style/layout.ts";
 import type { Reader } from "../values/input.ts";
 import { integer, nonNegativeLengthPercentage } from "../values/numeric.ts";
 import { either, keyword, named } from "../values/readers.ts";
@@ -10,11 +10,12 @@ const baseline: Reader<"baseline" | "last-baseline"> = (input) => {
   return which === "last" ? "last-baseline" : "baseline";
 };
 
-function positional<const Key extends string>(...keys: readonly Key[]): Reader<Key> {
+function positional<const Key extends string>(...keys: readonly Key[]): Reader<MaybeSafe<Key>> {
   const position = keyword(...keys);
   return (input) => {
-    input.read(keyword("safe", "unsafe"));
-    return position(input);
+    const isSafe = input.read(keyword("safe", "unsafe")) === "safe";
+    const key = position(input);
+    return key && isSafe ? `safe ${key}` : key;
   };
 }
 

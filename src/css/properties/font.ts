@@ -165,6 +165,8 @@ export const fontLonghands = (): Longhands<FontStyle> => ({
   fontWeight: inherited(400, either(absoluteWeight, relativeWeight)),
   fontStyle: inherited("normal", slant),
   fontStretch: inherited(100, stretch),
+  fontSynthesisWeight: inheritedKeyword("auto", "none"),
+  fontSynthesisStyle: inheritedKeyword("auto", "none"),
   fontKerning: inheritedKeyword("auto", "normal", "none"),
   fontVariantCaps: inheritedKeyword(
     "normal",
@@ -241,8 +243,20 @@ const font: Shorthand = {
   },
 };
 
+/** https://drafts.csswg.org/css-fonts-4/#font-synthesis. Small capitals and superscripts are always made up. */
+const fontSynthesis: Shorthand = {
+  longhands: ["font-synthesis-weight", "font-synthesis-style"],
+  split(input) {
+    const kinds = input.skipKeyword("none")
+      ? []
+      : input.read(several(keyword("weight", "style", "small-caps", "position")));
+    return kinds && (["weight", "style"] as const).map((kind) => (kinds.includes(kind) ? "auto" : "none"));
+  },
+};
+
 export const fontShorthands = (): Shorthands => ({
   font,
   "font-variant": fontVariant,
+  "font-synthesis": fontSynthesis,
   "font-width": alias("font-stretch"),
 });

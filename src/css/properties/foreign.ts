@@ -1,6 +1,6 @@
 /** Properties of screens, input and speech, and hints, which leave paper as it is. */
 const PAPERLESS =
-  /^(?:(?:animation|transition|scroll|scrollbar|overscroll|view-transition|view-timeline|timeline|caret|speak|voice|cue|pause|rest|nav|interest)(?:-.*)?|cursor|pointer-events|user-(?:select|drag|modify)|touch-action|resize|will-change|appearance|accent-color|color-scheme|(?:print-|forced-)?color-adjust|text-size-adjust|text-rendering|font-(?:smooth(?:ing)?|display|synthesis.*|variant-emoji)|image-(?:rendering|orientation)|backface-visibility|content-visibility|contain(?:-intrinsic-.*)?|container(?:-type|-name)?|overflow-(?:anchor|scrolling)|field-sizing|interpolate-size|interactivity|ime-mode|tap-highlight-color|text-decoration-skip(?:-ink)?|transform-style|text-justify|line-break|panose-1)$/;
+  /^(?:(?:animation|transition|scroll|scrollbar|overscroll|view-transition|view-timeline|timeline|caret|speak|voice|cue|pause|rest|nav|interest)(?:-.*)?|cursor|pointer-events|user-(?:select|drag|modify)|touch-action|resize|will-change|appearance|accent-color|color-scheme|(?:print-|forced-)?color-adjust|text-size-adjust|text-rendering|font-(?:smooth(?:ing)?|display|synthesis-(?:small-caps|position)|variant-emoji)|image-(?:rendering|orientation)|backface-visibility|content-visibility|contain(?:-intrinsic-.*)?|container(?:-type|-name)?|overflow-(?:anchor|scrolling)|field-sizing|interpolate-size|interactivity|ime-mode|tap-highlight-color|text-decoration-skip(?:-ink)?|transform-style|text-justify|line-break)$/;
 
 /** Properties that would change the page but are not drawn. The values that change nothing need no warning. */
 const UNSUPPORTED =
@@ -23,5 +23,10 @@ export const SVG_PROPERTIES: ReadonlyMap<string, boolean> = new Map([
 export const isPaperless = (name: string): boolean => PAPERLESS.test(name);
 export const isUnsupported = (name: string): boolean => UNSUPPORTED.test(name);
 
+/** What Word writes for itself without a prefix. Browsers ignore it too. */
+const WORD =
+  /^(?:mso-.*|panose-1|tab-(?:stops|interval)|layout-grid(?:-.*)?|text-(?:underline|justify-trim|line-through)|punctuation-(?:wrap|trim))$/;
+
 /** Whether a name belongs to a browser or an office suite. Those of other print formatters do not count. */
-export const hasBrowserPrefix = (name: string): boolean => /^(?:-(?:webkit|moz|ms|o|khtml|apple|epub)|mso)-/.test(name);
+export const isForeign = (name: string): boolean =>
+  /^-(?:webkit|moz|ms|o|khtml|apple|epub)-/.test(name) || WORD.test(name);

@@ -1,5 +1,5 @@
 import { attributeOf } from "../dom.ts";
-import { hasBrowserPrefix } from "../properties/foreign.ts";
+import { isForeign } from "../properties/foreign.ts";
 import type { PseudoElement } from "../style/computed-style.ts";
 import { isBlock, isDelim, isKeyword, splitAt, type Token } from "../syntax/tokens.ts";
 import { hasClass, parseAttribute } from "./attributes.ts";
@@ -180,7 +180,7 @@ class SelectorParser {
 
   private pseudoElement(token: Token | undefined): Test | undefined {
     if (token?.type !== "ident" && token?.type !== "function") return undefined;
-    if (PAPERLESS_PSEUDO_ELEMENT.test(token.key) || hasBrowserPrefix(token.key)) return this.impossible();
+    if (PAPERLESS_PSEUDO_ELEMENT.test(token.key) || isForeign(token.key)) return this.impossible();
     const pseudo = PSEUDO_ELEMENTS.find((name) => name === token.key);
     if (!pseudo || this.selector.pseudo) return undefined;
     this.selector.pseudo = pseudo;

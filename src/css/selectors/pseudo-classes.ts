@@ -1,6 +1,6 @@
 import { attributeOf, type Element } from "../dom.ts";
 import { declaredDirection, declaredLanguage, languageMatches, nearest } from "../language.ts";
-import { hasBrowserPrefix } from "../properties/foreign.ts";
+import { isForeign } from "../properties/foreign.ts";
 import { serialize, splitAt, type Token } from "../syntax/tokens.ts";
 import { entryOf } from "../values/readers.ts";
 import { groupIndexer, indexFromEnd, indexOf, remembered, type Test } from "./siblings.ts";
@@ -48,7 +48,7 @@ export function stateTest(name: string): Test | undefined {
   return (element) => (side === "last" || fromStart(element) === 0) && (side === "first" || fromEnd(element) === 0);
 }
 
-export const neverOnPaper = (name: string): boolean => INTERACTIVE.test(name) || hasBrowserPrefix(name);
+export const neverOnPaper = (name: string): boolean => INTERACTIVE.test(name) || isForeign(name);
 
 /** `An+B`, as a test of a place counted from 0: https://drafts.csswg.org/css-syntax-3/#anb-microsyntax */
 export function parseNth(tokens: readonly Token[]): ((index: number) => boolean) | undefined {

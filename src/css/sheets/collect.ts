@@ -5,7 +5,7 @@ import { originOf } from "../cascade/block.ts";
 import { complainOfJunk, SEE_DOCS } from "../cascade/complaints.ts";
 import { Probe } from "../cascade/expand.ts";
 import { counterStyleReaders } from "../counters/counter-style.ts";
-import { hasBrowserPrefix } from "../properties/foreign.ts";
+import { isForeign } from "../properties/foreign.ts";
 import { parseSelectors } from "../selectors/parse.ts";
 import { MARGIN_BOXES } from "../style/page.ts";
 import { type Junk, parseStatements, type RawDeclaration, type RawRule } from "../syntax/rules.ts";
@@ -108,7 +108,7 @@ function collectAtRule(rule: RawRule, scope: Scope): void {
   const { name } = rule;
   const collect = entryOf(AT_RULES, name);
   if (collect) collect(rule, scope);
-  else if (!PAPERLESS_RULE.test(name) && !hasBrowserPrefix(name)) {
+  else if (!PAPERLESS_RULE.test(name) && !isForeign(name)) {
     const nearest = nearestName(name, Object.keys(AT_RULES));
     const otherwise = nearest ? `Did you mean "@${nearest}"?` : `What it holds is ignored. ${SEE_DOCS}`;
     const misplaced = MARGIN_BOXES.some((box) => box === name) || name === "footnote";

@@ -3,7 +3,7 @@ import { suggestName } from "../../core/suggest.ts";
 import { originOf } from "../cascade/block.ts";
 import { complainOfJunk, SEE_DOCS } from "../cascade/complaints.ts";
 import { Probe } from "../cascade/expand.ts";
-import { hasBrowserPrefix, isPaperless } from "../properties/foreign.ts";
+import { isForeign, isPaperless } from "../properties/foreign.ts";
 import type { SheetSource } from "../styler-types.ts";
 import { parseStatements, type RawRule } from "../syntax/rules.ts";
 import { excerpt } from "../syntax/tokens.ts";
@@ -38,7 +38,7 @@ export function readDescriptors<Readers extends Record<string, Reader<unknown>>>
         place,
         hint: `Correct or remove it; ${SEE_DOCS}`,
       });
-    } else if (!isPaperless(name) && !hasBrowserPrefix(name)) {
+    } else if (!isPaperless(name) && !isForeign(name)) {
       log.warn(`"${name}" is not supported in @${rule.name}`, { place, hint: suggestName(name, Object.keys(readers)) });
     }
   }

@@ -71,6 +71,8 @@ export function readFontFace(rule: RawRule, source: SheetSource, log: Log): Font
   const { place } = originOf(source, rule.line);
   const family = found["font-family"];
   const sources = found.src?.flat() ?? [];
+  // Word lists the installed fonts that a document uses in such rules.
+  if (!found.src && /\b(?:panose-1|mso-font-)/i.test(serialize(rule.body ?? []))) return undefined;
   if (family === undefined || sources.length === 0) {
     const hint = 'It needs a "font-family" and a "src" with a TrueType, OpenType, WOFF or WOFF2 font.';
     log.warn("An @font-face rule names no font that can be used", { place, hint });

@@ -12,11 +12,20 @@ export interface TableStyle {
 }
 
 export type Position = "start" | "end" | "center" | "flex-start" | "flex-end" | "left" | "right";
+/** With `safe`, what does not fit is aligned to the start instead. */
+export type MaybeSafe<Key extends string> = Key | `safe ${Key}`;
 export type ContentAlignment =
-  Position | "normal" | "stretch" | "baseline" | "last-baseline" | "space-between" | "space-around" | "space-evenly";
-export type SelfAlignment = Position | "normal" | "stretch" | "baseline" | "last-baseline" | "self-start" | "self-end";
+  | MaybeSafe<Position>
+  | "normal"
+  | "stretch"
+  | "baseline"
+  | "last-baseline"
+  | "space-between"
+  | "space-around"
+  | "space-evenly";
+export type SelfAlignment =
+  MaybeSafe<Position | "self-start" | "self-end"> | "normal" | "stretch" | "baseline" | "last-baseline";
 
-/** `safe` and `unsafe` are read and dropped. */
 export interface AlignmentStyle {
   readonly justifyContent: ContentAlignment;
   readonly alignContent: ContentAlignment;

@@ -17,6 +17,8 @@ export interface FontStyle {
   readonly fontStyle: "normal" | "italic" | "oblique";
   /** 100 is normal. */
   readonly fontStretch: number;
+  readonly fontSynthesisWeight: "auto" | "none";
+  readonly fontSynthesisStyle: "auto" | "none";
   readonly fontKerning: "auto" | "normal" | "none";
   readonly fontVariantCaps: FontVariantCaps;
   readonly fontVariantPosition: "normal" | "sub" | "super";

@@ -84,11 +84,12 @@ export function fontOf(member: Member, typeface: Face, request: FontRequest): Fo
   });
   const drawnWeight = Math.max(member.weight?.[1] ?? 0, face.variations.wght ?? ownWeight);
   const isUpright = (member.slant ?? "normal") === "normal" && ownSlant === "normal";
-  const weightIsFixed = (request.variations?.wght ?? member.variations?.wght) !== undefined;
+  const weightIsFixed = request.keepsWeight || (request.variations?.wght ?? member.variations?.wght) !== undefined;
   return createFont(face, size, {
     features: member.features,
     syntheticBold: request.weight >= BOLD_FROM && drawnWeight < BOLD_FROM && !weightIsFixed && !face.isColor,
-    syntheticSlant: slanted && isUpright && !hasAxis("ital") && !hasAxis("slnt") && !face.isColor,
+    syntheticSlant:
+      slanted && !request.keepsSlant && isUpright && !hasAxis("ital") && !hasAxis("slnt") && !face.isColor,
   });
 }
 

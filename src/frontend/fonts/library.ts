@@ -81,8 +81,8 @@ export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
   resolve(request: FontRequest): FontStack {
     const known = this.stacksByIdentity.get(request);
     if (known) return known;
-    const { families, size, weight, slant, stretch, variations } = request;
-    const key = `${size} ${weight} ${slant} ${stretch} ${JSON.stringify(variations)} ${families.join("\0")}`;
+    const { families, size, weight, slant, stretch, variations, keepsWeight, keepsSlant } = request;
+    const key = `${size} ${weight} ${slant} ${stretch} ${keepsWeight} ${keepsSlant} ${JSON.stringify(variations)} ${families.join("\0")}`;
     let stack = this.stacks.get(key);
     if (!stack) {
       this.reportUnknown(families);

@@ -13,6 +13,9 @@ export interface FontRequest {
   readonly stretch: number;
   /** Axis values that override those derived from weight, width, slant and size. */
   readonly variations?: Readonly<Record<string, number>>;
+  /** Whether a bold, or a slant, that the family lacks must not be made up. */
+  readonly keepsWeight?: boolean;
+  readonly keepsSlant?: boolean;
 }
 
 /** The fonts that answer one request. */

@@ -152,9 +152,7 @@ class TreeBuilder {
       this.gutter = (style.direction === "rtl" ? style.paddingRight : style.paddingLeft) || gutter;
     this.isInTransform ||= style.transform.length > 0;
     if (text !== undefined) this.addText(text, style, items);
-    // Browsers ignore `content` on an element, and templates rely on that, so it only fills one that is empty.
-    else if (typeof style.content !== "string" && isEmpty(element))
-      items.push(...this.generate(element, style, this.counters));
+    else if (takesContent(element, style)) items.push(...this.generate(element, style, this.counters));
     else {
       const isClosed = element.name === "details" && attributeOf(element, "open") === undefined;
       for (const child of element.children) {
@@ -328,8 +326,15 @@ function replacedBox(element: Element, style: ComputedStyle, embedded: Exclude<E
   };
 }
 
-const isEmpty = ({ children }: Element): boolean =>
-  children.every((child) => child.kind === "text" && child.text.trim() === "");
+/**
+ * Browsers ignore `content` on an element, and templates rely on that. So it fills an element that is empty, and
+ * replaces children only with a cross-reference, which no browser knows: they are its stand-in for the screen.
+ */
+function takesContent({ children }: Element, { content }: ComputedStyle): boolean {
+  if (typeof content === "string") return false;
+  if (content.some(({ kind }) => kind === "target-counter" || kind === "target-text")) return true;
+  return children.every((child) => child.kind === "text" && child.text.trim() === "");
+}
 
 const isFootnote = ({ float, position, display }: ComputedStyle): boolean =>
   float === "footnote" && (position === "static" || position === "relative") && display !== "contents";

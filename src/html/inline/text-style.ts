@@ -33,6 +33,8 @@ export function fontRequest(style: FontStyle): FontRequest {
     slant: style.fontStyle,
     stretch: style.fontStretch,
     variations: hasVariations ? style.fontVariationSettings : undefined,
+    keepsWeight: style.fontSynthesisWeight === "none" || undefined,
+    keepsSlant: style.fontSynthesisStyle === "none" || undefined,
   };
 }
 

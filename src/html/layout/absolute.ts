@@ -4,10 +4,12 @@ import type { Rect } from "../../backend/paint/matrix.ts";
 import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { ContentAlignment, SelfAlignment } from "../../css/style/layout.ts";
 import { definiteLength } from "../../css/values/length.ts";
 import type { Box } from "../boxes/box.ts";
 import { edgesOf, horizontal, vertical } from "./edges.ts";
 import { type Fragment, HOLDS, markFragment, type Placed, withChildren } from "./fragment.ts";
+import { usedAlignment } from "./items/alignment.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "./protocol.ts";
 import { styleHeights } from "./sizing.ts";
 
@@ -67,17 +69,19 @@ const SHARES: Readonly<Record<string, number>> = {
   right: 1,
 };
 
+const shareOf = (value: ContentAlignment | SelfAlignment): number => SHARES[usedAlignment(value, 0)] ?? 0;
+
 /** https://drafts.csswg.org/css-flexbox-1/#abspos-items and https://drafts.csswg.org/css-grid-2/#static-position */
 function staticAlignment(parent: Box | undefined, { style }: Box): Alignment {
   const mirror = (share: number, isReversed: boolean): number => (isReversed ? 1 - share : share);
   const isRtl = (parent?.style ?? style).direction === "rtl";
   if (parent?.kind !== "flex" && parent?.kind !== "grid") return [mirror(0, isRtl), 0];
   const { alignItems, justifyItems, justifyContent, flexDirection, flexWrap } = parent.style;
-  const cross = SHARES[style.alignSelf === "auto" ? alignItems : style.alignSelf] ?? 0;
+  const cross = shareOf(style.alignSelf === "auto" ? alignItems : style.alignSelf);
   if (parent.kind === "grid") {
-    return [mirror(SHARES[style.justifySelf === "auto" ? justifyItems : style.justifySelf] ?? 0, isRtl), cross];
+    return [mirror(shareOf(style.justifySelf === "auto" ? justifyItems : style.justifySelf), isRtl), cross];
   }
-  const main = mirror(SHARES[justifyContent] ?? 0, flexDirection.endsWith("reverse"));
+  const main = mirror(shareOf(justifyContent), flexDirection.endsWith("reverse"));
   const across = mirror(cross, flexWrap === "wrap-reverse");
   return flexDirection.startsWith("row") ? [mirror(main, isRtl), across] : [mirror(across, isRtl), main];
 }

@@ -2,13 +2,13 @@
 // https://drafts.csswg.org/css2/#block-formatting and https://drafts.csswg.org/css-break-3/#breaking-rules
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { type Box, isFloat, isOutOfFlow } from "../boxes/box.ts";
+import { type Box, isFloat, isInFlow, isOutOfFlow } from "../boxes/box.ts";
 import { type Container, placeBlock } from "./block-child.ts";
 import { breakBetween } from "./breaks.ts";
 import { edgesOf, SLACK } from "./edges.ts";
 import { clearanceOf, type FloatArea } from "./exclusions.ts";
 import { placeFloat } from "./float.ts";
-import { type Placed, placeholder } from "./fragment.ts";
+import { type Fragment, type Placed, placeholder } from "./fragment.ts";
 import { addLeadingMargins, addTrailingMargins, isOpenAtBottom, isOpenAtTop, Strut } from "./margins.ts";
 import type { BreakToken, Content, ContentArea, ForcedBreak, LayoutContext, Urgency } from "./protocol.ts";
 
@@ -38,6 +38,13 @@ export function layoutBlocks(
   state: BlockState | undefined,
 ): Content<BlockState> | undefined {
   return new BlockFlow(context, box, area, floats, state).layout();
+}
+
+/** The margin of the last child of such a box does not adjoin the box's own. */
+function isHeldToMaxHeight({ style }: Box, { children, height, edges }: Fragment): boolean {
+  if (style.maxHeight === "none") return false;
+  const last = children.findLast(({ fragment }) => fragment.box && isInFlow(fragment.box));
+  return last !== undefined && edges.inset.top + last.y + last.fragment.height > height;
 }
 
 class BlockFlow implements Container {
@@ -145,7 +152,8 @@ class BlockFlow implements Container {
     this.bottom = placed.y + placed.fragment.height;
     this.ignoresMargins = false;
     strut.clear();
-    if (!collapsesThrough) addTrailingMargins(strut, child, area.width);
+    if (isHeldToMaxHeight(child, placed.fragment)) strut.add(placed.fragment.edges.margin.bottom);
+    else if (!collapsesThrough) addTrailingMargins(strut, child, area.width);
     return placed;
   }
 

@@ -35,6 +35,7 @@ export class Layout implements LayoutContext {
   readonly environment: Environment;
   readonly typesetter: Typesetter;
   readonly styler: Styler;
+  roomBelowPage = Infinity;
   private readonly lasting = new Map<Compute<unknown>, Map<Box, unknown>>();
   private readonly passing = new Map<Compute<unknown>, BoundedCache<Box, unknown>>();
 

@@ -5,6 +5,7 @@ import { inlineWidths } from "../inline/prepared.ts";
 import { type BlockState, layoutBlocks } from "./block.ts";
 import { type BrokenFloat, type FloatArea, NO_FLOATS } from "./exclusions.ts";
 import { PAST_THE_END, resumeFloats } from "./float.ts";
+import { usedAlignment } from "./items/alignment.ts";
 import { layoutLines } from "./lines.ts";
 import type { LineState } from "./lines-around-floats.ts";
 import { isIndependent } from "./margins.ts";
@@ -78,9 +79,9 @@ function containFloats(content: Content<InFlowState>): Content<FlowState> {
 
 /** https://drafts.csswg.org/css-align-3/#distribution-block */
 function alignContent({ style }: Box, area: ContentArea, content: Content<FlowState>): Content<FlowState> {
-  const { alignContent: value } = style;
-  if (value === "normal" || content.rest || area.consumed > 0) return content;
+  if (style.alignContent === "normal" || content.rest || area.consumed > 0) return content;
   const free = Math.min(area.room, area.height ?? area.minHeight) - content.height;
+  const value = usedAlignment(style.alignContent, free);
   const isCentred = value === "center" || value === "space-around" || value === "space-evenly";
   const shift = isCentred ? Math.round(free / 2) : value === "end" || value === "flex-end" ? free : 0;
   if (shift <= 0) return content;

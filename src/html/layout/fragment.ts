@@ -21,6 +21,15 @@ export interface Placed {
 /** `left` and `top` are the corner of the fragment's border box, in the painter's coordinates (y upwards). */
 export type PaintHook = (painter: Painter, left: Pt, top: Pt) => void;
 
+/** Where a fragment lies in the border box that its box would have in one piece. */
+export interface Slice {
+  readonly above: Sp;
+  /** Only a picture knows before its last fragment. */
+  readonly below: Sp | undefined;
+  /** Those of the whole box. */
+  readonly edges: Edges;
+}
+
 export interface Fragment {
   /** Lines, columns and other mere groups have none. */
   readonly box: Box | undefined;
@@ -33,6 +42,8 @@ export interface Fragment {
   /** Set if the box goes on in the next fragmentainer. */
   readonly next: BreakToken | undefined;
   readonly isFirst: boolean;
+  /** Set if the box is broken. */
+  readonly slice: Slice | undefined;
   /** From the top of the border box. */
   readonly firstBaseline: Sp | undefined;
   readonly lastBaseline: Sp | undefined;
@@ -77,6 +88,7 @@ export function createFragment(
     children,
     next: options.next,
     isFirst,
+    slice: options.slice,
     firstBaseline: options.firstBaseline,
     lastBaseline: options.lastBaseline,
     decoration: options.decoration ?? "all",
@@ -109,6 +121,7 @@ export function lineFragment(line: HList, children: readonly Placed[] = NO_CHILD
     children,
     next: undefined,
     isFirst: true,
+    slice: undefined,
     firstBaseline: undefined,
     lastBaseline: undefined,
     decoration: "none",

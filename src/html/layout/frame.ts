@@ -29,7 +29,7 @@ interface FrameState<State> {
 }
 
 /** An empty stretch of a box is not sliced thinner than this, so that it ends after a sane number of pages. */
-const THINNEST_SLICE = sp(1);
+export const THINNEST_SLICE = sp(1);
 
 const NO_CONTENT: Content<never> = { children: [], height: 0 };
 
@@ -174,6 +174,10 @@ class Frame<State> {
       children,
       next,
       isFirst: !token,
+      slice:
+        (token || next) && !this.clones
+          ? { above: token?.consumed ?? 0, below: next ? undefined : 0, edges: this.edges }
+          : undefined,
       firstBaseline: firstBaseline === undefined ? undefined : top + firstBaseline,
       lastBaseline: lastBaseline === undefined ? undefined : top + lastBaseline,
       decoration: this.space.borders ? "background" : "all",

@@ -3,9 +3,10 @@ import { clamp } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import type { MaxSize, Size } from "../../css/style/box.ts";
 import type { Box } from "../boxes/box.ts";
-import { type Edges, edgesOf, horizontal, SLACK, vertical } from "./edges.ts";
-import { createFragment } from "./fragment.ts";
-import type { BoxLayout, Widths } from "./protocol.ts";
+import { type Edges, edgesOf, horizontal, SLACK, sliceEdges, vertical } from "./edges.ts";
+import { createFragment, type Fragment } from "./fragment.ts";
+import { THINNEST_SLICE } from "./frame.ts";
+import type { BoxLayout, BreakToken, LayoutContext, Room, Widths } from "./protocol.ts";
 import { AUTO_HEIGHT, contentLength, type Heights, styleHeights, usedHeights } from "./sizing.ts";
 
 const DEFAULT_WIDTH = sp(300, "px");
@@ -74,7 +75,7 @@ export const replacedLayout: BoxLayout = {
     return { min: width, max: width };
   },
 
-  layout(_context, box, space) {
+  layout(context, box, space, token) {
     const edges = edgesOf(box.style, space.width, space.borders);
     const inset = horizontal(edges.inset);
     const available = Math.max(0, space.available - inset - horizontal(edges.margin));
@@ -84,7 +85,37 @@ export const replacedLayout: BoxLayout = {
         : { ...AUTO_WIDTH, width: Math.max(0, space.forcedWidth - inset) };
     const [width, height] = contentSize(box, widths, usedHeights(box.style, space, edges), available);
     const outerHeight = height + vertical(edges.inset);
+    if (token) return sliceOf(box, token as BreakToken<Whole>, space.room);
     if (outerHeight > space.room + SLACK && space.urgency !== "must") return undefined;
-    return createFragment(box, width + inset, outerHeight, undefined, { edges });
+    if (!runsOffSheet(context, outerHeight, space))
+      return createFragment(box, width + inset, outerHeight, undefined, { edges });
+    const state = { width: width + inset, height: outerHeight, edges };
+    return sliceOf(box, { consumed: 0, forced: undefined, state }, space.room);
   },
 };
+
+/** A picture may reach into the page's margin, as a cover does. It is sliced only if some of it would be lost. */
+export function runsOffSheet(context: LayoutContext, height: Sp, { room, fragmentainer }: Room): boolean {
+  return fragmentainer === "page" && room >= THINNEST_SLICE && height > room + context.roomBelowPage;
+}
+
+/** The border box of a sliced picture, which keeps its size on pages of another width. */
+interface Whole {
+  readonly width: Sp;
+  readonly height: Sp;
+  readonly edges: Edges;
+}
+
+/** https://drafts.csswg.org/css-break-3/#monolithic */
+function sliceOf(box: Box, token: BreakToken<Whole>, room: Sp): Fragment {
+  const { consumed: above, state: whole } = token;
+  const left = whole.height - above;
+  const height = left <= room + SLACK ? left : Math.min(left, Math.max(room, THINNEST_SLICE));
+  const below = left - height;
+  return createFragment(box, whole.width, height, undefined, {
+    edges: sliceEdges(whole.edges, above === 0, below === 0),
+    isFirst: above === 0,
+    slice: { above, below, edges: whole.edges },
+    next: below > 0 ? { ...token, consumed: above + height } : undefined,
+  });
+}

@@ -1,4 +1,4 @@
-// A line cannot break, but an inline block in it may be taller than the page. So that nothing is lost, the line gives up
+// A line cannot break, but an inline block or a picture in it may be taller than the page. So that nothing is lost, the line gives up
 // such blocks, which start at its top, break, and go on in the next fragmentainer as floats do.
 import { copyNode } from "../../backend/node/list.ts";
 import type { Drawing, HList } from "../../backend/node/nodes.ts";
@@ -9,6 +9,7 @@ import type { FloatArea } from "./exclusions.ts";
 import { closedBeside, exclude } from "./float.ts";
 import { lineFragment, type Placed } from "./fragment.ts";
 import { type Content, type ContentArea, createSpace, type LayoutContext } from "./protocol.ts";
+import { runsOffSheet } from "./replaced.ts";
 
 /** `content` ends with a line that overflows the room. */
 export function splitTallLine<State>(
@@ -25,7 +26,9 @@ export function splitTallLine<State>(
   const reachesFar = ({ y, fragment }: Placed): boolean =>
     fragment.box !== undefined && Math.max(line.height - y, y + fragment.height - line.height) > room / 2 + SLACK;
   const tall = last.fragment.children.filter(reachesFar);
-  if (tall.every(({ fragment }) => fragment.box?.kind === "replaced")) return content;
+  const staysWhole = ({ fragment }: Placed): boolean =>
+    fragment.box?.kind === "replaced" && !runsOffSheet(context, fragment.height, { ...area, room });
+  if (tall.every(staysWhole)) return content;
   const lifted: Placed[] = [];
   let floats = before;
   for (const { x, fragment: whole } of tall) {

@@ -18,6 +18,9 @@ export interface PageGeometry {
 
 const SMALLEST_AREA = sp(1);
 
+/** A picture as large as the sheet stands on the baseline of a line that is a little taller. */
+export const EDGE_TOLERANCE = sp(6);
+
 export function geometryOf(page: PageStyle): PageGeometry {
   const { style } = page;
   const { border, inset } = edgesOf(style, page.width);

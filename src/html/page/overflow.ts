@@ -1,25 +1,23 @@
 // Tells the user of text and pictures in the flow that reach past the edge of the sheet, where they are cut off.
-import { formatDimension, type Sp, sp } from "../../core/sp.ts";
+import { formatDimension, type Sp } from "../../core/sp.ts";
 import type { Box } from "../boxes/box.ts";
 import type { LayoutServices } from "../layout/context.ts";
 import { type Fragment, isLayer } from "../layout/fragment.ts";
 import { clipsOverflow } from "../layout/frame.ts";
+import { EDGE_TOLERANCE } from "./geometry.ts";
 import type { LaidPage } from "./paginate.ts";
-
-/** A picture as large as the sheet stands on the baseline of a line that is a little taller. */
-const TOLERANCE = sp(6);
 
 export function warnOfOverflow(
   { environment, placeAt }: LayoutServices,
   { fragment, geometry, start }: LaidPage,
 ): void {
   const { style, left, top } = geometry;
-  const bleed = Math.max(...Object.values(style.bleed)) + TOLERANCE;
+  const bleed = Math.max(...Object.values(style.bleed)) + EDGE_TOLERANCE;
   const [right, bottom] = [style.width - left + bleed, style.height - top + bleed];
   const warn = (box: Box | undefined, by: Sp, isTall: boolean): void =>
     environment.log.warn(`Content is cut off at the ${isTall ? "bottom" : "right"} edge of the page`, {
       place: placeAt(box?.line ?? 0),
-      fields: { page: start.index + 1, by: formatDimension(by + TOLERANCE) },
+      fields: { page: start.index + 1, by: formatDimension(by + EDGE_TOLERANCE) },
       hint: isTall
         ? "It cannot break. Make it smaller, for example with max-height."
         : "Make it narrower, for example with max-width: 100%, or let it wrap.",

@@ -7,7 +7,7 @@ import type { ForcedBreak, LayoutContext } from "../layout/protocol.ts";
 import { hasDecoration } from "../paint/decoration.ts";
 import { type Flow, fillPage } from "./fill.ts";
 import { type FoundMark, findMarks } from "./found.ts";
-import { geometryOf, type PageGeometry } from "./geometry.ts";
+import { EDGE_TOLERANCE, geometryOf, type PageGeometry } from "./geometry.ts";
 import type { Insert } from "./inserts.ts";
 import { type Overhang, OverhangCutter } from "./overhang.ts";
 
@@ -65,7 +65,8 @@ export function layoutPage(context: LayoutContext, tree: BoxTree, start: PageSta
   const isSkipped = (sideOf(start.forced, tree) ?? side) !== side;
   const blank = isSkipped && start.waiting.length === 0 && start.overhangs.length === 0;
   const geometry = geometryOf(context.styler.pageStyle({ name, index, side, blank, groupIndex }, tree.rootStyle));
-  const { width, height } = geometry;
+  const { width, height, top, style } = geometry;
+  context.roomBelowPage = style.height + style.bleed.bottom + EDGE_TOLERANCE - top - height;
   const filled = fillPage(context, geometry, isSkipped ? undefined : start.flow, start.waiting);
   const cutter = new OverhangCutter(context, geometry);
   const carried = start.overhangs.flatMap((overhang) => cutter.place(overhang));

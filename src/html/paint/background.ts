@@ -12,12 +12,15 @@ import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { LengthPercentage } from "../../css/values/length.ts";
 import type { Replaced } from "../boxes/box.ts";
 import type { Edges } from "../layout/edges.ts";
+import type { Slice } from "../layout/fragment.ts";
 import { resolvePoints } from "./gradient.ts";
 import { Pictures } from "./pictures.ts";
-import { areaShape, pathOf, type Shape } from "./shape.ts";
+import { areaShape, pathOf, type Shape, unsliced } from "./shape.ts";
 
 /** Tiles smaller than this cannot be seen, and would only make readers slow. */
 const SMALLEST_TILE = 0.01;
+/** Heights with which to find out whether a size or a position depends on the height of the box. */
+const [PROBE, ENDLESS] = [100, 100_000];
 
 /** `cover` takes the place of the area that `background-clip` gives: a page's background fills the whole sheet. */
 export function paintBackground(
@@ -26,6 +29,7 @@ export function paintBackground(
   shape: Shape,
   edges: Edges,
   cover?: Rect,
+  slice?: Slice,
 ): void {
   if (style.backgroundColor.alpha > 0) {
     const area: Shape = cover ?? areaShape(shape, edges, backgroundColorClip(style));
@@ -36,9 +40,32 @@ export function paintBackground(
   if (!hasBackgroundImage(style)) return;
   for (const layer of backgroundLayers(style)) {
     const picture = painter.document.part(Pictures).ofImage(layer.image, style);
-    const origin = layer.fixed && painter.page ? pageArea(painter.page) : areaShape(shape, edges, layer.origin);
-    if (picture) paintLayer(painter, layer, picture, origin, cover ?? areaShape(shape, edges, layer.clip));
+    if (!picture) continue;
+    const own = layer.fixed && painter.page ? pageArea(painter.page) : areaShape(shape, edges, layer.origin);
+    const origin = slice && !layer.fixed ? slicedOrigin(layer, picture, own, shape, slice) : own;
+    if (origin) paintLayer(painter, layer, picture, origin, cover ?? areaShape(shape, edges, layer.clip));
   }
+}
+
+/**
+ * An image runs on through the fragments of its box (https://drafts.csswg.org/css-break-3/#break-decoration). A page is
+ * painted before the box's height is known, so an image that needs that height is fitted to each fragment instead.
+ */
+function slicedOrigin(
+  layer: BackgroundLayer,
+  picture: Replaced,
+  own: Rect,
+  rect: Rect,
+  slice: Slice,
+): Rect | undefined {
+  const whole = areaShape(unsliced(rect, slice), slice.edges, layer.origin);
+  const heightIn = (height: Pt): Pt => tileSize(layer, picture, { ...whole, height })[1];
+  const { position, repeat } = layer;
+  if (repeat.y === "space" || repeat.y === "round" || heightIn(own.height) !== heightIn(ENDLESS)) return own;
+  const share = (resolvePoints(position.y, PROBE) - resolvePoints(position.y, 0)) / PROBE;
+  if (share === 0) return whole;
+  if (share !== 1 || repeat.y !== "no-repeat") return own;
+  return slice.below === undefined ? undefined : whole;
 }
 
 export const hasBackgroundImage = ({ backgroundImage }: ComputedStyle): boolean =>

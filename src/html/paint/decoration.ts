@@ -8,6 +8,7 @@ import { clipsToText } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Replaced } from "../boxes/box.ts";
 import type { Edges } from "../layout/edges.ts";
+import type { Slice } from "../layout/fragment.ts";
 import { concreteSize, fitInto, hasBackgroundImage, paintBackground } from "./background.ts";
 import { borderLines, paintBorder, SIDES } from "./border.ts";
 import { resolvePoints } from "./gradient.ts";
@@ -31,13 +32,14 @@ export function paintDecoration(
   edges: Edges,
   what: "all" | "background",
   cut?: Cut,
+  slice?: Slice,
 ): void {
   if (style.visibility !== "visible") return;
   const shape = borderShape(style, rect, cut);
   const shadows = style.boxShadow.toReversed();
   painter.tagged(ARTIFACT, () => {
     for (const shadow of shadows) if (!shadow.inset) paintShadow(painter, shadow, shape);
-    if (!clipsToText(style)) paintBackground(painter, style, shape, edges);
+    if (!clipsToText(style)) paintBackground(painter, style, shape, edges, undefined, slice);
     for (const shadow of shadows)
       if (shadow.inset) paintShadow(painter, shadow, areaShape(shape, edges, "padding-box"));
     if (what === "all") paintBorder(painter, shape, edges.border, borderLines(style));

@@ -102,10 +102,11 @@ function hinted(before: Color, after: Color, start: number, hint: number, end: n
   const [from, to] = [toRgb(before), toRgb(after)];
   return Array.from({ length: HINT_PIECES - 1 }, (_, index) => {
     const weight = (index + 1) / HINT_PIECES;
-    const mix = (a: number, b: number): number => a + (b - a) * weight;
-    const [red, green, blue] = from.components.map((value, at) => mix(value, to.components[at]));
+    const alpha = from.alpha + (to.alpha - from.alpha) * weight;
+    const premultiplied = alpha > 0 ? (to.alpha * weight) / alpha : weight;
+    const [red, green, blue] = from.components.map((value, at) => value + (to.components[at] - value) * premultiplied);
     const share = weight ** (Math.log(middle) / Math.log(0.5));
-    return { offset: start + share * (end - start), color: rgb(red, green, blue, mix(from.alpha, to.alpha)) };
+    return { offset: start + share * (end - start), color: rgb(red, green, blue, alpha) };
   });
 }
 

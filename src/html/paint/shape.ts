@@ -6,6 +6,7 @@ import type { BoxArea } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { resolveLength } from "../../css/values/length.ts";
 import type { Edges, Sides } from "../layout/edges.ts";
+import type { Slice } from "../layout/fragment.ts";
 
 export type Side = keyof Sides;
 
@@ -15,6 +16,13 @@ export type Cut = Partial<Record<Side, boolean>>;
 export interface Shape extends Rect {
   /** Top left, top right, bottom right, bottom left. Left out, all are square. */
   readonly radii?: readonly Radius[];
+}
+
+/** The border box of a broken box in one piece, as far as it is known. */
+export function unsliced(rect: Rect, slice: Slice | undefined): Rect {
+  if (!slice) return rect;
+  const [above, below] = [toPt(slice.above), toPt(slice.below ?? 0)];
+  return { x: rect.x, y: rect.y - below, width: rect.width, height: above + rect.height + below };
 }
 
 export function borderShape(style: ComputedStyle, rect: Rect, cut: Cut = {}): Shape {

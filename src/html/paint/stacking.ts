@@ -1,17 +1,18 @@
 // Paints fragments in the order of https://drafts.csswg.org/css2/#painting-order.
 
 import type { HList } from "../../backend/node/nodes.ts";
+import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT, type Tag } from "../../backend/structure.ts";
 import { type Pt, SP_PER_PT, type Sp, toPt } from "../../core/sp.ts";
 import { clipsToText } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import type { Mark } from "../boxes/box.ts";
+import type { Mark, Replaced } from "../boxes/box.ts";
 import { type Fragment, HOLDS, hasEffects, isLayer } from "../layout/fragment.ts";
 import { eachChild } from "../layout/walk.ts";
 import { hasBackground, hasDecoration, paintDecoration, paintOutline, paintReplaced } from "./decoration.ts";
 import { cutOf, overflowClip, rectOf, withEffects } from "./effects.ts";
-import { areaShape, borderShape, growShape, pathOf, type Shape } from "./shape.ts";
+import { areaShape, borderShape, growShape, pathOf, type Shape, unsliced } from "./shape.ts";
 import { paintTextBackground, textMask } from "./text-background.ts";
 
 /** A descendant that its stacking context paints, with what the boxes in between do to it. */
@@ -113,7 +114,8 @@ function paintForegrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp, pa
 function paintOwnBackground(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
   const { box, decoration } = fragment;
   if (box && decoration !== "none" && (decoration === "all" ? hasDecoration : hasBackground)(box.style)) {
-    paintDecoration(painter, box.style, rectOf(fragment, x, y), fragment.edges, decoration, cutOf(fragment));
+    const { edges, slice } = fragment;
+    paintDecoration(painter, box.style, rectOf(fragment, x, y), edges, decoration, cutOf(fragment), slice);
   }
   fragment.underlay?.(painter, toPt(x), -toPt(y));
 }
@@ -126,10 +128,20 @@ function paintOwnForeground(painter: Painter, fragment: Fragment, x: Sp, y: Sp):
   if (!box || (!box.extras && box.style.outlineWidth === 0)) return;
   const { style, extras } = box;
   const rect = rectOf(fragment, x, y);
-  if (extras?.replaced)
-    paintReplaced(painter, style, extras.replaced, areaShape(borderShape(style, rect), fragment.edges, "content-box"));
+  if (extras?.replaced) paintPicture(painter, style, extras.replaced, fragment, rect);
   if (extras?.link && style.visibility === "visible" && rect.height > 0) painter.link(rect, extras.link);
   paintOutline(painter, style, rect);
+}
+
+function paintPicture(painter: Painter, style: ComputedStyle, picture: Replaced, fragment: Fragment, rect: Rect): void {
+  const { slice, edges } = fragment;
+  if (slice) {
+    painter.save();
+    painter.clip(pathOf(rect));
+  }
+  const whole = borderShape(style, unsliced(rect, slice));
+  paintReplaced(painter, style, picture, areaShape(whole, slice?.edges ?? edges, "content-box"));
+  if (slice) painter.restore();
 }
 
 function defineAnchors(painter: Painter, marks: readonly Mark[] | undefined, x: Sp, y: Sp): void {

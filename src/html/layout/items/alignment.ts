@@ -18,8 +18,16 @@ export function createAxis(style: ComputedStyle, isHorizontal: boolean, reverses
   return { isHorizontal, isMirrored, isReversed: isMirrored !== reverses };
 }
 
+type Alignment = ContentAlignment | SelfAlignment;
+
+/** The alignment that holds with this much free space (https://drafts.csswg.org/css-align-3/#overflow-values). */
+export function usedAlignment(value: Alignment, free: Sp): Alignment {
+  if (!value.startsWith("safe ")) return value;
+  return free < 0 ? "start" : (value.slice("safe ".length) as Alignment);
+}
+
 /** How much of the free space goes to the left of or above what is aligned. */
-function shareOf(value: ContentAlignment | SelfAlignment, axis: Axis): number {
+function shareOf(value: Alignment, axis: Axis): number {
   switch (value) {
     case "center":
       return 0.5;
@@ -54,7 +62,7 @@ export function distribute(value: ContentAlignment, free: Sp, count: number, axi
     return { before: value === "space-around" ? between / 2 : between, between };
   }
   if (value === "space-between" && free > 0 && count > 1) return { before: 0, between: free / (count - 1) };
-  return { before: free * shareOf(value, axis), between: 0 };
+  return { before: free * shareOf(usedAlignment(value, free), axis), between: 0 };
 }
 
 /** Whether the left or top margin is `auto`, and whether the opposite one is. */
@@ -70,8 +78,9 @@ export const hasAutoMargin = (style: ComputedStyle, axis: Axis): boolean => auto
 export function alignItem(style: ComputedStyle, value: SelfAlignment, free: Sp, axis: Axis): Sp {
   const [before, after] = autoMargins(style, axis);
   if (!before && !after) {
-    const isOwn = axis.isHorizontal && (value === "self-start" || value === "self-end");
-    return Math.round(free * shareOf(value, isOwn ? createAxis(style, true) : axis));
+    const used = usedAlignment(value, free);
+    const isOwn = axis.isHorizontal && (used === "self-start" || used === "self-end");
+    return Math.round(free * shareOf(used, isOwn ? createAxis(style, true) : axis));
   }
   if (free < 0) return free * shareOf("start", axis);
   return before ? (after ? Math.round(free / 2) : free) : 0;
