@@ -207,10 +207,10 @@ describe("breaks", () => {
     expect(pages().join(" ")).toBe(range("a", 1, 25));
   });
 
-  test("a picture taller than the page gets a page of its own and a warning", () => {
+  test("a picture taller than the page starts on a page of its own", () => {
     const { pages, warnings } = typeset(`a<img src="${picture(20, 300)}" style="display:block">b`);
-    expect(pages()).toEqual(["a", "", "b"]);
-    expect(warnings).toMatchObject([{ message: "Content is cut off at the bottom edge of the page" }]);
+    expect(pages()).toEqual(["a", "", "", "", "b"]);
+    expect(warnings).toEqual([]);
   });
 
   test.each(["margin-top:150pt", "padding-top:150pt"])("%s pushes text to the next page, not off this one", (style) => {

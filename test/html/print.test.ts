@@ -44,11 +44,44 @@ describe("a picture taller than the sheet", () => {
     expect(result.warnings).toEqual([]);
   });
 
+  test("goes on in the next column", () => {
+    const result = typeset(`<div style="columns: 2; column-gap: 0">${img("display: block")}</div>`);
+    expect(colours(result, [0, 30, 5], [0, 130, 5], [0, 130, 95], [1, 30, 5])).toEqual([RED, GREEN, BLUE, BLUE]);
+  });
+
+  test("has its border on every page", () => {
+    const result = typeset(img("border-left: 10pt solid #00f"));
+    expect(colours(result, [0, 5, 5], [1, 5, 5])).toEqual([BLUE, BLUE]);
+  });
+
   test("stays whole if it only reaches into the margins", () => {
     const cover = `<img src="${picture(200, 100)}" style="display: block; margin: -20pt">`;
     const result = typeset(cover, "@page { margin: 20pt }");
     expect([result.pdf.pages, ...colours(result, [0, 5, 95])]).toEqual([1, RED]);
   });
+});
+
+describe("content that is cut off", () => {
+  const long = "word ".repeat(10);
+  const cells = `<tr>${"<td>aaaaaaaaaa".repeat(4)}`;
+  const messages = (body) => [...new Set(typeset(body).warnings.map(({ message }) => message))];
+
+  test.each([
+    [`<pre>${long}</pre>`, "right edge of the page"],
+    [`<p style="width: 400pt">${long}`, "right edge of the page"],
+    [`<table>${cells}</table>`, "right edge of the page"],
+    [`<table dir=rtl align=right>${cells}</table>`, "left edge of the page"],
+    [`<pre style="overflow: auto">${long}</pre>`, "right edge of a box that would scroll"],
+    [`<p style="overflow-y: auto; height: 20pt">${lines("a", 5)}`, "bottom edge of a box that would scroll"],
+  ])("warns: %s", (body, where) => expect(messages(body)).toEqual([`Content is cut off at the ${where}`]));
+
+  test.each([
+    '<p style="width: 400pt">short',
+    `<pre>short${" ".repeat(50)}</pre>`,
+    `<pre style="overflow: hidden">${long}</pre>`,
+    '<p style="text-indent: -9999pt">hidden <b>label</b>',
+    `<p style="overflow: auto">${lines("a", 25)}`,
+  ])("is not suspected in %s", (body) => expect(messages(body)).toEqual([]));
 });
 
 describe("the background of a broken box", () => {

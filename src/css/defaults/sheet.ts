@@ -87,8 +87,8 @@ mfrac, munder, mover, munderover { display: inline-flex; flex-direction: column;
 mfrac { vertical-align: middle; margin: 0 0.1em; line-height: 1.1 }
 math:not([display=block]) mfrac { font-size: 75% }
 mfrac:not([linethickness="0"]) > :nth-child(2) { border-top: 0.05em solid }
-mover, munderover { vertical-align: bottom; line-height: 1 }
-munderover { vertical-align: middle }
+mover { vertical-align: text-bottom; line-height: normal }
+munderover { vertical-align: middle; line-height: 1 }
 munder > :nth-child(2), mover > :nth-child(2), munderover > :nth-child(n+2) { font-size: 70%; line-height: 1 }
 mover > :nth-child(2), munderover > :nth-child(3) { order: -1 }
 msqrt::before { content: "√(" }

@@ -35,7 +35,7 @@ export class Layout implements LayoutContext {
   readonly environment: Environment;
   readonly typesetter: Typesetter;
   readonly styler: Styler;
-  roomBelowPage = Infinity;
+  page = { height: Infinity, roomBelow: Infinity };
   private readonly lasting = new Map<Compute<unknown>, Map<Box, unknown>>();
   private readonly passing = new Map<Compute<unknown>, BoundedCache<Box, unknown>>();
 

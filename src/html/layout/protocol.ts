@@ -99,8 +99,8 @@ export interface LayoutContext {
   readonly environment: Environment;
   readonly typesetter: Typesetter;
   readonly styler: Styler;
-  /** How far below the area of the current page a box may reach and still be on the sheet. Each page sets it. */
-  roomBelowPage: Sp;
+  /** The height of the page area, and how far below it a box may reach and still be on the sheet. Each page sets it. */
+  page: { readonly height: Sp; readonly roomBelow: Sp };
   /**
    * Lays out the box, or its rest after `token`. `undefined` means that it should start in the next fragmentainer,
    * which never happens with the urgency "must". Unbroken results are cached, so measuring twice is cheap.

@@ -95,8 +95,10 @@ export const replacedLayout: BoxLayout = {
 };
 
 /** A picture may reach into the page's margin, as a cover does. It is sliced only if some of it would be lost. */
-export function runsOffSheet(context: LayoutContext, height: Sp, { room, fragmentainer }: Room): boolean {
-  return fragmentainer === "page" && room >= THINNEST_SLICE && height > room + context.roomBelowPage;
+export function runsOffSheet({ page }: LayoutContext, height: Sp, { room, fragmentainer }: Room): boolean {
+  if (fragmentainer === "none" || room < THINNEST_SLICE) return false;
+  // Columns are tried at heights that the page does not force on them.
+  return height > (fragmentainer === "page" ? room : page.height) + page.roomBelow;
 }
 
 /** The border box of a sliced picture, which keeps its size on pages of another width. */

@@ -66,7 +66,7 @@ export function layoutPage(context: LayoutContext, tree: BoxTree, start: PageSta
   const blank = isSkipped && start.waiting.length === 0 && start.overhangs.length === 0;
   const geometry = geometryOf(context.styler.pageStyle({ name, index, side, blank, groupIndex }, tree.rootStyle));
   const { width, height, top, style } = geometry;
-  context.roomBelowPage = style.height + style.bleed.bottom + EDGE_TOLERANCE - top - height;
+  context.page = { height, roomBelow: style.height + style.bleed.bottom + EDGE_TOLERANCE - top - height };
   const filled = fillPage(context, geometry, isSkipped ? undefined : start.flow, start.waiting);
   const cutter = new OverhangCutter(context, geometry);
   const carried = start.overhangs.flatMap((overhang) => cutter.place(overhang));

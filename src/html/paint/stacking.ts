@@ -42,6 +42,9 @@ export function paintInline(painter: Painter, fragment: Fragment, left: Pt, top:
 
 const standsApart = ({ holds, box }: Fragment): boolean => (holds & HOLDS.layers) !== 0 && !!box && isLayer(box.style);
 const floats = ({ box }: Fragment): boolean => box !== undefined && box.style.float !== "none";
+/** A piece of an atomic inline that was too tall for its line. It is painted as a whole all the same. */
+const isLifted = ({ box, isFirst, next }: Fragment): boolean =>
+  (!isFirst || next !== undefined) && !!box && box.style.display.startsWith("inline");
 /** Flex and grid items are painted one after the other, each as a whole (https://drafts.csswg.org/css-flexbox-1/#painting). */
 const holdsItems = ({ box }: Fragment): boolean => box?.kind === "flex" || box?.kind === "grid";
 
@@ -88,7 +91,7 @@ function paintChildren(painter: Painter, parent: Fragment, x: Sp, y: Sp, phase: 
 }
 
 function paintBackgrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
-  if (floats(fragment)) return;
+  if (floats(fragment) || isLifted(fragment)) return;
   paintOwnBackground(painter, fragment, x, y);
   paintChildren(painter, fragment, x, y, paintBackgrounds);
   fragment.overlay?.(painter, toPt(x), -toPt(y));
@@ -96,7 +99,7 @@ function paintBackgrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp): v
 
 function paintFloats(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
   if (floats(fragment)) paintWhole(painter, fragment, x, y, false);
-  else if (fragment.holds & HOLDS.floats) paintChildren(painter, fragment, x, y, paintFloats);
+  else if (fragment.holds & HOLDS.floats && !isLifted(fragment)) paintChildren(painter, fragment, x, y, paintFloats);
 }
 
 function paintForegrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp, parent: Fragment): void {
@@ -107,7 +110,7 @@ function paintForegrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp, pa
     painter.box(fragment.line, toPt(x), -toPt(y));
     if (fragment.holds & HOLDS.marks)
       eachChild(fragment, x, y, (child, left, top) => defineAnchors(painter, child.marks, left, top));
-  } else if (holdsItems(parent)) paintWhole(painter, fragment, x, y, false);
+  } else if (holdsItems(parent) || isLifted(fragment)) paintWhole(painter, fragment, x, y, false);
   else paintOwnForeground(painter, fragment, x, y);
 }
 
