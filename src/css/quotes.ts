@@ -2,7 +2,7 @@ import type { ComputedStyle } from "./style/computed-style.ts";
 
 type QuotePairs = readonly (readonly [open: string, close: string])[];
 
-/** The outer pair and the inner pair, with the languages that use them, as in Unicode's CLDR 48. */
+/** The outer pair and the inner pair, with the languages that use them, as in Unicode's CLDR 48; Swiss German keeps its customary guillemets. */
 const QUOTES: readonly (readonly [marks: string, languages: string])[] = [
   ["„“‚‘", "bs-cyrl cs de et hr is lb mk sk sl"],
   ["„“„“", "bg lt"],
@@ -16,7 +16,7 @@ const QUOTES: readonly (readonly [marks: string, languages: string])[] = [
   ["«»”“", "fr-ca"],
   ["«»„“", "be ky os ru uk"],
   ["«»‘’", "nb nn no rw"],
-  ["«»‹›", "am az-cyrl fa fr-ch rm"],
+  ["«»‹›", "am az-cyrl de-ch fa fr-ch rm"],
   ["»«›‹", "ug"],
   ["””’’", "fi he se sv yi"],
   ["”“’‘", "ar ur"],

@@ -162,7 +162,7 @@ describe("properties", () => {
     ],
     [
       "place-items: last baseline safe center; gap: 1pt 2pt",
-      { alignItems: "last-baseline", justifyItems: "center", rowGap: PT, columnGap: 2 * PT },
+      { alignItems: "last-baseline", justifyItems: "safe center", rowGap: PT, columnGap: 2 * PT },
     ],
     ["columns: 10pt auto; column-rule: 1pt solid", { columnWidth: 10 * PT, columnCount: "auto", columnRuleWidth: PT }],
     ["page-break-before: always; page-break-inside: avoid", { breakBefore: "page", breakInside: "avoid" }],

@@ -151,6 +151,11 @@ test.each([
   expect(typeset(body).at("a")).toEqual([0, x, 0]);
 });
 
+test("text-justify: none leaves the spaces of a justified line alone", () => {
+  const second = (style) => typeset(`<p style="text-align: justify; ${style}">a b ${"c".repeat(32)}</p>`).at("b")[1];
+  expect([second(""), second("text-justify: none")]).toEqual([194, 12]);
+});
+
 test("max-height keeps the last child's margin inside", () => {
   const page = (height) =>
     typeset(`<div style="max-height: 20pt"><p style="height: ${height}pt; margin-bottom: 30pt"></p></div>a`);

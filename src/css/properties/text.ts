@@ -89,6 +89,14 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   unicodeBidi: ownKeyword("normal", "embed", "isolate", "bidi-override", "isolate-override", "plaintext"),
   textAlign: inherited("start", either(alignment, legacyAlignment, parentAlignment, headerAlignment)),
   legacyAlign: inherited("none"),
+  // Lines are justified in the same way whichever method is named.
+  textJustify: inherited(
+    "auto",
+    either(
+      keyword("auto", "none", "inter-word"),
+      map(keyword("inter-character", "distribute", "inter-ideograph"), () => "auto" as const),
+    ),
+  ),
   textAlignLast: inherited("auto", either(keyword("auto"), alignment)),
   textIndent: inherited({ length: 0, hanging: false }, textIndent),
   textTransform: inheritedKeyword("none", "uppercase", "lowercase", "capitalize", "full-width"),

@@ -56,6 +56,7 @@ export interface TextStyle {
   readonly textAlign: TextAlign;
   /** How `<center>` and `align=` place child blocks that have no automatic margins. */
   readonly legacyAlign: "none" | "left" | "center" | "right";
+  readonly textJustify: "auto" | "none" | "inter-word";
   readonly textAlignLast: TextAlign | "auto";
   readonly textIndent: { readonly length: LengthPercentage; readonly hanging: boolean };
   readonly textTransform: "none" | "uppercase" | "lowercase" | "capitalize" | "full-width";

@@ -86,7 +86,7 @@ export function paragraphStyleOf(style: ComputedStyle, spaceWidth: () => Sp): Pa
   const { tabSize, textWrapStyle } = style;
   paragraph = {
     ...defaults,
-    align: style.textAlign,
+    align: style.textAlign === "justify" && style.textJustify === "none" ? "start" : style.textAlign,
     alignLast: style.textAlignLast === "auto" ? undefined : style.textAlignLast,
     direction: style.unicodeBidi === "plaintext" ? "auto" : style.direction,
     tabInterval:
