@@ -1,4 +1,7 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { readPdf } from "../support/pdf.ts";
+import { makeFolder } from "../support/run.ts";
 
 /** A script whose PDF shows the value of an expression. */
 export const showing = (expression) => `const doc = frontend.new("a.pdf");
@@ -9,6 +12,17 @@ export const saying = (text) => ({ "main.js": showing(JSON.stringify(text)) });
 export const slowlySaying = (text, ms) => ({
   "main.js": `for (const end = Date.now() + ${ms}; Date.now() < end; ); ${showing(JSON.stringify(text))}`,
 });
+
+/** Jobs that run until the test lets them go, on a server or worker that has `args`. */
+export function heldJobs() {
+  const folder = makeFolder();
+  const wait = (text) => `while (!require("bag:fs").exists(${JSON.stringify(join(folder, text))}));`;
+  return {
+    args: ["--allow-read", folder],
+    saying: (text) => ({ "main.js": `${wait(text)} ${showing(JSON.stringify(text))}` }),
+    release: (text) => writeFileSync(join(folder, text), ""),
+  };
+}
 
 export const ENDLESS = { "main.js": "for (;;);" };
 

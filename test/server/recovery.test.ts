@@ -6,7 +6,7 @@ import { decodeJob, decodeResult, encodeJob, encodeResult } from "../../src/serv
 import { bag, makeFolder } from "../support/run.ts";
 import { startRedis, startServer, startWorker, until } from "../support/services.ts";
 import { hasTool } from "../support/tools.ts";
-import { ENDLESS, saying, slowlySaying, textOf } from "./jobs.ts";
+import { ENDLESS, heldJobs, saying, textOf } from "./jobs.ts";
 
 const hasRedis = hasTool("redis-server");
 if (!hasRedis) process.stderr.write("redis-server is not installed, so the tests of --queue are skipped.\n");
@@ -29,6 +29,15 @@ async function own(starting) {
 }
 
 const isRunning = (server) => until(async () => (await server.metric("bag_jobs_running")) > 0);
+
+/** Resolves to the exit code of a service that is told to stop while it runs a held job. */
+async function stopDuring(service, held, text) {
+  const stopped = service.stop();
+  await until(() => service.log().includes("Shutting down"));
+  held.release(text);
+  return stopped;
+}
+
 const textsOf = (server, ids) => Promise.all(ids.map(async (id) => textOf(await server.get(`/v0/pdf/${id}`))));
 
 describe("jobs on disk", () => {
@@ -66,17 +75,19 @@ describe("jobs on disk", () => {
 
   it("outlast a server that is killed, and one that is shut down", async () => {
     const folder = makeFolder();
-    const first = await start(folder);
-    const ids = [await first.publish(slowlySaying("Running", 700)), await first.publish(saying("Waiting"))];
+    const held = heldJobs();
+    const first = await start(folder, ...held.args);
+    const ids = [await first.publish(held.saying("Running")), await first.publish(saying("Waiting"))];
     await isRunning(first);
     await first.kill();
+    held.release("Running");
 
-    const second = await start(folder);
-    const open = second.post("/v0/pdf", slowlySaying("Open", 500));
+    const second = await start(folder, ...held.args);
+    const open = second.post("/v0/pdf", held.saying("Open"));
     await until(async () => (await second.metric('bag_jobs_total{result="ok"}')) === 2);
     await isRunning(second);
     ids.push(await second.publish(saying("Late")));
-    expect([await second.stop(), textOf(await open)]).toEqual([0, "Open"]);
+    expect([await stopDuring(second, held, "Open"), textOf(await open)]).toEqual([0, "Open"]);
 
     const third = await start(folder, "--shutdown-timeout", "0");
     expect(await textsOf(third, ids)).toEqual(["Running", "Waiting", "Late"]);
@@ -90,17 +101,19 @@ describe.runIf(hasRedis)("jobs in Redis", () => {
   it("outlast a server and a worker that are killed, with no shared disk", async () => {
     const { url } = await own(startRedis(makeFolder()));
     const start = () => own(startServer(makeFolder(), ["--queue", url]));
-    const work = () => own(startWorker(makeFolder(), url, ["--workers", "1"]));
+    const held = heldJobs();
+    const work = () => own(startWorker(makeFolder(), url, ["--workers", "1", ...held.args]));
     const [first, doomed] = await Promise.all([start(), work()]);
-    const ids = [await first.publish(slowlySaying("Running", 700)), await first.publish(saying("Waiting"))];
+    const ids = [await first.publish(held.saying("Running")), await first.publish(saying("Waiting"))];
     await isRunning(first);
     await Promise.all([first.kill(), doomed.kill()]);
+    held.release("Running");
     const [second, worker] = await Promise.all([start(), work()]);
     expect(await textsOf(second, ids)).toEqual(["Running", "Waiting"]);
 
-    const last = await second.publish(slowlySaying("Last", 500));
+    const last = await second.publish(held.saying("Last"));
     await isRunning(second);
-    expect(await worker.stop()).toBe(0);
+    expect(await stopDuring(worker, held, "Last")).toBe(0);
     expect([await textsOf(second, [last]), await second.stop()]).toEqual([["Last"], 0]);
   });
 
