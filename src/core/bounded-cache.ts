@@ -23,4 +23,22 @@ export class BoundedCache<Key, Value> {
     this.old = this.young;
     this.young = new Map();
   }
+
+  clear(): void {
+    this.young.clear();
+    this.old.clear();
+  }
+}
+
+const shared: { clear(): void }[] = [];
+
+/** A cache that outlives jobs. A thread that runs many empties it now and then. */
+export function sharedCache<Key, Value>(limit: number): BoundedCache<Key, Value> {
+  const cache = new BoundedCache<Key, Value>(limit);
+  shared.push(cache);
+  return cache;
+}
+
+export function clearSharedCaches(): void {
+  for (const cache of shared) cache.clear();
 }

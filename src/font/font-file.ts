@@ -1,4 +1,4 @@
-import { BoundedCache } from "../core/bounded-cache.ts";
+import { sharedCache } from "../core/bounded-cache.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { createFace } from "./face.ts";
 import { harfBuzz, MEMORY_MODE_WRITABLE, releaseWith } from "./harfbuzz.ts";
@@ -31,7 +31,7 @@ interface FontFile {
   readonly faces: Face[];
 }
 
-const openFiles = new BoundedCache<string, FontFile>(16);
+const openFiles = sharedCache<string, FontFile>(16);
 
 /** Face `index` of a font file. Equal files give the same face, with its caches, from one job to the next. */
 export function openFace({ path, name, bytes }: FontBytes, index = 0, place?: Place): Face {

@@ -104,14 +104,14 @@ export function now(): number {
   return process.uptime() * 1000;
 }
 
-function usedBytes(): number {
+export function usedBytes(): number {
   const heap = getHeapStatistics();
   return heap.used_heap_size + heap.external_memory;
 }
 
 let collector: (() => void) | undefined;
 
-function collectGarbage(): void {
+export function collectGarbage(): void {
   if (!collector) {
     setFlagsFromString("--expose-gc");
     collector = runInNewContext("gc") as () => void;

@@ -1,20 +1,24 @@
 import { parentPort } from "node:worker_threads";
 import { runJob } from "./job.ts";
-import type { Diagnostic, JobRequest } from "./request.ts";
+import type { JobRequest } from "./request.ts";
 import type { JobReport } from "./thread.ts";
+import { Transcript } from "./transcript.ts";
+import { Upkeep } from "./upkeep.ts";
 
 /** The other end of `JobThread`. */
 export default function serveJobs(): void {
+  const upkeep = new Upkeep();
   parentPort?.on("message", async (request: JobRequest) => {
-    const diagnostics: Diagnostic[] = [];
-    let printed = "";
-    const result = await runJob(request, {
-      log: (diagnostic) => void diagnostics.push(diagnostic),
-      print(text) {
-        printed += text;
-      },
-    });
-    const buffers = result.outputs.flatMap(({ bytes }) => (bytes ? [bytes.buffer as ArrayBuffer] : []));
-    parentPort?.postMessage({ ...result, diagnostics, printed } satisfies JobReport, buffers);
+    await serve(request, upkeep.isBloated);
+    upkeep.afterJob();
   });
+}
+
+async function serve(request: JobRequest, isLast: boolean): Promise<void> {
+  const transcript = new Transcript(request.logLimits);
+  const result = await runJob(request, transcript);
+  const { diagnostics, printed } = transcript;
+  const report: JobReport = { ...result, tainted: result.tainted || isLast, diagnostics, printed };
+  const buffers = result.outputs.flatMap(({ bytes }) => (bytes ? [bytes.buffer as ArrayBuffer] : []));
+  parentPort?.postMessage(report, buffers);
 }

@@ -43,6 +43,8 @@ export interface JobRequest {
   readonly maxMemory?: number;
   readonly maxPasses?: number;
   readonly logLevel?: LogLevel;
+  /** How much a thread reports: log entries of each level, and printed characters. Left out, all. */
+  readonly logLimits?: { readonly entries: number; readonly characters: number };
   readonly strict?: boolean;
   readonly skipsCompanion?: boolean;
   /** Drops the aux file first. */

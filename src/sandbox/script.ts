@@ -1,5 +1,5 @@
 import type { Program } from "acorn";
-import { BoundedCache } from "../core/bounded-cache.ts";
+import { sharedCache } from "../core/bounded-cache.ts";
 import { parseJson } from "../core/data/structured.ts";
 import { decodeFile } from "../core/decode.ts";
 import type { InputFile, Log } from "../core/environment.ts";
@@ -45,7 +45,7 @@ export interface Snippet {
 }
 
 /** A warm thread runs the same template again and again. */
-const prepared = new BoundedCache<string, Script>(16);
+const prepared = sharedCache<string, Script>(16);
 const MAX_CACHED_LENGTH = 200_000;
 
 export function prepareFile(file: InputFile, log?: Log): Script {

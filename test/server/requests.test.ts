@@ -160,6 +160,13 @@ describe("a server without a token", () => {
   });
 });
 
+it("keeps the start of a long log, and the errors after it", async () => {
+  const flood = 'for (let n = 0; n < 1000; n++) { bag.info("n" + n); print("x".repeat(999)); } bag.error("Last");';
+  const text = (await server.post("/v0/pdf", { "main.js": flood + showing(1) })).text();
+  expect(text).toMatch(/x…\nINFO n0\n.*n199\nINFO Further entries.*\nERROR .*Last\n$/s);
+  expect(text.length).toBeLessThan(70_000);
+});
+
 it("ends a job at the time limit", async () => {
   const response = await server.post("/v0/pdf", ENDLESS);
   expect([response.status, response.text()]).toEqual([406, expect.stringContaining("more than 3 s")]);

@@ -66,6 +66,7 @@ function requestOf({ order, limits, files }: Job, grants: Grants): JobRequest {
     modes: order.modes,
     format: order.format,
     strict: order.strict,
+    logLimits: { entries: MAX_DIAGNOSTICS, characters: MAX_PRINTED },
     timeout: timeouts.length > 0 ? Math.min(...timeouts) : 0,
     maxMemory: Math.min(limits.maxMemory, grants.maxMemory ?? limits.maxMemory),
   };
@@ -80,9 +81,6 @@ function resultOf(
   const logged = report.diagnostics.filter((entry) => entry.count === undefined);
   const errors = logged.filter((entry) => entry.level === "error").length + (failure ? 1 : 0);
   const notes: Diagnostic[] = [];
-  if (logged.length > MAX_DIAGNOSTICS) {
-    notes.push({ level: "info", message: `${logged.length - MAX_DIAGNOSTICS} more messages are left out` });
-  }
   if (others.length > 0) {
     const names = others.map((output) => output.name).join(", ");
     notes.push({ level: "warn", message: `The server returns only the first PDF, not ${names}` });
@@ -90,10 +88,10 @@ function resultOf(
   const pages = errors > 0 ? 0 : (main.pages ?? 0);
   return {
     outcome: { finished: Date.now(), seconds, pages, errors, kind: failure?.kind },
-    diagnostics: [...mostImportant(logged), ...notes, ...(failure ? [{ ...failure, fields: undefined }] : [])].map(
-      (entry) => storedDiagnostic(entry, report.diagnostics),
+    diagnostics: [...logged, ...notes, ...(failure ? [{ ...failure, fields: undefined }] : [])].map((entry) =>
+      storedDiagnostic(entry, report.diagnostics),
     ),
-    printed: shorten(report.printed, MAX_PRINTED),
+    printed: report.printed,
     pdf: (errors === 0 && main.bytes) || new Uint8Array(0),
   };
 }
@@ -103,14 +101,6 @@ function noPdf(): Failure {
   return describeFailure(new BagError("script", "The script made no PDF", { hint }));
 }
 
-/** Where there are too many, errors push out the rest. */
-function mostImportant(logged: readonly Diagnostic[]): readonly Diagnostic[] {
-  if (logged.length <= MAX_DIAGNOSTICS) return logged;
-  const rank = (entry: Diagnostic): number => ["error", "warn", "info"].indexOf(entry.level);
-  const kept = new Set(logged.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_DIAGNOSTICS));
-  return logged.filter((entry) => kept.has(entry));
-}
-
 function storedDiagnostic(entry: Diagnostic, all: readonly Diagnostic[]): JobResult["diagnostics"][number] {
   const { level, message, place, hint, fields = {} } = entry;
   const pairs = Object.entries(fields).map(([key, value]) => ` ${key}=${JSON.stringify(value)}`);
@@ -118,13 +108,13 @@ function storedDiagnostic(entry: Diagnostic, all: readonly Diagnostic[]): JobRes
   const repeat = all.find((other) => other.count && other.message === message && other.fields === entry.fields);
   return {
     level: level === "debug" ? "info" : level,
-    message: shorten(message + pairs.join(""), MAX_MESSAGE),
+    message: shorten(message + pairs.join("")),
     ...place,
-    hint: hint && shorten(hint, MAX_MESSAGE),
+    hint: hint && shorten(hint),
     count: repeat?.count ?? 1,
   };
 }
 
-function shorten(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}…` : text;
+function shorten(text: string): string {
+  return text.length > MAX_MESSAGE ? `${text.slice(0, MAX_MESSAGE)}…` : text;
 }

@@ -48,7 +48,7 @@ const BAD_JOBS = [
   [script('/(a+)+$/.test("a".repeat(60) + "!");'), 406, /ran for more than/],
   [script("for (const all = []; ; ) all.push(new Uint8Array(1 << 22));"), 406, /memory/],
   [script('for (let text = "x", all = []; ; ) all.push(text.repeat(1 << 22) + all.length);'), 406, EITHER_LIMIT],
-  [script('const text = "x".repeat(1 << 20); for (;;) print(text);'), 406, EITHER_LIMIT],
+  [script('const text = "x".repeat(1 << 20); for (;;) print(text);'), 406, /ran for more than/],
   [script("const deeper = () => deeper() + 1; deeper();"), 406, /too deep|stack/i],
   [script('require("bag:fs").read_text("../secret.txt");'), 406, /Cannot read/],
   [script("let let"), 406, /main\.js:1/],
