@@ -2,10 +2,10 @@
 import { cpus } from "node:os";
 import { hasTool } from "../support/tools.ts";
 import { hostile, kills, memory } from "./server/endurance.ts";
-import { api, batch, http } from "./server/throughput.ts";
+import { api, batch, http, stored } from "./server/throughput.ts";
 
 const MOST_MINUTES = 30;
-const PARTS = { api, batch, http, memory, hostile, kills };
+const PARTS = { api, batch, http, stored, memory, hostile, kills };
 
 /** Those of `names` that the command line asks for, or else all. */
 function chosen(names) {

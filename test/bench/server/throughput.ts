@@ -9,12 +9,14 @@ import { isInvoice, newFolder, postInvoice, repeat, report, startStack } from ".
 const DIST = fileURLToPath(new URL("../../../dist", import.meta.url));
 /** Jobs for each worker. V8 takes some hundreds to compile what is hot. */
 const [WARM_UP, MEASURED] = [600, 600];
+/** Open requests for each worker, so that none waits for its next job. */
+const LANES = 4;
 const BATCH_RECORDS = 5000;
 const [LEAST_RATE, LEAST_GAIN] = [50, 1.6];
 
 async function warmRate(workers, task) {
-  await repeat(0, workers * WARM_UP, 2 * workers, task);
-  return repeat(workers * WARM_UP, workers * (WARM_UP + MEASURED), 2 * workers, task);
+  await repeat(0, workers * WARM_UP, LANES * workers, task);
+  return repeat(workers * WARM_UP, workers * (WARM_UP + MEASURED), LANES * workers, task);
 }
 
 async function compare(name, rateWith) {
@@ -45,6 +47,19 @@ export async function http(store) {
       return rate;
     });
   }
+}
+
+/** Each job is flushed to disk or sent to Redis before it is accepted. */
+export function stored(store) {
+  return compare(`publish, then fetch, ${store}`, async (workers) => {
+    const { server, stop } = await startStack(store, workers);
+    const rate = await warmRate(workers, async (index) => {
+      const { status } = await server.get(`/v0/pdf/${await server.publish(WORKLOADS.script(index))}`);
+      if (status !== 200) throw new Error(`Job ${index} got ${status}`);
+    });
+    await stop();
+    return rate;
+  });
 }
 
 /** The whole process, from its start. */
