@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { asBuffer } from "./bytes.ts";
 import type { InputFile, Log } from "./environment.ts";
 
 /** Bytes 0x80 to 0x9F of Windows-1252. Some Node releases decode them as Latin-1, so TextDecoder is not used. */
@@ -65,7 +66,7 @@ export function encodingOfLabel(label: string): string | undefined {
 
 /** Decodes with a canonical encoding name. A byte order mark is kept. */
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const buffer = asBuffer(bytes);
   if (encoding === "utf-8") return buffer.toString("utf8");
   if (encoding === "windows-1252") {
     return buffer.toString("latin1").replace(/[\x80-\x9F]/g, (char) => WINDOWS_1252_HIGH[char.charCodeAt(0) - 0x80]);

@@ -1,8 +1,9 @@
 import { sharedCache } from "../core/bounded-cache.ts";
+import { asBuffer } from "../core/bytes.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { createFace } from "./face.ts";
 import { harfBuzz, MEMORY_MODE_WRITABLE, releaseWith } from "./harfbuzz.ts";
-import { asBuffer, buildSfnt, FontDefect, faceOffsets, isSfnt, rangesOf, readDirectory, readTables } from "./sfnt.ts";
+import { buildSfnt, FontDefect, faceOffsets, isSfnt, rangesOf, readDirectory, readTables } from "./sfnt.ts";
 import type { Face } from "./types.ts";
 import { validateOutlines, validateTables } from "./validate.ts";
 import { isWoff, unpackWoff } from "./woff.ts";

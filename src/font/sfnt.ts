@@ -18,10 +18,6 @@ export type ReadRange = (offset: number, length: number) => Buffer;
 const FACE_SIGNATURES = ["\0\x01\0\0", "OTTO", "true"];
 export const MAX_FACES = 1024;
 
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 export function tagAt(bytes: Buffer, offset: number): string {
   return bytes.toString("latin1", offset, offset + 4);
 }

@@ -50,7 +50,7 @@ export function hasValidFilters(rows: Uint8Array, layout: Layout, interlaced: bo
   return true;
 }
 
-export function unfilter(rows: Uint8Array, layout: Layout): void {
+function unfilter(rows: Uint8Array, layout: Layout): void {
   unfilterRows(rows, strideOf(layout) - 1, Math.ceil((layout.bits * layout.channels) / 8));
 }
 

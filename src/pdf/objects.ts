@@ -1,4 +1,5 @@
 // PDF's object types and their syntax (ISO 32000-1, 7.3).
+import { asBuffer } from "../core/bytes.ts";
 import { clamp } from "../core/numbers.ts";
 
 /** A reference to an indirect object. */
@@ -41,14 +42,14 @@ export function formatNumber(value: number): string {
   return String(Math.round(finite * 1e6) / 1e6);
 }
 
-export function formatName(name: string): string {
+function formatName(name: string): string {
   if (/^[\w.+-]*$/.test(name)) return `/${name}`;
   const bytes = Buffer.from(name.replaceAll("\0", "")).toString("latin1");
   return `/${bytes.replace(/[^\w.+-]/g, (char) => `#${char.charCodeAt(0).toString(16).padStart(2, "0")}`)}`;
 }
 
 function formatString(bytes: Uint8Array): string {
-  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+  const text = asBuffer(bytes).toString("latin1");
   return `(${text.replace(/[\\()]/g, "\\$&").replaceAll("\r", "\\r")})`;
 }
 

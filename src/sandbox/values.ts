@@ -1,5 +1,6 @@
 // What a value of the script looks like on the host. Beside the classes here, these cross as themselves, both ways:
 // primitives, arrays, plain objects, Date and Uint8Array.
+import { shorten } from "../core/shorten.ts";
 import { formatDimension, type Sp } from "../core/sp.ts";
 
 /** A ScaledPoint. */
@@ -56,7 +57,7 @@ export function withArticle(noun: string): string {
 
 /** A value as a message should name it. */
 export function describeValue(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === "string") return JSON.stringify(shorten(value, 60));
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof ScaledPoint) return formatDimension(value.sp);
   if (value instanceof HostObject) return withArticle(value.type.name);

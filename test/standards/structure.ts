@@ -49,7 +49,7 @@ export function codesOf(operands, font) {
 const PAINTS = /^(f\*?|F|S|s|[Bb]\*?|sh|Tj|TJ|BI)$/;
 
 /** Walks each page and its forms. `marked` has the text of each marked content by "stream:number". */
-export function readContent(pdf) {
+function readContent(pdf) {
   const [marked, faults, artifacts, maps] = [new Map(), [], [], new Map()];
   const walk = (holder, content, open) => {
     const resources = holder.get("Resources");

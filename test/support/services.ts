@@ -48,7 +48,7 @@ export async function startServer(folder, args = []) {
 export const startWorker = (folder, url, args = []) =>
   startBag(["worker", "--queue", url, ...args], /Taking jobs/, folder);
 
-export async function freePort() {
+async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
   const { port } = probe.address();

@@ -7,7 +7,7 @@ import { writeAttachments } from "./attachments.ts";
 import type { Document } from "./document.ts";
 import { pageLabelTree, writeOutlines } from "./navigation.ts";
 
-export const PRODUCER = "bag";
+const PRODUCER = "bag";
 
 /** The date of a reproducible document that was given none. */
 const FIXED_DATE = Date.UTC(2000, 0, 1);

@@ -29,13 +29,6 @@ export function paddingOf({ padding = 0, ...sides }: TextSettings): Edges {
   return { top: padding_top, right: padding_right, bottom: padding_bottom, left: padding_left };
 }
 
-/** Whether the spans depend on the room that they get. */
-export function holdsBlocks({ items }: ScriptText): boolean {
-  return items.some(
-    (item) => typeof item !== "string" && ("format" in item || (item.kind === "text" && holdsBlocks(item))),
-  );
-}
-
 /** The outermost Text. Its margins, padding and background are not the span's: they frame the whole paragraph. */
 export function rootSpan(text: ScriptText, scope: TextScope, room: Sp, place?: Place, own?: Tag): Span {
   const { style, settings } = scope;

@@ -34,7 +34,7 @@ const textObject: t.Type<ScriptText> = t.define("a Text", isText, ({ data }, ses
   return { kind: "text", settings: settingsNumbered(id, session), items };
 });
 
-export const textItem: t.Type<TextItem> = t.oneOf(t.text, textObject, placeable, leaderClass, kernClass, pointNode);
+const textItem: t.Type<TextItem> = t.oneOf(t.text, textObject, placeable, leaderClass, kernClass, pointNode);
 
 export function textOf(items: readonly TextItem[], settings: TextSettings = NO_SETTINGS): ScriptText {
   return { kind: "text", settings, items };
@@ -46,7 +46,7 @@ export const scriptText: t.Type<ScriptText> = t.oneOf(
   t.map(t.text, (text) => textOf([text])),
 );
 
-export function settingsNumbered(id: unknown, session: Session): TextSettings {
+function settingsNumbered(id: unknown, session: Session): TextSettings {
   return (typeof id === "number" && knownSettings(session)[id]) || NO_SETTINGS;
 }
 

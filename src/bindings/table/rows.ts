@@ -58,7 +58,7 @@ const MOST_KNOWN = 400;
 
 const ALIGNMENTS: Partial<Record<string, number>> = { center: 0.5, right: 1, end: 1 };
 
-export class ScriptCell implements GalleyCell {
+class ScriptCell implements GalleyCell {
   constructor(
     private readonly look: CellLook,
     /** Most cells are one string, which takes a short way. */

@@ -1,11 +1,13 @@
 // From a value to the modules of its barcode.
+
 import { BagError, messageOf, type Place } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
+import { shorten } from "../../core/shorten.ts";
 import { suggestName } from "../../core/suggest.ts";
 
 const bwip = lazyLibrary<typeof import("bwip-js/node")>("bwip-js/node");
 
-export const ERROR_LEVELS = ["L", "M", "Q", "H"] as const;
+const ERROR_LEVELS = ["L", "M", "Q", "H"] as const;
 
 export interface SymbolRequest {
   /** "ean13", "code128", "qr" or "datamatrix", in any letter case, with or without a hyphen. */
@@ -44,7 +46,7 @@ const isLatin1 = (text: string): boolean => !/[\u0100-\uffff]/.test(text);
 export function encodeSymbol(request: SymbolRequest): BarcodeSymbol {
   const { value, place } = request;
   const type = symbolType(request);
-  const shown = value.length > 40 ? `${value.slice(0, 40)}…` : value;
+  const shown = shorten(value, 40);
   const refuse: Refuse = (cause, hint) =>
     new BagError("script", `${TYPES[type].title} cannot hold "${shown}": ${cause}`, { place, hint });
   const tooLong = (): BagError =>

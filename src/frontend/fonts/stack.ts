@@ -25,7 +25,7 @@ const SPACE = 0x20;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const EMOJI_PRESENTATION = /^(?!.\ufe0e)(?:\p{Emoji_Presentation}|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
 
-export function wantsColor(cluster: string): boolean {
+function wantsColor(cluster: string): boolean {
   return EMOJI_PRESENTATION.test(cluster);
 }
 

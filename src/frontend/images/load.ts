@@ -1,5 +1,7 @@
 // The one way from a name or from bytes to a picture.
+
 import type { Document } from "../../backend/document/document.ts";
+import { asBuffer } from "../../core/bytes.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
 import { detectFormat } from "../../image/format.ts";
@@ -81,7 +83,7 @@ export class ImageLibrary {
   }
 
   private read(data: Uint8Array, name: string, { from, place }: LoadOptions): Picture {
-    const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
+    const bytes = asBuffer(data);
     const source: PictureSource = { name, bytes, budget: this.document.environment.budget, place };
     const format = detectFormat(source);
     if (format === "svg") return svgFile(this.document, source, (address) => this.load(address, { from, place }));

@@ -39,7 +39,7 @@ export function isBox(item: InlineItem): item is Box {
   return typeof item !== "string" && "children" in item;
 }
 
-export const isBlockLevel = (item: InlineItem): item is Box =>
+const isBlockLevel = (item: InlineItem): item is Box =>
   isBox(item) && !item.style.display.startsWith("inline") && isInFlow(item);
 const isTablePart = (item: InlineItem): item is Box =>
   isBox(item) && item.style.display.startsWith("table-") && item.kind !== "replaced";

@@ -1,5 +1,7 @@
 // The encoding of an HTML file (https://html.spec.whatwg.org/#determining-the-character-encoding).
+
 import { isUtf8 } from "node:buffer";
+import { asBuffer } from "../../core/bytes.ts";
 import { decodeText, detectEncoding } from "../../core/decode.ts";
 import type { InputFile } from "../../core/environment.ts";
 import { lazyLibrary } from "../../core/library.ts";
@@ -32,7 +34,7 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 /** For a file in some old encoding that it does not name. */
 function guessedEncoding(bytes: Uint8Array): string | undefined {
   if (detectEncoding(bytes) !== "windows-1252") return undefined;
-  const source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+  const source = asBuffer(bytes).toString("latin1");
   // Markup is English, and would outweigh the text.
   const pieces = source.split(/<[^<>]*>/).filter((piece) => /[\x80-\xff]/.test(piece));
   const sample = Buffer.from(pieces.join(" ").slice(0, SEARCHED_BYTES), "latin1");

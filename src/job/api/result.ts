@@ -1,3 +1,4 @@
+import { asBuffer } from "../../core/bytes.ts";
 import { BagError, type ErrorKind, EXIT_CODES } from "../../core/errors.ts";
 import type * as api from "../../public.d.ts";
 import { describeFailure } from "../failure.ts";
@@ -45,7 +46,7 @@ function publicDiagnostic({ level, message, place, hint, fields, count = 1 }: Di
 }
 
 /** The log reports a repeated message a second time, with its count. Here that count goes to the first. */
-export function publicDiagnostics(diagnostics: readonly Diagnostic[]): api.Diagnostic[] {
+function publicDiagnostics(diagnostics: readonly Diagnostic[]): api.Diagnostic[] {
   const keyOf = ({ level, message, fields }: Diagnostic): string => JSON.stringify([level, message, fields]);
   const counts = new Map(diagnostics.filter((entry) => entry.count).map((entry) => [keyOf(entry), entry.count]));
   return diagnostics
@@ -57,9 +58,7 @@ export function publicDiagnostics(diagnostics: readonly Diagnostic[]): api.Diagn
 export function toRenderResult({ failure, outputs, printed, ...report }: JobReport): api.RenderResult {
   const diagnostics = publicDiagnostics(report.diagnostics);
   if (failure) throw new RenderError(failure, diagnostics);
-  const files = outputs.flatMap(({ name, pages, bytes }) =>
-    bytes ? { name, pages, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) } : [],
-  );
+  const files = outputs.flatMap(({ name, pages, bytes }) => (bytes ? { name, pages, bytes: asBuffer(bytes) } : []));
   const [main] = files;
   if (main?.pages === undefined) {
     const error = new BagError("script", "The script made no PDF", {

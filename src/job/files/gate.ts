@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FileGate, InputFile, OutputFile, ReadOptions } from "../../core/environment.ts";
 import { BagError, messageOf } from "../../core/errors.ts";
+import { shorten } from "../../core/shorten.ts";
 import { nearestName } from "../../core/suggest.ts";
 import type { JobBudget } from "../budget.ts";
 import type { InputType, JobRequest } from "../request.ts";
@@ -209,7 +210,7 @@ function bytesOf(content: string | Uint8Array): Uint8Array {
 }
 
 function labelOf(name: string, { what }: ReadOptions): string {
-  const short = name.length > 300 ? `${name.slice(0, 300)}…` : name || '""';
+  const short = shorten(name, 300) || '""';
   return what === undefined ? short : `the ${what} ${short}`;
 }
 

@@ -24,7 +24,7 @@ const TEXT_BLOCKS = new Set(["inline", "tr_open", "html_block", "reference_defin
 const LANDMARK = /\\[\s\S]|`+|<!--|<script\b|<\/?style\b|<[a-z]|>|\{=(?![a-z]+\})/gi;
 const STRING_OR_END = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[\s\S])*`|=\}/g;
 
-export const mayHaveScripts = (text: string): boolean => /\{=|[`~]\s*\{\s*(?:js|javascript)\s*\}/i.test(text);
+const mayHaveScripts = (text: string): boolean => /\{=|[`~]\s*\{\s*(?:js|javascript)\s*\}/i.test(text);
 
 /** In the order of the text. The block parser says what is code, and so is never run. */
 export function findScripts(context: Context): ScriptPart[] {

@@ -1,3 +1,5 @@
+import { shorten } from "../../core/shorten.ts";
+
 /** A refusal. Its message is the body of the response. */
 export class HttpError extends Error {
   constructor(
@@ -19,5 +21,5 @@ export function tooBusy(message: string): HttpError {
 
 /** A client's text, fit to stand in a message. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}…` : text);
+  return JSON.stringify(shorten(text, 100));
 }

@@ -1,20 +1,12 @@
 // The routes of the speedata Publisher's server mode.
+import { asBuffer } from "../../core/bytes.ts";
 import { decodeText } from "../../core/decode.ts";
 import { isJobId, type Job, type JobLimits, type JobResult, type JobState, newJobId } from "../jobs/job.ts";
 import type { JobQueue } from "../jobs/queue.ts";
 import { badRequest, HttpError, quote } from "./http-error.ts";
 import { jobNameOf, orderOf, switchOf } from "./order.ts";
 import type { Upload } from "./upload.ts";
-import {
-  bufferOf,
-  dispositionOf,
-  ID_UNKNOWN,
-  listedStatusOf,
-  outputOf,
-  publicationOf,
-  statusFileOf,
-  statusOf,
-} from "./views.ts";
+import { dispositionOf, ID_UNKNOWN, listedStatusOf, outputOf, publicationOf, statusFileOf, statusOf } from "./views.ts";
 
 /** A request that may use the server. */
 export interface Call {
@@ -89,7 +81,7 @@ async function sentFile(call: Call, which: "main" | "data"): Promise<Answer> {
   const name = order[which] ?? "";
   const bytes = files.get(name);
   if (!bytes) throw new HttpError(404, "The job has no data file");
-  return fileAnswer(call, name, bufferOf(bytes));
+  return fileAnswer(call, name, asBuffer(bytes));
 }
 
 async function statusFile(call: Call): Promise<Answer> {
@@ -143,7 +135,7 @@ function pdfAnswer(name: string, given: JobResult | undefined): Answer {
     "bag-pages": String(pages),
     "bag-warnings": String(warnings),
   };
-  return { headers, body: bufferOf(result.pdf) };
+  return { headers, body: asBuffer(result.pdf) };
 }
 
 /** A client's HTML goes back as plain text, so that no browser runs it under the server's name. */

@@ -1,4 +1,5 @@
 // Jobs in the forms that the speedata Publisher's clients expect.
+import { asBuffer } from "../../core/bytes.ts";
 import { escapeXml } from "../../core/xml-escape.ts";
 import type { JobResult, JobState, Outcome } from "../jobs/job.ts";
 
@@ -24,7 +25,7 @@ export function publicationOf(name: string, result: JobResult): Record<string, u
   const { outcome, diagnostics, pdf } = result;
   const rest = { finished: timeOf(outcome), output: outputOf(result), diagnostics };
   if (outcome.errors > 0) return { status: "error", path: "", kind: outcome.kind, ...rest };
-  return { status: "ok", path: `${name}.pdf`, blob: bufferOf(pdf).toString("base64"), pages: outcome.pages, ...rest };
+  return { status: "ok", path: `${name}.pdf`, blob: asBuffer(pdf).toString("base64"), pages: outcome.pages, ...rest };
 }
 
 /** What the command line would have shown. */
@@ -49,10 +50,6 @@ export function dispositionOf(name: string): string {
   const plain = name.replace(/[^ -~]|["\\%;]/gu, "_");
   const encoded = encodeURIComponent(name).replace(/['()*]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
   return `attachment; filename="${plain}.pdf"${plain === name ? "" : `; filename*=UTF-8''${encoded}.pdf`}`;
-}
-
-export function bufferOf(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function lineOf({ file, line, column, message, hint, count }: Entry): string {

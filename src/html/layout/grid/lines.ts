@@ -26,7 +26,7 @@ function between(one: number, other: number): Request {
   return { start, span: clamp(Math.max(one, other), start + 1, MAX_TRACKS) - start };
 }
 
-export function definiteLine(grid: ExplicitGrid, line: GridLine, edge: "start" | "end"): number | undefined {
+function definiteLine(grid: ExplicitGrid, line: GridLine, edge: "start" | "end"): number | undefined {
   if (line === "auto" || line.span) return undefined;
   const { name, index = 1 } = line;
   if (name === undefined) return index > 0 ? index - 1 : grid.count + 1 + index;
