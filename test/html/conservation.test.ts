@@ -41,7 +41,7 @@ const { block } = fc.letrec((tie) => ({
     { depthIdentifier: "html", maxDepth: 5 },
     { arbitrary: words("W", 40), weight: 5 },
     fc.constant("<br>"),
-    fc.constant(`<img src="${picture(20, 25)}">`),
+    fc.constantFrom(25, 25, 400).map((height) => `<img src="${picture(20, height)}">`),
     words("W", 6).map((text) => `<b style="padding: 0 2pt; font-size: 13pt">${text}</b>`),
     words("W", 3).map((text) => ` <span style="display: inline-block">${text}</span> `),
     words("N", 70).map((text) => `<fn>${text}</fn>`),

@@ -137,7 +137,9 @@ function addByFont(out: Stretch[], part: string, whole: Stretch, stack: FontStac
     // Between two words of a fallback font, its own space suits them better than that of the primary font.
     const next = part[end] ?? "";
     const isInside = before !== stack.primary && /\p{L}/u.test(next) && stack.fontFor(next, language) === before;
-    return isInside && before.face.glyphFor(0x20) !== 0 ? before : stack.primary;
+    if (isInside && before.face.glyphFor(0x20) !== 0) return before;
+    // Fonts of icons and emoji often have no space.
+    return stack.primary.face.glyphFor(0x20) !== 0 ? stack.primary : stack.fontFor(" ", language);
   };
   let [font, start, at] = [stack.primary, 0, 0];
   for (const end of segmentEnds(part, "grapheme")) {
@@ -162,7 +164,11 @@ function hasAll({ face }: Font, text: string): boolean {
   }
   if (ascii && !/[^\x20-\x7e]/.test(text)) return true;
   for (const char of ascii ? text.replace(/[\x20-\x7e]+/g, "") : text) {
-    if (face.glyphFor(char.codePointAt(0) ?? 0) === 0 ? !NEEDS_NO_GLYPH.test(char) : MAY_BE_EMOJI.test(char))
+    if (
+      face.glyphFor(char.codePointAt(0) ?? 0) === 0
+        ? char === " " || !NEEDS_NO_GLYPH.test(char)
+        : MAY_BE_EMOJI.test(char)
+    )
       return false;
   }
   return true;

@@ -33,6 +33,8 @@ interface Attempt {
   readonly calls: readonly Call[];
 }
 
+const NO_ATTEMPT: Attempt = { body: undefined, bottom: 0, calls: [] };
+
 /** In columns and tables, less room moves the calls, so the share may have to be found again. */
 const MAX_ROUNDS = 4;
 /** How many more lines the flow may take from a split footnote so that the line of its call can stay. */
@@ -88,7 +90,7 @@ class PageFiller {
 
   private attempt(room: Sp): Attempt {
     const { context, page, flow } = this;
-    if (!flow) return { body: undefined, bottom: 0, calls: [] };
+    if (!flow) return NO_ATTEMPT;
     const { width, height } = page;
     const urgency = this.mayWait ? "relaxed" : "must";
     const area: ContentArea = {
@@ -105,7 +107,10 @@ class PageFiller {
     const top = flow.token ? 0 : edgesOf(flow.box.style, width).margin.top;
     const floats = { list: NO_FLOATS, x: 0, y: 0, width };
     const body = placeBlock({ context, area, style: flow.box.style }, flow.box, flow.token, floats, top, room, urgency);
-    return { body, bottom: body ? body.y + body.fragment.height : 0, calls: body ? callsIn([body]) : [] };
+    const bottom = body ? body.y + body.fragment.height : 0;
+    // A broken float goes on whatever the room, which would put it on top of the notes.
+    if (!body || (this.mayWait && bottom > room + SLACK)) return NO_ATTEMPT;
+    return { body, bottom, calls: callsIn([body]) };
   }
 
   /** `orphans`, `widows` or `avoid` may move the line of a call away, and leave a hole where its note would have been. */
