@@ -24,17 +24,16 @@ export function fontFault(file: PdfFile, font: Value, format: Format): string | 
   const count = numberOr(get("LastChar"), Number.NaN) - numberOr(get("FirstChar"), Number.NaN) + 1;
   if (file.list(get("Widths")).length !== count) return "lacks widths";
   const encoding = file.get(get("Encoding"), "BaseEncoding") ?? get("Encoding");
-  const isSymbolic = (numberOr(file.get(descriptor, "Flags"), 0) & SYMBOLIC) !== 0;
-  if (subtype === "TrueType" && (isSymbolic ? encoding !== null : !STANDARD_ENCODINGS.includes(encoding))) {
+  const symbolic = isSymbolic(file, font);
+  if (subtype === "TrueType" && (symbolic ? encoding !== null : !STANDARD_ENCODINGS.includes(encoding))) {
     return "has an encoding that does not suit it";
   }
   const hasText =
-    get("ToUnicode") instanceof Stream ||
-    (subtype !== "Type3" && (!isSymbolic || STANDARD_ENCODINGS.includes(encoding)));
+    get("ToUnicode") instanceof Stream || (subtype !== "Type3" && (!symbolic || STANDARD_ENCODINGS.includes(encoding)));
   return format.access && !hasText ? NO_TEXT : undefined;
 }
 
-const NO_TEXT = "does not say which characters its glyphs stand for";
+export const NO_TEXT = "does not say which characters its glyphs stand for";
 
 function compositeFault(file: PdfFile, font: Value, format: Format): string | undefined {
   const encoding = file.get(font, "Encoding");
@@ -47,12 +46,8 @@ function compositeFault(file: PdfFile, font: Value, format: Format): string | un
   return format.access && !isKnown && !(file.get(font, "ToUnicode") instanceof Stream) ? NO_TEXT : undefined;
 }
 
-const isIdentity = (encoding: Value): boolean => encoding === "Identity-H" || encoding === "Identity-V";
+export const isIdentity = (encoding: Value): boolean => encoding === "Identity-H" || encoding === "Identity-V";
 
-/** Whether the operands of a text operator hold glyph 0 of a composite font. */
-export function showsMissingGlyph(file: PdfFile, font: Value, operands: readonly Value[]): boolean {
-  if (!isIdentity(file.get(font, "Encoding"))) return false;
-  const hasZero = (codes: Buffer): boolean =>
-    codes.some((byte, at) => at % 2 === 0 && byte === 0 && codes[at + 1] === 0);
-  return operands.flat().some((operand) => operand instanceof Buffer && hasZero(operand));
+export function isSymbolic(file: PdfFile, font: Value): boolean {
+  return (numberOr(file.get(file.get(font, "FontDescriptor"), "Flags"), 0) & SYMBOLIC) !== 0;
 }

@@ -136,13 +136,6 @@ function checkPage(file: PdfFile, page: Dictionary, roots: Value[], preflight: P
   // Content in several streams is encoded again.
   const objects = reachableFrom(file, streams.length === 1 ? [...roots, ...streams] : roots);
   check.check(pageContent(file, page), file.get(page, "Resources"), objects);
-  const metadata = file.get(file.catalog, "Metadata");
-  if (!check.hasFonts || (metadata instanceof Stream && /pdf(a|ua)id:part/.test(file.decode(metadata).toString())))
-    return;
-  preflight.warn(
-    `${user} brings fonts whose programs bag does not check`,
-    "Import a PDF/A file, or run a validator on the result.",
-  );
 }
 
 /** What would unpack to gigabytes in a reader is not passed on. */

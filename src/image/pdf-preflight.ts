@@ -11,7 +11,8 @@ import type { PdfFile } from "../pdf/reader/file.ts";
 import { type Instruction, instructionsOf } from "../pdf/reader/instructions.ts";
 import { type Dictionary, Stream, type Value } from "../pdf/reader/values.ts";
 import { holdsContent } from "./pdf-adapter.ts";
-import { fontFault, showsMissingGlyph } from "./pdf-fonts.ts";
+import { fontFault } from "./pdf-fonts.ts";
+import { ShownGlyphs } from "./pdf-glyphs.ts";
 
 const BLEND_MODES =
   "Normal Compatible Multiply Screen Overlay Darken Lighten ColorDodge ColorBurn HardLight SoftLight Difference Exclusion Hue Saturation Color Luminosity".split(
@@ -20,9 +21,10 @@ const BLEND_MODES =
 const FILTERS = /^(Flate|ASCIIHex|ASCII85|RunLength|CCITTFax|DCT|JBIG2)Decode$|^(Fl|AHx|A85|RL|CCF|DCT)$/;
 const NAMES_RESOURCE = new Set(["Do", "gs", "sh", "Tf"]);
 const MAX_COLORANTS = 32;
+const INVISIBLE_TEXT = 3;
 
 export class PageCheck {
-  hasFonts = false;
+  private readonly shown = new Map<Value, ShownGlyphs>();
   private hasIccCmyk = false;
   private overprintsByInk = false;
 
@@ -42,6 +44,10 @@ export class PageCheck {
       if (Array.isArray(object)) this.checkColorSpace(object.map((item) => this.file.resolve(item)));
       else this.checkObject(object);
     }
+    for (const [font, glyphs] of this.shown) {
+      if (!fontFault(this.file, font, this.preflight.format))
+        this.reportFont(font, glyphs.fault(this.preflight.format.access !== undefined));
+    }
     if (this.hasIccCmyk && this.overprintsByInk) this.forbid("overprints in an ICC-based CMYK space");
   }
 
@@ -60,21 +66,36 @@ export class PageCheck {
 
   private checkContent(content: Buffer, resources: Value): void {
     const { file, preflight, user } = this;
-    const fonts: Value[] = [];
-    let font: Value = null;
+    let state = { font: null as Value, isPainted: true };
+    const saved: (typeof state)[] = [];
     for (const instruction of instructionsOf(content)) {
       const { operator, operands } = instruction;
       const [fault, space] = [faultOf(instruction), deviceSpaceOf(instruction)];
       if (fault) this.forbid(fault);
       if (space) preflight.useColorSpace(space, user);
       if (resources === null && NAMES_RESOURCE.has(operator)) this.forbid("has a form without resources of its own");
-      if (operator === "q") preflight.checkNesting(fonts.push(font), user);
-      else if (operator === "Q") font = fonts.pop() ?? null;
-      else if (operator === "Tf") font = file.get(file.get(resources, "Font"), String(operands[0]));
+      if (operator === "q") preflight.checkNesting(saved.push(state), user);
+      else if (operator === "Q") state = saved.pop() ?? state;
+      else if (operator === "Tf")
+        state = { ...state, font: file.get(file.get(resources, "Font"), String(operands[0])) };
+      else if (operator === "Tr") state = { ...state, isPainted: operands[0] !== INVISIBLE_TEXT };
       else if (operator === "BI") this.checkInlineImage(instruction);
-      else if (/^(T[jJ]|['"])$/.test(operator) && showsMissingGlyph(file, font, operands))
-        this.report("shows a missing glyph (.notdef)");
+      else if (/^(T[jJ]|['"])$/.test(operator)) this.noteText(state.font, operands, state.isPainted);
     }
+  }
+
+  private noteText(font: Value, operands: readonly Value[], isPainted: boolean): void {
+    if (font === null) {
+      this.report("has text without a font");
+      return;
+    }
+    const glyphs = this.shown.get(font) ?? new ShownGlyphs(this.file, font);
+    this.shown.set(font, glyphs);
+    glyphs.add(operands, isPainted);
+  }
+
+  private reportFont(font: Value, fault: string | undefined): void {
+    if (fault) this.report(`has a font (${this.file.get(font, "BaseFont") ?? "Type 3"}) that ${fault}`);
   }
 
   private checkInlineImage({ operands: [image] }: Instruction): void {
@@ -125,9 +146,7 @@ export class PageCheck {
 
   private checkFont(font: Dictionary | Stream): void {
     const { file } = this;
-    const fault = fontFault(file, font, this.preflight.format);
-    if (fault) this.report(`has a font (${file.get(font, "BaseFont") ?? "Type 3"}) that ${fault}`);
-    this.hasFonts = true;
+    this.reportFont(font, fontFault(file, font, this.preflight.format));
     for (const glyph of file.dictionary(file.get(font, "CharProcs")).values()) {
       const procedure = file.resolve(glyph);
       if (procedure instanceof Stream) this.checkContent(file.decode(procedure), file.get(font, "Resources"));
@@ -143,6 +162,7 @@ export class PageCheck {
     if (get("RI") !== null && !RENDERING_INTENTS.includes(get("RI"))) this.forbid("has an unknown rendering intent");
     if (this.file.list(get("BM")).some((mode) => !BLEND_MODES.includes(String(mode))))
       this.forbid("has an unknown blend mode");
+    if (get("Font") !== null) this.report("sets a font in a graphics state, where bag cannot check it");
     this.overprintsByInk ||= get("OP") === true || get("op") === true;
   }
 

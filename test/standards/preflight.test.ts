@@ -214,15 +214,14 @@ describe("an imported page", () => {
     ["transfer function", pageOf("", "/ExtGState<</G<</TR<</FunctionType 2>>>>>>")],
     ["blend mode", pageOf("", "/ExtGState<</G<</BM/Odd>>>>")],
     ["mix of inks", pageOf("", "/ColorSpace<</C[/DeviceN[/Gold]/DeviceGray<<>>]>>")],
-    ["missing glyph", pageOf("BT/F 1 Tf<00010000>Tj ET", "/Font<</F 5 0 R>>", font("/CIDToGIDMap/Identity"))],
+    ["text without a font", pageOf("BT(a)Tj ET")],
   ])("is refused in PDF/A for: %s", async (pattern, bytes) => {
     expectRefusal(await place("PDF/A-2b", bytes), pattern, 3);
   });
 
-  test("needs the text of its glyphs in PDF/UA, and its font programs get a warning", async () => {
+  test("needs the text of its glyphs in PDF/UA", async () => {
     const result = await place("PDF/UA", pageOf("", "/Font<</F 5 0 R>>", font("/CIDToGIDMap/Identity")));
     expectRefusal(result, "which characters", 3);
-    expect(result.warnings[0].message).toContain("does not check");
   });
 
   test("gets the map of glyphs that its font leaves to the default", async () => {
@@ -254,4 +253,15 @@ test("the rules of these tests do catch a file that only claims a format", async
   expect(violations(pdf, "PDF/A-2b")).toEqual(["A 6.6.4 claim", "A 6.8 files"]);
   const loose = await script("PDF", 'doc.tagged = true; raw("EMC 0 0 1 1 re f /Artifact BMC");');
   expect(violations(loose.pdf, "tagged")).toEqual(['UA1 7.1 "f" is neither tagged nor an artifact']);
+});
+
+test.each([
+  ["PDF/X-3", "CMYK", "default"],
+  ["PDF/X-4", "GRAY", "monokai"],
+  ["PDF/A-2b", "CMYK", "github"],
+])("the Markdown theme suits %s with a %s profile", async (format, space, style) => {
+  const keys = `title: T\nformat: ${format}\ncolorprofile: p.icc\nhighlight-style: ${style}`;
+  const body = "> [!TIP]\n> <mark>a</mark> <kbd>b</kbd>\n\n```js\nconst a = 'b'; // c\n```\n\n|a|\n|-|\n|b|\n|c|";
+  const { pdf } = await runMarkdown(`---\n${keys}\n---\n${body}`, { files: { "p.icc": iccProfile({ space }) } });
+  expect(violations(pdf, format)).toEqual([]);
 });

@@ -49,10 +49,6 @@ export class Preflight {
     this.problems.set(`${place?.file} ${place?.line} ${message}`, { message, hint, place });
   }
 
-  warn(message: string, hint: string): void {
-    this.document.environment.log.warn(message, { place: this.place, hint });
-  }
-
   /** Returns the colour to paint. Where RGB is of no use, an RGB grey becomes a true one. */
   useColor(color: Color): Color {
     const known = this.colors.get(color);
