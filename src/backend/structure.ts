@@ -36,6 +36,9 @@ export interface TagDetails {
   colspan?: number;
   rowspan?: number;
   scope?: "Row" | "Column";
+  /** The name of a header cell within its table, and the names of a cell's headers. */
+  cellId?: string;
+  headers?: readonly string[];
   /** Of a list: a `ListNumbering`, such as "Decimal". */
   numbering?: string;
   /** The note that a reference calls. */

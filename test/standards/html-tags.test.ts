@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { objectsWith } from "../support/images.ts";
 import { runHtml } from "../support/run.ts";
 import { hasTool, onPdf } from "../support/tools.ts";
 import { violations } from "./rules.ts";
@@ -151,4 +152,13 @@ describe.runIf(hasTool("pdfinfo"))("poppler", () => {
       'Document H1 "Title" L LI Lbl LBody "Item" Table TBody TR TH "Head" TR TD Span "Cell"',
     );
   });
+});
+
+test("a cell names the headers of its own table", async () => {
+  const table = '<table><tr><th id="a">A<th id="b">B<tr><td headers=" b none">1<td>2</table>';
+  const pdf = await tagged(table + table);
+  const ids = objectsWith(pdf, "S", "TH").map((cell) => (cell.get("ID").isNull() ? "" : cell.get("ID").asString()));
+  const named = objectsWith(pdf, "S", "TD").filter((cell) => !cell.get("A").isNull());
+  expect(named.map((cell) => cell.get("A").get("Headers").get(0).asString())).toEqual([ids[1], ids[3]]);
+  expect(new Set(ids).size).toBe(3);
 });

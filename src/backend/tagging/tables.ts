@@ -22,7 +22,18 @@ export function regulateTable(table: Element): Element | undefined {
     }
   }
   for (const [row, count] of filled) for (let x = count; x < width; x++) row.kids.push(addedElement("TD", row));
+  linkHeaders([...filled.keys()].flatMap(kidsOf));
   return overlapping;
+}
+
+/** A name that no header cell of this table has is dropped, as in HTML. */
+function linkHeaders(cells: readonly Element[]): void {
+  const named = new Map(cells.filter(({ role, tag }) => role === "TH" && tag.cellId).map((th) => [th.tag.cellId, th]));
+  for (const cell of named.size > 0 ? cells : []) {
+    const headers = cell.tag.headers?.flatMap((id) => named.get(id) ?? []).filter((header) => header !== cell) ?? [];
+    if (headers.length > 0) cell.headers = headers;
+    for (const header of headers) header.isNamedHeader = true;
+  }
 }
 
 /** Leaves all rows in groups: at most one head and one foot, and those only beside a body. */

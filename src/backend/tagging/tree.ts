@@ -30,6 +30,9 @@ export class Element {
   area: Rect | undefined;
   /** The target of an entry in a table of contents, the note of a reference, or the references of a note. */
   related: Element[] | undefined;
+  /** The header cells that a cell names. */
+  headers: Element[] | undefined;
+  isNamedHeader = false;
   /** Only elements that are written have one. */
   ref: Ref | undefined;
 

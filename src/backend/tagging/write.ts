@@ -20,7 +20,7 @@ export function writeStructure(document: Document): Ref {
 
 class StructureWriter {
   private readonly namespaces: Ref[] | undefined;
-  private readonly notes: [id: string, element: PdfValue][] = [];
+  private readonly ids: [id: string, element: PdfValue][] = [];
 
   constructor(private readonly document: Document) {
     if (document.format.access !== 2) return;
@@ -41,7 +41,7 @@ class StructureWriter {
       K: structure.root.ref,
       ParentTree: writer.add({ Nums }),
       ParentTreeNextKey: structure.parentTree.length,
-      IDTree: nameTree(this.notes),
+      IDTree: nameTree(this.ids),
       Namespaces: this.namespaces,
       RoleMap: this.namespaces ? undefined : ROLE_MAP,
     };
@@ -75,8 +75,8 @@ class StructureWriter {
   private details(element: Element, language: string | undefined): string {
     const { role, tag, related, ref = null } = element;
     const attributes = this.attributes(element);
-    const id = role === "Note" ? `note-${this.notes.length + 1}` : undefined;
-    if (id) this.notes.push([id, ref]);
+    const id = role === "Note" || element.isNamedHeader ? idOf(element) : undefined;
+    if (id) this.ids.push([id, ref]);
     if (!(attributes ?? id ?? related ?? language ?? tag.alt ?? tag.actualText ?? tag.expansion)) return "";
     const text = (value: string | undefined): PdfValue | undefined => (value ? textString(value) : undefined);
     const entries = {
@@ -92,12 +92,13 @@ class StructureWriter {
     return serialize(entries).slice(2, -2);
   }
 
-  private attributes({ role, tag, area, kids }: Element): Dict | undefined {
+  private attributes({ role, tag, area, kids, headers }: Element): Dict | undefined {
     if (role === "TH" || role === "TD") {
       const { colspan = 1, rowspan = 1, scope } = tag;
-      if (colspan === 1 && rowspan === 1 && !scope) return undefined;
+      if (colspan === 1 && rowspan === 1 && !scope && !headers) return undefined;
       const [ColSpan, RowSpan] = [colspan, rowspan].map((span) => (span > 1 ? span : undefined));
-      return { O: "Table", Scope: role === "TH" ? scope : undefined, ColSpan, RowSpan };
+      const Headers = headers?.map((header) => textString(idOf(header)));
+      return { O: "Table", Scope: role === "TH" ? scope : undefined, ColSpan, RowSpan, Headers };
     }
     if (role === "L") {
       const hasLabels = kids.some((item) => isElement(item) && item.kids.some((kid) => roleOf(kid) === "Lbl"));
@@ -112,6 +113,7 @@ class StructureWriter {
   }
 }
 
+const idOf = ({ role, ref }: Element): string => `${role?.toLowerCase()}-${ref?.id}`;
 const ownerOf = ({ owner }: Mark): string => (owner ? `${owner.id} 0 R` : "null");
 
 function markText({ page, item, form }: Mark, elementPage: Page): string {

@@ -103,7 +103,12 @@ export function detailsOf(element: Element, role: Role | undefined): TagDetails 
   if (role !== "TH" && role !== "TD")
     return (details.language ?? details.alt ?? details.expansion) ? details : undefined;
   const scope = attributeOf(element, "scope")?.toLowerCase() ?? ariaRole(element) ?? "";
-  return { ...details, scope: scope.startsWith("row") ? "Row" : scope.startsWith("col") ? "Column" : undefined };
+  return {
+    ...details,
+    scope: scope.startsWith("row") ? "Row" : scope.startsWith("col") ? "Column" : undefined,
+    cellId: attributeOf(element, "id"),
+    headers: attributeOf(element, "headers")?.trim().split(/\s+/),
+  };
 }
 
 function labelOf(element: Element, ...more: string[]): string | undefined {
