@@ -1,4 +1,4 @@
-import { escapeWithEntities, keepTogether } from "../../src/markdown/escape.ts";
+import { emptyValue, escapeWithEntities, keepTogether } from "../../src/markdown/escape.ts";
 import { scriptError } from "../core/failure.ts";
 import { hostFunctions } from "../core/host.ts";
 import { Markup, Raw } from "../html/markup.ts";
@@ -28,5 +28,7 @@ export function md(strings: TemplateStringsArray, ...values: unknown[]): Raw {
     throw scriptError("md is a tag for templates, and cannot be called", "Write md`…`, or markdown(text) to get HTML.");
   }
   const parts = strings.raw.map((written, index) => strings[index] ?? written);
-  return new Raw(parts.map((part, index) => part + show(values[index], part)).join(""));
+  const shown = (index: number): string =>
+    show(values[index], parts[index]) || emptyValue(parts[index], parts[index + 1]?.[0] ?? "");
+  return new Raw(parts.map((part, index) => part + shown(index)).join(""));
 }

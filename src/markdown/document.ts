@@ -1,4 +1,6 @@
 // A whole document: the front matter's settings, the title block and the style sheets around the converted text.
+import type { Document } from "../backend/document/document.ts";
+import type { ProcessColor } from "../backend/paint/color.ts";
 import { readAsset } from "../core/assets.ts";
 import type { Environment, InputFile } from "../core/environment.ts";
 import { suggestName } from "../core/suggest.ts";
@@ -8,6 +10,7 @@ import { DEFAULT_OPTIONS, type Heading, type MarkdownOptions } from "./context.t
 import { convert } from "./convert.ts";
 import type { FrontMatter, MarkdownFile } from "./front-matter.ts";
 import { highlightStyles } from "./highlight.ts";
+import { inColorSpace } from "./print-colors.ts";
 import { countLineEnds, normalizeLines } from "./source.ts";
 import { titleHeading } from "./syntax/headings.ts";
 
@@ -27,9 +30,9 @@ export interface MarkdownDocument {
 export function buildDocument(
   input: InputFile,
   { frontMatter, body: markdown }: MarkdownFile,
-  language: string,
-  environment: Environment,
+  { language, environment, colorProfile, format }: Document,
 ): MarkdownDocument {
+  const space = colorProfile?.space ?? (format.print ? "cmyk" : "rgb");
   const options: MarkdownOptions = {
     ...DEFAULT_OPTIONS,
     language,
@@ -50,7 +53,7 @@ export function buildDocument(
     name: input.name,
     path: input.path,
     placeAt: (line) => (line > headerLines ? html.placeOf(line - headerLines - 1) : frontMatter.placeOf("title")),
-    sheetsBefore: sheetsOf(frontMatter, input, environment),
+    sheetsBefore: sheetsOf(frontMatter, input, environment, space),
   };
   return { body, source };
 }
@@ -79,11 +82,16 @@ function titleBlock(
   return `<header class="title-block">\n${lines.join("")}${abstract && `<div class="abstract">\n${abstract}</div>\n`}</header>\n`;
 }
 
-function sheetsOf(frontMatter: FrontMatter, input: InputFile, environment: Environment): Sheet[] {
+function sheetsOf(
+  frontMatter: FrontMatter,
+  input: InputFile,
+  environment: Environment,
+  space: ProcessColor["space"],
+): Sheet[] {
   const options = { from: input.path, what: "style sheet", place: frontMatter.placeOf("css") };
   const own = frontMatter.list("css").map((name) => sheetOfFile(environment.files.read(name, options)));
   const builtIn = (text: string): Sheet => ({
-    text: `@layer bag {${text}}`,
+    text: `@layer bag {${inColorSpace(text, space)}}`,
     name: "the default theme",
     path: undefined,
   });

@@ -2,10 +2,10 @@
 
 /**
  * What could start markup anywhere; what could at the start of a line or beside the text around it; and what makes
- * dashes, dots, list numbers and links.
+ * dashes, dots, list numbers, links and captions.
  */
 const SIGNIFICANT =
-  /[\\`*_[\]<>&|~^{}()"'@#\n\r\t]|^[\s!+=:.-]|[\s!-]$|-(?=-)|(?<=-)-|\.(?=\.)|(?<=^\d{1,9})\.(?!\d)|(?<=www)\.|:(?=\/\/)/gi;
+  /[\\`*_[\]<>&|~^{}()"'@#\n\r\t]|^[\s!+=:.-]|[\s!-]$|-(?=-)|(?<=-)-|\.(?=\.)|(?<=^\d{1,9})\.(?!\d)|(?<=www)\.|:(?=\/\/)|(?<=^Table):/gi;
 
 const asEntity = (char: string): string => `&#${char.charCodeAt(0)};`;
 
@@ -20,6 +20,11 @@ export function escapeWithEntities(text: string): string {
  */
 export function escapeWithBackslashes(text: string): string {
   return text.replace(SIGNIFICANT, (char) => (/[\s\\`<>&]/.test(char) ? asEntity(char) : `\\${char}`));
+}
+
+/** What stands for a value without text. Nothing at all would leave "****" behind. */
+export function emptyValue(before: string, next: string): string {
+  return /[*_~]/.test(next) && before.endsWith(next) ? "<!---->" : "";
 }
 
 /** In a link's destination and in an attribute without quotes, a space would end the value. */

@@ -168,3 +168,15 @@ describe("properties", () => {
     fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 1000) });
   });
 });
+
+test("headings in HTML get ids and entries in the contents", () => {
+  const html = htmlOf(
+    '[[toc]]\n\n<h2 align="center">A &amp;<br><b>b</b></h2>\n<!-- <h2>No</h2> -->\n\n## Own\n\n<H2 id=own>C</H2><h2><img></h2>',
+  );
+  expect([...html.matchAll(/<a href="#(.*?)">(.*?)</g)].map((found) => found.slice(1))).toEqual([
+    ["a--b", "A &amp; b"],
+    ["own-1", "Own"],
+    ["own", "C"],
+  ]);
+  expect(html).toContain('<h2 id="a--b" align="center">A &amp;<br><b>b</b></h2><!-- <h2>No</h2> -->');
+});

@@ -78,7 +78,7 @@ export default {
     const body = sandbox && parts.length > 0 ? runScripts(sandbox, input, written, parts) : written;
     if (intermediate === "markdown") return pass.print(frontMatter.text + body.text);
 
-    const built = buildDocument(input, { frontMatter, body }, document.language, environment);
+    const built = buildDocument(input, { frontMatter, body }, document);
     if (intermediate === "html") return pass.print(built.body);
     const html = new Html({ ...built.source, sheetsAfter: pass.settings.stylesheets.map(sheetOfFile) });
     html.describe(document);

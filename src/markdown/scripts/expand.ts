@@ -1,5 +1,5 @@
 // Replaces each script in the text by its value.
-import { escapeWithBackslashes, escapeWithEntities, keepTogether } from "../escape.ts";
+import { emptyValue, escapeWithBackslashes, escapeWithEntities, keepTogether } from "../escape.ts";
 import { countLineEnds, normalizeLines, type Source } from "../source.ts";
 import { RAW_HTML } from "../syntax/code.ts";
 import type { ScriptPart } from "./find.ts";
@@ -72,9 +72,9 @@ function inlineOf(pieces: readonly Piece[], { surroundings }: ScriptPart, before
   });
   const value = shown.join("");
   if (value !== "" || surroundings === "css") return value;
-  // Nothing at all would leave "****" behind, or an empty line that ends the block.
+  // An empty line would end the block.
   if (surroundings === "html") return before.trim() === "" && next === "\n" ? "<!---->" : "";
-  return /[*_~]/.test(next) && before.endsWith(next) ? "<!---->" : "";
+  return emptyValue(before, next);
 }
 
 /** Colours, lengths and the inside of a string pass; what could end a string, a rule or the element does not. */

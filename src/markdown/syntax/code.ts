@@ -8,7 +8,7 @@ import { type Attributes, addAttributes, readAttributes } from "./attributes.ts"
 export const RAW_HTML = "{=html}";
 
 /** In columns: what fits the default theme within a list. */
-const LONG_LINE = 76;
+const LONG_LINE = 74;
 const MAX_INDENT = 24;
 
 /** Reads `js`, `js {.wide}` and `{.js .wide}`. */

@@ -2,6 +2,7 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { lazyLibrary } from "../../core/library.ts";
 import { type Context, contextOf, type Heading, lineOf, plainText, warn } from "../context.ts";
+import { idsInHtml, nameHtmlHeadings } from "./html-headings.ts";
 
 const slugger = lazyLibrary<typeof import("github-slugger")>("github-slugger");
 
@@ -13,11 +14,14 @@ function nameHeadings(state: StateCore): void {
   const { headings } = contextOf(state);
   const slugs = new (slugger().default)();
   for (const id of tokens.flatMap((token) => token.attrGet("id") ?? [])) slugs.occurrences[id] = 0;
+  for (const id of tokens.flatMap(idsInHtml)) slugs.occurrences[id] = 0;
+  const idFor = (text: string): string => slugs.slug(text) || slugs.slug("section");
   tokens.forEach((open, index) => {
+    if (open.type === "html_block") for (const heading of nameHtmlHeadings(state, open, idFor)) headings.push(heading);
     if (open.type !== "heading_open") return;
     const inline = tokens[index + 1];
     const text = plainText(inline.children ?? []);
-    const id = String(open.attrGet("id") ?? (slugs.slug(text) || slugs.slug("section")));
+    const id = String(open.attrGet("id") ?? idFor(text));
     open.attrSet("id", id);
     headings.push({ level: Number(open.tag[1]), id, text: text.trim(), open, inline });
   });
