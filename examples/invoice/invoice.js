@@ -17,6 +17,7 @@ doc.define_color("muted", "#5f6b66");
 const text = (settings, ...items) => frontend.text(settings).append(...items);
 const bold = (...items) => text({ font_weight: "semibold" }, ...items);
 const label = (words) => text({ font_size: 8, small_caps: "all", letter_spacing: "0.1em", color: "muted" }, words);
+/** @type {import("bag:frontend").TextSettings} */
 const style = { font_family: "sans-serif", font_size: 10, leading: 14, halign: "left", hyphens: "none" };
 
 frontend.add_callback("page_init", "stationery", (doc, page, _number, area) => {
@@ -50,13 +51,11 @@ function parties() {
 }
 
 // Amounts are whole cents, so that the sums are those of the printed figures.
-const lines = invoice
-  .each("line")
-  .map((line) => ({
-    line,
-    cents: Math.round(100 * line.eval("@quantity * @price").number),
-    rate: line.eval("@tax").number,
-  }));
+const lines = invoice.each("line").map((line) => ({
+  line,
+  cents: Math.round(100 * line.eval("@quantity * @price").number),
+  rate: line.eval("@tax").number,
+}));
 const sum = (list) => list.reduce((total, { cents }) => total + cents, 0);
 const taxes = [...new Set(lines.map(({ rate }) => rate))].map((rate) => {
   const base = sum(lines.filter((line) => line.rate === rate));
@@ -66,6 +65,7 @@ const amount = (cents) => money.format(cents / 100);
 const total = sum(lines) + sum(taxes);
 
 function items() {
+  /** @returns {import("bag:frontend").ColumnSettings} */
   const right = (width) => ({ width, halign: "right" });
   const table = frontend.table({
     columns: ["*", right("26mm"), right("22mm"), right("14mm"), right("28mm")],

@@ -2,12 +2,13 @@
 import { read } from "bag:csv";
 import { stackedBars } from "./chart.js";
 
-const { lang, currency } = bag.meta;
+const [lang, currency] = [String(bag.meta.lang), String(bag.meta.currency)];
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const rows = read("sales.csv");
 
 export const money = new Intl.NumberFormat(lang, { style: "currency", currency, maximumFractionDigits: 0 }).format;
 export const percent = new Intl.NumberFormat(lang, { style: "percent" }).format;
+/** @type {(index: number, month?: "long" | "short") => string} */
 export const monthName = (index, month = "long") =>
   new Date(`${rows[index].month}-01`).toLocaleDateString(lang, { month, timeZone: "UTC" });
 

@@ -12,12 +12,12 @@ function cover(canvas, width, height) {
 
 function slide(canvas, width, height, progress) {
   canvas.rect(0, 0, width, height).fill("#eef3f6");
-  canvas.rect(0, height - "28mm", "4mm", "12mm").fill(GOLD);
+  canvas.rect(0, height.sub("28mm"), "4mm", "12mm").fill(GOLD);
   canvas.rect(0, 0, width * progress, "2mm").fill(TEAL);
 }
 
 // The bar at the foot needs the number of slides, which _aux carries over from the pass before.
-const slides = _aux.slides ?? 1;
+const slides = Number(_aux.slides ?? 1);
 
 frontend.add_callback("page_init", "background", (_doc, page, number, info) => {
   const { width, height } = page;

@@ -9,7 +9,14 @@ import { TEMPLATES } from "../templates.ts";
 type Files = Map<string, Uint8Array | string>;
 
 const EDITOR_SETTINGS = {
-  compilerOptions: { target: "es2023", lib: ["es2023"], module: "preserve", moduleDetection: "force", types: [] },
+  compilerOptions: {
+    target: "es2023",
+    lib: ["es2023"],
+    module: "preserve",
+    moduleDetection: "force",
+    types: [],
+    strict: false,
+  },
 };
 
 export default defineCommand({
