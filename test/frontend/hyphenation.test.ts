@@ -25,6 +25,7 @@ test.each([
   ["ru", "пе-ре-нос"],
   ["el", "κα-λη-μέ-ρα"],
   ["fi", "ta-vu-tus"],
+  ["sk", "ko-mora"],
   ["ja", "typography"],
 ])("%s: %s", (language, word) => expect(hyphenate(word.replaceAll("-", ""), language)).toBe(word));
 

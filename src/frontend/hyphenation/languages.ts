@@ -1,13 +1,14 @@
 // Which patterns serve a language tag.
 
 /**
- * Of the `hyphen` package's patterns, these are left out: th, since Thai breaks between words and takes no hyphen; and
- * cs, hu, hy, id, lv, mk, sk and sr-cyrl, which their authors publish under copyleft licences.
+ * Of the `hyphen` package's patterns, these are left out: th, since Thai breaks between words and takes no hyphen;
+ * cs, hu, hy, id, lv, mk and sr-cyrl, which their authors publish under copyleft licences; and mn-cyrl-x-lmc and ro,
+ * which have no licence.
  */
 export const PATTERN_NAMES: readonly string[] = `af as be bg bn ca cop cu cy da de-1901 de-1996 de-ch-1901 el-monoton
   el-polyton en-gb en-us es et eu fi fi-x-school fr fur ga gl grc gu hi hr hsb ia is it ka kmr kn la la-x-classic
-  la-x-liturgic lt ml mn-cyrl mn-cyrl-x-lmc mr mul-ethi nb nl nn no oc or pa pi pl pms pt rm ro ru sa sh-cyrl sh-latn
-  sl sq sv ta te tk tr uk zh-latn-pinyin`.split(/\s+/);
+  la-x-liturgic lt ml mn-cyrl mr mul-ethi nb nl nn no oc or pa pi pl pms pt rm ru sa sh-cyrl sh-latn
+  sk sl sq sv ta te tk tr uk zh-latn-pinyin`.split(/\s+/);
 
 const ALIASES: Readonly<Record<string, string>> = {
   am: "mul-ethi",
@@ -33,7 +34,7 @@ const ALIASES: Readonly<Record<string, string>> = {
 };
 
 /** Languages that keep more than two letters after a hyphen, by their first subtag. */
-const THREE_AFTER = new Set(["cy", "en", "et", "ga"]);
+const THREE_AFTER = new Set(["cy", "en", "et", "ga", "sk"]);
 
 /** The patterns for a BCP 47 tag, found by dropping subtags from its end. Many languages have none. */
 export function patternNameFor(language: string): string | undefined {
