@@ -1,6 +1,6 @@
 import spec from "commonmark-spec";
 import { expect, test } from "vitest";
-import { runMarkdown } from "../support/run.ts";
+import { bag, makeFolder } from "../support/run.ts";
 
 /** Takes out what bag adds: ids, figures around lone images, highlighting and typographic punctuation. */
 const plain = (html) =>
@@ -19,9 +19,13 @@ const plain = (html) =>
 const AUTOLINKS = [602, 608, 611, 612];
 
 test("--html gives the HTML of the CommonMark specification", { timeout: 120_000 }, async () => {
+  const folder = makeFolder();
   const differing = [];
   for (const { markdown, html, number } of spec.tests) {
-    const { stdout } = await runMarkdown(markdown.replaceAll("→", "\t"), { args: ["--html"] });
+    const { stdout } = await bag(["-", "--input-format", "md", "--html"], {
+      folder,
+      stdin: markdown.replaceAll("→", "\t"),
+    });
     if (plain(stdout) !== plain(html.replaceAll("→", "\t"))) differing.push(number);
   }
   expect(spec.tests.length).toBeGreaterThan(650);
