@@ -1,4 +1,4 @@
-// The types of the package. The build copies this file to dist/index.d.ts.
+// The types of the package. The build copies this file to dist/index.d.cts.
 
 export interface RenderOptions {
   /** The document: one of `files`, or else a file on disk. */

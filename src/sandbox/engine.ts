@@ -89,6 +89,8 @@ export async function instantiate(maxBytes: number): Promise<Wasm> {
   };
   const exports = await emscriptenModule()({
     wasmMemory: memory,
+    // Otherwise the path of the running script lands in the memory, and so in the snapshot.
+    thisProgram: "bag",
     printErr() {},
     instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) {
       compiled ??= new WebAssembly.Module(readAsset("quickjs.wasm") as BufferSource);

@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+// What the built package holds.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { assetPath } from "../src/core/assets.ts";
 import { PATTERN_NAMES } from "../src/frontend/hyphenation/languages.ts";
-import { DIST } from "./support/run.ts";
+import { DIST, makeFolder } from "./support/run.ts";
 
 const notices = readFileSync(join(DIST, "THIRD-PARTY-NOTICES.md"), "utf8");
 
@@ -20,8 +22,28 @@ test("the authors of all hyphenation patterns are credited", () => {
   expect(PATTERN_NAMES.filter((name) => !credited.includes(name))).toEqual([]);
 });
 
+test("the sandbox's snapshot does not name the folder of the build", () => {
+  expect(readFileSync(assetPath("quickjs-snapshot.bin")).includes(dirname(DIST))).toBe(false);
+});
+
 test("highlight styles under a ShareAlike licence are left out", () => {
   const styles = Object.keys(JSON.parse(readFileSync(assetPath("highlight/styles.json"), "utf8")));
   expect(styles).toContain("monokai");
   expect(styles.filter((name) => /^(nnfx|kimbie)-/.test(name))).toEqual([]);
+});
+
+test("TypeScript finds the types from an ES module and from CommonJS", () => {
+  const source = `import { render } from "bag-typeset";
+    render({ source: "", type: "md" }).then(({ pages }) => pages.toFixed());
+    // @ts-expect-error
+    render({ type: "doc" });`;
+  const folder = makeFolder({ "a.mts": source, "b.cts": source });
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(dirname(DIST), join(folder, "node_modules/bag-typeset"), "junction");
+  const args = [join(DIST, "../node_modules/typescript/bin/tsc"), "--noEmit", "--strict", "--module", "node16"];
+  const { stdout, status } = spawnSync(process.execPath, [...args, "a.mts", "b.cts"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  expect([stdout, status]).toEqual(["", 0]);
 });
