@@ -11,6 +11,8 @@ export interface MarkdownOptions {
   readonly html: boolean;
   /** How many levels of headings `[[toc]]` lists. */
   readonly tocDepth: number;
+  /** Whether the HTML goes into a tagged PDF. */
+  readonly tagged?: boolean;
 }
 
 export const DEFAULT_OPTIONS: MarkdownOptions = { language: "en", smart: true, html: true, tocDepth: 3 };

@@ -15,6 +15,7 @@ import { countLineEnds, normalizeLines } from "./source.ts";
 import { titleHeading } from "./syntax/headings.ts";
 
 const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b/i;
+const NO_PAGE_NUMBERS = "@page { @bottom-center { content: none } }";
 
 export function languageOf(frontMatter: FrontMatter): string | undefined {
   const expected = 'a language tag such as "en" or "de-CH"';
@@ -30,12 +31,14 @@ export interface MarkdownDocument {
 export function buildDocument(
   input: InputFile,
   { frontMatter, body: markdown }: MarkdownFile,
-  { language, environment, colorProfile, format }: Document,
+  { language, environment, colorProfile, format, tagged }: Document,
+  scriptNumbersPages: boolean,
 ): MarkdownDocument {
   const space = colorProfile?.space ?? (format.print ? "cmyk" : "rgb");
   const options: MarkdownOptions = {
     ...DEFAULT_OPTIONS,
     language,
+    tagged,
     smart: frontMatter.flag("smart") ?? DEFAULT_OPTIONS.smart,
     tocDepth: Number(frontMatter.matching("toc-depth", /^[1-6]$/, "a number from 1 to 6") ?? DEFAULT_OPTIONS.tocDepth),
   };
@@ -53,7 +56,7 @@ export function buildDocument(
     name: input.name,
     path: input.path,
     placeAt: (line) => (line > headerLines ? html.placeOf(line - headerLines - 1) : frontMatter.placeOf("title")),
-    sheetsBefore: sheetsOf(frontMatter, input, environment, space),
+    sheetsBefore: sheetsOf(frontMatter, input, environment, space, scriptNumbersPages),
   };
   return { body, source };
 }
@@ -87,6 +90,7 @@ function sheetsOf(
   input: InputFile,
   environment: Environment,
   space: ProcessColor["space"],
+  scriptNumbersPages: boolean,
 ): Sheet[] {
   const options = { from: input.path, what: "style sheet", place: frontMatter.placeOf("css") };
   const own = frontMatter.list("css").map((name) => sheetOfFile(environment.files.read(name, options)));
@@ -96,7 +100,7 @@ function sheetsOf(
     path: undefined,
   });
   return [
-    builtIn(themeFile("markdown.css")),
+    builtIn(themeFile("markdown.css") + (scriptNumbersPages ? NO_PAGE_NUMBERS : "")),
     builtIn(highlightCss(frontMatter, environment)),
     ...paperSheet(frontMatter, input),
     ...own,

@@ -139,3 +139,8 @@ test("--watch follows the style sheet and the text, through an error", async () 
     await done;
   }
 }, 60_000);
+
+test("the page_numbers plugin replaces the numbers of the theme", async () => {
+  const code = 'require("bag:plugins/page-numbers")({ format: "Page {page}" });';
+  expect((await runMarkdown(`${block(code)}Text`)).pdf.text()).toBe("Text\nPage 1");
+});

@@ -265,3 +265,8 @@ test.each([
   const { pdf } = await runMarkdown(`---\n${keys}\n---\n${body}`, { files: { "p.icc": iccProfile({ space }) } });
   expect(violations(pdf, format)).toEqual([]);
 });
+
+test("an image in Markdown without a description is no decoration unless it says so", async () => {
+  const text = '# T\n\n![](rgb.png){role=presentation} <img src="rgb.png" alt="">\n\n![](rgb.png)';
+  expectRefusal(await runMarkdown(text, { files: FILES, args: ["--format", "PDF/UA"] }), "no alt text", 5);
+});

@@ -34,7 +34,7 @@ function checkElement({ role, tag, related }: Element, parent: Element, prefligh
   if ((role === "Figure" || role === "Formula") && !tag.alt?.trim() && !tag.actualText) {
     report(
       `${tag.name ?? `A ${role.toLowerCase()}`} has no alt text`,
-      'Describe it in "alt". If it is decoration, write alt="" in HTML, or role: "Artifact" in a script.',
+      'Describe it in "alt". If it is decoration, write alt="" in HTML, {role=presentation} in Markdown, or role: "Artifact" in a script.',
     );
   }
   if (role === "TOCI" && !related && preflight.format.access === 2) {

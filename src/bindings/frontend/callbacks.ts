@@ -25,6 +25,10 @@ export function hasCallbacks(session: Session, event: EventName): boolean {
   return callbacksOf(session, event).length > 0;
 }
 
+export function callbackNames(session: Session, event: EventName): string[] {
+  return callbacksOf(session, event).map(({ name }) => name);
+}
+
 /** `args` are values for the script, such as `documentClass.wrap(document)`. */
 export function fireEvent(session: Session, event: EventName, ...args: unknown[]): void {
   for (const { run } of callbacksOf(session, event)) runCallback(session, run, args);
@@ -78,6 +82,6 @@ export default [
       registry(session).set(event, others);
       return others.length < all.length;
     }),
-    list_callbacks: func({ event }, ({ event }, session) => callbacksOf(session, event).map(({ name }) => name)),
+    list_callbacks: func({ event }, ({ event }, session) => callbackNames(session, event)),
   }),
 ];

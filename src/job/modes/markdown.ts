@@ -1,7 +1,7 @@
 import { Document } from "../../backend/document/document.ts";
 import { parseFormat } from "../../backend/standards/format.ts";
 import { readColorProfile } from "../../backend/standards/output-intent.ts";
-import { fireEvent } from "../../bindings/frontend/callbacks.ts";
+import { callbackNames, fireEvent } from "../../bindings/frontend/callbacks.ts";
 import { documentClass } from "../../bindings/frontend/classes.ts";
 import { latestDocument } from "../../bindings/frontend/documents.ts";
 import type { FileGate, Log } from "../../core/environment.ts";
@@ -52,6 +52,12 @@ function startDraft(pass: Pass, session: Session | undefined, setUp: (document: 
   return document;
 }
 
+/** Whether a script has called `bag:plugins/page-numbers`, whose numbers take the place of the theme's. */
+function numbersPages(session: Session | undefined): boolean {
+  const names = session ? [...callbackNames(session, "page_init"), ...callbackNames(session, "pre_shipout")] : [];
+  return names.some((name) => name.startsWith("page-numbers "));
+}
+
 export default {
   formatOf(input) {
     const { frontMatter } = readMarkdown(input);
@@ -78,7 +84,7 @@ export default {
     const body = sandbox && parts.length > 0 ? runScripts(sandbox, input, written, parts) : written;
     if (intermediate === "markdown") return pass.print(frontMatter.text + body.text);
 
-    const built = buildDocument(input, { frontMatter, body }, document);
+    const built = buildDocument(input, { frontMatter, body }, document, numbersPages(sandbox?.session));
     if (intermediate === "html") return pass.print(built.body);
     const html = new Html({ ...built.source, sheetsAfter: pass.settings.stylesheets.map(sheetOfFile) });
     html.describe(document);

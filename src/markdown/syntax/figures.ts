@@ -1,6 +1,6 @@
 // An image that stands alone is a figure.
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
-import { blockPair, inlineToken } from "../context.ts";
+import { blockPair, contextOf, inlineToken } from "../context.ts";
 
 function loneImage(paragraph: Token, inline: Token): Token | undefined {
   if (paragraph.type !== "paragraph_open" || paragraph.hidden || !inline.content.startsWith("![")) return undefined;
@@ -38,4 +38,10 @@ function makeFigures(state: StateCore): void {
 
 export function figures(parser: MarkdownIt): void {
   parser.core.ruler.before("linkify", "figures", makeFigures);
+  const render = parser.renderer.rules.image;
+  // In HTML an empty alt marks decoration, which screen readers skip. In `![](a.png)` it was only left out.
+  parser.renderer.rules.image = (tokens, index, options, env, renderer) => {
+    const html = render?.(tokens, index, options, env, renderer) ?? "";
+    return contextOf({ env }).options.tagged ? html.replace(' alt=""', "") : html;
+  };
 }
