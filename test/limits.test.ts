@@ -99,6 +99,7 @@ test.each([
   ["A PDF/A page with its bleed and marks", "backend/standards/preflight", ({ LIMITS }) => LIMITS.pageSize],
   ["Problems listed in one run", "backend/standards/preflight", ({ MAX_LISTED }) => MAX_LISTED],
   ["Workers", "job/pool", ({ MAX_WORKERS }) => MAX_WORKERS],
+  ["Memory that a worker keeps between jobs", "job/upkeep", ({ MOST_IDLE_BYTES }) => MOST_IDLE_BYTES / MB],
   ["A server job's time", "cli/commands/server", ({ DEFAULTS }) => DEFAULTS.timeout],
   ["A server job's memory", "cli/commands/server", ({ DEFAULTS }) => DEFAULTS.maxMemory],
   ["A request's body", "cli/commands/server", ({ DEFAULTS }) => DEFAULTS.maxBody],

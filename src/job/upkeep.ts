@@ -3,7 +3,7 @@ import { collectGarbage, MB, usedBytes } from "./budget.ts";
 
 /** Numbers and names that occur once would fill the fonts' caches of words. To open the fonts again costs one job. */
 const JOBS_PER_FONT_CACHE = 250;
-const MOST_IDLE_BYTES = 256 * MB;
+export const MOST_IDLE_BYTES = 256 * MB;
 
 /** Keeps the memory of a thread level from job to job. */
 export class Upkeep {

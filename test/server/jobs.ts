@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { onTestFinished } from "vitest";
 import { readPdf } from "../support/pdf.ts";
 import { makeFolder } from "../support/run.ts";
 
@@ -8,10 +9,6 @@ export const showing = (expression) => `const doc = frontend.new("a.pdf");
 doc.new_page().output_at(50, 700, doc.format_paragraph(String(${expression}), 500));`;
 
 export const saying = (text) => ({ "main.js": showing(JSON.stringify(text)) });
-
-export const slowlySaying = (text, ms) => ({
-  "main.js": `for (const end = Date.now() + ${ms}; Date.now() < end; ); ${showing(JSON.stringify(text))}`,
-});
 
 /** Jobs that run until the test lets them go, on a server or worker that has `args`. */
 export function heldJobs() {
@@ -29,4 +26,11 @@ export const ENDLESS = { "main.js": "for (;;);" };
 export function textOf(response) {
   if (response.status !== 200) throw new Error(`${response.status} ${response.text()}`);
   return readPdf(response.bytes).text();
+}
+
+/** A service that is killed when the test ends. */
+export async function own(starting) {
+  const service = await starting;
+  onTestFinished(service.kill);
+  return service;
 }

@@ -6,7 +6,7 @@ import { decodeJob, decodeResult, encodeJob, encodeResult } from "../../src/serv
 import { bag, makeFolder } from "../support/run.ts";
 import { startRedis, startServer, startWorker, until } from "../support/services.ts";
 import { hasTool } from "../support/tools.ts";
-import { ENDLESS, heldJobs, saying, textOf } from "./jobs.ts";
+import { ENDLESS, heldJobs, own, saying, textOf } from "./jobs.ts";
 
 const hasRedis = hasTool("redis-server");
 if (!hasRedis) process.stderr.write("redis-server is not installed, so the tests of --queue are skipped.\n");
@@ -21,12 +21,6 @@ const jobV1 = (id) =>
 const RESULT_V1 =
   `{"version":1,"outcome":{"finished":4100000000000,"seconds":0.5,"pages":1,"errors":0},"diagnostics":` +
   `[{"level":"warn","message":"Old","file":"index.html","line":1,"count":2}],"printed":"Hi\\n","files":[["pdf",4]]}\n%PDF`;
-
-async function own(starting) {
-  const service = await starting;
-  onTestFinished(service.kill);
-  return service;
-}
 
 const isRunning = (server) => until(async () => (await server.metric("bag_jobs_running")) > 0);
 

@@ -10,15 +10,16 @@ import { readUpload } from "../../src/server/http/upload.ts";
 import { dispositionOf } from "../../src/server/http/views.ts";
 import { bag, makeFolder } from "../support/run.ts";
 import { encodeFiles, startServer, until } from "../support/services.ts";
-import { ENDLESS, saying, showing, slowlySaying, textOf } from "./jobs.ts";
+import { ENDLESS, heldJobs, own, saying, showing, textOf } from "./jobs.ts";
 
 const CONFIG =
   "\ufeff[DEFAULT]\r\njobname = x\r\n[Server]\r\n# Limits\r\nmax-body = 0.5\r\nworkers = 1\r\nkeep=1\r\nport = 1\r\n";
 const folder = makeFolder({ "publisher.cfg": CONFIG });
+const held = heldJobs();
 let server: Awaited<ReturnType<typeof startServer>>;
 
 beforeAll(async () => {
-  server = await startServer(folder, ["--timeout", "3"]);
+  server = await startServer(folder, held.args);
 });
 afterAll(() => server.kill());
 
@@ -168,21 +169,27 @@ it("keeps the start of a long log, and the errors after it", async () => {
 });
 
 it("ends a job at the time limit", async () => {
-  const response = await server.post("/v0/pdf", ENDLESS);
-  expect([response.status, response.text()]).toEqual([406, expect.stringContaining("more than 3 s")]);
+  const hasty = await own(startServer(makeFolder(), ["--workers", "1", "--timeout", "0.2"]));
+  const response = await hasty.post("/v0/pdf", ENDLESS);
+  expect([response.status, response.text()]).toEqual([406, expect.stringContaining("more than 0.2 s")]);
 });
 
 it("deletes a job only when its answer has been sent, also on a connection that then closes", async () => {
-  const id = await server.publish(slowlySaying("Again", 500));
-  await server.get(`/v0/pdf/${id}`, { signal: AbortSignal.timeout(50) }).catch(() => undefined);
-  expect(textOf(await server.get(`/v0/pdf/${id}`, { headers: { connection: "close" } }))).toBe("Again");
-  expect((await server.get(`/v0/pdf/${id}`)).status).toBe(404);
+  const patient = await own(startServer(makeFolder(), ["--workers", "1", ...held.args]));
+  const id = await patient.publish(held.saying("Again"));
+  await patient.get(`/v0/pdf/${id}`, { signal: AbortSignal.timeout(50) }).catch(() => undefined);
+  // Once this is answered, the server has seen the other connection close.
+  await patient.get("/available");
+  held.release("Again");
+  expect(textOf(await patient.get(`/v0/pdf/${id}`, { headers: { connection: "close" } }))).toBe("Again");
+  expect((await patient.get(`/v0/pdf/${id}`)).status).toBe(404);
 });
 
 it("lets finished jobs expire, with their files", async () => {
-  const id = await server.publish(saying("Brief"));
+  const id = await server.publish(held.saying("Brief"));
   const files = () => readdirSync(join(folder, "bag/jobs-0"));
   expect(files()).toContain(`${id}.job`);
+  held.release("Brief");
   await until(() => files().length === 0);
   expect((await server.get(`/v0/pdf/${id}`)).status).toBe(404);
 });

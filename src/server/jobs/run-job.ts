@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
+import { shorten } from "../../core/shorten.ts";
 import { now } from "../../job/budget.ts";
 import { describeFailure } from "../../job/failure.ts";
 import type { Diagnostic, Failure, JobRequest } from "../../job/request.ts";
@@ -113,8 +114,4 @@ function storedDiagnostic(entry: Diagnostic, all: readonly Diagnostic[]): JobRes
     hint: hint && shorten(hint),
     count: repeat?.count ?? 1,
   };
-}
-
-function shorten(text: string): string {
-  return text.length > MAX_MESSAGE ? `${text.slice(0, MAX_MESSAGE)}…` : text;
 }
