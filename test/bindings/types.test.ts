@@ -13,7 +13,6 @@ const TSC = join(DIST, "../node_modules/typescript/bin/tsc");
 const GUEST_OBJECTS = {
   ScaledPoint: "bag.sp(1)",
   Text: "frontend.text()",
-  Canvas: "frontend.canvas(1, 1)",
   Table: "frontend.table()",
   TableRow: "frontend.table().add_row()",
   TableCell: "frontend.table().add_row().add_cell()",
