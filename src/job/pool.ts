@@ -18,6 +18,7 @@ export class JobPool {
   private readonly idle: JobThread[];
   private readonly turns = new Set<(thread: JobThread) => void>();
   private readonly tasks = new Set<Promise<unknown>>();
+  private staysWarm = false;
 
   constructor(readonly size: number) {
     this.threads = Array.from({ length: size }, () => new JobThread());
@@ -28,13 +29,10 @@ export class JobPool {
     return this.size - this.idle.length;
   }
 
-  /** Starts all threads now. Otherwise each starts when it is first needed. */
+  /** Starts all threads now, and each replacement as soon as it is due. Otherwise a thread starts with its first job. */
   warmUp(): this {
-    const input = { source: WARM_UP_SCRIPT, name: "<warm-up>" };
-    for (const thread of this.threads) {
-      const task = thread.run({ cwd: process.cwd(), input, type: "js", isolated: true, inMemory: true });
-      this.track(task);
-    }
+    this.staysWarm = true;
+    for (const thread of this.threads) this.warm(thread);
     return this;
   }
 
@@ -52,8 +50,15 @@ export class JobPool {
 
   /** Waits for the jobs that it was given, and ends the threads. */
   async close(): Promise<void> {
+    this.staysWarm = false;
     while (this.tasks.size > 0) await Promise.allSettled(this.tasks);
     await Promise.all(this.threads.map((thread) => thread.stop()));
+  }
+
+  /** The thread's next job waits for this, so that the start does not count against its time limit. */
+  private warm(thread: JobThread): void {
+    const input = { source: WARM_UP_SCRIPT, name: "<warm-up>" };
+    this.track(thread.run({ cwd: process.cwd(), input, type: "js", isolated: true, inMemory: true }));
   }
 
   private track(task: Promise<unknown>): void {
@@ -81,6 +86,7 @@ export class JobPool {
   }
 
   private giveBack(thread: JobThread): void {
+    if (this.staysWarm && !thread.isStarted) this.warm(thread);
     const [next] = this.turns;
     if (!next) return void this.idle.push(thread);
     this.turns.delete(next);

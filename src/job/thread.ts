@@ -18,6 +18,10 @@ export class JobThread {
   private worker: Worker | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
+  get isStarted(): boolean {
+    return this.worker !== undefined;
+  }
+
   /** Rejects only with the reason of `signal`, also while the job is still waiting for its turn. */
   run(request: JobRequest, signal?: AbortSignal): Promise<JobReport> {
     return new Promise((resolve, reject) => {

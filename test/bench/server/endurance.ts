@@ -62,7 +62,9 @@ export async function hostile(store) {
   const { server, stop } = await startStack(store, 2, "--timeout 2 --max-memory 96 --max-body 1".split(" "));
   const counts = { good: 0, bad: 0, refused: 0 };
   await repeat(0, GOOD_JOBS, 8, async (index) => {
-    if (isInvoice(await runJob(server, WORKLOADS.script(index), index), index)) counts.good++;
+    const answer = await runJob(server, WORKLOADS.script(index), index);
+    if (isInvoice(answer, index)) counts.good++;
+    else console.log(`A good job got ${answer.status} ${answer.text().slice(-300)}`);
     if (index % 10 !== 0) return;
     const [body, status, message] = BAD_JOBS[counts.bad++ % BAD_JOBS.length];
     const response = await server.send("POST", "/v0/pdf", body);
