@@ -1,5 +1,7 @@
 // Hears of all that a document with a format paints and writes, and collects what that format forbids.
+
 import { BagError, type Place } from "../../core/errors.ts";
+import { shorten } from "../../core/shorten.ts";
 import { GLYPH_CLUSTER, GLYPH_ID, GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
 import { formatNumber, type PdfValue, Raw, Ref } from "../../pdf/objects.ts";
 import type { Document } from "../document/document.ts";
@@ -185,7 +187,7 @@ export class Preflight {
   }
 }
 
-const excerpt = (text: string): string => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
+const excerpt = (text: string): string => shorten(text, 40);
 const codeOf = (char = ""): string => `U+${(char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
 
 function nameOf({ space, components }: ProcessColor): string {
