@@ -168,6 +168,11 @@ it("keeps the start of a long log, and the errors after it", async () => {
   expect(text.length).toBeLessThan(70_000);
 });
 
+it("shortens a long log entry", async () => {
+  const response = await server.post("/v0/pdf", { "main.js": 'bag.error("x".repeat(3000));' });
+  expect(/x{100,}…/.exec(response.text())[0]).toHaveLength(2001);
+});
+
 it("ends a job at the time limit", async () => {
   const hasty = await own(startServer(makeFolder(), ["--workers", "1", "--timeout", "0.2"]));
   const response = await hasty.post("/v0/pdf", ENDLESS);

@@ -109,9 +109,9 @@ function storedDiagnostic(entry: Diagnostic, all: readonly Diagnostic[]): JobRes
   const repeat = all.find((other) => other.count && other.message === message && other.fields === entry.fields);
   return {
     level: level === "debug" ? "info" : level,
-    message: shorten(message + pairs.join("")),
+    message: shorten(message + pairs.join(""), MAX_MESSAGE),
     ...place,
-    hint: hint && shorten(hint),
+    hint: hint && shorten(hint, MAX_MESSAGE),
     count: repeat?.count ?? 1,
   };
 }
