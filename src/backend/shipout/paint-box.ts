@@ -9,6 +9,9 @@ import { translation } from "../paint/matrix.ts";
 import type { Painter } from "../paint/painter.ts";
 import { ARTIFACT, isDescribed, newTag, type Tag } from "../structure.ts";
 
+/** Only a list with this many nodes is searched for a cycle. */
+const LONGER_THAN_A_LINE = 1000;
+
 export function paintBox(painter: Painter, box: Box, left: Pt, top: Pt): void {
   painter.document.dump?.addBox(painter, box, left, top);
   paintAt(painter, box, left * SP_PER_PT, top * SP_PER_PT - box.height);
@@ -54,34 +57,50 @@ function showGlyph(painter: Painter, glyph: Glyph, x: number, baseline: number, 
 }
 
 function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: number, baseline: number): void {
-  assertEnds(head);
-  painter.document.environment.budget.check();
-  const { preflight } = painter.document;
+  const { preflight, environment } = painter.document;
+  environment.budget.check();
   const widening = 1 + box.expansion;
   let above: [StartStop, Extent][] | undefined;
   let x = left;
-  for (let node = head; node; node = node.next) {
-    if (node.kind === "run") {
-      preflight?.checkWord(node.word, painter.textTag(node.style.tag));
-      painter.textWriter(node.style.color, node.style.tag).showRun(node, x, baseline, widening);
-    } else if (node.kind === "glue") {
-      if (node.style) painter.textWriter(node.style.color, node.style.tag).showSpace(node.style, x, baseline, widening);
-      if (node.leader) paintLeader(painter, node.leader, x, glueLength(node, box), baseline);
-    } else if (node.kind === "glyph") {
-      showGlyph(painter, node, x, baseline, widening);
-    } else if (node.kind === "startstop") {
-      if (!node.effect) continue;
-      const extent = extentAt(x, widthUpToStop(node, box), baseline, box.height, box.depth);
-      node.effect.behind?.(painter, extent, node);
-      above ??= [];
-      above.push([node, extent]);
-    } else if (node.kind === "disc") {
-      assertDepth(++painter.depth);
-      paintHorizontal(painter, box, node.replace, x, baseline);
-      painter.depth--;
-    } else if (isBox(node)) {
-      const lift = box.verticalAlign === "top" ? box.height - node.height : 0;
-      paintAt(painter, node, x, baseline + lift - ("shift" in node ? node.shift : 0));
+  for (let node = head, count = 0; node; node = node.next) {
+    if (++count === LONGER_THAN_A_LINE) assertEnds(node);
+    switch (node.kind) {
+      case "run": {
+        const { style } = node;
+        preflight?.checkWord(node.word, painter.textTag(style.tag));
+        painter.textWriter(style.color, style.tag).showRun(node, x, baseline, widening);
+        x += node.width * widening;
+        continue;
+      }
+      case "glue": {
+        const { style, leader } = node;
+        const length = glueLength(node, box);
+        if (style) painter.textWriter(style.color, style.tag).showSpace(style, x, baseline, widening);
+        if (leader) paintLeader(painter, leader, x, length, baseline);
+        x += length;
+        continue;
+      }
+      case "glyph":
+        showGlyph(painter, node, x, baseline, widening);
+        break;
+      case "startstop": {
+        if (!node.effect) break;
+        const extent = extentAt(x, widthUpToStop(node, box), baseline, box.height, box.depth);
+        node.effect.behind?.(painter, extent, node);
+        above ??= [];
+        above.push([node, extent]);
+        break;
+      }
+      case "disc":
+        assertDepth(++painter.depth);
+        paintHorizontal(painter, box, node.replace, x, baseline);
+        painter.depth--;
+        break;
+      default:
+        if (isBox(node)) {
+          const lift = box.verticalAlign === "top" ? box.height - node.height : 0;
+          paintAt(painter, node, x, baseline + lift - ("shift" in node ? node.shift : 0));
+        }
     }
     x += advanceOf(node, box);
   }
@@ -98,7 +117,12 @@ export function advanceOf(node: Node, box: HList): number {
 
 function widthUpToStop(start: StartStop, box: HList): number {
   let width = 0;
-  for (let node = start.next; node && !(node.kind === "startstop" && node.start === start); node = node.next) {
+  for (
+    let node = start.next, count = 0;
+    node && !(node.kind === "startstop" && node.start === start);
+    node = node.next
+  ) {
+    if (++count === LONGER_THAN_A_LINE) assertEnds(node);
     width += advanceOf(node, box);
   }
   return width;

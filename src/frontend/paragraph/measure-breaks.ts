@@ -28,6 +28,8 @@ export interface MeasureOptions {
 
 /** Starting a line with a dash is allowed, but looks like dialogue or a list. */
 const BEFORE_DASH_PENALTY = 100;
+/** A hyphen in the last word would leave a scrap of it for the last line, so it costs this many times as much. */
+const LAST_WORD_FACTOR = 5;
 
 export function hyphenOf({ span }: Atom): string {
   return span.source.style.hyphenCharacter ?? "-";
@@ -43,6 +45,7 @@ export function measureBreaks(prepared: Prepared, options: MeasureOptions): Brea
 class Walk {
   readonly points: Breakpoints;
   private readonly text: string;
+  private readonly lastWordStart: number;
   /** Up to the current atom, and the same without trailing spaces. */
   private readonly total = new Totals();
   private readonly visible = new Totals();
@@ -59,6 +62,7 @@ class Walk {
     this.points = prepared.typesetter.breakpoints;
     this.points.count = 0;
     this.text = prepared.collected.text;
+    this.lastWordStart = this.text.lastIndexOf(" ", this.text.length - 2) + 1;
     this.origin = -options.firstIndent;
   }
 
@@ -188,8 +192,10 @@ class Walk {
     let penalty = 0;
     if (kind === FORCED_BREAK) penalty = -INFINITE_PENALTY;
     else if (kind === LAST_RESORT_BREAK) penalty = LAST_RESORT_PENALTY;
-    else if (hyphenated) penalty = Math.min(this.prepared.style.hyphenPenalty, LAST_RESORT_PENALTY - 1);
-    else if (this.text.charCodeAt(position) === 0x2014 && before !== 0x20) penalty = BEFORE_DASH_PENALTY;
+    else if (hyphenated) {
+      const factor = position > this.lastWordStart ? LAST_WORD_FACTOR : 1;
+      penalty = Math.min(factor * this.prepared.style.hyphenPenalty, LAST_RESORT_PENALTY - 1);
+    } else if (this.text.charCodeAt(position) === 0x2014 && before !== 0x20) penalty = BEFORE_DASH_PENALTY;
     this.points.add(end, start, endExtra, startExtra, penalty, hyphenated, position, item);
   }
 

@@ -127,6 +127,11 @@ describe("hyphens", () => {
     expect(textOf([styled({ language: "de" }, ["Wachstube"])], 42)).toBe("Wachstu-\nbe");
   });
 
+  test("the last word stays whole where the paragraph allows it", () => {
+    for (let width = 250; width < 400; width += 5)
+      expect(textOf(`${PROSE} It is called justification.`, width)).toMatch(/justification\.$/);
+  });
+
   test("exceptions override the patterns", () => {
     const prepare = (document) => document.part(Typesetter).addHyphenationExceptions("en", ["hyphena-tion"]);
     expect(textOf("Hyphenation", 55, { prepare })).toBe("Hyphena-\ntion");
