@@ -19,9 +19,10 @@ const LAZY_LIBRARY_CALL = /\blazyLibrary(?:<[\s\S]*?>)?\(\s*"([^"]+)",?\s*\)/g;
 export async function buildLibraries(): Promise<string[]> {
   const calls = projectFiles("src", /\.ts$/).flatMap((file) => [...readProjectFile(file).matchAll(LAZY_LIBRARY_CALL)]);
   const names = new Set(calls.map((call) => call[1]).filter((name) => !name.startsWith("node:")));
-  const recipe = readProjectFile("scripts/build/libraries.ts");
+  // The lock file tells when a library's own dependencies have changed.
+  const inputs = ["scripts/build/libraries.ts", "package-lock.json"].map(readProjectFile);
   const packages = [...names].map((name) =>
-    unlessFresh(name, [recipe, packageVersion(packageOf(name))], () => bundleLibrary(name)),
+    unlessFresh(name, [...inputs, packageVersion(packageOf(name))], () => bundleLibrary(name)),
   );
   return (await Promise.all(packages)).flat();
 }
