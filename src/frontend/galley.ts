@@ -1,6 +1,6 @@
 // Content that is set at one width and can be cut to any height. Cutting changes nothing, so it can be tried again.
 import { vlist } from "../backend/node/create.ts";
-import { isBox, ListBuilder, link } from "../backend/node/list.ts";
+import { assertDepth, isBox, ListBuilder, link } from "../backend/node/list.ts";
 import type { Box, Node, VList } from "../backend/node/nodes.ts";
 import { vpack } from "../backend/node/pack.ts";
 import { findBreak } from "../backend/node/vsplit.ts";
@@ -16,6 +16,28 @@ export interface Cut extends CellContent<Galley> {
   readonly box: Box;
   /** The boxes that `box` shows once, in reading order, where it paints them instead of holding them. */
   readonly inner?: () => readonly Cut[];
+}
+
+/** A text's margins above and below are left out of its pieces, for whoever places them. */
+export interface SpacedGalley {
+  readonly galley: Galley;
+  readonly margins?: { readonly top: Sp; readonly bottom: Sp };
+}
+
+function addMarks(marks: unknown[], head: Node | null, depth: number): void {
+  assertDepth(depth);
+  for (let node = head; node; node = node.next) {
+    if (node.kind === "hlist" || node.kind === "vlist") addMarks(marks, node.list, depth + 1);
+    else if (node.kind === "startstop" && (typeof node.value === "string" || typeof node.value === "number"))
+      marks.push(node.value);
+  }
+}
+
+/** The values of the markers in a piece, in reading order. */
+export function marksOf(cut: Cut, marks: unknown[] = []): unknown[] {
+  if (cut.inner) for (const inner of cut.inner()) marksOf(inner, marks);
+  else if ("list" in cut.box) addMarks(marks, cut.box.list, 0);
+  return marks;
 }
 
 /** From the top of a box to its first line of text. */

@@ -74,6 +74,8 @@ test("the shipped types declare every module, class, setting and global, and not
       }));`),
   );
   const hostClasses = new Map(bindings.filter(({ kind }) => kind === "class").map(({ type }) => [type.name, type]));
+  // Scripts hold the guest's class, where both have a half.
+  for (const name of Object.keys(GUEST_OBJECTS)) hostClasses.delete(name);
   const ownGlobals = [...Object.keys(manifest.globals), ...bindings.flatMap(({ global }) => global ?? [])];
   const declaredGlobals = declarations.flatMap((text) => [
     ...text.matchAll(/^declare (?:const|var|function|class) (\w+)/gm),

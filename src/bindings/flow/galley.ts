@@ -1,11 +1,9 @@
-// `doc.galley`: content that a script cuts into pages itself. `bag:flow` is built on it.
+// `doc.galley`: content that a script cuts into pages itself.
 import { isDeepStrictEqual } from "node:util";
 import type { Document } from "../../backend/document/document.ts";
 import { vlist } from "../../backend/node/create.ts";
-import { assertDepth } from "../../backend/node/list.ts";
-import type { Node } from "../../backend/node/nodes.ts";
 import type { Sp } from "../../core/sp.ts";
-import { BoxGalley, type Cut, type Galley } from "../../frontend/galley.ts";
+import { BoxGalley, marksOf, type SpacedGalley } from "../../frontend/galley.ts";
 import { classMembers, getter, hostClass, method } from "../../sandbox/binding.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
@@ -15,16 +13,11 @@ import type { ScriptText } from "../frontend/text.ts";
 import { TextBlock } from "../frontend/text-block.ts";
 import { NO_SETTINGS, TEXT_SETTINGS, type TextSettings } from "../frontend/text-settings.ts";
 import { vlistClass } from "../node/classes.ts";
-import { content, isText, toFlowable } from "../table/content.ts";
+import { type Content, content, isText, toFlowable } from "../table/content.ts";
 
-interface ScriptGalley {
-  readonly galley: Galley;
-  readonly margins?: { readonly top: Sp; readonly bottom: Sp };
-}
+const galleyClass = hostClass<SpacedGalley>("Galley");
 
-const galleyClass = hostClass<ScriptGalley>("Galley");
-
-/** Styles are cached by the identity of their settings, and a flow gives the same defaults again and again. */
+/** Styles are cached by the identity of their settings, and a script gives the same defaults again and again. */
 const lastDefaults = stateSlot(() => ({ settings: NO_SETTINGS }));
 const withoutMargins = new WeakMap<TextSettings, TextSettings>();
 
@@ -42,7 +35,7 @@ function hasLink({ settings, items }: ScriptText): boolean {
 }
 
 /** The margins above and below are left out, for whoever places the pieces. */
-function textGalley(document: Document, text: ScriptText, width: Sp, defaults: TextSettings): ScriptGalley {
+function textGalley(document: Document, text: ScriptText, width: Sp, defaults: TextSettings): SpacedGalley {
   // Finding the script's line is slow, and only links and a format's rules are checked too late to find it then.
   const origin = { place: document.preflight || hasLink(text) ? document.environment.log.currentPlace() : undefined };
   const block = new TextBlock(document, text, defaults, origin);
@@ -56,30 +49,17 @@ function textGalley(document: Document, text: ScriptText, width: Sp, defaults: T
   };
 }
 
-function addMarks(marks: unknown[], head: Node | null, depth: number): void {
-  assertDepth(depth);
-  for (let node = head; node; node = node.next) {
-    if (node.kind === "hlist" || node.kind === "vlist") addMarks(marks, node.list, depth + 1);
-    else if (node.kind === "startstop" && (typeof node.value === "string" || typeof node.value === "number"))
-      marks.push(node.value);
-  }
-}
-
-function marksOf(cut: Cut, marks: unknown[] = []): unknown[] {
-  if (cut.inner) for (const inner of cut.inner()) marksOf(inner, marks);
-  else if ("list" in cut.box) addMarks(marks, cut.box.list, 0);
-  return marks;
+export function setGalley(document: Document, item: Content, width: Sp, defaults: TextSettings): SpacedGalley {
+  if (isText(item)) return textGalley(document, item, width, defaults);
+  return { galley: toFlowable(document, item, defaults, undefined).galley(width) };
 }
 
 export default [
   classMembers(documentClass, {
     galley: method(
       { content, width: t.positiveDimension, defaults: t.options(TEXT_SETTINGS) },
-      (self, { content: item, width, defaults: given }, session) => {
-        const defaults = sharedDefaults(given, session);
-        if (isText(item)) return galleyClass.wrap(textGalley(self, item, width, defaults));
-        return galleyClass.wrap({ galley: toFlowable(self, item, defaults, undefined).galley(width) });
-      },
+      (self, { content: item, width, defaults }, session) =>
+        galleyClass.wrap(setGalley(self, item, width, sharedDefaults(defaults, session))),
     ),
   }),
   classMembers(galleyClass, {

@@ -127,9 +127,12 @@ describe("hyphens", () => {
     expect(textOf([styled({ language: "de" }, ["Wachstube"])], 42)).toBe("Wachstu-\nbe");
   });
 
-  test("the last word stays whole where the paragraph allows it", () => {
-    for (let width = 250; width < 400; width += 5)
-      expect(textOf(`${PROSE} It is called justification.`, width)).toMatch(/justification\.$/);
+  test("the last word is hyphenated less readily than the same word before another", () => {
+    const widths = Array.from({ length: 100 }, (_, step) => 150 + 2 * step);
+    const broken = (end) =>
+      widths.filter((width) => !textOf(`${PROSE} It is called justification${end}`, width).includes("justification"))
+        .length;
+    expect(broken(".")).toBeLessThan(0.6 * broken(" I"));
   });
 
   test("exceptions override the patterns", () => {

@@ -1,33 +1,21 @@
 // Fills columns from a queue of items. Nothing here changes the queue, so a page can be tried at several heights.
-// Lengths are plain numbers of scaled points.
-import type { AddOptions } from "bag:flow";
-import type { Galley } from "bag:frontend";
-import type { Box } from "bag:node";
-
-export const SP_PER_PT = 65536;
-
-/** A piece of a galley. */
-export interface Part {
-  readonly box: Box;
-  readonly width: number;
-  readonly height: number;
-  readonly rest: Galley | null;
-  readonly marks: readonly unknown[];
-}
+import type { Page } from "../../backend/document/page.ts";
+import { SP_PER_PT, type Sp } from "../../core/sp.ts";
+import type { Cut, Galley } from "../galley.ts";
 
 export interface Item {
   readonly galley: Galley;
   /** All of it, if it is known to fit into one column. */
-  readonly whole: Part | undefined;
+  readonly whole: Cut | undefined;
   /** The space above it, and what is left of that at the top of a column. */
-  readonly space: number;
-  readonly spaceAtTop: number;
+  readonly space: Sp;
+  readonly spaceAtTop: Sp;
   readonly startsColumn: boolean;
   readonly keepsWithPrevious: boolean;
   readonly keepsTogether: boolean;
   /** The share of the spare width that goes to its left. */
   readonly align: number;
-  readonly onPlace: AddOptions["on_place"];
+  readonly onPlace: ((page: Page, x: Sp, y: Sp) => void) | undefined;
 }
 
 /** A place in the queue: the start of an item, or `rest` of it. */
@@ -38,34 +26,27 @@ export interface Cursor {
 
 export interface Piece {
   readonly item: Item;
-  readonly part: Part;
+  readonly part: Cut;
   readonly isFirst: boolean;
   /** From the top of the column. */
-  readonly top: number;
+  readonly top: Sp;
 }
 
 export interface Filling {
   readonly columns: readonly (readonly Piece[])[];
   readonly end: Cursor;
   /** Of the tallest column. */
-  readonly height: number;
+  readonly height: Sp;
 }
 
 export interface Region {
   readonly count: number;
-  readonly height: number;
+  readonly height: Sp;
   /** Whether each column must take something, even against the rules for breaks. */
   readonly force: boolean;
 }
 
-export function cut(galley: Galley, height: number, force: boolean): Part | undefined {
-  const points = Number.isFinite(height) ? height / SP_PER_PT : undefined;
-  const piece = force ? galley.cut(points, { force }) : galley.cut(points);
-  if (!piece) return undefined;
-  return { box: piece.box, width: piece.width.sp, height: piece.height.sp, rest: piece.rest, marks: piece.marks };
-}
-
-const bottomOf = (pieces: readonly Piece[]): number =>
+const bottomOf = (pieces: readonly Piece[]): Sp =>
   pieces.length > 0 ? pieces[pieces.length - 1].top + pieces[pieces.length - 1].part.height : 0;
 
 export function fillColumns(queue: readonly Item[], start: Cursor, region: Region): Filling {
@@ -93,13 +74,13 @@ function fillColumn(queue: readonly Item[], start: Cursor, region: Region, piece
     const top = isTop ? (rest ? 0 : item.spaceAtTop) : bottomOf(pieces) + item.space;
     const room = region.height - top;
     const galley = rest ?? item.galley;
-    let part = !rest && item.whole && item.whole.height <= room ? item.whole : cut(galley, room, false);
+    let part = !rest && item.whole && item.whole.height <= room ? item.whole : galley.cut(room, false);
     if (!part || (part.rest && item.keepsTogether && !rest)) {
       if (kept > 0 || !region.force) {
         pieces.length = kept;
         return kept > 0 ? { index: start.index + kept } : start;
       }
-      part ??= cut(galley, room, true);
+      part ??= galley.cut(room, true);
       if (!part || (!isTop && part.height > room)) return { index };
     }
     pieces.push({ item, part, isFirst: !rest, top });
@@ -109,7 +90,7 @@ function fillColumn(queue: readonly Item[], start: Cursor, region: Region, piece
 }
 
 /** The least height up to `most` that passes `test`, to a quarter of a point. `most` must pass. */
-export function leastHeight(most: number, test: (height: number) => boolean): number {
+export function leastHeight(most: Sp, test: (height: Sp) => boolean): Sp {
   let [low, high] = [0, most];
   while (high - low > SP_PER_PT / 4) {
     const middle = Math.round((low + high) / 2);

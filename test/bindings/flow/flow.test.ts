@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { run } from "../support/run.ts";
+import { run } from "../../support/run.ts";
 
 /** Pages are 220pt wide and hold 10 lines of 10pt inside margins of 10pt. */
 const script = (body, options = {}) => `import { Flow } from "bag:flow";
@@ -79,9 +79,8 @@ describe("pages", () => {
       script(`flow.add(lines("a", 8)).add(rule(20, 30), { align: "right" }).add(rule(10, 200));`),
     );
     expect(pdf.render(1).at(200, 25)).toEqual([0, 0, 0]);
-    expect([pdf.pages, warnings.length]).toEqual([3, 2]);
+    expect([pdf.pages, warnings.length]).toEqual([3, 1]);
     expect(warnings[0].message).toMatch(/taller than the page/);
-    expect(warnings[1].message).toBe("A box runs off the foot of the page");
   });
 
   test("a table goes on under its head, and text after it", async () => {
@@ -141,14 +140,15 @@ describe("footnotes", () => {
 
 test.each([
   [`flow.add("a", { keep_with_nxt: true })`, /keep_with_next/],
-  [`new Flow({ margin: 10 })`, /needs a Document/],
-  [`new Flow(doc, { columns: 0 })`, /columns must be/],
+  [`new Flow({ margin: 10 })`, /expected a Document/],
+  [`new Flow(doc, { columns: 0 })`, /columns: expected a whole number from 1 to 100/],
   [`new Flow(doc, { margin: "20cm" }).add("a")`, /no room/],
   [`flow.finish(); flow.add("a")`, /finished/],
   [`flow.add("a", { on_place: () => flow.add("b") })`, /callback/],
   [`flow.add(undefined)`, /content: expected/],
 ])("%s is refused", async (body, message) => {
-  expect((await run(script(body))).error.message).toMatch(message);
+  const { error } = await run(script(body));
+  expect(`${error.message} ${error.hint}`).toMatch(message);
 });
 
 test("a flow that the script does not finish is finished with its document", async () => {

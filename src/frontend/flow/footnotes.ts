@@ -1,37 +1,34 @@
 // Shares a page between its columns and the footnotes that they call, which run across the whole text width.
-import type { Galley, Text } from "bag:frontend";
-import {
-  type Cursor,
-  cut,
-  type Filling,
-  fillColumns,
-  type Item,
-  leastHeight,
-  type Part,
-  type Region,
-} from "./columns.ts";
+import { once } from "../../core/once.ts";
+import { type Sp, sp } from "../../core/sp.ts";
+import { type Cut, type Galley, marksOf } from "../galley.ts";
+import { type Cursor, type Filling, fillColumns, type Item, leastHeight, type Region } from "./columns.ts";
 
 /** Between the text and the first note, with the rule in its middle. */
-export const SEPARATOR_HEIGHT = 14 * 65536;
-export const NOTE_GAP = 2 * 65536;
+export const SEPARATOR_HEIGHT = sp(14);
+export const NOTE_GAP = sp(2);
 
 interface Note {
   readonly galley: Galley;
-  readonly whole: Part;
+  readonly whole: Cut;
 }
 
 /** The notes that have a call but no page yet, by the value of the call's mark. */
 export class Notes {
-  private readonly waiting = new Map<unknown, { text: Text; set?: Note }>();
-
-  constructor(private readonly galleyOf: (text: Text) => Galley) {}
+  private readonly waiting = new Map<unknown, () => Note>();
+  private readonly marks = new WeakMap<Cut, readonly unknown[]>();
 
   get size(): number {
     return this.waiting.size;
   }
 
-  add(key: string, text: Text): void {
-    this.waiting.set(key, { text });
+  /** `set` runs when the note is first called. */
+  add(key: string, set: () => Galley): void {
+    const note = (): Note => {
+      const galley = set();
+      return { galley, whole: galley.cut(Number.POSITIVE_INFINITY, true) as Cut };
+    };
+    this.waiting.set(key, once(note));
   }
 
   forget(keys: readonly unknown[]): void {
@@ -41,7 +38,9 @@ export class Notes {
   /** In reading order. A note that a note calls comes right after it. */
   calledIn(filling: Filling): unknown[] {
     const keys = new Set<unknown>();
-    const visit = ({ marks }: Part): void => {
+    const visit = (cut: Cut): void => {
+      const marks = this.marks.get(cut) ?? marksOf(cut);
+      this.marks.set(cut, marks);
       for (const value of marks) {
         if (keys.has(value) || !this.waiting.has(value)) continue;
         keys.add(value);
@@ -53,36 +52,31 @@ export class Notes {
   }
 
   get(key: unknown): Note {
-    const entry = this.waiting.get(key) as { text: Text; set?: Note };
-    if (!entry.set) {
-      const galley = this.galleyOf(entry.text);
-      entry.set = { galley, whole: cut(galley, Number.POSITIVE_INFINITY, true) as Part };
-    }
-    return entry.set;
+    return (this.waiting.get(key) as () => Note)();
   }
 }
 
 /** The notes of a page so far, and what is left over for the next. */
 export interface NoteArea {
-  readonly parts: readonly Part[];
-  readonly height: number;
+  readonly parts: readonly Cut[];
+  readonly height: Sp;
   readonly carried: readonly Galley[];
 }
 
 export const NO_NOTES: NoteArea = { parts: [], height: 0, carried: [] };
 
-const gapAbove = (area: NoteArea): number => (area.parts.length > 0 ? NOTE_GAP : SEPARATOR_HEIGHT);
+const gapAbove = (area: NoteArea): Sp => (area.parts.length > 0 ? NOTE_GAP : SEPARATOR_HEIGHT);
 
-function withPart(area: NoteArea, part: Part): NoteArea {
+function withPart(area: NoteArea, part: Cut): NoteArea {
   const height = area.height + gapAbove(area) + part.height;
   return { parts: [...area.parts, part], height, carried: part.rest ? [part.rest] : [] };
 }
 
 /** Notes that go on from the page before come first, and take all the room they need. */
-export function continueNotes(carried: readonly Galley[], height: number): NoteArea {
+export function continueNotes(carried: readonly Galley[], height: Sp): NoteArea {
   let area = NO_NOTES;
   for (const [at, galley] of carried.entries()) {
-    const part = cut(galley, height - area.height - gapAbove(area), at === 0);
+    const part = galley.cut(height - area.height - gapAbove(area), at === 0);
     if (part) area = withPart(area, part);
     if (!part || part.rest) return { ...area, carried: [...area.carried, ...carried.slice(part ? at + 1 : at)] };
   }
@@ -104,14 +98,14 @@ export function fillWithNotes(
   notes: Notes,
   before: NoteArea,
 ): Attempt {
-  const fill = (height: number): Filling => fillColumns(queue, start, { ...region, height });
+  const fill = (height: Sp): Filling => fillColumns(queue, start, { ...region, height });
   let area = before;
   let filling = fill(before.carried.length > 0 ? -1 : region.height - area.height);
   let called = notes.calledIn(filling);
   let done = 0;
   for (; done < called.length && area.carried.length === 0; done++) {
     const { galley, whole } = notes.get(called[done]);
-    const holdsCall = (height: number): boolean => {
+    const holdsCall = (height: Sp): boolean => {
       const trial = filling.height <= height ? filling : fill(height);
       const keys = trial === filling ? called : notes.calledIn(trial);
       if (trial.height > height || keys.length <= done) return false;
@@ -125,7 +119,7 @@ export function fillWithNotes(
     }
     // The text ends as soon after the call as it may, and the note gets the rest.
     leastHeight(filling.height, holdsCall);
-    const part = cut(galley, room - filling.height, false);
+    const part = galley.cut(room - filling.height, false);
     const shorter = part ? filling : fill(filling.height - 1);
     const stillCalled = notes.calledIn(shorter);
     const makesProgress = !region.force || (shorter.columns.length > 0 && shorter.height < filling.height);
