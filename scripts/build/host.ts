@@ -4,7 +4,16 @@ import { basename, join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { discover } from "./discover.ts";
 import { takeApart } from "./module-to-function.ts";
-import { bundledPackages, DIST, NODE_BUNDLE, ROOT, readProjectFile, writeDistFile } from "./project.ts";
+import {
+  BUNDLE_END,
+  BUNDLE_START,
+  bundledPackages,
+  DIST,
+  NODE_BUNDLE,
+  ROOT,
+  readProjectFile,
+  writeDistFile,
+} from "./project.ts";
 
 const LOAD = 'require("./loader.cjs").loadBundle';
 const BIN = `#!/usr/bin/env node
@@ -33,6 +42,9 @@ export async function buildHost(): Promise<string[]> {
     outExtension: { ".js": ".cjs" },
     format: "esm",
     splitting: true,
+    // Names stay, for profiles and for the stack of an internal error.
+    minifyWhitespace: true,
+    minifySyntax: true,
     write: false,
     define,
     plugins: [partsImportMain, discover],
@@ -81,7 +93,7 @@ function toCommonJs(chunk: string): string {
     specifier.startsWith("./") ? `loadBundle("code/${specifier.slice(2)}")` : `require("${specifier}")`;
   const { body, result } = takeApart(chunk, load);
   return (
-    `"use strict";${body}\nmodule.exports = ${result};\n`
+    `${BUNDLE_START}"use strict";${body}\nmodule.exports = ${result};${BUNDLE_END}`
       .replace(/\bloadNow\(import\("(\.\/[\w.-]+\.cjs)"\)\)/g, (_, specifier) => load(specifier))
       .replace(/\bimport\("(\.\/[\w.-]+\.cjs|node:[\w/]+)"\)/g, (_, specifier) => `(async () => ${load(specifier)})()`)
       // Text that is all ASCII needs no decoding and half the memory. esbuild escapes all but regular expressions.

@@ -2,6 +2,8 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { libraryFileName } from "../../src/core/library.ts";
 import {
+  BUNDLE_END,
+  BUNDLE_START,
   bundledPackages,
   DIST,
   NODE_BUNDLE,
@@ -36,7 +38,8 @@ async function bundleLibrary(name: string): Promise<string[]> {
     // Optional parts of BullMQ: other databases and clients, and a native add-on.
     external: ["pg", "@valkey/valkey-glide", "msgpackr-extract"],
     define: { "import.meta.url": "importMetaUrl", "process.env.MSGPACKR_NATIVE_ACCELERATION_DISABLED": '"true"' },
-    banner: { js: 'const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+    banner: { js: `${BUNDLE_START}const importMetaUrl = require("node:url").pathToFileURL(__filename).href;` },
+    footer: { js: BUNDLE_END },
   });
   return bundledPackages(metafile);
 }

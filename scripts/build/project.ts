@@ -58,3 +58,8 @@ export function bundledPackages(metafile: Metafile): string[] {
     .flatMap(([path]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   return [...new Set(folders)];
 }
+
+/** Around a bundle that `loadBundle` runs. Adding them at run time would copy the whole text once more. */
+export const BUNDLE_START =
+  "(function (exports, require, module, __filename, __dirname, loadBundle, loadBundledLibrary) {";
+export const BUNDLE_END = "\n})";

@@ -26,7 +26,7 @@ interface Bundle {
 const bundles = new Map<string, Bundle>();
 const usesCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
 
-/** Runs a CommonJS bundle in `dist/`, once. */
+/** Runs a bundle in `dist/`, once. The build has made each a function, as Node would make of a CommonJS file. */
 export function loadBundle(name: string): unknown {
   const known = bundles.get(name);
   if (known) return known.exports;
@@ -35,8 +35,7 @@ export function loadBundle(name: string): unknown {
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const stamp = crc32(bytes, cachedDataVersionTag());
   const cache = usesCache ? readCodeCache(bundleFolder, name, stamp) : undefined;
-  const wrapped = `(function (exports, require, module, __filename, __dirname, loadBundle, loadBundledLibrary) {${source}\n})`;
-  const script = new Script(wrapped, { filename: path, cachedData: cache?.bytecode });
+  const script = new Script(source, { filename: path, cachedData: cache?.bytecode });
   const module = { exports: {} };
   const loadLibrary = (library: string): unknown => loadBundle(libraryFileName(library));
   script.runInThisContext()(module.exports, require, module, path, bundleFolder, loadBundle, loadLibrary);

@@ -10,7 +10,7 @@ const emscriptenModule = lazyLibrary<(options: object) => Promise<Exports>>(
 const WASM_PAGE = 65536;
 const LEAST_PAGES = 256;
 export const MOST_PAGES = 32768;
-const STEPS_OF_A_SHORT_SCRIPT = 2_000_000;
+const STEPS_OF_A_SHORT_SCRIPT = 10_000_000;
 
 /**
  * The build starts QuickJS, compiles the runtime in it and saves the memory, in "quickjs-snapshot.bin" behind this

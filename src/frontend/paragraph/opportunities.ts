@@ -53,9 +53,11 @@ function asciiClass(code: number): number {
   return code === 0x2c || code === 0x2e || code === 0x3a || code === 0x3b ? CLOSING : OTHER;
 }
 
+const [APOSTROPHE, RIGHT_QUOTE, HYPHEN, EM_DASH] = [0x27, 0x2019, 0x2d, 0x2014];
+
 /**
- * Words of ASCII letters, digits and `.,:;` that start with a letter or digit break after their spaces and nowhere
- * else. They are most of most texts, so only the stretches between them go through the full algorithm.
+ * Words of ASCII letters, digits and `.,:;` that start with a letter or digit break after their spaces, and at a hyphen
+ * or dash between letters. They are most of most texts, so only the stretches between them take the full algorithm.
  */
 export function markUnicodeBreaks(text: string, found: Uint8Array): void {
   let start = 0;
@@ -63,19 +65,24 @@ export function markUnicodeBreaks(text: string, found: Uint8Array): void {
   let lastVisible = OTHER;
   let previous = SPACE;
   for (let at = 0; at < text.length; at++) {
-    const kind = asciiClass(text.charCodeAt(at));
+    const code = text.charCodeAt(at);
+    const kind = asciiClass(code);
     if (previous === SPACE && lastVisible !== OTHER && (kind === ALPHABETIC || kind === DIGIT)) {
       if (!isSimple) markByLibrary(text, start, at, found);
       found[at] = BREAK;
       start = at;
       isSimple = true;
+    } else if (kind === OTHER) {
+      const isBetweenLetters =
+        previous === ALPHABETIC && at + 1 < text.length && asciiClass(text.charCodeAt(at + 1)) === ALPHABETIC;
+      if (isBetweenLetters && code === EM_DASH) found[at] = BREAK;
+      if (isBetweenLetters && (code === EM_DASH || code === HYPHEN)) found[at + 1] = BREAK;
+      else if (!isBetweenLetters || (code !== APOSTROPHE && code !== RIGHT_QUOTE)) isSimple = false;
     } else if (
-      kind === OTHER ||
-      (previous === SPACE && kind === CLOSING) ||
-      (at === 0 && kind === SPACE) ||
-      (previous === CLOSING && kind === DIGIT)
-    )
+      kind === CLOSING ? previous === SPACE : kind === DIGIT ? previous === CLOSING : at === 0 && kind === SPACE
+    ) {
       isSimple = false;
+    }
     if (kind !== SPACE) lastVisible = kind;
     previous = kind;
   }

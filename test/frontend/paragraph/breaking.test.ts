@@ -12,7 +12,10 @@ const textOf = (...args) => typeset(...args).pdf.text();
 const widthOf = (text, options = {}) => toPt(typeset(text, 5000, options).lines[0].naturalWidth);
 
 test("the shortcut for ASCII words finds the breaks of UAX #14", () => {
-  const text = fc.string({ unit: fc.constantFrom(..."aaab12    .,:;-/(\"')—$%!é\u00a0\u200b中“”"), maxLength: 24 });
+  const text = fc.string({
+    unit: fc.constantFrom(..."aaaaaab12’-—    .,:;-/(\"')—$%!é\u00a0\u200b中“”"),
+    maxLength: 24,
+  });
   fc.assert(
     fc.property(text, (source) => {
       const found = new Uint8Array(source.length + 1);
