@@ -67,7 +67,7 @@ export class Flow {
 
   add(set: (width: Sp) => SpacedGalley, placement: Placement): void {
     this.run(() => {
-      this.enqueue(set(this.open().columnWidth(this.layout)), placement);
+      this.enqueue(set, placement);
       const { height, count } = this.region();
       if (this.queuedHeight > height * count) this.fillPages();
     });
@@ -127,7 +127,9 @@ export class Flow {
     }
   }
 
-  private enqueue({ galley, margins }: SpacedGalley, placement: Placement): void {
+  /** The galley is made here, since a frame that outlived this one would hold on to every row of a long table. */
+  private enqueue(set: (width: Sp) => SpacedGalley, placement: Placement): void {
+    const { galley, margins } = set(this.open().columnWidth(this.layout));
     const first = galley.cut(this.region().height, false);
     const { margin, space, keep, startsColumn, afterBreak } = this.next;
     const { keepWithNext = false, keepTogether = keepWithNext, align = 0, onPlace } = placement;

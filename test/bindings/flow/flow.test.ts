@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { run } from "../../support/run.ts";
+import { run, spawnBag } from "../../support/run.ts";
 
 /** Pages are 220pt wide and hold 10 lines of 10pt inside margins of 10pt. */
 const script = (body, options = {}) => `import { Flow } from "bag:flow";
@@ -203,3 +203,12 @@ test("no word is lost, doubled or off the page, and no note precedes its call", 
   );
   await fc.assert(property, { seed: 11, numRuns: Number(process.env.RUNS ?? 15) });
 }, 120_000);
+
+test("rows from an iterator are let go once their page is written", async () => {
+  const source = `import { Flow } from "bag:flow";
+    function* rows() { for (let row = 0; row < 6000; row++) yield Array(40).fill("x"); }
+    const table = frontend.table({ columns: Array(40).fill(12) }).rows_from(rows());
+    new Flow(frontend.new("out.pdf")).add(table).finish();`;
+  const { exitCode, stderr } = await spawnBag(["main.js", "--max-memory", "60"], { files: { "main.js": source } });
+  expect([exitCode, stderr]).toEqual([0, ""]);
+});
