@@ -8,7 +8,7 @@ const NEWEST_KNOWN_V8 = 13;
  * Roughly the bytes of machine code that a WebAssembly function runs before V8 optimises it. The default has V8
  * optimise half of HarfBuzz for a single page, and the process cannot end before that is done.
  */
-const TIERING_BUDGET = 10_000_000;
+const TIERING_BUDGET = 40_000_000;
 
 /** A code cache is valid only under the flags that it was made with, so this comes before any bundle is loaded. */
 export function tuneForShortRuns(): void {
