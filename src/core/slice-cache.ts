@@ -37,6 +37,11 @@ export class SliceCache<Entry extends { readonly text: string }> {
     return entry;
   }
 
+  clear(): void {
+    this.entries.fill(undefined);
+    this.count = 0;
+  }
+
   private put(entry: Entry, hash: number): void {
     const mask = this.entries.length - 1;
     let probe = 0;

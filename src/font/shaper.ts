@@ -40,12 +40,20 @@ export function parseFeature(feature: string, target: number): boolean {
   return hb.withString(feature, (text, length) => hb.call.hb_feature_from_string(text, length, target)) !== 0;
 }
 
+let generation = 0;
+
+/** Each shaper empties its cache when it is next used. */
+export function forgetShapedWords(): void {
+  generation++;
+}
+
 export class WordShaper implements Shaper {
   private readonly hb = harfBuzz();
   private readonly words = new SliceCache(CACHED_WORDS, (text) => this.shapePart(text, "", ""));
   private readonly buffer = releaseWith(this, this.hb.call.hb_buffer_destroy, this.hb.call.hb_buffer_create());
   private readonly features: number;
   private featureCount = 0;
+  private generation = generation;
   private readonly script: number;
   private readonly language: number;
   private readonly rightToLeft: boolean;
@@ -72,6 +80,10 @@ export class WordShaper implements Shaper {
 
   shape(text: string, start = 0, end = text.length): ShapedWord {
     if (end - start > LONGEST_CACHED_WORD) return this.shapePart(text.slice(start, end), "", "");
+    if (this.generation !== generation) {
+      this.words.clear();
+      this.generation = generation;
+    }
     return this.words.get(text, start, end);
   }
 

@@ -4,6 +4,12 @@ import { startWorker } from "../core/worker.ts";
 import { describeFailure } from "./failure.ts";
 import type { Diagnostic, JobRequest, JobResult } from "./request.ts";
 
+/**
+ * V8 starts a full collection whenever the young generation would not fit into the old one's spare room. At its usual
+ * 48 MB that is every ten invoices, and each such collection throws compiled code away.
+ */
+const YOUNG_GENERATION_MB = 24;
+
 /** A job's result, with all that its listener would have heard. */
 export interface JobReport extends JobResult {
   readonly diagnostics: readonly Diagnostic[];
@@ -60,7 +66,7 @@ export class JobThread {
   }
 
   private start(): Worker {
-    const worker = startWorker("job", undefined);
+    const worker = startWorker("job", undefined, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB } });
     const forget = (): void => {
       if (this.worker === worker) this.worker = undefined;
     };

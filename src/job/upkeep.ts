@@ -1,8 +1,9 @@
 import { clearSharedCaches } from "../core/bounded-cache.ts";
+import { forgetShapedWords } from "../font/shaper.ts";
 import { collectGarbage, MB, usedBytes } from "./budget.ts";
 
-/** Numbers and names that occur once would fill the fonts' caches of words. To open the fonts again costs one job. */
-const JOBS_PER_FONT_CACHE = 250;
+/** Numbers and names that occur once would fill the fonts' caches of words. */
+const JOBS_PER_WORD_CACHE = 250;
 export const MOST_IDLE_BYTES = 256 * MB;
 
 /** Keeps the memory of a thread level from job to job. */
@@ -12,8 +13,9 @@ export class Upkeep {
   private jobs = 0;
 
   afterJob(): void {
-    const isLarge = usedBytes() > MOST_IDLE_BYTES;
-    if (++this.jobs % JOBS_PER_FONT_CACHE !== 0 && !isLarge) return;
+    if (++this.jobs % JOBS_PER_WORD_CACHE === 0) forgetShapedWords();
+    // Dropping the fonts also drops the code that V8 has compiled around them, so it waits for a real need.
+    if (usedBytes() <= MOST_IDLE_BYTES) return;
     clearSharedCaches();
     collectGarbage();
     this.isBloated = usedBytes() > MOST_IDLE_BYTES;
