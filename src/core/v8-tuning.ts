@@ -16,6 +16,8 @@ export function tuneForShortRuns(): void {
   setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET} --wasm-lazy-validation --no-flush-bytecode`);
   // V8 sees the nodes of the first pages survive and would put all later ones into old space, where they die at once.
   setFlagsFromString("--no-allocation-site-pretenuring");
+  // Left alone, the heap grows to four times what is alive before it is collected again.
+  setFlagsFromString("--heap-growing-percent=100");
 }
 
 /**

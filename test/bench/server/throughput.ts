@@ -3,12 +3,13 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { encodeFiles } from "../../support/services.ts";
 import { orderOf, SCRIPT, WORKLOADS } from "./invoices.ts";
 import { isInvoice, newFolder, postInvoice, repeat, report, startStack } from "./measure.ts";
 
 const DIST = fileURLToPath(new URL("../../../dist", import.meta.url));
-/** Jobs for each worker. V8 takes some hundreds to compile what is hot. */
-const [WARM_UP, MEASURED] = [600, 600];
+/** Jobs for each worker. V8 takes about a thousand to compile what is hot. */
+const [WARM_UP, MEASURED] = [1500, 800];
 /** Open requests for each worker, so that none waits for its next job. */
 const LANES = 4;
 const BATCH_RECORDS = 5000;
@@ -41,7 +42,14 @@ export async function http(store) {
   for (const [name, filesOf] of Object.entries(WORKLOADS).slice(0, store === "disk" ? undefined : 1)) {
     await compare(`POST /v0/pdf, ${store === "disk" ? name : "Redis"}`, async (workers) => {
       const { server, stop } = await startStack(store, workers);
-      const rate = await warmRate(workers, (index) => postInvoice(server, filesOf(index)));
+      // The client shares the cores with the server, so it does what it can beforehand.
+      const bodies = Array.from({ length: workers * (WARM_UP + MEASURED) }, (_, index) =>
+        Buffer.from(encodeFiles(filesOf(index))),
+      );
+      const rate = await warmRate(workers, async (index) => {
+        const { status } = await server.send("POST", "/v0/pdf", bodies[index]);
+        if (status !== 200) throw new Error(`Job ${index} got ${status}`);
+      });
       if (!isInvoice(await postInvoice(server, filesOf(7)), 7)) throw new Error("The PDF lacks its number");
       await stop();
       return rate;
