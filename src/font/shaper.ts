@@ -7,7 +7,6 @@ import {
   GLYPH_CLUSTER,
   GLYPH_ID,
   GLYPH_STRIDE,
-  GLYPH_UNSAFE_TO_BREAK,
   GLYPH_X_OFFSET,
   GLYPH_Y_OFFSET,
   type ShapedWord,
@@ -26,7 +25,6 @@ export const FEATURE_SIZE = 16;
 export const RECORD_LENGTH = 5;
 export const DIRECTIONS = { ltr: 4, rtl: 5, ttb: 6, btt: 7 };
 const FEATURE_SYNTAX = /^[+-]?(["']?)\w{4}\1(\[[\d:]*\])?( ?[= ] ?(\d+|on|off))?$/;
-const FLAG_UNSAFE_TO_BREAK = 1;
 
 /** Whether HarfBuzz understands a feature such as "smcp", "-liga" or "salt=2". */
 export function isFeature(feature: string): boolean {
@@ -101,7 +99,6 @@ export class WordShaper implements Shaper {
     for (let at = 0; at < glyphs.length; at += GLYPH_STRIDE, info += RECORD_LENGTH, position += RECORD_LENGTH) {
       const id = ints[info] < this.face.glyphCount ? ints[info] : 0;
       glyphs[at + GLYPH_ID] = id;
-      glyphs[at + GLYPH_UNSAFE_TO_BREAK] = ints[info + 1] & FLAG_UNSAFE_TO_BREAK;
       glyphs[at + GLYPH_CLUSTER] = ints[info + 2] - lead.length;
       glyphs[at + GLYPH_ADVANCE] = ints[position];
       glyphs[at + GLYPH_X_OFFSET] = ints[position + 2];

@@ -88,9 +88,7 @@ export const GLYPH_CLUSTER = 1;
 export const GLYPH_ADVANCE = 2;
 export const GLYPH_X_OFFSET = 3;
 export const GLYPH_Y_OFFSET = 4;
-/** 1 if cutting the text before this glyph's cluster changes how either side is shaped. */
-export const GLYPH_UNSAFE_TO_BREAK = 5;
-export const GLYPH_STRIDE = 6;
+export const GLYPH_STRIDE = 5;
 
 export interface ShapedWord {
   readonly text: string;

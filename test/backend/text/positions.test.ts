@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { EmbeddedFonts } from "../../../src/backend/text/embedded-fonts.ts";
 import { sp } from "../../../src/core/sp.ts";
+import { GLYPH_ADVANCE, GLYPH_STRIDE } from "../../../src/font/types.ts";
 import { FONTS, faceAt, inkOf, installedFont, setText, shownGlyphs } from "../../support/fonts.ts";
 import { hasTool } from "../../support/tools.ts";
 import { ORIGIN, styled, typeset } from "../../support/typeset.ts";
@@ -58,7 +59,7 @@ test("rounding never adds up along a line", () => {
       let x = ORIGIN;
       for (const [index, glyph] of shownGlyphs(pdf).entries()) {
         expect(Math.abs(glyph.x - x)).toBeLessThan(0.02);
-        x += (glyphs[6 * index + 2] * size) / face.unitsPerEm + spacing;
+        x += (glyphs[GLYPH_STRIDE * index + GLYPH_ADVANCE] * size) / face.unitsPerEm + spacing;
       }
     },
   );
