@@ -1,6 +1,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { runCli } from "./cli.ts";
 import type { Stream } from "./terminal.ts";
+import { favorMainThread } from "./thread-priority.ts";
 
 export async function runCommandLine(): Promise<void> {
   process.exitCode = await runCli(process.argv.slice(2), {
@@ -8,6 +9,7 @@ export async function runCommandLine(): Promise<void> {
     env: process.env,
     stdout: streamOf(1),
     stderr: streamOf(2),
+    beginSingleRun: favorMainThread,
     readInput: () => process.getBuiltinModule("node:stream/consumers").buffer(process.stdin),
   });
 }

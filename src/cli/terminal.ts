@@ -4,6 +4,8 @@ export interface Terminal {
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly stdout: Stream;
   readonly stderr: Stream;
+  /** Says that the process will run one job, on this thread, and end. */
+  beginSingleRun?(): void;
   readInput(): Promise<Uint8Array>;
   /** Ends `--watch`, which otherwise runs until the process is stopped. */
   readonly signal?: AbortSignal;

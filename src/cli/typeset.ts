@@ -19,7 +19,10 @@ export const typesetCommand = defineCommand({
   async run(operands, values, terminal) {
     const request = await requestOf(operands, values, terminal);
     if (values.manifest !== undefined) checkManifestPath(values.manifest, request);
-    if (!values.watch) return exitCodeOf(await typeset(request, values, terminal));
+    if (!values.watch) {
+      terminal.beginSingleRun?.();
+      return exitCodeOf(await typeset(request, values, terminal));
+    }
     const { watch } = await import("./watch.ts");
     return watch(request, new Reporter(terminal, values), terminal.signal, (next) => typeset(next, values, terminal));
   },

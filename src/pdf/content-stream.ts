@@ -6,12 +6,20 @@ const POINT = 0x2e;
 const ZERO = 0x30;
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 const LONGEST_NUMBER = 20;
+const LARGEST_SPARE = 1024 * 1024;
+
+/** The memory of the last stream serves the next, since fresh memory costs more than filling it. */
+let spare: Uint8Array | undefined;
 
 /** Page content, written straight into bytes. */
 export class ContentStream {
   /** Call `reserve` before writing here directly. */
-  bytes: Uint8Array = Buffer.allocUnsafe(1024);
+  bytes: Uint8Array = spare ?? Buffer.allocUnsafe(1024);
   length = 0;
+
+  constructor() {
+    spare = undefined;
+  }
 
   reserve(count: number): void {
     if (this.length + count <= this.bytes.length) return;
@@ -59,11 +67,13 @@ export class ContentStream {
     return this;
   }
 
-  /** Returns what has been written, and starts again. */
-  take(): Uint8Array {
-    const contents = this.bytes.subarray(0, this.length);
+  /** Lends what has been written to `use`, which must not keep it, and starts again. */
+  drain<Result>(use: (contents: Uint8Array) => Result): Result {
+    const { bytes, length } = this;
     this.bytes = new Uint8Array(0);
     this.length = 0;
-    return contents;
+    const result = use(bytes.subarray(0, length));
+    if (bytes.length <= LARGEST_SPARE && bytes.length > (spare?.length ?? 0)) spare = bytes;
+    return result;
   }
 }

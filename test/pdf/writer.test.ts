@@ -23,7 +23,7 @@ test("any text comes back from the info dictionary as it was", () => {
 test("numbers in a content stream are plain decimals of the right value", () => {
   fc.assert(
     fc.property(fc.double({ min: -2e9, max: 2e9, noNaN: true }), fc.integer({ min: 0, max: 6 }), (value, decimals) => {
-      const text = Buffer.from(new ContentStream().number(value, decimals).take()).toString();
+      const text = new ContentStream().number(value, decimals).drain((bytes) => Buffer.from(bytes).toString());
       expect(text).toMatch(/^-?\d+(\.\d*[1-9])? $/);
       expect(Math.abs(Number(text) - value)).toBeLessThanOrEqual(0.8 * 10 ** -decimals);
     }),

@@ -101,7 +101,7 @@ export class Page {
   /** Writes what has been placed so far and lets go of it. The page stays open. */
   flush(): void {
     this.state = "painting";
-    this.contents.push(this.document.writer.addStream({}, this.paint().finish()));
+    this.contents.push(this.paint().writeStream());
     this.state = "open";
   }
 
@@ -158,7 +158,7 @@ export class Page {
       const message = `With its bleed and marks, page ${this.number} measures more than ${LIMITS.pageSize}pt`;
       document.preflight?.report(message, "Make it smaller.");
     }
-    const contents = document.writer.addStream({}, painter.finish());
+    const contents = painter.writeStream();
     const hasBoxes = margin > 0 || document.format.print !== undefined;
     document.writer.addPage(
       {

@@ -289,29 +289,30 @@ export class Painter {
     this.state.line = line;
   }
 
-  /** Closes what is open and returns the stream's bytes. */
-  finish(): Uint8Array {
+  /** Closes what is open and writes the stream into the file. */
+  writeStream(dict: Dict = {}, ref?: Ref): Ref {
+    const { document } = this;
     while (this.saved.length > 0) this.restore();
     this.endContent();
     this.rawInstructions?.end();
-    const contents = this.out.take();
-    if (this.document.format.archive && hasOverlongString(contents)) {
-      this.document.preflight?.report("A line holds more glyphs than PDF/A allows in one string", "Break the line.");
-    }
-    return contents;
+    return this.out.drain((contents) => {
+      if (document.format.archive && hasOverlongString(contents)) {
+        document.preflight?.report("A line holds more glyphs than PDF/A allows in one string", "Break the line.");
+      }
+      return document.writer.addStream(dict, contents, ref);
+    });
   }
 
   /** Writes this stream as a form XObject. */
   writeForm(bounds: Rect, entries: Dict = {}, ref?: Ref): Ref {
     if (entries.Group) this.document.preflight?.useTransparency("A group, mask or shadow");
-    const contents = this.finish();
     const dict = {
       Subtype: "Form",
       BBox: corners(bounds),
       Resources: this.resources.dict,
       StructParents: this.marker?.key,
     };
-    return this.document.writer.addStream({ Type: "XObject", ...dict, ...entries }, contents, ref);
+    return this.writeStream({ Type: "XObject", ...dict, ...entries }, ref);
   }
 
   private endContent(): void {
@@ -354,7 +355,7 @@ export class Painter {
       paint.draw(tile);
       const layout = { BBox: corners(paint.cell), XStep: paint.stepX, YStep: paint.stepY, Matrix };
       const dict = { PatternType: 1, PaintType: 1, TilingType: 1, ...layout, Resources: tile.resources.dict };
-      pattern = document.writer.addStream(dict, tile.finish());
+      pattern = tile.writeStream(dict);
     } else {
       if (paint.stops.some(({ color }) => color.alpha < 1)) {
         this.setMask(area, "Luminosity", (mask) => mask.shade(opacityOf(paint), area));
