@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { buildAssets } from "./build/assets.ts";
-import { buildHost, describeDeferredBindings } from "./build/host.ts";
+import { buildHost, describeDeferredBindings, fillWasmCache } from "./build/host.ts";
 import { buildLibraries } from "./build/libraries.ts";
 import { writeNotices } from "./build/notices.ts";
 import { DIST } from "./build/project.ts";
@@ -12,5 +12,6 @@ const packages = await Promise.all([buildAssets(), buildLibraries(), buildHost()
 // The runtime is compiled by QuickJS, which is one of the assets.
 packages.push(await buildRuntime());
 describeDeferredBindings();
+fillWasmCache();
 buildTypes();
 writeNotices(packages.flat());

@@ -1,5 +1,5 @@
 // Calls to the host, and the objects that stand for the host's.
-import { callHost, loadUnit } from "bag:native";
+import { callHost, loadUnit, receiveText } from "bag:native";
 import type { Description, GlobalsDescription, MemberDescription, Scope } from "../../src/sandbox/protocol.ts";
 import { refusingChanges } from "./copies.ts";
 import { errorOf, scriptError } from "./failure.ts";
@@ -49,7 +49,7 @@ function jsonOf(value: unknown): string | number {
 }
 
 export function readMessage(message: string): unknown {
-  if (message[0] === "'") return message.slice(1);
+  if (message[0] === "'") return receiveText(+message.slice(1));
   const value: unknown = parse(message.slice(1));
   return message[0] === "=" ? value : revive(value, hostObject);
 }

@@ -7,9 +7,11 @@ export default function start(
   unitOf: (id: string) => Unit,
   sendBytes: unknown,
   receiveBytes: unknown,
+  sendText: unknown,
+  receiveText: unknown,
 ): unknown {
   const loaded: Record<string, Exports> = Object.create(null);
-  loaded["bag:native"] = { callHost, sendBytes, receiveBytes, loadUnit };
+  loaded["bag:native"] = { callHost, sendBytes, receiveBytes, sendText, receiveText, loadUnit };
 
   function loadUnit(id: string): Exports {
     loaded[id] ??= id.startsWith("bag:")

@@ -1,5 +1,5 @@
 // The script's half of turning values into JSON and back. `src/sandbox/wire.ts` is the other.
-import { receiveBytes, sendBytes } from "bag:native";
+import { receiveBytes, sendBytes, sendText } from "bag:native";
 import type { Tagged } from "../../src/sandbox/protocol.ts";
 import { scriptError } from "./failure.ts";
 import { ScaledPoint } from "./scaled-point.ts";
@@ -8,6 +8,8 @@ import { ScaledPoint } from "./scaled-point.ts";
 export const toWire = Symbol("toWire");
 
 const MAX_DEPTH = 400;
+/** Up to here, quoting a string for JSON costs less than another call to the host. */
+const LONGEST_QUOTED = 100;
 const UNDEFINED: Tagged = { $: "undefined" };
 
 /** Values that the host refers to by number. It cannot say when it is done with one, so they stay. */
@@ -34,6 +36,12 @@ function reference(value: unknown): Tagged {
 
 export function isEncoding(): boolean {
   return depth > 0;
+}
+
+/** A string for a message that is sent once, and at once. */
+export function encodeText(text: string): unknown {
+  const id = text.length > LONGEST_QUOTED ? sendText(text, text.length) : 0;
+  return id === 0 ? text : { $: "text", v: id };
 }
 
 /** Any value, as one that JSON can carry. */

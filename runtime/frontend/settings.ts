@@ -11,8 +11,7 @@ const host = hostFunctions<{
 }>("text");
 
 /** Equal for values that mean the same. */
-function tokenOf(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
+function tokenOf(value: object): unknown {
   if (ScaledPoint.is(value)) return `\0${value.sp}`;
   return toWire in value ? value : `\0${JSON.stringify(encode(value))}`;
 }
@@ -26,7 +25,7 @@ export class Settings {
   ) {}
 
   with(name: string, value: unknown): Settings {
-    const token = tokenOf(value);
+    const token = typeof value === "object" && value !== null ? tokenOf(value) : value;
     const known = this.steps?.get(name)?.get(token);
     if (known) return known;
     const next = new Settings(host.withSetting(this.id, name, value), { from: this, name, value });

@@ -2,7 +2,7 @@ import type { Tagged } from "../../src/sandbox/protocol.ts";
 import { scriptError } from "../core/failure.ts";
 import { guardClass } from "../core/host.ts";
 import { ScaledPoint } from "../core/scaled-point.ts";
-import { encode, tagged, toWire } from "../core/wire.ts";
+import { encode, encodeText, tagged, toWire } from "../core/wire.ts";
 import { NO_SETTINGS, type Settings } from "./settings.ts";
 
 type SettingValues = Record<string, unknown>;
@@ -70,7 +70,7 @@ export class Text {
     const data: unknown[] = [this.#settings.id];
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
-      data[index + 1] = typeof item === "string" ? item : encode(item);
+      data[index + 1] = typeof item === "string" ? encodeText(item) : encode(item);
     }
     return tagged("Text", data);
   }

@@ -2,8 +2,15 @@ import { basename } from "node:path";
 import type { Plugin } from "esbuild";
 import { projectFiles, ROOT, readProjectFile } from "./project.ts";
 
-/** Bindings that need the HTML engine or CSS, which most scripts do not. They load when a script first asks for them. */
-const DEFERRED_BINDINGS = /^src\/bindings\/(html|markdown|data\/helpers)\b/;
+/** Groups of bindings that load when a script first calls one of them. The first match counts; the rest is "common". */
+const DEFERRED_BINDINGS: Readonly<Record<string, RegExp>> = {
+  html: /^src\/bindings\/(html|data\/helpers)\b/,
+  data: /^src\/bindings\/data\//,
+  pictures: /^src\/bindings\/(graphics\/(imagefile|svg)|pdf\/)/,
+  drawing: /^src\/bindings\/graphics\//,
+  nodes: /^src\/bindings\/(node|font)\//,
+  standards: /^src\/bindings\/standards\//,
+};
 
 /** What "discovered:NAME" stands for: the files with a default export that match. */
 const PATTERNS: Readonly<Record<string, RegExp>> = {
@@ -20,16 +27,18 @@ function filesWithDefault(pattern: RegExp): string[] {
 function listModule(list: string): string {
   const parts =
     list === "bindings"
-      ? ["common", "deferred"].map((group) => [group, `discovered:bindings/${group}`])
+      ? ["common", ...Object.keys(DEFERRED_BINDINGS)].map((group) => [group, `discovered:bindings/${group}`])
       : filesWithDefault(PATTERNS[list]).map((file) => [basename(file).split(".")[0], `./${file}`]);
   const entries = parts.map(([name, path]) => `"${name}": () => loadNow(import("${path}")).default`);
   return `export default () => ({ __proto__: null, ${entries.join(", ")} });`;
 }
 
+function groupOf(file: string): string {
+  return Object.keys(DEFERRED_BINDINGS).find((group) => DEFERRED_BINDINGS[group].test(file)) ?? "common";
+}
+
 function bindingsModule(group: string): string {
-  const files = filesWithDefault(/^src\/bindings\/.*\.ts$/).filter(
-    (file) => DEFERRED_BINDINGS.test(file) === (group === "deferred"),
-  );
+  const files = filesWithDefault(/^src\/bindings\/.*\.ts$/).filter((file) => groupOf(file) === group);
   const imports = files.map((file, index) => `import part${index} from "./${file}";`);
   return `${imports.join("\n")}\nexport default [${files.map((_, index) => `...part${index}`).join(", ")}];`;
 }

@@ -1,7 +1,9 @@
+import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
+import { COMPILER_ENTRY } from "../../src/core/wasm-cache.ts";
 import { discover } from "./discover.ts";
 import { takeApart } from "./module-to-function.ts";
 import {
@@ -16,11 +18,6 @@ import {
 } from "./project.ts";
 
 const LOAD = 'require("./loader.cjs").loadBundle';
-const BIN = `#!/usr/bin/env node
-const { loadBundle, saveCodeCaches, tuneForShortRuns } = require("./loader.cjs");
-tuneForShortRuns();
-loadBundle("code/main.cjs").runCommandLine().then(saveCodeCaches);
-`;
 
 /** Bundles `src/`, split at each `import()`, and writes the entry files. Returns the folders of the packages in it. */
 export async function buildHost(): Promise<string[]> {
@@ -53,14 +50,20 @@ export async function buildHost(): Promise<string[]> {
   for (const { path, text } of outputFiles) writeDistFile(`code/${basename(path)}`, toCommonJs(text));
 
   const api = metafile.outputs["dist/api.cjs"].exports.join(", ");
-  writeDistFile("bag.cjs", BIN, 0o755);
+  writeDistFile("bag.cjs", '#!/usr/bin/env node\nrequire("./loader.cjs").runCommand();\n', 0o755);
+  writeDistFile(COMPILER_ENTRY, 'require("./loader.cjs").compileWasm();\n');
   writeDistFile("worker.cjs", `${LOAD}("code/main.cjs").runWorker(require("node:worker_threads").workerData);\n`);
   writeDistFile("index.cjs", `module.exports = ${LOAD}("code/api.cjs");\n`);
   writeDistFile("index.mjs", `import api from "./index.cjs";\nexport const { ${api} } = api;\n`);
   return bundledPackages(metafile);
 }
 
-/** Notes what the deferred bindings add to, so that a run knows when to load them. */
+/** Does what the command would do at the end of its second run. It may fail, and the cache is not published. */
+export function fillWasmCache(): void {
+  spawnSync(process.execPath, [join(DIST, COMPILER_ENTRY)], { stdio: "ignore" });
+}
+
+/** Notes the members of the deferred bindings, so that scripts can see them before they are loaded. */
 export function describeDeferredBindings(): void {
   const main = createRequire(import.meta.url)(join(DIST, "loader.cjs")).loadBundle("code/main.cjs");
   writeDistFile("assets/deferred-bindings.json", JSON.stringify(main.listDeferredBindings()));
@@ -68,7 +71,7 @@ export function describeDeferredBindings(): void {
 
 /**
  * esbuild makes a chunk for each set of parts that share a file. If every part imports all that is always loaded,
- * that stays one chunk instead of a dozen.
+ * that stays one chunk instead of a dozen; and so for the common bindings and the deferred ones.
  */
 const partsImportMain: Plugin = {
   name: "parts-import-main",
@@ -82,7 +85,12 @@ const partsImportMain: Plugin = {
       const hasDefault = path.startsWith("discovered:") || /^export default /m.test(readProjectFile(path));
       const exports = hasDefault ? ["*", "{ default }"] : ["*"];
       const lines = exports.map((names) => `export ${names} from ${JSON.stringify(path)};`);
-      return { contents: `import "./src/main.ts";\n${lines.join("\n")}`, resolveDir: ROOT };
+      const loaded = [
+        "./src/main.ts",
+        ...(path.startsWith("discovered:bindings/") ? ["discovered:bindings/common"] : []),
+      ];
+      const imports = loaded.map((part) => `import "${part}";`);
+      return { contents: [...imports, ...lines].join("\n"), resolveDir: ROOT };
     });
   },
 };

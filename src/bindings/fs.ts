@@ -1,8 +1,9 @@
 import { posix } from "node:path";
-import { decodeAs, decodeFile, encodingOfLabel } from "../core/decode.ts";
+import { decodeAs, decodeFile, encodingOfLabel, plainUtf8 } from "../core/decode.ts";
 import { func, internalMembers, moduleMembers } from "../sandbox/binding.ts";
 import type { Session } from "../sandbox/session.ts";
 import * as t from "../sandbox/types.ts";
+import { Utf8Text } from "../sandbox/values.ts";
 
 export const encoding = t.map(t.string, (label) => {
   const name = encodingOfLabel(label);
@@ -18,9 +19,11 @@ function write(name: string, bytes: Uint8Array, { environment }: Session): void 
 
 export default [
   moduleMembers("fs", {
-    read_text: func({ file: t.file("file"), encoding: t.optional(encoding) }, ({ file, encoding }, { environment }) =>
-      decodeFile(file, environment.log, encoding ?? /charset="?([\w-]+)/i.exec(file.mediaType ?? "")?.[1]),
-    ),
+    read_text: func({ file: t.file("file"), encoding: t.optional(encoding) }, ({ file, encoding }, { environment }) => {
+      const declared = encoding ?? /charset="?([\w-]+)/i.exec(file.mediaType ?? "")?.[1];
+      const plain = plainUtf8(file.bytes, declared);
+      return plain ? new Utf8Text(plain) : decodeFile(file, environment.log, declared);
+    }),
     read_bytes: func({ file: t.file("file") }, ({ file }) => file.bytes),
     exists: func({ name: t.string }, ({ name }, session) =>
       session.environment.files.exists(name, { from: session.callerFile() }),

@@ -1,9 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { WasmCache } from "./wasm-cache.ts";
 
 /** Defined by the build: the folder of the running bundle. */
 declare const bundleFolder: string | undefined;
+/** Given to each bundle by the loader, if the command runs on this thread. */
+declare const wasmCache: WasmCache | undefined;
 
 /** The path of a file that the build put into `dist/assets/` (see `scripts/assets/`). */
 export function assetPath(name: string): string {
@@ -13,4 +16,8 @@ export function assetPath(name: string): string {
 
 export function readAsset(name: string): Buffer {
   return readFileSync(assetPath(name));
+}
+
+export function compileAsset(name: "quickjs.wasm" | "harfbuzz.wasm"): WebAssembly.Module {
+  return typeof wasmCache === "object" ? wasmCache.load(name) : new WebAssembly.Module(readAsset(name) as BufferSource);
 }

@@ -1,55 +1,80 @@
 // The entry files in `dist/` start the program with this, which is bundled apart as loader.cjs.
 import { isAscii } from "node:buffer";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { cachedDataVersionTag } from "node:v8";
+import { sep } from "node:path";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
-import { type CodeCache, readCodeCache, writeCodeCache } from "./code-cache.ts";
+import { type CodeCache, readCodeCache, usesCodeCache, writeCodeCache } from "./code-cache.ts";
 import { libraryFileName } from "./library.ts";
-
-export { tuneForShortRuns } from "./v8-tuning.ts";
+import { borrowScratch, readBriefly } from "./scratch.ts";
+import { tuneForShortRuns } from "./v8-tuning.ts";
+import { WasmCache } from "./wasm-cache.ts";
 
 /** Defined by the build: the folder of the running bundle. */
 declare const bundleFolder: string;
 
 /** V8 compiles a function when it is first called, so a cache grows with the first few different runs. */
 const TRAINING_RUNS = 8;
+const MAIN = "code/main.cjs";
+
+/** The exports of `src/main.ts` that are called from here. */
+interface Main {
+  runCommandLine(): Promise<void>;
+  warmUp(): Promise<void>;
+}
 
 interface Bundle {
   readonly exports: unknown;
   readonly script: Script;
   readonly stamp: number;
-  readonly cache: CodeCache | undefined;
+  /** The runs that its cache has seen, if it had one. */
+  readonly trainedOn: readonly number[];
 }
 
 const bundles = new Map<string, Bundle>();
-const usesCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
+let wasmCache: WasmCache | undefined;
 
 /** Runs a bundle in `dist/`, once. The build has made each a function, as Node would make of a CommonJS file. */
 export function loadBundle(name: string): unknown {
   const known = bundles.get(name);
   if (known) return known.exports;
-  const path = join(bundleFolder, name);
-  const bytes = readFileSync(path);
+  const path = [bundleFolder, ...name.split("/")].join(sep);
+  const bytes = readBriefly(path);
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
-  const stamp = crc32(bytes, cachedDataVersionTag());
-  const cache = usesCache ? readCodeCache(bundleFolder, name, stamp) : undefined;
-  const script = new Script(source, { filename: path, cachedData: cache?.bytecode });
+  const stamp = crc32(bytes);
+  const cache = usesCodeCache ? readCodeCache(bundleFolder, name, stamp, borrowScratch) : undefined;
+  const script = new Script(source, { filename: path, cachedData: cache?.code });
   const module = { exports: {} };
   const loadLibrary = (library: string): unknown => loadBundle(libraryFileName(library));
-  script.runInThisContext()(module.exports, require, module, path, bundleFolder, loadBundle, loadLibrary);
-  bundles.set(name, { exports: module.exports, script, stamp, cache: script.cachedDataRejected ? undefined : cache });
+  script.runInThisContext()(module.exports, require, module, path, bundleFolder, loadBundle, loadLibrary, wasmCache);
+  const trainedOn = cache && !script.cachedDataRejected ? cache.trainedOn : [];
+  bundles.set(name, { exports: module.exports, script, stamp, trainedOn });
   return module.exports;
 }
 
+/** The `bag` command. */
+export async function runCommand(): Promise<void> {
+  tuneForShortRuns();
+  if (usesCodeCache) wasmCache = new WasmCache(bundleFolder);
+  await (loadBundle(MAIN) as Main).runCommandLine();
+  if (!usesCodeCache) return;
+  saveBytecode();
+  // This takes a second, which pays only where caches last: not in a container that starts afresh for each run.
+  if (!process.exitCode && bundles.get(MAIN)?.trainedOn.length) wasmCache?.fillMissing();
+}
+
+/** The process that `WasmCache.fillMissing` starts. */
+export function compileWasm(): Promise<void> {
+  tuneForShortRuns();
+  wasmCache = new WasmCache(bundleFolder);
+  return wasmCache.fill((loadBundle(MAIN) as Main).warmUp);
+}
+
 /** Keeps what V8 has compiled in this run for the next. */
-export function saveCodeCaches(): void {
+function saveBytecode(): void {
   const run = crc32(`${process.cwd()} ${process.argv.find((arg, index) => index > 1 && /\.\w+$/.test(arg))}`);
-  for (const [name, { script, stamp, cache }] of usesCache ? bundles : []) {
-    const trainedOn = cache?.trainedOn ?? [];
+  for (const [name, { script, stamp, trainedOn }] of bundles) {
     if (trainedOn.includes(run) || trainedOn.length >= TRAINING_RUNS) continue;
-    const create = (): CodeCache => ({ stamp, trainedOn: [...trainedOn, run], bytecode: script.createCachedData() });
+    const create = (): CodeCache => ({ stamp, trainedOn: [...trainedOn, run], code: script.createCachedData() });
     writeCodeCache(bundleFolder, name, create);
   }
 }

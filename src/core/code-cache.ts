@@ -1,35 +1,54 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, sep } from "node:path";
+import { cachedDataVersionTag } from "node:v8";
 import { crc32 } from "node:zlib";
+import { once } from "./once.ts";
+import { readInParts } from "./scratch.ts";
 
-/** The bytecode that V8 has compiled for one bundle so far. It holds nothing of any document. */
+/** What V8 has compiled for one bundle or WebAssembly module. It holds nothing of any document. */
 export interface CodeCache {
-  /** A checksum of the bundle and of V8's version and flags. */
+  /** A checksum of what was compiled. */
   readonly stamp: number;
   /** Checksums of the command lines whose runs have added to it. */
   readonly trainedOn: readonly number[];
-  readonly bytecode: Buffer;
+  readonly code: Uint8Array;
 }
+
+/** A file starts with this many bytes of JSON. */
+const HEAD_LENGTH = 256;
+
+export const usesCodeCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
+
+/** Code is valid for one version of V8, its flags and the features of the processor. */
+const platform = once(() => `${process.arch}-${process.versions.node}-${cachedDataVersionTag().toString(16)}`);
 
 /** The installation's own folder, then the user's. Never a shared one: whoever can write a cache can run code. */
 function* pathsOf(bundleFolder: string, name: string): Generator<string> {
-  const file = `${name.replaceAll("/", "-")}-${process.arch}-${process.versions.node}.bin`;
-  yield join(bundleFolder, "cache", file);
+  const file = `${name.replaceAll("/", "-")}-${platform()}.bin`;
+  yield [bundleFolder, "cache", file].join(sep);
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
-  const userFolder = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, ".cache"));
-  if (userFolder) yield join(userFolder, "bag", crc32(bundleFolder).toString(16), file);
+  const userFolder = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && [HOME, ".cache"].join(sep));
+  if (userFolder) yield [userFolder, "bag", crc32(bundleFolder).toString(16), file].join(sep);
 }
 
-/** V8 checks neither that a cache belongs to the source nor that it is whole, so both are checked here. */
-export function readCodeCache(bundleFolder: string, name: string, stamp: number): CodeCache | undefined {
+/**
+ * V8 checks neither that a cache belongs to the source nor that it is whole, so both are checked here. `allocate` gives
+ * the memory for the code.
+ */
+export function readCodeCache(
+  bundleFolder: string,
+  name: string,
+  stamp: number,
+  allocate: (length: number) => Uint8Array = Buffer.allocUnsafeSlow,
+): CodeCache | undefined {
   for (const path of pathsOf(bundleFolder, name)) {
     try {
-      const bytes = readFileSync(path);
-      const start = bytes.indexOf("\n") + 1;
-      const head = JSON.parse(bytes.toString("latin1", 0, start));
-      const bytecode = bytes.subarray(start);
-      if (head.stamp === stamp && head.checksum === crc32(bytecode))
-        return { stamp, trainedOn: head.trainedOn, bytecode };
+      const cache = readInParts(path, (size, fill) => {
+        const head = JSON.parse(fill(Buffer.allocUnsafe(HEAD_LENGTH)).toString("latin1"));
+        const code = head.stamp === stamp && fill(allocate(size - HEAD_LENGTH));
+        return code && head.checksum === crc32(code) ? { stamp, trainedOn: head.trainedOn, code } : undefined;
+      });
+      if (cache) return cache;
     } catch {
       // A cache that is missing or damaged only costs time.
     }
@@ -37,8 +56,8 @@ export function readCodeCache(bundleFolder: string, name: string, stamp: number)
   return undefined;
 }
 
-/** `create` is called only once a folder has proved writable. */
-export function writeCodeCache(bundleFolder: string, name: string, create: () => CodeCache): void {
+/** `create` is called only once a folder has proved writable. Returns whether one has. */
+export function writeCodeCache(bundleFolder: string, name: string, create: () => CodeCache): boolean {
   for (const path of pathsOf(bundleFolder, name)) {
     const temporary = `${path}.${process.pid}`;
     let isStarted = false;
@@ -46,14 +65,14 @@ export function writeCodeCache(bundleFolder: string, name: string, create: () =>
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(temporary, "");
       isStarted = true;
-      const { bytecode, ...facts } = create();
-      // V8 copies bytecode that does not start on a word boundary.
-      const json = JSON.stringify({ ...facts, checksum: crc32(bytecode) });
-      writeFileSync(temporary, Buffer.concat([Buffer.from(`${json.padEnd(json.length | 7)}\n`), bytecode]));
+      const { code, ...facts } = create();
+      const head = JSON.stringify({ ...facts, checksum: crc32(code) }).padEnd(HEAD_LENGTH);
+      writeFileSync(temporary, Buffer.concat([Buffer.from(head), code]));
       renameSync(temporary, path);
-      return;
+      return true;
     } catch {
       if (isStarted) rmSync(temporary, { force: true });
     }
   }
+  return false;
 }

@@ -32,6 +32,12 @@ export function decodeFile(file: Pick<InputFile, "name" | "bytes">, log: Log | u
   return text;
 }
 
+/** The bytes after any byte order mark, if they are the UTF-8 of what `decodeText` would give and hold no NUL. */
+export function plainUtf8(bytes: Uint8Array, declared?: string): Uint8Array | undefined {
+  if (detectEncoding(bytes, declared) !== "utf-8" || asBuffer(bytes).includes(0) || !isUtf8(bytes)) return undefined;
+  return certainEncoding(bytes) ? bytes.subarray(3) : bytes;
+}
+
 export function warnOfDamage(file: string, text: string, index: number, log: Log | undefined): void {
   log?.warn(`${file} has a damaged character, which shows as \ufffd`, {
     place: { file, line: text.slice(0, index).split(/\r\n?|\n/).length },

@@ -1,5 +1,5 @@
 /**
- * The default exports of the files that match a pattern, by file name (bindings in two groups). The build fills these in (see
+ * The default exports of the files that match a pattern, by file name (bindings by group). The build fills these in (see
  * `scripts/build/discover.ts`), and a file is evaluated when its function is first called.
  */
 declare module "discovered:*" {

@@ -35,6 +35,6 @@ export async function optimizeOnlyAfter<Result>(steps: number, firstCall: () => 
   }
 }
 
-function canTune(): boolean {
+export function canTune(): boolean {
   return Number.parseInt(process.versions.v8, 10) <= NEWEST_KNOWN_V8;
 }

@@ -19,7 +19,7 @@ const CACHED_WORDS = 65_536;
 const LONGEST_CACHED_WORD = 64;
 /** HarfBuzz looks no further around the text than five characters. */
 const CONTEXT_LENGTH = 10;
-const SLAB_LENGTH = 8192;
+const STORE_LENGTH = 8192;
 export const FEATURE_SIZE = 16;
 /** `hb_glyph_info_t` and `hb_glyph_position_t` both have five 32-bit fields. */
 export const RECORD_LENGTH = 5;
@@ -57,9 +57,8 @@ export class WordShaper implements Shaper {
   private readonly rightToLeft: boolean;
   /** By glyph: its kerning against a space on its left, and on its right. */
   private readonly spaceKerns = [new Map<number, number>(), new Map<number, number>()];
-  /** Words share large arrays, since a small one costs more than its content. */
-  private slab = new Int32Array(0);
-  private slabUsed = 0;
+  private store = new Int32Array(0);
+  private storeUsed = 0;
 
   constructor(
     private readonly face: Face,
@@ -92,26 +91,39 @@ export class WordShaper implements Shaper {
     let info = hb.call.hb_buffer_get_glyph_infos(this.buffer, 0) >> 2;
     let position = hb.call.hb_buffer_get_glyph_positions(this.buffer, 0) >> 2;
     const { ints } = hb;
-    const glyphs = this.allocate(count * GLYPH_STRIDE);
+    const first = this.allocate(count * GLYPH_STRIDE);
+    const { store, storeUsed: end } = this;
     let width = 0;
     let clusterCount = 0;
     let hasMissingGlyphs = false;
-    for (let at = 0; at < glyphs.length; at += GLYPH_STRIDE, info += RECORD_LENGTH, position += RECORD_LENGTH) {
+    for (let at = first; at < end; at += GLYPH_STRIDE, info += RECORD_LENGTH, position += RECORD_LENGTH) {
       const id = ints[info] < this.face.glyphCount ? ints[info] : 0;
-      glyphs[at + GLYPH_ID] = id;
-      glyphs[at + GLYPH_CLUSTER] = ints[info + 2] - lead.length;
-      glyphs[at + GLYPH_ADVANCE] = ints[position];
-      glyphs[at + GLYPH_X_OFFSET] = ints[position + 2];
-      glyphs[at + GLYPH_Y_OFFSET] = ints[position + 3];
+      store[at + GLYPH_ID] = id;
+      store[at + GLYPH_CLUSTER] = ints[info + 2] - lead.length;
+      store[at + GLYPH_ADVANCE] = ints[position];
+      store[at + GLYPH_X_OFFSET] = ints[position + 2];
+      store[at + GLYPH_Y_OFFSET] = ints[position + 3];
       width += ints[position];
-      if (at === 0 || ints[info + 2] !== ints[info + 2 - RECORD_LENGTH]) clusterCount++;
+      if (at === first || ints[info + 2] !== ints[info + 2 - RECORD_LENGTH]) clusterCount++;
       if (id === 0) hasMissingGlyphs = true;
     }
     const kerns = count > 0 && !hasMissingGlyphs;
-    const leftSpaceKern = kerns && !(rightToLeft ? after : before) ? this.spaceKern(text, glyphs[GLYPH_ID], 0) : 0;
-    const lastGlyph = kerns ? glyphs[glyphs.length - GLYPH_STRIDE + GLYPH_ID] : 0;
+    const leftSpaceKern =
+      kerns && !(rightToLeft ? after : before) ? this.spaceKern(text, store[first + GLYPH_ID], 0) : 0;
+    const lastGlyph = kerns ? store[end - GLYPH_STRIDE + GLYPH_ID] : 0;
     const rightSpaceKern = kerns && !(rightToLeft ? before : after) ? this.spaceKern(text, lastGlyph, 1) : 0;
-    return { text, glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern };
+    return {
+      text,
+      store,
+      first,
+      end,
+      width,
+      clusterCount,
+      rightToLeft,
+      hasMissingGlyphs,
+      leftSpaceKern,
+      rightSpaceKern,
+    };
   }
 
   /** Measured with the first word that has `glyph` on that side: 0 is left, 1 is right. */
@@ -159,12 +171,13 @@ export class WordShaper implements Shaper {
     return count;
   }
 
-  private allocate(length: number): Int32Array {
-    if (this.slabUsed + length > this.slab.length) {
-      this.slab = new Int32Array(Math.max(length, Math.min(SLAB_LENGTH, 2 * this.slab.length + 256)));
-      this.slabUsed = 0;
+  /** Returns where the room starts in `store`. */
+  private allocate(length: number): number {
+    if (this.storeUsed + length > this.store.length) {
+      this.store = new Int32Array(Math.max(length, Math.min(STORE_LENGTH, 2 * this.store.length + 256)));
+      this.storeUsed = 0;
     }
-    this.slabUsed += length;
-    return this.slab.subarray(this.slabUsed - length, this.slabUsed);
+    this.storeUsed += length;
+    return this.storeUsed - length;
   }
 }

@@ -81,7 +81,7 @@ export interface Shaper {
   shapePart(text: string, before: string, after: string): ShapedWord;
 }
 
-/** The numbers that `ShapedWord.glyphs` holds for each glyph. Lengths are font units. */
+/** The numbers that a `ShapedWord` holds for each glyph. Lengths are font units. */
 export const GLYPH_ID = 0;
 /** The UTF-16 index in `text` at which the glyph's cluster starts. */
 export const GLYPH_CLUSTER = 1;
@@ -92,8 +92,13 @@ export const GLYPH_STRIDE = 5;
 
 export interface ShapedWord {
   readonly text: string;
-  /** From left to right, whatever the direction. */
-  readonly glyphs: Int32Array | readonly number[];
+  /**
+   * Its glyphs lie in here from `first` up to `end`, from left to right whatever the direction. Words share large arrays,
+   * since a small one costs more than its content.
+   */
+  readonly store: Int32Array;
+  readonly first: number;
+  readonly end: number;
   /** The sum of the advances, in font units. */
   readonly width: number;
   readonly clusterCount: number;

@@ -1,24 +1,27 @@
 import discoveredBindings from "discovered:bindings";
 import { readAsset } from "../core/assets.ts";
+import { once } from "../core/once.ts";
 import type { Binding } from "../sandbox/binding.ts";
-import { type Owner, ownerOf, type Registry } from "../sandbox/registry.ts";
+import { type ListedMember, listBindings } from "../sandbox/registry.ts";
 import { createRegistry } from "../sandbox/sandbox.ts";
 
-let registry: Registry | undefined;
+/** By group. */
+type DeferredMembers = Record<string, ListedMember[]>;
 
 /** The whole script API. */
-export function scriptRegistry(): Registry {
-  const { common, deferred } = discoveredBindings<readonly Binding[]>();
-  registry ??= createRegistry(common(), {
-    owners: JSON.parse(readAsset("deferred-bindings.json").toString()),
-    load: deferred,
-  });
-  return registry;
-}
+export const scriptRegistry = once(() => {
+  const groups = discoveredBindings<readonly Binding[]>();
+  const listed: DeferredMembers = JSON.parse(readAsset("deferred-bindings.json").toString());
+  const deferred = Object.entries(listed).map(([group, members]) => ({ members, load: groups[group] }));
+  return createRegistry(groups.common(), deferred);
+});
 
 /** For the build. It also fails if two files define one name. */
-export function listDeferredBindings(): Owner[] {
-  const { common, deferred } = discoveredBindings<readonly Binding[]>();
-  createRegistry([...common(), ...deferred()]);
-  return deferred().map(ownerOf);
+export function listDeferredBindings(): DeferredMembers {
+  const { common, ...deferred } = discoveredBindings<readonly Binding[]>();
+  const bindings = Object.values(deferred).flatMap((load) => load());
+  const naming = bindings.find(({ kind }) => kind === "names");
+  if (naming) throw new Error(`${JSON.stringify(naming)} must be known from the start, so it cannot be deferred`);
+  createRegistry([...common(), ...bindings]);
+  return Object.fromEntries(Object.entries(deferred).map(([group, load]) => [group, listBindings(load()).members]));
 }

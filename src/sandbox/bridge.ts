@@ -46,6 +46,9 @@ export class Bridge {
       (id: Pointer) => quickjs.unit(quickjs.readString(id)),
       (buffer: Pointer) => quickjs.newNumber(wire.addParcel(quickjs.readArrayBuffer(buffer))),
       (id: Pointer) => quickjs.newArrayBuffer(wire.takeParcel(quickjs.readNumber(id))),
+      (text: Pointer, length: Pointer) =>
+        quickjs.newNumber(wire.addText(quickjs.readString(text), quickjs.readNumber(length))),
+      (id: Pointer) => quickjs.newString(wire.takeParcel(quickjs.readNumber(id))),
     ];
     this.entry = this.enter(() =>
       quickjs.call(quickjs.unit(LOADER), ...natives.map((run) => quickjs.newFunction(run))),
@@ -108,7 +111,7 @@ export class Bridge {
   /** Numbers and undefined, the commonest answers, need no JSON. "." stands for the object that was called. */
   private answer(message: string): Pointer {
     const [number, selfId, ...args] = this.wire.parse(message) as [number, number, ...unknown[]];
-    const { label, owner, run } = this.registry.operations[number];
+    const { label, owner, run } = this.registry.operation(number);
     let reply: string;
     try {
       this.checkLimits();

@@ -1,4 +1,4 @@
-import { readAsset } from "../core/assets.ts";
+import { compileAsset, readAsset } from "../core/assets.ts";
 import { lazyLibrary } from "../core/library.ts";
 import { optimizeOnlyAfter } from "../core/v8-tuning.ts";
 import { type Exports, type Pointer, QuickJs, type Roots, type Wasm } from "./quickjs.ts";
@@ -93,7 +93,7 @@ export async function instantiate(maxBytes: number): Promise<Wasm> {
     thisProgram: "bag",
     printErr() {},
     instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) {
-      compiled ??= new WebAssembly.Module(readAsset("quickjs.wasm") as BufferSource);
+      compiled ??= compileAsset("quickjs.wasm");
       done(new WebAssembly.Instance(compiled, imports));
     },
   });

@@ -8,11 +8,13 @@ export interface Tagged {
   readonly c?: string;
 }
 
-/** A member, as the numbers of the host's operations, or as the unit of `runtime/` that exports it. */
-export type MemberDescription =
+/** A member, as the numbers of the host's operations. */
+export type HostMemberDescription =
   | readonly [kind: "method" | "constant", operation: number]
-  | readonly [kind: "attribute" | "reference", get: number, set?: number]
-  | readonly [kind: "unit", id: string];
+  | readonly [kind: "attribute" | "reference", get: number, set?: number];
+
+/** Or as the unit of `runtime/` that exports it. */
+export type MemberDescription = HostMemberDescription | readonly [kind: "unit", id: string];
 
 export type Scope = "class" | "module" | "internal";
 

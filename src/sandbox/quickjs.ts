@@ -50,6 +50,9 @@ export interface Roots {
 const STACK_SIZE = 256 * 1024;
 const EVAL_STRICT = 1 << 3;
 
+/** It returns 0 for undefined. */
+type NativeFunction = (first: Pointer, second: Pointer) => Pointer;
+
 export interface QuickJsHooks {
   /** Called now and then while a script runs. It ends the script by throwing. */
   poll(): void;
@@ -84,7 +87,7 @@ export class QuickJs {
   private readonly c: Exports;
   private readonly runtime: Pointer;
   private readonly context: Pointer;
-  private readonly functions: ((argument: Pointer) => Pointer)[] = [];
+  private readonly functions: NativeFunction[] = [];
   private view: Buffer;
 
   constructor(
@@ -106,8 +109,11 @@ export class QuickJs {
   connect(hooks: QuickJsHooks): void {
     let unresolved: unknown;
     this.c.callbacks = {
-      callFunction: (_, _context: Pointer, _self: Pointer, _count: number, argv: Pointer, id: number) =>
-        this.functions[id - 1](this.c._QTS_ArgvGetJSValueConstPointer(argv, 0)),
+      callFunction: (_, _context: Pointer, _self: Pointer, count: number, argv: Pointer, id: number) =>
+        this.functions[id - 1](
+          this.c._QTS_ArgvGetJSValueConstPointer(argv, 0),
+          count > 1 ? this.c._QTS_ArgvGetJSValueConstPointer(argv, 1) : 0,
+        ),
       shouldInterrupt: () => {
         hooks.poll();
         return 0;
@@ -138,8 +144,7 @@ export class QuickJs {
     return this.c._QTS_DupValuePointer(this.context, this.units[id]);
   }
 
-  /** A function of one argument. It returns 0 for undefined. */
-  newFunction(run: (argument: Pointer) => Pointer): Pointer {
+  newFunction(run: NativeFunction): Pointer {
     return this.c._QTS_NewFunction(this.context, this.newCString(""), 1, 0, this.functions.push(run));
   }
 
@@ -151,8 +156,8 @@ export class QuickJs {
     return this.c._QTS_GetFloat64(this.context, value);
   }
 
-  /** Strings cross as C strings, so they must hold no NUL. JSON never does. */
-  newString(text: string): Pointer {
+  /** Strings cross as C strings, so they must hold no NUL. JSON never does. Bytes are UTF-8. */
+  newString(text: string | Uint8Array): Pointer {
     const address = this.newCString(text);
     const value = this.c._QTS_NewString(this.context, address);
     this.c._free(address);
@@ -228,11 +233,12 @@ export class QuickJs {
     throw new GuestException(this.readString(error), error);
   }
 
-  private newCString(text: string): Pointer {
+  private newCString(text: string | Uint8Array): Pointer {
     const length = Buffer.byteLength(text);
     const address = this.allocated(this.c._malloc(length + 1));
     const heap = this.heap();
-    heap.write(text, address, length);
+    if (typeof text === "string") heap.write(text, address, length);
+    else heap.set(text, address);
     heap[address + length] = 0;
     return address;
   }

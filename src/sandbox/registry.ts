@@ -1,6 +1,13 @@
 import { readAsset } from "../core/assets.ts";
-import type { Binding, Member, Members, Operation } from "./binding.ts";
-import type { Description, GlobalsDescription, MemberDescription, RuntimeManifest, Scope } from "./protocol.ts";
+import type { Binding, Member, Operation } from "./binding.ts";
+import type {
+  Description,
+  GlobalsDescription,
+  HostMemberDescription,
+  MemberDescription,
+  RuntimeManifest,
+  Scope,
+} from "./protocol.ts";
 import type { ClassIdentity } from "./values.ts";
 
 export interface RegisteredOperation {
@@ -11,22 +18,38 @@ export interface RegisteredOperation {
   readonly run: Operation<never>;
 }
 
-export type Owner = readonly [scope: Scope, name: string];
+/** The operations are numbered from 0 within a group of bindings. */
+export type ListedMember = readonly [scope: Scope, owner: string, key: string, member: HostMemberDescription];
 
-/** Bindings that load when a script first uses one of the modules or classes that they add to. */
+/** Bindings that load when a script first calls one of them. */
 export interface DeferredBindings {
-  readonly owners: readonly Owner[];
+  readonly members: readonly ListedMember[];
   load(): readonly Binding[];
 }
 
-export function ownerOf(binding: Binding): Owner {
-  if (binding.kind === "names") throw new Error(`The names of ${binding.name} must be known from the start`);
-  return binding.kind === "class" ? ["class", binding.type.name] : [binding.kind, binding.name];
+export function listBindings(bindings: readonly Binding[]): {
+  members: ListedMember[];
+  operations: RegisteredOperation[];
+} {
+  const members: ListedMember[] = [];
+  const operations: RegisteredOperation[] = [];
+  for (const binding of bindings) {
+    if (binding.kind === "names") continue;
+    const owner = binding.kind === "class" ? binding.type : undefined;
+    const name = binding.kind === "class" ? binding.type.name : binding.name;
+    for (const key in binding.members) {
+      const label = binding.kind === "internal" ? undefined : `${name}.${key}`;
+      const register = (run: Operation<never>): number => operations.push({ label, owner, run }) - 1;
+      members.push([binding.kind, name, key, describeMember(binding.members[key], register)]);
+    }
+  }
+  return { members, operations };
 }
 
 /** All that scripts can reach, merged from the bindings and the runtime. Sessions share it. */
 export class Registry {
-  readonly operations: RegisteredOperation[] = [];
+  /** In the place of an operation that is not loaded stands a function that loads it. */
+  private readonly operations: (RegisteredOperation | (() => void))[] = [];
   readonly globals: GlobalsDescription = {};
   private readonly scopes: Record<Scope, Map<string, Description>> = {
     class: new Map(),
@@ -35,13 +58,12 @@ export class Registry {
   };
   private readonly aliases = new Map<string, string>();
 
-  constructor(
-    bindings: readonly Binding[],
-    private deferred?: DeferredBindings,
-  ) {
+  constructor(bindings: readonly Binding[], deferred: readonly DeferredBindings[] = []) {
     const runtime: RuntimeManifest = JSON.parse(readAsset("runtime.json").toString());
-    this.addBindings(bindings);
-    for (const [scope, name] of deferred?.owners ?? []) this.descriptionOf(scope, name);
+    const { members, operations } = listBindings(bindings);
+    this.operations.push(...operations);
+    for (const listed of members) this.addMember(listed[0], listed[1], listed[2], listed[3]);
+    for (const group of deferred) this.addDeferred(group);
     for (const scope of ["class", "module"] as const) {
       for (const [name, members] of Object.entries(runtime[scope])) {
         for (const [key, unit] of Object.entries(members)) this.addMember(scope, name, key, ["unit", unit]);
@@ -58,11 +80,14 @@ export class Registry {
   }
 
   describe(scope: Scope, name: string): Description {
-    if (this.deferred?.owners.some((owner) => owner[0] === scope && owner[1] === name)) {
-      this.addBindings(this.deferred.load());
-      this.deferred = undefined;
-    }
     return this.scopes[scope].get(name) ?? { members: {} };
+  }
+
+  operation(number: number): RegisteredOperation {
+    const operation = this.operations[number];
+    if (typeof operation !== "function") return operation;
+    operation();
+    return this.operation(number);
   }
 
   /** The module that "bag:NAME" or an alias stands for. */
@@ -75,35 +100,27 @@ export class Registry {
     return [...[...this.scopes.module.keys()].map((name) => `bag:${name}`), ...this.aliases.keys()];
   }
 
-  private addBindings(bindings: readonly Binding[]): void {
-    for (const binding of bindings) {
-      if (binding.kind === "names") continue;
-      this.addHostMembers(...ownerOf(binding), binding.members, binding.kind === "class" ? binding.type : undefined);
-    }
-  }
-
-  private descriptionOf(scope: Scope, name: string): Description {
-    const description = this.scopes[scope].get(name) ?? { members: {} };
-    this.scopes[scope].set(name, description);
-    return description;
-  }
-
-  private addHostMembers(scope: Scope, name: string, members: Members<never>, owner?: ClassIdentity): void {
-    for (const [key, member] of Object.entries(members)) {
-      const label = scope === "internal" ? undefined : `${name}.${key}`;
-      const register = (run: Operation<never>): number => this.operations.push({ label, owner, run }) - 1;
-      this.addMember(scope, name, key, describeMember(member, register));
+  private addDeferred({ members, load }: DeferredBindings): void {
+    const first = this.operations.length;
+    const fill = (): void => {
+      const { operations } = listBindings(load());
+      this.operations.splice(first, operations.length, ...operations);
+    };
+    for (const listed of members) {
+      const member = listed[3].map((part) => (typeof part === "number" ? this.operations.push(fill) - 1 : part));
+      this.addMember(listed[0], listed[1], listed[2], member as unknown as MemberDescription);
     }
   }
 
   private addMember(scope: Scope, name: string, key: string, member: MemberDescription): void {
-    const description = this.descriptionOf(scope, name);
+    const description = this.scopes[scope].get(name) ?? { members: {} };
+    this.scopes[scope].set(name, description);
     if (Object.hasOwn(description.members, key)) throw new Error(`${name}.${key} is defined twice`);
     description.members[key] = member;
   }
 }
 
-function describeMember(member: Member<never>, register: (run: Operation<never>) => number): MemberDescription {
+function describeMember(member: Member<never>, register: (run: Operation<never>) => number): HostMemberDescription {
   if (member.kind === "method") return ["method", register(member.call)];
   if (member.kind === "constant") return ["constant", register(member.get)];
   return member.set ? [member.kind, register(member.get), register(member.set)] : [member.kind, register(member.get)];

@@ -18,7 +18,7 @@ export interface SandboxOptions {
   onSource(text: string): void;
 }
 
-export function createRegistry(bindings: readonly Binding[], deferred?: DeferredBindings): Registry {
+export function createRegistry(bindings: readonly Binding[], deferred?: readonly DeferredBindings[]): Registry {
   return new Registry([coreBinding, ...bindings], deferred);
 }
 

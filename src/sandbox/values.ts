@@ -33,6 +33,11 @@ export class GuestObject {
   ) {}
 }
 
+/** A function's whole result, which the script gets as a string. It is valid UTF-8 without NUL, so it needs no decoding. */
+export class Utf8Text {
+  constructor(readonly bytes: Uint8Array) {}
+}
+
 /** A function or other value that stays in the script. Handed back, it is the same value again. */
 export class ScriptReference {
   constructor(

@@ -8,14 +8,16 @@ import {
   ScaledPoint,
   type ScriptFunction,
   ScriptReference,
+  Utf8Text,
 } from "./values.ts";
 
 export const MAX_DEPTH = 400;
 
 /** The host's half of turning values into JSON and back. `runtime/core/wire.ts` is the other. */
 export class Wire {
-  /** Bytes cross beside the JSON, which names them by number. */
-  readonly parcels = new Map<number, Uint8Array>();
+  /** Bytes and long strings cross beside the JSON, which names them by number. */
+  private readonly parcels = new Map<number, Uint8Array>();
+  private readonly texts = new Map<number, string>();
   readonly classes = new Map<string, ClassIdentity>();
   private readonly objects = new Map<number, HostObject>();
   private readonly ids = new Map<ClassIdentity, Map<object, number>>();
@@ -25,10 +27,14 @@ export class Wire {
 
   constructor(private readonly functionOf: (id: number) => ScriptFunction) {}
 
-  /** JSON after a mark: "=" if it is the value itself, so that the script need not search it for tags, else "$". */
+  /**
+   * JSON after a mark: "=" if it is the value itself, so that the script need not search it for tags, else "$". After
+   * "'" comes the number of a parcel of text.
+   */
   stringify(value: unknown): string {
-    // A long text, such as a file's, goes as it is after "'", if a C string can hold it.
-    if (typeof value === "string" && value.length > 256 && !/[\0\p{Cs}]/u.test(value)) return `'${value}`;
+    if (value instanceof Utf8Text) return `'${this.addParcel(value.bytes)}`;
+    if (typeof value === "string" && value.length > 256 && !/[\0\p{Cs}]/u.test(value))
+      return `'${this.addParcel(Buffer.from(value))}`;
     this.sawTag = false;
     const json = JSON.stringify(this.encode(value, 0));
     return (this.sawTag ? "$" : "=") + json;
@@ -48,6 +54,19 @@ export class Wire {
     const bytes = this.parcels.get(id) ?? new Uint8Array();
     this.parcels.delete(id);
     return bytes;
+  }
+
+  /** Keeps a string that was `length` long in the script. Returns 0 if a NUL or a lone surrogate has spoilt it. */
+  addText(text: string, length: number): number {
+    if (text.length !== length || text.includes("\ufffd")) return 0;
+    this.texts.set(++this.lastId, text);
+    return this.lastId;
+  }
+
+  private takeText(id: number): string {
+    const text = this.texts.get(id) ?? "";
+    this.texts.delete(id);
+    return text;
   }
 
   objectOf(id: number): HostObject | undefined {
@@ -128,6 +147,8 @@ export class Wire {
         return new Date(Number(value));
       case "bytes":
         return this.takeParcel(Number(value));
+      case "text":
+        return this.takeText(Number(value));
       case "entries":
         return Object.fromEntries(this.revive(value) as [string, unknown][]);
       case "function":

@@ -1,10 +1,12 @@
 // Text stays text in the PDF. Outlines are added only for what a text operator cannot do.
+
 import { type Color, TRANSPARENT } from "../backend/paint/color.ts";
 import { compose, type Matrix, type Rect, transformPoint, transformRect } from "../backend/paint/matrix.ts";
 import type { Paint, Painter } from "../backend/paint/painter.ts";
 import { Path } from "../backend/paint/path.ts";
 import { SP_PER_PT } from "../core/sp.ts";
 import { drawOutline } from "../font/outline.ts";
+import { glyphsOf } from "../font/shaped-word.ts";
 import { GLYPH_ADVANCE, GLYPH_ID, GLYPH_STRIDE, GLYPH_X_OFFSET, GLYPH_Y_OFFSET } from "../font/types.ts";
 import type { Scope } from "./context.ts";
 import { polyline, toPath } from "./outline.ts";
@@ -82,7 +84,7 @@ function glyphOutlines({ shaped, matrix }: PlacedText): Path {
   const path = new Path();
   for (const { node: run, x } of shaped.parts) {
     if (run.kind !== "run") continue;
-    const { glyphs } = run.word;
+    const glyphs = glyphsOf(run.word);
     const { font, letterSpacing } = run.style;
     const scale = font.scale / SP_PER_PT;
     for (let at = 0, pen = x; at < glyphs.length; at += GLYPH_STRIDE) {

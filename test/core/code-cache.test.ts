@@ -4,7 +4,7 @@ import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { readCodeCache, writeCodeCache } from "../../src/core/code-cache.ts";
 import { makeFolder } from "../support/run.ts";
 
-const CACHE = { stamp: 7, trainedOn: [1], bytecode: Buffer.from("byte\ncode") };
+const CACHE = { stamp: 7, trainedOn: [1], code: Buffer.from("byte\ncode") };
 
 describe("the code cache", () => {
   beforeEach(() => void vi.stubEnv("XDG_CACHE_HOME", makeFolder()));

@@ -1,10 +1,13 @@
 import { INFINITE_PENALTY } from "../node/nodes.ts";
 
+/** V8 throws its compiled code away when a field that has held only small integers gets a fraction. -0 counts as one. */
+export const FRACTIONAL_ZERO: number = -0;
+
 /** Running totals from the start of a paragraph. */
 export class Totals {
-  width = 0;
-  stretch = 0;
-  shrink = 0;
+  width = FRACTIONAL_ZERO;
+  stretch = FRACTIONAL_ZERO;
+  shrink = FRACTIONAL_ZERO;
   /** The number of glues that stretch without limit. */
   fills = 0;
 

@@ -7,6 +7,7 @@ import {
   END_SHRINK,
   END_STRETCH,
   END_WIDTH,
+  FRACTIONAL_ZERO,
   HYPHENATED,
   PENALTY,
   START_FILLS,
@@ -19,7 +20,7 @@ import {
 export interface Pass {
   /** The width of each line. The last holds for the lines after it. */
   readonly widths: readonly number[];
-  /** The greatest badness of a line. With `Infinity` the pass cannot fail: what fits no line becomes overfull. */
+  /** The greatest badness of a line. With `ANY_BADNESS` the pass cannot fail: what fits no line becomes overfull. */
   readonly tolerance: number;
   /** Stretch that every line has besides that of its glue. */
   readonly extraStretch: number;
@@ -29,6 +30,9 @@ export interface Pass {
   readonly fillsLastLine: boolean;
   readonly shortLastLinePenalty: number;
 }
+
+/** It stands for `Infinity`, whose first use would make V8 compile the breaker anew. */
+export const ANY_BADNESS = 1_000_000_000;
 
 // Plain TeX's values.
 export const ADJACENT_FITNESS_DEMERITS = 10000;
@@ -66,12 +70,12 @@ export function breakOptimally(points: Breakpoints, pass: Pass, budget: Budget):
 
 class Search {
   /** The routes whose last break can still start a line. */
-  readonly active: Route[] = [{ point: 0, lines: 0, fitness: DECENT, demerits: 0, previous: undefined }];
+  readonly active: Route[] = [{ point: 0, lines: 0, fitness: DECENT, demerits: FRACTIONAL_ZERO, previous: undefined }];
   /** The best route to the current breakpoint for each class: its fitness, and its line while widths differ. */
   private readonly bestDemerits: number[];
   private readonly bestPrevious: (Route | undefined)[];
   private readonly classesReached: number[] = [];
-  private readonly maxRatio: number;
+  private readonly maxRatio = FRACTIONAL_ZERO;
 
   constructor(
     private readonly points: Breakpoints,
@@ -79,7 +83,7 @@ class Search {
   ) {
     this.bestDemerits = new Array(pass.widths.length * FITNESS_CLASSES).fill(Infinity);
     this.bestPrevious = new Array(pass.widths.length * FITNESS_CLASSES).fill(undefined);
-    this.maxRatio = Math.cbrt(pass.tolerance / 100);
+    this.maxRatio = pass.tolerance >= ANY_BADNESS ? Infinity : Math.cbrt(pass.tolerance / 100);
   }
 
   /** Tries every line that ends at `point`. Returns whether any route is left. */
@@ -118,9 +122,9 @@ class Search {
       )
         dropped = route;
     }
-    if (kept < active.length) active.length = kept;
+    while (active.length > kept) active.pop();
     if (this.classesReached.length > 0) this.activate(point);
-    if (active.length === 0 && dropped && pass.tolerance === Infinity) {
+    if (active.length === 0 && dropped && pass.tolerance >= ANY_BADNESS) {
       active.push({ point, lines: dropped.lines + 1, fitness: TIGHT, demerits: 0, previous: dropped });
     }
     return active.length > 0;

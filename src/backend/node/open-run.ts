@@ -1,4 +1,5 @@
 // Opens a shaped word into glyphs and kerns, which paint and extract as the word did.
+import { glyphsOf } from "../../font/shaped-word.ts";
 import {
   GLYPH_ADVANCE,
   GLYPH_CLUSTER,
@@ -46,7 +47,7 @@ export function measuredGlyph(style: GlyphStyle, id: number, components: string)
 }
 
 function piecesOf({ word, style, width }: Run, expansion: number): (Glyph | Kern)[] {
-  const { glyphs } = word;
+  const glyphs = glyphsOf(word);
   const { face, scale } = style.font;
   const texts = clustersOf(word).flatMap((cluster) => cluster.texts);
   const pieces: (Glyph | Kern)[] = [];

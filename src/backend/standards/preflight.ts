@@ -108,10 +108,10 @@ export class Preflight {
     this.report(message, "Flatten its groups.");
   }
 
-  checkWord({ text, glyphs, hasMissingGlyphs }: ShapedWord, tag: Tag | undefined): void {
+  checkWord({ text, store, first, end, hasMissingGlyphs }: ShapedWord, tag: Tag | undefined): void {
     this.checkText(text, tag);
-    for (let at = 0; hasMissingGlyphs && at < glyphs.length; at += GLYPH_STRIDE) {
-      if (glyphs[at + GLYPH_ID] === 0) this.reportMissingGlyph([...text.slice(glyphs[at + GLYPH_CLUSTER])][0]);
+    for (let at = first; hasMissingGlyphs && at < end; at += GLYPH_STRIDE) {
+      if (store[at + GLYPH_ID] === 0) this.reportMissingGlyph([...text.slice(store[at + GLYPH_CLUSTER])][0]);
     }
   }
 

@@ -4,6 +4,7 @@
 // and turn right-to-left text round character by character. Some ignore ActualText, and the others disagree about its
 // direction. So the text is carried by an unbroken row along the baseline: by the word's own glyphs where they form
 // one, and by blank glyphs elsewhere. The glyphs that are left over, such as marks, carry nothing.
+import { glyphsOf } from "../../font/shaped-word.ts";
 import {
   type Face,
   GLYPH_ADVANCE,
@@ -38,7 +39,8 @@ const UNITS = /[\p{Mn}\p{Cf}]+|./gsu;
 const LARGEST_GAP = 0.09;
 
 export function carriersOf(word: ShapedWord, face: Face): CarriedCluster[] {
-  const { glyphs, rightToLeft } = word;
+  const { rightToLeft } = word;
+  const glyphs = glyphsOf(word);
   return clustersOf(word).map(({ first, text, texts }) => {
     const placed: Placed[] = [];
     let pen = 0;

@@ -1,8 +1,9 @@
+import { glyphsOf } from "../../font/shaped-word.ts";
 import { GLYPH_CLUSTER, GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
 
 /** Characters and the glyphs that draw them. */
 export interface Cluster {
-  /** Where its first glyph is in `ShapedWord.glyphs`. */
+  /** Where its first glyph is in `glyphsOf(word)`. */
   readonly first: number;
   readonly text: string;
   /** The text shared among its glyphs, from left to right. Glyphs beyond the number of characters get none. */
@@ -10,7 +11,9 @@ export interface Cluster {
 }
 
 /** The clusters of a word, from left to right. */
-export function clustersOf({ glyphs, text: whole, rightToLeft }: ShapedWord): Cluster[] {
+export function clustersOf(word: ShapedWord): Cluster[] {
+  const { text: whole, rightToLeft } = word;
+  const glyphs = glyphsOf(word);
   const clusters: Cluster[] = [];
   for (let first = 0, next = 0; first < glyphs.length; first = next) {
     const start = glyphs[first + GLYPH_CLUSTER];

@@ -19,9 +19,13 @@ const CLOSE_STRING = 0x29;
 const BACKSLASH = 0x5c;
 const CARRIAGE_RETURN = 0x0d;
 const LETTER_R = 0x72;
+const MINUS = 0x2d;
+const ZERO = 0x30;
 
 /** How far a glyph may lie from its place so that the stream repeats itself and compresses: 5 µm. */
 const TOLERANCE = 0.015 * SP_PER_PT;
+/** Where a thousandth of the em is more than this, steps need decimals. */
+const COARSEST_STEP = 2 * TOLERANCE;
 /** In thousandths of the em. A longer move starts a new string, so that readers see separate cells or columns. */
 const LONGEST_STEP = 3000;
 /** tan 12°. */
@@ -90,11 +94,11 @@ export class TextObject {
 
   /**
    * Shows a word in which each glyph stands for the text up to the next one. `across` is in scaled points per font unit.
-   * Nearly all glyphs of a document pass here, so those that merely follow the one before are written in place.
+   * Nearly all glyphs of a document pass here, so those that go on with the open string are written in place.
    */
   showWord(
     encoder: Encoder,
-    { glyphs, text }: ShapedWord,
+    { store, first, end, text }: ShapedWord,
     x: number,
     y: number,
     across: number,
@@ -105,25 +109,29 @@ export class TextObject {
     let left = x;
     let pen = this.pen;
     let kern = 0;
-    for (let at = 0; at < glyphs.length; at += GLYPH_STRIDE) {
-      const end = at + GLYPH_STRIDE < glyphs.length ? glyphs[at + GLYPH_STRIDE + GLYPH_CLUSTER] : text.length;
-      const character = encoder.encode(glyphs[at + GLYPH_ID], text, glyphs[at + GLYPH_CLUSTER], end);
-      const wanted = left + glyphs[at + GLYPH_X_OFFSET] * across;
-      const lift = glyphs[at + GLYPH_Y_OFFSET];
-      const follows = kern === 0 && Math.abs(pen - wanted) <= TOLERANCE;
-      if (follows && lift === 0 && y === this.baseline && character.font === this.font && this.open === "string") {
+    let font = this.fontOfString(y);
+    for (let at = first; at < end; at += GLYPH_STRIDE) {
+      const textEnd = at + GLYPH_STRIDE < end ? store[at + GLYPH_STRIDE + GLYPH_CLUSTER] : text.length;
+      const character = encoder.encode(store[at + GLYPH_ID], text, store[at + GLYPH_CLUSTER], textEnd);
+      const wanted = left + store[at + GLYPH_X_OFFSET] * across;
+      const lift = store[at + GLYPH_Y_OFFSET];
+      const ahead = pen - wanted;
+      // In a justified line the steps between words are alike.
+      let step = at > first ? Math.round(kern * thousandths) : Math.abs(ahead) <= TOLERANCE ? 0 : this.lastStep;
+      if (character.font === font && lift === 0 && Math.abs(ahead) < LONGEST_STEP * unit) {
+        if (Math.abs(ahead - step * unit) > TOLERANCE) step = Math.round(ahead / unit);
+        if (step !== 0) writeStep(out, step | 0);
         writeCode(out, character);
-        pen += character.width * unit + gap;
+        pen += (character.width - step) * unit + gap;
       } else {
         this.pen = pen;
-        // In a justified line the steps between words are alike.
-        const likely = at > 0 ? Math.round(kern * thousandths) : follows ? 0 : this.lastStep;
-        const step = this.show(character, wanted, y + (lift * across * 100) / this.scaling, likely);
-        if (at === 0 && step !== 0) this.lastStep = step;
+        step = this.show(character, wanted, y + (lift * across * 100) / this.scaling, step);
         pen = this.pen;
+        font = this.fontOfString(y);
       }
-      kern = character.advance - glyphs[at + GLYPH_ADVANCE];
-      left += glyphs[at + GLYPH_ADVANCE] * across + spacing;
+      if (at === first && step !== 0) this.lastStep = step;
+      kern = character.advance - store[at + GLYPH_ADVANCE];
+      left += store[at + GLYPH_ADVANCE] * across + spacing;
     }
     this.pen = pen;
   }
@@ -137,7 +145,7 @@ export class TextObject {
       this.startLine(x, y);
       step = 0;
     } else if (Math.abs(this.pen - likely * unit - x) > TOLERANCE) {
-      step = roundTo((this.pen - x) / unit, unit > 2 * TOLERANCE ? 100 : 1);
+      step = roundTo((this.pen - x) / unit, unit > COARSEST_STEP ? 100 : 1);
     }
     if (step !== 0 || this.open !== "string") this.startString(step);
     writeCode(out, character);
@@ -163,6 +171,11 @@ export class TextObject {
     if (this.boldness !== 0) out.write("0 Tr ");
     out.write("ET\n");
     this.open = "nothing";
+  }
+
+  /** The font of the open string, if it lies on this baseline and whole steps will do in it. */
+  private fontOfString(y: number): PdfFont | undefined {
+    return y === this.baseline && this.open === "string" && this.unit <= COARSEST_STEP ? this.font : undefined;
   }
 
   private begin(): void {
@@ -198,6 +211,22 @@ export class TextObject {
     out.bytes[out.length++] = OPEN_STRING;
     this.open = "string";
   }
+}
+
+/** Ends the string, moves by a whole step of up to four digits, and starts the next string. */
+function writeStep(out: ContentStream, step: number): void {
+  out.reserve(7);
+  const { bytes } = out;
+  const size = step < 0 ? -step : step;
+  let at = out.length;
+  bytes[at++] = CLOSE_STRING;
+  if (step < 0) bytes[at++] = MINUS;
+  if (size >= 1000) bytes[at++] = ZERO + ((size / 1000) | 0);
+  if (size >= 100) bytes[at++] = ZERO + (((size / 100) | 0) % 10);
+  if (size >= 10) bytes[at++] = ZERO + (((size / 10) | 0) % 10);
+  bytes[at++] = ZERO + (size % 10);
+  bytes[at++] = OPEN_STRING;
+  out.length = at;
 }
 
 function writeCode(out: ContentStream, { code, font }: Character): void {

@@ -25,12 +25,12 @@ export class TextWriter {
 
   showRun(run: Run, x: number, baseline: number, widening: number): void {
     const { word, style } = run;
-    const { glyphs, text } = word;
-    if (glyphs.length === 0 || style.font.size === 0) return;
+    const { first, end, text } = word;
+    if (first === end || style.font.size === 0) return;
     const encoder = this.select(style, widening);
     const y = baseline + style.rise;
     this.rightToLeftBaseline = word.rightToLeft ? y : Number.NaN;
-    const isOneToOne = word.clusterCount * GLYPH_STRIDE === glyphs.length;
+    const isOneToOne = word.clusterCount * GLYPH_STRIDE === end - first;
     if (word.rightToLeft || !isOneToOne || (text.length !== word.clusterCount && WIDTHLESS.test(text))) {
       this.showClusters(encoder, run, x, y, widening);
       return;

@@ -1,6 +1,8 @@
 // bag:font
+
 import { clustersOf } from "../../backend/text/clusters.ts";
 import { createFont } from "../../font/font.ts";
+import { glyphsOf } from "../../font/shaped-word.ts";
 import { type Font, GLYPH_STRIDE } from "../../font/types.ts";
 import { resolveLevels } from "../../frontend/paragraph/bidi.ts";
 import { classMembers, func, getter, method, moduleMembers } from "../../sandbox/binding.ts";
@@ -24,7 +26,7 @@ function atomsOf({ face, scale, features: own }: Font, text: string, features: r
   return clustersOf(word)
     .flatMap(({ texts }) => texts)
     .map((components, index) => {
-      const [id, , advance, xOffset, yOffset] = word.glyphs.slice(GLYPH_STRIDE * index, GLYPH_STRIDE * (index + 1));
+      const [id, , advance, xOffset, yOffset] = glyphsOf(word).subarray(GLYPH_STRIDE * index);
       const { top, bottom } = face.inkBounds(id);
       return {
         codepoint: id,

@@ -19,13 +19,15 @@ export interface Edges {
   readonly left: Sp;
 }
 
-export function marginsOf({ margin = 0, ...sides }: TextSettings): Edges {
-  const { margin_top = margin, margin_right = margin, margin_bottom = margin, margin_left = margin } = sides;
+export function marginsOf(settings: TextSettings): Edges {
+  const { margin = 0 } = settings;
+  const { margin_top = margin, margin_right = margin, margin_bottom = margin, margin_left = margin } = settings;
   return { top: margin_top, right: margin_right, bottom: margin_bottom, left: margin_left };
 }
 
-export function paddingOf({ padding = 0, ...sides }: TextSettings): Edges {
-  const { padding_top = padding, padding_right = padding, padding_bottom = padding, padding_left = padding } = sides;
+export function paddingOf(settings: TextSettings): Edges {
+  const { padding = 0 } = settings;
+  const { padding_top = padding, padding_right = padding, padding_bottom = padding, padding_left = padding } = settings;
   return { top: padding_top, right: padding_right, bottom: padding_bottom, left: padding_left };
 }
 

@@ -1,4 +1,5 @@
 // The fonts and images of a low-level PDF. All its pages share one resource dictionary.
+
 import type { Document } from "../../backend/document/document.ts";
 import type { Image } from "../../backend/node/nodes.ts";
 import { Painter } from "../../backend/paint/painter.ts";
@@ -6,6 +7,7 @@ import { clustersOf } from "../../backend/text/clusters.ts";
 import { EmbeddedFonts } from "../../backend/text/embedded-fonts.ts";
 import type { PdfFont } from "../../backend/text/encoder.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
+import { glyphsOf } from "../../font/shaped-word.ts";
 import { type Face, GLYPH_ADVANCE, GLYPH_ID, GLYPH_STRIDE, GLYPH_X_OFFSET, GLYPH_Y_OFFSET } from "../../font/types.ts";
 import { resolveLevels } from "../../frontend/paragraph/bidi.ts";
 import { formatNumber, Raw, type Ref } from "../../pdf/objects.ts";
@@ -26,7 +28,7 @@ export function shapeText(face: Face, text: string, features: readonly string[])
   return clustersOf(word)
     .flatMap(({ texts }) => texts)
     .map((text, index) => {
-      const read = (offset: number): number => word.glyphs[index * GLYPH_STRIDE + offset];
+      const read = (offset: number): number => glyphsOf(word)[index * GLYPH_STRIDE + offset];
       return {
         id: read(GLYPH_ID),
         text,

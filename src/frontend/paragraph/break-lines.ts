@@ -1,7 +1,7 @@
 // Stage 4: choose the breaks, in as few passes as will do.
 import { type Breakpoints, ITEM, POSITION } from "../../backend/linebreak/breakpoints.ts";
 import { breakBalanced, breakGreedily } from "../../backend/linebreak/first-fit.ts";
-import { breakOptimally } from "../../backend/linebreak/knuth-plass.ts";
+import { ANY_BADNESS, breakOptimally } from "../../backend/linebreak/knuth-plass.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Piece } from "./collect.ts";
 import { type MeasureOptions, measureBreaks } from "./measure-breaks.ts";
@@ -49,20 +49,20 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
   const widths = rooms.map((room) => room.width);
   const justified = style.align === "justify";
   const em = Math.max(1, collected.root.source.style.size);
-  const [first, later] = [rooms[0], rooms[rooms.length - 1]];
+  const first = rooms[0];
   const options = {
     from,
     elastic: justified,
     firstIndent: first.indent,
-    laterIndent: later.indent,
+    laterIndent: rooms[rooms.length - 1].indent,
     endEdge: first.indent + first.width,
   };
   let opportunities = prepared.opportunities(false);
-  let points = measureBreaks(prepared, { ...options, opportunities });
+  let points = measureBreaks(prepared, opportunities, options);
   const remeasure = (other: Uint8Array): void => {
     if (other === opportunities) return;
     opportunities = other;
-    points = measureBreaks(prepared, { ...options, opportunities });
+    points = measureBreaks(prepared, opportunities, options);
   };
   const hyphenate = (): void => remeasure(prepared.opportunities(true));
   const splitLongWords = (): void =>
@@ -87,7 +87,7 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
     if (!breaks) hyphenate();
     breaks ??= attempt(Math.min(style.tolerance, 10000), 0);
     if (!breaks) splitLongWords();
-    breaks ??= attempt(Infinity, EMERGENCY_STRETCH);
+    breaks ??= attempt(ANY_BADNESS, EMERGENCY_STRETCH);
   } else {
     if (style.wrap === "greedy" || widestPiece(points) > least(widths)) hyphenate();
     splitLongWords();
@@ -139,7 +139,6 @@ function widestPiece(points: Breakpoints, firstIndent: Sp = 0, laterIndent: Sp =
 export function narrowestWidth(prepared: Prepared, firstIndent: Sp, laterIndent: Sp): Sp {
   const opportunities = prepared.opportunities(false);
   const options: MeasureOptions = {
-    opportunities,
     from: 0,
     elastic: false,
     firstIndent,
@@ -147,7 +146,7 @@ export function narrowestWidth(prepared: Prepared, firstIndent: Sp, laterIndent:
     endEdge: Infinity,
     narrowest: true,
   };
-  let points = measureBreaks(prepared, options);
+  let points = measureBreaks(prepared, opportunities, options);
   const anywhere = withLastResorts(
     prepared,
     points,
@@ -155,7 +154,7 @@ export function narrowestWidth(prepared: Prepared, firstIndent: Sp, laterIndent:
     0,
     (piece) => mayOverflowWrap(piece) && piece.span.source.style.overflowWrap === "anywhere",
   );
-  if (anywhere !== opportunities) points = measureBreaks(prepared, { ...options, opportunities: anywhere });
+  if (anywhere !== opportunities) points = measureBreaks(prepared, anywhere, options);
   return widestPiece(points, firstIndent, laterIndent);
 }
 

@@ -1,4 +1,5 @@
 // Stage 2: cut the text into stretches of one span, direction, script and font.
+import { glyphsOf } from "../../font/shaped-word.ts";
 import type { Font } from "../../font/types.ts";
 import type { FontStack } from "../fonts/types.ts";
 import { LEFT_TO_RIGHT, type Levels, resolveLevels } from "./bidi.ts";
@@ -85,7 +86,7 @@ function addByVariant(out: Stretch[], text: string, whole: Stretch, key: FormatK
     const withFeature = { ...key, feature: position === "sub" ? "subs" : "sups" };
     const [plain, varied] = [resolved.formatOf(resolved.font, key), resolved.formatOf(resolved.font, withFeature)];
     const differs = (char: string): boolean =>
-      plain.shaper.shape(char).glyphs[0] !== varied.shaper.shape(char).glyphs[0];
+      glyphsOf(plain.shaper.shape(char))[0] !== glyphsOf(varied.shaper.shape(char))[0];
     const trusted = resolved.style.trustsPositionFeature && resolved.font.face.hasFeature(withFeature.feature);
     if (trusted || [...part].every((char) => NEEDS_NO_GLYPH.test(char) || differs(char))) variant = withFeature;
     else [share, rise] = [SYNTHETIC_SCRIPT, Math.round(size * (position === "sub" ? SUB_SHIFT : SUPER_SHIFT))];

@@ -1,6 +1,8 @@
 // The atoms of one line: cut at its breaks, trimmed, and with its tabs resolved.
+
 import { runWidth } from "../../backend/node/create.ts";
 import type { Sp } from "../../core/sp.ts";
+import { withText } from "../../font/shaped-word.ts";
 import type { ShapedWord } from "../../font/types.ts";
 import type { LineRange } from "./break-lines.ts";
 import { formatInSpan } from "./itemize.ts";
@@ -40,9 +42,7 @@ function cut(prepared: Prepared, whole: Atom, start: number, end: number, hyphen
 
 /** In tagged text, a hyphen that the line break adds is no part of the word (ISO 32000-1, 14.8.2.2.3). */
 function withSoftHyphen(word: ShapedWord): ShapedWord {
-  const { glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern } = word;
-  const text = `${word.text.slice(0, -1)}\u00ad`;
-  return { text, glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern };
+  return withText(word, `${word.text.slice(0, -1)}\u00ad`);
 }
 
 function endInWord(prepared: Prepared, atoms: Atom[], range: LineRange): void {

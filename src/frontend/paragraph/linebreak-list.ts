@@ -1,6 +1,6 @@
 // Breaks a horizontal list that a script has built, by TeX's rules.
 import { type Breakpoints, ITEM, POSITION, Totals } from "../../backend/linebreak/breakpoints.ts";
-import { breakOptimally } from "../../backend/linebreak/knuth-plass.ts";
+import { ANY_BADNESS, breakOptimally } from "../../backend/linebreak/knuth-plass.ts";
 import { disc, glue, kern, run } from "../../backend/node/create.ts";
 import { ListBuilder, toArray } from "../../backend/node/list.ts";
 import { type Glyph, INFINITE_PENALTY, type Node, type VList } from "../../backend/node/nodes.ts";
@@ -29,7 +29,7 @@ export function linebreakList(typesetter: Typesetter, head: Node | null, options
   const pass = { widths: [width], linePenalty: LINE_PENALTY, fillsLastLine: false, shortLastLinePenalty: 0 };
   const breaks =
     breakOptimally(points, { ...pass, tolerance, extraStretch: 0 }, budget) ??
-    breakOptimally(points, { ...pass, tolerance: Infinity, extraStretch: EMERGENCY_STRETCH }, budget) ??
+    breakOptimally(points, { ...pass, tolerance: ANY_BADNESS, extraStretch: EMERGENCY_STRETCH }, budget) ??
     [];
   const lines = new ListBuilder();
   let [from, depth] = [0, 0];

@@ -1,5 +1,5 @@
 // Sums up the atoms at each place where the text may break.
-import { type Breakpoints, Totals } from "../../backend/linebreak/breakpoints.ts";
+import { type Breakpoints, FRACTIONAL_ZERO, Totals } from "../../backend/linebreak/breakpoints.ts";
 import { LAST_RESORT_PENALTY } from "../../backend/linebreak/first-fit.ts";
 import { runWidth } from "../../backend/node/create.ts";
 import { INFINITE_PENALTY } from "../../backend/node/nodes.ts";
@@ -13,7 +13,6 @@ import type { Atom } from "./shape.ts";
 import { resolveTab, spaceWidthOf } from "./tabs.ts";
 
 export interface MeasureOptions {
-  readonly opportunities: Uint8Array;
   /** The index in the text at which the first line starts. */
   readonly from: number;
   /** Whether spaces stretch and shrink. */
@@ -36,8 +35,8 @@ export function hyphenOf({ span }: Atom): string {
 }
 
 /** Fills the typesetter's breakpoints. An entry's item is the index of the atom in or before which it lies. */
-export function measureBreaks(prepared: Prepared, options: MeasureOptions): Breakpoints {
-  const walk = new Walk(prepared, options);
+export function measureBreaks(prepared: Prepared, opportunities: Uint8Array, options: MeasureOptions): Breakpoints {
+  const walk = new Walk(prepared, opportunities, options);
   walk.run();
   return walk.points;
 }
@@ -51,12 +50,13 @@ class Walk {
   private readonly visible = new Totals();
   private lastVisible: Atom | undefined;
   /** The total width at which the line would start that the last forced break began. */
-  private origin: number;
+  private origin = FRACTIONAL_ZERO;
   private hyphenFormat: Format | undefined;
   private hyphenWidth = 0;
 
   constructor(
     private readonly prepared: Prepared,
+    private readonly opportunities: Uint8Array,
     private readonly options: MeasureOptions,
   ) {
     this.points = prepared.typesetter.breakpoints;
@@ -68,8 +68,8 @@ class Walk {
 
   run(): void {
     const { atoms } = this.prepared;
-    const { opportunities, from } = this.options;
-    const { total, visible } = this;
+    const { from } = this.options;
+    const { total, visible, opportunities } = this;
     if (from === 0) this.points.add(total, total, 0, -this.protrusionAtStart(0), 0, false, 0, 0);
     let looked = 0;
     for (let index = 0; index < atoms.length; index++) {
@@ -160,7 +160,8 @@ class Walk {
    */
   private addInside(index: number, word: ShapedWord): void {
     const atom = this.prepared.atoms[index];
-    const { opportunities, from } = this.options;
+    const { opportunities } = this;
+    const { from } = this.options;
     let advances: Float64Array | undefined;
     for (let at = Math.max(atom.start + 1, from); at < atom.end; at++) {
       const kind = opportunities[at];
@@ -230,17 +231,19 @@ const CUT = new Totals();
 let scratch = new Float64Array(64);
 
 /** By index in the word: the width of the text before it. A ligature's width is shared among its letters. */
-function advancesBefore({ glyphs, text, rightToLeft }: ShapedWord, { format, start, end, width }: Atom): Float64Array {
+function advancesBefore(word: ShapedWord, { format, start, end, width }: Atom): Float64Array {
+  const { store, first, text, rightToLeft } = word;
   const length = end - start;
   if (scratch.length <= length) scratch = new Float64Array(2 * length + 2);
   const advances = scratch;
   const { font, letterSpacing } = format.glyphStyle;
-  const count = text.length === length ? glyphs.length / GLYPH_STRIDE : 0;
-  let [cluster, sum] = [0, 0];
+  const count = text.length === length ? (word.end - first) / GLYPH_STRIDE : 0;
+  let cluster = 0;
+  let sum = 0;
   advances[0] = 0;
   for (let i = 0; i <= count; i++) {
-    const glyph = (rightToLeft ? count - 1 - i : i) * GLYPH_STRIDE;
-    const next = i < count ? glyphs[glyph + GLYPH_CLUSTER] : length;
+    const glyph = first + (rightToLeft ? count - 1 - i : i) * GLYPH_STRIDE;
+    const next = i < count ? store[glyph + GLYPH_CLUSTER] : length;
     if (next > cluster) {
       sum = i < count ? sum + letterSpacing : width;
       const base = advances[cluster];
@@ -248,7 +251,7 @@ function advancesBefore({ glyphs, text, rightToLeft }: ShapedWord, { format, sta
         advances[at] = Math.round(base + ((sum - base) * (at - cluster)) / (next - cluster));
       cluster = next;
     }
-    if (i < count) sum += glyphs[glyph + GLYPH_ADVANCE] * font.scale;
+    if (i < count) sum += store[glyph + GLYPH_ADVANCE] * font.scale;
   }
   return advances;
 }

@@ -1,10 +1,8 @@
 // Where the text may break: UAX #14, dictionary words, the styles' wishes, and hyphenation.
-import { lazyLibrary } from "../../core/library.ts";
 import type { Typesetter } from "../typesetter.ts";
 import type { Collected, Piece } from "./collect.ts";
 import { segmentEnds } from "./segments.ts";
-
-const linebreak = lazyLibrary<typeof import("linebreak")>("linebreak");
+import { markUnicodeBreaks } from "./unicode-breaks.ts";
 
 /** What may happen before a character. */
 export const NO_BREAK = 0;
@@ -22,7 +20,7 @@ const LETTER = /[\p{L}\p{N}\p{M}]/u;
 /** One entry for each index of the text, and one for its end. */
 export function findOpportunities({ text, pieces, softHyphens }: Collected, isPlain: boolean): Uint8Array {
   const found = new Uint8Array(text.length + 1);
-  markUnicodeBreaks(text, found);
+  markUnicodeBreaks(text, found, BREAK);
   if (!isPlain) {
     for (const match of text.matchAll(DICTIONARY_TEXT)) {
       for (const end of segmentEnds(match[0], "word").slice(0, -1)) {
@@ -42,56 +40,6 @@ export function findOpportunities({ text, pieces, softHyphens }: Collected, isPl
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) found[at + 1] = FORCED_BREAK;
   found[text.length] = NO_BREAK;
   return found;
-}
-
-const [OTHER, ALPHABETIC, DIGIT, CLOSING, SPACE] = [0, 1, 2, 3, 4];
-
-function asciiClass(code: number): number {
-  if ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) return ALPHABETIC;
-  if (code === 0x20) return SPACE;
-  if (code >= 0x30 && code <= 0x39) return DIGIT;
-  return code === 0x2c || code === 0x2e || code === 0x3a || code === 0x3b ? CLOSING : OTHER;
-}
-
-const [APOSTROPHE, RIGHT_QUOTE, HYPHEN, EM_DASH] = [0x27, 0x2019, 0x2d, 0x2014];
-
-/**
- * Words of ASCII letters, digits and `.,:;` that start with a letter or digit break after their spaces, and at a hyphen
- * or dash between letters. They are most of most texts, so only the stretches between them take the full algorithm.
- */
-export function markUnicodeBreaks(text: string, found: Uint8Array): void {
-  let start = 0;
-  let isSimple = true;
-  let lastVisible = OTHER;
-  let previous = SPACE;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const kind = asciiClass(code);
-    if (previous === SPACE && lastVisible !== OTHER && (kind === ALPHABETIC || kind === DIGIT)) {
-      if (!isSimple) markByLibrary(text, start, at, found);
-      found[at] = BREAK;
-      start = at;
-      isSimple = true;
-    } else if (kind === OTHER) {
-      const isBetweenLetters =
-        previous === ALPHABETIC && at + 1 < text.length && asciiClass(text.charCodeAt(at + 1)) === ALPHABETIC;
-      if (isBetweenLetters && code === EM_DASH) found[at] = BREAK;
-      if (isBetweenLetters && (code === EM_DASH || code === HYPHEN)) found[at + 1] = BREAK;
-      else if (!isBetweenLetters || (code !== APOSTROPHE && code !== RIGHT_QUOTE)) isSimple = false;
-    } else if (
-      kind === CLOSING ? previous === SPACE : kind === DIGIT ? previous === CLOSING : at === 0 && kind === SPACE
-    ) {
-      isSimple = false;
-    }
-    if (kind !== SPACE) lastVisible = kind;
-    previous = kind;
-  }
-  if (!isSimple) markByLibrary(text, start, text.length, found);
-}
-
-function markByLibrary(text: string, start: number, end: number, found: Uint8Array): void {
-  const breaker = new (linebreak().LineBreaker)(text.slice(start, end));
-  for (let next = breaker.nextBreak(); next; next = breaker.nextBreak()) found[start + next.position] = BREAK;
 }
 
 function applyStyle(text: string, piece: Piece, previous: Piece | undefined, found: Uint8Array): void {
@@ -116,7 +64,9 @@ const WORD_CHARACTER = /[\p{L}\p{M}]/u;
 const CODE_NEIGHBOUR = /[@/\\_=\d]/;
 
 function isInWord(code: number): boolean {
-  return code < 0x80 ? asciiClass(code) === ALPHABETIC : WORD_CHARACTER.test(String.fromCharCode(code));
+  if (code < 0x80) return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+  // General Punctuation holds the dashes and quotes of most texts.
+  return (code < 0x2000 || code > 0x206f) && WORD_CHARACTER.test(String.fromCharCode(code));
 }
 
 /** A copy of `found` with the hyphenation points of every word whose style asks for them. */

@@ -1,6 +1,7 @@
 import { glyphStyle } from "../../backend/node/create.ts";
 import type { GlyphStyle } from "../../backend/node/nodes.ts";
 import type { Sp } from "../../core/sp.ts";
+import { withText } from "../../font/shaped-word.ts";
 import type { Font, ShapedWord, Shaper } from "../../font/types.ts";
 import type { FontResolver, FontStack } from "../fonts/types.ts";
 import type { TextStyle } from "./text.ts";
@@ -93,9 +94,7 @@ function inCapitals(shaper: Shaper, language: string): Shaper {
   const turkic = /^(?:tr|az)\b/i.test(language);
   const shape = (text: string): ShapedWord => {
     const word = shaper.shape(turkic ? text.toLocaleUpperCase("tr") : text.toUpperCase());
-    const { glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern } = word;
-    if (word.text.length !== text.length) return word;
-    return { text, glyphs, width, clusterCount, rightToLeft, hasMissingGlyphs, leftSpaceKern, rightSpaceKern };
+    return word.text.length === text.length ? withText(word, text) : word;
   };
   return { shape: (text, start, end) => shape(text.slice(start, end)), shapePart: shape };
 }

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { LineBreaker } from "linebreak";
 import { describe, expect, test } from "vitest";
 import { sp, toPt } from "../../../src/core/sp.ts";
-import { markUnicodeBreaks } from "../../../src/frontend/paragraph/opportunities.ts";
 import { Paragraph } from "../../../src/frontend/paragraph/paragraph.ts";
 import { DEFAULT_PARAGRAPH_STYLE } from "../../../src/frontend/paragraph/text.ts";
+import { markUnicodeBreaks } from "../../../src/frontend/paragraph/unicode-breaks.ts";
 import { Typesetter } from "../../../src/frontend/typesetter.ts";
 import { makePdf, ORIGIN, PROSE, styled, typeset } from "../../support/typeset.ts";
 
@@ -13,13 +13,13 @@ const widthOf = (text, options = {}) => toPt(typeset(text, 5000, options).lines[
 
 test("the shortcut for ASCII words finds the breaks of UAX #14", () => {
   const text = fc.string({
-    unit: fc.constantFrom(..."aaaaaab12’-—    .,:;-/(\"')—$%!é\u00a0\u200b中“”"),
+    unit: fc.constantFrom(..."aaaaaab12’-—    .,:;-/(\"')—$%!é\u00a0\u200b中“”‘?\u0301\nא"),
     maxLength: 24,
   });
   fc.assert(
     fc.property(text, (source) => {
       const found = new Uint8Array(source.length + 1);
-      markUnicodeBreaks(source, found);
+      markUnicodeBreaks(source, found, 1);
       const wanted = [...new LineBreaker(source)].map(({ position }) => position).filter((at) => at < source.length);
       expect([...found.keys()].filter((at) => found[at] && at < source.length)).toEqual(wanted);
     }),
