@@ -89,7 +89,8 @@ function sealed(font: Buffer): Buffer {
 }
 
 function checksum(font: Buffer, offset: number, length: number): number {
+  const view = new DataView(font.buffer, font.byteOffset, font.length);
   let sum = 0;
-  for (let at = offset; at < offset + length; at += 4) sum = (sum + font.readInt32BE(at)) | 0;
+  for (let at = offset; at < offset + length; at += 4) sum = (sum + view.getInt32(at)) | 0;
   return sum;
 }

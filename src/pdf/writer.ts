@@ -74,7 +74,9 @@ export class PdfWriter {
     const bytes = deflates ? this.deflate(data) : data;
     const head = serialize({ ...dict, Filter: deflates ? "FlateDecode" : dict.Filter, Length: bytes.length });
     this.locations[ref.id] = this.size;
-    this.emit(Buffer.concat([byteString(`${ref.id} 0 obj\n${head}\nstream\n`), bytes, END_OF_STREAM]));
+    this.emit(byteString(`${ref.id} 0 obj\n${head}\nstream\n`));
+    this.emit(bytes);
+    this.emit(END_OF_STREAM);
     return ref;
   }
 

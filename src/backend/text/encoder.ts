@@ -15,6 +15,9 @@ export interface PdfFont {
 export interface Character {
   readonly font: PdfFont;
   readonly code: number;
+  /** The code's bytes as they stand in a string, with their escapes: up to four, the first one lowest. */
+  readonly literal: number;
+  readonly literalLength: number;
   readonly glyph: number;
   readonly text: string;
   /** The one UTF-16 unit of `text`, or -1. */
@@ -28,6 +31,15 @@ export interface Character {
 /** By the bytes in a code. Code 0 stays free for .notdef, and a CFF font holds fewer than 65,536 glyphs. */
 const CODES_PER_FONT = { 1: 255, 2: 65_000 };
 const MAX_ADVANCE = 0x7fff;
+
+const BACKSLASH = 0x5c;
+/** The bytes that take a backslash in a string, and what follows it (ISO 32000-1, 7.3.4.2). */
+const ESCAPES: Partial<Record<string, string>> = { "(": "(", ")": ")", "\\": "\\", "\r": "r" };
+
+function escapeByte(byte: number): number[] {
+  const escaped = ESCAPES[String.fromCharCode(byte)];
+  return escaped === undefined ? [byte] : [BACKSLASH, escaped.charCodeAt(0)];
+}
 
 /** Gives codes to the glyphs of one face as they are first drawn. */
 export abstract class Encoder {
@@ -97,7 +109,10 @@ export abstract class Encoder {
       const font =
         code === 1 ? { ref: this.document.writer.reserve(), bytesPerCode } : characters[characters.length - 1].font;
       const width = Math.round((1000 * advance) / this.face.unitsPerEm);
-      character = { font, code, glyph, text, unit: text.length === 1 ? text.charCodeAt(0) : -1, advance, width };
+      const bytes = (bytesPerCode === 2 ? [code >> 8, code & 0xff] : [code]).flatMap(escapeByte);
+      const literal = bytes.reduceRight((packed, byte) => (packed << 8) | byte);
+      const unit = text.length === 1 ? text.charCodeAt(0) : -1;
+      character = { font, code, literal, literalLength: bytes.length, glyph, text, unit, advance, width };
       characters.push(character);
       this.byGlyphAndText.set(key, character);
       this.added(character);

@@ -16,11 +16,10 @@ import type { Character, Encoder, PdfFont } from "./encoder.ts";
 
 const OPEN_STRING = 0x28;
 const CLOSE_STRING = 0x29;
-const BACKSLASH = 0x5c;
-const CARRIAGE_RETURN = 0x0d;
-const LETTER_R = 0x72;
 const MINUS = 0x2d;
 const ZERO = 0x30;
+/** The most bytes of a step and a code. */
+const GLYPH_ROOM = 11;
 
 /** How far a glyph may lie from its place so that the stream repeats itself and compresses: 5 µm. */
 const TOLERANCE = 0.015 * SP_PER_PT;
@@ -120,6 +119,7 @@ export class TextObject {
       let step = at > first ? Math.round(kern * thousandths) : Math.abs(ahead) <= TOLERANCE ? 0 : this.lastStep;
       if (character.font === font && lift === 0 && Math.abs(ahead) < LONGEST_STEP * unit) {
         if (Math.abs(ahead - step * unit) > TOLERANCE) step = Math.round(ahead / unit);
+        out.reserve(GLYPH_ROOM);
         if (step !== 0) writeStep(out, step | 0);
         writeCode(out, character);
         pen += (character.width - step) * unit + gap;
@@ -148,6 +148,7 @@ export class TextObject {
       step = roundTo((this.pen - x) / unit, unit > COARSEST_STEP ? 100 : 1);
     }
     if (step !== 0 || this.open !== "string") this.startString(step);
+    out.reserve(GLYPH_ROOM);
     writeCode(out, character);
     this.pen += (character.width - step) * unit + this.gap;
     return step;
@@ -215,7 +216,6 @@ export class TextObject {
 
 /** Ends the string, moves by a whole step of up to four digits, and starts the next string. */
 function writeStep(out: ContentStream, step: number): void {
-  out.reserve(7);
   const { bytes } = out;
   const size = step < 0 ? -step : step;
   let at = out.length;
@@ -229,23 +229,12 @@ function writeStep(out: ContentStream, step: number): void {
   out.length = at;
 }
 
-function writeCode(out: ContentStream, { code, font }: Character): void {
-  out.reserve(4);
-  const { bytes } = out;
-  out.length = writeByte(
-    bytes,
-    font.bytesPerCode === 2 ? writeByte(bytes, out.length, code >> 8) : out.length,
-    code & 0xff,
-  );
-}
-
-/** Returns the position after it. */
-function writeByte(bytes: Uint8Array, at: number, byte: number): number {
-  if (byte !== OPEN_STRING && byte !== CLOSE_STRING && byte !== BACKSLASH && byte !== CARRIAGE_RETURN) {
-    bytes[at] = byte;
-    return at + 1;
-  }
-  bytes[at] = BACKSLASH;
-  bytes[at + 1] = byte === CARRIAGE_RETURN ? LETTER_R : byte;
-  return at + 2;
+/** It needs room for four bytes, whatever the length of the code. */
+function writeCode(out: ContentStream, { literal, literalLength }: Character): void {
+  const { bytes, length } = out;
+  bytes[length] = literal;
+  bytes[length + 1] = literal >> 8;
+  bytes[length + 2] = literal >> 16;
+  bytes[length + 3] = literal >> 24;
+  out.length = length + literalLength;
 }

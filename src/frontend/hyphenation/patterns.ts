@@ -11,6 +11,7 @@ const NONE: readonly number[] = [];
 export class Patterns {
   private readonly trie: Int32Array;
   private readonly exceptions: Map<string, readonly number[]>;
+  private levels = new Uint8Array(0);
 
   constructor(file: Buffer) {
     const size = 4 * file.readInt32LE(4);
@@ -27,8 +28,9 @@ export class Patterns {
     const { trie } = this;
     const length = word.length + 2;
     let points: number[] | undefined;
-    const levels: number[] = [];
-    for (let i = 0; i <= length; i++) levels.push(0);
+    if (this.levels.length <= length) this.levels = new Uint8Array(2 * length);
+    const { levels } = this;
+    for (let i = 0; i <= length; i++) levels[i] = 0;
     for (let start = 0; start < length - 1; start++) {
       // A pattern's levels count from its first letter, so those of ".ab" and of "ab" both start at 0.
       const first = Math.max(0, start - 1);
@@ -45,7 +47,8 @@ export class Patterns {
       points ??= [];
       points.push(i);
     }
-    return points ?? NONE;
+    // An array that has grown has room to spare, and this one is kept.
+    return points?.slice() ?? NONE;
   }
 
   private child(node: number, letter: number): number {
