@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
+import { runCompiler } from "../src/core/wasm-cache.ts";
 import { buildAssets } from "./build/assets.ts";
-import { buildHost, describeDeferredBindings, fillWasmCache } from "./build/host.ts";
+import { buildHost, describeDeferredBindings } from "./build/host.ts";
 import { buildLibraries } from "./build/libraries.ts";
 import { writeNotices } from "./build/notices.ts";
 import { DIST } from "./build/project.ts";
@@ -12,6 +13,7 @@ const packages = await Promise.all([buildAssets(), buildLibraries(), buildHost()
 // The runtime is compiled by QuickJS, which is one of the assets.
 packages.push(await buildRuntime());
 describeDeferredBindings();
-fillWasmCache();
+// An installed package does this in its second run.
+runCompiler(DIST);
 buildTypes();
 writeNotices(packages.flat());

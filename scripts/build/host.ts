@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
@@ -56,11 +55,6 @@ export async function buildHost(): Promise<string[]> {
   writeDistFile("index.cjs", `module.exports = ${LOAD}("code/api.cjs");\n`);
   writeDistFile("index.mjs", `import api from "./index.cjs";\nexport const { ${api} } = api;\n`);
   return bundledPackages(metafile);
-}
-
-/** Does what the command would do at the end of its second run. It may fail, and the cache is not published. */
-export function fillWasmCache(): void {
-  spawnSync(process.execPath, [join(DIST, COMPILER_ENTRY)], { stdio: "ignore" });
 }
 
 /** Notes the members of the deferred bindings, so that scripts can see them before they are loaded. */

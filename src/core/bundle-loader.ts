@@ -26,8 +26,9 @@ interface Bundle {
   readonly exports: unknown;
   readonly script: Script;
   readonly stamp: number;
-  /** The runs that its cache has seen, if it had one. */
-  readonly trainedOn: readonly number[];
+  /** The command lines that its cache has seen. */
+  readonly runs: readonly number[];
+  readonly cachePath: string | undefined;
 }
 
 const bundles = new Map<string, Bundle>();
@@ -46,8 +47,8 @@ export function loadBundle(name: string): unknown {
   const module = { exports: {} };
   const loadLibrary = (library: string): unknown => loadBundle(libraryFileName(library));
   script.runInThisContext()(module.exports, require, module, path, bundleFolder, loadBundle, loadLibrary, wasmCache);
-  const trainedOn = cache && !script.cachedDataRejected ? cache.trainedOn : [];
-  bundles.set(name, { exports: module.exports, script, stamp, trainedOn });
+  const runs = cache && !script.cachedDataRejected ? cache.runs : [];
+  bundles.set(name, { exports: module.exports, script, stamp, runs, cachePath: cache?.path });
   return module.exports;
 }
 
@@ -58,8 +59,7 @@ export async function runCommand(): Promise<void> {
   await (loadBundle(MAIN) as Main).runCommandLine();
   if (!usesCodeCache) return;
   saveBytecode();
-  // This takes a second, which pays only where caches last: not in a container that starts afresh for each run.
-  if (!process.exitCode && bundles.get(MAIN)?.trainedOn.length) wasmCache?.fillMissing();
+  if (!process.exitCode) wasmCache?.fillMissing();
 }
 
 /** The process that `WasmCache.fillMissing` starts. */
@@ -72,9 +72,9 @@ export function compileWasm(): Promise<void> {
 /** Keeps what V8 has compiled in this run for the next. */
 function saveBytecode(): void {
   const run = crc32(`${process.cwd()} ${process.argv.find((arg, index) => index > 1 && /\.\w+$/.test(arg))}`);
-  for (const [name, { script, stamp, trainedOn }] of bundles) {
-    if (trainedOn.includes(run) || trainedOn.length >= TRAINING_RUNS) continue;
-    const create = (): CodeCache => ({ stamp, trainedOn: [...trainedOn, run], code: script.createCachedData() });
-    writeCodeCache(bundleFolder, name, create);
+  for (const [name, { script, stamp, runs, cachePath }] of bundles) {
+    if (runs.includes(run) || runs.length >= TRAINING_RUNS) continue;
+    const create = (): CodeCache => ({ stamp, runs: [...runs, run], code: script.createCachedData() });
+    writeCodeCache(bundleFolder, name, create, cachePath);
   }
 }

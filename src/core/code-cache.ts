@@ -9,9 +9,13 @@ import { readInParts } from "./scratch.ts";
 export interface CodeCache {
   /** A checksum of what was compiled. */
   readonly stamp: number;
-  /** Checksums of the command lines whose runs have added to it. */
-  readonly trainedOn: readonly number[];
+  /** A checksum for each run that has worked on it. */
+  readonly runs: readonly number[];
   readonly code: Uint8Array;
+}
+
+export interface StoredCodeCache extends CodeCache {
+  readonly path: string;
 }
 
 /** A file starts with this many bytes of JSON. */
@@ -40,13 +44,13 @@ export function readCodeCache(
   name: string,
   stamp: number,
   allocate: (length: number) => Uint8Array = Buffer.allocUnsafeSlow,
-): CodeCache | undefined {
+): StoredCodeCache | undefined {
   for (const path of pathsOf(bundleFolder, name)) {
     try {
       const cache = readInParts(path, (size, fill) => {
         const head = JSON.parse(fill(Buffer.allocUnsafe(HEAD_LENGTH)).toString("latin1"));
         const code = head.stamp === stamp && fill(allocate(size - HEAD_LENGTH));
-        return code && head.checksum === crc32(code) ? { stamp, trainedOn: head.trainedOn, code } : undefined;
+        return code && head.checksum === crc32(code) ? { stamp, runs: head.runs, code, path } : undefined;
       });
       if (cache) return cache;
     } catch {
@@ -56,9 +60,17 @@ export function readCodeCache(
   return undefined;
 }
 
-/** `create` is called only once a folder has proved writable. Returns whether one has. */
-export function writeCodeCache(bundleFolder: string, name: string, create: () => CodeCache): boolean {
-  for (const path of pathsOf(bundleFolder, name)) {
+/**
+ * `create` is called only once a folder has proved writable. Returns whether one has. `replaced` is the path of the cache
+ * that was read, which would hide a new one anywhere else.
+ */
+export function writeCodeCache(
+  bundleFolder: string,
+  name: string,
+  create: () => CodeCache,
+  replaced?: string,
+): boolean {
+  for (const path of replaced ? [replaced] : pathsOf(bundleFolder, name)) {
     const temporary = `${path}.${process.pid}`;
     let isStarted = false;
     try {

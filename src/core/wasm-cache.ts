@@ -3,16 +3,18 @@
 //
 // Node has no API for this. The V8 of Node 20 to 24 offers its serialiser as two intrinsics; elsewhere modules are
 // compiled as usual. The serialiser aborts the process when it fails, so only a process of its own ever calls it.
+import { hostname } from "node:os";
 import { sep } from "node:path";
 import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import { crc32 } from "node:zlib";
-import { readCodeCache, writeCodeCache } from "./code-cache.ts";
+import { type CodeCache, readCodeCache, type StoredCodeCache, writeCodeCache } from "./code-cache.ts";
 import { readBriefly } from "./scratch.ts";
 import { canTune } from "./v8-tuning.ts";
 
 /** The entry file that runs `WasmCache.fill`. */
 export const COMPILER_ENTRY = "compile-wasm.cjs";
 const COMPILER_TIMEOUT_MS = 20_000;
+const MOST_ATTEMPTS = 2;
 
 /** Returns nothing if V8 lacks the intrinsic. No other code is parsed while the syntax is allowed. */
 function callIntrinsic(name: "SerializeWasmModule" | "DeserializeWasmModule", ...args: unknown[]): unknown {
@@ -27,9 +29,26 @@ function callIntrinsic(name: "SerializeWasmModule" | "DeserializeWasmModule", ..
   }
 }
 
+export function runCompiler(bundleFolder: string): void {
+  const options = { stdio: "ignore", windowsHide: true, timeout: COMPILER_TIMEOUT_MS } as const;
+  const entry = [bundleFolder, COMPILER_ENTRY].join(sep);
+  try {
+    process.getBuiltinModule("node:child_process").spawnSync(process.execPath, [entry], options);
+  } catch {
+    // Node's permissions may forbid it. Like any other failure, that only costs time.
+  }
+}
+
+interface Compiled {
+  readonly stamp: number;
+  readonly module: WebAssembly.Module;
+  /** A cache without code lists the hosts of the runs that have missed it. */
+  readonly cache: StoredCodeCache | undefined;
+}
+
 export class WasmCache {
-  /** The modules of this run that had no cache. */
-  private readonly compiled = new Map<string, { readonly stamp: number; readonly module: WebAssembly.Module }>();
+  /** The modules of this run that had no code in their cache. */
+  private readonly compiled = new Map<string, Compiled>();
   private isFilling = false;
 
   /** V8's flags belong to the whole process, so only the main thread of the command may have one. */
@@ -38,25 +57,33 @@ export class WasmCache {
   /** `name` is that of a file in `dist/assets/`. */
   load(name: string): WebAssembly.Module {
     const bytes = readBriefly([this.bundleFolder, "assets", name].join(sep));
+    if (!canTune()) return new WebAssembly.Module(bytes as BufferSource);
     const stamp = crc32(bytes);
     const cache = readCodeCache(this.bundleFolder, name, stamp);
-    const code = this.isFilling ? undefined : cache?.code;
-    const restored = code?.length && canTune() && callIntrinsic("DeserializeWasmModule", code.buffer, bytes);
+    const code = cache?.code.length && !this.isFilling ? cache.code : undefined;
+    const restored = code && callIntrinsic("DeserializeWasmModule", code.buffer, bytes);
     if (restored instanceof WebAssembly.Module) return restored;
     const module = new WebAssembly.Module(bytes as BufferSource);
-    if (!code) this.compiled.set(name, { stamp, module });
+    if (!code) this.compiled.set(name, { stamp, module, cache });
     return module;
   }
 
-  /** Has the caches made that this run missed. An empty one stands in first, so that a failure is not tried again. */
+  /**
+   * Has the caches made that this run missed. That takes a second, which pays only where files last, and not in a
+   * container that starts afresh for each run. So the first run on a host only leaves word for the next.
+   */
   fillMissing(): void {
-    if (this.compiled.size === 0 || !canTune() || process.execArgv.length > 0) return;
-    for (const [name, { stamp }] of this.compiled) {
-      if (!writeCodeCache(this.bundleFolder, name, () => ({ stamp, trainedOn: [], code: Buffer.alloc(0) }))) return;
+    // Options of Node change V8's flags, and some, such as those of a debugger, must not be passed on.
+    if (this.compiled.size === 0 || process.execArgv.length > 0) return;
+    const host = crc32(hostname());
+    let isDue = false;
+    for (const [name, { stamp, cache }] of this.compiled) {
+      const runs = cache?.runs.filter((run) => run === host) ?? [];
+      if (runs.length > MOST_ATTEMPTS) continue;
+      const create = (): CodeCache => ({ stamp, runs: [...runs, host], code: Buffer.alloc(0) });
+      if (writeCodeCache(this.bundleFolder, name, create, cache?.path) && runs.length > 0) isDue = true;
     }
-    const { spawnSync } = process.getBuiltinModule("node:child_process");
-    const options = { stdio: "ignore", windowsHide: true, timeout: COMPILER_TIMEOUT_MS } as const;
-    spawnSync(process.execPath, [[this.bundleFolder, COMPILER_ENTRY].join(sep)], options);
+    if (isDue) runCompiler(this.bundleFolder);
   }
 
   /** Optimises and saves the functions that `warmUp` calls. All of them would take over twice as long to load. */
@@ -68,10 +95,10 @@ export class WasmCache {
     await warmUp();
     setFlagsFromString("--liftoff --wasm-tier-up --wasm-dynamic-tiering");
     if (cachedDataVersionTag() !== flags) return;
-    for (const [name, { stamp, module }] of this.compiled) {
+    for (const [name, { stamp, module, cache }] of this.compiled) {
       const code = callIntrinsic("SerializeWasmModule", module);
-      if (code instanceof ArrayBuffer)
-        writeCodeCache(this.bundleFolder, name, () => ({ stamp, trainedOn: [], code: new Uint8Array(code) }));
+      if (!(code instanceof ArrayBuffer)) continue;
+      writeCodeCache(this.bundleFolder, name, () => ({ stamp, runs: [], code: new Uint8Array(code) }), cache?.path);
     }
   }
 }

@@ -1,7 +1,8 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import * as b from "../../src/sandbox/binding.ts";
 import { plumbing } from "../../src/sandbox/core-binding.ts";
 import { createQuickJs } from "../../src/sandbox/engine.ts";
+import { listBindings } from "../../src/sandbox/registry.ts";
 import { createRegistry, Sandbox } from "../../src/sandbox/sandbox.ts";
 import { stateSlot } from "../../src/sandbox/session.ts";
 import * as t from "../../src/sandbox/types.ts";
@@ -12,7 +13,7 @@ const Ruler = b.hostClass("Ruler", { parent: Shape });
 const rulers = stateSlot(() => []);
 const options = t.options({ unit: t.choice(["mm", "in"]), marks: t.array(t.dimension) });
 
-const registry = createRegistry([
+const bindings = [
   b.moduleMembers("test", {
     new: b.func({ options }, (args, session) =>
       Shape.wrap(rulers(session)[rulers(session).push({ ...args.options }) - 1]),
@@ -26,9 +27,9 @@ const registry = createRegistry([
   b.classMembers(Shape, { width: b.field("width", t.dimension), note: b.field("note", t.reference) }),
   b.classMembers(Ruler, { touch: b.method({}, (ruler) => ruler) }),
   b.moduleNames("test", { global: "test" }),
-]);
+];
 
-async function start() {
+async function start(registry = createRegistry(bindings)) {
   const settings = { environment: testEnvironment(), settings: {}, print() {}, onSource() {} };
   const sandbox = new Sandbox(await createQuickJs(2 ** 26), registry, settings);
   const file = { path: "/notes.md", name: "notes.md", bytes: new Uint8Array() };
@@ -41,6 +42,22 @@ describe("bindings", () => {
     const code = `const r = test.new(), note = {}; r.width = "1in"; r.note = note;
       return [r === test.first, r.touch() === r, String(r.width), r.note === note, String(r)];`;
     expect(block(code)).toEqual([true, true, "72pt", true, "[object Ruler]"]);
+  });
+
+  it("that are deferred load at their first call, once", async () => {
+    const late = [
+      b.classMembers(Ruler, {
+        label: b.field("label", t.string),
+        twice: b.method({ n: t.number }, (_, { n }) => 2 * n),
+      }),
+    ];
+    const load = vi.fn(() => late);
+    const { block } = await start(createRegistry(bindings, [{ members: listBindings(late).members, load }]));
+    expect(block("return typeof test.new().touch().twice;")).toBe("function");
+    expect(load).not.toHaveBeenCalled();
+    expect(block('const r = test.new(); r.label = "a"; return [r.label, r.twice(2)];')).toEqual(["a", 4]);
+    expect(() => block('test.new().twice("x");')).toThrow("Ruler.twice, n: expected a number");
+    expect(load).toHaveBeenCalledOnce();
   });
 
   it("let go of what the script drops", async () => {

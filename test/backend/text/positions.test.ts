@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { EmbeddedFonts } from "../../../src/backend/text/embedded-fonts.ts";
 import { sp } from "../../../src/core/sp.ts";
+import { glyphsOf } from "../../../src/font/shaped-word.ts";
 import { GLYPH_ADVANCE, GLYPH_STRIDE } from "../../../src/font/types.ts";
 import { FONTS, faceAt, inkOf, installedFont, setText, shownGlyphs } from "../../support/fonts.ts";
 import { hasTool } from "../../support/tools.ts";
@@ -55,7 +56,7 @@ test("rounding never adds up along a line", () => {
     fc.double({ min: -0.2, max: 3, noNaN: true }),
     (text, size, spacing) => {
       const { pdf } = setText(text, { face, size, width: 14_000, letterSpacing: sp(spacing) });
-      const { glyphs } = face.shaper({ features: [], rightToLeft: false }).shape(text);
+      const glyphs = glyphsOf(face.shaper({ features: [], rightToLeft: false }).shape(text));
       let x = ORIGIN;
       for (const [index, glyph] of shownGlyphs(pdf).entries()) {
         expect(Math.abs(glyph.x - x)).toBeLessThan(0.02);
