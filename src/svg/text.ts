@@ -74,7 +74,7 @@ function showText(painter: Painter, { shaped, matrix }: PlacedText, color: Color
   for (const { node, x } of shaped.parts) {
     if (!node.style) continue;
     const [style, writer] = [{ ...node.style, color }, painter.textWriter(color, undefined)];
-    if (node.kind === "run") writer.showRun({ ...node, style }, x * SP_PER_PT, 0, 1);
+    if (node.kind === "run") writer.showWord(node.word, style, x * SP_PER_PT, 0, 1);
     else writer.showSpace(style, x * SP_PER_PT, 0, 1);
   }
   painter.restore();

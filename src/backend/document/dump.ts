@@ -3,6 +3,7 @@ import { toPt } from "../../core/sp.ts";
 import { escapeXml } from "../../core/xml-escape.ts";
 import { assertDepth, toArray } from "../node/list.ts";
 import type { Box, Node } from "../node/nodes.ts";
+import { openPhrases } from "../node/open-run.ts";
 import { transformPoint } from "../paint/matrix.ts";
 import type { Painter } from "../paint/painter.ts";
 import type { Page } from "./page.ts";
@@ -82,6 +83,7 @@ export class XmlDump {
 
   private addNode(node: Node, depth: number): void {
     assertDepth(depth);
+    if (node.kind === "hlist") openPhrases(node.list);
     const children = toArray("list" in node ? node.list : node.kind === "disc" ? node.replace : null);
     const indent = "  ".repeat(depth);
     this.lines.push(`${indent}<${node.kind}${attributeText(attributesOf(node))}${children.length > 0 ? ">" : "/>"}`);

@@ -25,6 +25,12 @@ export function run(word: ShapedWord, style: N.GlyphStyle, width: Sp = runWidth(
   return { kind: "run", next: null, prev: null, width, word, style };
 }
 
+export function phrase(parts: readonly N.PhrasePart[], style: N.GlyphStyle): N.Phrase {
+  let width = 0;
+  for (let at = 0; at < parts.length; at++) width += parts[at].width;
+  return { kind: "phrase", next: null, prev: null, width, parts, style };
+}
+
 export function glyph(style?: N.GlyphStyle, id = 0, components = "", width: Sp = 0): N.Glyph {
   return {
     kind: "glyph",

@@ -7,7 +7,7 @@ import type { Painter } from "../paint/painter.ts";
 import type { Tag } from "../structure.ts";
 
 export type Node =
-  Disc | Drawing | Glue | Glyph | HList | ImageNode | Kern | Lang | Penalty | Rule | Run | StartStop | VList;
+  Disc | Drawing | Glue | Glyph | HList | ImageNode | Kern | Lang | Penalty | Phrase | Rule | Run | StartStop | VList;
 
 /** What has a width, height and depth, and can be put on a page. */
 export type Box = HList | VList | Rule | ImageNode | Drawing;
@@ -50,6 +50,24 @@ export interface Run extends Linked {
   style: GlyphStyle;
   /** With letter spacing. */
   width: Sp;
+}
+
+/** Words of one style and the spaces between them, in a line. It opens into runs and glue when its list is read. */
+export interface Phrase extends Linked {
+  readonly kind: "phrase";
+  /** The first and the last are words. */
+  readonly parts: readonly PhrasePart[];
+  readonly style: GlyphStyle;
+  /** With spaces at their natural width. */
+  readonly width: Sp;
+}
+
+/** A word, or else a space of finite stretch and shrink. */
+export interface PhrasePart {
+  readonly word: ShapedWord | undefined;
+  readonly width: Sp;
+  readonly stretch: Sp;
+  readonly shrink: Sp;
 }
 
 export interface Glyph extends Linked, Dimensions {

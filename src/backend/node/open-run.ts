@@ -1,4 +1,4 @@
-// Opens a shaped word into glyphs and kerns, which paint and extract as the word did.
+// Opens a phrase into words and glue, and a word into glyphs and kerns, which paint and extract as before.
 import { glyphsOf } from "../../font/shaped-word.ts";
 import {
   GLYPH_ADVANCE,
@@ -9,19 +9,15 @@ import {
   GLYPH_Y_OFFSET,
 } from "../../font/types.ts";
 import { clustersOf } from "../text/clusters.ts";
-import { glyph, kern } from "./create.ts";
+import { glue, glyph, kern, run } from "./create.ts";
 import { assertEnds, insertAfter } from "./list.ts";
-import type { Glyph, GlyphStyle, Kern, Node, Run } from "./nodes.ts";
+import type { Glue, Glyph, GlyphStyle, Kern, Node, Phrase, Run } from "./nodes.ts";
 
-/**
- * The run's own object becomes its first glyph, so whatever pointed to it, a box included, stays right.
- * `expansion` is that of the line, which widens glyphs but no kerns.
- */
-export function openRun(run: Run, expansion = 0): Glyph | Kern {
-  const [first = kern(run.width), ...others] = piecesOf(run, expansion);
-  const { next, prev } = run;
-  Reflect.deleteProperty(run, "word");
-  const head = Object.assign(run as object, first, { next, prev });
+/** The node's own object becomes its first piece, so whatever pointed to it, a box included, stays right. */
+function replace<First extends Node>(node: Phrase | Run, first: First, others: readonly Node[]): First {
+  const { next, prev } = node;
+  Reflect.deleteProperty(node, node.kind === "run" ? "word" : "parts");
+  const head = Object.assign(node as object, first, { next, prev });
   let last: Node = head;
   for (const piece of others) {
     insertAfter(head, last, piece);
@@ -30,9 +26,30 @@ export function openRun(run: Run, expansion = 0): Glyph | Kern {
   return head;
 }
 
+function openPhrase(phrase: Phrase): Run | Glue {
+  const { parts, style } = phrase;
+  const [first, ...others] = parts.map(({ word, width, stretch, shrink }) =>
+    word ? run(word, style, width) : Object.assign(glue(width, stretch, shrink), { subtype: "space", style }),
+  );
+  return replace(phrase, first, others);
+}
+
+/** Opens a node until it is neither a phrase nor a run. `expansion` is that of the line, which widens no kerns. */
+export function opened(node: Node, expansion = 0): Exclude<Node, Phrase | Run> {
+  if (node.kind === "phrase") return opened(openPhrase(node), expansion);
+  if (node.kind !== "run") return node;
+  const [first = kern(node.width), ...others] = piecesOf(node, expansion);
+  return replace(node, first, others);
+}
+
+export function openPhrases(head: Node | null): void {
+  assertEnds(head);
+  for (let node = head; node; node = node.next) if (node.kind === "phrase") openPhrase(node);
+}
+
 export function openRuns(head: Node | null, expansion = 0): void {
   assertEnds(head);
-  for (let node = head; node; node = node.next) if (node.kind === "run") openRun(node, expansion);
+  for (let node = head; node; node = node.next) opened(node, expansion);
 }
 
 /** A glyph with the size that its face gives it. */

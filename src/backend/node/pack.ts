@@ -2,7 +2,7 @@
 import type { Sp } from "../../core/sp.ts";
 import { hlist, vlist } from "./create.ts";
 import { assertDepth, assertEnds } from "./list.ts";
-import type { Dimensions, Glue, GlueOrder, HList, Node, VList } from "./nodes.ts";
+import type { Dimensions, Glue, GlueOrder, HList, Node, Phrase, PhrasePart, VList } from "./nodes.ts";
 
 /** The badness of a box that cannot stretch far enough. */
 export const INFINITELY_BAD = 10000;
@@ -30,6 +30,13 @@ function addGlue(measure: Measure, glue: Glue): void {
   measure.shrink[glue.shrinkOrder] += glue.shrink;
 }
 
+function addSpaces(measure: Measure, { parts }: Phrase): void {
+  for (const { stretch, shrink } of parts) {
+    measure.stretch[0] += stretch;
+    measure.shrink[0] += shrink;
+  }
+}
+
 /** The natural size of a horizontal list, up to but without `stop`. */
 export function measureHorizontal(
   head: Node | null,
@@ -46,8 +53,10 @@ export function measureHorizontal(
   for (let node = head; node && node !== stop; node = node.next) {
     if (node.kind === "disc") measureHorizontal(node.replace, null, total, depth + 1);
     else if (node.kind !== "penalty" && "width" in node) total.width += node.width;
+    if (node.kind === "phrase") addSpaces(total, node);
     if (node.kind === "glue") addGlue(total, node);
-    else if (node.kind === "run") reach(node.style.ascent, node.style.descent, node.style.rise);
+    else if (node.kind === "phrase" || node.kind === "run")
+      reach(node.style.ascent, node.style.descent, node.style.rise);
     else if (node.kind === "glyph") reach(node.height, node.depth, node.yOffset + (node.style?.rise ?? 0));
     else if ("height" in node) reach(node.height, node.depth, "shift" in node ? -node.shift : 0);
   }
@@ -94,6 +103,12 @@ export function glueLength(glue: Glue, box: HList | VList): number {
   if (box.glueSet > 0)
     return glue.stretchOrder === box.glueOrder ? glue.width + box.glueSet * glue.stretch : glue.width;
   return glue.shrinkOrder === box.glueOrder ? glue.width + box.glueSet * glue.shrink : glue.width;
+}
+
+/** The length of a word or a space of a phrase, as set in `box`. */
+export function partLength({ word, width, stretch, shrink }: PhrasePart, box: HList): number {
+  if (word) return width * (1 + box.expansion);
+  return box.glueOrder === 0 ? width + box.glueSet * (box.glueSet > 0 ? stretch : shrink) : width;
 }
 
 /** Packs a list side by side, at its natural width or to `width`. */

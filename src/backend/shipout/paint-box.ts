@@ -1,9 +1,22 @@
 // Walks boxes and paints their nodes. Positions are scaled points from the origin, with y upwards.
+import { sumOf } from "../../core/numbers.ts";
 import { type Pt, SP_PER_PT, toPt } from "../../core/sp.ts";
 import { formatNumber } from "../../pdf/objects.ts";
 import { assertDepth, assertEnds, isBox } from "../node/list.ts";
-import type { Box, Extent, Glue, Glyph, HList, ImageNode, Node, Rule, StartStop, VList } from "../node/nodes.ts";
-import { glueLength, measureHorizontal } from "../node/pack.ts";
+import type {
+  Box,
+  Extent,
+  Glue,
+  Glyph,
+  HList,
+  ImageNode,
+  Node,
+  Phrase,
+  Rule,
+  StartStop,
+  VList,
+} from "../node/nodes.ts";
+import { glueLength, measureHorizontal, partLength } from "../node/pack.ts";
 import { BLACK } from "../paint/color.ts";
 import { translation } from "../paint/matrix.ts";
 import type { Painter } from "../paint/painter.ts";
@@ -65,10 +78,13 @@ function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: 
   for (let node = head, count = 0; node; node = node.next) {
     if (++count === LONGER_THAN_A_LINE) assertEnds(node);
     switch (node.kind) {
+      case "phrase":
+        x = paintPhrase(painter, node, box, x, baseline);
+        continue;
       case "run": {
         const { style } = node;
         preflight?.checkWord(node.word, painter.textTag(style.tag));
-        painter.textWriter(style.color, style.tag).showRun(node, x, baseline, widening);
+        painter.textWriter(style.color, style.tag).showWord(node.word, style, x, baseline, widening);
         x += node.width * widening;
         continue;
       }
@@ -107,9 +123,27 @@ function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: 
   if (above) for (const [start, extent] of above) start.effect?.above?.(painter, extent, start);
 }
 
+/** Returns where it ends. */
+function paintPhrase(painter: Painter, { parts, style }: Phrase, box: HList, left: number, baseline: number): number {
+  const { preflight } = painter.document;
+  const writer = painter.textWriter(style.color, style.tag);
+  const widening = 1 + box.expansion;
+  let x = left;
+  for (let at = 0; at < parts.length; at++) {
+    const { word } = parts[at];
+    if (word) {
+      preflight?.checkWord(word, painter.textTag(style.tag));
+      writer.showWord(word, style, x, baseline, widening);
+    } else writer.showSpace(style, x, baseline, widening);
+    x += partLength(parts[at], box);
+  }
+  return x;
+}
+
 /** How far a node of `box` moves the pen. */
 export function advanceOf(node: Node, box: HList): number {
   if (node.kind === "run" || node.kind === "glyph") return node.width * (1 + box.expansion);
+  if (node.kind === "phrase") return sumOf(node.parts, (part) => partLength(part, box));
   if (node.kind === "glue") return glueLength(node, box);
   if (node.kind === "disc") return measureHorizontal(node.replace).width * (1 + box.expansion);
   return node.kind === "penalty" || node.kind === "startstop" || node.kind === "lang" ? 0 : node.width;

@@ -53,6 +53,9 @@ export class TextObject {
   /** In scaled points: a thousandth of the em, and what the reader adds after each character. */
   private unit = 0;
   private gap = 0;
+  /** In scaled points, as the layout has them: a font unit, and the letter spacing. */
+  private across = 0;
+  private tracking = 0;
   /** The step that came last between words. */
   private lastStep = 0;
 
@@ -89,21 +92,16 @@ export class TextObject {
     this.slant = slant;
     this.unit = (size * scaling * SP_PER_PT) / 100_000;
     this.gap = (spacing * scaling * SP_PER_PT) / 100;
+    this.across = font.scale * widening;
+    this.tracking = letterSpacing * widening;
   }
 
   /**
-   * Shows a word in which each glyph stands for the text up to the next one. `across` is in scaled points per font unit.
+   * Shows a word in which each glyph stands for the text up to the next one.
    * Nearly all glyphs of a document pass here, so those that go on with the open string are written in place.
    */
-  showWord(
-    encoder: Encoder,
-    { store, first, end, text }: ShapedWord,
-    x: number,
-    y: number,
-    across: number,
-    spacing: number,
-  ): void {
-    const { out, unit, gap } = this;
+  showWord(encoder: Encoder, { store, first, end, text }: ShapedWord, x: number, y: number): void {
+    const { out, unit, gap, across, tracking } = this;
     const thousandths = 1000 / encoder.face.unitsPerEm;
     let left = x;
     let pen = this.pen;
@@ -131,7 +129,7 @@ export class TextObject {
       }
       if (at === first && step !== 0) this.lastStep = step;
       kern = character.advance - store[at + GLYPH_ADVANCE];
-      left += store[at + GLYPH_ADVANCE] * across + spacing;
+      left += store[at + GLYPH_ADVANCE] * across + tracking;
     }
     this.pen = pen;
   }

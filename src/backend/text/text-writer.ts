@@ -1,5 +1,5 @@
-import { GLYPH_STRIDE } from "../../font/types.ts";
-import type { Glyph, GlyphStyle, Run } from "../node/nodes.ts";
+import { GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
+import type { Glyph, GlyphStyle } from "../node/nodes.ts";
 import type { Painter } from "../paint/painter.ts";
 import { carriersOf, WIDTHLESS } from "./carriers.ts";
 import { EmbeddedFonts } from "./embedded-fonts.ts";
@@ -23,8 +23,7 @@ export class TextWriter {
     this.text = new TextObject(painter);
   }
 
-  showRun(run: Run, x: number, baseline: number, widening: number): void {
-    const { word, style } = run;
+  showWord(word: ShapedWord, style: GlyphStyle, x: number, baseline: number, widening: number): void {
     const { first, end, text } = word;
     if (first === end || style.font.size === 0) return;
     const encoder = this.select(style, widening);
@@ -32,10 +31,10 @@ export class TextWriter {
     this.rightToLeftBaseline = word.rightToLeft ? y : Number.NaN;
     const isOneToOne = word.clusterCount * GLYPH_STRIDE === end - first;
     if (word.rightToLeft || !isOneToOne || (text.length !== word.clusterCount && WIDTHLESS.test(text))) {
-      this.showClusters(encoder, run, x, y, widening);
+      this.showClusters(encoder, word, style, x, y, widening);
       return;
     }
-    this.text.showWord(encoder, word, x, y, style.font.scale * widening, style.letterSpacing * widening);
+    this.text.showWord(encoder, word, x, y);
   }
 
   showSpace(style: GlyphStyle, x: number, baseline: number, widening: number): void {
@@ -72,7 +71,14 @@ export class TextWriter {
     return encoder;
   }
 
-  private showClusters(encoder: Encoder, { word, style }: Run, x: number, y: number, widening: number): void {
+  private showClusters(
+    encoder: Encoder,
+    word: ShapedWord,
+    style: GlyphStyle,
+    x: number,
+    y: number,
+    widening: number,
+  ): void {
     const { face, scale } = style.font;
     const across = scale * widening;
     let pen = x;

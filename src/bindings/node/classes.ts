@@ -1,14 +1,14 @@
 // The script's class for each kind of node.
 import { isBox } from "../../backend/node/list.ts";
 import type * as N from "../../backend/node/nodes.ts";
-import { openRun } from "../../backend/node/open-run.ts";
+import { opened } from "../../backend/node/open-run.ts";
 import { type HostClass, hostClass } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { type ClassIdentity, HostObject } from "../../sandbox/values.ts";
 
-/** Scripts never see a run: wrapping one opens it. */
+/** Scripts never see a phrase or a run: wrapping one opens it. */
 export const nodeClass: HostClass<N.Node> = hostClass<N.Node>("Node", {
-  subclassOf: (node) => CLASSES[node.kind === "run" ? openRun(node).kind : node.kind],
+  subclassOf: (node) => CLASSES[opened(node).kind],
 });
 
 const subclass = <Kind extends N.Node>(name: string): HostClass<Kind> => hostClass(name, { parent: nodeClass });
@@ -26,7 +26,7 @@ export const ruleClass = subclass<N.Rule>("Rule");
 export const startStopClass = subclass<N.StartStop>("StartStop");
 export const vlistClass = subclass<N.VList>("VList");
 
-const CLASSES: Readonly<Record<Exclude<N.Node["kind"], "run">, ClassIdentity>> = {
+const CLASSES: Readonly<Record<Exclude<N.Node["kind"], "phrase" | "run">, ClassIdentity>> = {
   disc: discClass,
   drawing: drawingClass,
   glue: glueClass,

@@ -1,7 +1,7 @@
 // The attributes of each kind of node.
 import { glyphStyle } from "../../backend/node/create.ts";
 import type * as N from "../../backend/node/nodes.ts";
-import { openRun } from "../../backend/node/open-run.ts";
+import { opened } from "../../backend/node/open-run.ts";
 import { attribute, classMembers, field, getter, type Members } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { fontClass } from "../font/classes.ts";
@@ -43,9 +43,9 @@ const LIST: Members<N.HList | N.VList> = {
   ),
 };
 
-/** The node before may be a run, whose last piece is the one that is wanted. */
+/** The node before may be a phrase or a run, whose last piece is the one that is wanted. */
 export function previous(node: N.Node): N.Node | null {
-  if (node.prev?.kind === "run") openRun(node.prev);
+  while (node.prev?.kind === "phrase" || node.prev?.kind === "run") opened(node.prev);
   return node.prev;
 }
 

@@ -11,7 +11,7 @@ import {
   toArray,
 } from "../../backend/node/list.ts";
 import type { Node } from "../../backend/node/nodes.ts";
-import { openRun, openRuns } from "../../backend/node/open-run.ts";
+import { opened, openRuns } from "../../backend/node/open-run.ts";
 import { hpack, measureHorizontal, vpack } from "../../backend/node/pack.ts";
 import { vsplit } from "../../backend/node/vsplit.ts";
 import { constant, func, internalMembers, moduleMembers } from "../../sandbox/binding.ts";
@@ -67,7 +67,7 @@ function insertion(insert: typeof insertAfter) {
 
 function lastPiece(head: Node): Node {
   const tail = tailOf(head);
-  return tail.kind === "run" ? tailOf(openRun(tail)) : tail;
+  return tail.kind === "phrase" || tail.kind === "run" ? lastPiece(opened(tail)) : tail;
 }
 
 const splitOptions = t.options({ force: t.boolean });

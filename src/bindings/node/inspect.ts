@@ -42,6 +42,8 @@ function textsOf(head: Node | null, budget: Budget, depth: number): string[] {
   budget.check();
   return toArray(head).map((node) => {
     switch (node.kind) {
+      case "phrase":
+        return node.parts.map(({ word }) => word?.text ?? " ").join("");
       case "run":
         return node.word.text;
       case "glyph":

@@ -1,6 +1,8 @@
 // Lends SVG our shaper, with its font fallback and bidi.
+
 import type { Document } from "../../backend/document/document.ts";
 import { toArray } from "../../backend/node/list.ts";
+import { openPhrases } from "../../backend/node/open-run.ts";
 import { BLACK } from "../../backend/paint/color.ts";
 import { advanceOf } from "../../backend/shipout/paint-box.ts";
 import { sp, toPt } from "../../core/sp.ts";
@@ -81,6 +83,7 @@ function shapeLine(typesetter: Typesetter, text: string, style: TextStyle, right
     style: { ...DEFAULT_PARAGRAPH_STYLE, align: "left", wrap: "greedy", direction: rightToLeft ? "rtl" : "ltr" },
   });
   const [{ box }] = paragraph.lines(ENDLESS_LINE);
+  openPhrases(box.list);
   const parts: ShapedText["parts"][number][] = [];
   let x = 0;
   for (const node of toArray(box.list).flatMap((item) => (item.kind === "disc" ? toArray(item.replace) : item))) {

@@ -46,7 +46,9 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
       },
     ];
   }
-  const widths = rooms.map((room) => room.width);
+  // `map` gives another kind of array once V8 has optimised it, which would make it compile the breaker again.
+  const widths: Sp[] = [];
+  for (const room of rooms) widths.push(room.width);
   const justified = style.align === "justify";
   const em = Math.max(1, collected.root.source.style.size);
   const first = rooms[0];

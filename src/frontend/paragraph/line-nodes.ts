@@ -1,5 +1,5 @@
 // Turns a line's atoms, in visual order, into nodes.
-import { glue, hlist, kern, run, startNode, stopNode } from "../../backend/node/create.ts";
+import { glue, hlist, kern, phrase, run, startNode, stopNode } from "../../backend/node/create.ts";
 import { copyNode, ListBuilder } from "../../backend/node/list.ts";
 import type { Box, Glue, GlyphStyle, StartStop } from "../../backend/node/nodes.ts";
 import { hpack } from "../../backend/node/pack.ts";
@@ -47,9 +47,28 @@ export class LineNodes extends ListBuilder {
     for (let index = 0; index < atoms.length; index++) {
       const { dressed } = atoms[index].span;
       if (dressed.length > 0 || this.open) this.enter(dressed, index);
-      this.addAtom(atoms[index]);
+      const last = this.lastOfPhrase(index);
+      if (last === index) this.addAtom(atoms[index]);
+      else
+        this.add(
+          phrase(last - index === atoms.length - 1 ? atoms : atoms.slice(index, last + 1), this.styleOf(atoms[index])),
+        );
+      index = last;
     }
     if (this.open) this.enter([], atoms.length);
+  }
+
+  /** The last word that only words and spaces of the same look lead to from the atom at `first`. Failing that, `first`. */
+  private lastOfPhrase(first: number): number {
+    const { atoms } = this;
+    const { word, span, format } = atoms[first];
+    let last = first;
+    if (!word || !span.source.style.visible) return last;
+    for (let at = first + 1; at < atoms.length && atoms[at].span === span && atoms[at].format === format; at++) {
+      if (atoms[at].word) last = at;
+      else if (atoms[at].kind !== "space") break;
+    }
+    return last;
   }
 
   private addAtom(atom: Atom): void {

@@ -87,7 +87,7 @@ function inkOf(line: HList): [from: Sp, to: Sp] {
   let [x, from, to] = [0, Infinity, -Infinity];
   for (let node = line.list; node; node = node.next) {
     const advance = advanceOf(node, line);
-    if (node.kind === "run" || node.kind === "glyph" || node.kind === "hlist") {
+    if (node.kind === "phrase" || node.kind === "run" || node.kind === "glyph" || node.kind === "hlist") {
       from = Math.min(from, x);
       to = x + advance;
     }
