@@ -1,15 +1,15 @@
 import { fstatSync, writeSync } from "node:fs";
+import type { SingleRun } from "../core/v8-tuning.ts";
 import { runCli } from "./cli.ts";
 import type { Stream } from "./terminal.ts";
-import { favorMainThread } from "./thread-priority.ts";
 
-export async function runCommandLine(): Promise<void> {
+export async function runCommandLine(singleRun: SingleRun): Promise<void> {
   process.exitCode = await runCli(process.argv.slice(2), {
     cwd: process.cwd(),
     env: process.env,
     stdout: streamOf(1),
     stderr: streamOf(2),
-    beginSingleRun: favorMainThread,
+    singleRun,
     readInput: () => process.getBuiltinModule("node:stream/consumers").buffer(process.stdin),
   });
 }

@@ -1,11 +1,13 @@
+import type { SingleRun } from "../core/v8-tuning.ts";
+
 /** The process, as the command line sees it. Tests give their own. */
 export interface Terminal {
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly stdout: Stream;
   readonly stderr: Stream;
-  /** Says that the process will run one job, on this thread, and end. */
-  beginSingleRun?(): void;
+  /** Only a process of our own may be tuned. */
+  readonly singleRun?: SingleRun;
   readInput(): Promise<Uint8Array>;
   /** Ends `--watch`, which otherwise runs until the process is stopped. */
   readonly signal?: AbortSignal;

@@ -19,10 +19,7 @@ export const typesetCommand = defineCommand({
   async run(operands, values, terminal) {
     const request = await requestOf(operands, values, terminal);
     if (values.manifest !== undefined) checkManifestPath(values.manifest, request);
-    if (!values.watch) {
-      terminal.beginSingleRun?.();
-      return exitCodeOf(await typeset(request, values, terminal));
-    }
+    if (!values.watch) return exitCodeOf(await typeset(request, values, terminal));
     const { watch } = await import("./watch.ts");
     return watch(request, new Reporter(terminal, values), terminal.signal, (next) => typeset(next, values, terminal));
   },
@@ -36,11 +33,16 @@ async function typeset(request: JobRequest, values: TypesetValues, terminal: Ter
   const started = now();
   const reporter = new Reporter(terminal, values);
   const printed = request.output === STANDARD_OUTPUT && !request.intermediate ? terminal.stderr : terminal.stdout;
+  const singleRun = request.oneShot ? terminal.singleRun : undefined;
+  singleRun?.begin();
   const result = await runJob(request, {
     log: (diagnostic) => reporter.log(diagnostic),
     print: (text) => reporter.print(text, printed),
     writeOutput: (bytes) => terminal.stdout.write(bytes),
-    progress: (pages, pass) => reporter.progress(`Page ${pages}${pass > 1 ? `, pass ${pass}` : ""}`),
+    progress(pages, pass) {
+      singleRun?.countPage(pages);
+      reporter.progress(`Page ${pages}${pass > 1 ? `, pass ${pass}` : ""}`);
+    },
   });
   const seconds = (now() - started) / 1000;
   if (result.failure) reporter.log(result.failure);

@@ -6,7 +6,8 @@ import { crc32 } from "node:zlib";
 import { type CodeCache, readCodeCache, usesCodeCache, writeCodeCache } from "./code-cache.ts";
 import { libraryFileName } from "./library.ts";
 import { borrowScratch, readBriefly } from "./scratch.ts";
-import { tuneForShortRuns } from "./v8-tuning.ts";
+import { favorMainThread } from "./thread-priority.ts";
+import { type SingleRun, tuneForPage, tuneForShortRuns, withStartingFlags } from "./v8-tuning.ts";
 import { WasmCache } from "./wasm-cache.ts";
 
 /** Defined by the build: the folder of the running bundle. */
@@ -18,7 +19,7 @@ const MAIN = "code/main.cjs";
 
 /** The exports of `src/main.ts` that are called from here. */
 interface Main {
-  runCommandLine(): Promise<void>;
+  runCommandLine(singleRun: SingleRun): Promise<void>;
   warmUp(): Promise<void>;
 }
 
@@ -43,7 +44,7 @@ export function loadBundle(name: string): unknown {
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const stamp = crc32(bytes);
   const cache = usesCodeCache ? readCodeCache(bundleFolder, name, stamp, borrowScratch) : undefined;
-  const script = new Script(source, { filename: path, cachedData: cache?.code });
+  const script = withStartingFlags(() => new Script(source, { filename: path, cachedData: cache?.code }));
   const module = { exports: {} };
   const loadLibrary = (library: string): unknown => loadBundle(libraryFileName(library));
   script.runInThisContext()(module.exports, require, module, path, bundleFolder, loadBundle, loadLibrary, wasmCache);
@@ -56,9 +57,9 @@ export function loadBundle(name: string): unknown {
 export async function runCommand(): Promise<void> {
   tuneForShortRuns();
   if (usesCodeCache) wasmCache = new WasmCache(bundleFolder);
-  await (loadBundle(MAIN) as Main).runCommandLine();
+  await (loadBundle(MAIN) as Main).runCommandLine({ begin: favorMainThread, countPage: tuneForPage });
   if (!usesCodeCache) return;
-  saveBytecode();
+  withStartingFlags(saveBytecode);
   if (!process.exitCode) wasmCache?.fillMissing();
 }
 

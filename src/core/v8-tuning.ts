@@ -10,6 +10,18 @@ const NEWEST_KNOWN_V8 = 13;
  */
 const TIERING_BUDGET = 40_000_000;
 
+/** Past this page, a larger young generation saves more in collections than its memory costs. */
+const LAST_PAGE_OF_A_SHORT_RUN = 500;
+
+let holdsYoungGeneration = false;
+
+/** What the command tells of a process that runs one job, on its main thread, and ends. */
+export interface SingleRun {
+  begin(): void;
+  /** `pages` counts those of this pass. */
+  countPage(pages: number): void;
+}
+
 /** A code cache is valid only under the flags that it was made with, so this comes before any bundle is loaded. */
 export function tuneForShortRuns(): void {
   if (!canTune()) return;
@@ -18,6 +30,31 @@ export function tuneForShortRuns(): void {
   setFlagsFromString("--no-allocation-site-pretenuring");
   // Left alone, the heap grows to four times what is alive before it is collected again.
   setFlagsFromString("--heap-growing-percent=100");
+}
+
+/**
+ * Start-up leaves the young generation at a few megabytes, and V8 would take it to 32. Little outlives a page, so that
+ * only costs fresh memory and pushes the shaped words out of the processor's cache.
+ */
+export function tuneForPage(pages: number): void {
+  const holds = pages <= LAST_PAGE_OF_A_SHORT_RUN;
+  if (holds !== holdsYoungGeneration && canTune()) holdYoungGeneration(holds);
+}
+
+function holdYoungGeneration(holds: boolean): void {
+  holdsYoungGeneration = holds;
+  setFlagsFromString(`--semi-space-growth-factor=${holds ? 1 : 2}`);
+}
+
+/** Code caches must be used and made under the flags of `tuneForShortRuns`. */
+export function withStartingFlags<Result>(run: () => Result): Result {
+  if (!holdsYoungGeneration) return run();
+  holdYoungGeneration(false);
+  try {
+    return run();
+  } finally {
+    holdYoungGeneration(true);
+  }
 }
 
 /**

@@ -9,7 +9,7 @@ import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import { crc32 } from "node:zlib";
 import { type CodeCache, readCodeCache, type StoredCodeCache, writeCodeCache } from "./code-cache.ts";
 import { readBriefly } from "./scratch.ts";
-import { canTune } from "./v8-tuning.ts";
+import { canTune, withStartingFlags } from "./v8-tuning.ts";
 
 /** The entry file that runs `WasmCache.fill`. */
 export const COMPILER_ENTRY = "compile-wasm.cjs";
@@ -21,7 +21,7 @@ function callIntrinsic(name: "SerializeWasmModule" | "DeserializeWasmModule", ..
   const parameters = args.map((_, index) => `p${index}`);
   setFlagsFromString("--allow-natives-syntax");
   try {
-    return new Function(...parameters, `return %${name}(${parameters})`)(...args);
+    return withStartingFlags(() => new Function(...parameters, `return %${name}(${parameters})`)(...args));
   } catch {
     return undefined;
   } finally {

@@ -12,7 +12,12 @@ const SCRIPT = `import { Flow } from "bag:flow";
   flow.add(\`Office \${[3, 1, 2].sort().join("-").replace(/\\d/g, (digit) => digit * 2)}\`);`;
 
 function install() {
-  const folder = makeFolder({ "main.js": SCRIPT, "loop.js": "for (;;);", "deep.js": "(function f() { f(); })();" });
+  const folder = makeFolder({
+    "main.js": SCRIPT,
+    "late.js": 'frontend.new("out.pdf").new_page().shipout(); require("bag:csv").parse("a,b\\n1,2");',
+    "loop.js": "for (;;);",
+    "deep.js": "(function f() { f(); })();",
+  });
   const [dist, cache] = [join(folder, "dist"), join(folder, "dist/cache")];
   cpSync(DIST, dist, { recursive: true, filter: (path) => !["cache", "assets"].includes(basename(path)) });
   symlinkSync(join(DIST, "assets"), join(dist, "assets"), "junction");
@@ -53,6 +58,17 @@ describe.runIf(canTune())("compiled WebAssembly", () => {
     for (const path of paths()) writeFileSync(path, readFileSync(path).fill(0xcc, 50_000, 50_100));
     expect(typeset()).toEqual(first);
     expect(filled()).toEqual([false, false]);
+  });
+
+  it("and bytecode stay valid for what loads after the first page", () => {
+    const { cache, bag } = install();
+    const times = () => readdirSync(cache).map((name) => [name, statSync(join(cache, name)).mtimeMs]);
+    expect(bag(["late.js"]).status).toBe(0);
+    const bytecode = (entries) => entries.filter(([name]) => !name.includes(".wasm"));
+    const before = bytecode(times());
+    expect(before.join()).toContain("libraries-csv-parse");
+    expect(bag(["late.js"]).status).toBe(0);
+    expect(bytecode(times())).toEqual(before);
   });
 
   it("is given up after two failed attempts", () => {
