@@ -56,7 +56,7 @@ export class TextObject {
   /** In scaled points, as the layout has them: a font unit, and the letter spacing. */
   private across = 0;
   private tracking = 0;
-  /** The step that came last between words. */
+  /** The step that came last between words, as a whole number. */
   private lastStep = 0;
 
   constructor(private readonly painter: Painter) {
@@ -127,7 +127,7 @@ export class TextObject {
         pen = this.pen;
         font = this.fontOfString(y);
       }
-      if (at === first && step !== 0) this.lastStep = step;
+      if (at === first && step !== 0) this.lastStep = Math.round(step);
       kern = character.advance - store[at + GLYPH_ADVANCE];
       left += store[at + GLYPH_ADVANCE] * across + tracking;
     }

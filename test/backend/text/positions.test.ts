@@ -101,3 +101,22 @@ describe("a style that the family lacks is made up", () => {
     expect(leftEdge("italic", 101) - leftEdge("italic", 1)).toBeCloseTo(21, -0.5);
   });
 });
+
+test("the fine steps between large words do not move the small words after them", () => {
+  const face = faceAt(FONTS.serif);
+  const small = "no one on a moon ".repeat(12).trim();
+  const property = fc.property(
+    fc.integer({ min: 31, max: 90 }),
+    fc.double({ min: 0.02, max: 0.2, noNaN: true }),
+    (size, share) => {
+      const large = styled({ size: sp(size), wordSpacing: sp(share * size) }, ["on on\n"]);
+      const lineAfter = (before) =>
+        shownGlyphs(setText([before, small], { face, size: 20, width: 5000, wordSpacing: sp(share * 20) }).pdf).slice(
+          -small.length,
+        );
+      const [alone, after] = [lineAfter(""), lineAfter(large)];
+      for (const [index, { x }] of after.entries()) expect(Math.abs(x - alone[index].x)).toBeLessThan(0.04);
+    },
+  );
+  fc.assert(property, { seed: 2, numRuns: 15 });
+});
