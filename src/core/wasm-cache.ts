@@ -16,12 +16,17 @@ export const COMPILER_ENTRY = "compile-wasm.cjs";
 const COMPILER_TIMEOUT_MS = 20_000;
 const MOST_ATTEMPTS = 2;
 
-/** Returns nothing if V8 lacks the intrinsic. No other code is parsed while the syntax is allowed. */
+/**
+ * Returns nothing if V8 lacks the intrinsic, or if Node runs without its trap handler. Code that is made for the handler
+ * checks no bounds, so it must never run without it, and V8's own check of a cache does not cover that.
+ */
 function callIntrinsic(name: "SerializeWasmModule" | "DeserializeWasmModule", ...args: unknown[]): unknown {
   const parameters = args.map((_, index) => `p${index}`);
+  const body = `return %IsWasmTrapHandlerEnabled() ? %${name}(${parameters}) : undefined`;
+  // Nothing else is parsed while the syntax is allowed.
   setFlagsFromString("--allow-natives-syntax");
   try {
-    return withStartingFlags(() => new Function(...parameters, `return %${name}(${parameters})`)(...args));
+    return withStartingFlags(() => new Function(...parameters, body)(...args));
   } catch {
     return undefined;
   } finally {

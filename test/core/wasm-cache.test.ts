@@ -93,6 +93,12 @@ describe.runIf(canTune())("compiled WebAssembly", () => {
     expect(filled()).toEqual([false, false]);
   });
 
+  it("is not shared with a Node whose WebAssembly must check its own bounds", () => {
+    const { typeset, filled } = install();
+    for (let run = 0; run < 2; run++) typeset({ NODE_OPTIONS: "--disable-wasm-trap-handler" });
+    expect(filled()).toEqual([false, false]);
+  });
+
   it("is left alone under NODE_DISABLE_COMPILE_CACHE", () => {
     const { cache, typeset } = install();
     for (let run = 0; run < 2; run++) typeset({ NODE_DISABLE_COMPILE_CACHE: "1" });
