@@ -2,7 +2,7 @@
 import type { Typesetter } from "../typesetter.ts";
 import type { Collected, Piece } from "./collect.ts";
 import { segmentEnds } from "./segments.ts";
-import { markUnicodeBreaks } from "./unicode-breaks.ts";
+import { isAsciiLetter, markUnicodeBreaks } from "./unicode-breaks.ts";
 
 /** What may happen before a character. */
 export const NO_BREAK = 0;
@@ -64,7 +64,7 @@ const WORD_CHARACTER = /[\p{L}\p{M}]/u;
 const CODE_NEIGHBOUR = /[@/\\_=\d]/;
 
 function isInWord(code: number): boolean {
-  if (code < 0x80) return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+  if (code < 0x80) return isAsciiLetter(code);
   // General Punctuation holds the dashes and quotes of most texts.
   return (code < 0x2000 || code > 0x206f) && WORD_CHARACTER.test(String.fromCharCode(code));
 }

@@ -69,8 +69,20 @@ export function markUnicodeBreaks(text: string, found: Uint8Array, mark: number)
     else if (kind === OTHER || kind === OPENING) isSimple = false;
     if (kind !== SPACE) lastVisible = kind;
     previous = kind;
+    if (kind === LETTER) at = lastLetter(text, at);
   }
   if (!isSimple) markByLibrary(text, start, text.length, found, mark);
+}
+
+/** Of the run of letters that goes on from `from`. A loop this small is optimised long before the one around it. */
+function lastLetter(text: string, from: number): number {
+  let next = from + 1;
+  while (next < text.length && isAsciiLetter(text.charCodeAt(next))) next++;
+  return next - 1;
+}
+
+export function isAsciiLetter(code: number): boolean {
+  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
 }
 
 function isAlphanumeric(kind: number): boolean {
