@@ -41,7 +41,7 @@ export function isEncoding(): boolean {
 /** A string for a message that is sent once, and at once. */
 export function encodeText(text: string): unknown {
   const id = text.length > LONGEST_QUOTED ? sendText(text, text.length) : 0;
-  return id === 0 ? text : { $: "text", v: id };
+  return id === 0 ? text : tagged("text", id);
 }
 
 /** Any value, as one that JSON can carry. */

@@ -1,7 +1,5 @@
-import { assetPath, compileAsset, readAsset } from "../core/assets.ts";
+import { compileAsset, readAsset } from "../core/assets.ts";
 import { lazyLibrary } from "../core/library.ts";
-import { once } from "../core/once.ts";
-import { readBriefly } from "../core/scratch.ts";
 import { optimizeOnlyAfter } from "../core/v8-tuning.ts";
 import { type Exports, type Pointer, QuickJs, type Roots, type Wasm } from "./quickjs.ts";
 
@@ -9,14 +7,13 @@ const emscriptenModule = lazyLibrary<(options: object) => Promise<Exports>>(
   "@jitl/quickjs-wasmfile-release-sync/emscripten-module",
 );
 
-const SNAPSHOT = "quickjs-snapshot.bin";
 const WASM_PAGE = 65536;
 const LEAST_PAGES = 256;
 export const MOST_PAGES = 32768;
 const STEPS_OF_A_SHORT_SCRIPT = 10_000_000;
 
 /**
- * The build starts QuickJS, compiles the runtime in it and saves the memory, in `SNAPSHOT` behind this
+ * The build starts QuickJS, compiles the runtime in it and saves the memory, in "quickjs-snapshot.bin" behind this
  * as a line of JSON. A sandbox copies that memory in.
  */
 export interface SnapshotHead extends Roots {
@@ -26,16 +23,11 @@ export interface SnapshotHead extends Roots {
   readonly units: Readonly<Record<string, Pointer>>;
 }
 
-interface Snapshot {
-  readonly head: SnapshotHead;
-  readonly bytes: Buffer;
-}
-
 let compiled: WebAssembly.Module | undefined;
 /** The instance of the last sandbox, with its memory wiped. */
 let spare: { readonly wasm: Wasm; readonly maxBytes: number } | undefined;
 let blankPage: Buffer | undefined;
-const keptSnapshot = once(() => parseSnapshot(readAsset(SNAPSHOT)));
+let snapshot: { readonly head: SnapshotHead; readonly bytes: Buffer } | undefined;
 
 /** A QuickJS with a memory of its own, which cannot grow past `maxBytes`. */
 export async function createQuickJs(maxBytes: number, { oneShot = false } = {}): Promise<QuickJs> {
@@ -47,7 +39,7 @@ export async function createQuickJs(maxBytes: number, { oneShot = false } = {}):
   const starting = instantiate(maxBytes);
   if (!oneShot || !isFirst) return restore(await starting);
   return optimizeOnlyAfter(STEPS_OF_A_SHORT_SCRIPT, async () => {
-    const quickjs = restore(await starting, parseSnapshot(readBriefly(assetPath(SNAPSHOT))));
+    const quickjs = restore(await starting);
     quickjs.free(quickjs.evaluate("0", "bag:"));
     return quickjs;
   });
@@ -72,7 +64,8 @@ function wipe(memory: Buffer): void {
   }
 }
 
-function restore(wasm: Wasm, { head, bytes }: Snapshot = keptSnapshot()): QuickJs {
+function restore(wasm: Wasm): QuickJs {
+  const { head, bytes } = readSnapshot();
   const memory = new Uint8Array(wasm.memory.buffer);
   let position = 0;
   for (const [start, length] of head.ranges) {
@@ -107,7 +100,11 @@ export async function instantiate(maxBytes: number): Promise<Wasm> {
   return { exports, memory, isExhausted: () => isExhausted };
 }
 
-function parseSnapshot(file: Buffer): Snapshot {
-  const start = file.indexOf("\n") + 1;
-  return { head: JSON.parse(file.toString("utf8", 0, start)), bytes: file.subarray(start) };
+function readSnapshot(): NonNullable<typeof snapshot> {
+  if (!snapshot) {
+    const file = readAsset("quickjs-snapshot.bin");
+    const start = file.indexOf("\n") + 1;
+    snapshot = { head: JSON.parse(file.toString("utf8", 0, start)), bytes: file.subarray(start) };
+  }
+  return snapshot;
 }

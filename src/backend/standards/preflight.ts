@@ -1,5 +1,6 @@
 // Hears of all that a document with a format paints and writes, and collects what that format forbids.
 
+import { asBuffer } from "../../core/bytes.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { shorten } from "../../core/shorten.ts";
 import { GLYPH_CLUSTER, GLYPH_ID, GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
@@ -138,8 +139,7 @@ export class Preflight {
   /** Looks at the names and strings of an object that is being written. */
   checkValue(value: PdfValue | undefined, place = this.place, isText = false): void {
     if (typeof value === "string") this.checkLength(value, Buffer.byteLength(value), LIMITS.nameBytes, place);
-    else if (value instanceof Uint8Array)
-      this.checkString(Buffer.from(value.buffer, value.byteOffset, value.length), place, isText);
+    else if (value instanceof Uint8Array) this.checkString(asBuffer(value), place, isText);
     else if (value && typeof value === "object" && !(value instanceof Ref || value instanceof Raw)) {
       // Strings in arrays are data, such as a palette.
       for (const entry of Object.values(value)) this.checkValue(entry, place, !Array.isArray(value));

@@ -1,5 +1,5 @@
 import type { Face } from "../../font/types.ts";
-import type { Ref } from "../../pdf/objects.ts";
+import { byteString, type Ref, serialize } from "../../pdf/objects.ts";
 import type { Document } from "../document/document.ts";
 
 /** In place of a glyph's id: one that draws nothing, and only carries text. */
@@ -31,15 +31,6 @@ export interface Character {
 /** By the bytes in a code. Code 0 stays free for .notdef, and a CFF font holds fewer than 65,536 glyphs. */
 const CODES_PER_FONT = { 1: 255, 2: 65_000 };
 const MAX_ADVANCE = 0x7fff;
-
-const BACKSLASH = 0x5c;
-/** The bytes that take a backslash in a string, and what follows it (ISO 32000-1, 7.3.4.2). */
-const ESCAPES: Partial<Record<string, string>> = { "(": "(", ")": ")", "\\": "\\", "\r": "r" };
-
-function escapeByte(byte: number): number[] {
-  const escaped = ESCAPES[String.fromCharCode(byte)];
-  return escaped === undefined ? [byte] : [BACKSLASH, escaped.charCodeAt(0)];
-}
 
 /** Gives codes to the glyphs of one face as they are first drawn. */
 export abstract class Encoder {
@@ -109,7 +100,8 @@ export abstract class Encoder {
       const font =
         code === 1 ? { ref: this.document.writer.reserve(), bytesPerCode } : characters[characters.length - 1].font;
       const width = Math.round((1000 * advance) / this.face.unitsPerEm);
-      const bytes = (bytesPerCode === 2 ? [code >> 8, code & 0xff] : [code]).flatMap(escapeByte);
+      const string = serialize(bytesPerCode === 2 ? Uint8Array.of(code >> 8, code) : Uint8Array.of(code));
+      const bytes = byteString(string.slice(1, -1));
       const literal = bytes.reduceRight((packed, byte) => (packed << 8) | byte);
       const unit = text.length === 1 ? text.charCodeAt(0) : -1;
       character = { font, code, literal, literalLength: bytes.length, glyph, text, unit, advance, width };

@@ -22,11 +22,12 @@ const faceOrFile = t.oneOf(
 function atomsOf({ face, scale, features: own }: Font, text: string, features: readonly string[]): object[] {
   const { rightToLeft } = resolveLevels(text, "auto");
   const word = face.shaper({ features: [...own, ...features], rightToLeft }).shape(text);
+  const glyphs = glyphsOf(word);
   const length = (units: number): unknown => scaledPoint(Math.round(units * scale));
   return clustersOf(word)
     .flatMap(({ texts }) => texts)
     .map((components, index) => {
-      const [id, , advance, xOffset, yOffset] = glyphsOf(word).subarray(GLYPH_STRIDE * index);
+      const [id, , advance, xOffset, yOffset] = glyphs.subarray(GLYPH_STRIDE * index);
       const { top, bottom } = face.inkBounds(id);
       return {
         codepoint: id,

@@ -25,10 +25,11 @@ export interface ShownGlyph {
 export function shapeText(face: Face, text: string, features: readonly string[]): ShownGlyph[] {
   const { rightToLeft } = resolveLevels(text, "auto");
   const word = face.shaper({ features, rightToLeft }).shape(text);
+  const glyphs = glyphsOf(word);
   return clustersOf(word)
     .flatMap(({ texts }) => texts)
     .map((text, index) => {
-      const read = (offset: number): number => glyphsOf(word)[index * GLYPH_STRIDE + offset];
+      const read = (offset: number): number => glyphs[index * GLYPH_STRIDE + offset];
       return {
         id: read(GLYPH_ID),
         text,

@@ -23,7 +23,7 @@ export function decodeHtml({ bytes, mediaType }: InputFile): string {
 }
 
 function declaredEncoding(bytes: Uint8Array): string | undefined {
-  const start = Buffer.from(bytes.buffer, bytes.byteOffset, Math.min(bytes.length, SEARCHED_BYTES)).toString("latin1");
+  const start = asBuffer(bytes).toString("latin1", 0, SEARCHED_BYTES);
   for (const [tag] of start.matchAll(/<!--[\s\S]*?(?:-->|$)|<meta[\s/][^<>]*/gi)) {
     const label = tag[1] === "!" ? undefined : CHARSET.exec(tag)?.[1];
     if (label) return label;
