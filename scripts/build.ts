@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { runCompiler } from "../src/core/wasm-cache.ts";
+import { runCompiler } from "../src/startup/wasm-cache.ts";
 import { buildAssets } from "./build/assets.ts";
 import { buildHost, describeDeferredBindings } from "./build/host.ts";
 import { buildLibraries } from "./build/libraries.ts";

@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
-import { COMPILER_ENTRY } from "../../src/core/wasm-cache.ts";
+import { COMPILER_ENTRY } from "../../src/startup/wasm-cache.ts";
 import { discover } from "./discover.ts";
 import { takeApart } from "./module-to-function.ts";
 import {
@@ -27,7 +27,7 @@ export async function buildHost(): Promise<string[]> {
   };
   await build({
     ...NODE_BUNDLE,
-    entryPoints: ["src/core/bundle-loader.ts"],
+    entryPoints: ["src/startup/bundle-loader.ts"],
     outfile: join(DIST, "loader.cjs"),
     define,
   });

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { decodeAs, decodeFile, encodingOfLabel, plainUtf8 } from "../core/decode.ts";
+import { decodeAs, decodeFile, encodingOfLabel, plainUtf8 } from "../data/decode.ts";
 import { func, internalMembers, moduleMembers } from "../sandbox/binding.ts";
 import type { Session } from "../sandbox/session.ts";
 import * as t from "../sandbox/types.ts";

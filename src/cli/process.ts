@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
-import type { SingleRun } from "../core/v8-tuning.ts";
+import type { SingleRun } from "../startup/v8-tuning.ts";
 import { runCli } from "./cli.ts";
 import type { Stream } from "./terminal.ts";
 

@@ -1,4 +1,4 @@
-import type { SingleRun } from "../core/v8-tuning.ts";
+import type { SingleRun } from "../startup/v8-tuning.ts";
 
 /** The process, as the command line sees it. Tests give their own. */
 export interface Terminal {

@@ -1,12 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { WasmCache } from "./wasm-cache.ts";
 
 /** Defined by the build: the folder of the running bundle. */
 declare const bundleFolder: string | undefined;
 /** Given to each bundle by the loader, if the command runs on this thread. */
-declare const wasmCache: WasmCache | undefined;
+declare const wasmCache: { load(name: string): WebAssembly.Module } | undefined;
 
 /** The path of a file that the build put into `dist/assets/` (see `scripts/assets/`). */
 export function assetPath(name: string): string {

@@ -1,4 +1,4 @@
-import { decodeText } from "../core/decode.ts";
+import { decodeText } from "../data/decode.ts";
 import { damaged, type PictureFormat, type PictureSource, unsupported } from "./picture.ts";
 
 /** Readers take a PDF header anywhere in this many bytes. */

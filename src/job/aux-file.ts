@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
-import { decodeText } from "../core/decode.ts";
 import type { Log } from "../core/environment.ts";
 import { messageOf } from "../core/errors.ts";
+import { decodeText } from "../data/decode.ts";
 import { isPlainObject } from "../sandbox/values.ts";
 import { cannotWrite, isLink, replaceFile, statOf } from "./files/disk.ts";
 

@@ -1,5 +1,5 @@
-import { decodeText } from "../core/decode.ts";
 import type { FileGate, InputFile, Log } from "../core/environment.ts";
+import { decodeText } from "../data/decode.ts";
 import { withoutEnding } from "./input.ts";
 
 const ENDINGS = [".js", ".mjs", ".ts"];

@@ -1,5 +1,5 @@
-import { decodeText } from "../core/decode.ts";
 import { BagError, messageOf } from "../core/errors.ts";
+import { decodeText } from "../data/decode.ts";
 import { ScriptError } from "../sandbox/script-error.ts";
 import type { Failure } from "./request.ts";
 

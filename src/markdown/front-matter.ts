@@ -1,9 +1,10 @@
 // The YAML between two lines of dashes at the top of a file.
-import { parseYaml } from "../core/data/structured.ts";
-import { decodeText } from "../core/decode.ts";
+
 import type { InputFile, Log } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { nearestName } from "../core/suggest.ts";
+import { decodeText } from "../data/decode.ts";
+import { parseYaml } from "../data/structured.ts";
 import { countLineEnds, normalizeLines, type Source } from "./source.ts";
 
 const KEYS = [

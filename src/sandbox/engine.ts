@@ -1,6 +1,6 @@
 import { compileAsset, readAsset } from "../core/assets.ts";
 import { lazyLibrary } from "../core/library.ts";
-import { optimizeOnlyAfter } from "../core/v8-tuning.ts";
+import { optimizeOnlyAfter } from "../startup/v8-tuning.ts";
 import { type Exports, type Pointer, QuickJs, type Roots, type Wasm } from "./quickjs.ts";
 
 const emscriptenModule = lazyLibrary<(options: object) => Promise<Exports>>(

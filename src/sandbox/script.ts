@@ -1,10 +1,10 @@
 import type { Program } from "acorn";
 import { sharedCache } from "../core/bounded-cache.ts";
-import { parseJson } from "../core/data/structured.ts";
-import { decodeFile } from "../core/decode.ts";
 import type { InputFile, Log } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
+import { decodeFile } from "../data/decode.ts";
+import { parseJson } from "../data/structured.ts";
 import { Edits } from "./rewrite/edits.ts";
 import { findImports } from "./rewrite/imports.ts";
 import { LineIndex } from "./rewrite/line-index.ts";

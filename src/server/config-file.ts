@@ -1,4 +1,4 @@
-import { decodeText } from "../core/decode.ts";
+import { decodeText } from "../data/decode.ts";
 
 export const CONFIG_FILE = "publisher.cfg";
 

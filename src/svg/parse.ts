@@ -1,8 +1,8 @@
 // From the bytes of an SVG or SVGZ file to its elements.
 import { gunzipSync } from "node:zlib";
-import { decodeText } from "../core/decode.ts";
 import { BagError } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
+import { decodeText } from "../data/decode.ts";
 import { damaged, type PictureSource, tooLarge, unsupported } from "../image/picture.ts";
 import type { SourceElement } from "./tree.ts";
 

@@ -1,10 +1,10 @@
-import { parseCsv } from "../../core/data/csv.ts";
-import { dataFormatOf } from "../../core/data/data-format.ts";
-import { decodeData } from "../../core/data/decode-data.ts";
-import { parseJson, parseYaml } from "../../core/data/structured.ts";
-import { decodeXml } from "../../core/data/xml.ts";
-import { decodeText } from "../../core/decode.ts";
 import type { InputFile } from "../../core/environment.ts";
+import { parseCsv } from "../../data/csv.ts";
+import { dataFormatOf } from "../../data/data-format.ts";
+import { decodeText } from "../../data/decode.ts";
+import { decodeData } from "../../data/decode-data.ts";
+import { parseJson, parseYaml } from "../../data/structured.ts";
+import { decodeXml } from "../../data/xml.ts";
 import { constant, moduleMembers } from "../../sandbox/binding.ts";
 import type { Session } from "../../sandbox/session.ts";
 import { openXml } from "./xml.ts";

@@ -1,6 +1,6 @@
-import { type CsvOptions, parseCsv } from "../../core/data/csv.ts";
-import { COLUMN_TYPES } from "../../core/data/csv-values.ts";
-import { decodeData } from "../../core/data/decode-data.ts";
+import { type CsvOptions, parseCsv } from "../../data/csv.ts";
+import { COLUMN_TYPES } from "../../data/csv-values.ts";
+import { decodeData } from "../../data/decode-data.ts";
 import { func, moduleMembers } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { encoding } from "../fs.ts";

@@ -1,5 +1,5 @@
-import { decodeXml, parseXml } from "../../core/data/xml.ts";
 import { BagError } from "../../core/errors.ts";
+import { decodeXml, parseXml } from "../../data/xml.ts";
 import { classMembers, func, getter, hostClass, method, moduleMembers } from "../../sandbox/binding.ts";
 import type { Session } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";

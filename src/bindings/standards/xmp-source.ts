@@ -7,9 +7,9 @@ import {
   type XmpSchema,
   type XmpValue,
 } from "../../backend/standards/xmp-schemas.ts";
-import { parseXml } from "../../core/data/xml.ts";
 import type { Environment } from "../../core/environment.ts";
 import { BagError } from "../../core/errors.ts";
+import { parseXml } from "../../data/xml.ts";
 import { Mismatch } from "../../sandbox/types.ts";
 
 const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";

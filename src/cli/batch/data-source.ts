@@ -1,9 +1,9 @@
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
-import { type RecordOptions, readRecords } from "../../core/data/stream/read-records.ts";
-import type { DataRecord } from "../../core/data/stream/record.ts";
-import { decodeStream } from "../../core/data/stream/text-stream.ts";
 import { BagError } from "../../core/errors.ts";
+import { type RecordOptions, readRecords } from "../../data/stream/read-records.ts";
+import type { DataRecord } from "../../data/stream/record.ts";
+import { decodeStream } from "../../data/stream/text-stream.ts";
 import { reasonOf, statOf } from "../../job/files/disk.ts";
 
 /** The file that `--data` names, or standard input. */

@@ -1,4 +1,4 @@
-import type { DataRecord } from "../../core/data/stream/record.ts";
+import type { DataRecord } from "../../data/stream/record.ts";
 import { describeFailure } from "../../job/failure.ts";
 import { JobPool } from "../../job/pool.ts";
 import type { Failure, JobRequest } from "../../job/request.ts";

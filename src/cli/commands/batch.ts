@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { encodingOfLabel } from "../../core/decode.ts";
 import { BagError } from "../../core/errors.ts";
+import { encodingOfLabel } from "../../data/decode.ts";
 import { checkWritable, statOf } from "../../job/files/disk.ts";
 import { inputTypeOf } from "../../job/input.ts";
 import { coreCount } from "../../job/pool.ts";

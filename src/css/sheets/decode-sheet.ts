@@ -1,5 +1,5 @@
-import { decodeText } from "../../core/decode.ts";
 import type { InputFile } from "../../core/environment.ts";
+import { decodeText } from "../../data/decode.ts";
 
 /** The text of a style sheet: https://drafts.csswg.org/css-syntax-3/#input-byte-stream */
 export function decodeSheet({ bytes, mediaType }: InputFile): string {

@@ -1,5 +1,5 @@
 // The names of the Latin glyphs, and the encodings made of them (ISO 32000-1, annex D).
-import { decodeAs } from "../../core/decode.ts";
+import { decodeAs } from "../../data/decode.ts";
 
 /** CFF's standard strings 1 to 228 (Adobe Technical Note 5176, appendix A), and then the euro, which came later. */
 export const LATIN_NAMES: readonly string[] =

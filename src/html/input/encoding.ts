@@ -2,9 +2,9 @@
 
 import { isUtf8 } from "node:buffer";
 import { asBuffer } from "../../core/bytes.ts";
-import { decodeText, detectEncoding } from "../../core/decode.ts";
 import type { InputFile } from "../../core/environment.ts";
 import { lazyLibrary } from "../../core/library.ts";
+import { decodeText, detectEncoding } from "../../data/decode.ts";
 
 const chardet = lazyLibrary<typeof import("chardet")>("chardet");
 

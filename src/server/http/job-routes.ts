@@ -1,6 +1,6 @@
 // The routes of the speedata Publisher's server mode.
 import { asBuffer } from "../../core/bytes.ts";
-import { decodeText } from "../../core/decode.ts";
+import { decodeText } from "../../data/decode.ts";
 import { isJobId, type Job, type JobLimits, type JobResult, type JobState, newJobId } from "../jobs/job.ts";
 import type { JobQueue } from "../jobs/queue.ts";
 import { badRequest, HttpError, quote } from "./http-error.ts";

@@ -1,7 +1,8 @@
 // The files in a request: JSON of names and base64, or a multipart form.
-import { decodeText } from "../../core/decode.ts";
+
 import { messageOf } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
+import { decodeText } from "../../data/decode.ts";
 import { isPlainObject } from "../../sandbox/values.ts";
 import { badRequest, HttpError, quote } from "./http-error.ts";
 

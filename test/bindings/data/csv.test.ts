@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseCsv } from "../../../src/core/data/csv.ts";
+import { parseCsv } from "../../../src/data/csv.ts";
 import { testEnvironment } from "../../support/environment.ts";
 import { printed, run } from "../../support/run.ts";
 

@@ -1,6 +1,6 @@
-import { decodeText, detectEncoding, warnOfDamage } from "../decode.ts";
-import type { InputFile, Log } from "../environment.ts";
-import { BagError } from "../errors.ts";
+import type { InputFile, Log } from "../core/environment.ts";
+import { BagError } from "../core/errors.ts";
+import { decodeText, detectEncoding, warnOfDamage } from "./decode.ts";
 
 /** Western words never have this many accented letters and signs in a row. Cyrillic, Greek and CJK code pages do. */
 export const NOT_WESTERN = /[\xa1-\xff]{5}/;

@@ -1,5 +1,5 @@
 // Numbers, dates and truth values as people write them. A column is read as a whole: 13/01/2026 tells what 02/01/2026 is.
-import { BagError, type Place } from "../errors.ts";
+import { BagError, type Place } from "../core/errors.ts";
 
 export const COLUMN_TYPES = ["string", "number", "date", "boolean"] as const;
 export type ColumnType = (typeof COLUMN_TYPES)[number];

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { asBuffer } from "./bytes.ts";
-import type { InputFile, Log } from "./environment.ts";
+import { asBuffer } from "../core/bytes.ts";
+import type { InputFile, Log } from "../core/environment.ts";
 
 /** Bytes 0x80 to 0x9F of Windows-1252. Some Node releases decode them as Latin-1, so TextDecoder is not used. */
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";

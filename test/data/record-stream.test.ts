@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { readRecords } from "../../src/core/data/stream/read-records.ts";
-import { decodeStream } from "../../src/core/data/stream/text-stream.ts";
+import { readRecords } from "../../src/data/stream/read-records.ts";
+import { decodeStream } from "../../src/data/stream/text-stream.ts";
 
 async function* inChunks(bytes, size) {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);

@@ -1,7 +1,7 @@
 // CSV as spreadsheets save it.
-import type { Environment } from "../environment.ts";
-import { BagError, messageOf } from "../errors.ts";
-import { suggestName } from "../suggest.ts";
+import type { Environment } from "../core/environment.ts";
+import { BagError, messageOf } from "../core/errors.ts";
+import { suggestName } from "../core/suggest.ts";
 import { type CsvHints, columnKey, csvParse, findLayout, linesOf, parserOptions, skipLines } from "./csv-layout.ts";
 import { type ColumnType, convertColumn, type ValueHints } from "./csv-values.ts";
 

@@ -1,7 +1,7 @@
 // Decodes a file piece by piece, to the same text that `decodeData` makes of the whole.
 import { isAscii } from "node:buffer";
-import { certainEncoding, decodeAs, detectEncoding } from "../../decode.ts";
-import { BagError } from "../../errors.ts";
+import { BagError } from "../../core/errors.ts";
+import { certainEncoding, decodeAs, detectEncoding } from "../decode.ts";
 import { NOT_WESTERN } from "../decode-data.ts";
 
 const SNIFFED_BYTES = 4096;

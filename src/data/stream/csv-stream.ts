@@ -1,6 +1,6 @@
 import type { Options } from "csv-parse";
-import { BagError } from "../../errors.ts";
-import { suggestName } from "../../suggest.ts";
+import { BagError } from "../../core/errors.ts";
+import { suggestName } from "../../core/suggest.ts";
 import { CsvRecords } from "../csv.ts";
 import { type CsvLayout, csvParse, parserOptions } from "../csv-layout.ts";
 import type { LineReader } from "./line-reader.ts";

@@ -2,7 +2,7 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { cachedDataVersionTag } from "node:v8";
 import { crc32 } from "node:zlib";
-import { once } from "./once.ts";
+import { once } from "../core/once.ts";
 import { readInParts } from "./scratch.ts";
 
 /** What V8 has compiled for one bundle or WebAssembly module. It holds nothing of any document. */

@@ -1,4 +1,4 @@
-import { BagError } from "../../errors.ts";
+import { BagError } from "../../core/errors.ts";
 
 /** In characters. It bounds the memory that a quote or bracket without end can take. */
 export const MAX_RECORD_LENGTH = 64 * 1024 * 1024;

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { readCodeCache, writeCodeCache } from "../../src/core/code-cache.ts";
+import { readCodeCache, writeCodeCache } from "../../src/startup/code-cache.ts";
 import { makeFolder } from "../support/run.ts";
 
 const CACHE = { stamp: 7, runs: [1], code: Buffer.from("byte\ncode") };

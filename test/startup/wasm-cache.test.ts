@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { canTune } from "../../src/core/v8-tuning.ts";
+import { canTune } from "../../src/startup/v8-tuning.ts";
 import { readPdf } from "../support/pdf.ts";
 import { DIST, makeFolder } from "../support/run.ts";
 

@@ -1,7 +1,7 @@
 // Finds how a CSV file is laid out, from its first lines: the separator, and where the header stands.
 import type { Options } from "csv-parse";
-import { BagError } from "../errors.ts";
-import { lazyLibrary } from "../library.ts";
+import { BagError } from "../core/errors.ts";
+import { lazyLibrary } from "../core/library.ts";
 
 export const csvParse = lazyLibrary<typeof import("csv-parse/sync")>("csv-parse/sync");
 

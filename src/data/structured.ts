@@ -1,6 +1,6 @@
 // JSON and YAML, with errors that name their line.
-import { BagError, messageOf, type Place } from "../errors.ts";
-import { lazyLibrary } from "../library.ts";
+import { BagError, messageOf, type Place } from "../core/errors.ts";
+import { lazyLibrary } from "../core/library.ts";
 
 const yaml = lazyLibrary<typeof import("yaml")>("yaml");
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decodeText } from "../../src/core/decode.ts";
+import { decodeText } from "../../src/data/decode.ts";
 
 const TEXT = "Größe: 5 € „netto“\r\n";
 const utf16 = (text) => Buffer.from(text, "utf16le");

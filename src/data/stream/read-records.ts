@@ -1,5 +1,5 @@
 // The records of a CSV, JSON or JSON Lines file, one by one, in memory that does not grow with the file.
-import { BagError } from "../../errors.ts";
+import { BagError } from "../../core/errors.ts";
 import { assertNotBinary } from "../csv.ts";
 import { findLayout, SAMPLE_LENGTH } from "../csv-layout.ts";
 import { dataFormatOf } from "../data-format.ts";

@@ -1,4 +1,4 @@
-import { BagError } from "../../errors.ts";
+import { BagError } from "../../core/errors.ts";
 import { parseJson } from "../structured.ts";
 import type { LineReader } from "./line-reader.ts";
 import { type DataRecord, MAX_RECORD_LENGTH, recordOf, recordTooLong } from "./record.ts";
