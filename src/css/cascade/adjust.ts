@@ -1,6 +1,7 @@
 import { clipsToText } from "../style/background.ts";
 import type { Display, Overflow } from "../style/box.ts";
 import type { ComputedStyle } from "../style/computed-style.ts";
+import { CONTAIN } from "../style/containment.ts";
 import type { TextDecoration } from "../style/text.ts";
 import { CURRENT_COLOR } from "../values/color.ts";
 
@@ -36,6 +37,31 @@ function adjustDisplay(style: Draft, parent: ComputedStyle | undefined): void {
     style.legacyAlign = "none";
     style.textAlign = "start";
   }
+}
+
+const CONTAINED_BY = {
+  normal: 0,
+  size: CONTAIN.size | CONTAIN.style,
+  "inline-size": CONTAIN.inlineSize | CONTAIN.style,
+  visible: 0,
+  auto: CONTAIN.layout | CONTAIN.paint | CONTAIN.style,
+  hidden: CONTAIN.size | CONTAIN.layout | CONTAIN.paint | CONTAIN.style,
+};
+
+/** https://drafts.csswg.org/css-contain-2/#containment-types */
+function adjustContainment(style: Draft): void {
+  style.contain |= CONTAINED_BY[style.containerType] | CONTAINED_BY[style.contentVisibility];
+  if (style.contain === 0) return;
+  const { display } = style;
+  if (display.includes("table") && display !== "table-caption") style.contain &= ~CONTAIN.size;
+  if (display === "contents" || /^table-.*(?:row|column|group)$/.test(display)) style.contain &= CONTAIN.style;
+  // An inline box may be a picture, which size containment applies to.
+  if (display === "inline") style.contain &= CONTAIN.size | CONTAIN.style;
+  const isIndependent = style.contain & (CONTAIN.layout | CONTAIN.paint) || style.containerType !== "normal";
+  if (isIndependent && display === "block") style.display = "flow-root";
+  if (!(style.contain & CONTAIN.paint)) return;
+  if (style.overflowX === "visible") style.overflowX = "clip";
+  if (style.overflowY === "visible") style.overflowY = "clip";
 }
 
 /** https://drafts.csswg.org/css-overflow-3/#overflow-properties */
@@ -88,6 +114,7 @@ export function adjust(style: Draft, parent: ComputedStyle | undefined): void {
   adjustDisplay(style, parent);
   adjustWritingMode(style, parent);
   adjustOverflow(style);
+  adjustContainment(style);
   if (clipsToText(style)) adjustTextFill(style);
   adjustDecorations(style);
   for (const [width, lineStyle, color] of LINES) {

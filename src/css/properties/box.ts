@@ -11,6 +11,7 @@ import {
 } from "../values/numeric.ts";
 import { CENTER, position } from "../values/position.ts";
 import { after, anyOrder, either, keyword, map, named } from "../values/readers.ts";
+import { containmentLonghands, containmentShorthands } from "./containment.ts";
 import {
   fourSides,
   inherited,
@@ -92,6 +93,7 @@ const overflow: Reader<Overflow> = either(
 );
 
 export const boxLonghands = (): Longhands<BoxStyle> => ({
+  ...containmentLonghands(),
   display: own("inline", either(oneWordDisplay, composedDisplay, prefixedDisplay)),
   wasInline: own(false),
   writingMode: inheritedKeyword("horizontal-tb", "vertical-rl", "vertical-lr", "sideways-rl", "sideways-lr"),
@@ -132,6 +134,7 @@ export const boxLonghands = (): Longhands<BoxStyle> => ({
 });
 
 export const boxShorthands = (): Shorthands => ({
+  ...containmentShorthands(),
   margin: fourSides("margin-*"),
   padding: fourSides("padding-*"),
   overflow: twoValues("overflow-x", "overflow-y"),

@@ -1,6 +1,7 @@
 import type { Color } from "../../backend/paint/color.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { LengthPercentage, Point } from "../values/length.ts";
+import type { ContainmentStyle } from "./containment.ts";
 
 /** Already blockified for the root, floats, absolutely positioned boxes, and flex and grid items. */
 export type Display =
@@ -57,7 +58,7 @@ export type BasicShape =
   | { readonly kind: "path"; readonly rule: "nonzero" | "evenodd"; readonly data: string };
 
 /** Logical properties and values are already mapped to these physical ones. */
-export interface BoxStyle {
+export interface BoxStyle extends ContainmentStyle {
   readonly display: Display;
   /** Whether `display` was inline-level before blockification, for the static position. */
   readonly wasInline: boolean;

@@ -1,9 +1,12 @@
 // From elements to boxes (https://drafts.csswg.org/css-display-3/#box-generation).
+import type { Sp } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
 import type { Offset } from "../../css/style/box.ts";
 import type { ComputedStyle, PseudoElement } from "../../css/style/computed-style.ts";
+import { CONTAIN, hasSizeContainment } from "../../css/style/containment.ts";
+import { containsFixed } from "../../css/style/effects.ts";
 import { Pictures } from "../paint/pictures.ts";
-import { type Box, createBox, type GeneratedText, type InlineItem, type Mark } from "./box.ts";
+import { type Box, createBox, type GeneratedText, type InlineItem, type Mark, type Replaced } from "./box.ts";
 import { addSpan, createSpan, fillBox, firstLineBox, kindOf, withTables } from "./contents.ts";
 import { controlBox } from "./controls.ts";
 import { Counters, type CounterValues, changesCounters } from "./counters.ts";
@@ -49,7 +52,7 @@ class TreeBuilder {
   /** The padding of the nearest list that has any, in which its markers hang. */
   private gutter: Offset = 0;
   private lastText = "";
-  private isInTransform = false;
+  private isContained = false;
 
   constructor(
     private readonly around: Surroundings,
@@ -126,13 +129,27 @@ class TreeBuilder {
       if (isBox) this.lastText = "";
       const marker =
         style.display === "list-item" ? this.addMarker(element, style, items, depth + 1, gathered) : undefined;
-      this.addContent(element, style, embedded as string | undefined, items, depth + 1, gathered);
+      const restore = style.contain & CONTAIN.style ? this.containStyle(depth) : undefined;
+      if (!isBox || style.contentVisibility !== "hidden")
+        this.addContent(element, style, embedded as string | undefined, items, depth + 1, gathered);
+      restore?.();
       if (isBox) box = this.containerBox(element, style, items, marker);
     }
     counters.leave(depth);
     const marks = gathered && this.marks.marksOf(gathered, style);
     if (box) this.addBox(out, box, marks);
     else this.addInline(out, element, style, marks?.length ? [{ kind: "marks", marks }, ...items] : items);
+  }
+
+  /** Keeps what counters and quotes do to the element's content, until the result is called. */
+  private containStyle(depth: number): () => void {
+    const { counters, generator } = this;
+    const [{ boundary }, { quoteDepth }] = [counters, generator];
+    counters.boundary = depth;
+    return () => {
+      counters.boundary = boundary;
+      generator.quoteDepth = quoteDepth;
+    };
   }
 
   private addContent(
@@ -147,10 +164,10 @@ class TreeBuilder {
       ? undefined
       : this.addPseudo(element, "before", style, items, depth);
     if (gathered && before) [gathered.before, gathered.counters] = [plainText(before), this.counters.snapshot()];
-    const { isInTransform, gutter } = this;
+    const { isContained, gutter } = this;
     if (style.counterReset.length > 0)
       this.gutter = (style.direction === "rtl" ? style.paddingRight : style.paddingLeft) || gutter;
-    this.isInTransform ||= style.transform.length > 0;
+    this.isContained ||= style.display !== "inline" && containsFixed(style);
     if (text !== undefined) this.addText(text, style, items);
     else if (takesContent(element, style)) items.push(...this.generate(element, style, this.counters));
     else {
@@ -163,7 +180,7 @@ class TreeBuilder {
     }
     const after = this.addPseudo(element, "after", style, items, depth);
     if (gathered && after) gathered.after = plainText(after);
-    this.isInTransform = isInTransform;
+    this.isContained = isContained;
     this.gutter = gutter;
   }
 
@@ -207,7 +224,7 @@ class TreeBuilder {
     if (marks?.length) box.marks = [...marks, ...(box.marks ?? [])];
     if (box.style.position === "fixed") {
       // https://drafts.csswg.org/css-transforms-1/#containing-block-for-all-descendants
-      if (this.isInTransform) box = { ...box, style: this.around.styler.derive(box.style, { position: "absolute" }) };
+      if (this.isContained) box = { ...box, style: this.around.styler.derive(box.style, { position: "absolute" }) };
       else this.fixed.push(box);
     }
     out.push(box);
@@ -322,7 +339,19 @@ class TreeBuilder {
 function replacedBox(element: Element, style: ComputedStyle, embedded: Exclude<Embedded, string>): Box {
   return {
     ...createBox("replaced", embedded.style ?? style, element, element.line),
-    extras: { replaced: embedded.replaced },
+    extras: { replaced: containedPicture(embedded.replaced, style) },
+  };
+}
+
+/** https://drafts.csswg.org/css-contain-2/#containment-size */
+function containedPicture(picture: Replaced, style: ComputedStyle): Replaced {
+  if (!(style.contain & CONTAIN.size)) return picture;
+  const orZero = (length: Sp | "none"): Sp => (length === "none" ? 0 : length);
+  return {
+    width: orZero(style.containIntrinsicWidth),
+    height: hasSizeContainment(style) ? orZero(style.containIntrinsicHeight) : picture.height,
+    ratio: undefined,
+    paint: style.contentVisibility === "hidden" ? () => {} : picture.paint,
   };
 }
 

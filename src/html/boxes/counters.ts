@@ -27,6 +27,8 @@ export class Counters {
   private isShared = false;
   /** No counter was made deeper than this. */
   private deepest = -1;
+  /** The depth of the nearest element with style containment. What it holds cannot change the counters around it. */
+  boundary = -2;
 
   /** The counters as they stand now. Later changes leave the result alone. */
   snapshot(): CounterValues {
@@ -49,7 +51,8 @@ export class Counters {
 
   step(name: string, by: number, depth: number): void {
     const counter = this.get(name);
-    if (counter) this.put(name, { ...counter, value: counter.value + by });
+    if (counter && (counter.depth > this.boundary || counter.depth < 0))
+      this.put(name, { ...counter, value: counter.value + by });
     else this.reset(name, by, depth);
   }
 

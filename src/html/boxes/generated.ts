@@ -73,7 +73,7 @@ export function formatCounter(
 export class ContentGenerator {
   /** How many references have been made. */
   references = 0;
-  private quoteDepth = 0;
+  quoteDepth = 0;
 
   /** `pageCounters` are those that the pages keep, which have no value before layout. */
   constructor(

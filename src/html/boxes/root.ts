@@ -19,7 +19,9 @@ const NO_CLIPPING: Partial<ComputedStyle> = { overflowX: "visible", overflowY: "
 export function canvasOf(styler: Styler, root: Element, style: ComputedStyle): Canvas {
   const body = root.children.find((child): child is Element => child.kind === "element" && child.name === "body");
   const bodyStyle = body ? styler.styleOf(body, style) : style;
-  const background = [style, bodyStyle].find((own) => own.backgroundColor.alpha > 0 || hasBackgroundImage(own));
+  const background = (style.contain || bodyStyle.contain ? [style] : [style, bodyStyle]).find(
+    (own) => own.backgroundColor.alpha > 0 || hasBackgroundImage(own),
+  );
   const isContainer = ["flex", "grid", "table"].includes(style.display);
   return {
     background,
