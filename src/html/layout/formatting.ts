@@ -2,6 +2,7 @@
 
 import type { BoxKind } from "../boxes/box.ts";
 import { columnsLayout } from "./columns/columns.ts";
+import { containable } from "./contained.ts";
 import { flexLayout } from "./flex/flex.ts";
 import { flowLayout } from "./flow.ts";
 import { framed } from "./frame.ts";
@@ -11,7 +12,7 @@ import { replacedLayout } from "./replaced.ts";
 import { turnable } from "./sideways.ts";
 import { tableLayout } from "./table.ts";
 
-const blockLayout = framed(turnable(flowLayout));
+const blockLayout = containable(framed(turnable(flowLayout)));
 
 export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   block: blockLayout,
@@ -21,7 +22,7 @@ export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   table: tableLayout,
   "table-part": blockLayout,
 
-  flex: framed(turnable(flexLayout)),
-  grid: framed(turnable(gridLayout)),
-  columns: framed(turnable(columnsLayout)),
+  flex: containable(framed(turnable(flexLayout))),
+  grid: containable(framed(turnable(gridLayout))),
+  columns: containable(framed(turnable(columnsLayout))),
 };

@@ -1,9 +1,11 @@
 // What layout gives: the piece of a box on one page. Fragments are immutable and do not know where they are.
+
 import type { HList } from "../../backend/node/nodes.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import type { Tag } from "../../backend/structure.ts";
 import type { Pt, Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { hasEffects } from "../../css/style/effects.ts";
 import type { Box, Mark } from "../boxes/box.ts";
 import { type Edges, NO_EDGES } from "./edges.ts";
 import type { Floats } from "./exclusions.ts";
@@ -140,13 +142,6 @@ const isPlaceholderMark = (mark: Mark): boolean => mark.kind === "absolute";
 /** Whether the box is painted apart from the flow around it (https://drafts.csswg.org/css2/#painting-order). */
 export function isLayer(style: ComputedStyle): boolean {
   return style.position !== "static" || style.zIndex !== "auto" || hasEffects(style);
-}
-
-/** Whether something is done to the box as a whole, which makes it a stacking context. */
-export function hasEffects({ opacity, transform, isolation, clipPath, mixBlendMode }: ComputedStyle): boolean {
-  return (
-    opacity < 1 || transform.length > 0 || isolation === "isolate" || clipPath !== "none" || mixBlendMode !== "normal"
-  );
 }
 
 export function withChildren(fragment: Fragment, children: readonly Placed[]): Fragment {
