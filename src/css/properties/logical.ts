@@ -35,7 +35,7 @@ export function logicalLonghands(): Map<string, Mapping> {
     }
   };
   for (const pattern of SIDE_PATTERNS) add(pattern, SIDES);
-  for (const pattern of ["*", "min-*", "max-*"]) add(pattern, SIZES);
+  for (const pattern of ["*", "min-*", "max-*", "contain-intrinsic-*"]) add(pattern, SIZES);
   add("border-*-radius", CORNERS);
   return mappings;
 }
