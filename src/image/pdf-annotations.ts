@@ -22,7 +22,7 @@ function appearanceOf(file: PdfFile, annotation: Value): Appearance | undefined 
   const hasStates = !(file.resolve(normal) instanceof Stream);
   const form = hasStates ? file.dictionary(normal).get(String(file.get(annotation, "AS"))) : normal;
   const stream = file.resolve(form);
-  const [box, target] = [cornersOf(file, file.get(form, "BBox")), cornersOf(file, file.get(annotation, "Rect"))];
+  const [box, target] = [cornersOf(file.get(form, "BBox")), cornersOf(file.get(annotation, "Rect"))];
   if (!(stream instanceof Stream) || !box || !target) return undefined;
   // Only as an XObject does an appearance need to say what it is.
   stream.dictionary.set("Subtype", "Form");

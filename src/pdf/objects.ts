@@ -1,8 +1,10 @@
 // PDF's object types and their syntax (ISO 32000-1, 7.3).
+import { isUtf8 } from "node:buffer";
 import { asBuffer } from "../core/bytes.ts";
 import { clamp } from "../core/numbers.ts";
+import { Reference, Stream, type Value } from "./reader/values.ts";
 
-/** A reference to an indirect object. */
+/** An indirect object of the file that is being written. */
 export class Ref {
   constructor(readonly id: number) {}
 }
@@ -21,15 +23,15 @@ export interface Dict {
 }
 
 /** Text for people, in ASCII where that will do and UTF-16 otherwise. */
-export function textString(text: string): Uint8Array {
+export function textString(text: string): Buffer {
   return /^[\x20-\x7e\n\t]*$/.test(text) ? byteString(text) : Buffer.from(`\ufeff${text}`, "utf16le").swap16();
 }
 
-export function byteString(latin1: string): Uint8Array {
+export function byteString(latin1: string): Buffer {
   return Buffer.from(latin1, "latin1");
 }
 
-export function dateString(date: Date): Uint8Array {
+export function dateString(date: Date): Buffer {
   return byteString(`D:${date.toISOString().replace(/[-:T]|\.\d+/g, "")}`);
 }
 
@@ -42,9 +44,28 @@ export function formatNumber(value: number): string {
   return String(Math.round(finite * 1e6) / 1e6);
 }
 
+/** What was read keeps its digits: a font matrix needs more of them than our own numbers have. */
+function exactNumber(value: number): string {
+  if (Number.isSafeInteger(value)) return String(value);
+  if (!(Math.abs(value) < MAX_NUMBER)) return formatNumber(value);
+  return String(Math.abs(value) < 1e-6 ? value.toFixed(15) : Number(value.toPrecision(12)));
+}
+
+/** Content streams use names byte for byte, so a byte of one that is not UTF-8 becomes a lone surrogate. */
+const STRAY_BYTES = 0xdc00;
+
+export function nameOfBytes(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  return Array.from(bytes, (byte) => String.fromCharCode(byte < 0x80 ? byte : STRAY_BYTES + byte)).join("");
+}
+
+export function bytesOfName(name: string): Buffer {
+  return Buffer.from(name, /[\udc80-\udcff]/u.test(name) ? "latin1" : "utf8");
+}
+
 function formatName(name: string): string {
   if (/^[\w.+-]*$/.test(name)) return `/${name}`;
-  const bytes = Buffer.from(name.replaceAll("\0", "")).toString("latin1");
+  const bytes = bytesOfName(name.replaceAll("\0", "")).toString("latin1");
   return `/${bytes.replace(/[^\w.+-]/g, (char) => `#${char.charCodeAt(0).toString(16).padStart(2, "0")}`)}`;
 }
 
@@ -53,17 +74,26 @@ function formatString(bytes: Uint8Array): string {
   return `(${text.replace(/[\\()]/g, "\\$&").replaceAll("\r", "\\r")})`;
 }
 
-export function serialize(value: PdfValue): string {
+/** Says how objects that were read or edited stand in the file that is written. */
+export interface Placement {
+  /** The syntax that leads to an indirect object. */
+  link(object: Reference | Stream, key: string | undefined): string;
+  encrypt?(string: Uint8Array): Uint8Array;
+}
+
+/** `key` is the nearest dictionary key above the value. */
+export function serialize(value: PdfValue | Value, placement?: Placement, key?: string): string {
   if (typeof value === "string") return formatName(value);
-  if (typeof value === "number") return formatNumber(value);
+  if (typeof value === "number") return placement ? exactNumber(value) : formatNumber(value);
   if (value === null || typeof value === "boolean") return String(value);
   if (value instanceof Ref) return `${value.id} 0 R`;
   if (value instanceof Raw) return value.source;
-  if (value instanceof Uint8Array) return formatString(value);
-  if (Array.isArray(value)) return `[${value.map(serialize).join(" ")}]`;
+  if (value instanceof Uint8Array) return formatString(placement?.encrypt?.(value) ?? value);
+  if (Array.isArray(value)) return `[${value.map((item) => serialize(item, placement, key)).join(" ")}]`;
+  if (value instanceof Reference || value instanceof Stream) return placement?.link(value, key) ?? "null";
   let entries = "";
-  for (const [key, entry] of Object.entries(value as Dict)) {
-    if (entry !== undefined) entries += `${formatName(key)} ${serialize(entry)}`;
+  for (const [name, entry] of value instanceof Map ? value : Object.entries(value as Dict)) {
+    if (entry !== undefined) entries += `${formatName(name)} ${serialize(entry, placement, name)}`;
   }
   return `<<${entries}>>`;
 }

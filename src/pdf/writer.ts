@@ -1,7 +1,9 @@
 import { deflateSync } from "node:zlib";
 import type { OutputFile } from "../core/environment.ts";
+import { BagError } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
-import { byteString, type Dict, type PdfValue, Ref, serialize } from "./objects.ts";
+import { byteString, type Dict, type PdfValue, Raw, Ref, serialize } from "./objects.ts";
+import { MAX_TABLE_OFFSET, tableRow } from "./xref-table.ts";
 
 const pako = lazyLibrary<typeof import("pako")>("pako");
 
@@ -23,6 +25,8 @@ export class PdfWriter {
   size = 0;
   /** Sees each value, and the dictionary of each stream, before it is written. */
   inspect: ((value: PdfValue) => void) | undefined;
+  /** Encrypts the data of each stream. Strings are the business of whoever sets it. */
+  encryptStream: ((data: Uint8Array, ref: Ref) => Uint8Array) | undefined;
 
   /** By object number: its byte offset, or the number of its object stream. 0 while unwritten. */
   private readonly locations: number[] = [0];
@@ -31,7 +35,7 @@ export class PdfWriter {
   private pending: { id: number; body: string }[] = [];
   private hasObjectStreams = false;
 
-  constructor(private readonly output: OutputFile) {
+  constructor(readonly output: OutputFile) {
     this.emit(byteString(`%PDF-${this.version}\n%\xe2\xe3\xcf\xd3\n`));
   }
 
@@ -55,10 +59,14 @@ export class PdfWriter {
     const body = serialize(value);
     if (this.useObjectStreams && this.compressLevel > 0) {
       if (this.pending.push({ id: ref.id, body }) === OBJECTS_PER_STREAM) this.flushObjectStream();
-    } else {
-      this.locations[ref.id] = this.size;
-      this.emit(byteString(`${ref.id} 0 obj\n${body}\nendobj\n`));
-    }
+    } else this.addApart(new Raw(body), ref);
+    return ref;
+  }
+
+  /** Writes an object outside any object stream. */
+  addApart({ source }: Raw, ref: Ref = this.reserve()): Ref {
+    this.locations[ref.id] = this.size;
+    this.emit(byteString(`${ref.id} 0 obj\n${source}\nendobj\n`));
     return ref;
   }
 
@@ -72,9 +80,18 @@ export class PdfWriter {
     this.inspect?.(dict);
     const deflates = !("Filter" in dict) && this.compressLevel > 0;
     const bytes = deflates ? this.deflate(data) : data;
-    const head = serialize({ ...dict, Filter: deflates ? "FlateDecode" : dict.Filter, Length: bytes.length });
+    return this.addEncoded(
+      serialize({ ...dict, Filter: deflates ? "FlateDecode" : dict.Filter, Length: undefined }),
+      bytes,
+      ref,
+    );
+  }
+
+  /** `head` is the syntax of the stream's dictionary, without a length. */
+  addEncoded(head: string, data: Uint8Array, ref: Ref): Ref {
+    const bytes = this.encryptStream?.(data, ref) ?? data;
     this.locations[ref.id] = this.size;
-    this.emit(byteString(`${ref.id} 0 obj\n${head}\nstream\n`));
+    this.emit(byteString(`${ref.id} 0 obj\n${head.slice(0, -2)}/Length ${bytes.length}>>\nstream\n`));
     this.emit(bytes);
     this.emit(END_OF_STREAM);
     return ref;
@@ -85,18 +102,28 @@ export class PdfWriter {
     return this.reproducible ? pako().deflate(data, { level: level as 6 }) : deflateSync(data, { level });
   }
 
-  /** Writes the cross-references and completes the file. */
-  finish(root: Ref, info: Ref | undefined): void {
+  /** Writes the cross-references and completes the file. A file that is edited keeps `firstId`. */
+  finish(root: Ref, info: Ref | undefined, { firstId, lock }: { firstId?: Uint8Array; lock?: Ref } = {}): void {
     const summary = this.pending.map(({ body }) => body).join("");
     this.flushObjectStream();
     const id = this.fileId(summary);
-    const trailer: Dict = { Root: root, Info: info, ID: [id, id] };
+    const trailer: Dict = { Root: root, Info: info, ID: [firstId ?? id, id], Encrypt: lock };
     const start = this.size;
-    if (this.hasObjectStreams) this.writeXrefStream(trailer);
+    this.encryptStream = undefined;
+    if (this.hasObjectStreams || this.outgrowsTable()) this.writeXrefStream(trailer);
     else this.writeXrefTable(trailer);
     this.emit(byteString(`startxref\n${start}\n%%EOF\n`));
     this.output.overwrite(VERSION_POSITION, byteString(this.version));
     this.output.commit();
+  }
+
+  /** A table has ten digits for an offset. A stream has room for more, but needs PDF 1.5. */
+  private outgrowsTable(): boolean {
+    if (this.size <= MAX_TABLE_OFFSET) return false;
+    if (this.version >= "1.5") return true;
+    throw new BagError("limit", `${this.output.name} is larger than 10 GB, which PDF ${this.version} cannot hold`, {
+      hint: "Split the document, or use a format of a later PDF version, such as PDF/X-4.",
+    });
   }
 
   private emit(bytes: Uint8Array): void {
@@ -142,9 +169,7 @@ export class PdfWriter {
   }
 
   private writeXrefTable(trailer: Dict): void {
-    const rows = this.locations.map((offset) =>
-      offset === 0 ? "0000000000 65535 f \n" : `${String(offset).padStart(10, "0")} 00000 n \n`,
-    );
+    const rows = this.locations.map((offset) => tableRow(offset));
     const dict = serialize({ Size: rows.length, ...trailer });
     this.emit(byteString(`xref\n0 ${rows.length}\n${rows.join("")}trailer\n${dict}\n`));
   }

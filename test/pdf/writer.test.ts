@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { rule } from "../../src/backend/node/create.ts";
 import { sp } from "../../src/core/sp.ts";
 import { ContentStream } from "../../src/pdf/content-stream.ts";
+import { PdfWriter } from "../../src/pdf/writer.ts";
 import { hasTool, onPdf } from "../support/tools.ts";
 import { makePdf, typeset } from "../support/typeset.ts";
 
@@ -57,4 +58,35 @@ test("a reproducible document has the same bytes each time, and another text giv
   const id = (pdf) => pdf.document.getTrailer().get("ID").toString();
   expect(make("Same").bytes).toEqual(make("Same").bytes);
   expect(id(make("Same"))).not.toBe(id(make("Another")));
+});
+
+describe("a file past 10 GB", () => {
+  /** Keeps only the end of what is written. */
+  function writeLarge(version) {
+    const tail = [];
+    const output = {
+      name: "large.pdf",
+      write: (bytes) => tail.push(bytes.subarray(0, 999)),
+      overwrite() {},
+      commit() {},
+    };
+    const writer = Object.assign(new PdfWriter(output), { version, useObjectStreams: false, compressLevel: 0 });
+    const data = new Uint8Array(2 ** 27);
+    while (writer.size < 1e10) writer.addStream({}, data);
+    const offset = writer.size;
+    writer.finish(writer.add({ Type: "Catalog" }), undefined);
+    return { offset, end: Buffer.concat(tail.slice(-4)) };
+  }
+
+  test("has a cross-reference stream with the whole offsets", () => {
+    const { offset, end } = writeLarge("1.7");
+    expect(end.toString("latin1")).toMatch(/\/Type \/XRef.*\/W \[1 5 2\]/);
+    const row = Buffer.alloc(8, 0);
+    row.writeUIntBE(2 ** 40 + offset, 0, 6);
+    expect(end.includes(row)).toBe(true);
+  });
+
+  test("is refused where its version has no such stream", () => {
+    expect(() => writeLarge("1.4")).toThrow(/larger than 10 GB, which PDF 1.4 cannot hold/);
+  });
 });

@@ -41,7 +41,7 @@ export interface Adapter {
 
 /** Copies objects from one file to another, each of them once. Streams stay encoded as they are. */
 export class Copier {
-  private readonly copies = new Map<number, Ref>();
+  private readonly copies = new Map<Reference, Ref>();
   private readonly pending: [Value, Ref][] = [];
 
   constructor(
@@ -59,7 +59,7 @@ export class Copier {
 
   /** The copy of an object, if one was made. */
   copyOf(value: Value): Ref | undefined {
-    return value instanceof Reference ? this.copies.get(value.id) : undefined;
+    return value instanceof Reference ? this.copies.get(value) : undefined;
   }
 
   private write(value: Value, ref: Ref): void {
@@ -81,30 +81,25 @@ export class Copier {
 
   private translate(value: Value): PdfValue {
     if (value instanceof Reference) return this.follow(value);
-    if (typeof value === "string") return new Raw(exactName(value));
+    if (typeof value === "string") return new Raw(serialize(value));
     // A font matrix needs more decimals than our own numbers have.
     if (typeof value === "number" && Math.abs(value) < 1) return new Raw(value.toFixed(12).replace(/\.?0+$/, ""));
     if (Array.isArray(value)) return value.map((item) => this.translate(item));
     if (!(value instanceof Map || value instanceof Stream)) return value;
     const entries = this.keptEntries(value).map(
-      ([key, entry]) => `${exactName(key)} ${serialize(this.translate(entry))}`,
+      ([key, entry]) => `${serialize(key)} ${serialize(this.translate(entry))}`,
     );
     return new Raw(`<<${entries.join("")}>>`);
   }
 
   private follow(reference: Reference): PdfValue {
-    const known = this.copies.get(reference.id);
+    const known = this.copies.get(reference);
     if (known) return known;
     const value = this.file.resolve(reference);
     if (value === null || isForeign(this.file, value)) return null;
     const ref = this.writer.reserve();
-    this.copies.set(reference.id, ref);
+    this.copies.set(reference, ref);
     this.pending.push([value, ref]);
     return ref;
   }
-}
-
-/** Content streams use these names byte for byte, whatever their encoding. */
-function exactName(name: string): string {
-  return `/${name.replace(/[^\w.+-]/g, (char) => `#${char.charCodeAt(0).toString(16).padStart(2, "0")}`)}`;
 }

@@ -1,7 +1,6 @@
 // Where a file's objects are (ISO 32000-1, 7.5): from its cross-references, or else from a search.
-import type { Budget } from "../../core/environment.ts";
 import { Parser } from "./parser.ts";
-import { type Dictionary, numberOr, PdfFault, Stream, type Value } from "./values.ts";
+import { type Dictionary, numberOr, type Origin, PdfFault, Stream, type Value } from "./values.ts";
 
 /** The limit of ISO 32000-1, annex C. */
 export const MAX_OBJECTS = 8_388_607;
@@ -12,19 +11,23 @@ export type Location = number | { readonly container: number } | null;
 export interface Index {
   readonly locations: Map<number, Location>;
   readonly trailer: Dictionary;
+  /** The newest section, to which an update leads back. An index that was found by a search has none. */
+  readonly newest?: { readonly offset: number; readonly isStream: boolean };
 }
 
 const directLength = (length: Value | undefined): number => numberOr(length, -1);
 
 /** Follows the chain of sections from the newest to the oldest. */
-export function readIndex(bytes: Buffer, decode: (stream: Stream) => Buffer, budget: Budget): Index {
-  const index: Index = { locations: new Map(), trailer: new Map() };
+export function readIndex(bytes: Buffer, decode: (stream: Stream) => Buffer, origin: Origin): Index {
   const keyword = bytes.lastIndexOf("startxref", undefined, "latin1");
   if (keyword < 0) throw new PdfFault("it has no cross-references");
-  const sections = new Set([new Parser(bytes, keyword + "startxref".length).integer()]);
+  const start = new Parser(bytes, keyword + "startxref".length).integer();
+  const newest = { offset: start, isStream: !new Parser(bytes, start).takes("xref") };
+  const index: Index = { locations: new Map(), trailer: new Map(), newest };
+  const sections = new Set([start]);
   for (const offset of sections) {
-    budget.check();
-    const parser = new Parser(bytes, offset);
+    origin.budget.check();
+    const parser = new Parser(bytes, offset, origin);
     const trailer = parser.takes("xref") ? readTable(parser, index, bytes, decode) : readStream(parser, index, decode);
     for (const [key, value] of trailer) if (!index.trailer.has(key)) index.trailer.set(key, value);
     const previous = trailer.get("Prev");
@@ -87,22 +90,28 @@ function numbersOf(value: Value | undefined): number[] | undefined {
   return Array.isArray(value) ? value.map((item) => numberOr(item, 0)) : undefined;
 }
 
-/** Finds the objects by reading the whole file. A later object replaces an earlier one of its number. */
-export function searchIndex(bytes: Buffer, membersOf: (container: Stream) => Iterable<number>, budget: Budget): Index {
+/**
+ * Finds the objects by reading the whole file. A later object replaces an earlier one of its number. Object streams
+ * may be encrypted, so they are only listed, in the order of the file.
+ */
+export function searchIndex(bytes: Buffer, origin: Origin): Index & { readonly containers: readonly number[] } {
   const { locations, trailer }: Index = { locations: new Map(), trailer: new Map() };
+  const containers: number[] = [];
   const note = (id: number, value: Value): void => {
     const dictionary = value instanceof Stream ? value.dictionary : value;
     if (!(dictionary instanceof Map)) return;
     if (dictionary.has("Root")) for (const [key, entry] of dictionary) trailer.set(key, entry);
-    if (dictionary.get("Type") !== "ObjStm" || !(value instanceof Stream)) return;
-    for (const member of membersOf(value)) locations.set(member, { container: id });
+    if (dictionary.get("Type") === "ObjStm" && value instanceof Stream) containers.push(id);
+    // Without its trailer, an encrypted file must not pass for a plain one.
+    const isLock = dictionary.get("Filter") === "Standard" && dictionary.has("O") && dictionary.has("U");
+    if (isLock && !trailer.has("Root")) trailer.set("Encrypt", origin.reference(id));
   };
   const text = bytes.toString("latin1");
   const heads = /(?<!\d)\d{1,7}[ \t\r\n]{1,9}\d{1,5}[ \t\r\n]{0,9}obj|trailer/g;
   for (let head = heads.exec(text); head; head = heads.exec(text)) {
-    budget.check();
+    origin.budget.check();
     const isTrailer = head[0] === "trailer";
-    const parser = new Parser(bytes, isTrailer ? heads.lastIndex : head.index);
+    const parser = new Parser(bytes, isTrailer ? heads.lastIndex : head.index, origin);
     // An object that does not parse is listed all the same, so that a page that needs it fails.
     if (!isTrailer) locations.set(Number.parseInt(head[0], 10), head.index);
     try {
@@ -113,5 +122,5 @@ export function searchIndex(bytes: Buffer, membersOf: (container: Stream) => Ite
     }
     heads.lastIndex = Math.max(heads.lastIndex, parser.at);
   }
-  return { locations, trailer };
+  return { locations, trailer, containers };
 }

@@ -3,10 +3,10 @@ import { inflateRawSync, inflateSync, type ZlibOptions } from "node:zlib";
 import { decodeLzw } from "./lzw.ts";
 import { decodeHex } from "./parser.ts";
 import { unfilterRows } from "./predictor.ts";
-import { PdfFault } from "./values.ts";
+import { blame, get, list, numberOr, PdfFault, resolve, type Stream } from "./values.ts";
 
 /** Looks up one of a filter's parameters. */
-export type Parameters = (name: string, fallback: number) => number;
+type Parameters = (name: string, fallback: number) => number;
 
 /** A filter gives more than `limit` bytes only to show that there are more. */
 type Filter = (data: Buffer, limit: number, parameter: Parameters) => Buffer;
@@ -21,7 +21,26 @@ const FILTERS = new Map<string, Filter>([
   ["RunLengthDecode", decodeRunLength],
 ]);
 
-export function applyFilter(name: string, data: Buffer, limit: number, parameter: Parameters): Buffer {
+/** The stream's data without its filters. */
+export function decode({ dictionary, data, origin }: Stream, limit = MAX_STREAM_BYTES): Buffer {
+  try {
+    const parameters = list(dictionary.get("DecodeParms"));
+    const decoded = list(dictionary.get("Filter")).reduce<Buffer>(
+      (input, filter, i) =>
+        applyFilter(String(resolve(filter)), input, limit, (name, fallback) =>
+          numberOr(get(parameters[i], name), fallback),
+        ),
+      data,
+    );
+    if (decoded.length > limit) throw pastLimit();
+    origin?.budget.check();
+    return decoded;
+  } catch (error) {
+    throw blame(error, origin);
+  }
+}
+
+function applyFilter(name: string, data: Buffer, limit: number, parameter: Parameters): Buffer {
   const filter = FILTERS.get(name);
   if (!filter) throw new PdfFault(`a stream has the unknown filter ${name}`);
   const decoded = filter(data, limit, parameter);
@@ -34,7 +53,7 @@ export function pastLimit(): PdfFault {
 }
 
 function inflate(data: Buffer, limit: number): Buffer {
-  const options = { maxOutputLength: limit + 1, chunkSize: 2 ** 16 };
+  const options = { maxOutputLength: limit + 1, chunkSize: data.length < 2048 ? 2 ** 13 : 2 ** 16 };
   try {
     return data.length === 0 ? data : inflateSync(data, options);
   } catch (error) {
