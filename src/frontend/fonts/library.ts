@@ -33,6 +33,8 @@ export type MemberOptions = FaceSettings & MemberStyle;
 
 /** A document's fonts. Get it with `document.part(FontLibrary)`. */
 export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
+  /** What a character that no font has leads to. */
+  missingGlyphs: "warning" | "error" | "none" = "warning";
   private readonly registered = new Map<string, Member[]>();
   private readonly bundled = new BundledFonts();
   private readonly inFolders: InstalledFonts;
@@ -120,7 +122,10 @@ export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
       const char = String.fromCodePoint(code);
       const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}${/\p{C}/u.test(char) ? "" : ` (${char})`}`;
       const partner = char === [...text][0] ? "" : " together with the one before it";
-      this.warnOnce(char, `No font has the character ${name}${partner}`, () => hint);
+      if (this.missingGlyphs === "error")
+        throw new BagError("typesetting", `No font has the character ${name}`, { hint });
+      if (this.missingGlyphs === "warning")
+        this.warnOnce(char, `No font has the character ${name}${partner}`, () => hint);
     }
   }
 
