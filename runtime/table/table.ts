@@ -2,6 +2,7 @@
 import { scriptError } from "../core/failure.ts";
 import { guardClass } from "../core/host.ts";
 import { encode, tagged, toWire } from "../core/wire.ts";
+import { isNothing, isShown } from "../frontend/shown.ts";
 import { type Kind, Look, type Settings, tables } from "./look.ts";
 
 /** The first rows of an iterator decide the automatic widths; the others cross a few pages at a time. */
@@ -34,7 +35,7 @@ interface RichCell {
  * A row's look and then its cells. While it has only strings and no settings, its look is 0, and it crosses as it is.
  * The objects that scripts hold only point into it, so a long table keeps none of them alive.
  */
-type RowData = [look: Look | 0, ...cells: (string | RichCell)[]];
+type RowData = [look: Look | 0, ...cells: (string | RichCell)[]] & { sum?: unknown };
 
 function richCell(row: RowData, at: number): RichCell {
   const cell = row[at] as string | RichCell;
@@ -44,7 +45,7 @@ function richCell(row: RowData, at: number): RichCell {
 function changeCell(row: RowData, at: number, settings: Settings): void {
   let { look, items } = richCell(row, at);
   for (const name in settings) {
-    if (name === "contents") items = [settings[name]].flat(2);
+    if (name === "contents") items = [settings[name]].flat(2).filter((item) => isShown(item, "A cell"));
     else look = look.with(name, settings[name]);
   }
   row[0] ||= Look.plain.row;
@@ -57,8 +58,20 @@ function addCell(row: RowData, value: unknown): void {
 }
 
 function changeRow(row: RowData, settings: Settings): RowData {
-  for (const name in settings) row[0] = (row[0] || Look.plain.row).with(name, settings[name]);
+  for (const name in settings) {
+    if (name === "sum") row.sum = checkedSum(settings[name]);
+    else if (name !== "cells") row[0] = (row[0] || Look.plain.row).with(name, settings[name]);
+  }
   return row;
+}
+
+function checkedSum(sum: unknown): unknown {
+  if (Number.isFinite(sum) || sum === undefined || sum === null) return sum;
+  if (isPlainObject(sum) && Object.values(sum).every(Number.isFinite)) return { ...sum };
+  throw scriptError(
+    `The sum of a row must be a number, or an object of numbers, not ${typeof sum === "number" ? sum : JSON.stringify(sum)}`,
+    "Write sum: 12.5 or sum: { debit: 12.5, credit: 0 }. Number(text) makes a number of a string.",
+  );
 }
 
 function newRow(cells: unknown): RowData {
@@ -128,6 +141,14 @@ class TableRow {
     this.#row = row;
   }
 
+  get sum(): unknown {
+    return this.#row.sum;
+  }
+
+  set sum(sum: unknown) {
+    this.apply({ sum });
+  }
+
   add_cell(contents?: unknown, settings?: Settings): TableCell {
     const row = this.#row;
     const at = row.length;
@@ -150,14 +171,32 @@ function message(rows: readonly RowData[]): unknown {
     if (typeof part !== "object") return part;
     return part instanceof Look ? looks.numberOf(part) : [looks.numberOf(part.look), ...part.items.map(encode)];
   };
-  const data = { rows: rows.map((row) => (row[0] === 0 ? row : row.map(wire))), looks: looks.list };
+  let sums: unknown[] | undefined;
+  const wires = rows.map((row, at) => {
+    if (row.sum !== undefined) {
+      sums ??= [];
+      sums[at] = row.sum;
+    }
+    return row[0] === 0 ? row : row.map(wire);
+  });
+  const data = { rows: wires, looks: looks.list, sums };
   return { [toWire]: () => tagged("TableRows", data) };
 }
 
 function toRow(value: unknown): RowData {
-  if (!isPlainObject(value)) return newRow(value);
-  const { cells, ...settings } = value;
-  return changeRow(newRow(cells), settings);
+  return isPlainObject(value) ? changeRow(newRow(value.cells), value) : newRow(value);
+}
+
+const isRow = (value: unknown): boolean => Array.isArray(value) || (isPlainObject(value) && "cells" in value);
+
+/** A function for each page gives one row, several or none. */
+function pageRows(make: unknown): unknown {
+  if (typeof make !== "function") return undefined;
+  return (page: unknown): unknown => {
+    const result = make(page);
+    const isList = Array.isArray(result) && result.every((row) => isRow(row) || isNothing(row));
+    return message((isList ? result : [result]).filter((row) => !isNothing(row)).map(toRow));
+  };
 }
 
 function take(iterator: Iterator<unknown>, count: number): RowData[] {
@@ -213,10 +252,14 @@ export class Table {
     if (source === "used") {
       throw scriptError("This table has used up its iterator", "Make the table again, or give rows_from an array.");
     }
-    if (!source) return encode(tables.create(this.#settings, message(this.#rows), undefined));
+    const { page_header, page_footer, overflow } = this.#settings;
+    const settings = { ...this.#settings, page_header: pageRows(page_header), page_footer: pageRows(page_footer) };
+    if (!source) return encode(tables.create(settings, message(this.#rows), undefined));
     if (!Array.isArray(source)) this.#source = "used";
     let iterator: Iterator<unknown> | undefined = source[Symbol.iterator]();
-    const sample = take(iterator, Array.isArray(source) ? source.length : SAMPLE_ROWS);
+    // The panels of a wide table each go through all rows.
+    const needsAll = Array.isArray(source) || overflow === "split";
+    const sample = take(iterator, needsAll ? Number.POSITIVE_INFINITY : SAMPLE_ROWS);
     const more = (): unknown => {
       const rows = iterator ? take(iterator, BATCH_ROWS) : [];
       if (rows.length < BATCH_ROWS) iterator = undefined;
@@ -224,8 +267,8 @@ export class Table {
     };
     const footStart = Math.max(0, this.#rows.length - Number(this.#settings.footer_rows ?? 0));
     const rows = [...this.#rows.slice(0, footStart), ...sample, ...this.#rows.slice(footStart)];
-    const isDone = Array.isArray(source) || sample.length < SAMPLE_ROWS;
-    return encode(tables.create(this.#settings, message(rows), isDone ? undefined : more));
+    const isDone = needsAll || sample.length < SAMPLE_ROWS;
+    return encode(tables.create(settings, message(rows), isDone ? undefined : more));
   }
 }
 

@@ -62,7 +62,7 @@ declare module "bag:flow" {
     readonly page: Page;
     /** Of a column. */
     readonly width: ScaledPoint;
-    /** The height that is left in the column in which the content so far ends. */
+    /** The height that the next item can take in its column, below the last one's margin and any `space`. */
     readonly remaining: ScaledPoint;
     add(content: GalleyContent, options?: AddOptions): this;
     /** Adds to the space above the next item. It vanishes where the flow breaks a page by itself. */

@@ -76,7 +76,32 @@ declare module "bag:frontend" {
     keep_together?: boolean;
     /** Starts a new page, or a new column of a Flow. */
     page_break_before?: boolean;
+    /** What the row adds to the sums that `page_header` and `page_footer` get. */
+    sum?: number | Record<string, number>;
   }
+
+  /** A number, or the sums by name if the rows name them. */
+  export type TableSum = number & Record<string, number>;
+
+  export interface TableHeaderPage {
+    /** Of the table's pages, from 1. */
+    number: number;
+    first: boolean;
+    /** The header of a table's first page is not told. */
+    last: boolean;
+    /** Of the rows on earlier pages. */
+    brought: TableSum;
+  }
+
+  export interface TableFooterPage extends TableHeaderPage {
+    /** Of the rows on this page and all before it. */
+    carried: TableSum;
+    /** Of the rows on this page. */
+    subtotal: TableSum;
+  }
+
+  /** One row, several or none. */
+  export type PageRows = RowValue | Nothing | (RowValue | Nothing)[];
 
   /** A dimension, a share of what is left ("2*"), a percentage of the table, or as the content needs. */
   export type ColumnWidth = Dimension | "*" | `${number}*` | `${number}%` | "auto";
@@ -96,6 +121,18 @@ declare module "bag:frontend" {
     header_rows?: number;
     /** How many of the last rows repeat at the foot of each page. */
     footer_rows?: number;
+    /** Makes rows for each page, below the header rows. It is called for each try, so it must not change anything. */
+    page_header?: (page: TableHeaderPage) => PageRows;
+    /** The same, above the footer rows. */
+    page_footer?: (page: TableFooterPage) => PageRows;
+    /** Above the table's start. */
+    caption?: string | Text;
+    /** Above the table on each further page. */
+    continued_caption?: string | Text;
+    /** What becomes of a table that is too wide: its further columns follow in panels, or it is scaled down. */
+    overflow?: "visible" | "split" | "shrink";
+    /** How many of the first columns each panel repeats; 1 unless set. */
+    key_columns?: number;
     /** Defaults for all cells. */
     cell?: CellLook;
     /** Defaults for the cells of the header rows. */
@@ -111,8 +148,10 @@ declare module "bag:frontend" {
 
   /** What a galley or a cell can hold. */
   export type GalleyContent = string | number | Text | Box | Placeables[keyof Placeables];
-  /** An array stacks its items. `null` and `undefined` leave the cell empty. */
-  export type CellContents = GalleyContent | GalleyContent[] | null | undefined;
+  /** Shows nothing, so that `paid && "Paid"` works. */
+  export type Nothing = null | undefined | false;
+  /** An array stacks its items. */
+  export type CellContents = GalleyContent | Nothing | (GalleyContent | Nothing)[];
   export type CellValue = CellContents | (CellSettings & { contents?: CellContents });
   export type RowValue = CellValue[] | (RowSettings & { cells: CellValue[] });
 

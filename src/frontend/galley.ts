@@ -1,5 +1,5 @@
 // Content that is set at one width and can be cut to any height. Cutting changes nothing, so it can be tried again.
-import { vlist } from "../backend/node/create.ts";
+import { kern, vlist } from "../backend/node/create.ts";
 import { assertDepth, isBox, ListBuilder, link } from "../backend/node/list.ts";
 import type { Box, Node, VList } from "../backend/node/nodes.ts";
 import { vpack } from "../backend/node/pack.ts";
@@ -95,6 +95,10 @@ export interface StackEntry {
   readonly galley: Galley;
   /** The share of the spare width that goes to its left. */
   readonly align: number;
+  /** Between it and the entry before, unless a break comes there. */
+  readonly gap?: Sp;
+  /** Whether it stands below the entry before only if it fits there whole. */
+  readonly startsWhole?: boolean;
 }
 
 /** Galleys one below the other. */
@@ -108,13 +112,15 @@ export class StackGalley implements Galley {
     const cuts: Cut[] = [];
     const boxes: Node[] = [];
     let used = 0;
-    for (const { galley, align } of this.entries) {
-      const cut = galley.cut(height - used, force && cuts.length === 0);
-      if (!cut) break;
+    for (const { galley, align, gap = 0, startsWhole } of this.entries) {
+      const above = cuts.length > 0 ? gap : 0;
+      const cut = galley.cut(height - used - above, force && cuts.length === 0);
+      if (!cut || (cut.rest && startsWhole && cuts.length > 0)) break;
+      if (above > 0) boxes.push(kern(above));
       const shift = Math.round(align * Math.max(0, this.width - cut.box.width));
       boxes.push({ ...vlist(link([{ ...cut.box }]), cut.box.width, cut.height), shift });
       cuts.push(cut);
-      used += cut.height;
+      used += above + cut.height;
       if (cut.rest) break;
     }
     const last = cuts.at(-1);

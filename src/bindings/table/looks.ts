@@ -14,6 +14,9 @@ import { CELL_TEXT, type CellSettings, pick, SIDES } from "./settings.ts";
 /** For a border that has a style but no width. */
 const DEFAULT_BORDER_WIDTH = sp(0.5);
 
+/** A word that is too long for its cell breaks, so that it does not print over the next. */
+const CELL_DEFAULTS: TextSettings = { halign: "start", overflow_wrap: "break-word" };
+
 export interface CellLook {
   readonly style: GalleyCell["style"];
   readonly text: TextSettings;
@@ -47,7 +50,7 @@ export class Looks {
 
   /** Later layers win. */
   cell(layers: readonly CellSettings[]): CellLook {
-    const text: TextSettings = Object.assign({ halign: "start" }, ...layers.map((layer) => pick(layer, CELL_TEXT)));
+    const text: TextSettings = Object.assign({ ...CELL_DEFAULTS }, ...layers.map((layer) => pick(layer, CELL_TEXT)));
     const style = {
       padding: eachSide<Sp>((side) => lookUp(layers, `padding_${side}`, "padding") ?? 0),
       borders: this.borders(layers),

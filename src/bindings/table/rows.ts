@@ -1,6 +1,6 @@
 // Rows as they arrive from `runtime/table/table.ts`, and the cells that the table layout gets for them.
 import type { Document } from "../../backend/document/document.ts";
-import { appendTag, type Tag } from "../../backend/structure.ts";
+import { ARTIFACT, appendTag, type Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
 import type { Sp } from "../../core/sp.ts";
 import { BoxGalley, type Galley, StackGalley } from "../../frontend/galley.ts";
@@ -8,6 +8,8 @@ import { formatParagraph, Paragraph } from "../../frontend/paragraph/paragraph.t
 import type { ParagraphSource } from "../../frontend/paragraph/text.ts";
 import { ColumnTracker, type Section } from "../../frontend/table/grid.ts";
 import { type CellWidths, NO_BORDERS, type Row } from "../../frontend/table/model.ts";
+import type { RowCopier } from "../../frontend/table/panels.ts";
+import { addSums, NO_SUMS, type Sums } from "../../frontend/table/sums.ts";
 import type { GalleyCell } from "../../frontend/table/table-galley.ts";
 import { Typesetter } from "../../frontend/typesetter.ts";
 import * as t from "../../sandbox/types.ts";
@@ -23,28 +25,38 @@ type Settings = CellSettings & RowSettings;
 export interface GivenRow {
   readonly settings: Settings;
   readonly cells: readonly (string | { readonly settings: Settings; readonly items: readonly (string | Content)[] })[];
+  /** What it adds to the table's sums. */
+  readonly amounts: Sums | undefined;
 }
+
+/** The name of a sum that a row gives as a bare number. */
+export const UNNAMED = "";
 
 const NONE: Settings = {};
 const settings = t.options({ ...SETTINGS.cell, ...SETTINGS.row });
 const item = t.oneOf(t.text, content);
-const message = t.options({ looks: t.array(settings), rows: t.anything }, ["looks", "rows"]);
+const namedAmounts = t.record(t.number);
+const message = t.options({ looks: t.array(settings), rows: t.anything, sums: t.anything }, ["looks", "rows"]);
 
 /** A row is the number of its settings and then its cells; so is a cell and its items, unless it is a bare string. */
-export const givenRows: t.Type<GivenRow[]> = t.map(t.guest("TableRows", message), ({ looks, rows }, session) => {
+export const givenRows: t.Type<GivenRow[]> = t.map(t.guest("TableRows", message), ({ looks, rows, sums }, session) => {
   const parts = (wire: unknown): unknown[] => (Array.isArray(wire) ? wire : []);
   const settingsOf = (wire: unknown): Settings => looks[Number(parts(wire)[0]) - 1] ?? NONE;
   const readCell = (cell: unknown, row: number, column: number): GivenRow["cells"][number] => {
     if (typeof cell === "string") return cell;
-    // Data often has gaps, which make empty cells.
-    const given = parts(cell).filter((value, at) => at > 0 && value !== undefined && value !== null);
+    const given = parts(cell).slice(1);
     const read = (value: unknown) => t.readPart(`row ${row + 1}, cell ${column + 1}`, item, value, session);
     return {
       settings: settingsOf(cell),
       items: given.map((value) => (typeof value === "string" ? value : read(value))),
     };
   };
+  const amountsOf = (sum: unknown): Sums | undefined => {
+    if (typeof sum === "number") return { [UNNAMED]: sum };
+    return sum ? namedAmounts.read(sum, session) : undefined;
+  };
   return parts(rows).map((row, at) => ({
+    amounts: amountsOf(parts(sums)[at]),
     settings: settingsOf(row),
     cells: parts(row)
       .slice(1)
@@ -71,6 +83,10 @@ class ScriptCell implements GalleyCell {
 
   get style(): GalleyCell["style"] {
     return this.look.style;
+  }
+
+  copy(colspan: number, isRepeat: boolean): ScriptCell {
+    return new ScriptCell(this.look, this.contents, colspan, this.rowspan, isRepeat ? ARTIFACT : this.tag, this.place);
   }
 
   widths(): CellWidths {
@@ -120,19 +136,28 @@ class ScriptCell implements GalleyCell {
   }
 }
 
-export type ScriptRow = Row<ScriptCell>;
+export interface ScriptRow extends Row<ScriptCell> {
+  /** Of this row and all before it. */
+  readonly sums: Sums;
+}
+
+export const copyRow: RowCopier<ScriptRow> = (row, cells) => ({
+  ...row,
+  cells: cells.map(({ cell, colspan, isRepeat }) => cell.copy(colspan, isRepeat)),
+});
 
 const SECTION_ROLES = { head: "THead", body: "TBody", foot: "TFoot" } as const;
 
 /** Makes the rows of one section, in their order. */
 export class RowMaker {
-  private readonly tracker = new ColumnTracker();
+  private tracker = new ColumnTracker();
   private readonly looks: Looks;
   /** By the settings of the row and of the cell, then by stripe and column. */
   private readonly known = new WeakMap<Settings, WeakMap<Settings, CellLook[]>>();
   private readonly tag: Tag | undefined;
   private count = 0;
   private keepsWithNext = false;
+  private sums = NO_SUMS;
 
   constructor(
     private readonly document: Document,
@@ -152,15 +177,21 @@ export class RowMaker {
     return this.tracker.hasOpenSpan;
   }
 
+  /** All rows of the section, in the place of any that were made before. Their tags are used again. */
+  makeSection(rows: readonly GivenRow[]): ScriptRow[] {
+    [this.tracker, this.count, this.keepsWithNext] = [new ColumnTracker(), 0, false];
+    return rows.map((row) => this.make(row));
+  }
+
   make(row: GivenRow): ScriptRow {
     const { document, tracker, place } = this;
     document.environment.budget.check();
-    const rowTag = this.tag && appendTag(this.tag, this.tag.role && "TR");
-    const cells = row.cells.map((cell) => {
+    const rowTag = this.tag && (this.tag.children[this.count] ?? appendTag(this.tag, this.tag.role && "TR"));
+    const cells = row.cells.map((cell, at) => {
       const own = typeof cell === "string" ? NONE : cell.settings;
       const { colspan = 1, rowspan = 1 } = own;
       const look = this.lookOf(row.settings, own, tracker.place(colspan, rowspan));
-      const tag = rowTag && this.cellTag(rowTag, look, colspan, rowspan);
+      const tag = rowTag && (rowTag.children[at] ?? this.cellTag(rowTag, look, colspan, rowspan));
       // A link is an element, which the short way has no room for.
       const isLink = tag !== undefined && look.text.hyperlink !== undefined;
       if (typeof cell === "string" && !isLink) return new ScriptCell(look, cell, colspan, rowspan, tag, place);
@@ -177,8 +208,10 @@ export class RowMaker {
     const breakBefore = page_break_before ? "force" : this.keepsWithNext ? "avoid" : "auto";
     this.keepsWithNext = keep_with_next;
     const startsGroup = this.count++ === 0;
+    if (row.amounts) this.sums = addSums(this.sums, row.amounts);
     return {
       cells,
+      sums: this.sums,
       height,
       borders: NO_BORDERS,
       breakBefore,

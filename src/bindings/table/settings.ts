@@ -2,6 +2,7 @@
 import { BORDER_STYLES, MAX_COLUMNS } from "../../frontend/table/model.ts";
 import * as t from "../../sandbox/types.ts";
 import { colorSpec } from "../frontend/color.ts";
+import { scriptText } from "../frontend/text.ts";
 import { INHERITED_SETTINGS, PARAGRAPH_SETTINGS, TEXT_SETTINGS } from "../frontend/text-settings.ts";
 import { TAG_SETTINGS } from "../standards/tags.ts";
 
@@ -83,6 +84,12 @@ export const SETTINGS = {
     columns: t.array(column),
     header_rows: t.range(t.integer, 0),
     footer_rows: t.range(t.integer, 0),
+    page_header: t.callback,
+    page_footer: t.callback,
+    caption: scriptText,
+    continued_caption: scriptText,
+    overflow: t.choice(["visible", "split", "shrink"]),
+    key_columns: t.range(t.integer, 0, MAX_COLUMNS),
     cell: cellLook,
     header: cellLook,
     footer: cellLook,

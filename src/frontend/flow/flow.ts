@@ -56,12 +56,17 @@ export class Flow {
     return this.run(() => this.open().columnWidth(this.layout));
   }
 
-  /** The height that is left in the column in which the content so far ends. */
+  /** The height that the next item can take in its column, below the margin and the space that wait for it. */
   remaining(): Sp {
     return this.run(() => {
       const { filling, area } = this.fillPages();
       const last = filling.columns.at(-1)?.at(-1);
-      return Math.max(0, this.region().height - area.height - (last ? last.top + last.part.height : 0));
+      const { margin, space, startsColumn, afterBreak } = this.next;
+      const { count, height } = this.region();
+      if (last && startsColumn)
+        return Math.max(0, (filling.columns.length < count ? height - area.height : this.open().height) - space);
+      const gap = last || this.open().used > 0 ? margin + space : afterBreak ? space : 0;
+      return Math.max(0, height - area.height - (last ? last.top + last.part.height : 0) - gap);
     });
   }
 

@@ -17,6 +17,8 @@ export interface BundledFamily {
   readonly styles: readonly BundledStyle[];
   /** The kind of typeface that it is. The first family of a kind answers to that name. */
   readonly generic?: CommonName["generic"];
+  /** Whether it only stands in for another by name, and is no fallback. */
+  readonly isTwin?: boolean;
   /** As a fallback, it is read only for text that matches. */
   readonly only?: RegExp;
   /** As a fallback beside one of these families, it is scaled so that their letters look equally large. */
@@ -44,6 +46,7 @@ export const BUNDLED_FAMILIES: readonly BundledFamily[] = [
   },
   { name: "Source Code Pro", styles: withItalics(400, 700), generic: "monospace" },
   { name: "Twemoji Mozilla", styles: upright(400), generic: "emoji", only: /\p{Emoji}/u },
+  ...["Arimo", "Tinos", "Cousine"].map((name) => ({ name, styles: withItalics(400, 700), isTwin: true })),
 ];
 
 /** No bundled font has these scripts, so none is read to find that out. */
@@ -65,7 +68,7 @@ export class BundledFonts {
   /** Those of the kind that is needed come first. */
   fallbacks({ text, color, generic, beside = "" }: Need): (readonly Member[])[] {
     const rank = (family: BundledFamily): number => (family.generic === (color ? "emoji" : generic) ? 0 : 1);
-    return BUNDLED_FAMILIES.filter(({ only }) => only?.test(text) ?? !EAST_ASIAN.test(text))
+    return BUNDLED_FAMILIES.filter(({ only, isTwin }) => !isTwin && (only?.test(text) ?? !EAST_ASIAN.test(text)))
       .sort((a, b) => rank(a) - rank(b))
       .map((family) => this.scaledMembers(family, family.scaleBeside?.get(beside)));
   }
@@ -78,14 +81,14 @@ export class BundledFonts {
   }
 }
 
-function membersOf({ name, styles, generic }: BundledFamily, sizeAdjust: number): Member[] {
+function membersOf({ name, styles, generic, isTwin }: BundledFamily, sizeAdjust: number): Member[] {
   return styles.map((style) => {
     const path = bundledFileName(name, style);
     return {
       weight: [style.weight, style.weight],
       slant: style.italic ? "italic" : "normal",
       sizeAdjust,
-      yieldsToColor: generic !== undefined,
+      yieldsToColor: isTwin || generic !== undefined,
       face: once(() => openFace({ path, name, bytes: readAsset(path) })),
     };
   });

@@ -14,6 +14,7 @@ import { type IndexedFace, indexFonts, systemFontFolders, systemIndexFile } from
 import { InstalledFonts } from "./installed.ts";
 import { commonName, keyOf } from "./names.ts";
 import { type FamilySource, type Need, Stack } from "./stack.ts";
+import { twinsOf, withLineMetrics } from "./twins.ts";
 import type { FontRequest, FontResolver, FontStack } from "./types.ts";
 
 export interface FileSource {
@@ -39,6 +40,7 @@ export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
   private readonly bundled = new BundledFonts();
   private readonly inFolders: InstalledFonts;
   private readonly inSystem: InstalledFonts;
+  private readonly twins = new Map<string, readonly Member[]>();
   private readonly faces = new Map<string, Face>();
   private readonly stacks = new Map<string, FontStack>();
   private stacksByIdentity = new WeakMap<FontRequest, FontStack>();
@@ -136,7 +138,18 @@ export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
   private family(key: string): readonly Member[] | undefined {
     const registered = this.registered.get(key);
     if (registered || commonName(key)?.rank === "keyword") return registered;
-    return this.inFolders.family(key) ?? this.bundled.family(key) ?? this.inSystem.family(key);
+    return this.inFolders.family(key) ?? this.bundled.family(key) ?? this.inSystem.family(key) ?? this.twin(key);
+  }
+
+  /** A reproducible document must not depend on which twins the system has. */
+  private twin(key: string): readonly Member[] | undefined {
+    const twins = twinsOf(key);
+    if (!twins || this.twins.has(key)) return this.twins.get(key);
+    const places = this.document.reproducible ? [this.inFolders] : [this.inFolders, this.inSystem];
+    const installed = places.flatMap((fonts) => twins.installed.map((name) => fonts.family(name))).find(Boolean);
+    const members = installed ? withLineMetrics(installed, twins) : this.bundled.family(twins.bundled ?? "");
+    if (members) this.twins.set(key, members);
+    return members;
   }
 
   private generic(name: string): readonly Member[] {

@@ -70,7 +70,7 @@ export class ColumnTracker {
 export function countColumns(table: TableSource<Row>): number {
   let count = table.columns.length;
   if (count > MAX_COLUMNS) throw tooManyColumns();
-  for (const rows of [table.head, table.body, table.foot]) {
+  for (const rows of [table.head, table.body, table.foot, table.varying?.samples ?? []]) {
     let tracker = new ColumnTracker();
     for (const row of rows) {
       if (row.startsGroup) tracker = new ColumnTracker();

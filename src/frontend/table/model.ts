@@ -83,6 +83,31 @@ export interface Column {
   readonly borders: Sides<Border>;
 }
 
+/** The place of a slice in its table. */
+export interface TablePart<R extends Row> {
+  /** From 0. */
+  readonly index: number;
+  readonly isLast: boolean;
+  /** The last row of the body that ended in an earlier slice. */
+  readonly before: R | undefined;
+}
+
+/**
+ * Heads and feet that differ from page to page. The functions are called for each try at a slice, so they must have no
+ * side effects.
+ */
+export interface VaryingRows<R extends Row> {
+  /** In the place of the table's `head`, in each slice but the first. */
+  head?(part: TablePart<R>): readonly R[];
+  /**
+   * In the place of the table's `foot`, which should be like the last one, in each slice. `last` is the last row of
+   * the body that has ended by then.
+   */
+  foot?(part: TablePart<R>, last: R | undefined): readonly R[];
+  /** Rows like the widest that they give, which have a say in the columns. */
+  readonly samples?: readonly R[];
+}
+
 export interface TableSource<R extends Row> {
   /** Rows may need more columns than these. */
   readonly columns: readonly Column[];
@@ -91,6 +116,7 @@ export interface TableSource<R extends Row> {
   /** The body's further rows. They are read as pages need them, and have no say in the columns. */
   readonly more?: Iterable<R>;
   readonly foot: readonly R[];
+  readonly varying?: VaryingRows<R>;
   /** "fixed" takes the widths from the columns and the first row, whatever the content. */
   readonly algorithm: "auto" | "fixed";
   readonly direction: "ltr" | "rtl";

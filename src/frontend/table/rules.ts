@@ -99,11 +99,13 @@ export function collapsedRules(slice: AnySlice): Rules {
 
 function horizontalEdges({ rows, table }: AnySlice): Edge[] {
   const frame = (side: "top" | "bottom"): Border => (table.closesBreaks ? table.borders[side] : NO_BORDER);
-  const edges = rows.map(({ grid, repeated }, at) => {
+  const edges = rows.map(({ grid }, at) => {
     if (at === 0) return edgeAtBreak(grid, "top", frame("top"));
     const above = rows[at - 1];
-    if (above.repeated === repeated) return grid.top;
-    return repeated ? edgeAtBreak(above.grid, "bottom", grid.top) : edgeAtBreak(grid, "top", above.grid.bottom);
+    if (above.grid.bottom === grid.top) return grid.top;
+    return grid.section === "foot"
+      ? edgeAtBreak(above.grid, "bottom", grid.top)
+      : edgeAtBreak(grid, "top", above.grid.bottom);
   });
   return [...edges, edgeAtBreak(rows[rows.length - 1].grid, "bottom", frame("bottom"))];
 }

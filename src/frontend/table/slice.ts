@@ -1,13 +1,16 @@
 // Decides how much of a table goes on a page. https://drafts.csswg.org/css-tables-3/#fragmentation
 import type { Sp } from "../../core/sp.ts";
 import { half, widest } from "./borders.ts";
-import type { GridRow, RowLink } from "./grid.ts";
-import type { CellContent, Row } from "./model.ts";
+import { type GridRow, RowLink } from "./grid.ts";
+import type { CellContent, Row, TablePart } from "./model.ts";
 import { type CellSetter, type OpenCell, type PlacedRow, type RowRequest, RowStack } from "./row-stack.ts";
 import { type Table, type Track, tracksAt } from "./table.ts";
 
 /** Head and foot stop repeating when together they would take more of a page than this. */
 const MOST_REPEATED = 0.5;
+
+/** How often a slice is cut again because its foot is not as tall as was guessed. */
+const MOST_FOOT_TRIES = 6;
 
 /** Where a slice starts. It can be used any number of times. */
 export interface TableToken<R extends Row, Token> {
@@ -15,6 +18,11 @@ export interface TableToken<R extends Row, Token> {
   /** Whether the row at `link` began in the slice before. */
   readonly inside?: boolean;
   readonly carried?: readonly OpenCell<R["cells"][number], Token>[];
+  /** How many slices came before, and the last row of the body that ended in them. */
+  readonly index?: number;
+  readonly before?: R;
+  /** That of the slice before, as a guess at the next. */
+  readonly footHeight?: Sp;
 }
 
 export interface SliceRequest<R extends Row, Token, Content extends CellContent<Token>> {
@@ -46,13 +54,64 @@ export function sliceTable<R extends Row, Token, Content extends CellContent<Tok
   table: Table<R>,
   request: SliceRequest<R, Token, Content>,
 ): TableSlice<R, Token, Content> | undefined {
-  const slice = new Slicer(table, request, true).slice();
-  if (!request.force || (slice && slice.height <= request.height) || table.head.length + table.foot.length === 0) {
-    return slice;
-  }
+  const slice = sliceWithHead(table, request);
+  const hasRepeats = table.head.length + table.foot.length > 0 || table.varying !== undefined;
+  if (!request.force || (slice && slice.height <= request.height) || !hasRepeats) return slice;
   // What overflows the page between head and foot may fit without them.
-  const bare = new Slicer(table, request, false).slice();
+  const bare = new Slicer(table, request, { head: [], footHeight: undefined }).slice();
   return bare && bare.height <= request.height && bare.rows.some((row) => row.grid.section === "body") ? bare : slice;
+}
+
+/** Whether a slice is the last is known once it is cut, and the last may have a head of its own. */
+function sliceWithHead<R extends Row, Token, Content extends CellContent<Token>>(
+  table: Table<R>,
+  request: SliceRequest<R, Token, Content>,
+): TableSlice<R, Token, Content> | undefined {
+  const { index = 0, before } = request.from;
+  const headOf = index > 0 ? table.varying?.head : undefined;
+  if (!headOf) return sliceWithFoot(table, request, table.head);
+  const [middle, last] = [false, true].map((isLast) => () => table.detached("head", headOf({ index, isLast, before })));
+  const slice = sliceWithFoot(table, request, middle());
+  if (!slice || slice.rest) return slice;
+  const ending = sliceWithFoot(table, request, last());
+  if (!ending?.rest) return ending;
+  // The rest fits under the middle head but not under the last, so some of it goes on after all.
+  return sliceWithFoot(table, { ...request, height: slice.height - 1 }, middle());
+}
+
+/** The foot depends on the row above it, and which row that is on the height of the foot. */
+function sliceWithFoot<R extends Row, Token, Content extends CellContent<Token>>(
+  table: Table<R>,
+  request: SliceRequest<R, Token, Content>,
+  head: readonly GridRow<R>[],
+): TableSlice<R, Token, Content> | undefined {
+  const { from, height, force, set } = request;
+  if (height === Number.POSITIVE_INFINITY) return new Slicer(table, request, { head, footHeight: 0 }).slice();
+  const tracks = tracksAt(table, request.width);
+  const heightOf = (rows: readonly GridRow<R>[]): Sp => {
+    const stack = new RowStack(0, table.gap.y, tracks, set);
+    stack.pushWhole(rows);
+    return rows.length > 0 ? table.gap.y + stack.bottom : 0;
+  };
+  let footHeight = from.footHeight ?? heightOf(table.foot);
+  if (force && heightOf(head) + footHeight > MOST_REPEATED * height)
+    return new Slicer(table, request, { head: [], footHeight: undefined }).slice();
+  let fitting: TableSlice<R, Token, Content> | undefined;
+  for (let tries = 1; ; tries++) {
+    const slice = new Slicer(table, request, { head, footHeight }).slice();
+    const real = table.varying?.foot ? (slice?.rest?.footHeight ?? footHeight) : footHeight;
+    const fits = slice !== undefined && slice.height <= height;
+    if (!fits && fitting) return fitting;
+    if (real === footHeight || tries === MOST_FOOT_TRIES || (fits && real > footHeight)) return slice;
+    if (fits) fitting = slice;
+    footHeight = real;
+  }
+}
+
+interface Repeats<R extends Row> {
+  readonly head: readonly GridRow<R>[];
+  /** The room to leave for the foot, with the gap above it. Without it, neither head nor foot repeats. */
+  readonly footHeight: Sp | undefined;
 }
 
 interface Break<R extends Row> {
@@ -71,22 +130,21 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
   private readonly footHeight: Sp;
   /** How many rows of the stack are the repeated head. */
   private readonly headCount: number;
+  /** The foot that `varying` has given for the end of the table. */
+  private ending: { readonly link: RowLink<R> | undefined } | undefined;
 
   constructor(
     private readonly table: Table<R>,
     private readonly request: SliceRequest<R, Token, Content>,
-    mayRepeat: boolean,
+    { head: repeated, footHeight }: Repeats<R>,
   ) {
-    const { from, height, force, set } = request;
-    const first = from.link?.row;
+    const { link, index = 0 } = request.from;
     this.tracks = tracksAt(table, request.width);
-    this.isFirst = !first || (first.index === 0 && !from.inside);
-    const breaks = mayRepeat && height < Number.POSITIVE_INFINITY;
-    this.footHeight = breaks ? this.heightOf(table.foot) : 0;
-    this.repeats =
-      mayRepeat && !(breaks && force && this.heightOf(table.head) + this.footHeight > MOST_REPEATED * height);
-    const head = this.repeats && first && first.section !== "head" ? table.head : [];
-    this.stack = new RowStack(this.roomAbove(head[0] ?? first), table.gap.y, this.tracks, set);
+    this.isFirst = index === 0;
+    this.repeats = footHeight !== undefined;
+    this.footHeight = footHeight ?? 0;
+    const head = link && link.row.section !== "head" && index > 0 ? repeated : [];
+    this.stack = new RowStack(this.roomAbove(head[0] ?? link?.row), table.gap.y, this.tracks, request.set);
     this.stack.pushWhole(head);
     this.headCount = head.length;
   }
@@ -95,22 +153,59 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     const { table, stack, tracks, isFirst, request } = this;
     const at = this.fill();
     if (at === "none") return undefined;
-    const rest = at && this.breakAt(at);
+    if (at) stack.rows.length = at.count;
+    const carried = at && stack.breakOff(at.inside ?? false);
     const last = stack.rows.at(-1)?.grid;
-    const footFollows =
-      rest !== undefined && last !== undefined && this.repeatsFoot(last) && at?.link.row.section === "body";
-    if (footFollows) stack.rows[stack.rows.length - 1].height += this.overlap(table.foot[0].top, last.bottom);
-    const below = this.roomBelow(footFollows ? table.foot.at(-1) : last, rest === undefined);
-    const missing = isFirst && !rest ? Math.min(request.minHeight ?? 0, request.height) - stack.bottom - below : 0;
+    const ended = this.lastEnded(at?.inside ? 1 : 0);
+    const footFollows = this.repeats && last?.section === "body" && at?.link.row.section === "body";
+    const foot = footFollows ? this.footAfter(ended) : [];
+    if (last && foot.length > 0) stack.rows[stack.rows.length - 1].height += this.overlap(foot[0].top, last.bottom);
+    const below = this.roomBelow(foot.at(-1) ?? last, at === undefined);
+    const missing = isFirst && !at ? Math.min(request.minHeight ?? 0, request.height) - stack.bottom - below : 0;
     if (missing > 0 && last) stack.stretch(missing);
     stack.settle(0);
-    const count = stack.rows.length;
-    if (footFollows) stack.pushWhole(table.foot);
+    const [count, bodyBottom] = [stack.rows.length, stack.bottom];
+    stack.pushWhole(foot);
     stack.settle(count);
     const height = stack.bottom + below + (last ? 0 : Math.max(0, missing));
     const lastTrack = tracks.at(-1);
     const width = Math.max(request.width, lastTrack ? lastTrack.x + lastTrack.width + table.right : 0);
+    const rest = at && {
+      link: at.link,
+      inside: at.inside ?? false,
+      carried,
+      index: this.part(false).index + 1,
+      before: ended,
+      footHeight: footFollows && table.varying?.foot ? stack.bottom - bodyBottom : undefined,
+    };
     return { table, width, height, tracks, rows: stack.rows, isFirst, rest, forced: at?.forced ?? false };
+  }
+
+  private part(isLast: boolean): TablePart<R> {
+    const { index = 0, before } = this.request.from;
+    return { index, isLast, before };
+  }
+
+  /** The last row of the body that is all set, if the last `open` rows of the stack are not. */
+  private lastEnded(open: number): R | undefined {
+    const { rows } = this.stack;
+    const row = rows.findLast(({ grid }, at) => at < rows.length - open && grid.section === "body");
+    return row ? row.grid.source : this.request.from.before;
+  }
+
+  private footAfter(last: R | undefined): readonly GridRow<R>[] {
+    const { varying, detached, foot } = this.table;
+    return varying?.foot ? detached("foot", varying.foot(this.part(false), last)) : foot;
+  }
+
+  /** The row after this one. A foot that varies is made when the body ends. */
+  private next(link: RowLink<R>): RowLink<R> | undefined {
+    const { varying, detached } = this.table;
+    const { row, next } = link;
+    if (!varying?.foot || row.section === "foot" || (next && next.row.section !== "foot")) return next;
+    const last = row.section === "body" ? row.source : undefined;
+    this.ending ??= { link: RowLink.first(detached("foot", varying.foot(this.part(true), last)).values()) };
+    return this.ending.link;
   }
 
   /** Adds rows up to the best break, which it returns; `undefined` if the table ends here. */
@@ -118,14 +213,14 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     const { stack, request } = this;
     let allowed: Break<R> | undefined;
     let bandStart = stack.rows.length;
-    for (let link = request.from.link; link; link = link.next) {
+    for (let link = request.from.link; link; link = this.next(link)) {
       const { row } = link;
       const count = stack.rows.length;
       const breakBefore = this.breakBefore(row);
       if (breakBefore === "force") return { count, link, forced: true };
       if (breakBefore === "auto") allowed = { count, link };
-      const rowRequest = this.rowRequest(link);
-      let placed = stack.try(rowRequest);
+      const rowRequest = this.rowRequest(link, row.section === "body");
+      let placed = this.tryAsLast(link) ?? stack.try(rowRequest);
       if (!placed || (placed.isSplit && !this.maySplit(placed, rowRequest))) {
         if (allowed) return allowed;
         if (!request.force) return "none";
@@ -141,6 +236,13 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
       bandStart = count + 1;
     }
     return undefined;
+  }
+
+  /** The body's last row needs no room for the foot of a page that goes on, if it is whole. */
+  private tryAsLast(link: RowLink<R>): PlacedRow<R, Content> | undefined {
+    if (!this.table.varying?.foot || link.row.section !== "body" || link.next?.row.section === "body") return undefined;
+    const placed = this.stack.try(this.rowRequest(link, false));
+    return placed?.isSplit ? undefined : placed;
   }
 
   /** Whether the stack holds something that the next page would not show again. */
@@ -171,36 +273,22 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     return holdsOn && breakBefore === "auto" ? "avoid" : breakBefore;
   }
 
-  private rowRequest(link: RowLink<R>): RowRequest<R, Token> {
-    const { table, request, stack } = this;
+  private rowRequest(link: RowLink<R>, mayGetFoot: boolean): RowRequest<R, Token> {
+    const { table, request, stack, footHeight } = this;
     const { row } = link;
-    const below = this.repeatsFoot(row)
-      ? this.overlap(table.foot[0].top, row.bottom) +
-        table.gap.y +
-        this.footHeight +
-        this.roomBelow(table.foot.at(-1), true)
-      : this.roomBelow(row, link.next === undefined);
+    const below =
+      mayGetFoot && footHeight > 0
+        ? this.overlap(table.foot[0]?.top ?? [], row.bottom) +
+          footHeight +
+          this.roomBelow(table.foot.at(-1) ?? row, true)
+        : this.roomBelow(row, link.next === undefined);
     const limit = request.height - below;
     // The break may come below another row, whose border is wider.
     const spanLimit = limit - half(table.widestRule);
-    if (stack.rows.length > this.headCount) return { row, limit, spanLimit };
-    const lead = this.headCount > 0 ? this.overlap(table.head[this.headCount - 1].bottom, row.top) : 0;
+    const above = stack.rows.at(-1)?.grid;
+    const lead = above && above.bottom !== row.top ? this.overlap(above.bottom, row.top) : 0;
+    if (stack.rows.length > this.headCount) return { row, limit, spanLimit, lead };
     return { row, limit, spanLimit, lead, carried: request.from.carried, continued: request.from.inside };
-  }
-
-  private repeatsFoot(row: GridRow<R>): boolean {
-    return this.repeats && row.section === "body" && this.table.foot.length > 0;
-  }
-
-  private breakAt({ count, link, inside = false }: Break<R>): TableToken<R, Token> {
-    this.stack.rows.length = count;
-    return { link, inside, carried: this.stack.breakOff(inside) };
-  }
-
-  private heightOf(rows: readonly GridRow<R>[]): Sp {
-    const stack = new RowStack(0, this.table.gap.y, this.tracks, this.request.set);
-    stack.pushWhole(rows);
-    return stack.bottom;
   }
 
   /** How much further the border of a repeated row reaches into its neighbour than the neighbour's own would. */

@@ -23,10 +23,10 @@ type Slice<C extends GalleyCell> = TableSlice<Row<C>, Galley, Cut>;
 const setCell: CellSetter<GalleyCell, Galley, Cut> = (cell, width, height, force, from) =>
   (from ?? cell.source.galley(width)).cut(height, force);
 
-export class TableGalley<C extends GalleyCell> implements Galley {
+export class TableGalley<R extends Row<GalleyCell>> implements Galley {
   constructor(
-    private readonly table: Table<Row<C>>,
-    private readonly from: TableToken<Row<C>, Galley>,
+    private readonly table: Table<R>,
+    private readonly from: TableToken<R, Galley>,
     private readonly width: Sp,
     private readonly background: Color | undefined,
   ) {}

@@ -13,6 +13,8 @@ export interface Table<R extends Row> extends Omit<TableSource<R>, "columns" | "
   readonly columns: readonly ColumnMeasure[];
   readonly head: readonly GridRow<R>[];
   readonly foot: readonly GridRow<R>[];
+  /** Places a head or a foot that `varying` gave. */
+  detached(section: "head" | "foot", rows: readonly R[]): GridRow<R>[];
   readonly gap: { readonly x: Sp; readonly y: Sp };
   /** From the table's sides to its outer columns. */
   readonly left: Sp;
@@ -31,7 +33,7 @@ export interface Track {
   readonly width: Sp;
 }
 
-const AUTO_COLUMN: Column = { width: "auto", exact: false, borders: NO_BORDERS };
+export const AUTO_COLUMN: Column = { width: "auto", exact: false, borders: NO_BORDERS };
 
 export function prepareTable<R extends Row>(
   source: TableSource<R>,
@@ -49,9 +51,10 @@ export function prepareTable<R extends Row>(
     ["foot", foot],
   ] as const;
   const start = RowLink.first(gridRows(look, declared, sections));
-  const borders = { ...look.borders, top: NO_BORDER };
-  const repeatedFoot = [...gridRows({ ...look, borders }, declared.map(withoutTop), [["foot", foot]])];
-  const known = [...take(start, head.length + body.length), ...repeatedFoot];
+  const detached = detacher<R>(look, declared);
+  const repeatedFoot = detached("foot", foot);
+  const samples = detached("foot", look.varying?.samples ?? []);
+  const known = [...take(start, head.length + body.length), ...repeatedFoot, ...samples];
 
   const columns =
     look.algorithm === "fixed" ? measureFixed(declared, known[0], gap.x) : measureAuto(declared, known, gap.x, measure);
@@ -68,14 +71,22 @@ export function prepareTable<R extends Row>(
     maxWidth,
     preferredWidth: Math.max(maxWidth, around + widthForPercentages(columns)),
   };
-  return {
-    table: { ...look, ...widths, columns, head: known.slice(0, head.length), foot: repeatedFoot, gap, left, right },
-    start,
-  };
+  const repeated = { head: known.slice(0, head.length), foot: repeatedFoot, detached };
+  return { table: { ...look, ...widths, ...repeated, columns, gap, left, right }, start };
 }
 
-function withoutTop(column: Column): Column {
-  return { ...column, borders: { ...column.borders, top: NO_BORDER } };
+type Look = Pick<TableSource<Row>, "spacing" | "direction" | "borders">;
+
+/** The side of a head or foot that faces the body has none of the table's border. */
+function detacher<R extends Row>(look: Look, columns: readonly Column[]): Table<R>["detached"] {
+  return (section, rows) => {
+    const inner = section === "head" ? "bottom" : "top";
+    const open = <Framed extends Pick<Look, "borders">>(framed: Framed): Framed => ({
+      ...framed,
+      borders: { ...framed.borders, [inner]: NO_BORDER },
+    });
+    return [...gridRows(open(look), columns.map(open), [[section, rows]])];
+  };
 }
 
 /** Lets go of each row as it gives it out. */
@@ -86,7 +97,7 @@ function* drain<R>(rows: R[], more: Iterable<R>): Generator<R> {
 }
 
 function gridRows<R extends Row>(
-  look: Pick<TableSource<R>, "spacing" | "direction" | "borders">,
+  look: Look,
   columns: readonly Column[],
   sections: readonly (readonly [Section, Iterable<R>])[],
 ): Generator<GridRow<R>> {
