@@ -54,7 +54,7 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
   const first = rooms[0];
   const options = {
     from,
-    elastic: justified,
+    elastic: justified || style.breaker !== undefined,
     firstIndent: first.indent,
     laterIndent: rooms[rooms.length - 1].indent,
     endEdge: first.indent + first.width,
@@ -84,7 +84,13 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
   };
 
   let breaks: number[] | undefined;
-  if (justified || style.wrap === "optimal") {
+  if (style.breaker) {
+    const measure = (hyphenated: boolean): Breakpoints => {
+      remeasure(prepared.opportunities(hyphenated));
+      return points;
+    };
+    breaks = style.breaker(measure, widths, collected.text);
+  } else if (justified || style.wrap === "optimal") {
     breaks = attempt(Math.min(PRETOLERANCE, style.tolerance), 0);
     if (!breaks) hyphenate();
     breaks ??= attempt(Math.min(style.tolerance, 10000), 0);

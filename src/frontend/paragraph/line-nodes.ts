@@ -90,7 +90,8 @@ export class LineNodes extends ListBuilder {
     if (!span.source.style.visible) return node;
     if (kind === "leader") node.style = this.styleOf({ ...atom, format: formatInSpan(atom.format, span) });
     else if (kind !== "gap") node.style = this.styleOf(atom);
-    if (object?.kind === "leader" && object.pattern.trim() !== "") node.leader = leaderPattern(object.pattern, span);
+    if (object?.kind === "leader" && object.pattern.trim() !== "")
+      node.leader = object.box ?? leaderPattern(object.pattern, span);
     return node;
   }
 

@@ -28,7 +28,7 @@ export class Prepared {
     const justified = source.style.align === "justify";
     this.style = source.style;
     this.place = source.place;
-    this.expansion = justified ? source.style.fontExpansion : 0;
+    this.expansion = justified || source.style.breaker ? source.style.fontExpansion : 0;
     this.collected = collect(typesetter, source);
     typesetter.document.environment.budget.check(BYTES_PER_CHARACTER * this.collected.text.length);
     const itemized = itemize(this.collected, source.style.direction);

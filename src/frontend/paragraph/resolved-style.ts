@@ -79,7 +79,10 @@ export class ResolvedStyle {
     const drawn = glyphStyle(font, style.color, letterSpacing);
     // Half the leading goes above the font and half below (CSS 2, 10.8.1).
     const leading = style.leading ?? drawn.ascent + drawn.descent + Math.round(font.face.metrics.lineGap * font.scale);
-    const above = drawn.ascent + Math.round((leading - drawn.ascent - drawn.descent) / 2);
+    const above =
+      style.leadingAbove === undefined
+        ? drawn.ascent + Math.round((leading - drawn.ascent - drawn.descent) / 2)
+        : Math.round(leading * style.leadingAbove);
     return {
       shaper: capitals ? inCapitals(shaper, style.language) : shaper,
       glyphStyle: drawn,

@@ -116,7 +116,7 @@ function shapeText(
 ): void {
   const { format } = stretch;
   const { glyphStyle } = format;
-  const { size, wordSpacing } = stretch.span.source.style;
+  const { size, wordSpacing, wordSpace } = stretch.span.source.style;
   let spaceWidth = -1;
   for (let start = stretch.start, end = start + 1; start < stretch.end; start = end++) {
     const kind = classify(text.charCodeAt(start));
@@ -126,11 +126,15 @@ function shapeText(
         atoms.push(atom("gap", stretch, start, start, 0, undefined, Math.round(size * GAP_STRETCH)));
       const word = isPlain || gaps ? format.shaper.shape(text, start, end) : shapeInContext(text, format, start, end);
       const before = atoms.length > 0 ? atoms[atoms.length - 1] : undefined;
-      if (before?.kind === "space" && before.format === format)
+      if (before?.kind === "space" && before.format === format && !wordSpace)
         before.width += Math.round(
           (word.rightToLeft ? word.rightSpaceKern : word.leftSpaceKern) * glyphStyle.font.scale,
         );
       atoms.push(atom("word", stretch, start, end, runWidth(word, glyphStyle), word));
+    } else if (wordSpace && (kind === SPACE || kind === TIE)) {
+      const { width, stretch: give, shrink } = wordSpace;
+      const spaced = width + glyphStyle.letterSpacing;
+      atoms.push(atom(kind === SPACE ? "space" : "tie", stretch, start, end, spaced, undefined, give, shrink));
     } else if (kind === SPACE || kind === TIE) {
       if (spaceWidth < 0) spaceWidth = Math.round(format.shaper.shape(" ").width * glyphStyle.font.scale);
       const before = atoms.length > 0 ? atoms[atoms.length - 1] : undefined;

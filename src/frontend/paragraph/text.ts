@@ -1,5 +1,6 @@
 // What a paragraph is made of. Styles are complete: whoever builds the text resolves inheritance.
 import type { Link } from "../../backend/document/links.ts";
+import type { Breakpoints } from "../../backend/linebreak/breakpoints.ts";
 import type { Box, Effect } from "../../backend/node/nodes.ts";
 import { BLACK, type Color } from "../../backend/paint/color.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
@@ -20,6 +21,10 @@ export interface TextStyle extends FontRequest {
   readonly language: string;
   readonly letterSpacing: Sp;
   readonly wordSpacing: Sp;
+  /** Takes the place of the font's word space, and is not kerned. */
+  readonly wordSpace?: { readonly width: Sp; readonly stretch: Sp; readonly shrink: Sp };
+  /** The share of the leading that lies above the baseline. Left out, the font is centred in it. */
+  readonly leadingAbove?: number;
   /** The font's own small capitals, or reduced capitals if it has none. */
   readonly caps: "normal" | "small-caps" | "all-small-caps";
   /** The font's own sub- or superscripts, or reduced and shifted glyphs if it lacks any. */
@@ -136,6 +141,8 @@ export interface Marker {
 export interface Leader {
   readonly kind: "leader";
   readonly pattern: string;
+  /** Repeated in place of `pattern`. */
+  readonly box?: Box;
 }
 
 export type Inline = string | Span | InlineBox | Marker | Leader;
@@ -174,6 +181,8 @@ export interface ParagraphStyle {
   /** The greatest badness of a line before the emergency pass. */
   readonly tolerance: number;
   readonly hyphenPenalty: number;
+  /** Chooses the breakpoints that end each line, in place of the usual passes. With it, ragged lines may shrink too. */
+  readonly breaker?: (measure: (hyphenated: boolean) => Breakpoints, widths: readonly Sp[], text: string) => number[];
   /** The cost of a last line that is shorter than a fifth of the measure. */
   readonly shortLastLinePenalty: number;
   /** How far glyphs may widen or narrow in justified lines: 0.02 is two per cent. */
