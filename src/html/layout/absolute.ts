@@ -4,6 +4,7 @@ import type { Rect } from "../../backend/paint/matrix.ts";
 import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { containsFixed } from "../../css/style/effects.ts";
 import type { ContentAlignment, SelfAlignment } from "../../css/style/layout.ts";
 import { definiteLength } from "../../css/values/length.ts";
 import type { Box } from "../boxes/box.ts";
@@ -17,7 +18,7 @@ import { styleHeights } from "./sizing.ts";
 type Alignment = readonly [x: number, y: number];
 
 export function containsAbsolutes(style: ComputedStyle): boolean {
-  return style.position !== "static" || style.transform.length > 0;
+  return style.position !== "static" || containsFixed(style);
 }
 
 /** Puts the absolutely positioned descendants in the place of their placeholders, with the fragment as containing block. */

@@ -1,7 +1,9 @@
 // Collapsing margins (https://drafts.csswg.org/css2/#collapsing-margins). They are found from the styles, before layout,
 // since a box must know where it starts to know how much room it has.
+
 import type { Sp } from "../../core/sp.ts";
 import type { Size } from "../../css/style/box.ts";
+import { hasSizeContainment } from "../../css/style/containment.ts";
 import { type Box, isFloat, isInFlow } from "../boxes/box.ts";
 import { type Edges, edgesOf, horizontal } from "./edges.ts";
 import { contentLength } from "./sizing.ts";
@@ -58,6 +60,7 @@ export function isOpenAtBottom(box: Box, edges: Edges): boolean {
     height === "auto" &&
     isNothing(minHeight) &&
     aspectRatio === "auto" &&
+    !hasSizeContainment(box.style) &&
     !isIndependent(box)
   );
 }
@@ -82,7 +85,7 @@ export function addLeadingMargins(strut: Strut, box: Box, basis: Sp): boolean {
     if (strut.endsAt(child.style.clear) || !addLeadingMargins(strut, child, inner)) return false;
   }
   const hasHeight = !isNothing(style.height) || !isNothing(style.minHeight) || style.aspectRatio !== "auto";
-  if (hasHeight || edges.inset.bottom > 0 || box.extras?.marker) return false;
+  if (hasHeight || hasSizeContainment(style) || edges.inset.bottom > 0 || box.extras?.marker) return false;
   strut.add(edges.margin.bottom);
   return true;
 }
