@@ -2,17 +2,11 @@ import { parseArgs } from "node:util";
 import { EXIT_CODES } from "../core/errors.ts";
 import { describeFailure } from "../job/failure.ts";
 import { typeOfFile } from "../job/input.ts";
-import type { Command } from "./command.ts";
+import type { Command, Invocation } from "./command.ts";
 import { LOG_OPTIONS, type Options, type Values } from "./options.ts";
 import { Reporter } from "./reporter.ts";
 import type { Terminal } from "./terminal.ts";
 import { typesetCommand } from "./typeset.ts";
-
-export interface Invocation {
-  readonly command: Command;
-  readonly operands: readonly string[];
-  readonly values: Values<Options>;
-}
 
 /** Runs a command line and returns its exit code. */
 export async function runCli(argv: readonly string[], terminal: Terminal): Promise<number> {

@@ -18,3 +18,10 @@ export function defineCommand<const O extends Options>(command: Command<O>): Com
 export function nameOf(command: Command): string {
   return command.usage.split(" ")[0];
 }
+
+/** A command with what was given for it. */
+export interface Invocation {
+  readonly command: Command;
+  readonly operands: readonly string[];
+  readonly values: Values<Options>;
+}

@@ -95,7 +95,7 @@ export class Canvas {
 
   /** A node can stand in one list only, so each use takes a new one. */
   toNode(): Drawing {
-    return drawing(this.width, this.height, 0, (painter, left, top) => {
+    return drawing(this.width, this.height, 0, (painter: Painter, left, top) => {
       painter.document.environment.budget.check();
       painter.save();
       painter.transform(translation(left, top - toPt(this.height)));

@@ -1,7 +1,9 @@
 // HTML to pages: parse → style → build boxes → lay out page by page → paint.
+
 import type { Document } from "../backend/document/document.ts";
 import { drawing, vlist } from "../backend/node/create.ts";
 import type { VList } from "../backend/node/nodes.ts";
+import type { Painter } from "../backend/paint/painter.ts";
 import type { Place } from "../core/errors.ts";
 import type { Sp } from "../core/sp.ts";
 import { Typesetter } from "../frontend/typesetter.ts";
@@ -79,7 +81,7 @@ export class Html {
     const fragment = inspector(listener)(
       layoutBlock(new Layout(services, (reference) => references.resolve(reference)), tree, width),
     );
-    const content = drawing(width, fragment.height, 0, (painter, left, top) =>
+    const content = drawing(width, fragment.height, 0, (painter: Painter, left, top) =>
       paintFragment(painter, fragment, left, top),
     );
     content.tag = tree.root.tag;

@@ -1,5 +1,6 @@
 // The steps that the HTML and Markdown modes share.
-import { Document } from "../backend/document/document.ts";
+import { createDocument } from "../backend/document/create.ts";
+import type { Document } from "../backend/document/document.ts";
 import { parseFormat } from "../backend/standards/format.ts";
 import { fireEvent } from "../bindings/frontend/callbacks.ts";
 import { documentClass } from "../bindings/frontend/classes.ts";
@@ -16,7 +17,7 @@ export function startDocument(pass: Pass, session: Session | undefined, setUp: (
     setUp(document);
   };
   if (!session) {
-    const document = new Document(pass.environment, pass.outputName);
+    const document = createDocument(pass.environment, pass.outputName);
     document.setFormat(parseFormat(pass.settings.format ?? "", "usage"));
     prepare(document);
     return document;

@@ -1,4 +1,4 @@
-import { Document } from "../../src/backend/document/document.ts";
+import { createDocument } from "../../src/backend/document/create.ts";
 import { Html } from "../../src/html/render.ts";
 import { testEnvironment } from "../support/environment.ts";
 import { readPdf } from "../support/pdf.ts";
@@ -20,7 +20,7 @@ export function typeset(body, css = "") {
     name.startsWith("data:")
       ? { path: name, name, bytes: Buffer.from(decodeURIComponent(name.split(",")[1])) }
       : read(name, options);
-  const document = new Document(environment, "out.pdf");
+  const document = createDocument(environment, "out.pdf");
   const html = new Html({
     text: `<!doctype html><style>${BASE}${css}</style>${body}`,
     name: "page.html",

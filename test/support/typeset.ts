@@ -1,5 +1,5 @@
 // Sets paragraphs with the engine alone, and reads the PDF.
-import { Document } from "../../src/backend/document/document.ts";
+import { createDocument } from "../../src/backend/document/create.ts";
 import { sp } from "../../src/core/sp.ts";
 import { formatParagraph } from "../../src/frontend/paragraph/paragraph.ts";
 import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE } from "../../src/frontend/paragraph/text.ts";
@@ -15,7 +15,7 @@ export const styled = (style, items, extras = {}) => ({ kind: "span", style: tex
 
 /** Runs `draw` on a new document and its first page. */
 export function makePdf(draw, environment = testEnvironment()) {
-  const document = new Document(environment, "out.pdf");
+  const document = createDocument(environment, "out.pdf");
   const result = draw(document, document.newPage());
   document.finish();
   const warnings = environment.logged.filter(({ level }) => level === "warn");

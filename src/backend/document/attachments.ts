@@ -1,9 +1,10 @@
 // Embedded files (ISO 32000-1, 7.11.4), which are also the document's associated files (ISO 19005-3).
 
 import type { Place } from "../../core/errors.ts";
+import { nameTree } from "../../pdf/name-tree.ts";
 import { type Dict, dateString, type Ref, textString } from "../../pdf/objects.ts";
-import type { Document } from "./document.ts";
-import { nameTree } from "./links.ts";
+import type { PdfWriter } from "../../pdf/writer.ts";
+import type { Format } from "../standards/format.ts";
 
 export const RELATIONSHIPS = ["Source", "Data", "Alternative", "Supplement", "Unspecified"] as const;
 
@@ -19,7 +20,9 @@ export interface Attachment {
 }
 
 export function writeAttachments(
-  { writer, attachments, format }: Document,
+  writer: PdfWriter,
+  attachments: readonly Attachment[],
+  format: Format,
   date: Date,
 ): { tree: Dict | undefined; files: Ref[] } {
   const keys = new Set<string>();

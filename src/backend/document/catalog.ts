@@ -22,10 +22,10 @@ export function writeCatalog(document: Document, extras: Dict): void {
   writer.add({ Type: "Pages", Kids: pages.map((page) => page.ref), Count: pages.length }, document.pageTree);
   const structure = document.tagged ? finishStructure(document) : {};
   const outlines = writeOutlines(document);
-  const attachments = writeAttachments(document, date);
+  const attachments = writeAttachments(writer, document.attachments, format, date);
   const destinations = document.destinations.toNameTree(document);
   const preferences = { ...document.viewerPreferences, ...(format.access && { DisplayDocTitle: true }) };
-  const intent = outputIntentOf(document);
+  const intent = outputIntentOf(format, document.colorProfile);
   const xmp = preflight || document.xmp.size > 0 ? xmpPacket(document, PRODUCER, date) : undefined;
   const catalog = writer.add({
     Type: "Catalog",
@@ -39,7 +39,7 @@ export function writeCatalog(document: Document, extras: Dict): void {
     ViewerPreferences: Object.keys(preferences).length > 0 ? preferences : undefined,
     // Programs that know nothing of PDF look for the packet, so it stays uncompressed.
     Metadata: xmp && writer.addStream({ Type: "Metadata", Subtype: "XML", Filter: undefined }, xmp),
-    OutputIntents: intent && [writeOutputIntent(document, intent)],
+    OutputIntents: intent && [writeOutputIntent(writer, format, intent)],
     ...structure,
     ...extras,
   });

@@ -10,11 +10,10 @@ import { Preflight } from "../standards/preflight.ts";
 import type { XmpAddition } from "../standards/xmp-schemas.ts";
 import { StructureTree } from "../tagging/tree.ts";
 import type { Attachment } from "./attachments.ts";
-import { writeCatalog } from "./catalog.ts";
+import { Destinations } from "./destinations.ts";
 import type { XmlDump } from "./dump.ts";
-import { Destinations } from "./links.ts";
 import type { OutlineEntry, PageLabel } from "./navigation.ts";
-import { Page } from "./page.ts";
+import type { Page } from "./page.ts";
 
 export interface Metadata {
   title: string;
@@ -28,9 +27,9 @@ export interface Metadata {
 
 export interface DocumentHooks {
   /** A page begins. What is placed now lies behind its content. */
-  pageInit?(page: Page): void;
+  pageInit?(page: Page<Document>): void;
   /** A page is about to be written. What is placed now lies on top. */
-  preShipout?(page: Page): void;
+  preShipout?(page: Page<Document>): void;
   /** The PDF is complete. */
   finished?(): void;
 }
@@ -43,8 +42,8 @@ export interface DocumentPart {
   finish?(catalog: Dict): void;
 }
 
-/** One PDF being written. Pages go to the file as they are shipped out. */
-export class Document {
+/** One PDF being written: what its parts share. `createDocument` makes one. */
+export abstract class Document {
   readonly writer: PdfWriter;
   readonly metadata: Metadata = {
     title: "",
@@ -87,11 +86,11 @@ export class Document {
   readonly structure = new StructureTree();
 
   /** In the order of the file, which is that of `newPage`. */
-  readonly pages: Page[] = [];
+  readonly pages: Page<Document>[] = [];
   readonly pageTree: Ref;
   state: "open" | "finishing" | "finished" = "open";
 
-  private readonly parts = new Map<unknown, DocumentPart>();
+  protected readonly parts = new Map<unknown, DocumentPart>();
   private readonly sharedObjects = new Map<string, Ref>();
 
   constructor(
@@ -154,35 +153,10 @@ export class Document {
   }
 
   /** `setUp` runs before the `pageInit` hook, to give the page its size and margins. */
-  newPage(setUp?: (page: Page) => void): Page {
-    this.assertOpen();
-    this.environment.budget.check();
-    const page = new Page(this, this.pages.length + 1);
-    this.pages.push(page);
-    setUp?.(page);
-    page.decorate(this.hooks.pageInit);
-    return page;
-  }
+  abstract newPage(setUp?: (page: Page<Document>) => void): Page<Document>;
 
   /** Ships out the pages that are still open and completes the file. Later calls do nothing. */
-  finish(): void {
-    if (this.state !== "open") return;
-    if (this.pages.length === 0) {
-      this.environment.log.warn(`${this.fileName} has no pages, so it gets one that is empty`, {
-        hint: "Add a page with doc.new_page().",
-      });
-      this.newPage();
-    }
-    for (const page of this.pages) page.shipout();
-    this.state = "finishing";
-    for (const part of this.parts.values()) part.afterPages?.();
-    if (this.preflight) this.preflight.place = this.origin;
-    const catalog: Dict = {};
-    for (const part of this.parts.values()) part.finish?.(catalog);
-    writeCatalog(this, catalog);
-    this.state = "finished";
-    this.hooks.finished?.();
-  }
+  abstract finish(): void;
 
   assertOpen(): void {
     if (this.state === "open") return;

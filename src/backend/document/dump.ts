@@ -4,8 +4,7 @@ import { escapeXml } from "../../core/xml-escape.ts";
 import { assertDepth, toArray } from "../node/list.ts";
 import type { Box, Node } from "../node/nodes.ts";
 import { openPhrases } from "../node/open-run.ts";
-import { transformPoint } from "../paint/matrix.ts";
-import type { Painter } from "../paint/painter.ts";
+import { type Matrix, transformPoint } from "../paint/matrix.ts";
 import type { Page } from "./page.ts";
 
 type Attributes = Record<string, string | number | boolean | undefined>;
@@ -68,9 +67,9 @@ export class XmlDump {
     this.lines.push(`  <page${attributeText({ number, width: points(width), height: points(height) })}>`);
   }
 
-  addBox(painter: Painter, box: Box, left: Pt, top: Pt): void {
-    if (!painter.page) return;
-    const [x, y] = transformPoint(painter.matrix, left, top).map((value) => Math.round(value * 1000) / 1000);
+  /** `matrix` leads to the page's coordinates. */
+  addBox(matrix: Matrix, box: Box, left: Pt, top: Pt): void {
+    const [x, y] = transformPoint(matrix, left, top).map((value) => Math.round(value * 1000) / 1000);
     this.lines.push(`    <object${attributeText({ x, y })}>`);
     this.addNode(box, 3);
     this.lines.push("    </object>");

@@ -1,8 +1,8 @@
 // Outlines and page labels (ISO 32000-1, 12.3.3 and 12.4.2).
 import { BagError, type Place } from "../../core/errors.ts";
 import { type Dict, type Ref, textString } from "../../pdf/objects.ts";
-import type { Document } from "./document.ts";
-import { destinationValue } from "./links.ts";
+import type { PdfWriter } from "../../pdf/writer.ts";
+import { type Destinations, destinationValue, type Targets } from "./destinations.ts";
 
 export interface OutlineEntry {
   readonly title: string;
@@ -32,6 +32,13 @@ export interface PageLabel {
   readonly start?: number;
 }
 
+/** What outlines read of their document. */
+interface Outlined extends Targets {
+  readonly writer: PdfWriter;
+  readonly outlines: readonly OutlineEntry[];
+  readonly destinations: Destinations;
+}
+
 interface Branch {
   readonly ref: Ref;
   readonly entry?: OutlineEntry;
@@ -40,7 +47,7 @@ interface Branch {
   visible: number;
 }
 
-export function writeOutlines(document: Document): Ref | undefined {
+export function writeOutlines(document: Outlined): Ref | undefined {
   if (document.outlines.length === 0) return undefined;
   const { writer } = document;
   const root: Branch = { ref: writer.reserve(), children: [], visible: 0 };
@@ -62,7 +69,7 @@ export function writeOutlines(document: Document): Ref | undefined {
   return writer.add({ Type: "Outlines", ...branchDict(document, root) }, root.ref);
 }
 
-function branchDict(document: Document, { entry, children, visible }: Branch): Dict {
+function branchDict(document: Outlined, { entry, children, visible }: Branch): Dict {
   const family = {
     First: children[0]?.ref,
     Last: children.at(-1)?.ref,
@@ -73,7 +80,7 @@ function branchDict(document: Document, { entry, children, visible }: Branch): D
   if (typeof target === "string")
     return { ...family, Title: textString(title), Dest: document.destinations.refer(target, place) };
   const page = document.pages[target - 1];
-  const value = page && destinationValue(page, ["Fit"]);
+  const value = page && destinationValue(document, page, ["Fit"]);
   if (Array.isArray(value)) return { ...family, Title: textString(title), Dest: value };
   if (value) return { ...family, Title: textString(title), A: { S: "GoTo", ...value } };
   throw new BagError(

@@ -3,7 +3,6 @@ import type { Pt, Sp } from "../../core/sp.ts";
 import type { Font, ShapedWord } from "../../font/types.ts";
 import type { Color } from "../paint/color.ts";
 import type { Rect } from "../paint/matrix.ts";
-import type { Painter } from "../paint/painter.ts";
 import type { Tag } from "../structure.ts";
 
 export type Node =
@@ -11,6 +10,9 @@ export type Node =
 
 /** What has a width, height and depth, and can be put on a page. */
 export type Box = HList | VList | Rule | ImageNode | Drawing;
+
+/** What nodes are painted on. Nodes only hand it on: whoever writes a `paint` method declares it as the `Painter`. */
+type Surface = object;
 
 interface Linked {
   next: Node | null;
@@ -139,7 +141,7 @@ export interface Image {
   readonly width: Sp;
   readonly height: Sp;
   /** Fills `area` with the picture. */
-  paint(painter: Painter, area: Rect): void;
+  paint(surface: Surface, area: Rect): void;
 }
 
 export interface ImageNode extends Linked {
@@ -156,7 +158,7 @@ export interface ImageNode extends Linked {
 /** A box that paints itself: a canvas, a table row, a laid-out HTML block. */
 export interface Drawing extends Linked, Dimensions {
   readonly kind: "drawing";
-  paint(painter: Painter, left: Pt, top: Pt): void;
+  paint(surface: Surface, left: Pt, top: Pt): void;
   tag: Tag | undefined;
 }
 
@@ -172,8 +174,8 @@ export interface Extent {
 
 /** What a start node does to its extent: a background, an underline, a link, a destination. */
 export interface Effect {
-  behind?(painter: Painter, extent: Extent, start: StartStop): void;
-  above?(painter: Painter, extent: Extent, start: StartStop): void;
+  behind?(surface: Surface, extent: Extent, start: StartStop): void;
+  above?(surface: Surface, extent: Extent, start: StartStop): void;
 }
 
 /** Takes no room. Either it starts an effect, or it is the stop node of `start`. */

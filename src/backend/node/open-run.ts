@@ -1,4 +1,6 @@
 // Opens a phrase into words and glue, and a word into glyphs and kerns, which paint and extract as before.
+
+import { clustersOf } from "../../font/clusters.ts";
 import { glyphsOf } from "../../font/shaped-word.ts";
 import {
   GLYPH_ADVANCE,
@@ -8,7 +10,6 @@ import {
   GLYPH_X_OFFSET,
   GLYPH_Y_OFFSET,
 } from "../../font/types.ts";
-import { clustersOf } from "../text/clusters.ts";
 import { glue, glyph, kern, run } from "./create.ts";
 import { assertEnds, insertAfter } from "./list.ts";
 import type { Glue, Glyph, GlyphStyle, Kern, Node, Phrase, Run } from "./nodes.ts";

@@ -2,7 +2,7 @@ import type { ContentStream } from "../../pdf/content-stream.ts";
 import type { Ref } from "../../pdf/objects.ts";
 import type { Page } from "../document/page.ts";
 import { ARTIFACT, type Tag } from "../structure.ts";
-import type { Element, Mark } from "../tagging/tree.ts";
+import type { Element, Mark, StructureTree } from "../tagging/tree.ts";
 
 /** Wraps what one content stream of a tagged page paints in marked content (ISO 32000-1, 14.7.4). */
 export class ContentMarker {
@@ -14,6 +14,7 @@ export class ContentMarker {
 
   constructor(
     private readonly out: ContentStream,
+    private readonly structure: StructureTree,
     private readonly page: Page,
     private readonly form: Ref | undefined,
   ) {}
@@ -27,8 +28,7 @@ export class ContentMarker {
       this.out.write("/Artifact BMC ");
       return;
     }
-    const { page, form, marks } = this;
-    const { structure } = page.document;
+    const { structure, page, form, marks } = this;
     const element = structure.elementOf(tag, context);
     const mark = { page, item: marks.length, form, target: undefined, owner: undefined };
     this.key ??= structure.parentTree.push(marks) - 1;

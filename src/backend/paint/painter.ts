@@ -86,12 +86,12 @@ export class Painter {
    */
   constructor(
     readonly document: Document,
-    readonly page?: Page,
+    readonly page?: Page<Document>,
     private readonly toPage: Matrix = IDENTITY,
     form?: Ref,
   ) {
     this.text = new TextWriter(this);
-    this.marker = page && document.tagged ? new ContentMarker(this.out, page, form) : undefined;
+    this.marker = page && document.tagged ? new ContentMarker(this.out, document.structure, page, form) : undefined;
   }
 
   /** The tag of content that has none of its own. Graphics without one are artifacts. */
@@ -180,6 +180,7 @@ export class Painter {
 
   /** Paints a box with its top left corner at the point. */
   box(box: Box, left: Pt, top: Pt): void {
+    if (this.page) this.document.dump?.addBox(this.matrix, box, left, top);
     paintBox(this, box, left, top);
   }
 

@@ -19,18 +19,17 @@ import type {
 import { glueLength, measureHorizontal, partLength } from "../node/pack.ts";
 import { BLACK } from "../paint/color.ts";
 import { translation } from "../paint/matrix.ts";
-import type { Painter } from "../paint/painter.ts";
 import { ARTIFACT, isDescribed, newTag, type Tag } from "../structure.ts";
+import type { BoxPainter } from "./box-painter.ts";
 
 /** Only a list with this many nodes is searched for a cycle. */
 const LONGER_THAN_A_LINE = 1000;
 
-export function paintBox(painter: Painter, box: Box, left: Pt, top: Pt): void {
-  painter.document.dump?.addBox(painter, box, left, top);
+export function paintBox(painter: BoxPainter, box: Box, left: Pt, top: Pt): void {
   paintAt(painter, box, left * SP_PER_PT, top * SP_PER_PT - box.height);
 }
 
-function paintAt(painter: Painter, box: Box, x: number, baseline: number): void {
+function paintAt(painter: BoxPainter, box: Box, x: number, baseline: number): void {
   assertDepth(++painter.depth);
   const outerTag = painter.tag;
   const tag = box.kind === "image" ? imageTag(painter, box) : box.kind === "rule" ? undefined : box.tag;
@@ -54,13 +53,13 @@ function paintAt(painter: Painter, box: Box, x: number, baseline: number): void 
 }
 
 /** An image is a figure of its own each time that it is painted, unless one around it speaks for it. */
-function imageTag(painter: Painter, { tag }: ImageNode): Tag | undefined {
+function imageTag(painter: BoxPainter, { tag }: ImageNode): Tag | undefined {
   if (!painter.document.hasTags || tag === ARTIFACT) return tag;
   if (!isDescribed(tag) && isDescribed(painter.tag)) return undefined;
   return tag ? { ...tag } : newTag("Figure", { name: "An image", place: painter.document.preflight?.place });
 }
 
-function showGlyph(painter: Painter, glyph: Glyph, x: number, baseline: number, widening: number): void {
+function showGlyph(painter: BoxPainter, glyph: Glyph, x: number, baseline: number, widening: number): void {
   const { style } = glyph;
   if (!style) return;
   const { preflight } = painter.document;
@@ -69,7 +68,7 @@ function showGlyph(painter: Painter, glyph: Glyph, x: number, baseline: number, 
   painter.textWriter(style.color, style.tag).showGlyph(glyph, style, x, baseline, widening);
 }
 
-function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: number, baseline: number): void {
+function paintHorizontal(painter: BoxPainter, box: HList, head: Node | null, left: number, baseline: number): void {
   const { preflight, environment } = painter.document;
   environment.budget.check();
   const widening = 1 + box.expansion;
@@ -124,7 +123,13 @@ function paintHorizontal(painter: Painter, box: HList, head: Node | null, left: 
 }
 
 /** Returns where it ends. */
-function paintPhrase(painter: Painter, { parts, style }: Phrase, box: HList, left: number, baseline: number): number {
+function paintPhrase(
+  painter: BoxPainter,
+  { parts, style }: Phrase,
+  box: HList,
+  left: number,
+  baseline: number,
+): number {
   const { preflight } = painter.document;
   const writer = painter.textWriter(style.color, style.tag);
   const widening = 1 + box.expansion;
@@ -166,7 +171,7 @@ function extentAt(x: number, width: number, baseline: number, height: number, de
   return { left: toPt(x), width: toPt(width), baseline: toPt(baseline), height: toPt(height), depth: toPt(depth) };
 }
 
-function paintVertical(painter: Painter, box: VList, left: number, top: number): void {
+function paintVertical(painter: BoxPainter, box: VList, left: number, top: number): void {
   assertEnds(box.list);
   painter.document.environment.budget.check();
   let y = top;
@@ -187,7 +192,7 @@ function paintVertical(painter: Painter, box: VList, left: number, top: number):
   }
 }
 
-function paintRule(painter: Painter, rule: Rule, x: Pt, baseline: Pt): void {
+function paintRule(painter: BoxPainter, rule: Rule, x: Pt, baseline: Pt): void {
   const [width, height, depth] = [toPt(rule.width), toPt(rule.height), toPt(rule.depth)];
   const visible = !rule.hidden && width !== 0 && height + depth !== 0;
   if (!rule.pre && !rule.post) {
@@ -204,7 +209,7 @@ function paintRule(painter: Painter, rule: Rule, x: Pt, baseline: Pt): void {
 
 /** Whole copies of the pattern on a grid, so that the dots of one line stand above those of the next. */
 function paintLeader(
-  painter: Painter,
+  painter: BoxPainter,
   pattern: NonNullable<Glue["leader"]>,
   x: number,
   length: number,

@@ -1,5 +1,5 @@
 // Small functions that layouts need and JavaScript lacks.
-import { Document } from "../../backend/document/document.ts";
+import { createDocument } from "../../backend/document/create.ts";
 import { SP_PER_UNIT, type Unit } from "../../core/sp.ts";
 import { CounterFormatter } from "../../css/counters/formatter.ts";
 import { ImageLibrary } from "../../frontend/images/load.ts";
@@ -48,7 +48,7 @@ function formatNumber(value: number, thousands: string, decimal: string, decimal
 /** Images are measured in a document that is never written. */
 const measuredImages = stateSlot(({ environment }) => {
   const nowhere = { name: "", write(): void {}, overwrite(): void {}, commit(): void {} };
-  return new Document(environment, "", nowhere).part(ImageLibrary);
+  return createDocument(environment, "", nowhere).part(ImageLibrary);
 });
 
 function ofImage(measure: (picture: Picture) => unknown): Member<unknown> {

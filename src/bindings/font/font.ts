@@ -1,6 +1,6 @@
 // bag:font
 
-import { clustersOf } from "../../backend/text/clusters.ts";
+import { clustersOf } from "../../font/clusters.ts";
 import { createFont } from "../../font/font.ts";
 import { glyphsOf } from "../../font/shaped-word.ts";
 import { type Font, GLYPH_STRIDE } from "../../font/types.ts";

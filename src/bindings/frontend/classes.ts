@@ -4,4 +4,4 @@ import type { Page } from "../../backend/document/page.ts";
 import { hostClass } from "../../sandbox/binding.ts";
 
 export const documentClass = hostClass<Document>("Document");
-export const pageClass = hostClass<Page>("Page");
+export const pageClass = hostClass<Page<Document>>("Page");

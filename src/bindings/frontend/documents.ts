@@ -1,5 +1,6 @@
 // The life of a document in a session: its events, and finishing it when the script does not.
-import { Document } from "../../backend/document/document.ts";
+import { createDocument } from "../../backend/document/create.ts";
+import type { Document } from "../../backend/document/document.ts";
 import type { Page } from "../../backend/document/page.ts";
 import { parseFormat } from "../../backend/standards/format.ts";
 import { BagError } from "../../core/errors.ts";
@@ -19,7 +20,7 @@ const busyDocuments = stateSlot(() => new Set<Document>());
  * `setUp` runs before `document_start`.
  */
 export function openDocument(session: Session, fileName: string, setUp?: (document: Document) => void): Document {
-  const document = new Document(session.environment, fileName);
+  const document = createDocument(session.environment, fileName);
   document.origin = session.environment.log.currentPlace();
   document.setFormat(parseFormat(session.settings.format ?? "", "usage"));
   document.hooks = {
@@ -72,7 +73,7 @@ export function withinPageCallback<Result>(session: Session, document: Document,
   }
 }
 
-function firePageEvent(session: Session, event: "page_init" | "pre_shipout", page: Page): void {
+function firePageEvent(session: Session, event: "page_init" | "pre_shipout", page: Page<Document>): void {
   if (!hasCallbacks(session, event)) return;
   const { document, number } = page;
   withinPageCallback(session, document, () =>

@@ -1,4 +1,5 @@
 // Content that a script places beyond the edge of the paper is lost, so it gets a warning.
+import type { Document } from "../../backend/document/document.ts";
 import type { Page } from "../../backend/document/page.ts";
 import type { Box } from "../../backend/node/nodes.ts";
 import { type Sp, sp } from "../../core/sp.ts";
@@ -13,7 +14,7 @@ interface Area {
   readonly bottom: Sp;
 }
 
-export function warnIfOffPage(page: Page, x: Sp, y: Sp, box: Box, session: Session): void {
+export function warnIfOffPage(page: Page<Document>, x: Sp, y: Sp, box: Box, session: Session): void {
   if (box.width <= 0 || box.height + box.depth <= 0) return;
   const area = { left: x, right: x + box.width, top: y, bottom: y - box.height - box.depth };
   // A picture may be cropped by the page's edge on purpose; lines of text and rows hardly are.
@@ -29,7 +30,11 @@ export function warnIfOffPage(page: Page, x: Sp, y: Sp, box: Box, session: Sessi
   });
 }
 
-function lossOn(page: Page, area: Area, lastBaseline: Sp | undefined): { message: string; hint: string } | undefined {
+function lossOn(
+  page: Page<Document>,
+  area: Area,
+  lastBaseline: Sp | undefined,
+): { message: string; hint: string } | undefined {
   const { document, width, height } = page;
   const bleed = page.bleed ?? document.bleed;
   const isOutside =

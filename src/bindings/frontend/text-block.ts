@@ -1,10 +1,12 @@
 // The outermost Text as a block: a paragraph within its margins, padding and background.
+
 import type { Document } from "../../backend/document/document.ts";
 import { kern, penalty, rule, startNode } from "../../backend/node/create.ts";
 import { isBox, ListBuilder, toArray } from "../../backend/node/list.ts";
 import { type Effect, INFINITE_PENALTY, type Node, type Rule, type VList } from "../../backend/node/nodes.ts";
 import { vpack } from "../../backend/node/pack.ts";
 import type { Color } from "../../backend/paint/color.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT, type Tag } from "../../backend/structure.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { formatDimension, MAX_LENGTH, type Sp, toPt } from "../../core/sp.ts";
@@ -129,7 +131,7 @@ function spacer(height: Sp): Rule {
 function background(color: Color, left: Sp, right: Sp): Effect {
   const isOwn = (node: Node): boolean => node.kind === "startstop" && node.effect === effect;
   const effect: Effect = {
-    behind(painter, extent, start) {
+    behind(painter: Painter, extent, start) {
       for (let node = start.prev; node; node = node.prev) if (isOwn(node)) return;
       let [reach, height] = [0, 0];
       for (let node = start.next; node; node = node.next) {

@@ -1,5 +1,7 @@
 // Turns a script's Text into the spans that a paragraph is made of.
+
 import { hlist } from "../../backend/node/create.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
 import type { Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
@@ -98,7 +100,9 @@ function blockInline(block: Block, { document }: TextScope, { room, boxAlign }: 
 function destinationMarker(name: string): Marker {
   return {
     kind: "marker",
-    effect: { above: (painter, { left, baseline, height }) => painter.destination(name, left, baseline + height) },
+    effect: {
+      above: (painter: Painter, { left, baseline, height }) => painter.destination(name, left, baseline + height),
+    },
   };
 }
 
