@@ -72,7 +72,7 @@ export function bitmapPicture(source: PictureSource, bitmap: Bitmap): Picture {
   const [densityX, densityY] = plausible(bitmap.density) ?? [DEFAULT_DENSITY, DEFAULT_DENSITY];
   const profile = usableProfile(bitmap);
   // Where the output intent is the same profile, device colours mean the same, and PDF/X-4 asks for them.
-  const profileFor = ({ format, colorProfile }: Document): Buffer | undefined =>
+  const profileFor = ({ format, colorProfile }: Pick<Document, "format" | "colorProfile">): Buffer | undefined =>
     profile && format.print && colorProfile?.bytes.equals(profile) ? undefined : profile;
   const details = {
     name: source.name,

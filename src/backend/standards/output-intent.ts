@@ -2,8 +2,9 @@
 import { readAsset } from "../../core/assets.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { type Dict, textString } from "../../pdf/objects.ts";
-import type { Document } from "../document/document.ts";
+import type { PdfWriter } from "../../pdf/writer.ts";
 import type { ProcessColor } from "../paint/color.ts";
+import type { Format } from "./format.ts";
 import { COMPONENT_COUNTS, iccDescription, readIccHeader } from "./icc.ts";
 
 export interface ColorProfile {
@@ -39,11 +40,11 @@ export function readColorProfile(data: Uint8Array, name: string, place?: Place):
 }
 
 /** The profile that the document names. PDF/A falls back on sRGB. */
-export function outputIntentOf({ colorProfile, format }: Document): ColorProfile | undefined {
+export function outputIntentOf(format: Format, colorProfile: ColorProfile | undefined): ColorProfile | undefined {
   return colorProfile ?? (format.archive && readColorProfile(readAsset("srgb.icc"), "sRGB"));
 }
 
-export function writeOutputIntent({ writer, format }: Document, profile: ColorProfile): Dict {
+export function writeOutputIntent(writer: PdfWriter, format: Format, profile: ColorProfile): Dict {
   const { identifier, registry, info, condition, space, bytes } = profile;
   const isForPrint = format.print !== undefined || (!format.archive && profile.isPrinter);
   return {

@@ -1,15 +1,16 @@
 // Hears of all that a document with a format paints and writes, and collects what that format forbids.
 
 import { asBuffer } from "../../core/bytes.ts";
+import type { Environment } from "../../core/environment.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { shorten } from "../../core/shorten.ts";
 import { GLYPH_CLUSTER, GLYPH_ID, GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
 import { formatNumber, type PdfValue, Raw, Ref } from "../../pdf/objects.ts";
-import type { Document } from "../document/document.ts";
 import { type Color, gray, type ProcessColor } from "../paint/color.ts";
 import { ARTIFACT, isDescribed, type Tag } from "../structure.ts";
 import type { Format } from "./format.ts";
 import { readIccHeader } from "./icc.ts";
+import type { ColorProfile } from "./output-intent.ts";
 
 /** ISO 19005-2, 6.1.13. */
 export const LIMITS = { stringBytes: 32767, nameBytes: 127, nesting: 28, objects: 8388607, pageSize: 14400 };
@@ -30,6 +31,14 @@ export interface ColorUse {
   readonly place: Place | undefined;
 }
 
+/** What the preflight reads of its document. */
+export interface CheckedDocument {
+  readonly environment: Environment;
+  readonly fileName: string;
+  readonly format: Format;
+  readonly colorProfile: ColorProfile | undefined;
+}
+
 export class Preflight {
   /** The source of what is being painted. */
   place: Place | undefined;
@@ -44,7 +53,7 @@ export class Preflight {
   private readonly inks = new Map<string, string>();
 
   constructor(
-    readonly document: Document,
+    readonly document: CheckedDocument,
     readonly format: Format,
   ) {}
 

@@ -1,7 +1,8 @@
 // Writes the structure tree (ISO 32000-1, 14.7.2), with the namespaces of ISO 32000-2, 14.8.6 for PDF/UA-2.
+
+import { nameTree } from "../../pdf/name-tree.ts";
 import { byteString, type Dict, type PdfValue, Raw, Ref, serialize, textString } from "../../pdf/objects.ts";
 import type { Document } from "../document/document.ts";
-import { nameTree } from "../document/links.ts";
 import type { Page } from "../document/page.ts";
 import { corners } from "../paint/matrix.ts";
 import type { Role } from "../structure.ts";

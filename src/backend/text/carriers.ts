@@ -4,6 +4,8 @@
 // and turn right-to-left text round character by character. Some ignore ActualText, and the others disagree about its
 // direction. So the text is carried by an unbroken row along the baseline: by the word's own glyphs where they form
 // one, and by blank glyphs elsewhere. The glyphs that are left over, such as marks, carry nothing.
+
+import { clustersOf } from "../../font/clusters.ts";
 import { glyphsOf } from "../../font/shaped-word.ts";
 import {
   type Face,
@@ -14,7 +16,6 @@ import {
   GLYPH_Y_OFFSET,
   type ShapedWord,
 } from "../../font/types.ts";
-import { clustersOf } from "./clusters.ts";
 import { BLANK } from "./encoder.ts";
 
 /** Lengths are font units from the start of the cluster. */

@@ -11,7 +11,7 @@ import {
 } from "../../font/types.ts";
 import type { ContentStream } from "../../pdf/content-stream.ts";
 import type { GlyphStyle } from "../node/nodes.ts";
-import type { Painter } from "../paint/painter.ts";
+import type { TextStream } from "../paint/text-stream.ts";
 import type { Character, Encoder, PdfFont } from "./encoder.ts";
 
 const OPEN_STRING = 0x28;
@@ -59,7 +59,7 @@ export class TextObject {
   /** The step that came last between words, as a whole number. */
   private lastStep = 0;
 
-  constructor(private readonly painter: Painter) {
+  constructor(private readonly painter: TextStream) {
     this.out = painter.out;
   }
 

@@ -1,6 +1,6 @@
 import { GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
 import type { Glyph, GlyphStyle } from "../node/nodes.ts";
-import type { Painter } from "../paint/painter.ts";
+import type { TextStream } from "../paint/text-stream.ts";
 import { carriersOf, WIDTHLESS } from "./carriers.ts";
 import { EmbeddedFonts } from "./embedded-fonts.ts";
 import { BLANK, type Character, type Encoder } from "./encoder.ts";
@@ -19,7 +19,7 @@ export class TextWriter {
   /** Of the last word, if that ran from right to left. */
   private rightToLeftBaseline = Number.NaN;
 
-  constructor(private readonly painter: Painter) {
+  constructor(private readonly painter: TextStream) {
     this.text = new TextObject(painter);
   }
 

@@ -25,7 +25,7 @@ class LateBoxes {
   add(width: Sp, height: Sp, make: () => Box) {
     const ref = this.document.writer.reserve();
     this.waiting.push({ ref, make });
-    return drawing(width, height, 0, (painter, left, top) =>
+    return drawing(width, height, 0, (painter: Painter, left, top) =>
       painter.tagged(ARTIFACT, () => painter.xObject(ref, translation(left, top))),
     );
   }

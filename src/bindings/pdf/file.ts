@@ -1,5 +1,6 @@
 // The host's half of bag:pdf. Its objects live in `runtime/pdf/`, so that their dictionaries are plain objects.
-import { Document } from "../../backend/document/document.ts";
+import { createDocument } from "../../backend/document/create.ts";
+import type { Document } from "../../backend/document/document.ts";
 import { PLAIN_PDF, parseFormat } from "../../backend/standards/format.ts";
 import { BagError } from "../../core/errors.ts";
 import type { Face } from "../../font/types.ts";
@@ -50,7 +51,7 @@ export default [
           hint: "Use frontend.new(), or leave out --format.",
         });
       }
-      const document = new Document(session.environment, filename);
+      const document = createDocument(session.environment, filename);
       // The script may choose any version, and object streams need 1.5.
       document.writer.useObjectStreams = false;
       session.onEnd(() => void atEnd());

@@ -3,10 +3,10 @@
 import type { Document } from "../../backend/document/document.ts";
 import type { Image } from "../../backend/node/nodes.ts";
 import { Painter } from "../../backend/paint/painter.ts";
-import { clustersOf } from "../../backend/text/clusters.ts";
 import { EmbeddedFonts } from "../../backend/text/embedded-fonts.ts";
 import type { PdfFont } from "../../backend/text/encoder.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
+import { clustersOf } from "../../font/clusters.ts";
 import { glyphsOf } from "../../font/shaped-word.ts";
 import { type Face, GLYPH_ADVANCE, GLYPH_ID, GLYPH_STRIDE, GLYPH_X_OFFSET, GLYPH_Y_OFFSET } from "../../font/types.ts";
 import { resolveLevels } from "../../frontend/paragraph/bidi.ts";

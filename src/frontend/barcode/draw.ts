@@ -57,7 +57,7 @@ export function barcode(options: BarcodeOptions): Image {
   return {
     width,
     height: options.height ?? (barHeight === undefined ? width : Math.round(barHeight * scale)),
-    paint(painter, area) {
+    paint(painter: Painter, area) {
       if (background) painter.fillRect(area.x, area.y, area.width, area.height, background);
       if (barHeight === undefined) paintMatrix(painter, layout, area);
       else paintBars(painter, layout, area, showText);

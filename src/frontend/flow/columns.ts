@@ -1,4 +1,5 @@
 // Fills columns from a queue of items. Nothing here changes the queue, so a page can be tried at several heights.
+import type { Document } from "../../backend/document/document.ts";
 import type { Page } from "../../backend/document/page.ts";
 import { SP_PER_PT, type Sp } from "../../core/sp.ts";
 import type { Cut, Galley } from "../galley.ts";
@@ -15,7 +16,7 @@ export interface Item {
   readonly keepsTogether: boolean;
   /** The share of the spare width that goes to its left. */
   readonly align: number;
-  readonly onPlace: ((page: Page, x: Sp, y: Sp) => void) | undefined;
+  readonly onPlace: ((page: Page<Document>, x: Sp, y: Sp) => void) | undefined;
 }
 
 /** A place in the queue: the start of an item, or `rest` of it. */

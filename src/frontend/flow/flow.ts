@@ -45,7 +45,7 @@ export class Flow {
   ) {}
 
   /** The page on which the content so far ends. */
-  page(): Page {
+  page(): Page<Document> {
     return this.run(() => {
       this.fillPages();
       return this.open().page;

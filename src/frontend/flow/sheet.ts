@@ -1,4 +1,5 @@
 // A page that a flow is filling.
+import type { Document } from "../../backend/document/document.ts";
 import type { Margins, Page } from "../../backend/document/page.ts";
 import { rule } from "../../backend/node/create.ts";
 import { BagError } from "../../core/errors.ts";
@@ -48,7 +49,7 @@ export class Sheet {
   private readonly top: Sp;
 
   /** It takes the size and margins that the page has after its `pageInit` hook. */
-  constructor(readonly page: Page) {
+  constructor(readonly page: Page<Document>) {
     const { width, height, margins } = page;
     this.left = margins.left;
     this.top = height - margins.top;

@@ -32,11 +32,11 @@ export function spanEffect(span: PlacedSpan, rise: Sp, ends: { left: boolean; ri
     }
   };
   return {
-    behind(painter, extent) {
+    behind(painter: Painter, extent) {
       if (frame?.paint) painter.tagged(ARTIFACT, () => frame.paint?.(painter, areaOf(extent), ends.left, ends.right));
       decorate(painter, extent, false);
     },
-    above(painter, extent) {
+    above(painter: Painter, extent) {
       decorate(painter, extent, true);
       if (link && style.visible && extent.width > 0) painter.link(areaOf(extent), link);
     },

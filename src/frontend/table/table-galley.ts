@@ -38,7 +38,7 @@ export class TableGalley<R extends Row<GalleyCell>> implements Galley {
     const first = slice.rows.at(0);
     const cell = first?.cells.find(({ content }) => content?.baseline !== undefined);
     return {
-      box: drawing(slice.width, slice.height, 0, (painter, left, top) =>
+      box: drawing(slice.width, slice.height, 0, (painter: Painter, left, top) =>
         paintSlice(painter, slice, background, left, top),
       ),
       height: slice.height,

@@ -1,5 +1,7 @@
 // Form controls, printed as they stand (https://html.spec.whatwg.org/#form-controls).
+
 import { type Color, gray } from "../../backend/paint/color.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
 import { sp } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
@@ -103,7 +105,7 @@ function pictureOf(element: Element, type: string, { color, fontSize }: Computed
     width: (type === "meter" ? 5 : 10) * fontSize,
     height: Math.round(0.6 * fontSize),
     ratio: undefined,
-    paint(painter, { x, y, width, height }) {
+    paint(painter: Painter, { x, y, width, height }) {
       painter.fillRect(x, y, width, height, TRACK);
       if (share > 0) painter.fillRect(x, y, width * share, height, color);
     },
@@ -116,7 +118,7 @@ function tickBox(isRound: boolean, isChecked: boolean, color: Color): Replaced {
     width: size,
     height: size,
     ratio: 1,
-    paint(painter, area) {
+    paint(painter: Painter, area) {
       const unit = Math.min(area.width, area.height) / 13;
       const [x, y] = [area.x + area.width / 2, area.y + area.height / 2];
       const frame = isRound

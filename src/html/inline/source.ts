@@ -1,7 +1,9 @@
 // Turns the inline content of a box into the source of a paragraph.
+
 import { drawing } from "../../backend/node/create.ts";
 import type { Drawing } from "../../backend/node/nodes.ts";
 import { faded } from "../../backend/paint/color.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { resolveLength } from "../../css/values/length.ts";
@@ -215,7 +217,7 @@ class SourceBuilder {
     const clips = style.overflowY !== "visible" && style.overflowY !== "clip" && !box.extras?.isControl;
     const baseline = isBlock ? (clips ? undefined : fragment.lastBaseline) : fragment.firstBaseline;
     const ascent = baseline === undefined ? height : margin.top + baseline;
-    const node = drawing(fragment.width + horizontal(margin), ascent, height - ascent, (painter, left, top) =>
+    const node = drawing(fragment.width + horizontal(margin), ascent, height - ascent, (painter: Painter, left, top) =>
       paintInline(painter, fragment, left + toPt(margin.left), top - toPt(margin.top)),
     );
     this.atomics ??= new Map();

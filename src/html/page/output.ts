@@ -127,7 +127,7 @@ export class PageOutput {
     if (style.marks.crop) page.showCutMarks = true;
     page.showCrossMarks = style.marks.cross;
     if (hasDecoration(style.style) || this.tree.canvas)
-      page.decorate(() => place(page, (painter) => this.paintBackdrop(painter, geometry)));
+      page.decorate(() => place(page, (painter: Painter) => this.paintBackdrop(painter, geometry)));
   }
 
   /** https://drafts.csswg.org/css-page-3/#painting */
@@ -155,6 +155,6 @@ function place(page: Page, paint: Drawing["paint"]): void {
 }
 
 function shipOut(page: Page, margins: Fragment | undefined): void {
-  if (margins) place(page, (painter, left, top) => paintFragment(painter, margins, left, top));
+  if (margins) place(page, (painter: Painter, left, top) => paintFragment(painter, margins, left, top));
   page.shipout();
 }

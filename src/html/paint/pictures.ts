@@ -1,6 +1,7 @@
 // Pictures as CSS sizes them.
 
 import type { Document } from "../../backend/document/document.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { sp } from "../../core/sp.ts";
 import type { Image } from "../../css/style/background.ts";
@@ -20,7 +21,7 @@ export class Pictures {
 
   ofImage(image: Image, style: ComputedStyle): Replaced | undefined {
     if (image.kind === "url") return this.load(image.url, image.from, image.place, style);
-    const paint: Replaced["paint"] = (painter, area) =>
+    const paint: Replaced["paint"] = (painter: Painter, area) =>
       image.kind === "conic-gradient"
         ? paintConicGradient(painter, image, area)
         : painter.fill(pathOf(area), shadingOf(image, area));

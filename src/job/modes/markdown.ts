@@ -1,4 +1,5 @@
-import { Document } from "../../backend/document/document.ts";
+import { createDocument } from "../../backend/document/create.ts";
+import type { Document } from "../../backend/document/document.ts";
 import { parseFormat } from "../../backend/standards/format.ts";
 import { readColorProfile } from "../../backend/standards/output-intent.ts";
 import { callbackNames, fireEvent } from "../../bindings/frontend/callbacks.ts";
@@ -42,7 +43,7 @@ function startDraft(pass: Pass, session: Session | undefined, setUp: (document: 
     list: (...args) => files.list(...args),
     create: (name) => ({ name, write: ignore, overwrite: ignore, commit: ignore }),
   };
-  const document = new Document({ ...environment, files: nowhere }, outputName);
+  const document = createDocument({ ...environment, files: nowhere }, outputName);
   setUp(document);
   if (session) {
     latestDocument(session).document = document;
