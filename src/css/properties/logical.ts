@@ -1,7 +1,7 @@
 import { lines } from "./border.ts";
 import { type Shorthand, type Shorthands, twoValues } from "./definition.ts";
 
-/** The physical property in left-to-right and in right-to-left text. Lines always run horizontally. */
+/** The physical property in horizontal text that runs left to right, and right to left. */
 export type Mapping = readonly [ltr: string, rtl: string];
 
 const SIDES: Readonly<Record<string, Mapping>> = {

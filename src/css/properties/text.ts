@@ -27,6 +27,7 @@ import {
   UNSPECIFIED,
   unordered,
 } from "./definition.ts";
+import { writingModeLonghands, writingModeShorthands } from "./writing-mode.ts";
 
 const alignment = keyword("start", "end", "left", "right", "center", "justify");
 const legacyAlignment = named({ "-webkit-left": "left", "-webkit-center": "center", "-webkit-right": "right" });
@@ -80,6 +81,7 @@ const expansion = map(
 );
 
 export const textLonghands = (): Longhands<TextStyle> => ({
+  ...writingModeLonghands(),
   color: inherited(BLACK, color),
   lang: inherited(
     undefined,
@@ -150,6 +152,7 @@ function whiteSpace(): Shorthand {
 }
 
 export const textShorthands = (): Shorthands => ({
+  ...writingModeShorthands(),
   "white-space": whiteSpace(),
   "text-wrap": unordered("text-wrap-mode", "text-wrap-style"),
   "text-decoration": unordered(

@@ -2,6 +2,7 @@ import type { Color } from "../../backend/paint/color.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { LengthPercentage } from "../values/length.ts";
 import type { Shadow } from "./background.ts";
+import type { WritingModeStyle } from "./writing-mode.ts";
 
 /** Values by OpenType tag. */
 export type TagValues = Readonly<Record<string, number>>;
@@ -47,7 +48,7 @@ export interface TextDecoration {
 export type TextAlign = "start" | "end" | "left" | "right" | "center" | "justify";
 export type VerticalAlign = "baseline" | "sub" | "super" | "text-top" | "text-bottom" | "middle" | "top" | "bottom";
 
-export interface TextStyle {
+export interface TextStyle extends WritingModeStyle {
   readonly color: Color;
   /** From the nearest `lang` attribute. */
   readonly lang: string | undefined;

@@ -1,5 +1,7 @@
 // Where the text may break: UAX #14, dictionary words, the styles' wishes, and hyphenation.
+
 import type { Typesetter } from "../typesetter.ts";
+import { findAddresses } from "./addresses.ts";
 import type { Collected, Piece } from "./collect.ts";
 import { segmentEnds } from "./segments.ts";
 import { isAsciiLetter, markUnicodeBreaks } from "./unicode-breaks.ts";
@@ -60,8 +62,6 @@ function applyStyle(text: string, piece: Piece, previous: Piece | undefined, fou
 }
 
 const WORD_CHARACTER = /[\p{L}\p{M}]/u;
-/** A hyphen inside an address or a name in code would be taken for part of it. */
-const CODE_NEIGHBOUR = /[@/\\_=\d]/;
 
 function isInWord(code: number): boolean {
   if (code < 0x80) return isAsciiLetter(code);
@@ -79,6 +79,8 @@ export function addHyphenation(
   const mark = (index: number): void => {
     hyphenated[index] ||= HYPHEN_BREAK;
   };
+  const addresses = findAddresses(text);
+  let address = 0;
   let soft = 0;
   let end = 0;
   for (const piece of pieces) {
@@ -87,7 +89,9 @@ export function addHyphenation(
     // A word belongs to the piece in which it starts.
     for (let start = Math.max(end, piece.start); start < piece.end; start = end + 1) {
       for (end = start; end < text.length && isInWord(text.charCodeAt(end)); ) end++;
-      if (!hyphenator || end - start < 3 || isCodeNeighbour(text, start - 1) || isCodeNeighbour(text, end)) continue;
+      if (!hyphenator || end - start < 3 || isDigit(text, start - 1) || isDigit(text, end)) continue;
+      while (address < addresses.length && addresses[address].end <= start) address++;
+      if (address < addresses.length && addresses[address].start < end) continue;
       while (soft < softHyphens.length && softHyphens[soft] <= start) soft++;
       // A word with a soft hyphen breaks there alone.
       if (soft === softHyphens.length || softHyphens[soft] >= end)
@@ -97,8 +101,8 @@ export function addHyphenation(
   return hyphenated;
 }
 
-function isCodeNeighbour(text: string, at: number): boolean {
-  return at >= 0 && at < text.length && text.charCodeAt(at) > 0x2e && CODE_NEIGHBOUR.test(text[at]);
+function isDigit(text: string, at: number): boolean {
+  return at >= 0 && at < text.length && text.charCodeAt(at) >= 0x30 && text.charCodeAt(at) <= 0x39;
 }
 
 /** Lets the text between `start` and `end` break after any grapheme cluster, where `allows` says so. */

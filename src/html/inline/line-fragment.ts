@@ -3,9 +3,11 @@
 import type { Drawing, HList } from "../../backend/node/nodes.ts";
 import { advanceOf } from "../../backend/shipout/paint-box.ts";
 import type { Sp } from "../../core/sp.ts";
+import type { WritingMode } from "../../css/style/writing-mode.ts";
 import type { Line } from "../../frontend/paragraph/paragraph.ts";
 import type { InlineSpan } from "../boxes/box.ts";
 import { resolveWithin } from "../layout/absolute.ts";
+import { isInverted } from "../layout/axes/turn.ts";
 import { edgesOf } from "../layout/edges.ts";
 import {
   createFragment,
@@ -22,19 +24,23 @@ import { textStyleOf } from "./text-style.ts";
 
 export function placeLine(
   context: LayoutContext,
+  mode: WritingMode,
   line: Line,
   y: Sp,
   atomics: ReadonlyMap<Drawing["paint"], Fragment> | undefined,
 ): Placed {
   const { box } = line;
   const children = line.markers.length > 0 || atomics ? pointsOf(context, line) : undefined;
-  if (children && atomics) addAtomics(children, box, atomics, 0, box.height);
+  if (children && atomics) addAtomics(children, box, atomics, 0, baselineOf(box, mode), isInverted(mode));
   return {
     x: box.shift,
     y,
     fragment: lineFragment(box, children),
   };
 }
+
+/** From the side of the line that comes first among the blocks. */
+export const baselineOf = (line: HList, mode: WritingMode): Sp => (isInverted(mode) ? line.depth : line.height);
 
 function pointsOf(context: LayoutContext, line: Line): Placed[] {
   const { shift, width, height, depth } = line.box;
@@ -55,7 +61,7 @@ function pointsOf(context: LayoutContext, line: Line): Placed[] {
 
 /** The containing block is the span's piece of this line. */
 function placeInSpan(context: LayoutContext, line: Line, span: InlineSpan, placed: Placed): Placed {
-  const { shift, width, height } = line.box;
+  const { shift, width } = line.box;
   const edge = (kind: "start" | "end"): Sp | undefined =>
     line.markers.find(({ marker }) => {
       const point = marker.value as InlinePoint;
@@ -64,10 +70,11 @@ function placeInSpan(context: LayoutContext, line: Line, span: InlineSpan, place
   const [start, end] = [edge("start") ?? shift, edge("end") ?? shift + width];
   const { ascent, descent } = context.typesetter.resolve(textStyleOf(span.style)).format.glyphStyle;
   const { inset, border } = edgesOf(span.style, width);
-  const [above, below] = [ascent + inset.top - border.top, descent + inset.bottom - border.bottom];
+  const [over, under] = isInverted(span.style.axes) ? [descent, ascent] : [ascent, descent];
+  const [above, below] = [over + inset.top - border.top, under + inset.bottom - border.bottom];
   const block = {
     x: Math.min(start, end) - shift,
-    y: height - above,
+    y: baselineOf(line.box, span.style.axes) - above,
     width: Math.abs(end - start),
     height: above + below,
   };
@@ -81,14 +88,17 @@ function addAtomics(
   atomics: ReadonlyMap<Drawing["paint"], Fragment>,
   left: number,
   baseline: Sp,
+  inverted: boolean,
 ): void {
   let x = left;
   for (let node = list.list; node; node = node.next) {
-    if (node.kind === "hlist") addAtomics(children, node, atomics, x, baseline + node.shift);
+    if (node.kind === "hlist")
+      addAtomics(children, node, atomics, x, baseline + (inverted ? -node.shift : node.shift), inverted);
     else if (node.kind === "drawing") {
       const fragment = atomics.get(node.paint);
       const margin = fragment?.edges.margin;
-      if (margin) children.push({ x: Math.round(x) + margin.left, y: baseline - node.height + margin.top, fragment });
+      const top = baseline - (inverted ? node.depth : node.height);
+      if (margin) children.push({ x: Math.round(x) + margin.left, y: top + margin.top, fragment });
     }
     x += advanceOf(node, list);
   }

@@ -5,7 +5,9 @@ import type { Drawing } from "../../backend/node/nodes.ts";
 import { faded } from "../../backend/paint/color.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
+import { styleIn } from "../../css/style/axes.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { isVerticalScript, PHYSICAL, type WritingMode } from "../../css/style/writing-mode.ts";
 import { resolveLength } from "../../css/values/length.ts";
 import { Paragraph } from "../../frontend/paragraph/paragraph.ts";
 import {
@@ -20,6 +22,7 @@ import {
   type TextStyle,
 } from "../../frontend/paragraph/text.ts";
 import { type Box, type InlineItem, type InlineSpan, isFloat, isOutOfFlow, type Mark } from "../boxes/box.ts";
+import { fragmentIn, isInverted, lineAxes, paintUpright } from "../layout/axes/turn.ts";
 import { edgesOf, horizontal, vertical } from "../layout/edges.ts";
 import type { Fragment } from "../layout/fragment.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "../layout/protocol.ts";
@@ -174,7 +177,9 @@ class SourceBuilder {
       verticalAlign: verticalAlignOf(style),
       decorations: decorationsOf(style, parent.decorations),
       frame: spanFrame(item, this.width ?? 0, this.opacity),
-      offset: isPositioned ? relativeOffset(style, this.width ?? 0, this.height ?? 0) : undefined,
+      offset: isPositioned
+        ? relativeOffset(styleIn(style, lineAxes(style.axes)), this.width ?? 0, this.height ?? 0)
+        : undefined,
       link: style.visibility === "visible" ? item.link : undefined,
       bidi: bidiOf(style),
       tag: item.tag,
@@ -216,14 +221,36 @@ class SourceBuilder {
     const isBlock = box.kind === "block" || box.kind === "columns";
     const clips = style.overflowY !== "visible" && style.overflowY !== "clip" && !box.extras?.isControl;
     const baseline = isBlock ? (clips ? undefined : fragment.lastBaseline) : fragment.firstBaseline;
-    const ascent = baseline === undefined ? height : margin.top + baseline;
-    const node = drawing(fragment.width + horizontal(margin), ascent, height - ascent, (painter: Painter, left, top) =>
-      paintInline(painter, fragment, left + toPt(margin.left), top - toPt(margin.top)),
+    const { writingMode } = this.box.style;
+    const ascent =
+      baseline === undefined
+        ? isVerticalScript(this.box.style)
+          ? Math.round(height / 2)
+          : height
+        : isInverted(writingMode)
+          ? height - margin.top - baseline
+          : margin.top + baseline;
+    const node = drawing(
+      fragment.width + horizontal(margin),
+      ascent,
+      height - ascent,
+      atomicPainter(fragment, writingMode),
     );
     this.atomics ??= new Map();
     this.atomics.set(node.paint, fragment);
     return { kind: "box", box: node, verticalAlign: verticalAlignOf(style) };
   }
+}
+
+function atomicPainter(fragment: Fragment, mode: WritingMode): Drawing["paint"] {
+  const { margin } = fragment.edges;
+  const [x, y] = [toPt(margin.left), toPt(isInverted(mode) ? margin.bottom : margin.top)];
+  if (mode === PHYSICAL) return (painter: Painter, left, top) => paintInline(painter, fragment, left + x, top - y);
+  const [width, height] = [toPt(fragment.width), toPt(fragment.height)];
+  return (painter: Painter, left, top) =>
+    paintUpright(painter, mode, { x: left + x, y: top - y - height, width, height }, (area) =>
+      paintInline(painter, fragmentIn(fragment, mode, PHYSICAL), area.x, area.y + area.height),
+    );
 }
 
 const marker = (value: InlinePoint): Marker => ({ kind: "marker", value });

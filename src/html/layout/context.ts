@@ -3,11 +3,13 @@
 import { BoundedCache } from "../../core/bounded-cache.ts";
 import type { Environment } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
+import { isTurned } from "../../css/style/writing-mode.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import type { Typesetter } from "../../frontend/typesetter.ts";
 import type { Box, Reference } from "../boxes/box.ts";
 import { containsAbsolutes, resolveAbsolutes } from "./absolute.ts";
 import { resolveBrokenAbsolutes } from "./anchored.ts";
+import { DEFAULT_VIEWPORT, turnedLayout } from "./axes/turned-box.ts";
 import { LAYOUTS } from "./formatting.ts";
 import type { Fragment } from "./fragment.ts";
 import { type BreakToken, createSpace, type LayoutContext, type Space, UNBROKEN, type Widths } from "./protocol.ts";
@@ -28,13 +30,18 @@ const GENERATION_SIZE = 2000;
 /** Flex and grid ask for a box in a few ways: as wide as it likes, as wide as its track, stretched. */
 const LAYOUTS_KEPT = 8;
 
-const measure: Compute<Widths> = (context, box) => LAYOUTS[box.kind].widths(context, box);
+/** A picture has no lines, so it is laid out in its parent's axes whatever its own. */
+const needsTurning = (box: Box): boolean => isTurned(box.style) && box.kind !== "replaced";
+
+const measure: Compute<Widths> = (context, box) =>
+  (needsTurning(box) ? turnedLayout : LAYOUTS[box.kind]).widths(context, box);
 const noLayouts: Compute<[Space, Fragment][]> = () => [];
 
 export class Layout implements LayoutContext {
   readonly environment: Environment;
   readonly typesetter: Typesetter;
   readonly styler: Styler;
+  viewport = DEFAULT_VIEWPORT;
   page = { height: Infinity, roomBelow: Infinity };
   private readonly lasting = new Map<Compute<unknown>, Map<Box, unknown>>();
   private readonly passing = new Map<Compute<unknown>, BoundedCache<Box, unknown>>();
@@ -111,6 +118,7 @@ export class Layout implements LayoutContext {
 
   private layoutAfresh(box: Box, space: Space, token: BreakToken | undefined): Fragment | undefined {
     this.environment.budget.check();
+    if (needsTurning(box)) return turnedLayout.layout(this, box, space, token);
     const fragment = LAYOUTS[box.kind].layout(this, box, space, token);
     if (!fragment || !containsAbsolutes(box.style)) return fragment;
     if (!token && !fragment.next) return resolveAbsolutes(this, fragment);

@@ -1,8 +1,10 @@
 // Stacks the lines of a paragraph, around floats, and breaks between them (https://drafts.csswg.org/css2/#inline-formatting).
+
 import type { Sp } from "../../core/sp.ts";
+import type { WritingMode } from "../../css/style/writing-mode.ts";
 import type { Line } from "../../frontend/paragraph/paragraph.ts";
 import type { Box } from "../boxes/box.ts";
-import { placeLine } from "../inline/line-fragment.ts";
+import { baselineOf, placeLine } from "../inline/line-fragment.ts";
 import { type LineRun, type PreparedText, preparedText } from "../inline/prepared.ts";
 import { SLACK } from "./edges.ts";
 import { clearanceOf, type FloatArea } from "./exclusions.ts";
@@ -18,10 +20,11 @@ export function layoutLines(
   floats: FloatArea,
   state: LineState | undefined,
 ): Content<LineState> | undefined {
+  const { axes } = box.style;
   const text = preparedText(context, box, area.width, area.height);
   const isPlain = text.floats.length === 0 && (floats.list.length === 0 || clearanceOf(floats, "both") <= 0);
   const run = isPlain ? text.linesAt(area.width, state?.from ?? 0) : undefined;
-  const whole = run && !state ? stackWhole(context, text, run.lines, area, floats) : undefined;
+  const whole = run && !state ? stackWhole(context, axes, text, run.lines, area, floats) : undefined;
   if (whole) return whole;
   const { stacked, remaining } = run
     ? stackPlainly(run, area, floats)
@@ -36,11 +39,11 @@ export function layoutLines(
     const { line, y, placedFloats } = stacked[index];
     if (placedFloats) children.push(...placedFloats);
     if (!line) continue;
-    children.push(placeLine(context, line, y, text.atomics(from)));
+    children.push(placeLine(context, axes, line, y, text.atomics(from)));
     from = line.end;
-    lastBaseline = y + line.box.height;
+    lastBaseline = y + baselineOf(line.box, axes);
     firstBaseline ??= lastBaseline;
-    height = lastBaseline + line.box.depth;
+    height = y + line.box.height + line.box.depth;
   }
   const rest: LineState | undefined =
     remaining === 0 ? undefined : { kind: "lines", from, floatCount: last.floatCount };
@@ -53,6 +56,7 @@ export function layoutLines(
 /** Most paragraphs meet no float and no break. */
 function stackWhole(
   context: LayoutContext,
+  axes: WritingMode,
   text: PreparedText,
   lines: readonly Line[],
   area: ContentArea,
@@ -63,11 +67,12 @@ function stackWhole(
   if (height > area.room + SLACK) return undefined;
   let y = 0;
   const children = lines.map((line, index) => {
-    const placed = placeLine(context, line, y, text.atomics(index));
+    const placed = placeLine(context, axes, line, y, text.atomics(index));
     y += placed.fragment.height;
     return placed;
   });
-  const [firstBaseline, lastBaseline] = [lines[0].box.height, height - lines[lines.length - 1].box.depth];
+  const firstBaseline = baselineOf(lines[0].box, axes);
+  const lastBaseline = children[lines.length - 1].y + baselineOf(lines[lines.length - 1].box, axes);
   return { children, height, rest: undefined, firstBaseline, lastBaseline, floats: floats.list };
 }
 
