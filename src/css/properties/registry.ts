@@ -24,6 +24,8 @@ export interface Property {
   /** The field that it sets, by the direction of the text. */
   readonly ltr: Field;
   readonly rtl: Field;
+  /** Whether those fields are in the terms of the writing mode. */
+  readonly isLogical?: boolean;
   readonly inherited: boolean;
   readonly read: Reader<unknown>;
   /** Further fields that its value sets. */
@@ -107,7 +109,7 @@ function buildRegistry(): Registry {
   }
   for (const [name, sides] of logicalLonghands()) {
     const [ltr, rtl] = [longhands.get(sides[0]), longhands.get(sides[1])];
-    if (ltr && rtl) longhands.set(name, { ...ltr, rtl: rtl.rtl });
+    if (ltr && rtl) longhands.set(name, { ...ltr, rtl: rtl.rtl, isLogical: true });
   }
   return {
     longhands,

@@ -9,10 +9,9 @@ import { framed } from "./frame.ts";
 import { gridLayout } from "./grid/grid.ts";
 import type { BoxLayout } from "./protocol.ts";
 import { replacedLayout } from "./replaced.ts";
-import { turnable } from "./sideways.ts";
 import { tableLayout } from "./table.ts";
 
-const blockLayout = containable(framed(turnable(flowLayout)));
+const blockLayout = containable(framed(flowLayout));
 
 export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   block: blockLayout,
@@ -22,7 +21,7 @@ export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   table: tableLayout,
   "table-part": blockLayout,
 
-  flex: containable(framed(turnable(flexLayout))),
-  grid: containable(framed(turnable(gridLayout))),
-  columns: containable(framed(turnable(columnsLayout))),
+  flex: containable(framed(flexLayout)),
+  grid: containable(framed(gridLayout)),
+  columns: containable(framed(columnsLayout)),
 };

@@ -6,6 +6,7 @@ import type { Tag } from "../../backend/structure.ts";
 import type { Pt, Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { hasEffects } from "../../css/style/effects.ts";
+import type { Side } from "../../css/style/writing-mode.ts";
 import type { Box, Mark } from "../boxes/box.ts";
 import { type Edges, NO_EDGES } from "./edges.ts";
 import type { Floats } from "./exclusions.ts";
@@ -25,6 +26,8 @@ export type PaintHook = (painter: Painter, left: Pt, top: Pt) => void;
 
 /** Where a fragment lies in the border box that its box would have in one piece. */
 export interface Slice {
+  /** The side that `above` lies at, if it is not the top. */
+  readonly start?: Side;
   readonly above: Sp;
   /** Only a picture knows before its last fragment. */
   readonly below: Sp | undefined;

@@ -1,5 +1,6 @@
 // How boxes are laid out. A box takes the space that is left and a break token, and gives a fragment and the next token.
 // Layout has no side effects, so any result may be thrown away, kept or used twice. The y axis points down.
+// All is in the axes of the containing block: a width runs along its lines, and the top is where its blocks start.
 import type { Environment } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
 import type { Sp } from "../../core/sp.ts";
@@ -99,6 +100,8 @@ export interface LayoutContext {
   readonly environment: Environment;
   readonly typesetter: Typesetter;
   readonly styler: Styler;
+  /** The page area, in physical terms. Each page sets it. */
+  viewport: { readonly width: Sp; readonly height: Sp };
   /** The height of the page area, and how far below it a box may reach and still be on the sheet. Each page sets it. */
   page: { readonly height: Sp; readonly roomBelow: Sp };
   /**

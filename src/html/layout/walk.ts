@@ -1,7 +1,10 @@
 // Where the descendants of a fragment are.
+
 import type { Sp } from "../../core/sp.ts";
+import { ownStyle, styleIn } from "../../css/style/axes.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { definiteLength } from "../../css/values/length.ts";
+import { rectIn, sizeIn } from "./axes/turn.ts";
 import { horizontal, vertical } from "./edges.ts";
 import type { Fragment } from "./fragment.ts";
 
@@ -12,6 +15,16 @@ export function relativeOffset(style: ComputedStyle, width: Sp, height: Sp): [x:
   return [x, definiteLength(style.top, height) ?? -(definiteLength(style.bottom, height) ?? 0)];
 }
 
+/** Which offset wins, and which percentages count, depends on the writing mode of the parent. */
+function offsetIn({ box, width, height, edges: { inset } }: Fragment, style: ComputedStyle): [x: Sp, y: Sp] {
+  const { writingMode } = box?.style ?? style;
+  const size = sizeIn({ width: width - horizontal(inset), height: height - vertical(inset) }, style.axes, writingMode);
+  const basis = box && ownStyle(box.style).height === "auto" ? 0 : size.height;
+  const [x, y] = relativeOffset(styleIn(style, writingMode), size.width, basis);
+  const turned = rectIn({ x, y, width: 0, height: 0 }, { width: 0, height: 0 }, writingMode, style.axes);
+  return [turned.x, turned.y];
+}
+
 /** Visits the children of a fragment whose border box is at `x` and `y`, each with the corner of its own border box. */
 export function eachChild(parent: Fragment, x: Sp, y: Sp, visit: (child: Fragment, x: Sp, y: Sp) => void): void {
   const { inset } = parent.edges;
@@ -20,8 +33,7 @@ export function eachChild(parent: Fragment, x: Sp, y: Sp, visit: (child: Fragmen
   for (const child of parent.children) {
     const style = child.fragment.box?.style;
     if (style?.position === "relative") {
-      const height = parent.box?.style.height === "auto" ? 0 : parent.height - vertical(inset);
-      const [right, down] = relativeOffset(style, parent.width - horizontal(inset), height);
+      const [right, down] = offsetIn(parent, style);
       visit(child.fragment, left + child.x + right, top + child.y + down);
     } else visit(child.fragment, left + child.x, top + child.y);
   }
