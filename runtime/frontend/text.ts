@@ -4,6 +4,7 @@ import { guardClass } from "../core/host.ts";
 import { ScaledPoint } from "../core/scaled-point.ts";
 import { encode, encodeText, tagged, toWire } from "../core/wire.ts";
 import { NO_SETTINGS, type Settings } from "./settings.ts";
+import { isShown } from "./shown.ts";
 
 type SettingValues = Record<string, unknown>;
 
@@ -81,7 +82,7 @@ function addItem(items: unknown[], item: unknown): void {
   if (typeof item === "string" || Number.isFinite(item) || typeof item === "bigint") items.push(item);
   else if (Array.isArray(item)) for (const inner of item) addItem(items, inner);
   else if (typeof item === "object" && item !== null && (toWire in item || ScaledPoint.is(item))) items.push(item);
-  else {
+  else if (isShown(item, "A Text")) {
     const shown = Object(item) === item ? `this ${typeof item}` : String(item);
     throw scriptError(`A Text cannot hold ${shown}`, "Give it strings, numbers, Texts, boxes, images or tables.");
   }
