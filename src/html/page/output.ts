@@ -7,11 +7,14 @@ import type { Drawing } from "../../backend/node/nodes.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
 import { toPt } from "../../core/sp.ts";
+import { PHYSICAL } from "../../css/style/writing-mode.ts";
 import type { Box } from "../boxes/box.ts";
 import type { BoxTree } from "../boxes/build.ts";
 import { TOP_ANCHOR } from "../boxes/marks.ts";
 import { placeAbsolute } from "../layout/absolute.ts";
 import { earlyFixedBoxes } from "../layout/anchored.ts";
+import { placedIn, rectIn, sizeIn } from "../layout/axes/turn.ts";
+import { boxIn } from "../layout/axes/views.ts";
 import { Layout, type LayoutServices } from "../layout/context.ts";
 import { horizontal, vertical } from "../layout/edges.ts";
 import { createFragment, type Fragment, type Placed, withChildren } from "../layout/fragment.ts";
@@ -109,9 +112,12 @@ export class PageOutput {
     if (this.tree.fixed.length === 0) return [];
     for (const found of marks) if (found.mark.kind === "fixed") this.origins.set(found.mark.box, found);
     const context = this.contextFor(facts);
+    const axes = this.tree.root.style.writingMode;
+    const area = { x: 0, y: 0, ...sizeIn({ width, height }, PHYSICAL, axes) };
     return this.tree.fixed.map((box) => {
       const { x = 0, top: y = 0 } = this.origins.get(box) ?? {};
-      const placed = placeAbsolute(context, box, { x: 0, y: 0, width, height }, { x, y, width: 0, height: 0 }, [0, 0]);
+      const origin = rectIn({ x, y, width: 0, height: 0 }, { width, height }, PHYSICAL, axes);
+      const placed = placedIn(placeAbsolute(context, boxIn(box, axes), area, origin, [0, 0]), area, axes, PHYSICAL);
       return start.index === 0 ? placed : { ...placed, fragment: { ...placed.fragment, tag: ARTIFACT } };
     });
   }

@@ -1,10 +1,12 @@
 // Tells the user of text and pictures in the flow that are cut off: by the edge of the sheet, or by a box that would
 // scroll on a screen.
+
 import type { HList } from "../../backend/node/nodes.ts";
 import { advanceOf } from "../../backend/shipout/paint-box.ts";
 import { formatDimension, type Sp } from "../../core/sp.ts";
 import type { Overflow } from "../../css/style/box.ts";
 import type { Box } from "../boxes/box.ts";
+import { originalLine } from "../layout/axes/turn.ts";
 import type { LayoutServices } from "../layout/context.ts";
 import { type Fragment, isLayer } from "../layout/fragment.ts";
 import { EDGE_TOLERANCE } from "./geometry.ts";
@@ -43,7 +45,12 @@ export function warnOfOverflow(
     const box = parent.box ?? outerBox;
     const view = parent.box ? viewInside(parent.box, parent, x, y, outer) : outer;
     if (!view) return;
-    if (line || parent.box?.kind === "replaced") {
+    if (line && box?.style.writingMode !== "horizontal-tb") {
+      const [from, to] = inkOf(originalLine(line));
+      check(view, "bottom", y + (box?.style.writingMode === "sideways-lr" ? height - from : to), box);
+      check(view, "left", x + width / 2, box);
+      check(view, "right", x + width / 2, box);
+    } else if (line || parent.box?.kind === "replaced") {
       const [from, to] = line ? inkOf(line) : [0, width];
       check(view, "bottom", y + (line?.height ?? height), box);
       // Text is hidden on purpose by moving it out before the start of its line.
@@ -61,7 +68,10 @@ export function warnOfOverflow(
 
 /** Such text stays in its box, or warns of an overfull line. */
 const isPlainText = ({ inlines, style }: Box): boolean =>
-  inlines?.length === 1 && typeof inlines[0] === "string" && style.textWrapMode === "wrap";
+  inlines?.length === 1 &&
+  typeof inlines[0] === "string" &&
+  style.textWrapMode === "wrap" &&
+  style.writingMode === "horizontal-tb";
 
 const scrolls = (overflow: Overflow): boolean => overflow === "auto" || overflow === "scroll";
 const hides = (overflow: Overflow): boolean => overflow !== "visible" && !scrolls(overflow);

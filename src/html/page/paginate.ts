@@ -1,10 +1,14 @@
 // Lays out one page from the state that the last one left (https://drafts.csswg.org/css-page-3/).
+import { PHYSICAL } from "../../css/style/writing-mode.ts";
 import type { BoxTree } from "../boxes/build.ts";
 import { resolveWithin } from "../layout/absolute.ts";
+import { fragmentIn } from "../layout/axes/turn.ts";
+import { boxIn } from "../layout/axes/views.ts";
 import { breakBefore, pageNameAt } from "../layout/breaks.ts";
 import { createFragment, type Fragment } from "../layout/fragment.ts";
 import type { ForcedBreak, LayoutContext } from "../layout/protocol.ts";
 import { hasDecoration } from "../paint/decoration.ts";
+import { geometryIn, pagesRunLeftToRight } from "./axes.ts";
 import { type Flow, fillPage } from "./fill.ts";
 import { type FoundMark, findMarks } from "./found.ts";
 import { EDGE_TOLERANCE, geometryOf, type PageGeometry } from "./geometry.ts";
@@ -37,16 +41,16 @@ export interface LaidPage {
   readonly marks: readonly FoundMark[];
 }
 
-function sideOf(kind: string | undefined, { rootStyle }: BoxTree): PageSide | undefined {
+function sideOf(kind: string | undefined, { root }: BoxTree): PageSide | undefined {
   if (kind === "left" || kind === "right") return kind;
   if (kind !== "recto" && kind !== "verso") return undefined;
-  return (kind === "recto") === (rootStyle.direction === "ltr") ? "right" : "left";
+  return (kind === "recto") === pagesRunLeftToRight(root.style) ? "right" : "left";
 }
 
 export function firstPage(tree: BoxTree): PageStart {
   const { root } = tree;
   const side = sideOf(breakBefore(root), tree) ?? sideOf("recto", tree) ?? "right";
-  const flow = { box: root, token: undefined };
+  const flow = { box: boxIn(root, root.style.writingMode), token: undefined };
   return {
     index: 0,
     side,
@@ -65,10 +69,13 @@ export function layoutPage(context: LayoutContext, tree: BoxTree, start: PageSta
   const isSkipped = (sideOf(start.forced, tree) ?? side) !== side;
   const blank = isSkipped && start.waiting.length === 0 && start.overhangs.length === 0;
   const geometry = geometryOf(context.styler.pageStyle({ name, index, side, blank, groupIndex }, tree.rootStyle));
-  const { width, height, top, style } = geometry;
+  const axes = tree.root.style.writingMode;
+  const turned = geometryIn(geometry, axes);
+  const { width, height, top, style } = turned;
+  context.viewport = geometry;
   context.page = { height, roomBelow: style.height + style.bleed.bottom + EDGE_TOLERANCE - top - height };
-  const filled = fillPage(context, geometry, isSkipped ? undefined : start.flow, start.waiting);
-  const cutter = new OverhangCutter(context, geometry);
+  const filled = fillPage(context, turned, isSkipped ? undefined : start.flow, start.waiting);
+  const cutter = new OverhangCutter(context, turned);
   const carried = start.overhangs.flatMap((overhang) => cutter.place(overhang));
   const area = resolveWithin(context, createFragment(undefined, width, height, filled.children), {
     x: 0,
@@ -76,7 +83,8 @@ export function layoutPage(context: LayoutContext, tree: BoxTree, start: PageSta
     width,
     height,
   });
-  const fragment = createFragment(undefined, width, height, [...carried, ...cutter.cut(area, 0, 0).children]);
+  const children = [...carried, ...cutter.cut(area, 0, 0).children];
+  const fragment = fragmentIn(createFragment(undefined, width, height, children), axes, PHYSICAL);
   const flow = isSkipped ? start.flow : filled.flow;
   const isLast = !flow && filled.waiting.length === 0 && cutter.next.length === 0;
   if (isLast && index > 0 && !start.forced && isInvisible(fragment)) return undefined;
