@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { runCompiler } from "../src/startup/wasm-cache.ts";
 import { buildAssets } from "./build/assets.ts";
+import { writeBillOfMaterials } from "./build/bom.ts";
 import { buildHost, describeDeferredBindings } from "./build/host.ts";
 import { buildLibraries } from "./build/libraries.ts";
 import { writeNotices } from "./build/notices.ts";
@@ -17,3 +18,4 @@ describeDeferredBindings();
 runCompiler(DIST);
 buildTypes();
 writeNotices(packages.flat());
+writeBillOfMaterials(packages.flat());

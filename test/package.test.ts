@@ -17,6 +17,17 @@ test("every bundled package has a permissive licence", () => {
   expect(others).toEqual(["dejavu-fonts-ttf"]);
 });
 
+test("the bill of materials names every package of the notices, at its installed version", () => {
+  const bom = JSON.parse(readFileSync(join(DIST, "bom.cdx.json"), "utf8"));
+  const listed = bom.components.map(({ group, name, version }) => `${group ? `${group}/` : ""}${name} ${version}`);
+  expect(bom).toMatchObject({ bomFormat: "CycloneDX", metadata: { component: { name: "bag-typeset" } } });
+  expect(listed.sort()).toEqual([...notices.matchAll(/^## (\S+ \d+\.\d+\.\d+)$/gm)].map(([, name]) => name).sort());
+  for (const name of ["quickjs-emscripten", "harfbuzzjs", "fontkit", "pako", "yargs"]) {
+    const { version } = JSON.parse(readFileSync(join(DIST, "../node_modules", name, "package.json"), "utf8"));
+    expect(bom.components.map(({ purl }) => purl)).toContain(`pkg:npm/${name}@${version}`);
+  }
+});
+
 test("the authors of all hyphenation patterns are credited", () => {
   const credited = [...notices.matchAll(/^\| ([a-z\d, -]+) \|/gm)].flatMap(([, names]) => names.split(", "));
   expect(PATTERN_NAMES.filter((name) => !credited.includes(name))).toEqual([]);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { libraryFileName } from "../../src/core/library.ts";
 import {
   BUNDLE_END,
@@ -17,6 +17,11 @@ import { unlessFresh } from "./stamp.ts";
 
 const LAZY_LIBRARY_CALL = /\blazyLibrary(?:<[\s\S]*?>)?\(\s*"([^"]+)",?\s*\)/g;
 
+/** Libraries of which most would be dead weight. */
+const USED_EXPORTS: Readonly<Record<string, readonly string[]>> = {
+  "quickjs-emscripten": ["RELEASE_SYNC"],
+};
+
 /** Bundles each library named in a `lazyLibrary` call. Returns the folders of the packages in those bundles. */
 export async function buildLibraries(): Promise<string[]> {
   const calls = projectFiles("src", /\.ts$/).flatMap((file) => [...readProjectFile(file).matchAll(LAZY_LIBRARY_CALL)]);
@@ -29,12 +34,31 @@ export async function buildLibraries(): Promise<string[]> {
   return (await Promise.all(packages)).flat();
 }
 
+/** On Node, fontkit's Unicode data would be read from a file beside its package. The browser's copy is in the code. */
+const inlineTrie: Plugin = {
+  name: "inline-trie",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^#binary-trie$/ }, ({ resolveDir }) => ({
+      path: join(resolveDir, "binaryTrie.browser.js"),
+    }));
+  },
+};
+
+function entryOf(name: string): string {
+  const specifier = JSON.stringify(name);
+  const used = USED_EXPORTS[name];
+  return used ? `export { ${used.join(", ")} } from ${specifier};` : `module.exports = require(${specifier});`;
+}
+
 async function bundleLibrary(name: string): Promise<string[]> {
   const { metafile } = await build({
     ...NODE_BUNDLE,
-    stdin: { contents: `module.exports = require(${JSON.stringify(name)});`, resolveDir: ROOT },
+    stdin: { contents: entryOf(name), resolveDir: ROOT },
     outfile: join(DIST, libraryFileName(name)),
     minify: true,
+    // A bundle is run as a script, where import() is missing.
+    supported: { "dynamic-import": false },
+    plugins: [inlineTrie],
     // Optional parts of BullMQ: other databases and clients, and a native add-on.
     external: ["pg", "@valkey/valkey-glide", "msgpackr-extract"],
     define: { "import.meta.url": "importMetaUrl", "process.env.MSGPACKR_NATIVE_ACCELERATION_DISABLED": '"true"' },

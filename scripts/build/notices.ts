@@ -1,16 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, readProjectFile, writeDistFile } from "./project.ts";
+import { manifestOf, ROOT, readProjectFile, writeDistFile } from "./project.ts";
 
 const LICENCE_FILE = /^(licen[cs]e|copying|notice|ofl|unlicense)/i;
-
-interface Manifest {
-  readonly name: string;
-  readonly version: string;
-  readonly license?: string;
-  readonly author?: string | { readonly name: string };
-  readonly homepage?: string;
-}
 
 /** Lists every package that has code or data in `dist/`, with its licence texts. */
 export function writeNotices(packageFolders: readonly string[]): void {
@@ -20,7 +12,7 @@ export function writeNotices(packageFolders: readonly string[]): void {
 }
 
 function noticeOf(folder: string): string {
-  const { name, version, license, author, homepage }: Manifest = JSON.parse(readProjectFile(`${folder}/package.json`));
+  const { name, version, license, author, homepage } = manifestOf(folder);
   const facts = { Licence: license, Author: typeof author === "object" ? author.name : author, Home: homepage };
   const texts = readdirSync(join(ROOT, folder), { withFileTypes: true })
     .filter((entry) => entry.isFile() && LICENCE_FILE.test(entry.name))

@@ -46,8 +46,21 @@ export function packageFolder(name: string): string {
   return `node_modules/${name}`;
 }
 
+export interface Manifest {
+  readonly name: string;
+  readonly version: string;
+  readonly license?: string;
+  readonly author?: string | { readonly name: string };
+  readonly description?: string;
+  readonly homepage?: string;
+}
+
+export function manifestOf(folder: string): Manifest {
+  return JSON.parse(readProjectFile(`${folder}/package.json`));
+}
+
 export function packageVersion(name: string): string {
-  return JSON.parse(readProjectFile(`${packageFolder(name)}/package.json`)).version;
+  return manifestOf(packageFolder(name)).version;
 }
 
 /** The folders of the packages that gave code to a bundle. */

@@ -1,4 +1,4 @@
-import { instantiate, type SnapshotHead } from "../../src/sandbox/engine.ts";
+import { instantiate, loadVariant, type SnapshotHead } from "../../src/sandbox/engine.ts";
 import { createRoots, QuickJs } from "../../src/sandbox/quickjs.ts";
 import { writeDistFile } from "./project.ts";
 
@@ -6,9 +6,9 @@ const PAGE = 4096;
 
 /** Saves the memory of a QuickJS in which the runtime's files are compiled, but have not run. */
 export async function buildSnapshot(sources: Readonly<Record<string, string>>): Promise<void> {
-  const wasm = await instantiate(2 ** 30);
+  const wasm = await instantiate(await loadVariant(), 2 ** 30);
   const blank = Buffer.alloc(wasm.memory.buffer.byteLength);
-  const roots = createRoots(wasm.exports);
+  const roots = createRoots(wasm.ffi);
   const quickjs = new QuickJs(wasm, roots, {});
   const units = Object.entries(sources).map(([id, code]) => [id, quickjs.evaluate(code, `bag:${id}`)]);
   const after = Buffer.from(wasm.memory.buffer);

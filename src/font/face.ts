@@ -1,7 +1,15 @@
 import { BoundedCache } from "../core/bounded-cache.ts";
 import { clamp } from "../core/numbers.ts";
 import { bitmapOf } from "./bitmap-glyph.ts";
-import { COLOR_TABLES, describeFace, type FaceDescription } from "./describe.ts";
+import {
+  COLOR_TABLES,
+  describeLazily,
+  type Embedding,
+  embeddingOf,
+  type FaceDescription,
+  tidyName,
+  tidyPostscriptName,
+} from "./describe.ts";
 import { harfBuzz, releaseWith } from "./harfbuzz.ts";
 import { readMetrics } from "./metrics.ts";
 import { requireTable, type Tables, tableOf, tagAt, tagNumber } from "./sfnt.ts";
@@ -22,9 +30,13 @@ interface Typeface extends FaceSource {
   readonly instances: BoundedCache<string, Face>;
 }
 
+const NAME_IDS = { family: 1, postscript: 6, typographicFamily: 16 };
+/** The UTF-16 units that fit into HarfBuzz's scratch memory. */
+const NAME_ROOM = 120;
+
 export function createFace(source: FaceSource): Face {
   const instances = new BoundedCache<string, Face>(32);
-  return instances.set("", new FaceInstance({ ...source, description: describeFace(source.tables), instances }, {}));
+  return instances.set("", new FaceInstance({ ...source, description: describeLazily(source.tables), instances }, {}));
 }
 
 class FaceInstance implements Face {
@@ -38,6 +50,7 @@ class FaceInstance implements Face {
   readonly metrics: FaceMetrics;
   private readonly shapers = new BoundedCache<string, Shaper>(32);
   private features: Set<string> | undefined;
+  private rights: Embedding | undefined;
 
   constructor(
     private readonly typeface: Typeface,
@@ -47,13 +60,24 @@ class FaceInstance implements Face {
     const { tables, description } = typeface;
     this.tables = tables;
     this.description = description;
-    this.postscriptName = instanceName(description, variations);
+    const name = tidyPostscriptName(this.englishName(NAME_IDS.postscript)) || description.postscriptName;
+    this.postscriptName = instanceName(name, description, variations);
     this.unitsPerEm = requireTable(tables, "head", 54).readUInt16BE(18);
     this.glyphCount = requireTable(tables, "maxp", 6).readUInt16BE(4);
     this.isColor = COLOR_TABLES.some((tag) => tables.has(tag));
     this.handle = releaseWith(this, call.hb_font_destroy, call.hb_font_create(typeface.handle));
     setVariations(this.handle, variations);
     this.metrics = readMetrics(this);
+  }
+
+  get familyName(): string {
+    const name = this.englishName(NAME_IDS.typographicFamily) || this.englishName(NAME_IDS.family);
+    return name || (this.description.families[0] ?? "");
+  }
+
+  get embedding(): Embedding {
+    this.rights ??= embeddingOf(this.tables);
+    return this.rights;
   }
 
   withVariations(wanted: Variations): Face {
@@ -96,10 +120,19 @@ class FaceInstance implements Face {
     const key = `${options.rightToLeft} ${options.script} ${options.language} ${options.features}`;
     return this.shapers.get(key) ?? this.shapers.set(key, new WordShaper(this, options));
   }
+
+  /** From HarfBuzz, which is loaded anyway. */
+  private englishName(id: number): string {
+    const hb = harfBuzz();
+    const [size, text] = [hb.scratch, hb.scratch + 4];
+    hb.ints[size >> 2] = NAME_ROOM;
+    hb.call.hb_ot_name_get_utf16(this.typeface.handle, id, 0, size, text);
+    return tidyName(Buffer.from(hb.bytes.buffer, text, 2 * hb.ints[size >> 2]).toString("utf16le"));
+  }
 }
 
 /** As in Adobe's Technical Note 5902. */
-function instanceName({ postscriptName, slant }: FaceDescription, variations: Variations): string {
+function instanceName(postscriptName: string, { slant }: FaceDescription, variations: Variations): string {
   const axes = Object.entries(variations).map(([tag, value]) => `_${value}${tag.replace(/\W/g, "")}`);
   if (axes.length === 0) return postscriptName;
   return `${postscriptName.split("-")[0]}${slant === "normal" ? "" : "Italic"}${axes.join("").slice(0, 50)}`;

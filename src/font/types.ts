@@ -1,5 +1,5 @@
 import type { Sp } from "../core/sp.ts";
-import type { FaceDescription } from "./describe.ts";
+import type { Embedding, FaceDescription } from "./describe.ts";
 import type { Tables } from "./sfnt.ts";
 
 /** Values of variation axes, by tag. */
@@ -24,6 +24,9 @@ export interface Face {
   readonly postscriptName: string;
   readonly unitsPerEm: number;
   readonly metrics: FaceMetrics;
+  readonly familyName: string;
+  readonly embedding: Embedding;
+  /** Reading its names loads fontkit, which a plain run does without. */
   readonly description: FaceDescription;
   readonly tables: Tables;
   readonly glyphCount: number;

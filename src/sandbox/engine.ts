@@ -1,11 +1,21 @@
+import type { QuickJSEmscriptenModule, QuickJSFFI } from "quickjs-emscripten";
 import { compileAsset, readAsset } from "../core/assets.ts";
 import { lazyLibrary } from "../core/library.ts";
 import { optimizeOnlyAfter } from "../startup/v8-tuning.ts";
-import { type Exports, type Pointer, QuickJs, type Roots, type Wasm } from "./quickjs.ts";
+import { type EmscriptenModule, type Ffi, type Pointer, QuickJs, type Roots, type Wasm } from "./quickjs.ts";
 
-const emscriptenModule = lazyLibrary<(options: object) => Promise<Exports>>(
-  "@jitl/quickjs-wasmfile-release-sync/emscripten-module",
-);
+const library = lazyLibrary<Pick<typeof import("quickjs-emscripten"), "RELEASE_SYNC">>("quickjs-emscripten");
+
+/** The two parts of a build of QuickJS. */
+export interface Variant {
+  readonly startModule: (options: object) => Promise<QuickJSEmscriptenModule>;
+  readonly Ffi: new (module: QuickJSEmscriptenModule) => QuickJSFFI;
+}
+
+export async function loadVariant(): Promise<Variant> {
+  const { importModuleLoader, importFFI } = library().RELEASE_SYNC;
+  return { startModule: (await importModuleLoader()) as Variant["startModule"], Ffi: await importFFI() };
+}
 
 const WASM_PAGE = 65536;
 const LEAST_PAGES = 256;
@@ -34,9 +44,10 @@ export async function createQuickJs(maxBytes: number, { oneShot = false } = {}):
   const wiped = spare?.maxBytes === maxBytes ? spare.wasm : undefined;
   spare = undefined;
   if (wiped) return restore(wiped);
+  const variant = await loadVariant();
   const isFirst = !compiled;
   // The instance exists when this returns, but none of its functions has run.
-  const starting = instantiate(maxBytes);
+  const starting = instantiate(variant, maxBytes);
   if (!oneShot || !isFirst) return restore(await starting);
   return optimizeOnlyAfter(STEPS_OF_A_SHORT_SCRIPT, async () => {
     const quickjs = restore(await starting);
@@ -52,7 +63,7 @@ export async function createQuickJs(maxBytes: number, { oneShot = false } = {}):
 export function recycleQuickJs({ wasm }: QuickJs, maxBytes: number): void {
   if (wasm.memory.buffer.byteLength > LEAST_PAGES * WASM_PAGE || wasm.isExhausted()) return;
   wipe(Buffer.from(wasm.memory.buffer));
-  wasm.exports.callbacks = {};
+  wasm.module.callbacks = {};
   spare = { wasm, maxBytes };
 }
 
@@ -75,7 +86,7 @@ function restore(wasm: Wasm): QuickJs {
   return new QuickJs(wasm, head, head.units);
 }
 
-export async function instantiate(maxBytes: number): Promise<Wasm> {
+export async function instantiate(variant: Variant, maxBytes: number): Promise<Wasm> {
   const maximum = Math.max(LEAST_PAGES, Math.min(MOST_PAGES, Math.floor(maxBytes / WASM_PAGE)));
   const memory = new WebAssembly.Memory({ initial: LEAST_PAGES, maximum });
   const grow = memory.grow.bind(memory);
@@ -87,7 +98,7 @@ export async function instantiate(maxBytes: number): Promise<Wasm> {
     isExhausted = false;
     return before;
   };
-  const exports = await emscriptenModule()({
+  const started = await variant.startModule({
     wasmMemory: memory,
     // Otherwise the path of the running script lands in the memory, and so in the snapshot.
     thisProgram: "bag",
@@ -97,7 +108,8 @@ export async function instantiate(maxBytes: number): Promise<Wasm> {
       done(new WebAssembly.Instance(compiled, imports));
     },
   });
-  return { exports, memory, isExhausted: () => isExhausted };
+  const module = started as unknown as EmscriptenModule;
+  return { module, ffi: new variant.Ffi(started) as unknown as Ffi, memory, isExhausted: () => isExhausted };
 }
 
 function readSnapshot(): NonNullable<typeof snapshot> {

@@ -1,42 +1,30 @@
+import type { QuickJSFFI } from "quickjs-emscripten";
+
 /** An address in the WebAssembly memory: of a runtime, a context, a value or a C string. */
 export type Pointer = number;
 
+type Plain<Value> = Value extends number ? number : Value;
+
 /**
- * The C functions of quickjs-emscripten that we call. Its object wrappers cost more per call than a call itself, and
- * their book-keeping is of no use here, since an instance is dropped or wiped whole.
+ * quickjs-emscripten's FFI class, with plain numbers for its kinds of pointer. The object wrappers above it cost more
+ * per call than a call itself, and their book-keeping is of no use here, since an instance is dropped or wiped whole.
  */
-export interface Exports {
+export type Ffi = {
+  readonly [Name in keyof QuickJSFFI]: QuickJSFFI[Name] extends (...args: infer Args) => infer Result
+    ? (...args: { [At in keyof Args]: Plain<Args[At]> }) => Plain<Result>
+    : never;
+};
+
+/** What the FFI class leaves to the Emscripten module: memory, and the calls from QuickJS to the host. */
+export interface EmscriptenModule {
   callbacks: Record<string, (asyncify: undefined, ...args: never[]) => unknown>;
   _malloc(size: number): Pointer;
   _free(address: Pointer): void;
-  _QTS_NewRuntime(): Pointer;
-  _QTS_NewContext(runtime: Pointer, intrinsics: number): Pointer;
-  _QTS_RuntimeSetMaxStackSize(runtime: Pointer, size: number): void;
-  _QTS_RuntimeEnableInterruptHandler(runtime: Pointer): void;
-  _QTS_RuntimeEnableModuleLoader(runtime: Pointer, normalize: number): void;
-  _QTS_IsJobPending(runtime: Pointer): number;
-  _QTS_ExecutePendingJob(runtime: Pointer, count: number, lastContext: Pointer): Pointer;
-  _QTS_GetUndefined(): Pointer;
-  _QTS_NewFloat64(context: Pointer, value: number): Pointer;
-  _QTS_GetFloat64(context: Pointer, value: Pointer): number;
-  _QTS_NewString(context: Pointer, text: Pointer): Pointer;
-  _QTS_GetString(context: Pointer, value: Pointer): Pointer;
-  _QTS_FreeCString(context: Pointer, text: Pointer): void;
-  _QTS_NewArrayBuffer(context: Pointer, bytes: Pointer, length: number): Pointer;
-  _QTS_GetArrayBuffer(context: Pointer, value: Pointer): Pointer;
-  _QTS_GetArrayBufferLength(context: Pointer, value: Pointer): number;
-  _QTS_NewFunction(context: Pointer, name: Pointer, length: number, isConstructor: number, id: number): Pointer;
-  _QTS_ArgvGetJSValueConstPointer(argv: Pointer, index: number): Pointer;
-  _QTS_Call(context: Pointer, callee: Pointer, self: Pointer, count: number, argv: Pointer): Pointer;
-  _QTS_Eval(context: Pointer, code: Pointer, length: number, name: Pointer, detect: number, flags: number): Pointer;
-  _QTS_ResolveException(context: Pointer, value: Pointer): Pointer;
-  _QTS_Throw(context: Pointer, error: Pointer): Pointer;
-  _QTS_DupValuePointer(context: Pointer, value: Pointer): Pointer;
-  _QTS_FreeValuePointer(context: Pointer, value: Pointer): void;
 }
 
 export interface Wasm {
-  readonly exports: Exports;
+  readonly module: EmscriptenModule;
+  readonly ffi: Ffi;
   readonly memory: WebAssembly.Memory;
   isExhausted(): boolean;
 }
@@ -76,15 +64,16 @@ export class GuestException extends Error {
   }
 }
 
-export function createRoots(c: Exports): Roots {
-  const runtime = c._QTS_NewRuntime();
-  c._QTS_RuntimeSetMaxStackSize(runtime, STACK_SIZE);
-  return { runtime, context: c._QTS_NewContext(runtime, 0) };
+export function createRoots(c: Ffi): Roots {
+  const runtime = c.QTS_NewRuntime();
+  c.QTS_RuntimeSetMaxStackSize(runtime, STACK_SIZE);
+  return { runtime, context: c.QTS_NewContext(runtime, 0) };
 }
 
 /** Values that a method returns belong to the caller, who frees them or hands them back to QuickJS. */
 export class QuickJs {
-  private readonly c: Exports;
+  private readonly c: Ffi;
+  private readonly module: EmscriptenModule;
   private readonly runtime: Pointer;
   private readonly context: Pointer;
   private readonly functions: NativeFunction[] = [];
@@ -95,7 +84,8 @@ export class QuickJs {
     roots: Roots,
     private readonly units: Readonly<Record<string, Pointer>>,
   ) {
-    this.c = wasm.exports;
+    this.c = wasm.ffi;
+    this.module = wasm.module;
     this.view = Buffer.from(wasm.memory.buffer);
     this.runtime = roots.runtime;
     this.context = roots.context;
@@ -108,11 +98,11 @@ export class QuickJs {
 
   connect(hooks: QuickJsHooks): void {
     let unresolved: unknown;
-    this.c.callbacks = {
+    this.module.callbacks = {
       callFunction: (_, _context: Pointer, _self: Pointer, count: number, argv: Pointer, id: number) =>
         this.functions[id - 1](
-          this.c._QTS_ArgvGetJSValueConstPointer(argv, 0),
-          count > 1 ? this.c._QTS_ArgvGetJSValueConstPointer(argv, 1) : 0,
+          this.c.QTS_ArgvGetJSValueConstPointer(argv, 0),
+          count > 1 ? this.c.QTS_ArgvGetJSValueConstPointer(argv, 1) : 0,
         ),
       shouldInterrupt: () => {
         hooks.poll();
@@ -134,99 +124,98 @@ export class QuickJs {
       },
       freeHostRef: () => undefined,
     };
-    this.c._QTS_RuntimeEnableInterruptHandler(this.runtime);
-    this.c._QTS_RuntimeEnableModuleLoader(this.runtime, 1);
+    this.c.QTS_RuntimeEnableInterruptHandler(this.runtime);
+    this.c.QTS_RuntimeEnableModuleLoader(this.runtime, 1);
   }
 
   /** The function that a file of the runtime was compiled to. */
   unit(id: string): Pointer {
     if (!Object.hasOwn(this.units, id)) throw new Error(`The runtime has no file ${id}`);
-    return this.c._QTS_DupValuePointer(this.context, this.units[id]);
+    return this.c.QTS_DupValuePointer(this.context, this.units[id]);
   }
 
   newFunction(run: NativeFunction): Pointer {
-    return this.c._QTS_NewFunction(this.context, this.newCString(""), 1, 0, this.functions.push(run));
+    return this.c.QTS_NewFunction(this.context, "", 1, false, this.functions.push(run));
   }
 
   newNumber(value: number): Pointer {
-    return this.c._QTS_NewFloat64(this.context, value);
+    return this.c.QTS_NewFloat64(this.context, value);
   }
 
   readNumber(value: Pointer): number {
-    return this.c._QTS_GetFloat64(this.context, value);
+    return this.c.QTS_GetFloat64(this.context, value);
   }
 
   /** Strings cross as C strings, so they must hold no NUL. JSON never does. Bytes are UTF-8. */
   newString(text: string | Uint8Array): Pointer {
     const address = this.newCString(text);
-    const value = this.c._QTS_NewString(this.context, address);
-    this.c._free(address);
+    const value = this.c.QTS_NewString(this.context, address);
+    this.module._free(address);
     return value;
   }
 
   readString(value: Pointer): string {
-    const address = this.allocated(this.c._QTS_GetString(this.context, value));
+    const address = this.allocated(this.c.QTS_GetString(this.context, value));
     const heap = this.heap();
     const text = heap.toString("utf8", address, heap.indexOf(0, address));
-    this.c._QTS_FreeCString(this.context, address);
+    this.c.QTS_FreeCString(this.context, address);
     return text;
   }
 
   newArrayBuffer(bytes: Uint8Array): Pointer {
-    const address = this.allocated(this.c._malloc(bytes.length + 1));
+    const address = this.allocated(this.module._malloc(bytes.length + 1));
     this.heap().set(bytes, address);
-    return this.c._QTS_NewArrayBuffer(this.context, address, bytes.length);
+    return this.c.QTS_NewArrayBuffer(this.context, address, bytes.length);
   }
 
   readArrayBuffer(value: Pointer): Uint8Array {
-    const length = this.c._QTS_GetArrayBufferLength(this.context, value);
+    const length = this.c.QTS_GetArrayBufferLength(this.context, value);
     if (length === 0) return new Uint8Array();
-    const address = this.allocated(this.c._QTS_GetArrayBuffer(this.context, value));
+    const address = this.allocated(this.c.QTS_GetArrayBuffer(this.context, value));
     const bytes = new Uint8Array(this.heap().subarray(address, address + length));
-    this.c._free(address);
+    this.module._free(address);
     return bytes;
   }
 
   evaluate(code: string, name: string): Pointer {
-    const [text, file] = [this.newCString(code), this.newCString(name)];
-    const result = this.c._QTS_Eval(this.context, text, Buffer.byteLength(code), file, 0, EVAL_STRICT);
-    this.c._free(text);
-    this.c._free(file);
+    const text = this.newCString(code);
+    const result = this.c.QTS_Eval(this.context, text, Buffer.byteLength(code), name, 0, EVAL_STRICT);
+    this.module._free(text);
     return this.unlessThrown(result);
   }
 
   /** Calls a function, and frees the arguments. */
   call(callee: Pointer, ...args: Pointer[]): Pointer {
-    const argv = this.allocated(this.c._malloc(4 * args.length + 4));
+    const argv = this.allocated(this.module._malloc(4 * args.length + 4));
     for (const [index, argument] of args.entries()) this.heap().writeUInt32LE(argument, argv + 4 * index);
-    const result = this.c._QTS_Call(this.context, callee, this.c._QTS_GetUndefined(), args.length, argv);
-    this.c._free(argv);
+    const result = this.c.QTS_Call(this.context, callee, this.c.QTS_GetUndefined(), args.length, argv);
+    this.module._free(argv);
     for (const argument of args) this.free(argument);
     return this.unlessThrown(result);
   }
 
   /** Makes `error` the pending exception, and frees it. */
   raise(error: Pointer): void {
-    this.free(this.c._QTS_Throw(this.context, error));
+    this.free(this.c.QTS_Throw(this.context, error));
     this.free(error);
   }
 
   /** Runs promise reactions until none is left. */
   runJobs(afterEach: () => void): void {
-    const lastContext = this.allocated(this.c._malloc(4));
-    while (this.c._QTS_IsJobPending(this.runtime)) {
-      this.free(this.c._QTS_ExecutePendingJob(this.runtime, 1, lastContext));
+    const lastContext = this.allocated(this.module._malloc(4));
+    while (this.c.QTS_IsJobPending(this.runtime)) {
+      this.free(this.c.QTS_ExecutePendingJob(this.runtime, 1, lastContext));
       afterEach();
     }
-    this.c._free(lastContext);
+    this.module._free(lastContext);
   }
 
   free(value: Pointer): void {
-    this.c._QTS_FreeValuePointer(this.context, value);
+    this.c.QTS_FreeValuePointer(this.context, value);
   }
 
   private unlessThrown(result: Pointer): Pointer {
-    const error = this.c._QTS_ResolveException(this.context, this.allocated(result));
+    const error = this.c.QTS_ResolveException(this.context, this.allocated(result));
     if (error === 0) return result;
     this.free(result);
     if (this.exhausted) throw new OutOfMemory();
@@ -235,7 +224,7 @@ export class QuickJs {
 
   private newCString(text: string | Uint8Array): Pointer {
     const length = Buffer.byteLength(text);
-    const address = this.allocated(this.c._malloc(length + 1));
+    const address = this.allocated(this.module._malloc(length + 1));
     const heap = this.heap();
     if (typeof text === "string") heap.write(text, address, length);
     else heap.set(text, address);

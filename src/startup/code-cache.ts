@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { cachedDataVersionTag } from "node:v8";
 import { crc32 } from "node:zlib";
@@ -20,6 +20,7 @@ export interface StoredCodeCache extends CodeCache {
 
 /** A file starts with this many bytes of JSON. */
 const HEAD_LENGTH = 256;
+const WRITABLE_BY_OTHERS = 0o022;
 
 export const usesCodeCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
 
@@ -35,6 +36,11 @@ function* pathsOf(bundleFolder: string, name: string): Generator<string> {
   if (userFolder) yield [userFolder, "bag", crc32(bundleFolder).toString(16), file].join(sep);
 }
 
+/** Whether no other user owns it or may write to it. Windows has no such bits, and keeps users' folders apart itself. */
+function isPrivate({ uid, mode }: Stats): boolean {
+  return !process.geteuid || (uid === process.geteuid() && (mode & WRITABLE_BY_OTHERS) === 0);
+}
+
 /**
  * V8 checks neither that a cache belongs to the source nor that it is whole, so both are checked here. `allocate` gives
  * the memory for the code.
@@ -47,9 +53,11 @@ export function readCodeCache(
 ): StoredCodeCache | undefined {
   for (const path of pathsOf(bundleFolder, name)) {
     try {
-      const cache = readInParts(path, (size, fill) => {
+      const cache = readInParts(path, (stats, fill) => {
+        // Whoever may write to the folder can put any of our own files under this name.
+        if (!isPrivate(stats) || !isPrivate(statSync(dirname(path)))) return undefined;
         const head = JSON.parse(fill(Buffer.allocUnsafe(HEAD_LENGTH)).toString("latin1"));
-        const code = head.stamp === stamp && fill(allocate(size - HEAD_LENGTH));
+        const code = head.stamp === stamp && fill(allocate(stats.size - HEAD_LENGTH));
         return code && head.checksum === crc32(code) ? { stamp, runs: head.runs, code, path } : undefined;
       });
       if (cache) return cache;
@@ -74,8 +82,9 @@ export function writeCodeCache(
     const temporary = `${path}.${process.pid}`;
     let isStarted = false;
     try {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(temporary, "");
+      mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
+      if (!isPrivate(statSync(dirname(path)))) continue;
+      writeFileSync(temporary, "", { mode: 0o644 });
       isStarted = true;
       const { code, ...facts } = create();
       const head = JSON.stringify({ ...facts, checksum: crc32(code) }).padEnd(HEAD_LENGTH);

@@ -1,5 +1,5 @@
 // Start-up reads megabytes that V8 copies at once. To get fresh memory for each file would cost more than to read it.
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, type Stats } from "node:fs";
 
 /** The system provides only the pages that are used. */
 const SCRATCH_SIZE = 1024 * 1024;
@@ -16,11 +16,11 @@ export function borrowScratch(length: number): Buffer {
 /** Opens a file for `use`, whose `fill` reads the next bytes into a buffer and throws if there are too few. */
 export function readInParts<Result>(
   path: string,
-  use: (size: number, fill: <Target extends Uint8Array>(target: Target) => Target) => Result,
+  use: (stats: Stats, fill: <Target extends Uint8Array>(target: Target) => Target) => Result,
 ): Result {
   const descriptor = openSync(path, "r");
   try {
-    return use(fstatSync(descriptor).size, (target) => {
+    return use(fstatSync(descriptor), (target) => {
       for (let done = 0; done < target.length; ) {
         const count = readSync(descriptor, target, done, target.length - done, null);
         if (count === 0) throw new Error(`${path} ends too early`);
@@ -35,5 +35,5 @@ export function readInParts<Result>(
 
 /** The file's bytes, in borrowed memory. */
 export function readBriefly(path: string): Buffer {
-  return readInParts(path, (size, fill) => fill(borrowScratch(size)));
+  return readInParts(path, ({ size }, fill) => fill(borrowScratch(size)));
 }

@@ -17,6 +17,14 @@ test("bag fonts --json has the faces of a font folder", async () => {
   expect(JSON.parse(stdout)[0]).toMatchObject({ name: "SourceCodeVF", origin: "folder", faces: [face] });
 });
 
+test("bag fonts shows axes and features", async () => {
+  const args = ["fonts", "vf", "--font-dir", "fonts"];
+  expect((await bag(args, { files })).stdout).toMatch(/wght 200–900\)\n {2}features: .*ss01 .*zero/);
+  const [face] = JSON.parse((await bag([...args, "--json"], { files })).stdout)[0].faces;
+  expect(face).toMatchObject({ axes: [{ tag: "wght", min: 200, max: 900 }], embedding: "subset" });
+  expect(face.features).toContain("mark");
+});
+
 test("a missing font folder is an error", async () => {
   expect(await bag(["fonts", "--font-dir", "absent"])).toMatchObject({
     exitCode: 3,

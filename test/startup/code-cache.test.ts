@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, chownSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { readCodeCache, writeCodeCache } from "../../src/startup/code-cache.ts";
 import { makeFolder } from "../support/run.ts";
@@ -18,6 +18,33 @@ describe("the code cache", () => {
     const path = join(folder, "cache", readdirSync(join(folder, "cache"))[0]);
     writeFileSync(path, readFileSync(path, "latin1").replace("code", "coda"));
     expect(readCodeCache(folder, "main.cjs", 7)).toBeUndefined();
+  });
+
+  it.each([
+    ["its group may write to it", (path) => chmodSync(path, 0o664)],
+    ["anyone may write to it", (path) => chmodSync(path, 0o646)],
+    ["others may write to its folder", (path) => chmodSync(dirname(path), 0o777)],
+    ...(process.getuid?.() === 0
+      ? [
+          ["another user owns it", (path) => chownSync(path, 1234, 1234)],
+          ["another user owns its folder", (path) => chownSync(dirname(path), 1234, 1234)],
+        ]
+      : []),
+  ])("is not loaded if %s, and a private one takes its place", (_, expose) => {
+    const folder = makeFolder();
+    writeCodeCache(folder, "main.cjs", () => CACHE);
+    expose(readCodeCache(folder, "main.cjs", 7).path);
+    expect(readCodeCache(folder, "main.cjs", 7)).toBeUndefined();
+    writeCodeCache(folder, "main.cjs", () => CACHE);
+    expect(statSync(readCodeCache(folder, "main.cjs", 7).path)).toMatchObject({ uid: process.getuid() });
+  });
+
+  it("is written so that it can be loaded, whatever the umask", () => {
+    const folder = makeFolder();
+    const before = process.umask(0);
+    writeCodeCache(folder, "main.cjs", () => CACHE);
+    process.umask(before);
+    expect(readCodeCache(folder, "main.cjs", 7)).toMatchObject(CACHE);
   });
 
   it("moves to the user's folder when the installation cannot take it", () => {

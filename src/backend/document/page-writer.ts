@@ -37,6 +37,8 @@ export class PageWriter implements Page<Document> {
   bleed: Sp | undefined;
   showCutMarks: boolean | undefined;
   showCrossMarks = false;
+  markRoom: Pt = MARK_ROOM;
+  cropBox: Rect | undefined;
   state: Page["state"] = "open";
 
   private placed: Placed[] = [];
@@ -135,7 +137,7 @@ export class PageWriter implements Page<Document> {
     const marks = { cut: this.showCutMarks ?? document.showCutMarks, cross: this.showCrossMarks };
     const [width, height] = [toPt(this.width), toPt(this.height)];
     const around = (by: Pt): number[] => corners({ x: -by, y: -by, width: width + 2 * by, height: height + 2 * by });
-    const margin = bleed + (marks.cut || marks.cross ? MARK_ROOM : 0);
+    const margin = bleed + (marks.cut || marks.cross ? this.markRoom : 0);
     if (margin > bleed) paintPrinterMarks(painter, width, height, bleed, marks);
     if (document.format.archive && Math.max(width, height) + 2 * margin > LIMITS.pageSize) {
       const message = `With its bleed and marks, page ${this.number} measures more than ${LIMITS.pageSize}pt`;
@@ -147,6 +149,7 @@ export class PageWriter implements Page<Document> {
       {
         Parent: document.pageTree,
         MediaBox: around(margin),
+        CropBox: this.cropBox && corners(this.cropBox),
         BleedBox: hasBoxes ? around(bleed) : undefined,
         TrimBox: hasBoxes ? around(0) : undefined,
         Resources: painter.resources.dict,

@@ -1,4 +1,4 @@
-import { type Sp, sp } from "../../core/sp.ts";
+import { type Pt, type Sp, sp } from "../../core/sp.ts";
 import type { Ref } from "../../pdf/objects.ts";
 import type { Box } from "../node/nodes.ts";
 import type { Rect } from "../paint/matrix.ts";
@@ -34,6 +34,10 @@ export interface Page<Owner = unknown> {
   bleed: Sp | undefined;
   showCutMarks: boolean | undefined;
   showCrossMarks: boolean;
+  /** The room outside the bleed, if there are marks. */
+  markRoom: Pt;
+  /** What viewers show of the page. */
+  cropBox: Rect | undefined;
   readonly state: "open" | "shipping" | "painting" | "shipped";
 
   /** Puts the box's top left corner at the point. It is painted at ship-out. */

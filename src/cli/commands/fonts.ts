@@ -9,14 +9,14 @@ export default defineCommand({
   describe: "List the font families that can be used by name",
   options: {
     "font-dir": { value: "DIR", repeatable: true, describe: "More fonts to find by name" },
-    json: { describe: "Print JSON, with the file of each face" },
+    json: { describe: "Print JSON, with the file, axes and features of each face" },
   },
   run([part = ""], values, { cwd, stdout }) {
     const folders = (values["font-dir"] ?? []).map((folder) => {
       if (existsSync(resolve(cwd, folder))) return resolve(cwd, folder);
       throw new BagError("file", `The font folder ${folder} does not exist`);
     });
-    const families = listFamilies(folders).filter(({ name }) => name.toLowerCase().includes(part.toLowerCase()));
+    const families = listFamilies(folders, part);
     if (values.json) stdout.write(`${JSON.stringify(families, undefined, 2)}\n`);
     else if (families.length > 0) stdout.write(table(families));
     else stdout.write(`No font family has "${part}" in its name.\n`);
@@ -27,8 +27,10 @@ export default defineCommand({
 function table(families: readonly ListedFamily[]): string {
   const width = families.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   const lines = families.map(({ name, origin, faces }) => {
-    const styles = new Set(faces.map(({ style }) => style));
-    return `${name.padEnd(width)}  ${origin.padEnd("installed".length)}  ${[...styles].join(", ")}\n`;
+    const styles = new Set(faces.map((face) => face.style + (face.embedding === "restricted" ? " (restricted)" : "")));
+    const features = [...new Set(faces.flatMap((face) => face.features))].sort();
+    const more = features.length > 0 ? `  features: ${features.join(" ")}\n` : "";
+    return `${name.padEnd(width)}  ${origin.padEnd("installed".length)}  ${[...styles].join(", ")}\n${more}`;
   });
   return lines.join("");
 }

@@ -1,6 +1,7 @@
 // What the font files in some folders hold, found without reading them whole.
 import {
   closeSync,
+  fstatSync,
   mkdirSync,
   openSync,
   readdirSync,
@@ -79,7 +80,7 @@ export function indexFonts(folders: readonly string[], budget: Budget, cacheFile
     if (!stats?.isFile()) continue;
     const stamp = `${stats.size} ${stats.mtimeMs}`;
     const isKnown = cached[path]?.stamp === stamp && Array.isArray(cached[path].faces);
-    index[path] = isKnown ? cached[path] : { stamp, faces: attempt(() => readFaces(path, stats.size)) ?? [] };
+    index[path] = isKnown ? cached[path] : { stamp, faces: attempt(() => readFaces(path)) ?? [] };
     changed ||= !isKnown;
   }
   if (cacheFile && (changed || Object.keys(cached).length !== Object.keys(index).length)) writeCache(cacheFile, index);
@@ -109,37 +110,37 @@ function fontFiles(folder: string, visited: Set<string>, depth: number): string[
     });
 }
 
-function readFaces(path: string, size: number): IndexedFace[] {
+function readFaces(path: string): IndexedFace[] {
+  return readSomeTables(path, ["cmap", ...DESCRIBING_TABLES]).map((tables, index) => ({
+    path,
+    index,
+    description: describeFace(tables),
+    isColor: COLOR_TABLES.some((tag) => tables.has(tag)),
+    coverage: readCoverage(requireTable(tables, "cmap", 4)),
+  }));
+}
+
+/** For each face of a file. The tables that `tags` leaves out may be empty. */
+export function readSomeTables(path: string, tags: readonly string[]): Tables[] {
   const file = openSync(path, "r");
-  const read: ReadRange = (offset, length) => {
-    if (offset + length > size) throw new FontDefect("is cut short");
-    const bytes = Buffer.alloc(length);
-    readSync(file, bytes, 0, length, offset);
-    return bytes;
-  };
   try {
-    const faces = isWoff(read(0, 4))
-      ? unpackWoff(read(0, size)).map((unpack) => unpack())
-      : faceOffsets(read).map((offset) => tablesToIndex(read, offset));
-    return faces.map((tables, index) => ({
-      path,
-      index,
-      description: describeFace(tables),
-      isColor: COLOR_TABLES.some((tag) => tables.has(tag)),
-      coverage: readCoverage(requireTable(tables, "cmap", 4)),
-    }));
+    const { size } = fstatSync(file);
+    const read: ReadRange = (offset, length) => {
+      if (offset + length > size) throw new FontDefect("is cut short");
+      const bytes = Buffer.alloc(length);
+      readSync(file, bytes, 0, length, offset);
+      return bytes;
+    };
+    if (isWoff(read(0, 4))) return unpackWoff(read(0, size)).map((unpack) => unpack());
+    return faceOffsets(read).map((offset) =>
+      readTables(
+        read,
+        readDirectory(read, offset).map((record) => (tags.includes(record.tag) ? record : { ...record, length: 0 })),
+      ),
+    );
   } finally {
     closeSync(file);
   }
-}
-
-/** Of the other tables it matters only that they exist. */
-function tablesToIndex(read: ReadRange, offset: number): Tables {
-  const isNeeded = (tag: string): boolean => tag === "cmap" || DESCRIBING_TABLES.includes(tag);
-  const records = readDirectory(read, offset).map((record) =>
-    isNeeded(record.tag) ? record : { ...record, length: 0 },
-  );
-  return readTables(read, records);
 }
 
 function readCache(file: string): Index {

@@ -61,7 +61,7 @@ export class InstalledFonts {
     for (const { indexed, member } of fitting) {
       const name = indexed.description.families[0] ?? indexed.path;
       const family = families.get(name) ?? { score: this.score(name, indexed.isColor, need), members: [] };
-      family.members.unshift(member);
+      family.members.unshift({ ...member, face: () => embeddable(member.face()) });
       families.set(name, family);
     }
     for (const [name, { members }] of [...families].sort(([, a], [, b]) => b.score - a.score)) {
@@ -99,6 +99,11 @@ export class InstalledFonts {
     }
     return new Map([...faces, ...families]);
   }
+}
+
+/** A font that may not be embedded never stands in unasked. */
+function embeddable(face: Face | undefined): Face | undefined {
+  return face?.embedding === "restricted" ? undefined : face;
 }
 
 function faceKeys({ description }: IndexedFace): string[] {

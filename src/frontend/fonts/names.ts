@@ -62,7 +62,7 @@ export function genericByName(family: string): Generic | undefined {
 export function genericOf(families: readonly string[], primary?: Face): Generic {
   const named = families.map(genericByName).find(Boolean);
   if (named || !primary) return named ?? "serif";
-  const own = genericByName(primary.description.fullName);
+  const own = genericByName(primary.familyName);
   if (own) return own;
   // In the PANOSE classification, Latin text faces are kind 2, and styles 2 to 10 have serifs.
   const [kind, style] = tableOf(primary.tables, "OS/2", 42)?.subarray(32) ?? [];
