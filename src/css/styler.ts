@@ -127,7 +127,7 @@ export function createStyler(options: StylerOptions): Styler {
     },
     derive: deriveStyle,
     svgDeclarationsOf: (element, style) =>
-      svgDeclarations(element, style, ready().matcher.nodeOf(element).cascaded("ltr", environment.log)),
+      svgDeclarations(element, style, ready().matcher.nodeOf(element).cascaded(style, environment.log)),
     pageStyle: (page, root) => ready().pages.styleOf(page, root),
     fontFaces: () => ready().fontFaces,
     formatCounter: (value, style) => ready().counters.format(value, style),

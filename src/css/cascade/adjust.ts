@@ -4,6 +4,7 @@ import type { ComputedStyle } from "../style/computed-style.ts";
 import { CONTAIN } from "../style/containment.ts";
 import type { TextDecoration } from "../style/text.ts";
 import { CURRENT_COLOR } from "../values/color.ts";
+import { adjustWritingMode } from "./writing-mode.ts";
 
 export type Draft = { -readonly [Field in keyof ComputedStyle]: ComputedStyle[Field] };
 
@@ -88,17 +89,6 @@ function adjustDecorations(style: Draft): void {
     }),
   );
   style.decorations = [...style.decorations, ...own];
-}
-
-/** A vertical box is independent of the flow around it, and as wide as its lines (https://drafts.csswg.org/css-writing-modes-4/#block-flow). */
-function adjustWritingMode(style: Draft, parent: ComputedStyle | undefined): void {
-  style.isTurned = style.writingMode !== "horizontal-tb" && (!parent || parent.writingMode === "horizontal-tb");
-  if (!style.isTurned) return;
-  if (style.display === "inline") style.display = "inline-block";
-  else if (style.display === "block" && !parent?.blockifiesChildren) {
-    style.display = "flow-root";
-    if (style.width === "auto") style.width = "fit-content";
-  }
 }
 
 /** Text that its background shows through takes a colour of that background, for where only a colour can be painted. */

@@ -2,6 +2,7 @@ import type { Log } from "../../core/environment.ts";
 import type { Field } from "../properties/registry.ts";
 import { type Assignment, type Block, DEFAULTS, type Declarations, readBlock, STYLE_ATTRIBUTE } from "./block.ts";
 import type { Declaration } from "./expand.ts";
+import { type Flow, fieldOf } from "./writing-mode.ts";
 
 /** The declarations that win among some blocks. */
 export interface Cascaded {
@@ -14,6 +15,8 @@ export interface Cascaded {
 /** Other values depend on these, and each of these on the ones before. */
 const EARLY_FIELDS: readonly Field[] = [
   "direction",
+  "writingMode",
+  "textOrientation",
   "lang",
   "fontSize",
   "fontFamily",
@@ -48,9 +51,9 @@ function tiersOf(blocks: readonly Block[], log: Log): Tier[] {
 }
 
 /** `blocks` come by rising specificity, then source order. */
-export function cascade(blocks: readonly Block[], direction: "ltr" | "rtl", log: Log): Cascaded {
+export function cascade(blocks: readonly Block[], flow: Flow, log: Log): Cascaded {
   const tiers = tiersOf(blocks, log);
-  const winners = winnersOf(tiers, direction);
+  const winners = winnersOf(tiers, flow);
   const assignments: Assignment[] = [];
   for (const field of EARLY_FIELDS) {
     const early = winners.get(field);
@@ -66,14 +69,14 @@ export function cascade(blocks: readonly Block[], direction: "ltr" | "rtl", log:
   return { assignments, variables: variables ?? NO_VARIABLES, doubtful };
 }
 
-function winnersOf(tiers: readonly Tier[], direction: "ltr" | "rtl"): Map<Field, Assignment> {
+function winnersOf(tiers: readonly Tier[], flow: Flow): Map<Field, Assignment> {
   const winners = new Map<Field, Assignment>();
   /** For a reverted field, the rank below which declarations count again. */
   let ceilings: Map<Field, number> | undefined;
   for (const { declarations, rank } of tiers) {
     for (let index = declarations.assignments.length - 1; index >= 0; index--) {
       const assignment = declarations.assignments[index];
-      const field = assignment.target[direction];
+      const field = fieldOf(assignment.target, flow);
       const { kind } = assignment.value;
       if (winners.has(field) || rank >= (ceilings?.get(field) ?? Number.POSITIVE_INFINITY)) continue;
       if (kind !== "revert" && kind !== "revert-layer") winners.set(field, assignment);

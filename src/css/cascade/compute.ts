@@ -9,6 +9,7 @@ import type { Cascaded } from "./cascade.ts";
 import { complain, complainOfMissingVariable } from "./complaints.ts";
 import { type Declaration, expand, isSupported, type Specified } from "./expand.ts";
 import { substitute, VariableScope, type VariableState } from "./variables.ts";
+import { type Flow, fieldOf } from "./writing-mode.ts";
 
 /** What all styles of a document are computed with. */
 export interface Surroundings extends UnitBasis, VariableState {
@@ -49,7 +50,7 @@ class Computation implements ValueContext {
 
   assign({ target, value, origin }: Assignment): void {
     this.origin = origin;
-    const field = target[this.style.direction];
+    const field = fieldOf(target, this.style);
     const specified =
       value.kind === "pending" ? (this.expandPending(value.declaration)?.[value.index] ?? UNSET) : value;
     let computed: unknown;
@@ -80,19 +81,22 @@ class Computation implements ValueContext {
   }
 }
 
-/** `cascadeFor` gives the winning declarations once the direction, on which logical properties depend, is known. */
+/** `cascadeFor` gives the winning declarations once the flow, on which logical properties depend, is known. */
 export function computeStyle(
-  cascadeFor: (direction: "ltr" | "rtl") => Cascaded,
+  cascadeFor: (flow: Flow) => Cascaded,
   parent: ComputedStyle | undefined,
   surroundings: Surroundings,
 ): ComputedStyle {
   const computation = new Computation(parent ?? registry().initial, surroundings);
   const { style } = computation;
-  const { assignments, variables, doubtful } = cascadeFor(style.direction);
+  const { assignments, variables, doubtful } = cascadeFor(style);
   if (variables.size > 0 || surroundings.registered.size > 0)
     style.variables = new VariableScope(variables, style.variables, surroundings);
-  if (assignments[0]?.target.ltr === "direction") computation.assign(assignments[0]);
-  for (const assignment of cascadeFor(style.direction).assignments) computation.assign(assignment);
+  for (const assignment of assignments) {
+    if (assignment.target.ltr !== "direction" && assignment.target.ltr !== "writingMode") break;
+    computation.assign(assignment);
+  }
+  for (const assignment of cascadeFor(style).assignments) computation.assign(assignment);
   for (const declaration of doubtful) computation.expandPending(declaration);
   adjust(style, parent);
   return style;

@@ -21,7 +21,7 @@ export type Specified =
   | { readonly kind: "relative"; readonly tokens: readonly Token[]; readonly read: Reader<unknown> };
 
 /** A field that a declaration sets. */
-export type Target = Pick<Property, "ltr" | "rtl" | "inherited">;
+export type Target = Pick<Property, "ltr" | "rtl" | "isLogical" | "inherited">;
 
 const KEPT_BY_ALL: readonly Field[] = ["direction", "unicodeBidi", "lang"];
 const INITIAL: Specified = { kind: "initial" };

@@ -3,6 +3,7 @@ import type { ComputedStyle } from "../style/computed-style.ts";
 import type { Block } from "./block.ts";
 import { type Cascaded, cascade } from "./cascade.ts";
 import { computeStyle, type Surroundings } from "./compute.ts";
+import type { Flow } from "./writing-mode.ts";
 
 /**
  * A sequence of blocks. Elements that match the same rules arrive at the same node, so the node cascades them once,
@@ -12,7 +13,7 @@ export class RuleNode {
   private children: Map<Block, RuleNode> | undefined;
   private styles: Map<ComputedStyle | undefined, ComputedStyle> | undefined;
   private ltr: Cascaded | undefined;
-  private rtl: Cascaded | undefined;
+  private byFlow: Record<string, Cascaded> | undefined;
 
   constructor(
     private readonly previous?: RuleNode,
@@ -29,9 +30,15 @@ export class RuleNode {
     return child;
   }
 
-  cascaded(direction: "ltr" | "rtl", log: Log): Cascaded {
-    this[direction] ??= cascade(this.blocks(), direction, log);
-    return this[direction];
+  cascaded(flow: Flow, log: Log): Cascaded {
+    if (flow.direction === "ltr" && flow.writingMode === "horizontal-tb") {
+      this.ltr ??= cascade(this.blocks(), flow, log);
+      return this.ltr;
+    }
+    const key = flow.direction + flow.writingMode;
+    this.byFlow ??= {};
+    this.byFlow[key] ??= cascade(this.blocks(), flow, log);
+    return this.byFlow[key];
   }
 
   private blocks(): Block[] {
@@ -44,7 +51,7 @@ export class RuleNode {
     this.styles ??= new Map();
     let style = this.styles.get(parent);
     if (!style) {
-      style = computeStyle((direction) => this.cascaded(direction, surroundings.log), parent, surroundings);
+      style = computeStyle((flow) => this.cascaded(flow, surroundings.log), parent, surroundings);
       this.styles.set(parent, style);
     }
     return style;

@@ -14,8 +14,8 @@ const BY_ELEMENT: readonly (readonly [names: string, declarations: string])[] = 
   ],
   ["slot", "display: contents"],
   ["body", "margin: 8px"],
-  ["blockquote dir dl figure listing menu ol p plaintext pre ul xmp", "margin-top: 1em; margin-bottom: 1em"],
-  ["blockquote figure", "margin-left: 40px; margin-right: 40px"],
+  ["blockquote dir dl figure listing menu ol p plaintext pre ul xmp", "margin-block: 1em"],
+  ["blockquote figure", "margin-inline: 40px"],
   ["center", "text-align: -webkit-center"],
   ["address cite dfn em i var", "font-style: italic"],
   ["b strong", "font-weight: bolder"],
@@ -32,12 +32,12 @@ const BY_ELEMENT: readonly (readonly [names: string, declarations: string])[] = 
   ["nobr", "white-space: nowrap"],
   ["bdi output", "unicode-bidi: isolate"],
   ["h1 h2 h3 h4 h5 h6", "font-weight: bold; break-after: avoid; break-inside: avoid"],
-  ["h1", "font-size: 2em; margin-top: 0.67em; margin-bottom: 0.67em; bookmark-level: 1"],
-  ["h2", "font-size: 1.5em; margin-top: 0.83em; margin-bottom: 0.83em; bookmark-level: 2"],
-  ["h3", "font-size: 1.17em; margin-top: 1em; margin-bottom: 1em; bookmark-level: 3"],
-  ["h4", "margin-top: 1.33em; margin-bottom: 1.33em; bookmark-level: 4"],
-  ["h5", "font-size: 0.83em; margin-top: 1.67em; margin-bottom: 1.67em; bookmark-level: 5"],
-  ["h6", "font-size: 0.67em; margin-top: 2.33em; margin-bottom: 2.33em; bookmark-level: 6"],
+  ["h1", "font-size: 2em; margin-block: 0.67em; bookmark-level: 1"],
+  ["h2", "font-size: 1.5em; margin-block: 0.83em; bookmark-level: 2"],
+  ["h3", "font-size: 1.17em; margin-block: 1em; bookmark-level: 3"],
+  ["h4", "margin-block: 1.33em; bookmark-level: 4"],
+  ["h5", "font-size: 0.83em; margin-block: 1.67em; bookmark-level: 5"],
+  ["h6", "font-size: 0.67em; margin-block: 2.33em; bookmark-level: 6"],
   ["dir menu ol ul", "padding-inline-start: 40px; counter-reset: list-item"],
   ["dir menu ul", "list-style-type: disc"],
   ["ol", "list-style-type: decimal"],
@@ -54,9 +54,12 @@ const BY_ELEMENT: readonly (readonly [names: string, declarations: string])[] = 
   ["tr", "display: table-row; vertical-align: inherit; border-color: inherit"],
   ["td th", "display: table-cell; vertical-align: inherit; padding: 1px"],
   ["th", "font-weight: bold; text-align: -bag-header"],
-  ["hr", "color: #808080; border: 1px inset; margin: 0.5em auto; overflow: hidden"],
-  ["fieldset", "margin: 0 2px; border: 2px groove #c0c0c0; padding: 0.35em 0.75em 0.625em; min-width: min-content"],
-  ["legend", "padding: 0 2px"],
+  ["hr", "color: #808080; border: 1px inset; margin-block: 0.5em; margin-inline: auto; overflow: hidden"],
+  [
+    "fieldset",
+    "margin-inline: 2px; border: 2px groove #c0c0c0; padding-block: 0.35em 0.625em; padding-inline: 0.75em; min-inline-size: min-content",
+  ],
+  ["legend", "padding-inline: 2px"],
   ["barcode button input marquee meter progress select textarea", "display: inline-block"],
   [
     "button input select textarea",
@@ -108,7 +111,7 @@ a[href] { color: #00e; text-decoration-line: underline }
 abbr[title], acronym[title] { text-decoration: underline dotted }
 q::before { content: open-quote }
 q::after { content: close-quote }
-:is(dl, menu, ol, ul) dl, :is(dl, menu, ol, ul) ol, :is(dl, menu, ol, ul) ul { margin-top: 0; margin-bottom: 0 }
+:is(dl, menu, ol, ul) dl, :is(dl, menu, ol, ul) ol, :is(dl, menu, ol, ul) ul { margin-block: 0 }
 :is(menu, ol, ul) ul { list-style-type: circle }
 :is(menu, ol, ul) :is(menu, ol, ul) ul { list-style-type: square }
 ol[reversed] > li { counter-increment: list-item -1 }
@@ -116,7 +119,7 @@ table > tr { vertical-align: middle }
 ::marker { unicode-bidi: isolate; font-variant-numeric: tabular-nums; white-space: pre; text-transform: none; text-indent: 0 }
 ::footnote-call { content: counter(footnote); vertical-align: super; font-size: smaller; line-height: 0 }
 ::footnote-marker { content: counter(footnote) ". " }
-@page { margin: 75px; @footnote { display: block; margin-top: 1em; border-top: 0.4pt solid; padding-top: 0.4em } }
+@page { margin: 75px; @footnote { display: block; margin-block-start: 1em; border-block-start: 0.4pt solid; padding-block-start: 0.4em } }
 `;
 
 /** https://drafts.csswg.org/css-page-3/#margin-text-alignment */

@@ -96,8 +96,6 @@ export const boxLonghands = (): Longhands<BoxStyle> => ({
   ...containmentLonghands(),
   display: own("inline", either(oneWordDisplay, composedDisplay, prefixedDisplay)),
   wasInline: own(false),
-  writingMode: inheritedKeyword("horizontal-tb", "vertical-rl", "vertical-lr", "sideways-rl", "sideways-lr"),
-  isTurned: own(false),
   lineClamp: own("none", either(integerFrom(1), keyword("none"))),
   boxSizing: ownKeyword("content-box", "border-box"),
   width: own("auto", size),

@@ -62,9 +62,6 @@ export interface BoxStyle extends ContainmentStyle {
   readonly display: Display;
   /** Whether `display` was inline-level before blockification, for the static position. */
   readonly wasInline: boolean;
-  readonly writingMode: "horizontal-tb" | "vertical-rl" | "vertical-lr" | "sideways-rl" | "sideways-lr";
-  /** Whether the box is vertical in a horizontal parent. */
-  readonly isTurned: boolean;
   /** The most lines that a paragraph shows. */
   readonly lineClamp: number | "none";
   readonly boxSizing: "content-box" | "border-box";

@@ -1,5 +1,6 @@
 // Fills a box with what its children gave, adding the anonymous boxes that CSS asks for.
 // https://drafts.csswg.org/css2/#anonymous-block-level and https://drafts.csswg.org/css-tables-3/#fixup-algorithm
+import { ownStyle } from "../../css/style/axes.ts";
 import type { Display } from "../../css/style/box.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Styler } from "../../css/styler-types.ts";
@@ -171,7 +172,7 @@ function hasContent(items: readonly InlineItem[], style: ComputedStyle): boolean
 }
 
 function takesRoom({ style, hasStart, hasEnd }: InlineSpan): boolean {
-  const { margin, inset } = edgesOf(style, 0);
+  const { margin, inset } = edgesOf(ownStyle(style), 0);
   return hasStart && hasEnd && horizontal(inset) + Math.abs(horizontal(margin)) > 0;
 }
 

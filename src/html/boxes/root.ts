@@ -22,12 +22,16 @@ export function canvasOf(styler: Styler, root: Element, style: ComputedStyle): C
   const background = (style.contain || bodyStyle.contain ? [style] : [style, bodyStyle]).find(
     (own) => own.backgroundColor.alpha > 0 || hasBackgroundImage(own),
   );
+  // https://drafts.csswg.org/css-writing-modes-4/#principal-flow
+  const principal = style.contain || bodyStyle.contain || bodyStyle.display === "none" ? style : bodyStyle;
   const isContainer = ["flex", "grid", "table"].includes(style.display);
   return {
     background,
     rootStyle: styler.derive(style, {
       ...NO_BACKGROUND,
       ...NO_CLIPPING,
+      writingMode: principal.writingMode,
+      direction: principal.direction,
       display: isContainer ? style.display : "flow-root",
       float: "none",
       position: style.position === "static" ? "static" : "relative",

@@ -12,6 +12,7 @@ import {
 import type { Painter } from "../../backend/paint/painter.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { oppositeOf } from "../../css/style/writing-mode.ts";
 import type { Fragment } from "../layout/fragment.ts";
 import { clipPathOf } from "./clip-path.ts";
 import { resolvePoints } from "./gradient.ts";
@@ -26,9 +27,10 @@ export function rectOf({ width, height }: Fragment, x: Sp, y: Sp): Rect {
   return { x: toPt(x), y: -toPt(y + height), width: toPt(width), height: toPt(height) };
 }
 
-export function cutOf({ box, isFirst, next }: Fragment): Cut | undefined {
+export function cutOf({ box, isFirst, next, slice }: Fragment): Cut | undefined {
   if ((isFirst && !next) || box?.style.boxDecorationBreak === "clone") return undefined;
-  return { top: !isFirst, bottom: next !== undefined };
+  const start = slice?.start ?? "top";
+  return { [start]: !isFirst, [oppositeOf(start)]: next !== undefined };
 }
 
 /** What `overflow` leaves visible of the content, if it hides any. */

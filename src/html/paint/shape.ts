@@ -22,6 +22,8 @@ export interface Shape extends Rect {
 export function unsliced(rect: Rect, slice: Slice | undefined): Rect {
   if (!slice) return rect;
   const [above, below] = [toPt(slice.above), toPt(slice.below ?? 0)];
+  if (slice.start === "left" || slice.start === "right")
+    return { ...rect, x: rect.x - (slice.start === "left" ? above : below), width: above + rect.width + below };
   return { x: rect.x, y: rect.y - below, width: rect.width, height: above + rect.height + below };
 }
 
