@@ -150,7 +150,7 @@ describe("file structure", () => {
   const megabyte = deflateSync(Buffer.alloc(2 ** 20), { finishFlush: constants.Z_FULL_FLUSH });
   const bomb = () => Buffer.concat([megabyte, ...Array(300).fill(megabyte.subarray(2))]);
   test.each([
-    ["encryption", () => resaved("encrypt=aes-128,owner-password=x"), /sample cannot be used: it is encrypted/],
+    ["encryption", () => resaved("encrypt=aes-128,user-password=x"), /sample cannot be used: it needs a password/],
     ["a loop of pages", () => pdfOf(["<</Pages 2 0 R>>", "<</Kids[2 0 R]>>"]), /loop/],
     ["an object that is itself", () => pdfOf(["<</Pages 2 0 R>>", "2 0 R"]), /refers to itself/],
     ["endless nesting", () => quadrantPdf({ page: `/A${"[".repeat(5000)}` }), /nest more than 200/],
