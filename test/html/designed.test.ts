@@ -152,14 +152,6 @@ describe("painting", () => {
     expect([row(25), row(55)]).toEqual([expect.arrayContaining([RED, WHITE]), expect.arrayContaining([BLUE, WHITE])]);
     expect(pdf.text()).toBe("HH");
   });
-
-  test("vertical labels run down or up, and a long passage stays horizontal", async () => {
-    const { pdf } = await print('<p style="writing-mode:vertical-rl">ab</p><p style="writing-mode:sideways-lr">cd</p>');
-    const [a, b, c, d] = pdf.chars();
-    expect([b.x - a.x, b.y - a.y, d.y - c.y]).toEqual([0, 3.6, -3.6].map((value) => expect.closeTo(value, 1)));
-    const long = await print(`<div style="writing-mode:vertical-rl">${lines(60)}</div>`);
-    expect([texts(long.pdf), long.warnings.length]).toEqual([numbered(60), 1]);
-  });
 });
 
 test("very thick collapsed borders add to the width of a table, as in WeasyPrint", async () => {

@@ -8,6 +8,8 @@ import { containsFixed } from "../../css/style/effects.ts";
 import type { ContentAlignment, SelfAlignment } from "../../css/style/layout.ts";
 import { definiteLength } from "../../css/values/length.ts";
 import type { Box } from "../boxes/box.ts";
+import { rectIn } from "./axes/turn.ts";
+import { boxIn } from "./axes/views.ts";
 import { edgesOf, horizontal, vertical } from "./edges.ts";
 import { type Fragment, HOLDS, markFragment, type Placed, withChildren } from "./fragment.ts";
 import { usedAlignment } from "./items/alignment.ts";
@@ -38,8 +40,10 @@ export function resolveWithin(
   fragment: Fragment,
   block: Rect,
   elsewhere?: ReadonlyMap<Box, unknown>,
+  outer?: Box,
 ): Fragment {
   if (!(fragment.holds & HOLDS.placeholders)) return fragment;
+  const parent = fragment.box ?? outer;
   const children = fragment.children.map((child): Placed => {
     const { marks, holds, edges, width, height } = child.fragment;
     if (!(holds & HOLDS.placeholders)) return child;
@@ -51,11 +55,11 @@ export function resolveWithin(
         box,
         block,
         { x: child.x, y: child.y, width, height },
-        staticAlignment(fragment.box, box),
+        staticAlignment(parent, box),
       );
     }
     const inner = { ...block, x: block.x - child.x - edges.inset.left, y: block.y - child.y - edges.inset.top };
-    return { ...child, fragment: resolveWithin(context, child.fragment, inner, elsewhere) };
+    return { ...child, fragment: resolveWithin(context, child.fragment, inner, elsewhere, parent) };
   });
   return withChildren(fragment, children);
 }
@@ -73,7 +77,14 @@ const SHARES: Readonly<Record<string, number>> = {
 const shareOf = (value: ContentAlignment | SelfAlignment): number => SHARES[usedAlignment(value, 0)] ?? 0;
 
 /** https://drafts.csswg.org/css-flexbox-1/#abspos-items and https://drafts.csswg.org/css-grid-2/#static-position */
-function staticAlignment(parent: Box | undefined, { style }: Box): Alignment {
+function staticAlignment(parent: Box | undefined, box: Box): Alignment {
+  const { writingMode, axes } = parent?.style ?? box.style;
+  if (parent && writingMode !== axes) {
+    const [x, y] = staticAlignment(boxIn(parent, writingMode), box);
+    const turned = rectIn({ x, y, width: 0, height: 0 }, { width: 1, height: 1 }, writingMode, axes);
+    return [turned.x, turned.y];
+  }
+  const { style } = box;
   const mirror = (share: number, isReversed: boolean): number => (isReversed ? 1 - share : share);
   const isRtl = (parent?.style ?? style).direction === "rtl";
   if (parent?.kind !== "flex" && parent?.kind !== "grid") return [mirror(0, isRtl), 0];

@@ -4,6 +4,7 @@
 import type { Sp } from "../../core/sp.ts";
 import type { Size } from "../../css/style/box.ts";
 import { hasSizeContainment } from "../../css/style/containment.ts";
+import { isTurned } from "../../css/style/writing-mode.ts";
 import { type Box, isFloat, isInFlow } from "../boxes/box.ts";
 import { type Edges, edgesOf, horizontal } from "./edges.ts";
 import { contentLength } from "./sizing.ts";
@@ -45,7 +46,7 @@ export class Strut {
 
 /** Whether a child in block flow keeps its floats and the margins of its children to itself. */
 export function isIndependent({ kind, style }: Box): boolean {
-  if (kind !== "block" || (style.display !== "block" && style.display !== "list-item")) return true;
+  if (kind !== "block" || isTurned(style) || (style.display !== "block" && style.display !== "list-item")) return true;
   return (style.overflowY !== "visible" && style.overflowY !== "clip") || style.alignContent !== "normal";
 }
 

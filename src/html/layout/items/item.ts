@@ -1,8 +1,10 @@
 // What flex items and grid items have in common. All sizes here are of the border box.
+
 import { clamp } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { MaxSize, Size } from "../../../css/style/box.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import { isTurned } from "../../../css/style/writing-mode.ts";
 import { type Box, isOutOfFlow } from "../../boxes/box.ts";
 import { containsAbsolutes } from "../absolute.ts";
 import { type Edges, horizontal, vertical } from "../edges.ts";
@@ -82,6 +84,7 @@ export function withHeight(context: LayoutContext, box: Box, sized: Sized, heigh
   const keepsContent =
     box.kind === "block" &&
     !feelsHeight &&
+    !isTurned(style) &&
     !containsAbsolutes(style) &&
     style.alignContent === "normal" &&
     (style.aspectRatio === "auto" || space.forcedWidth !== undefined);
