@@ -15,7 +15,7 @@ export class CidFont extends Encoder {
 
   protected writeFont(font: PdfFont, characters: readonly Character[]): void {
     const { writer } = this.document;
-    const name = subsetName(this.face, characters);
+    const name = this.face.embedding === "whole" ? this.face.postscriptName : subsetName(this.face, characters);
     const { entries, program } = this.writeProgram(name, characters);
     const descendant = writer.add({
       Type: "Font",
@@ -35,6 +35,12 @@ export class CidFont extends Encoder {
     const { face } = this;
     const { writer } = this.document;
     const glyphs = [{ glyph: 0, advance: face.advance(0) }, ...characters];
+    if (face.embedding === "whole") {
+      const used = new Set(glyphs.map(({ glyph }) => glyph));
+      for (let glyph = 1; glyph < face.glyphCount && glyphs.length < 0xffff; glyph++) {
+        if (!used.has(glyph)) glyphs.push({ glyph, advance: face.advance(glyph) });
+      }
+    }
     const trueType = writeTrueType(face, glyphs);
     if (!trueType) {
       const FontFile3 = writer.addStream({ Subtype: "CIDFontType0C" }, writeCff(face, name, glyphs, fontBounds(face)));

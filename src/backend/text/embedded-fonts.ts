@@ -1,5 +1,6 @@
 import type { Face } from "../../font/types.ts";
 import type { Document, DocumentPart } from "../document/document.ts";
+import { checkFontRights } from "../document/font-rights.ts";
 import { BLACK, type Color } from "../paint/color.ts";
 import { CidFont } from "./cid-font.ts";
 import type { Encoder } from "./encoder.ts";
@@ -31,6 +32,7 @@ export class EmbeddedFonts implements DocumentPart {
   }
 
   private addEncoder(face: Face, color: Color, key: string): Encoder {
+    checkFontRights(this.document, face);
     const encoder = (face.isColor && this.colorEncoder?.(face, color)) || new CidFont(this.document, face);
     this.encoders.push(encoder);
     this.known.set(face, (this.known.get(face) ?? new Map()).set(key, encoder));
