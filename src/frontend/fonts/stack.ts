@@ -77,7 +77,7 @@ export class Stack implements FontStack {
       second ??= this.fontOf(member, face);
     }
     const generic = genericOf(families, this.primary.face);
-    const [beside] = this.primary.face.description.families;
+    const beside = this.primary.face.familyName;
     for (const member of this.members(this.source.fallbacks({ text, color, generic, language, beside }))) {
       const face = faceWith(member, text);
       if (face?.isColor === color) return this.fontOf(member, face);
