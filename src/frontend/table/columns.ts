@@ -31,8 +31,10 @@ export function measureFixed(columns: readonly Column[], first: GridRow | undefi
     const { width } = cell.source.style;
     for (const column of measures.slice(cell.column, cell.column + cell.span)) {
       if (column.constrained || column.percent > 0 || width === "auto") continue;
-      if (typeof width === "object") column.percent = width.percent / cell.span;
-      else column.max = Math.max(0, Math.round((outerWidth(cell, width) - (cell.span - 1) * gap) / cell.span));
+      if (typeof width === "object") {
+        column.percent = width.percent / cell.span;
+        column.max = cell.span > 1 || cell.source.style.borderBox ? 0 : cell.left + cell.right;
+      } else column.max = Math.max(0, Math.round((outerWidth(cell, width) - (cell.span - 1) * gap) / cell.span));
       column.constrained = typeof width === "number";
     }
   }

@@ -81,7 +81,7 @@ export function squeeze(columns: readonly ColumnMeasure[], target: Sp): Sp[] {
 /** https://drafts.csswg.org/css-tables-3/#distributing-width-in-fixed-mode */
 export function distributeFixed(columns: readonly ColumnMeasure[], target: Sp): Sp[] {
   const lengths = columns.map((column) => (column.percent > 0 ? 0 : column.max));
-  const percents = columns.map((column) => ofPercent(column, target));
+  const percents = columns.map((column) => (column.percent > 0 ? ofPercent(column, target) + column.max : 0));
   const widths = grow(lengths, Math.max(0, Math.min(sum(percents), target - sum(lengths))), percents);
   const automatic = columns.map((column) => (isAuto(column) ? 1 : 0));
   return grow(widths, Math.max(0, target - sum(widths)), automatic, lengths, percents);

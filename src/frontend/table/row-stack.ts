@@ -1,6 +1,6 @@
 // Sets rows one below the other and gives them their heights. https://drafts.csswg.org/css-tables-3/#row-layout
 import { sum } from "../../core/numbers.ts";
-import type { Sp } from "../../core/sp.ts";
+import { type Sp, sp } from "../../core/sp.ts";
 import { grow } from "./distribute.ts";
 import type { GridCell, GridRow } from "./grid.ts";
 import type { Cell, CellContent, Row } from "./model.ts";
@@ -53,8 +53,10 @@ export interface PlacedRow<R extends Row, Content> {
   readonly ownHeight: Sp;
   /** From its top. */
   readonly baseline: Sp | undefined;
-  /** Whether some content of a cell that ends here is left over. */
+  /** Whether some of its height, or some content of a cell that ends here, is left over. */
   readonly isSplit: boolean;
+  /** What the next slice owes it of the height that it asked for. */
+  readonly heightLeft: Sp;
 }
 
 interface OpenSpan<R extends Row, Content> {
@@ -76,9 +78,17 @@ export interface RowRequest<R extends Row, Token> {
   readonly carried?: readonly OpenCell<R["cells"][number], Token>[];
   /** Whether the row began in an earlier slice, so that all its cells are among `carried`. */
   readonly continued?: boolean;
+  /** The least height, beside those that the row and its cells ask for. */
+  readonly height?: Sp;
+  /** A greater height than this goes on after a break. Left out, a height that was asked for ends with the page. */
+  readonly slicesOver?: Sp;
 }
 
 const NONE: readonly never[] = [];
+/** A row is not sliced thinner than this, so that it ends after a sane number of pages. */
+const THINNEST_PART = sp(1);
+/** Heights that add up to a page may pass it by this much. */
+const ROUNDING: Sp = 8;
 
 export class RowStack<R extends Row, Token, Content extends CellContent<Token>> {
   readonly rows: PlacedRow<R, Content>[] = [];
@@ -125,11 +135,15 @@ export class RowStack<R extends Row, Token, Content extends CellContent<Token>> 
       if (!force && top + filledHeight(cell) > limitOf(cell)) return undefined;
     }
 
-    const { ownHeight, height, filled, isSplit, open } = this.measure(row, cells, top, continued);
-    if (top + height > limit && !force && !(isSplit && top + filled <= limit)) return undefined;
-    // A height that was asked for ends with the page.
-    const used = Math.max(filled, Math.min(height, limit - top));
-    return { grid: row, repeated, cells, open, top, height: used, ownHeight, baseline, isSplit };
+    const { ownHeight, height, filled, isSplit, open } = this.measure(request, cells, top);
+    const room = limit - top;
+    const used = Math.max(filled, Math.min(height, room));
+    const { slicesOver = Number.POSITIVE_INFINITY } = request;
+    const mayGoOn = request.slicesOver !== undefined && (isSplit || continued || force || height > slicesOver);
+    const heightLeft = mayGoOn && used >= THINNEST_PART && height - used > ROUNDING ? height - used : 0;
+    const goesOn = isSplit || heightLeft > 0;
+    if (height > room + ROUNDING && !force && !(goesOn && filled <= room)) return undefined;
+    return { grid: row, repeated, cells, open, top, height: used, ownHeight, baseline, isSplit: goesOn, heightLeft };
   }
 
   push(row: PlacedRow<R, Content>): void {
@@ -169,8 +183,12 @@ export class RowStack<R extends Row, Token, Content extends CellContent<Token>> 
   }
 
   /** A cell that spans rows makes the last of them as tall as it needs. */
-  private measure(row: GridRow<R>, cells: PlacedRow<R, Content>["cells"], top: Sp, continued: boolean) {
-    let ownHeight = continued ? 0 : row.source.height;
+  private measure(
+    { row, continued, height: least = 0 }: RowRequest<R, Token>,
+    cells: PlacedRow<R, Content>["cells"],
+    top: Sp,
+  ) {
+    let ownHeight = Math.max(least, continued ? 0 : row.source.height);
     let height = 0;
     let filled = 0;
     let isSplit = false;

@@ -97,17 +97,17 @@ export function collapsedRules(slice: AnySlice): Rules {
   return rules;
 }
 
-function horizontalEdges({ rows, table }: AnySlice): Edge[] {
+function horizontalEdges({ rows, table, isOpen }: AnySlice): Edge[] {
   const frame = (side: "top" | "bottom"): Border => (table.closesBreaks ? table.borders[side] : NO_BORDER);
   const edges = rows.map(({ grid }, at) => {
-    if (at === 0) return edgeAtBreak(grid, "top", frame("top"));
+    if (at === 0) return isOpen.top ? [] : edgeAtBreak(grid, "top", frame("top"));
     const above = rows[at - 1];
     if (above.grid.bottom === grid.top) return grid.top;
     return grid.section === "foot"
       ? edgeAtBreak(above.grid, "bottom", grid.top)
       : edgeAtBreak(grid, "top", above.grid.bottom);
   });
-  return [...edges, edgeAtBreak(rows[rows.length - 1].grid, "bottom", frame("bottom"))];
+  return [...edges, isOpen.bottom ? [] : edgeAtBreak(rows[rows.length - 1].grid, "bottom", frame("bottom"))];
 }
 
 /** Joins stretches that look the same. A line reaches across the borders that it meets at its ends. */

@@ -18,6 +18,7 @@ export interface TableToken<R extends Row, Token> {
   /** Whether the row at `link` began in the slice before. */
   readonly inside?: boolean;
   readonly carried?: readonly OpenCell<R["cells"][number], Token>[];
+  readonly heightLeft?: Sp;
   /** How many slices came before, and the last row of the body that ended in them. */
   readonly index?: number;
   readonly before?: R;
@@ -34,6 +35,12 @@ export interface SliceRequest<R extends Row, Token, Content extends CellContent<
   readonly force: boolean;
   /** A table that is whole in this slice grows to this height. */
   readonly minHeight?: Sp;
+  /** The least height of each row, by its index. */
+  readonly heights?: readonly Sp[];
+  /** Whether a row's forced break does not apply here, as one of columns on a page without them. */
+  readonly ignoresBreak?: (row: R) => boolean;
+  /** As `RowRequest.slicesOver`. */
+  readonly slicesRowsOver?: Sp;
   readonly set: CellSetter<R["cells"][number], Token, Content>;
 }
 
@@ -44,6 +51,8 @@ export interface TableSlice<R extends Row, Token, Content> {
   readonly tracks: readonly Track[];
   readonly rows: readonly PlacedRow<R, Content>[];
   readonly isFirst: boolean;
+  /** Whether a break goes through its first and its last row, and leaves them without a border. */
+  readonly isOpen: { readonly top: boolean; readonly bottom: boolean };
   readonly rest: TableToken<R, Token> | undefined;
   /** Whether a row or its content asked for the break. */
   readonly forced: boolean;
@@ -125,6 +134,7 @@ interface Break<R extends Row> {
 class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
   private readonly tracks: Track[];
   private readonly isFirst: boolean;
+  private readonly isOpenAtTop: boolean;
   private readonly stack: RowStack<R, Token, Content>;
   private readonly repeats: boolean;
   private readonly footHeight: Sp;
@@ -144,7 +154,9 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     this.repeats = footHeight !== undefined;
     this.footHeight = footHeight ?? 0;
     const head = link && link.row.section !== "head" && index > 0 ? repeated : [];
-    this.stack = new RowStack(this.roomAbove(head[0] ?? link?.row), table.gap.y, this.tracks, request.set);
+    this.isOpenAtTop = head.length === 0 && request.from.inside === true && !table.closesBreaks;
+    const top = this.isOpenAtTop ? 0 : this.roomAt("top", head[0] ?? link?.row, this.isFirst);
+    this.stack = new RowStack(top, table.gap.y, this.tracks, request.set);
     this.stack.pushWhole(head);
     this.headCount = head.length;
   }
@@ -160,7 +172,8 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     const footFollows = this.repeats && last?.section === "body" && at?.link.row.section === "body";
     const foot = footFollows ? this.footAfter(ended) : [];
     if (last && foot.length > 0) stack.rows[stack.rows.length - 1].height += this.overlap(foot[0].top, last.bottom);
-    const below = this.roomBelow(foot.at(-1) ?? last, at === undefined);
+    const isOpen = { top: this.isOpenAtTop, bottom: foot.length === 0 && at?.inside === true && !table.closesBreaks };
+    const below = isOpen.bottom ? 0 : this.roomAt("bottom", foot.at(-1) ?? last, at === undefined);
     const missing = isFirst && !at ? Math.min(request.minHeight ?? 0, request.height) - stack.bottom - below : 0;
     if (missing > 0 && last) stack.stretch(missing);
     stack.settle(0);
@@ -174,11 +187,12 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
       link: at.link,
       inside: at.inside ?? false,
       carried,
+      heightLeft: at.inside ? stack.rows[count - 1].heightLeft : 0,
       index: this.part(false).index + 1,
       before: ended,
       footHeight: footFollows && table.varying?.foot ? stack.bottom - bodyBottom : undefined,
     };
-    return { table, width, height, tracks, rows: stack.rows, isFirst, rest, forced: at?.forced ?? false };
+    return { table, width, height, tracks, rows: stack.rows, isFirst, isOpen, rest, forced: at?.forced ?? false };
   }
 
   private part(isLast: boolean): TablePart<R> {
@@ -219,8 +233,8 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
       const breakBefore = this.breakBefore(row);
       if (breakBefore === "force") return { count, link, forced: true };
       if (breakBefore === "auto") allowed = { count, link };
-      const rowRequest = this.rowRequest(link, row.section === "body");
-      let placed = this.tryAsLast(link) ?? stack.try(rowRequest);
+      const rowRequest = this.rowRequest(link);
+      let placed = this.tryRow(rowRequest);
       if (!placed || (placed.isSplit && !this.maySplit(placed, rowRequest))) {
         if (allowed) return allowed;
         if (!request.force) return "none";
@@ -238,11 +252,26 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     return undefined;
   }
 
-  /** The body's last row needs no room for the foot of a page that goes on, if it is whole. */
-  private tryAsLast(link: RowLink<R>): PlacedRow<R, Content> | undefined {
-    if (!this.table.varying?.foot || link.row.section !== "body" || link.next?.row.section === "body") return undefined;
-    const placed = this.stack.try(this.rowRequest(link, false));
-    return placed?.isSplit ? undefined : placed;
+  /** A row that a break goes through has other things below it than one that is whole. */
+  private tryRow(request: RowRequest<R, Token>): PlacedRow<R, Content> | undefined {
+    const whole = this.stack.try(request);
+    if (whole && !whole.isSplit) return whole;
+    const { row } = request;
+    const below = this.roomForFoot(row, false) ?? (this.table.closesBreaks ? this.roomAt("bottom", row, false) : 0);
+    const limit = this.request.height - below;
+    if (limit === request.limit) return whole;
+    const split = this.stack.try({ ...request, limit, spanLimit: Math.min(limit, request.spanLimit ?? limit) });
+    return split?.isSplit || limit < request.limit ? split : whole;
+  }
+
+  private roomForFoot(row: GridRow<R>, isEnd: boolean): Sp | undefined {
+    const { table, footHeight } = this;
+    if (row.section !== "body" || footHeight === 0) return undefined;
+    return (
+      this.overlap(table.foot[0]?.top ?? [], row.bottom) +
+      footHeight +
+      this.roomAt("bottom", table.foot.at(-1) ?? row, isEnd)
+    );
   }
 
   /** Whether the stack holds something that the next page would not show again. */
@@ -267,28 +296,29 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
   /** The head stays with the body's first row, and the foot with its last. */
   private breakBefore(row: GridRow<R>): Row["breakBefore"] {
     if (this.request.height === Number.POSITIVE_INFINITY || !this.hasProgressed()) return "avoid";
-    const { breakBefore } = row.source;
+    const given = row.source.breakBefore;
+    const breakBefore = given === "force" && this.request.ignoresBreak?.(row.source) ? "auto" : given;
     const above = this.stack.rows[this.stack.rows.length - 1].grid;
     const holdsOn = row.section !== above.section || (row.section === "foot" && this.repeats);
     return holdsOn && breakBefore === "auto" ? "avoid" : breakBefore;
   }
 
-  private rowRequest(link: RowLink<R>, mayGetFoot: boolean): RowRequest<R, Token> {
-    const { table, request, stack, footHeight } = this;
-    const { row } = link;
-    const below =
-      mayGetFoot && footHeight > 0
-        ? this.overlap(table.foot[0]?.top ?? [], row.bottom) +
-          footHeight +
-          this.roomBelow(table.foot.at(-1) ?? row, true)
-        : this.roomBelow(row, link.next === undefined);
-    const limit = request.height - below;
+  private rowRequest(link: RowLink<R>): RowRequest<R, Token> {
+    const { table, request, stack } = this;
+    const { row, next } = link;
+    const endsBody = next?.row.section !== "body";
+    // A foot that varies is another one at the end, and takes its own room there.
+    const foot = endsBody && table.varying?.foot ? undefined : this.roomForFoot(row, endsBody);
+    const limit = request.height - (foot ?? this.roomAt("bottom", row, next === undefined));
     // The break may come below another row, whose border is wider.
     const spanLimit = limit - half(table.widestRule);
     const above = stack.rows.at(-1)?.grid;
     const lead = above && above.bottom !== row.top ? this.overlap(above.bottom, row.top) : 0;
-    if (stack.rows.length > this.headCount) return { row, limit, spanLimit, lead };
-    return { row, limit, spanLimit, lead, carried: request.from.carried, continued: request.from.inside };
+    const slicesOver = request.slicesRowsOver;
+    const height = row.section === "foot" && table.varying?.foot ? 0 : request.heights?.[row.index];
+    if (stack.rows.length > this.headCount) return { row, limit, spanLimit, lead, height, slicesOver };
+    const { carried, inside: continued, heightLeft } = request.from;
+    return { row, limit, spanLimit, lead, height: continued ? heightLeft : height, slicesOver, carried, continued };
   }
 
   /** How much further the border of a repeated row reaches into its neighbour than the neighbour's own would. */
@@ -296,18 +326,10 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     return half(Math.max(0, widest(repeated) - widest(own)));
   }
 
-  private roomAbove(row: GridRow<R> | undefined): Sp {
-    return this.roomAt("top", row, this.isFirst);
-  }
-
-  private roomBelow(row: GridRow<R> | undefined, isEnd: boolean): Sp {
-    return this.roomAt("bottom", row, isEnd);
-  }
-
   private roomAt(side: "top" | "bottom", row: GridRow<R> | undefined, isEnd: boolean): Sp {
     const { spacing, borders, padding, closesBreaks, gap } = this.table;
     const framed = isEnd || closesBreaks;
     if (spacing === "collapse") return row ? half(Math.max(widest(row[side]), framed ? borders[side].width : 0)) : 0;
-    return (row ? gap.y : 0) + (framed ? borders[side].width + padding[side] : 0);
+    return framed ? (row ? gap.y : 0) + borders[side].width + padding[side] : 0;
   }
 }

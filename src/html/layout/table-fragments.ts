@@ -3,16 +3,25 @@ import { Path } from "../../backend/paint/path.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { half, widest } from "../../frontend/table/borders.ts";
 import type { CellContent } from "../../frontend/table/model.ts";
 import type { PlacedCell, PlacedRow } from "../../frontend/table/row-stack.ts";
 import { collapsedRules } from "../../frontend/table/rules.ts";
 import type { TableSlice } from "../../frontend/table/slice.ts";
-import type { Box } from "../boxes/box.ts";
+import { type Box, createBox } from "../boxes/box.ts";
 import { hasBackground, paintDecoration } from "../paint/decoration.ts";
-import { edgesOf, NO_EDGES, sliceEdges } from "./edges.ts";
-import { createFragment, type Fragment, type PaintHook, type Placed, stretchFragment } from "./fragment.ts";
-import type { BreakToken } from "./protocol.ts";
-import type { BoxCell, BoxRow, ColumnBox } from "./table-model.ts";
+import { type Edges, edgesOf, NO_EDGES, NO_SIDES, sliceEdges } from "./edges.ts";
+import {
+  createFragment,
+  type Fragment,
+  HOLDS,
+  isLayer,
+  type PaintHook,
+  type Placed,
+  stretchFragment,
+} from "./fragment.ts";
+import type { BreakToken, LayoutContext } from "./protocol.ts";
+import type { BoxCell, BoxColumn, BoxRow } from "./table-model.ts";
 
 export interface CellFragment extends CellContent<BreakToken> {
   readonly fragment: Fragment;
@@ -29,28 +38,55 @@ interface Area {
   readonly height: Sp;
 }
 
-export function gridFragment(box: Box, slice: BoxSlice, columnBoxes: readonly ColumnBox[]): Fragment {
-  const { table, rows, isFirst } = slice;
+/** `above` is the height of the earlier fragments. */
+export function gridFragment(
+  context: LayoutContext,
+  { box, columns }: { readonly box: Box; readonly columns: readonly (BoxColumn | undefined)[] },
+  slice: BoxSlice,
+  above: Sp,
+): Fragment {
+  const { table, rows, isFirst, rest, width, height } = slice;
   const collapses = table.spacing === "collapse";
   const { closesBreaks } = table;
-  const framed = sliceEdges(edgesOf(box.style, 0), isFirst || closesBreaks, !slice.rest || closesBreaks);
-  const edges = collapses ? NO_EDGES : framed;
+  const whole = collapses ? collapsedEdges(slice) : edgesOf(box.style, 0);
+  const edges = sliceEdges(whole, isFirst || closesBreaks, !rest || closesBreaks);
   const children = groupsOf(rows).map((group): Placed => {
     const { x, y } = areaOf(slice, group);
     return { x: x - edges.inset.left, y: y - edges.inset.top, fragment: groupFragment(slice, group) };
   });
-  const columnLayers = columnBoxes.flatMap((column) => columnBackground(slice, column) ?? []);
-  return createFragment(box, slice.width, slice.height, children, {
+  const columnLayers = columnBackgrounds(slice, columns);
+  const rules: PaintHook = (painter, left, top) => collapsedRules(slice).paint(painter, left, top);
+  // Collapsed borders lie over the backgrounds of all parts, positioned ones too.
+  const liftsRules = collapses && children.some(hasLiftedBackground);
+  if (liftsRules) {
+    const style = context.styler.derive(context.styler.anonymousStyle(box.style, "block"), { position: "relative" });
+    const layer = createFragment(createBox("block", style, undefined, 0), width, height, undefined, { overlay: rules });
+    children.push({ x: -edges.inset.left, y: -edges.inset.top, fragment: layer });
+  }
+  return createFragment(box, width, height, children, {
     edges,
     isFirst,
+    slice: (rest || !isFirst) && !closesBreaks ? { above, below: rest ? undefined : 0, edges: whole } : undefined,
     firstBaseline: baselineOf(rows[0]),
     lastBaseline: baselineOf(rows.at(-1)),
     decoration: collapses ? "background" : "all",
     underlay(painter, left, top) {
       for (const paint of columnLayers) paint(painter, left, top);
     },
-    overlay: collapses ? (painter, left, top) => collapsedRules(slice).paint(painter, left, top) : undefined,
+    overlay: collapses && !liftsRules ? rules : undefined,
   });
+}
+
+/** The table has the outer halves of its collapsed borders. */
+function collapsedEdges({ table: { left, right }, rows }: BoxSlice): Edges {
+  const border = { top: rows[0]?.top ?? 0, right, bottom: half(widest(rows.at(-1)?.grid.bottom ?? [])), left };
+  return { margin: NO_SIDES, border, inset: border };
+}
+
+function hasLiftedBackground({ fragment: { box, holds, children } }: Placed): boolean {
+  if (!box || !(holds & HOLDS.layers)) return false;
+  if (isLayer(box.style) && (hasBackground(box.style) || box.kind === "table-part")) return true;
+  return box.kind === "table-part" && children.some(hasLiftedBackground);
 }
 
 /** A row with no cell on its baseline has that at the bottom of its content. */
@@ -81,7 +117,7 @@ function groupFragment(slice: BoxSlice, rows: readonly SliceRow[]): Fragment {
   const area = areaOf(slice, rows);
   const children = rows.map((row) => ({ x: 0, y: row.top - area.y, fragment: rowFragment(slice, row) }));
   return createFragment(group, area.width, area.height, children, {
-    isFirst: startsGroup && !isContinued(first),
+    isFirst: startsGroup && !isContinued(first) && !first.grid.source.isRepeat,
     decoration: "none",
     underlay: hasBackground(group.style) ? behindCells(group.style, area, cellAreas(rows), area) : undefined,
     tag: first.repeated ? ARTIFACT : undefined,
@@ -97,7 +133,7 @@ function rowFragment(slice: BoxSlice, row: SliceRow): Fragment {
   const area = areaOf(slice, [row]);
   const children = row.cells.map((cell) => ({ x: cell.x - area.x, y: 0, fragment: cellFragment(slice, cell) }));
   return createFragment(box, area.width, area.height, children, {
-    isFirst: !isContinued(row),
+    isFirst: !isContinued(row) && !row.grid.source.isRepeat,
     decoration: "none",
     underlay: hasBackground(box.style) ? behindCells(box.style, area, cellAreas([row]), area) : undefined,
   });
@@ -114,6 +150,7 @@ function cellFragment({ table }: BoxSlice, cell: PlacedCell<BoxCell, CellFragmen
         decoration: collapses ? "background" : "all",
       });
   const isHidden = !collapses && box.style.emptyCells === "hide" && box.children.length === 0 && !box.inlines?.length;
+  if (cell.grid.source.isRepeat) return { ...fragment, tag: ARTIFACT };
   return isHidden ? { ...fragment, decoration: "none" } : fragment;
 }
 
@@ -125,13 +162,21 @@ function cellAreas(rows: readonly SliceRow[], from = 0, to = Number.POSITIVE_INF
   );
 }
 
-function columnBackground(slice: BoxSlice, { box, start, span }: ColumnBox): PaintHook | undefined {
-  const { tracks, rows, table } = slice;
-  if (!hasBackground(box.style) || rows.length === 0) return undefined;
-  const from = table.direction === "rtl" ? tracks.length - start - span : start;
-  const last = tracks[from + span - 1];
-  const area = { ...areaOf(slice, rows), x: tracks[from].x, width: last.x + last.width - tracks[from].x };
-  return behindCells(box.style, area, cellAreas(rows, from, from + span), { x: 0, y: 0 });
+/** Groups lie behind their columns. */
+function columnBackgrounds(slice: BoxSlice, columns: readonly (BoxColumn | undefined)[]): PaintHook[] {
+  const { tracks, rows } = slice;
+  const boxes = new Set([0, 1].flatMap((depth) => columns.flatMap((column) => column?.boxes?.[depth] ?? [])));
+  return [...boxes].flatMap((box) => {
+    if (!hasBackground(box.style) || rows.length === 0) return [];
+    const isOwn = (column: BoxColumn | undefined): boolean => column?.boxes?.includes(box) ?? false;
+    const [from, last] = [columns.findIndex(isOwn), columns.findLastIndex(isOwn)];
+    const area = {
+      ...areaOf(slice, rows),
+      x: tracks[from].x,
+      width: tracks[last].x + tracks[last].width - tracks[from].x,
+    };
+    return behindCells(box.style, area, cellAreas(rows, from, last + 1), { x: 0, y: 0 });
+  });
 }
 
 /** The background of a row, column or group shows behind the cells that start in it, and not between them. */

@@ -1,10 +1,12 @@
 // Describes a table's boxes to the table layout. https://drafts.csswg.org/css-tables-3/#table-structure
+import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { attributeOf } from "../../css/dom.ts";
 import type { MaxSize, Size } from "../../css/style/box.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { definiteLength } from "../../css/values/length.ts";
 import { stronger } from "../../frontend/table/borders.ts";
+import { countColumns } from "../../frontend/table/grid.ts";
 import {
   type Border,
   type Cell,
@@ -19,24 +21,27 @@ import {
   type TrackWidth,
 } from "../../frontend/table/model.ts";
 import type { Box } from "../boxes/box.ts";
-import { avoidsBreakInside, breakBetween } from "./breaks.ts";
+import { avoidsBreakInside, breakAfter, breakBefore, breakBetween } from "./breaks.ts";
 import type { ForcedBreak, Room } from "./protocol.ts";
 
 export interface BoxCell extends Cell {
   readonly box: Box;
+  /** Whether an earlier panel of the table shows it too. */
+  readonly isRepeat?: boolean;
 }
 
 export interface BoxRow extends Row<BoxCell> {
   readonly box: Box;
   readonly group: Box;
   readonly forced: ForcedBreak | undefined;
+  readonly isCollapsed: boolean;
+  readonly isRepeat?: boolean;
 }
 
-/** A column or a group of them, in the order of the source. */
-export interface ColumnBox {
-  readonly box: Box;
-  readonly start: number;
-  readonly span: number;
+export interface BoxColumn extends Column {
+  /** Its group and itself, whose backgrounds lie behind its cells. */
+  readonly boxes?: readonly Box[];
+  readonly isCollapsed?: boolean;
 }
 
 const PAGES: Room = { room: 0, urgency: "strict", fragmentainer: "page" };
@@ -44,20 +49,29 @@ const CELL_ALIGNMENTS = ["top", "middle", "bottom"] as const;
 
 const cellStyles = new WeakMap<ComputedStyle, CellStyle>();
 
-export function describeTable(table: Box): { source: TableSource<BoxRow>; columnBoxes: ColumnBox[] } {
+/** Only the first head and the first foot are moved and repeated. */
+export function repeatedGroups({ children }: Box): [head: Box | undefined, foot: Box | undefined] {
+  const first = (display: string): Box | undefined => children.find((child) => child.style.display === display);
+  return [first("table-header-group"), first("table-footer-group")];
+}
+
+export function describeTable(table: Box): TableSource<BoxRow> {
   const { style, children } = table;
+  const [head, foot] = repeatedGroups(table);
   const groups = children.filter((child) => /^table-(header|row|footer)-group$/.test(child.style.display));
-  // Only the first head and the first foot are moved and repeated.
-  const head = groups.find((group) => group.style.display === "table-header-group");
-  const foot = groups.find((group) => group.style.display === "table-footer-group");
   const bodies = groups.filter((group) => group !== head && group !== foot);
-  const { columns, columnBoxes } = describeColumns(table);
   const { padding, borders } = cellStyleOf(style);
+  const left = groups.flatMap((group) =>
+    group.children.some(isCollapsed) && !hasRowSpans(group)
+      ? rowsOf(group, group.children.filter(isCollapsed), undefined)
+      : [],
+  );
   const source: TableSource<BoxRow> = {
-    columns,
+    columns: [],
     head: head ? describeRows(head, undefined) : [],
     body: bodies.flatMap((group, at) => describeRows(group, bodies[at - 1])),
     foot: foot ? describeRows(foot, undefined) : [],
+    varying: left.length > 0 ? { samples: left } : undefined,
     algorithm: style.tableLayout === "fixed" && style.width !== "auto" ? "fixed" : "auto",
     direction: style.direction,
     spacing: style.borderCollapse === "collapse" ? "collapse" : style.borderSpacing,
@@ -65,7 +79,14 @@ export function describeTable(table: Box): { source: TableSource<BoxRow>; column
     padding,
     closesBreaks: style.boxDecorationBreak === "clone",
   };
-  return { source, columnBoxes };
+  const columns = describeColumns(table);
+  if (columns.length === 0 || source.algorithm === "fixed") return { ...source, columns };
+  // Columns that no cell reaches exist only for a width of their own.
+  const count = Math.max(
+    countColumns(source),
+    columns.findLastIndex(({ width }) => typeof width === "number" && width > 0) + 1,
+  );
+  return { ...source, columns: columns.slice(0, count) };
 }
 
 /** https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-non-negative-integers */
@@ -76,38 +97,53 @@ export function spanOf({ element }: Box, name: string): number {
   return value >= 1 ? Math.min(value, name === "rowspan" ? value : MAX_COLUMNS) : 1;
 }
 
-const isShown = (row: Box): boolean => row.style.visibility !== "collapse";
+const isCollapsed = ({ style }: Box): boolean => style.visibility === "collapse";
 
-function describeRows(group: Box, groupBefore: Box | undefined): BoxRow[] {
+const hasRowSpans = (group: Box): boolean =>
+  group.children.some((row) => row.children.some((cell) => spanOf(cell, "rowspan") > 1));
+
+/** Collapsed rows only have a say in the columns, unless a cell spans them. */
+export function describeRows(group: Box, groupBefore: Box | undefined): BoxRow[] {
   const all = group.children;
-  const shown = all.filter(isShown);
+  return rowsOf(
+    group,
+    all.some(isCollapsed) && !hasRowSpans(group) ? all.filter((row) => !isCollapsed(row)) : all,
+    groupBefore,
+  );
+}
+
+function rowsOf(group: Box, rows: readonly Box[], groupBefore: Box | undefined): BoxRow[] {
   const staysWhole = avoidsBreakInside(group, PAGES);
-  const groupBorders = cellStyleOf(group.style).borders;
-  let place = -1;
-  return shown.map((box, at) => {
-    place = all.indexOf(box, place + 1);
-    const between =
-      at > 0 ? breakBetween(shown[at - 1], box, PAGES) : groupBefore && breakBetween(groupBefore, group, PAGES);
-    const forced = typeof between === "object" ? between : undefined;
+  const ofGroup = cellStyleOf(group.style);
+  const avoids = (box: Box): boolean => avoidsBreakInside(box, PAGES);
+  return rows.map((box, at) => {
+    const [before, after] = at > 0 ? [rows[at - 1], box] : [groupBefore, group];
+    const between = before && breakBetween(before, after, PAGES);
+    const endsColumn = before !== undefined && (breakAfter(before) === "column" || breakBefore(after) === "column");
+    const forced: ForcedBreak | undefined =
+      typeof between === "object" ? between : endsColumn ? { kind: "column", page: box.style.page } : undefined;
+    const isHeld = between === "avoid" || (staysWhole && at > 0);
     const own = cellStyleOf(box.style);
     return {
       box,
       group,
       forced,
-      cells: box.children.map((cell) => {
-        const spanned = spanOf(cell, "rowspan");
-        const rowspan = shown.length < all.length ? all.slice(place, place + spanned).filter(isShown).length : spanned;
-        return { box: cell, style: cellStyleOf(cell.style), colspan: spanOf(cell, "colspan"), rowspan };
-      }),
-      height: own.height,
-      borders: within(own.borders, groupBorders, {
+      isCollapsed: isCollapsed(box),
+      cells: box.children.map((cell) => ({
+        box: cell,
+        style: cellStyleOf(cell.style),
+        colspan: spanOf(cell, "colspan"),
+        rowspan: spanOf(cell, "rowspan"),
+      })),
+      height: Math.max(own.height, Math.round(ofGroup.height / rows.length)),
+      borders: within(own.borders, ofGroup.borders, {
         top: at === 0,
         right: true,
-        bottom: at === shown.length - 1,
+        bottom: at === rows.length - 1,
         left: true,
       }),
-      breakBefore: forced ? "force" : between === "avoid" || (staysWhole && at > 0) ? "avoid" : "auto",
-      breakInside: staysWhole || avoidsBreakInside(box, PAGES) ? "avoid" : "auto",
+      breakBefore: forced ? "force" : isHeld ? "avoid" : "auto",
+      breakInside: staysWhole || avoids(box) || box.children.some(avoids) ? "avoid" : "auto",
       startsGroup: at === 0,
     };
   });
@@ -120,9 +156,8 @@ function within(own: Sides<Border>, group: Sides<Border>, shared: Sides<boolean>
   return { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
 }
 
-function describeColumns(table: Box): { columns: Column[]; columnBoxes: ColumnBox[] } {
-  const columns: Column[] = [];
-  const columnBoxes: ColumnBox[] = [];
+function describeColumns(table: Box): BoxColumn[] {
+  const columns: BoxColumn[] = [];
   for (const group of table.children) {
     if (!group.style.display.startsWith("table-column") || columns.length > MAX_COLUMNS) continue;
     const isGroup = group.style.display === "table-column-group";
@@ -130,20 +165,29 @@ function describeColumns(table: Box): { columns: Column[]; columnBoxes: ColumnBo
     const members = group.children.length > 0 ? group.children : [group];
     const span = members.reduce((total, member) => total + spanOf(member, "span"), 0);
     const start = columns.length;
-    columnBoxes.push({ box: group, start, span });
     for (const box of members) {
       const own = cellStyleOf(box.style);
-      if (box !== group) columnBoxes.push({ box, start: columns.length, span: spanOf(box, "span") });
       for (let left = spanOf(box, "span"); left > 0 && columns.length <= MAX_COLUMNS; left--) {
         const ends = [columns.length === start, columns.length === start + span - 1];
         if (table.style.direction === "rtl") ends.reverse();
         const shared = { top: true, right: ends[1], bottom: true, left: ends[0] };
-        const borders = within(box === group && isGroup ? NO_BORDERS : own.borders, outer.borders, shared);
-        columns.push({ width: own.width === "auto" ? outer.width : own.width, exact: false, borders });
+        columns.push({
+          width: columnWidth(own.width === "auto" ? outer.width : own.width, own),
+          exact: false,
+          borders: within(box === group && isGroup ? NO_BORDERS : own.borders, outer.borders, shared),
+          boxes: box === group ? [box] : [group, box],
+          isCollapsed: isCollapsed(box),
+        });
       }
     }
   }
-  return { columns, columnBoxes };
+  return columns;
+}
+
+/** https://drafts.csswg.org/css-tables-3/#outer-max-content */
+function columnWidth(width: TrackWidth, { minWidth, maxWidth }: CellStyle): TrackWidth {
+  if (typeof width === "number") return clamp(width, minWidth, Math.max(minWidth, maxWidth));
+  return width === "auto" && minWidth > 0 ? minWidth : width;
 }
 
 /** Tables treat a mixture of a length and a percentage as `auto`. */

@@ -49,6 +49,7 @@ export class References {
       const value = occurrence(page?.strings.get(item.name), item.which);
       return value ? this.join(value.text, value.page, nesting) : "";
     }
+    if (item.kind === "sum") this.reportMissing(reference);
     if (item.kind !== "target-counter" && item.kind !== "target-text") return "";
     const target = this.tree.targets.get(reference.target ?? "");
     if (!target) {

@@ -1,0 +1,71 @@
+// `visibility: collapse`: a table is laid out with all its rows and columns, and then closes up.
+// https://drafts.csswg.org/css-tables-3/#visibility-collapse-rendering
+import type { Sp } from "../../core/sp.ts";
+import type { PlacedCell } from "../../frontend/table/row-stack.ts";
+import { createFragment } from "./fragment.ts";
+import type { LayoutContext } from "./protocol.ts";
+import type { BoxSlice, CellFragment } from "./table-fragments.ts";
+import type { BoxCell, BoxColumn } from "./table-model.ts";
+
+type Cell = PlacedCell<BoxCell, CellFragment>;
+
+/** A stretch of an axis that is taken out. */
+interface Gap {
+  readonly start: Sp;
+  readonly size: Sp;
+}
+
+/** Where a position comes to lie. */
+function closed(gaps: readonly Gap[], position: Sp): Sp {
+  return gaps.reduce((at, { start, size }) => at - Math.max(0, Math.min(size, position - start)), position);
+}
+
+export function withoutCollapsed(
+  context: LayoutContext,
+  slice: BoxSlice,
+  columns: readonly (BoxColumn | undefined)[],
+): BoxSlice {
+  const { tracks, rows, table } = slice;
+  const across = tracks.flatMap(({ x, width }, at) =>
+    columns[at]?.isCollapsed ? { start: x, size: width + table.gap.x } : [],
+  );
+  const down = rows.flatMap(({ grid, top, height }) =>
+    grid.source.isCollapsed ? { start: top, size: height + table.gap.y } : [],
+  );
+  if (across.length + down.length === 0) return slice;
+  /** A box that ends in a gap loses the spacing before that gap too. */
+  const span = (gaps: readonly Gap[], start: Sp, size: Sp, spacing: Sp): [start: Sp, size: Sp] => {
+    const from = closed(gaps, start);
+    return [from, Math.max(0, closed(gaps, start + size + spacing) - spacing - from)];
+  };
+  const closeCell = (cell: Cell, top: Sp): Cell[] => {
+    const [x, width] = span(across, cell.x, cell.width, table.gap.x);
+    const [, height] = span(down, top, cell.height, table.gap.y);
+    if (width === cell.width && height === cell.height) return [{ ...cell, x }];
+    if (width === 0 || (height === 0 && cell.height > 0)) return [];
+    const firstShown = tracks.find((_, at) => at >= cell.grid.column && !columns[at]?.isCollapsed);
+    const content = cell.content && clipped(context, cell.content, width, (firstShown?.x ?? cell.x) - cell.x);
+    return [{ ...cell, x, width, height, content }];
+  };
+  return {
+    ...slice,
+    width: closed(across, slice.width),
+    height: closed(down, slice.height),
+    tracks: tracks.map((track) => {
+      const [x, width] = span(across, track.x, track.width, table.gap.x);
+      return { x, width };
+    }),
+    rows: rows.map((row) => {
+      const [top, height] = span(down, row.top, row.height, table.gap.y);
+      return { ...row, top, height, cells: row.cells.flatMap((cell) => closeCell(cell, row.top)) };
+    }),
+  };
+}
+
+/** What lay in the collapsed tracks is cut off. */
+function clipped({ styler }: LayoutContext, content: CellFragment, width: Sp, hidden: Sp): CellFragment {
+  const { box, height, children } = content.fragment;
+  const clipping = box && { ...box, style: styler.derive(box.style, { overflowX: "clip", overflowY: "clip" }) };
+  const shifted = children.map((child) => ({ ...child, x: child.x - hidden }));
+  return { ...content, fragment: createFragment(clipping, width, height, shifted, content.fragment) };
+}

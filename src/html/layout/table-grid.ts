@@ -1,0 +1,99 @@
+// The rows of a table in one fragmentainer. https://drafts.csswg.org/css-tables-3/#fragmentation
+import { sumOf } from "../../core/numbers.ts";
+import type { Sp } from "../../core/sp.ts";
+import type { TableSource } from "../../frontend/table/model.ts";
+import { sliceTable, type TableToken } from "../../frontend/table/slice.ts";
+import { prepareTable, type Table } from "../../frontend/table/table.ts";
+import type { Box } from "../boxes/box.ts";
+import { SLACK } from "./edges.ts";
+import type { Fragment } from "./fragment.ts";
+import { THINNEST_SLICE } from "./frame.ts";
+import type { BreakToken, ForcedBreak, LayoutContext, Room } from "./protocol.ts";
+import { cellSetter, fillHeights } from "./table-cells.ts";
+import { withoutCollapsed } from "./table-collapse.ts";
+import { type BoxSlice, gridFragment } from "./table-fragments.ts";
+import type { BoxColumn, BoxRow } from "./table-model.ts";
+
+export interface Grid {
+  readonly box: Box;
+  readonly source: TableSource<BoxRow>;
+  readonly table: Table<BoxRow>;
+  readonly start: TableToken<BoxRow, BreakToken>;
+  /** From the left. */
+  readonly columns: readonly (BoxColumn | undefined)[];
+  /** The least that its collapsed columns would take. */
+  readonly collapsedWidth: Sp;
+}
+
+interface GridState {
+  readonly from: TableToken<BoxRow, BreakToken>;
+  /** Of each row, if the table's own height has stretched them. */
+  readonly heights: readonly Sp[] | undefined;
+}
+
+/** A row that is given less than this share of a page for its height moves on whole, and leaves no empty stub. */
+const SHORT_ROW = 1 / 8;
+
+export function gridOf(context: LayoutContext, box: Box, source: TableSource<BoxRow>): Grid {
+  const { table, start } = prepareTable(source, (cell) => context.contentWidths(cell.box));
+  const columns = table.columns.map((_, at): BoxColumn | undefined => source.columns[at]);
+  if (table.direction === "rtl") columns.reverse();
+  const collapsed = table.columns.filter((_, at) => columns[at]?.isCollapsed);
+  const collapsedWidth = sumOf(collapsed, ({ min }) => min + table.gap.x);
+  return { box, source, table, start: { link: start }, columns, collapsedWidth };
+}
+
+export function layoutGrid(
+  context: LayoutContext,
+  grid: Grid,
+  width: Sp,
+  minHeight: Sp,
+  room: Room,
+  token: BreakToken | undefined,
+): Fragment | undefined {
+  const { table, start, box } = grid;
+  const height = room.fragmentainer === "none" ? Number.POSITIVE_INFINITY : room.room;
+  const set = cellSetter(context, table, width, room);
+  const whole = () => sliceTable(table, { from: start, width, height: Infinity, minHeight, force: true, set });
+  if (!start.link) return emptyGrid(context, grid, whole(), { ...room, room: height }, token);
+  const stretched = !token && minHeight > height + SLACK ? whole() : undefined;
+  const { from, heights } = (token?.state as GridState | undefined) ?? {
+    from: start,
+    heights: stretched && stretched.height <= minHeight ? stretched.rows.map((row) => row.height) : undefined,
+  };
+  const slicesRowsOver = context.page.height < Infinity ? SHORT_ROW * context.page.height : 0;
+  const force = room.urgency !== "strict";
+  const ignoresBreak = ({ forced }: BoxRow): boolean => forced?.kind === "column" && room.fragmentainer === "page";
+  const cut = sliceTable(table, { from, width, height, minHeight, heights, slicesRowsOver, ignoresBreak, force, set });
+  if (!cut || (cut.height > height + SLACK && room.urgency !== "must")) return undefined;
+  fillHeights(context, cut, box.style.height !== "auto");
+  const slice = withoutCollapsed(context, cut, grid.columns);
+  const consumed = token?.consumed ?? 0;
+  if (!slice.rest) return gridFragment(context, grid, slice, consumed);
+  // A broken box reaches the end of the fragmentainer.
+  const reach = table.closesBreaks || height === Infinity ? slice.height : Math.max(slice.height, height);
+  const next = { consumed: consumed + reach, forced: forcedBreakOf(slice), state: { from: slice.rest, heights } };
+  return { ...gridFragment(context, grid, { ...slice, height: reach }, consumed), next };
+}
+
+/** A table without rows is sliced as an empty block is. */
+function emptyGrid(
+  context: LayoutContext,
+  grid: Grid,
+  whole: BoxSlice | undefined,
+  { room, urgency }: Room,
+  token: BreakToken | undefined,
+): Fragment | undefined {
+  if (!whole) return undefined;
+  const consumed = token?.consumed ?? 0;
+  const left = { ...whole, height: whole.height - consumed, isFirst: !token };
+  if (left.height <= Math.max(0, room) + SLACK) return gridFragment(context, grid, left, consumed);
+  if (room < THINNEST_SLICE) return urgency === "must" ? gridFragment(context, grid, left, consumed) : undefined;
+  const next = { consumed: consumed + room, forced: undefined, state: undefined };
+  return { ...gridFragment(context, grid, { ...left, height: room, rest: grid.start }, consumed), next };
+}
+
+function forcedBreakOf({ rest, forced }: BoxSlice): ForcedBreak | undefined {
+  if (!forced) return undefined;
+  return rest?.inside ? rest.carried?.find((open) => open.rest?.forced)?.rest?.forced : rest?.link?.row.source.forced;
+}

@@ -1,0 +1,31 @@
+// `-bag-table-overflow`: a table that is too wide goes on in panels, or is scaled down.
+import type { Sp } from "../../core/sp.ts";
+import { panelsOf, type RowCopier } from "../../frontend/table/panels.ts";
+import type { Fragment } from "./fragment.ts";
+import type { BreakToken, LayoutContext, Room } from "./protocol.ts";
+import { scaledFragment } from "./scaled.ts";
+import { type Grid, gridOf, layoutGrid } from "./table-grid.ts";
+import type { BoxRow } from "./table-model.ts";
+
+const copyRow: RowCopier<BoxRow> = (row, cells, panel) => ({
+  ...row,
+  isRepeat: panel > 0,
+  cells: cells.map(({ cell, colspan, isRepeat }) => ({ ...cell, colspan, isRepeat })),
+});
+
+export function panelGrids(context: LayoutContext, { box, source, table }: Grid, width: Sp): Grid[] {
+  return panelsOf(source, table, width, box.style.bagKeyColumns, copyRow).map((panel) => gridOf(context, box, panel));
+}
+
+export function layoutShrunk(
+  context: LayoutContext,
+  grid: Grid,
+  width: Sp,
+  room: Room,
+  token: BreakToken | undefined,
+): Fragment | undefined {
+  const { minWidth } = grid.table;
+  const scale = width / minWidth;
+  const fragment = layoutGrid(context, grid, minWidth, 0, { ...room, room: Math.floor(room.room / scale) }, token);
+  return fragment && scaledFragment(context, grid.box.style, fragment, scale);
+}
