@@ -34,6 +34,10 @@ function adjustDisplay(style: Draft, parent: ComputedStyle | undefined): void {
     style.display = blockified(style.display);
   style.blockifiesChildren =
     style.display === "contents" ? parent?.blockifiesChildren === true : /flex|grid/.test(style.display);
+  // Paper cannot be scrolled, so a word that is too long for its cell breaks and does not print over the next.
+  const holdsCells = style.display === "table-cell" ? style.maxWidth !== "none" : style.tableLayout === "fixed";
+  if (holdsCells && style.display.includes("table") && style.overflowWrap === "normal")
+    style.overflowWrap = "break-word";
   if (style.legacyAlign !== "none" && style.display.endsWith("table")) {
     style.legacyAlign = "none";
     style.textAlign = "start";

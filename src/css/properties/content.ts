@@ -110,6 +110,11 @@ const contentItem: Reader<ContentItem> = either(
     leader: map(either(string, named({ dotted: ". ", solid: "_", space: " " })), (text) => ({ kind: "leader", text })),
     string: fromPage("string"),
     element: fromPage("element"),
+    "-bag-sum": map(name, (name, input) => ({
+      kind: "sum",
+      name,
+      which: input.read(after(",", keyword("brought", "carried", "subtotal"))) ?? "carried",
+    })),
     content: (input) => ({ kind: "content", part: input.read(textPart) ?? "text" }),
   }),
   map(image, (image) => ({ kind: "image", image })),

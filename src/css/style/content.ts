@@ -35,6 +35,8 @@ export type ContentItem =
   | { readonly kind: "target-text"; readonly target: Target; readonly part: TextPart }
   | { readonly kind: "string"; readonly name: string; readonly which: PageOccurrence }
   | { readonly kind: "element"; readonly name: string; readonly which: PageOccurrence }
+  /** `-bag-sum()`, in the head or foot of a table. */
+  | { readonly kind: "sum"; readonly name: string; readonly which: "brought" | "carried" | "subtotal" }
   /** `content()`, in `string-set` and `bookmark-label`. */
   | { readonly kind: "content"; readonly part: TextPart };
 

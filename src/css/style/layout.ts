@@ -9,6 +9,12 @@ export interface TableStyle {
   readonly borderSpacing: { readonly x: Sp; readonly y: Sp };
   readonly captionSide: "top" | "bottom";
   readonly emptyCells: "show" | "hide";
+  /** The pages of its table on which a caption, or a row of the head or foot, stands. */
+  readonly bagShowOn: "auto" | readonly ("first" | "middle" | "last")[];
+  /** The name of the sum that a cell's number is added to, or "none". */
+  readonly bagSum: string;
+  readonly bagTableOverflow: "visible" | "split" | "shrink";
+  readonly bagKeyColumns: number;
 }
 
 export type Position = "start" | "end" | "center" | "flex-start" | "flex-end" | "left" | "right";

@@ -64,6 +64,7 @@ class TreeBuilder {
     const ofPages = new Set([
       "page",
       "pages",
+      "section-pages",
       ...[...page.counterReset, ...page.counterIncrement].map(({ name }) => name),
     ]);
     this.generator = new ContentGenerator(styler, document.part(Pictures), (name) => ofPages.has(name));

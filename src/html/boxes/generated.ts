@@ -135,7 +135,8 @@ export class ContentGenerator {
   }
 
   private reference(item: ContentItem, { element, footnote }: ContentScope, target?: string): Reference {
-    this.references++;
+    // A table fills in its sums as it is laid out.
+    if (item.kind !== "sum") this.references++;
     return { kind: "reference", item, target, footnote, line: element?.line ?? 0 };
   }
 
