@@ -68,8 +68,8 @@ declare module "bag:frontend" {
 
   export interface Document {
     /**
-     * "PDF", "PDF/A-2b", "PDF/A-3b", "PDF/UA", "PDF/UA-2", "PDF/X-3", "PDF/X-4", or a PDF/A with PDF/UA, as in
-     * "PDF/A-3b,PDF/UA". Set it first. `--format` overrides it.
+     * "PDF", "PDF/A-2b", "PDF/A-2u", "PDF/A-2a", "PDF/A-3b", "PDF/A-3u", "PDF/A-3a", "PDF/UA", "PDF/UA-2", "PDF/X-3",
+     * "PDF/X-4", or a PDF/A with PDF/UA, as in "PDF/A-3b,PDF/UA". Set it first. `--format` overrides it.
      */
     format: string;
     /** Writes tags without claiming a standard. Set it before any text is formatted. */

@@ -11,7 +11,8 @@ export const ROLES = [
   "Figure", "Formula", "Artifact",
 ] as const;
 
-export type Role = (typeof ROLES)[number];
+/** The last two hold a form field or another annotation, and scripts cannot give them. */
+export type Role = (typeof ROLES)[number] | "Form" | "Annot";
 
 /** The roles that can stand in certain others only. */
 export const PARENT_ROLES: Partial<Record<Role, readonly (Role | undefined)[]>> = {
@@ -85,4 +86,12 @@ export function appendTag(parent: Tag, role?: Role, details?: TagDetails): Tag {
 export function isDescribed(tag: Tag | undefined): boolean {
   for (let outer = tag; outer; outer = outer.parent) if (outer.alt || outer.actualText !== undefined) return true;
   return false;
+}
+
+/** The characters that stand for the tag's content. Those of an icon are its label. */
+export const replacementOf = ({ role, actualText, alt }: Tag): string | undefined =>
+  actualText ?? (role === "Span" ? alt : undefined);
+
+export function isReplaced(tag: Tag | undefined): boolean {
+  return tag !== undefined && (Boolean(replacementOf(tag)) || isReplaced(tag.parent));
 }

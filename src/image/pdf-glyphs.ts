@@ -1,5 +1,6 @@
 // Checks the glyphs that an imported page shows against the programs of its fonts (ISO 19005-2, 6.2.11.4 to 6.2.11.8,
 // and ISO 14289-1, 7.21.7). What cannot be looked up counts as a fault, since the label would be a guess.
+import { type Format, needsText } from "../backend/standards/format.ts";
 import { readCffProgram } from "../font/programs/cff-program.ts";
 import { codePointOfName, macRomanName, standardName, winAnsiName } from "../font/programs/glyph-names.ts";
 import type { Width } from "../font/programs/program.ts";
@@ -9,7 +10,7 @@ import { FontDefect } from "../font/sfnt.ts";
 import type { PdfFile } from "../pdf/reader/file.ts";
 import { instructionsOf } from "../pdf/reader/instructions.ts";
 import { numberOr, Stream, type Value } from "../pdf/reader/values.ts";
-import { isIdentity, isSymbolic, NO_TEXT } from "./pdf-fonts.ts";
+import { differencesOf, isIdentity, isSymbolic, NO_TEXT } from "./pdf-fonts.ts";
 
 /** What a font says of one code. */
 interface Glyph {
@@ -29,6 +30,9 @@ const BASE_ENCODINGS = new Map<Value, typeof standardName>([
   ["MacRomanEncoding", macRomanName],
   ["StandardEncoding", standardName],
 ]);
+
+/** ISO 19005-2, 6.2.11.6. */
+class EncodingFault extends Error {}
 
 /** The codes that a page shows in one font. */
 export class ShownGlyphs {
@@ -54,13 +58,16 @@ export class ShownGlyphs {
   }
 
   /** What is wrong with the font, as the end of a sentence. */
-  fault(needsText: boolean): string | undefined {
+  fault(format: Format): string | undefined {
     const { file, font } = this;
     if (this.isComposite && !isIdentity(file.get(font, "Encoding"))) return "has a character map that bag cannot check";
     try {
       const lookup = this.isComposite ? compositeLookup(file, font) : simpleLookup(file, font);
-      return lookup && this.firstFault(lookup, needsText ? textsOf(file, font) : undefined);
+      return (
+        lookup && this.firstFault(lookup, needsText(format) ? textsOf(file, font, format.level !== "A") : undefined)
+      );
     } catch (error) {
+      if (error instanceof EncodingFault) return "renames glyphs, though its program has no Unicode map";
       // Buffers throw a RangeError where an offset points past their end.
       if (error instanceof FontDefect || error instanceof RangeError) return "has a damaged program";
       throw error;
@@ -104,7 +111,11 @@ function compositeLookup(file: PdfFile, font: Value): Lookup | undefined {
   const { widthOfGlyph } = readTrueTypeProgram(program.bytes);
   const map = file.get(descendant, "CIDToGIDMap");
   const glyphs = map instanceof Stream ? file.decode(map) : undefined;
-  return (cid) => ({ listed: listed(cid), actual: widthOfGlyph(glyphs ? glyphs.readUInt16BE(2 * cid) : cid) });
+  return (cid) => {
+    // A map that ends before the code leads to glyph 0.
+    const glyph = glyphs ? (2 * cid + 2 <= glyphs.length ? glyphs.readUInt16BE(2 * cid) : 0) : cid;
+    return { name: glyph === 0 ? ".notdef" : undefined, listed: listed(cid), actual: widthOfGlyph(glyph) };
+  };
 }
 
 /** ISO 32000-1, 9.7.4.3. */
@@ -128,7 +139,7 @@ function simpleLookup(file: PdfFile, font: Value): Lookup | undefined {
   const program = programOf(file, font);
   if (!program) return undefined;
   if (file.get(font, "Subtype") === "TrueType") {
-    const widthOf = trueTypeWidths(program.bytes, isSymbolic(file, font));
+    const widthOf = trueTypeWidths(program.bytes, isSymbolic(file, font), differencesOf(file, font).length > 0);
     return (code) => ({ name: nameOf(code), listed: listed(code), actual: widthOf(code, nameOf(code)) });
   }
   const { nameOfCode, widthOfName } = (program.key === "FontFile" ? readType1Program : readCffProgram)(program.bytes);
@@ -157,9 +168,14 @@ function type3Width(file: PdfFile, font: Value, name = ""): Width {
 }
 
 /** ISO 32000-1, 9.6.6.4. */
-function trueTypeWidths(bytes: Buffer, symbolic: boolean): (code: number, name: string | undefined) => Width {
+function trueTypeWidths(
+  bytes: Buffer,
+  symbolic: boolean,
+  hasDifferences: boolean,
+): (code: number, name: string | undefined) => Width {
   const { maps, widthOfGlyph } = readTrueTypeProgram(bytes);
   const [symbol, unicode, mac] = ["3,0", "3,1", "1,0"].map((key) => maps.get(key));
+  if (hasDifferences && !unicode) throw new EncodingFault();
   return (code, name = "") => {
     if (symbolic && symbol) return widthOfGlyph(SYMBOL_PAGES.map((page) => symbol(page + code)).find(Boolean) ?? 0);
     if (symbolic) return maps.size === 1 && mac ? widthOfGlyph(mac(code)) : undefined;
@@ -176,16 +192,18 @@ interface TextRange {
 }
 
 /** The entries of the font's ToUnicode map (ISO 32000-1, 9.10.3). */
-function textsOf(file: PdfFile, font: Value): TextRange[] {
+function textsOf(file: PdfFile, font: Value, takesPrivateUse: boolean): TextRange[] {
   const map = file.get(font, "ToUnicode");
   const codeOf = (value: Value): number => (value instanceof Buffer ? Number.parseInt(value.toString("hex"), 16) : -1);
+  const isUnicode = (text: string): boolean =>
+    /^[^\0\ufeff\ufffe]+$/.test(text) && (takesPrivateUse || !/\p{Co}/u.test(text));
   const ranges: TextRange[] = [];
   for (const { operator, operands } of map instanceof Stream ? instructionsOf(file.decode(map)) : []) {
     const size = operator === "endbfchar" ? 2 : operator === "endbfrange" ? 3 : 0;
     for (let at = 0; size > 0 && at + size <= operands.length; at += size) {
       const [first, last, target] = [codeOf(operands[at]), codeOf(operands[at + size - 2]), operands[at + size - 1]];
       const isText = (code: number): boolean =>
-        Array.isArray(target) ? isUnicode(target[code - first], 0) : isUnicode(target, code - first);
+        isUnicode(Array.isArray(target) ? textOf(target[code - first], 0) : textOf(target, code - first));
       ranges.push({ first, last, isText });
     }
   }
@@ -193,9 +211,9 @@ function textsOf(file: PdfFile, font: Value): TextRange[] {
 }
 
 /** `step` is added to the last unit of the UTF-16 text. */
-function isUnicode(text: Value | undefined, step: number): boolean {
-  if (!(text instanceof Buffer) || text.length < 2) return false;
-  const units = Array.from({ length: text.length >> 1 }, (_, index) => text.readUInt16BE(2 * index));
+function textOf(bytes: Value | undefined, step: number): string {
+  if (!(bytes instanceof Buffer) || bytes.length < 2) return "";
+  const units = Array.from({ length: Math.min(bytes.length >> 1, 256) }, (_, index) => bytes.readUInt16BE(2 * index));
   units[units.length - 1] += step;
-  return units.every((unit) => unit !== 0 && unit !== 0xfeff && unit !== 0xfffe);
+  return String.fromCharCode(...units);
 }

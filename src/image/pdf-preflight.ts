@@ -1,4 +1,5 @@
 // Checks an imported page against the document's format. Numbers are clauses of ISO 19005-2.
+
 import {
   DEVICE_COLORS,
   deviceSpaceOf,
@@ -13,6 +14,7 @@ import { type Dictionary, Stream, type Value } from "../pdf/reader/values.ts";
 import { holdsContent } from "./pdf-adapter.ts";
 import { fontFault } from "./pdf-fonts.ts";
 import { ShownGlyphs } from "./pdf-glyphs.ts";
+import { hasBadHexString } from "./pdf-syntax.ts";
 
 const BLEND_MODES =
   "Normal Compatible Multiply Screen Overlay Darken Lighten ColorDodge ColorBurn HardLight SoftLight Difference Exclusion Hue Saturation Color Luminosity".split(
@@ -46,7 +48,7 @@ export class PageCheck {
     }
     for (const [font, glyphs] of this.shown) {
       if (!fontFault(this.file, font, this.preflight.format))
-        this.reportFont(font, glyphs.fault(this.preflight.format.access !== undefined));
+        this.reportFont(font, glyphs.fault(this.preflight.format));
     }
     if (this.hasIccCmyk && this.overprintsByInk) this.forbid("overprints in an ICC-based CMYK space");
   }
@@ -72,6 +74,7 @@ export class PageCheck {
       const { operator, operands } = instruction;
       const [fault, space] = [faultOf(instruction), deviceSpaceOf(instruction)];
       if (fault) this.forbid(fault);
+      if (hasBadHexString(content, instruction)) this.forbid("has a hexadecimal string that is malformed");
       if (space) preflight.useColorSpace(space, user);
       if (resources === null && NAMES_RESOURCE.has(operator)) this.forbid("has a form without resources of its own");
       if (operator === "q") preflight.checkNesting(saved.push(state), user);
@@ -106,6 +109,8 @@ export class PageCheck {
       if (space) this.preflight.useColorSpace(space, this.user);
     }
     this.checkFilters(get("F", "Filter"));
+    const [bits = null] = get("BPC", "BitsPerComponent");
+    this.checkImage(get("IM", "ImageMask")[0] === true, bits, this.file.get(image, "Intent"));
     if (get("I", "Interpolate")[0] === true) this.forbid("has an inline image that asks to be smoothed");
   }
 
@@ -125,7 +130,7 @@ export class PageCheck {
     for (const state of file.dictionary(get("ExtGState")).values()) this.checkState(state);
     if (get("Subtype") === "PS" || get("Subtype2") === "PS" || (get("Subtype") === "Form" && get("PS")))
       this.forbid("holds PostScript");
-    if (get("Subtype") === "Image") this.checkImage(get);
+    if (get("Subtype") === "Image") this.checkImage(get("ImageMask") === true, get("BitsPerComponent"), get("Intent"));
     if (get("S") === "Transparency") {
       const space = DEVICE_COLORS.get(get("CS"));
       if (space) preflight.useColorSpace(space, this.user);
@@ -137,11 +142,10 @@ export class PageCheck {
     if (get("Type") === "Font" || get("BaseFont") !== null) this.checkFont(object);
   }
 
-  private checkImage(get: (key: string) => Value): void {
-    const depths: Value[] = get("ImageMask") === true ? [null, 1] : [null, 1, 2, 4, 8, 16];
-    if (!depths.includes(get("BitsPerComponent"))) this.forbid("has an image with an invalid bit depth");
-    if (get("Intent") !== null && !RENDERING_INTENTS.includes(get("Intent")))
-      this.forbid("has an unknown rendering intent");
+  private checkImage(isMask: boolean, bits: Value, intent: Value): void {
+    const depths: Value[] = isMask ? [null, 1] : [null, 1, 2, 4, 8, 16];
+    if (!depths.includes(bits)) this.forbid("has an image with an invalid bit depth");
+    if (intent !== null && !RENDERING_INTENTS.includes(intent)) this.forbid("has an unknown rendering intent");
   }
 
   private checkFont(font: Dictionary | Stream): void {

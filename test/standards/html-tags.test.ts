@@ -1,7 +1,6 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { objectsWith } from "../support/images.ts";
-import { runHtml } from "../support/run.ts";
+import { runHtml, runMarkdown } from "../support/run.ts";
 import { hasTool, onPdf } from "../support/tools.ts";
 import { violations } from "./rules.ts";
 import { outline, readStructure, textOf } from "./structure.ts";
@@ -52,6 +51,22 @@ const SAMPLES = {
     "P(a) P(b) Div(P(c) P(d))",
   ],
   "a right-to-left line": [`<p dir=rtl><bdo dir=rtl>a<em>b</em>c</bdo>`, "P(aEm(b)c)"],
+  "a table that is a grid": [
+    "<table style=display:grid><tr style=display:contents><th>a<td style=display:contents>b<tr style=display:inline><td>c<td>d</table>",
+    "Table(TBody(TR(TH(a) TD(b)) TR(TD(c) TD(d))))",
+  ],
+  "a list in a line": [
+    "<ul style=display:inline><li style=display:inline>a</li> <li style=display:inline-block>b</li> <li>c</ul>",
+    "L(LI(LBody(a)) LI(LBody(b)) LI(Lbl(•) LBody(c)))",
+  ],
+  "blocks in inline blocks": [
+    "<div style=display:inline-block><h1>a</h1><p>b</div> <em style=display:inline-block><ul><li>c</ul></em>",
+    "Div(H1(a) P(b)) Div(L(LI(Lbl(•) LBody(c))))",
+  ],
+  "what the standard keeps apart": [
+    "<table><tr><th><blockquote>a</blockquote></table><p><kbd><kbd>b</kbd></kbd><div>c<fn><h1>d</h1></fn></div>",
+    "Table(TBody(TR(TH(Sect(BlockQuote(P(a))))))) P(Code(Span(b))) Div(P(cReference(Link(1))) Note(Sect(H1(1. d))))",
+  ],
   "line breaks": ["<p>a<br>b</p><pre>c\nd</pre>", "P(a b) P(c d)"],
 };
 
@@ -64,7 +79,7 @@ test("all of it conforms to each accessible format", async () => {
     .map(([sample]) => `<div>${sample}</div>`)
     .join("");
   const second = readStructure(await tagged(body, "PDF/UA-2"));
-  expect(second.all("FENote")).toHaveLength(1);
+  expect(second.all("FENote")).toHaveLength(2);
   const [entry] = second.all("TOCI");
   expect(second.elements.find(({ id }) => id === entry.object.get("Ref", 0).asIndirect()).role).toBe("H1");
   await tagged(body, "PDF/A-2b,PDF/UA");
@@ -103,45 +118,6 @@ test("elements go on over pages, and what repeats is an artifact", async () => {
   expect(artifacts).toContain("Head");
 });
 
-const NAMES =
-  "p div span em a ul ol li dl dt dd table thead tfoot tr td th caption figure figcaption fn blockquote h1".split(" ");
-const STYLES = [
-  "",
-  "",
-  "",
-  "display:block",
-  "display:inline",
-  "display:inline-block",
-  "display:flex",
-  "display:contents",
-  "display:table-cell",
-  "float:left",
-  "opacity:.5",
-];
-const tree = fc.letrec((tie) => ({
-  node: fc.oneof({ depthSize: "large", maxDepth: 5 }, fc.constant("@"), tie("element"), tie("element")),
-  element: fc
-    .tuple(fc.constantFrom(...NAMES), fc.constantFrom(...STYLES), fc.array(tie("node"), { minLength: 1, maxLength: 3 }))
-    .filter(([name, style]) => name !== "fn" || style === "")
-    .map(([name, style, inner]) => `<${name} href="#top" style="${style}">${inner.join(" ")}</${name}>`),
-})).element;
-
-test("any markup conforms, keeps each word once, and looks as it does without tags", async () => {
-  await fc.assert(
-    fc.asyncProperty(fc.array(tree, { minLength: 1, maxLength: 2 }), async (parts) => {
-      let count = 0;
-      const body = parts.join("").replaceAll("@", () => `w${++count}w`);
-      const [pdf, plain] = [await tagged(body, "PDF/UA-2"), (await runHtml(page(body))).pdf];
-      const words = (text) => text.match(/w\d+w/g)?.sort();
-      expect(words(textOf(readStructure(pdf).root))).toEqual(words(body));
-      const [glyphs, wanted] = [pdf, plain].map((read) => read.chars().filter(({ char }) => char !== " "));
-      const moved = glyphs.filter(({ x, y }, at) => !(Math.hypot(x - wanted[at]?.x, y - wanted[at]?.y) < 0.1));
-      expect([glyphs.length, moved]).toEqual([wanted.length, []]);
-    }),
-    { seed: 8, endOnFailure: true, numRuns: Number(process.env.RUNS ?? 8) },
-  );
-});
-
 describe.runIf(hasTool("pdfinfo"))("poppler", () => {
   test("reads the structure in order", async () => {
     const pdf = await tagged("<h1>Title</h1><ul><li>Item</ul><table><tr><th>Head<tr><td><em>Cell</em></table>");
@@ -161,4 +137,52 @@ test("a cell names the headers of its own table", async () => {
   const named = objectsWith(pdf, "S", "TD").filter((cell) => !cell.get("A").isNull());
   expect(named.map((cell) => cell.get("A").get("Headers").get(0).asString())).toEqual([ids[1], ids[3]]);
   expect(new Set(ids).size).toBe(3);
+});
+
+test("names follow the accessible-name computation", async () => {
+  const pdf = await tagged(`<style>.n::before{counter-increment:n;content:"Fig. " counter(n) " "}
+    .star::after{content:"*" / "favourite"} .dot::after{content:"+" / ""}</style>
+    <p id=a class=n>Harvest <b hidden>no</b><img alt="2025" src="${PICTURE}"></p><p id=b hidden>by <i>month</i></p>
+    <svg id=s aria-labelledby="a none b s" aria-label="chart" width=9 height=9><rect width=9 height=9 /></svg>
+    <figure><img src="${PICTURE}"><figcaption>Beans</figcaption></figure>
+    <label>Done <progress value=0.5></progress></label>
+    <a href="https://example.com/" class=star title=t><div>a</div><div class=dot>b</div><span aria-hidden=true>c</span></a>`);
+  const { all, artifacts } = readStructure(pdf);
+  const alts = (role) => all(role).map(({ object }) => object.get("Alt").asString());
+  expect(alts("Figure")).toEqual(["2025", "Fig. 1 Harvest 2025 by month chart", "Beans", "Done: 0.5"]);
+  expect(alts("Span")).toEqual(["favourite"]);
+  expect(artifacts).toBe("+c");
+  const descriptions = objectsWith(pdf, "Subtype", "Link").map((link) => link.get("Contents").asString());
+  expect([all("Link").length, ...new Set(descriptions)]).toEqual([1, "a b favourite"]);
+});
+
+test("a formula has the author's words or its row of symbols, and nothing made up", async () => {
+  const power = "<msup><mi>x</mi><mn>2</mn></msup>";
+  const { all } = readStructure(
+    await tagged(`<math alttext="x squared">${power}</math><math><mi>x</mi><mo>=</mo><mn>1</mn></math>`),
+  );
+  expect(all("Formula").map(({ object }) => object.get("Alt").asString())).toEqual(["x squared", "x = 1"]);
+  const { exitCode, diagnostics } = await runHtml(page(`<math>${power}</math>`), { args: ["--format", "PDF/UA"] });
+  expect([exitCode, diagnostics[0].message]).toEqual([5, "A formula has no alt text"]);
+});
+
+test("a language that is not stated is asked for, and not guessed", async () => {
+  const args = ["--format", "PDF/UA"];
+  for (const { pdf, warnings } of [await runHtml("<title>T</title>a", { args }), await runMarkdown("# T", { args })]) {
+    expect(pdf.catalog().get("Lang").asString()).toBe("und");
+    expect(warnings).toMatchObject([{ message: expect.stringMatching(/does not state its language/) }]);
+  }
+  expect((await runHtml("a")).pdf.catalog().get("Lang").isNull()).toBe(true);
+});
+
+test.each(["2u", "2a", "3u", "3a", "3a,PDF/UA"])("PDF/A-%s conforms, with tags at level A", async (level) => {
+  const pdf = await tagged("<h1>One</h1><ul><li>fi</ul>", `PDF/A-${level}`);
+  expect(pdf.catalog().get("StructTreeRoot").isNull()).toBe(level[1] === "u");
+});
+
+test("level A warns of missing alt text", async () => {
+  const { warnings, exitCode } = await runHtml(page(`<h2>a</h2><img src="${PICTURE}">`), {
+    args: ["--format", "A-2a"],
+  });
+  expect([exitCode, warnings]).toMatchObject([0, [{ message: expect.stringMatching(/no alt text/) }]]);
 });

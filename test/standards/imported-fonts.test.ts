@@ -102,6 +102,39 @@ describe("the font of an imported page", () => {
     ]);
   });
 
+  test("has a valid glyph map, standard names in its differences, and whole hexadecimal strings", async () => {
+    const [font, program] = FONTS["CID TrueType"];
+    const mapped = (map) => font(600).replace("/W[", `/CIDToGIDMap${map}/W[`);
+    const renamed = (name) =>
+      simple("TrueType", "FontFile2", 32, `/Encoding<</BaseEncoding/WinAnsiEncoding/Differences[66/${name}]>>`)(600);
+    const pages = [
+      ...["/Identity", "/Other", " null"].map((map) => pageOf(mapped(map), program, "0001")),
+      ...["A", "g12"].map((name) => pageOf(renamed(name), program, "41")),
+      pageOf(renamed("A"), trueType(1, 0, 65), "41"),
+      pageOf(FONTS.TrueType[0](600), trueType(3, 1, 64), "4"),
+    ];
+    expect(await faultsOf(pages)).toEqual([
+      undefined,
+      "has an invalid CIDToGIDMap",
+      "has an invalid CIDToGIDMap",
+      undefined,
+      "renames glyphs with names that bag cannot confirm as standard ones",
+      "renames glyphs, though its program has no Unicode map",
+      "Page 1 of 6.pdf has a hexadecimal string that is malformed",
+    ]);
+  });
+
+  test("needs text at level U of PDF/A, and none of private use at level A", async () => {
+    const [font, program] = FONTS["CID CFF"];
+    const pages = ["<0001><0000>", "<0001><e000>"].map((unicode) => pageOf(font(600), program, "0001", { unicode }));
+    const refused = async (format) => (await faultsOf(pages, format)).map(Boolean);
+    expect([await refused("A-2b"), await refused("A-2u"), await refused("A-2a")]).toEqual([
+      [false, false],
+      [true, false],
+      [true, true],
+    ]);
+  });
+
   test("needs text for each glyph in PDF/UA, no .notdef, and a map that can be followed", async () => {
     const [font, program] = FONTS["CID CFF"];
     const pages = [

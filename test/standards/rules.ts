@@ -25,14 +25,15 @@ export function violations(pdf, format) {
   const check = (rule, holds) => holds || found.add(rule);
   const [archive, print] = [/\/A-(\d)/.exec(format)?.[1], /X-(\d)/.exec(format)?.[1]];
   const access = /UA-2/.test(format) ? "2" : /UA/.test(format) ? "1" : undefined;
+  const level = /A-\d(\w)/.exec(format)?.[1].toUpperCase();
   const file = survey(pdf);
   checkFile(pdf, file, check, access === "2" ? "2.0" : ({ 3: "1.4", 4: "1.6" }[print] ?? "1.7"));
   checkFonts(file, check);
-  if (format !== "tagged") checkMetadata(pdf, check, { archive, access, print });
+  if (format !== "tagged") checkMetadata(pdf, check, { archive, level, access, print });
   if (archive || print) checkGraphics(pdf, file, check, print);
   if (archive) checkArchive(pdf, file, check, archive);
   if (print) checkPrint(pdf, file, check, print);
-  if (access || format === "tagged") checkTags(pdf, file, check, access);
+  if (access || level === "A" || format === "tagged") checkTags(pdf, file, check, access);
   return [...found];
 }
 
@@ -130,7 +131,7 @@ function checkFonts({ where, streams }, check) {
   }
 }
 
-function checkMetadata(pdf, check, { archive, access, print }) {
+function checkMetadata(pdf, check, { archive, level, access, print }) {
   const [stream, info] = [pdf.catalog().get("Metadata"), pdf.document.getTrailer().get("Info")];
   const xmp = readXmp(pdf);
   check(
@@ -139,7 +140,7 @@ function checkMetadata(pdf, check, { archive, access, print }) {
   );
   check("A 6.6.2.1 header", /^<\?xpacket begin="\ufeff" id="\w+"\?>/.test(bytesOf(stream).toString()));
   check("A 6.6.2.1 repeats", new Set(xmp.properties.map(({ nodeName }) => nodeName)).size === xmp.properties.length);
-  check("A 6.6.4 claim", xmp.get("pdfaid:part") === archive && xmp.get("pdfaid:conformance") === (archive && "B"));
+  check("A 6.6.4 claim", xmp.get("pdfaid:part") === archive && xmp.get("pdfaid:conformance") === level);
   check(
     "UA 5 claim",
     xmp.get("pdfuaid:part") === access && xmp.get("pdfuaid:rev") === (access === "2" ? "2024" : undefined),

@@ -29,6 +29,44 @@ const PARENTS = {
   TOCI: /^TOC$/,
 };
 
+/** ISO/TS 32005, table 5, the other way round from the engine's: by role, where it may not stand. */
+const TEXT = "Span Em Strong Quote Lbl";
+const NO_BLOCKS = `${TEXT} Code Reference`;
+const NO_WORDS = "Document Sect Art Aside BlockQuote Index TOCI";
+const NOT_IN = Object.entries({
+  "#": "Document Sect Art Index TOCI",
+  "Span Em Strong": NO_WORDS,
+  Quote: `${NO_WORDS} Code Reference BibEntry`,
+  Reference: "Document Sect Art Reference",
+  Code: "Code Reference BibEntry Index TOCI",
+  Link: "Link Index TOCI",
+  Figure: "Code TOCI",
+  Formula: "Code Reference BibEntry TOCI",
+  FENote: "TOCI",
+  Lbl: "Document Index LBody Code",
+  "P Div": `${NO_BLOCKS} P Hn`,
+  "L Table": `${NO_BLOCKS} Hn BibEntry TOCI`,
+  Hn: `${NO_BLOCKS} P Hn FENote BibEntry TOCI`,
+  Sect: `${NO_BLOCKS} P Formula BibEntry TOCI`,
+  Art: `${NO_BLOCKS} P Formula BibEntry TOCI Art Index`,
+  BlockQuote: `${NO_BLOCKS} P Hn BibEntry TOCI Index TD TH`,
+  Aside: `${NO_BLOCKS} P Hn BibEntry TOCI Index TD TH Aside BlockQuote`,
+  Caption: `${NO_BLOCKS} P Hn BibEntry TOCI TD TH Caption Document`,
+  TOC: `${NO_BLOCKS} P Hn BibEntry Index TD TH Caption LBody Link FENote Figure Formula`,
+}).flatMap(([inner, outer]) => inner.split(" ").flatMap((a) => outer.split(" ").map((b) => `${a} in ${b}`)));
+
+/** Div and Part are looked through. */
+function checkNesting(element, outer, check) {
+  const plain = (role = "#") => role.replace(/^H\d/, "Hn");
+  const around = /^(Div|Part)$/.test(element.role) ? outer : plain(element.role);
+  for (const kid of element.kids) {
+    const pair = `${plain(kid.role)} in ${around}`;
+    check(`32005 ${pair}`, !NOT_IN.includes(pair));
+    if (kid.role) checkNesting(kid, around, check);
+  }
+  if (around === "Hn") check("32005 one Sect", element.kids.filter(({ role }) => role === "Sect").length < 2);
+}
+
 export function checkTags(pdf, file, check, part) {
   const [catalog, structure] = [pdf.catalog(), readStructure(pdf)];
   const tree = catalog.get("StructTreeRoot");
@@ -40,6 +78,7 @@ export function checkTags(pdf, file, check, part) {
   for (const element of structure.elements) checkElement(element, tree, check, part);
   for (const page of file.where("Type", "Page")) check("UA1 7.18.3 tabs", name(page, "Tabs") === "S");
   if (!part) return;
+  checkNesting(structure.root, undefined, check);
   check("UA1 7.1 title shown", catalog.get("ViewerPreferences", "DisplayDocTitle").asBoolean());
   const levels = structure.elements.filter(({ role }) => /^H\d$/.test(role)).map(({ role }) => Number(role[1]));
   check(

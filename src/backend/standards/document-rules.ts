@@ -1,6 +1,7 @@
 // The rules that concern a document as a whole. They are checked after its last page.
 import type { Document } from "../document/document.ts";
 import { EmbeddedFonts } from "../text/embedded-fonts.ts";
+import { isTagged } from "./format.ts";
 import type { ColorProfile } from "./output-intent.ts";
 import { LIMITS, type Preflight } from "./preflight.ts";
 
@@ -12,7 +13,7 @@ export function checkDocument(document: Document, preflight: Preflight, intent: 
     const hint = 'Set doc.title in a script, <title> in HTML, or "title" in the front matter.';
     preflight.report("The document has no title", hint, origin);
   }
-  if (format.access) preflight.checkLanguage(document.language, origin);
+  if (isTagged(format)) checkLanguage(document, preflight);
   if (format.print) checkPrinting(document, preflight, intent);
   if (intent && (format.archive ?? format.print)) checkColors(preflight, intent);
   checkAttachments(document, preflight);
@@ -22,6 +23,12 @@ export function checkDocument(document: Document, preflight: Preflight, intent: 
   if (format.archive && writer.objectCount >= LIMITS.objects) {
     preflight.report(`The file has more than ${LIMITS.objects} objects`, "Split the document.");
   }
+}
+
+function checkLanguage({ statedLanguage, origin }: Document, preflight: Preflight): void {
+  const hint = 'Set doc.language in a script, <html lang="…"> in HTML, or "lang" in the front matter.';
+  if (statedLanguage !== undefined) preflight.checkLanguage(statedLanguage, origin);
+  else preflight.warn("The document does not state its language, so a screen reader must guess it", hint, origin);
 }
 
 function checkPrinting(
@@ -67,7 +74,7 @@ function checkColors(preflight: Preflight, intent: ColorProfile): void {
 function checkAttachments({ attachments, format }: Document, preflight: Preflight): void {
   for (const { name, mediaType, place } of attachments) {
     if (format.print ?? format.archive === 2) {
-      const hint = "Use the format PDF/A-3b, which takes any file, or leave it out.";
+      const hint = `Use the format PDF/A-3${format.level?.toLowerCase() ?? "b"}, which takes any file, or leave it out.`;
       preflight.report(`${name} cannot be attached to a ${format.name} file`, hint, place);
     } else if (format.archive && mediaType && !/^[-\w+.]+\/[-\w+.]+$/.test(mediaType)) {
       const hint = 'Give a bare type such as "text/xml".';

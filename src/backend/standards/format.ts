@@ -6,8 +6,10 @@ export interface Format {
   /** As scripts read it back: "PDF", or the standards with commas between them. */
   readonly name: string;
   readonly version: string;
-  /** The part of PDF/A (ISO 19005), at level B. */
+  /** The part of PDF/A (ISO 19005). */
   readonly archive?: 2 | 3;
+  /** Its level: B keeps the look, U also the text, and A also the structure. */
+  readonly level?: "B" | "U" | "A";
   /** The part of PDF/UA (ISO 14289). */
   readonly access?: 1 | 2;
   /** PDF/X-3 (ISO 15930-6) or PDF/X-4 (ISO 15930-7). */
@@ -17,13 +19,22 @@ export interface Format {
 export const PLAIN_PDF: Format = { name: "PDF", version: "1.7" };
 
 const STANDARDS: readonly Format[] = [
-  { name: "PDF/A-2b", version: "1.7", archive: 2 },
-  { name: "PDF/A-3b", version: "1.7", archive: 3 },
+  { name: "PDF/A-2b", version: "1.7", archive: 2, level: "B" },
+  { name: "PDF/A-2u", version: "1.7", archive: 2, level: "U" },
+  { name: "PDF/A-2a", version: "1.7", archive: 2, level: "A" },
+  { name: "PDF/A-3b", version: "1.7", archive: 3, level: "B" },
+  { name: "PDF/A-3u", version: "1.7", archive: 3, level: "U" },
+  { name: "PDF/A-3a", version: "1.7", archive: 3, level: "A" },
   { name: "PDF/UA", version: "1.7", access: 1 },
   { name: "PDF/UA-2", version: "2.0", access: 2 },
   { name: "PDF/X-3", version: "1.4", print: 3 },
   { name: "PDF/X-4", version: "1.6", print: 4 },
 ];
+
+export const isTagged = ({ access, level }: Format): boolean => access !== undefined || level === "A";
+
+/** Whether each glyph must say which characters it stands for. */
+export const needsText = (format: Format): boolean => isTagged(format) || format.level === "U";
 
 /** "PDF/A-3b", "pdf/a3b" and "A-3B" are one name. */
 const plain = (name: string): string =>
@@ -41,7 +52,7 @@ export function parseFormat(text: string, kind: ErrorKind, place?: Place): Forma
   if (first.archive && second.access === 1 && !third) return { ...first, name: `${first.name},PDF/UA`, access: 1 };
   throw new BagError(kind, `The formats in "${text}" cannot be combined`, {
     place,
-    hint: "PDF/A-2b and PDF/A-3b combine with PDF/UA. The other formats stand alone.",
+    hint: "One level of PDF/A combines with PDF/UA. The other formats stand alone.",
   });
 }
 

@@ -7,7 +7,7 @@ import { shorten } from "../../core/shorten.ts";
 import { GLYPH_CLUSTER, GLYPH_ID, GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
 import { formatNumber, type PdfValue, Raw, Ref } from "../../pdf/objects.ts";
 import { type Color, gray, type ProcessColor } from "../paint/color.ts";
-import { ARTIFACT, isDescribed, type Tag } from "../structure.ts";
+import { ARTIFACT, isDescribed, isReplaced, type Tag } from "../structure.ts";
 import type { Format } from "./format.ts";
 import { readIccHeader } from "./icc.ts";
 import type { ColorProfile } from "./output-intent.ts";
@@ -59,6 +59,11 @@ export class Preflight {
 
   report(message: string, hint: string, place: Place | undefined = this.place): void {
     this.problems.set(`${place?.file} ${place?.line} ${message}`, { message, hint, place });
+  }
+
+  /** For what a standard recommends, or what no validator can see. */
+  warn(message: string, hint: string, place: Place | undefined): void {
+    this.document.environment.log.warn(message, { place, hint });
   }
 
   /** Returns the colour to paint. Where RGB is of no use, an RGB grey becomes a true one. */
@@ -127,10 +132,15 @@ export class Preflight {
 
   checkText(text: string, tag: Tag | undefined): void {
     if (tag?.place) this.place = tag.place;
-    if (this.format.access !== 2 || !PRIVATE_USE.test(text) || tag === ARTIFACT || isDescribed(tag)) return;
+    const { access, level } = this.format;
+    if ((access !== 2 && level !== "A") || !PRIVATE_USE.test(text)) return;
+    // PDF/A makes no exception for artifacts and figures (ISO 19005-2, 6.2.11.7.3).
+    if (level === "A" ? isReplaced(tag) : tag === ARTIFACT || isDescribed(tag)) return;
     this.report(
       `The private-use character ${codeOf(PRIVATE_USE.exec(text)?.[0])} means nothing to a screen reader`,
-      'Give it aria-label or aria-hidden="true" in HTML, and actual_text or role: "Artifact" in a script.',
+      level === "A"
+        ? "Put it in a span with aria-label in HTML, or give it actual_text in a script."
+        : 'Give it aria-label or aria-hidden="true" in HTML, and actual_text or role: "Artifact" in a script.',
     );
   }
 

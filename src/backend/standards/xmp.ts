@@ -49,7 +49,7 @@ export function xmpPacket(document: Document, producer: string, date: Date): Uin
 }
 
 function ownProperties(document: Document, producer: string, date: Date): XmpProperty[] {
-  const { archive, access, print } = document.format;
+  const { archive, level, access, print } = document.format;
   const { title, author, subject, keywords, creator } = document.metadata;
   const time = date.toISOString().replace(/\.\d+/, "");
   const translated = (text: string): XmpValue | undefined =>
@@ -65,7 +65,7 @@ function ownProperties(document: Document, producer: string, date: Date): XmpPro
     xmp: { CreateDate: time, ModifyDate: time, MetadataDate: time, CreatorTool: creator },
     pdf: { Producer: producer, Keywords: keywords, Trapped: print && "False" },
     xmpMM: { DocumentID: id, InstanceID: id, VersionID: print && 1, RenditionClass: print && "default" },
-    pdfaid: { part: archive, conformance: archive && "B" },
+    pdfaid: { part: archive, conformance: level },
     pdfuaid: { part: access, rev: access === 2 ? 2024 : undefined },
     pdfxid: { GTS_PDFXVersion: print && PRINT_VERSIONS[print] },
   };

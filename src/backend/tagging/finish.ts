@@ -1,18 +1,19 @@
 // Completes the structure after the last page: arrange → repair → link → check → write.
-import type { Dict } from "../../pdf/objects.ts";
+import { type Dict, textString } from "../../pdf/objects.ts";
 import type { Document } from "../document/document.ts";
+import { isTagged } from "../standards/format.ts";
 import { arrange } from "./arrange.ts";
 import { checkStructure } from "./check.ts";
 import { repairNesting } from "./nesting.ts";
 import { regulateTable } from "./tables.ts";
 import { type Element, isElement } from "./tree.ts";
-import { writeStructure } from "./write.ts";
+import { UNDETERMINED, writeStructure } from "./write.ts";
 
 /** Returns the entries for the catalog. */
 export function finishStructure(document: Document): Dict {
   const { structure } = document;
   const { root } = structure;
-  const preflight = document.format.access && document.preflight;
+  const preflight = isTagged(document.format) && document.preflight;
   // Empty cells are never painted, but the grid needs them.
   for (const tag of structure.declared) if (tag.role === "TD" || tag.role === "TH") structure.elementOf(tag, undefined);
   arrange(root);
@@ -32,7 +33,8 @@ export function finishStructure(document: Document): Dict {
   visit(root);
   for (const element of referring) relate(document, element);
   if (preflight) checkStructure(root, preflight);
-  return { StructTreeRoot: writeStructure(document), MarkInfo: { Marked: true } };
+  const Lang = textString(document.statedLanguage ?? UNDETERMINED);
+  return { StructTreeRoot: writeStructure(document), MarkInfo: { Marked: true }, Lang };
 }
 
 /** An entry of a table of contents names its target. A reference and its note name each other (ISO 14289-2, 8.2.5). */

@@ -5,7 +5,7 @@ import { byteString, type Dict, type PdfValue, Raw, Ref, serialize, textString }
 import type { Document } from "../document/document.ts";
 import type { Page } from "../document/page.ts";
 import { corners } from "../paint/matrix.ts";
-import type { Role } from "../structure.ts";
+import { type Role, replacementOf } from "../structure.ts";
 import { type Element, isElement, type Mark, roleOf } from "./tree.ts";
 
 /** Roles that came with PDF 2.0, and their nearest in PDF 1.7. */
@@ -13,6 +13,9 @@ const ROLE_MAP = { Em: "Span", Strong: "Span", Aside: "Sect" } satisfies Partial
 /** PDF 2.0 leaves these in the namespace of 1.7. */
 const OLD_ROLES = new Set(["Art", "BlockQuote", "TOC", "TOCI", "Index", "Quote", "Reference", "BibEntry", "Code"]);
 const NAMESPACES = ["http://iso.org/pdf2/ssn", "http://iso.org/pdf/ssn"];
+
+/** The language of a tagged document that states none (BCP 47, 4.1). */
+export const UNDETERMINED = "und";
 
 /** Every element must have its `ref` already. */
 export function writeStructure(document: Document): Ref {
@@ -29,9 +32,9 @@ class StructureWriter {
   }
 
   write(): Ref {
-    const { writer, structure, language } = this.document;
+    const { writer, structure, statedLanguage = UNDETERMINED } = this.document;
     const ref = writer.reserve();
-    this.writeElement(structure.root, ref, language);
+    this.writeElement(structure.root, ref, statedLanguage);
     const owners = (marks: Mark[]): Ref => writer.add(new Raw(`[${marks.map(ownerOf).join(" ")}]`));
     const Nums = structure.parentTree.flatMap((entry, key) => [
       key,
@@ -86,7 +89,7 @@ class StructureWriter {
       Ref: this.namespaces && related?.map((other) => other.ref ?? null),
       Lang: text(language),
       Alt: text(tag.alt),
-      ActualText: text(tag.actualText),
+      ActualText: text(this.document.format.level === "A" ? replacementOf(tag) : tag.actualText),
       E: text(tag.expansion),
     };
     this.document.preflight?.checkValue(entries, tag.place);

@@ -1,6 +1,6 @@
 // `doc.format` and the output intent.
 import type { Document } from "../../backend/document/document.ts";
-import { PLAIN_PDF, parseFormat } from "../../backend/standards/format.ts";
+import { isTagged, PLAIN_PDF, parseFormat } from "../../backend/standards/format.ts";
 import { COMPONENT_COUNTS } from "../../backend/standards/icc.ts";
 import { type ColorProfile, readColorProfile } from "../../backend/standards/output-intent.ts";
 import { BagError } from "../../core/errors.ts";
@@ -32,7 +32,7 @@ function setFormat(document: Document, text: string, session: Session): void {
     if (!isKept) document.environment.log.warn(`The format stays ${name}, as --format says, and not ${format.name}`);
     return;
   }
-  assertUnstarted(document, "format", format.access !== undefined && !document.tagged);
+  assertUnstarted(document, "format", isTagged(format) && !document.tagged);
   document.setFormat(format);
 }
 

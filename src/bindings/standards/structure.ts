@@ -1,5 +1,6 @@
 // `doc.tagged` and `doc.structure_element`.
 import type { Document } from "../../backend/document/document.ts";
+import { isTagged } from "../../backend/standards/format.ts";
 import { ARTIFACT, newTag, ROLES, ROOT, type Tag } from "../../backend/structure.ts";
 import { MAX_COLUMNS } from "../../frontend/table/model.ts";
 import { attribute, classMembers, getter, method } from "../../sandbox/binding.ts";
@@ -53,7 +54,7 @@ const depthOf = (tag: Tag["within"]): number => (typeof tag === "object" ? 1 + d
 
 function setTagged(document: Document, tagged: boolean): void {
   if (tagged === document.tagged) return;
-  if (document.format.access) throw new t.Mismatch(`${document.format.name} is always tagged`);
+  if (isTagged(document.format)) throw new t.Mismatch(`${document.format.name} is always tagged`);
   assertUnstarted(document, "tagged", true);
   document.tagged = tagged;
 }

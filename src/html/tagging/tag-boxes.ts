@@ -1,56 +1,59 @@
 // Gives each box and span its tag. Tags follow the source, so the reading order does not depend on the layout.
+
 import type { Link } from "../../backend/document/links.ts";
 import { ARTIFACT, appendTag, isDescribed, newTag, type Role, type Tag } from "../../backend/structure.ts";
+import { CONTENT, mayHold } from "../../backend/tagging/containment.ts";
 import type { Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box, InlineItem, InlineSpan, Replaced } from "../boxes/box.ts";
 import { createSpan, isBox } from "../boxes/contents.ts";
-import type { Surroundings } from "../boxes/embedded.ts";
-import { collapseSpaces } from "../input/parse.ts";
-import { spanOf } from "../layout/table-model.ts";
-import { ariaRole, detailsOf, numberingOf, pictureOf, roleOf, spokenText } from "./roles.ts";
+import { hasDetails } from "./details.ts";
+import { CONTAINERS, ElementTags, type Opened, roleAround, type Scope, type TagSurroundings } from "./element-tags.ts";
+import { spokenContent } from "./generated-content.ts";
+import { hasRole, isBlock } from "./roles.ts";
 
-/** Their children have fixed roles, so a plain block among them is no element. */
-const CONTAINERS = new Set<Role | undefined>(["L", "TOC", "Table", "THead", "TBody", "TFoot", "TR"]);
-const INLINE_ROLES = new Set<Role | undefined>(["Em", "Strong", "Quote", "Code"]);
+const MAX_DESCRIPTION = 1000;
 
-export function tagBoxes(root: Box, around: Pick<Surroundings, "document" | "styler" | "placeAt">): void {
-  new Tagger(around).box(root, newTag(undefined), false);
-}
-
-function roleAround(tag: Tag | undefined): Role | undefined {
-  return tag && (tag.role ?? roleAround(tag.parent));
+export function tagBoxes(root: Box, around: TagSurroundings): void {
+  new Tagger(around).box(root, { element: undefined, tag: newTag(undefined), isInContents: false }, false);
 }
 
 const isNote = (item: InlineItem | undefined): item is Box => !!item && isBox(item) && item.style.float === "footnote";
 
 class Tagger {
-  private isInContents = false;
+  private readonly elements: ElementTags;
 
-  constructor(private readonly around: Pick<Surroundings, "document" | "styler" | "placeAt">) {}
+  constructor(private readonly around: TagSurroundings) {
+    this.elements = new ElementTags(around);
+  }
 
   /** `isParagraph` says that an anonymous box holds text that stands between blocks. */
-  box(box: Box, outer: Tag, isParagraph: boolean): Tag {
+  box(box: Box, scope: Scope, isParagraph: boolean): Tag {
     const { element, extras, style } = box;
-    const { isInContents } = this;
-    let parent = outer;
-    if (extras?.link) {
-      parent = this.linkTag(outer, extras.link);
-      box.extras = { ...extras, link: described(extras.link, parent, element) };
+    const kind = box.kind === "replaced" ? "picture" : "lines";
+    const opened = element
+      ? this.elements.open(element, scope, { style, kind, isLink: extras?.link !== undefined }, true)
+      : this.anonymous(box, scope, isParagraph);
+    if (extras?.link) box.extras = { ...extras, link: this.described(extras.link, opened, element) };
+    if (opened.own === ARTIFACT) this.placeDecoration(box);
+    let inside: Scope = opened;
+    if (extras?.marker) {
+      this.box(extras.marker, { ...opened, tag: opened.label ?? appendTag(opened.own) }, false);
+      if (!opened.label) inside = { ...opened, tag: appendTag(opened.own) };
     }
-    this.isInContents ||= element !== undefined && ariaRole(element) === "doc-toc";
-    const own = box.kind === "replaced" ? this.picture(box, parent) : this.container(box, parent, isParagraph);
+    box.tag = inside.tag;
+    if (box.inlines) box.inlines = this.inlines(box.inlines, inside, style);
+    for (const child of box.children) this.box(child, inside, box.children.length > 1);
+    return opened.own;
+  }
+
+  /** For the boxes that CSS adds, and those of pseudo-elements. */
+  private anonymous(box: Box, scope: Scope, isParagraph: boolean): Opened {
+    const holdsText = box.inlines && !box.inlines.some(isOrHoldsBlock) && !CONTAINERS.has(roleAround(scope.tag));
+    const role = box.style.float === "footnote" ? "Note" : isParagraph && holdsText ? "P" : undefined;
+    const own = box.kind === "replaced" && !isDescribed(scope.tag) ? ARTIFACT : generatedTag(box.style, scope, role);
     if (own !== ARTIFACT && box.line > 0) own.place = this.around.placeAt(box.line);
-    if (own === ARTIFACT) this.placeDecoration(box);
-    if (extras?.marker) this.box(extras.marker, appendTag(own, own.role === "LI" ? "Lbl" : undefined), false);
-    const tag = own.role === "LI" || extras?.marker ? appendTag(own, own.role === "LI" ? "LBody" : undefined) : own;
-    box.tag = tag;
-    if (box.inlines) box.inlines = this.inlines(box.inlines, tag, style);
-    const rank = (child: Box): number => Number(child.style.display !== "table-caption");
-    const children = box.kind === "table" ? box.children.toSorted((a, b) => rank(a) - rank(b)) : box.children;
-    for (const child of children) this.box(child, tag, children.length > 1);
-    this.isInContents = isInContents;
-    return own;
+    return { ...scope, own, tag: own, link: undefined, label: undefined };
   }
 
   /** An artifact has no tag of its own to tell the preflight its line. */
@@ -65,109 +68,97 @@ class Tagger {
     box.extras = { ...box.extras, replaced: { ...picture, paint } };
   }
 
-  private picture({ element }: Box, parent: Tag): Tag {
-    if (!element) return ARTIFACT;
-    const { role, ...details } = pictureOf(element);
-    return isDescribed(parent)
-      ? appendTag(parent)
-      : appendTag(parent, role, { ...detailsOf(element, undefined), ...details });
-  }
-
-  private container(box: Box, parent: Tag, isParagraph: boolean): Tag {
-    const { element, style } = box;
-    const outer = roleAround(parent);
-    if (!element) return appendTag(parent, isParagraph && box.inlines && !CONTAINERS.has(outer) ? "P" : undefined);
-    if (outer === "L" && (element.name === "dt" || element.name === "dd")) return definitionPart(element, parent);
-    const role = style.float === "footnote" ? "Note" : roleOf(element, outer);
-    const details = detailsOf(element, role);
-    if (role === "TH" || role === "TD") {
-      return appendTag(parent, role, { ...details, colspan: spanOf(box, "colspan"), rowspan: spanOf(box, "rowspan") });
-    }
-    if (role === "LI" && outer === "TOC") return appendTag(parent, "TOCI", details);
-    if (role === "L" && this.isInContents) return appendTag(parent, "TOC", details);
-    if (role === "L")
-      return appendTag(parent, role, { ...details, numbering: numberingOf(element, style.listStyleType) });
-    const isBlock = !style.display.startsWith("inline");
-    if (role) return appendTag(isBlock && INLINE_ROLES.has(role) ? appendTag(parent, "Div") : parent, role, details);
-    const isPage =
-      (element.name === "html" || element.name === "body") && (details?.language ?? this.language) === this.language;
-    if (isPage || CONTAINERS.has(outer)) return appendTag(parent);
-    return appendTag(parent, isBlock ? "Div" : "Span", details);
-  }
-
-  private get language(): string {
-    return this.around.document.language;
-  }
-
   /** What lies between elements goes into spans with slots, since lines are painted from left to right. */
   private inlines<Items extends readonly InlineItem[]>(
     items: Items,
-    tag: Tag,
+    scope: Scope,
     style: ComputedStyle,
   ): Items | InlineItem[] {
-    if (!items.some(hasStructure)) return items;
+    const outer = roleAround(scope.tag);
+    const isContainer = CONTAINERS.has(outer);
+    if (!isContainer && !items.some((item) => hasStructure(item, scope.element))) return items;
     const result: InlineItem[] = [];
     let run: InlineItem[] | undefined;
-    let hasBegun = false;
+    let [hasBegun, followsBlock] = [false, false];
     for (const item of items) {
-      const showsNothing = typeof item !== "string" ? item.kind === "marks" : item === " " && !hasBegun;
-      if (hasStructure(item)) {
+      const isSpace = typeof item === "string" && item.trim() === "";
+      const showsNothing = typeof item !== "string" ? item.kind === "marks" : item === " " && !hasBegun && !isContainer;
+      if (hasStructure(item, scope.element)) {
         run = undefined;
-        if (isBox(item)) this.box(item, tag, false);
-        result.push(isBox(item) ? item : this.span(item, tag));
+        if (isBox(item)) this.box(item, scope, false);
+        result.push(isBox(item) ? item : this.span(item, scope));
         hasBegun ||= !isBox(item) || item.style.display.startsWith("inline");
+        followsBlock = isOrHoldsBlock(item);
       } else if (run || showsNothing) (run ?? result).push(item);
       else {
-        run = [item];
-        result.push({ ...createSpan(this.around.styler.anonymousStyle(style, "inline"), run), tag: appendTag(tag) });
+        // The space between two list items or cells in a line is neither, and no paragraph of its own.
+        const isGap = isSpace && (isContainer || (followsBlock && !mayHold(outer, CONTENT)));
+        const members = [item];
+        const span = createSpan(this.around.styler.anonymousStyle(style, "inline"), members);
+        result.push({ ...span, tag: isGap ? ARTIFACT : appendTag(scope.tag) });
+        run = isGap ? undefined : members;
         hasBegun = true;
       }
     }
     return result;
   }
 
-  private span(span: InlineSpan, outer: Tag): InlineSpan {
+  private span(span: InlineSpan, scope: Scope): InlineSpan {
     const { element, link, items, style } = span;
     const note = items.at(-1);
-    if (link && !element && isNote(note)) return this.footnoteCall(span, link, note, outer);
-    const role = element && roleOf(element, roleAround(outer));
-    const details = element && detailsOf(element, role);
-    const parent = link ? this.linkTag(outer, link) : outer;
-    const place = element ? this.around.placeAt(element.line) : outer.place;
-    const tag = appendTag(parent, role ?? (details && "Span"), { ...details, place });
-    return { ...span, tag, link: link && described(link, parent, element), items: this.inlines(items, tag, style) };
+    if (link && !element && isNote(note)) return this.footnoteCall(span, link, note, scope);
+    if (!element) {
+      const tag = generatedTag(style, scope, undefined);
+      return { ...span, tag, items: this.inlines(items, { ...scope, tag }, style) };
+    }
+    const opened = this.elements.open(element, scope, { style, kind: "words", isLink: link !== undefined }, false);
+    // Each piece of the element has a slot, which keeps its place among the blocks that interrupt it.
+    return {
+      ...span,
+      tag: appendTag(opened.tag),
+      link: link && this.described(link, opened, element),
+      items: this.inlines(items, opened, style),
+    };
   }
 
-  private footnoteCall(span: InlineSpan, link: Link, note: Box, outer: Tag): InlineSpan {
-    const reference = appendTag(outer, "Reference");
+  private footnoteCall(span: InlineSpan, link: Link, note: Box, scope: Scope): InlineSpan {
+    const reference = appendTag(scope.tag, "Reference");
     const tag = appendTag(reference, "Link");
-    const refersTo = this.box(note, outer, false);
+    const refersTo = this.box(note, scope, false);
     if (reference !== ARTIFACT) reference.refersTo = refersTo;
     const description = span.items.filter((item) => typeof item === "string").join("");
     return { ...span, tag, link: { ...link, tag, description } };
   }
 
-  private linkTag(outer: Tag, { target }: Link): Tag {
-    return appendTag(this.isInContents && target.startsWith("#") ? appendTag(outer, "Reference") : outer, "Link");
+  /** A block inside a link is given the link of the `a` around it. */
+  private described(link: Link, opened: Opened, element: Element | undefined): Link {
+    let [anchor, tag]: [Element | undefined, Tag | undefined] = [element ?? opened.element, opened.own];
+    while (anchor && anchor.name !== "a") anchor = anchor.parent;
+    while (tag && tag !== ARTIFACT && tag.role !== "Link") tag = tag.parent;
+    const description = (anchor && this.elements.names.ofLink(anchor)?.slice(0, MAX_DESCRIPTION)) || link.description;
+    return { ...link, tag: tag ?? appendTag(opened.tag, "Link"), description };
   }
 }
 
-function hasStructure(item: InlineItem): item is Box | InlineSpan {
+/** Generated content with other words for speech is a Span or, if it is a picture, a Figure. */
+function generatedTag(style: ComputedStyle, { tag, element }: Scope, role: Role | undefined): Tag {
+  const alt = spokenContent(style, element)?.trim();
+  if (alt === undefined) return appendTag(tag, role);
+  const isPicture = typeof style.content !== "string" && style.content.some(({ kind }) => kind === "image");
+  return alt ? appendTag(tag, isPicture ? "Figure" : "Span", { alt }) : ARTIFACT;
+}
+
+function hasStructure(item: InlineItem, outer: Element | undefined): item is Box | InlineSpan {
   if (typeof item === "string" || item.kind !== "span") return isBox(item);
-  const { element, link, items } = item;
-  if (link || (element && (roleOf(element, undefined) ?? detailsOf(element, undefined)))) return true;
-  return items.some(hasStructure);
+  const { element, link, style, items } = item;
+  if (link || (!element && spokenContent(style, undefined) !== undefined)) return true;
+  // A parent without a box of its own gets its tag through its children.
+  if (element && (element.parent !== outer || hasRole(element) || hasDetails(element))) return true;
+  return items.some((inner) => hasStructure(inner, element ?? outer));
 }
 
-function described(link: Link, tag: Tag, element: Element | undefined): Link {
-  const text = element && collapseSpaces(spokenText(element).replace(/\p{Co}/gu, "")).slice(0, 1000);
-  return { ...link, tag, description: link.description || text };
-}
-
-/** Terms and the descriptions that follow them make one item. */
-function definitionPart(element: Element, list: Tag): Tag {
-  const isTerm = element.name === "dt";
-  const last = list.children.at(-1);
-  const continues = last?.role === "LI" && (!isTerm || last.children.at(-1)?.role === "Lbl");
-  return appendTag(continues ? last : appendTag(list, "LI"), isTerm ? "Lbl" : "LBody", detailsOf(element, undefined));
+function isOrHoldsBlock(item: InlineItem): boolean {
+  if (typeof item === "string" || (item.kind !== "span" && !isBox(item))) return false;
+  if (item.element && isBlock(item.element)) return !isNote(item);
+  return item.kind === "span" && item.items.some(isOrHoldsBlock);
 }
