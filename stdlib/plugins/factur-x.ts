@@ -108,9 +108,9 @@ function requireArchive(doc: Document): void {
 }
 
 function assertArchive({ format }: Document): void {
-  if (format.startsWith(ARCHIVE)) return;
+  if (format.startsWith("PDF/A-3")) return;
   throw new Error(
-    `factur-x: an e-invoice must be ${ARCHIVE}, and the format is ${format}. Use "${ARCHIVE}" or "${ARCHIVE},PDF/UA".`,
+    `factur-x: an e-invoice must be PDF/A-3, and the format is ${format}. Use "${ARCHIVE}" or "${ARCHIVE},PDF/UA".`,
   );
 }
 

@@ -30,7 +30,7 @@ export function writeCatalog(document: Document, extras: Dict): void {
   const catalog = writer.add({
     Type: "Catalog",
     Pages: document.pageTree,
-    Lang: textString(document.language),
+    Lang: document.statedLanguage === undefined ? undefined : textString(document.statedLanguage),
     Outlines: outlines,
     PageMode: outlines && "UseOutlines",
     PageLabels: pageLabelTree(document.pageLabels),

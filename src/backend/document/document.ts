@@ -4,7 +4,7 @@ import { type Sp, sp } from "../../core/sp.ts";
 import { type Dict, type PdfValue, type Ref, serialize } from "../../pdf/objects.ts";
 import { PdfWriter } from "../../pdf/writer.ts";
 import { DEVICE_SPACES, type SpotColor } from "../paint/color.ts";
-import { type Format, PLAIN_PDF } from "../standards/format.ts";
+import { type Format, isTagged, PLAIN_PDF } from "../standards/format.ts";
 import type { ColorProfile } from "../standards/output-intent.ts";
 import { Preflight } from "../standards/preflight.ts";
 import type { XmpAddition } from "../standards/xmp-schemas.ts";
@@ -53,8 +53,8 @@ export abstract class Document {
     creator: "",
     creationDate: undefined,
   };
-  /** A BCP 47 tag. */
-  language = "en";
+  /** A BCP 47 tag, if the author has given one. */
+  statedLanguage: string | undefined;
   defaultPageWidth: Sp = sp(210, "mm");
   defaultPageHeight: Sp = sp(297, "mm");
   /** The defaults of pages that set none of their own. */
@@ -103,6 +103,15 @@ export abstract class Document {
     this.pageTree = this.writer.reserve();
   }
 
+  /** The language in which text is set. */
+  get language(): string {
+    return this.statedLanguage ?? "en";
+  }
+
+  set language(tag: string) {
+    this.statedLanguage = tag;
+  }
+
   /** Whether every run must give the same bytes. */
   get reproducible(): boolean {
     return this.writer.reproducible;
@@ -120,7 +129,7 @@ export abstract class Document {
   /** Call it while the writer is blank, since the format decides how everything is written. */
   setFormat(format: Format): void {
     const preflight = format === PLAIN_PDF ? undefined : new Preflight(this, format);
-    this.tagged = format.access !== undefined || (this.tagged && !this.format.access);
+    this.tagged = isTagged(format) || (this.tagged && !isTagged(this.format));
     this.format = format;
     this.preflight = preflight;
     this.writer.version = format.version;

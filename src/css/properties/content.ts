@@ -124,8 +124,8 @@ const contentList = several(either(contentItem, named<ContentItem>({ contents: {
 
 /** What follows a slash is for speech. */
 const content = map(several(contentItem), (items, input) => {
-  input.read(after("/", contentList));
-  return items;
+  const spoken = input.read(after("/", contentList));
+  return spoken ? Object.assign(items, { spoken }) : items;
 });
 
 function counterChanges(unsaid: number): Reader<readonly CounterChange[]> {

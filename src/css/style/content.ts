@@ -46,7 +46,7 @@ export interface CounterChange {
 }
 
 export interface ContentStyle {
-  readonly content: "normal" | "none" | readonly ContentItem[];
+  readonly content: "normal" | "none" | (readonly ContentItem[] & { readonly spoken?: readonly ContentItem[] });
   /** Pairs from the outermost level inwards. `quotesOf` resolves `auto` by language. */
   readonly quotes: "auto" | readonly (readonly [open: string, close: string])[];
   /** `<ol start reversed>` and `<li value>` show up here as changes of `list-item`. */

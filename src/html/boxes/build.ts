@@ -6,6 +6,7 @@ import type { ComputedStyle, PseudoElement } from "../../css/style/computed-styl
 import { CONTAIN, hasSizeContainment } from "../../css/style/containment.ts";
 import { containsFixed } from "../../css/style/effects.ts";
 import { Pictures } from "../paint/pictures.ts";
+import { GeneratedContent } from "../tagging/generated-content.ts";
 import { type Box, createBox, type GeneratedText, type InlineItem, type Mark, type Replaced } from "./box.ts";
 import { addSpan, createSpan, fillBox, firstLineBox, kindOf, withTables } from "./contents.ts";
 import { controlBox } from "./controls.ts";
@@ -242,8 +243,12 @@ class TreeBuilder {
     if (style.display === "contents") {
       // Only text needs a box to carry what it inherits.
       const inherited = styler.anonymousStyle(style, "inline");
-      for (const item of items)
-        out.push(typeof item === "string" && item !== " " ? createSpan(inherited, [item]) : item);
+      // Tags need to know whose text it is, generated or not.
+      const owner = this.around.document.hasTags && !isPseudo ? element : undefined;
+      for (const item of items) {
+        const isText = typeof item === "string" ? item !== " " : owner && item.kind === "span" && !item.element;
+        out.push(isText ? createSpan(inherited, [item], owner) : item);
+      }
       return;
     }
     const content = withTables(styler, style, element.line, items);
@@ -265,6 +270,8 @@ class TreeBuilder {
     if (!style) return undefined;
     this.counters.apply(style, depth);
     const items = this.generate(element, style, this.counters);
+    const { document } = this.around;
+    if (document.hasTags) document.part(GeneratedContent).record(element, pseudo, style, plainText(items));
     if (style.display === "inline" || style.display === "contents") this.addInline(out, element, style, items, true);
     else this.addBox(out, this.containerBox(undefined, style, [...items], undefined, element.line));
     return items;

@@ -120,7 +120,9 @@ const META_FIELDS = new Map<string, "author" | "subject" | "keywords" | "creator
 export function readMetadata(document: Document, { root, head }: ParsedHtml): void {
   const { metadata } = document;
   const given = { ...metadata };
-  document.language = attributeOf(root, "lang")?.trim() || document.language;
+  const body = root.children.find((child): child is Element => child.kind === "element" && child.name === "body");
+  const language = attributeOf(root, "lang") ?? attributeOf(root, "xml:lang") ?? (body && attributeOf(body, "lang"));
+  document.statedLanguage = language?.trim() || document.statedLanguage;
   for (const element of head) {
     if (element.name === "title") metadata.title ||= collapseSpaces(ownText(element));
     const name = element.name === "meta" ? attributeOf(element, "name")?.toLowerCase() : undefined;

@@ -25,7 +25,7 @@ function describe(document: Document, frontMatter: FrontMatter, from: string): v
   for (const key of ["title", "author", "subject", "keywords"] as const) {
     document.metadata[key] = frontMatter.string(key) ?? document.metadata[key];
   }
-  document.language = languageOf(frontMatter) ?? document.language;
+  document.statedLanguage = languageOf(frontMatter) ?? document.statedLanguage;
   const [profile, place] = [frontMatter.string("colorprofile"), frontMatter.placeOf("colorprofile")];
   if (!profile) return;
   const { bytes, name } = document.environment.files.read(profile, { from, what: "colour profile", place });
@@ -88,7 +88,10 @@ export default {
     const built = buildDocument(input, { frontMatter, body }, document, numbersPages(sandbox?.session));
     if (intermediate === "html") return pass.print(built.body);
     const html = new Html({ ...built.source, sheetsAfter: pass.settings.stylesheets.map(sheetOfFile) });
+    // The page always has a language, for hyphenation, but it may be the default.
+    const { statedLanguage } = document;
     html.describe(document);
+    document.statedLanguage = statedLanguage;
     typesetHtml(pass, sandbox?.session, document, html);
   },
 } satisfies InputMode;
