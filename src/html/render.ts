@@ -99,10 +99,18 @@ export class Html {
     const reportMissing = (reference: Reference): void => {
       if (reported.has(reference)) return;
       reported.add(reference);
-      environment.log.warn(`A reference leads to "#${reference.target}", but no element has that id`, {
-        place: placeAt(reference.line),
-        hint: "Correct the link, or give its target that id.",
-      });
+      const { item, target, line } = reference;
+      const [message, hint] =
+        item.kind === "sum"
+          ? [
+              `There is no sum "${item.name}" here`,
+              `Use it in the thead or tfoot of a table whose cells have -bag-sum: ${item.name}.`,
+            ]
+          : [
+              `A reference leads to "#${target}", but no element has that id`,
+              "Correct the link, or give its target that id.",
+            ];
+      environment.log.warn(message, { place: placeAt(line), hint });
     };
     const services = { environment, typesetter: document.part(Typesetter), styler, placeAt };
     return { services, tree, newReferences: () => new References(tree, styler, reportMissing) };
