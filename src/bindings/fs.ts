@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { decodeAs, decodeFile, encodingOfLabel, plainUtf8 } from "../data/decode.ts";
+import { decodeFile, plainUtf8 } from "../data/decode.ts";
+import { decodeAs, encodingOfLabel } from "../data/encodings.ts";
 import { func, internalMembers, moduleMembers } from "../sandbox/binding.ts";
 import type { Session } from "../sandbox/session.ts";
 import * as t from "../sandbox/types.ts";
@@ -20,9 +21,9 @@ function write(name: string, bytes: Uint8Array, { environment }: Session): void 
 export default [
   moduleMembers("fs", {
     read_text: func({ file: t.file("file"), encoding: t.optional(encoding) }, ({ file, encoding }, { environment }) => {
-      const declared = encoding ?? /charset="?([\w-]+)/i.exec(file.mediaType ?? "")?.[1];
-      const plain = plainUtf8(file.bytes, declared);
-      return plain ? new Utf8Text(plain) : decodeFile(file, environment.log, declared);
+      const source = { ...file, given: encoding };
+      const plain = plainUtf8(source);
+      return plain ? new Utf8Text(plain) : decodeFile(source, environment.log);
     }),
     read_bytes: func({ file: t.file("file") }, ({ file }) => file.bytes),
     exists: func({ name: t.string }, ({ name }, session) =>
@@ -45,7 +46,7 @@ export default [
     /** Returns nothing for bytes that `fatal` forbids. */
     decode: func({ bytes: t.bytes, encoding, fatal: t.boolean }, ({ bytes, encoding, fatal }) => {
       try {
-        if (fatal) new TextDecoder(encoding, { fatal }).decode(bytes);
+        if (fatal && !/^(ibm(437|850)|utf-32)/.test(encoding)) new TextDecoder(encoding, { fatal }).decode(bytes);
       } catch {
         return undefined;
       }

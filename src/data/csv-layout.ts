@@ -65,7 +65,10 @@ export function findLayout(text: string, file: string, hints: CsvHints): CsvLayo
     samples.filter(({ width }) => width > 1).sort((a, b) => b.agreement - a.agreement || b.width - a.width)[0] ??
     samples[0];
   if (hints.skip !== undefined || hints.hasHeader === false) return { delimiter: best.delimiter, skip: known };
-  const above = best.rows.slice(0, headerIndex(best, file, known, hints.expected));
+  const above = best.rows.slice(
+    0,
+    headerIndex(best, file, (row) => known + row + 1, hints.expected),
+  );
   return { delimiter: best.delimiter, skip: above.reduce((lines, row) => lines + linesOf(row), known) };
 }
 
@@ -97,10 +100,11 @@ function sample(text: string, delimiter: string): Sample {
   return { delimiter, rows, width, agreement: count / Math.max(1, used.length) };
 }
 
-function headerIndex(
-  { rows, width, delimiter }: Sample,
+/** A workbook has no delimiter. */
+export function headerIndex(
+  { rows, width, delimiter }: Omit<Sample, "agreement">,
   file: string,
-  skipped: number,
+  lineOf: (row: number) => number,
   expected: readonly string[] = [],
 ): number {
   const named = rows.findIndex((row) =>
@@ -122,12 +126,13 @@ function headerIndex(
     title && rows[index].some((cell) => /^\s*[-+]?\d+([.,]\d+)?\s*$/.test(cell) && !/^\s*(19|20)\d\d\s*$/.test(cell));
   const mayBeOneColumn = width === 2 && title?.length === 1 && title === rows[index - 1];
   if (!looksLikeData && !mayBeOneColumn) return index;
+  const ifHeader = delimiter ? `put values that hold "${delimiter}" in quotes` : "name the other columns too";
   throw new BagError(
     "file",
     `It is unclear whether "${title?.join(delimiter)}" is a title or the header, as the rows below it have more cells`,
     {
-      place: { file, line: skipped + rows.indexOf(title ?? []) + 1 },
-      hint: `If it is a title, delete it or pass { skip: ${skipped + index} } to bag:csv. If it is the header, put values that hold "${delimiter}" in quotes.`,
+      place: { file, line: lineOf(rows.indexOf(title ?? [])) },
+      hint: `If it is a title, delete it or pass { skip: ${lineOf(index) - 1} } to ${delimiter ? "bag:csv" : "bag:xlsx"}. If it is the header, ${ifHeader}.`,
     },
   );
 }

@@ -18,6 +18,11 @@ export interface Column {
 /** One way to spell a column's values. It gives `undefined` for a cell that it cannot read. */
 type Reading = (cell: string) => number | boolean | undefined;
 
+/** A value as a CSV file would spell it. A date has its time only if that is not midnight. */
+export function cellText(value: unknown): string {
+  return value instanceof Date ? value.toISOString().replace("T00:00:00.000Z", "") : String(value);
+}
+
 /** Empty cells become `null`. */
 export function convertColumn(column: Column, type: ColumnType, hints: ValueHints): readonly unknown[] {
   if (type === "string") return column.cells;

@@ -1,9 +1,9 @@
 // CSV as spreadsheets save it.
 import type { Environment } from "../core/environment.ts";
-import { BagError, messageOf } from "../core/errors.ts";
+import { BagError, messageOf, type Place } from "../core/errors.ts";
 import { suggestName } from "../core/suggest.ts";
 import { type CsvHints, columnKey, csvParse, findLayout, linesOf, parserOptions, skipLines } from "./csv-layout.ts";
-import { type ColumnType, convertColumn, type ValueHints } from "./csv-values.ts";
+import { type ColumnType, cellText, convertColumn, type ValueHints } from "./csv-values.ts";
 
 export interface CsvOptions extends Pick<CsvHints, "delimiter" | "skip">, ValueHints {
   /** The names of the columns, for a file that has no header. */
@@ -92,15 +92,14 @@ export class CsvRecords {
 
 /** Excel keeps leading zeros by writing ="007", and DOS ends a file with Ctrl-Z. */
 function cleanCell(cell: string): string {
-  const text = (cell === "\x1a" ? "" : cell).trim().replace(/\r\n?/g, "\n");
+  const text = (cell === "\x1a" ? "" : cell).trim();
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
 }
 
-/** Throws if the text is a spreadsheet's own format, or other binary data. */
 export function assertNotBinary(text: string, file: string): void {
-  if (!text.startsWith("PK\x03\x04") && !text.slice(0, 1024).includes("\0")) return;
-  throw new BagError("file", `${file} is not text: it may be a workbook`, {
-    hint: 'Save it from the spreadsheet as "CSV UTF-8".',
+  if (!text.slice(0, 1024).includes("\0")) return;
+  throw new BagError("file", `${file} is not text`, {
+    hint: 'Save it from the spreadsheet as .xlsx, or as "CSV UTF-8".',
   });
 }
 
@@ -111,11 +110,10 @@ export function parseCsv(
   options: CsvOptions = {},
 ): CsvRecord[] {
   assertNotBinary(text, file);
-  const columns = Object.entries(options.columns ?? {});
   const { delimiter, skip } = findLayout(text, file, {
     ...options,
     hasHeader: !options.header,
-    expected: columns.map(([name]) => name),
+    expected: Object.keys(options.columns ?? {}),
   });
   if (skip > 0 && options.skip === undefined)
     log.info(`The header of ${file} is on line ${skip + 1}; what is above it is left out`);
@@ -134,10 +132,20 @@ export function parseCsv(
   } catch (error) {
     throw reader.parserError(error);
   }
-  for (const [name, type] of columns) {
-    const cells = records.map((record) => String(record[name] ?? ""));
-    const values = convertColumn({ name, cells, placeOf: (row) => ({ file, line: lines[row] }) }, type, options);
-    for (const [row, record] of records.entries()) record[name] = values[row];
-  }
+  convertColumns(records, (row) => ({ file, line: lines[row] }), options);
   return records;
+}
+
+/** Gives the `columns` their types. A workbook's cell that has the type already stays as it is. */
+export function convertColumns(
+  records: readonly CsvRecord[],
+  placeOf: (row: number) => Place,
+  options: CsvOptions,
+): void {
+  for (const [name, type] of Object.entries(options.columns ?? {})) {
+    const hasType = (value: unknown): boolean => (value instanceof Date ? "date" : typeof value) === type;
+    const cells = records.map((record) => (hasType(record[name]) ? "" : cellText(record[name] ?? "")));
+    const values = convertColumn({ name, cells, placeOf }, type, options);
+    for (const [row, record] of records.entries()) if (!hasType(record[name])) record[name] = values[row];
+  }
 }

@@ -21,3 +21,8 @@ export function dataFormatOf(name: string, start: string): DataFormat {
   if (/^[[{]/.test(text)) return "json";
   return /^(?:---|- |[\w-]+:(?:\s|$))/.test(text) ? "yaml" : "csv";
 }
+
+/** A ZIP archive, or the container of .xls and of workbooks with a password. */
+export function isWorkbook(bytes: Uint8Array): boolean {
+  return ["504b0304", "d0cf11e0"].includes(Buffer.from(bytes.subarray(0, 4)).toString("hex"));
+}

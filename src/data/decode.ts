@@ -1,9 +1,20 @@
-import { isUtf8 } from "node:buffer";
+// The one way from bytes to text. docs/encodings.md has the order in which the encoding is found.
+import { isAscii, isUtf8 } from "node:buffer";
 import { asBuffer } from "../core/bytes.ts";
 import type { InputFile, Log } from "../core/environment.ts";
+import { BagError, type Place } from "../core/errors.ts";
+import { shorten } from "../core/shorten.ts";
+import { collectWords, type Guess, guessCodePage } from "./code-page.ts";
+import { decodeAs, encodingOfLabel, WESTERN } from "./encodings.ts";
 
-/** Bytes 0x80 to 0x9F of Windows-1252. Some Node releases decode them as Latin-1, so TextDecoder is not used. */
-const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+export { decodeAs };
+
+export interface TextFile extends Pick<InputFile, "name" | "bytes" | "mediaType" | "encoding"> {
+  /** The encoding that a script names for this very file. */
+  readonly given?: string;
+}
+
+export type DecodeLog = Pick<Log, "info" | "warn">;
 
 const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
@@ -13,81 +24,100 @@ const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly num
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-const SNIFFED_BYTES = 4096;
+export const SNIFFED_BYTES = 4096;
+export const CHARSET = /charset\s*=\s*["']?\s*([\w:.-]+)/i;
+export const RETYPE = "Type it again and save the file as UTF-8.";
+/** How Windows-1252 reads the UTF-8 of accented letters, dashes, quotes and the euro. */
+const MISREAD_UTF8 = /Ã[\xa1-\xbfŸœ–„]|Â[\xa0-\xbf]|â[€‚][^\0-\x7f]/;
 
 /**
- * The text of a file as people save it, without its byte order mark. `declared` is the label from a `meta charset`,
- * an XML declaration or an HTTP header. Line endings stay as they are.
+ * The text of a file as people save it, without its byte order mark, and with its line endings as they are. `declared`
+ * is the label that the file itself gives. `log` hears of a guess, and of bytes that stand for no character.
  */
+export function decodeFile(file: TextFile, log: DecodeLog | undefined, declared?: string): string {
+  return decode(file, log, declared, false);
+}
+
+/** As `decodeFile`, but a guess that could well be nonsense is an error: data ends up on invoices unread. */
+export function decodeData(file: TextFile, log: DecodeLog, declared?: string): string {
+  return decode(file, log, declared, true);
+}
+
+/** For a first look at bytes, and for those that have no file to report on. */
 export function decodeText(bytes: Uint8Array, declared?: string): string {
-  const text = decodeAs(bytes, detectEncoding(bytes, declared));
-  return text.startsWith("\uFEFF") ? text.slice(1) : text;
+  return decodeFile({ name: "", bytes }, undefined, declared);
 }
 
-/** As `decodeText`, with a warning for bytes that stand for no character. */
-export function decodeFile(file: Pick<InputFile, "name" | "bytes">, log: Log | undefined, declared?: string): string {
-  const text = decodeText(file.bytes, declared);
-  const damaged = text.indexOf("\ufffd");
-  if (damaged >= 0 && !isUtf8(file.bytes)) warnOfDamage(file.name, text, damaged, log);
-  return text;
+/** The label in an XML declaration. */
+export function xmlEncoding(bytes: Uint8Array): string | undefined {
+  return /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w:.-]+)/.exec(asBuffer(bytes).toString("latin1", 0, 200))?.[1];
 }
 
-/** The bytes after any byte order mark, if they are the UTF-8 of what `decodeText` would give and hold no NUL. */
-export function plainUtf8(bytes: Uint8Array, declared?: string): Uint8Array | undefined {
-  if (detectEncoding(bytes, declared) !== "utf-8" || asBuffer(bytes).includes(0) || !isUtf8(bytes)) return undefined;
+/** The bytes after any byte order mark, if they are the UTF-8 of what `decodeFile` would give and hold no NUL. */
+export function plainUtf8(file: TextFile): Uint8Array | undefined {
+  const { bytes } = file;
+  if (asBuffer(bytes).includes(0) || !isUtf8(bytes) || knownEncoding(file) !== "utf-8") return undefined;
   return certainEncoding(bytes) ? bytes.subarray(3) : bytes;
 }
 
-export function warnOfDamage(file: string, text: string, index: number, log: Log | undefined): void {
-  log?.warn(`${file} has a damaged character, which shows as \ufffd`, {
-    place: { file, line: text.slice(0, index).split(/\r\n?|\n/).length },
-    hint: "Type it again and save the file as UTF-8.",
-  });
+function decode(file: TextFile, log: DecodeLog | undefined, declared: string | undefined, isData: boolean): string {
+  const { name, bytes } = file;
+  const known = knownEncoding(file, declared);
+  const guess = known === undefined ? guessCodePage(collectWords(bytes)) : { encoding: known };
+  const marked = decodeAs(bytes, guess.encoding);
+  const text = marked.startsWith("\uFEFF") ? marked.slice(1) : marked;
+  if (!log) return text;
+  const placeAt = (index: number): Place => ({ file: name, line: text.slice(0, index).split(/\r\n?|\n/).length });
+  if (known === undefined) reportGuess(guess, text, { name, log, placeAt, isData });
+  const damaged = text.indexOf("\ufffd");
+  if (damaged >= 0 && (isData || !isUtf8(bytes)))
+    log.warn(`${name} has a damaged character, which shows as \ufffd`, { place: placeAt(damaged), hint: RETYPE });
+  return text;
 }
 
-/** In order: the byte order mark, the zero bytes of UTF-16, the declared label, UTF-8 if valid, Windows-1252. */
-export function detectEncoding(bytes: Uint8Array, declared?: string): string {
+interface Reader {
+  readonly name: string;
+  readonly log: DecodeLog;
+  readonly isData: boolean;
+  placeAt(index: number): Place;
+}
+
+export function reportGuess({ encoding, doubt }: Guess, text: string, { name, log, isData, placeAt }: Reader): void {
+  const mixed = encoding === WESTERN ? MISREAD_UTF8.exec(text) : null;
+  if (mixed) {
+    const message = `${name} mixes UTF-8 with another encoding, so a character shows as "${mixed[0]}"`;
+    log.warn(message, { place: placeAt(mixed.index), hint: RETYPE });
+  } else if (doubt) {
+    const { word, rival } = doubt;
+    const other = rival ? ` and "${shorten(rival.word, 30)}" in ${rival.encoding}` : "";
+    const message = `${name} is not UTF-8, and its encoding is unclear: it has "${shorten(word, 30)}" in ${encoding}${other}`;
+    const details = {
+      place: placeAt(Math.max(0, text.indexOf(word))),
+      hint: `Save it as UTF-8, or name its code page, as in --encoding ${rival?.encoding ?? encoding}.`,
+    };
+    if (isData && encoding !== WESTERN) throw new BagError("file", message, details);
+    log.warn(message, details);
+  } else if (encoding !== WESTERN) log.info(`${name} is not UTF-8, and is read in the encoding ${encoding}`);
+}
+
+/** The encoding, unless it must be guessed. */
+export function knownEncoding({ bytes, mediaType, encoding, given }: TextFile, declared?: string): string | undefined {
   const certain = certainEncoding(bytes);
   if (certain) return certain;
-  const named = declared === undefined ? undefined : encodingOfLabel(declared);
-  // An editor that converts a file leaves its declaration as it was, so a claim of Unicode must be borne out.
+  const isUnicode = isUtf8(bytes);
+  if (given && !(given.startsWith("utf-") && (isUnicode || given === "utf-8"))) return given;
+  // An editor that converts a file leaves its declaration as it was, and other text is hardly ever UTF-8 by chance.
+  const label = CHARSET.exec(mediaType ?? "")?.[1] ?? declared;
+  const named = label === undefined ? undefined : encodingOfLabel(label);
+  if (isUnicode) return named === "iso-2022-jp" && isAscii(bytes) ? named : "utf-8";
   if (named && !named.startsWith("utf-")) return named;
-  return isUtf8(bytes) || isDamagedUtf8(bytes) ? "utf-8" : "windows-1252";
+  return encoding ?? (isDamagedUtf8(bytes) ? "utf-8" : undefined);
 }
 
 /** The encoding where the bytes themselves tell it, so that no declaration need be sought. */
 export function certainEncoding(bytes: Uint8Array): string | undefined {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
   return marked ? marked[0] : unmarkedUtf16(bytes);
-}
-
-/** The canonical name of a label (https://encoding.spec.whatwg.org/#names-and-labels), if Node can decode it. */
-export function encodingOfLabel(label: string): string | undefined {
-  try {
-    return new TextDecoder(label.trim()).encoding;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Decodes with a canonical encoding name. A byte order mark is kept. */
-export function decodeAs(bytes: Uint8Array, encoding: string): string {
-  const buffer = asBuffer(bytes);
-  if (encoding === "utf-8") return buffer.toString("utf8");
-  if (encoding === "windows-1252") {
-    return buffer.toString("latin1").replace(/[\x80-\x9F]/g, (char) => WINDOWS_1252_HIGH[char.charCodeAt(0) - 0x80]);
-  }
-  if (encoding.startsWith("utf-32")) return decodeUtf32(buffer, encoding === "utf-32le");
-  return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
-}
-
-function decodeUtf32(buffer: Buffer, littleEndian: boolean): string {
-  let text = "";
-  for (let at = 0; at + 4 <= buffer.length; at += 4) {
-    const code = littleEndian ? buffer.readUInt32LE(at) : buffer.readUInt32BE(at);
-    text += String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
-  }
-  return text;
 }
 
 /** Spaces, line ends and markup are ASCII in any language, and in UTF-16 each has a zero byte on the same side. */
@@ -102,12 +132,12 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 }
 
 /** One stray byte must not turn every accented letter of a UTF-8 file into two. */
-function isDamagedUtf8(bytes: Uint8Array): boolean {
+export function isDamagedUtf8(bytes: Uint8Array): boolean {
   const text = decodeAs(bytes, "utf-8");
   let balance = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
   }
-  return balance > 0;
+  return balance > 0 || (balance === 0 && /[À-ž–-…€]/.test(text));
 }

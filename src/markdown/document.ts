@@ -5,7 +5,8 @@ import { readAsset } from "../core/assets.ts";
 import type { Environment, InputFile } from "../core/environment.ts";
 import { suggestName } from "../core/suggest.ts";
 import { escapeXml } from "../core/xml-escape.ts";
-import { type HtmlSource, type Sheet, sheetOfFile } from "../html/input/source.ts";
+import { decodeSheets } from "../css/sheets/decode-sheet.ts";
+import type { HtmlSource, Sheet } from "../html/input/source.ts";
 import { DEFAULT_OPTIONS, type Heading, type MarkdownOptions } from "./context.ts";
 import { convert } from "./convert.ts";
 import type { FrontMatter, MarkdownFile } from "./front-matter.ts";
@@ -93,7 +94,10 @@ function sheetsOf(
   scriptNumbersPages: boolean,
 ): Sheet[] {
   const options = { from: input.path, what: "style sheet", place: frontMatter.placeOf("css") };
-  const own = frontMatter.list("css").map((name) => sheetOfFile(environment.files.read(name, options)));
+  const own = decodeSheets(
+    frontMatter.list("css").map((name) => environment.files.read(name, options)),
+    environment.log,
+  );
   const builtIn = (text: string): Sheet => ({
     text: `@layer bag {${inColorSpace(text, space)}}`,
     name: "the default theme",

@@ -3,7 +3,7 @@
 import type { InputFile, Log } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { nearestName } from "../core/suggest.ts";
-import { decodeText } from "../data/decode.ts";
+import { decodeFile } from "../data/decode.ts";
 import { parseYaml } from "../data/structured.ts";
 import { countLineEnds, normalizeLines, type Source } from "./source.ts";
 
@@ -102,8 +102,9 @@ export interface MarkdownFile {
   readonly body: Source;
 }
 
-export function readMarkdown({ bytes, name: file }: InputFile, log?: Log): MarkdownFile {
-  const text = normalizeLines(decodeText(bytes));
+export function readMarkdown(input: InputFile, log?: Log): MarkdownFile {
+  const file = input.name;
+  const text = normalizeLines(decodeFile(input, log));
   const frontMatter = findFrontMatter(text, file, log) ?? new FrontMatter({}, "", file);
   const firstLine = countLineEnds(frontMatter.text) + 1;
   return {

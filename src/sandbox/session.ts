@@ -6,7 +6,10 @@ export interface ScriptSettings {
   readonly vars: Readonly<Record<string, string>>;
   readonly modes: readonly string[];
   /** `--data`, yet to be parsed, or a value from the Node API or a batch. */
-  readonly data: { readonly file: InputFile } | { readonly value: unknown } | undefined;
+  readonly data:
+    | { readonly file: InputFile; readonly sheet?: string }
+    | { readonly value: unknown; readonly lost?: readonly string[] }
+    | undefined;
   /** `--format`: the format of every document of this run. */
   readonly format: string | undefined;
   /** `--css`. */

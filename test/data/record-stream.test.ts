@@ -3,6 +3,8 @@ import { expect, it } from "vitest";
 import { readRecords } from "../../src/data/stream/read-records.ts";
 import { decodeStream } from "../../src/data/stream/text-stream.ts";
 
+const log = { info() {}, warn() {} };
+
 async function* inChunks(bytes, size) {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
@@ -11,7 +13,10 @@ async function* inChunks(bytes, size) {
 async function read(content, file, { size = 65_536, encoding = undefined } = {}) {
   const found = [];
   try {
-    for await (const record of readRecords(decodeStream(inChunks(Buffer.from(content), size), file, encoding), file)) {
+    for await (const record of readRecords(
+      decodeStream(inChunks(Buffer.from(content), size), file, { encoding, log }),
+      file,
+    )) {
       found.push([record.line, "error" in record ? record.error.message : record.value]);
     }
   } catch (error) {
@@ -36,10 +41,20 @@ it.each(Object.entries(ENCODINGS))("reads %s, also where the first accent comes 
   expect([found.length, found.at(-1)]).toEqual([3001, [3004, { id: "1", name: "Größe €" }]]);
 });
 
-it("asks for the code page of text that is not Western", async () => {
-  const bytes = Buffer.from("name\n\xcf\xf0\xe8\xec\xe5\xf0\n", "latin1");
-  expect(await read(bytes, "a.csv")).toEqual([expect.stringContaining("neither Unicode nor Western")]);
-  expect(await read(bytes, "a.csv", { encoding: "windows-1251" })).toEqual([[2, { name: "Пример" }]]);
+it("finds a code page, or asks for it", async () => {
+  const bytes = Buffer.from("name\n\xcf\xf0\xe8\xec\xe5\xf0 \xf2\xe5\xea\xf1\xf2\xe0\n", "latin1");
+  expect(await read(bytes, "a.csv")).toEqual([[2, { name: "Пример текста" }]]);
+  const short = Buffer.from("name\n\xb0\xa1\xb3\xaa\xb4\xd9\n", "latin1");
+  expect(await read(short, "a.csv")).toEqual([expect.stringContaining("encoding is unclear")]);
+  expect(await read(short, "a.csv", { encoding: "euc-kr" })).toEqual([[2, { name: "가나다" }]]);
+});
+
+it("keeps the line ends within quotes, wherever a piece ends", async () => {
+  const text = `a,b\r\n${'1,"x\r\ny\nz\rw"\r\n'.repeat(300)}`;
+  for (const size of [1, 7, 4096]) {
+    const found = await read(text, "a.csv", { size });
+    expect(found).toEqual(Array.from({ length: 300 }, (_, row) => [2 + 4 * row, { a: "1", b: "x\r\ny\nz\rw" }]));
+  }
 });
 
 it("keeps cells of several lines, and loses only the row of a stray quote", async () => {
@@ -75,7 +90,7 @@ it("reads any JSON array as JSON.parse does, wherever its pieces end", async () 
     const text = JSON.stringify(array, undefined, indent);
     const pieces = (async function* () {
       yield " ".repeat(1 << 18);
-      yield* decodeStream(inChunks(Buffer.from(" ".repeat(4096) + text), size), "a.json");
+      yield* decodeStream(inChunks(Buffer.from(" ".repeat(4096) + text), size), "a.json", { log });
     })();
     const found = [];
     for await (const record of readRecords(pieces, "a.json")) found.push(record.value);
@@ -89,6 +104,6 @@ it("reads no further ahead than it must", async () => {
   async function* endless() {
     for (; chunks < 1000; chunks++) yield Buffer.from('{"a":1}\n'.repeat(8192));
   }
-  const first = await readRecords(decodeStream(endless(), "a.jsonl"), "a.jsonl").next();
+  const first = await readRecords(decodeStream(endless(), "a.jsonl", { log }), "a.jsonl").next();
   expect([first.value.value, chunks < 8]).toEqual([{ a: 1 }, true]);
 });

@@ -1,15 +1,13 @@
 import { type CsvOptions, parseCsv } from "../../data/csv.ts";
 import { COLUMN_TYPES } from "../../data/csv-values.ts";
-import { decodeData } from "../../data/decode-data.ts";
+import { isWorkbook } from "../../data/data-format.ts";
+import { decodeData } from "../../data/decode.ts";
+import { parseWorkbook } from "../../data/xlsx/records.ts";
 import { func, moduleMembers } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { encoding } from "../fs.ts";
 
-const layout = {
-  delimiter: t.define(
-    "one character other than a quote",
-    (value): value is string => typeof value === "string" && /^[^"\r\n]$/.test(value),
-  ),
+export const recordOptions = {
   skip: t.range(t.integer, 0),
   header: t.array(t.string),
   columns: t.record(t.choice(COLUMN_TYPES)),
@@ -17,7 +15,15 @@ const layout = {
   date_order: t.choice(["dmy", "mdy"]),
 };
 
-const toOptions = (options: Partial<t.ValuesOf<typeof layout>>): CsvOptions => ({
+const layout = {
+  ...recordOptions,
+  delimiter: t.define(
+    "one character other than a quote",
+    (value): value is string => typeof value === "string" && /^[^"\r\n]$/.test(value),
+  ),
+};
+
+export const toOptions = (options: Partial<t.ValuesOf<typeof recordOptions>>): CsvOptions => ({
   ...options,
   dateOrder: options.date_order,
 });
@@ -27,7 +33,14 @@ export default [
     read: func(
       { file: t.file("CSV file"), options: t.options({ ...layout, encoding }) },
       ({ file, options }, { environment }) =>
-        parseCsv(decodeData(file, environment.log, options.encoding), file.name, environment, toOptions(options)),
+        isWorkbook(file.bytes)
+          ? parseWorkbook(file, environment, toOptions(options))
+          : parseCsv(
+              decodeData({ ...file, given: options.encoding }, environment.log),
+              file.name,
+              environment,
+              toOptions(options),
+            ),
     ),
     parse: func({ text: t.string, options: t.options(layout) }, ({ text, options }, { environment }) =>
       parseCsv(text.replace(/^\ufeff/, ""), "the CSV text", environment, toOptions(options)),

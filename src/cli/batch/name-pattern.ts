@@ -2,6 +2,7 @@
 import { sep } from "node:path";
 import { BagError } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
+import { cellText } from "../../data/csv-values.ts";
 import { isPlainObject } from "../../sandbox/values.ts";
 
 const FIELD = /\{([^{}]+)\}/g;
@@ -60,6 +61,7 @@ function textOf(record: unknown, field: string): string {
   if (value === undefined) {
     throw refuse("is missing", isPlainObject(record) ? suggestName(field, Object.keys(record)) : undefined);
   }
+  if (value instanceof Date) return cellText(value);
   if (typeof value === "object" && value !== null) throw refuse("is neither text nor a number");
   if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
     throw refuse("has more digits than a number can hold", "Put it in quotes.");

@@ -1,7 +1,9 @@
+import { RETYPE } from "../../data/decode.ts";
 import type { DataRecord } from "../../data/stream/record.ts";
+import { RECALCULATE } from "../../data/xlsx/records.ts";
 import { describeFailure } from "../../job/failure.ts";
 import { JobPool } from "../../job/pool.ts";
-import type { Failure, JobRequest } from "../../job/request.ts";
+import type { Diagnostic, Failure, JobRequest } from "../../job/request.ts";
 import type { BatchReport } from "./batch-report.ts";
 import type { DataSource } from "./data-source.ts";
 import { fileNameOf, type NamePattern } from "./name-pattern.ts";
@@ -68,9 +70,7 @@ async function makePdf(
   const { line, value } = record;
   const path = files.reserve(fileNameOf(pattern, value, number), line);
   if (resumes && isWholePdf(path)) return "skipped";
-  if (record.isDamaged) {
-    const message = `The record on line ${line} has a damaged character, which shows as \ufffd`;
-    const entry = { level: "warn", message, hint: "Type it again and save the file as UTF-8." } as const;
+  for (const entry of warningsOf(record)) {
     if (request.strict) return { ...entry, level: "error", kind: "typesetting" };
     report.log(entry, line);
   }
@@ -80,4 +80,14 @@ async function makePdf(
   if (job.failure) return job.failure;
   files.write(path, job.outputs, line);
   return "made";
+}
+
+function warningsOf({ line, isDamaged, faults = [] }: DataRecord): Diagnostic[] {
+  const warnings = faults.map((fault) => ({ message: `The cell ${fault}`, hint: RECALCULATE }));
+  if (isDamaged)
+    warnings.push({
+      message: `The record on line ${line} has a damaged character, which shows as \ufffd`,
+      hint: RETYPE,
+    });
+  return warnings.map((warning) => ({ level: "warn", ...warning }));
 }

@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
-import { encodingOfLabel } from "../../data/decode.ts";
 import { checkWritable, statOf } from "../../job/files/disk.ts";
 import { inputTypeOf } from "../../job/input.ts";
 import { coreCount } from "../../job/pool.ts";
@@ -22,13 +21,13 @@ const EXIT_STOPPED = 130;
 
 export default defineCommand({
   usage: "batch [template] [args..]",
-  describe: "Make a PDF for each record of a CSV, JSON or JSON Lines file",
+  describe: "Make a PDF for each record of a CSV, JSON or JSON Lines file, or of a workbook",
   options: {
     data: { value: "FILE", describe: "The records, each of which becomes bag.data; - is standard input" },
     output: { value: "PATTERN", short: "o", describe: "The PDFs, as in 'out/{number}.pdf'; {#} counts the records" },
     resume: { describe: "Skip the records whose PDF is there" },
     workers: WORKERS_OPTION,
-    encoding: { value: "NAME", describe: "The code page of the data, if it is not Unicode or Windows-1252" },
+    sheet: TYPESET_OPTIONS.sheet,
     delimiter: { value: "CHARACTER", describe: "The separator of a CSV file (default: the one that it uses)" },
     ...DOCUMENT_OPTIONS,
     "no-companion": TYPESET_OPTIONS["no-companion"],
@@ -50,7 +49,15 @@ export default defineCommand({
     };
     checkFiles(request, file, pattern.folder);
     const source: DataSource = new DataSource(terminal.cwd, values.data, {
-      encoding: encodingOf(values.encoding),
+      encoding: request.encoding,
+      sheet: values.sheet,
+      log: {
+        info: (message) => reporter.log({ level: "info", message }),
+        warn(message, details) {
+          if (values.strict) throw new BagError("typesetting", message, details);
+          reporter.log({ level: "warn", message, ...details });
+        },
+      },
       delimiter: values.delimiter?.replace(/^(\\t|tab)$/i, "\t") || undefined,
       columns: pattern.fields,
       onSkip(lines) {
@@ -81,12 +88,4 @@ function checkFiles(request: JobRequest, template: string, folder: string): void
   if (missing !== undefined) throw new BagError("file", `Cannot read ${missing}: there is no such file`);
   inputTypeOf(request);
   checkWritable(resolve(request.cwd, folder, "{}"), `in ${folder || "."}`);
-}
-
-function encodingOf(label: string | undefined): string | undefined {
-  const encoding = label === undefined ? undefined : encodingOfLabel(label);
-  if (encoding || label === undefined) return encoding;
-  throw new BagError("usage", `Unknown encoding "${label}"`, {
-    hint: "Give a name such as windows-1251 or shift_jis.",
-  });
 }

@@ -1,11 +1,12 @@
-import type { InputFile } from "../../core/environment.ts";
-import { decodeText } from "../../data/decode.ts";
+import type { InputFile, Log } from "../../core/environment.ts";
+import { decodeFile } from "../../data/decode.ts";
 
 /** The text of a style sheet: https://drafts.csswg.org/css-syntax-3/#input-byte-stream */
-export function decodeSheet({ bytes, mediaType }: InputFile): string {
-  const start = String.fromCharCode(...bytes.subarray(0, 100));
-  const served = /;\s*charset="?([^";\s]+)/i.exec(mediaType ?? "")?.[1];
-  const declared = /^@charset\s+["']([^"']*)["']/i.exec(start)?.[1];
-  // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-  return decodeText(bytes, served ?? (/^utf-?16/i.test(declared ?? "") ? "utf-8" : declared));
+export function decodeSheet(file: InputFile, log?: Log): string {
+  const start = String.fromCharCode(...file.bytes.subarray(0, 100));
+  return decodeFile(file, log, /^@charset\s+["']([^"']*)["']/i.exec(start)?.[1]);
+}
+
+export function decodeSheets(files: readonly InputFile[], log: Log): { text: string; name: string; path: string }[] {
+  return files.map((file) => ({ text: decodeSheet(file, log), name: file.name, path: file.path }));
 }

@@ -20,7 +20,9 @@ export async function* csvRecords(
   const records = new CsvRecords(file, skip);
   for (let text = await lines.next(); text !== undefined; text = await lines.next()) {
     const { line } = lines;
-    const row = text.includes('"') ? await quotedRow(text, lines, delimiter) : text.split(delimiter);
+    const row = text.includes('"')
+      ? await quotedRow(text, lines, delimiter)
+      : text.replace(/[\r\n]+$/, "").split(delimiter);
     const hadHeader = records.names !== undefined;
     const record = recordOf(row?.join("") ?? "", line, lines.offset, () => {
       if (row) return records.add(row);
@@ -53,7 +55,7 @@ async function quotedRow(first: string, lines: LineReader, delimiter: string): P
     if (lines.offset > limit) break;
     if (text.split('"').length % 2 === 1) continue;
     // The lenient parser would let the opening quote of a later row close a stray one, and join the rows between.
-    const whole = [first, ...more].join("\n");
+    const whole = [first, ...more].join("");
     const strict = parseRow(whole, { ...options, relax_quotes: false, rtrim: true });
     if (typeof strict === "string" && BAD_CLOSING.test(strict)) break;
     const row = parseRow(whole, options);

@@ -5,7 +5,7 @@ import { type DataRecord, MAX_RECORD_LENGTH, recordOf, recordTooLong } from "./r
 
 export async function* jsonLinesRecords(lines: LineReader, file: string): AsyncGenerator<DataRecord> {
   for (let text = await lines.next(); text !== undefined; text = await lines.next()) {
-    if (text.replace("\x1a", "").trim() !== "") yield jsonRecord(text, file, lines.line, lines.offset);
+    if (text.replace("\x1a", "").trim() !== "") yield jsonRecord(text.trimEnd(), file, lines.line, lines.offset);
   }
 }
 

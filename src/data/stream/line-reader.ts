@@ -6,7 +6,7 @@ export class LineReader {
   line = 0;
   /** About how many characters lie before the next. */
   offset = 0;
-  /** The next line comes last. */
+  /** With their endings. The next line comes last. */
   private ahead: string[] = [];
   private unfinished = "";
   private endedInReturn = false;
@@ -16,12 +16,13 @@ export class LineReader {
     private readonly file: string,
   ) {}
 
+  /** The next line, with its ending. */
   async next(): Promise<string | undefined> {
     while (this.ahead.length === 0 && (await this.fill()));
     const text = this.ahead.pop();
     if (text === undefined) return undefined;
     this.line++;
-    this.offset += text.length + 1;
+    this.offset += text.length;
     return text;
   }
 
@@ -30,7 +31,7 @@ export class LineReader {
     for (const text of lines.toReversed()) {
       this.ahead.push(text);
       this.line--;
-      this.offset -= text.length + 1;
+      this.offset -= text.length;
     }
   }
 
@@ -42,11 +43,13 @@ export class LineReader {
       return false;
     }
     if (value === "") return true;
-    const lines = (this.endedInReturn ? value.replace(/^\n/, "") : value).split(/\r\n?|\n/);
+    const isSplitEnding = this.endedInReturn;
     this.endedInReturn = value.endsWith("\r");
-    lines[0] = this.unfinished + lines[0];
+    // A return at the very end waits, since a line feed may follow.
+    const lines = `${isSplitEnding ? "\r" : ""}${value}`.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [""];
+    lines[0] = (isSplitEnding ? this.unfinished.slice(0, -1) : this.unfinished) + lines[0];
     if (lines[0].length > MAX_RECORD_LENGTH) throw recordTooLong(this.file, this.line + 1);
-    this.unfinished = lines.pop() ?? "";
+    this.unfinished = value.endsWith("\n") ? "" : (lines.pop() ?? "");
     this.ahead = lines.reverse();
     return true;
   }

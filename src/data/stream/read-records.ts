@@ -35,7 +35,7 @@ export async function* readRecords(
   const lines = new LineReader(pieces, file);
   if (format === "jsonl") return yield* jsonLinesRecords(lines, file);
   if (format !== "csv") {
-    const hint = "Give the records as CSV, JSON or JSON Lines.";
+    const hint = "Give the records as CSV, JSON, JSON Lines or a workbook.";
     throw new BagError("file", `${file} is ${format.toUpperCase()}, which is not read record by record`, { hint });
   }
   const layout = findLayout(start, file, { delimiter, expected: columns });
@@ -43,7 +43,7 @@ export async function* readRecords(
   yield* csvRecords(lines, file, layout, columns);
 }
 
-async function* prepend(first: string, rest: AsyncIterable<string>): AsyncGenerator<string> {
+export async function* prepend<Piece>(first: Piece, rest: AsyncIterable<Piece>): AsyncGenerator<Piece> {
   yield first;
   yield* rest;
 }

@@ -11,6 +11,8 @@ export type DataRecord = {
   readonly offset: number;
   /** It holds U+FFFD, the mark of bytes that could not be decoded. */
   readonly isDamaged?: boolean;
+  /** The cells of a workbook whose formula has no result. */
+  readonly faults?: readonly string[];
 } & ({ readonly value: unknown } | { readonly error: BagError });
 
 export function recordOf(text: string, line: number, offset: number, parse: () => unknown): DataRecord {

@@ -50,6 +50,7 @@ export class Gate implements FileGate {
       path: join(this.policy.cwd, `${input.name}.${type}`),
       name: input.name,
       bytes: bytesOf(input.source),
+      encoding: this.request.encoding,
     };
     this.memory.set(file.path, file.bytes);
     this.pathsByName.set(file.name, file.path);
@@ -66,10 +67,16 @@ export class Gate implements FileGate {
 
   read(name: string, options: ReadOptions = {}): InputFile {
     const path = this.resolve(name, options);
+    const { encoding } = this.request;
     return withPlace(options, () => {
       if (IS_DATA.test(path)) return readDataUrl(path);
-      if (IS_REMOTE.test(path)) return this.network.read(path);
-      const file = { path, name: this.policy.nameOf(path), bytes: this.bytesAt(path, labelOf(name, options)) };
+      if (IS_REMOTE.test(path)) return { ...this.network.read(path), encoding };
+      const file = {
+        path,
+        name: this.policy.nameOf(path),
+        bytes: this.bytesAt(path, labelOf(name, options)),
+        encoding,
+      };
       this.pathsByName.set(file.name, path);
       return file;
     });

@@ -6,7 +6,7 @@ import { callbackNames, fireEvent } from "../../bindings/frontend/callbacks.ts";
 import { documentClass } from "../../bindings/frontend/classes.ts";
 import { latestDocument } from "../../bindings/frontend/documents.ts";
 import type { FileGate, Log } from "../../core/environment.ts";
-import { sheetOfFile } from "../../html/input/source.ts";
+import { decodeSheets } from "../../css/sheets/decode-sheet.ts";
 import { Html } from "../../html/render.ts";
 import { createContext, DEFAULT_OPTIONS } from "../../markdown/context.ts";
 import { buildDocument, languageOf } from "../../markdown/document.ts";
@@ -87,7 +87,7 @@ export default {
 
     const built = buildDocument(input, { frontMatter, body }, document, numbersPages(sandbox?.session));
     if (intermediate === "html") return pass.print(built.body);
-    const html = new Html({ ...built.source, sheetsAfter: pass.settings.stylesheets.map(sheetOfFile) });
+    const html = new Html({ ...built.source, sheetsAfter: decodeSheets(pass.settings.stylesheets, environment.log) });
     // The page always has a language, for hyphenation, but it may be the default.
     const { statedLanguage } = document;
     html.describe(document);

@@ -51,10 +51,7 @@ test("any cells survive any separator, line end and title", () => {
       (rows, separator, end, title) => {
         const quote = (text) =>
           text.includes(separator) || /["\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-        const text = [...title, ["a", "b", "c"], ...rows]
-          .map((row) => row.map(quote).join(separator))
-          .join("\n")
-          .replaceAll("\n", end);
+        const text = [...title, ["a", "b", "c"], ...rows].map((row) => row.map(quote).join(separator)).join(end);
         expect(parse(text)).toEqual(rows.map(([a, b, c]) => ({ a, b, c })));
       },
     ),
@@ -131,16 +128,17 @@ test("a header is never taken for a title", () => {
   expect(() => parse("name\nTea, green\nTea, black")).toThrow("a title or the header");
 });
 
-test("another code page must be named, and a damaged character warns", async () => {
+test("a code page is found or named, and a damaged character warns", async () => {
   const read = (options, text) =>
     run(`import csv from "bag:csv"; print(csv.read("a.csv", ${options})[0].a)`, {
       files: { "a.csv": Buffer.from(text, "latin1") },
     });
-  const russian = "a\n\xcf\xf0\xe8\xe2\xe5\xf2";
-  expect((await read("{}", russian)).error).toMatchObject({
+  const russian = "a\n\xcf\xf0\xe8\xe2\xe5\xf2 \xe4\xf0\xf3\xe7\xfc\xff\xec";
+  expect((await read("{}", russian)).stdout).toBe("Привет друзьям\n");
+  expect((await read("{}", "a\n\xb0\xa1\xb3\xaa\xb4\xd9")).error).toMatchObject({
     place: { line: 2 },
-    hint: expect.stringContaining("encoding"),
+    hint: expect.stringContaining("--encoding"),
   });
-  expect((await read('{ encoding: "windows-1251" }', russian)).stdout).toBe("Привет\n");
+  expect((await read('{ encoding: "windows-1251" }', russian)).stdout).toBe("Привет друзьям\n");
   expect((await read("{}", "a\n\xc3\xa9\xc3\xa9\n\xeb")).warnings).toMatchObject([{ place: { line: 3 } }]);
 });
