@@ -21,6 +21,8 @@ export interface RenderOptions {
   css?: string | string[];
   /** A PDF standard, such as "PDF/A-3b". */
   format?: string;
+  /** The code page of text files that are not Unicode and name none, such as "windows-1250". */
+  encoding?: string;
   /** Folders with more fonts to find by name. */
   fontDirs?: string[];
   /** Folders that the document may read. */

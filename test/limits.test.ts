@@ -86,7 +86,7 @@ test.each([
   ["SVG files within each other", "frontend/images/load", ({ MAX_NESTED_FILES }) => MAX_NESTED_FILES],
   ["CSV rows searched for the header and the separator", "core/data/csv-layout", ({ SAMPLE_ROWS }) => SAMPLE_ROWS],
   ["Nested XML elements", "core/data/xml", ({ MAX_XML_DEPTH }) => MAX_XML_DEPTH],
-  ["Nesting of the Node API's `data`", "job/api/options", ({ MAX_DATA_DEPTH }) => MAX_DATA_DEPTH],
+  ["Nesting of the Node API's `data`", "sandbox/plain-data", ({ MAX_DATA_DEPTH }) => MAX_DATA_DEPTH],
   ["A record of `bag batch`", "core/data/stream/record", ({ MAX_RECORD_LENGTH }) => MAX_RECORD_LENGTH / MB],
   ["A file or folder name of `bag batch`", "cli/batch/name-pattern", ({ MAX_NAME_BYTES }) => MAX_NAME_BYTES - 1],
   [

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { BagError } from "../core/errors.ts";
+import { encodingOption } from "../data/encodings.ts";
 import { statOf } from "../job/files/disk.ts";
 import { fixedDateOf } from "../job/fixed-date.ts";
 import { type JobRequest, LEAST_MEMORY } from "../job/request.ts";
@@ -22,6 +23,7 @@ export function jobOptionsOf(values: JobValues, { cwd, env }: Terminal): Omit<Jo
     vars: Object.fromEntries((values.var ?? []).map(splitVariable)),
     modes: listOf(values.mode),
     format: values.format,
+    encoding: encodingOption(values.encoding),
     fontFolders: values["font-dir"],
     allowRead: values["allow-read"],
     allowWrite: values["allow-write"],

@@ -43,6 +43,7 @@ export const DOCUMENT_OPTIONS = {
   var: { value: "KEY=VALUE", repeatable: true, describe: "An entry of bag.vars" },
   mode: { value: "A,B", repeatable: true, describe: "Modes, which bag.mode(name) tests" },
   format: { value: "FORMAT", describe: "A PDF standard, such as PDF/A-3b or PDF/UA" },
+  encoding: { value: "NAME", describe: "The code page of files that are not Unicode, such as windows-1250" },
   strict: { describe: "Fail on a warning" },
   "max-passes": { value: "N", describe: `Passes for _aux and _toc to settle (default: ${DEFAULT_LIMITS.maxPasses})` },
 } as const satisfies Options;
@@ -50,7 +51,8 @@ export const DOCUMENT_OPTIONS = {
 /** The options of `bag FILE`. Both parsers and the help are made from this table. */
 export const TYPESET_OPTIONS = {
   output: { value: "FILE", short: "o", describe: "The PDF; - is standard output" },
-  data: { value: "FILE", describe: "JSON, CSV, YAML or XML, parsed as bag.data" },
+  data: { value: "FILE", describe: "JSON, CSV, YAML, XML or a workbook, parsed as bag.data" },
+  sheet: { value: "NAME", describe: "The sheet of the workbook, by name or number (default: the first)" },
   ...DOCUMENT_OPTIONS,
   "input-format": { value: "TYPE", choices: [...INPUT_TYPES, "markdown"], describe: "The kind of input, as for -" },
   watch: { short: "w", describe: "Run again whenever a file that was read changes" },

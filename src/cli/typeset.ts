@@ -62,6 +62,7 @@ async function requestOf(operands: readonly string[], values: TypesetValues, ter
     [isPiped && !type, "Standard input needs --input-format", "Give js, ts, html or md."],
     [values.html && values.markdown, "--html and --markdown exclude each other"],
     [intermediate && values.output !== undefined, `--${intermediate} prints to standard output, so -o does not apply`],
+    [values.sheet !== undefined && values.data === undefined, "--sheet needs a workbook as --data"],
     [output === "", "-o needs a file name"],
     [values.watch && (isPiped || output === STANDARD_OUTPUT), "--watch needs files, not standard input or output"],
     [
@@ -78,7 +79,7 @@ async function requestOf(operands: readonly string[], values: TypesetValues, ter
     type,
     output,
     args,
-    data: values.data === undefined ? undefined : { file: values.data },
+    data: values.data === undefined ? undefined : { file: values.data, sheet: values.sheet },
     clean: values.clean,
     skipsCompanion: values["no-companion"],
     oneShot: !values.watch,

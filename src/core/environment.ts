@@ -49,6 +49,8 @@ export interface InputFile {
   readonly bytes: Uint8Array;
   /** The media type, with any charset, where a server or a data URL gave one. */
   readonly mediaType?: string;
+  /** From `--encoding`: its code page, should it be text that is not Unicode and names none. */
+  readonly encoding?: string;
 }
 
 /** A file being written. Nothing shows under its name before `commit`. */

@@ -109,7 +109,7 @@ class Job {
       vars,
       modes,
       format,
-      data: data && "file" in data ? { file: this.files.read(data.file, { what: "data file" }) } : data,
+      data: data && "file" in data ? { ...data, file: this.files.read(data.file, { what: "data file" }) } : data,
       stylesheets: css.map((name) => this.files.read(name, { what: "stylesheet" })),
       meta: {},
       seed: fixedDate?.getTime() ?? Math.floor(Math.random() * 2 ** 53),

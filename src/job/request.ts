@@ -28,7 +28,11 @@ export interface JobRequest {
   readonly args?: readonly string[];
   readonly vars?: Readonly<Record<string, string>>;
   readonly modes?: readonly string[];
-  readonly data?: { readonly file: string } | { readonly value: unknown };
+  readonly data?:
+    | { readonly file: string; readonly sheet?: string }
+    | { readonly value: unknown; readonly lost?: readonly string[] };
+  /** The code page of text files that are not Unicode and name none. */
+  readonly encoding?: string;
   readonly css?: readonly string[];
   readonly format?: string;
   readonly fontFolders?: readonly string[];

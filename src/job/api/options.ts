@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
+import { encodingOption } from "../../data/encodings.ts";
 import type { Limits, RendererOptions, RenderOptions } from "../../public.d.ts";
+import { plainData } from "../../sandbox/plain-data.ts";
 import { describeValue, isPlainObject } from "../../sandbox/values.ts";
 import { describeFailure } from "../failure.ts";
 import { fixedDateOf } from "../fixed-date.ts";
@@ -10,8 +12,6 @@ import { INPUT_TYPES, type JobRequest, LEAST_MEMORY } from "../request.ts";
 import { RenderError } from "./result.ts";
 
 type Check = readonly [expected: string, test: (value: unknown) => boolean];
-
-export const MAX_DATA_DEPTH = 400;
 
 const isString = (value: unknown): value is string => typeof value === "string";
 const isContent = (value: unknown): boolean => isString(value) || value instanceof Uint8Array;
@@ -37,6 +37,7 @@ const OPTIONS: Record<keyof RenderOptions, Check> = {
   modes: NAMES,
   css: ["a string or an array of strings", (value) => isString(value) || isStrings(value)],
   format: ["a string", isString],
+  encoding: ["a string", isString],
   fontDirs: NAMES,
   allowRead: NAMES,
   allowNet: NAMES,
@@ -119,9 +120,10 @@ function requestOf(options: RenderOptions): JobRequest {
     args: options.args,
     vars: options.vars,
     modes: options.modes,
-    data: data === undefined ? undefined : { value: plainData(data, 0) },
+    data: data === undefined ? undefined : plainData(data),
     css,
     format: options.format,
+    encoding: encodingOption(options.encoding),
     fontFolders: options.fontDirs,
     allowRead: [...allowRead, ...stylesheetFiles],
     allowNet: options.allowNet,
@@ -129,17 +131,4 @@ function requestOf(options: RenderOptions): JobRequest {
     ...limits,
     fixedDate: fixedDateOf(process.env.SOURCE_DATE_EPOCH),
   };
-}
-
-/** A copy as JSON would make it, so that records of a database library will do, but with dates, bytes and BigInts. */
-function plainData(value: unknown, depth: number): unknown {
-  if (typeof value === "function" || typeof value === "symbol") return undefined;
-  if (typeof value !== "object" || value === null || value instanceof Date || value instanceof Uint8Array) return value;
-  if (depth >= MAX_DATA_DEPTH)
-    throw new BagError("usage", `"data" contains itself or nests over ${MAX_DATA_DEPTH} deep`);
-  const copy = (item: unknown): unknown => plainData(item, depth + 1);
-  if ("toJSON" in value && typeof value.toJSON === "function") return copy(value.toJSON());
-  if (Array.isArray(value) || value instanceof Set) return Array.from(value, copy);
-  const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
-  return Object.fromEntries(entries.map(([key, item]) => [String(key), copy(item)]));
 }

@@ -1,5 +1,5 @@
+import { decodeSheets } from "../../css/sheets/decode-sheet.ts";
 import { decodeHtml } from "../../html/input/encoding.ts";
-import { sheetOfFile } from "../../html/input/source.ts";
 import { Html } from "../../html/render.ts";
 import type { InputMode } from "../mode.ts";
 import { startDocument, typesetHtml } from "../typeset-html.ts";
@@ -7,7 +7,7 @@ import { startDocument, typesetHtml } from "../typeset-html.ts";
 export default {
   run(pass) {
     const { input, settings } = pass;
-    const text = decodeHtml(input);
+    const text = decodeHtml(input, pass.environment.log);
     if (pass.intermediate) {
       pass.print(text);
       return;
@@ -17,7 +17,7 @@ export default {
       text,
       name: input.name,
       path: input.path,
-      sheetsAfter: settings.stylesheets.map(sheetOfFile),
+      sheetsAfter: decodeSheets(settings.stylesheets, pass.environment.log),
     });
     const session = pass.startScripts()?.session;
     const document = startDocument(pass, session, (blank) => html.describe(blank));
