@@ -1,6 +1,7 @@
 // bag:html on the host: HTML from a script, as a PDF or as a box.
 
-import { type HtmlSource, type Sheet, sheetOfFile } from "../../html/input/source.ts";
+import { decodeSheets } from "../../css/sheets/decode-sheet.ts";
+import type { HtmlSource, Sheet } from "../../html/input/source.ts";
 import { Html } from "../../html/render.ts";
 import { func, moduleMembers } from "../../sandbox/binding.ts";
 import type { Session } from "../../sandbox/session.ts";
@@ -32,7 +33,11 @@ function sourceOf(
   const path = base === undefined ? caller : files.resolve(base, { from: caller, what: "base file" });
   const script = log.currentPlace()?.file ?? "a script";
   const inline = css === undefined ? [] : [{ text: css, name: `CSS from ${script}`, path }];
-  const sheetsAfter = [...stylesheets.map(sheetOfFile), ...inline, ...session.settings.stylesheets.map(sheetOfFile)];
+  const sheetsAfter = [
+    ...decodeSheets(stylesheets, log),
+    ...inline,
+    ...decodeSheets(session.settings.stylesheets, log),
+  ];
   return { text, name: base ?? `HTML from ${script}`, path, sheetsAfter };
 }
 
