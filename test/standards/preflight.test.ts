@@ -205,6 +205,9 @@ describe("an imported page", () => {
   test.each([
     ["uses CMYK", pageOf("0 0 0 1 k")],
     ["uses CMYK", pageOf("BI /W 1/H 1/BPC 8/CS/CMYK ID abcd EI")],
+    ["rendering intent", pageOf("BI /W 1/H 1/BPC 8/CS/G/Intent/Vivid ID a EI")],
+    ["bit depth", pageOf("BI /W 1/H 1/BPC 3/CS/G ID a EI")],
+    ["hexadecimal", pageOf("/A<</B(<)/C<4x1>>>DP")],
     ["unknown operator", pageOf("BX odd EX")],
     ["28 deep", pageOf("q ".repeat(29))],
     ["too large", pageOf("3000000000 w")],

@@ -27,7 +27,8 @@ const tree = fc.letrec((tie) => ({
       rarely(ROLES, 6),
       fc.array(tie("node"), { minLength: 1, maxLength: 3 }),
     )
-    .filter(([name, style]) => name !== "fn" || style === "")
+    // A link without a box leads nowhere.
+    .filter(([name, style]) => (name !== "fn" || style === "") && `${name} ${style}` !== "a display:contents")
     .map(
       ([name, style, role, inner]) =>
         `<${name} href="#top" role="${role}" style="${style}">${inner.join(" ")}</${name}>`,
