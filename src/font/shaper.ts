@@ -13,6 +13,7 @@ import {
   type Shaper,
   type ShapingOptions,
 } from "./types.ts";
+import { turnPositions } from "./vertical.ts";
 
 /** Twice the vocabulary of a long novel. */
 const CACHED_WORDS = 65_536;
@@ -55,6 +56,7 @@ export class WordShaper implements Shaper {
   private readonly script: number;
   private readonly language: number;
   private readonly rightToLeft: boolean;
+  private readonly direction: number;
   /** By glyph: its kerning against a space on its left, and on its right. */
   private readonly spaceKerns = [new Map<number, number>(), new Map<number, number>()];
   private store = new Int32Array(0);
@@ -62,10 +64,11 @@ export class WordShaper implements Shaper {
 
   constructor(
     private readonly face: Face,
-    { features, script, language, rightToLeft }: ShapingOptions,
+    { features, script, language, rightToLeft, upright }: ShapingOptions,
   ) {
     const { hb } = this;
     this.rightToLeft = rightToLeft;
+    this.direction = upright ? DIRECTIONS.ttb : rightToLeft ? DIRECTIONS.rtl : DIRECTIONS.ltr;
     this.script = script ? hb.withString(script, hb.call.hb_script_from_string) : 0;
     // Without a language, HarfBuzz would take that of the machine.
     this.language = hb.withString(language?.slice(0, 35) || "und", hb.call.hb_language_from_string);
@@ -159,7 +162,7 @@ export class WordShaper implements Shaper {
     call.hb_buffer_clear_contents(buffer);
     call.hb_buffer_add_utf16(buffer, units, text.length, start, length);
     if (units !== hb.scratch) call.free(units);
-    call.hb_buffer_set_direction(buffer, this.rightToLeft ? DIRECTIONS.rtl : DIRECTIONS.ltr);
+    call.hb_buffer_set_direction(buffer, this.direction);
     call.hb_buffer_set_language(buffer, this.language);
     if (this.script) call.hb_buffer_set_script(buffer, this.script);
     else call.hb_buffer_guess_segment_properties(buffer);
@@ -167,6 +170,11 @@ export class WordShaper implements Shaper {
     const count = call.hb_buffer_get_length(buffer);
     if (count > 64 * length + 1024) {
       throw new BagError("limit", `The font ${this.face.postscriptName} makes ${count} glyphs of ${length} characters`);
+    }
+    if (this.direction === DIRECTIONS.ttb) {
+      const infos = call.hb_buffer_get_glyph_infos(buffer, 0) >> 2;
+      const positions = call.hb_buffer_get_glyph_positions(buffer, 0) >> 2;
+      turnPositions(this.face, infos, positions, count * RECORD_LENGTH, RECORD_LENGTH);
     }
     return count;
   }

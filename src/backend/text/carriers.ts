@@ -8,7 +8,6 @@
 import { clustersOf } from "../../font/clusters.ts";
 import { glyphsOf } from "../../font/shaped-word.ts";
 import {
-  type Face,
   GLYPH_ADVANCE,
   GLYPH_ID,
   GLYPH_STRIDE,
@@ -16,7 +15,7 @@ import {
   GLYPH_Y_OFFSET,
   type ShapedWord,
 } from "../../font/types.ts";
-import { BLANK } from "./encoder.ts";
+import { BLANK, type Encoder } from "./encoder.ts";
 
 /** Lengths are font units from the start of the cluster. */
 export interface Placed {
@@ -39,7 +38,7 @@ const UNITS = /[\p{Mn}\p{Cf}]+|./gsu;
 /** As a share of the em: readers take a wider gap for a space. */
 const LARGEST_GAP = 0.09;
 
-export function carriersOf(word: ShapedWord, face: Face): CarriedCluster[] {
+export function carriersOf(word: ShapedWord, encoder: Encoder): CarriedCluster[] {
   const { rightToLeft } = word;
   const glyphs = glyphsOf(word);
   return clustersOf(word).map(({ first, text, texts }) => {
@@ -49,8 +48,8 @@ export function carriersOf(word: ShapedWord, face: Face): CarriedCluster[] {
     for (let at = first; placed.length < texts.length; at += GLYPH_STRIDE) {
       const [glyph, advance] = [glyphs[at + GLYPH_ID], glyphs[at + GLYPH_ADVANCE]];
       const [x, y] = [glyphs[at + GLYPH_X_OFFSET], glyphs[at + GLYPH_Y_OFFSET]];
-      const gap = Math.max(Math.abs(x), Math.abs(advance - x - face.advance(glyph)));
-      if (advance !== 0 && (y !== 0 || gap > LARGEST_GAP * face.unitsPerEm)) inLine = false;
+      const gap = Math.max(Math.abs(x), Math.abs(advance - x - encoder.advanceOf(glyph)));
+      if (advance !== 0 && (y !== 0 || gap > LARGEST_GAP * encoder.face.unitsPerEm)) inLine = false;
       placed.push({ glyph, x: pen + x, y, advance });
       pen += advance;
     }

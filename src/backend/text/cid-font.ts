@@ -15,14 +15,17 @@ export class CidFont extends Encoder {
 
   protected writeFont(font: PdfFont, characters: readonly Character[]): void {
     const { writer } = this.document;
-    const name = this.face.embedding === "whole" ? this.face.postscriptName : subsetName(this.face, characters);
+    const name =
+      this.face.embedding === "whole"
+        ? this.face.postscriptName
+        : subsetName(this.face, characters, this.upright?.squeeze);
     const { entries, program } = this.writeProgram(name, characters);
     const descendant = writer.add({
       Type: "Font",
       ...entries,
       BaseFont: name,
       CIDSystemInfo: { Registry: byteString("Adobe"), Ordering: byteString("Identity"), Supplement: 0 },
-      FontDescriptor: writer.add({ ...fontDescriptor(this.face, name), ...program }),
+      FontDescriptor: writer.add({ ...fontDescriptor(this.face, name, !!this.upright), ...program }),
       W: [1, characters.map(({ width }) => width)],
     });
     const ToUnicode = writer.addStream({}, toUnicodeMap(characters, font.bytesPerCode));
@@ -41,9 +44,11 @@ export class CidFont extends Encoder {
         if (!used.has(glyph)) glyphs.push({ glyph, advance: face.advance(glyph) });
       }
     }
-    const trueType = writeTrueType(face, glyphs);
+    const trueType = this.upright ? undefined : writeTrueType(face, glyphs);
     if (!trueType) {
-      const FontFile3 = writer.addStream({ Subtype: "CIDFontType0C" }, writeCff(face, name, glyphs, fontBounds(face)));
+      const placed = glyphs.map(({ glyph, advance }) => ({ glyph, advance, matrix: this.matrixOf(glyph) }));
+      const program = writeCff(face, name, placed, fontBounds(face, !!this.upright));
+      const FontFile3 = writer.addStream({ Subtype: "CIDFontType0C" }, program);
       return { entries: { Subtype: "CIDFontType0" }, program: { FontFile3 } };
     }
     const FontFile2 = writer.addStream({ Length1: trueType.length }, trueType);

@@ -5,7 +5,7 @@ import { byteString, type Dict, type Ref } from "../../pdf/objects.ts";
 import { Resources } from "../../pdf/resources.ts";
 import type { Document } from "../document/document.ts";
 import type { Color } from "../paint/color.ts";
-import { type Rect, scaling, transformRect } from "../paint/matrix.ts";
+import { compose, IDENTITY, type Rect, scaling, transformRect } from "../paint/matrix.ts";
 import { Painter } from "../paint/painter.ts";
 import { LayerPainter, type PngReader } from "./color-layers.ts";
 import { fontDescriptor, subsetName } from "./descriptor.ts";
@@ -47,7 +47,7 @@ export class ColorFont extends Encoder {
       const procedure = `${width} 0 d0\n${form ? `${resources.use("XObject", form)}Do` : ""}`;
       CharProcs[glyphName({ glyph, width })] ??= writer.addStream({ Filter: undefined }, byteString(procedure));
     }
-    const descriptor = fontDescriptor(face, subsetName(face, characters));
+    const descriptor = fontDescriptor(face, subsetName(face, characters, this.upright?.squeeze), !!this.upright);
     const dict = {
       Subtype: "Type3",
       Name: descriptor.FontName,
@@ -69,7 +69,7 @@ export class ColorFont extends Encoder {
     const { face } = this;
     const layers = layersOf(face, glyph);
     if (layers.length === 0) return undefined;
-    const toThousandths = scaling(1000 / face.unitsPerEm);
+    const toThousandths = compose(scaling(1000 / face.unitsPerEm), this.matrixOf(glyph) ?? IDENTITY);
     const painter = new Painter(this.document);
     const bounds = this.boundsOf(glyph);
     painter.transform(toThousandths);

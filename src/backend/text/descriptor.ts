@@ -9,12 +9,15 @@ const FLAGS = { fixedPitch: 1, symbolic: 4, italic: 64 };
 const thousandths = (face: Face, length: number): number => Math.round((1000 * length) / face.unitsPerEm);
 
 /** The box around all glyphs, in thousandths of the em. */
-export function fontBounds(face: Face): number[] {
+export function fontBounds(face: Face, upright = false): number[] {
   const head = requireTable(face.tables, "head", 54);
-  return [36, 38, 40, 42].map((offset) => thousandths(face, head.readInt16BE(offset)));
+  const [left, bottom, right, top] = [36, 38, 40, 42].map((offset) => thousandths(face, head.readInt16BE(offset)));
+  if (!upright) return [left, bottom, right, top];
+  const reach = Math.max(right - left, top - bottom);
+  return [-reach, -reach, reach, reach];
 }
 
-export function fontDescriptor(face: Face, name: string): Dict {
+export function fontDescriptor(face: Face, name: string, upright = false): Dict {
   const { metrics, description, variations } = face;
   const post = tableOf(face.tables, "post", 16);
   const weight = variations.wght ?? description.weight;
@@ -23,7 +26,7 @@ export function fontDescriptor(face: Face, name: string): Dict {
     Type: "FontDescriptor",
     FontName: name,
     Flags: FLAGS.symbolic | italic | (post?.readUInt32BE(12) ? FLAGS.fixedPitch : 0),
-    FontBBox: fontBounds(face),
+    FontBBox: fontBounds(face, upright),
     ItalicAngle: variations.slnt ?? (post?.readInt32BE(4) ?? 0) / 65536,
     Ascent: thousandths(face, metrics.ascent),
     Descent: -thousandths(face, metrics.descent),
@@ -34,9 +37,9 @@ export function fontDescriptor(face: Face, name: string): Dict {
 }
 
 /** The face's name behind six capitals that differ from subset to subset (9.6.4). */
-export function subsetName(face: Face, characters: readonly Character[]): string {
+export function subsetName(face: Face, characters: readonly Character[], squeeze = 0): string {
   const glyphs = characters.map(({ glyph }) => glyph);
-  let hash = 0x811c9dc5;
+  let hash = 0x811c9dc5 + Math.round(1000 * squeeze);
   for (const value of [...Buffer.from(face.postscriptName), ...glyphs]) hash = Math.imul(hash ^ value, 0x01000193);
   const letters = Array.from({ length: 6 }, (_, place) => 65 + (Math.floor((hash >>> 0) / 26 ** place) % 26));
   return `${String.fromCharCode(...letters)}+${face.postscriptName}`;

@@ -10,14 +10,14 @@ export class EmbeddedFonts implements DocumentPart {
   /** Set by the font library: colour glyphs need a painter and a PNG reader, which both lie above this. */
   colorEncoder: ((face: Face, color: Color) => Encoder) | undefined;
   private readonly encoders: Encoder[] = [];
-  /** By face, then by the colour of the text, which matters to colour faces only. */
+  /** By face, then by the colour of the text, which matters to colour faces only, and by how glyphs stand. */
   private readonly known = new Map<Face, Map<string, Encoder>>();
 
   constructor(private readonly document: Document) {}
 
-  encoderFor(face: Face, color: Color = BLACK): Encoder {
-    const key = face.isColor ? JSON.stringify({ ...color, alpha: 1 }) : "";
-    return this.known.get(face)?.get(key) ?? this.addEncoder(face, color, key);
+  encoderFor(face: Face, color: Color = BLACK, upright?: Encoder["upright"]): Encoder {
+    const key = (face.isColor ? JSON.stringify({ ...color, alpha: 1 }) : "") + (upright?.squeeze ?? "");
+    return this.known.get(face)?.get(key) ?? Object.assign(this.addEncoder(face, color, key), { upright });
   }
 
   /** The texts drawn as .notdef, which PDF/A and PDF/UA forbid, each with the name of its font. */

@@ -1,6 +1,9 @@
 import type { Face } from "../../font/types.ts";
+import { uprightMatrix, verticalAdvance } from "../../font/vertical.ts";
 import { byteString, type Ref, serialize } from "../../pdf/objects.ts";
 import type { Document } from "../document/document.ts";
+import type { GlyphStyle } from "../node/nodes.ts";
+import type { Matrix } from "../paint/matrix.ts";
 
 /** In place of a glyph's id: one that draws nothing, and only carries text. */
 export const BLANK = -1;
@@ -36,6 +39,11 @@ const MAX_ADVANCE = 0x7fff;
 export abstract class Encoder {
   readonly characters: Character[] = [];
   readonly spaceGlyph: number;
+  /**
+   * Upright glyphs are embedded lying on their side, and are written like any others. Readers then copy a vertical line
+   * as one, which they fail to do where a font in vertical writing mode meets sideways letters.
+   */
+  upright: GlyphStyle["upright"];
   private space: Character | undefined;
   /** By glyph: the character that it was last. */
   private readonly latest: (Character | undefined)[];
@@ -61,9 +69,19 @@ export abstract class Encoder {
     const latest = this.latest[glyph];
     if (latest?.text.length === end - start && source.startsWith(latest.text, start)) return latest;
     const id = glyph >= 0 && glyph < this.face.glyphCount ? glyph : 0;
-    const character = this.find(id, source.slice(start, end), this.latest[id]?.advance ?? this.face.advance(id));
+    const character = this.find(id, source.slice(start, end), this.latest[id]?.advance ?? this.advanceOf(id));
     this.latest[id] = character;
     return character;
+  }
+
+  /** How far a glyph moves the reader's pen, in font units. */
+  advanceOf(glyph: number): number {
+    return this.upright ? verticalAdvance(this.face, glyph) : this.face.advance(glyph);
+  }
+
+  /** How the glyph's outline is transformed in the font. */
+  protected matrixOf(glyph: number): Matrix | undefined {
+    return this.upright && glyph !== BLANK ? uprightMatrix(this.face, glyph, this.upright.squeeze) : undefined;
   }
 
   /** `advance` is in font units. */

@@ -32,6 +32,9 @@ const SYNTHETIC_SLANT = 0.2126;
 /** The outline's stroke, as a share of the size. */
 const SYNTHETIC_BOLD = 0.03;
 
+/** Text rendering modes (9.3.6). */
+const [FILL, STROKE, FILL_AND_STROKE, INVISIBLE] = [0, 1, 2, 3];
+
 const roundTo = (value: number, steps: number): number => Math.round(value * steps) / steps;
 
 /** Puts characters at their places, with the fewest operators. It follows the reader's pen, so no error adds up. */
@@ -44,7 +47,7 @@ export class TextObject {
   private spacing = 0;
   private scaling = 100;
   private slant = 0;
-  private boldness = 0;
+  private mode = FILL;
   private lineX = 0;
   private lineY = 0;
   /** Where the reader's pen is, in scaled points. The baseline is NaN until the line is set. */
@@ -63,22 +66,18 @@ export class TextObject {
     this.out = painter.out;
   }
 
-  setStyle({ font, letterSpacing, color }: GlyphStyle, widening: number): void {
+  setStyle(style: GlyphStyle, widening: number): void {
+    const { font, letterSpacing } = style;
     const { out } = this;
     if (this.open === "nothing") this.begin();
     const size = roundTo(font.size / SP_PER_PT, 1e4);
     const spacing = roundTo(letterSpacing / SP_PER_PT, 1e3);
     const scaling = roundTo(100 * widening, 100);
-    const boldness = font.syntheticBold ? size * SYNTHETIC_BOLD : 0;
     const slant = font.syntheticSlant ? SYNTHETIC_SLANT : 0;
     if (size !== this.size) this.font = undefined;
     if (spacing !== this.spacing) this.endArray().number(spacing).write("Tc ");
     if (scaling !== this.scaling) this.endArray().number(scaling).write("Tz ");
-    if (boldness !== this.boldness) {
-      this.endArray().write(boldness ? "2 Tr " : "0 Tr ");
-      if (boldness) this.painter.setColor(color, true);
-      if (boldness) this.painter.setStroke({ width: boldness, join: "round" });
-    }
+    if (this.mode !== FILL || font.syntheticBold || style.stroke || style.unfilled) this.setMode(style, size);
     if (slant !== this.slant) {
       this.endArray();
       out.numbers([1, 0, slant, 1, 0, 0], 4).write("Tm ");
@@ -88,7 +87,6 @@ export class TextObject {
     this.size = size;
     this.spacing = spacing;
     this.scaling = scaling;
-    this.boldness = boldness;
     this.slant = slant;
     this.unit = (size * scaling * SP_PER_PT) / 100_000;
     this.gap = (spacing * scaling * SP_PER_PT) / 100;
@@ -167,7 +165,7 @@ export class TextObject {
     const out = this.endArray();
     if (this.spacing !== 0) out.write("0 Tc ");
     if (this.scaling !== 100) out.write("100 Tz ");
-    if (this.boldness !== 0) out.write("0 Tr ");
+    if (this.mode !== FILL) out.write("0 Tr ");
     out.write("ET\n");
     this.open = "nothing";
   }
@@ -181,9 +179,23 @@ export class TextObject {
     this.out.write("BT ");
     this.open = "text";
     this.font = undefined;
-    this.spacing = this.slant = this.boldness = this.lineX = this.lineY = 0;
+    this.spacing = this.slant = this.lineX = this.lineY = 0;
+    this.mode = FILL;
     this.scaling = 100;
     this.baseline = Number.NaN;
+  }
+
+  private setMode({ font, color, stroke, unfilled }: GlyphStyle, size: number): void {
+    const strokes = stroke !== undefined || (font.syntheticBold && !unfilled);
+    const mode = unfilled ? (strokes ? STROKE : INVISIBLE) : strokes ? FILL_AND_STROKE : FILL;
+    this.endArray();
+    if (mode !== this.mode) this.out.number(mode).write("Tr ");
+    this.mode = mode;
+    if (!strokes) return;
+    this.painter.setColor(stroke?.color ?? color, true);
+    this.painter.setStroke(
+      stroke ? { width: stroke.width / SP_PER_PT } : { width: size * SYNTHETIC_BOLD, join: "round" },
+    );
   }
 
   private setFont(font: PdfFont): void {

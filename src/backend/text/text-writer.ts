@@ -65,7 +65,7 @@ export class TextWriter {
     const { current } = this;
     if (current !== undefined && current.style === style && current.widening === widening) return current.encoder;
     this.fonts ??= this.painter.document.part(EmbeddedFonts);
-    const encoder = this.fonts.encoderFor(style.font.face, style.color);
+    const encoder = this.fonts.encoderFor(style.font.face, style.color, style.upright);
     this.text.setStyle(style, widening);
     this.current = { style, widening, encoder };
     return encoder;
@@ -79,10 +79,10 @@ export class TextWriter {
     y: number,
     widening: number,
   ): void {
-    const { face, scale } = style.font;
+    const { scale } = style.font;
     const across = scale * widening;
     let pen = x;
-    for (const cluster of carriersOf(word, face)) {
+    for (const cluster of carriersOf(word, encoder)) {
       for (const { glyph, text, x: left, advance } of cluster.carriers) {
         const character =
           glyph === BLANK ? encoder.encodeBlank(text, advance) : encoder.encode(glyph, text, 0, text.length);

@@ -1,4 +1,5 @@
 import { BLACK } from "../../backend/paint/color.ts";
+import { sp } from "../../core/sp.ts";
 import type { TextAlign, TextStyle } from "../style/text.ts";
 import { CURRENT_COLOR, color } from "../values/color.ts";
 import type { Reader } from "../values/input.ts";
@@ -67,6 +68,14 @@ const decorationLines = map(several(keyword("underline", "overline", "line-throu
   [...new Set(lines)].filter((line) => line !== "blink"),
 );
 
+const underlinePosition = map(
+  anyOrder({ place: keyword("auto", "from-font", "under"), side: keyword("left", "right") }),
+  ({ place, side }) => ({ under: place === "under", side }),
+);
+
+/** `currentcolor` is inherited as such. */
+const ownColor = either(named({ currentcolor: UNSPECIFIED }), color);
+
 const spacing = either(named({ normal: 0 }), fontLength);
 const automatic = named({ auto: UNSPECIFIED });
 
@@ -132,6 +141,13 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   textDecorationColor: own(CURRENT_COLOR, color),
   textDecorationThickness: own("auto", either(named({ auto: "auto", "from-font": "auto" }), fontLength)),
   textUnderlineOffset: inherited("auto", either(keyword("auto"), fontLength)),
+  textUnderlinePosition: inherited({ under: false, side: undefined }, underlinePosition),
+  textFillColor: inherited(undefined, ownColor),
+  textStrokeColor: inherited(undefined, ownColor),
+  textStrokeWidth: inherited(
+    0,
+    either(named({ thin: sp(1, "px"), medium: sp(3, "px"), thick: sp(5, "px") }), nonNegativeLength),
+  ),
   decorations: inherited([]),
   bagLinebreakTolerance: inherited(undefined, either(automatic, nonNegativeNumber)),
   bagLinebreakHyphenPenalty: inherited(undefined, either(automatic, number)),
@@ -161,5 +177,6 @@ export const textShorthands = (): Shorthands => ({
     "text-decoration-thickness",
     "text-decoration-color",
   ),
+  "text-stroke": unordered("text-stroke-width", "text-stroke-color"),
   "word-wrap": alias("overflow-wrap"),
 });

@@ -10,6 +10,9 @@ export type TagValues = Readonly<Record<string, number>>;
 export type FontVariantCaps =
   "normal" | "small-caps" | "all-small-caps" | "petite-caps" | "all-petite-caps" | "unicase" | "titling-caps";
 
+/** A font, and how its glyphs lie in the line. */
+export type MeasuredFont = FontStyle & WritingModeStyle;
+
 export interface FontStyle {
   /** Names as written; generic families in lower case. */
   readonly fontFamily: readonly string[];
@@ -89,6 +92,11 @@ export interface TextStyle extends WritingModeStyle {
   readonly textDecorationColor: Color;
   readonly textDecorationThickness: Sp | "auto";
   readonly textUnderlineOffset: Sp | "auto";
+  readonly textUnderlinePosition: { readonly under: boolean; readonly side: "left" | "right" | undefined };
+  /** `-webkit-text-fill-color` and `-webkit-text-stroke`. A colour that is left out is `color`. */
+  readonly textFillColor: Color | undefined;
+  readonly textStrokeColor: Color | undefined;
+  readonly textStrokeWidth: Sp;
   /** All lines to draw on text of this style: its own and those that its ancestors pass down. */
   readonly decorations: readonly TextDecoration[];
   /** The `-bag-*` properties; `undefined` leaves the choice to the engine. */

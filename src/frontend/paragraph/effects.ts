@@ -4,7 +4,7 @@ import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
-import { type Pt, type Sp, toPt } from "../../core/sp.ts";
+import { type Pt, SP_PER_PT, type Sp, toPt } from "../../core/sp.ts";
 import type { PlacedSpan } from "./spans.ts";
 import type { TextDecoration } from "./text.ts";
 
@@ -57,12 +57,7 @@ function paintDecoration(
   const thickness = toPt(
     decoration.thickness ?? ((struck ? metrics.strikeoutThickness : metrics.underlineThickness) * scale || size / 20),
   );
-  const underline = decoration.offset === undefined ? metrics.underlinePosition * scale : -decoration.offset;
-  const top =
-    baseline +
-    toPt(
-      struck ? metrics.strikeoutPosition * scale : decoration.line === "overline" ? metrics.ascent * scale : underline,
-    );
+  const top = baseline + toPt(heightOf(decoration, span, thickness * SP_PER_PT));
   const color = decoration.color ?? span.source.style.color;
   const middle = top - thickness / 2;
   if (thickness <= 0) return;
@@ -75,6 +70,18 @@ function paintDecoration(
     const offsets = decoration.style !== "double" ? [0] : struck ? [-thickness, thickness] : [0, -2 * thickness];
     for (const offset of offsets) painter.fillRect(x, top - thickness + offset, width, thickness, color);
   }
+}
+
+/** From the baseline up to the top of the stroke. */
+function heightOf({ line, offset, edge }: TextDecoration, { resolved }: PlacedSpan, thickness: number): number {
+  const { ascent, descent, font } = resolved.format.glyphStyle;
+  const { metrics } = font.face;
+  if (line === "line-through")
+    return resolved.style.orientation ? thickness / 2 : metrics.strikeoutPosition * font.scale;
+  const gap = line === "underline" ? (offset ?? 0) : 0;
+  if (edge === "under") return -descent - gap;
+  if (edge === "over" || line === "overline") return ascent + gap;
+  return offset === undefined ? metrics.underlinePosition * font.scale : -offset;
 }
 
 function wave(x: Pt, y: Pt, width: Pt, thickness: Pt): Path {

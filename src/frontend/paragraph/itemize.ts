@@ -1,4 +1,5 @@
 // Stage 2: cut the text into stretches of one span, direction, script and font.
+
 import { glyphsOf } from "../../font/shaped-word.ts";
 import type { Font } from "../../font/types.ts";
 import type { FontStack } from "../fonts/types.ts";
@@ -8,6 +9,7 @@ import { type Format, type FormatKey, LATIN, SYNTHETIC_SCRIPT, SYNTHETIC_SMALL_C
 import { scriptRuns } from "./scripts.ts";
 import { segmentEnds } from "./segments.ts";
 import { type PlacedSpan, SUB_SHIFT, SUPER_SHIFT } from "./spans.ts";
+import { combinedFormat, orientedRuns } from "./upright.ts";
 
 export interface Stretch extends Piece {
   readonly level: number;
@@ -29,8 +31,8 @@ const BEYOND_LATIN = /[^\n-\u024f\u2010-\u2027\u20ac]/;
 const NEEDS_NO_GLYPH = /^[\s\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/;
 const MAY_BE_EMOJI = /[\u20e3\ufe0f\p{Emoji_Presentation}]/u;
 
-export function itemize({ text, pieces }: Collected, direction: "ltr" | "rtl" | "auto"): Itemized {
-  const isPlain = direction !== "rtl" && !BEYOND_LATIN.test(text);
+export function itemize({ text, pieces, root }: Collected, direction: "ltr" | "rtl" | "auto"): Itemized {
+  const isPlain = direction !== "rtl" && !root.source.style.orientation && !BEYOND_LATIN.test(text);
   const bidi = isPlain ? LEFT_TO_RIGHT : resolveLevels(text, direction);
   const scripts = isPlain ? undefined : scriptRuns(text);
   const stretches: Stretch[] = [];
@@ -38,6 +40,10 @@ export function itemize({ text, pieces }: Collected, direction: "ltr" | "rtl" | 
   for (const piece of pieces) {
     if (piece.kind !== "text") {
       stretches.push(stretch(piece, piece.start, piece.end, levelOf(piece, bidi), "Latn", piece.span.resolved.format));
+      continue;
+    }
+    if (piece.span.source.style.orientation === "combined") {
+      stretches.push(combined(text, piece, levelOf(piece, bidi)));
       continue;
     }
     if (!scripts) {
@@ -69,6 +75,16 @@ function stretch(
   format: Format,
 ): Stretch {
   return { kind, start, end, span, object, level, script, format };
+}
+
+function combined(text: string, piece: Piece, level: number): Stretch {
+  const { span, start, end } = piece;
+  const { stack, style } = span.resolved;
+  const part = text.slice(start, end);
+  const lacking = [...part].find((char) => !hasAll(stack.primary, char));
+  const font = stack.fontFor(lacking ?? [...part.trim(), " "][0], style.language);
+  const key = { script: scriptRuns(part)[0].script, rightToLeft: level % 2 === 1 };
+  return stretch(piece, start, end, level, "Hani", formatInSpan(combinedFormat(part, span.resolved, font, key), span));
 }
 
 /** What has no length goes with the text that it belongs to. */
@@ -118,6 +134,18 @@ function addByVariant(out: Stretch[], text: string, whole: Stretch, key: FormatK
 function addByFont(out: Stretch[], part: string, whole: Stretch, stack: FontStack, key: FormatKey, rise: number): void {
   const { span } = whole;
   const add = (font: Font, start: number, end: number): void => {
+    const { orientation } = span.source.style;
+    if (orientation !== "mixed" && orientation !== "upright") addRun(font, key, start, end);
+    else
+      for (const run of orientedRuns(part.slice(start, end), span.resolved, font, key))
+        addRun(
+          font,
+          run.isUpright ? { ...key, rightToLeft: false, upright: true } : key,
+          start + run.start,
+          start + run.end,
+        );
+  };
+  const addRun = (font: Font, key: FormatKey, start: number, end: number): void => {
     const shared =
       key === LATIN && font === span.resolved.font ? span.resolved.format : span.resolved.formatOf(font, key);
     const format = formatInSpan(shared, span, rise);
@@ -178,5 +206,5 @@ function hasAll({ face }: Font, text: string): boolean {
 /** Adds what belongs to one span rather than to its style: the tag and the baseline. */
 export function formatInSpan(format: Format, { tag, drawnRise }: PlacedSpan, rise = 0): Format {
   if (!tag && drawnRise + rise === 0) return format;
-  return { ...format, glyphStyle: { ...format.glyphStyle, rise: drawnRise + rise, tag } };
+  return { ...format, glyphStyle: { ...format.glyphStyle, rise: format.glyphStyle.rise + drawnRise + rise, tag } };
 }

@@ -46,14 +46,15 @@ export function findOpportunities({ text, pieces, softHyphens }: Collected, isPl
 
 function applyStyle(text: string, piece: Piece, previous: Piece | undefined, found: Uint8Array): void {
   const { start, end } = piece;
-  const { wraps, wordBreak } = piece.span.source.style;
+  const { wraps, wordBreak, orientation } = piece.span.source.style;
   if (piece.kind === "leader") {
     // What follows a leader stays on its line.
     for (let at = end; at === end || text[at - 1] === " "; at++) found[at] = NO_BREAK;
   }
   if (previous && !previous.span.source.style.wraps && (!wraps || text[start - 1] === " ")) found[start] = NO_BREAK;
-  if (!wraps) found.fill(NO_BREAK, start + 1, end);
-  if (!wraps || wordBreak === "normal" || piece.kind !== "text") return;
+  const isWhole = !wraps || orientation === "combined";
+  if (isWhole) found.fill(NO_BREAK, start + 1, end);
+  if (isWhole || wordBreak === "normal" || piece.kind !== "text") return;
   for (const offset of [0, ...segmentEnds(text.slice(start, end), "grapheme").slice(0, -1)]) {
     const at = start + offset;
     if (at > 0 && LETTER.test(text[at - 1]) && LETTER.test(text[at]))

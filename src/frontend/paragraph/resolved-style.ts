@@ -30,6 +30,7 @@ export interface FormatKey {
   readonly feature?: string;
   /** Draws capitals for lower-case letters. */
   readonly capitals?: boolean;
+  readonly upright?: boolean;
 }
 
 export const LATIN: FormatKey = { script: "Latn", rightToLeft: false };
@@ -39,6 +40,7 @@ export class ResolvedStyle {
   readonly font: Font;
   /** The primary font, for Latin text. */
   readonly format: Format;
+  /** Twice the height of the middle of small letters. */
   readonly xHeight: Sp;
   private readonly formats = new Map<Font, Map<string, Format>>();
 
@@ -49,7 +51,7 @@ export class ResolvedStyle {
   ) {
     this.font = stack.primary;
     this.format = this.formatOf(this.font, LATIN);
-    this.xHeight = Math.round(this.font.face.metrics.xHeight * this.font.scale);
+    this.xHeight = style.orientation ? 0 : Math.round(this.font.face.metrics.xHeight * this.font.scale);
   }
 
   /** The same fonts at a share of the size. */
@@ -58,14 +60,14 @@ export class ResolvedStyle {
   }
 
   formatOf(font: Font, key: FormatKey): Format {
-    const name = `${key.script} ${key.rightToLeft} ${key.feature} ${key.capitals}`;
+    const name = `${key.script} ${key.rightToLeft} ${key.feature} ${key.capitals} ${key.upright}`;
     const ofFont = this.formats.get(font) ?? new Map<string, Format>();
     const format = ofFont.get(name) ?? this.makeFormat(font, key);
     this.formats.set(font, ofFont.set(name, format));
     return format;
   }
 
-  private makeFormat(font: Font, { script, rightToLeft, feature, capitals }: FormatKey): Format {
+  private makeFormat(font: Font, { script, rightToLeft, feature, capitals, upright }: FormatKey): Format {
     const { style } = this;
     const letterSpacing = JOINING_SCRIPTS.has(script ?? "") ? 0 : style.letterSpacing;
     const features = [
@@ -75,8 +77,8 @@ export class ResolvedStyle {
       ...style.features,
       ...(feature ? [feature] : []),
     ];
-    const shaper = font.face.shaper({ features, script, language: style.language, rightToLeft });
-    const drawn = glyphStyle(font, style.color, letterSpacing);
+    const shaper = font.face.shaper({ features, script, language: style.language, rightToLeft, upright });
+    const drawn = dressed(glyphStyle(font, style.color, letterSpacing), style, upright);
     // Half the leading goes above the font and half below (CSS 2, 10.8.1).
     const leading = style.leading ?? drawn.ascent + drawn.descent + Math.round(font.face.metrics.lineGap * font.scale);
     const above =
@@ -90,6 +92,14 @@ export class ResolvedStyle {
       below: leading - above,
     };
   }
+}
+
+function dressed(plain: GlyphStyle, { stroke, unfilled, orientation }: TextStyle, upright?: boolean): GlyphStyle {
+  const style = stroke || unfilled ? { ...plain, stroke, unfilled } : plain;
+  if (!orientation) return style;
+  const lift = Math.round((plain.ascent - plain.descent) / 2);
+  const centred = { ...style, rise: -lift, ascent: plain.ascent - lift, descent: plain.descent + lift };
+  return upright ? { ...centred, upright: { squeeze: 1 } } : centred;
 }
 
 /** Draws capitals. Where they match the letters one for one, the text still copies as it was written. */

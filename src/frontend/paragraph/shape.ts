@@ -116,11 +116,12 @@ function shapeText(
 ): void {
   const { format } = stretch;
   const { glyphStyle } = format;
-  const { size, wordSpacing, wordSpace } = stretch.span.source.style;
+  const { size, wordSpacing, wordSpace, orientation } = stretch.span.source.style;
   let spaceWidth = -1;
   for (let start = stretch.start, end = start + 1; start < stretch.end; start = end++) {
-    const kind = classify(text.charCodeAt(start));
+    const kind = orientation === "combined" ? LETTER : classify(text.charCodeAt(start));
     if (kind === LETTER) {
+      if (orientation === "combined") end = stretch.end;
       while (end < stretch.end && classify(text.charCodeAt(end)) === LETTER && !gaps?.[end]) end++;
       if (gaps?.[start] && atoms.at(-1)?.kind === "word")
         atoms.push(atom("gap", stretch, start, start, 0, undefined, Math.round(size * GAP_STRETCH)));

@@ -1,7 +1,7 @@
 // What a paragraph is made of. Styles are complete: whoever builds the text resolves inheritance.
 import type { Link } from "../../backend/document/links.ts";
 import type { Breakpoints } from "../../backend/linebreak/breakpoints.ts";
-import type { Box, Effect } from "../../backend/node/nodes.ts";
+import type { Box, Effect, GlyphStyle } from "../../backend/node/nodes.ts";
 import { BLACK, type Color } from "../../backend/paint/color.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
@@ -48,6 +48,14 @@ export interface TextStyle extends FontRequest {
   readonly overflowWrap: "normal" | "break-word" | "anywhere";
   /** Invisible text keeps its room. */
   readonly visible: boolean;
+  readonly stroke?: GlyphStyle["stroke"];
+  /** Unfilled text with no stroke is not seen, but can be found and copied. */
+  readonly unfilled?: boolean;
+  /**
+   * For a line that will be turned to run down the page. Its baseline is then the middle of the glyphs. "mixed" lets
+   * those of East Asian scripts stand upright, and "combined" sets each piece of text across the line, in one em.
+   */
+  readonly orientation?: "mixed" | "upright" | "sideways" | "combined";
 }
 
 export const DEFAULT_TEXT_STYLE: TextStyle = {
@@ -86,6 +94,8 @@ export interface TextDecoration {
   readonly thickness?: Sp;
   /** From the baseline down to an underline. */
   readonly offset?: Sp;
+  /** Moves an underline or overline to an edge of the text. */
+  readonly edge?: "over" | "under";
   readonly style?: "solid" | "double" | "dotted" | "dashed" | "wavy";
 }
 

@@ -138,7 +138,9 @@ class SourceBuilder {
   }
 
   private items(items: readonly InlineItem[], parent: ComputedStyle): readonly Inline[] {
-    if (items.length === 1 && typeof items[0] === "string") {
+    const digits =
+      typeof parent.textCombineUpright === "number" && isVerticalScript(parent) ? parent.textCombineUpright : 0;
+    if (items.length === 1 && typeof items[0] === "string" && digits === 0) {
       this.leads = false;
       return items as readonly string[];
     }
@@ -146,7 +148,8 @@ class SourceBuilder {
     for (const item of items) {
       if (typeof item === "string") {
         this.leads &&= item === " ";
-        result.push(item);
+        if (digits === 0) result.push(item);
+        else result.push(withCombinedDigits(item, this.textStyle(parent), digits));
       } else if (item.kind === "span") this.addSpan(result, item, parent);
       else if (item.kind === "marks") result.push(marker(item));
       else if (item.kind === "leader") result.push(item);
@@ -189,6 +192,8 @@ class SourceBuilder {
 
   private textStyle(style: ComputedStyle): TextStyle {
     let text = textStyleOf(style);
+    // The block decides on the baseline.
+    if (!text.orientation && isVerticalScript(this.box.style)) text = { ...text, orientation: "sideways" };
     if (this.firstLine) {
       // What a span has from its block, it has from the first line instead.
       const [block, first] = [textStyleOf(this.box.style), textStyleOf(this.firstLine)];
@@ -240,6 +245,14 @@ class SourceBuilder {
     this.atomics.set(node.paint, fragment);
     return { kind: "box", box: node, verticalAlign: verticalAlignOf(style) };
   }
+}
+
+function withCombinedDigits(text: string, style: TextStyle, most: number): Span {
+  const combined: TextStyle = { ...style, orientation: "combined" };
+  const parts = text
+    .split(/(\d+)/)
+    .map((part, at) => (at % 2 === 1 && part.length <= most ? span(combined, [part]) : part));
+  return span(style, parts);
 }
 
 function atomicPainter(fragment: Fragment, mode: WritingMode): Drawing["paint"] {

@@ -1,4 +1,5 @@
 // From computed styles to the styles of the engine's paragraphs.
+import { BLACK } from "../../backend/paint/color.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import {
@@ -7,6 +8,7 @@ import {
   fontFeatures,
   usedLineHeight,
 } from "../../css/style/text.ts";
+import { isVerticalScript } from "../../css/style/writing-mode.ts";
 import { resolveLength } from "../../css/values/length.ts";
 import type { FontRequest } from "../../frontend/fonts/types.ts";
 import {
@@ -56,9 +58,11 @@ function createTextStyle(style: ComputedStyle): TextStyle {
     fontVariantPosition: "normal",
     fontVariantCaps: caps === "normal" ? fontVariantCaps : "normal",
   });
+  const { textStrokeWidth, textFillColor: fill = style.color } = style;
+  const unfilled = fill.alpha === 0;
   return {
     ...fontRequest(style),
-    color: style.color,
+    color: unfilled ? BLACK : fill,
     leading: usedLineHeight(style),
     features: Object.entries(features).map(([tag, value]) => `${tag}=${value}`),
     language: style.lang || "en",
@@ -75,7 +79,16 @@ function createTextStyle(style: ComputedStyle): TextStyle {
     wordBreak: wordBreak === "break-word" ? "normal" : wordBreak,
     overflowWrap: wordBreak === "break-word" ? "anywhere" : style.overflowWrap,
     visible: style.visibility === "visible",
+    stroke: textStrokeWidth > 0 ? { color: style.textStrokeColor ?? style.color, width: textStrokeWidth } : undefined,
+    unfilled,
+    orientation: orientationOf(style),
   };
+}
+
+function orientationOf(style: ComputedStyle): TextStyle["orientation"] {
+  if (style.writingMode !== "vertical-rl" && style.writingMode !== "vertical-lr") return undefined;
+  if (style.textCombineUpright === "all") return "combined";
+  return style.textOrientation === "sideways" ? undefined : style.textOrientation;
 }
 
 /** With no indent, which depends on the box. `spaceWidth` is asked only if tabs are measured in spaces. */
@@ -113,6 +126,7 @@ export function verticalAlignOf(style: ComputedStyle): VerticalAlign {
 /** The lines that a span adds to those that already run through it. */
 export function decorationsOf(style: ComputedStyle, outer: readonly CssDecoration[]): TextDecoration[] | undefined {
   if (style.decorations === outer || style.decorations.length === 0 || style.visibility !== "visible") return undefined;
+  const underlineEdge = underlineEdgeOf(style);
   return style.decorations
     .filter((decoration) => !outer.includes(decoration))
     .map(({ line, style, color, thickness, offset }) => ({
@@ -121,11 +135,21 @@ export function decorationsOf(style: ComputedStyle, outer: readonly CssDecoratio
       color,
       thickness: thickness === "auto" ? undefined : thickness,
       offset: offset === "auto" ? undefined : offset,
+      edge: underlineEdge && line === "overline" ? (underlineEdge === "over" ? "under" : "over") : underlineEdge,
     }));
 }
 
+/** https://drafts.csswg.org/css-text-decor-3/#text-underline-position-property */
+function underlineEdgeOf(style: ComputedStyle): TextDecoration["edge"] {
+  const { under, side } = style.textUnderlinePosition;
+  if (!isVerticalScript(style)) return under ? "under" : undefined;
+  return (side ?? (/^(?:ja|ko|mn)\b/i.test(style.lang ?? "") ? "right" : "left")) === "right" ? "over" : "under";
+}
+
 /** https://drafts.csswg.org/css-writing-modes-4/#unicode-bidi */
-export function bidiOf({ unicodeBidi, direction }: ComputedStyle): Span["bidi"] {
+export function bidiOf(style: ComputedStyle): Span["bidi"] {
+  const { unicodeBidi, direction } = style;
+  if (style.textOrientation === "upright" && isVerticalScript(style)) return { direction: "ltr", mode: "override" };
   if (unicodeBidi === "normal") return undefined;
   if (unicodeBidi === "plaintext") return { direction: "auto", mode: "isolate" };
   return { direction, mode: unicodeBidi === "embed" || unicodeBidi === "isolate" ? unicodeBidi : "override" };
