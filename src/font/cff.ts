@@ -1,7 +1,9 @@
 // Writes outlines as a CID-keyed CFF font (Adobe Technical Notes 5176 and 5177). hb-subset cannot do this job:
 // PDF takes no CFF2, and a glyph that stands for several texts must appear once for each.
+
 import { drawOutline, type Pen } from "./outline.ts";
 import type { Face, SubsetGlyph } from "./types.ts";
+import { transformed } from "./vertical.ts";
 
 const DICT = {
   fontBBox: [5],
@@ -88,9 +90,9 @@ function shortNumber(value: number): number[] {
   return [28, ...uint16(value)];
 }
 
-function charString(face: Face, { glyph, advance }: SubsetGlyph): Uint8Array {
+function charString(face: Face, { glyph, advance, matrix }: SubsetGlyph): Uint8Array {
   const pen = new CharStringPen(1000 / face.unitsPerEm, Math.round((1000 * advance) / face.unitsPerEm));
-  if (glyph >= 0) drawOutline(face, glyph, pen);
+  if (glyph >= 0) drawOutline(face, glyph, matrix ? transformed(pen, matrix) : pen);
   return pen.finish();
 }
 

@@ -117,7 +117,7 @@ class FaceInstance implements Face {
   }
 
   shaper(options: ShapingOptions): Shaper {
-    const key = `${options.rightToLeft} ${options.script} ${options.language} ${options.features}`;
+    const key = `${options.rightToLeft} ${options.upright} ${options.script} ${options.language} ${options.features}`;
     return this.shapers.get(key) ?? this.shapers.set(key, new WordShaper(this, options));
   }
 

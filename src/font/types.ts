@@ -54,6 +54,8 @@ export interface SubsetGlyph {
   /** Below 0, it has no outline. */
   readonly glyph: number;
   readonly advance: number;
+  /** Transforms its outline, in font units. */
+  readonly matrix?: readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 }
 
 /** A face at a size. */
@@ -75,6 +77,8 @@ export interface ShapingOptions {
   /** A BCP 47 tag. */
   readonly language?: string;
   readonly rightToLeft: boolean;
+  /** For a vertical line. Advances and x offsets then run down it, and y offsets to its right, from the vertical origin. */
+  readonly upright?: boolean;
 }
 
 export interface Shaper {

@@ -43,6 +43,12 @@ export interface GlyphStyle {
   readonly ascent: Sp;
   readonly descent: Sp;
   readonly tag: Tag | undefined;
+  /** A line along the edges of the glyphs. */
+  readonly stroke?: { readonly color: Color; readonly width: Sp };
+  /** Unfilled text with no stroke is not seen, but can be found and copied. */
+  readonly unfilled?: boolean;
+  /** Turns each glyph a quarter to the left, so that it stands in a line that runs down, and scales its width. */
+  readonly upright?: { readonly squeeze: number };
 }
 
 /** A shaped word. It opens into glyphs only when a script walks its list. */

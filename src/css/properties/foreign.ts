@@ -4,7 +4,7 @@ const PAPERLESS =
 
 /** Properties that would change the page but are not drawn. The values that change nothing need no warning. */
 const UNSUPPORTED =
-  /^(?:(?:mask|border-image|shape|offset|ruby|text-emphasis|text-box|perspective|position|anchor|math|text-stroke|corner)(?:-.*)?|(?:backdrop-)?filter|background-blend-mode|text-(?:underline-position|spacing-trim|autospace)|max-lines|block-ellipsis|continue|zoom|font-(?:size-adjust|optical-sizing|palette|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|transform-box|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:reference|defer|offset))$/;
+  /^(?:(?:mask|border-image|shape|offset|ruby|text-emphasis|text-box|perspective|position|anchor|math|corner)(?:-.*)?|(?:backdrop-)?filter|background-blend-mode|text-(?:spacing-trim|autospace)|max-lines|block-ellipsis|continue|zoom|font-(?:size-adjust|optical-sizing|palette|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|transform-box|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:reference|defer|offset))$/;
 
 export const NEUTRAL_VALUES = ["none", "normal", "auto", "mixed", "1", "0", "100%"];
 
