@@ -6,7 +6,7 @@ import type { ComputedStyle, PseudoElement } from "./style/computed-style.ts";
 import type { CounterStyleName } from "./style/content.ts";
 import type { FontFaceRule } from "./style/font-face.ts";
 import type { PageQuery, PageStyle } from "./style/page.ts";
-import type { FontStyle } from "./style/text.ts";
+import type { MeasuredFont } from "./style/text.ts";
 
 /** Where a piece of CSS stands. */
 export interface SheetSource {
@@ -30,7 +30,7 @@ export interface StylerOptions {
   /** The HTML document, for `style` attributes and `linkSheet`. */
   readonly document: SheetSource;
   /** Asked only when such a unit occurs. Without it, `ex` and `ch` are half an em. */
-  readonly measureFont?: (style: FontStyle) => FontUnits;
+  readonly measureFont?: (style: MeasuredFont) => FontUnits;
   /** Whether the document has no doctype, so that lengths may lack their unit. */
   readonly quirks?: boolean;
 }

@@ -101,6 +101,7 @@ function adjustTextFill(style: Draft): void {
   const stops = image !== "none" && "stops" in image ? image.stops.flatMap(({ color }) => color ?? []) : [];
   const color = [...stops, style.backgroundColor, style.color].find(({ alpha }) => alpha > 0) ?? style.color;
   style.color = { ...color, alpha: 1 };
+  style.textFillColor = undefined;
 }
 
 /** Settles the values that depend on other properties. The root has no `parent`. */

@@ -1,5 +1,5 @@
 import type { Sp } from "../../core/sp.ts";
-import { type FontStyle, usedLineHeight } from "../style/text.ts";
+import { type MeasuredFont, usedLineHeight } from "../style/text.ts";
 import type { FontUnits } from "../styler-types.ts";
 
 /** The page area. */
@@ -12,8 +12,8 @@ export interface Viewport {
 export interface UnitBasis {
   readonly viewport: Viewport;
   /** None while the root itself is computed. */
-  readonly root: FontStyle | undefined;
-  readonly measureFont: ((style: FontStyle) => FontUnits) | undefined;
+  readonly root: MeasuredFont | undefined;
+  readonly measureFont: ((style: MeasuredFont) => FontUnits) | undefined;
 }
 
 const FONT_UNIT = /^(r?)(em|ex|ch|cap|ic|lh)$/;
@@ -24,17 +24,19 @@ const NORMAL_LINE_HEIGHT = 1.2;
 export const isRelativeUnit = (unit: string): boolean => FONT_UNIT.test(unit) || VIEWPORT_UNIT.test(unit);
 
 /** https://drafts.csswg.org/css-values-4/#relative-lengths */
-export function relativeUnitSize(unit: string, style: FontStyle, basis: UnitBasis): number | undefined {
+export function relativeUnitSize(unit: string, style: MeasuredFont, basis: UnitBasis): number | undefined {
   if (unit === "em") return style.fontSize;
   const font = FONT_UNIT.exec(unit);
   if (font) return fontUnitSize(font[2], (font[1] && basis.root) || style, basis);
   const axis = VIEWPORT_UNIT.exec(unit)?.[1];
   const { width, height } = basis.viewport;
   if (axis === "min" || axis === "max") return Math[axis](width, height) / 100;
-  return axis === undefined ? undefined : (axis === "w" || axis === "i" ? width : height) / 100;
+  return axis === undefined
+    ? undefined
+    : (axis === "w" || axis === (style.writingMode === "horizontal-tb" ? "i" : "b") ? width : height) / 100;
 }
 
-function fontUnitSize(unit: string, style: FontStyle, { measureFont }: UnitBasis): number {
+function fontUnitSize(unit: string, style: MeasuredFont, { measureFont }: UnitBasis): number {
   if (unit === "lh") return usedLineHeight(style) ?? NORMAL_LINE_HEIGHT * style.fontSize;
   if (unit !== "ex" && unit !== "ch" && unit !== "cap") return style.fontSize;
   // The style is still being computed, so the callback, which may cache by identity, gets a copy.

@@ -1,9 +1,11 @@
 // What a document says about itself: its base, style sheets, fonts and metadata.
+
 import { dirname, resolve } from "node:path";
 import type { Document } from "../../backend/document/document.ts";
 import { BagError } from "../../core/errors.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
-import type { FontStyle } from "../../css/style/text.ts";
+import type { MeasuredFont } from "../../css/style/text.ts";
+import { isVerticalScript } from "../../css/style/writing-mode.ts";
 import { createStyler } from "../../css/styler.ts";
 import type { FontUnits, SheetSource, Styler } from "../../css/styler-types.ts";
 import { FontLibrary } from "../../frontend/fonts/library.ts";
@@ -37,7 +39,7 @@ export function stylerFor(
 ): Styler {
   const { environment } = document;
   const own: SheetSource = { name: source.name, path: base };
-  const measureFont = (style: FontStyle): FontUnits => fontUnits(document, style);
+  const measureFont = (style: MeasuredFont): FontUnits => fontUnits(document, style);
   const styler = createStyler({ environment, document: own, quirks: parsed.quirks, measureFont });
   const add = (sheets: readonly Sheet[] = []): void =>
     sheets.forEach((sheet) => void styler.addSheet(sheet.text, sheet));
@@ -98,10 +100,11 @@ function addFonts(document: Document, styler: Styler): void {
   }
 }
 
-function fontUnits(document: Document, style: FontStyle): FontUnits {
+function fontUnits(document: Document, style: MeasuredFont): FontUnits {
   const request = fontRequest(style);
   const { face, scale } = document.part(FontLibrary).resolve(request).primary;
-  const text = span({ ...DEFAULT_TEXT_STYLE, ...request }, ["0"]);
+  const orientation = style.textOrientation === "upright" && isVerticalScript(style) ? "upright" : undefined;
+  const text = span({ ...DEFAULT_TEXT_STYLE, ...request, orientation }, ["0"]);
   return {
     ex: Math.round(face.metrics.xHeight * scale),
     cap: Math.round(face.metrics.capHeight * scale),
