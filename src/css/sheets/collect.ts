@@ -34,7 +34,11 @@ export function collectSheet(text: string, scope: Scope): void {
 
 export function collectFile(file: InputFile, scope: Scope): void {
   const source = { name: file.name, path: file.path };
-  collectSheet(decodeSheet(file), { ...scope, source, importers: [...scope.importers, file.path] });
+  collectSheet(decodeSheet(file, scope.environment.log), {
+    ...scope,
+    source,
+    importers: [...scope.importers, file.path],
+  });
 }
 
 function collectBody(tokens: readonly Token[] | undefined, scope: Scope | undefined): void {
