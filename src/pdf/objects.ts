@@ -2,17 +2,14 @@
 import { isUtf8 } from "node:buffer";
 import { asBuffer } from "../core/bytes.ts";
 import { clamp } from "../core/numbers.ts";
-import { Reference, Stream, type Value } from "./reader/values.ts";
+import { Raw, Reference, Stream, type Value } from "./reader/values.ts";
 
 /** An indirect object of the file that is being written. */
 export class Ref {
   constructor(readonly id: number) {}
 }
 
-/** PDF syntax that is written as it stands, one byte per character. */
-export class Raw {
-  constructor(readonly source: string) {}
-}
+export { Raw };
 
 /** A JavaScript string is a PDF name. Strings are bytes: make them with `textString` or `byteString`. */
 export type PdfValue = null | boolean | number | string | Uint8Array | Ref | Raw | readonly PdfValue[] | Dict;

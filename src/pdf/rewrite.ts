@@ -35,6 +35,8 @@ export interface Contents {
   readonly info: Reference | undefined;
   readonly fileId: Buffer | undefined;
   readonly lock: Lock | undefined;
+  /** The nodes of the page tree. Any other page is one that was left out. */
+  readonly pageTree: ReadonlySet<Value>;
   /** Sees each stream that is written, and may throw. */
   inspect?(stream: Stream): void;
 }
@@ -99,6 +101,9 @@ class Rewriter {
     if (!isContainer(object)) return serialize(object, this.placement);
     const known = this.numbers.get(object);
     if (known) return `${known.id} 0 R`;
+    const type = object instanceof Map && object.get("Type");
+    if (type === "Catalog" || ((type === "Page" || type === "Pages") && !this.contents.pageTree.has(object)))
+      return "null";
     const isResource = this.open.size > 0 || object instanceof Stream || SHARING_KEYS.has(key ?? "");
     const shares =
       isResource && this.open.size < MAX_SHARING_DEPTH && !this.open.has(object) && !this.isIndividual(object);

@@ -3,29 +3,35 @@
 import { type Color, gray } from "../../backend/paint/color.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
+import { clamp } from "../../core/numbers.ts";
 import { sp } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import type { Styler } from "../../css/styler-types.ts";
-import { collapseSpaces, textOf } from "../input/parse.ts";
+import type { NewField } from "../../frontend/annotations/field.ts";
+import { paintMark } from "../../frontend/annotations/field-look.ts";
+import { widthOfText } from "../../frontend/annotations/field-text.ts";
+import { textOf } from "../input/parse.ts";
 import { type Box, createBox, type Replaced } from "./box.ts";
+import { fieldOfControl, overlayOf } from "./control-fields.ts";
+import { BUTTON_LABELS, chosenOptions, labelOfOption, numberOf } from "./control-values.ts";
+import type { Surroundings } from "./embedded.ts";
 
 const FRAME = gray(0.46);
 const TRACK = gray(0.9);
-const BUTTON_LABELS = new Map([
-  ["submit", "Submit"],
-  ["reset", "Reset"],
-  ["button", ""],
-]);
 /** The width of an average character, in ems. */
 const CHARACTER_WIDTH = 0.55;
-const CONTROLS = new Set(["input", "select", "textarea", "progress", "meter"]);
+const MAX_ROWS = 1000;
+const CONTROLS = new Set(["input", "select", "textarea", "button", "progress", "meter"]);
 
-export function controlBox(styler: Styler, element: Element, style: ComputedStyle): Box | undefined {
+export function controlBox(around: Surroundings, element: Element, style: ComputedStyle): Box | undefined {
   const { name } = element;
   if (!CONTROLS.has(name) || element.namespace !== "html") return undefined;
+  const { styler, document } = around;
   const type = name === "input" ? (attributeOf(element, "type")?.toLowerCase() ?? "text") : name;
   const display = style.display === "inline" ? "inline-block" : style.display;
+  const fillable = document.environment.pdf?.forms ? fieldOfControl(element, type, style, around) : undefined;
+  if (fillable) return fieldBox(around, element, styler.derive(style, { display }), fillable);
+  if (name === "button") return undefined;
   const replaced = pictureOf(element, type, style);
   if (replaced) {
     const isStyled = style.backgroundImage[0] !== "none";
@@ -50,13 +56,48 @@ export function controlBox(styler: Styler, element: Element, style: ComputedStyl
   });
   const shown = (text || attributeOf(element, "placeholder") || "").split("\n");
   const padded = Array.from(
-    { length: Math.max(Math.min(lines, 1000), shown.length) },
+    { length: Math.max(Math.min(lines, MAX_ROWS), shown.length) },
     (_, index) => shown[index] || " ",
   );
   return {
     ...createBox("block", field, element, element.line),
     inlines: [padded.join("\n")],
     extras: { isControl: true },
+  };
+}
+
+/** The room for a field: an empty control, whose value the field shows. */
+function fieldBox({ styler, document }: Surroundings, element: Element, style: ComputedStyle, field: NewField): Box {
+  const { type, options, values } = field;
+  if (type === "checkbox" || type === "radio") {
+    const bare = styler.derive(style, { display: style.display, ...UNFRAMED });
+    const replaced = { ...tickBox(false, false, style.color), paint() {} };
+    return {
+      ...createBox("replaced", bare, element, element.line),
+      extras: { replaced, overlay: overlayOf(field, bare) },
+    };
+  }
+  const captions = options?.map(({ label }) => label) ?? (type === "button" ? values : undefined);
+  const widest = captions?.reduce((most, text) => Math.max(most, widthOfText(document, text, field.style)), 0);
+  const columns = numberOf(element, field.multiline ? "cols" : "size", 20);
+  // A reader puts an arrow at the end of a menu.
+  const ems = widest === undefined ? columns * CHARACTER_WIDTH : options ? 2 : 0.5;
+  const width = style.width === "auto" ? Math.round(sp(widest ?? 0) + ems * style.fontSize) : style.width;
+  const boxSizing = style.width === "auto" ? "content-box" : style.boxSizing;
+  const isList = field.list || field.multiple;
+  const lines =
+    field.multiline || type === "signature" ? numberOf(element, "rows", 2) : isList ? numberOf(element, "size", 4) : 1;
+  const empty = styler.derive(style, {
+    display: style.display,
+    width,
+    boxSizing,
+    whiteSpaceCollapse: "preserve",
+    breakInside: "avoid",
+  });
+  return {
+    ...createBox("block", empty, element, element.line),
+    inlines: [" \n".repeat(clamp(lines, 1, MAX_ROWS) - 1).concat(" ")],
+    extras: { isControl: true, overlay: overlayOf(field, style) },
   };
 }
 
@@ -69,29 +110,13 @@ const UNFRAMED: Partial<ComputedStyle> = {
   paddingBottom: 0,
 };
 
-function numberOf(element: Element, name: string, fallback: number): number {
-  const value = Number.parseFloat(attributeOf(element, name) ?? "");
-  return Number.isFinite(value) ? value : fallback;
-}
-
 function textOfControl(element: Element, type: string): string {
   if (type === "textarea") return textOf(element);
   if (type !== "select") {
     const value = attributeOf(element, "value") ?? BUTTON_LABELS.get(type) ?? "";
     return type === "password" ? "•".repeat(value.length) : value;
   }
-  const options = optionsOf(element);
-  const selected = options.filter((option) => attributeOf(option, "selected") !== undefined);
-  const shown = attributeOf(element, "multiple") === undefined ? [selected.at(-1) ?? options[0]] : selected;
-  return shown
-    .map((option) => (option ? (attributeOf(option, "label") ?? collapseSpaces(textOf(option))) : ""))
-    .join(", ");
-}
-
-function optionsOf(element: Element): Element[] {
-  return element.children.flatMap((child) =>
-    child.kind === "text" ? [] : child.name === "option" ? [child] : optionsOf(child),
-  );
+  return chosenOptions(element).map(labelOfOption).join(", ");
 }
 
 function pictureOf(element: Element, type: string, { color, fontSize }: ComputedStyle): Replaced | undefined {
@@ -125,13 +150,7 @@ function tickBox(isRound: boolean, isChecked: boolean, color: Color): Replaced {
         ? new Path().ellipse(x, y, 6 * unit, 6 * unit)
         : new Path().rect(x - 6 * unit, y - 6 * unit, 12 * unit, 12 * unit);
       painter.stroke(frame, FRAME, { width: unit });
-      if (!isChecked) return;
-      const tick = new Path()
-        .moveTo(x - 3.5 * unit, y)
-        .lineTo(x - unit, y - 2.7 * unit)
-        .lineTo(x + 3.7 * unit, y + 3.3 * unit);
-      if (isRound) painter.fill(new Path().ellipse(x, y, 3.5 * unit, 3.5 * unit), color);
-      else painter.stroke(tick, color, { width: 1.7 * unit, cap: "round", join: "round" });
+      if (isChecked) paintMark(painter, isRound ? "circle" : "check", area, color);
     },
   };
 }

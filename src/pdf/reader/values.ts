@@ -2,8 +2,13 @@
 import type { Budget } from "../../core/environment.ts";
 
 /** A string is a name. A PDF string is a Buffer. */
-export type Value = null | boolean | number | string | Buffer | Reference | Stream | Dictionary | Value[];
+export type Value = null | boolean | number | string | Buffer | Raw | Reference | Stream | Dictionary | Value[];
 export type Dictionary = Map<string, Value>;
+
+/** PDF syntax that is written as it stands, one byte per character. */
+export class Raw {
+  constructor(readonly source: string) {}
+}
 
 /** The file that an object comes from. */
 export interface Origin {

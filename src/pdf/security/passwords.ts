@@ -78,7 +78,7 @@ function olderKey(entries: Dictionary, password: Buffer, revision: number, fileI
   };
   const padded = Buffer.concat([password, PADDING], 32);
   const asOwner = (kept: number): Buffer | undefined => asUser(rounds(stretched(digest("md5", padded), kept), owner));
-  return asUser(padded) ?? asOwner(16) ?? asOwner(size);
+  return asUser(padded) ?? (password.length > 0 ? (asOwner(16) ?? asOwner(size)) : undefined);
 }
 
 /** Revisions 5 and 6: algorithm 2.A. */
@@ -88,6 +88,7 @@ function modernKey(entries: Dictionary, password: Buffer, revision: number): Buf
     ["U", NOTHING],
     ["O", user],
   ] as const) {
+    if (name === "O" && password.length === 0) break;
     const [proof, wrapped] = [bytesAt(entries, name), bytesAt(entries, `${name}E`)];
     if (proof.length < 48 || wrapped.length < 32) throw new PdfFault("the description of its encryption is cut off");
     const hash = (salt: Buffer): Buffer =>
