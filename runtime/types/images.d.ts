@@ -52,6 +52,8 @@ declare module "bag:frontend" {
     box?: PageBox;
     /** A file that stands in, with a warning, if the image does not exist. */
     fallback?: string;
+    /** Of an encrypted PDF. `load_imagefile` takes it. */
+    password?: string;
   }
 
   /** With one side given, the other follows from the shape. Sizes are those after `rotate`. */

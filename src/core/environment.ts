@@ -1,4 +1,5 @@
 import type { Place } from "./errors.ts";
+import type { PdfSettings, Sealing } from "./pdf-settings.ts";
 
 /** What a job lends to the engine: everything that touches the world outside. */
 export interface Environment {
@@ -9,6 +10,7 @@ export interface Environment {
   readonly fixedDate: Date | undefined;
   /** Folders named with `--font-dir`. */
   readonly fontFolders: readonly string[];
+  readonly pdf?: PdfSettings;
 }
 
 export type LogLevel = "debug" | "info" | "warn" | "error";
@@ -56,6 +58,8 @@ export interface InputFile {
 /** A file being written. Nothing shows under its name before `commit`. */
 export interface OutputFile {
   readonly name: string;
+  /** Of a PDF: the password or signature that it gets once the run has succeeded. */
+  sealing?: Sealing;
   /** Takes a copy or writes at once, so the caller may reuse `bytes`. */
   write(bytes: Uint8Array): void;
   /** Replaces bytes that were written before. */

@@ -1,9 +1,12 @@
 // A page of another PDF, as a form XObject (ISO 32000-1, 8.10).
 import type { Document } from "../backend/document/document.ts";
+import { Layers } from "../backend/document/layers.ts";
 import { compose, type Matrix, scaling, translation } from "../backend/paint/matrix.ts";
 import type { Preflight } from "../backend/standards/preflight.ts";
 import { sp } from "../core/sp.ts";
+import { layersOf } from "../pdf/layers.ts";
 import { byteString, type Dict, formatNumber, type Ref } from "../pdf/objects.ts";
+import { PASSWORD_HINT } from "../pdf/open.ts";
 import { Copier, reachableFrom } from "../pdf/reader/copier.ts";
 import { PdfFile } from "../pdf/reader/file.ts";
 import { listPages, pageBox, pageContent } from "../pdf/reader/pages.ts";
@@ -44,34 +47,32 @@ class ImportedFiles {
   }
 
   /** Declares the layers that came along, so that hidden ones stay hidden (8.11.4). */
-  finish(catalog: Dict): void {
-    const [layers, hidden]: Ref[][] = [[], []];
+  afterPages(): void {
     for (const [file, copier] of this.copiers) {
-      const properties = file.get(file.catalog, "OCProperties");
-      const defaults = file.get(properties, "D");
-      const copies = (owner: typeof properties, key: string): Ref[] =>
-        file.list(file.get(owner, key)).flatMap((layer) => copier.copyOf(layer) ?? []);
-      const all = copies(properties, "OCGs");
-      const shown = new Set(copies(defaults, "ON"));
-      layers.push(...all);
-      hidden.push(
-        ...(file.get(defaults, "BaseState") === "OFF" ? all.filter((ref) => !shown.has(ref)) : copies(defaults, "OFF")),
-      );
+      for (const { link, visible, printable } of layersOf(file.catalog)) {
+        const ref = copier.copyOf(link);
+        if (ref) this.document.part(Layers).all.push({ ref, visible, printable });
+      }
     }
-    if (layers.length === 0) return;
-    catalog.OCProperties = { OCGs: layers, D: { Name: byteString("Default"), Order: layers, OFF: hidden } };
   }
 }
 
+export interface ImportOptions {
+  readonly passwords?: readonly string[];
+  /** Sees a page before it is read, to give its annotations the appearances that they lack. */
+  prepare?(catalog: Dictionary, page: Dictionary): void;
+}
+
 /** The first page, cut to its crop box. */
-export function readPdf(source: PictureSource): Picture {
+export function readPdf(source: PictureSource, { passwords, prepare }: ImportOptions = {}): Picture {
   const start = source.bytes.indexOf("%PDF-");
-  const file = explained(source, () => new PdfFile(source.bytes.subarray(start), source.budget));
+  const file = explained(source, () => new PdfFile(source.bytes.subarray(start), source.budget, { passwords }));
   const pages = explained(source, () => listPages(file));
   const chosen = new Map<string, Picture>();
   const select = (number: number, box: PageBox): Picture => {
     const key = `${number} ${box}`;
     const choice = { count: pages.length, number, box, select };
+    if (!chosen.has(key)) explained(source, () => prepare?.(file.catalog, pages[number - 1]));
     const picture = chosen.get(key) ?? explained(source, () => pagePicture(source, file, pages[number - 1], choice));
     chosen.set(key, picture);
     return picture;
@@ -86,7 +87,7 @@ function explained<Result>(source: PictureSource, read: () => Result): Result {
     if (!(error instanceof PdfFault)) throw error;
     if (error.reason === "damaged") throw damaged(source, error.message);
     if (error.reason === "limit") throw tooLarge(source, error.message, "Export the page again, with less detail.");
-    throw unsupported(source, error.message, "Remove its password or restrictions, for example with qpdf --decrypt.");
+    throw unsupported(source, error.message, PASSWORD_HINT);
   }
 }
 

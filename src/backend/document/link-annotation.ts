@@ -8,7 +8,7 @@ import type { Link } from "./links.ts";
 import type { Page } from "./page.ts";
 
 /** A URI action holds 7-bit ASCII. */
-function uriString(url: string): Uint8Array {
+export function uriString(url: string): Uint8Array {
   const encode = (text: string): string =>
     [...Buffer.from(text)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join("");
   const ascii = /[^\x21-\x7e]/.test(url) && URL.canParse(url) ? new URL(url).href : url;

@@ -85,6 +85,10 @@ export class PageWriter implements Page<Document> {
     if (annotation) this.annotations.push(annotation);
   }
 
+  addAnnotation(annotation: Ref): void {
+    this.annotations.push(annotation);
+  }
+
   flush(): void {
     this.state = "painting";
     this.contents.push(this.paint().writeStream());

@@ -46,6 +46,8 @@ export interface Page<Owner = unknown> {
   decorate(hook: ((page: Page<Owner>) => void) | undefined): void;
   /** `context` is the tag of the content in which the link lies. */
   addLink(area: Rect, link: Link, context?: Tag): void;
+  /** Lists an annotation that is written apart. Call it while the page is painted. */
+  addAnnotation(annotation: Ref): void;
   /** Writes what has been placed so far and lets go of it. The page stays open. */
   flush(): void;
   /** Writes the page and lets go of its boxes. Later calls do nothing. */

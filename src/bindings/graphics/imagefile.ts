@@ -149,7 +149,7 @@ const createImageNode = method(
 export default [
   classMembers(documentClass, {
     load_imagefile: method(
-      { filename: imageSource, options: pageOr({ fallback: t.string }), box: t.optional(t.string) },
+      { filename: imageSource, options: pageOr({ fallback: t.string, password: t.string }), box: t.optional(t.string) },
       (document, { filename, options, box = options.box }, session) =>
         imagefileClass.wrap(loadImagefile(document, filename, { ...options, box }, session)),
     ),

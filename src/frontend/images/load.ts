@@ -10,6 +10,7 @@ import { readJpeg } from "../../image/jpeg.ts";
 import { readPdf } from "../../image/pdf-page.ts";
 import { PAGE_BOXES, type PageBox, type Picture, type PictureSource } from "../../image/picture.ts";
 import { readPng } from "../../image/png.ts";
+import { importOptions } from "../annotations/imported.ts";
 import { svgFile } from "./svg-host.ts";
 
 export const MAX_NESTED_FILES = 4;
@@ -27,6 +28,8 @@ export interface LoadOptions extends PageChoice {
   readonly place?: Place;
   /** Stands in, with a warning, if the image does not exist. */
   readonly fallback?: string;
+  /** Of an encrypted PDF. */
+  readonly password?: string;
 }
 
 /** A document's pictures. Get it with `document.part(ImageLibrary)`. Nothing is embedded before it is painted. */
@@ -59,7 +62,7 @@ export class ImageLibrary {
     return choosePage(this.read(bytes, name, options), options);
   }
 
-  private loadFile(name: string, { from, place }: LoadOptions): Picture {
+  private loadFile(name: string, { from, place, password }: LoadOptions): Picture {
     const { files } = this.document.environment;
     const path = files.resolve(name, { from, place, what: "image" });
     const known = this.byPath.get(path);
@@ -74,7 +77,11 @@ export class ImageLibrary {
     }
     this.loading.add(path);
     try {
-      const picture = this.read(file.bytes, file.name, { from: path.startsWith("data:") ? from : path, place });
+      const picture = this.read(file.bytes, file.name, {
+        from: path.startsWith("data:") ? from : path,
+        place,
+        password,
+      });
       this.byPath.set(path, picture);
       return picture;
     } finally {
@@ -82,12 +89,13 @@ export class ImageLibrary {
     }
   }
 
-  private read(data: Uint8Array, name: string, { from, place }: LoadOptions): Picture {
+  private read(data: Uint8Array, name: string, { from, place, password }: LoadOptions): Picture {
     const bytes = asBuffer(data);
     const source: PictureSource = { name, bytes, budget: this.document.environment.budget, place };
     const format = detectFormat(source);
     if (format === "svg") return svgFile(this.document, source, (address) => this.load(address, { from, place }));
-    return { jpeg: readJpeg, png: readPng, gif: readGif, pdf: readPdf }[format](source);
+    if (format === "pdf") return readPdf(source, importOptions(this.document.environment, password));
+    return { jpeg: readJpeg, png: readPng, gif: readGif }[format](source);
   }
 }
 

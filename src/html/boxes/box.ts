@@ -50,6 +50,8 @@ export interface BoxExtras {
   readonly initialLetter?: ComputedStyle;
   /** Whether it is a form control, which stands on the baseline of its text even though it clips. */
   readonly isControl?: boolean;
+  /** Paints over the border box: the field of a control. */
+  readonly overlay?: Image["paint"];
   /** Whether the box holds the rest of a paragraph that a block interrupted, so that it is not indented. */
   readonly continues?: boolean;
 }

@@ -124,8 +124,7 @@ class TreeBuilder {
       ? { element, counters: counters.snapshot(), before: NO_TEXT, after: NO_TEXT, marker: NO_TEXT, notes: this.notes }
       : undefined;
     const embedded = embeddedContent(element, style, around);
-    let box =
-      typeof embedded === "object" ? replacedBox(element, style, embedded) : controlBox(around.styler, element, style);
+    let box = typeof embedded === "object" ? replacedBox(element, style, embedded) : controlBox(around, element, style);
     if (!box) {
       const isBox = style.display !== "inline" && style.display !== "contents";
       if (isBox) this.lastText = "";

@@ -133,6 +133,7 @@ function paintOwnForeground(painter: Painter, fragment: Fragment, x: Sp, y: Sp):
   const { style, extras } = box;
   const rect = rectOf(fragment, x, y);
   if (extras?.replaced) paintPicture(painter, style, extras.replaced, fragment, rect);
+  if (style.visibility === "visible") extras?.overlay?.(painter, rect);
   if (extras?.link && style.visibility === "visible" && rect.height > 0) painter.link(rect, extras.link);
   paintOutline(painter, style, rect);
 }
