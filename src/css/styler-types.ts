@@ -1,5 +1,6 @@
 import type { Environment } from "../core/environment.ts";
 import type { Sp } from "../core/sp.ts";
+import type { Containers } from "./containers.ts";
 import type { Element } from "./dom.ts";
 import type { Display } from "./style/box.ts";
 import type { ComputedStyle, PseudoElement } from "./style/computed-style.ts";
@@ -16,6 +17,8 @@ export interface SheetSource {
   readonly path: string | undefined;
   /** The line of that file on which the CSS starts; 1 if left out. */
   readonly line?: number;
+  /** The parent of its `<style>`, which a bare `@scope` means. */
+  readonly owner?: Element;
 }
 
 /** The `ex`, `ch` and `cap` units of a font, at its size. */
@@ -50,11 +53,19 @@ export interface Styler {
   pseudoStyleOf(element: Element, pseudo: PseudoElement, parent: ComputedStyle): ComputedStyle | undefined;
   /** The style of a box without an element: it only inherits. */
   anonymousStyle(parent: ComputedStyle, display: Display): ComputedStyle;
+  /** The style of the marker of a pseudo-element, which no selector reaches. */
+  plainMarkerStyle(parent: ComputedStyle): ComputedStyle;
   /** A copy with some values changed. It is not shared, so keep it. */
   derive(style: ComputedStyle, changes: Partial<ComputedStyle>): ComputedStyle;
   /** The declarations, as in a `style` attribute, that the sheets give an element of inline SVG: `fill` and so on. */
   svgDeclarationsOf(element: Element, style: ComputedStyle): string;
   pageStyle(page: PageQuery, root: ComputedStyle): PageStyle;
+  /** Whether a `media` attribute holds. */
+  matchesMedia(list: string): boolean;
+  /** The width that a `sizes` attribute gives a picture. */
+  slotWidth(sizes: string): Sp;
+  /** The elements whose size the styles may depend on. */
+  readonly containers: Containers;
   fontFaces(): readonly FontFaceRule[];
   /** The text of `counter()`. */
   formatCounter(value: number, style: CounterStyleName): string;

@@ -1,16 +1,18 @@
 import { sp } from "../core/sp.ts";
 import { DEFAULTS, originOf } from "./cascade/block.ts";
-import { deriveStyle, type Surroundings } from "./cascade/compute.ts";
+import { deriveStyle, type Surroundings, unzoomed } from "./cascade/compute.ts";
 import { blockOf, Matcher } from "./cascade/matcher.ts";
 import { PageStyles, viewportOf } from "./cascade/pages.ts";
 import type { RuleNode } from "./cascade/rule-tree.ts";
 import { svgDeclarations } from "./cascade/svg.ts";
+import { Containers } from "./containers.ts";
 import { CounterFormatter } from "./counters/formatter.ts";
-import { DEFAULT_SHEET } from "./defaults/sheet.ts";
+import { DEFAULT_SHEET, MARKER_DEFAULTS } from "./defaults/sheet.ts";
 import type { Element } from "./dom.ts";
 import { collectFile, collectSheet } from "./sheets/collect.ts";
 import { applicable, type Collection, createCollection, placeOfName } from "./sheets/collection.ts";
 import { rankLayers } from "./sheets/layers.ts";
+import { matchesMedia, slotWidth } from "./sheets/media.ts";
 import { type Scope, underMedia } from "./sheets/scope.ts";
 import type { Display } from "./style/box.ts";
 import type { ComputedStyle } from "./style/computed-style.ts";
@@ -67,7 +69,7 @@ function prepare(collection: Collection, options: StylerOptions, root?: Computed
 
 function styleRoot({ matcher, surroundings }: Prepared, element: Element): ComputedStyle {
   surroundings.root = undefined;
-  surroundings.root = matcher.nodeOf(element).styleUnder(undefined, surroundings);
+  surroundings.root = matcher.nodeOf(element, undefined).styleUnder(undefined, surroundings);
   return surroundings.root;
 }
 
@@ -84,6 +86,7 @@ export function createStyler(options: StylerOptions): Styler {
     conditions: [],
   };
   collectSheet(DEFAULT_SHEET, { ...top, level: DEFAULTS });
+  const containers = new Containers();
   let prepared: Prepared | undefined;
   const ready = (): Prepared => {
     prepared ??= prepare(collection, options);
@@ -93,7 +96,20 @@ export function createStyler(options: StylerOptions): Styler {
     prepared = undefined;
     return underMedia(top, tokenize(media, document.name));
   };
+  /** Pages inherit from the root, so its variables and font size may give the paper another size. */
+  const rootStyleOf = (element: Element): ComputedStyle => {
+    const { sheet, surroundings } = ready();
+    const root = styleRoot(ready(), element);
+    const paper = paperOf(collection, options, unzoomed(root));
+    if (isSameSize(paper.sheet, sheet) && isSameSize(paper.viewport, surroundings.viewport)) return root;
+    prepared = prepare(collection, options, unzoomed(root));
+    return styleRoot(prepared, element);
+  };
+
   return {
+    containers,
+    matchesMedia: (list) => matchesMedia(tokenize(list, document.name), ready().sheet),
+    slotWidth: (sizes) => slotWidth(tokenize(sizes, document.name), ready().sheet, ready().surroundings.viewport),
     addSheet(text, source, media) {
       const scope = scopeOfSheet(media);
       if (scope) collectSheet(text, { ...scope, source, importers: source.path ? [source.path] : [] });
@@ -104,18 +120,13 @@ export function createStyler(options: StylerOptions): Styler {
       if (scope) collectFile(environment.files.read(url, { from, place, what: "style sheet" }), scope);
     },
     styleOf(element, parent) {
-      const { matcher, surroundings, sheet } = ready();
-      if (parent) return matcher.nodeOf(element).styleUnder(parent, surroundings);
-      // Pages inherit from the root, so its variables and font size may give the paper another size.
-      const root = styleRoot(ready(), element);
-      const paper = paperOf(collection, options, root);
-      if (isSameSize(paper.sheet, sheet) && isSameSize(paper.viewport, surroundings.viewport)) return root;
-      prepared = prepare(collection, options, root);
-      return styleRoot(prepared, element);
+      const { matcher, surroundings } = ready();
+      const style = parent ? matcher.nodeOf(element, parent).styleUnder(parent, surroundings) : rootStyleOf(element);
+      return containers.enter(element, style, surroundings.viewport);
     },
     pseudoStyleOf(element, pseudo, parent) {
       const { matcher, surroundings } = ready();
-      const style = matcher.pseudoNodeOf(element, pseudo)?.styleUnder(parent, surroundings);
+      const style = matcher.pseudoNodeOf(element, pseudo, parent)?.styleUnder(parent, surroundings);
       const generated = pseudo === "before" || pseudo === "after";
       return generated && (typeof style?.content === "string" || style?.display === "none") ? undefined : style;
     },
@@ -125,10 +136,14 @@ export function createStyler(options: StylerOptions): Styler {
       anonymous.set(display, node);
       return node.styleUnder(parent, surroundings);
     },
+    plainMarkerStyle(parent) {
+      const { matcher, surroundings } = ready();
+      return matcher.empty.with(blockOf(MARKER_DEFAULTS, document, DEFAULTS)).styleUnder(parent, surroundings);
+    },
     derive: deriveStyle,
     svgDeclarationsOf: (element, style) =>
-      svgDeclarations(element, style, ready().matcher.nodeOf(element).cascaded(style, environment.log)),
-    pageStyle: (page, root) => ready().pages.styleOf(page, root),
+      svgDeclarations(element, style, ready().matcher.nodeOf(element, style).cascaded(style, environment.log)),
+    pageStyle: (page, root) => ready().pages.styleOf(page, unzoomed(root)),
     fontFaces: () => ready().fontFaces,
     formatCounter: (value, style) => ready().counters.format(value, style),
     markerText: (value, style) => ready().counters.marker(value, style),

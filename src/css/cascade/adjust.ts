@@ -2,8 +2,10 @@ import { clipsToText } from "../style/background.ts";
 import type { Display, Overflow } from "../style/box.ts";
 import type { ComputedStyle } from "../style/computed-style.ts";
 import { CONTAIN } from "../style/containment.ts";
+import { givesDepth } from "../style/effects.ts";
 import type { TextDecoration } from "../style/text.ts";
 import { CURRENT_COLOR } from "../values/color.ts";
+import { adjustLegacyBox } from "./legacy-box.ts";
 import { adjustWritingMode } from "./writing-mode.ts";
 
 export type Draft = { -readonly [Field in keyof ComputedStyle]: ComputedStyle[Field] };
@@ -44,6 +46,8 @@ function adjustDisplay(style: Draft, parent: ComputedStyle | undefined): void {
   }
 }
 
+const isTableTrack = (display: Display): boolean => /^table-.*(?:row|column|group)$/.test(display);
+
 const CONTAINED_BY = {
   normal: 0,
   size: CONTAIN.size | CONTAIN.style,
@@ -59,7 +63,7 @@ function adjustContainment(style: Draft): void {
   if (style.contain === 0) return;
   const { display } = style;
   if (display.includes("table") && display !== "table-caption") style.contain &= ~CONTAIN.size;
-  if (display === "contents" || /^table-.*(?:row|column|group)$/.test(display)) style.contain &= CONTAIN.style;
+  if (display === "contents" || isTableTrack(display)) style.contain &= CONTAIN.style;
   // An inline box may be a picture, which size containment applies to.
   if (display === "inline") style.contain &= CONTAIN.size | CONTAIN.style;
   const isIndependent = style.contain & (CONTAIN.layout | CONTAIN.paint) || style.containerType !== "normal";
@@ -72,6 +76,8 @@ function adjustContainment(style: Draft): void {
 /** https://drafts.csswg.org/css-overflow-3/#overflow-properties */
 function adjustOverflow(style: Draft): void {
   const scrolls = (overflow: Overflow): boolean => overflow !== "visible" && overflow !== "clip";
+  if (style.overflowX === "visible" && style.overflowY === "visible") return;
+  if (isTableTrack(style.display)) style.overflowX = style.overflowY = "visible";
   if (scrolls(style.overflowX) === scrolls(style.overflowY)) return;
   const axis = scrolls(style.overflowX) ? "overflowY" : "overflowX";
   style[axis] = style[axis] === "clip" ? "hidden" : "auto";
@@ -99,13 +105,26 @@ function adjustDecorations(style: Draft): void {
 function adjustTextFill(style: Draft): void {
   const [image] = style.backgroundImage;
   const stops = image !== "none" && "stops" in image ? image.stops.flatMap(({ color }) => color ?? []) : [];
-  const color = [...stops, style.backgroundColor, style.color].find(({ alpha }) => alpha > 0) ?? style.color;
-  style.color = { ...color, alpha: 1 };
+  const color = [...stops, style.backgroundColor].find(({ alpha }) => alpha > 0);
+  if (!color && image === "none") return;
+  style.color = { ...(color ?? style.color), alpha: 1 };
   style.textFillColor = undefined;
+}
+
+function adjustTransform(style: Draft, parent: ComputedStyle | undefined): void {
+  if (style.translate.length + style.rotate.length + style.scale.length > 0) {
+    style.transform = [...style.translate, ...style.rotate, ...style.scale, ...style.transform];
+  }
+  style.isInDepth = parent !== undefined && parent.display !== "inline" && givesDepth(parent);
+  if (style.transform.length > 0 && style.display !== "inline") style.isTransformed = true;
+  // https://drafts.csswg.org/css-transforms-1/#transform-rendering
+  if (style.isTransformed && parent && style.backgroundAttachment.includes("fixed"))
+    style.backgroundAttachment = style.backgroundAttachment.map((value) => (value === "fixed" ? "scroll" : value));
 }
 
 /** Settles the values that depend on other properties. The root has no `parent`. */
 export function adjust(style: Draft, parent: ComputedStyle | undefined): void {
+  adjustLegacyBox(style, parent);
   adjustDisplay(style, parent);
   adjustWritingMode(style, parent);
   adjustOverflow(style);
@@ -117,7 +136,5 @@ export function adjust(style: Draft, parent: ComputedStyle | undefined): void {
     if (style[color] === CURRENT_COLOR) style[color] = style.color;
   }
   if (style.sticky) style.top = style.right = style.bottom = style.left = "auto";
-  if (style.translate.length + style.rotate.length + style.scale.length > 0) {
-    style.transform = [...style.translate, ...style.rotate, ...style.scale, ...style.transform];
-  }
+  adjustTransform(style, parent);
 }

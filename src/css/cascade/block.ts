@@ -4,7 +4,7 @@ import type { SheetSource } from "../styler-types.ts";
 import type { Junk, RawDeclaration } from "../syntax/rules.ts";
 import { containsToken, type Token } from "../syntax/tokens.ts";
 import type { Origin } from "../values/input.ts";
-import { complain, complainOfJunk } from "./complaints.ts";
+import { complainOfJunk } from "./complaints.ts";
 import { type Declaration, expand, inPixels, isSupported, type Specified, type Target, targetsOf } from "./expand.ts";
 
 /** The place of a block in the cascade, before specificity. Authors' layers rank from 0 up. */
@@ -36,6 +36,8 @@ export interface Declarations {
   readonly variables: Declaration[];
   /** Unsupported properties with `var()`: only the value tells whether anything is lost. */
   readonly doubtful: Declaration[];
+  /** What is invalid or unsupported. It gives a warning once it would have had an effect. */
+  readonly rejected: Declaration[];
 }
 
 /** The declarations of a rule. They are not read, and so cause no warning, until the rule matches. */
@@ -86,7 +88,7 @@ export function readBlock(block: Block, log: Log): NonNullable<Block["read"]> {
   if (block.read) return block.read;
   block.read = { normal: undefined, important: undefined };
   const valid: string[] = [];
-  const rejected: Declaration[] = [];
+  const rejected: [Declaration, Declarations][] = [];
   for (const statement of block.statements) {
     const origin = originOf(block.source, statement.line, block.level.rank < 0);
     if (statement.kind === "junk") {
@@ -95,16 +97,16 @@ export function readBlock(block: Block, log: Log): NonNullable<Block["read"]> {
     }
     const declaration = { name: standardName(statement.name), value: statement.value, origin };
     const importance = statement.important ? "important" : "normal";
-    block.read[importance] ??= { assignments: [], variables: [], doubtful: [] };
+    block.read[importance] ??= { assignments: [], variables: [], doubtful: [], rejected: [] };
     const into = block.read[importance];
     if (addDeclaration(into, declaration) || (block.quirks && addQuirky(into, declaration)))
       valid.push(declaration.name);
-    else rejected.push(declaration);
+    else rejected.push([declaration, into]);
   }
   if (rejected.length > 0) {
     // A valid declaration of the same property in the same rule is the author's own fallback.
     const covered = new Set(valid);
-    for (const { name, value, origin } of rejected) if (!covered.has(name)) complain(log, name, value, origin);
+    for (const [declaration, into] of rejected) if (!covered.has(declaration.name)) into.rejected.push(declaration);
   }
   return block.read;
 }

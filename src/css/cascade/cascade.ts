@@ -1,7 +1,7 @@
 import type { Log } from "../../core/environment.ts";
 import type { Field } from "../properties/registry.ts";
 import { type Assignment, type Block, DEFAULTS, type Declarations, readBlock, STYLE_ATTRIBUTE } from "./block.ts";
-import type { Declaration } from "./expand.ts";
+import { type Declaration, isSupported, type Target, targetsOf } from "./expand.ts";
 import { type Flow, fieldOf } from "./writing-mode.ts";
 
 /** The declarations that win among some blocks. */
@@ -10,6 +10,8 @@ export interface Cascaded {
   readonly assignments: readonly Assignment[];
   readonly variables: ReadonlyMap<string, Declaration>;
   readonly doubtful: readonly Declaration[];
+  /** Those that nothing stronger overrides. */
+  readonly rejected: readonly Declaration[];
 }
 
 /** Other values depend on these, and each of these on the ones before. */
@@ -18,6 +20,7 @@ const EARLY_FIELDS: readonly Field[] = [
   "writingMode",
   "textOrientation",
   "lang",
+  "zoom",
   "fontSize",
   "fontFamily",
   "fontWeight",
@@ -60,13 +63,29 @@ export function cascade(blocks: readonly Block[], flow: Flow, log: Log): Cascade
     if (early) assignments.push(early);
   }
   for (const winner of winners.values()) if (!EARLY_FIELDS.includes(winner.target.ltr)) assignments.push(winner);
+  const rejected = lostDeclarations(tiers);
   let variables: Map<string, Declaration> | undefined;
   const doubtful: Declaration[] = [];
   for (const { declarations } of tiers.reverse()) {
     for (const variable of declarations.variables) variables = (variables ?? new Map()).set(variable.name, variable);
     for (const declaration of declarations.doubtful) doubtful.push(declaration);
   }
-  return { assignments, variables: variables ?? NO_VARIABLES, doubtful };
+  return { assignments, variables: variables ?? NO_VARIABLES, doubtful, rejected };
+}
+
+/** Print styles often switch off what the screen has, as in `backdrop-filter: none`. */
+function lostDeclarations(tiers: readonly Tier[]): Declaration[] {
+  return tiers
+    .flatMap(({ declarations }, index) =>
+      declarations.rejected.filter(({ name }) => {
+        const stronger = tiers.slice(0, index).map((tier) => tier.declarations);
+        const isSet = ({ ltr }: Target): boolean =>
+          stronger.some(({ assignments }) => assignments.some(({ target }) => target.ltr === ltr));
+        if (isSupported(name) && targetsOf(name).every(isSet)) return false;
+        return !stronger.some(({ rejected }) => rejected.some((other) => other.name === name));
+      }),
+    )
+    .sort((a, b) => (a.origin.place.line ?? 0) - (b.origin.place.line ?? 0));
 }
 
 function winnersOf(tiers: readonly Tier[], flow: Flow): Map<Field, Assignment> {

@@ -7,14 +7,16 @@ import { adjust, type Draft } from "./adjust.ts";
 import type { Assignment } from "./block.ts";
 import type { Cascaded } from "./cascade.ts";
 import { complain, complainOfMissingVariable } from "./complaints.ts";
+import { changeDefaultSize, settleDefaultSize } from "./default-size.ts";
 import { type Declaration, expand, isSupported, type Specified } from "./expand.ts";
 import { substitute, VariableScope, type VariableState } from "./variables.ts";
 import { type Flow, fieldOf } from "./writing-mode.ts";
+import { zoomed } from "./zoom.ts";
 
 /** What all styles of a document are computed with. */
 export interface Surroundings extends UnitBasis, VariableState {
   readonly log: Log;
-  /** Declarations that were warned of already. Without it, values from variables cause no warning. */
+  /** Declarations that were warned of already. Without it, none causes a warning. */
   readonly reported: Set<Declaration> | undefined;
 }
 
@@ -31,6 +33,16 @@ export function deriveStyle(style: ComputedStyle, changes: Partial<ComputedStyle
   return Object.assign(copyOfInitial(Object.keys(style) as Field[], style), changes);
 }
 
+const withoutZoom = new WeakMap<ComputedStyle, ComputedStyle>();
+
+/** The root's style for the pages to inherit from: paper has its size whatever the zoom. */
+export function unzoomed(root: ComputedStyle): ComputedStyle {
+  if (root.effectiveZoom === 1) return root;
+  const plain = withoutZoom.get(root) ?? deriveStyle(root, { effectiveZoom: 1 });
+  withoutZoom.set(root, plain);
+  return plain;
+}
+
 /** Computes one style: https://drafts.csswg.org/css-cascade-5/#computed */
 class Computation implements ValueContext {
   readonly style: Draft;
@@ -44,6 +56,10 @@ class Computation implements ValueContext {
     this.style = copyOfInitial(registry().inheritedFields, parent);
   }
 
+  get zoom(): number {
+    return this.style.effectiveZoom;
+  }
+
   relativeUnit(unit: string): number | undefined {
     return relativeUnitSize(unit, this.style, this.surroundings);
   }
@@ -54,13 +70,24 @@ class Computation implements ValueContext {
     const specified =
       value.kind === "pending" ? (this.expandPending(value.declaration)?.[value.index] ?? UNSET) : value;
     let computed: unknown;
-    if (specified.kind === "constant") computed = specified.value;
-    else if (specified.kind === "relative") computed = readAll(specified.tokens, this, specified.read);
+    if (specified.kind === "constant" && this.zoom === 1) computed = specified.value;
+    else if ("tokens" in specified) computed = readAll(specified.tokens, this, specified.read);
     if (computed === undefined) {
       const inherits = specified.kind === "inherit" || (specified.kind !== "initial" && target.inherited);
       computed = (inherits ? this.parent : registry().initial)[field];
     }
+    const { fontFamily } = this.style;
     (this.style as Record<Field, unknown>)[field] = computed ?? undefined;
+    if (field === "fontSize") settleDefaultSize(this.style, specified);
+    if (field === "fontFamily") changeDefaultSize(this.style, fontFamily);
+    if (field === "zoom") Object.assign(this.style, zoomed(this.parent, this.style.zoom));
+  }
+
+  reject(declaration: Declaration): void {
+    const { log, reported } = this.surroundings;
+    if (!reported || reported.has(declaration)) return;
+    reported.add(declaration);
+    complain(log, declaration.name, declaration.value, declaration.origin);
   }
 
   expandPending(declaration: Declaration): Specified[] | undefined {
@@ -89,7 +116,7 @@ export function computeStyle(
 ): ComputedStyle {
   const computation = new Computation(parent ?? registry().initial, surroundings);
   const { style } = computation;
-  const { assignments, variables, doubtful } = cascadeFor(style);
+  const { assignments, variables, doubtful, rejected } = cascadeFor(style);
   if (variables.size > 0 || surroundings.registered.size > 0)
     style.variables = new VariableScope(variables, style.variables, surroundings);
   for (const assignment of assignments) {
@@ -97,7 +124,10 @@ export function computeStyle(
     computation.assign(assignment);
   }
   for (const assignment of cascadeFor(style).assignments) computation.assign(assignment);
-  for (const declaration of doubtful) computation.expandPending(declaration);
+  if (style.display !== "none") {
+    for (const declaration of doubtful) computation.expandPending(declaration);
+    for (const declaration of rejected) computation.reject(declaration);
+  }
   adjust(style, parent);
   return style;
 }

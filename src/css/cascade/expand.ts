@@ -17,7 +17,12 @@ export type GlobalKeyword = (typeof GLOBAL_KEYWORDS)[number];
 /** The value for one field, as far as it is known without an element. */
 export type Specified =
   | { readonly kind: GlobalKeyword }
-  | { readonly kind: "constant"; readonly value: unknown }
+  | {
+      readonly kind: "constant";
+      readonly value: unknown;
+      readonly tokens: readonly Token[];
+      readonly read: Reader<unknown>;
+    }
   | { readonly kind: "relative"; readonly tokens: readonly Token[]; readonly read: Reader<unknown> };
 
 /** A field that a declaration sets. */
@@ -90,7 +95,7 @@ function specify(tokens: readonly Token[], read: Reader<unknown>, origin: Origin
   const probe = new Probe(origin);
   const value = readAll(tokens, probe, read);
   if (value === undefined) return undefined;
-  return probe.consulted ? { kind: "relative", tokens, read } : { kind: "constant", value };
+  return probe.consulted ? { kind: "relative", tokens, read } : { kind: "constant", value, tokens, read };
 }
 
 /** The values that a declaration without `var()` gives its targets, or `undefined` if it is invalid. */

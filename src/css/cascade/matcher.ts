@@ -4,7 +4,7 @@ import { attributeOf, type Element } from "../dom.ts";
 import { RuleIndex } from "../selectors/rule-index.ts";
 import { remembered } from "../selectors/siblings.ts";
 import type { StyleRule } from "../sheets/collection.ts";
-import type { PseudoElement } from "../style/computed-style.ts";
+import type { ComputedStyle, PseudoElement } from "../style/computed-style.ts";
 import type { SheetSource, StylerOptions } from "../styler-types.ts";
 import { parseStatements, type Statement } from "../syntax/rules.ts";
 import { tokenize } from "../syntax/tokens.ts";
@@ -15,6 +15,8 @@ import { RuleNode } from "./rule-tree.ts";
 interface Candidates {
   start: RuleNode;
   readonly rest: StyleRule[];
+  /** Whether any of the rest stands in `@scope` or `@container`. */
+  isConditional?: boolean;
 }
 
 type Summary = Map<PseudoElement | undefined, Candidates>;
@@ -43,8 +45,8 @@ export class Matcher {
     this.index = new RuleIndex(rules, (found, element) => this.summarize(found, element));
   }
 
-  nodeOf(element: Element): RuleNode {
-    let node = this.pseudoNodeOf(element, undefined) ?? this.empty;
+  nodeOf(element: Element, parent: ComputedStyle | undefined): RuleNode {
+    let node = this.pseudoNodeOf(element, undefined, parent) ?? this.empty;
     const table = element.name === "td" || element.name === "th" ? tableOf(element) : undefined;
     const hints = (table?.attributes.length ? this.hintsOfCells(table) : "") + presentationalHints(element);
     if (hints) node = node.with(this.attributeBlock(this.hints, hints, element, HINTS));
@@ -53,12 +55,19 @@ export class Matcher {
   }
 
   /** `undefined` if no rule matches. */
-  pseudoNodeOf(element: Element, pseudo: PseudoElement | undefined): RuleNode | undefined {
+  pseudoNodeOf(
+    element: Element,
+    pseudo: PseudoElement | undefined,
+    parent: ComputedStyle | undefined,
+  ): RuleNode | undefined {
     const candidates = this.index.summaryFor(element).get(pseudo);
     if (!candidates) return undefined;
     let node = candidates.start;
-    for (const { selector, block } of candidates.rest)
-      if (!selector.dynamic || selector.test(element)) node = node.with(block);
+    if (candidates.isConditional)
+      for (const { block } of conditionalMatches(candidates.rest, element, parent)) node = node.with(block);
+    else
+      for (const { selector, block } of candidates.rest)
+        if (!selector.dynamic || selector.test(element)) node = node.with(block);
     return node === this.empty ? undefined : node;
   }
 
@@ -75,8 +84,9 @@ export class Matcher {
     this.options.environment.budget.check();
     const summary: Summary = new Map([[undefined, { start: this.defaultsOf(element), rest: [] }]]);
     for (const rule of rules.sort((a, b) => a.selector.specificity - b.selector.specificity || a.order - b.order)) {
-      const candidates = summary.get(rule.selector.pseudo) ?? { start: this.empty, rest: [] };
-      if (rule.selector.dynamic || candidates.rest.length > 0) candidates.rest.push(rule);
+      const candidates: Candidates = summary.get(rule.selector.pseudo) ?? { start: this.empty, rest: [] };
+      if (rule.scoping || rule.queries) candidates.isConditional = true;
+      if (rule.selector.dynamic || candidates.isConditional || candidates.rest.length > 0) candidates.rest.push(rule);
       else candidates.start = candidates.start.with(rule.block);
       summary.set(rule.selector.pseudo, candidates);
     }
@@ -90,6 +100,23 @@ export class Matcher {
     this.defaults.set(name, node);
     return node;
   }
+}
+
+/** At the same specificity, the rule with the nearer scope wins (https://drafts.csswg.org/css-cascade-6/#cascade-proximity). */
+function conditionalMatches(
+  rules: readonly StyleRule[],
+  element: Element,
+  parent: ComputedStyle | undefined,
+): StyleRule[] {
+  const matches = rules.flatMap((rule) => {
+    const { selector, scoping, queries } = rule;
+    const unscoped = (): number | undefined =>
+      !selector.dynamic || selector.test(element) ? Number.MAX_SAFE_INTEGER : undefined;
+    const distance = scoping ? scoping.distance(element, selector.test) : unscoped();
+    return distance === undefined || queries?.some((holds) => !parent || !holds(parent)) ? [] : { rule, distance };
+  });
+  matches.sort((a, b) => a.rule.selector.specificity - b.rule.selector.specificity || b.distance - a.distance);
+  return matches.map(({ rule }) => rule);
 }
 
 function tableOf(cell: Element): Element | undefined {

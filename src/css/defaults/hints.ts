@@ -1,7 +1,6 @@
 import { parseColor } from "../../backend/paint/parse-color.ts";
 import { attributeOf, type Element } from "../dom.ts";
 import { declaredDirection } from "../language.ts";
-import { childElements } from "../selectors/siblings.ts";
 import { entryOf } from "../values/readers.ts";
 
 /** Turns an attribute's value into declarations. The value is the user's, so it is never copied unchecked. */
@@ -113,7 +112,7 @@ const listType: Hint = (value, element) =>
 const listStart: Hint = (_, list) => {
   const start = integerOf(attributeOf(list, "start"));
   if (attributeOf(list, "reversed") === undefined) return `counter-reset: list-item ${(start ?? 1) - 1}`;
-  return `counter-reset: list-item ${(start ?? childElements(list).filter(({ name }) => name === "li").length) + 1}`;
+  return `counter-reset: reversed(list-item) ${start === undefined ? "" : start + 1}`;
 };
 
 const FONT_SIZES = ["x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];

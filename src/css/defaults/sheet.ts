@@ -78,6 +78,9 @@ export function elementDefaults(name: string): string {
   return parts.join(";");
 }
 
+export const MARKER_DEFAULTS =
+  "unicode-bidi: isolate; font-variant-numeric: tabular-nums; white-space: pre; text-transform: none; text-indent: 0";
+
 export const DEFAULT_SHEET = `
 [hidden] { display: none }
 input[type=hidden] { display: none !important }
@@ -114,9 +117,8 @@ q::after { content: close-quote }
 :is(dl, menu, ol, ul) dl, :is(dl, menu, ol, ul) ol, :is(dl, menu, ol, ul) ul { margin-block: 0 }
 :is(menu, ol, ul) ul { list-style-type: circle }
 :is(menu, ol, ul) :is(menu, ol, ul) ul { list-style-type: square }
-ol[reversed] > li { counter-increment: list-item -1 }
 table > tr { vertical-align: middle }
-::marker { unicode-bidi: isolate; font-variant-numeric: tabular-nums; white-space: pre; text-transform: none; text-indent: 0 }
+::marker { ${MARKER_DEFAULTS} }
 ::footnote-call { content: counter(footnote); vertical-align: super; font-size: smaller; line-height: 0 }
 ::footnote-marker { content: counter(footnote) ". " }
 @page { margin: 75px; @footnote { display: block; margin-block-start: 1em; border-block-start: 0.4pt solid; padding-block-start: 0.4em } }

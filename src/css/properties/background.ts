@@ -19,10 +19,31 @@ import {
   pair,
   several,
 } from "../values/readers.ts";
+import { borderImage, borderImageLonghands } from "./border-image.ts";
 import { captured, type Longhands, own, type Part, type Shorthand, type Shorthands } from "./definition.ts";
 
 export const imageOrNone = either(keyword("none"), image);
 const area = keyword("border-box", "padding-box", "content-box");
+const clipArea = either(area, keyword("text", "border-area"));
+const BLEND_MODES =
+  "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion hue saturation color luminosity";
+export const blendMode = keyword(...BLEND_MODES.split(" "));
+const maskArea = either(
+  area,
+  named({ "fill-box": "content-box", "stroke-box": "border-box", "view-box": "border-box" }),
+);
+const maskClip = either(maskArea, keyword("no-clip"));
+const maskMode = keyword("match-source", "alpha", "luminance");
+const composite = either(
+  keyword("add", "subtract", "intersect", "exclude"),
+  named({
+    "source-over": "add",
+    "source-out": "subtract",
+    "source-in": "intersect",
+    "destination-in": "intersect",
+    xor: "exclude",
+  }),
+);
 const attachment = keyword("scroll", "fixed", "local");
 
 const repeat = either(
@@ -54,9 +75,20 @@ export const backgroundLonghands = (): Longhands<BackgroundStyle> => ({
   backgroundSize: own([{ x: "auto", y: "auto" }], commaList(size)),
   backgroundRepeat: own([{ x: "repeat", y: "repeat" }], commaList(repeat)),
   backgroundOrigin: own(["padding-box"], commaList(area)),
-  backgroundClip: own(["border-box"], commaList(either(area, keyword("text")))),
+  backgroundClip: own(["border-box"], commaList(clipArea)),
   backgroundAttachment: own(["scroll"], commaList(attachment)),
+  backgroundBlendMode: own(["normal"], commaList(blendMode)),
   boxShadow: own([], shadows("box")),
+  ...borderImageLonghands(),
+  maskImage: own(["none"], commaList(imageOrNone)),
+  maskPositionX: own([percentage(0)], commaList(positionX)),
+  maskPositionY: own([percentage(0)], commaList(positionY)),
+  maskSize: own([{ x: "auto", y: "auto" }], commaList(size)),
+  maskRepeat: own([{ x: "repeat", y: "repeat" }], commaList(repeat)),
+  maskOrigin: own(["border-box"], commaList(maskArea)),
+  maskClip: own(["border-box"], commaList(maskClip)),
+  maskMode: own(["match-source"], commaList(maskMode)),
+  maskComposite: own(["add"], commaList(composite)),
 });
 
 /** One value for each layer, between commas. */
@@ -72,51 +104,58 @@ function placement(input: Input): { x: readonly Token[]; y: readonly Token[]; si
   return axes && { x: orCenter(axes.x), y: orCenter(axes.y), size: input.read(after("/", captured(size))) };
 }
 
-const background = (): Shorthand => ({
-  longhands: ["color", "image", "position-x", "position-y", "size", "repeat", "origin", "clip", "attachment"].map(
-    (part) => `background-${part}`,
+type LayerParts = Readonly<Record<string, Reader<readonly Token[]>>>;
+
+/** `missing` has what stands for each part that a layer leaves out. Only the lowest layer may have a colour. */
+function layered(prefix: string, parts: LayerParts, missing: Readonly<Record<string, string>>): Shorthand {
+  const all = { image: "none", "position-x": "0%", "position-y": "0%", size: "auto", repeat: "repeat", ...missing };
+  const reader = anyOrder({ image: captured(imageOrNone), placement, repeat: captured(repeat), ...parts });
+  const layer = map(reader, ({ placement, ...others }): Partial<Record<string, readonly Token[]>> => {
+    const found: Partial<Record<string, readonly Token[]>> = others;
+    const { x, y, size } = placement ?? {};
+    return { ...found, "position-x": x, "position-y": y, size, clip: found.clip ?? found.origin };
+  });
+  return {
+    longhands: Object.keys(all).map((part) => `${prefix}-${part}`),
+    split(input) {
+      const layers = commaList(layer)(input);
+      if (!layers || layers.slice(0, -1).some((upper) => upper.color)) return undefined;
+      return Object.entries(all).map(([part, filler]) =>
+        part === "color"
+          ? layers.at(-1)?.color
+          : joinLayers(
+              layers.map((one) => one[part]),
+              filler,
+            ),
+      );
+    },
+  };
+}
+
+const positions = (prefix: string): Shorthand => ({
+  longhands: [`${prefix}-position-x`, `${prefix}-position-y`],
+  split: map(commaList(splitPosition), (layers) =>
+    (["x", "y"] as const).map((axis) =>
+      joinLayers(
+        layers.map((layer) => layer[axis]),
+        "center",
+      ),
+    ),
   ),
-  split(input) {
-    const layer = anyOrder({
-      image: captured(imageOrNone),
-      placement,
-      repeat: captured(repeat),
-      attachment: captured(attachment),
-      origin: captured(area),
-      clip: captured(area),
-      color: captured(color),
-    });
-    const layers = commaList(layer)(input);
-    if (!layers || layers.slice(0, -1).some((upper) => upper.color)) return undefined;
-    const join = (
-      pick: (one: NonNullable<ReturnType<typeof layer>>) => readonly Token[] | undefined,
-      missing: string,
-    ): Part => joinLayers(layers.map(pick), missing);
-    return [
-      layers.at(-1)?.color,
-      join((one) => one.image, "none"),
-      join((one) => one.placement?.x, "0%"),
-      join((one) => one.placement?.y, "0%"),
-      join((one) => one.placement?.size, "auto"),
-      join((one) => one.repeat, "repeat"),
-      join((one) => one.origin, "padding-box"),
-      join((one) => one.clip ?? one.origin, "border-box"),
-      join((one) => one.attachment, "scroll"),
-    ];
-  },
 });
 
 export const backgroundShorthands = (): Shorthands => ({
-  background: background(),
-  "background-position": {
-    longhands: ["background-position-x", "background-position-y"],
-    split: map(commaList(splitPosition), (layers) =>
-      (["x", "y"] as const).map((axis) =>
-        joinLayers(
-          layers.map((layer) => layer[axis]),
-          "center",
-        ),
-      ),
-    ),
-  },
+  background: layered(
+    "background",
+    { attachment: captured(attachment), origin: captured(area), clip: captured(clipArea), color: captured(color) },
+    { origin: "padding-box", clip: "border-box", attachment: "scroll", color: "" },
+  ),
+  "background-position": positions("background"),
+  "border-image": borderImage(),
+  mask: layered(
+    "mask",
+    { origin: captured(maskArea), clip: captured(maskClip), composite: captured(composite), mode: captured(maskMode) },
+    { origin: "border-box", clip: "border-box", composite: "add", mode: "match-source" },
+  ),
+  "mask-position": positions("mask"),
 });

@@ -4,7 +4,8 @@ import { CURRENT_COLOR, color } from "../values/color.ts";
 import type { Reader } from "../values/input.ts";
 import type { Point } from "../values/length.ts";
 import { length, nonNegativeLength, nonNegativeLengthPercentage } from "../values/numeric.ts";
-import { after, either, keyword, named, pair } from "../values/readers.ts";
+import { after, either, keyword, map, named, pair } from "../values/readers.ts";
+import { borderImage } from "./border-image.ts";
 import {
   captured,
   clockwise,
@@ -24,7 +25,9 @@ const CORNERS = ["top-left", "top-right", "bottom-right", "bottom-left"];
 
 export const lineWidth: Reader<Sp> = either(
   nonNegativeLength,
-  named({ thin: SP_PER_UNIT.px, medium: MEDIUM, thick: 5 * SP_PER_UNIT.px }),
+  map(named({ thin: 1, medium: 3, thick: 5 }), (pixels, { context }) =>
+    Math.round(pixels * SP_PER_UNIT.px * (context.zoom ?? 1)),
+  ),
 );
 export const lineStyle: Reader<BorderStyle> = keyword(
   "none",
@@ -70,6 +73,12 @@ export function lines(...prefixes: readonly string[]): Shorthand {
   return repeated(unordered(...lineParts(prefixes[0])), prefixes.map(lineParts));
 }
 
+/** It resets the border's image too. */
+function border(): Shorthand {
+  const { longhands, split } = lines(...SIDES.map((side) => `border-${side}`));
+  return { longhands: [...longhands, ...borderImage().longhands], split };
+}
+
 const borderRadius = (): Shorthand => ({
   longhands: CORNERS.map((corner) => `border-${corner}-radius`),
   split(input) {
@@ -81,7 +90,7 @@ const borderRadius = (): Shorthand => ({
 });
 
 export const borderShorthands = (): Shorthands => ({
-  border: lines(...SIDES.map((side) => `border-${side}`)),
+  border: border(),
   "border-top": lines("border-top"),
   "border-right": lines("border-right"),
   "border-bottom": lines("border-bottom"),

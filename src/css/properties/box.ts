@@ -10,9 +10,11 @@ import {
   resolution,
 } from "../values/numeric.ts";
 import { CENTER, position } from "../values/position.ts";
-import { after, anyOrder, either, keyword, map, named } from "../values/readers.ts";
+import { after, anyOrder, either, keyword, map, named, several } from "../values/readers.ts";
+import { maxSize, size } from "../values/size.ts";
 import { containmentLonghands, containmentShorthands } from "./containment.ts";
 import {
+  type Companions,
   fourSides,
   inherited,
   inheritedKeyword,
@@ -22,6 +24,7 @@ import {
   type Shorthands,
   twoValues,
 } from "./definition.ts";
+import { legacyBoxLonghands } from "./flex.ts";
 
 const oneWordDisplay = keyword(
   "none",
@@ -40,9 +43,9 @@ const oneWordDisplay = keyword(
   "table-column",
 );
 
-/** `-webkit-box` lives on as what `line-clamp` asks for. */
 const prefixedDisplay = named({
-  "-webkit-box": "flow-root",
+  "-webkit-box": "flex",
+  "-webkit-inline-box": "inline-flex",
   "-webkit-flex": "flex",
   "-webkit-inline-flex": "inline-flex",
 });
@@ -65,17 +68,11 @@ const composedDisplay: Reader<Display> = map(
     item: keyword("list-item"),
   }),
   ({ outer = "block", inner = "flow", item }) => {
-    if (!item) return DISPLAYS[outer][inner];
-    return outer === "block" && inner === "flow" ? item : undefined;
+    if (item && !inner.startsWith("flow")) return undefined;
+    return item && outer === "block" && inner === "flow" ? item : DISPLAYS[outer][inner];
   },
 );
 
-const intrinsicSize = either(
-  keyword("min-content", "max-content", "fit-content", "stretch"),
-  named({ "-webkit-fill-available": "stretch" }),
-);
-export const size = either(nonNegativeLengthPercentage, keyword("auto"), intrinsicSize);
-const maxSize = either(nonNegativeLengthPercentage, keyword("none"), intrinsicSize);
 export const offset = either(lengthPercentage, keyword("auto"));
 
 export const ratio: Reader<number> = map(
@@ -92,10 +89,20 @@ const overflow: Reader<Overflow> = either(
   named({ overlay: "auto" }),
 );
 
+const zoom = either(
+  named({ normal: 1, reset: 1 }),
+  map(fraction, (factor) => (factor < 0 ? undefined : factor || 1)),
+);
+
 export const boxLonghands = (): Longhands<BoxStyle> => ({
   ...containmentLonghands(),
   display: own("inline", either(oneWordDisplay, composedDisplay, prefixedDisplay)),
   wasInline: own(false),
+  isListItem: own(false),
+  ...legacyBoxLonghands(),
+  hasDefaultSize: inherited(true),
+  zoom: own(1, zoom),
+  effectiveZoom: inherited(1),
   lineClamp: own("none", either(integerFrom(1), keyword("none"))),
   boxSizing: ownKeyword("content-box", "border-box"),
   width: own("auto", size),
@@ -136,4 +143,14 @@ export const boxShorthands = (): Shorthands => ({
   margin: fourSides("margin-*"),
   padding: fourSides("padding-*"),
   overflow: twoValues("overflow-x", "overflow-y"),
+});
+
+/** Fields that another part of the value of a property sets. */
+export const boxCompanions = (): Companions => ({
+  display: {
+    isListItem: map(several(keyword("block", "inline", "flow", "flow-root", "list-item")), (words) =>
+      words.includes("list-item"),
+    ),
+    isLegacyBox: named({ "-webkit-box": true, "-webkit-inline-box": true }),
+  },
 });

@@ -14,7 +14,7 @@ import {
   named,
   several,
 } from "../values/readers.ts";
-import { type Longhands, own, ownKeyword, type Shorthands, twoValues } from "./definition.ts";
+import { inherited, type Longhands, own, ownKeyword, type Shorthands, twoValues } from "./definition.ts";
 
 const kinds = anyOrder({
   size: named({ size: CONTAIN.size, "inline-size": CONTAIN.inlineSize }),
@@ -44,6 +44,7 @@ const willChange = map(commaList(customName()), (names) => {
 });
 
 export const containmentLonghands = (): Longhands<ContainmentStyle> => ({
+  queryContainer: inherited(undefined),
   contain: own(0, contain),
   containIntrinsicWidth: own("none", intrinsicLength),
   containIntrinsicHeight: own("none", intrinsicLength),

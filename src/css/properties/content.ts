@@ -132,6 +132,14 @@ function counterChanges(unsaid: number): Reader<readonly CounterChange[]> {
   return listOrNone(several(map(name, (name, input) => ({ name, value: input.read(integer) ?? unsaid }))));
 }
 
+const counterReset: Reader<CounterChange> = either(
+  map(name, (name, input) => ({ name, value: input.read(integer) ?? 0 })),
+  map(call({ reversed: name }), (name, input): CounterChange => {
+    const value = input.read(integer);
+    return { name, value: value ?? 0, reversed: value === undefined ? "auto" : "given" };
+  }),
+);
+
 const quotePair = map(several(string, 2), ([open, close]) =>
   close === undefined ? undefined : ([open, close] as const),
 );
@@ -144,7 +152,7 @@ const namedString = map(name, (name, input) => {
 export const contentLonghands = (): Longhands<ContentStyle> => ({
   content: own("normal", either(keyword("normal", "none"), content)),
   quotes: inherited("auto", either(keyword("auto"), listOrNone(several(quotePair)))),
-  counterReset: own([], counterChanges(0)),
+  counterReset: own([], listOrNone(several(counterReset))),
   counterIncrement: own([], counterChanges(1)),
   counterSet: own([], counterChanges(0)),
   listStyleType: inherited(

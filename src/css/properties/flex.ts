@@ -1,7 +1,8 @@
+import type { LegacyBoxStyle } from "../style/box.ts";
 import type { FlexStyle } from "../style/layout.ts";
-import { nonNegativeNumber } from "../values/numeric.ts";
-import { anyOrder, either, keyword, several } from "../values/readers.ts";
-import { size } from "./box.ts";
+import { integerFrom, nonNegativeNumber } from "../values/numeric.ts";
+import { anyOrder, either, keyword, named, several } from "../values/readers.ts";
+import { size } from "../values/size.ts";
 import { type Longhands, own, ownKeyword, type Shorthand, type Shorthands, unordered } from "./definition.ts";
 
 export const flexLonghands = (): Longhands<FlexStyle> => ({
@@ -23,3 +24,15 @@ const flex: Shorthand = {
 };
 
 export const flexShorthands = (): Shorthands => ({ flex, "flex-flow": unordered("flex-direction", "flex-wrap") });
+
+const legacyPosition = named({ start: "flex-start", end: "flex-end", center: "center" });
+
+export const legacyBoxLonghands = (): Longhands<LegacyBoxStyle> => ({
+  isLegacyBox: own(false),
+  boxOrient: ownKeyword("horizontal", "vertical", "inline-axis", "block-axis"),
+  boxDirection: ownKeyword("normal", "reverse"),
+  boxPack: own("flex-start", either(legacyPosition, named({ justify: "space-between" }))),
+  boxAlign: own("stretch", either(legacyPosition, keyword("baseline", "stretch"))),
+  boxFlex: own(0, nonNegativeNumber),
+  boxOrdinalGroup: own(1, integerFrom(1)),
+});

@@ -63,9 +63,9 @@ const sizeKeyword = named({
 const fontSize: Reader<Sp> = map(
   either(
     nonNegativeFontLength,
-    map(sizeKeyword, (pixels) => pixels * PX),
+    map(sizeKeyword, (pixels, { context }) => Math.round(pixels * PX * (context.zoom ?? 1))),
     map(named({ larger: SIZE_STEP, smaller: 1 / SIZE_STEP }), (factor, { context }) =>
-      Math.round(factor * context.parent.fontSize),
+      Math.round(factor * context.style.fontSize),
     ),
   ),
   (size) => Math.min(size, MAX_FONT_SIZE),

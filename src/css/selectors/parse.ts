@@ -40,6 +40,8 @@ export interface Selector {
   mentions: string[];
   size: number;
   test: Test;
+  /** Inside `@scope`: whether an element is the root that is being tried. */
+  scope: Test | undefined;
 }
 
 /** The selectors of the enclosing style rule, which `&` stands for. */
@@ -47,6 +49,8 @@ type Parents = readonly Selector[] | undefined;
 
 const isRoot: Test = (element) => element.parent === undefined;
 const isNesting = (token: Token): boolean => isDelim(token, "&") || token.items.some(isNesting);
+const namesScope = (tokens: readonly Token[]): boolean =>
+  tokens.some((token, at) => (isKeyword(token, "scope") && isDelim(tokens[at - 1], ":")) || namesScope(token.items));
 
 function combinatorOf(token: Token | undefined): Combinator | undefined {
   return token?.type === "delim" && (token.text === ">" || token.text === "+" || token.text === "~")
@@ -67,19 +71,23 @@ class SelectorParser {
     mentions: [],
     size: 0,
     test: NEVER,
+    scope: undefined,
   };
 
   constructor(
     private readonly tokens: readonly Token[],
     private readonly parents: Parents,
-  ) {}
+  ) {
+    this.selector.scope = parents?.[0]?.scope;
+  }
 
   /** A nested selector without `&` starts at its parent. */
   parse(mode: "plain" | "nested" | "relative"): Selector | undefined {
     const { selector, tokens } = this;
     const leads = combinatorOf(tokens[0]) !== undefined;
     if (tokens.length === 0 || (leads && mode === "plain")) return undefined;
-    if (mode === "nested" && (leads || !tokens.some(isNesting))) {
+    const isPlaced = tokens.some(isNesting) || (this.parents?.[0]?.test === selector.scope && namesScope(tokens));
+    if (mode === "nested" && (leads || !isPlaced)) {
       selector.compounds.push({ combinator: " ", test: this.nesting(), keys: this.keys });
     }
     while (this.position < tokens.length) {
@@ -170,8 +178,9 @@ class SelectorParser {
     this.selector.specificity += CLASS;
     if (neverOnPaper(token.key)) return this.impossible();
     if (this.selector.pseudo) return undefined;
-    if (token.key === "root" || token.key === "scope") return isRoot;
+    if (token.key === "root" || (token.key === "scope" && !this.selector.scope)) return isRoot;
     this.selector.dynamic = true;
+    if (token.key === "scope") return this.selector.scope;
     if (token.type === "ident") return stateTest(token.key);
     if (token.key === "lang") return languageTest(token.items);
     if (token.key === "dir") return directionTest(token.items);
@@ -180,7 +189,11 @@ class SelectorParser {
 
   private pseudoElement(token: Token | undefined): Test | undefined {
     if (token?.type !== "ident" && token?.type !== "function") return undefined;
-    if (PAPERLESS_PSEUDO_ELEMENT.test(token.key) || isForeign(token.key)) return this.impossible();
+    if (PAPERLESS_PSEUDO_ELEMENT.test(token.key) || isForeign(token.key)) {
+      // Such an element has states and parts of its own, as a scroll bar has `:horizontal`.
+      this.position = this.tokens.length;
+      return this.impossible();
+    }
     const pseudo = PSEUDO_ELEMENTS.find((name) => name === token.key);
     if (!pseudo || this.selector.pseudo) return undefined;
     this.selector.pseudo = pseudo;
@@ -237,4 +250,20 @@ export function parseSelectors(tokens: readonly Token[], parents?: Parents): Sel
     new SelectorParser(part, parents).parse(parents ? "nested" : "plain"),
   );
   return list.every((selector) => selector !== undefined) ? list : undefined;
+}
+
+/** What the rules inside `@scope` are nested in: `:where(:scope)`. */
+export function scopeSelector(test: Test): Selector {
+  const compounds: Compound[] = [{ combinator: " ", test, keys: [] }];
+  return {
+    compounds,
+    specificity: 0,
+    pseudo: undefined,
+    possible: true,
+    dynamic: true,
+    mentions: [],
+    size: 1,
+    test,
+    scope: test,
+  };
 }

@@ -13,12 +13,14 @@ import { excerpt, isDelim, type Token, tokenize } from "../syntax/tokens.ts";
 import { urlText } from "../values/image.ts";
 import { Input, type Reader } from "../values/input.ts";
 import { either, entryOf, named, string } from "../values/readers.ts";
+import { readContainerQuery } from "./container-query.ts";
 import { decodeSheet } from "./decode-sheet.ts";
 import { readDescriptors } from "./descriptors.ts";
 import { readFontFace } from "./font-face.ts";
 import { declareLayers } from "./layers.ts";
 import { collectPageRule } from "./page-rule.ts";
 import { blockIn, type Scope, underMedia, warnAt } from "./scope.ts";
+import { readScoping } from "./scoping.ts";
 import { supports, supportsDeclaration } from "./supports.ts";
 
 export const MAX_IMPORT_DEPTH = 16;
@@ -62,9 +64,10 @@ function collectBody(tokens: readonly Token[] | undefined, scope: Scope | undefi
 function startBlock(scope: Scope): (RawDeclaration | Junk)[] {
   const statements: (RawDeclaration | Junk)[] = [];
   const block = blockIn(scope, statements);
+  const { conditions, scoping, queries } = scope;
   const rules = scope.collection.styleRules;
   for (const selector of scope.selectors ?? []) {
-    if (selector.possible) rules.push({ selector, block, conditions: scope.conditions, order: rules.length });
+    if (selector.possible) rules.push({ selector, block, conditions, order: rules.length, scoping, queries });
   }
   return statements;
 }
@@ -97,6 +100,23 @@ const AT_RULES: Readonly<Record<string, (rule: RawRule, scope: Scope) => void>> 
     if (layers && (!rule.body || layers.length === 1)) collectBody(rule.body, { ...scope, layer: layers[0] });
     else
       warnAt(rule, scope, `"@layer ${excerpt(rule.prelude)}" is invalid`, 'Write "@layer a, b;" or "@layer a { … }".');
+  },
+  scope(rule, scope) {
+    const scoping = readScoping(rule.prelude, scope);
+    if (scoping) collectBody(rule.body, { ...scope, scoping, selectors: [scoping.selector] });
+    else
+      warnAt(rule, scope, `"@scope ${excerpt(rule.prelude)}" is invalid`, 'Write "@scope (.card) to (.body) { … }".');
+  },
+  container(rule, scope) {
+    const query = readContainerQuery(rule.prelude);
+    if (query) collectBody(rule.body, { ...scope, queries: [...(scope.queries ?? []), query] });
+    else
+      warnAt(
+        rule,
+        scope,
+        `"@container ${excerpt(rule.prelude)}" is invalid`,
+        'Write "@container card (width > 5cm) { … }".',
+      );
   },
   import: collectImport,
   page: collectPageRule,

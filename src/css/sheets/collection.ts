@@ -6,9 +6,11 @@ import type { Selector } from "../selectors/parse.ts";
 import type { FontFaceRule } from "../style/font-face.ts";
 import { containsToken, type Token } from "../syntax/tokens.ts";
 import type { Viewport } from "../values/relative-units.ts";
+import type { ContainerQuery } from "./container-query.ts";
 import { createLayer, type Layer } from "./layers.ts";
 import { matchesMedia } from "./media.ts";
 import type { PageSelector } from "./page-selector.ts";
+import type { Scoping } from "./scoping.ts";
 
 /** The media query lists around a rule that depend on the size of the page. */
 export type Conditions = readonly (readonly Token[])[];
@@ -21,6 +23,8 @@ export interface StyleRule extends Conditional {
   readonly selector: Selector;
   readonly block: Block;
   readonly order: number;
+  readonly scoping: Scoping | undefined;
+  readonly queries: readonly ContainerQuery[] | undefined;
 }
 
 export interface PageRule extends Conditional {

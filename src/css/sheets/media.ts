@@ -1,14 +1,16 @@
+import type { Sp } from "../../core/sp.ts";
 import { ratio } from "../properties/box.ts";
 import { registry } from "../properties/registry.ts";
+import type { ComputedStyle } from "../style/computed-style.ts";
 import { isDelim, isKeyword, splitAt, type Token } from "../syntax/tokens.ts";
-import { Input, type Reader, type ValueContext } from "../values/input.ts";
-import { length, number, resolution } from "../values/numeric.ts";
+import { Input, type Reader, readAll, type ValueContext } from "../values/input.ts";
+import { length, nonNegativeLength, number, resolution } from "../values/numeric.ts";
 import { entryOf } from "../values/readers.ts";
 import { relativeUnitSize, type Viewport } from "../values/relative-units.ts";
 import { evaluateCondition, not, type Truth } from "./condition.ts";
 
 /** A printer's 300 dpi, so that sheets choose their sharp images. */
-const DOTS_PER_PIXEL = 300 / 96;
+export const DOTS_PER_PIXEL = 300 / 96;
 
 const RANGES: Readonly<Record<string, readonly [Reader<number>, (viewport: Viewport) => number]>> = {
   width: [length, ({ width }) => width],
@@ -49,13 +51,14 @@ const COMPARISONS: Readonly<Record<string, (left: number, right: number) => bool
   "=": (left, right) => left === right,
 };
 
-function contextFor(viewport: Viewport): ValueContext {
+export function contextFor(viewport: Viewport, font?: ComputedStyle): ValueContext {
   const { initial } = registry();
   return {
     origin: { from: undefined, place: { file: "" }, builtIn: false },
     style: initial,
     parent: initial,
-    relativeUnit: (unit) => relativeUnitSize(unit, initial, { viewport, root: undefined, measureFont: undefined }),
+    relativeUnit: (unit) =>
+      relativeUnitSize(unit, font ?? initial, { viewport, root: initial, measureFont: undefined }),
   };
 }
 
@@ -65,13 +68,13 @@ function readComparison(input: Input): ((left: number, right: number) => boolean
 }
 
 /** `(min-width: 10cm)`, `(width >= 10cm)` or `(10cm < width < 20cm)`. */
-function testRange(items: readonly Token[], name: Token, viewport: Viewport): Truth {
+function testRange(items: readonly Token[], name: Token, viewport: Viewport, font?: ComputedStyle): Truth {
   const [, prefix, feature] = /^(?:-webkit-)?(min-|max-)?(?:device-)?(.*)$/s.exec(name.key) ?? [];
   const range = entryOf(RANGES, feature);
   if (!range) return undefined;
   const actual = range[1](viewport);
   if (items.length === 1) return actual !== 0;
-  const input = new Input(items, contextFor(viewport));
+  const input = new Input(items, contextFor(viewport, font));
   const term: Reader<number> = () => (input.peek() === name ? input.next() && actual : range[0](input));
   const plain = COMPARISONS[prefix === "min-" ? ">=" : prefix === "max-" ? "<=" : "="];
   let left = input.read(term);
@@ -86,7 +89,8 @@ function testRange(items: readonly Token[], name: Token, viewport: Viewport): Tr
   return holds;
 }
 
-function testFeature({ type, items }: Token, viewport: Viewport): Truth {
+/** `font` is what `em` refers to, if not the initial one. */
+export function testFeature({ type, items }: Token, viewport: Viewport, font?: ComputedStyle): Truth {
   const name = items.find((token) => token.type === "ident");
   if (type !== "block" || !name) return undefined;
   const actual =
@@ -95,7 +99,7 @@ function testFeature({ type, items }: Token, viewport: Viewport): Truth {
         ? "portrait"
         : "landscape"
       : entryOf(KEYWORDS, name.key);
-  if (actual === undefined) return testRange(items, name, viewport);
+  if (actual === undefined) return testRange(items, name, viewport, font);
   if (items.length === 1) return actual !== "none" && actual !== "no-preference";
   return items.length === 3 && isDelim(items[1], ":") ? isKeyword(items[2], actual) : undefined;
 }
@@ -131,4 +135,13 @@ export function matchesAnyPage(tokens: readonly Token[]): Truth {
     },
   });
   return consulted ? undefined : holds;
+}
+
+/** The first length whose condition holds (https://html.spec.whatwg.org/#parse-a-sizes-attribute). */
+export function slotWidth(sizes: readonly Token[], sheet: Viewport, viewport: Viewport): Sp {
+  for (const entry of splitAt(sizes, ",")) {
+    const width = readAll(entry.slice(-1), contextFor(viewport), nonNegativeLength);
+    if (width !== undefined && matchesMedia(entry.slice(0, -1), sheet)) return width;
+  }
+  return viewport.width;
 }

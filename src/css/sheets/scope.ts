@@ -5,8 +5,10 @@ import type { SheetSource } from "../styler-types.ts";
 import type { RawRule } from "../syntax/rules.ts";
 import type { Token } from "../syntax/tokens.ts";
 import type { Collection, Conditions } from "./collection.ts";
+import type { ContainerQuery } from "./container-query.ts";
 import type { Layer } from "./layers.ts";
 import { matchesAnyPage } from "./media.ts";
+import type { Scoping } from "./scoping.ts";
 
 /** All that surrounds a rule. */
 export interface Scope {
@@ -22,6 +24,9 @@ export interface Scope {
   readonly conditions: Conditions;
   /** Those of the enclosing style rule. */
   readonly selectors?: readonly Selector[];
+  readonly scoping?: Scoping;
+  /** Those of the `@container` rules around it. */
+  readonly queries?: readonly ContainerQuery[];
 }
 
 /** The scope inside a media query list, unless that can never hold. */

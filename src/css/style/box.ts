@@ -2,6 +2,7 @@ import type { Color } from "../../backend/paint/color.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { LengthPercentage, Point } from "../values/length.ts";
 import type { ContainmentStyle } from "./containment.ts";
+import type { TransformStyle } from "./transform.ts";
 
 /** Already blockified for the root, floats, absolutely positioned boxes, and flex and grid items. */
 export type Display =
@@ -43,11 +44,6 @@ export interface AspectRatio {
   readonly auto: boolean;
 }
 
-/** `translate` keeps its percentages of the border box; all else is a matrix. The y axis points down. */
-export type Transform =
-  | { readonly kind: "translate"; readonly x: LengthPercentage; readonly y: LengthPercentage }
-  | { readonly kind: "matrix"; readonly a: number; readonly b: number; readonly c: number; readonly d: number };
-
 export type ShapeRadius = LengthPercentage | "closest-side" | "farthest-side";
 
 /** Percentages are of the border box. Sides and corners go clockwise, from the top and from the top left. */
@@ -57,11 +53,29 @@ export type BasicShape =
   | { readonly kind: "polygon"; readonly rule: "nonzero" | "evenodd"; readonly points: readonly Point[] }
   | { readonly kind: "path"; readonly rule: "nonzero" | "evenodd"; readonly data: string };
 
+/** The first draft of flex layout, which `display: -webkit-box` keeps alive. The fields of flex layout are set from it. */
+export interface LegacyBoxStyle {
+  readonly isLegacyBox: boolean;
+  readonly boxOrient: "horizontal" | "vertical" | "inline-axis" | "block-axis";
+  readonly boxDirection: "normal" | "reverse";
+  readonly boxPack: "flex-start" | "flex-end" | "center" | "space-between";
+  readonly boxAlign: "flex-start" | "flex-end" | "center" | "baseline" | "stretch";
+  readonly boxFlex: number;
+  readonly boxOrdinalGroup: number;
+}
+
 /** Logical properties and values are already mapped to these physical ones. */
-export interface BoxStyle extends ContainmentStyle {
+export interface BoxStyle extends ContainmentStyle, LegacyBoxStyle {
   readonly display: Display;
   /** Whether `display` was inline-level before blockification, for the static position. */
   readonly wasInline: boolean;
+  /** Whether `display` has `list-item`, which may go with `inline` or `flow-root`. */
+  readonly isListItem: boolean;
+  /** Whether the font size follows from a keyword such as `medium`, and from no length. */
+  readonly hasDefaultSize: boolean;
+  readonly zoom: number;
+  /** With that of the ancestors. All lengths of the style are multiplied by it already. */
+  readonly effectiveZoom: number;
   /** The most lines that a paragraph shows. */
   readonly lineClamp: number | "none";
   readonly boxSizing: "content-box" | "border-box";
@@ -91,7 +105,7 @@ export interface BoxStyle extends ContainmentStyle {
   readonly imageResolution: number | "from-image";
 }
 
-export interface PositionStyle {
+export interface PositionStyle extends TransformStyle {
   readonly position: "static" | "relative" | "absolute" | "fixed" | "running";
   /** The name in `position: running(name)`. */
   readonly runningName: string | undefined;
@@ -106,12 +120,6 @@ export interface PositionStyle {
   readonly clear: "none" | "left" | "right" | "both";
   /** `clip: rect(…)` of an absolutely positioned box: top, right, bottom, left, all from its top left corner. */
   readonly clip: readonly (Sp | "auto")[] | "auto";
-  /** `translate`, `rotate`, `scale` and `transform` together, outermost first. */
-  readonly transform: readonly Transform[];
-  readonly translate: readonly Transform[];
-  readonly rotate: readonly Transform[];
-  readonly scale: readonly Transform[];
-  readonly transformOrigin: Point;
   readonly clipPath: BasicShape | "none";
   /** As CSS spells it. */
   readonly mixBlendMode: string;

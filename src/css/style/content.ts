@@ -43,6 +43,8 @@ export type ContentItem =
 export interface CounterChange {
   readonly name: string;
   readonly value: number;
+  /** Set by `reversed()`. With "auto", the counter starts so that it counts down to its last step. */
+  readonly reversed?: "auto" | "given";
 }
 
 export interface ContentStyle {

@@ -2,8 +2,9 @@ import { BLACK, type Color, cmyk, gray, rgb, toRgb } from "../../backend/paint/c
 import { parseColor } from "../../backend/paint/parse-color.ts";
 import { lazyLibrary } from "../../core/library.ts";
 import { clamp } from "../../core/numbers.ts";
-import type { Token } from "../syntax/tokens.ts";
-import type { Input, Reader, ValueContext } from "./input.ts";
+import { isDelim, isKeyword, type Token, tokenize } from "../syntax/tokens.ts";
+import { channelsOf } from "./channels.ts";
+import { Input, type Reader, type ValueContext } from "./input.ts";
 import { quantityOf } from "./math.ts";
 import { percent } from "./numeric.ts";
 import { after, anyOrder, call, entryOf, keyword, named } from "./readers.ts";
@@ -47,9 +48,27 @@ export function color(input: Input): Color | undefined {
   return token.key === "black" ? BLACK : parseColor(entryOf(SYSTEM_COLORS, token.key) ?? token.key);
 }
 
-function functionColor({ key, items }: Token, values: ValueContext): Color | undefined {
+function functionColor({ key, items }: Pick<Token, "key" | "items">, values: ValueContext): Color | undefined {
+  if (isKeyword(items[0], "from")) return relativeColor(key, new Input(items.slice(1), values));
   const terms = items.map((term) => (term.type === "function" ? calculatedTerm(term, values) : term.source));
   return parseColor(`${key}(${terms.join(" ").replaceAll(" ,", ",")})`);
+}
+
+/** https://drafts.csswg.org/css-color-5/#relative-colors */
+function relativeColor(key: string, input: Input): Color | undefined {
+  const origin = input.read(color);
+  const rest = input.tokens.slice(input.position);
+  const channels =
+    origin && channelsOf(origin, key === "color" ? (rest[0]?.key ?? "") : key.replace(/^(rgb|hsl)a$/, "$1"));
+  if (!channels) return undefined;
+  const filled = (tokens: readonly Token[]): Token[] =>
+    tokens.map((token) => {
+      const number = token.type === "ident" ? entryOf(channels, token.key) : undefined;
+      if (number === undefined) return { ...token, items: filled(token.items) };
+      return { ...token, type: "number", key: "", text: "", source: number.toFixed(6), number };
+    });
+  const hasAlpha = rest.some((token) => isDelim(token, "/"));
+  return functionColor({ key, items: filled(hasAlpha ? rest : [...rest, ...tokenize("/ alpha")]) }, input.context);
 }
 
 function calculatedTerm(token: Token, values: ValueContext): string {

@@ -4,7 +4,8 @@ import type { Input, Reader } from "./input.ts";
 import { type LengthPercentage, percentage } from "./length.ts";
 import { angle, lengthPercentage, nonNegativeLengthPercentage, resolution } from "./numeric.ts";
 import { CENTER, position } from "./position.ts";
-import { anyOrder, call, commaList, either, keyword, map, named, several, string } from "./readers.ts";
+import { anyOrder, call, commaList, either, keyword, map, named, pair, several, string } from "./readers.ts";
+import { webkitGradient } from "./webkit-gradient.ts";
 
 const STEPS = 12;
 
@@ -80,11 +81,29 @@ function linear(repeating: boolean): Reader<Image> {
   };
 }
 
+/** The old syntax names where the gradient starts, and its angles go anticlockwise from the right. */
+const prefixedDirection = either(
+  map(angle, (radians) => Math.PI / 2 - radians),
+  map(sides, ({ x, y }): LinearGradient["direction"] =>
+    x && y ? { x: x > 0 ? -1 : 1, y: y > 0 ? -1 : 1 } : x ? (-x * Math.PI) / 2 : y === 1 ? 0 : Math.PI,
+  ),
+);
+
+function prefixedLinear(repeating: boolean): Reader<Image> {
+  return (input) => {
+    const direction = input.read(prefixedDirection);
+    const stops = readStops(input, direction === undefined ? undefined : {});
+    return stops && { kind: "linear-gradient", repeating, direction: direction ?? Math.PI, stops };
+  };
+}
+
 const center = (input: Input) => (input.skipKeyword("at") ? position(input) : undefined);
+
+const extent = keyword("closest-side", "closest-corner", "farthest-side", "farthest-corner");
 
 const radialGeometry = anyOrder({
   shape: keyword("circle", "ellipse"),
-  extent: keyword("closest-side", "closest-corner", "farthest-side", "farthest-corner"),
+  extent,
   radii: several(nonNegativeLengthPercentage, 2),
   center,
   interpolation,
@@ -101,6 +120,22 @@ function radial(repeating: boolean): Reader<Image> {
       ? { x: radii[0], y: radii[1] ?? radii[0] }
       : (extent ?? "farthest-corner");
     return stops && { kind: "radial-gradient", repeating, shape, size, center, stops };
+  };
+}
+
+const prefixedRadialGeometry = anyOrder({
+  shape: keyword("circle", "ellipse"),
+  size: either(extent, named({ contain: "closest-side", cover: "farthest-corner" }), pair(nonNegativeLengthPercentage)),
+});
+
+function prefixedRadial(repeating: boolean): Reader<Image> {
+  return (input) => {
+    const center = input.read(position);
+    if (center && !input.skipDelim(",")) return undefined;
+    const geometry = input.read(prefixedRadialGeometry);
+    const stops = readStops(input, geometry && {});
+    const { shape = "ellipse", size = "farthest-corner" } = geometry ?? {};
+    return stops && { kind: "radial-gradient", repeating, shape, size, center: center ?? CENTER, stops };
   };
 }
 
@@ -143,5 +178,11 @@ export const image: Reader<Image> = either(
     "conic-gradient": conic(false),
     "repeating-conic-gradient": conic(true),
     "image-set": imageSet,
+    "-webkit-linear-gradient": prefixedLinear(false),
+    "-webkit-repeating-linear-gradient": prefixedLinear(true),
+    "-webkit-radial-gradient": prefixedRadial(false),
+    "-webkit-repeating-radial-gradient": prefixedRadial(true),
+    "-webkit-gradient": webkitGradient,
+    "-webkit-image-set": imageSet,
   }),
 );

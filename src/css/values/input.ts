@@ -17,6 +17,8 @@ export interface ValueContext {
   /** The style so far: it starts with the inherited values, and direction, font and colour are computed first. */
   readonly style: ComputedStyle;
   readonly parent: ComputedStyle;
+  /** What absolute lengths are multiplied by, if not 1. */
+  readonly zoom?: number;
   /** The size in scaled points of `em`, `vw` and the other relative units. */
   relativeUnit(unit: string): number | undefined;
 }

@@ -125,7 +125,7 @@ function literal({ key: unit, number }: Token, { values, whole }: MathContext): 
     return whole && of(whole.dimension, (whole.value * number) / 100);
   }
   const fixed = entryOf(UNITS, unit);
-  if (fixed) return of(fixed[0], fixed[1] * number);
+  if (fixed) return of(fixed[0], fixed[1] * number * (fixed[0] === "length" ? (values.zoom ?? 1) : 1));
   const size = values.relativeUnit(unit);
   return size === undefined ? undefined : of("length", size * number);
 }

@@ -40,11 +40,13 @@ type Gathered = { -readonly [Key in keyof Target]: Target[Key] };
 
 export function buildBoxes(root: Element, around: Surroundings): BoxTree {
   const rootStyle = around.styler.styleOf(root, undefined);
-  return new TreeBuilder(around, root, rootStyle).build();
+  const counters = new Counters();
+  const tree = new TreeBuilder(around, root, rootStyle, counters).build();
+  const starts = counters.betterStarts();
+  return starts ? new TreeBuilder(around, root, rootStyle, new Counters(starts)).build() : tree;
 }
 
 class TreeBuilder {
-  private readonly counters = new Counters();
   private readonly generator: ContentGenerator;
   private readonly marks: MarkMaker;
   private readonly canvas: Canvas;
@@ -59,6 +61,7 @@ class TreeBuilder {
     private readonly around: Surroundings,
     private readonly root: Element,
     private readonly rootStyle: ComputedStyle,
+    private readonly counters: Counters,
   ) {
     const { styler, document } = around;
     const page = styler.pageStyle({ name: "", index: 2, side: "right", blank: false }, rootStyle).style;
@@ -119,7 +122,7 @@ class TreeBuilder {
   ): void {
     const { counters, around } = this;
     around.document.environment.budget.check();
-    if (style.display === "list-item" || changesCounters(style)) counters.apply(style, depth);
+    if (style.isListItem || changesCounters(style)) counters.apply(style, depth, element);
     const gathered: Gathered | undefined = hasMarks(element, style)
       ? { element, counters: counters.snapshot(), before: NO_TEXT, after: NO_TEXT, marker: NO_TEXT, notes: this.notes }
       : undefined;
@@ -128,8 +131,7 @@ class TreeBuilder {
     if (!box) {
       const isBox = style.display !== "inline" && style.display !== "contents";
       if (isBox) this.lastText = "";
-      const marker =
-        style.display === "list-item" ? this.addMarker(element, style, items, depth + 1, gathered) : undefined;
+      const marker = style.isListItem ? this.addMarker(element, style, items, depth + 1, gathered) : undefined;
       const restore = style.contain & CONTAIN.style ? this.containStyle(depth) : undefined;
       if (!isBox || style.contentVisibility !== "hidden")
         this.addContent(element, style, embedded as string | undefined, items, depth + 1, gathered);
@@ -268,17 +270,21 @@ class TreeBuilder {
     const style = this.around.styler.pseudoStyleOf(element, pseudo, parent);
     if (!style) return undefined;
     this.counters.apply(style, depth);
+    const inside: InlineItem[] = [];
+    const marker = style.isListItem ? this.addMarker(undefined, style, inside, depth + 1) : undefined;
     const items = this.generate(element, style, this.counters);
     const { document } = this.around;
     if (document.hasTags) document.part(GeneratedContent).record(element, pseudo, style, plainText(items));
-    if (style.display === "inline" || style.display === "contents") this.addInline(out, element, style, items, true);
-    else this.addBox(out, this.containerBox(undefined, style, [...items], undefined, element.line));
+    if (style.display === "inline" || style.display === "contents")
+      this.addInline(out, element, style, inside.concat(items), true);
+    else this.addBox(out, this.containerBox(undefined, style, inside.concat(items), marker, element.line));
+    this.counters.leave(depth);
     return items;
   }
 
   /** Returns the marker if it hangs outside. */
   private addMarker(
-    element: Element,
+    element: Element | undefined,
     item: ComputedStyle,
     out: InlineItem[],
     depth: number,

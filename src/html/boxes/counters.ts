@@ -1,4 +1,6 @@
 // Counters in document order (https://drafts.csswg.org/css-lists-3/#auto-numbering).
+import type { Element } from "../../css/dom.ts";
+import { childElements } from "../../css/selectors/siblings.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 
 /** A counter, and those of the same name around it. It is immutable, so keeping one costs nothing. */
@@ -7,7 +9,22 @@ export interface Counter {
   /** How deep the element that made it is. It ends with that element's parent. */
   readonly depth: number;
   readonly outer: Counter | undefined;
+  /** Set if a list item steps it down. */
+  readonly countdown?: Countdown;
 }
+
+/** What is done to a reversed counter, from which its start follows (https://drafts.csswg.org/css-lists-3/#instantiate-counter). */
+interface Countdown {
+  /** The start that it was given, unless its style has one. */
+  readonly assumed: number | undefined;
+  /** The steps down before it was first set, and what it was set to. */
+  sum: number;
+  lastStep: number;
+  wasSet: boolean;
+}
+
+/** A step that would lead past this is not taken, as in browsers. */
+const LARGEST = 2 ** 31 - 1;
 
 export type CounterValues = ReadonlyMap<string, Counter>;
 
@@ -28,7 +45,11 @@ export class Counters {
   /** No counter was made deeper than this. */
   private deepest = -1;
   /** The depth of the nearest element with style containment. What it holds cannot change the counters around it. */
-  boundary = -2;
+  boundary = -1;
+  private readonly countdowns: Countdown[] = [];
+
+  /** `starts` are the `betterStarts` of an earlier walk through the same tree. */
+  constructor(private readonly starts?: readonly number[]) {}
 
   /** The counters as they stand now. Later changes leave the result alone. */
   snapshot(): CounterValues {
@@ -40,36 +61,73 @@ export class Counters {
     return this.counters.get(name);
   }
 
-  apply(style: ComputedStyle, depth: number): void {
-    for (const { name, value } of style.counterReset) this.reset(name, value, depth);
-    for (const { name, value } of style.counterIncrement) this.step(name, value, depth);
-    if (style.display === "list-item" && !style.counterIncrement.some(({ name }) => name === LIST_ITEM)) {
-      this.step(LIST_ITEM, 1, depth);
+  /** The starts that the reversed counters need, in order, if any of them was given another. */
+  betterStarts(): number[] | undefined {
+    const starts = this.countdowns.map(({ sum, lastStep }) => sum + lastStep);
+    return this.countdowns.some(({ assumed }, at) => assumed !== undefined && assumed !== starts[at])
+      ? starts
+      : undefined;
+  }
+
+  apply(style: ComputedStyle, depth: number, element?: Element): void {
+    if (style.display === "contents") return;
+    for (const { name, value, reversed } of style.counterReset) {
+      const countdown = reversed && this.newCountdown(reversed === "auto", element);
+      this.reset(name, countdown?.assumed ?? value, depth, countdown);
     }
-    for (const { name, value } of style.counterSet) this.step(name, value - (this.get(name)?.value ?? 0), depth);
+    const isSet = (name: string): boolean => style.counterSet.some((change) => change.name === name);
+    for (const { name, value } of style.counterIncrement) this.step(name, value, depth, isSet(name));
+    if (style.isListItem && !style.counterIncrement.some(({ name }) => name === LIST_ITEM))
+      this.step(LIST_ITEM, this.get(LIST_ITEM)?.countdown ? -1 : 1, depth, isSet(LIST_ITEM));
+    for (const { name, value } of style.counterSet) {
+      const counter = this.changeable(name, depth);
+      if (counter.countdown?.wasSet === false)
+        Object.assign(counter.countdown, { sum: counter.countdown.sum + value, wasSet: true });
+      this.put(name, { ...counter, value });
+    }
   }
 
-  step(name: string, by: number, depth: number): void {
-    const counter = this.get(name);
-    if (counter && (counter.depth > this.boundary || counter.depth < 0))
-      this.put(name, { ...counter, value: counter.value + by });
-    else this.reset(name, by, depth);
+  /** `isSet` tells that the same element goes on to set the counter. */
+  step(name: string, by: number, depth: number, isSet = false): void {
+    const counter = this.changeable(name, depth);
+    const { countdown, value } = counter;
+    if (countdown?.wasSet === false) {
+      if (by !== 0) countdown.lastStep = -by;
+      if (!isSet) countdown.sum -= by;
+    }
+    if (Math.abs(value + by) <= LARGEST) this.put(name, { ...counter, value: value + by });
   }
 
-  /** At the end of an element: the counters of its children end, and so does the numbering of a list. */
+  /** At the end of an element: the counters of its children end, and so do its own that hide one of its parent. */
   leave(depth: number): void {
     if (this.deepest < depth) return;
     for (const [name, counter] of this.counters) {
-      const isNestedList = name === LIST_ITEM && counter.depth === depth && counter.outer;
-      if (counter.depth > depth || isNestedList) this.put(name, counter.outer);
+      const hides = counter.depth === depth && counter.outer && counter.outer.depth > this.boundary;
+      if (counter.depth > depth || hides) this.put(name, counter.outer);
     }
     this.deepest = Math.max(-1, ...[...this.counters.values()].map((counter) => counter.depth));
   }
 
-  private reset(name: string, value: number, depth: number): void {
+  /** Most are lists that count their items. */
+  private newCountdown(isAutomatic: boolean, element: Element | undefined): Countdown {
+    const items = element ? childElements(element).filter(({ name }) => name === "li").length : 0;
+    const assumed = isAutomatic ? (this.starts?.[this.countdowns.length] ?? items + 1) : undefined;
+    const countdown = { assumed, sum: 0, lastStep: 0, wasSet: false };
+    this.countdowns.push(countdown);
+    return countdown;
+  }
+
+  private changeable(name: string, depth: number): Counter {
+    const counter = this.get(name);
+    return counter && (counter.depth > this.boundary || counter.depth < 0) ? counter : this.reset(name, 0, depth);
+  }
+
+  private reset(name: string, value: number, depth: number, countdown?: Countdown): Counter {
     const known = this.get(name);
-    this.put(name, { value, depth, outer: known?.depth === depth ? known.outer : known });
+    const counter = { value, depth, outer: known?.depth === depth ? known.outer : known, countdown };
+    this.put(name, counter);
     this.deepest = Math.max(this.deepest, depth);
+    return counter;
   }
 
   private put(name: string, counter: Counter | undefined): void {

@@ -1,4 +1,5 @@
 // Elements whose content is a picture (https://html.spec.whatwg.org/#replaced-elements).
+
 import type { Document } from "../../backend/document/document.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { parseDimension, type Sp, sp } from "../../core/sp.ts";
@@ -10,8 +11,9 @@ import { barcode } from "../../frontend/barcode/draw.ts";
 import { inlineSvg } from "../../frontend/images/svg.ts";
 import type { SourceElement } from "../../svg/tree.ts";
 import { textStyleOf } from "../inline/text-style.ts";
-import { Pictures, replacedOf } from "../paint/pictures.ts";
+import { Pictures, replacedOf, scaled } from "../paint/pictures.ts";
 import type { Replaced } from "./box.ts";
+import { candidatesOf } from "./image-source.ts";
 
 export interface Surroundings {
   readonly document: Document;
@@ -41,13 +43,41 @@ function load(
   return replaced ? { replaced } : undefined;
 }
 
-/** Print has no screen to choose by, so `srcset` serves only where there is no `src`. */
-const image: Reader = (element, style, around) => {
-  const url = attributeOf(element, "src") || attributeOf(element, "srcset")?.trim().split(/,?\s/)[0];
-  return load(url, element, style, around) ?? attributeOf(element, "alt") ?? "";
+const image: Reader = (element, style, { document, styler, base, placeAt }) => {
+  const candidates = candidatesOf(element, styler);
+  for (const [index, { url, density, element: source }] of candidates.entries()) {
+    const picture = document.part(Pictures).load(url, base, placeAt(source.line), style, index < candidates.length - 1);
+    if (picture)
+      return { replaced: scaled(picture, 1 / density), style: sizedBySource(styler, element, source, style) };
+  }
+  return attributeOf(element, "alt") ?? "";
 };
 
-const unprintable: Reader = (element, _style, { document, placeAt }) => {
+/** The `width` and `height` of a `<source>` take the place of those of its image. */
+function sizedBySource(styler: Styler, image: Element, source: Element, style: ComputedStyle): ComputedStyle {
+  const names = ["width", "height"] as const;
+  if (source === image || names.every((name) => attributeOf(source, name) === undefined)) return style;
+  const [width, height] = names.map((name) =>
+    style[name] === (sizeAttribute(image, name, style) ?? "auto")
+      ? (sizeAttribute(source, name, style) ?? "auto")
+      : style[name],
+  );
+  return styler.derive(style, { width, height });
+}
+
+/** Without a script, a canvas stays as it starts: empty, and as large as its attributes say. */
+const canvas: Reader = (element, style, around) => {
+  if (element.children.some((child) => child.kind === "element" || child.text.trim() !== "")) return undefined;
+  unprintable(element, style, around);
+  const [width, height] = [["width", 300] as const, ["height", 150] as const].map(([name, unsaid]) => {
+    const pixels = Number.parseInt(attributeOf(element, name) ?? "", 10);
+    return sp(pixels >= 0 ? Math.min(pixels, 1e6) : unsaid, "px");
+  });
+  return { replaced: { ...NOTHING, width, height, ratio: width && height ? width / height : undefined } };
+};
+
+const unprintable: Reader = (element, style, { document, placeAt }) => {
+  if (style.visibility !== "visible" || style.width === 0 || style.height === 0) return { replaced: NOTHING };
   document.environment.log.warn(`<${element.name}> cannot be printed, so its place stays empty`, {
     place: placeAt(element.line),
     hint: "Use an image or inline SVG.",
@@ -70,7 +100,7 @@ const READERS = new Map<string, Reader>([
   ],
   ["audio", () => ""],
   ["iframe", unprintable],
-  ["canvas", (element, ...rest) => (element.children.length > 0 ? undefined : unprintable(element, ...rest))],
+  ["canvas", canvas],
   ["barcode", barcodeOf],
 ]);
 

@@ -25,32 +25,37 @@ export function hasHangingBefore(styler: Styler, element: Element, item: Compute
   return before?.display === "inline" && before.textAlign !== item.textAlign;
 }
 
-/** A box if the marker hangs outside, and a span if it is inside. */
+/** A box if the marker hangs outside, and a span if it is inside. An item that is a pseudo-element has no `element`. */
 export function listMarker(
   list: ListState,
-  element: Element,
+  element: Element | undefined,
   item: ComputedStyle,
   depth: number,
 ): Box | InlineSpan | undefined {
   const { styler } = list;
-  const isBefore = hasHangingBefore(styler, element, item);
-  const style = styler.pseudoStyleOf(element, isBefore ? "before" : "marker", item);
+  const isBefore = element !== undefined && hasHangingBefore(styler, element, item);
+  const style = element
+    ? styler.pseudoStyleOf(element, isBefore ? "before" : "marker", item)
+    : styler.plainMarkerStyle(item);
   if (!style) return undefined;
   if (isBefore) list.counters.apply(style, depth);
   const content = contentOf(list, element, item, style);
   if (content.length === 0) return undefined;
-  if (item.listStylePosition === "inside" && !isBefore) return createSpan(style, content);
+  if ((item.listStylePosition === "inside" || item.display === "inline") && !isBefore)
+    return createSpan(style, content);
   const block = styler.anonymousStyle(style, "block");
   const box = createBox(
     "block",
     isBefore ? styler.derive(block, { minWidth: list.gutter, textIndent: NO_INDENT }) : block,
     undefined,
-    element.line,
+    element?.line ?? 0,
   );
   // A marker that ends with no space of its own would touch the text.
   const last = content.at(-1);
   const lacksSpace =
-    style.content === "normal" ? BULLETS.includes(item.listStyleType) : typeof last !== "string" || !/\s$/.test(last);
+    style.content === "normal"
+      ? content.length === 1 && BULLETS.includes(item.listStyleType)
+      : typeof last !== "string" || !/\s$/.test(last);
   box.inlines = lacksSpace ? [...content, " "] : content;
   return box;
 }
@@ -62,7 +67,7 @@ const NO_INDENT: ComputedStyle["textIndent"] = { length: 0, hanging: false };
 
 function contentOf(
   { styler, generator, counters }: ListState,
-  element: Element,
+  element: Element | undefined,
   item: ComputedStyle,
   style: ComputedStyle,
 ): InlineItem[] {

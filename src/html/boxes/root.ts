@@ -19,11 +19,15 @@ const NO_CLIPPING: Partial<ComputedStyle> = { overflowX: "visible", overflowY: "
 export function canvasOf(styler: Styler, root: Element, style: ComputedStyle): Canvas {
   const body = root.children.find((child): child is Element => child.kind === "element" && child.name === "body");
   const bodyStyle = body ? styler.styleOf(body, style) : style;
-  const background = (style.contain || bodyStyle.contain ? [style] : [style, bodyStyle]).find(
-    (own) => own.backgroundColor.alpha > 0 || hasBackgroundImage(own),
-  );
   // https://drafts.csswg.org/css-writing-modes-4/#principal-flow
   const principal = style.contain || bodyStyle.contain || bodyStyle.display === "none" ? style : bodyStyle;
+  const hasBox = ({ display }: ComputedStyle): boolean => display !== "none" && display !== "contents";
+  const givers = !hasBox(style)
+    ? []
+    : style.contain || bodyStyle.contain || !hasBox(bodyStyle)
+      ? [style]
+      : [style, bodyStyle];
+  const background = givers.find((own) => own.backgroundColor.alpha > 0 || hasBackgroundImage(own));
   const isContainer = ["flex", "grid", "table"].includes(style.display);
   return {
     background,

@@ -48,7 +48,7 @@ export function stylerFor(
     const { line } = source.placeAt?.(element.line) ?? element;
     const media = attributeOf(element, "media");
     if (!/^(text\/css\b.*)?$/i.test(attributeOf(element, "type")?.trim() ?? "")) continue;
-    if (element.name === "style") styler.addSheet(ownText(element), { ...own, line }, media);
+    if (element.name === "style") styler.addSheet(ownText(element), { ...own, line, owner: element.parent }, media);
     else if (isStyleLink(element)) linkSheet(document, styler, attributeOf(element, "href")?.trim(), line, media);
   }
   add(source.sheetsAfter);

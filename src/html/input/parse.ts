@@ -1,6 +1,7 @@
 // HTML5 parsing, straight into the tree that styles are matched against.
-import type { ParserOptions, Token, TreeAdapter, TreeAdapterTypeMap } from "parse5";
-import { BagError, type Place } from "../../core/errors.ts";
+
+import type { Parser, ParserOptions, TreeAdapter, TreeAdapterTypeMap } from "parse5";
+import type { Place } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
 import {
   type Attribute,
@@ -12,12 +13,10 @@ import {
   type Node,
   type Text,
 } from "../../css/dom.ts";
+import { withDepthLimit } from "./nesting.ts";
 import { withFastText } from "./tokenizer.ts";
 
 const parse5 = lazyLibrary<typeof import("parse5")>("parse5");
-
-/** Layout recurses once for each level, and the stack must hold that. */
-export const MAX_DEPTH = 240;
 
 export interface ParsedHtml {
   readonly root: Element;
@@ -43,22 +42,11 @@ const NO_ATTRIBUTES: readonly Attribute[] = [];
 const COMMENT = createText("");
 
 export function parseHtml(text: string, placeAt: (line: number) => Place): ParsedHtml {
-  const { Parser, Tokenizer } = parse5();
-  class HtmlParser extends Parser<Tree> {
-    override onStartTag(token: Token.TagToken): void {
-      super.onStartTag(token);
-      // A barcode has no content, so it needs no end tag, like an image.
-      if (token.tagName === "barcode" && this.openElements.current?.name === "barcode") this.openElements.pop();
-      if (this.openElements.stackTop < MAX_DEPTH) return;
-      throw new BagError("limit", `Elements are nested more than ${MAX_DEPTH} deep`, {
-        place: placeAt(this.tokenizer.preprocessor.line),
-        hint: `Look for an end tag that is missing, such as </${token.tagName}>.`,
-      });
-    }
-  }
+  const { Tokenizer } = parse5();
+  const HtmlParser = withDepthLimit<Tree>(parse5(), placeAt);
   const tree = new TreeMaker(() => parser.tokenizer.preprocessor.line);
   const options: ParserOptions<Tree> = { treeAdapter: tree, scriptingEnabled: false };
-  const parser: HtmlParser = new HtmlParser(options);
+  const parser: Parser<Tree> = new HtmlParser(options);
   parser.tokenizer = new (withFastText(Tokenizer))(parser.options, parser);
   parser.tokenizer.write(text, true);
   const root = parser.document.children[0] as Element;

@@ -1,26 +1,34 @@
 // Background colours and images (https://drafts.csswg.org/css-backgrounds-3/#backgrounds).
+
+import { BLACK, type Color } from "../../backend/paint/color.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
-import type { Painter } from "../../backend/paint/painter.ts";
-import { type Pt, toPt } from "../../core/sp.ts";
+import type { GroupOptions, Painter } from "../../backend/paint/painter.ts";
+import { type Pt, SP_PER_PT, toPt } from "../../core/sp.ts";
 import {
   type BackgroundLayer,
   backgroundColorClip,
   backgroundLayers,
+  type ClipArea,
   type Repeat,
 } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { LengthPercentage } from "../../css/values/length.ts";
 import type { Replaced } from "../boxes/box.ts";
-import type { Edges } from "../layout/edges.ts";
+import { type Edges, vertical } from "../layout/edges.ts";
 import type { Slice } from "../layout/fragment.ts";
+import { styleHeights } from "../layout/sizing.ts";
+import { borderLines, paintBorder } from "./border.ts";
 import { resolvePoints } from "./gradient.ts";
 import { Pictures } from "./pictures.ts";
 import { areaShape, pathOf, type Shape, unsliced } from "./shape.ts";
+import { paintTiles } from "./tiles.ts";
 
-/** Tiles smaller than this cannot be seen, and would only make readers slow. */
-const SMALLEST_TILE = 0.01;
 /** Heights with which to find out whether a size or a position depends on the height of the box. */
 const [PROBE, ENDLESS] = [100, 100_000];
+
+/** PDF has the blend modes of CSS, and spells `color-burn` as ColorBurn. */
+export const blendOf = (mode: string): string | undefined =>
+  mode === "normal" ? undefined : mode.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** `cover` takes the place of the area that `background-clip` gives: a page's background fills the whole sheet. */
 export function paintBackground(
@@ -31,34 +39,65 @@ export function paintBackground(
   cover?: Rect,
   slice?: Slice,
 ): void {
-  if (style.backgroundColor.alpha > 0) {
-    const area: Shape = cover ?? areaShape(shape, edges, backgroundColorClip(style));
-    if (area.radii) painter.fill(pathOf(area), style.backgroundColor);
-    else if (area.width > 0 && area.height > 0)
-      painter.fillRect(area.x, area.y, area.width, area.height, style.backgroundColor);
-  }
-  if (!hasBackgroundImage(style)) return;
-  for (const layer of backgroundLayers(style)) {
-    const picture = painter.document.part(Pictures).ofImage(layer.image, style);
-    if (!picture) continue;
-    const own = layer.fixed && painter.page ? pageArea(painter.page) : areaShape(shape, edges, layer.origin);
-    const origin = slice && !layer.fixed ? slicedOrigin(layer, picture, own, shape, slice) : own;
-    if (origin) paintLayer(painter, layer, picture, origin, cover ?? areaShape(shape, edges, layer.clip));
-  }
+  const within = (target: Painter, clip: ClipArea, draw: (painter: Painter, area: Shape) => void): void => {
+    if (cover) draw(target, cover);
+    else if (clip !== "border-area") draw(target, areaShape(shape, edges, clip));
+    else target.group({ bounds: shape, mask: borderMask(style, shape, edges) }, (inner) => draw(inner, shape));
+  };
+  const paintAll = (target: Painter): void => {
+    const color = style.backgroundColor;
+    if (color.alpha > 0) within(target, backgroundColorClip(style), (inner, area) => fillShape(inner, area, color));
+    if (!hasBackgroundImage(style)) return;
+    for (const layer of backgroundLayers(style)) {
+      const picture = painter.document.part(Pictures).ofImage(layer.image, style);
+      const own = layer.fixed && painter.page ? pageArea(painter.page) : areaShape(shape, edges, layer.origin);
+      const origin = picture && slice && !layer.fixed ? slicedOrigin(style, layer, picture, own, shape, slice) : own;
+      if (!picture || !origin) continue;
+      within(target, layer.clip, (inner, bounds) => {
+        const draw = (last: Painter): void => paintImageLayer(last, layer, picture, origin, bounds);
+        if (layer.blend === "normal") draw(inner);
+        else inner.group({ bounds, blend: blendOf(layer.blend) }, draw);
+      });
+    }
+  };
+  // The layers blend with each other, and not with what is behind the box.
+  if (style.backgroundBlendMode.every((mode) => mode === "normal")) paintAll(painter);
+  else painter.group({ bounds: cover ?? shape }, paintAll);
+}
+
+function borderMask(style: ComputedStyle, shape: Shape, { border }: Edges): GroupOptions["mask"] {
+  const lines = borderLines(style).map((line) => ({ ...line, color: BLACK }));
+  return { by: "Alpha", draw: (painter) => paintBorder(painter, shape, border, lines) };
+}
+
+function fillShape(painter: Painter, area: Shape, color: Color): void {
+  if (area.radii) painter.fill(pathOf(area), color);
+  else if (area.width > 0 && area.height > 0) painter.fillRect(area.x, area.y, area.width, area.height, color);
+}
+
+/** The slice of a box whose style says how tall all of it is. */
+export function knownSlice(style: ComputedStyle, rect: Rect, slice: Slice): Slice | undefined {
+  const { height } = styleHeights(style, undefined, slice.edges);
+  if (height === undefined || (slice.start ?? "top") !== "top") return undefined;
+  const rest = height + vertical(slice.edges.inset) - slice.above - rect.height * SP_PER_PT;
+  return { ...slice, below: slice.below ?? Math.max(0, rest) };
 }
 
 /**
  * An image runs on through the fragments of its box (https://drafts.csswg.org/css-break-3/#break-decoration). A page is
- * painted before the box's height is known, so an image that needs that height is fitted to each fragment instead.
+ * painted before an automatic height is known, so an image that needs that height is fitted to each fragment instead.
  */
 function slicedOrigin(
+  style: ComputedStyle,
   layer: BackgroundLayer,
   picture: Replaced,
   own: Rect,
   rect: Rect,
   slice: Slice,
 ): Rect | undefined {
-  const whole = areaShape(unsliced(rect, slice), slice.edges, layer.origin);
+  const known = knownSlice(style, rect, slice);
+  const whole = areaShape(unsliced(rect, known ?? slice), slice.edges, layer.origin);
+  if (known) return whole;
   const heightIn = (height: Pt): Pt => tileSize(layer, picture, { ...whole, height })[1];
   const { position, repeat } = layer;
   if (repeat.y === "space" || repeat.y === "round" || heightIn(own.height) !== heightIn(ENDLESS)) return own;
@@ -76,32 +115,25 @@ function pageArea({ width, height, margins }: NonNullable<Painter["page"]>): Rec
   return { x: toPt(left), y: toPt(bottom), width: toPt(width - left - right), height: toPt(height - top - bottom) };
 }
 
-function paintLayer(painter: Painter, layer: BackgroundLayer, picture: Replaced, origin: Rect, clip: Shape): void {
+type ImageLayer = Pick<BackgroundLayer, "position" | "size" | "repeat">;
+
+export function paintImageLayer(
+  painter: Painter,
+  layer: ImageLayer,
+  picture: Replaced,
+  origin: Rect,
+  clip: Shape,
+): void {
   const [width, height] = tileSize(layer, picture, origin);
-  if (!(width >= SMALLEST_TILE && height >= SMALLEST_TILE) || clip.width <= 0 || clip.height <= 0) return;
   const across = tiling(layer.repeat.x, layer.position.x, width, origin.width);
   const down = tiling(layer.repeat.y, layer.position.y, height, origin.height);
-  const tile = { x: origin.x + across.offset, y: origin.y + origin.height - down.offset - height, width, height };
-  const repeatsX = across.step !== undefined && !spans(tile.x, width, clip.x, clip.width);
-  const repeatsY = down.step !== undefined && !spans(tile.y, height, clip.y, clip.height);
-  painter.save();
-  painter.clip(pathOf(clip));
-  if (repeatsX || repeatsY) {
-    const { x, width: coverWidth } = repeatsX ? clip : tile;
-    const { y, height: coverHeight } = repeatsY ? clip : tile;
-    painter.fill(pathOf({ x, y, width: coverWidth, height: coverHeight }), {
-      space: "tiling",
-      cell: tile,
-      stepX: across.step ?? width,
-      stepY: down.step ?? height,
-      draw: (inner) => picture.paint(inner, tile),
-    });
-  } else picture.paint(painter, tile);
-  painter.restore();
-}
-
-function spans(start: Pt, size: Pt, otherStart: Pt, otherSize: Pt): boolean {
-  return start <= otherStart + SMALLEST_TILE && start + size >= otherStart + otherSize - SMALLEST_TILE;
+  paintTiles(
+    painter,
+    clip,
+    { start: origin.x + across.offset, size: width, step: across.step },
+    { start: origin.y + origin.height - down.offset - height, size: height, step: down.step },
+    picture.paint,
+  );
 }
 
 function tiling(repeat: Repeat, position: LengthPercentage, size: Pt, room: Pt): { offset: Pt; step: Pt | undefined } {
@@ -114,7 +146,7 @@ function tiling(repeat: Repeat, position: LengthPercentage, size: Pt, room: Pt):
 }
 
 /** https://drafts.csswg.org/css-backgrounds-3/#background-size */
-function tileSize({ size, repeat }: BackgroundLayer, picture: Replaced, area: Rect): [width: Pt, height: Pt] {
+function tileSize({ size, repeat }: ImageLayer, picture: Replaced, area: Rect): [width: Pt, height: Pt] {
   const given = (length: LengthPercentage | "auto", basis: Pt): Pt | undefined =>
     length === "auto" ? undefined : resolvePoints(length, basis);
   const [width, height] =

@@ -3,17 +3,18 @@
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
-import { type Pt, toPt } from "../../core/sp.ts";
+import { type Pt, SP_PER_PT, toPt } from "../../core/sp.ts";
 import { clipsToText } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Replaced } from "../boxes/box.ts";
-import type { Edges } from "../layout/edges.ts";
+import { type Edges, edgesOf, type Sides } from "../layout/edges.ts";
 import type { Slice } from "../layout/fragment.ts";
-import { concreteSize, fitInto, hasBackgroundImage, paintBackground } from "./background.ts";
+import { concreteSize, fitInto, hasBackgroundImage, knownSlice, paintBackground } from "./background.ts";
 import { borderLines, paintBorder, SIDES } from "./border.ts";
+import { borderImageArea, paintBorderImage } from "./border-image.ts";
 import { resolvePoints } from "./gradient.ts";
 import { paintShadow, reachOf } from "./shadow.ts";
-import { areaShape, borderShape, type Cut, growShape, pathOf, type Shape } from "./shape.ts";
+import { areaShape, borderShape, type Cut, growShape, insetShape, pathOf, type Shape, unsliced } from "./shape.ts";
 
 export function hasBackground(style: ComputedStyle): boolean {
   return style.backgroundColor.alpha > 0 || hasBackgroundImage(style) || style.boxShadow.length > 0;
@@ -21,7 +22,7 @@ export function hasBackground(style: ComputedStyle): boolean {
 
 export function hasDecoration(style: ComputedStyle): boolean {
   const borders = style.borderTopWidth + style.borderRightWidth + style.borderBottomWidth + style.borderLeftWidth;
-  return borders > 0 || hasBackground(style);
+  return borders > 0 || style.borderImageSource !== "none" || hasBackground(style);
 }
 
 /** `rect` is the border box. */
@@ -36,14 +37,54 @@ export function paintDecoration(
 ): void {
   if (style.visibility !== "visible") return;
   const shape = borderShape(style, rect, cut);
-  const shadows = style.boxShadow.toReversed();
+  const shadows = (inset: boolean): void => {
+    if (style.boxShadow.length === 0) return;
+    paintUncut(painter, style, rect, cut, slice, (whole) => {
+      const outer = borderShape(style, whole);
+      const casting = inset ? areaShape(outer, edges, "padding-box") : outer;
+      for (const shadow of style.boxShadow.toReversed())
+        if (shadow.inset === inset) paintShadow(painter, shadow, casting);
+    });
+  };
   painter.tagged(ARTIFACT, () => {
-    for (const shadow of shadows) if (!shadow.inset) paintShadow(painter, shadow, shape);
+    shadows(false);
     if (!clipsToText(style)) paintBackground(painter, style, shape, edges, undefined, slice);
-    for (const shadow of shadows)
-      if (shadow.inset) paintShadow(painter, shadow, areaShape(shape, edges, "padding-box"));
-    if (what === "all") paintBorder(painter, shape, edges.border, borderLines(style));
+    shadows(true);
+    if (what !== "all") return;
+    let hasImage = false;
+    if (style.borderImageSource !== "none") {
+      paintUncut(painter, style, rect, cut, slice, (whole) => {
+        hasImage = paintBorderImage(painter, style, whole, (slice?.edges ?? edges).border);
+      });
+    }
+    if (!hasImage) paintBorder(painter, shape, edges.border, borderLines(style));
   });
+}
+
+/** Paints as if the box went on past the sides at which it is cut, and cuts the result there. */
+function paintUncut(
+  painter: Painter,
+  style: ComputedStyle,
+  rect: Rect,
+  cut: Cut | undefined,
+  slice: Slice | undefined,
+  draw: (whole: Rect) => void,
+): void {
+  if (!cut || !SIDES.some((side) => cut[side])) {
+    draw(rect);
+    return;
+  }
+  const ink = inkBounds(style, rect);
+  const reach = (ink.width - rect.width + Math.min(rect.width, rect.height)) * SP_PER_PT;
+  const sidesThat = (areCut: boolean): Sides => {
+    const [top, right, bottom, left] = SIDES.map((side) => ((cut[side] ?? false) === areCut ? reach : 0));
+    return { top, right, bottom, left };
+  };
+  const known = slice && knownSlice(style, rect, slice);
+  painter.save();
+  painter.clip(pathOf(insetShape(rect, sidesThat(false), -1)));
+  draw(known ? unsliced(rect, known) : insetShape(rect, sidesThat(true), -1));
+  painter.restore();
 }
 
 export function paintOutline(painter: Painter, style: ComputedStyle, rect: Rect): void {
@@ -58,7 +99,11 @@ export function paintOutline(painter: Painter, style: ComputedStyle, rect: Rect)
 
 /** A rectangle around all that the style draws for a box. */
 export function inkBounds(style: ComputedStyle, rect: Rect): Rect {
-  return growShape(rect, Math.max(1, toPt(style.outlineWidth + style.outlineOffset), ...style.boxShadow.map(reachOf)));
+  const framed = style.borderImageSource === "none" ? rect : borderImageArea(style, rect, edgesOf(style, 0).border);
+  return growShape(
+    framed,
+    Math.max(1, toPt(style.outlineWidth + style.outlineOffset), ...style.boxShadow.map(reachOf)),
+  );
 }
 
 /** https://drafts.csswg.org/css-images-3/#the-object-fit */

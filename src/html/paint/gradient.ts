@@ -19,14 +19,23 @@ export function shadingOf(gradient: Gradient, area: Rect): Shading {
   return gradient.kind === "linear-gradient" ? linear(gradient, area) : radial(gradient, area);
 }
 
-function linear({ direction, stops, repeating }: LinearGradient, { x, y, width, height }: Rect): Shading {
+/** The ends of the gradient's line. */
+function lineOf(direction: LinearGradient["direction"], { x, y, width, height }: Rect): Pt[][] {
+  if (typeof direction === "object" && "from" in direction)
+    return [direction.from, direction.to].map((end) => [
+      x + resolvePoints(end.x, width),
+      y + height - resolvePoints(end.y, height),
+    ]);
   const angle = typeof direction === "number" ? direction : Math.atan2(direction.x * height, -direction.y * width);
   const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
   const length = Math.max(TINY, Math.abs(width * sin) + Math.abs(height * cos));
-  const point = (share: number): Pt[] => [
-    x + width / 2 + (share - 0.5) * length * sin,
-    y + height / 2 + (share - 0.5) * length * cos,
-  ];
+  return [-0.5, 0.5].map((share) => [x + width / 2 + share * length * sin, y + height / 2 + share * length * cos]);
+}
+
+function linear({ direction, stops, repeating }: LinearGradient, area: Rect): Shading {
+  const [start, end] = lineOf(direction, area);
+  const length = Math.max(TINY, Math.hypot(end[0] - start[0], end[1] - start[1]));
+  const point = (share: number): Pt[] => start.map((value, axis) => value + share * (end[axis] - value));
   const placed = placeStops(stops, length);
   const [from, to] = rangeOf(placed, repeating);
   return {

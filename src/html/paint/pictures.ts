@@ -3,7 +3,7 @@
 import type { Document } from "../../backend/document/document.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { BagError, type Place } from "../../core/errors.ts";
-import { sp } from "../../core/sp.ts";
+import { type Sp, sp } from "../../core/sp.ts";
 import type { Image } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { ImageLibrary } from "../../frontend/images/load.ts";
@@ -28,8 +28,17 @@ export class Pictures {
     return { width: undefined, height: undefined, ratio: undefined, paint };
   }
 
-  /** A picture that cannot be read is left out with a warning, as in a browser. "a.pdf#page=2" chooses a page. */
-  load(url: string, from: string | undefined, place: Place, style: ComputedStyle): Replaced | undefined {
+  /**
+   * A picture that cannot be read is left out as in a browser, with a warning unless it `hasStandIn`.
+   * "a.pdf#page=2" chooses a page.
+   */
+  load(
+    url: string,
+    from: string | undefined,
+    place: Place,
+    style: ComputedStyle,
+    hasStandIn = false,
+  ): Replaced | undefined {
     const key = `${from}\0${url}`;
     if (this.failed.has(key)) return undefined;
     const [, name = url, page] = /^(.*\.pdf)#page=(\d+)$/i.exec(url) ?? [];
@@ -40,23 +49,41 @@ export class Pictures {
       );
     } catch (error) {
       if (!(error instanceof BagError) || error.kind !== "file") throw error;
-      this.failed.add(key);
-      this.document.environment.log.warn(error.message, { place, hint: error.hint });
+      if (!hasStandIn) this.failed.add(key);
+      this.document.environment.log[hasStandIn ? "debug" : "warn"](error.message, { place, hint: error.hint });
       return undefined;
     }
   }
 }
 
-export function replacedOf(picture: Picture, { imageResolution }: ComputedStyle): Replaced {
+export function replacedOf(picture: Picture, { imageResolution, effectiveZoom }: ComputedStyle): Replaced {
   const { pixels, stated } = picture;
   const [width, height] =
     pixels && imageResolution !== "from-image"
       ? [sp(pixels.width / imageResolution, "px"), sp(pixels.height / imageResolution, "px")]
       : [picture.width, picture.height];
-  return {
+  const natural: Replaced = {
     width: stated?.width === false ? undefined : width,
     height: stated?.height === false ? undefined : height,
     ratio: stated?.ratio === false || height === 0 ? undefined : width / height,
-    paint: (painter, area) => picture.paint(painter, area),
+    paint: (painter: Painter, area) => picture.paint(painter, area),
+  };
+  return scaled(natural, effectiveZoom);
+}
+
+/** The picture at a multiple of its natural size. */
+export function scaled(picture: Replaced, factor: number): Replaced {
+  if (factor === 1) return picture;
+  const scale = (length: Sp | undefined): Sp | undefined => length && Math.round(length * factor);
+  return {
+    width: scale(picture.width),
+    height: scale(picture.height),
+    ratio: picture.ratio,
+    paint(painter: Painter, { x, y, width, height }) {
+      painter.save();
+      painter.transform([factor, 0, 0, factor, x, y]);
+      picture.paint(painter, { x: 0, y: 0, width: width / factor, height: height / factor });
+      painter.restore();
+    },
   };
 }

@@ -19,7 +19,12 @@ export function paintShadow(painter: Painter, shadow: Shadow, shape: Shape): voi
   if (shadow.color.alpha === 0) return;
   const { x, y, width, height } = shape;
   const around = growShape({ x, y, width, height }, 2 * reachOf(shadow) + 1);
-  const moved = { ...shape, x: x + toPt(shadow.x), y: y - toPt(shadow.y) };
+  const moved = {
+    ...shape,
+    radii: shape.radii?.map((radius) => sharpened(radius, shadow, shape)),
+    x: x + toPt(shadow.x),
+    y: y - toPt(shadow.y),
+  };
   const spread = toPt(shadow.spread);
   painter.save();
   if (shadow.inset) painter.clip(pathOf(shape));
@@ -43,6 +48,16 @@ function blurSteps(blur: Pt, color: Color): [distance: Pt, color: Color][] {
     const distance = 2 * blur * Math.sin(Math.asin(1 - (2 * index + 1) / count) / 3);
     return [distance, { ...color, alpha }];
   });
+}
+
+/** A radius that is small beside the spread grows by less than the spread (https://drafts.csswg.org/css-backgrounds-3/#shadow-shape). */
+function sharpened([x, y]: Radius, { spread, inset }: Shadow, { width, height }: Shape): Radius {
+  // A circle stays one.
+  const straight = Math.max(0, 1 - (2 * Math.min(x / width, y / height)) ** 3);
+  const growth = toPt(inset ? -spread : spread);
+  const shrunk = (radius: Pt): Pt =>
+    radius > 0 && radius < growth ? radius + straight * growth * (radius / growth - 1) ** 3 : radius;
+  return [shrunk(x), shrunk(y)];
 }
 
 /** A blur rounds square corners. */

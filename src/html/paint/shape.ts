@@ -79,7 +79,7 @@ function shrink(shape: Shape, top: Pt, right: Pt, bottom: Pt, left: Pt): Shape {
   ];
   const radii = shape.radii.map(
     ([x, y], index): Radius =>
-      x > 0 && y > 0 ? [Math.max(0, x - insets[index][0]), Math.max(0, y - insets[index][1])] : [0, 0],
+      x !== 0 && y !== 0 ? [Math.max(0, x - insets[index][0]), Math.max(0, y - insets[index][1])] : [0, 0],
   );
   return fitted(rect, radii);
 }

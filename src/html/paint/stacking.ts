@@ -3,29 +3,23 @@
 import type { HList } from "../../backend/node/nodes.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
-import { ARTIFACT, type Tag } from "../../backend/structure.ts";
+import { ARTIFACT } from "../../backend/structure.ts";
 import { type Pt, SP_PER_PT, type Sp, toPt } from "../../core/sp.ts";
 import { clipsToText } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { hasEffects } from "../../css/style/effects.ts";
+import { isGroup } from "../../css/style/effects.ts";
+import type { Matrix3d } from "../../css/style/transform.ts";
+import { Unseen } from "../../frontend/paragraph/unseen.ts";
 import type { Mark, Replaced } from "../boxes/box.ts";
 import { type Fragment, HOLDS, isLayer } from "../layout/fragment.ts";
 import { eachChild } from "../layout/walk.ts";
 import { hasBackground, hasDecoration, paintDecoration, paintOutline, paintReplaced } from "./decoration.ts";
-import { cutOf, overflowClip, rectOf, withEffects } from "./effects.ts";
-import { areaShape, borderShape, growShape, pathOf, type Shape, unsliced } from "./shape.ts";
+import { cutOf, drawerClip, overflowClip, reachedBy, rectOf, showsNothing, withEffects } from "./effects.ts";
+import { holdsItems, type Layer, layersOf, tagWithin } from "./layers.ts";
+import { paintProjected } from "./projection.ts";
+import { areaShape, borderShape, growShape, pathOf, unsliced } from "./shape.ts";
 import { paintTextBackground, textMask } from "./text-background.ts";
-
-/** A descendant that its stacking context paints, with what the boxes in between do to it. */
-interface Layer {
-  readonly fragment: Fragment;
-  readonly x: Sp;
-  readonly y: Sp;
-  readonly order: number;
-  readonly isContext: boolean;
-  readonly clips: readonly Shape[];
-  readonly tag: Tag | undefined;
-}
+import { multiply, NO_TRANSFORM, perspectiveOf, project, sideSeen, transformOf } from "./transform.ts";
 
 type Phase = (painter: Painter, fragment: Fragment, x: Sp, y: Sp, parent: Fragment) => void;
 
@@ -46,29 +40,86 @@ const floats = ({ box }: Fragment): boolean => box !== undefined && box.style.fl
 /** A piece of an atomic inline that was too tall for its line. It is painted as a whole all the same. */
 const isLifted = ({ box, isFirst, next }: Fragment): boolean =>
   (!isFirst || next !== undefined) && !!box && box.style.display.startsWith("inline");
-/** Flex and grid items are painted one after the other, each as a whole (https://drafts.csswg.org/css-flexbox-1/#painting). */
-const holdsItems = ({ box }: Fragment): boolean => box?.kind === "flex" || box?.kind === "grid";
-
-function tagWithin(outer: Tag | undefined, { tag, box }: Fragment): Tag | undefined {
-  return outer === ARTIFACT ? outer : (tag ?? box?.tag ?? outer);
+/** `outer` is the perspective of the parent. */
+function paintWhole(
+  painter: Painter,
+  fragment: Fragment,
+  x: Sp,
+  y: Sp,
+  isContext: boolean,
+  outer = NO_TRANSFORM,
+): void {
+  const { tag } = painter;
+  painter.tag = tagWithin(tag, fragment);
+  if (fragment.box && standsApart(fragment)) {
+    const planes = planesOf(fragment.box.style, { fragment, x, y, isContext }, outer);
+    for (const { matrix, bounds, draw } of planes.sort(byDepth)) paintProjected(painter, matrix, bounds, draw);
+  } else {
+    const layers = isContext && fragment.holds & HOLDS.layers ? layersOf(fragment, x, y) : NO_LAYERS;
+    paintFlat(painter, fragment, x, y, layers, NO_TRANSFORM);
+  }
+  painter.tag = tag;
 }
 
-function paintWhole(painter: Painter, fragment: Fragment, x: Sp, y: Sp, isContext: boolean): void {
-  const layers = isContext && fragment.holds & HOLDS.layers ? layersOf(fragment, x, y) : NO_LAYERS;
-  const draw = (target: Painter): void => {
-    paintOwnBackground(target, fragment, x, y);
-    for (const layer of layers) if (layer.order < 0) paintLayer(target, layer);
-    paintChildren(target, fragment, x, y, paintBackgrounds);
-    fragment.overlay?.(target, toPt(x), -toPt(y));
-    if (fragment.holds & HOLDS.floats) paintChildren(target, fragment, x, y, paintFloats);
-    paintOwnForeground(target, fragment, x, y);
-    for (const layer of layers) if (layer.order >= 0) paintLayer(target, layer);
+function paintFlat(
+  painter: Painter,
+  fragment: Fragment,
+  x: Sp,
+  y: Sp,
+  layers: readonly Layer[],
+  perspective: Matrix3d,
+): void {
+  paintOwnBackground(painter, fragment, x, y);
+  for (const layer of layers) if (layer.order < 0) paintLayer(painter, layer, perspective);
+  paintChildren(painter, fragment, x, y, paintBackgrounds);
+  fragment.overlay?.(painter, toPt(x), -toPt(y));
+  if (fragment.holds & HOLDS.floats) paintChildren(painter, fragment, x, y, paintFloats);
+  paintOwnForeground(painter, fragment, x, y);
+  for (const layer of layers) if (layer.order >= 0) paintLayer(painter, layer, perspective);
+}
+
+/** Something flat, somewhere in space. */
+interface Plane {
+  readonly matrix: Matrix3d;
+  /** How far its middle is towards the eye. Planes that cut through each other are not split. */
+  readonly depth: Pt;
+  bounds(): Rect;
+  draw(painter: Painter): void;
+}
+
+const byDepth = (a: Plane, b: Plane): number => (Math.abs(a.depth - b.depth) < 1e-3 ? 0 : a.depth - b.depth);
+
+/** The box's own plane and, with `preserve-3d`, those of its layers (https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts). */
+function planesOf(style: ComputedStyle, layer: Omit<Layer, "order" | "clips" | "tag">, outer: Matrix3d): Plane[] {
+  const { fragment, x, y, isContext } = layer;
+  const rect = rectOf(fragment, x, y);
+  const own = transformOf(style, rect, fragment.edges);
+  const matrix = outer === NO_TRANSFORM ? own : multiply(outer, own);
+  const side = matrix === NO_TRANSFORM ? "front" : sideSeen(matrix);
+  const planeOf = (part: typeof layer, draw: Plane["draw"]): Plane[] => {
+    if (!side || (side === "back" && style.backfaceVisibility === "hidden")) return [];
+    const area = rectOf(part.fragment, part.x, part.y);
+    const depth = project(matrix, area.x + area.width / 2, area.y + area.height / 2).z;
+    return [{ matrix, depth, bounds: () => reachedBy(part.fragment, part.x, part.y), draw }];
   };
-  const outer = painter.tag;
-  painter.tag = tagWithin(outer, fragment);
-  if (fragment.box && standsApart(fragment)) withEffects(painter, fragment.box.style, rectOf(fragment, x, y), draw);
-  else draw(painter);
-  painter.tag = outer;
+  const layers = isContext ? layersOf(fragment, x, y) : NO_LAYERS;
+  const perspective = perspectiveOf(style, rect);
+  const isFlat = style.transformStyle === "flat" || isGroup(style) || overflowClip(fragment, x, y) !== undefined;
+  const base = planeOf(layer, (painter) =>
+    withEffects(painter, style, rect, fragment.edges, (inner) =>
+      paintFlat(inner, fragment, x, y, isFlat ? layers : NO_LAYERS, perspective),
+    ),
+  );
+  if (isFlat) return base;
+  const above = layers.flatMap((inner) => {
+    const { box } = inner.fragment;
+    if (!box?.style.isInDepth) return planeOf(inner, (painter) => paintLayer(painter, inner, NO_TRANSFORM));
+    const tag = tagWithin(inner.tag, inner.fragment);
+    return planesOf(box.style, inner, multiply(matrix, perspective)).map(
+      (plane): Plane => ({ ...plane, draw: (painter) => painter.tagged(tag, () => plane.draw(painter)) }),
+    );
+  });
+  return [...base, ...above];
 }
 
 function paintChildren(painter: Painter, parent: Fragment, x: Sp, y: Sp, phase: Phase): void {
@@ -82,11 +133,13 @@ function paintChildren(painter: Painter, parent: Fragment, x: Sp, y: Sp, phase: 
     painter.clip(pathOf(clip));
   }
   const outer = painter.tag;
-  eachChild(parent, x, y, (child, left, top) => {
+  const visit = (child: Fragment, left: Sp, top: Sp): void => {
     if (standsApart(child)) return;
     painter.tag = tagWithin(outer, child);
     phase(painter, child, left, top, parent);
-  });
+  };
+  if (clip && showsNothing(clip)) painter.document.part(Unseen).paint(() => eachChild(parent, x, y, visit));
+  else eachChild(parent, x, y, visit);
   painter.tag = outer;
   if (clip) painter.restore();
 }
@@ -108,7 +161,9 @@ function paintForegrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp, pa
   if (fragment.line) {
     if (parent.box?.style.textShadow.length)
       paintTextShadows(painter, fragment.line, parent.box.style, toPt(x), -toPt(y));
-    painter.box(fragment.line, toPt(x), -toPt(y));
+    const { line } = fragment;
+    if (!parent.box || parent.box.style.visibility === "visible") painter.box(line, toPt(x), -toPt(y));
+    else painter.document.part(Unseen).paint(() => painter.box(line, toPt(x), -toPt(y)));
     if (fragment.holds & HOLDS.marks)
       eachChild(fragment, x, y, (child, left, top) => defineAnchors(painter, child.marks, left, top));
   } else if (holdsItems(parent) || isLifted(fragment)) paintWhole(painter, fragment, x, y, false);
@@ -168,46 +223,13 @@ function paintTextShadows(painter: Painter, line: HList, style: ComputedStyle, l
   }
 }
 
-function paintLayer(painter: Painter, { fragment, x, y, isContext, clips, tag }: Layer): void {
-  if (clips.length > 0) painter.save();
-  for (const clip of clips) painter.clip(pathOf(clip));
-  painter.tagged(tag, () => paintWhole(painter, fragment, x, y, isContext));
-  if (clips.length > 0) painter.restore();
-}
-
-function layersOf(context: Fragment, left: Sp, top: Sp): Layer[] {
-  const layers: Layer[] = [];
-  /** An absolutely positioned box escapes the clipping of boxes between it and its containing block. */
-  const collect = (
-    parent: Fragment,
-    x: Sp,
-    y: Sp,
-    outer: readonly Shape[],
-    outerAbsolute: readonly Shape[],
-    tag?: Tag,
-  ): void => {
-    const clip = overflowClip(parent, x, y);
-    const inFlow = clip ? [...outer, clip] : outer;
-    const absolute =
-      parent === context || (parent.box && parent.box.style.position !== "static") ? inFlow : outerAbsolute;
-    eachChild(parent, x, y, (fragment, x, y) => {
-      if (!(fragment.holds & HOLDS.layers)) return;
-      const style = fragment.box?.style;
-      const clips = style?.position === "absolute" ? absolute : inFlow;
-      if (style && isLayer(style)) {
-        const order = orderOf(style, parent);
-        layers.push({ fragment, x, y, order: order ?? 0, isContext: order !== undefined, clips, tag });
-        if (order !== undefined) return;
-      }
-      collect(fragment, x, y, clips, absolute, tagWithin(tag, fragment));
-    });
-  };
-  collect(context, left, top, [], []);
-  return layers.sort((a, b) => a.order - b.order);
-}
-
-/** The stack level of a box that is a stacking context. */
-function orderOf(style: ComputedStyle, parent: Fragment): number | undefined {
-  if (style.zIndex !== "auto" && (style.position !== "static" || holdsItems(parent))) return style.zIndex;
-  return hasEffects(style) || style.position === "fixed" ? 0 : undefined;
+function paintLayer(painter: Painter, { fragment, x, y, isContext, clips, tag }: Layer, perspective: Matrix3d): void {
+  const outer = fragment.box?.style.isInDepth ? perspective : NO_TRANSFORM;
+  const all = fragment.box?.style.position === "fixed" ? [...clips, ...drawerClip(painter, fragment, x, y)] : clips;
+  if (all.length > 0) painter.save();
+  for (const clip of all) painter.clip(pathOf(clip));
+  const draw = (): void => painter.tagged(tag, () => paintWhole(painter, fragment, x, y, isContext, outer));
+  if (all.some(showsNothing)) painter.document.part(Unseen).paint(draw);
+  else draw();
+  if (all.length > 0) painter.restore();
 }

@@ -17,16 +17,20 @@ export function paintTextBackground(painter: Painter, style: ComputedStyle, frag
   );
 }
 
-/** The shape of some text as a mask. Readers search masks too, so it is marked as saying nothing. */
+/** The shape of some text as a mask. Readers search masks too. */
 export function textMask(paint: (painter: Painter) => void): GroupOptions["mask"] {
-  const draw = (painter: Painter): void => {
-    painter.out.write("/Span<</ActualText()>>BDC ");
-    painter.save();
-    paint(painter);
-    painter.restore();
-    painter.out.write("EMC ");
-  };
-  return { by: "Alpha", draw };
+  return { by: "Alpha", draw: (painter) => withoutText(painter, () => paint(painter)) };
+}
+
+/** Marks what `paint` paints as saying nothing, so that readers do not find its text twice. */
+export function withoutText(painter: Painter, paint: () => void): void {
+  painter.save();
+  painter.out.write("/Span<</ActualText()>>BDC ");
+  painter.save();
+  painter.tagged(ARTIFACT, paint);
+  painter.restore();
+  painter.out.write("EMC ");
+  painter.restore();
 }
 
 function paintLines(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
