@@ -38,7 +38,7 @@ test.each([
   ["Possible starts of one line", "backend/linebreak/knuth-plass", ({ MAX_ACTIVE }) => MAX_ACTIVE],
   ["Columns of a table", "frontend/table/model", ({ MAX_COLUMNS }) => MAX_COLUMNS],
   ["Periods of a repeating gradient, each way", "backend/paint/gradient", ({ MAX_PERIODS }) => MAX_PERIODS],
-  ["Nested HTML elements", "html/input/parse", ({ MAX_DEPTH }) => MAX_DEPTH],
+  ["Nested HTML elements", "html/input/nesting", ({ MAX_DEPTH }) => MAX_DEPTH],
   ["Passes for page references", "html/page/settle", ({ MAX_PASSES }) => MAX_PASSES],
   ["Nested Markdown lists and quotations; a list counts as two", "markdown/parser", ({ MAX_NESTING }) => MAX_NESTING],
   ["Characters in a code block", "markdown/highlight", ({ MAX_LENGTH }) => MAX_LENGTH],

@@ -6,6 +6,7 @@ import type { VList } from "../backend/node/nodes.ts";
 import type { Painter } from "../backend/paint/painter.ts";
 import type { Place } from "../core/errors.ts";
 import type { Sp } from "../core/sp.ts";
+import type { Styler } from "../css/styler-types.ts";
 import { Typesetter } from "../frontend/typesetter.ts";
 import type { Reference } from "./boxes/box.ts";
 import { type BoxTree, buildBoxes } from "./boxes/build.ts";
@@ -17,11 +18,13 @@ import { Layout, type LayoutServices } from "./layout/context.ts";
 import type { Fragment } from "./layout/fragment.ts";
 import { layoutBlock } from "./page/block.ts";
 import { factsOf, type PageFacts } from "./page/facts.ts";
+import { geometryOf } from "./page/geometry.ts";
 import { PageOutput } from "./page/output.ts";
 import { firstPage, type LaidPage, layoutPage, type PageStart } from "./page/paginate.ts";
 import { References } from "./page/references.ts";
 import { type SettledPages, settlePages } from "./page/settle.ts";
 import { paintFragment } from "./paint/stacking.ts";
+import { settleContainers } from "./query-containers.ts";
 import { tagBoxes } from "./tagging/tag-boxes.ts";
 
 export interface Heading {
@@ -76,7 +79,7 @@ export class Html {
 
   /** Sets the document as one box of this width, with no pages. */
   format(document: Document, width: Sp, listener?: ElementListener): VList {
-    const { services, tree, newReferences } = this.prepare(document);
+    const { services, tree, newReferences } = this.prepare(document, width);
     const references = newReferences();
     const fragment = inspector(listener)(
       layoutBlock(new Layout(services, (reference) => references.resolve(reference)), tree, width),
@@ -88,12 +91,20 @@ export class Html {
     return vlist(content, width, fragment.height);
   }
 
-  private prepare(document: Document): { services: LayoutServices; tree: BoxTree; newReferences(): References } {
+  private prepare(
+    document: Document,
+    width?: Sp,
+  ): { services: LayoutServices; tree: BoxTree; newReferences(): References } {
     const { parsed, source, placeAt } = this;
     const { environment } = document;
     const base = baseOf(parsed, source.path);
     const styler = stylerFor(document, parsed, source, base);
-    const tree = buildBoxes(parsed.root, { document, styler, base, placeAt, svgElements: parsed.svgElements });
+    const services = { environment, typesetter: document.part(Typesetter), styler, placeAt };
+    const tree = settleContainers(
+      styler.containers,
+      () => buildBoxes(parsed.root, { document, styler, base, placeAt, svgElements: parsed.svgElements }),
+      (draft) => layoutBlock(new Layout(services, () => "0"), draft, width ?? firstPageWidth(styler, draft)),
+    );
     if (document.hasTags) tagBoxes(tree.root, { document, styler, placeAt });
     const reported = new Set<Reference>();
     const reportMissing = (reference: Reference): void => {
@@ -112,10 +123,12 @@ export class Html {
             ];
       environment.log.warn(message, { place: placeAt(line), hint });
     };
-    const services = { environment, typesetter: document.part(Typesetter), styler, placeAt };
     return { services, tree, newReferences: () => new References(tree, styler, reportMissing) };
   }
 }
+
+const firstPageWidth = (styler: Styler, { rootStyle }: BoxTree): Sp =>
+  geometryOf(styler.pageStyle({ name: "", index: 1, side: "right", blank: false }, rootStyle)).width;
 
 function inspector(listener: ElementListener | undefined): (fragment: Fragment) => Fragment {
   return (fragment) => (listener ? showElements(fragment, listener) : fragment);

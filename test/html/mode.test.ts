@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are scripts with templates in them.
 // The HTML mode as users run it: files, companion scripts and bag:html.
 import { describe, expect, test } from "vitest";
-import { MAX_DEPTH } from "../../src/html/input/parse.ts";
+import { MAX_DEPTH } from "../../src/html/input/nesting.ts";
 import { printed, run, runHtml } from "../support/run.ts";
 import { picture } from "./typeset.ts";
 
@@ -67,7 +67,8 @@ describe("input", () => {
   test.each(["block", "inline-block", "grid", "flex", "inline"])(
     "display: %s nests up to the limit",
     async (display) => {
-      const nested = (depth) => `<style>div { display: ${display} }</style>${"<div>".repeat(depth)}a`;
+      const nested = (depth) =>
+        `<style>div { display: ${display} }</style>${"<div>".repeat(depth)}a${"</div>".repeat(depth)}`;
       expect((await runHtml(nested(MAX_DEPTH - 2))).pdf.text()).toBe("a");
       const { exitCode, error } = await runHtml(nested(5000));
       expect([exitCode, error.message]).toEqual([4, `Elements are nested more than ${MAX_DEPTH} deep`]);

@@ -1,8 +1,8 @@
 import { SP_PER_UNIT } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../dom.ts";
 import { SVG_PROPERTIES } from "../properties/foreign.ts";
-import type { Transform } from "../style/box.ts";
 import type { ComputedStyle } from "../style/computed-style.ts";
+import type { Transform } from "../style/transform.ts";
 import { serialize } from "../syntax/tokens.ts";
 import { colorText } from "../values/color.ts";
 import type { LengthPercentage } from "../values/length.ts";
@@ -14,6 +14,7 @@ const lengthText = (length: LengthPercentage): string =>
   typeof length === "number" ? `${length / SP_PER_UNIT.px}px` : `${length.percent}%`;
 
 function transformText(step: Transform): string {
+  if (step.kind === "matrix3d") return `matrix(${[0, 1, 4, 5, 12, 13].map((index) => step.matrix[index])})`;
   return step.kind === "translate"
     ? `translate(${lengthText(step.x)},${lengthText(step.y)})`
     : `matrix(${step.a},${step.b},${step.c},${step.d},0,0)`;
@@ -36,6 +37,7 @@ const SHARED: readonly (readonly [name: string, field: keyof ComputedStyle, inhe
   ["display", "display", false, (style) => (style.display === "none" ? "none" : "inline")],
   ["opacity", "opacity", false, (style) => String(style.opacity)],
   ["transform", "transform", false, (style) => style.transform.map(transformText).join(" ") || "none"],
+  ["transform-box", "transformBox", false, (style) => style.transformBox],
   [
     "transform-origin",
     "transformOrigin",
@@ -53,7 +55,9 @@ export function svgDeclarations(element: Element, style: ComputedStyle, { assign
   const inherits = (name: string): boolean => outermost && attributeOf(element, name) === undefined;
   const declarations: string[] = [];
   for (const [name, field, inherited, write] of SHARED) {
-    const declared = assignments.some(({ target }) => target.ltr === field);
+    // `translate`, `rotate` and `scale` have become part of `transform`.
+    const declared =
+      assignments.some(({ target }) => target.ltr === field) || (field === "transform" && style.transform.length > 0);
     if (inherited ? declared || inherits(name) : declared && !outermost) declarations.push(`${name}:${write(style)}`);
   }
   for (const [name, inherited] of style.variables ? SVG_PROPERTIES : []) {

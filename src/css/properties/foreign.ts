@@ -1,10 +1,10 @@
 /** Properties of screens, input and speech, and hints, which leave paper as it is. */
 const PAPERLESS =
-  /^(?:(?:animation|transition|scroll|scrollbar|overscroll|view-transition|view-timeline|timeline|caret|speak|voice|cue|pause|rest|nav|interest)(?:-.*)?|cursor|pointer-events|user-(?:select|drag|modify)|touch-action|resize|appearance|accent-color|color-scheme|(?:print-|forced-)?color-adjust|text-size-adjust|text-rendering|font-(?:smooth(?:ing)?|display|synthesis-(?:small-caps|position)|variant-emoji)|image-(?:rendering|orientation)|backface-visibility|overflow-(?:anchor|scrolling)|field-sizing|interpolate-size|interactivity|ime-mode|tap-highlight-color|text-decoration-skip(?:-ink)?|transform-style|line-break)$/;
+  /^(?:(?:animation|transition|scroll|scrollbar|overscroll|view-transition|view-timeline|timeline|caret|speak|voice|cue|pause|rest|nav|interest)(?:-.*)?|cursor|pointer-events|user-(?:select|drag|modify)|touch-action|resize|appearance|accent-color|color-scheme|(?:print-|forced-)?color-adjust|text-size-adjust|text-rendering|font-(?:smooth(?:ing)?|display|synthesis-(?:small-caps|position)|variant-emoji)|image-(?:rendering|orientation)|overflow-(?:anchor|scrolling)|field-sizing|interpolate-size|interactivity|ime-mode|tap-highlight-color|text-decoration-skip(?:-ink)?|line-break)$/;
 
 /** Properties that would change the page but are not drawn. The values that change nothing need no warning. */
 const UNSUPPORTED =
-  /^(?:(?:mask|border-image|shape|offset|ruby|text-emphasis|text-box|perspective|position|anchor|math|corner)(?:-.*)?|(?:backdrop-)?filter|background-blend-mode|text-(?:spacing-trim|autospace)|max-lines|block-ellipsis|continue|zoom|font-(?:size-adjust|optical-sizing|palette|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|transform-box|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:reference|defer|offset))$/;
+  /^(?:(?:mask-border|mask-box-image|shape|offset|ruby|text-emphasis|text-box|position|anchor|math|corner)(?:-.*)?|(?:backdrop-)?filter|text-(?:spacing-trim|autospace)|max-lines|block-ellipsis|continue|font-(?:size-adjust|optical-sizing|palette|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:reference|defer|offset))$/;
 
 export const NEUTRAL_VALUES = ["none", "normal", "auto", "mixed", "1", "0", "100%"];
 

@@ -1,4 +1,5 @@
 // Stage 5: make a box of each line, aligned in its room.
+
 import { glue, hlist, startNode } from "../../backend/node/create.ts";
 import type { HList, StartStop } from "../../backend/node/nodes.ts";
 import { badness, OVERFULL } from "../../backend/node/pack.ts";
@@ -14,6 +15,7 @@ import { protrusion } from "./protrusion.ts";
 import type { Room } from "./rooms.ts";
 import type { Atom } from "./shape.ts";
 import type { Marker } from "./text.ts";
+import { Unseen } from "./unseen.ts";
 
 export interface Line {
   /** As wide as its slot, with the slot's `left` as its `shift`. Height and depth include the leading, so lines stack. */
@@ -147,7 +149,11 @@ function overfullWarning({ typesetter, collected, place }: Prepared, range: Line
     fields: { by: formatDimension(overhang), text },
     hint: "Give it more room, add soft hyphens, or let long words break with overflow_wrap (in CSS, overflow-wrap).",
   };
-  return startNode({ above: () => log.warn("Overfull line: its text is wider than the paragraph", details) });
+  const above = (): void => {
+    if (!typesetter.document.part(Unseen).isPainting)
+      log.warn("Overfull line: its text is wider than the paragraph", details);
+  };
+  return startNode({ above });
 }
 
 function locate(markers: Map<StartStop, Marker>, box: HList): Line["markers"] {

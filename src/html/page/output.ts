@@ -20,6 +20,7 @@ import { horizontal, vertical } from "../layout/edges.ts";
 import { createFragment, type Fragment, type Placed, withChildren } from "../layout/fragment.ts";
 import { paintBackground } from "../paint/background.ts";
 import { borderLines, paintBorder } from "../paint/border.ts";
+import { paintCanvas } from "../paint/canvas.ts";
 import { hasDecoration } from "../paint/decoration.ts";
 import { sheetOf } from "../paint/effects.ts";
 import { areaShape, borderShape } from "../paint/shape.ts";
@@ -122,7 +123,7 @@ export class PageOutput {
     });
   }
 
-  private setUp(page: Page, { geometry, start }: LaidPage): void {
+  private setUp(page: Page, { geometry, start, fragment }: LaidPage): void {
     const { style, left, top, width, height } = geometry;
     const bleed = Math.max(...Object.values(style.bleed));
     page.width = style.width;
@@ -133,11 +134,15 @@ export class PageOutput {
     if (style.marks.crop) page.showCutMarks = true;
     page.showCrossMarks = style.marks.cross;
     if (hasDecoration(style.style) || this.tree.canvas)
-      page.decorate(() => place(page, (painter: Painter) => this.paintBackdrop(painter, geometry)));
+      page.decorate(() => place(page, (painter: Painter) => this.paintBackdrop(painter, geometry, fragment)));
   }
 
   /** https://drafts.csswg.org/css-page-3/#painting */
-  private paintBackdrop(painter: Painter, { style: { style, width, height }, edges }: PageGeometry): void {
+  private paintBackdrop(
+    painter: Painter,
+    { style: { style, width, height }, edges }: PageGeometry,
+    content: Fragment,
+  ): void {
     const { margin } = edges;
     const rect = {
       x: toPt(margin.left),
@@ -151,7 +156,7 @@ export class PageOutput {
     // Without margins, the canvas reaches into the bleed.
     const cover =
       horizontal(margin) + vertical(margin) === 0 ? sheetOf(painter) : areaShape(shape, edges, "padding-box");
-    if (canvas) paintBackground(painter, canvas, shape, edges, cover);
+    if (canvas) paintCanvas(painter, canvas, content, this.tree.root, shape, edges, cover);
     paintBorder(painter, shape, edges.border, borderLines(style));
   }
 }
