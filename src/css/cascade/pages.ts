@@ -3,7 +3,7 @@ import { marginBoxDefaults } from "../defaults/sheet.ts";
 import type { PageRule } from "../sheets/collection.ts";
 import type { ComputedStyle } from "../style/computed-style.ts";
 import { MARGIN_BOXES, type MarginBoxName, type PageQuery, type PageStyle } from "../style/page.ts";
-import { definiteLength } from "../values/length.ts";
+import { pageAxes } from "../style/page-box.ts";
 import type { Viewport } from "../values/relative-units.ts";
 import { DEFAULTS } from "./block.ts";
 import type { Surroundings } from "./compute.ts";
@@ -24,28 +24,25 @@ function styleOfArea(
   return node.styleUnder(parent, surroundings);
 }
 
-/** The sheet and the page area that the `@page` rules without a selector give. */
+const FIRST_PAGE: PageQuery = { name: "", index: 0, side: "right", blank: false };
+
+const bySpecificity = (a: PageRule, b: PageRule): number => a.selector.specificity - b.selector.specificity;
+
+/** The sheet that the `@page` rules without a selector give, and the area of a first page without a name. */
 export function viewportOf(
   rules: readonly PageRule[],
   surroundings: Surroundings,
   root: ComputedStyle | undefined,
 ): Record<"sheet" | "viewport", Viewport> {
-  const plain = rules.filter((rule) => rule.selector.tests.length === 0);
-  const { size, marginTop, marginRight, marginBottom, marginLeft } = styleOfArea(
-    plain,
-    "",
-    new RuleNode(),
-    root,
-    surroundings,
-  );
-  const viewport = {
-    width: Math.max(0, size.x - (definiteLength(marginLeft, size.x) ?? 0) - (definiteLength(marginRight, size.x) ?? 0)),
-    height: Math.max(
-      0,
-      size.y - (definiteLength(marginTop, size.y) ?? 0) - (definiteLength(marginBottom, size.y) ?? 0),
-    ),
+  const axesOf = (matching: readonly PageRule[]) =>
+    pageAxes(styleOfArea(matching, "", new RuleNode(), root, surroundings));
+  const plain = axesOf(rules.filter(({ selector }) => selector.tests.length === 0));
+  const ofFirst = rules.filter(({ selector }) => selector.tests.every((test) => test(FIRST_PAGE, "ltr")));
+  const first = axesOf(ofFirst.sort(bySpecificity));
+  return {
+    sheet: { width: plain.x.sheet, height: plain.y.sheet },
+    viewport: { width: Math.max(0, first.x.area), height: Math.max(0, first.y.area) },
   };
-  return { sheet: { width: size.x, height: size.y }, viewport };
 }
 
 /** Computes and shares the styles of pages. */
@@ -58,7 +55,7 @@ export class PageStyles {
     rules: readonly PageRule[],
     private readonly surroundings: Surroundings,
   ) {
-    this.rules = rules.toSorted((a, b) => a.selector.specificity - b.selector.specificity);
+    this.rules = rules.toSorted(bySpecificity);
   }
 
   styleOf(page: PageQuery, root: ComputedStyle): PageStyle {
@@ -85,11 +82,12 @@ export class PageStyles {
       const box = styleOfArea(rules, name, defaults, style, this.surroundings);
       if (typeof box.content !== "string" && box.display !== "none") marginBoxes.set(name, box);
     }
+    const { x, y } = pageAxes(style);
     const automatic = style.marks.crop ? BLEED_WITH_CROP_MARKS : 0;
     const [top = automatic, right = top, bottom = top, left = top] = style.bleed === "auto" ? [] : style.bleed;
     return {
-      width: style.size.x,
-      height: style.size.y,
+      width: x.sheet,
+      height: y.sheet,
       bleed: { top, right, bottom, left },
       marks: style.marks,
       style,

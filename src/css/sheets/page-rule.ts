@@ -8,7 +8,7 @@ import { blockIn, type Scope, warnAt } from "./scope.ts";
 export function collectPageRule(rule: RawRule, scope: Scope): void {
   const selectors = parsePageSelectors(rule.prelude);
   if (!selectors) {
-    const hint = "Use a page name, :first, :left, :right, :recto, :verso, :blank or :nth().";
+    const hint = "Use a page name, :first, :last, :left, :right, :recto, :verso, :blank or :nth().";
     warnAt(rule, scope, `The page selector "${excerpt(rule.prelude)}" is invalid`, hint);
     return;
   }

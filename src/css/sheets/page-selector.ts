@@ -19,6 +19,7 @@ const isRecto: PageTest = (page, direction) => (page.side === "right") === (dire
 
 const PSEUDO_CLASSES: Readonly<Record<string, readonly [number, PageTest]>> = {
   first: [PLACE, (page) => page.index === 0],
+  last: [PLACE, (page) => page.last === true],
   blank: [PLACE, (page) => page.blank],
   left: [SIDE, (page) => page.side === "left"],
   right: [SIDE, (page) => page.side === "right"],

@@ -1,9 +1,20 @@
+import type { PageLayout, PageMode, Zoom } from "../../backend/document/opening.ts";
 import type { Sp } from "../../core/sp.ts";
 
-/** These mean something in `@page` only. Layout reads them from `PageStyle`. */
+/** These mean something in `@page` only. Layout reads the first three from `PageStyle`. */
 export interface PageDescriptors {
-  readonly size: { readonly x: Sp; readonly y: Sp };
+  /** With `fitsContent`, the height only stands in until the content is laid out. */
+  readonly size: { readonly x: Sp; readonly y: Sp; readonly fitsContent?: boolean };
   /** Top, right, bottom, left. */
   readonly bleed: readonly Sp[] | "auto";
   readonly marks: { readonly crop: boolean; readonly cross: boolean };
+  /** Degrees clockwise. */
+  readonly pageOrientation: number;
+  /** Whether the top and bottom margin grow to hold their boxes. */
+  readonly bagMargins: "fixed" | "grow";
+  /** Those of the first page hold for the document. */
+  readonly bagFitWidth: "none" | "shrink";
+  readonly bagPageMode: PageMode | "auto";
+  readonly bagPageLayout: PageLayout | "auto";
+  readonly bagZoom: Zoom | "auto";
 }

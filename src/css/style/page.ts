@@ -30,6 +30,7 @@ export interface PageQuery {
   readonly index: number;
   readonly side: "left" | "right";
   readonly blank: boolean;
+  readonly last?: boolean;
   /** The place, from 0, within the run of pages that an element with this `page` name started: `:nth(1 of name)`. */
   readonly groupIndex?: number;
 }

@@ -1,10 +1,10 @@
 // Galleys around that of a table: one that scales it, and one that puts a caption above each of its slices.
 import { drawing } from "../../backend/node/create.ts";
-import { compose, scaling, translation } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT, type Tag } from "../../backend/structure.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import type { Cut, Galley } from "../galley.ts";
+import { scaledBox } from "../scaled.ts";
 
 export class ScaledGalley implements Galley {
   constructor(
@@ -16,17 +16,11 @@ export class ScaledGalley implements Galley {
     const { scale } = this;
     const cut = this.galley.cut(Math.floor(height / scale), force);
     if (!cut) return undefined;
-    const scaled = (length: Sp): Sp => Math.floor(length * scale);
-    const box = drawing(scaled(cut.box.width), scaled(cut.height), 0, (painter: Painter, left, top) => {
-      painter.save();
-      painter.transform(compose(translation(left, top), scaling(scale)));
-      painter.box(cut.box, 0, 0);
-      painter.restore();
-    });
+    const box = scaledBox(cut.box, scale);
     return {
       box,
       height: box.height,
-      baseline: cut.baseline && scaled(cut.baseline),
+      baseline: cut.baseline && Math.floor(cut.baseline * scale),
       rest: cut.rest && new ScaledGalley(cut.rest, scale),
       forced: cut.forced,
       inner: () => [cut],

@@ -1,5 +1,6 @@
 // `visibility: collapse`: a table is laid out with all its rows and columns, and then closes up.
 // https://drafts.csswg.org/css-tables-3/#visibility-collapse-rendering
+import { sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { PlacedCell } from "../../frontend/table/row-stack.ts";
 import { createFragment } from "./fragment.ts";
@@ -43,8 +44,19 @@ export function withoutCollapsed(
     const [, height] = span(down, top, cell.height, table.gap.y);
     if (width === cell.width && height === cell.height) return [{ ...cell, x }];
     if (width === 0 || (height === 0 && cell.height > 0)) return [];
-    const firstShown = tracks.find((_, at) => at >= cell.grid.column && !columns[at]?.isCollapsed);
-    const content = cell.content && clipped(context, cell.content, width, (firstShown?.x ?? cell.x) - cell.x);
+    const own = tracks.slice(cell.grid.column, cell.grid.column + cell.grid.span);
+    const hidden = own.slice(
+      0,
+      own.findIndex((_, at) => !columns[cell.grid.column + at]?.isCollapsed),
+    );
+    const content =
+      cell.content &&
+      clipped(
+        context,
+        cell.content,
+        width,
+        sumOf(hidden, (track) => track.width),
+      );
     return [{ ...cell, x, width, height, content }];
   };
   return {

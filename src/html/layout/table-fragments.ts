@@ -142,7 +142,7 @@ function rowFragment(slice: BoxSlice, row: SliceRow): Fragment {
 function cellFragment({ table }: BoxSlice, cell: PlacedCell<BoxCell, CellFragment>): Fragment {
   const { box } = cell.grid.source;
   const collapses = table.spacing === "collapse";
-  const fragment = cell.content
+  const filled = cell.content
     ? stretchFragment(cell.content.fragment, cell.height, cell.offset - cell.grid.top)
     : createFragment(box, cell.width, cell.height, undefined, {
         isFirst: false,
@@ -150,6 +150,8 @@ function cellFragment({ table }: BoxSlice, cell: PlacedCell<BoxCell, CellFragmen
         decoration: collapses ? "background" : "all",
       });
   const isHidden = !collapses && box.style.emptyCells === "hide" && box.children.length === 0 && !box.inlines?.length;
+  // Padding gives way in a column that is too narrow for it.
+  const fragment = filled.width > cell.width ? { ...filled, width: cell.width } : filled;
   if (cell.grid.source.isRepeat) return { ...fragment, tag: ARTIFACT };
   return isHidden ? { ...fragment, decoration: "none" } : fragment;
 }

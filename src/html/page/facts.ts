@@ -1,8 +1,10 @@
 // What generated content can ask of a page: counters, named strings and running elements.
 // https://drafts.csswg.org/css-page-3/#page-based-counters and https://drafts.csswg.org/css-gcpm-3/#using-named-strings
-import type { PageOccurrence } from "../../css/style/content.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { CounterChange, PageOccurrence } from "../../css/style/content.ts";
 import type { Box, GeneratedText } from "../boxes/box.ts";
-import type { LaidPage } from "./paginate.ts";
+import type { FoundMark } from "./found.ts";
+import type { PageGeometry } from "./geometry.ts";
 
 /** The values that a name has on a page. */
 interface Assigned<Value> {
@@ -19,7 +21,16 @@ export interface PageString {
   readonly page: PageFacts;
 }
 
+/** The pages from one reset of the page counter to the next. It grows as they are found. */
+export interface PageSection {
+  count: number;
+  isComplete: boolean;
+}
+
 export interface PageFacts {
+  readonly section: PageSection;
+  /** The counters that the document has started and the pages step. One page's reset only hides them. */
+  readonly lent: ReadonlyMap<string, number>;
   /** Those that `@page` rules keep, `page` among them. */
   readonly pageCounters: ReadonlyMap<string, number>;
   /** Those that elements keep. */
@@ -60,11 +71,19 @@ function assign<Value>(values: Map<string, Assigned<Value>>, name: string, value
 }
 
 export function factsOf(
-  { geometry, marks }: Pick<LaidPage, "geometry" | "marks">,
-  before: PageFacts | undefined,
+  { geometry, marks }: { readonly geometry: PageGeometry; readonly marks: readonly FoundMark[] },
+  before: Partial<PageFacts> | undefined,
 ): PageFacts {
-  const pageCounters = stepCounters(geometry.style.style, before);
+  const { style } = geometry.style;
+  const lent = before?.lent ? new Map(before.lent) : lentCounters(style, marks);
+  const pageCounters = stepCounters(style, new Map([...(before?.pageCounters ?? []), ...lent]));
+  for (const name of lent.keys()) if (!changes(style.counterReset, name)) lent.set(name, pageCounters.get(name) ?? 0);
+  const restarts =
+    changes([...style.counterReset, ...style.counterSet], "page") ||
+    marks.some(({ mark }) => mark.kind === "counter" && mark.name === "page");
   const facts = {
+    section: nextSection(before?.section, restarts),
+    lent,
     pageCounters,
     counters: carry(before?.counters),
     strings: carry(before?.strings),
@@ -94,12 +113,36 @@ export function factsOf(
   return facts;
 }
 
+/** What a page needs of the earlier ones to know its running elements. */
+export function withRunning(boxes: readonly Box[]): Partial<PageFacts> {
+  const running = new Map<string, Assigned<Box>>();
+  for (const box of boxes) assign(running, box.style.runningName ?? "", box, false);
+  return { running };
+}
+
+const changes = (list: readonly CounterChange[], counter: string): boolean => list.some(({ name }) => name === counter);
+
+function lentCounters({ counterIncrement }: ComputedStyle, marks: readonly FoundMark[]): Map<string, number> {
+  const lent = new Map<string, number>();
+  for (const { mark, startsPage } of marks) {
+    const isStart = mark.kind === "counter" && mark.isReset && startsPage && mark.name !== "page";
+    if (isStart && changes(counterIncrement, mark.name)) lent.set(mark.name, mark.values[mark.values.length - 1]);
+  }
+  return lent;
+}
+
+function nextSection(last: PageSection | undefined, restarts: boolean): PageSection {
+  if (last && restarts) last.isComplete = true;
+  const section = last && !restarts ? last : { count: 0, isComplete: false };
+  section.count++;
+  return section;
+}
+
 /** `counter-reset: page 5` makes this page number 5, as Prince and WeasyPrint have it. */
 function stepCounters(
-  { counterReset, counterIncrement, counterSet }: LaidPage["geometry"]["style"]["style"],
-  before?: PageFacts,
+  { counterReset, counterIncrement, counterSet }: ComputedStyle,
+  counters: Map<string, number>,
 ): Map<string, number> {
-  const counters = new Map(before?.pageCounters);
   const stepsItself = ![...counterReset, ...counterIncrement].some(({ name }) => name === "page");
   for (const { name, value } of counterReset) counters.set(name, value);
   for (const { name, value } of stepsItself ? [...counterIncrement, { name: "page", value: 1 }] : counterIncrement) {

@@ -21,6 +21,16 @@ export interface FilledPage {
   /** What goes on to the next page. */
   readonly flow: Flow | undefined;
   readonly waiting: readonly Insert[];
+  /** The flow's part of the children, before it makes way for the floats at the top. */
+  readonly body: Placed | undefined;
+  readonly insertsHeight: Sp;
+}
+
+export interface FillOptions {
+  /** Whether percentages can refer to the page's height. */
+  readonly hasHeight?: boolean;
+  /** The most that the flow may take. */
+  readonly room?: Sp;
 }
 
 interface Call extends FoundMark {
@@ -45,10 +55,11 @@ export function fillPage(
   page: PageGeometry,
   flow: Flow | undefined,
   waiting: readonly Insert[],
+  options: FillOptions = {},
 ): FilledPage {
   let carried = new Inserts(context, page);
   for (const insert of waiting) carried = carried.with(insert, page.height, carried.isEmpty ? "must" : "strict");
-  const filler = new PageFiller(context, page, flow, carried, waiting.length > 0);
+  const filler = new PageFiller(context, page, flow, carried, waiting.length > 0, options);
   const { body, bottom, calls } = filler.settle();
   const inserts = calls.reduce((taken, { insert }) => taken.with(insert, page.height - bottom, "relaxed"), carried);
   const { above, below } = inserts.place();
@@ -57,6 +68,8 @@ export function fillPage(
     children: [...above, ...(body ? [{ ...body, y: body.y + inserts.topHeight }] : []), ...below],
     flow: flow && body ? body.fragment.next && { box: flow.box, token: body.fragment.next } : flow,
     waiting: [...inserts.waiting, ...nested],
+    body,
+    insertsHeight: inserts.height,
   };
 }
 
@@ -76,10 +89,11 @@ class PageFiller {
     private readonly carried: Inserts,
     /** Whether something else makes progress on this page, so that the flow need not. */
     private readonly mayWait: boolean,
+    private readonly options: FillOptions,
   ) {}
 
   settle(): Attempt {
-    let attempt = this.attempt(this.page.height - this.carried.height);
+    let attempt = this.attempt(Math.min(this.options.room ?? Infinity, this.page.height - this.carried.height));
     for (let round = 0; round < MAX_ROUNDS && attempt.calls.length > 0; round++) {
       const { room, split } = this.share(attempt.calls);
       if (room >= attempt.bottom - SLACK) break;
@@ -95,7 +109,7 @@ class PageFiller {
     const urgency = this.mayWait ? "relaxed" : "must";
     const area: ContentArea = {
       width,
-      height,
+      height: this.options.hasHeight === false ? undefined : height,
       minHeight: 0,
       maxHeight: Infinity,
       consumed: 0,

@@ -1,10 +1,9 @@
 // The boxes of a page (https://drafts.csswg.org/css-page-3/#page-model).
 import { BagError } from "../../core/errors.ts";
 import { formatDimension, type Sp, sp } from "../../core/sp.ts";
-import type { Offset, Size } from "../../css/style/box.ts";
 import type { PageStyle } from "../../css/style/page.ts";
-import { definiteLength } from "../../css/values/length.ts";
-import { type Edges, edgesOf, horizontal, vertical } from "../layout/edges.ts";
+import { pageAxes } from "../../css/style/page-box.ts";
+import { type Edges, edgesOf, horizontal, type Sides, vertical } from "../layout/edges.ts";
 
 export interface PageGeometry {
   readonly style: PageStyle;
@@ -16,36 +15,60 @@ export interface PageGeometry {
   readonly height: Sp;
 }
 
-const SMALLEST_AREA = sp(1);
+export const SMALLEST_AREA = sp(1);
 
 /** A picture as large as the sheet stands on the baseline of a line that is a little taller. */
 export const EDGE_TOLERANCE = sp(6);
 
 export function geometryOf(page: PageStyle): PageGeometry {
-  const { style } = page;
-  const { border, inset } = edgesOf(style, page.width);
-  const [left, right] = margins(style.marginLeft, style.marginRight, style.width, page.width, horizontal(inset));
-  const [top, bottom] = margins(style.marginTop, style.marginBottom, style.height, page.height, vertical(inset));
-  const width = page.width - left - right - horizontal(inset);
-  const height = page.height - top - bottom - vertical(inset);
-  if (width < SMALLEST_AREA || height < SMALLEST_AREA) {
-    throw new BagError(
-      "typesetting",
-      `The margins leave no room on a page of ${formatDimension(page.width)} × ${formatDimension(page.height)}`,
-      {
-        hint: "In the @page rule, make the margins smaller or the size larger.",
-      },
-    );
-  }
-  const edges = { margin: { top, right, bottom, left }, border, inset };
-  return { style: page, edges, left: left + inset.left, top: top + inset.top, width, height };
+  const { x, y } = pageAxes(page.style);
+  const sides = (of: "margins" | "insets"): Sides => ({
+    top: y[of][0],
+    right: x[of][1],
+    bottom: y[of][1],
+    left: x[of][0],
+  });
+  const edges = { margin: sides("margins"), border: edgesOf(page.style, 0).border, inset: sides("insets") };
+  return within(page, edges, "In the @page rule, make the margins smaller or the size larger.");
 }
 
-/** With a `width` or `height`, automatic margins take what is left, or else the later margin does. */
-function margins(before: Offset, after: Offset, size: Size, sheet: Sp, inset: Sp): [before: Sp, after: Sp] {
-  const [start, end, length] = [before, after, size].map((value) => definiteLength(value, sheet));
-  if (length === undefined) return [start ?? 0, end ?? 0];
-  const free = sheet - length - inset;
-  const first = start ?? (end === undefined ? Math.round(free / 2) : free - end);
-  return [first, free - first];
+function within(style: PageStyle, edges: Edges, hint?: string): PageGeometry {
+  const { margin, inset } = edges;
+  const width = style.width - horizontal(margin) - horizontal(inset);
+  const height = style.height - vertical(margin) - vertical(inset);
+  if (width < SMALLEST_AREA || height < SMALLEST_AREA) {
+    const size = `${formatDimension(style.width)} × ${formatDimension(style.height)}`;
+    throw new BagError("typesetting", `The margins leave no room on a page of ${size}`, { hint });
+  }
+  return { style, edges, left: margin.left + inset.left, top: margin.top + inset.top, width, height };
+}
+
+/** The sheet grows or shrinks around an area of this height. */
+export function withAreaHeight(page: PageGeometry, height: Sp): PageGeometry {
+  return within({ ...page.style, height: page.style.height - page.height + height }, page.edges);
+}
+
+/** The area gives way to these margins, unless the sheet is to fit its content. */
+export function withMargins(page: PageGeometry, top: Sp, bottom: Sp): PageGeometry {
+  const { style, edges } = page;
+  const height = style.height + (style.style.size.fitsContent ? top + bottom - vertical(edges.margin) : 0);
+  const hint = "They have grown to hold the header and the footer. Make those smaller.";
+  return within({ ...style, height }, { ...edges, margin: { ...edges.margin, top, bottom } }, hint);
+}
+
+/** The page as its content sees it, if that is scaled by `zoom`. */
+export function zoomed(page: PageGeometry, zoom: number): PageGeometry {
+  if (zoom === 1) return page;
+  const grown = (length: Sp): Sp => Math.round(length / zoom);
+  const sides = ({ top, right, bottom, left }: Sides): Sides => ({
+    top: grown(top),
+    right: grown(right),
+    bottom: grown(bottom),
+    left: grown(left),
+  });
+  const { style, edges } = page;
+  return within(
+    { ...style, width: grown(style.width), height: grown(style.height), bleed: sides(style.bleed) },
+    { margin: sides(edges.margin), border: sides(edges.border), inset: sides(edges.inset) },
+  );
 }

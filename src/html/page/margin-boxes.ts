@@ -1,35 +1,57 @@
 // The sixteen boxes in the margins of a page (https://drafts.csswg.org/css-page-3/#margin-dimension).
-
 import type { Rect } from "../../backend/paint/matrix.ts";
 import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
-import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { Offset } from "../../css/style/box.ts";
 import type { MarginBoxName } from "../../css/style/page.ts";
-import { type Box, createBox, type InlineItem } from "../boxes/box.ts";
-import { fillBox } from "../boxes/contents.ts";
-import { ContentGenerator } from "../boxes/generated.ts";
-import { prepareText } from "../boxes/text.ts";
+import { PHYSICAL } from "../../css/style/writing-mode.ts";
+import { definiteLength } from "../../css/values/length.ts";
+import type { Box } from "../boxes/box.ts";
 import { resolveAbsolutes } from "../layout/absolute.ts";
-import { edgesOf, horizontal, vertical } from "../layout/edges.ts";
-import { type Placed, stretchFragment } from "../layout/fragment.ts";
+import { fragmentIn, type Size, sizeIn } from "../layout/axes/turn.ts";
+import { boxIn } from "../layout/axes/views.ts";
+import { edgesOf, horizontal, type Sides, vertical } from "../layout/edges.ts";
+import { type Fragment, type Placed, stretchFragment } from "../layout/fragment.ts";
 import { createSpace, type LayoutContext, UNBROKEN, type Widths } from "../layout/protocol.ts";
 import { contentLength } from "../layout/sizing.ts";
-import { Pictures } from "../paint/pictures.ts";
-import { occurrence, type PageFacts } from "./facts.ts";
+import type { PageFacts } from "./facts.ts";
 import type { PageGeometry } from "./geometry.ts";
-import { inFlow } from "./inserts.ts";
+import { marginBox } from "./margin-content.ts";
+import { ABSENT, type Demand, shareSide } from "./margin-sizes.ts";
 
-/** The outer size that a box asks for along its side of the page. */
-interface Demand extends Widths {
-  readonly fixed: Sp | undefined;
-  limit(size: Sp): Sp;
+type Axis = "width" | "height";
+
+/** A box with the part of the margin that percentages refer to, and its own share of that. */
+interface Slot {
+  readonly name: MarginBoxName;
+  readonly box: Box;
+  readonly strip: Rect;
+  readonly rect: Rect;
 }
 
-const ABSENT: Demand = { min: 0, max: 0, fixed: 0, limit: (size) => size };
-const NO_COUNTERS = new Map();
+export interface PlacedMarginBox extends Placed {
+  readonly name: MarginBoxName;
+}
 
 /** Positions are from the top left corner of the sheet. */
-export function layoutMarginBoxes(context: LayoutContext, page: PageGeometry, facts: PageFacts): Placed[] {
+export function layoutMarginBoxes(context: LayoutContext, page: PageGeometry, facts: PageFacts): PlacedMarginBox[] {
+  return slotsOf(context, page, facts).map((slot) => placeBox(context, slot));
+}
+
+/** The top and the bottom margin that the boxes in them need. */
+export function neededMargins(context: LayoutContext, page: PageGeometry, facts: PageFacts): [top: Sp, bottom: Sp] {
+  const needed = { top: page.edges.margin.top, bottom: page.edges.margin.bottom };
+  for (const slot of slotsOf(context, page, facts)) {
+    const [side] = slot.name.split("-");
+    if (side !== "top" && side !== "bottom") continue;
+    const [, width] = spanOn("width", context, slot);
+    const height = ownSize("height", context, slot, width) ?? contentSizes("height", context, slot.box, width).max;
+    needed[side] = Math.max(needed[side], height + vertical(marginsOf(slot)));
+  }
+  return [needed.top, needed.bottom];
+}
+
+function slotsOf(context: LayoutContext, page: PageGeometry, facts: PageFacts): Slot[] {
   const boxes = new Map([...page.style.marginBoxes].map(([name, style]) => [name, marginBox(context, style, facts)]));
   const { top, right, bottom, left } = page.edges.margin;
   const [xs, ys] = [
@@ -42,178 +64,132 @@ export function layoutMarginBoxes(context: LayoutContext, page: PageGeometry, fa
     width: xs[column + 1] - xs[column],
     height: ys[row + 1] - ys[row],
   });
-  const rects = new Map<string, Rect>([
-    ["top-left-corner", cell(0, 0)],
-    ["top-right-corner", cell(2, 0)],
-    ["bottom-left-corner", cell(0, 2)],
-    ["bottom-right-corner", cell(2, 2)],
+  const corner = (column: number, row: number) => ({ strip: cell(column, row), rect: cell(column, row) });
+  const places = new Map<string, Pick<Slot, "strip" | "rect">>([
+    ["top-left-corner", corner(0, 0)],
+    ["top-right-corner", corner(2, 0)],
+    ["bottom-left-corner", corner(0, 2)],
+    ["bottom-right-corner", corner(2, 2)],
   ]);
-  for (const [side, strip] of [
-    ["top", cell(1, 0)],
-    ["bottom", cell(1, 2)],
-    ["left", cell(0, 1)],
-    ["right", cell(2, 1)],
+  for (const [side, strip, axis] of [
+    ["top", cell(1, 0), "width"],
+    ["bottom", cell(1, 2), "width"],
+    ["left", cell(0, 1), "height"],
+    ["right", cell(2, 1), "height"],
   ] as const) {
-    const isLevel = side === "top" || side === "bottom";
-    const names = (isLevel ? ["left", "center", "right"] : ["top", "middle", "bottom"]).map(
+    const names = (axis === "width" ? ["left", "center", "right"] : ["top", "middle", "bottom"]).map(
       (place) => `${side}-${place}` as MarginBoxName,
     );
-    const length = isLevel ? strip.width : strip.height;
-    const demands = names.map((name) => demandOf(context, boxes.get(name), strip, isLevel));
-    shareSide(demands, length, boxes.has(names[1])).forEach((size, index) => {
-      const offset = Math.round(((length - size) * index) / 2);
-      rects.set(
-        names[index],
-        isLevel ? { ...strip, x: strip.x + offset, width: size } : { ...strip, y: strip.y + offset, height: size },
-      );
+    const demands = names.map((name) => {
+      const box = boxes.get(name);
+      return box ? demandOf(axis, context, { name, box, strip, rect: strip }) : ABSENT;
+    });
+    shareSide(demands, strip[axis], boxes.has(names[1])).forEach((size, index) => {
+      const start = axis === "width" ? "x" : "y";
+      const offset = Math.round(((strip[axis] - size) * index) / 2);
+      places.set(names[index], { strip, rect: { ...strip, [start]: strip[start] + offset, [axis]: size } });
     });
   }
   return [...boxes].flatMap(([name, box]) => {
-    const rect = rects.get(name);
-    return rect ? [placeBox(context, name, box, rect)] : [];
+    const place = places.get(name);
+    return place ? [{ name, box, ...place }] : [];
   });
 }
 
-function marginBox(context: LayoutContext, style: ComputedStyle, facts: PageFacts): Box {
-  const generator = new ContentGenerator(context.styler, context.typesetter.document.part(Pictures), () => true);
-  const items = (typeof style.content === "string" ? [] : style.content).flatMap((item): InlineItem[] => {
-    if (item.kind === "element") {
-      const running = occurrence(facts.running.get(item.name), item.which);
-      return running ? [inFlow(context, running)] : [];
-    }
-    const generated = generator.items([item], style, { element: undefined, counters: NO_COUNTERS });
-    return generated.map((part) =>
-      typeof part !== "string" && part.kind === "reference" ? prepareText(context.resolve(part), style) : part,
-    );
-  });
-  const box = createBox("block", style, undefined, 0);
-  fillBox(
-    context.styler,
-    box,
-    items.every((item) => typeof item === "string") ? [items.join("")].filter(Boolean) : items,
-  );
-  return box;
-}
-
-function demandOf(context: LayoutContext, box: Box | undefined, strip: Rect, isLevel: boolean): Demand {
-  if (!box) return ABSENT;
-  const { style } = box;
-  const edges = edgesOf(style, isLevel ? strip.width : strip.height);
-  const along = isLevel ? horizontal : vertical;
-  const around = along(edges.inset) + along(edges.margin);
-  const sizes = isLevel
-    ? [style.width, style.minWidth, style.maxWidth]
-    : [style.height, style.minHeight, style.maxHeight];
-  const [fixed, least, most] = sizes.map((size) =>
-    contentLength(style, size, isLevel ? strip.width : strip.height, along(edges.inset)),
-  );
-  const limit = (size: Sp): Sp => clamp(size - around, least ?? 0, most ?? Infinity) + around;
-  const space = createSpace(strip.width, undefined, UNBROKEN, { forcedHeight: "content" });
-  const height = isLevel ? 0 : context.layoutWhole(box, space).height - vertical(edges.inset);
-  const { min, max } = isLevel ? context.contentWidths(box) : { min: height, max: height };
+/** Percentages are of the strip's size on the same axis. */
+function marginsOf({ box: { style }, strip }: Slot): Sides {
+  const used = (margin: Offset, basis: Sp): Sp => definiteLength(margin, basis) ?? 0;
   return {
-    min: min + around,
-    max: max + around,
-    fixed: fixed === undefined ? undefined : limit(fixed + around),
+    top: used(style.marginTop, strip.height),
+    right: used(style.marginRight, strip.width),
+    bottom: used(style.marginBottom, strip.height),
+    left: used(style.marginLeft, strip.width),
+  };
+}
+
+const along = (axis: Axis, sides: Sides): Sp => (axis === "width" ? horizontal(sides) : vertical(sides));
+const insetOf = (axis: Axis, { box, strip }: Slot): Sp => along(axis, edgesOf(box.style, strip.width).inset);
+
+/** The box with the height of its content, in the terms of its own lines. */
+function setAt(context: LayoutContext, box: Box, length: Sp, block: Size): Fragment {
+  const sizes = { forcedWidth: length, forcedHeight: "content" } as const;
+  return context.layoutWhole(
+    boxIn(box, box.style.writingMode),
+    createSpace(block.width, block.height, UNBROKEN, sizes),
+  );
+}
+
+/** Of the border box. `across` is its size on the other axis. */
+function contentSizes(axis: Axis, context: LayoutContext, box: Box, across: Sp): Widths {
+  const { writingMode } = box.style;
+  if ((axis === "width") !== (writingMode === PHYSICAL)) {
+    const { height } = setAt(context, box, across, { width: across, height: 0 });
+    return { min: height, max: height };
+  }
+  const { min, max } = context.contentWidths(boxIn(box, writingMode));
+  const inset = along(axis, edgesOf(box.style, 0).inset);
+  return { min: min + inset, max: max + inset };
+}
+
+/** The size of the border box that `width` or `height` gives. */
+function ownSize(axis: Axis, context: LayoutContext, slot: Slot, across: Sp): Sp | undefined {
+  const { box, strip } = slot;
+  const size = box.style[axis];
+  if (size === "min-content" || size === "max-content" || size === "fit-content") {
+    const { min, max } = contentSizes(axis, context, box, across);
+    return size === "min-content" ? min : size === "max-content" ? max : clamp(strip[axis], min, max);
+  }
+  const length = contentLength(box.style, size, strip[axis], insetOf(axis, slot));
+  return length === undefined ? undefined : length + insetOf(axis, slot);
+}
+
+function demandOf(axis: Axis, context: LayoutContext, slot: Slot): Demand {
+  const { box, strip } = slot;
+  const { style } = box;
+  const [inset, margin] = [insetOf(axis, slot), along(axis, marginsOf(slot))];
+  const limits = axis === "width" ? [style.minWidth, style.maxWidth] : [style.minHeight, style.maxHeight];
+  const [least = 0, most = Infinity] = limits.map((size) => contentLength(style, size, strip[axis], inset));
+  const limit = (size: Sp): Sp => clamp(size - inset - margin, least, most) + inset + margin;
+  const [, across] = spanOn(axis === "width" ? "height" : "width", context, slot);
+  const { min, max } = contentSizes(axis, context, box, across);
+  const fixed = ownSize(axis, context, slot, across);
+  return {
+    min: min + margin,
+    max: max + margin,
+    fixed: fixed === undefined ? undefined : limit(fixed + margin),
     limit,
   };
 }
 
-/** https://drafts.csswg.org/css-page-3/#variable-sizing */
-function shareSide(demands: readonly Demand[], length: Sp, hasMiddle: boolean): Sp[] {
-  const [first, middle, last] = demands;
-  let sizes: Sp[];
-  if (hasMiddle) {
-    // The middle box is centred, so the sides count as two of the larger.
-    const twice = (which: keyof Widths): Sp => 2 * Math.max(first.fixed ?? first[which], last.fixed ?? last[which]);
-    const isFixed = first.fixed !== undefined && last.fixed !== undefined;
-    const [size] = shareTwo(
-      middle,
-      { ...ABSENT, min: twice("min"), max: twice("max"), fixed: isFixed ? twice("max") : undefined },
-      length,
-    );
-    const rest = Math.round((length - size) / 2);
-    sizes = [first.fixed ?? rest, size, last.fixed ?? rest];
-  } else {
-    const [start, end] = shareTwo(first, last, length);
-    sizes = [start, 0, end];
-  }
-  const broken = demands.findIndex(
-    (demand, index) => demand.fixed === undefined && demand.limit(sizes[index]) !== sizes[index],
-  );
-  if (broken < 0) return sizes;
-  return shareSide(
-    demands.with(broken, { ...demands[broken], fixed: demands[broken].limit(sizes[broken]) }),
-    length,
-    hasMiddle,
-  );
-}
-
-function shareTwo(a: Demand, b: Demand, length: Sp): [Sp, Sp] {
-  if (a.fixed !== undefined) return [a.fixed, b.fixed ?? length - a.fixed];
-  if (b.fixed !== undefined) return [length - b.fixed, b.fixed];
-  const [bases, factors] =
-    a.max + b.max < length
-      ? [
-          [a.max, b.max],
-          [a.max, b.max],
-        ]
-      : [[a.min, b.min], a.min + b.min < length ? [a.max - a.min, b.max - b.min] : [a.min, b.min]];
-  const share = factors[0] + factors[1] > 0 ? factors[0] / (factors[0] + factors[1]) : 0.5;
-  const size = Math.round(bases[0] + (length - bases[0] - bases[1]) * share);
-  return [size, length - size];
-}
-
-/** Across the margin, a box with a size of its own keeps its margin towards the page area (https://drafts.csswg.org/css-page-3/#fixed-sizing). */
-function across(
-  room: Sp,
-  size: Sp | undefined,
-  before: Sp | "auto",
-  after: Sp | "auto",
-  isBeforeArea: boolean,
-): [offset: Sp, size: Sp] {
-  const [start, end] = [before === "auto" ? 0 : before, after === "auto" ? 0 : after];
-  if (size === undefined) return [start, Math.max(0, room - start - end)];
-  const free = room - size - start - end;
-  if (before === "auto" && after === "auto") return [Math.round(free / 2), size];
-  return [before === "auto" || (after !== "auto" && isBeforeArea) ? start + free : start, size];
-}
-
-function placeBox(context: LayoutContext, name: MarginBoxName, box: Box, rect: Rect): Placed {
+/**
+ * The offset and the size of the border box in its slot. Across the margin, a box that is too large keeps its margin
+ * towards the page area (https://drafts.csswg.org/css-page-3/#fixed-sizing).
+ */
+function spanOn(axis: Axis, context: LayoutContext, slot: Slot): [offset: Sp, size: Sp] {
+  const { name, box, rect } = slot;
+  const [first, last] = axis === "width" ? (["left", "right"] as const) : (["top", "bottom"] as const);
+  const { [first]: start, [last]: end } = marginsOf(slot);
+  const parts = name.split("-");
+  const isAcross = parts[0] === first || parts[0] === last || name.endsWith("corner");
+  const other = axis === "width" ? rect.height - vertical(marginsOf(slot)) : rect.width - horizontal(marginsOf(slot));
+  const size = isAcross ? ownSize(axis, context, slot, other) : undefined;
+  if (size === undefined) return [start, Math.max(0, rect[axis] - start - end)];
   const { style } = box;
-  const { margin, inset } = edgesOf(style, rect.width);
-  const [side, place] = name.split("-");
-  const isCorner = name.endsWith("corner");
-  const isLevel = side === "top" || side === "bottom";
-  const own = (size: ComputedStyle["width"], basis: Sp, frame: Sp, applies: boolean): Sp | undefined => {
-    const length = applies ? contentLength(style, size, basis, frame) : undefined;
-    return length === undefined ? undefined : length + frame;
-  };
-  const auto = (value: unknown, used: Sp): Sp | "auto" => (value === "auto" ? value : used);
-  const ownWidth = own(style.width, rect.width, horizontal(inset), isCorner || !isLevel);
-  const ownHeight = own(style.height, rect.height, vertical(inset), isLevel);
-  const [x, forcedWidth] = across(
-    rect.width,
-    ownWidth,
-    auto(style.marginLeft, margin.left),
-    auto(style.marginRight, margin.right),
-    side === "left" || place === "left",
-  );
-  const [y, height] = across(
-    rect.height,
-    ownHeight,
-    auto(style.marginTop, margin.top),
-    auto(style.marginBottom, margin.bottom),
-    side === "top",
-  );
-  const content = context.layoutWhole(
-    box,
-    createSpace(rect.width, rect.height, UNBROKEN, { forcedWidth, forcedHeight: "content" }),
-  );
-  const share = style.verticalAlign === "middle" ? 0.5 : style.verticalAlign === "bottom" ? 1 : 0;
-  const fragment = resolveAbsolutes(
-    context,
-    stretchFragment(content, height, Math.round((height - content.height) * share)),
-  );
-  return { x: rect.x + x, y: rect.y + y, fragment };
+  const margins = axis === "width" ? [style.marginLeft, style.marginRight] : [style.marginTop, style.marginBottom];
+  const [autoStart, autoEnd] = margins.map((margin) => margin === "auto");
+  const free = rect[axis] - size - start - end;
+  if (free < 0 || (!autoStart && !autoEnd)) return [parts.includes(first) ? start + free : start, size];
+  return [start + (autoStart ? (autoEnd ? Math.round(free / 2) : free) : 0), size];
+}
+
+function placeBox(context: LayoutContext, slot: Slot): PlacedMarginBox {
+  const { name, box, rect } = slot;
+  const { writingMode, verticalAlign } = box.style;
+  const [[x, width], [y, height]] = [spanOn("width", context, slot), spanOn("height", context, slot)];
+  const own = sizeIn({ width, height }, PHYSICAL, writingMode);
+  const content = setAt(context, box, own.width, sizeIn(rect, PHYSICAL, writingMode));
+  const share = verticalAlign === "middle" ? 0.5 : verticalAlign === "bottom" ? 1 : 0;
+  const filled = stretchFragment(content, own.height, Math.round((own.height - content.height) * share));
+  const fragment = fragmentIn(resolveAbsolutes(context, filled), writingMode, PHYSICAL);
+  return { name, x: rect.x + x, y: rect.y + y, fragment };
 }

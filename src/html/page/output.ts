@@ -1,13 +1,16 @@
 // Puts laid-out pages into the document. A page whose margins wait for a later one stays open until the end.
 
 import type { Document } from "../../backend/document/document.ts";
+import { Opening } from "../../backend/document/opening.ts";
 import type { Page } from "../../backend/document/page.ts";
 import { drawing } from "../../backend/node/create.ts";
 import type { Drawing } from "../../backend/node/nodes.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
-import { toPt } from "../../core/sp.ts";
+import { type Sp, toPt } from "../../core/sp.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { PHYSICAL } from "../../css/style/writing-mode.ts";
+import { paintScaled } from "../../frontend/scaled.ts";
 import type { Box } from "../boxes/box.ts";
 import type { BoxTree } from "../boxes/build.ts";
 import { TOP_ANCHOR } from "../boxes/marks.ts";
@@ -21,15 +24,15 @@ import { createFragment, type Fragment, type Placed, withChildren } from "../lay
 import { paintBackground } from "../paint/background.ts";
 import { borderLines, paintBorder } from "../paint/border.ts";
 import { paintCanvas } from "../paint/canvas.ts";
-import { hasDecoration } from "../paint/decoration.ts";
+import { hasDecoration, paintOutline } from "../paint/decoration.ts";
 import { sheetOf } from "../paint/effects.ts";
 import { areaShape, borderShape } from "../paint/shape.ts";
 import { paintFragment } from "../paint/stacking.ts";
 import type { PageFacts } from "./facts.ts";
 import type { FoundMark } from "./found.ts";
-import type { PageGeometry } from "./geometry.ts";
-import { layoutMarginBoxes } from "./margin-boxes.ts";
-import { warnOfOverflow } from "./overflow.ts";
+import { type PageGeometry, zoomed } from "./geometry.ts";
+import { layoutMarginBoxes, type PlacedMarginBox } from "./margin-boxes.ts";
+import { warnOfOverflow, warnOfTallMargins } from "./overflow.ts";
 import type { LaidPage } from "./paginate.ts";
 import type { References } from "./references.ts";
 
@@ -37,7 +40,7 @@ import type { References } from "./references.ts";
 const OPEN_PAGES_KEPT = 50;
 
 export class PageOutput {
-  private readonly open: { page: Page; geometry: PageGeometry; facts: PageFacts }[] = [];
+  private readonly open: { page: Page; geometry: PageGeometry; facts: PageFacts; margins?: readonly Placed[] }[] = [];
   private readonly hasOwnLabels: boolean;
   private numberingOffset = 0;
   /** The static position of each fixed box, as its page has found it. */
@@ -58,26 +61,36 @@ export class PageOutput {
 
   add(laid: LaidPage, facts: PageFacts): Page {
     const { geometry } = laid;
-    const page = this.document.newPage((blank) => this.setUp(blank, laid));
+    this.references.wasAskedEarly = false;
+    const margins = this.margins(geometry, facts);
+    const waits = this.references.wasAskedEarly;
+    // A box that waits for the last page cannot be painted first.
+    const behind = waits ? [] : margins.filter(isBehind);
+    const page = this.document.newPage((blank) => this.setUp(blank, laid, behind));
+    if (page.number === 1) this.setOpening(geometry.style.style);
     if (page.number === 1 && !this.tree.targets.has(TOP_ANCHOR))
       this.document.destinations.define(TOP_ANCHOR, page, 0, toPt(page.height));
     this.label(page, facts);
     const content = this.inspect(this.withFixedBoxes(laid, facts));
-    const paint = (painter: Painter): void =>
-      paintFragment(painter, content, toPt(geometry.left), toPt(page.height - geometry.top));
+    const { zoom } = laid.start;
+    const paint = (painter: Painter): void => {
+      const [left, top] = [toPt(geometry.left), toPt(page.height - geometry.top)];
+      if (zoom === 1) paintFragment(painter, content, left, top);
+      else paintScaled(painter, zoom, left, top, () => paintFragment(painter, content, 0, 0));
+    };
     warnOfOverflow(this.services, laid);
-    this.references.wasAskedEarly = false;
-    const margins = this.open.length === 0 ? this.margins(geometry, facts) : undefined;
+    warnOfTallMargins(this.services, margins, geometry);
     place(page, paint);
     if (this.open.length >= OPEN_PAGES_KEPT) page.flush();
-    if (this.open.length > 0 || this.references.wasAskedEarly) this.open.push({ page, geometry, facts });
-    else shipOut(page, margins);
+    const inFront = margins.filter((box) => !behind.includes(box));
+    if (this.open.length > 0 || waits) this.open.push({ page, geometry, facts, margins: waits ? undefined : inFront });
+    else shipOut(page, inFront);
     return page;
   }
 
   /** Call it once the references know the last page. */
   finish(): void {
-    for (const { page, geometry, facts } of this.open) shipOut(page, this.margins(geometry, facts));
+    for (const { page, geometry, facts, margins } of this.open) shipOut(page, margins ?? this.margins(geometry, facts));
   }
 
   /** Where the numbering restarts, viewers should count as the pages do. Labels that a script has set are left alone. */
@@ -93,12 +106,15 @@ export class PageOutput {
     return new Layout(this.services, (reference) => this.references.resolve(reference, facts));
   }
 
-  private margins(geometry: PageGeometry, facts: PageFacts): Fragment | undefined {
-    const { width, height, marginBoxes } = geometry.style;
-    if (marginBoxes.size === 0) return undefined;
-    return createFragment(undefined, width, height, layoutMarginBoxes(this.contextFor(facts), geometry, facts), {
-      tag: ARTIFACT,
-    });
+  private margins(geometry: PageGeometry, facts: PageFacts): PlacedMarginBox[] {
+    return geometry.style.marginBoxes.size === 0 ? [] : layoutMarginBoxes(this.contextFor(facts), geometry, facts);
+  }
+
+  /** What a script has set is left alone. */
+  private setOpening({ bagPageMode, bagPageLayout, bagZoom }: ComputedStyle): void {
+    if (bagPageMode !== "auto") this.document.part(Opening).mode ??= bagPageMode;
+    if (bagPageLayout !== "auto") this.document.part(Opening).layout ??= bagPageLayout;
+    if (bagZoom !== "auto") this.document.part(Opening).zoom ??= bagZoom;
   }
 
   private withFixedBoxes(laid: LaidPage, facts: PageFacts): Fragment {
@@ -109,8 +125,9 @@ export class PageOutput {
     return withChildren(laid.fragment, [...below, ...laid.fragment.children, ...above]);
   }
 
-  private fixedBoxes({ geometry: { width, height }, marks, start }: LaidPage, facts: PageFacts): Placed[] {
+  private fixedBoxes({ geometry, marks, start }: LaidPage, facts: PageFacts): Placed[] {
     if (this.tree.fixed.length === 0) return [];
+    const { width, height } = zoomed(geometry, start.zoom);
     for (const found of marks) if (found.mark.kind === "fixed") this.origins.set(found.mark.box, found);
     const context = this.contextFor(facts);
     const axes = this.tree.root.style.writingMode;
@@ -123,26 +140,30 @@ export class PageOutput {
     });
   }
 
-  private setUp(page: Page, { geometry, start, fragment }: LaidPage): void {
+  private setUp(page: Page, laid: LaidPage, behind: readonly Placed[]): void {
+    const { geometry, start } = laid;
     const { style, left, top, width, height } = geometry;
     const bleed = Math.max(...Object.values(style.bleed));
     page.width = style.width;
     page.height = style.height;
     page.margins = { top, left, right: style.width - left - width, bottom: style.height - top - height };
     page.name = start.name;
+    page.rotation = style.style.pageOrientation;
     if (bleed > 0) page.bleed = bleed;
     if (style.marks.crop) page.showCutMarks = true;
     page.showCrossMarks = style.marks.cross;
-    if (hasDecoration(style.style) || this.tree.canvas)
-      page.decorate(() => place(page, (painter: Painter) => this.paintBackdrop(painter, geometry, fragment)));
+    if (hasDecoration(style.style) || style.style.outlineWidth > 0 || this.tree.canvas || behind.length > 0)
+      page.decorate(() => place(page, (painter: Painter) => this.paintBackdrop(painter, laid, behind)));
   }
 
   /** https://drafts.csswg.org/css-page-3/#painting */
   private paintBackdrop(
     painter: Painter,
-    { style: { style, width, height }, edges }: PageGeometry,
-    content: Fragment,
+    { geometry, start: { above }, fragment }: LaidPage,
+    behind: readonly Placed[],
   ): void {
+    const { style, width, height } = geometry.style;
+    const { edges } = geometry;
     const { margin } = edges;
     const rect = {
       x: toPt(margin.left),
@@ -151,13 +172,17 @@ export class PageOutput {
       height: toPt(height - vertical(margin)),
     };
     const shape = borderShape(style, rect);
-    paintBackground(painter, style, shape, edges, sheetOf(painter));
+    const isVisible = style.visibility === "visible";
+    if (isVisible) paintBackground(painter, style, shape, edges, sheetOf(painter));
+    if (behind.length > 0) paintFragment(painter, marginLayer(width, height, behind), 0, toPt(height));
     const { canvas } = this.tree;
     // Without margins, the canvas reaches into the bleed.
     const cover =
       horizontal(margin) + vertical(margin) === 0 ? sheetOf(painter) : areaShape(shape, edges, "padding-box");
-    if (canvas) paintCanvas(painter, canvas, content, this.tree.root, shape, edges, cover);
-    paintBorder(painter, shape, edges.border, borderLines(style));
+    if (canvas && above === 0) paintCanvas(painter, canvas, fragment, this.tree.root, shape, edges, cover);
+    else if (canvas) paintBackground(painter, canvas, shape, edges, cover, { above, below: 0, edges });
+    if (isVisible) paintBorder(painter, shape, edges.border, borderLines(style));
+    paintOutline(painter, style, rect);
   }
 }
 
@@ -165,7 +190,15 @@ function place(page: Page, paint: Drawing["paint"]): void {
   page.outputAt(0, page.height, drawing(page.width, page.height, 0, paint));
 }
 
-function shipOut(page: Page, margins: Fragment | undefined): void {
-  if (margins) place(page, (painter: Painter, left, top) => paintFragment(painter, margins, left, top));
+const isBehind = ({ fragment: { box } }: Placed): boolean =>
+  typeof box?.style.zIndex === "number" && box.style.zIndex < 0;
+
+function marginLayer(width: Sp, height: Sp, boxes: readonly Placed[]): Fragment {
+  return createFragment(undefined, width, height, boxes, { tag: ARTIFACT });
+}
+
+function shipOut(page: Page, margins: readonly Placed[]): void {
+  const layer = marginLayer(page.width, page.height, margins);
+  if (margins.length > 0) place(page, (painter: Painter, left, top) => paintFragment(painter, layer, left, top));
   page.shipout();
 }

@@ -9,7 +9,8 @@ import type { Box } from "../boxes/box.ts";
 import { originalLine } from "../layout/axes/turn.ts";
 import type { LayoutServices } from "../layout/context.ts";
 import { type Fragment, isLayer } from "../layout/fragment.ts";
-import { EDGE_TOLERANCE } from "./geometry.ts";
+import { EDGE_TOLERANCE, type PageGeometry, zoomed } from "./geometry.ts";
+import type { PlacedMarginBox } from "./margin-boxes.ts";
 import type { LaidPage } from "./paginate.ts";
 
 type Edge = "left" | "right" | "bottom";
@@ -20,16 +21,18 @@ interface View extends Record<Edge, Sp> {
 }
 
 const HINTS = {
-  narrower: "Make it narrower, for example with max-width: 100%, or let it wrap, as with white-space: pre-wrap.",
+  narrower:
+    "Make it narrower, for example with max-width: 100%, or let it wrap, as with white-space: pre-wrap. --fit-width scales the pages down.",
   lower: "It cannot break. Make it smaller, for example with max-height.",
   unscrolled: "Paper cannot scroll. Let the content wrap, or set overflow: visible and no fixed height.",
+  margin: "Make the margin larger, or add -bag-margins: grow to the @page rule.",
 };
 
 export function warnOfOverflow(
   { environment, placeAt }: LayoutServices,
   { fragment, geometry, start }: LaidPage,
 ): void {
-  const { style, left, top } = geometry;
+  const { style, left, top } = zoomed(geometry, start.zoom);
   const bleed = Math.max(...Object.values(style.bleed));
   const check = (view: View, edge: Edge, reach: Sp, box: Box | undefined): void => {
     const by = edge === "left" ? view.left - reach : reach - view[edge];
@@ -66,6 +69,35 @@ export function warnOfOverflow(
   visit(fragment, 0, 0, { of: "the page", left: -left - bleed, right, bottom }, undefined);
 }
 
+/** A header or footer whose text runs off the sheet or into the page area. */
+export function warnOfTallMargins(
+  { environment, placeAt }: LayoutServices,
+  boxes: readonly PlacedMarginBox[],
+  { style, top, height }: PageGeometry,
+): void {
+  for (const { name, y, fragment } of boxes) {
+    if (!/^(top|bottom)-/.test(name)) continue;
+    const [from, to] = linesOf(fragment, y);
+    const [start, end] = name.startsWith("top") ? [0, top] : [top + height, style.height];
+    const by = Math.max(start - from, to - end);
+    if (by <= EDGE_TOLERANCE) continue;
+    environment.log.warn(`The content of @${name} is taller than the page's margin`, {
+      place: placeAt(fragment.children[0]?.fragment.box?.line ?? 0),
+      fields: { by: formatDimension(by) },
+      hint: HINTS.margin,
+    });
+  }
+}
+
+/** From the top of the first line or picture to the bottom of the last. What is moved on purpose does not count. */
+function linesOf({ box, line, height, edges, children }: Fragment, y: Sp): [from: Sp, to: Sp] {
+  if (line || box?.kind === "replaced") return [y, y + height];
+  if (box && (box.style.position !== "static" || box.style.transform.length > 0 || box.style.overflowY !== "visible"))
+    return [Infinity, -Infinity];
+  const spans = children.map((child) => linesOf(child.fragment, y + edges.inset.top + child.y));
+  return spans.reduce(([from, to], [start, end]) => [Math.min(from, start), Math.max(to, end)], [Infinity, -Infinity]);
+}
+
 /** Such text stays in its box, or warns of an overfull line. */
 const isPlainText = ({ inlines, style }: Box): boolean =>
   inlines?.length === 1 &&
@@ -93,7 +125,7 @@ function viewInside(
 }
 
 /** Where the glyphs of a line start and end. */
-function inkOf(line: HList): [from: Sp, to: Sp] {
+export function inkOf(line: HList): [from: Sp, to: Sp] {
   let [x, from, to] = [0, Infinity, -Infinity];
   for (let node = line.list; node; node = node.next) {
     const advance = advanceOf(node, line);

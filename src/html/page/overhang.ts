@@ -1,10 +1,12 @@
-// An absolutely positioned box whose text runs off the sheet goes on at the top of the next page area.
+// An absolutely positioned box that runs off the sheet goes on at the top of the next page area.
 import type { Sp } from "../../core/sp.ts";
+import type { BreakBetween } from "../../css/style/layout.ts";
 import type { Box } from "../boxes/box.ts";
+import { SLACK } from "../layout/edges.ts";
 import { type Fragment, HOLDS, type Placed, withChildren } from "../layout/fragment.ts";
 import { clipsOverflow } from "../layout/frame.ts";
 import type { BreakToken, LayoutContext, Space } from "../layout/protocol.ts";
-import type { PageGeometry } from "./geometry.ts";
+import { EDGE_TOLERANCE, type PageGeometry } from "./geometry.ts";
 
 export interface Overhang {
   readonly box: Box;
@@ -31,7 +33,7 @@ export class OverhangCutter {
     const { height } = this.page;
     const urgency = y <= 0 ? "must" : "relaxed";
     const fragment =
-      y < height
+      y < height - SLACK
         ? this.context.layout(box, { ...space, room: height - y, urgency, fragmentainer: "page" }, token)
         : undefined;
     if (!fragment) this.next.push({ box, token, space, x, y: Math.max(0, y - height) });
@@ -46,7 +48,7 @@ export class OverhangCutter {
     const children = parent.children.flatMap((child): Placed[] => {
       const { fragment, space } = child;
       const [childX, childY] = [left + child.x, top + child.y];
-      if (space && fragment.box?.style.transform.length === 0 && hasLineBelow(fragment, this.sheetBottom - childY)) {
+      if (space && fragment.box?.style.transform.length === 0 && this.goesOn(fragment.box, fragment, childY)) {
         const here = this.place({ box: fragment.box, token: undefined, space, x: childX, y: childY });
         return here.map((placed) => ({ ...placed, x: child.x, y: child.y }));
       }
@@ -57,6 +59,26 @@ export class OverhangCutter {
       children.length === parent.children.length && children.every((child, index) => child === parent.children[index]);
     return isSame ? parent : withChildren(parent, children);
   }
+
+  /** Designs for print put boxes into the margin, and hang them over the foot of the sheet by `bottom`. Those stay. */
+  private goesOn(box: Box, fragment: Fragment, y: Sp): boolean {
+    const { page, sheetBottom } = this;
+    const { top, bottom } = box.style;
+    if (hasLineBelow(fragment, sheetBottom - y) || this.context.memo(box, hasForcedBreak)) return true;
+    const end = sheetBottom + page.style.bleed.bottom;
+    if (bottom !== "auto" && top === "auto") return y >= end && fragment.height > 0;
+    return (
+      y + fragment.height > end + EDGE_TOLERANCE || (top !== "auto" && y >= page.height - SLACK && fragment.height > 0)
+    );
+  }
+}
+
+const isForced = (value: BreakBetween): boolean => !/^(auto|avoid|column)/.test(value);
+
+function hasForcedBreak(context: LayoutContext, { children }: Box): boolean {
+  return children.some(
+    (child) => isForced(child.style.breakBefore) || isForced(child.style.breakAfter) || hasForcedBreak(context, child),
+  );
 }
 
 const hidesOverhang = ({ box }: Fragment): boolean =>

@@ -1,19 +1,29 @@
 // Lays out one page from the state that the last one left (https://drafts.csswg.org/css-page-3/).
+import type { Sp } from "../../core/sp.ts";
+import type { PageStyle } from "../../css/style/page.ts";
 import { PHYSICAL } from "../../css/style/writing-mode.ts";
+import type { Box } from "../boxes/box.ts";
 import type { BoxTree } from "../boxes/build.ts";
 import { resolveWithin } from "../layout/absolute.ts";
 import { fragmentIn } from "../layout/axes/turn.ts";
 import { boxIn } from "../layout/axes/views.ts";
 import { breakBefore, pageNameAt } from "../layout/breaks.ts";
+import { SLACK } from "../layout/edges.ts";
 import { createFragment, type Fragment } from "../layout/fragment.ts";
 import type { ForcedBreak, LayoutContext } from "../layout/protocol.ts";
 import { hasDecoration } from "../paint/decoration.ts";
 import { geometryIn, pagesRunLeftToRight } from "./axes.ts";
 import { type Flow, fillPage } from "./fill.ts";
+import { bottomOf, fitToContent, grownMargins } from "./fit.ts";
 import { type FoundMark, findMarks } from "./found.ts";
-import { EDGE_TOLERANCE, geometryOf, type PageGeometry } from "./geometry.ts";
+import { EDGE_TOLERANCE, geometryOf, type PageGeometry, zoomed } from "./geometry.ts";
 import type { Insert } from "./inserts.ts";
 import { type Overhang, OverhangCutter } from "./overhang.ts";
+
+/** A header that grows may push the element that it shows off its page. */
+const MAX_MARGIN_ROUNDS = 3;
+/** An empty last page is kept for the fixed boxes on it, if boxes take this much of its height. */
+const LEAST_EMPTY_SHARE = 1 / 4;
 
 type PageSide = "left" | "right";
 
@@ -30,13 +40,19 @@ export interface PageStart {
   readonly flow: Flow | undefined;
   readonly waiting: readonly Insert[];
   readonly overhangs: readonly Overhang[];
+  /** The last running element of each name so far. */
+  readonly running: readonly Box[];
+  /** The height of the earlier page areas. */
+  readonly above: Sp;
+  /** The scale of the document. */
+  readonly zoom: number;
 }
 
 export interface LaidPage {
   readonly start: PageStart;
   readonly next: PageStart | undefined;
   readonly geometry: PageGeometry;
-  /** As large as the page area. */
+  /** As large as the page area, before it is scaled by the `zoom` of `start`. */
   readonly fragment: Fragment;
   readonly marks: readonly FoundMark[];
 }
@@ -47,7 +63,7 @@ function sideOf(kind: string | undefined, { root }: BoxTree): PageSide | undefin
   return (kind === "recto") === pagesRunLeftToRight(root.style) ? "right" : "left";
 }
 
-export function firstPage(tree: BoxTree): PageStart {
+export function firstPage(tree: BoxTree, zoom: number): PageStart {
   const { root } = tree;
   const side = sideOf(breakBefore(root), tree) ?? sideOf("recto", tree) ?? "right";
   const flow = { box: boxIn(root, root.style.writingMode), token: undefined };
@@ -60,21 +76,87 @@ export function firstPage(tree: BoxTree): PageStart {
     flow,
     waiting: [],
     overhangs: [],
+    running: [],
+    above: 0,
+    zoom,
   };
+}
+
+const isSkipped = ({ forced, side }: PageStart, tree: BoxTree): boolean => (sideOf(forced, tree) ?? side) !== side;
+
+export function styleOfPage(
+  { styler }: Pick<LayoutContext, "styler">,
+  tree: BoxTree,
+  start: PageStart,
+  last = false,
+): PageStyle {
+  const { index, side, name, groupIndex } = start;
+  const blank = isSkipped(start, tree) && start.waiting.length === 0 && start.overhangs.length === 0;
+  return styler.pageStyle({ name, index, side, blank, last, groupIndex }, tree.rootStyle);
 }
 
 /** `undefined` if there turns out to be nothing left to show. */
 export function layoutPage(context: LayoutContext, tree: BoxTree, start: PageStart): LaidPage | undefined {
-  const { index, side, name, groupIndex } = start;
-  const isSkipped = (sideOf(start.forced, tree) ?? side) !== side;
-  const blank = isSkipped && start.waiting.length === 0 && start.overhangs.length === 0;
-  const geometry = geometryOf(context.styler.pageStyle({ name, index, side, blank, groupIndex }, tree.rootStyle));
+  const [usual, ofLast] = [false, true].map((last) => styleOfPage(context, tree, start, last));
+  const page = layoutStyled(context, tree, start, usual);
+  if (isNeedless(page, tree)) return undefined;
+  if (usual === ofLast || !endsDocument(context, tree, page)) return page;
+  const last = layoutStyled(context, tree, start, ofLast);
+  if (endsDocument(context, tree, last)) return last;
+  // The last page has less room, so this one is not the last after all.
+  const longer = layoutStyled(context, tree, start, usual, Math.min(last.geometry.height, page.used - 2 * SLACK));
+  return endsDocument(context, tree, longer) ? last : longer;
+}
+
+interface Attempt extends LaidPage {
+  /** How far down the flow reaches. */
+  readonly used: Sp;
+}
+
+function isNeedless({ start, next, fragment, used, geometry }: Attempt, { fixed }: BoxTree): boolean {
+  if (next || start.index === 0 || start.forced || start.overhangs.length > 0 || !isInvisible(fragment)) return false;
+  return fixed.length === 0 || used < LEAST_EMPTY_SHARE * geometry.height;
+}
+
+function endsDocument(context: LayoutContext, tree: BoxTree, { next }: LaidPage): boolean {
+  if (!next) return true;
+  if (next.forced) return false;
+  // The first line of the next page is enough to tell that it is needed.
+  const peek = (room?: Sp): Attempt => layoutStyled(context, tree, next, styleOfPage(context, tree, next), room);
+  return isInvisible(peek(0).fragment) && isNeedless(peek(), tree);
+}
+
+function layoutStyled(context: LayoutContext, tree: BoxTree, start: PageStart, style: PageStyle, room?: Sp): Attempt {
+  const base = geometryOf(style);
+  if (style.style.bagMargins !== "grow") return layoutIn(context, tree, start, base, room);
+  let geometry = grownMargins(context, base, start.running, []);
+  for (let round = 1; ; round++) {
+    const page = layoutIn(context, tree, start, geometry, room);
+    // After the first round, margins only grow, so that they settle.
+    const needed = grownMargins(context, round === 1 ? base : geometry, start.running, page.marks);
+    if (round === MAX_MARGIN_ROUNDS || (needed.top === geometry.top && needed.height === geometry.height)) return page;
+    geometry = needed;
+  }
+}
+
+function layoutIn(
+  context: LayoutContext,
+  tree: BoxTree,
+  start: PageStart,
+  given: PageGeometry,
+  room: Sp | undefined,
+): Attempt {
+  const { index, side, name, groupIndex, zoom } = start;
+  const skips = isSkipped(start, tree);
+  const own = skips ? undefined : start.flow;
   const axes = tree.root.style.writingMode;
-  const turned = geometryIn(geometry, axes);
+  context.viewport = zoomed(given, zoom);
+  const fits = given.style.style.size.fitsContent && axes === PHYSICAL;
+  const geometry = fits ? zoomed(fitToContent(context, zoomed(given, zoom), own, start.waiting), 1 / zoom) : given;
+  const turned = geometryIn(zoomed(geometry, zoom), axes);
   const { width, height, top, style } = turned;
-  context.viewport = geometry;
   context.page = { height, roomBelow: style.height + style.bleed.bottom + EDGE_TOLERANCE - top - height };
-  const filled = fillPage(context, turned, isSkipped ? undefined : start.flow, start.waiting);
+  const filled = fillPage(context, turned, own, start.waiting, { room });
   const cutter = new OverhangCutter(context, turned);
   const carried = start.overhangs.flatMap((overhang) => cutter.place(overhang));
   const area = resolveWithin(context, createFragment(undefined, width, height, filled.children), {
@@ -85,22 +167,33 @@ export function layoutPage(context: LayoutContext, tree: BoxTree, start: PageSta
   });
   const children = [...carried, ...cutter.cut(area, 0, 0).children];
   const fragment = fragmentIn(createFragment(undefined, width, height, children), axes, PHYSICAL);
-  const flow = isSkipped ? start.flow : filled.flow;
+  const marks = findMarks(fragment);
+  const flow = skips ? start.flow : filled.flow;
   const isLast = !flow && filled.waiting.length === 0 && cutter.next.length === 0;
-  if (isLast && index > 0 && !start.forced && isInvisible(fragment)) return undefined;
   const forced = flow?.token?.forced;
   const nextName = forced?.page ?? name;
   const next: PageStart = {
     index: index + 1,
     side: side === "left" ? "right" : "left",
     name: nextName,
-    groupIndex: isSkipped ? groupIndex : nextName === name ? groupIndex + 1 : 0,
+    groupIndex: skips ? groupIndex : nextName === name ? groupIndex + 1 : 0,
     forced: forced?.kind,
     flow,
     waiting: filled.waiting,
     overhangs: cutter.next,
+    running: runningAfter(start.running, marks),
+    above: start.above + geometry.height,
+    zoom,
   };
-  return { start, next: isLast ? undefined : next, geometry, fragment, marks: findMarks(fragment) };
+  const used = isLast && filled.body ? filled.body.y + bottomOf(filled.body.fragment) : height;
+  return { start, next: isLast ? undefined : next, geometry, fragment, marks, used };
+}
+
+function runningAfter(before: readonly Box[], marks: readonly FoundMark[]): readonly Box[] {
+  const found = marks.flatMap(({ mark }) => (mark.kind === "running" ? mark.box : []));
+  return found.length === 0
+    ? before
+    : [...new Map([...before, ...found].map((box) => [box.style.runningName, box])).values()];
 }
 
 /** Such as the last few points of a box that is as tall as the page and has a margin. */

@@ -59,7 +59,7 @@ export class References {
     const there = this.anchors.get(reference.target ?? "");
     this.wasAskedEarly ||= !there && this.pageCount === undefined;
     if (item.kind === "target-text") return this.join(partOf(target, item.part), there, nesting);
-    const isOfPage = item.name === "page" || item.name === "pages" || there?.pageCounters.has(item.name);
+    const isOfPage = ["page", "pages", "section-pages"].includes(item.name) || there?.pageCounters.has(item.name);
     return formatCounter(
       this.styler,
       item,
@@ -71,6 +71,10 @@ export class References {
     if (name === "pages") {
       this.wasAskedEarly ||= this.pageCount === undefined;
       return [this.pageCount ?? 1];
+    }
+    if (name === "section-pages") {
+      this.wasAskedEarly ||= this.pageCount === undefined && !page?.section.isComplete;
+      return [page?.section.count ?? 1];
     }
     const value = page?.pageCounters.get(name);
     return value === undefined ? (occurrence(page?.counters.get(name), "first") ?? [page ? 0 : 1]) : [value];

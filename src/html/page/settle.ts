@@ -6,7 +6,7 @@ import type { BoxTree } from "../boxes/build.ts";
 import { Layout, type LayoutServices } from "../layout/context.ts";
 import type { Fragment } from "../layout/fragment.ts";
 import { factsOf, type PageFacts } from "./facts.ts";
-import { firstPage, type LaidPage, layoutPage, type PageStart } from "./paginate.ts";
+import { type LaidPage, layoutPage, type PageStart } from "./paginate.ts";
 import type { References } from "./references.ts";
 
 export const MAX_PASSES = 10;
@@ -24,12 +24,17 @@ export interface SettledPages {
   readonly pages: Iterable<readonly [LaidPage, PageFacts]>;
 }
 
-export function settlePages(services: LayoutServices, tree: BoxTree, newReferences: () => References): SettledPages {
+export function settlePages(
+  services: LayoutServices,
+  tree: BoxTree,
+  first: PageStart,
+  newReferences: () => References,
+): SettledPages {
   let known = newReferences();
   let pages: KeptPage[] = [];
   let changed: Reference | undefined;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    pages = layoutPass(services, tree, known, pages);
+    pages = layoutPass(services, tree, first, known, pages);
     const references = newReferences();
     const facts: PageFacts[] = [];
     for (const page of pages) {
@@ -55,6 +60,7 @@ function changedReference({ texts }: KeptPage, references: References): Referenc
 function layoutPass(
   services: LayoutServices,
   tree: BoxTree,
+  first: PageStart,
   known: References,
   earlier: (KeptPage | undefined)[],
 ): KeptPage[] {
@@ -66,7 +72,7 @@ function layoutPass(
   };
   const context = new Layout(services, read);
   const pages: KeptPage[] = [];
-  for (let start: PageStart | undefined = firstPage(tree); start; start = pages[pages.length - 1].next) {
+  for (let start: PageStart | undefined = first; start; start = pages[pages.length - 1].next) {
     const old = earlier[start.index];
     earlier[start.index] = undefined;
     if (old && isSame(old.start, start) && !changedReference(old, known)) {
