@@ -19,6 +19,8 @@ export interface RenderOptions {
   modes?: string[];
   /** Stylesheets to apply after the document's own: file names, or CSS itself (any string with a "{"). */
   css?: string | string[];
+  /** Scales HTML that is wider than its pages down until it fits. */
+  fitWidth?: boolean;
   /** A PDF standard, such as "PDF/A-3b". */
   format?: string;
   /** The code page of text files that are not Unicode and name none, such as "windows-1250". */

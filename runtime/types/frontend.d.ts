@@ -92,6 +92,9 @@ declare module "bag:frontend" {
   }
 
   export interface PageOptions {
+    size?: PaperSize;
+    /** As `page.rotation`. */
+    rotation?: number;
     width?: Dimension;
     height?: Dimension;
     /** For callbacks to tell pages apart. */

@@ -20,6 +20,7 @@ export function jobOptionsOf(values: JobValues, { cwd, env }: Terminal): Omit<Jo
   return {
     cwd,
     css: values.css,
+    fitWidth: values["fit-width"],
     vars: Object.fromEntries((values.var ?? []).map(splitVariable)),
     modes: listOf(values.mode),
     format: values.format,

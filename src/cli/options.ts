@@ -40,6 +40,7 @@ export const SANDBOX_OPTIONS = {
 
 export const DOCUMENT_OPTIONS = {
   css: { value: "FILE", repeatable: true, describe: "A stylesheet, applied after the document's own" },
+  "fit-width": { describe: "Scale HTML that is wider than its pages down until it fits" },
   var: { value: "KEY=VALUE", repeatable: true, describe: "An entry of bag.vars" },
   mode: { value: "A,B", repeatable: true, describe: "Modes, which bag.mode(name) tests" },
   format: { value: "FORMAT", describe: "A PDF standard, such as PDF/A-3b or PDF/UA" },

@@ -18,6 +18,7 @@ import { Layout, type LayoutServices } from "./layout/context.ts";
 import type { Fragment } from "./layout/fragment.ts";
 import { layoutBlock } from "./page/block.ts";
 import { factsOf, type PageFacts } from "./page/facts.ts";
+import { zoomOf } from "./page/fit-width.ts";
 import { geometryOf } from "./page/geometry.ts";
 import { PageOutput } from "./page/output.ts";
 import { firstPage, type LaidPage, layoutPage, type PageStart } from "./page/paginate.ts";
@@ -54,9 +55,10 @@ export class Html {
   /** Adds the pages and the outline to the document. */
   render(document: Document, listener?: ElementListener): Heading[] {
     const { services, tree, newReferences } = this.prepare(document);
+    const first = firstPage(tree, zoomOf(services, tree, newReferences()));
     const { references, pages } = tree.hasReferences
-      ? settlePages(services, tree, newReferences)
-      : streamPages(services, tree, newReferences());
+      ? settlePages(services, tree, first, newReferences)
+      : streamPages(services, tree, first, newReferences());
     const output = new PageOutput(document, services, tree, references, inspector(listener));
     const headings: Heading[] = [];
     const bookmarks: (() => void)[] = [];
@@ -135,12 +137,12 @@ function inspector(listener: ElementListener | undefined): (fragment: Fragment) 
 }
 
 /** Where nothing in the flow waits for a later page, each page is painted as soon as it is laid out. */
-function streamPages(services: LayoutServices, tree: BoxTree, references: References): SettledPages {
+function streamPages(services: LayoutServices, tree: BoxTree, first: PageStart, references: References): SettledPages {
   function* pages(): Generator<[LaidPage, PageFacts]> {
     const context = new Layout(services, (reference) => references.resolve(reference));
     let facts: PageFacts | undefined;
     let count = 0;
-    for (let start: PageStart | undefined = firstPage(tree); start; count++) {
+    for (let start: PageStart | undefined = first; start; count++) {
       const page = layoutPage(context, tree, start);
       if (!page) break;
       facts = factsOf(page, facts);

@@ -32,6 +32,8 @@ export async function runJob(request: JobRequest, listener: JobListener): Promis
   }
 }
 
+const FIT_WIDTH = { name: "--fit-width", path: "--fit-width", bytes: Buffer.from("@page { -bag-fit-width: shrink }") };
+
 class Job {
   readonly files: Gate;
   private readonly budget: JobBudget;
@@ -103,14 +105,17 @@ class Job {
   }
 
   private settings(format: string | undefined): ScriptSettings {
-    const { args = [], vars = {}, modes = [], data, css = [], fixedDate } = this.request;
+    const { args = [], vars = {}, modes = [], data, css = [], fitWidth, fixedDate } = this.request;
     return {
       args,
       vars,
       modes,
       format,
       data: data && "file" in data ? { ...data, file: this.files.read(data.file, { what: "data file" }) } : data,
-      stylesheets: css.map((name) => this.files.read(name, { what: "stylesheet" })),
+      stylesheets: [
+        ...css.map((name) => this.files.read(name, { what: "stylesheet" })),
+        ...(fitWidth ? [FIT_WIDTH] : []),
+      ],
       meta: {},
       seed: fixedDate?.getTime() ?? Math.floor(Math.random() * 2 ** 53),
     };

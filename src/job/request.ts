@@ -34,6 +34,8 @@ export interface JobRequest {
   /** The code page of text files that are not Unicode and name none. */
   readonly encoding?: string;
   readonly css?: readonly string[];
+  /** Whether HTML that is wider than its pages is scaled down. */
+  readonly fitWidth?: boolean;
   readonly format?: string;
   readonly fontFolders?: readonly string[];
   /** Absolute folders in which a relative name is sought last. They must be readable, too. */

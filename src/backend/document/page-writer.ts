@@ -34,6 +34,7 @@ export class PageWriter implements Page<Document> {
   height: Sp;
   margins: Margins = { top: 0, right: 0, bottom: 0, left: 0 };
   name = "";
+  rotation = 0;
   bleed: Sp | undefined;
   showCutMarks: boolean | undefined;
   showCrossMarks = false;
@@ -156,6 +157,7 @@ export class PageWriter implements Page<Document> {
         CropBox: this.cropBox && corners(this.cropBox),
         BleedBox: hasBoxes ? around(bleed) : undefined,
         TrimBox: hasBoxes ? around(0) : undefined,
+        Rotate: this.rotation || undefined,
         Resources: painter.resources.dict,
         Contents: this.contents.length > 0 ? [...this.contents, contents] : contents,
         Annots: this.annotations.length > 0 ? this.annotations : undefined,

@@ -30,6 +30,8 @@ export interface Page<Owner = unknown> {
   /** For callbacks to read. The page itself does not enforce them. */
   margins: Margins;
   name: string;
+  /** Degrees clockwise, by which viewers turn it: 0, 90, 180 or 270. */
+  rotation: number;
   /** Left out, these are the document's. */
   bleed: Sp | undefined;
   showCutMarks: boolean | undefined;

@@ -8,11 +8,14 @@ import { placeable, toBox } from "./block.ts";
 import { documentClass, pageClass } from "./classes.ts";
 import { assertOutsidePageCallback } from "./documents.ts";
 import { warnIfOffPage } from "./off-page.ts";
+import { paperSize, rotation } from "./paper.ts";
 
 const SIDES = ["top", "right", "bottom", "left"] as const;
 const length = t.nonNegativeDimension;
 
 const pageOptions = t.options({
+  size: paperSize,
+  rotation,
   width: t.positiveDimension,
   height: t.positiveDimension,
   name: t.string,
@@ -24,11 +27,11 @@ const pageOptions = t.options({
 });
 
 function setUpPage(page: Page, options: t.ValueOf<typeof pageOptions>): void {
-  const { width = page.width, height = page.height, name = "", margin = 0 } = options;
+  const { size = page, width = size.width, height = size.height, name = "", margin = 0, rotation = 0 } = options;
   const side = (edge: keyof Margins): Sp =>
     options[`margin_${edge}`] ?? (typeof margin === "number" ? margin : (margin[edge] ?? 0));
   const margins = { top: side("top"), right: side("right"), bottom: side("bottom"), left: side("left") };
-  Object.assign(page, { width, height, name, margins });
+  Object.assign(page, { width, height, name, margins, rotation });
 }
 
 function assertUnwritten(page: Page): void {
@@ -36,7 +39,10 @@ function assertUnwritten(page: Page): void {
   throw new BagError("script", `Page ${page.number} is already shipped out`, { hint: "Change it before shipout()." });
 }
 
-function pageField<Key extends "width" | "height" | "name">(key: Key, type: t.Type<Page[Key]>): Member<Page> {
+function pageField<Key extends "width" | "height" | "name" | "rotation">(
+  key: Key,
+  type: t.Type<Page[Key]>,
+): Member<Page> {
   const set = (page: Page, value: Page[Key]): void => {
     assertUnwritten(page);
     page[key] = value;
@@ -64,6 +70,7 @@ export default [
     width: pageField("width", t.positiveDimension),
     height: pageField("height", t.positiveDimension),
     name: pageField("name", t.string),
+    rotation: pageField("rotation", rotation),
     ...Object.fromEntries(SIDES.map((side) => [`margin_${side}`, marginField(side)])),
     number: getter((self) => self.number),
     output_at: method(
