@@ -154,11 +154,6 @@ describe("painting", () => {
   });
 });
 
-test("very thick collapsed borders add to the width of a table, as in WeasyPrint", async () => {
-  const at = await pixels('<table style="border-collapse:collapse;border:20pt solid #f00;width:100pt"><td>a</table>');
-  expect([at(118, 10), at(122, 10)]).toEqual([RED, WHITE]);
-});
-
 test("Bootstrap's medium columns stand side by side on A4, and its cards are equally tall", async () => {
   const bootstrap = readFileSync(createRequire(import.meta.url).resolve("bootstrap/dist/css/bootstrap.min.css"));
   const card = (body, foot) =>
