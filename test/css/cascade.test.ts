@@ -149,8 +149,8 @@ describe("the defaults of HTML", () => {
     ["<math><msup><mi>x</mi><mn id=a>2", { verticalAlign: "super" }],
     ["<p hidden id=a>", { display: "none" }],
     ["<ol id=a type=A start=5>", { listStyleType: "upper-alpha", counterReset: [{ name: "list-item", value: 4 }] }],
-    ["<ol id=a reversed><li><li>", { counterReset: [{ value: 3 }] }],
-    ["<ol reversed><li id=a value=7>", { counterIncrement: [{ value: -1 }], counterSet: [{ value: 7 }] }],
+    ["<ol id=a reversed><li><li>", { counterReset: [{ reversed: "auto" }] }],
+    ["<ol reversed><li id=a value=7>", { counterSet: [{ value: 7 }] }],
     ["<table><tr><th id=a>", { textAlign: "center", verticalAlign: "middle" }],
     ["<table style='text-align: left'><tr><th id=a>", { textAlign: "left" }],
     [

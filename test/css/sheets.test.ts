@@ -200,7 +200,7 @@ describe("warnings", () => {
     ["\n// note\n#a { order: 1 }", /selector/, /comments/],
     ["\n@top-left { content: 'a' }", /@top-left/, /inside @page/],
     ["@page {\n @top-centre { content: 'a' } }", /@top-centre/, /top-center/],
-    ["\n@container (width > 0) { a { top: 0 } }", /@container/, /ignored/],
+    ["\n@font-palette-values --a { base-palette: 1 }", /@font-palette-values/, /ignored/],
     ["\n@font-face { font-family: a; src: url(a.eot) }", /no font/, /WOFF/],
   ])("%j", (css, message, hint) => {
     expect(styled(css).warnings()).toMatchObject([
@@ -284,7 +284,7 @@ describe("any input", () => {
     const check = (text) => {
       const unclosed = Math.max(0, text.split("(").length - text.split(")").length);
       const rules = names.map((name) => `#a { ${name}: ${text}${")".repeat(unclosed)} }`);
-      const { variables: _, ...style } = styled(`* { --v: 1 } ${rules.join("")}`).style();
+      const { variables: _, queryContainer: __, ...style } = styled(`* { --v: 1 } ${rules.join("")}`).style();
       expectFinite(style);
     };
     fc.assert(fc.property(value, check), { seed: 2, numRuns: 60 });

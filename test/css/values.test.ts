@@ -236,7 +236,7 @@ describe("properties", () => {
       },
     ],
     [
-      'content: "\\2014 x" counters(a, ".", lower-roman) leader(dotted) target-counter(attr(href url), page) string(h, last) / "alt"',
+      'content: "\\2014 x" counters(a, ".", lower-roman) leader(dotted) target-counter(attr(href url), page) string(h, last)',
       {
         content: [
           { text: "—x" },

@@ -37,14 +37,14 @@ test("paint containment clips, and content-visibility hides", () => {
 
 test("style containment keeps counters and quotes inside", () => {
   const css =
-    'body { counter-reset: n; quotes: "A" "a" "B" "b" } p::before { counter-increment: n; content: counter(n) open-quote }';
+    'body { counter-reset: n; quotes: "A" "a" "B" "b" } p { counter-increment: n } p::before { content: counter(n) open-quote }';
   expect(typeset('<div style="contain:style"><p></p><p></p></div><p></p>', css).pages()).toEqual(["1A 2B 1A"]);
 });
 
 test("container queries see the size that layout gives, level by level", () => {
   const css = `div { container: box / inline-size; width: 50% }
-    @container (width < 120pt) { p::before { content: "narrow" } div { width: 40pt } }
-    @container box (inline-size = 40pt) { p::after { content: "est" } }
+    @container (width < 120pt) { p::before { content: "narrow" } div { width: 60pt } }
+    @container box (inline-size = 60pt) { p::after { content: "est" } }
     @container other (width > 0) { p { display: none } }
     b { margin-left: 10cqw }`;
   const { pages, at, warnings } = typeset("<p>wide</p><div><p></p><b>x</b><div><p></p></div></div>", css);

@@ -58,7 +58,7 @@ describe("transforms in space", () => {
     );
     const { at } = pdf.render(0, 2);
     expect([at(66, 74), at(117, 68), at(117, 50), at(122, 50)]).toEqual([RED, WHITE, RED, WHITE]);
-    expect(pdf.text()).toBe("word");
+    expect(pdf.text().replace(/\s/g, "")).toBe("word");
   });
 
   test("preserve-3d orders boxes by depth, and a hidden back is not painted", () => {

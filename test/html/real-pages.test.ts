@@ -29,7 +29,10 @@ test("zoom multiplies lengths, text and pictures, and leaves the paper alone", (
 
 test("-webkit-box is a flex container, unless it clamps lines", () => {
   const row = (style, item = "") =>
-    typeset(`<div style="display:-webkit-box;${style}"><p style="${item}">a</p><p>b</p></div>`).at("b");
+    typeset(
+      `<div style="display:-webkit-box;${style}"><p style="${item}">a</p><p style="width:6pt">b</p></div>`,
+      "p:first-child { padding: 0 9pt }",
+    ).at("b");
   expect([
     row("-webkit-box-pack:justify"),
     row("", "-webkit-box-flex:1"),
@@ -74,7 +77,7 @@ describe("srcset", () => {
 });
 
 describe("what cannot be seen gives no warning", () => {
-  const WIDE = '<b style="display:inline-block;width:90pt">a</b>';
+  const WIDE = "unbreakable";
 
   test.each([
     [`<p style="position:absolute;width:1px;height:1px;overflow:hidden">${WIDE}</p>`, ""],

@@ -75,17 +75,16 @@ export function cascade(blocks: readonly Block[], flow: Flow, log: Log): Cascade
 
 /** Print styles often switch off what the screen has, as in `backdrop-filter: none`. */
 function lostDeclarations(tiers: readonly Tier[]): Declaration[] {
-  return tiers
-    .flatMap(({ declarations }, index) =>
-      declarations.rejected.filter(({ name }) => {
-        const stronger = tiers.slice(0, index).map((tier) => tier.declarations);
-        const isSet = ({ ltr }: Target): boolean =>
-          stronger.some(({ assignments }) => assignments.some(({ target }) => target.ltr === ltr));
-        if (isSupported(name) && targetsOf(name).every(isSet)) return false;
-        return !stronger.some(({ rejected }) => rejected.some((other) => other.name === name));
-      }),
-    )
-    .sort((a, b) => (a.origin.place.line ?? 0) - (b.origin.place.line ?? 0));
+  const lost = tiers.map(({ declarations }, index) =>
+    declarations.rejected.filter(({ name }) => {
+      const stronger = tiers.slice(0, index).map((tier) => tier.declarations);
+      const isSet = ({ ltr }: Target): boolean =>
+        stronger.some(({ assignments }) => assignments.some(({ target }) => target.ltr === ltr));
+      if (isSupported(name) && targetsOf(name).every(isSet)) return false;
+      return !stronger.some(({ rejected }) => rejected.some((other) => other.name === name));
+    }),
+  );
+  return lost.reverse().flat();
 }
 
 function winnersOf(tiers: readonly Tier[], flow: Flow): Map<Field, Assignment> {

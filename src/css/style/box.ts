@@ -28,7 +28,9 @@ export type Display =
   | "table-column-group"
   | "table-column";
 
-export type IntrinsicSize = "min-content" | "max-content" | "fit-content" | "stretch";
+/** `fit-content()` is a keyword too, which holds the percentage and the offset of its argument. */
+export type IntrinsicSize =
+  "min-content" | "max-content" | "fit-content" | `fit-content ${number} ${number}` | "stretch";
 export type Size = LengthPercentage | "auto" | IntrinsicSize;
 export type MaxSize = LengthPercentage | "none" | IntrinsicSize;
 export type Offset = LengthPercentage | "auto";

@@ -1,13 +1,15 @@
 // Size and layout containment (https://drafts.csswg.org/css-contain-2/#containment-size).
 
+import { clamp } from "../../core/numbers.ts";
 import { CONTAIN, hasSizeContainment } from "../../css/style/containment.ts";
+import { isContentSize } from "../../css/values/size.ts";
 import { type Box, createBox } from "../boxes/box.ts";
-import { edgesOf, horizontal, SLACK } from "./edges.ts";
+import { edgesOf, horizontal, SLACK, vertical } from "./edges.ts";
 import type { Fragment } from "./fragment.ts";
 import { reachOf } from "./items/plan.ts";
 import { type BoxLayout, type BreakToken, type LayoutContext, type Space, UNBROKEN } from "./protocol.ts";
 import { runsOffSheet } from "./replaced.ts";
-import { usedHeights, usedWidth } from "./sizing.ts";
+import { styleHeights, usedHeights, usedWidth } from "./sizing.ts";
 
 /** Lets a box be sized as if it were empty, and keep its baselines to itself. */
 export function containable(inner: BoxLayout): BoxLayout {
@@ -17,8 +19,10 @@ export function containable(inner: BoxLayout): BoxLayout {
       if (!(contain & CONTAIN.inlineSize)) return inner.widths(context, box);
       return width === "none" ? inner.widths(context, context.memo(box, emptied)) : { min: width, max: width };
     },
-    layout(context, box, space, token) {
+    layout(context, box, given, token) {
       const { style } = box;
+      const space =
+        style.minHeight === "auto" && style.maxHeight === "none" ? given : withContentLimits(context, box, given);
       if (style.contain === 0) return inner.layout(context, box, space, token);
       const fragment = hasSizeContainment(style)
         ? layoutMonolith(inner, context, box, space, token)
@@ -27,6 +31,23 @@ export function containable(inner: BoxLayout): BoxLayout {
       return { ...fragment, firstBaseline: undefined, lastBaseline: undefined };
     },
   };
+}
+
+/** `min-height` and `max-height` may name the height of the content, which only a layout can tell. */
+function withContentLimits(context: LayoutContext, box: Box, space: Space): Space {
+  const { style } = box;
+  if (space.forcedHeight !== undefined || (!isContentSize(style.minHeight) && !isContentSize(style.maxHeight)))
+    return space;
+  const edges = edgesOf(style, space.width, space.borders);
+  const inset = vertical(edges.inset);
+  const content = context.layoutWhole(box, { ...space, forcedHeight: "content" }).height - inset;
+  const { height = content, min, max } = styleHeights(style, space.height, edges);
+  const used = clamp(
+    height,
+    isContentSize(style.minHeight) ? content : min,
+    isContentSize(style.maxHeight) ? content : max,
+  );
+  return used === content && style.height === "auto" ? space : { ...space, forcedHeight: used + inset };
 }
 
 /** The box without its content and its containment. A grid keeps its tracks. */

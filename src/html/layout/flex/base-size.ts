@@ -7,17 +7,10 @@ import type { SelfAlignment } from "../../../css/style/layout.ts";
 import type { Box } from "../../boxes/box.ts";
 import { type Edges, edgesOf, horizontal, vertical } from "../edges.ts";
 import { alignSelfOf, hasAutoMargin } from "../items/alignment.ts";
-import {
-  heightBasis,
-  intrinsicWidths,
-  isScrollContainer,
-  stretchedHeight,
-  stretchedWidth,
-  widthOf,
-} from "../items/item.ts";
+import { heightBasis, intrinsicWidths, stretchedHeight, stretchedWidth, widthOf } from "../items/item.ts";
 import { createSpace, type Space, UNBROKEN, type Widths } from "../protocol.ts";
 import { ratioOf } from "../replaced.ts";
-import { contentLength, styleHeights, widthByRatio } from "../sizing.ts";
+import { contentLength, isScrollContainer, styleHeights, widthByRatio } from "../sizing.ts";
 import type { FlexContainer } from "./container.ts";
 
 /** Sizes are of the border box, along the main axis. */

@@ -4,6 +4,7 @@ import type { Sp } from "../../../core/sp.ts";
 import type { SelfAlignment } from "../../../css/style/layout.ts";
 import type { Box } from "../../boxes/box.ts";
 import { type Edges, edgesOf, horizontal, vertical } from "../edges.ts";
+import { hasRelativeHeight } from "../height-dependent.ts";
 import {
   type Axis,
   alignItem,
@@ -13,15 +14,7 @@ import {
   hasAutoMargin,
   isBaseline,
 } from "../items/alignment.ts";
-import {
-  hasRelativeHeight,
-  heightBasis,
-  type Sized,
-  sizeIn,
-  stretchedHeight,
-  stretchedWidth,
-  withHeight,
-} from "../items/item.ts";
+import { heightBasis, type Sized, sizeIn, stretchedHeight, stretchedWidth, withHeight } from "../items/item.ts";
 import type { PlannedItem } from "../items/plan.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "../protocol.ts";
 import type { GridItem } from "./placement.ts";
