@@ -3,12 +3,12 @@
 import { clamp } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { MaxSize, Size } from "../../../css/style/box.ts";
-import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import { isTurned } from "../../../css/style/writing-mode.ts";
 import { type Box, isOutOfFlow } from "../../boxes/box.ts";
 import { containsAbsolutes } from "../absolute.ts";
 import { type Edges, horizontal, vertical } from "../edges.ts";
 import { type Fragment, stretchFragment } from "../fragment.ts";
+import { hasRelativeHeight, widthsAtHeight } from "../height-dependent.ts";
 import type { LayoutContext, Space, Widths } from "../protocol.ts";
 import { limitWidth, resolveWidth, styleHeights } from "../sizing.ts";
 
@@ -23,12 +23,9 @@ export function itemsOf(container: Box): Box[] {
   return container.children.filter((child) => !isOutOfFlow(child)).sort((a, b) => a.style.order - b.style.order);
 }
 
-export const isScrollContainer = ({ overflowX }: ComputedStyle): boolean =>
-  overflowX !== "visible" && overflowX !== "clip";
-
 /** The min-content and max-content width, whatever `width` says. */
-export function intrinsicWidths(context: LayoutContext, box: Box, edges: Edges): Widths {
-  const widths = context.contentWidths(box);
+export function intrinsicWidths(context: LayoutContext, box: Box, edges: Edges, height?: Sp): Widths {
+  const widths = widthsAtHeight(context, box, height);
   const inset = box.kind === "table" ? 0 : horizontal(edges.inset);
   return { min: widths.min + inset, max: widths.max + inset };
 }
@@ -40,10 +37,11 @@ export function widthOf(
   size: Size | MaxSize,
   basis: Sp | undefined,
   edges: Edges,
+  height?: Sp,
 ): Sp | undefined {
   const inset = horizontal(edges.inset);
   const available = Math.max(0, (basis ?? 0) - inset - horizontal(edges.margin));
-  const width = resolveWidth(context, box, size, basis, inset, available);
+  const width = resolveWidth(context, box, size, basis, inset, available, height);
   return width === undefined ? undefined : width + inset;
 }
 
@@ -59,11 +57,6 @@ export function stretchedHeight(box: Box, room: Sp, basis: Sp | undefined, edges
   const inset = vertical(edges.inset);
   return clamp(room - inset - vertical(edges.margin), min, max) + inset;
 }
-
-const isRelative = (size: Size | MaxSize): boolean => typeof size === "object" || size === "stretch";
-
-export const hasRelativeHeight = ({ height, minHeight, maxHeight }: ComputedStyle): boolean =>
-  isRelative(height) || isRelative(minHeight) || isRelative(maxHeight);
 
 /** The height of the containing block, if the box cares: the fewer spaces differ, the more layouts are shared. */
 export const heightBasis = (box: Box, height: Sp | undefined): Sp | undefined =>
