@@ -6,7 +6,7 @@ export interface RenderOptions {
   /** The document's text, in place of `input`. It needs `type`. */
   source?: string | Uint8Array;
   /** Left out, the ending of `input` decides. */
-  type?: "js" | "ts" | "html" | "md";
+  type?: "js" | "ts" | "html" | "md" | "xml";
   /** Files that exist only for this job, by relative name. */
   files?: Record<string, string | Uint8Array>;
   /** The script's `bag.data`. */
@@ -27,6 +27,9 @@ export interface RenderOptions {
   encoding?: string;
   /** Folders with more fonts to find by name. */
   fontDirs?: string[];
+  /** Folders in which files and fonts are sought last. */
+  extraDirs?: string[];
+  layout?: LayoutOptions;
   /** Folders that the document may read. */
   allowRead?: string[];
   /** Hosts that the document may fetch from. */
@@ -36,6 +39,16 @@ export interface RenderOptions {
   limits?: Limits;
   /** Stops the job. The promise then rejects with the signal's reason. */
   signal?: AbortSignal;
+}
+
+/** For XML layouts only. Each wins over publisher.cfg or xts.cfg. */
+export interface LayoutOptions {
+  /** Reads no data file. */
+  dummy?: boolean;
+  runs?: number;
+  jobName?: string;
+  grid?: boolean;
+  cutMarks?: boolean;
 }
 
 export interface Limits {

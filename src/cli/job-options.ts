@@ -12,8 +12,11 @@ type JobValues = Values<typeof DOCUMENT_OPTIONS & typeof SANDBOX_OPTIONS & typeo
 
 /** The part of a request that the options shared by all commands decide. */
 export function jobOptionsOf(values: JobValues, { cwd, env }: Terminal): Omit<JobRequest, "input"> {
-  const missing = values["font-dir"]?.find((folder) => !statOf(resolve(cwd, folder))?.isDirectory());
-  if (missing !== undefined) throw new BagError("file", `The font folder ${missing} does not exist`);
+  for (const kind of ["font", "extra"] as const) {
+    const missing = values[`${kind}-dir`]?.find((folder) => !statOf(resolve(cwd, folder))?.isDirectory());
+    if (missing !== undefined) throw new BagError("file", `The ${kind} folder ${missing} does not exist`);
+  }
+  const searchFolders = values["extra-dir"]?.map((folder) => resolve(cwd, folder));
   for (const name of ["allow-read", "allow-write", "allow-net"] as const) {
     if (values[name]?.includes("")) throw new BagError("usage", `--${name} needs a value`);
   }
@@ -25,7 +28,15 @@ export function jobOptionsOf(values: JobValues, { cwd, env }: Terminal): Omit<Jo
     modes: listOf(values.mode),
     format: values.format,
     encoding: encodingOption(values.encoding),
-    fontFolders: values["font-dir"],
+    layout: {
+      dummy: values.dummy,
+      runs: numberOption("runs", values.runs, { least: 1 }),
+      jobName: values.jobname,
+      grid: values.grid,
+      cutMarks: values.cutmarks,
+    },
+    searchFolders,
+    fontFolders: [...(values["font-dir"] ?? []), ...(searchFolders ?? [])],
     allowRead: values["allow-read"],
     allowWrite: values["allow-write"],
     allowNet: listOf(values["allow-net"]),

@@ -45,8 +45,14 @@ export const DOCUMENT_OPTIONS = {
   mode: { value: "A,B", repeatable: true, describe: "Modes, which bag.mode(name) tests" },
   format: { value: "FORMAT", describe: "A PDF standard, such as PDF/A-3b or PDF/UA" },
   encoding: { value: "NAME", describe: "The code page of files that are not Unicode, such as windows-1250" },
+  "extra-dir": { value: "DIR", repeatable: true, describe: "A folder in which files and fonts are sought last" },
   strict: { describe: "Fail on a warning" },
   "max-passes": { value: "N", describe: `Passes for _aux and _toc to settle (default: ${DEFAULT_LIMITS.maxPasses})` },
+  dummy: { describe: "XML layouts: read no data file" },
+  runs: { value: "N", describe: "XML layouts: how often to run the layout" },
+  jobname: { value: "NAME", describe: "XML layouts: the name of the PDF, without its ending" },
+  grid: { describe: "XML layouts: show the grid" },
+  cutmarks: { describe: "XML layouts: draw cut marks" },
 } as const satisfies Options;
 
 /** The options of `bag FILE`. Both parsers and the help are made from this table. */

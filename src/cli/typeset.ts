@@ -14,7 +14,7 @@ type TypesetValues = Values<typeof TYPESET_OPTIONS>;
 
 export const typesetCommand = defineCommand({
   usage: "$0 [file] [args..]",
-  describe: "Typeset a script (.js, .ts), HTML or Markdown",
+  describe: "Typeset a script (.js, .ts), HTML, Markdown or an XML layout",
   options: TYPESET_OPTIONS,
   async run(operands, values, terminal) {
     const request = await requestOf(operands, values, terminal);
@@ -56,10 +56,10 @@ async function requestOf(operands: readonly string[], values: TypesetValues, ter
   const type = values["input-format"] === "markdown" ? "md" : values["input-format"];
   const isPiped = file === "-";
   const intermediate = values.html ? "html" : values.markdown ? "markdown" : undefined;
-  const output = values.output ?? (isPiped && (type === "html" || type === "md") ? STANDARD_OUTPUT : undefined);
+  const output = values.output ?? (isPiped && type !== "js" && type !== "ts" ? STANDARD_OUTPUT : undefined);
   const objections: [applies: boolean | undefined, message: string, hint?: string][] = [
     [file === undefined, "No input file was given", 'See "bag help".'],
-    [isPiped && !type, "Standard input needs --input-format", "Give js, ts, html or md."],
+    [isPiped && !type, "Standard input needs --input-format", "Give js, ts, html, md or xml."],
     [values.html && values.markdown, "--html and --markdown exclude each other"],
     [intermediate && values.output !== undefined, `--${intermediate} prints to standard output, so -o does not apply`],
     [values.sheet !== undefined && values.data === undefined, "--sheet needs a workbook as --data"],

@@ -1,5 +1,5 @@
 import discoveredModes from "discovered:modes";
-import { resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { BagError } from "../core/errors.ts";
 import { createQuickJs, recycleQuickJs } from "../sandbox/engine.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
@@ -16,7 +16,7 @@ import type { InputMode } from "./mode.ts";
 import { type PassPlan, runPass } from "./pass.ts";
 import { DEFAULT_LIMITS, type JobListener, type JobOutput, type JobRequest, type JobResult } from "./request.ts";
 
-const MODES = { js: "script", ts: "script", html: "html", md: "markdown" } as const;
+const MODES = { js: "script", ts: "script", html: "html", md: "markdown", xml: "layout" } as const;
 
 /** Runs one job to its end. It does not throw: a failure is part of the result. */
 export async function runJob(request: JobRequest, listener: JobListener): Promise<JobResult> {
@@ -41,7 +41,7 @@ class Job {
   private passes = 0;
 
   constructor(
-    private readonly request: JobRequest,
+    private request: JobRequest,
     private readonly listener: JobListener,
   ) {
     this.budget = new JobBudget(
@@ -80,25 +80,33 @@ class Job {
   private plan(): Omit<PassPlan, "environment" | "quickjs" | "references"> {
     const { request, files } = this;
     const type = inputTypeOf(request);
+    const flag = Object.entries(request.layout ?? {}).find(([, value]) => value !== undefined)?.[0];
+    if (flag && type !== "xml") throw new BagError("usage", `--${flag.toLowerCase()} applies to XML layouts only`);
     const isScript = MODES[type] === "script";
-    if (request.intermediate && (isScript || (request.intermediate === "markdown" && type !== "md"))) {
+    if (
+      request.intermediate &&
+      (isScript || type === "xml" || (request.intermediate === "markdown" && type !== "md"))
+    ) {
       const inputs = request.intermediate === "html" ? "Markdown and HTML" : "Markdown";
       throw new BagError("usage", `--${request.intermediate} applies to ${inputs} input only`);
     }
     const input = files.readInput(type);
     const hasFile = "file" in request.input;
-    const outputName =
-      request.output ?? (hasFile ? `${withoutEnding(resolve(request.cwd, request.input.file))}.pdf` : "output.pdf");
+    const mode = discoveredModes<InputMode>()[MODES[type]]();
+    const { stem, layout, ...configured } = mode.configure?.(request, input, { files, log: this.log }) ?? {};
+    this.request = { ...request, ...configured };
+    const beside = hasFile ? withoutEnding(resolve(request.cwd, request.input.file)) : "output";
+    const outputName = request.output ?? `${stem === undefined ? beside : join(dirname(beside), stem)}.pdf`;
     files.outputs.setMain(isScript ? request.output : outputName, {
       takesFirstPdf: isScript,
       isUsersChoice: request.output !== undefined,
     });
-    const mode = discoveredModes<InputMode>()[MODES[type]]();
     return {
       mode,
       input,
       companion: hasFile && !isScript && !request.skipsCompanion ? findCompanion(input, files, this.log) : undefined,
       settings: this.settings(request.format ?? mode.formatOf?.(input)),
+      layout,
       outputName,
       intermediate: request.intermediate,
     };

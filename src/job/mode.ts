@@ -1,6 +1,8 @@
 import type { Environment, InputFile } from "../core/environment.ts";
+import type { LayoutOptions } from "../layouts/options.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
+import type { JobRequest } from "./request.ts";
 
 /** How one kind of input becomes a PDF: the default export of `modes/script.ts`, `html.ts` or `markdown.ts`. */
 export interface InputMode {
@@ -8,14 +10,24 @@ export interface InputMode {
   hasScripts?(input: InputFile): boolean;
   /** The PDF standard that the input itself asks for. `--format` overrides it. */
   formatOf?(input: InputFile): string | undefined;
+  /** What the files beside the input add to the request. It is called once, before the first pass. */
+  configure?(request: JobRequest, input: InputFile, environment: Pick<Environment, "files" | "log">): Configured;
   /** Runs one pass. The job then ends the scripts, and runs another pass if `_aux` or `_toc` changed. */
   run(pass: Pass): void;
+}
+
+export interface Configured extends Partial<Pick<JobRequest, "data" | "vars" | "modes" | "fixedDate">> {
+  /** For the PDF, in place of the input's name. */
+  readonly stem?: string;
+  readonly layout?: LayoutOptions;
 }
 
 export interface Pass {
   readonly input: InputFile;
   readonly environment: Environment;
   readonly settings: ScriptSettings;
+  /** From `InputMode.configure`. The data, variables, modes and style sheets are in `settings`. */
+  readonly layout?: LayoutOptions;
   /** The name to give to `files.create` for the PDF. */
   readonly outputName: string;
   /** Set by `--html` and `--markdown`: `print` that form and make no PDF. */

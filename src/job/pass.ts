@@ -10,7 +10,7 @@ import { scriptRegistry } from "./registry.ts";
 
 const MENTIONS_REFERENCES = /\b_(aux|toc)\b/;
 
-export interface PassPlan extends Pick<Pass, "input" | "settings" | "outputName" | "intermediate"> {
+export interface PassPlan extends Pick<Pass, "input" | "settings" | "layout" | "outputName" | "intermediate"> {
   readonly mode: InputMode;
   readonly companion: InputFile | undefined;
   readonly environment: Environment & { readonly log: PassLog };
@@ -37,6 +37,7 @@ export function runPass(plan: PassPlan): { references: References; settled: bool
     input,
     environment,
     settings,
+    layout: plan.layout,
     outputName,
     intermediate,
     print: (text) => environment.log.print(text),

@@ -2,13 +2,24 @@ import type { LogLevel } from "../core/environment.ts";
 import type { ErrorKind, Place } from "../core/errors.ts";
 import type { StackFrame } from "../sandbox/script-error.ts";
 
-export const INPUT_TYPES = ["js", "ts", "html", "md"] as const;
+export const INPUT_TYPES = ["js", "ts", "html", "md", "xml"] as const;
 export type InputType = (typeof INPUT_TYPES)[number];
 
 export const DEFAULT_LIMITS = { timeout: 600, maxMemory: 1024, maxPasses: 5 } as const;
 
 /** In MB. QuickJS alone starts with 16. */
 export const LEAST_MEMORY = 32;
+
+/** What only an XML layout takes. Each wins over its configuration file. */
+export interface LayoutFlags {
+  /** Reads no data file. */
+  readonly dummy?: boolean;
+  readonly runs?: number;
+  /** Names the PDF, unless `output` does. */
+  readonly jobName?: string;
+  readonly grid?: boolean;
+  readonly cutMarks?: boolean;
+}
 
 /** One run. It is plain data, so it can be sent to a worker. Paths resolve against `cwd`. */
 export interface JobRequest {
@@ -37,6 +48,7 @@ export interface JobRequest {
   /** Whether HTML that is wider than its pages is scaled down. */
   readonly fitWidth?: boolean;
   readonly format?: string;
+  readonly layout?: LayoutFlags;
   readonly fontFolders?: readonly string[];
   /** Absolute folders in which a relative name is sought last. They must be readable, too. */
   readonly searchFolders?: readonly string[];

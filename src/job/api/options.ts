@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
 import { encodingOption } from "../../data/encodings.ts";
-import type { Limits, RendererOptions, RenderOptions } from "../../public.d.ts";
+import type { LayoutOptions, Limits, RendererOptions, RenderOptions } from "../../public.d.ts";
 import { plainData } from "../../sandbox/plain-data.ts";
 import { describeValue, isPlainObject } from "../../sandbox/values.ts";
 import { describeFailure } from "../failure.ts";
@@ -17,6 +17,8 @@ const isString = (value: unknown): value is string => typeof value === "string";
 const isContent = (value: unknown): boolean => isString(value) || value instanceof Uint8Array;
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
 const NAMES: Check = ["an array of names", (value) => isStrings(value) && !(value as string[]).includes("")];
+
+const SWITCH: Check = ["true or false", (value) => typeof value === "boolean"];
 
 function recordOf(test: (value: unknown) => boolean): (value: unknown) => boolean {
   return (value) => isPlainObject(value) && Object.values(value).every(test);
@@ -39,10 +41,12 @@ const OPTIONS: Record<keyof RenderOptions, Check> = {
   format: ["a string", isString],
   encoding: ["a string", isString],
   fontDirs: NAMES,
+  extraDirs: NAMES,
+  layout: ["an object", isPlainObject],
   allowRead: NAMES,
   allowNet: NAMES,
-  fitWidth: ["true or false", (value) => typeof value === "boolean"],
-  strict: ["true or false", (value) => typeof value === "boolean"],
+  strict: SWITCH,
+  fitWidth: SWITCH,
   limits: ["an object", isPlainObject],
   signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
 };
@@ -51,6 +55,14 @@ const LIMITS: Record<keyof Limits, Check> = {
   timeout: atLeast(0),
   maxMemory: atLeast(LEAST_MEMORY),
   maxPasses: atLeast(1),
+};
+
+const LAYOUT: Record<keyof LayoutOptions, Check> = {
+  dummy: SWITCH,
+  runs: ["a whole number of at least 1", (value) => Number.isInteger(value) && Number(value) >= 1],
+  jobName: ["a string", isString],
+  grid: SWITCH,
+  cutMarks: SWITCH,
 };
 
 const RENDERER_OPTIONS: Record<keyof RendererOptions, Check> = {
@@ -65,6 +77,7 @@ export function toJobRequest(options: RenderOptions): JobRequest {
   return withRenderErrors(() => {
     checkOptions(options, OPTIONS);
     checkOptions(options.limits ?? {}, LIMITS);
+    checkOptions(options.layout ?? {}, LAYOUT);
     return requestOf(options);
   });
 }
@@ -102,6 +115,7 @@ function requestOf(options: RenderOptions): JobRequest {
   if ((input === undefined) === (source === undefined)) throw new BagError("usage", 'Give either "input" or "source"');
   if (source !== undefined && !type) throw new BagError("usage", `"source" needs a "type": ${INPUT_TYPES.join(", ")}`);
   const cwd = process.cwd();
+  const searchFolders = options.extraDirs?.map((folder) => resolve(cwd, folder));
   const files = { ...options.files };
   const stylesheetFiles: string[] = [];
   const css = [options.css ?? []].flat().map((sheet, index) => {
@@ -125,7 +139,9 @@ function requestOf(options: RenderOptions): JobRequest {
     css,
     format: options.format,
     encoding: encodingOption(options.encoding),
-    fontFolders: options.fontDirs,
+    layout: options.layout,
+    searchFolders,
+    fontFolders: [...(options.fontDirs ?? []), ...(searchFolders ?? [])],
     allowRead: [...allowRead, ...stylesheetFiles],
     allowNet: options.allowNet,
     fitWidth: options.fitWidth,
