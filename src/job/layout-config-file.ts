@@ -6,9 +6,9 @@ import { lazyLibrary } from "../core/library.ts";
 import { suggestName } from "../core/suggest.ts";
 import { decodeFile } from "../data/decode.ts";
 import { parseConfig } from "../data/ini.ts";
-import type { LayoutOptions } from "../layouts/options.ts";
+import type { LayoutRun } from "./mode.ts";
 
-export interface LayoutConfig extends Omit<LayoutOptions, "data" | "stylesheets" | "seed"> {
+export interface LayoutConfig extends Omit<LayoutRun, "data" | "stylesheets" | "seed"> {
   readonly data?: string;
   readonly dummy?: boolean;
   readonly isReproducible?: boolean;

@@ -2,7 +2,7 @@ import type { Environment, InputFile } from "../core/environment.ts";
 import type { LayoutOptions } from "../layouts/options.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
-import type { JobRequest } from "./request.ts";
+import type { JobRequest, LayoutFlags } from "./request.ts";
 
 /** How one kind of input becomes a PDF: the default export of `modes/script.ts`, `html.ts` or `markdown.ts`. */
 export interface InputMode {
@@ -16,10 +16,12 @@ export interface InputMode {
   run(pass: Pass): void;
 }
 
+export type LayoutRun = LayoutOptions & Pick<LayoutFlags, "runs">;
+
 export interface Configured extends Partial<Pick<JobRequest, "data" | "vars" | "modes" | "fixedDate">> {
   /** For the PDF, in place of the input's name. */
   readonly stem?: string;
-  readonly layout?: LayoutOptions;
+  readonly layout?: LayoutRun;
 }
 
 export interface Pass {
@@ -27,7 +29,7 @@ export interface Pass {
   readonly environment: Environment;
   readonly settings: ScriptSettings;
   /** From `InputMode.configure`. The data, variables, modes and style sheets are in `settings`. */
-  readonly layout?: LayoutOptions;
+  readonly layout?: LayoutRun;
   /** The name to give to `files.create` for the PDF. */
   readonly outputName: string;
   /** Set by `--html` and `--markdown`: `print` that form and make no PDF. */
