@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
+import { CONFIG_FILE, type ConfigEntry, parseConfig } from "../../data/ini.ts";
 import { reasonOf, statOf } from "../../job/files/disk.ts";
-import { CONFIG_FILE, type ConfigEntry, parseConfig } from "../../server/config-file.ts";
 import type { Options, Values } from "../options.ts";
 
 /** The values of options in the section `[server]` of a file. Without a name, that is publisher.cfg if it exists. */

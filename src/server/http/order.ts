@@ -1,7 +1,7 @@
 // From the parameters and files of a request to what is to be run.
 import { nearestName } from "../../core/suggest.ts";
-import { typeOfFile } from "../../job/input.ts";
-import { CONFIG_FILE, parseConfig } from "../config-file.ts";
+import { CONFIG_FILE, parseConfig } from "../../data/ini.ts";
+import { dialectOf, typeOfFile } from "../../job/input.ts";
 import type { Order } from "../jobs/job.ts";
 import { badRequest, quote } from "./http-error.ts";
 import { fileNameOf } from "./upload.ts";
@@ -14,6 +14,8 @@ const ENTRY_NAMES = ["main", "index", "layout"].flatMap((stem) =>
   ["html", "htm", "md", "markdown", "js", "mjs", "ts", "mts"].map((ending) => `${stem}.${ending}`),
 );
 const DATA_NAMES = ["xml", "json", "csv", "tsv", "yaml", "yml", "jsonl", "ndjson"].map((ending) => `data.${ending}`);
+const LAYOUT_NAME = "layout.xml";
+const LAYOUT_DATA = ["data.xml"];
 const DEFAULT_NAME = "publisher";
 const MAX_NAME_LENGTH = 200;
 const MAX_CONFIG_BYTES = 65_536;
@@ -29,20 +31,30 @@ export function orderOf(parameters: URLSearchParams, files: Files): Order {
     const given = parameters.get(parameter);
     return given ? sent(given) : findFile(files, defaults);
   };
-  const main = named("main", ENTRY_NAMES);
+  const main = named("main", entryNames(files));
   if (main === undefined || !typeOfFile(main)) {
     const fault = main === undefined ? "There is no entry file" : `${quote(main)} cannot be the entry file`;
-    throw badRequest(`${fault}: send main, index or layout with the ending .js, .ts, .html or .md, or give ?main=NAME`);
+    throw badRequest(
+      `${fault}: send main, index or layout with the ending .js, .ts, .html or .md, or layout.xml, or give ?main=NAME`,
+    );
   }
   return {
     main,
-    data: named("data", DATA_NAMES),
+    // A layout finds data.xml itself, unless its configuration names another file.
+    data: named("data", typeOfFile(main) === "xml" && findFile(files, LAYOUT_DATA) ? [] : DATA_NAMES),
     css: listOf(parameters, "css").map(sent),
     vars: Object.fromEntries(parameters.getAll("vars").flatMap(splitVariables)),
     modes: listOf(parameters, "mode"),
     format: parameters.get("format") || undefined,
     strict: switchOf(parameters, "strict") ?? false,
   };
+}
+
+/** An XML layout comes before layout.js, its companion. Any other layout.xml is only a file for the entry to read. */
+function entryNames(files: Files): string[] {
+  const xml = files.get(findFile(files, [LAYOUT_NAME]) ?? "");
+  const at = xml && dialectOf(xml) ? ENTRY_NAMES.indexOf("layout.js") : ENTRY_NAMES.length;
+  return ENTRY_NAMES.toSpliced(at, 0, LAYOUT_NAME);
 }
 
 /** The name for the download, without its ending, and with nothing that a file system or a header would act on. */
