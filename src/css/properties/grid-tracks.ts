@@ -70,11 +70,35 @@ function readTracks(input: Input, mayRepeat: boolean): Tracks | undefined {
   return { tracks, lineNames: names };
 }
 
+const repeatedNames = <Count>(count: Reader<Count>): Reader<{ count: Count; names: string[][] }> =>
+  call({
+    repeat: map(count, (count, input) =>
+      input.read(map(after(",", several(lineNames)), (names) => ({ count, names }))),
+    ),
+  });
+
+function readNames(input: Input): Tracks {
+  const counted = map(repeatedNames(integerFrom(1)), ({ count, names }) =>
+    Array.from({ length: Math.min(count, Math.ceil(MAX_TRACKS / names.length)) }, () => names).flat(),
+  );
+  return { tracks: [], lineNames: input.read(several(either(several(lineNames), counted)))?.flat() ?? [] };
+}
+
+function subgridNames(input: Input): TrackList {
+  const before = readNames(input);
+  const automatic = input.read(repeatedNames(keyword("auto-fill")));
+  const autoRepeat = automatic && {
+    fit: false,
+    repeated: { tracks: [], lineNames: automatic.names },
+    after: readNames(input),
+  };
+  return { ...before, autoRepeat, isSubgrid: true };
+}
+
 /** https://drafts.csswg.org/css-grid-2/#track-sizing */
 export const trackList: Reader<TrackList> = (input) => {
   if (input.skipKeyword("none")) return NO_TRACKS;
-  if (input.skipKeyword("subgrid"))
-    return { ...NO_TRACKS, lineNames: input.read(several(lineNames)) ?? [], isSubgrid: true };
+  if (input.skipKeyword("subgrid")) return subgridNames(input);
   const before = readTracks(input, true);
   const automatic = input.read(repeat);
   if (!automatic) return before?.tracks.length ? { ...before, autoRepeat: undefined } : undefined;

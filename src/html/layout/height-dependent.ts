@@ -54,7 +54,7 @@ function atHeight(context: LayoutContext, box: Box, height: Sp): Box {
 
 function withSettledChildren(context: LayoutContext, box: Box, basis: Sp): Box {
   const settle = (child: Box): Box =>
-    isAnonymous(child) && !hasRelativeHeight(child.style)
+    isAnonymous(child) && box.kind !== "flex" && !hasRelativeHeight(child.style)
       ? withSettledChildren(context, child, basis)
       : withSettledHeights(context, child, basis);
   const inline = (item: InlineItem): InlineItem => {

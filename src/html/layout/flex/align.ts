@@ -1,7 +1,10 @@
 // Places lines in the container and items in their lines (https://drafts.csswg.org/css-flexbox-1/#main-alignment).
+
 import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
-import { alignItem, autoMargins, baselineOf, distribute } from "../items/alignment.ts";
+import { alignItem, autoMargins, distribute } from "../items/alignment.ts";
+import { plainAlignment } from "../self-alignment.ts";
+import { exportedBaseline, hungAt } from "../shared-baselines.ts";
 import type { FlexContainer } from "./container.ts";
 import { type FlexLine, linesSize, outerCrossSize, type SizedItem, sharedBaseline } from "./cross-size.ts";
 
@@ -32,7 +35,7 @@ export function alignLines(container: FlexContainer, lines: FlexLine[], mainSize
     position += line.size + crossGap + between;
     const along = mainPositions(container, line.items, mainSize);
     const items = line.items.map((sized, index): AlignedItem => {
-      const across = start + crossPosition(container, line, sized);
+      const across = start + crossPosition(container, line, index);
       const { item, space, fragment } = sized;
       return { item, space, fragment, x: isRow ? along[index] : across, y: isRow ? across : along[index] };
     });
@@ -50,7 +53,12 @@ function mainPositions({ style, main, mainGap, isRow }: FlexContainer, items: re
   const free = length - sumOf(items, outerSize) - mainGap * (items.length - 1);
   const autoCount = free > 0 ? sumOf(items, ({ item }) => autoMargins(item.box.style, main).filter(Boolean).length) : 0;
   const autoMargin = autoCount > 0 ? free / autoCount : 0;
-  const { before, between } = distribute(style.justifyContent, autoCount > 0 ? 0 : free, items.length, main);
+  const { before, between } = distribute(
+    plainAlignment(style.justifyContent, style, style, isRow),
+    autoCount > 0 ? 0 : free,
+    items.length,
+    main,
+  );
   let position = before;
   return mapPhysically(items, main.isReversed, (sized) => {
     const { box, edges } = sized.item;
@@ -61,21 +69,14 @@ function mainPositions({ style, main, mainGap, isRow }: FlexContainer, items: re
   });
 }
 
-function crossPosition(container: FlexContainer, line: FlexLine, sized: SizedItem): Sp {
-  const { item, fragment } = sized;
-  const which = sharedBaseline(container, item);
-  if (which) {
-    const { ascent, descent } = line.baselines[which];
-    const isAtTop = (which === "baseline") !== container.cross.isReversed;
-    return (isAtTop ? ascent : line.size - descent) - baselineOf(fragment, which);
-  }
-  const offset = alignItem(
-    item.box.style,
-    item.alignment,
-    line.size - outerCrossSize(container, sized),
-    container.cross,
-  );
-  return offset + (container.isRow ? item.edges.margin.top : item.edges.margin.left);
+function crossPosition(container: FlexContainer, line: FlexLine, index: number): Sp {
+  const [sized, hang] = [line.items[index], line.hangs[index]];
+  const { box, alignment, edges } = sized.item;
+  const free = line.size - outerCrossSize(container, sized);
+  const offset = hang
+    ? hungAt(hang.side, line.shims[index], free)
+    : alignItem(box.style, alignment, free, container.cross);
+  return offset + (container.isRow ? edges.margin.top : edges.margin.left);
 }
 
 /** https://drafts.csswg.org/css-flexbox-1/#flex-baselines */
@@ -87,7 +88,7 @@ export function containerBaseline(
   const isFirst = which === "baseline";
   const line = lines.at(isFirst === (container.style.flexWrap === "wrap-reverse") ? -1 : 0);
   const chosen =
-    line?.items.find(({ item }) => sharedBaseline(container, item) === which) ??
+    line?.items.find(({ item }) => container.isRow && sharedBaseline(container, item) === which) ??
     line?.items.at(isFirst === container.style.flexDirection.endsWith("reverse") ? -1 : 0);
-  return chosen && chosen.y + baselineOf(chosen.fragment, which);
+  return chosen && chosen.y + exportedBaseline(container.style, chosen.fragment, which);
 }

@@ -1,4 +1,5 @@
 // The flex base size and the limits of each item (https://drafts.csswg.org/css-flexbox-1/#algo-main-item).
+
 import { clamp } from "../../../core/numbers.ts";
 import { once } from "../../../core/once.ts";
 import type { Sp } from "../../../core/sp.ts";
@@ -9,8 +10,9 @@ import { type Edges, edgesOf, horizontal, vertical } from "../edges.ts";
 import { alignSelfOf, hasAutoMargin } from "../items/alignment.ts";
 import { heightBasis, intrinsicWidths, stretchedHeight, stretchedWidth, widthOf } from "../items/item.ts";
 import { createSpace, type Space, UNBROKEN, type Widths } from "../protocol.ts";
-import { ratioOf } from "../replaced.ts";
-import { contentLength, isScrollContainer, styleHeights, widthByRatio } from "../sizing.ts";
+import { proportionOf } from "../replaced.ts";
+import { plainAlignment } from "../self-alignment.ts";
+import { contentLength, type Heights, isScrollContainer, styleHeights } from "../sizing.ts";
 import type { FlexContainer } from "./container.ts";
 
 /** Sizes are of the border box, along the main axis. */
@@ -45,7 +47,7 @@ export function createItem(container: FlexContainer, box: Box): FlexItem {
   const { style } = box;
   const { isRow } = container;
   const edges = edgesOf(style, container.area.width);
-  const alignment = alignSelfOf(style, container.style);
+  const alignment = plainAlignment(alignSelfOf(style, container.style), style, container.style, !isRow);
   const stretches =
     (alignment === "normal" || alignment === "stretch") &&
     (isRow ? style.height : style.width) === "auto" &&
@@ -74,36 +76,43 @@ function minimumOf(box: Box, sizes: MainSizes, max: Sp): Sp {
 function widthsOf(container: FlexContainer, item: Outline): MainSizes {
   const { context, area } = container;
   const { box, edges } = item;
-  const content = once((): Widths => {
-    const widths = intrinsicWidths(context, box, edges);
-    const transferred = transferredWidth(container, item, widths.max);
-    if (transferred === undefined) return widths;
-    return { min: box.kind === "replaced" ? transferred : Math.max(transferred, widths.min), max: transferred };
-  });
+  const heights = crossHeights(container, item);
+  const content = once(() => contentWidthsOf(container, item, heights));
   const { width: size, minWidth: minSize, maxWidth: maxSize } = box.style;
-  return { size, minSize, maxSize, content, resolve: (value) => widthOf(context, box, value, area.width, edges) };
+  return {
+    size,
+    minSize,
+    maxSize,
+    content,
+    resolve: (value) => widthOf(context, box, value, area.width, edges, heights.height),
+  };
 }
 
-/** The width that an aspect ratio makes of a definite height, or of the limits of a picture's height. */
-function transferredWidth(
-  { area, wraps }: FlexContainer,
-  { box, edges, stretches }: Outline,
-  natural: Sp,
-): Sp | undefined {
-  const ratio = ratioOf(box);
-  if (ratio === undefined) return undefined;
+/** An item that stretches in a single line of known height has a definite one too. */
+function crossHeights({ area, wraps }: FlexContainer, { box, edges, stretches }: Outline): Heights {
   const heights = styleHeights(box.style, area.height, edges);
-  const height =
-    stretches && !wraps && area.height !== undefined
-      ? stretchedHeight(box, area.height, area.height, edges) - vertical(edges.inset)
-      : heights.height;
+  if (!stretches || wraps || area.height === undefined) return heights;
+  return { ...heights, height: stretchedHeight(box, area.height, area.height, edges) - vertical(edges.inset) };
+}
+
+/** An aspect ratio makes a width of a definite height, and limits of the limits of the height. */
+function contentWidthsOf({ context, area }: FlexContainer, { box, edges }: Outline, heights: Heights): Widths {
   const inset = horizontal(edges.inset);
-  if (box.kind !== "replaced") {
-    const width = widthByRatio(box.style, height, edges);
-    return width === undefined ? undefined : width + inset;
+  const widths = intrinsicWidths(context, box, edges, heights.height);
+  const proportion = proportionOf(box, edges);
+  if (!proportion) return widths;
+  const isPicture = box.kind === "replaced";
+  if (heights.height !== undefined) {
+    const width = proportion.widthAt(heights.height) + inset;
+    return { min: isPicture ? width : Math.max(width, widths.min), max: width };
   }
-  if (height !== undefined) return Math.round(height * ratio) + inset;
-  return Math.round(clamp(natural - inset, heights.min * ratio, heights.max * ratio)) + inset;
+  const least = heights.min > 0 ? proportion.widthAt(heights.min) : 0;
+  const limit = (width: Sp): Sp => clamp(width - inset, least, proportion.widthAt(heights.max)) + inset;
+  const picture = box.extras?.replaced;
+  // A picture that has nothing but a shape takes the room that there is.
+  const fills = picture && picture.width === undefined && picture.height === undefined && area.width > 0;
+  const filled = area.width - horizontal(edges.margin);
+  return { min: limit(fills ? filled : widths.min), max: limit(fills ? filled : widths.max) };
 }
 
 /** The space of an item in a column, whose width is known before its height. */

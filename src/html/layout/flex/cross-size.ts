@@ -1,18 +1,13 @@
 // The cross sizes of items and lines (https://drafts.csswg.org/css-flexbox-1/#cross-sizing).
+
 import { clamp, sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
+import { oppositeOf } from "../../../css/style/writing-mode.ts";
 import { horizontal, vertical } from "../edges.ts";
-import { BaselineGroup, hasAutoMargin, isBaseline } from "../items/alignment.ts";
-import {
-  heightBasis,
-  largest,
-  type Sized,
-  sizeIn,
-  stretchedHeight,
-  stretchedWidth,
-  withHeight,
-} from "../items/item.ts";
+import { hasAutoMargin, isBaseline } from "../items/alignment.ts";
+import { heightBasis, type Sized, sizeIn, stretchedHeight, stretchedWidth, withHeight } from "../items/item.ts";
 import { createSpace, UNBROKEN } from "../protocol.ts";
+import { type Hang, hangOf, shimsOf } from "../shared-baselines.ts";
 import { columnSpace, type FlexItem } from "./base-size.ts";
 import type { FlexContainer } from "./container.ts";
 
@@ -23,7 +18,9 @@ export interface SizedItem extends Sized {
 export interface FlexLine {
   readonly items: readonly SizedItem[];
   readonly size: Sp;
-  readonly baselines: Readonly<Record<"baseline" | "last-baseline", BaselineGroup>>;
+  /** For each item that is aligned by a baseline. */
+  readonly hangs: readonly (Hang | undefined)[];
+  readonly shims: readonly Sp[];
 }
 
 /** Lays an item out at its main size, which gives its hypothetical cross size. */
@@ -40,24 +37,30 @@ export function sizeItem(container: FlexContainer, item: FlexItem, mainSize: Sp)
 
 /** The baseline by which the item is aligned, if any. */
 export function sharedBaseline(container: FlexContainer, { alignment, box }: FlexItem) {
-  return container.isRow && isBaseline(alignment) && !hasAutoMargin(box.style, container.cross) ? alignment : undefined;
+  return isBaseline(alignment) && !hasAutoMargin(box.style, container.cross) ? alignment : undefined;
 }
 
 export function outerCrossSize({ isRow }: FlexContainer, { item, fragment }: SizedItem): Sp {
   return isRow ? fragment.height + vertical(item.edges.margin) : fragment.width + horizontal(item.edges.margin);
 }
 
-export function measureLine(container: FlexContainer, items: readonly SizedItem[]): FlexLine {
-  const baselines = { baseline: new BaselineGroup(), "last-baseline": new BaselineGroup() };
-  for (const { item, fragment } of items) {
-    const which = sharedBaseline(container, item);
-    if (which) baselines[which].add(fragment, which, item.edges.margin);
-  }
-  const size = Math.max(
-    largest(items, (item) => outerCrossSize(container, item)),
-    largest(Object.values(baselines), ({ ascent, descent }) => ascent + descent),
+/** `strut` is what collapsed items leave of themselves. */
+export function measureLine(container: FlexContainer, items: readonly SizedItem[], strut: Sp): FlexLine {
+  const hangs = items.map((sized) => hangIn(container, sized));
+  const shims = shimsOf(hangs, ({ side }) => side);
+  const size = items.reduce(
+    (most, item, index) => Math.max(most, outerCrossSize(container, item) + shims[index]),
+    strut,
   );
-  return { items, size, baselines };
+  return { items, size, hangs, shims };
+}
+
+function hangIn(container: FlexContainer, sized: SizedItem): Hang | undefined {
+  const { context, style, isRow } = container;
+  const which = sharedBaseline(container, sized.item);
+  const hang = which && hangOf(context, style, sized.item.box, sized, which, !isRow);
+  if (!hang || style.flexWrap !== "wrap-reverse") return hang;
+  return { side: oppositeOf(hang.side), distance: outerCrossSize(container, sized) - hang.distance };
 }
 
 export function linesSize({ crossGap }: FlexContainer, lines: readonly FlexLine[]): Sp {
@@ -76,9 +79,18 @@ export function stretchLines(container: FlexContainer, lines: readonly FlexLine[
   const stretches = !container.wraps || (free > 0 && (alignContent === "normal" || alignContent === "stretch"));
   return lines.map((line) => {
     const size = line.size + (stretches ? Math.round(free / lines.length) : 0);
-    const items = line.items.map((sized) => (sized.item.stretches ? stretchItem(container, sized, size) : sized));
+    const items = line.items.map((sized) =>
+      sized.item.stretches ? stretchItem(container, sized, size) : refitted(container, sized, size),
+    );
     return { ...line, size, items };
   });
+}
+
+/** An item that shrinks to fit a column may take what another has made its line wider by. */
+function refitted({ context, area, isRow, wraps }: FlexContainer, sized: SizedItem, lineSize: Sp): SizedItem {
+  const { item, space, fragment } = sized;
+  if (isRow || !wraps || lineSize <= area.width || item.box.style.width !== "auto") return sized;
+  return { item, ...sizeIn(context, item.box, { ...space, available: lineSize, forcedHeight: fragment.height }) };
 }
 
 function stretchItem({ context, area, isRow, wraps }: FlexContainer, sized: SizedItem, lineSize: Sp): SizedItem {

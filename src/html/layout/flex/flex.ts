@@ -1,5 +1,7 @@
 // Flex layout (https://drafts.csswg.org/css-flexbox-1/#layout-algorithm).
+
 import { clamp } from "../../../core/numbers.ts";
+import type { Sp } from "../../../core/sp.ts";
 import { type Box, isOutOfFlow } from "../../boxes/box.ts";
 import { placeholder } from "../fragment.ts";
 import { followPlan, type PlanState } from "../items/follow-plan.ts";
@@ -7,32 +9,57 @@ import { itemsOf, largest } from "../items/item.ts";
 import type { Plan, PlanArea } from "../items/plan.ts";
 import type { FormattingContext, LayoutContext } from "../protocol.ts";
 import { alignLines, containerBaseline } from "./align.ts";
-import { createItem } from "./base-size.ts";
-import { flexContainer } from "./container.ts";
+import { createItem, type FlexItem } from "./base-size.ts";
+import { type FlexContainer, flexContainer } from "./container.ts";
 import { containerCrossSize, linesSize, measureLine, sizeItem, stretchLines } from "./cross-size.ts";
 import { resolveFlexibleLengths } from "./flexible-lengths.ts";
-import { collectLines, hypotheticalLength } from "./lines.ts";
+import { collectLines, hypotheticalLength, isCollapsed } from "./lines.ts";
 import { rowsOf } from "./rows.ts";
 import { flexWidths } from "./widths.ts";
 
 export const flexLayout: FormattingContext<PlanState> = { widths: flexWidths, layout: followPlan(planFlex) };
 
+/** `struts` are the collapsed items, with the cross size that each leaves behind. */
+function measureLines(container: FlexContainer, items: FlexItem[], struts: ReadonlyMap<FlexItem, Sp>) {
+  const { isRow, mainGap, area } = container;
+  const collected = collectLines(container, items, struts);
+  const shown = collected.map((line) => (struts.size > 0 ? line.filter((item) => !struts.has(item)) : line));
+  const longest = largest(shown, (line) => hypotheticalLength(line, mainGap));
+  const mainSize = isRow ? area.width : (area.height ?? clamp(longest, area.minHeight, area.maxHeight));
+
+  // Flex the items along each line, and see how thick that makes it.
+  const measured = shown.map((line, at) => {
+    const sizes = resolveFlexibleLengths(line, mainSize, mainGap);
+    const sized = line.map((item, index) => sizeItem(container, item, sizes[index]));
+    return measureLine(
+      container,
+      sized,
+      largest(collected[at], (item) => struts.get(item) ?? 0),
+    );
+  });
+  return { measured, longest, mainSize };
+}
+
+const NO_STRUTS: ReadonlyMap<FlexItem, Sp> = new Map();
+
+/** A collapsed item keeps its line as thick as it would be (https://drafts.csswg.org/css-flexbox-1/#visibility-collapse). */
+function strutsOf(container: FlexContainer, items: FlexItem[]): ReadonlyMap<FlexItem, Sp> {
+  if (!items.some(({ box }) => isCollapsed(box))) return NO_STRUTS;
+  const { measured } = measureLines(container, items, NO_STRUTS);
+  const lines = stretchLines(container, measured, containerCrossSize(container, measured));
+  return new Map(
+    lines.flatMap(({ items, size }) =>
+      items.filter(({ item }) => isCollapsed(item.box)).map(({ item }) => [item, size]),
+    ),
+  );
+}
+
 function planFlex(context: LayoutContext, box: Box, area: PlanArea): Plan {
   const container = flexContainer(context, box, area);
   const { isRow, mainGap } = container;
 
-  // Give each item its base size, and break the items into lines.
   const items = itemsOf(box).map((child) => createItem(container, child));
-  const collected = collectLines(container, items);
-  const longest = largest(collected, (line) => hypotheticalLength(line, mainGap));
-  const mainSize = isRow ? area.width : (area.height ?? clamp(longest, area.minHeight, area.maxHeight));
-
-  // Flex the items along each line, and see how thick that makes it.
-  const measured = collected.map((line) => {
-    const sizes = resolveFlexibleLengths(line, mainSize, mainGap);
-    const sized = line.map((item, index) => sizeItem(container, item, sizes[index]));
-    return measureLine(container, sized);
-  });
+  const { measured, longest, mainSize } = measureLines(container, items, strutsOf(container, items));
   const crossSize = containerCrossSize(container, measured);
 
   // Stretch and align.

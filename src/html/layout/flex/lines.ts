@@ -1,18 +1,24 @@
 // Collects items into flex lines (https://drafts.csswg.org/css-flexbox-1/#algo-line-break).
+
 import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
+import type { Box } from "../../boxes/box.ts";
 import { SLACK } from "../edges.ts";
 import type { FlexItem } from "./base-size.ts";
 import type { FlexContainer } from "./container.ts";
 
-export function collectLines({ wraps, isRow, area, mainGap }: FlexContainer, items: FlexItem[]): FlexItem[][] {
+export function collectLines(
+  { wraps, isRow, area, mainGap }: FlexContainer,
+  items: FlexItem[],
+  collapsed?: ReadonlyMap<FlexItem, unknown>,
+): FlexItem[][] {
   if (items.length === 0) return [];
   if (!wraps) return [items];
   const length = isRow ? area.width : (area.height ?? Math.max(area.minHeight, area.maxHeight));
   const lines: FlexItem[][] = [];
   let used = 0;
   for (const item of items) {
-    const size = item.hypothetical + item.margins;
+    const size = collapsed?.has(item) ? -mainGap : item.hypothetical + item.margins;
     used += mainGap + size;
     if (lines.length === 0 || used > length + SLACK) {
       lines.push([]);
@@ -27,3 +33,5 @@ export function collectLines({ wraps, isRow, area, mainGap }: FlexContainer, ite
 export function hypotheticalLength(line: readonly FlexItem[], gap: Sp): Sp {
   return sumOf(line, (item) => item.hypothetical + item.margins) + gap * (line.length - 1);
 }
+
+export const isCollapsed = ({ style }: Box): boolean => style.visibility === "collapse";

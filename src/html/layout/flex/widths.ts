@@ -1,14 +1,16 @@
 // The intrinsic widths of a flex container (https://drafts.csswg.org/css-flexbox-1/#intrinsic-sizes).
+
 import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { Box } from "../../boxes/box.ts";
 import { edgesOf } from "../edges.ts";
+import { widensWithHeight } from "../height-dependent.ts";
 import { itemsOf, largest } from "../items/item.ts";
 import type { LayoutContext, Widths } from "../protocol.ts";
 import { styleHeights } from "../sizing.ts";
 import { createItem } from "./base-size.ts";
 import { type FlexContainer, flexContainer } from "./container.ts";
-import { collectLines } from "./lines.ts";
+import { collectLines, isCollapsed } from "./lines.ts";
 
 export function flexWidths(context: LayoutContext, box: Box): Widths {
   const boxes = itemsOf(box);
@@ -16,7 +18,11 @@ export function flexWidths(context: LayoutContext, box: Box): Widths {
   const { height, min: minHeight, max: maxHeight } = styleHeights(box.style, undefined, edgesOf(box.style, 0));
   const area = { width: 0, height, minHeight, maxHeight };
   const container = flexContainer(context, box, area);
-  if (container.isRow) return rowWidths(container, boxes);
+  if (container.isRow)
+    return rowWidths(
+      container,
+      boxes.filter((child) => !isCollapsed(child)),
+    );
   const contributions = boxes.map((child) => context.contributions(child));
   const widths = { min: largest(contributions, ({ min }) => min), max: largest(contributions, ({ max }) => max) };
   if (!container.wraps) return widths;
@@ -31,7 +37,7 @@ export function flexWidths(context: LayoutContext, box: Box): Widths {
 
 /** Browsers add up the items' contributions, but for those that cannot flex to theirs. */
 function rowWidths(container: FlexContainer, boxes: readonly Box[]): Widths {
-  const gaps = container.mainGap * (boxes.length - 1);
+  const gaps = container.mainGap * Math.max(0, boxes.length - 1);
   let [min, max, widestMin] = [gaps, gaps, 0];
   for (const box of boxes) {
     const widths = container.context.contributions(box);
@@ -46,11 +52,12 @@ function rowWidths(container: FlexContainer, boxes: readonly Box[]): Widths {
 
 function flexedContributions(container: FlexContainer, box: Box, widths: Widths): Widths {
   const { flexBasis, flexGrow, flexShrink } = box.style;
-  // A picture is as wide as the height of the container makes it.
-  const followsHeight = box.kind === "replaced" && box.style.width === "auto" && container.area.height !== undefined;
+  // A picture, or what holds one, is as wide as the height of the container makes it.
+  const followsHeight =
+    box.style.width === "auto" && container.area.height !== undefined && widensWithHeight(container.context, box);
   if (followsHeight && box.style.maxWidth === "none") {
-    const { hypothetical, margins } = createItem(container, box);
-    return { min: hypothetical + margins, max: hypothetical + margins };
+    const { hypothetical, margins, min } = createItem(container, box);
+    return { min: (box.kind === "replaced" ? hypothetical : min) + margins, max: hypothetical + margins };
   }
   if (typeof flexBasis !== "number") return widths;
   const { base, margins, hypothetical } = createItem(container, box);

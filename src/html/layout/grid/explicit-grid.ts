@@ -2,7 +2,7 @@
 
 import { sumOf } from "../../../core/numbers.ts";
 import { type Sp, sp } from "../../../core/sp.ts";
-import { MAX_TRACKS } from "../../../css/properties/grid-tracks.ts";
+import { MAX_TRACKS, NO_TRACKS } from "../../../css/properties/grid-tracks.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { TrackList, TrackSize, Tracks } from "../../../css/style/layout.ts";
 import { definiteLength } from "../../../css/values/length.ts";
@@ -31,7 +31,10 @@ export interface ExplicitGrid {
 }
 
 export function explicitGrid(style: ComputedStyle, axis: GridAxis, room: RepeatRoom): ExplicitGrid {
-  const list = axis === "row" ? style.gridTemplateRows : style.gridTemplateColumns;
+  const written = axis === "row" ? style.gridTemplateRows : style.gridTemplateColumns;
+  // Without a parent that has given it tracks, `subgrid` is `none`.
+  const list = written.isSubgrid && written.tracks.length === 0 ? NO_TRACKS : written;
+  const isClosed = list.isSubgrid === true;
   const sizes: TrackSize[] = [];
   const names = new Map<string, Set<number>>();
   const name = (text: string, line: number): void => void names.set(text, (names.get(text) ?? new Set()).add(line));
@@ -49,13 +52,14 @@ export function explicitGrid(style: ComputedStyle, axis: GridAxis, room: RepeatR
   }
   const areas = style.gridTemplateAreas === "none" ? undefined : style.gridTemplateAreas;
   for (const [text, area] of areas?.areas ?? []) {
-    name(`${text}-start`, axis === "row" ? area.rowStart : area.columnStart);
-    name(`${text}-end`, axis === "row" ? area.rowEnd : area.columnEnd);
+    const last = isClosed ? sizes.length : Infinity;
+    name(`${text}-start`, Math.min(last, area[`${axis}Start`]));
+    name(`${text}-end`, Math.min(last, area[`${axis}End`]));
   }
   return {
-    count: Math.max(sizes.length, (axis === "row" ? areas?.rows : areas?.columns) ?? 0),
+    count: isClosed ? sizes.length : Math.max(sizes.length, (axis === "row" ? areas?.rows : areas?.columns) ?? 0),
     sizes,
-    isClosed: list.isSubgrid === true && sizes.length > 0,
+    isClosed,
     autoSizes: axis === "row" ? style.gridAutoRows : style.gridAutoColumns,
     lines: new Map([...names].map(([text, lines]) => [text, [...lines].sort((a, b) => a - b)])),
     collapsible: [start, end],

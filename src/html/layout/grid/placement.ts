@@ -59,10 +59,12 @@ export function placeItems(
   grids: Record<GridAxis, ExplicitGrid>,
 ): Placement {
   const [rows, rowOffset] = fromZero(
-    boxes.map(({ style }) => resolveLines(grids.row, style.gridRowStart, style.gridRowEnd)),
+    boxes.map(({ style }) => confined(resolveLines(grids.row, style.gridRowStart, style.gridRowEnd), grids.row)),
   );
   const [columns, columnOffset] = fromZero(
-    boxes.map(({ style }) => resolveLines(grids.column, style.gridColumnStart, style.gridColumnEnd)),
+    boxes.map(({ style }) =>
+      confined(resolveLines(grids.column, style.gridColumnStart, style.gridColumnEnd), grids.column),
+    ),
   );
   const { axis, dense } = style.gridAutoFlow;
   const spans =
@@ -86,6 +88,13 @@ function confine(span: Span, { isClosed, sizes }: ExplicitGrid, offset: number):
   if (!isClosed) return span;
   const start = clamp(span.start - offset, 0, sizes.length - 1);
   return { start, end: clamp(span.end - offset, start + 1, sizes.length) };
+}
+
+function confined(request: Request, grid: ExplicitGrid): Request {
+  if (!grid.isClosed) return request;
+  if (request.start === undefined) return { start: undefined, span: Math.min(request.span, grid.count) };
+  const { start, end } = confine({ start: request.start, end: request.start + request.span }, grid, 0);
+  return { start, span: end - start };
 }
 
 function fromZero(requests: Request[]): [Request[], offset: number] {

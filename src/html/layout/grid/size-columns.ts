@@ -1,15 +1,19 @@
 // Places the items and sizes the columns, for layout and for the intrinsic widths of the container.
 
 import type { Sp } from "../../../core/sp.ts";
+import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { Box } from "../../boxes/box.ts";
 import { edgesOf, horizontal } from "../edges.ts";
+import { withSettledHeights } from "../height-dependent.ts";
 import { gapOf } from "../items/alignment.ts";
-import { itemsOf, widthOf } from "../items/item.ts";
-import type { ContentArea, LayoutContext, Widths } from "../protocol.ts";
-import { contentLength, isScrollContainer, styleHeights } from "../sizing.ts";
-import { explicitGrid, type RepeatRoom } from "./explicit-grid.ts";
-import { type Placement, placeItems } from "./placement.ts";
-import { isSubgrid, type Leaf, liftLeaves, type Parent, standInOf } from "./subgrid.ts";
+import { itemsOf, sizeIn, widthOf } from "../items/item.ts";
+import { type ContentArea, createSpace, type LayoutContext, UNBROKEN, type Widths } from "../protocol.ts";
+import { contentLength, isScrollContainer, styleHeights, widthByRatio } from "../sizing.ts";
+import { shimsIn } from "./baselines.ts";
+import { explicitGrid, type GridAxis, type RepeatRoom } from "./explicit-grid.ts";
+import { stretchesAlong } from "./items.ts";
+import { type GridItem, type Placement, placeItems } from "./placement.ts";
+import { isSubgrid, type Leaf, liftLeaves, ownAxis, type Parent, standInOf } from "./subgrid.ts";
 import { sizeTracks, type TrackSpace } from "./track-sizing.ts";
 import {
   type Contribution,
@@ -33,7 +37,10 @@ export function placeGrid(box: Box, columns: RepeatRoom, { height, minHeight, ma
   return placeItems(style, itemsOf(box), { row, column: explicitGrid(style, "column", columns) });
 }
 
-export function sizeColumns(grid: Parent, space: TrackSpace): Track[] {
+/** By item, where its width depends on it. */
+export type AreaHeights = ReadonlyMap<Box, Sp>;
+
+export function sizeColumns(grid: Parent, space: TrackSpace, heights?: AreaHeights): Track[] {
   const { context, placement } = grid;
   const { available, gap } = space;
   const isDefinite = typeof available === "number";
@@ -41,7 +48,7 @@ export function sizeColumns(grid: Parent, space: TrackSpace): Track[] {
   // `minmax(0, 1fr)` in a known width needs no text measured.
   const listens = (track: Track): boolean =>
     isContentSized(track) && !(isDefinite && isFlexible(track) && typeof track.min === "number");
-  const contributions = columnLeaves(grid)
+  const contributions = columnLeaves(grid, heights)
     .filter(({ span }) => spanned(tracks, span).some(listens))
     .map((leaf) => widthContribution(context, leaf, spanned(tracks, leaf.span), gap));
   sizeTracks(tracks, contributions, space);
@@ -49,13 +56,57 @@ export function sizeColumns(grid: Parent, space: TrackSpace): Track[] {
 }
 
 /** The boxes that size the columns. */
-function columnLeaves(grid: Parent): Leaf<Box>[] {
-  return grid.placement.items.flatMap((item) => {
-    if (!isSubgrid(item.box, "column")) return { item: item.box, span: item.column, extra: 0 };
-    const standIn = standInOf(grid, item, {});
-    const placement = placeGrid(standIn, { most: undefined, least: 0, gap: 0 }, ANY_HEIGHT);
-    return liftLeaves(grid, item, "column", columnLeaves({ context: grid.context, style: standIn.style, placement }));
+function columnLeaves(grid: Parent, heights: AreaHeights | undefined): Leaf<Box>[] {
+  const { context, placement, style } = grid;
+  const items = placement.items.map((item) => {
+    const height = heights?.get(item.box);
+    return height === undefined ? item : { ...item, box: inArea(context, item.box, style, height) };
   });
+  const shims = shimsIn(grid, items, "column", (index) => {
+    const { box } = items[index];
+    return sizeIn(context, box, createSpace(context.contributions(box).max, undefined, UNBROKEN, { autoWidth: "fit" }));
+  });
+  return items.flatMap((item, index) =>
+    isSubgrid(item.box, style, "column")
+      ? leavesOfSubgrid(grid, item, "column")
+      : { item: item.box, span: item.column, extra: shims[index]?.size ?? 0 },
+  );
+}
+
+/** The boxes in a subgrid, at any depth, that size the tracks of `parent` along its `axis`. */
+export function leavesOfSubgrid(parent: Parent, subgrid: GridItem, axis: GridAxis): Leaf<Box>[] {
+  const standIn = standInOf(parent, subgrid, {});
+  const placement = placeGrid(standIn, { most: undefined, least: 0, gap: 0 }, ANY_HEIGHT);
+  const inner = { context: parent.context, style: standIn.style, placement };
+  const own = ownAxis(standIn, parent.style, axis);
+  const leaves = placement.items.flatMap((item) =>
+    isSubgrid(item.box, inner.style, own)
+      ? leavesOfSubgrid(inner, item, own)
+      : { item: item.box, span: item[own], extra: 0 },
+  );
+  return liftLeaves(parent, subgrid, axis, leaves);
+}
+
+const noStandIns = (): Map<Sp, Box> => new Map();
+
+/** A stand-in for the box whose style has what an area of that height makes of it. */
+function inArea(context: LayoutContext, box: Box, container: ComputedStyle, height: Sp): Box {
+  const known = context.memo(box, noStandIns);
+  let standIn = known.get(height);
+  if (!standIn) {
+    const stretches = stretchesAlong(box, container, "row");
+    const settled = withSettledHeights(
+      context,
+      stretches ? { ...box, style: context.styler.derive(box.style, { height: "stretch" }) } : box,
+      height,
+    );
+    standIn = {
+      ...settled,
+      style: context.styler.derive(settled.style, { orthogonalRoom: { width: height, height } }),
+    };
+    known.set(height, standIn);
+  }
+  return standIn;
 }
 
 function widthContribution(
@@ -64,6 +115,7 @@ function widthContribution(
   tracks: Track[],
   gap: Sp,
 ): Contribution {
+  if (!box) return { span, minimum: extra, minContent: extra, maxContent: extra };
   const { min: minContent, max: maxContent } = context.contributions(box);
   const { width, minWidth } = box.style;
   let minimum = minContent;
@@ -85,7 +137,7 @@ export function automaticMinimum(box: Box, tracks: readonly Track[], content: Sp
 }
 
 /** https://drafts.csswg.org/css-grid-2/#intrinsic-sizes */
-export function gridWidths(context: LayoutContext, box: Box): Widths {
+export function columnWidths(context: LayoutContext, box: Box, heights?: AreaHeights): Widths {
   const { style } = box;
   const edges = edgesOf(style, 0);
   const [width, least = 0, most] = [style.width, style.minWidth, style.maxWidth].map((size) =>
@@ -93,9 +145,16 @@ export function gridWidths(context: LayoutContext, box: Box): Widths {
   );
   const gap = gapOf(style.columnGap, undefined);
   const { height, min: minHeight, max: maxHeight } = styleHeights(style, undefined, edges);
-  const placement = placeGrid(box, { most: width ?? most, least, gap }, { height, minHeight, maxHeight });
+  const byRatio = widthByRatio(style, minHeight || undefined, edges) ?? 0;
+  const placement = placeGrid(
+    box,
+    { most: width ?? most, least: Math.max(least, byRatio), gap },
+    { height, minHeight, maxHeight },
+  );
   const widthAt = (available: "min-content" | "max-content"): Sp =>
-    Math.ceil(lengthOf(sizeColumns({ context, style, placement }, { available, gap, alignment: "start" }), gap));
+    Math.ceil(
+      lengthOf(sizeColumns({ context, style, placement }, { available, gap, alignment: "start" }, heights), gap),
+    );
   const min = widthAt("min-content");
   return { min, max: Math.max(min, widthAt("max-content")) };
 }

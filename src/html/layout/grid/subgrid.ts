@@ -1,12 +1,16 @@
 // Subgrids (https://drafts.csswg.org/css-grid-2/#subgrids). The items of one size the tracks of its parent, and it is then
 // laid out through a stand-in: a copy of its box whose style has those tracks as fixed ones.
+
 import type { Sp } from "../../../core/sp.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import { CONTAIN } from "../../../css/style/containment.ts";
 import type { TrackList, TrackSize } from "../../../css/style/layout.ts";
+import { areOrthogonal, oppositeOf } from "../../../css/style/writing-mode.ts";
 import type { Box } from "../../boxes/box.ts";
 import { edgesOf } from "../edges.ts";
 import { gapOf } from "../items/alignment.ts";
 import type { LayoutContext } from "../protocol.ts";
+import { startSide } from "../self-alignment.ts";
 import type { GridAxis } from "./explicit-grid.ts";
 import type { GridItem, Placement, Span } from "./placement.ts";
 import type { Extent } from "./track-sizing.ts";
@@ -26,27 +30,56 @@ export interface Parent {
 
 /** An item of the grid or of a subgrid in it, with the room that the edges of subgrids add to its margins. */
 export interface Leaf<Item> {
-  readonly item: Item;
+  /** A track of a subgrid asks for that room even if it is empty. */
+  readonly item: Item | undefined;
   readonly span: Span;
   readonly extra: Sp;
 }
 
-export const isSubgrid = ({ kind, style }: Box, axis: GridAxis): boolean =>
-  kind === "grid" && style[FIELDS[axis].list].isSubgrid === true;
+/** The axis of the box's own grid that runs along an axis of its parent. */
+export function ownAxis({ style }: Box, parent: ComputedStyle, axis: GridAxis): GridAxis {
+  return areOrthogonal(style.writingMode, parent.writingMode) === (axis === "row") ? "column" : "row";
+}
+
+/** Along an axis of its parent. */
+export function isSubgrid(box: Box, parent: ComputedStyle, axis: GridAxis): boolean {
+  if (box.kind !== "grid" || box.style.contain & (CONTAIN.layout | CONTAIN.paint)) return false;
+  return box.style[FIELDS[ownAxis(box, parent, axis)].list].isSubgrid === true;
+}
+
+/** Whether the axis of a grid runs across, in the axes that its style is seen in. */
+const runsAcross = (style: ComputedStyle, axis: GridAxis): boolean =>
+  (axis === "column") !== areOrthogonal(style.writingMode, style.axes);
+
+/** Whether the subgrid counts its lines from the other end. */
+function isReversed({ style: parent }: Parent, { style }: Box, axis: GridAxis): boolean {
+  const isHorizontal = runsAcross(parent, axis);
+  return startSide(style, isHorizontal) !== startSide(parent, isHorizontal);
+}
+
+/** A subgrid fills its tracks, whatever its style says. */
+const UNSIZED = {
+  across: { width: "auto", minWidth: "auto", maxWidth: "none", justifySelf: "stretch" },
+  down: { height: "auto", minHeight: "auto", maxHeight: "none", alignSelf: "stretch" },
+} as const;
 
 const noStandIns = (): Map<string, Box> => new Map();
 
 /** The item's box if it is no subgrid. An axis whose `extents` are not known yet gets automatic tracks. */
 export function standInOf(parent: Parent, item: GridItem, extents: Partial<Record<GridAxis, readonly Extent[]>>): Box {
   const { box } = item;
-  const axes = (["row", "column"] as const).filter((axis) => isSubgrid(box, axis));
-  if (axes.length === 0) return box;
-  const changes = Object.fromEntries(
-    axes.flatMap((axis) => [
-      [FIELDS[axis].list, sharedTracks(parent, item, axis, extents[axis])],
-      [FIELDS[axis].gap, gapsOf(parent, box, axis).own],
-    ]),
-  );
+  if (box.kind !== "grid") return box;
+  const changes: Partial<ComputedStyle> = {};
+  for (const axis of ["row", "column"] as const) {
+    if (!isSubgrid(box, parent.style, axis)) continue;
+    const own = ownAxis(box, parent.style, axis);
+    Object.assign(changes, UNSIZED[runsAcross(parent.style, axis) ? "across" : "down"], {
+      [FIELDS[own].list]: sharedTracks(parent, item, axis, extents[axis]),
+      [FIELDS[own].gap]: gapsOf(parent, box, axis).own,
+      [own === "row" ? "alignContent" : "justifyContent"]: "normal",
+    });
+  }
+  if (Object.keys(changes).length === 0) return box;
   const known = parent.context.memo(box, noStandIns);
   const key = JSON.stringify(changes);
   const standIn = known.get(key) ?? { ...box, style: parent.context.styler.derive(box.style, changes) };
@@ -54,23 +87,17 @@ export function standInOf(parent: Parent, item: GridItem, extents: Partial<Recor
   return standIn;
 }
 
-function gapsOf(parent: Parent, { style }: Box, axis: GridAxis): { own: Sp; outer: Sp } {
-  const field = FIELDS[axis].gap;
-  const outer = gapOf(parent.style[field], undefined);
-  return { own: style[field] === "normal" ? outer : gapOf(style[field], undefined), outer };
+function gapsOf(parent: Parent, box: Box, axis: GridAxis): { own: Sp; outer: Sp } {
+  const gap = box.style[FIELDS[ownAxis(box, parent.style, axis)].gap];
+  const outer = gapOf(parent.style[FIELDS[axis].gap], undefined);
+  return { own: gap === "normal" ? outer : gapOf(gap, undefined), outer };
 }
 
-/** Margin, border and padding at the start and at the end. */
-function framesOf({ style }: Box, axis: GridAxis): [Sp, Sp] {
-  const { margin, inset } = edgesOf(style, 0);
-  if (axis === "row") return [margin.top + inset.top, margin.bottom + inset.bottom];
-  const [left, right] = [margin.left + inset.left, margin.right + inset.right];
-  return style.direction === "rtl" ? [right, left] : [left, right];
-}
-
-/** How much narrower a range of the subgrid's own tracks is than the same tracks of the parent. */
+/** How much narrower a range of the subgrid's tracks, counted as the parent counts, is than the same tracks of the parent. */
 function extraOf(parent: Parent, item: GridItem, axis: GridAxis, { start, end }: Span): Sp {
-  const [before, after] = framesOf(item.box, axis);
+  const { margin, inset } = edgesOf(item.box.style, 0);
+  const first = startSide(parent.style, runsAcross(parent.style, axis));
+  const [before, after] = [first, oppositeOf(first)].map((side) => margin[side] + inset[side]);
   const { own, outer } = gapsOf(parent, item.box, axis);
   const half = Math.round((own - outer) / 2);
   return (start === 0 ? before : half) + (end === item[axis].end - item[axis].start ? after : half);
@@ -89,11 +116,32 @@ function sharedTracks(
     const size = Math.max(0, extent.end - extent.start - extraOf(parent, item, axis, { start: index, end: index + 1 }));
     return { min: size, max: size };
   });
-  const own = item.box.style[FIELDS[axis].list].lineNames;
-  const lineNames = Array.from({ length: tracks.length + 1 }, (_, index) => [...(own[index] ?? [])]);
-  const { explicit, offset } = parent.placement[axis];
-  for (const [name, lines] of explicit.lines) for (const line of lines) lineNames[line + offset - start]?.push(name);
+  const inherited = inheritedNames(parent, item[axis], axis);
+  if (isReversed(parent, item.box, axis)) for (const list of [tracks, inherited]) list.reverse();
+  const own = ownNames(item.box.style[FIELDS[ownAxis(item.box, parent.style, axis)].list], inherited.length);
+  const lineNames = inherited.map((names, index) => [...(own[index] ?? []), ...names]);
   return { tracks, lineNames, autoRepeat: undefined, isSubgrid: true };
+}
+
+/** An area that reaches into the subgrid starts or ends at its edge (https://drafts.csswg.org/css-grid-2/#subgrid-area-inheritance). */
+function inheritedNames({ placement, style }: Parent, { start, end }: Span, axis: GridAxis): string[][] {
+  const names = Array.from({ length: end - start + 1 }, (): string[] => []);
+  const { explicit, offset } = placement[axis];
+  for (const [name, lines] of explicit.lines) for (const line of lines) names[line + offset - start]?.push(name);
+  for (const [name, area] of style.gridTemplateAreas === "none" ? [] : style.gridTemplateAreas.areas) {
+    const [from, to] = [area[`${axis}Start`] + offset, area[`${axis}End`] + offset];
+    if (from < start && to > start) names[0].push(`${name}-start`);
+    if (from < end && to > end) names[end - start].push(`${name}-end`);
+  }
+  return names;
+}
+
+/** `repeat(auto-fill)` takes the lines that the others leave. */
+function ownNames({ lineNames, autoRepeat }: TrackList, count: number): TrackList["lineNames"] {
+  if (!autoRepeat) return lineNames;
+  const [repeated, after] = [autoRepeat.repeated.lineNames, autoRepeat.after.lineNames];
+  const times = Math.max(0, Math.floor((count - lineNames.length - after.length) / repeated.length));
+  return [...lineNames, ...Array.from({ length: times }, () => repeated).flat(), ...after];
 }
 
 /** The leaves of a subgrid, in the tracks of its parent. */
@@ -103,10 +151,19 @@ export function liftLeaves<Item>(
   axis: GridAxis,
   leaves: Leaf<Item>[],
 ): Leaf<Item>[] {
-  const { start } = subgrid[axis];
-  return leaves.map(({ item, span, extra }) => ({
-    item,
-    span: { start: start + span.start, end: start + span.end },
-    extra: extra + extraOf(parent, subgrid, axis, span),
-  }));
+  const { start, end } = subgrid[axis];
+  const count = end - start;
+  const reverses = isReversed(parent, subgrid.box, axis);
+  const tracks = Array.from(
+    { length: count },
+    (_, at): Leaf<Item> => ({ item: undefined, span: { start: at, end: at + 1 }, extra: 0 }),
+  );
+  return [...leaves, ...tracks].map(({ item, span: own, extra }) => {
+    const span = reverses ? { start: count - own.end, end: count - own.start } : own;
+    return {
+      item,
+      span: { start: start + span.start, end: start + span.end },
+      extra: extra + extraOf(parent, subgrid, axis, span),
+    };
+  });
 }
