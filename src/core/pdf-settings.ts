@@ -18,8 +18,8 @@ export interface SignatureOptions {
   readonly reason?: string;
   readonly location?: string;
   readonly contact?: string;
-  /** Of a new field that shows, from 1. */
-  readonly page?: number;
+  /** Of a new field that shows: from 1, or "last". */
+  readonly page?: number | string;
   /** Its top left corner, in points from the lower left one of the page as it is shown, and its size. */
   readonly area?: readonly [x: number, y: number, width: number, height: number];
 }
@@ -28,6 +28,10 @@ export interface SignatureOptions {
 export interface Sealing {
   protection?: Protection;
   signature?: SignatureOptions;
+  /** Opens it, if it is encrypted already. */
+  password?: string;
+  /** What messages call it, if not by its own name. */
+  name?: string;
 }
 
 /** The engine sees these, and scripts do not. */
@@ -38,4 +42,12 @@ export interface PdfSettings {
   readonly passwords?: readonly string[];
   /** Whether the run has a key to sign with. */
   readonly signs?: boolean;
+  /** Whether it encrypts what it makes. */
+  readonly protects?: boolean;
+}
+
+/** The entries that are given, or undefined if none is. Settings in this form can be laid over others. */
+export function withoutGaps<Settings extends object>(settings: Settings): Partial<Settings> | undefined {
+  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+  return given.length > 0 ? (Object.fromEntries(given) as Partial<Settings>) : undefined;
 }

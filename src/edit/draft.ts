@@ -36,10 +36,13 @@ export interface NamedBytes {
 }
 
 export function openDraft({ name, bytes }: NamedBytes, environment: Environment, password?: string): Draft {
-  const file = openPdf(name, bytes, environment.budget, passwordsOf(environment, password));
+  return draftOfFile(openPdf(name, bytes, environment.budget, passwordsOf(environment, password)), environment);
+}
+
+export function draftOfFile(file: PdfFile, environment: Environment): Draft {
   try {
     const pages = ownPages(pageNodes(file));
-    const { catalog, lock, index } = file;
+    const { name, catalog, lock, index } = file;
     const info = index.trailer.get("Info");
     const id = resolve(list(index.trailer.get("ID"))[0]);
     const versions = ["1.0", file.bytes.toString("latin1", 5, 8), String(get(catalog, "Version"))];

@@ -2,6 +2,7 @@
 import type { Element } from "slimdom";
 import { BagError } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
+import { once } from "../core/once.ts";
 import { decodeText } from "../data/decode.ts";
 import { parseXml } from "../data/xml.ts";
 import { decode } from "../pdf/reader/filters.ts";
@@ -30,6 +31,25 @@ export function xmpOf({ catalog }: Draft): string {
 export function xmpValue(packet: string, name: string): string | undefined {
   const match = new RegExp(`<${name}(?:\\s[^>]{0,200})?>([^<]*)<|\\s${name}\\s*=\\s*["']([^"']*)`).exec(packet);
   return (match?.[1] ?? match?.[2])?.trim();
+}
+
+/** A function that gives the text of a property. The packet is parsed only if it is called. */
+export function readXmp(draft: Draft): (entry: Omit<XmpEntry, "text">) => string | undefined {
+  const descriptions = once(() => descriptionsOf(draft));
+  return ({ namespace, name, form }) => {
+    const [, local] = name.split(":");
+    const texts = descriptions().flatMap((description) => {
+      const [element] = description.getElementsByTagNameNS(namespace, local);
+      const holders = element && form ? element.getElementsByTagNameNS(RDF, "li") : [element];
+      return holders.map((holder) => holder?.textContent ?? description.getAttributeNS(namespace, local) ?? "");
+    });
+    return (
+      texts
+        .filter(Boolean)
+        .slice(0, form === "Seq" ? undefined : 1)
+        .join(", ") || undefined
+    );
+  };
 }
 
 /** Removes the properties that `drops` chooses by namespace, and sets `entries`. A draft without a packet gets none. */
@@ -62,7 +82,7 @@ function descriptionsOf(draft: Draft): Element[] {
     return rdf?.children.filter(({ localName }) => localName === "Description") ?? [];
   } catch (error) {
     if (!(error instanceof BagError) || error.kind !== "file") throw error;
-    draft.environment.log.warn(`The XMP metadata of ${draft.name} is not well-formed, so it is left out`);
+    draft.environment.log.warn(`The XMP metadata of ${draft.name} is not well-formed, so it is passed over`);
     return [];
   }
 }

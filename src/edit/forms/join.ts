@@ -48,7 +48,7 @@ export class JoinedForm {
     draft.environment.log.info(`Fields of ${draft.name} have names that are taken: ${examples.join(", ")}${more}`);
   }
 
-  add(extract: Extract): void {
+  add(extract: Extract, keepsSignatureLooks = false): void {
     const { topFields, draft } = extract.survey;
     const form = dictionaryOf(draft.catalog.get("AcroForm"));
     if (form.has("XFA")) {
@@ -63,7 +63,7 @@ export class JoinedForm {
     }
     this.addFonts(get(form, "DR"), copies);
     const signed = listFields(dictionary({ AcroForm: dictionary({ Fields: copies }) }), []).filter(isSigned);
-    for (const field of signed) unsign(field);
+    for (const field of keepsSignatureLooks ? [] : signed) unsign(field);
     for (const copy of copies) this.fields.push(copy);
     for (const field of listAt(form, "CO")) if (extract.copy(field)) this.order.push(extract.copy(field));
     if (get(form, "NeedAppearances") === true) this.form.set("NeedAppearances", true);

@@ -14,7 +14,7 @@ import {
   resolve,
   type Value,
 } from "../../pdf/reader/values.ts";
-import { textAt, textOf } from "../../pdf/text.ts";
+import { textAt } from "../../pdf/text.ts";
 import { claimsOf, joinClaims, withdraw } from "../claims.ts";
 import { type Draft, fieldsOf, latest } from "../draft.ts";
 import { JoinedForm } from "../forms/join.ts";
@@ -22,7 +22,7 @@ import { joinLayers } from "../layers.ts";
 import { structureFault } from "../tags/faults.ts";
 import { JoinedTags, KeptTags } from "../tags/join.ts";
 import { type Bookmark, outlineOf } from "./bookmarks.ts";
-import { destinationOf, NOWHERE } from "./destinations.ts";
+import { destinationOf, fileOfAction, NOWHERE } from "./destinations.ts";
 import { Extract, type Linker, PART_KEY } from "./extract.ts";
 import { labelTreeOf } from "./labels.ts";
 import { JoinedNames } from "./name-trees.ts";
@@ -37,6 +37,8 @@ export interface Selection {
 export interface AssembleOptions extends Partial<Pick<Linker, "outward" | "onView">> {
   /** Puts each file's bookmarks under one with its title. */
   readonly bookmarks?: boolean;
+  /** For a copy that is only looked at. */
+  readonly keepsSignatureLooks?: boolean;
 }
 
 /** The entries of a catalog that are joined or dropped. The others come from the first file. */
@@ -65,7 +67,7 @@ export function assemble(selections: readonly Selection[], options: AssembleOpti
   for (const [index, extract] of extracts.entries()) {
     names.add(extract);
     extract.copyPages();
-    form.add(extract);
+    form.add(extract, options.keepsSignatureLooks);
     tags.add(keptTags[index]);
   }
 
@@ -130,8 +132,7 @@ function filesOf(extracts: readonly Extract[]): Map<string, Extract> {
 }
 
 function inward(action: Dictionary, files: ReadonlyMap<string, Extract>): Value | undefined {
-  const file = get(action, "F");
-  const name = textOf(file instanceof Map ? (get(file, "UF") ?? get(file, "F")) : file) ?? "";
+  const name = fileOfAction(action) ?? "";
   const target = files.get(`/${textAt(action, PART_KEY)}`) ?? files.get(name.replace(/^.*[/\\]/, ""));
   return target?.destination(get(action, "D")) ?? undefined;
 }
@@ -186,7 +187,7 @@ function review(result: Draft, sources: readonly Draft[], extracts: readonly Ext
         { hint: "Sign the result." },
       );
     }
-    if (source.lock && source.lock !== result.lock) {
+    if (source.lock && source.lock !== result.lock && !result.environment.pdf?.protects) {
       const outcome = result.lock ? `has that of ${result.name}` : "has none";
       log.warn(`${source.name} has a password or restrictions, and the result ${outcome}`, {
         hint: "Protect it with --password.",

@@ -43,6 +43,12 @@ export function nameOf(destination: Value): string | undefined {
   return typeof value === "string" || value instanceof Uint8Array ? textOf(value) : undefined;
 }
 
+/** The file that an action leads to. */
+export function fileOfAction(action: Value): string | undefined {
+  const file = get(action, "F");
+  return textOf(file instanceof Map ? (get(file, "UF") ?? get(file, "F")) : file);
+}
+
 /** The destination of a link or a bookmark, if it leads to a place in its own file. */
 export function destinationOf(owner: Value): Value {
   const action = get(owner, "A");

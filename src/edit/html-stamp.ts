@@ -1,0 +1,45 @@
+import type { HtmlSource } from "../html/input/source.ts";
+import { Html } from "../html/render.ts";
+import { viewOf } from "./content.ts";
+import type { Draft } from "./draft.ts";
+import { chosenPages, type Stamp, type StampOptions, typesetStamp } from "./stamp.ts";
+
+const COUNTS_PAGES = /counter\(\s*pages?\s*[,)]/i;
+
+/** Lays the HTML out for each size of page that it goes on. One that counts pages gets as many as the file has. */
+export function htmlStamp(draft: Draft, source: HtmlSource, options: StampOptions): Stamp {
+  const sizes = draft.pages.map(viewOf).map(({ width, height }) => `${width.toFixed(3)}pt ${height.toFixed(3)}pt`);
+  const html = (css: string, more = ""): Html =>
+    new Html({
+      ...source,
+      text: source.text + more,
+      sheetsBefore: [{ text: css, name: "the stamp", path: undefined }],
+    });
+  if (COUNTS_PAGES.test(source.text)) {
+    const distinct = [...new Set(sizes)];
+    const rules = distinct.map((size, kind) => `@page ${kind === 0 ? "" : `size${kind}`} { size: ${size} }`);
+    const fillers = sizes
+      .slice(1)
+      .map(
+        (size) =>
+          `<div style="all: initial; display: block; height: 1px; break-before: page; page: size${distinct.indexOf(size)}"></div>`,
+      );
+    return {
+      ...typesetStamp(draft, source.name, (document) => void html(rules.join(""), fillers.join("")).render(document)),
+      pageFor: (page) => page,
+    };
+  }
+  const runs = new Map<string, { readonly first: number; readonly last: number }>();
+  const made = typesetStamp(draft, source.name, (document) => {
+    for (const size of new Set(chosenPages(draft, options).map((page) => sizes[page]))) {
+      const first = document.pages.length;
+      html(`@page { size: ${size} }`).render(document);
+      runs.set(size, { first, last: document.pages.length - 1 });
+    }
+  });
+  const pageFor = (page: number, position: number): number => {
+    const { first = 0, last = 0 } = runs.get(sizes[page]) ?? {};
+    return Math.min(first + position, last);
+  };
+  return { ...made, pageFor };
+}

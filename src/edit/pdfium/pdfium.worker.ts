@@ -1,0 +1,103 @@
+// Calls PDFium's C interface (fpdfview.h and fpdf_text.h). It runs apart, so that no file can hang or crash a job.
+import { readAsset } from "../../core/assets.ts";
+import { serveCalls } from "../../core/blocking-worker.ts";
+import { lazyLibrary } from "../../core/library.ts";
+import { encodePng } from "./png.ts";
+import type { Character, PdfiumReply, PdfiumRequest } from "./protocol.ts";
+
+type Pdfium = Record<`_${string}`, (...args: number[]) => number> & {
+  readonly HEAPU8: Uint8Array;
+  readonly wasmExports: { malloc(size: number): number; free(pointer: number): void };
+};
+
+const library = lazyLibrary<{ PDFiumModule(options: object): Promise<Pdfium> }>("@hyzyla/pdfium");
+
+const FORMAT_BGR = 2;
+const [WITH_ANNOTATIONS, AS_RGB] = [0x01, 0x10];
+const WHITE = 0xffffffff;
+const SCRATCH_BYTES = 256;
+/** What PDFium gives for a hyphen at the end of a line. */
+const LINE_END_HYPHEN = 2;
+
+export default function servePdfium(): void {
+  let pdfium: Pdfium | undefined;
+  let opened: { readonly data: number; readonly document: number } | undefined;
+  serveCalls(async ({ open, page, size }: PdfiumRequest): Promise<PdfiumReply> => {
+    pdfium ??= await start();
+    if (opened && (open || page === undefined)) {
+      pdfium._FPDF_CloseDocument(opened.document);
+      pdfium.wasmExports.free(opened.data);
+      opened = undefined;
+    }
+    if (open) {
+      const data = allocate(pdfium, open.length);
+      pdfium.HEAPU8.set(open, data);
+      opened = { data, document: pdfium._FPDF_LoadMemDocument(data, open.length, 0) };
+    }
+    if (page === undefined) return {};
+    const handle = opened?.document && pdfium._FPDF_LoadPage(opened.document, page);
+    if (!handle) throw new Error("it does not load");
+    const reply = size ? { png: picture(pdfium, handle, ...size) } : { characters: characters(pdfium, handle) };
+    pdfium._FPDF_ClosePage(handle);
+    return reply;
+  });
+}
+
+async function start(): Promise<Pdfium> {
+  const quiet = (): void => {};
+  const options = { wasmBinary: readAsset("pdfium.wasm"), locateFile: () => "", print: quiet, printErr: quiet };
+  const pdfium = await library().PDFiumModule(options);
+  pdfium._FPDF_InitLibrary();
+  return pdfium;
+}
+
+function allocate(pdfium: Pdfium, size: number): number {
+  const pointer = pdfium.wasmExports.malloc(size);
+  if (pointer === 0) throw new Error("it needs too much memory");
+  return pointer;
+}
+
+function picture(pdfium: Pdfium, page: number, width: number, height: number): Uint8Array {
+  const pixels = allocate(pdfium, 3 * width * height);
+  const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, FORMAT_BGR, pixels, 3 * width);
+  if (bitmap === 0) throw new Error("it needs too much memory");
+  pdfium._FPDFBitmap_FillRect(bitmap, 0, 0, width, height, WHITE);
+  pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, WITH_ANNOTATIONS | AS_RGB);
+  const png = encodePng(
+    pdfium.HEAPU8.subarray(pixels, pixels + 3 * width * height),
+    width,
+    height,
+    width / pdfium._FPDF_GetPageWidthF(page),
+  );
+  pdfium._FPDFBitmap_Destroy(bitmap);
+  pdfium.wasmExports.free(pixels);
+  return png;
+}
+
+function characters(pdfium: Pdfium, page: number): Character[] {
+  const text = pdfium._FPDFText_LoadPage(page);
+  const scratch = allocate(pdfium, SCRATCH_BYTES);
+  // The memory may grow, and move, in any call.
+  const floats = (count: number): Float32Array => new Float32Array(pdfium.HEAPU8.buffer, scratch, count);
+  const all = Array.from({ length: Math.max(0, pdfium._FPDFText_CountChars(text)) }, (_, index): Character => {
+    const code = pdfium._FPDFText_GetUnicode(text, index);
+    const own = code === LINE_END_HYPHEN ? "-" : String.fromCodePoint(code > 0 && code <= 0x10ffff ? code : 0xfffd);
+    if (pdfium._FPDFText_IsGenerated(text, index) === 1) return { text: own };
+    pdfium._FPDFText_GetLooseCharBox(text, index, scratch);
+    const [left, top, right, bottom] = floats(4);
+    pdfium._FPDFText_GetMatrix(text, index, scratch);
+    const [, , c, d] = floats(6);
+    const length = pdfium._FPDFText_GetFontInfo(text, index, scratch, SCRATCH_BYTES, 0);
+    const font =
+      length > 0 && length <= SCRATCH_BYTES ? Buffer.from(pdfium.HEAPU8.buffer, scratch, length - 1).toString() : "";
+    return {
+      text: own,
+      box: [left, bottom, right, top],
+      font,
+      size: pdfium._FPDFText_GetFontSize(text, index) * Math.hypot(c, d),
+    };
+  });
+  pdfium.wasmExports.free(scratch);
+  pdfium._FPDFText_ClosePage(text);
+  return all;
+}

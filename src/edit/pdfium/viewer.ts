@@ -1,0 +1,81 @@
+// Pictures and text of a draft's pages, by PDFium.
+import { blockingWorker } from "../../core/blocking-worker.ts";
+import { BagError } from "../../core/errors.ts";
+import { supplyMissing } from "../../frontend/annotations/supply.ts";
+import { listAt } from "../../pdf/reader/values.ts";
+import { viewOf } from "../content.ts";
+import type { Draft } from "../draft.ts";
+import { assemble } from "../pages/assemble.ts";
+import { type PageRange, pagesIn } from "../pages/ranges.ts";
+import { Survey } from "../pages/survey.ts";
+import { bytesOfDraft, saveAnew } from "../save.ts";
+import type { Character, PdfiumReply, PdfiumRequest } from "./protocol.ts";
+
+export const DEFAULT_DPI = 150;
+export const MAX_PIXELS = 200_000_000;
+
+/** It keeps no file from one use to the next, so jobs share it. */
+const ask = blockingWorker<PdfiumRequest, PdfiumReply>("pdfium");
+const nothing = (): void => {};
+const SILENCE = { debug: nothing, info: nothing, warn: nothing, error: nothing, currentPlace: () => undefined };
+
+/**
+ * PDFium gets a copy of the chosen pages, which our reader has decrypted, repaired and checked. What a copy loses
+ * does not show on a page, so making it warns of nothing.
+ */
+function* replies(
+  draft: Draft,
+  pages: readonly number[],
+  sizeOf?: (page: number) => PdfiumRequest["size"],
+): Generator<PdfiumReply> {
+  const { environment } = draft;
+  const distinct = [...new Set(pages)];
+  const survey = new Survey({ ...draft, lock: undefined, environment: { ...environment, log: SILENCE } });
+  const copy = assemble([{ survey, pages: distinct }], { keepsSignatureLooks: true });
+  copy.catalog.delete("StructTreeRoot");
+  if (sizeOf)
+    supplyMissing(
+      environment,
+      copy.catalog,
+      copy.pages.flatMap(({ link }) => listAt(link, "Annots")),
+    );
+  const places = new Map(distinct.map((page, index) => [page, index]));
+  let open: Uint8Array | undefined = bytesOfDraft(copy, saveAnew);
+  for (const page of pages) {
+    const outcome = ask({ open, page: places.get(page), size: sizeOf?.(page) }, environment.budget);
+    if ("error" in outcome)
+      throw new BagError("file", `Page ${page + 1} of ${draft.name} cannot be read: ${outcome.error}`);
+    open = undefined;
+    yield outcome.reply;
+  }
+  ask({}, environment.budget);
+}
+
+/** Use up the pictures before anything else asks PDFium. */
+export function* picturesOf(
+  draft: Draft,
+  range: PageRange | undefined,
+  dpi = DEFAULT_DPI,
+): Generator<{ page: number; png: Uint8Array }> {
+  if (!(dpi > 0)) throw new BagError("usage", `The resolution must be above 0 dpi, not ${dpi}`);
+  const pages = pagesIn(range, draft);
+  const sizeOf = (page: number): [number, number] => {
+    const view = viewOf(draft.pages[page]);
+    const [width, height] = [view.width, view.height].map((side) => Math.max(1, Math.round((side * dpi) / 72)));
+    if (width * height > MAX_PIXELS) {
+      throw new BagError(
+        "limit",
+        `At ${dpi} dpi, page ${page + 1} of ${draft.name} has over ${MAX_PIXELS / 1e6} million pixels`,
+        { hint: "Lower --dpi." },
+      );
+    }
+    draft.environment.budget.check(6 * width * height);
+    return [width, height];
+  };
+  let index = 0;
+  for (const { png = new Uint8Array() } of replies(draft, pages, sizeOf)) yield { page: pages[index++] + 1, png };
+}
+
+export function* charactersOf(draft: Draft, pages: readonly number[]): Generator<readonly Character[]> {
+  for (const { characters = [] } of replies(draft, pages)) yield characters;
+}
