@@ -36,12 +36,18 @@ function around(view: View, characters: readonly Character[]): Area[] {
   ];
 }
 
-/** PDFium puts no line end after a hyphen that breaks a word. */
-function withLineEnds(characters: readonly Character[]): Character[] {
+/** PDFium puts no line end after a hyphen that breaks a word. Word joiners stand for glyphs without text. */
+function tidied(given: readonly Character[]): Character[] {
+  const isJoiner = (index: number): boolean => given[index]?.text === "\u2060";
+  const isGuess = (index: number): boolean => given[index].text === " " && !given[index].box;
+  const characters = given.filter(
+    ({ text }, index) =>
+      text !== "\r" && !isJoiner(index) && !(isGuess(index) && (isJoiner(index - 1) || isJoiner(index + 1))),
+  );
   return characters.flatMap((character, index) => {
     const [own, next] = [character.box, characters[index + 1]?.box];
     const isApart = own && next && (next[3] < (own[1] + own[3]) / 2 || next[1] > own[3]) && next[0] < own[0];
-    return character.text === "\r" ? [] : character.text === "-" && isApart ? [character, { text: "\n" }] : [character];
+    return character.text === "-" && isApart ? [character, { text: "\n" }] : [character];
   });
 }
 
@@ -60,7 +66,7 @@ export function textOfPages(draft: Draft, range?: PageRange): PageText[] {
   const pages = pagesIn(range, draft);
   return Array.from(charactersOf(draft, pages), (given, index) => {
     const view = viewOf(draft.pages[pages[index]]);
-    const characters = withLineEnds(given);
+    const characters = tidied(given);
     const words = splitAt(characters, /\s/).flatMap((run): Word[] => {
       const { font = "", size = 0 } = run[0] ?? {};
       return around(view, run).map((area) => ({
@@ -91,7 +97,7 @@ export interface Match {
 export function finderOf(draft: Draft): (phrase: string) => Match[] {
   const plain = (text: string): string => text.normalize("NFKD").replace(/[\s\u00ad-]/g, "");
   const pages = Array.from(charactersOf(draft, pagesIn("all", draft)), (given) => {
-    const characters = withLineEnds(given);
+    const characters = tidied(given);
     const owners = characters.flatMap(({ text }, index) => Array<number>(plain(text).length).fill(index));
     return { characters, owners, text: characters.map(({ text }) => plain(text)).join("") };
   });

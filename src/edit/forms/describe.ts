@@ -55,7 +55,7 @@ export function describeFields(draft: Draft): FieldInfo[] {
       name,
       type,
       ...contentOf(field, type),
-      label: textOf(inherited(widgets[0] ?? node, "TU")),
+      label: textOf(inherited(node, "TU") ?? inherited(widgets[0] ?? node, "TU")),
       limit: numberOr(inherited(node, "MaxLen"), 0) || undefined,
       flags: flags.filter((flag) => hasFlag(node, flag)).map((flag) => flag.toLowerCase()),
       widgets: widgets.flatMap((widget) => {

@@ -1,8 +1,10 @@
 // Pictures and text of a draft's pages, by PDFium.
 import { blockingWorker } from "../../core/blocking-worker.ts";
+import type { Environment } from "../../core/environment.ts";
 import { BagError } from "../../core/errors.ts";
 import { supplyMissing } from "../../frontend/annotations/supply.ts";
-import { listAt } from "../../pdf/reader/values.ts";
+import { isWidget } from "../../pdf/fields.ts";
+import { dictionaryOf, listAt } from "../../pdf/reader/values.ts";
 import { viewOf } from "../content.ts";
 import type { Draft } from "../draft.ts";
 import { assemble } from "../pages/assemble.ts";
@@ -33,12 +35,7 @@ function* replies(
   const survey = new Survey({ ...draft, lock: undefined, environment: { ...environment, log: SILENCE } });
   const copy = assemble([{ survey, pages: distinct }], { keepsSignatureLooks: true });
   copy.catalog.delete("StructTreeRoot");
-  if (sizeOf)
-    supplyMissing(
-      environment,
-      copy.catalog,
-      copy.pages.flatMap(({ link }) => listAt(link, "Annots")),
-    );
+  if (sizeOf) showAnnotations(copy, environment);
   const places = new Map(distinct.map((page, index) => [page, index]));
   let open: Uint8Array | undefined = bytesOfDraft(copy, saveAnew);
   for (const page of pages) {
@@ -49,6 +46,14 @@ function* replies(
     yield outcome.reply;
   }
   ask({}, environment.budget);
+}
+
+function showAnnotations({ catalog, pages }: Draft, environment: Environment): void {
+  const annotations = pages.flatMap(({ link }) => listAt(link, "Annots"));
+  supplyMissing(environment, catalog, annotations);
+  // PDFium leaves fields to its form filler, but paints the appearance of any other annotation.
+  for (const widget of annotations.filter(isWidget)) dictionaryOf(widget).set("Subtype", "Stamp");
+  catalog.delete("AcroForm");
 }
 
 /** Use up the pictures before anything else asks PDFium. */

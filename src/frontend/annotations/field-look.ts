@@ -168,9 +168,12 @@ function paintValue(
   if (content.kind === "list") return undefined;
   if (parts.some(({ fits }) => !fits)) return { problem: "does not fit, even in the smallest type", isCut: true };
   const least = parts.reduce((smallest, part) => Math.min(smallest, part.size), size);
-  if (least >= (asked ? size : Math.min(size, LEGIBLE_SIZE))) return undefined;
+  // A low field asks for small type whatever its value is, which is worth a word only if it is hard to read.
+  const expected = asked ? Math.max(size, Math.min(asked, LEGIBLE_SIZE)) : LEGIBLE_SIZE;
+  if (parts.length === 0 || least > expected - 0.01) return undefined;
+  const points = (length: number): string => `${Number(length.toFixed(2))}pt`;
   return {
-    problem: `does not fit${asked ? ` at ${Number(size.toFixed(2))}pt` : ""}, so it is set at ${least}pt`,
+    problem: `does not fit${asked ? ` at ${points(asked)}` : ""}, so it is set at ${points(least)}`,
     isCut: false,
   };
 }

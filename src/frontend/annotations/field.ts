@@ -15,6 +15,8 @@ export interface NewField {
   readonly mayBeRenamed?: boolean;
   /** Its tool tip, and what a screen reader says. */
   readonly label?: string;
+  /** The same for the group of a radio button. */
+  readonly groupLabel?: string;
   /** The text, the chosen options, a button's caption, or what a check box or radio button stands for. */
   readonly values: readonly string[];
   readonly checked?: boolean;

@@ -30,7 +30,7 @@ export function onStateOfNew({ values: [value] }: NewField): string {
 }
 
 export function fieldEntries(field: NewField): Dict & Record<string, Value | undefined> {
-  const { type, label, values, options = [], style } = field;
+  const { type, label: own, groupLabel: label = own, values, options = [], style } = field;
   const isChoice = type === "choice";
   const flags = {
     ...field,

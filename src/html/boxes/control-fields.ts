@@ -68,6 +68,7 @@ export function fieldOfControl(
     // HTML gives many controls one name, and each keeps its own value.
     mayBeRenamed: true,
     label: around.document.part(Labels).of(element, around.styler) ?? attributeOf(element, "placeholder"),
+    groupLabel: type === "radio" ? legendOf(element) : undefined,
     ...valuesOf(element, kind, type),
     checked: has("checked"),
     multiline: kind === "textarea",
@@ -84,6 +85,12 @@ export function fieldOfControl(
     border: type === "checkbox" || type === "radio" ? { color: gray(0.46), width: 0.75 } : undefined,
     place: around.placeAt(element.line),
   };
+}
+
+function legendOf(element: Element): string | undefined {
+  const group = ancestor(element, ({ name }) => name === "fieldset");
+  const legend = group?.children.find((child) => child.kind === "element" && child.name === "legend");
+  return legend && collapseSpaces(textOf(legend));
 }
 
 function valuesOf(
