@@ -1,6 +1,6 @@
 // The types of the package. The build copies this file to dist/index.d.cts.
 
-export interface RenderOptions {
+export interface RenderOptions extends SealOptions {
   /** The document: one of `files`, or else a file on disk. */
   input?: string;
   /** The document's text, in place of `input`. It needs `type`. */
@@ -34,6 +34,8 @@ export interface RenderOptions {
   allowRead?: string[];
   /** Hosts that the document may fetch from. */
   allowNet?: string[];
+  /** Makes the controls of HTML fields that can be filled in. */
+  forms?: boolean;
   /** Fail on a warning. */
   strict?: boolean;
   limits?: Limits;
@@ -49,6 +51,43 @@ export interface LayoutOptions {
   jobName?: string;
   grid?: boolean;
   cutMarks?: boolean;
+}
+
+export type Permission = "print" | "print-low" | "copy" | "modify" | "annotate" | "fill" | "assemble";
+
+/** What `render` and every function of `pdf` take. */
+export interface SealOptions {
+  /** Encrypts the result with AES-256. It also opens inputs, and one that it opens keeps its protection. */
+  password?: string;
+  /** Lifts the restrictions. Left out, nobody can. */
+  ownerPassword?: string;
+  /** What readers may do. Left out, everything. */
+  permissions?: Permission[];
+  /** Opens encrypted inputs, and does nothing else. */
+  inputPassword?: string;
+  sign?: SignOptions;
+}
+
+export interface SignOptions {
+  /** A .p12 or PEM file, by its name or as bytes. */
+  key?: string | Uint8Array;
+  /** That of `key`. */
+  password?: string;
+  /** In place of `key`: signs `data` with SHA-256 and RSA (PKCS #1 v1.5) or ECDSA, as in a vault. */
+  signer?(data: Uint8Array): Uint8Array | ArrayBuffer | Promise<Uint8Array | ArrayBuffer>;
+  /** For `signer`, in PEM or DER. The signer's own comes first. */
+  certificates?: (string | Uint8Array)[];
+  /** An empty signature field to sign in, or the name of a new one. */
+  field?: string;
+  /** Shows the signature: its top left corner, from the page's lower left one, and its size, in points. */
+  box?: [x: number, y: number, width: number, height: number];
+  /** Of `box`. Default: 1. */
+  page?: number;
+  reason?: string;
+  location?: string;
+  contact?: string;
+  /** The URL of a time-stamp server, whose host must be in `allowNet`. */
+  timestamp?: string;
 }
 
 export interface Limits {

@@ -5,6 +5,7 @@ import { projectFiles, ROOT, readProjectFile } from "./project.ts";
 /** Groups of bindings that load when a script first calls one of them. The first match counts; the rest is "common". */
 const DEFERRED_BINDINGS: Readonly<Record<string, RegExp>> = {
   html: /^src\/bindings\/(html|data\/helpers)\b/,
+  edit: /^src\/bindings\/edit\//,
   data: /^src\/bindings\/data\//,
   pictures: /^src\/bindings\/(graphics\/(imagefile|svg)|pdf\/)/,
   drawing: /^src\/bindings\/graphics\//,

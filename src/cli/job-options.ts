@@ -5,6 +5,7 @@ import { statOf } from "../job/files/disk.ts";
 import { fixedDateOf } from "../job/fixed-date.ts";
 import { type JobRequest, LEAST_MEMORY } from "../job/request.ts";
 import type { DOCUMENT_OPTIONS, LOG_OPTIONS, SANDBOX_OPTIONS, Values } from "./options.ts";
+import { pdfRequestOf } from "./pdf/run-options.ts";
 import { logLevelOf } from "./reporter.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -45,6 +46,7 @@ export function jobOptionsOf(values: JobValues, { cwd, env }: Terminal): Omit<Jo
     maxPasses: numberOption("max-passes", values["max-passes"], { least: 1 }),
     logLevel: logLevelOf(values),
     strict: values.strict,
+    pdf: pdfRequestOf(values, { cwd, env }),
     fixedDate: fixedDateOf(env.SOURCE_DATE_EPOCH),
   };
 }

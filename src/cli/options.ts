@@ -1,5 +1,6 @@
 import { LOG_LEVELS } from "../job/log.ts";
 import { DEFAULT_LIMITS, INPUT_TYPES } from "../job/request.ts";
+import { PDF_OPTIONS } from "./pdf/run-options.ts";
 
 export interface Option {
   readonly describe: string;
@@ -46,6 +47,7 @@ export const DOCUMENT_OPTIONS = {
   format: { value: "FORMAT", describe: "A PDF standard, such as PDF/A-3b or PDF/UA" },
   encoding: { value: "NAME", describe: "The code page of files that are not Unicode, such as windows-1250" },
   "extra-dir": { value: "DIR", repeatable: true, describe: "A folder in which files and fonts are sought last" },
+  ...PDF_OPTIONS,
   strict: { describe: "Fail on a warning" },
   "max-passes": { value: "N", describe: `Passes for _aux and _toc to settle (default: ${DEFAULT_LIMITS.maxPasses})` },
   dummy: { describe: "XML layouts: read no data file" },
@@ -57,7 +59,7 @@ export const DOCUMENT_OPTIONS = {
 
 /** The options of `bag FILE`. Both parsers and the help are made from this table. */
 export const TYPESET_OPTIONS = {
-  output: { value: "FILE", short: "o", describe: "The PDF; - is standard output" },
+  output: { value: "FILE", short: "o", describe: "The PDF, or NAME.png for pictures; - is standard output" },
   data: { value: "FILE", describe: "JSON, CSV, YAML, XML or a workbook, parsed as bag.data" },
   sheet: { value: "NAME", describe: "The sheet of the workbook, by name or number (default: the first)" },
   ...DOCUMENT_OPTIONS,

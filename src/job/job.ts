@@ -1,5 +1,6 @@
 import discoveredModes from "discovered:modes";
 import { dirname, join, resolve } from "node:path";
+import type { Environment } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
 import { createQuickJs, recycleQuickJs } from "../sandbox/engine.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
@@ -14,6 +15,7 @@ import { inputTypeOf, withoutEnding } from "./input.ts";
 import { PassLog } from "./log.ts";
 import type { InputMode } from "./mode.ts";
 import { type PassPlan, runPass } from "./pass.ts";
+import { needsSealing, pdfSettingsOf } from "./pdf/request.ts";
 import { DEFAULT_LIMITS, type JobListener, type JobOutput, type JobRequest, type JobResult } from "./request.ts";
 
 const MODES = { js: "script", ts: "script", html: "html", md: "markdown", xml: "layout" } as const;
@@ -54,6 +56,17 @@ class Job {
 
   async run(): Promise<JobOutput[]> {
     const { request } = this;
+    if (request.edit) {
+      const { runEdit } = await import("./pdf/edit.ts");
+      await runEdit(request.edit, {
+        request,
+        environment: this.environment(),
+        outputs: this.files.outputs,
+        listener: this.listener,
+        runJob,
+      });
+      return this.conclude();
+    }
     const plan = this.plan();
     const auxPath = this.auxPath();
     if (request.clean && auxPath) removeAuxFile(auxPath);
@@ -65,7 +78,7 @@ class Job {
     });
     this.log.warnings += jobLog.warnings;
     this.check();
-    const outputs = this.files.outputs.publish(this.listener.writeOutput);
+    const outputs = await this.conclude();
     if (references && auxPath && !request.intermediate) writeAuxFile(auxPath, references, this.log);
     return outputs;
   }
@@ -133,14 +146,13 @@ class Job {
   private async settle(plan: ReturnType<Job["plan"]>, stored: () => References): Promise<References | undefined> {
     const { request, files, budget } = this;
     const maxPasses = request.maxPasses ?? DEFAULT_LIMITS.maxPasses;
-    const fontFolders = (request.fontFolders ?? []).map((folder) => resolve(request.cwd, folder));
     const hasScripts = plan.companion !== undefined || plan.mode.hasScripts?.(plan.input);
     let references = stored;
     while (this.passes < maxPasses) {
       this.log = this.newLog();
       if (this.passes++ > 0) this.log.hold();
       files.outputs.discard();
-      const environment = { log: this.log, files, budget, fixedDate: request.fixedDate, fontFolders };
+      const environment = this.environment();
       const quickjs = hasScripts ? await createQuickJs(budget.maxBytes, { oneShot: request.oneShot }) : undefined;
       const outcome = budget.enforce(() => runPass({ ...plan, environment, quickjs, references }));
       if (quickjs && !request.oneShot) recycleQuickJs(quickjs, budget.maxBytes);
@@ -152,12 +164,27 @@ class Job {
     });
   }
 
-  private check(): void {
-    const { request, log, files } = this;
+  private async conclude(): Promise<JobOutput[]> {
+    const { request, log } = this;
+    const { outputs } = this.files;
+    if (needsSealing(request.pdf, outputs.pdfs())) {
+      await (await import("./pdf/seal.ts")).sealOutputs(request, outputs, this.environment());
+    }
     if (request.strict && log.warnings > 0) {
       const count = log.warnings === 1 ? "was a warning" : `were ${log.warnings} warnings`;
       throw new BagError("typesetting", `There ${count}, and --strict is set`);
     }
+    return outputs.publish(this.listener.writeOutput);
+  }
+
+  private environment(): Environment & { readonly log: PassLog; readonly budget: JobBudget } {
+    const { request, log, files, budget } = this;
+    const fontFolders = (request.fontFolders ?? []).map((folder) => resolve(request.cwd, folder));
+    return { log, files, budget, fixedDate: request.fixedDate, fontFolders, pdf: pdfSettingsOf(request.pdf) };
+  }
+
+  private check(): void {
+    const { request, files } = this;
     if (request.output !== undefined && !request.intermediate && !files.outputs.hasMain()) {
       throw new BagError("script", "The script made no PDF", { hint: 'Start one with frontend.new("name.pdf").' });
     }

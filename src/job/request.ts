@@ -1,6 +1,7 @@
 import type { LogLevel } from "../core/environment.ts";
 import type { ErrorKind, Place } from "../core/errors.ts";
 import type { StackFrame } from "../sandbox/script-error.ts";
+import type { EditRequest, PdfRequest } from "./pdf/request.ts";
 
 export const INPUT_TYPES = ["js", "ts", "html", "md", "xml"] as const;
 export type InputType = (typeof INPUT_TYPES)[number];
@@ -69,6 +70,10 @@ export interface JobRequest {
   readonly clean?: boolean;
   /** Prints this form of the document instead of typesetting it. */
   readonly intermediate?: "html" | "markdown";
+  /** Fields, passwords, a signature, pictures. It holds secrets, so it is never stored or logged. */
+  readonly pdf?: PdfRequest;
+  /** Works on existing PDFs, in place of typesetting `input`. */
+  readonly edit?: EditRequest;
   readonly fixedDate?: Date;
   /** The process is ours and ends after this job, so V8 may be tuned for a quick start. */
   readonly oneShot?: boolean;

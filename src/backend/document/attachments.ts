@@ -1,5 +1,6 @@
 // Embedded files (ISO 32000-1, 7.11.4), which are also the document's associated files (ISO 19005-3).
 
+import { extname } from "node:path";
 import type { Place } from "../../core/errors.ts";
 import { nameTree } from "../../pdf/name-tree.ts";
 import { type Dict, dateString, type Ref, textString } from "../../pdf/objects.ts";
@@ -7,6 +8,25 @@ import type { PdfWriter } from "../../pdf/writer.ts";
 import type { Format } from "../standards/format.ts";
 
 export const RELATIONSHIPS = ["Source", "Data", "Alternative", "Supplement", "Unspecified"] as const;
+
+const MEDIA_TYPES: Readonly<Record<string, string>> = {
+  ".csv": "text/csv",
+  ".html": "text/html",
+  ".jpeg": "image/jpeg",
+  ".jpg": "image/jpeg",
+  ".json": "application/json",
+  ".md": "text/markdown",
+  ".pdf": "application/pdf",
+  ".png": "image/png",
+  ".svg": "image/svg+xml",
+  ".txt": "text/plain",
+  ".xml": "text/xml",
+  ".zip": "application/zip",
+};
+
+export function mediaTypeOf(name: string): string | undefined {
+  return MEDIA_TYPES[extname(name).toLowerCase()];
+}
 
 export interface Attachment {
   /** The name that readers show. */

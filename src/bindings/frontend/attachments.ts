@@ -1,24 +1,9 @@
-import { basename, extname } from "node:path";
-import { type Attachment, RELATIONSHIPS } from "../../backend/document/attachments.ts";
+import { basename } from "node:path";
+import { type Attachment, mediaTypeOf, RELATIONSHIPS } from "../../backend/document/attachments.ts";
 import type { Document } from "../../backend/document/document.ts";
 import { classMembers, getter, hostClass, method } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { documentClass } from "./classes.ts";
-
-const MEDIA_TYPES: Readonly<Record<string, string>> = {
-  ".csv": "text/csv",
-  ".html": "text/html",
-  ".jpeg": "image/jpeg",
-  ".jpg": "image/jpeg",
-  ".json": "application/json",
-  ".md": "text/markdown",
-  ".pdf": "application/pdf",
-  ".png": "image/png",
-  ".svg": "image/svg+xml",
-  ".txt": "text/plain",
-  ".xml": "text/xml",
-  ".zip": "application/zip",
-};
 
 const attachmentOptions = t.options({
   filename: t.file("attachment"),
@@ -36,7 +21,7 @@ const attachment = t.map(attachmentOptions, ({ filename: file, data, mimetype, .
   if (content === undefined || !name || (file && data !== undefined)) {
     throw new t.Mismatch('give either "filename", or "data" and "name"');
   }
-  const mediaType = mimetype ?? MEDIA_TYPES[extname(name).toLowerCase()];
+  const mediaType = mimetype ?? mediaTypeOf(name);
   return { ...rest, name, mediaType, bytes: typeof content === "string" ? Buffer.from(content) : content };
 });
 

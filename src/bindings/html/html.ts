@@ -12,7 +12,7 @@ import { finishDocument, openDocument } from "../frontend/documents.ts";
 import { nodeClass } from "../node/classes.ts";
 import { elementListener } from "./element.ts";
 
-const markup = t.oneOf(t.string, t.guest("Markup", t.string), t.guest("Raw", t.string));
+export const markup = t.oneOf(t.string, t.guest("Markup", t.string), t.guest("Raw", t.string));
 
 const options = t.options({
   css: t.string,
@@ -23,7 +23,7 @@ const options = t.options({
 /** A box has no page around it, so the body needs no margin. */
 const BOX_SHEET: Sheet = { text: "body { margin: 0 }", name: "bag:html", path: undefined };
 
-function sourceOf(
+export function sourceOf(
   text: string,
   { css, stylesheets = [], base }: t.ValueOf<typeof options>,
   session: Session,

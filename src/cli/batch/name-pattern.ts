@@ -3,17 +3,12 @@ import { sep } from "node:path";
 import { BagError } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
 import { cellText } from "../../data/csv-values.ts";
+import { safeCharacters, safeEnds } from "../../job/files/safe-name.ts";
 import { isPlainObject } from "../../sandbox/values.ts";
 
 const FIELD = /\{([^{}]+)\}/g;
 const RECORD_NUMBER = "#";
 export const MAX_NAME_BYTES = 255;
-
-// https://learn.microsoft.com/windows/win32/fileio/naming-a-file. "~1" could be the short name of another file.
-const UNSAFE = /[<>:"/\\|?*\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]|~(?=\d)/gu;
-const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
-/** Dots at the start hide a file or lead upwards, and Windows drops dots and spaces at the end. */
-const LOOSE_ENDS = /^\.+|[. ]+$/g;
 
 export interface NamePattern {
   /** The part before the first field, which no name leaves. It is empty or ends in a separator. */
@@ -40,7 +35,7 @@ export function parseNamePattern(text: string): NamePattern {
 /** `number` counts the records from 1. */
 export function fileNameOf({ folder, steps }: NamePattern, record: unknown, number: number): string {
   const fill = (_: string, field: string): string =>
-    field === RECORD_NUMBER ? String(number) : textOf(record, field.normalize()).replace(UNSAFE, "_");
+    field === RECORD_NUMBER ? String(number) : safeCharacters(textOf(record, field.normalize()));
   return folder + steps.map((step) => (step.includes("{") ? safeStep(step.replace(FIELD, fill)) : step)).join("/");
 }
 
@@ -50,8 +45,7 @@ function safeStep(step: string): string {
       hint: "Use a shorter field in -o.",
     });
   }
-  const name = step.replace(LOOSE_ENDS, (ends) => "_".repeat(ends.length));
-  return DEVICE.test(name) ? `_${name}` : name;
+  return safeEnds(step);
 }
 
 function textOf(record: unknown, field: string): string {

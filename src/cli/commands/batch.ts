@@ -12,6 +12,7 @@ import { runBatch } from "../batch/run-batch.ts";
 import { defineCommand } from "../command.ts";
 import { jobOptionsOf } from "../job-options.ts";
 import { DOCUMENT_OPTIONS, LOG_OPTIONS, SANDBOX_OPTIONS, TYPESET_OPTIONS } from "../options.ts";
+import { fillOf } from "../pdf/batch-fill.ts";
 import { Reporter } from "../reporter.ts";
 import { untilStopped } from "../stop-signal.ts";
 import { WORKERS_OPTION, workersOption } from "../workers-option.ts";
@@ -26,6 +27,7 @@ export default defineCommand({
     data: { value: "FILE", describe: "The records, each of which becomes bag.data; - is standard input" },
     output: { value: "PATTERN", short: "o", describe: "The PDFs, as in 'out/{number}.pdf'; {#} counts the records" },
     resume: { describe: "Skip the records whose PDF is there" },
+    flatten: { describe: "Make the fields of a PDF form part of its pages" },
     workers: WORKERS_OPTION,
     sheet: TYPESET_OPTIONS.sheet,
     delimiter: { value: "CHARACTER", describe: "The separator of a CSV file (default: the one that it uses)" },
@@ -46,6 +48,7 @@ export default defineCommand({
       input: { file },
       args,
       skipsCompanion: values["no-companion"],
+      edit: fillOf(file, values.flatten, pattern.fields),
     };
     checkFiles(request, file, pattern.folder);
     const source: DataSource = new DataSource(terminal.cwd, values.data, {
@@ -86,6 +89,6 @@ export default defineCommand({
 function checkFiles(request: JobRequest, template: string, folder: string): void {
   const missing = [template, ...(request.css ?? [])].find((name) => !statOf(resolve(request.cwd, name))?.isFile());
   if (missing !== undefined) throw new BagError("file", `Cannot read ${missing}: there is no such file`);
-  inputTypeOf(request);
+  if (!request.edit) inputTypeOf(request);
   checkWritable(resolve(request.cwd, folder, "{}"), `in ${folder || "."}`);
 }

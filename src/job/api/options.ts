@@ -1,17 +1,16 @@
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
-import { suggestName } from "../../core/suggest.ts";
 import { encodingOption } from "../../data/encodings.ts";
 import type { LayoutOptions, Limits, RendererOptions, RenderOptions } from "../../public.d.ts";
 import { plainData } from "../../sandbox/plain-data.ts";
-import { describeValue, isPlainObject } from "../../sandbox/values.ts";
+import { isPlainObject } from "../../sandbox/values.ts";
 import { describeFailure } from "../failure.ts";
 import { fixedDateOf } from "../fixed-date.ts";
 import { coreCount, MAX_WORKERS } from "../pool.ts";
 import { INPUT_TYPES, type JobRequest, LEAST_MEMORY } from "../request.ts";
+import { type Check, checkOptions } from "./checks.ts";
 import { RenderError } from "./result.ts";
-
-type Check = readonly [expected: string, test: (value: unknown) => boolean];
+import { pdfRequestOf, SEAL_OPTIONS } from "./sealing.ts";
 
 const isString = (value: unknown): value is string => typeof value === "string";
 const isContent = (value: unknown): boolean => isString(value) || value instanceof Uint8Array;
@@ -47,6 +46,8 @@ const OPTIONS: Record<keyof RenderOptions, Check> = {
   allowNet: NAMES,
   strict: SWITCH,
   fitWidth: SWITCH,
+  forms: SWITCH,
+  ...SEAL_OPTIONS,
   limits: ["an object", isPlainObject],
   signal: ["an AbortSignal", (value) => value instanceof AbortSignal],
 };
@@ -88,25 +89,11 @@ export function workerCountOf(options: RendererOptions): number {
   return options.workers ?? coreCount();
 }
 
-function withRenderErrors<Result>(task: () => Result): Result {
+export function withRenderErrors<Result>(task: () => Result): Result {
   try {
     return task();
   } catch (error) {
     throw error instanceof BagError ? new RenderError(describeFailure(error)) : error;
-  }
-}
-
-function checkOptions(options: unknown, checks: Readonly<Record<string, Check>>): void {
-  if (!isPlainObject(options))
-    throw new BagError("usage", `Expected an object of options, got ${describeValue(options)}`);
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(checks, name)) {
-      throw new BagError("usage", `Unknown option "${name}"`, { hint: suggestName(name, Object.keys(checks)) });
-    }
-    const [expected, test] = checks[name];
-    if (value !== undefined && !test(value)) {
-      throw new BagError("usage", `The option "${name}" must be ${expected}, not ${describeValue(value)}`);
-    }
   }
 }
 
@@ -146,6 +133,7 @@ function requestOf(options: RenderOptions): JobRequest {
     allowNet: options.allowNet,
     fitWidth: options.fitWidth,
     strict: options.strict,
+    pdf: pdfRequestOf(options),
     ...limits,
     fixedDate: fixedDateOf(process.env.SOURCE_DATE_EPOCH),
   };

@@ -31,6 +31,10 @@ const OPTION_OF_FLAG: readonly (readonly [RegExp, string])[] = [
   [/--timeout SECONDS/, "limits.timeout"],
   [/--max-memory MB/, "limits.maxMemory"],
   [/--max-passes/, "limits.maxPasses"],
+  [/with --input-password.*/, 'as "inputPassword".'],
+  [/BAG_SIGN_PASSWORD/, "sign.password"],
+  [/--sign key.p12/, "sign"],
+  [/--(dpi|pages|password)\b/, "$1"],
   [/--input-format/, "type"],
   [/--font-dir( DIR)?/, "fontDirs"],
 ];
@@ -54,10 +58,17 @@ function publicDiagnostics(diagnostics: readonly Diagnostic[]): api.Diagnostic[]
     .map((entry) => publicDiagnostic({ ...entry, count: counts.size > 0 ? counts.get(keyOf(entry)) : undefined }));
 }
 
-/** Throws a `RenderError` if the job failed or made no PDF. */
-export function toRenderResult({ failure, outputs, printed, ...report }: JobReport): api.RenderResult {
+/** Throws a `RenderError` if the job failed. */
+export function diagnosticsOf(report: JobReport): api.Diagnostic[] {
   const diagnostics = publicDiagnostics(report.diagnostics);
-  if (failure) throw new RenderError(failure, diagnostics);
+  if (report.failure) throw new RenderError(report.failure, diagnostics);
+  return diagnostics;
+}
+
+/** Throws a `RenderError` if the job failed or made no PDF. */
+export function toRenderResult(report: JobReport): api.RenderResult {
+  const { outputs, printed } = report;
+  const diagnostics = diagnosticsOf(report);
   const files = outputs.flatMap(({ name, pages, bytes }) => (bytes ? { name, pages, bytes: asBuffer(bytes) } : []));
   const [main] = files;
   if (main?.pages === undefined) {

@@ -25,6 +25,14 @@ interface Entry {
   readonly spool: Spool;
   pages: number | undefined;
   complete: boolean;
+  file?: OutputFile;
+}
+
+export interface WrittenPdf extends Pick<OutputFile, "name" | "sealing"> {
+  readonly path: string;
+  readonly pages: number;
+  readonly isMain: boolean;
+  bytes(): Uint8Array;
 }
 
 /** The files that a pass writes. None of them shows on disk before `publish`. */
@@ -56,7 +64,36 @@ export class Outputs {
   }
 
   create(given: string, what: "pdf" | "dump" | "other"): OutputFile {
-    const path = this.pathFor(given, what);
+    return this.createAt(this.pathFor(given, what), what);
+  }
+
+  /** For a name that the user has given, or one made from it. It may lie anywhere, and may replace an input. */
+  createChosen(given: string, what: "pdf" | "other"): OutputFile {
+    return this.createAt(given === STANDARD_OUTPUT ? given : this.policy.locate(given), what);
+  }
+
+  /** The PDFs that are complete. */
+  pdfs(): WrittenPdf[] {
+    return [...this.entries.values()].flatMap(({ path, name, spool, pages, complete, file }) =>
+      complete && pages !== undefined
+        ? {
+            path,
+            name,
+            pages,
+            isMain: path === (this.main?.path ?? path),
+            sealing: file?.sealing,
+            bytes: () => spool.bytes(),
+          }
+        : [],
+    );
+  }
+
+  remove(path: string): void {
+    this.entries.get(path)?.spool.close();
+    this.entries.delete(path);
+  }
+
+  private createAt(path: string, what: "pdf" | "dump" | "other"): OutputFile {
     const name = path === STANDARD_OUTPUT ? path : this.policy.nameOf(path);
     const earlier = this.entries.get(path);
     if (earlier && !earlier.complete) {
@@ -68,7 +105,8 @@ export class Outputs {
     const spool = new Spool(this.inMemory ? undefined : dirname(path));
     const entry: Entry = { path, name, spool, pages: what === "pdf" ? 0 : undefined, complete: false };
     this.entries.set(path, entry);
-    return this.fileOf(entry);
+    entry.file = this.fileOf(entry);
+    return entry.file;
   }
 
   /** A file that this pass has written, so that it can be read back. */

@@ -28,6 +28,7 @@ export class Policy {
   private readonly readable: readonly string[];
   private readonly writable: readonly string[];
   private readonly named: ReadonlySet<string>;
+  private readonly signingKey: string | undefined;
   /** What the job has read, which an XML dump must not replace. */
   readonly read = new Set<string>();
 
@@ -40,6 +41,8 @@ export class Policy {
     this.homes = request.isolated ? [] : [this.cwd, ...inputFolders];
     this.readable = [assetPath(""), ...fontFolders, ...allowRead].map(locate);
     this.writable = allowWrite.map(locate);
+    const key = request.pdf?.signing?.key;
+    this.signingKey = key && !key.bytes ? locate(key.name) : undefined;
     // An isolated job's names may come from a stranger, so they grant nothing.
     this.named = new Set(
       request.isolated ? [] : [...inputs, ...css, ...(data && "file" in data ? [data.file] : [])].map(locate),
@@ -61,12 +64,14 @@ export class Policy {
   }
 
   mayRead(path: string): boolean {
+    if (path === this.signingKey) return false;
     if (this.named.has(path) || this.isAtHome(path) || isWithin(this.readable, path)) return true;
     const folders = systemFontFolders().map((folder) => realPath(folder));
     return isWithin(folders, path) && (FONT_FILE.test(path) || statOf(path)?.isDirectory() === true);
   }
 
   refuseRead(path: string, label: string): BagError {
+    if (path === this.signingKey) return new BagError("file", `Cannot read ${label}: it is the key that signs`);
     const isHidden = isWithin(this.homes, path) && !isSystemPath(path);
     const reason = isHidden
       ? "it is a dot-file or lies in a dot-folder"
