@@ -1,5 +1,5 @@
-import { getHeapStatistics, setFlagsFromString } from "node:v8";
-import { runInNewContext, runInThisContext } from "node:vm";
+import { getHeapStatistics } from "node:v8";
+import { runInThisContext } from "node:vm";
 import type { Budget } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
 
@@ -12,6 +12,10 @@ const LARGE_ALLOCATION = MB;
 /** The checks stop a job with its place and leave caches sound, so the hard stop gives them this long. */
 const GRACE_MS = 500;
 const LONGEST_TIMER = 2 ** 31 - 1;
+/** A share of the limit. With less, a job that lives just below its limit would do little but collect. */
+const GROWTH_BETWEEN_COLLECTIONS = 1 / 4;
+/** Shares of Node's own limit: what may stay alive, and what garbage may bring it to. */
+const [FULL, NEARLY_FULL] = [0.8, 0.9];
 const ENTRY = "bag.hardStop";
 
 /** A job's time and memory. Memory is what this thread has gained since the job began, QuickJS included. */
@@ -68,9 +72,9 @@ export class JobBudget implements Budget {
   private checkMemory(bytes: number): void {
     if (!this.isOver(bytes)) return;
     if (bytes <= this.maxBytes) {
-      if (bytes === 0 && usedBytes() < this.collectAt) return;
-      collectGarbage();
-      this.collectAt = usedBytes() + Math.min(this.maxBytes / 8, 64 * MB);
+      if (usedBytes() + bytes < this.collectAt && !isHeapFull(NEARLY_FULL)) return;
+      collectGarbage(() => this.isOver(bytes));
+      this.collectAt = usedBytes() + this.maxBytes * GROWTH_BETWEEN_COLLECTIONS;
       if (!this.isOver(bytes)) return;
     }
     const hint = "Raise the limit with --max-memory MB.";
@@ -82,8 +86,7 @@ export class JobBudget implements Budget {
   }
 
   private isOver(bytes: number): boolean {
-    const heap = getHeapStatistics();
-    return this.isOverLimit(bytes) || heap.used_heap_size > 0.8 * heap.heap_size_limit;
+    return this.isOverLimit(bytes) || isHeapFull(FULL);
   }
 
   private isOverLimit(bytes: number): boolean {
@@ -109,14 +112,25 @@ export function usedBytes(): number {
   return heap.used_heap_size + heap.external_memory;
 }
 
-let collector: (() => void) | undefined;
+function isHeapFull(share: number): boolean {
+  const heap = getHeapStatistics();
+  return heap.used_heap_size > share * heap.heap_size_limit;
+}
 
-export function collectGarbage(): void {
-  if (!collector) {
-    setFlagsFromString("--expose-gc");
-    collector = runInNewContext("gc") as () => void;
-  }
-  // Buffers are freed in the background, and the second run waits for that.
-  collector();
-  collector();
+/**
+ * `gc()` needs a V8 flag, which would hold for all of the program that uses bag. The inspector's command for it waits
+ * for the event loop, but its sampler collects at once, to report only what is alive.
+ */
+export function collectGarbage(isStillNeeded = () => true): void {
+  if (!process.features.inspector) return;
+  const session = new (process.getBuiltinModule("node:inspector").Session)();
+  session.connect();
+  const collect = (): void => {
+    session.post("HeapProfiler.startSampling");
+    session.post("HeapProfiler.stopSampling");
+  };
+  collect();
+  // Buffers are freed in the background, and a second run waits for that.
+  if (isStillNeeded()) collect();
+  session.disconnect();
 }

@@ -22,6 +22,10 @@ export class ModuleLoader {
     private readonly onSource: (text: string) => void,
   ) {}
 
+  get fileCount(): number {
+    return this.paths.size;
+  }
+
   addFile(file: InputFile): string {
     const name = this.namesByPath.get(file.path) ?? this.add(prepareFile(file, this.environment.log));
     this.namesByPath.set(file.path, name);

@@ -69,6 +69,11 @@ export class Sandbox {
     this.bridge.callGuest(GUEST_FUNCTIONS.outcome);
   }
 
+  /** How many of the user's files have been loaded as code. */
+  get fileCount(): number {
+    return this.loader.fileCount;
+  }
+
   currentPlace(): Place | undefined {
     const [frame]: (StackFrame | undefined)[] = this.loader.framesOf(this.stack(), 1);
     return frame && { file: frame.file, line: frame.line, column: frame.column };

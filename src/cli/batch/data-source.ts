@@ -8,7 +8,7 @@ import type { DataRecord } from "../../data/stream/record.ts";
 import { decodeStream, type StreamOptions } from "../../data/stream/text-stream.ts";
 import { sheetRecords } from "../../data/xlsx/records.ts";
 import { Workbook } from "../../data/xlsx/workbook.ts";
-import { reasonOf, statOf } from "../../job/files/disk.ts";
+import { reasonOf, statOf, storedForm } from "../../job/files/disk.ts";
 
 /** The file that `--data` names, or standard input. */
 export class DataSource {
@@ -25,7 +25,7 @@ export class DataSource {
     private readonly options: RecordOptions & StreamOptions & { readonly sheet?: string },
   ) {
     this.name = given === "-" ? "<stdin>" : given;
-    this.path = given === "-" ? undefined : resolve(cwd, given);
+    this.path = given === "-" ? undefined : storedForm(resolve(cwd, given));
     const stats = this.path === undefined ? undefined : statOf(this.path);
     this.size = stats?.isFile() ? stats.size : 0;
   }

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
-import { checkWritable, statOf } from "../../job/files/disk.ts";
+import { checkWritable, statOf, storedForm } from "../../job/files/disk.ts";
 import { inputTypeOf } from "../../job/input.ts";
 import { coreCount } from "../../job/pool.ts";
 import type { JobRequest } from "../../job/request.ts";
@@ -87,7 +87,9 @@ export default defineCommand({
 
 /** What would fail every record fails once, before the first. */
 function checkFiles(request: JobRequest, template: string, folder: string): void {
-  const missing = [template, ...(request.css ?? [])].find((name) => !statOf(resolve(request.cwd, name))?.isFile());
+  const missing = [template, ...(request.css ?? [])].find(
+    (name) => !statOf(storedForm(resolve(request.cwd, name)))?.isFile(),
+  );
   if (missing !== undefined) throw new BagError("file", `Cannot read ${missing}: there is no such file`);
   if (!request.edit) inputTypeOf(request);
   checkWritable(resolve(request.cwd, folder, "{}"), `in ${folder || "."}`);

@@ -58,7 +58,7 @@ export function grantsOf(values: WorkerValues, terminal: Terminal): Grants {
   return {
     searchFolders,
     fontFolders: [...pathsOf(values["font-dir"]), ...searchFolders],
-    allowRead: [...pathsOf(values["allow-read"]), ...searchFolders],
+    allowRead: pathsOf(values["allow-read"]),
     allowNet,
     timeout,
     maxMemory,

@@ -58,6 +58,14 @@ export function realPath(path: string, links = 0): string {
   }
 }
 
+/** The path with each step composed or decomposed as it is on disk. */
+export function storedForm(path: string): string {
+  if (path.normalize("NFC") === path.normalize("NFD") || dirname(path) === path || statOf(path)) return path;
+  const [folder, step] = [storedForm(dirname(path)), basename(path)];
+  const forms = [step, step.normalize("NFC"), step.normalize("NFD")].map((form) => join(folder, form));
+  return forms.find(statOf) ?? forms[0];
+}
+
 /** Where devices, processes and their environment show as files. */
 export function isSystemPath(path: string): boolean {
   return /^\/(proc|sys|dev(?!\/shm\/))(\/|$)/.test(path);

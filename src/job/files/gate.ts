@@ -8,7 +8,7 @@ import { nearestName } from "../../core/suggest.ts";
 import type { JobBudget } from "../budget.ts";
 import type { InputType, JobRequest } from "../request.ts";
 import { percentDecode, readDataUrl } from "./data-url.ts";
-import { reasonOf, statOf, stepsBelow } from "./disk.ts";
+import { reasonOf, statOf, stepsBelow, storedForm } from "./disk.ts";
 import { Network } from "./network.ts";
 import { Outputs } from "./outputs.ts";
 import { Policy } from "./policy.ts";
@@ -99,8 +99,9 @@ export class Gate implements FileGate {
       const names = new Set(this.virtualNamesIn(path));
       try {
         const isOnDisk = this.policy.mayRead(path) && (names.size === 0 || statOf(path));
+        const showsAll = this.policy.mayList(path);
         for (const entry of isOnDisk ? readdirSync(path) : []) {
-          if (!entry.startsWith(".") || this.policy.mayRead(join(path, entry))) names.add(entry);
+          if ((showsAll && !entry.startsWith(".")) || this.policy.mayRead(join(path, entry))) names.add(entry);
         }
       } catch (error) {
         throw new BagError("file", `Cannot list ${name}: ${reasonOf(error)}`);
@@ -129,7 +130,7 @@ export class Gate implements FileGate {
     const found = this.searchSpellings(name, options);
     if (typeof found === "string") return found;
     const label = labelOf(name, options);
-    if (found.denied !== undefined) throw this.policy.refuseRead(found.denied, label);
+    if (found.denied !== undefined) throw this.policy.refuseRead(found.denied, name, label);
     throw new BagError("file", `Cannot read ${label}: it does not exist`, { hint: this.nearestFile(found.first) });
   }
 
@@ -162,11 +163,25 @@ export class Gate implements FileGate {
       if (mayRead) this.touched.add(path);
       if (mayRead && statOf(path)) return path;
       if (this.virtualNamesIn(plain).length > 0) return plain;
+      const other = this.otherForm(plain);
+      if (other !== undefined) return other;
       // In an isolated job, a name below the working directory means one of its own files.
       if (!mayRead && base === bases[0] && !(this.request.isolated && stepsBelow(this.policy.cwd, plain)))
-        denied = path;
+        denied = plain;
     }
     return { first: resolve(bases[0], given), denied };
+  }
+
+  /** A Mac stores "é" in names as "e" and an accent, and keyboards type it as one character. */
+  private otherForm(plain: string): string | undefined {
+    const composed = plain.normalize("NFC");
+    if (composed === plain.normalize("NFD")) return undefined;
+    const own = [...this.memory.keys(), ...this.outputs.paths()].find((path) => path.normalize("NFC") === composed);
+    if (own !== undefined) return own;
+    const path = this.policy.locate(storedForm(plain));
+    if (!this.policy.mayRead(path) || !statOf(path)) return undefined;
+    this.touched.add(path);
+    return path;
   }
 
   private virtualNamesIn(folder: string): string[] {
@@ -176,7 +191,7 @@ export class Gate implements FileGate {
 
   private nearestFile(path: string): string | undefined {
     const folder = dirname(path);
-    const mayList = this.policy.mayRead(this.policy.locate(folder)) && statOf(folder)?.isDirectory();
+    const mayList = this.policy.mayList(this.policy.locate(folder)) && statOf(folder)?.isDirectory();
     try {
       const names = [...this.virtualNamesIn(folder), ...(mayList ? readdirSync(folder) : [])];
       const nearest = nearestName(

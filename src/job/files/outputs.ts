@@ -39,6 +39,7 @@ export interface WrittenPdf extends Pick<OutputFile, "name" | "sealing"> {
 export class Outputs {
   private readonly entries = new Map<string, Entry>();
   private main: { readonly given: string; readonly path: string; readonly takesFirstPdf: boolean } | undefined;
+  private readonly withdrawn: Spool[] = [];
   private pages = 0;
   private size = 0;
 
@@ -119,6 +120,21 @@ export class Outputs {
     return [...this.entries.keys()].filter((path) => this.written(path));
   }
 
+  /** The paths of the PDFs that this pass has begun, and the number of other files. */
+  started(): { pdfs: string[]; others: number } {
+    const pdfs = [...this.entries.values()].flatMap(({ path, pages }) => (pages === undefined ? [] : [path]));
+    return { pdfs, others: this.entries.size - pdfs.length };
+  }
+
+  /** Frees the name of the main PDF, and returns it if it was taken. What took it can go on writing, to no effect. */
+  withdrawMain(): string | undefined {
+    const entry = this.main && this.entries.get(this.main.path);
+    if (!entry) return undefined;
+    this.entries.delete(entry.path);
+    this.withdrawn.push(entry.spool);
+    return entry.name;
+  }
+
   /** Puts every complete file in its place. If one cannot be written, none is replaced. */
   publish(writeOutput: ((bytes: Uint8Array) => void) | undefined): JobOutput[] {
     const rank = (entry: Entry): number => (entry.path === this.main?.path ? 0 : entry.pages === undefined ? 2 : 1);
@@ -146,6 +162,7 @@ export class Outputs {
 
   discard(): void {
     for (const entry of this.entries.values()) entry.spool.close();
+    for (const spool of this.withdrawn.splice(0)) spool.close();
     this.entries.clear();
     this.pages = 0;
     this.size = 0;

@@ -1,8 +1,9 @@
-import { dirname, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, posix, relative, resolve, win32 } from "node:path";
 import { assetPath } from "../../core/assets.ts";
 import { BagError } from "../../core/errors.ts";
 import type { JobRequest } from "../request.ts";
-import { isSystemPath, realPath, statOf, stepsBelow } from "./disk.ts";
+import { isLink, isSystemPath, realPath, statOf, stepsBelow, storedForm } from "./disk.ts";
+import { objectionToPath } from "./windows-paths.ts";
 
 const FONT_FILE = /\.(ttf|otf|ttc|otc|woff2?)$/i;
 
@@ -25,6 +26,11 @@ export class Policy {
   readonly cwd: string;
   /** The input's folder and the working directory. */
   private readonly homes: readonly string[];
+  /** A server's folders of shared files. Like the homes, they hide their dot-files. */
+  private readonly shared: readonly string[];
+  private readonly fontFolders: readonly string[];
+  /** All that the user named, both as given and resolved. */
+  private readonly trusted: string[];
   private readonly readable: readonly string[];
   private readonly writable: readonly string[];
   private readonly named: ReadonlySet<string>;
@@ -33,24 +39,51 @@ export class Policy {
   readonly read = new Set<string>();
 
   constructor(private readonly request: JobRequest) {
-    const { input, data, css = [], fontFolders = [], allowRead = [], allowWrite = [] } = request;
+    const {
+      input,
+      data,
+      css = [],
+      fontFolders = [],
+      allowRead = [],
+      allowWrite = [],
+      searchFolders = [],
+      output,
+    } = request;
     this.cwd = realPath(resolve(request.cwd));
-    const locate = (name: string): string => this.locate(name);
-    const inputs = "file" in input ? [input.file] : [];
+    this.trusted = [this.cwd];
+    const locate = (name: string): string => {
+      this.trusted.push(resolve(this.cwd, name));
+      const path = this.locate(name);
+      this.trusted.push(path);
+      return path;
+    };
+    if (output !== undefined) locate(output);
+    const inputs = "file" in input && !request.isolated ? [storedForm(resolve(this.cwd, input.file))] : [];
     const inputFolders = inputs.flatMap((name) => [locate(dirname(name)), dirname(locate(name))]);
     this.homes = request.isolated ? [] : [this.cwd, ...inputFolders];
-    this.readable = [assetPath(""), ...fontFolders, ...allowRead].map(locate);
+    this.readable = [assetPath(""), ...allowRead].map(locate);
+    this.shared = searchFolders.map(locate);
+    this.fontFolders = fontFolders.map(locate);
     this.writable = allowWrite.map(locate);
     const key = request.pdf?.signing?.key;
     this.signingKey = key && !key.bytes ? locate(key.name) : undefined;
     // An isolated job's names may come from a stranger, so they grant nothing.
     this.named = new Set(
-      request.isolated ? [] : [...inputs, ...css, ...(data && "file" in data ? [data.file] : [])].map(locate),
+      request.isolated
+        ? []
+        : [...inputs, ...css, ...(data && "file" in data ? [data.file] : [])].map((name) =>
+            locate(storedForm(resolve(this.cwd, name))),
+          ),
     );
   }
 
   locate(name: string): string {
     if (name.includes("\0")) throw new BagError("file", `The file name ${JSON.stringify(name)} has a NUL character`);
+    const objection = objectionToPath(name, this.cwd, this.trusted, process.platform === "win32" ? win32 : posix);
+    if (objection)
+      throw new BagError("file", `Cannot use ${name}: ${objection}`, {
+        hint: "Use a local file, or allow its share with --allow-read.",
+      });
     return realPath(resolve(this.cwd, name));
   }
 
@@ -66,25 +99,35 @@ export class Policy {
   mayRead(path: string): boolean {
     if (path === this.signingKey) return false;
     if (this.named.has(path) || this.isAtHome(path) || isWithin(this.readable, path)) return true;
-    const folders = systemFontFolders().map((folder) => realPath(folder));
-    return isWithin(folders, path) && (FONT_FILE.test(path) || statOf(path)?.isDirectory() === true);
+    if (isInSight(this.shared, path)) return true;
+    const folders = [...this.fontFolders, ...systemFontFolders().map((folder) => realPath(folder))];
+    if (FONT_FILE.test(path)) return isWithin(folders, path);
+    return isInSight(folders, path) && statOf(path)?.isDirectory() === true;
   }
 
-  refuseRead(path: string, label: string): BagError {
-    if (path === this.signingKey) return new BagError("file", `Cannot read ${label}: it is the key that signs`);
-    const isHidden = isWithin(this.homes, path) && !isSystemPath(path);
+  /** Whether all that lies in a folder, but for dot-files, may be listed. */
+  mayList(path: string): boolean {
+    return this.isAtHome(path) || isWithin(this.readable, path) || isInSight(this.shared, path);
+  }
+
+  /** `asked` has its links unresolved, so that the refusal tells nothing of the disk. */
+  refuseRead(asked: string, given: string, label: string): BagError {
+    if (asked === this.signingKey) return new BagError("file", `Cannot read ${label}: it is the key that signs`);
+    const isHidden = isWithin(this.homes, asked) && !this.isAtHome(asked) && !isSystemPath(asked);
     const reason = isHidden
       ? "it is a dot-file or lies in a dot-folder"
       : "it lies outside the folders that may be read";
-    const folder = isHidden ? this.nameOf(path) : dirname(path);
-    return new BagError("file", `Cannot read ${label}: ${reason}`, { hint: `Allow it with --allow-read ${folder}` });
+    const name = isAbsolute(given) || this.request.isolated ? given : relative(this.cwd, asked);
+    // Within a home, only a dot or a link is in the way.
+    const hint = `Allow it with --allow-read ${isWithin(this.homes, asked) ? name : dirname(name)}`;
+    return new BagError("file", `Cannot read ${label}: ${reason}`, { hint });
   }
 
   checkWrite(path: string, given: string, what: "pdf" | "dump" | "other"): void {
     const reason = isWithin(this.writable, path) ? undefined : this.objectionToWrite(path, what);
     if (reason === undefined) return;
-    const folder = dirname(path) === this.cwd ? "." : this.nameOf(dirname(path));
-    throw new BagError("file", `Cannot write ${given}: ${reason}`, { hint: `Allow it with --allow-write ${folder}` });
+    const hint = `Allow it with --allow-write ${!this.request.isolated && isLink(resolve(this.cwd, given)) ? given : dirname(given)}`;
+    throw new BagError("file", `Cannot write ${given}: ${reason}`, { hint });
   }
 
   private objectionToWrite(path: string, what: "pdf" | "dump" | "other"): string | undefined {
@@ -98,10 +141,15 @@ export class Policy {
   private isAtHome(path: string): boolean {
     // In a container the working directory is often the root.
     if (isSystemPath(path)) return false;
-    return this.homes.some((home) => stepsBelow(home, path)?.every((step) => !step.startsWith(".")));
+    return isInSight(this.homes, path);
   }
 }
 
 function isWithin(folders: readonly string[], path: string): boolean {
   return folders.some((folder) => stepsBelow(folder, path) !== undefined);
+}
+
+/** Within one of the folders, and behind no dot. */
+function isInSight(folders: readonly string[], path: string): boolean {
+  return folders.some((folder) => stepsBelow(folder, path)?.every((step) => !step.startsWith(".")));
 }

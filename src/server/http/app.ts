@@ -3,7 +3,7 @@ import { messageOf } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
 import { MB } from "../../job/budget.ts";
 import type { JobLimits } from "../jobs/job.ts";
-import { type JobQueue, QueueFull, type ServerLog } from "../jobs/queue.ts";
+import { type JobQueue, QueueDown, QueueFull, type ServerLog, settledOrAborted } from "../jobs/queue.ts";
 import { ownerCheck } from "./access.ts";
 import { HttpError, tooBusy } from "./http-error.ts";
 import { type Answer, type Call, JOB_ROUTES } from "./job-routes.ts";
@@ -77,7 +77,12 @@ export class App {
 
   private addRoutes(): void {
     const { http, settings } = this;
-    http.route({ method: ["GET", "HEAD"], url: "/available", handler: (_, reply) => this.send(reply, { body: "" }) });
+    http.route({
+      method: ["GET", "HEAD"],
+      url: "/available",
+      handler: (_, reply) =>
+        settings.queue.trouble ? this.refuse(settings.queue.trouble, reply) : this.send(reply, { body: "" }),
+    });
     const needsToken = settings.tokens.length > 0;
     http.get("/openapi.json", (_, reply) => this.send(reply, { body: openApiDescription({ needsToken }) }));
     const report = async (): Promise<Answer> => {
@@ -128,7 +133,10 @@ export class App {
     reply.raw.once("close", leave);
     this.calls.add(call);
     try {
-      return this.send(reply, await answer(await this.callOf(request, call.signal)));
+      const answered = this.callOf(request, call.signal).then(answer);
+      await settledOrAborted(answered, call.signal);
+      call.signal.throwIfAborted();
+      return this.send(reply, await answered);
     } finally {
       reply.raw.off("close", leave);
       this.calls.delete(call);
@@ -175,6 +183,7 @@ export class App {
   private refusalOf(error: unknown): HttpError {
     if (error instanceof HttpError) return error;
     if (error instanceof QueueFull) return tooBusy("The queue is full");
+    if (error instanceof QueueDown) return new HttpError(503, error.message, { "retry-after": "5" });
     const { statusCode = 500 } = error as { statusCode?: number };
     if (statusCode === 413) return new HttpError(413, `The body is over ${this.settings.maxBody} MB (--max-body)`);
     if (statusCode < 500) return new HttpError(statusCode, messageOf(error));

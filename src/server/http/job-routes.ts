@@ -1,6 +1,6 @@
 // The routes of the speedata Publisher's server mode.
 import { asBuffer } from "../../core/bytes.ts";
-import { decodeText } from "../../data/decode.ts";
+import { decodeText, xmlEncoding } from "../../data/decode.ts";
 import { isJobId, type Job, type JobLimits, type JobResult, type JobState, newJobId } from "../jobs/job.ts";
 import type { JobQueue } from "../jobs/queue.ts";
 import { badRequest, HttpError, quote } from "./http-error.ts";
@@ -141,13 +141,9 @@ function pdfAnswer(name: string, given: JobResult | undefined): Answer {
 /** A client's HTML goes back as plain text, so that no browser runs it under the server's name. */
 function fileAnswer({ parameters }: Call, name: string, bytes: Buffer): Answer {
   const format = parameters.get("format")?.toLowerCase();
-  if (format === "json") return { body: { contents: decodeText(bytes, declaredEncoding(bytes)) } };
+  if (format === "json") return { body: { contents: decodeText(bytes, xmlEncoding(bytes)) } };
   if (format === "base64") return { body: bytes.toString("base64") };
   if (format) throw badRequest(`The parameter format must be json or base64, not ${quote(format)}`);
   const type = /\.xml$/i.test(name) ? "application/xml" : /\.json$/i.test(name) ? "application/json" : "text/plain";
   return { headers: { "content-type": type }, body: bytes };
-}
-
-function declaredEncoding(bytes: Buffer): string | undefined {
-  return /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
 }

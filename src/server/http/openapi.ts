@@ -45,6 +45,8 @@ function paths(): Json {
     query("vars", "bag.vars, as a=1,b=2"),
     query("mode", "Modes, as a,b"),
     query("format", "A PDF standard, such as PDF/A-3b"),
+    query("encoding", "The code page of files that are not Unicode"),
+    query("sheet", "The sheet of a workbook, by name or number"),
     query("strict", "Fail on a warning", { type: "boolean", default: false }),
   ];
   const files = (content: Json): Json => ({ schema: { type: "object", additionalProperties: content } });
@@ -74,7 +76,9 @@ function paths(): Json {
   const publication = { 200: json("The result, or why there is none", schema("Publication")), ...invalid };
   const statuses = { 200: json("By id", { type: "object", additionalProperties: schema("Status") }) };
   return {
-    "/available": open("available", "Tell whether the server runs", { description: "It runs" }),
+    "/available": open("available", "Tell whether the server takes jobs; 503 if its queue is down", {
+      description: "It does",
+    }),
     "/openapi.json": open("getOpenApi", "Get this description", json("This description", { type: "object" })),
     "/metrics": { get: operation("getMetrics", "Get metrics", [], { 200: response("Prometheus text") }) },
     "/v0/publish": { post: operation("publish", "Start a job", order, { ...created, ...refused }, upload) },

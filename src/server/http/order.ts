@@ -1,5 +1,7 @@
 // From the parameters and files of a request to what is to be run.
+
 import { nearestName } from "../../core/suggest.ts";
+import { encodingOfLabel } from "../../data/encodings.ts";
 import { CONFIG_FILE, parseConfig } from "../../data/ini.ts";
 import { dialectOf, typeOfFile } from "../../job/input.ts";
 import type { Order } from "../jobs/job.ts";
@@ -8,12 +10,24 @@ import { fileNameOf } from "./upload.ts";
 
 type Files = ReadonlyMap<string, Uint8Array>;
 
-const PARAMETERS = ["main", "data", "css", "jobname", "vars", "mode", "format", "strict", "delete"];
+const PARAMETERS = [
+  "main",
+  "data",
+  "css",
+  "jobname",
+  "vars",
+  "mode",
+  "format",
+  "strict",
+  "delete",
+  "encoding",
+  "sheet",
+];
 /** A document comes before a script of the same name, which is its companion. */
 const ENTRY_NAMES = ["main", "index", "layout"].flatMap((stem) =>
   ["html", "htm", "md", "markdown", "js", "mjs", "ts", "mts"].map((ending) => `${stem}.${ending}`),
 );
-const DATA_NAMES = ["xml", "json", "csv", "tsv", "yaml", "yml", "jsonl", "ndjson"].map((ending) => `data.${ending}`);
+const DATA_NAMES = ["xml", "json", "csv", "tsv", "yaml", "yml", "jsonl", "ndjson", "xlsx"].map((ending) => `data.${ending}`);
 const LAYOUT_NAME = "layout.xml";
 const LAYOUT_DATA = ["data.xml"];
 const DEFAULT_NAME = "publisher";
@@ -47,6 +61,8 @@ export function orderOf(parameters: URLSearchParams, files: Files): Order {
     modes: listOf(parameters, "mode"),
     format: parameters.get("format") || undefined,
     strict: switchOf(parameters, "strict") ?? false,
+    encoding: encodingOf(parameters.get("encoding")),
+    sheet: parameters.get("sheet") || undefined,
   };
 }
 
@@ -55,6 +71,12 @@ function entryNames(files: Files): string[] {
   const xml = files.get(findFile(files, [LAYOUT_NAME]) ?? "");
   const at = xml && dialectOf(xml) ? ENTRY_NAMES.indexOf("layout.js") : ENTRY_NAMES.length;
   return ENTRY_NAMES.toSpliced(at, 0, LAYOUT_NAME);
+}
+
+function encodingOf(label: string | null): string | undefined {
+  const encoding = label ? encodingOfLabel(label) : undefined;
+  if (label && !encoding) throw badRequest(`The parameter encoding names no known encoding: ${quote(label)}`);
+  return encoding;
 }
 
 /** The name for the download, without its ending, and with nothing that a file system or a header would act on. */

@@ -21,6 +21,8 @@ export interface Order {
   readonly modes: readonly string[];
   readonly format?: string;
   readonly strict: boolean;
+  readonly encoding?: string;
+  readonly sheet?: string;
 }
 
 export interface JobLimits {

@@ -16,6 +16,8 @@ export interface JobQueue {
   /** Also stops the job. */
   remove(id: string): Promise<void>;
   counts(): Promise<{ readonly waiting: number; readonly running: number }>;
+  /** What keeps it from taking jobs now, if anything. */
+  readonly trouble?: QueueDown;
   /** Starts no more jobs, and gives those that run until `deadline` is aborted. The others stay for the next start. */
   close(deadline: AbortSignal): Promise<void>;
 }
@@ -33,9 +35,12 @@ export type ServerLog = (entry: Diagnostic) => void;
 
 export class QueueFull extends Error {}
 
+/** The queue cannot be used for now. The log has the details, and a client may see the message. */
+export class QueueDown extends Error {}
+
 /** Lets requests wait for jobs. */
 export class Waiters {
-  private readonly byId = new Map<string, Set<() => void>>();
+  private readonly byId = new Map<string, Set<(error?: unknown) => void>>();
 
   ids(): string[] {
     return [...this.byId.keys()];
@@ -45,20 +50,22 @@ export class Waiters {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const waiting = this.byId.get(id) ?? new Set();
-      const end = (): void => {
-        signal.removeEventListener("abort", end);
+      const abort = (): void => end(signal.reason);
+      const end = (error?: unknown): void => {
+        signal.removeEventListener("abort", abort);
         waiting.delete(end);
         if (waiting.size === 0) this.byId.delete(id);
-        if (signal.aborted) reject(signal.reason);
+        if (error) reject(error);
         else resolve();
       };
       this.byId.set(id, waiting.add(end));
-      signal.addEventListener("abort", end);
+      signal.addEventListener("abort", abort);
     });
   }
 
-  wake(id: string): void {
-    for (const end of this.byId.get(id) ?? []) end();
+  /** With an error, the wait fails. */
+  wake(id: string, error?: QueueDown): void {
+    for (const end of this.byId.get(id) ?? []) end(error);
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Redis } from "ioredis";
 import { BagError, messageOf } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
-import type { ServerLog } from "../jobs/queue.ts";
 
 const ioredis = lazyLibrary<typeof import("ioredis")>("ioredis");
 export const bullmq = lazyLibrary<typeof import("bullmq")>("bullmq");
@@ -24,15 +23,17 @@ export function describeQueue(url: string): string {
   return `${protocol}//${host}${pathname}`;
 }
 
-/** For BullMQ, which makes its own connections. A worker's must wait for as long as Redis is away. */
-export function queueConnection(url: string, { waits }: { waits: boolean }): { url: string } {
-  const options = { url, retryStrategy: () => RETRY_MS };
-  return waits ? options : { ...options, ...FAIL_FAST };
+/** A Redis that does not answer would not take its leave either. */
+const RECONNECTING = { retryStrategy: () => RETRY_MS, disconnectTimeout: 100 };
+
+/** For BullMQ's worker, which makes its own connections. They wait for as long as Redis is away. */
+export function workerConnection(url: string): { url: string } {
+  return { url, ...RECONNECTING };
 }
 
-/** Fails if Redis cannot be reached now. Later it reconnects, and logs each loss once. */
-export async function connect(url: string, log?: ServerLog): Promise<Redis> {
-  const client = new (ioredis().Redis)(url, { ...FAIL_FAST, lazyConnect: true, retryStrategy: () => RETRY_MS });
+/** Fails if Redis cannot be reached now. Later it reconnects. */
+export async function connect(url: string, commandTimeout = COMMAND_TIMEOUT_MS): Promise<Redis> {
+  const client = new (ioredis().Redis)(url, { ...FAIL_FAST, ...RECONNECTING, commandTimeout, lazyConnect: true });
   let cause: unknown;
   client.on("error", (error) => {
     cause ??= error;
@@ -48,18 +49,5 @@ export async function connect(url: string, log?: ServerLog): Promise<Redis> {
       hint: "Check that Redis runs there, and the password.",
     });
   }
-  if (log) reportLosses(client, describeQueue(url), log);
   return client;
-}
-
-function reportLosses(client: Redis, name: string, log: ServerLog): void {
-  let isLost = false;
-  client.on("reconnecting", () => {
-    if (!isLost) log({ level: "warn", message: `Lost the queue at ${name}; trying again` });
-    isLost = true;
-  });
-  client.on("ready", () => {
-    isLost = false;
-    log({ level: "info", message: `The queue at ${name} is back` });
-  });
 }

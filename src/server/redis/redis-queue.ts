@@ -1,8 +1,9 @@
 import type { Queue } from "bullmq";
+import type { Redis } from "ioredis";
 import type { Job, JobResult, JobState } from "../jobs/job.ts";
-import { type JobQueue, QueueFull, type QueueSettings, Waiters } from "../jobs/queue.ts";
+import { type JobQueue, type QueueDown, QueueFull, type QueueSettings, Waiters } from "../jobs/queue.ts";
 import { decodeJob, decodeResult, STORED_VERSION } from "../jobs/stored-job.ts";
-import { bullmq, QUEUE_NAME, queueConnection } from "./connection.ts";
+import { bullmq, connect, QUEUE_NAME } from "./connection.ts";
 import { RedisStore } from "./redis-store.ts";
 
 const CHECK_MS = 3000;
@@ -18,21 +19,33 @@ export class RedisQueue implements JobQueue {
   private constructor(
     private readonly store: RedisStore,
     private readonly queue: Queue,
+    private readonly connection: Redis,
     private readonly settings: QueueSettings,
   ) {}
 
   static async open(url: string, settings: QueueSettings): Promise<RedisQueue> {
     const store = await RedisStore.open(url, settings.log);
-    const connection = queueConnection(url, { waits: false });
+    // A connection that BullMQ made itself would wait, at the end, for a Redis that is away.
+    const connection = await connect(url);
     // The store reports a lost connection.
     const queue = new (bullmq().Queue)(QUEUE_NAME, { connection }).on("error", ignore);
-    const self = new RedisQueue(store, queue, settings);
+    const self = new RedisQueue(store, queue, connection, settings);
     await queue.waitUntilReady();
-    await store.listen((id, outcome) => {
-      if (outcome) settings.onFinished(outcome);
-      self.waiters.wake(id);
-    });
+    await store.listen(
+      (id, outcome) => {
+        if (outcome) settings.onFinished(outcome);
+        self.waiters.wake(id);
+      },
+      (id) => self.waiters.wake(id, store.health.note("full")),
+    );
+    store.health.onDown = (error) => {
+      for (const id of self.waiters.ids()) self.waiters.wake(id, error);
+    };
     return self;
+  }
+
+  get trouble(): QueueDown | undefined {
+    return this.store.health.trouble;
   }
 
   async submit(job: Job): Promise<void> {
@@ -75,32 +88,41 @@ export class RedisQueue implements JobQueue {
   }
 
   async remove(id: string): Promise<void> {
-    if (await this.store.remove(id)) await this.queue.remove(id).catch(ignore);
+    if (await this.store.remove(id)) await this.store.health.guard(() => this.queue.remove(id)).catch(ignore);
   }
 
   async counts(): Promise<{ waiting: number; running: number }> {
-    const [unfinished, running] = await Promise.all([this.store.countUnfinished(), this.queue.getActiveCount()]);
+    const [unfinished, running] = await Promise.all([
+      this.store.countUnfinished(),
+      this.store.health.guard(() => this.queue.getActiveCount()),
+    ]);
     return { waiting: Math.max(0, unfinished - running), running };
   }
 
   async close(): Promise<void> {
     clearInterval(this.checker);
-    await Promise.all([this.queue.close().catch(ignore), this.store.close()]);
+    this.store.close();
+    await this.queue.close().catch(ignore);
+    this.connection.disconnect();
   }
 
   /** BullMQ ignores an id that it already has, and a worker one that has finished. */
   private async enqueue(id: string): Promise<void> {
-    await this.queue.add("pdf", { version: STORED_VERSION }, { jobId: id, removeOnComplete: true, removeOnFail: true });
+    const options = { jobId: id, removeOnComplete: true, removeOnFail: true };
+    await this.store.health.guard(() => this.queue.add("pdf", { version: STORED_VERSION }, options));
   }
 
-  private async wakeIfEnded(id: string): Promise<void> {
+  /** A job that is deleted says so. One that vanishes during a wait was lost. */
+  private async wakeIfEnded(id: string, hasWaited = false): Promise<void> {
     const state = await this.store.state(id);
-    if (!state || state.outcome) this.waiters.wake(id);
+    if (!state && hasWaited && this.waiters.ids().includes(id))
+      this.waiters.wake(id, this.store.health.note("emptied"));
+    else if (!state || state.outcome) this.waiters.wake(id);
   }
 
   /** Makes up for what a killed server or a lost connection left undone: messages missed, and jobs not in BullMQ. */
   private async check(): Promise<void> {
-    await Promise.all(this.waiters.ids().map((id) => this.wakeIfEnded(id)));
+    await Promise.all(this.waiters.ids().map((id) => this.wakeIfEnded(id, true)));
     const ids = await this.store.oldestUnfinished(CHECK_MS, MAX_REQUEUED);
     await Promise.all(ids.map((id) => this.enqueue(id)));
   }

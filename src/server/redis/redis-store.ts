@@ -3,11 +3,13 @@
 //   bag:job:ID       hash: version, head, owner, keep, job, starts; when finished also outcome and result
 //   bag:unfinished   ids by the time when they were accepted
 //   bag:owner:OWNER  ids by the time when they expire
+//   bag:probe:ID     a running process's mark, which shows when Redis has been emptied
 import type { Redis } from "ioredis";
 import { headOf, type Job, type JobResult, type JobState, type Outcome } from "../jobs/job.ts";
 import type { ServerLog } from "../jobs/queue.ts";
 import { encodeJob, encodeResult, STORED_VERSION } from "../jobs/stored-job.ts";
 import { connect } from "./connection.ts";
+import { Health } from "./health.ts";
 
 const UNFINISHED = "bag:unfinished";
 const jobKey = (id: string): string => `bag:job:${id}`;
@@ -59,29 +61,42 @@ type Listener = (id: string, outcome: Outcome | undefined) => void;
 export class RedisStore {
   /** Channels are shared by all databases of a server. */
   private readonly channel: string;
+  private readonly stuckChannel: string;
 
   private constructor(
+    readonly health: Health,
     private readonly client: Redis,
     private readonly subscriber: Redis,
   ) {
     this.channel = `bag:ended:${client.options.db ?? 0}`;
+    this.stuckChannel = `bag:stuck:${client.options.db ?? 0}`;
   }
 
   static async open(url: string, log: ServerLog): Promise<RedisStore> {
-    const client = await connect(url, log);
+    const health = await Health.watch(url, log);
+    let client: Redis | undefined;
     try {
-      return new RedisStore(client, await connect(url));
+      client = await connect(url);
+      return new RedisStore(health, client, await connect(url));
     } catch (error) {
-      client.disconnect();
+      health.close();
+      client?.disconnect();
       throw error;
     }
   }
 
-  async listen(listener: Listener): Promise<void> {
-    this.subscriber.on("message", (_channel, text: string) =>
-      listener(text.slice(0, ID_LENGTH), text.length > ID_LENGTH ? JSON.parse(text.slice(ID_LENGTH)) : undefined),
-    );
+  /** `onStuck` hears of a job whose result Redis has no room for. */
+  async listen(listener: Listener, onStuck?: (id: string) => void): Promise<void> {
+    this.subscriber.on("message", (channel, text: string) => {
+      if (channel === this.stuckChannel) onStuck?.(text);
+      else listener(text.slice(0, ID_LENGTH), text.length > ID_LENGTH ? JSON.parse(text.slice(ID_LENGTH)) : undefined);
+    });
     await this.subscriber.subscribe(this.channel);
+    if (onStuck) await this.subscriber.subscribe(this.stuckChannel);
+  }
+
+  async reportStuck(id: string): Promise<void> {
+    await this.health.guard(() => this.client.publish(this.stuckChannel, id));
   }
 
   /** False if `maxQueue` jobs are unfinished. */
@@ -107,34 +122,38 @@ export class RedisStore {
   }
 
   async state(id: string): Promise<JobState | undefined> {
-    const [head, outcome] = await this.client.hmget(jobKey(id), "head", "outcome");
+    const [head, outcome] = await this.health.guard(() => this.client.hmget(jobKey(id), "head", "outcome"));
     return head ? { ...JSON.parse(head), outcome: outcome ? JSON.parse(outcome) : undefined } : undefined;
   }
 
   async list(owner: string): Promise<JobState[]> {
-    const ids = await this.client.zrangebyscore(ownerKey(owner), "-inf", "+inf");
+    const ids = await this.health.guard(() => this.client.zrangebyscore(ownerKey(owner), "-inf", "+inf"));
     const states = await Promise.all(ids.map((id) => this.state(id)));
     return states.filter((state) => state !== undefined).sort((a, b) => a.accepted - b.accepted);
   }
 
   async read(id: string, part: "job" | "result"): Promise<Buffer | undefined> {
-    return (await this.client.hgetBuffer(jobKey(id), part)) ?? undefined;
+    return (await this.health.guard(() => this.client.hgetBuffer(jobKey(id), part))) ?? undefined;
   }
 
   countUnfinished(): Promise<number> {
-    return this.client.zcard(UNFINISHED);
+    return this.health.guard(() => this.client.zcard(UNFINISHED));
   }
 
   async oldestUnfinished(leastAgeMs: number, count: number): Promise<string[]> {
     return ((await this.run("older", "", leastAgeMs, count)) as Buffer[]).map(String);
   }
 
-  async close(): Promise<void> {
+  /** What was sent still reaches Redis. */
+  close(): void {
+    this.health.close();
     this.subscriber.disconnect();
-    await this.client.quit().catch(() => this.client.disconnect());
+    this.client.disconnect();
   }
 
   private run(script: keyof typeof SCRIPTS, id: string, ...values: (string | number | Buffer)[]): Promise<unknown> {
-    return this.client.callBuffer("EVAL", SCRIPTS[script], 2, jobKey(id), UNFINISHED, id, ...values);
+    return this.health.guard(() =>
+      this.client.callBuffer("EVAL", SCRIPTS[script], 2, jobKey(id), UNFINISHED, id, ...values),
+    );
   }
 }

@@ -1,8 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../core/errors.ts";
 import { JobPool } from "../../job/pool.ts";
+import type { JobResult } from "../jobs/job.ts";
 import { type ServerLog, settledOrAborted } from "../jobs/queue.ts";
 import { type Grants, runStoredJob } from "../jobs/run-job.ts";
-import { bullmq, QUEUE_NAME, queueConnection } from "./connection.ts";
+import { bullmq, QUEUE_NAME, workerConnection } from "./connection.ts";
+import { PATIENCE_MS } from "./health.ts";
 import { RedisStore } from "./redis-store.ts";
 
 /**
@@ -10,6 +13,8 @@ import { RedisStore } from "./redis-store.ts";
  * return to the queue when their locks run out. The store counts attempts, so BullMQ need not.
  */
 const RECOVERY = { lockDuration: 5000, stalledInterval: 1000, maxStalledCount: 1000, runRetryDelay: 1000 };
+
+const RETRY_MS = 1000;
 
 export interface WorkerSettings {
   readonly url: string;
@@ -36,8 +41,20 @@ export async function startQueueWorker({ url, workers, grants, log }: WorkerSett
     const stored = await store.start(id);
     if (!stored) return;
     const result = await pool.use((thread) => runStoredJob(thread, stored, grants, signal), signal);
-    await store.finish(id, result);
+    await deliver(id, result, signal);
     log({ level: "debug", message: "Job finished", fields: { ...result.outcome } });
+  }
+
+  /** While Redis is full or away, the result waits here: to run the job again would count against it. */
+  async function deliver(id: string, result: JobResult, signal: AbortSignal): Promise<void> {
+    for (let failures = 1; ; failures++) {
+      try {
+        return await store.finish(id, result);
+      } catch {
+        if (failures * RETRY_MS >= PATIENCE_MS && store.health.isFull) await store.reportStuck(id).catch(() => {});
+        await sleep(RETRY_MS, undefined, { signal });
+      }
+    }
   }
 
   // A job that is given up here stays in the store, and a server puts it back into the queue.
@@ -52,7 +69,7 @@ export async function startQueueWorker({ url, workers, grants, log }: WorkerSett
     runs.delete(stop);
   }
 
-  const connection = queueConnection(url, { waits: true });
+  const connection = workerConnection(url);
   const worker = new (bullmq().Worker)(QUEUE_NAME, take, { ...RECOVERY, connection, concurrency: workers });
   worker.on("error", (error) => log({ level: "debug", message: messageOf(error) }));
   await worker.waitUntilReady();
@@ -60,11 +77,12 @@ export async function startQueueWorker({ url, workers, grants, log }: WorkerSett
     async close(deadline) {
       isClosing = true;
       // To wait for BullMQ would never end while Redis is away.
-      void worker.pause(true);
+      worker.pause(true).catch(() => {});
       await settledOrAborted(Promise.all(Array.from(runs.values(), ({ done }) => done)), deadline);
       for (const stop of runs.keys()) stop.abort();
       await pool.close();
-      await Promise.all([worker.close(true), store.close()]);
+      store.close();
+      await worker.close(true);
     },
   };
 }

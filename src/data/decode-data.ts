@@ -1,1 +1,0 @@
-export { decodeData } from "./decode.ts";
