@@ -1,5 +1,5 @@
 // CSV as spreadsheets save it.
-import type { Environment } from "../core/environment.ts";
+import type { Environment, Log } from "../core/environment.ts";
 import { BagError, messageOf, type Place } from "../core/errors.ts";
 import { suggestName } from "../core/suggest.ts";
 import { type CsvHints, columnKey, csvParse, findLayout, linesOf, parserOptions, skipLines } from "./csv-layout.ts";
@@ -132,8 +132,21 @@ export function parseCsv(
   } catch (error) {
     throw reader.parserError(error);
   }
+  checkLastRow(records.at(-1), { file, line: lines.at(-1) }, log);
   convertColumns(records, (row) => ({ file, line: lines[row] }), options);
   return records;
+}
+
+const TOTAL = /^(?:(?:grand )?totals?|totale|totaal|sum|summe|gesamt(?:summe|ergebnis)?|suma|итого|合計|合计):?$/i;
+
+/** What a spreadsheet or a chat adds below a table would become one more invoice. It stays, since it may be wanted. */
+export function checkLastRow(record: unknown, place: Place, log: Pick<Log, "warn">): void {
+  const [first] = Object.values(record ?? {}).filter((cell) => cell !== "");
+  if (typeof first !== "string" || !(TOTAL.test(first) || /^(```|~~~)$/.test(first))) return;
+  log.warn(`The last row, "${first}", looks like no record, but is read as one`, {
+    place,
+    hint: "Delete it, or leave it out in the script.",
+  });
 }
 
 /** Gives the `columns` their types. A workbook's cell that has the type already stays as it is. */

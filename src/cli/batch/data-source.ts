@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
+import { checkLastRow } from "../../data/csv.ts";
 import { isWorkbook } from "../../data/data-format.ts";
 import { hasNoSheets } from "../../data/read-data.ts";
 import { prepend, type RecordOptions, readRecords } from "../../data/stream/read-records.ts";
@@ -31,6 +32,13 @@ export class DataSource {
   }
 
   async *records(signal: AbortSignal): AsyncGenerator<DataRecord> {
+    let last: DataRecord | undefined;
+    for await (last of this.read(signal)) yield last;
+    if (last && "value" in last && !/\.(nd)?jsonl?$/i.test(this.name))
+      checkLastRow(last.value, { file: this.name, line: last.line }, this.options.log);
+  }
+
+  private async *read(signal: AbortSignal): AsyncGenerator<DataRecord> {
     const chunks = this.bytes(signal);
     const { value: first = new Uint8Array(0) } = await chunks.next();
     const all = prepend(first, chunks);

@@ -2,7 +2,7 @@
 import type { Environment, InputFile, Log } from "../../core/environment.ts";
 import { BagError } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
-import { type CsvOptions, type CsvRecord, CsvRecords, convertColumns } from "../csv.ts";
+import { type CsvOptions, type CsvRecord, CsvRecords, checkLastRow, convertColumns } from "../csv.ts";
 import { columnKey, headerIndex, SAMPLE_ROWS } from "../csv-layout.ts";
 import { cellText } from "../csv-values.ts";
 import { type Row, rowsOf } from "./cells.ts";
@@ -35,6 +35,7 @@ export function parseWorkbook(
       });
   }
   const records = rows.map(({ value }) => value);
+  checkLastRow(records.at(-1), { file: file.name, line: rows.at(-1)?.line }, log);
   convertColumns(records, (row) => ({ file: file.name, line: rows[row].line }), options);
   return records;
 }
