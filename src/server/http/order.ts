@@ -27,7 +27,9 @@ const PARAMETERS = [
 const ENTRY_NAMES = ["main", "index", "layout"].flatMap((stem) =>
   ["html", "htm", "md", "markdown", "js", "mjs", "ts", "mts"].map((ending) => `${stem}.${ending}`),
 );
-const DATA_NAMES = ["xml", "json", "csv", "tsv", "yaml", "yml", "jsonl", "ndjson", "xlsx"].map((ending) => `data.${ending}`);
+const DATA_NAMES = ["xml", "json", "csv", "tsv", "yaml", "yml", "jsonl", "ndjson", "xlsx"].map(
+  (ending) => `data.${ending}`,
+);
 const LAYOUT_NAME = "layout.xml";
 const LAYOUT_DATA = ["data.xml"];
 const DEFAULT_NAME = "publisher";
