@@ -2,7 +2,7 @@ import type { Document, Node } from "slimdom";
 import type { Budget, InputFile, Log } from "../core/environment.ts";
 import { BagError, messageOf } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
-import { decodeData } from "./decode-data.ts";
+import { decodeData } from "./decode.ts";
 
 const slimdom = lazyLibrary<typeof import("slimdom")>("slimdom");
 

@@ -17,6 +17,7 @@ import type { InputMode } from "./mode.ts";
 import { type PassPlan, runPass } from "./pass.ts";
 import { needsSealing, pdfSettingsOf } from "./pdf/request.ts";
 import { DEFAULT_LIMITS, type JobListener, type JobOutput, type JobRequest, type JobResult } from "./request.ts";
+import { reportUnread, watchSettings } from "./unread.ts";
 
 const MODES = { js: "script", ts: "script", html: "html", md: "markdown", xml: "layout" } as const;
 
@@ -72,10 +73,13 @@ class Job {
     if (request.clean && auxPath) removeAuxFile(auxPath);
     const jobLog = this.log;
     let stored: References | undefined;
-    const references = await this.settle(plan, () => {
-      stored ??= auxPath ? readAuxFile(auxPath, jobLog) : NO_REFERENCES;
-      return stored;
-    });
+    const settle = (): Promise<References | undefined> =>
+      this.settle(plan, () => {
+        stored ??= auxPath ? readAuxFile(auxPath, jobLog) : NO_REFERENCES;
+        return stored;
+      });
+    const references = await (plan.companion ? plan.companion.around(settle) : settle());
+    if (!request.intermediate) reportUnread(plan.settings, this.log);
     this.log.warnings += jobLog.warnings;
     this.check();
     const outputs = await this.conclude();
@@ -117,8 +121,11 @@ class Job {
     return {
       mode,
       input,
-      companion: hasFile && !isScript && !request.skipsCompanion ? findCompanion(input, files, this.log) : undefined,
-      settings: this.settings(request.format ?? mode.formatOf?.(input)),
+      companion:
+        hasFile && !isScript && !request.skipsCompanion
+          ? findCompanion(input, files, () => mode.hasScripts?.(input) ?? false)
+          : undefined,
+      settings: watchSettings(this.settings(request.format ?? mode.formatOf?.(input))),
       layout,
       outputName,
       intermediate: request.intermediate,
@@ -148,6 +155,7 @@ class Job {
     const maxPasses = request.maxPasses ?? DEFAULT_LIMITS.maxPasses;
     const hasScripts = plan.companion !== undefined || plan.mode.hasScripts?.(plan.input);
     let references = stored;
+    this.passes = 0;
     while (this.passes < maxPasses) {
       this.log = this.newLog();
       if (this.passes++ > 0) this.log.hold();

@@ -1,9 +1,10 @@
 import { type PassState, passState } from "../bindings/passes.ts";
-import type { Environment, InputFile } from "../core/environment.ts";
+import type { Environment } from "../core/environment.ts";
 import type { QuickJs } from "../sandbox/quickjs.ts";
 import { Sandbox } from "../sandbox/sandbox.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
 import type { References } from "./aux-file.ts";
+import type { Companion } from "./companion.ts";
 import type { PassLog } from "./log.ts";
 import type { InputMode, Pass } from "./mode.ts";
 import { scriptRegistry } from "./registry.ts";
@@ -12,7 +13,7 @@ const MENTIONS_REFERENCES = /\b_(aux|toc)\b/;
 
 export interface PassPlan extends Pick<Pass, "input" | "settings" | "layout" | "outputName" | "intermediate"> {
   readonly mode: InputMode;
-  readonly companion: InputFile | undefined;
+  readonly companion: Companion | undefined;
   readonly environment: Environment & { readonly log: PassLog };
   readonly quickjs: QuickJs | undefined;
   /** What the last pass or run left. It is asked for only if a script uses it. */
@@ -42,7 +43,8 @@ export function runPass(plan: PassPlan): { references: References; settled: bool
     intermediate,
     print: (text) => environment.log.print(text),
     startScripts(meta = {}) {
-      sandbox ??= startSandbox(plan, { ...settings, meta }, state);
+      sandbox = startSandbox(plan, Object.create(settings, { meta: { value: meta } }), state);
+      if (sandbox) plan.companion?.run(sandbox, environment.log, () => used.size > 0);
       return sandbox;
     },
     setToc(entries) {
@@ -58,7 +60,7 @@ export function runPass(plan: PassPlan): { references: References; settled: bool
 }
 
 function startSandbox(plan: PassPlan, settings: ScriptSettings, state: PassState): Sandbox | undefined {
-  const { environment, quickjs, companion } = plan;
+  const { environment, quickjs } = plan;
   if (!quickjs) return undefined;
   const { log } = environment;
   // Output is held from the start if another pass may follow, so that nothing shows twice.
@@ -74,6 +76,5 @@ function startSandbox(plan: PassPlan, settings: ScriptSettings, state: PassState
   });
   sandbox.session.state.set(passState, state);
   log.currentPlace = () => sandbox.currentPlace();
-  if (companion) sandbox.runModule(companion, { shareExports: true });
   return sandbox;
 }

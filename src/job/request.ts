@@ -51,7 +51,7 @@ export interface JobRequest {
   readonly format?: string;
   readonly layout?: LayoutFlags;
   readonly fontFolders?: readonly string[];
-  /** Absolute folders in which a relative name is sought last. They must be readable, too. */
+  /** Absolute folders in which a relative name is sought last. All but their dot-files may be read. */
   readonly searchFolders?: readonly string[];
   readonly allowRead?: readonly string[];
   readonly allowWrite?: readonly string[];

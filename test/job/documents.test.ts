@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { readPdf } from "../support/pdf.ts";
-import { bag, makeFolder, runHtml } from "../support/run.ts";
+import { bag, makeFolder, run, runHtml } from "../support/run.ts";
 
 describe("a document's job", () => {
   it("writes beside the input, and runs the companion unless told not to", async () => {
@@ -14,13 +14,36 @@ describe("a document's job", () => {
 
   it.each([
     ["", "<p>A", false],
-    ['frontend.add_callback("page_init", "n", () => {});', "<p>A", true],
+    ["// export, add_callback and globalThis are only words here\n", "<p>own.pdf", false],
+    ['frontend["add_" + "callback"]("page_init", "n", () => {});', "<p>A", true],
     ['import "./other.js";', "<p>A", true],
-    ["", '<img src="own.pdf">', true],
-  ])("runs a script that makes its own PDF only if it can act on the page: %s %s", async (more, html, runs) => {
-    const files = { "main.js": `${more} frontend.new("own.pdf").new_page();`, "other.js": "" };
-    const { exists, stderr } = await runHtml(html, { files });
+    ["", '<img src="own&period;pdf">', true],
+  ])("keeps a script's own PDF only if the script acts on the page: %s %s", async (more, html, runs) => {
+    const files = { "main.js": `${more} print("ran"); frontend.new("own.pdf").new_page();`, "other.js": "" };
+    const { exists, stdout, stderr } = await runHtml(html, { files });
     expect([exists("main.pdf"), exists("own.pdf"), stderr.includes("was not run")]).toEqual([true, runs, !runs]);
+    expect(stdout).toBe(runs ? "ran\n" : "");
+  });
+
+  it.each(["label.pdf", "main.pdf"])("lets the page's scripts see a companion that also makes %s", async (name) => {
+    const files = { "main.js": `bag.meta.total = 42; frontend.new("${name}").new_page().shipout();` };
+    expect((await run("Due: {= bag.meta.total =}", { type: "md", files })).pdf.text()).toContain("Due: 42");
+  });
+
+  it("sets a page beside a program that fails, but not beside a companion that does", async () => {
+    const program = await runHtml("<p>A", { files: { "main.js": 'bag.data.rows; frontend.new("main.pdf");' } });
+    expect([program.pdf.text(), program.warnings[0].hint]).toEqual(["A", expect.stringContaining("--no-companion")]);
+    expect((await runHtml("<p>A", { files: { "main.js": "bag.data.rows;" } })).exitCode).toBe(4);
+  });
+
+  it("warns of what nothing read", async () => {
+    const options = { args: ["word", "--var", "a=1", "--data", "a.json"], files: { "a.json": "1" } };
+    expect((await runHtml("<p>A", options)).warnings.map(({ message }) => message)).toEqual([
+      "Nothing used the argument word",
+      "Nothing used the variable a",
+      "Nothing used the data file a.json",
+    ]);
+    expect((await run("print(bag.args, bag.vars, bag.data)", options)).warnings).toEqual([]);
   });
 
   it("goes from standard input to standard output", async () => {

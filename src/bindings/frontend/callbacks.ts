@@ -5,7 +5,14 @@ import { type Session, stateSlot } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
 import type { ScriptFunction } from "../../sandbox/values.ts";
 
-const EVENTS = ["document_start", "content_ready", "page_init", "pre_shipout", "post_element", "document_end"] as const;
+export const EVENTS = [
+  "document_start",
+  "content_ready",
+  "page_init",
+  "pre_shipout",
+  "post_element",
+  "document_end",
+] as const;
 export type EventName = (typeof EVENTS)[number];
 
 interface Callback {

@@ -1,6 +1,4 @@
-import type { InputFile } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
-import { decodeSheet } from "../../css/sheets/decode-sheet.ts";
 import type { SheetSource } from "../../css/styler-types.ts";
 
 export interface Sheet extends SheetSource {
@@ -18,8 +16,4 @@ export interface HtmlSource {
   /** Style sheets that come before the document's own, such as a theme, and after them, such as those of `--css`. */
   readonly sheetsBefore?: readonly Sheet[];
   readonly sheetsAfter?: readonly Sheet[];
-}
-
-export function sheetOfFile(file: InputFile): Sheet {
-  return { text: decodeSheet(file), name: file.name, path: file.path };
 }
