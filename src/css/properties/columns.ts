@@ -13,6 +13,8 @@ const auto = keyword("auto");
 export const columnLonghands = (): Longhands<ColumnStyle> => ({
   columnCount: own("auto", either(auto, count)),
   columnWidth: own("auto", either(auto, nonNegativeLength)),
+  columnHeight: own("auto", either(auto, nonNegativeLength)),
+  columnWrap: ownKeyword("auto", "nowrap", "wrap"),
   columnFill: ownKeyword("balance", "auto", "balance-all"),
   columnSpan: ownKeyword("none", "all"),
   columnRuleWidth: own(MEDIUM, lineWidth),

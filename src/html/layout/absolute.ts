@@ -1,23 +1,19 @@
 // Absolutely positioned boxes (https://drafts.csswg.org/css-position-3/#abspos-layout).
-
 import type { Rect } from "../../backend/paint/matrix.ts";
 import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
+import type { Offset } from "../../css/style/box.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { containsFixed } from "../../css/style/effects.ts";
-import type { ContentAlignment, SelfAlignment } from "../../css/style/layout.ts";
+import type { SelfAlignment } from "../../css/style/layout.ts";
 import { definiteLength } from "../../css/values/length.ts";
 import type { Box } from "../boxes/box.ts";
-import { rectIn } from "./axes/turn.ts";
-import { boxIn } from "./axes/views.ts";
 import { edgesOf, horizontal, vertical } from "./edges.ts";
-import { type Fragment, HOLDS, markFragment, type Placed, withChildren } from "./fragment.ts";
-import { usedAlignment } from "./items/alignment.ts";
+import { type Fragment, HOLDS, type Placed, withChildren } from "./fragment.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "./protocol.ts";
 import { styleHeights } from "./sizing.ts";
-
-/** Where in its static-position rectangle a box stands on each axis: 0 at the left or top, 1 at the other end. */
-type Alignment = readonly [x: number, y: number];
+import { type Alignment, shareAcross, shareOf, staticAlignment } from "./static-position.ts";
+import { offsetOf } from "./walk.ts";
 
 export function containsAbsolutes(style: ComputedStyle): boolean {
   return style.position !== "static" || containsFixed(style);
@@ -34,133 +30,144 @@ export function paddingBox({ width, height, edges: { border, inset } }: Fragment
   return { x, y, width: width - horizontal(border), height: height - vertical(border) };
 }
 
-/** `block` is the containing block, from the fragment's content box. The boxes of `elsewhere` only lose their placeholder. */
-export function resolveWithin(
-  context: LayoutContext,
-  fragment: Fragment,
-  block: Rect,
-  elsewhere?: ReadonlyMap<Box, unknown>,
-  outer?: Box,
-): Fragment {
-  if (!(fragment.holds & HOLDS.placeholders)) return fragment;
-  const parent = fragment.box ?? outer;
-  const children = fragment.children.map((child): Placed => {
-    const { marks, holds, edges, width, height } = child.fragment;
-    if (!(holds & HOLDS.placeholders)) return child;
-    if (marks?.[0].kind === "absolute") {
-      const { box } = marks[0];
-      if (elsewhere?.has(box)) return { ...child, fragment: markFragment(undefined) };
-      return placeAbsolute(
-        context,
-        box,
-        block,
-        { x: child.x, y: child.y, width, height },
-        staticAlignment(parent, box),
-      );
-    }
-    const inner = { ...block, x: block.x - child.x - edges.inset.left, y: block.y - child.y - edges.inset.top };
-    return { ...child, fragment: resolveWithin(context, child.fragment, inner, elsewhere, parent) };
-  });
-  return withChildren(fragment, children);
+/** `block` is the containing block, from the fragment's content box. */
+export function resolveWithin(context: LayoutContext, fragment: Fragment, block: Rect): Fragment {
+  const direction = (fragment.box ?? fragment.children[0]?.fragment.box)?.style.direction;
+  return replacePlaceholders(fragment, ({ box, origin, alignment }) =>
+    box.style.position === "absolute" ? placeAbsolute(context, box, block, origin, alignment, direction) : undefined,
+  );
 }
 
-const SHARES: Readonly<Record<string, number>> = {
-  center: 0.5,
-  "space-around": 0.5,
-  "space-evenly": 0.5,
-  end: 1,
-  "flex-end": 1,
-  "self-end": 1,
-  right: 1,
-};
-
-const shareOf = (value: ContentAlignment | SelfAlignment): number => SHARES[usedAlignment(value, 0)] ?? 0;
-
-/** https://drafts.csswg.org/css-flexbox-1/#abspos-items and https://drafts.csswg.org/css-grid-2/#static-position */
-function staticAlignment(parent: Box | undefined, box: Box): Alignment {
-  const { writingMode, axes } = parent?.style ?? box.style;
-  if (parent && writingMode !== axes) {
-    const [x, y] = staticAlignment(boxIn(parent, writingMode), box);
-    const turned = rectIn({ x, y, width: 0, height: 0 }, { width: 1, height: 1 }, writingMode, axes);
-    return [turned.x, turned.y];
-  }
-  const { style } = box;
-  const mirror = (share: number, isReversed: boolean): number => (isReversed ? 1 - share : share);
-  const isRtl = (parent?.style ?? style).direction === "rtl";
-  if (parent?.kind !== "flex" && parent?.kind !== "grid") return [mirror(0, isRtl), 0];
-  const { alignItems, justifyItems, justifyContent, flexDirection, flexWrap } = parent.style;
-  const cross = shareOf(style.alignSelf === "auto" ? alignItems : style.alignSelf);
-  if (parent.kind === "grid") {
-    return [mirror(shareOf(style.justifySelf === "auto" ? justifyItems : style.justifySelf), isRtl), cross];
-  }
-  const main = mirror(shareOf(justifyContent), flexDirection.endsWith("reverse"));
-  const across = mirror(cross, flexWrap === "wrap-reverse");
-  return flexDirection.startsWith("row") ? [mirror(main, isRtl), across] : [mirror(across, isRtl), main];
+/** What a placeholder says. */
+export interface StaticPosition {
+  readonly box: Box;
+  readonly origin: Rect;
+  readonly alignment: Alignment;
 }
 
-/** The result is in the coordinates that `block` and `origin`, the static-position rectangle, are given in. */
+/** Offers each placeholder for replacement. All positions are from the content box of `root`. */
+export function replacePlaceholders(root: Fragment, replace: (found: StaticPosition) => Placed | undefined): Fragment {
+  const visit = (fragment: Fragment, left: Sp, top: Sp, outer: Box | undefined): Fragment => {
+    const parent = fragment.box ?? outer;
+    const children = fragment.children.map((child): Placed => {
+      const { marks, holds, edges, width, height } = child.fragment;
+      if (!(holds & HOLDS.placeholders)) return child;
+      const [x, y] = [left + child.x, top + child.y];
+      const mark = marks?.[0];
+      if (mark?.kind === "absolute" || mark?.kind === "fixed") {
+        const { box } = mark;
+        const placed = replace({ box, origin: { x, y, width, height }, alignment: staticAlignment(parent, box) });
+        return placed ? { ...placed, x: placed.x - left, y: placed.y - top } : child;
+      }
+      const [right, down] = offsetOf(fragment, child.fragment);
+      const inner = visit(child.fragment, x + right + edges.inset.left, y + down + edges.inset.top, parent);
+      return inner === child.fragment ? child : { ...child, fragment: inner };
+    });
+    const isSame = children.every((child, index) => child === fragment.children[index]);
+    return isSame ? fragment : withChildren(fragment, children);
+  };
+  return root.holds & HOLDS.placeholders ? visit(root, 0, 0, undefined) : root;
+}
+
+/** The inset-modified containing block on one axis, and how a margin box is aligned in it. */
+interface Slot {
+  readonly start: Sp;
+  readonly size: Sp;
+  /** How much of the free space goes to the left or above. */
+  readonly share: number;
+  /** Whether both insets are given. */
+  readonly isPinned: boolean;
+}
+
+/** https://drafts.csswg.org/css-position-3/#resolving-insets. `from` and `to` are the sides of the static position. */
+function slotOf(start: Sp, size: Sp, insets: readonly [Offset, Offset], from: Sp, to: Sp, share: number): Slot {
+  const [before, after] = [definiteLength(insets[0], size), definiteLength(insets[1], size)];
+  if (before !== undefined || after !== undefined) {
+    const inner = size - (before ?? 0) - (after ?? 0);
+    const isPinned = before !== undefined && after !== undefined;
+    return { start: start + (before ?? 0), size: inner, share: before === undefined ? 1 : 0, isPinned };
+  }
+  if (share === 0) return { start: from, size: start + size - from, share, isPinned: false };
+  if (share === 1) return { start, size: to - start, share, isPinned: false };
+  const middle = Math.round((from + to) / 2);
+  const half = Math.min(middle - start, start + size - middle);
+  return { start: middle - half, size: 2 * half, share, isPinned: false };
+}
+
+const isNormal = (value: SelfAlignment | "auto"): value is "auto" | "normal" => value === "auto" || value === "normal";
+
+/**
+ * The result is in the coordinates that `block` and `origin`, the static-position rectangle, are given in.
+ * `direction` is that of the containing block.
+ */
 export function placeAbsolute(
   context: LayoutContext,
   box: Box,
   block: Rect,
   origin: Rect,
   [alignX, alignY]: Alignment,
+  direction = box.style.direction,
 ): Placed {
   const { style } = box;
+  const { justifySelf, alignSelf } = style;
   const edges = edgesOf(style, block.width);
   const { margin } = edges;
-  const [left, right] = [definiteLength(style.left, block.width), definiteLength(style.right, block.width)];
-  const [top, bottom] = [definiteLength(style.top, block.height), definiteLength(style.bottom, block.height)];
-  const stretches = box.kind !== "replaced" && box.kind !== "table";
-  const staticInset =
-    alignX === 0 ? origin.x - block.x : alignX === 1 ? block.x + block.width - origin.x - origin.width : 0;
-  const available =
-    block.width - (left === undefined && right === undefined ? staticInset : (left ?? 0) + (right ?? 0));
-  const autoWidth = stretches && left !== undefined && right !== undefined ? "fill" : "fit";
+  const across = slotOf(block.x, block.width, [style.left, style.right], origin.x, origin.x + origin.width, alignX);
+  const down = slotOf(block.y, block.height, [style.top, style.bottom], origin.y, origin.y + origin.height, alignY);
+  const stretches = (slot: Slot, value: SelfAlignment | "auto"): boolean =>
+    slot.isPinned && (value === "stretch" || (isNormal(value) && box.kind !== "replaced" && box.kind !== "table"));
   let forcedHeight: Sp | undefined;
-  if (
-    stretches &&
-    top !== undefined &&
-    bottom !== undefined &&
-    style.height === "auto" &&
-    style.aspectRatio === "auto"
-  ) {
+  const followsRatio = style.aspectRatio !== "auto" && (style.width !== "auto" || stretches(across, justifySelf));
+  if (stretches(down, alignSelf) && style.height === "auto" && (!followsRatio || alignSelf === "stretch")) {
     const { min, max } = styleHeights(style, block.height, edges);
     const inset = vertical(edges.inset);
-    forcedHeight = clamp(block.height - top - bottom - vertical(margin) - inset, min, max) + inset;
+    forcedHeight = clamp(down.size - vertical(margin) - inset, min, max) + inset;
   }
-  const space = createSpace(block.width, block.height, UNBROKEN, { available, autoWidth, forcedHeight });
+  const autoWidth = stretches(across, justifySelf) ? "fill" : "fit";
+  const space = createSpace(block.width, block.height, UNBROKEN, { available: across.size, autoWidth, forcedHeight });
   const fragment = context.layoutWhole(box, space);
-  const [width, height] = [fragment.width + horizontal(margin), fragment.height + vertical(margin)];
-  const shareX = marginShare(
-    style.marginLeft === "auto",
-    style.marginRight === "auto",
-    style.direction === "rtl" ? 1 : 0,
-  );
-  const shareY = marginShare(style.marginTop === "auto", style.marginBottom === "auto", 0);
-  const x =
-    offsetIn(block.x, block.width - width, left, right, shareX, false) ?? origin.x + (origin.width - width) * alignX;
-  const y =
-    offsetIn(block.y, block.height - height, top, bottom, shareY, true) ?? origin.y + (origin.height - height) * alignY;
+  const isRtl = direction === "rtl";
+  const x = align(across, fragment.width + horizontal(margin), [block.x, block.width], {
+    autoMargins: [style.marginLeft === "auto", style.marginRight === "auto"],
+    value: justifySelf,
+    share: shareAcross(isNormal(justifySelf) ? "start" : justifySelf, style, isRtl),
+    safeShare: isRtl ? 1 : 0,
+    centresOverflow: false,
+  });
+  const y = align(down, fragment.height + vertical(margin), [block.y, block.height], {
+    autoMargins: [style.marginTop === "auto", style.marginBottom === "auto"],
+    value: alignSelf,
+    share: shareOf(isNormal(alignSelf) ? "start" : alignSelf),
+    safeShare: 0,
+    centresOverflow: true,
+  });
   return { x: Math.round(x) + margin.left, y: Math.round(y) + margin.top, fragment, space };
 }
 
-/** How much of the free space goes before the box. */
-function marginShare(autoBefore: boolean, autoAfter: boolean, otherwise: number): number {
-  if (autoBefore) return autoAfter ? 0.5 : 1;
-  return autoAfter ? 0 : otherwise;
+/** What the style says of a box that is pinned on both sides and does not fill the space between them. */
+interface Pinning {
+  readonly autoMargins: readonly [boolean, boolean];
+  readonly value: SelfAlignment | "auto";
+  /** The share that `value` asks for, and the one that keeps the box's start in view. */
+  readonly share: number;
+  readonly safeShare: number;
+  readonly centresOverflow: boolean;
 }
 
-function offsetIn(
-  start: Sp,
-  free: Sp,
-  before: Sp | undefined,
-  after: Sp | undefined,
-  share: number,
-  centresOverflow: boolean,
-): number | undefined {
-  if (before === undefined) return after === undefined ? undefined : start + free - after;
-  if (after === undefined) return start + before;
-  const left = free - before - after;
-  return start + before + (left < 0 && share === 0.5 && !centresOverflow ? 0 : left * share);
+/** Where a margin box of this size starts. */
+function align(slot: Slot, size: Sp, [blockStart, blockSize]: readonly [Sp, Sp], pinning: Pinning): number {
+  const { autoMargins, value, share, safeShare } = pinning;
+  const free = slot.size - size;
+  const isSafe = free < 0 && value.startsWith("safe ");
+  if (!slot.isPinned) return slot.start + free * slot.share;
+  if (autoMargins[0] && autoMargins[1])
+    return slot.start + free * (free < 0 && !pinning.centresOverflow ? safeShare : 0.5);
+  if (autoMargins[0] || autoMargins[1]) return slot.start + (autoMargins[0] ? free : 0);
+  if (isSafe || isNormal(value)) return slot.start + free * safeShare;
+  // What overflows stays in the containing block if it can (https://drafts.csswg.org/css-align-3/#auto-safety-position).
+  const [least, most] = [
+    Math.min(slot.start, blockStart),
+    Math.max(slot.start + slot.size, blockStart + blockSize) - size,
+  ];
+  return most < least ? least + (most - least) * safeShare : clamp(slot.start + free * share, least, most);
 }

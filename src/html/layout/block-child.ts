@@ -3,7 +3,7 @@ import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box } from "../boxes/box.ts";
 import { edgesOf, type Sides, SLACK } from "./edges.ts";
-import { type Band, bandAt, type FloatArea } from "./exclusions.ts";
+import { type Band, bandAt, type FloatArea, NO_FLOATS } from "./exclusions.ts";
 import type { Placed } from "./fragment.ts";
 import { isIndependent } from "./margins.ts";
 import { type BreakToken, type ContentArea, createSpace, type LayoutContext, type Urgency } from "./protocol.ts";
@@ -36,6 +36,20 @@ export function placeBlock(
   const around = { list: floats.list, x: floats.x + x, y: floats.y + top, width: floats.width };
   const fragment = context.layout(child, { ...space, floats: around }, token);
   return fragment && { x, y: top, fragment };
+}
+
+/** Goes on with what overflows a child that has ended. Floats in it still count for what follows. */
+export function placeOverflow(
+  container: Container,
+  child: Box,
+  token: BreakToken,
+  floats: FloatArea,
+): { placed: Placed; floats: FloatArea } | undefined {
+  const { room, urgency } = container.area;
+  const around = isIndependent(child) ? { ...floats, list: NO_FLOATS } : floats;
+  const placed = placeBlock(container, child, token, around, 0, room, urgency);
+  const list = placed?.fragment.floats;
+  return placed && { placed, floats: list?.length && list !== floats.list ? { ...floats, list } : floats };
 }
 
 /** An independent box does not overlap floats: it narrows, or moves below them. */

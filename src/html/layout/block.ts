@@ -4,13 +4,15 @@ import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { type Box, isFloat, isInFlow, isOutOfFlow } from "../boxes/box.ts";
 import { type Container, placeBlock } from "./block-child.ts";
-import { breakBetween } from "./breaks.ts";
+import { breakBetween, mayLeaveEmpty } from "./breaks.ts";
+import { isSpannerSlot } from "./columns/spanners.ts";
 import { edgesOf, SLACK } from "./edges.ts";
 import { clearanceOf, type FloatArea } from "./exclusions.ts";
 import { placeFloat } from "./float.ts";
-import { type Fragment, type Placed, placeholder } from "./fragment.ts";
+import { type Fragment, isCut, type Placed } from "./fragment.ts";
 import { addLeadingMargins, addTrailingMargins, isOpenAtBottom, isOpenAtTop, Strut } from "./margins.ts";
 import type { BreakToken, Content, ContentArea, ForcedBreak, LayoutContext, Urgency } from "./protocol.ts";
+import { placeholderAmongBlocks } from "./static-position.ts";
 
 export interface BlockState {
   readonly kind: "blocks";
@@ -78,8 +80,13 @@ class BlockFlow implements Container {
     for (let index = this.state?.index ?? 0; index < box.children.length; index++) {
       const child = box.children[index];
       if (isOutOfFlow(child)) {
-        this.placed.push({ x: 0, y: this.nextTop, fragment: placeholder(child, area.width) });
+        this.placed.push(placeholderAmongBlocks(child, this, this.floats, this.nextTop));
         continue;
+      }
+      if (isSpannerSlot(child)) {
+        if (this.context.column?.passed === child) continue;
+        if (!area.floats) this.bottom = Math.min(this.nextTop, Math.max(this.bottom, area.room));
+        return this.breakAt(index, undefined, { kind: "column", page: child.style.page, spanner: child });
       }
       const rule = previous ? breakBetween(previous, child, area) : "auto";
       if (typeof rule === "object") return this.breakAt(index, undefined, rule);
@@ -97,7 +104,8 @@ class BlockFlow implements Container {
         if (!placed) return this.breakAt(index, undefined);
       }
       const { next } = placed.fragment;
-      if (next && !isFloat(child)) return this.breakAt(index, next, next.forced);
+      if (next && !next.isOverflow && !isFloat(child)) return this.breakAt(index, next, next.forced);
+      if (next?.forced?.spanner) return this.breakAt(index + 1, undefined, next.forced);
       this.steps.push(step);
     }
     return this.finish();
@@ -112,7 +120,7 @@ class BlockFlow implements Container {
     if (this.ignoresMargins || (index === this.state?.index && !this.state.wasForced)) return false;
     const strut = new Strut();
     addLeadingMargins(strut, this.box.children[index], this.area.width);
-    return Math.max(strut.size, this.nextTop) > Math.max(0, this.area.room / 2);
+    return mayLeaveEmpty(Math.max(strut.size, this.nextTop), this.area);
   }
 
   private tokenOf(index: number): BreakToken | undefined {
@@ -128,9 +136,8 @@ class BlockFlow implements Container {
     return placed;
   }
 
-  private placeFloating(child: Box, urgency: Urgency): Placed | undefined {
+  private placeFloating(child: Box, urgency: Urgency): Placed {
     const result = placeFloat(this.context, child, this.area, this.floats, this.nextTop, urgency);
-    if (!result) return undefined;
     this.floats = result.floats;
     this.hasContent = true;
     return result.placed;
@@ -186,7 +193,7 @@ class BlockFlow implements Container {
     if (fragment.height === 0 || isFloat(child) || child.style.height !== "auto") return undefined;
     const room = y + fragment.height - 2 * SLACK;
     const shorter = placeBlock(this, child, this.tokenOf(index), floats, y, room, "strict");
-    return shorter?.fragment.next ? shorter : undefined;
+    return shorter && isCut(shorter.fragment) ? shorter : undefined;
   }
 
   private breakAt(index: number, token: BreakToken | undefined, forced?: ForcedBreak): Content<BlockState> {

@@ -2,9 +2,10 @@
 import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Box } from "../boxes/box.ts";
+import { avoidsBreakInside } from "./breaks.ts";
 import { edgesOf, horizontal, SLACK } from "./edges.ts";
-import { addFloat, type BrokenFloat, bandAt, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
-import type { Fragment, Placed } from "./fragment.ts";
+import { addFloat, bandAt, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
+import { createFragment, type Fragment, isCut, type Placed } from "./fragment.ts";
 import {
   type BreakToken,
   type ContentArea,
@@ -29,7 +30,13 @@ export function measureFloat(context: LayoutContext, box: Box, area: ContentArea
   return context.layoutWhole(box, createSpace(area.width, area.height, UNBROKEN, SHRINK));
 }
 
-/** Places a float no higher than `from`. `undefined` if it should start in the next fragmentainer. */
+/** The token of a float that starts in the next fragmentainer. */
+const NOT_STARTED: BreakToken = { consumed: 0, forced: undefined, state: undefined };
+
+/** Whether the fragment only stands for a float that has not started. It is not to be painted. */
+export const isPostponed = ({ next }: Fragment): boolean => next === NOT_STARTED;
+
+/** Places a float no higher than `from`, or else postpones it. The flow around it goes on in either case. */
 export function placeFloat(
   context: LayoutContext,
   box: Box,
@@ -37,7 +44,7 @@ export function placeFloat(
   floats: FloatArea,
   from: Sp,
   urgency: Urgency,
-): PlacedFloat | undefined {
+): PlacedFloat {
   const { margin } = edgesOf(box.style, area.width);
   const whole = measureFloat(context, box, area);
   const width = whole.width + horizontal(margin);
@@ -45,75 +52,69 @@ export function placeFloat(
   const start = Math.max(from, lowest, clearanceOf(floats, box.style.clear));
   const [top, band] = findBand(floats, area.width, start, width, whole.height + margin.top + margin.bottom);
   const room = area.room - top - margin.top;
-  if (room < -SLACK && urgency !== "must") return undefined;
+  if (room < -SLACK && urgency !== "must") return postpone(box, area, floats);
   const fragment =
     area.fragmentainer === "none"
       ? whole
       : context.layout(box, createSpace(area.width, area.height, area, { ...SHRINK, room, urgency }));
-  if (!fragment) return undefined;
+  if (!fragment) return postpone(box, area, floats);
+  // The margins of a float are not dropped at a break, so they count for one that is to stay whole.
+  if (urgency === "strict" && fragment.height + margin.bottom > room + SLACK && avoidsBreakInside(box, area))
+    return postpone(box, area, floats);
   const left = box.style.float === "left" ? band.left : band.right - width;
   return exclude(box, fragment, area, floats, left, top, margin.top);
 }
 
-/** Goes on with the floats that the last fragmentainer cut, at the top of their formatting context. */
-export function resumeFloats(
+/** It lies just past the end, so that later floats and what clears it wait too. */
+function postpone(box: Box, area: ContentArea, floats: FloatArea, next = NOT_STARTED): PlacedFloat {
+  const top = floats.y + area.room + PAST_THE_END;
+  const side = box.style.float === "right" ? "right" : "left";
+  return {
+    placed: {
+      x: 0,
+      y: 0,
+      fragment: createFragment(box, 0, 0, undefined, { next, isFirst: false, decoration: "none" }),
+    },
+    floats: addFloat(floats, { side, left: 0, right: 0, top, bottom: top, goesOn: true, isInline: false }),
+  };
+}
+
+/** Goes on with a float that the last fragmentainer cut. It stays `offset` from its side, where it can. */
+export function resumeFloat(
   context: LayoutContext,
-  broken: readonly BrokenFloat[],
+  { box, token, offset }: { box: Box; token: BreakToken; offset: Sp },
   area: ContentArea,
-  empty: FloatArea,
-): { children: Placed[]; floats: FloatArea } {
-  const children: Placed[] = [];
-  let floats = empty;
-  for (const rest of broken) {
-    const { box, token, insetLeft, insetRight, offset } = rest;
-    const inner = { ...area, width: Math.max(0, area.width - insetLeft - insetRight) };
-    const space = createSpace(inner.width, undefined, area, { ...SHRINK, urgency: "must" });
-    const fragment = context.layout(box, space, token);
-    if (!fragment) continue;
-    const width = fragment.width + horizontal(edgesOf(box.style, inner.width).margin);
-    // This page may have another width than the last, so that the floats must move, or take turns.
-    const around = { ...floats, x: insetLeft };
-    const band = bandAt(around, inner.width, 0, 0);
-    if (band.opensAt !== undefined && band.right - band.left + SLACK < width) {
-      const waiting = {
-        side: "left",
-        left: 0,
-        right: area.width,
-        top: 0,
-        bottom: area.room + PAST_THE_END,
-        rest,
-        isInline: false,
-      } as const;
-      floats = { ...floats, list: [...floats.list, waiting] };
-      continue;
-    }
-    const left = clamp(
-      box.style.float === "right" ? inner.width - offset - width : offset,
-      band.left,
-      band.right - width,
-    );
-    const result = exclude(box, fragment, inner, around, left, 0, 0);
-    children.push({ ...result.placed, x: result.placed.x + insetLeft });
-    floats = { ...empty, list: result.floats.list };
+  floats: FloatArea,
+): PlacedFloat | undefined {
+  if (token === NOT_STARTED) {
+    const urgency = area.urgency === "must" && floats.list.length > 0 ? "relaxed" : area.urgency;
+    return placeFloat(context, box, area, floats, 0, urgency);
   }
-  return { children, floats: closedBeside(floats, area) };
+  const fragment = context.layout(box, createSpace(area.width, area.height, area, SHRINK), token);
+  if (!fragment) return undefined;
+  const { margin } = edgesOf(box.style, area.width);
+  const width = fragment.width + horizontal(margin);
+  const wanted = box.style.float === "right" ? area.width - offset - width : offset;
+  if (token.isOverflow) return { placed: { x: wanted + margin.left, y: 0, fragment }, floats };
+  // This page may have another width than the last, so that the floats must move, or take turns.
+  const band = bandAt(floats, area.width, 0, 0);
+  const isTooWide = band.right - band.left + SLACK < width;
+  if (isTooWide && band.opensAt === undefined) return exclude(box, fragment, area, floats, wanted, 0, 0);
+  if (isTooWide && area.room < Infinity) {
+    const waiting = postpone(box, area, floats, token);
+    return { ...waiting, placed: { ...waiting.placed, x: box.style.float === "right" ? area.width : 0 } };
+  }
+  return exclude(box, fragment, area, floats, clamp(wanted, band.left, band.right - width), 0, 0);
 }
 
 /** Nothing stands beside inline blocks that have left their line, except each other. */
 export function closedBeside(floats: FloatArea, area: ContentArea): FloatArea {
-  const bottom = Math.max(...floats.list.map((float) => (float.isInline ? float.bottom : -Infinity)));
+  const bottom = floats.list.reduce((end, float) => (float.isInline ? Math.max(end, float.bottom) : end), -Infinity);
   if (bottom === -Infinity) return floats;
-  const top = floats.list[floats.list.length - 1].top;
-  const bar = {
-    side: "left",
-    left: floats.x,
-    right: floats.x + area.width,
-    top,
-    bottom,
-    rest: undefined,
-    isInline: false,
-  } as const;
-  return { ...floats, list: [...floats.list, bar] };
+  const top = floats.list.findLast((float) => float.isInline)?.top ?? bottom;
+  const goesOn = floats.list.some((float) => float.isInline && float.goesOn);
+  const [left, right] = [floats.x, floats.x + area.width];
+  return addFloat(floats, { side: "left", left, right, top, bottom, goesOn, isInline: false });
 }
 
 /** Records a box whose margin box starts at `left` and `top`. If it is broken, it blocks its side to the very end. */
@@ -127,26 +128,20 @@ export function exclude(
   marginTop: Sp,
 ): PlacedFloat {
   const { margin } = edgesOf(box.style, area.width);
-  const side = box.style.float === "right" ? "right" : "left";
-  const right = left + fragment.width + horizontal(margin);
   const end = top + marginTop + fragment.height;
-  const rest = (token: BreakToken): BrokenFloat => ({
-    box,
-    token,
-    insetLeft: floats.x,
-    insetRight: floats.width - floats.x - area.width,
-    offset: side === "left" ? left : area.width - right,
-  });
-  const limit = area.room === Infinity ? end : Math.max(end, area.room);
-  const bottom = fragment.next ? limit + PAST_THE_END : Math.min(end + margin.bottom, Math.max(end, area.room));
-  const list = addFloat(floats.list, {
-    side,
-    left: floats.x + left,
-    right: floats.x + right,
-    top: floats.y + top,
-    bottom: floats.y + bottom,
-    rest: fragment.next && rest(fragment.next),
-    isInline: box.style.float === "none",
-  });
-  return { placed: { x: left + margin.left, y: top + marginTop, fragment }, floats: { ...floats, list } };
+  const limit = Math.max(end, area.room);
+  const goesOn = isCut(fragment);
+  const bottom = goesOn ? (limit === Infinity ? end : limit) + PAST_THE_END : Math.min(end + margin.bottom, limit);
+  return {
+    placed: { x: left + margin.left, y: top + marginTop, fragment },
+    floats: addFloat(floats, {
+      side: box.style.float === "right" ? "right" : "left",
+      left: floats.x + left,
+      right: floats.x + left + fragment.width + horizontal(margin),
+      top: floats.y + top,
+      bottom: floats.y + bottom,
+      goesOn,
+      isInline: box.style.float === "none",
+    }),
+  };
 }

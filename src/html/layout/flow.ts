@@ -1,80 +1,88 @@
 // Flow layout (https://drafts.csswg.org/css2/#normal-flow): blocks or lines, and the floats of a formatting context.
-import type { Sp } from "../../core/sp.ts";
 import { type Box, isFloat, isOutOfFlow } from "../boxes/box.ts";
 import { inlineWidths } from "../inline/prepared.ts";
 import { type BlockState, layoutBlocks } from "./block.ts";
-import { type BrokenFloat, type FloatArea, NO_FLOATS } from "./exclusions.ts";
-import { PAST_THE_END, resumeFloats } from "./float.ts";
+import { type FloatArea, NO_FLOATS } from "./exclusions.ts";
+import { isPostponed, PAST_THE_END } from "./float.ts";
 import { usedAlignment } from "./items/alignment.ts";
 import { layoutLines } from "./lines.ts";
 import type { LineState } from "./lines-around-floats.ts";
 import { isIndependent } from "./margins.ts";
+import { commonBreak, type ParallelFlow, parallelFlowsIn, resumeFlows } from "./parallel.ts";
 import type { Content, ContentArea, FormattingContext, LayoutContext, Widths } from "./protocol.ts";
 
 type InFlowState = BlockState | LineState;
 
-/** The state of a formatting context in which floats were cut. */
-interface FloatState {
-  readonly kind: "floats";
-  readonly broken: readonly BrokenFloat[];
-  /** Left out, only the floats go on. */
+/** The state of a box in which floats were cut, or content that overflows a child. */
+interface ParallelState {
+  readonly kind: "parallel";
+  readonly flows: readonly ParallelFlow[];
+  /** Left out, only those go on. */
   readonly inFlow: InFlowState | undefined;
 }
 
-type FlowState = InFlowState | FloatState;
+type FlowState = InFlowState | ParallelState;
 
 export const flowLayout: FormattingContext<FlowState> = {
   widths: (context, box) => (box.inlines ? inlineWidths(context, box) : blockWidths(context, box)),
 
   layout(context, box, area, state) {
-    if (area.floats) return layoutInFlow(context, box, area, area.floats, state as InFlowState | undefined);
-    const empty = { list: NO_FLOATS, x: 0, y: 0, width: area.width };
-    const content =
-      state?.kind === "floats"
-        ? layoutBesideBrokenFloats(context, box, area, empty, state)
-        : layoutInFlow(context, box, area, empty, state);
-    return content && alignContent(box, area, containFloats(content));
+    const floats = area.floats ?? { list: NO_FLOATS, x: 0, y: 0, width: area.width };
+    const laid =
+      state?.kind === "parallel"
+        ? layoutInParallel(context, box, area, floats, state)
+        : box.inlines
+          ? layoutLines(context, box, area, floats, state as LineState | undefined)
+          : layoutBlocks(context, box, area, floats, state as BlockState | undefined);
+    const content = laid && area.fragmentainer !== "none" ? withParallelFlows(laid, area) : laid;
+    return content && !area.floats ? alignContent(box, area, containFloats(content)) : content;
   },
 };
 
-function layoutInFlow(
+function layoutInParallel(
   context: LayoutContext,
   box: Box,
   area: ContentArea,
-  floats: FloatArea,
-  state: InFlowState | undefined,
+  before: FloatArea,
+  { flows, inFlow }: ParallelState,
 ): Content<InFlowState> | undefined {
-  return box.inlines
-    ? layoutLines(context, box, area, floats, state as LineState | undefined)
-    : layoutBlocks(context, box, area, floats, state as BlockState | undefined);
-}
-
-function layoutBesideBrokenFloats(
-  context: LayoutContext,
-  box: Box,
-  area: ContentArea,
-  empty: FloatArea,
-  { broken, inFlow }: FloatState,
-): Content<InFlowState> {
-  const { children, floats } = resumeFloats(context, broken, area, empty);
-  // The floats have made progress, so the rest may wait for another fragmentainer.
-  const content = inFlow && layoutInFlow(context, box, { ...area, urgency: "relaxed" }, floats, inFlow);
+  const resumed = resumeFlows({ context, area, style: box.style }, flows, before);
+  if (!resumed) return undefined;
+  const { children, floats } = resumed;
+  // Floats that have made progress may leave the rest no room, so that it waits for another fragmentainer.
+  const beside =
+    floats.list !== before.list && area.urgency === "must" ? { ...area, urgency: "relaxed" as const } : area;
+  const content =
+    inFlow?.kind === "lines"
+      ? layoutLines(context, box, beside, floats, inFlow)
+      : inFlow && layoutBlocks(context, box, beside, floats, inFlow);
   if (!content) return { children, height: 0, rest: inFlow, floats: floats.list };
   return { ...content, children: [...children, ...content.children] };
 }
 
+/** Adds to the rest of the content what goes on beside it. */
+function withParallelFlows(content: Content<InFlowState>, area: ContentArea): Content<FlowState> | undefined {
+  const flows = parallelFlowsIn(content.children, area.width);
+  if (!flows) return content;
+  const children = content.children.filter(({ fragment }) => !isPostponed(fragment));
+  // A box that would leave only its edge on the page goes with its floats.
+  if (children.length === 0 && area.fragmentainer === "page" && area.urgency === "strict") return undefined;
+  const inFlow = content.rest;
+  const breaks = flows.map(({ token }) => token?.forced);
+  if (inFlow) breaks.unshift(content.forced);
+  const rest = { kind: "parallel", flows, inFlow } as const;
+  return { ...content, children, rest, isOverflow: !inFlow, forced: commonBreak(breaks) };
+}
+
 /** The root of a formatting context is as tall as its floats, and goes on while one of them does. */
-function containFloats(content: Content<InFlowState>): Content<FlowState> {
+function containFloats(content: Content<FlowState>): Content<FlowState> {
   if (!content.floats?.length) return content;
-  let height: Sp = content.height;
-  const broken: BrokenFloat[] = [];
-  for (const { bottom, rest } of content.floats) {
-    height = Math.max(height, rest ? bottom - PAST_THE_END : bottom);
-    if (rest) broken.push(rest);
+  let { height, isOverflow } = content;
+  for (const { bottom, goesOn } of content.floats) {
+    height = Math.max(height, goesOn ? bottom - PAST_THE_END : bottom);
+    if (goesOn) isOverflow = false;
   }
-  const rest: FlowState | undefined =
-    broken.length > 0 ? { kind: "floats", broken, inFlow: content.rest } : content.rest;
-  return { ...content, height, rest, floats: undefined };
+  return { ...content, height, isOverflow, floats: undefined };
 }
 
 /** https://drafts.csswg.org/css-align-3/#distribution-block */

@@ -7,7 +7,7 @@ import type { Pt, Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { hasEffects } from "../../css/style/effects.ts";
 import type { Side } from "../../css/style/writing-mode.ts";
-import type { Box, Mark } from "../boxes/box.ts";
+import type { Box, InlineSpan, Mark } from "../boxes/box.ts";
 import { type Edges, NO_EDGES } from "./edges.ts";
 import type { Floats } from "./exclusions.ts";
 import type { BreakToken, Space } from "./protocol.ts";
@@ -19,6 +19,14 @@ export interface Placed {
   readonly fragment: Fragment;
   /** Of an absolutely positioned box: what it was laid out in, so that the page can break it. */
   readonly space?: Space;
+  /** Set if it only shows where a containing block that is no box starts or ends. */
+  readonly corner?: Corner;
+}
+
+export interface Corner {
+  /** A positioned span, or the box that is placed in a grid area. */
+  readonly of: InlineSpan | Box;
+  readonly edge: "start" | "end";
 }
 
 /** `left` and `top` are the corner of the fragment's border box, in the painter's coordinates (y upwards). */
@@ -29,7 +37,7 @@ export interface Slice {
   /** The side that `above` lies at, if it is not the top. */
   readonly start?: Side;
   readonly above: Sp;
-  /** Only a picture knows before its last fragment. */
+  /** Only a box with a definite height knows before its last fragment. */
   readonly below: Sp | undefined;
   /** Those of the whole box. */
   readonly edges: Edges;
@@ -140,7 +148,10 @@ export function lineFragment(line: HList, children: readonly Placed[] = NO_CHILD
   };
 }
 
-const isPlaceholderMark = (mark: Mark): boolean => mark.kind === "absolute";
+const isPlaceholderMark = (mark: Mark): boolean => mark.kind === "absolute" || mark.kind === "fixed";
+
+/** Whether a break cuts the box itself, and not only what overflows it. */
+export const isCut = ({ next }: Fragment): boolean => next !== undefined && !next.isOverflow;
 
 /** Whether the box is painted apart from the flow around it (https://drafts.csswg.org/css2/#painting-order). */
 export function isLayer(style: ComputedStyle): boolean {
@@ -158,7 +169,7 @@ export function stretchFragment(fragment: Fragment, height: Sp, shift: Sp = 0): 
   return {
     ...fragment,
     height,
-    children: children.map(({ x, y, fragment }) => ({ x, y: y + shift, fragment })),
+    children: children.map((child) => ({ ...child, y: child.y + shift })),
     firstBaseline: firstBaseline === undefined ? undefined : firstBaseline + shift,
     lastBaseline: lastBaseline === undefined ? undefined : lastBaseline + shift,
   };

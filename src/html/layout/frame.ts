@@ -3,7 +3,8 @@ import { clamp } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box } from "../boxes/box.ts";
-import { avoidsBreakInside } from "./breaks.ts";
+import { hasDecoration } from "../paint/decoration.ts";
+import { avoidsBreakInside, mayLeaveEmpty } from "./breaks.ts";
 import { type Edges, edgesOf, horizontal, SLACK, sliceEdges } from "./edges.ts";
 import { type Fragment, holdsOf } from "./fragment.ts";
 import { withLegendGap } from "./legend.ts";
@@ -29,7 +30,10 @@ interface FrameState<State> {
 }
 
 /** An empty stretch of a box is not sliced thinner than this, so that it ends after a sane number of pages. */
-export const THINNEST_SLICE = sp(1);
+export const THINNEST_SLICE = sp(1, "px");
+
+/** In place of a room: the content is not to be broken. */
+const WHOLE = Number.MAX_SAFE_INTEGER;
 
 const NO_CONTENT: Content<never> = { children: [], height: 0 };
 
@@ -75,65 +79,104 @@ class Frame<State> {
       this.heights = { height: grows ? undefined : height, min: height, max: this.heights.max };
       this.definiteHeight = height;
     }
-    this.clones = style.boxDecorationBreak === "clone";
+    this.clones = style.boxDecorationBreak === "clone" && !token?.isOverflow;
     this.filled = token?.state.filled ?? 0;
     this.top = !token || this.clones ? this.edges.inset.top : 0;
   }
 
   layout(): Fragment | undefined {
-    const { space, box } = this;
-    const laid = this.layoutInRoom();
+    const { space, box, token } = this;
+    const laid = token?.isOverflow ? this.layoutOverflow() : this.layoutInRoom();
     const fragment = laid && box.extras?.legend ? withLegendGap(laid) : laid;
-    if (!fragment?.next || fragment.next.forced || this.token || space.urgency !== "strict") return fragment;
-    return avoidsBreakInside(box, space) ? undefined : fragment;
+    if (!fragment?.next || fragment.next.forced || token || space.urgency !== "strict") return fragment;
+    return avoidsBreakInside(box, space) && !this.cutsNothing(fragment.next) ? undefined : fragment;
+  }
+
+  /** The blank space of an item that is as tall as its neighbours may break, whatever `break-inside` says. */
+  private cutsNothing({ state }: BreakToken): boolean {
+    const { hasStarted, rest } = state as FrameState<State>;
+    return this.space.stretch?.grows === true && hasStarted && rest === undefined && !hasDecoration(this.box.style);
+  }
+
+  private layoutOverflow(): Fragment | undefined {
+    const content = this.content(this.space.room, this.space.urgency);
+    return content && this.ended(content, 0);
   }
 
   private layoutInRoom(): Fragment | undefined {
-    const { space, edges, token } = this;
-    const room = space.room - this.top - (this.clones ? edges.inset.bottom : 0);
+    const { space, edges, token, heightLeft } = this;
     const roomToEnd = space.room - this.top - edges.inset.bottom;
-    // Top padding that fills most of a page may be all that the page gets.
-    const mayStartLater = space.urgency === "must" && !token && !this.clones && this.top > Math.max(0, room);
+    const endsHere = heightLeft < Infinity && heightLeft <= roomToEnd + SLACK;
+    const room = this.clones && !endsHere ? roomToEnd : space.room - this.top;
+    const mayStartLater = space.urgency === "must" && !token && !this.clones && mayLeaveEmpty(this.top, space);
     const content = this.content(room, mayStartLater ? "relaxed" : space.urgency);
     if (!content) return mayStartLater ? this.broken(NO_CONTENT, room, false) : undefined;
-    if (content.rest !== undefined) return this.broken(content, room);
+    if (content.rest === undefined || content.isOverflow) return this.close(content, room, roomToEnd);
+    if (content.forced?.spanner) return this.broken(content, 0);
+    const isOutgrown = room < Infinity && (endsHere || (heightLeft <= content.height && content.height > room + SLACK));
+    return isOutgrown ? this.ended(content, heightLeft) : this.broken(content, room);
+  }
+
+  /** The content has ended, but the box's own height or its bottom edge may not fit. */
+  private close(content: Content<State>, room: Sp, roomToEnd: Sp): Fragment | undefined {
+    const { space, edges } = this;
     const height = this.finalHeight(content);
+    if (height === Infinity) return this.broken(content, room);
     const isEmpty = height === 0 && this.top === 0 && edges.inset.bottom === 0;
-    if (height <= roomToEnd + SLACK || isEmpty) return this.fragment(content, height, undefined);
-    if (height > content.height && height > room + SLACK) {
-      // Only the box's own height is too much. An empty box moves on whole.
-      const moves = space.urgency !== "must" && ((content.children.length === 0 && !token) || room < THINNEST_SLICE);
-      if (moves) return undefined;
-      if (room >= THINNEST_SLICE && content.height <= room) return this.broken(content, room);
-    } else if (roomToEnd < room) {
-      // The bottom padding and border take the last of the content with them.
-      const shorter = this.content(roomToEnd, space.urgency);
-      if (shorter?.rest !== undefined) return this.broken(shorter, room);
+    if (height <= roomToEnd + SLACK || isEmpty) return this.ended(content, height);
+    if (height > content.height) {
+      // Strictly, neither piece may be a sliver. So a box that is given a little less room than it took breaks earlier.
+      const over = height - room;
+      const isSliver =
+        this.top + room < THINNEST_SLICE || (space.urgency === "strict" && over > 0 && over <= 2 * SLACK);
+      return (isSliver || room < -SLACK) && space.urgency !== "must" ? undefined : this.broken(content, room);
     }
-    return space.urgency === "must" ? this.fragment(content, height, undefined) : undefined;
+    // The bottom padding and border take the last of the content with them.
+    const shorter = roomToEnd < room && height > 0 ? this.content(roomToEnd, space.urgency) : undefined;
+    if (shorter?.rest !== undefined && !shorter.isOverflow) return this.broken(shorter, room);
+    if (space.urgency !== "must") return undefined;
+    const leavesEdge = space.fragmentainer === "column" && !this.clones && edges.inset.bottom > 0;
+    return leavesEdge && height + this.top > 0 ? this.broken(content, room) : this.ended(content, height);
   }
 
   /** What is left of the most height that the box may have. */
   private get heightLeft(): Sp {
-    return Math.max(0, (this.heights.height ?? Math.max(this.heights.min, this.heights.max)) - this.filled);
+    const { heights, space } = this;
+    if (space.stretch?.grows) return Infinity;
+    const most = heights.height ?? Math.max(heights.min, heights.max);
+    return Math.max(0, most - this.used, this.stretchLeft);
   }
 
-  private content(room: Sp, wanted: Urgency): Content<State> | undefined {
+  private get stretchLeft(): Sp {
+    const { space, token, top, edges } = this;
+    return space.stretch ? space.stretch.least - (token?.consumed ?? 0) - top - edges.inset.bottom : 0;
+  }
+
+  /** What earlier fragments took of the box's `height`. Repeated edges count if that is of the border box. */
+  private get used(): Sp {
+    const countsEdges = this.clones && this.box.style.boxSizing === "border-box";
+    return countsEdges ? (this.token?.consumed ?? 0) : this.filled;
+  }
+
+  /** `room` may be `WHOLE`. */
+  private content(room: Sp, urgency: Urgency): Content<State> | undefined {
     const { box, space, token, edges } = this;
     const hasStarted = token?.state.hasStarted ?? false;
     if (hasStarted && token?.state.rest === undefined) return NO_CONTENT;
     // What a box cuts off does not go on to another page.
-    const endsHere = clipsOverflow(box.style) && this.heightLeft <= room + SLACK && this.heightLeft < Infinity;
+    const clips = clipsOverflow(box.style);
+    const isWhole = room === WHOLE || (clips && this.heightLeft <= room + SLACK && this.heightLeft < Infinity);
     const floats = space.floats;
     const area: ContentArea = {
       width: this.width,
       height: this.definiteHeight,
       minHeight: this.heights.min,
       maxHeight: this.heights.max,
+      grows: space.stretch?.grows,
       consumed: this.filled,
-      room: endsHere ? Infinity : room,
-      urgency: endsHere ? "must" : wanted,
-      fragmentainer: endsHere ? "none" : space.fragmentainer,
+      room: isWhole ? Infinity : room,
+      urgency: isWhole ? "must" : urgency,
+      fragmentainer: isWhole ? "none" : space.fragmentainer,
       floats: floats && {
         list: floats.list,
         x: floats.x + edges.inset.left,
@@ -146,24 +189,47 @@ class Frame<State> {
   }
 
   private finalHeight(content: Content<State>): Sp {
-    const { heights, filled } = this;
-    const left = Math.max(0, (heights.height ?? clamp(filled + content.height, heights.min, heights.max)) - filled);
-    // Content that has outgrown its box over pages, as under `body { height: 100% }`, must not lie under what follows.
-    return this.token && !clipsOverflow(this.box.style) ? Math.max(left, content.height) : left;
+    const { heights, used, space } = this;
+    const own = Math.max(0, (heights.height ?? clamp(used + content.height, heights.min, heights.max)) - used);
+    return space.stretch ? Math.max(own, this.stretchLeft, space.stretch.grows ? content.height : 0) : own;
+  }
+
+  /** The last fragment that has a size. What overflows it may go on. */
+  private ended(content: Content<State>, height: Sp): Fragment {
+    if (content.rest === undefined) return this.fragment(content, height, undefined);
+    if (clipsOverflow(this.box.style)) return this.fragment(this.content(WHOLE, "must") ?? content, height, undefined);
+    return this.fragment(content, height, this.tokenAfter(content, height, true, true));
   }
 
   /** A broken box reaches the end of the fragmentainer (https://drafts.csswg.org/css-break-3/#box-splitting). */
   private broken(content: Content<State>, room: Sp, hasStarted = true): Fragment {
-    const reach = room === Infinity ? content.height : Math.max(room, content.height);
-    const height = clipsOverflow(this.box.style) ? Math.min(reach, this.heightLeft) : reach;
-    const state = { rest: content.rest, hasStarted, filled: this.filled + height };
+    const advances = (content.rest !== undefined && !content.isOverflow) || (this.top > 0 && !this.clones);
+    const reach = Math.max(room === Infinity ? 0 : room, content.height, advances ? 0 : THINNEST_SLICE);
+    const height = Math.min(reach, this.heightLeft);
+    return this.fragment(content, height, this.tokenAfter(content, height, hasStarted, false));
+  }
+
+  private tokenAfter(
+    { rest, forced }: Content<State>,
+    height: Sp,
+    hasStarted: boolean,
+    isOverflow: boolean,
+  ): BreakToken<FrameState<State>> {
     const consumed = (this.token?.consumed ?? 0) + this.top + height + (this.clones ? this.edges.inset.bottom : 0);
-    return this.fragment(content, height, { consumed, forced: content.forced, state });
+    return { consumed, forced, isOverflow, state: { rest, hasStarted, filled: this.filled + height } };
+  }
+
+  /** What later fragments will take of the border box, if that is known. */
+  private heightBelow(height: Sp): Sp | undefined {
+    const isKnown = this.heights.height !== undefined && this.heightLeft < Infinity;
+    return isKnown ? this.heightLeft - height + this.edges.inset.bottom : undefined;
   }
 
   private fragment(content: Content<State>, height: Sp, next: BreakToken<FrameState<State>> | undefined): Fragment {
     const { top, token } = this;
-    const edges = sliceEdges(this.edges, !token || this.clones, !next || this.clones);
+    const isCut = next !== undefined && !next.isOverflow;
+    const isSpent = token?.isOverflow === true;
+    const edges = sliceEdges(this.edges, !token || this.clones, !isSpent && (!isCut || this.clones));
     const { children, firstBaseline, lastBaseline } = content;
     const marks = token ? undefined : this.box.marks;
     return {
@@ -175,12 +241,12 @@ class Frame<State> {
       next,
       isFirst: !token,
       slice:
-        (token || next) && !this.clones
-          ? { above: token?.consumed ?? 0, below: next ? undefined : 0, edges: this.edges }
+        (token || isCut) && !this.clones
+          ? { above: token?.consumed ?? 0, below: isCut ? this.heightBelow(height) : 0, edges: this.edges }
           : undefined,
       firstBaseline: firstBaseline === undefined ? undefined : top + firstBaseline,
       lastBaseline: lastBaseline === undefined ? undefined : top + lastBaseline,
-      decoration: this.space.borders ? "background" : "all",
+      decoration: isSpent ? "none" : this.space.borders ? "background" : "all",
       underlay: undefined,
       overlay: undefined,
       tag: undefined,

@@ -7,7 +7,7 @@ import type { PreparedText } from "../inline/prepared.ts";
 import type { InlinePoint } from "../inline/source.ts";
 import { horizontal, SLACK } from "./edges.ts";
 import { bandAt, clearanceOf, type FloatArea } from "./exclusions.ts";
-import { measureFloat, placeFloat } from "./float.ts";
+import { isPostponed, measureFloat, placeFloat } from "./float.ts";
 import type { Placed } from "./fragment.ts";
 import type { ContentArea, LayoutContext } from "./protocol.ts";
 
@@ -118,11 +118,7 @@ class LineStack {
       return "again";
     }
     if (y + height > area.room + SLACK && (!this.mustPlace || this.placedFloats.length > 0)) return "full";
-    const before = [this.floats, this.floatCount, [...this.placedFloats]] as const;
-    if (!calls.every(({ point }) => this.float(point, y + height))) {
-      [this.floats, this.floatCount, this.placedFloats] = [before[0], before[1], [...before[2]]];
-      return "full";
-    }
+    for (const { point } of calls) this.float(point, y + height);
     this.push(line);
     [this.y, this.from, this.nextHeight] = [y + height, line.end, 0];
     return "placed";
@@ -156,7 +152,8 @@ class LineStack {
   private float(point: FloatCall["point"], top: Sp): boolean {
     const urgency = this.mustPlace && this.placedFloats.length === 0 ? "must" : "strict";
     const result = placeFloat(this.context, point.box, this.area, this.floats, top, urgency);
-    if (!result) return false;
+    // A first letter stays with its word.
+    if (isPostponed(result.placed.fragment) && point.leads && !point.box.element) return false;
     this.placedFloats.push(result.placed);
     this.floats = result.floats;
     this.floatCount = point.number + 1;

@@ -51,6 +51,16 @@ export interface Space extends Room {
   readonly borders: Sides | undefined;
   /** Only block flow sets it. A box that gets none is an independent formatting context. */
   readonly floats: FloatArea | undefined;
+  /** For a flex or grid item that meets a break. */
+  readonly stretch?: Stretch;
+}
+
+/** Changes the height of a box, but not what its content is laid out in. */
+export interface Stretch {
+  /** Whether the box gets taller when a break pushes its content down. */
+  readonly grows: boolean;
+  /** The least height of the border box over all its fragments. With `Infinity`, it goes on in any case. */
+  readonly least: Sp;
 }
 
 export function createSpace(
@@ -71,6 +81,7 @@ export function createSpace(
     forcedHeight: more.forcedHeight,
     borders: more.borders,
     floats: more.floats,
+    stretch: more.stretch,
   };
 }
 
@@ -78,6 +89,8 @@ export interface ForcedBreak {
   readonly kind: "column" | "page" | "left" | "right" | "recto" | "verso";
   /** The name of the page that follows. */
   readonly page: string;
+  /** Set if it ends a row of columns, to make way for what spans them: the box that stands for that in the flow. */
+  readonly spanner?: Box;
 }
 
 /** Where a box goes on. Tokens are immutable plain data, and may refer to boxes. */
@@ -86,8 +99,22 @@ export interface BreakToken<State = unknown> {
   readonly consumed: Sp;
   /** Set if the break was forced. Whoever breaks because a child did passes it on. */
   readonly forced: ForcedBreak | undefined;
+  /**
+   * Whether the box itself has ended, and only what overflows it goes on. That is a parallel flow, so what follows
+   * the box need not wait for it (https://drafts.csswg.org/css-break-3/#parallel-flows).
+   */
+  readonly isOverflow?: boolean;
   /** It belongs to the box's formatting context. */
   readonly state: State;
+}
+
+/** The innermost columns that are being filled. */
+export interface ColumnScope {
+  readonly height: Sp;
+  /** The last spanner that has been set, which the flow may step over. */
+  readonly passed: Box | undefined;
+  /** How many multi-column containers are around these columns. */
+  readonly depth: number;
 }
 
 export interface Widths {
@@ -104,6 +131,10 @@ export interface LayoutContext {
   viewport: { readonly width: Sp; readonly height: Sp };
   /** The height of the page area, and how far below it a box may reach and still be on the sheet. Each page sets it. */
   page: { readonly height: Sp; readonly roomBelow: Sp };
+  /** Whoever fills columns sets it meanwhile. */
+  column?: ColumnScope;
+  /** Set while a box is laid out only to learn where it ends. */
+  looksAhead?: boolean;
   /**
    * Lays out the box, or its rest after `token`. `undefined` means that it should start in the next fragmentainer,
    * which never happens with the urgency "must". Unbroken results are cached, so measuring twice is cheap.
@@ -134,6 +165,8 @@ export interface ContentArea extends Room {
   readonly minHeight: Sp;
   /** `Infinity` for none. */
   readonly maxHeight: Sp;
+  /** Whether the box gets taller than `height` and `maxHeight` if breaks make its content so. */
+  readonly grows?: boolean;
   /** The content height that earlier fragments took. */
   readonly consumed: Sp;
   readonly floats: FloatArea | undefined;
@@ -146,6 +179,8 @@ export interface Content<State> {
   readonly height: Sp;
   /** Set if there is more. */
   readonly rest?: State;
+  /** Whether `rest` is only of parallel flows, which add nothing to the height of the box. */
+  readonly isOverflow?: boolean;
   readonly forced?: ForcedBreak;
   readonly firstBaseline?: Sp;
   readonly lastBaseline?: Sp;

@@ -25,6 +25,12 @@ function offsetIn({ box, width, height, edges: { inset } }: Fragment, style: Com
   return [turned.x, turned.y];
 }
 
+const UNMOVED = [0, 0] as const;
+
+/** How far `position: relative` moves a child. */
+export const offsetOf = (parent: Fragment, { box }: Fragment): readonly [x: Sp, y: Sp] =>
+  box?.style.position === "relative" ? offsetIn(parent, box.style) : UNMOVED;
+
 /** Visits the children of a fragment whose border box is at `x` and `y`, each with the corner of its own border box. */
 export function eachChild(parent: Fragment, x: Sp, y: Sp, visit: (child: Fragment, x: Sp, y: Sp) => void): void {
   const { inset } = parent.edges;

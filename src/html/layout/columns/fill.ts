@@ -1,7 +1,10 @@
 // Pours content into one row of columns of a given height.
 import type { Sp } from "../../../core/sp.ts";
+import { hasSizeContainment } from "../../../css/style/containment.ts";
+import { isTurned } from "../../../css/style/writing-mode.ts";
 import { type Box, isOutOfFlow } from "../../boxes/box.ts";
-import type { Fragment } from "../fragment.ts";
+import { type Fragment, isCut } from "../fragment.ts";
+import { clipsOverflow, THINNEST_SLICE } from "../frame.ts";
 import { type BreakToken, createSpace, type LayoutContext, type Urgency } from "../protocol.ts";
 import type { Geometry } from "./geometry.ts";
 
@@ -9,7 +12,11 @@ export interface ColumnFlow {
   readonly context: LayoutContext;
   readonly box: Box;
   readonly token: BreakToken | undefined;
+  /** The last spanner that has been set. */
+  readonly passed: Box | undefined;
   readonly geometry: Geometry;
+  /** How many columns the row may have. Those beyond the geometry's count overflow the container. */
+  readonly most: number;
   /** What percentages refer to. */
   readonly height: Sp | undefined;
   /** Without pages around the columns, a forced page break only ends a column. */
@@ -20,33 +27,46 @@ export interface ColumnRow {
   readonly columns: readonly Fragment[];
   readonly height: Sp;
   readonly next: BreakToken | undefined;
-  /** Whether more room would not have brought in more: the content has ended, or a forced break ends the page. */
+  /** Whether more room would not have brought in more: the content has ended, or a spanner or a new page is due. */
   readonly isComplete: boolean;
 }
 
 export function fillColumns(flow: ColumnFlow, height: Sp, urgency: Urgency): ColumnRow | undefined {
-  const { context, box, geometry } = flow;
-  const space = createSpace(geometry.width, flow.height, { room: height, urgency, fragmentainer: "column" });
+  const { context, box, geometry, passed } = flow;
+  // https://drafts.csswg.org/css-break-3/#breaking-rules asks for this much, so that layout gets on.
+  const room = urgency === "must" ? Math.max(height, THINNEST_SLICE) : height;
+  const space = createSpace(geometry.width, flow.height, { room, urgency, fragmentainer: "column" });
+  const outer = context.column;
+  context.column = { height: room, passed, depth: outer ? outer.depth + 1 : 0 };
   const columns: Fragment[] = [];
-  let next = flow.token;
-  while (columns.length < geometry.count) {
+  let [next, isComplete] = [flow.token, false];
+  while (columns.length < flow.most && !isComplete) {
     const column = context.layout(box, space, next);
     if (!column) break;
     columns.push(column);
     next = column.next;
-    const endsPage = flow.isPaged && next?.forced !== undefined && next.forced.kind !== "column";
-    if (!next || endsPage) return { columns, height, next, isComplete: true };
+    const forced = next?.forced;
+    isComplete = !next || forced?.spanner !== undefined || (flow.isPaged && !!forced && forced.kind !== "column");
   }
-  return columns.length > 0 ? { columns, height, next, isComplete: false } : undefined;
+  context.column = outer;
+  return columns.length > 0 ? { columns, height, next, isComplete } : undefined;
 }
 
+/** Whether no column but the last has ended for want of room. */
+export const breaksOnlyWhereForced = ({ columns }: ColumnRow): boolean =>
+  columns.every(({ next }) => !next || next.forced !== undefined);
+
 /** The height of what a fragment holds. A broken box reaches the end of its column, however little is in it. */
-export function usedHeight(fragment: Fragment): Sp {
-  if (!fragment.next || fragment.children.length === 0) return fragment.height;
-  let height = 0;
-  for (const { y, fragment: child } of fragment.children) {
-    const takesRoom = (child.height > 0 || child.children.length > 0) && !(child.box && isOutOfFlow(child.box));
-    if (takesRoom) height = Math.max(height, y + usedHeight(child));
+export function usedHeight(fragment: Fragment, countsAbsolutes = false): Sp {
+  const { box, children, edges } = fragment;
+  const isClosed = box && (clipsOverflow(box.style) || hasSizeContainment(box.style) || isTurned(box.style));
+  if ((fragment.line && !countsAbsolutes) || (isClosed && !fragment.next)) return fragment.height;
+  const isSliced = box?.style.height !== "auto" && !fragment.next?.forced;
+  let height = !isCut(fragment) || isSliced ? fragment.height : edges.inset.top;
+  for (const { y, fragment: child } of children) {
+    const takesRoom = child.height > 0 || child.children.length > 0;
+    if (takesRoom && (child.box && isOutOfFlow(child.box) ? countsAbsolutes : !fragment.line))
+      height = Math.max(height, edges.inset.top + y + usedHeight(child, countsAbsolutes));
   }
-  return fragment.edges.inset.top + height;
+  return height;
 }

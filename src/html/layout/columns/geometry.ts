@@ -22,7 +22,8 @@ export function columnGeometry(style: ComputedStyle, available: Sp): Geometry {
     columnWidth === "auto"
       ? Infinity
       : Math.floor((available + gap + SLACK) / (Math.max(columnWidth, sp(1, "px")) + gap));
-  const count = Math.max(1, Math.min(fitting, columnCount === "auto" ? Infinity : columnCount));
+  const most = columnCount !== "auto" ? columnCount : columnWidth === "auto" ? 1 : Infinity;
+  const count = Math.max(1, Math.min(fitting, most));
   const width = Math.max(0, Math.round((available + gap) / count - gap));
   const leftOf = (index: number): Sp =>
     style.direction === "rtl" ? available - width - index * (width + gap) : index * (width + gap);

@@ -5,13 +5,15 @@ import { SLACK } from "../edges.ts";
 import type { Placed } from "../fragment.ts";
 import type { Content, ContentArea, FormattingContext, LayoutContext } from "../protocol.ts";
 import { holdsForcedBreak } from "./break-rules.ts";
+import { largest } from "./item.ts";
+import { type Position, type Schedule, scheduleOf, translate } from "./lanes.ts";
 import { type Plan, type PlanArea, type PlannedItem, type Planner, reachOf } from "./plan.ts";
-import { fillRows, type Position, type Schedule, START, scheduleOf } from "./rows.ts";
+import { type FilledLane, fillLane } from "./rows.ts";
 
 export interface PlanState {
-  /** What the plan that `position` refers to was made for. */
+  /** What the plan that `positions` refer to was made for. */
   readonly area: PlanArea;
-  readonly position: Position;
+  readonly positions: readonly Position[];
 }
 
 /** The plans of a container that is broken, by width. They are let go when it ends. */
@@ -33,13 +35,15 @@ export function followPlan(planner: Planner): FormattingContext<PlanState>["layo
       return schedule;
     };
     const schedule = scheduleFor(planned);
-    let position = state?.position ?? START;
-    if (state && state.area !== planned) position = translate(position, scheduleFor(state.area).plan, schedule.plan);
-    const content = fillRows(context, schedule, area, position);
-    if (content && !content.rest) schedules.clear();
+    let positions = state?.positions ?? schedule.start;
+    if (state && state.area !== planned) positions = translate(positions, scheduleFor(state.area).plan, schedule);
+    const content = fillLanes(context, schedule, area, positions);
     if (!content) return undefined;
-    const children = state ? content.children : [...content.children, ...schedule.plan.outOfFlow];
-    return { ...content, children, rest: content.rest && { area: planned, position: content.rest } };
+    if (!content.rest && !context.looksAhead) schedules.clear();
+    const rest = content.rest && { area: planned, positions: content.rest };
+    if (state) return { ...content, rest };
+    const { outOfFlow, firstBaseline } = schedule.plan;
+    return { ...content, children: [...content.children, ...outOfFlow], rest, firstBaseline };
   };
 }
 
@@ -47,7 +51,7 @@ function fitsWhole(context: LayoutContext, box: Box, plan: Plan, area: ContentAr
   if (area.fragmentainer === "none" || plan.rows.length === 0) return true;
   const room = area.room + SLACK;
   if (plan.height > room || holdsForcedBreak(context, box)) return false;
-  return plan.items.every(({ y, fragment }) => y + reachOf(fragment) <= room);
+  return plan.items.every(({ y, fragment }) => y + reachOf(fragment, area.fragmentainer === "column") <= room);
 }
 
 function whole({ items, outOfFlow, height, firstBaseline, lastBaseline }: Plan): Content<never> {
@@ -55,20 +59,27 @@ function whole({ items, outOfFlow, height, firstBaseline, lastBaseline }: Plan):
   return { children: children.concat(outOfFlow), height, firstBaseline, lastBaseline };
 }
 
-/** At another width the items may be in other rows, so layout goes on at the first row with something left to do. */
-function translate(position: Position, old: Plan, plan: Plan): Position {
-  const keepsRows = ({ firstRow, lastRow }: PlannedItem, index: number): boolean =>
-    firstRow === old.items[index].firstRow && lastRow === old.items[index].lastRow;
-  if (plan.rows.length === old.rows.length && plan.items.every(keepsRows)) return position;
-  const done = new Set(position.done);
-  const open = new Set(position.open.map(({ box }) => box));
-  for (const { box, firstRow } of old.items) {
-    const wasReached = firstRow < position.row || (firstRow === position.row && position.isInside);
-    if (wasReached && !open.has(box)) done.add(box);
+/** The lanes break side by side. */
+function fillLanes(
+  context: LayoutContext,
+  schedule: Schedule,
+  area: ContentArea,
+  positions: readonly Position[],
+): Content<readonly Position[]> | undefined {
+  const lanes: FilledLane[] = [];
+  for (const position of positions) {
+    const lane = fillLane(context, schedule, area, position);
+    if (!lane) return undefined;
+    lanes.push(lane);
   }
-  let row = plan.rows.length - 1;
-  for (const item of plan.items) {
-    if (!done.has(item.box)) row = Math.min(row, open.has(item.box) ? item.lastRow : item.firstRow);
-  }
-  return { row, consumed: position.isInside ? position.consumed : 0, isInside: false, open: position.open, done };
+  const order = ({ item }: { item: PlannedItem }): number => schedule.indexOf.get(item.box) ?? 0;
+  const items = lanes.flatMap(({ items }) => items.placed()).sort((a, b) => order(a) - order(b));
+  const rest = lanes.flatMap(({ rest }) => rest ?? []);
+  return {
+    children: items.map(({ placed }) => placed),
+    height: largest(lanes, ({ height }) => height),
+    rest: rest.length > 0 ? rest : undefined,
+    isOverflow: rest.every(({ row, end }) => row === end),
+    forced: lanes.find(({ forced }) => forced)?.forced,
+  };
 }

@@ -2,7 +2,7 @@
 // followed row by row through the fragmentainers.
 import type { Sp } from "../../../core/sp.ts";
 import { type Box, isOutOfFlow } from "../../boxes/box.ts";
-import type { Fragment, Placed } from "../fragment.ts";
+import { type Fragment, HOLDS, type Placed } from "../fragment.ts";
 import { clipsOverflow } from "../frame.ts";
 import type { ContentArea, LayoutContext } from "../protocol.ts";
 import type { Sized } from "./item.ts";
@@ -23,12 +23,14 @@ export interface PlannedItem extends Sized {
 export interface Row {
   readonly top: Sp;
   readonly bottom: Sp;
+  /** Whether it is the first of a line of a flex column. Such lanes stand side by side, and each breaks by itself. */
+  readonly startsLane?: boolean;
 }
 
 export interface Plan {
   /** In painting order. */
   readonly items: readonly PlannedItem[];
-  /** From top to bottom. */
+  /** From top to bottom in each lane. */
   readonly rows: readonly Row[];
   /** What is out of flow. It goes into the first fragment. */
   readonly outOfFlow: readonly Placed[];
@@ -46,11 +48,13 @@ export type PlanArea = Pick<ContentArea, "width" | "height" | "minHeight" | "max
 export type Planner = (context: LayoutContext, box: Box, area: PlanArea) => Plan;
 
 /** How far down a fragment goes, with the content that overflows it. */
-export function reachOf(fragment: Fragment): Sp {
-  if (fragment.line || (fragment.box && clipsOverflow(fragment.box.style))) return fragment.height;
+export function reachOf(fragment: Fragment, countsAbsolutes = false): Sp {
+  const { box, line, holds } = fragment;
+  if ((line && !(countsAbsolutes && holds & HOLDS.layers)) || (box && clipsOverflow(box.style))) return fragment.height;
   let reach = fragment.height;
   for (const { y, fragment: child } of fragment.children) {
-    if (!child.box || !isOutOfFlow(child.box)) reach = Math.max(reach, fragment.edges.inset.top + y + reachOf(child));
+    const counts = child.box && isOutOfFlow(child.box) ? countsAbsolutes : !line;
+    if (counts) reach = Math.max(reach, fragment.edges.inset.top + y + reachOf(child, countsAbsolutes));
   }
   return reach;
 }

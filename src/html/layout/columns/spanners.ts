@@ -1,0 +1,77 @@
+// Takes the spanners out of the content of a multi-column container (https://drafts.csswg.org/css-multicol-1/#column-span).
+// Each leaves a slot, at which the flow breaks. So its ancestors share their height and edges among their pieces.
+import { hasSizeContainment } from "../../../css/style/containment.ts";
+import { containsFixed } from "../../../css/style/effects.ts";
+import { type Box, createBox, isInFlow, isOutOfFlow } from "../../boxes/box.ts";
+import { edgesOf } from "../edges.ts";
+import { isIndependent } from "../margins.ts";
+import type { LayoutContext } from "../protocol.ts";
+
+export interface SpannerSlot extends Box {
+  /** An anonymous block around the spanners that follow each other here. */
+  readonly spanners: Box & { readonly children: Box[] };
+  /** The nearest content on either side, for the rules of breaking. */
+  readonly before: Box | undefined;
+  after: Box | undefined;
+}
+
+export const isSpannerSlot = (box: Box): box is SpannerSlot => box.style.columnSpan === "all" && "spanners" in box;
+
+export interface ColumnContent {
+  /** An anonymous block around all that goes through the columns. */
+  readonly flow: Box;
+  readonly slots: readonly SpannerSlot[];
+}
+
+/** Whether a spanner inside the box can leave it. */
+const letsOut = (box: Box): boolean =>
+  isInFlow(box) && !isIndependent(box) && !containsFixed(box.style) && !hasSizeContainment(box.style);
+
+export function columnContentOf({ styler }: LayoutContext, container: Box): ColumnContent {
+  const slots: SpannerSlot[] = [];
+  const anonymous = <Children extends readonly Box[]>(parent: Box, children: Children, changes = {}) => {
+    const style = styler.derive(styler.anonymousStyle(parent.style, "flow-root"), changes);
+    return { ...createBox("block", style, undefined, parent.line), children };
+  };
+  let previous: Box | undefined;
+  /** The last slot, while nothing has come after it. In rows of a given height, each spanner finds its own row. */
+  let open: SpannerSlot | undefined;
+  const joins = container.style.columnHeight === "auto";
+
+  const addContent = (box: Box): void => {
+    const last = slots.at(-1);
+    if (last) last.after ??= box;
+    [previous, open] = [box, undefined];
+  };
+  const addSpanner = (box: Box, parent: Box, opacity: number): Box[] => {
+    const spanner = opacity === 1 ? box : anonymous(parent, [box], { display: "block", opacity });
+    if (open && joins) {
+      open.spanners.children.push(spanner);
+      return [];
+    }
+    const spanners = anonymous(container, [spanner]);
+    open = { ...anonymous(parent, [], { columnSpan: "all" }), spanners, before: previous, after: undefined };
+    slots.push(open);
+    previous = box;
+    return [open];
+  };
+  const withSlots = (parent: Box, opacity: number): Box[] =>
+    parent.children.flatMap((child) => {
+      if (spans(child)) return addSpanner(child, parent, opacity);
+      if (!holdsSpanner(child)) {
+        if (!isOutOfFlow(child)) addContent(child);
+        return child;
+      }
+      const { inset } = edgesOf(child.style, 0);
+      if (inset.top > 0) open = undefined;
+      const children = withSlots(child, opacity * child.style.opacity);
+      if (inset.bottom > 0 || child.style.height !== "auto") open = undefined;
+      return { ...child, children };
+    });
+  return { flow: anonymous(container, withSlots(container, 1)), slots };
+}
+
+const spans = (box: Box): boolean => box.style.columnSpan === "all" && isInFlow(box);
+
+const holdsSpanner = (box: Box): boolean =>
+  box.children.length > 0 && letsOut(box) && box.children.some((child) => spans(child) || holdsSpanner(child));
