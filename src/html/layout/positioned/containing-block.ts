@@ -9,7 +9,7 @@ import { SLACK, sliceEdges } from "../edges.ts";
 import { NO_FLOATS } from "../exclusions.ts";
 import { createFragment, type Fragment, HOLDS, isCut } from "../fragment.ts";
 import { THINNEST_SLICE } from "../frame.ts";
-import { hasRelativeHeight } from "../items/item.ts";
+import { hasRelativeHeight } from "../height-dependent.ts";
 import { commonBreak } from "../parallel.ts";
 import type { BoxLayout, BreakToken, LayoutContext, Space } from "../protocol.ts";
 import { CONTAINS, DESCENDANTS, type Descendants, type Position } from "./descendants.ts";

@@ -6,8 +6,8 @@ import { placeAbsolute, replacePlaceholders, type StaticPosition } from "../abso
 import { SLACK } from "../edges.ts";
 import { createFragment, type Fragment, isCut, markFragment, type Placed, withChildren } from "../fragment.ts";
 import { clipsOverflow } from "../frame.ts";
+import { hasRelativeHeight } from "../height-dependent.ts";
 import { holdsForcedBreak } from "../items/break-rules.ts";
-import { hasRelativeHeight } from "../items/item.ts";
 import { reachOf } from "../items/plan.ts";
 import { type BreakToken, type LayoutContext, type Room, type Space, UNBROKEN } from "../protocol.ts";
 import type { Descendants, Position } from "./descendants.ts";
