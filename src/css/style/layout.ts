@@ -108,6 +108,8 @@ export interface GridStyle {
 export interface ColumnStyle {
   readonly columnCount: number | "auto";
   readonly columnWidth: Sp | "auto";
+  readonly columnHeight: Sp | "auto";
+  readonly columnWrap: "auto" | "nowrap" | "wrap";
   readonly columnFill: "auto" | "balance" | "balance-all";
   readonly columnSpan: "none" | "all";
   readonly columnRuleWidth: Sp;

@@ -220,16 +220,12 @@ class TreeBuilder {
     return element?.name === "fieldset" ? withLegend(styler, box) : box;
   }
 
-  private addBox(out: InlineItem[], built: Box, marks?: readonly Mark[]): void {
-    let box = built;
+  private addBox(out: InlineItem[], box: Box, marks?: readonly Mark[]): void {
     const link = box.element && linkOf(box.element, this.around);
     if (link) box.extras = { ...box.extras, link };
     if (marks?.length) box.marks = [...marks, ...(box.marks ?? [])];
-    if (box.style.position === "fixed") {
-      // https://drafts.csswg.org/css-transforms-1/#containing-block-for-all-descendants
-      if (this.isContained) box = { ...box, style: this.around.styler.derive(box.style, { position: "absolute" }) };
-      else this.fixed.push(box);
-    }
+    // https://drafts.csswg.org/css-transforms-1/#containing-block-for-all-descendants
+    if (box.style.position === "fixed" && !this.isContained) this.fixed.push(box);
     out.push(box);
   }
 

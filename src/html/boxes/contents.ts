@@ -33,7 +33,8 @@ const KINDS: Partial<Record<Display, BoxKind>> = {
 };
 
 export function kindOf(style: ComputedStyle): BoxKind {
-  return KINDS[style.display] ?? (style.columnCount === "auto" && style.columnWidth === "auto" ? "block" : "columns");
+  const hasColumns = style.columnCount !== "auto" || style.columnWidth !== "auto" || style.columnHeight !== "auto";
+  return KINDS[style.display] ?? (hasColumns ? "columns" : "block");
 }
 
 export function isBox(item: InlineItem): item is Box {

@@ -6,19 +6,10 @@ import type { Sp } from "../../core/sp.ts";
 import type { WritingMode } from "../../css/style/writing-mode.ts";
 import type { Line } from "../../frontend/paragraph/paragraph.ts";
 import type { InlineSpan } from "../boxes/box.ts";
-import { resolveWithin } from "../layout/absolute.ts";
 import { isInverted } from "../layout/axes/turn.ts";
 import { edgesOf } from "../layout/edges.ts";
-import {
-  createFragment,
-  type Fragment,
-  lineFragment,
-  markFragment,
-  type Placed,
-  placeholder,
-} from "../layout/fragment.ts";
+import { type Fragment, lineFragment, markFragment, type Placed, placeholder } from "../layout/fragment.ts";
 import type { LayoutContext } from "../layout/protocol.ts";
-import { relativeOffset } from "../layout/walk.ts";
 import type { InlinePoint } from "./source.ts";
 import { textStyleOf } from "./text-style.ts";
 
@@ -48,38 +39,32 @@ function pointsOf(context: LayoutContext, line: Line): Placed[] {
   for (const { marker, x } of line.markers) {
     const point = marker.value as InlinePoint;
     if (point.kind === "marks") children.push({ x: x - shift, y: 0, fragment: markFragment(point.marks) });
+    if (point.kind === "start" || point.kind === "end")
+      children.push(cornerOf(context, line, point.span, point.kind, x - shift));
     if (point.kind !== "out-of-flow") continue;
-    const { box, leads, within } = point;
+    const { box, leads } = point;
     const isInline = box.style.wasInline || box.style.position === "static";
     const placed = isInline
       ? { x: x - shift, y: 0, fragment: placeholder(box) }
       : { x: 0, y: leads ? 0 : height + depth, fragment: placeholder(box, width) };
-    children.push(within && box.style.position === "absolute" ? placeInSpan(context, line, within, placed) : placed);
+    children.push(placed);
   }
   return children;
 }
 
-/** The containing block is the span's piece of this line. */
-function placeInSpan(context: LayoutContext, line: Line, span: InlineSpan, placed: Placed): Placed {
-  const { shift, width } = line.box;
-  const edge = (kind: "start" | "end"): Sp | undefined =>
-    line.markers.find(({ marker }) => {
-      const point = marker.value as InlinePoint;
-      return point.kind === kind && point.span === span;
-    })?.x;
-  const [start, end] = [edge("start") ?? shift, edge("end") ?? shift + width];
+/** Where a positioned span starts or ends, as tall as its padding box. */
+function cornerOf(context: LayoutContext, line: Line, span: InlineSpan, edge: "start" | "end", x: Sp): Placed {
   const { ascent, descent } = context.typesetter.resolve(textStyleOf(span.style)).format.glyphStyle;
-  const { inset, border } = edgesOf(span.style, width);
+  const { inset, border } = edgesOf(span.style, line.box.width);
   const [over, under] = isInverted(span.style.axes) ? [descent, ascent] : [ascent, descent];
   const [above, below] = [over + inset.top - border.top, under + inset.bottom - border.bottom];
-  const block = {
-    x: Math.min(start, end) - shift,
+  const isLeft = (edge === "start") === (span.style.direction === "ltr");
+  return {
+    x: isLeft ? x - inset.left + border.left : x + inset.right - border.right,
     y: baselineOf(line.box, span.style.axes) - above,
-    width: Math.abs(end - start),
-    height: above + below,
+    fragment: markFragment(undefined, 0, above + below),
+    corner: { of: span, edge },
   };
-  const [x, y] = relativeOffset(span.style, width, 0);
-  return { x, y, fragment: resolveWithin(context, createFragment(undefined, 0, 0, [placed]), block) };
 }
 
 function addAtomics(

@@ -40,9 +40,8 @@ export type InlinePoint =
       readonly kind: "out-of-flow";
       readonly box: Box;
       readonly leads: boolean;
-      readonly within: InlineSpan | undefined;
     }
-  /** The ends of a positioned span, which is the containing block of what is `within` it. */
+  /** The ends of a positioned span, which is the containing block of what is inside it. */
   | { readonly kind: "start" | "end"; readonly span: InlineSpan };
 
 export interface InlineSource {
@@ -87,7 +86,6 @@ class SourceBuilder {
   private atomics: Map<Drawing["paint"], Fragment> | undefined;
   private leads = true;
   private opacity = 1;
-  private positioned: InlineSpan | undefined;
 
   constructor(
     private readonly context: LayoutContext,
@@ -165,10 +163,9 @@ class SourceBuilder {
 
   private addSpan(result: Inline[], item: InlineSpan, parent: ComputedStyle): void {
     const { style } = item;
-    const [outerOpacity, outerPositioned] = [this.opacity, this.positioned];
+    const outerOpacity = this.opacity;
     const isPositioned = style.position === "relative";
     this.opacity *= style.opacity;
-    if (isPositioned) this.positioned = item;
     this.isSized ||= hasPercentages(style);
     const items = this.items(item.items, style);
     result.push({
@@ -187,7 +184,7 @@ class SourceBuilder {
       bidi: bidiOf(style),
       tag: item.tag,
     });
-    [this.opacity, this.positioned] = [outerOpacity, outerPositioned];
+    this.opacity = outerOpacity;
   }
 
   private textStyle(style: ComputedStyle): TextStyle {
@@ -205,7 +202,7 @@ class SourceBuilder {
 
   private inlineBox(box: Box): Inline {
     const { leads } = this;
-    if (isOutOfFlow(box)) return marker({ kind: "out-of-flow", box, leads, within: this.positioned });
+    if (isOutOfFlow(box)) return marker({ kind: "out-of-flow", box, leads });
     if (isFloat(box)) {
       if (this.floats === NO_BOXES) this.floats = [];
       return marker({ kind: "float", box, number: (this.floats as Box[]).push(box) - 1, leads });

@@ -7,11 +7,10 @@ import { isTurned } from "../../css/style/writing-mode.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import type { Typesetter } from "../../frontend/typesetter.ts";
 import type { Box, Reference } from "../boxes/box.ts";
-import { containsAbsolutes, resolveAbsolutes } from "./absolute.ts";
-import { resolveBrokenAbsolutes } from "./anchored.ts";
 import { DEFAULT_VIEWPORT, turnedLayout } from "./axes/turned-box.ts";
 import { LAYOUTS } from "./formatting.ts";
 import type { Fragment } from "./fragment.ts";
+import { isContainingBlock, layoutContainingBlock } from "./positioned/containing-block.ts";
 import { type BreakToken, createSpace, type LayoutContext, type Space, UNBROKEN, type Widths } from "./protocol.ts";
 import { replacedContributions } from "./replaced.ts";
 import { contributionsOf, tableContributions } from "./sizing.ts";
@@ -119,10 +118,10 @@ export class Layout implements LayoutContext {
   private layoutAfresh(box: Box, space: Space, token: BreakToken | undefined): Fragment | undefined {
     this.environment.budget.check();
     if (needsTurning(box)) return turnedLayout.layout(this, box, space, token);
-    const fragment = LAYOUTS[box.kind].layout(this, box, space, token);
-    if (!fragment || !containsAbsolutes(box.style)) return fragment;
-    if (!token && !fragment.next) return resolveAbsolutes(this, fragment);
-    return resolveBrokenAbsolutes(this, box, fragment, token?.consumed ?? 0);
+    const layout = LAYOUTS[box.kind];
+    return isContainingBlock(this, box)
+      ? layoutContainingBlock(this, layout, box, space, token)
+      : layout.layout(this, box, space, token);
   }
 }
 

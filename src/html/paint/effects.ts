@@ -9,7 +9,7 @@ import { oppositeOf } from "../../css/style/writing-mode.ts";
 import { Unseen } from "../../frontend/paragraph/unseen.ts";
 import { union } from "../../svg/scene.ts";
 import type { Edges } from "../layout/edges.ts";
-import type { Fragment } from "../layout/fragment.ts";
+import { type Fragment, isCut } from "../layout/fragment.ts";
 import { eachChild } from "../layout/walk.ts";
 import { blendOf } from "./background.ts";
 import { clipPathOf } from "./clip-path.ts";
@@ -27,10 +27,11 @@ export function rectOf({ width, height }: Fragment, x: Sp, y: Sp): Rect {
   return { x: toPt(x), y: -toPt(y + height), width: toPt(width), height: toPt(height) };
 }
 
-export function cutOf({ box, isFirst, next, slice }: Fragment): Cut | undefined {
-  if ((isFirst && !next) || box?.style.boxDecorationBreak === "clone") return undefined;
+export function cutOf(fragment: Fragment): Cut | undefined {
+  const { box, isFirst, slice } = fragment;
+  if ((isFirst && !isCut(fragment)) || box?.style.boxDecorationBreak === "clone") return undefined;
   const start = slice?.start ?? "top";
-  return { [start]: !isFirst, [oppositeOf(start)]: next !== undefined };
+  return { [start]: !isFirst, [oppositeOf(start)]: isCut(fragment) };
 }
 
 /** What `overflow` leaves visible of the content, if it hides any. */

@@ -190,7 +190,8 @@ function paintOwnForeground(painter: Painter, fragment: Fragment, x: Sp, y: Sp):
   if (extras?.replaced) paintPicture(painter, style, extras.replaced, fragment, rect);
   if (style.visibility === "visible") extras?.overlay?.(painter, rect);
   if (extras?.link && style.visibility === "visible" && rect.height > 0) painter.link(rect, extras.link);
-  paintOutline(painter, style, rect);
+  // A box that has ended may have more fragments, only to hold what overflows it.
+  if (fragment.isFirst || fragment.height > 0) paintOutline(painter, style, rect);
 }
 
 function paintPicture(painter: Painter, style: ComputedStyle, picture: Replaced, fragment: Fragment, rect: Rect): void {

@@ -13,7 +13,7 @@ function planned(aligned: AlignedItem, firstRow: number, lastRow: number, stretc
 
 export function rowsOf(container: FlexContainer, lines: readonly AlignedLine[]): Rows {
   if (container.isRow) return lineRows(lines, container.cross.isReversed);
-  return lines.length === 1 ? itemRows(lines[0].items, container.main.isReversed) : parallelRows(lines);
+  return parallelRows(lines, container.main.isReversed);
 }
 
 function lineRows(lines: readonly AlignedLine[], isReversed: boolean): Rows {
@@ -40,18 +40,14 @@ function itemRows(column: readonly AlignedItem[], isReversed: boolean): Rows {
   return { rows: isReversed ? rows.reverse() : rows, items };
 }
 
-/** With several columns side by side, a row starts wherever an item does, and items span rows. */
-function parallelRows(lines: readonly AlignedLine[]): Rows {
-  const all = lines.flatMap((line) => line.items);
-  const tops = [...new Set(all.map(topOf))].sort((a, b) => a - b);
-  const rowAt = new Map(tops.map((top, row) => [top, row]));
-  const end = all.reduce((most, aligned) => Math.max(most, bottomOf(aligned)), tops.at(-1) ?? 0);
-  const rows = tops.map((top, row): Row => ({ top, bottom: tops[row + 1] ?? end }));
-  const items = all.map((aligned) => {
-    const firstRow = rowAt.get(topOf(aligned)) ?? 0;
-    let lastRow = firstRow;
-    while (rows[lastRow].bottom < bottomOf(aligned)) lastRow++;
-    return planned(aligned, firstRow, lastRow, false);
-  });
+function parallelRows(lines: readonly AlignedLine[], isReversed: boolean): Rows {
+  const [rows, items]: [Row[], PlannedItem[]] = [[], []];
+  for (const line of lines) {
+    const lane = itemRows(line.items, isReversed);
+    const first = rows.length;
+    for (const item of lane.items)
+      items.push({ ...item, firstRow: first + item.firstRow, lastRow: first + item.lastRow });
+    for (const row of lane.rows) rows.push({ ...row, startsLane: rows.length === first });
+  }
   return { rows, items };
 }
