@@ -25,6 +25,8 @@ export const FEATURE_SIZE = 16;
 /** `hb_glyph_info_t` and `hb_glyph_position_t` both have five 32-bit fields. */
 export const RECORD_LENGTH = 5;
 export const DIRECTIONS = { ltr: 4, rtl: 5, ttb: 6, btt: 7 };
+/** The box for a missing East Asian character takes its em, so that lines break as they will with the font. */
+const WIDE = /^[\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\u{20000}-\u{3ffff}]/u;
 const FEATURE_SYNTAX = /^[+-]?(["']?)\w{4}\1(\[[\d:]*\])?( ?[= ] ?(\d+|on|off))?$/;
 
 /** Whether HarfBuzz understands a feature such as "smcp", "-liga" or "salt=2". */
@@ -101,6 +103,8 @@ export class WordShaper implements Shaper {
     let hasMissingGlyphs = false;
     for (let at = first; at < end; at += GLYPH_STRIDE, info += RECORD_LENGTH, position += RECORD_LENGTH) {
       const id = ints[info] < this.face.glyphCount ? ints[info] : 0;
+      if (id === 0 && this.direction !== DIRECTIONS.ttb && WIDE.test(text.substr(ints[info + 2] - lead.length, 2)))
+        ints[position] = this.face.unitsPerEm;
       store[at + GLYPH_ID] = id;
       store[at + GLYPH_CLUSTER] = ints[info + 2] - lead.length;
       store[at + GLYPH_ADVANCE] = ints[position];

@@ -71,8 +71,8 @@ export function uprightMatrix(face: Face, glyph: number, squeeze: number): NonNu
   return [0, squeeze, -1, 0, y, (face.metrics.ascent - face.metrics.descent) / 2 - x * squeeze];
 }
 
-export function transformed(pen: Pen, [a, b, c, d, e, f]: NonNullable<SubsetGlyph["matrix"]>): Pen {
-  const at = (x: number, y: number) => [Math.round(a * x + c * y + e), Math.round(b * x + d * y + f)] as const;
+export function transformed(pen: Pen, [a, b, c, d, e, f]: NonNullable<SubsetGlyph["matrix"]>, round = Math.round): Pen {
+  const at = (x: number, y: number) => [round(a * x + c * y + e), round(b * x + d * y + f)] as const;
   return {
     moveTo: (x, y) => pen.moveTo(...at(x, y)),
     lineTo: (x, y) => pen.lineTo(...at(x, y)),

@@ -63,9 +63,15 @@ export function breakOptimally(points: Breakpoints, pass: Pass, budget: Budget):
     if (!search.advance(point)) return undefined;
   }
   const breaks: number[] = [];
-  let route: Route | undefined = search.active.reduce((best, other) => (other.demerits < best.demerits ? other : best));
+  let route: Route | undefined = search.active.reduce((best, other) => (isBetter(other, best) ? other : best));
   for (; route?.previous; route = route.previous) breaks.push(route.point);
   return breaks.reverse();
+}
+
+/** Of two settings that are as good, the one whose last line is shorter looks more natural. */
+function isBetter(route: Route, other: Route): boolean {
+  const isTie = Math.abs(route.demerits - other.demerits) <= 1e-9 * Math.abs(other.demerits);
+  return isTie ? (route.previous?.point ?? 0) > (other.previous?.point ?? 0) : route.demerits < other.demerits;
 }
 
 class Search {

@@ -1,3 +1,4 @@
+import { clamp } from "../../core/numbers.ts";
 import type { Face } from "../../font/types.ts";
 import { uprightMatrix, verticalAdvance } from "../../font/vertical.ts";
 import { byteString, type Ref, serialize } from "../../pdf/objects.ts";
@@ -85,15 +86,15 @@ export abstract class Encoder {
   }
 
   /** `advance` is in font units. */
-  encodeBlank(text: string, advance: number): Character {
-    return this.find(BLANK, text, Math.min(MAX_ADVANCE, advance));
+  encodeWithAdvance(glyph: number, text: string, advance: number): Character {
+    return this.find(glyph, text, clamp(advance, 0, MAX_ADVANCE));
   }
 
   /** A face without a space gets a blank one. */
   encodeSpace(): Character {
     this.space ??= this.spaceGlyph
       ? this.encode(this.spaceGlyph, " ", 0, 1)
-      : this.encodeBlank(" ", this.face.unitsPerEm >> 2);
+      : this.encodeWithAdvance(BLANK, " ", this.face.unitsPerEm >> 2);
     return this.space;
   }
 

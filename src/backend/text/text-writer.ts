@@ -1,4 +1,5 @@
-import { GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
+import type { PaddedWord } from "../../font/shaped-word.ts";
+import { GLYPH_STRIDE } from "../../font/types.ts";
 import type { Glyph, GlyphStyle } from "../node/nodes.ts";
 import type { TextStream } from "../paint/text-stream.ts";
 import { carriersOf, WIDTHLESS } from "./carriers.ts";
@@ -23,14 +24,19 @@ export class TextWriter {
     this.text = new TextObject(painter);
   }
 
-  showWord(word: ShapedWord, style: GlyphStyle, x: number, baseline: number, widening: number): void {
+  showWord(word: PaddedWord, style: GlyphStyle, x: number, baseline: number, widening: number): void {
     const { first, end, text } = word;
     if (first === end || style.font.size === 0) return;
     const encoder = this.select(style, widening);
     const y = baseline + style.rise;
     this.rightToLeftBaseline = word.rightToLeft ? y : Number.NaN;
     const isOneToOne = word.clusterCount * GLYPH_STRIDE === end - first;
-    if (word.rightToLeft || !isOneToOne || (text.length !== word.clusterCount && WIDTHLESS.test(text))) {
+    if (
+      word.rightToLeft ||
+      word.padding ||
+      !isOneToOne ||
+      (text.length !== word.clusterCount && WIDTHLESS.test(text))
+    ) {
       this.showClusters(encoder, word, style, x, y, widening);
       return;
     }
@@ -73,7 +79,7 @@ export class TextWriter {
 
   private showClusters(
     encoder: Encoder,
-    word: ShapedWord,
+    word: PaddedWord,
     style: GlyphStyle,
     x: number,
     y: number,
@@ -82,10 +88,16 @@ export class TextWriter {
     const { scale } = style.font;
     const across = scale * widening;
     let pen = x;
-    for (const cluster of carriersOf(word, encoder)) {
-      for (const { glyph, text, x: left, advance } of cluster.carriers) {
+    const clusters = carriersOf(word, encoder);
+    const padded = word.padding ? clusters.at(-1)?.carriers.findLast(({ advance }) => advance > 0) : undefined;
+    for (const cluster of clusters) {
+      for (const carrier of cluster.carriers) {
+        const { glyph, text, x: left, advance } = carrier;
+        const padding = carrier === padded ? (word.padding ?? 0) : 0;
         const character =
-          glyph === BLANK ? encoder.encodeBlank(text, advance) : encoder.encode(glyph, text, 0, text.length);
+          glyph === BLANK || padding !== 0
+            ? encoder.encodeWithAdvance(glyph, text, advance + padding)
+            : encoder.encode(glyph, text, 0, text.length);
         this.text.show(character, pen + left * across, y, 0);
       }
       for (const { glyph, x: left, y: up } of cluster.silent) {

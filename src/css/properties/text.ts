@@ -28,6 +28,7 @@ import {
   UNSPECIFIED,
   unordered,
 } from "./definition.ts";
+import { colorOrCurrent, eastAsianLonghands, eastAsianShorthands } from "./east-asian.ts";
 import { writingModeLonghands, writingModeShorthands } from "./writing-mode.ts";
 
 const alignment = keyword("start", "end", "left", "right", "center", "justify");
@@ -45,8 +46,22 @@ const headerAlignment: Reader<TextAlign> = map(keyword("-bag-header"), (_, { con
   return context.parent.textAlign === "start" ? "center" : context.parent.textAlign;
 });
 
-const textIndent = map(anyOrder({ length: lengthPercentage, hanging: keyword("hanging") }), ({ length, hanging }) =>
-  length === undefined ? undefined : { length, hanging: hanging !== undefined },
+const textIndent = map(
+  anyOrder({ length: lengthPercentage, hanging: keyword("hanging"), eachLine: keyword("each-line") }),
+  ({ length, hanging, eachLine }) =>
+    length === undefined ? undefined : { length, hanging: hanging !== undefined, eachLine: eachLine !== undefined },
+);
+
+const transforms: Reader<TextStyle["textTransform"]> = either(
+  named({ "math-auto": ["math-auto"] }),
+  map(
+    anyOrder({
+      letters: keyword("uppercase", "lowercase", "capitalize"),
+      width: keyword("full-width"),
+      kana: keyword("full-size-kana"),
+    }),
+    ({ letters, width, kana }) => [letters, width, kana].filter((name) => name !== undefined),
+  ),
 );
 
 const hyphenLimits = map(several(either(integerFrom(1), keyword("auto")), 3), (limits) => {
@@ -73,9 +88,6 @@ const underlinePosition = map(
   ({ place, side }) => ({ under: place === "under", side }),
 );
 
-/** `currentcolor` is inherited as such. */
-const ownColor = either(named({ currentcolor: UNSPECIFIED }), color);
-
 const spacing = either(named({ normal: 0 }), fontLength);
 const automatic = named({ auto: UNSPECIFIED });
 
@@ -91,6 +103,7 @@ const expansion = map(
 
 export const textLonghands = (): Longhands<TextStyle> => ({
   ...writingModeLonghands(),
+  ...eastAsianLonghands(),
   color: inherited(BLACK, color),
   lang: inherited(
     undefined,
@@ -98,19 +111,22 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   ),
   direction: inheritedKeyword("ltr", "rtl"),
   unicodeBidi: ownKeyword("normal", "embed", "isolate", "bidi-override", "isolate-override", "plaintext"),
-  textAlign: inherited("start", either(alignment, legacyAlignment, parentAlignment, headerAlignment)),
+  textAlign: inherited(
+    "start",
+    either(alignment, named({ "justify-all": "justify" }), legacyAlignment, parentAlignment, headerAlignment),
+  ),
   legacyAlign: inherited("none"),
-  // Lines are justified in the same way whichever method is named.
   textJustify: inherited(
     "auto",
     either(
-      keyword("auto", "none", "inter-word"),
-      map(keyword("inter-character", "distribute", "inter-ideograph"), () => "auto" as const),
+      keyword("auto", "none", "inter-word", "inter-character"),
+      named({ distribute: "inter-character", "inter-ideograph": "auto" }),
     ),
   ),
+  justifiesLastLine: inherited(false),
   textAlignLast: inherited("auto", either(keyword("auto"), alignment)),
   textIndent: inherited({ length: 0, hanging: false }, textIndent),
-  textTransform: inheritedKeyword("none", "uppercase", "lowercase", "capitalize", "full-width"),
+  textTransform: inherited([], listOrNone(transforms)),
   textOverflow: ownKeyword("clip", "ellipsis"),
   textShadow: inherited([], shadows("text")),
   letterSpacing: inherited(0, spacing),
@@ -119,7 +135,8 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   textWrapMode: inheritedKeyword("wrap", "nowrap"),
   textWrapStyle: inheritedKeyword("auto", "balance", "pretty", "stable"),
   overflowWrap: inheritedKeyword("normal", "break-word", "anywhere"),
-  wordBreak: inheritedKeyword("normal", "break-all", "keep-all", "break-word"),
+  wordBreak: inheritedKeyword("normal", "break-all", "keep-all", "break-word", "manual", "auto-phrase"),
+  lineBreak: inheritedKeyword("auto", "loose", "normal", "strict", "anywhere"),
   hyphens: inheritedKeyword("manual", "none", "auto"),
   hyphenateCharacter: inherited(undefined, either(automatic, string)),
   hyphenateLimitChars: inherited({ word: undefined, before: undefined, after: undefined }, hyphenLimits),
@@ -142,8 +159,8 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   textDecorationThickness: own("auto", either(named({ auto: "auto", "from-font": "auto" }), fontLength)),
   textUnderlineOffset: inherited("auto", either(keyword("auto"), fontLength)),
   textUnderlinePosition: inherited({ under: false, side: undefined }, underlinePosition),
-  textFillColor: inherited(undefined, ownColor),
-  textStrokeColor: inherited(undefined, ownColor),
+  textFillColor: inherited(undefined, colorOrCurrent),
+  textStrokeColor: inherited(undefined, colorOrCurrent),
   textStrokeWidth: inherited(
     0,
     either(named({ thin: sp(1, "px"), medium: sp(3, "px"), thick: sp(5, "px") }), nonNegativeLength),
@@ -154,7 +171,9 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   bagFontExpansion: inherited(undefined, either(automatic, expansion)),
 });
 
-export const textCompanions = (): Companions => ({ "text-align": { legacyAlign: legacyAlignment } });
+export const textCompanions = (): Companions => ({
+  "text-align": { legacyAlign: legacyAlignment, justifiesLastLine: named({ "justify-all": true }) },
+});
 
 function whiteSpace(): Shorthand {
   const parts = unordered("white-space-collapse", "text-wrap-mode");
@@ -169,6 +188,7 @@ function whiteSpace(): Shorthand {
 
 export const textShorthands = (): Shorthands => ({
   ...writingModeShorthands(),
+  ...eastAsianShorthands(),
   "white-space": whiteSpace(),
   "text-wrap": unordered("text-wrap-mode", "text-wrap-style"),
   "text-decoration": unordered(

@@ -2,6 +2,7 @@ import type { Color } from "../../backend/paint/color.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { LengthPercentage } from "../values/length.ts";
 import type { Shadow } from "./background.ts";
+import type { EastAsianStyle } from "./east-asian.ts";
 import type { WritingModeStyle } from "./writing-mode.ts";
 
 /** Values by OpenType tag. */
@@ -48,10 +49,11 @@ export interface TextDecoration {
   readonly offset: Sp | "auto";
 }
 
+export type TextTransform = "uppercase" | "lowercase" | "capitalize" | "full-width" | "full-size-kana" | "math-auto";
 export type TextAlign = "start" | "end" | "left" | "right" | "center" | "justify";
 export type VerticalAlign = "baseline" | "sub" | "super" | "text-top" | "text-bottom" | "middle" | "top" | "bottom";
 
-export interface TextStyle extends WritingModeStyle {
+export interface TextStyle extends WritingModeStyle, EastAsianStyle {
   readonly color: Color;
   /** From the nearest `lang` attribute. */
   readonly lang: string | undefined;
@@ -60,10 +62,12 @@ export interface TextStyle extends WritingModeStyle {
   readonly textAlign: TextAlign;
   /** How `<center>` and `align=` place child blocks that have no automatic margins. */
   readonly legacyAlign: "none" | "left" | "center" | "right";
-  readonly textJustify: "auto" | "none" | "inter-word";
+  readonly textJustify: "auto" | "none" | "inter-word" | "inter-character";
+  /** `text-align: justify-all`. */
+  readonly justifiesLastLine: boolean;
   readonly textAlignLast: TextAlign | "auto";
-  readonly textIndent: { readonly length: LengthPercentage; readonly hanging: boolean };
-  readonly textTransform: "none" | "uppercase" | "lowercase" | "capitalize" | "full-width";
+  readonly textIndent: { readonly length: LengthPercentage; readonly hanging: boolean; readonly eachLine?: boolean };
+  readonly textTransform: readonly TextTransform[];
   readonly textOverflow: "clip" | "ellipsis";
   readonly textShadow: readonly Shadow[];
   readonly letterSpacing: Sp;
@@ -73,7 +77,8 @@ export interface TextStyle extends WritingModeStyle {
   readonly textWrapMode: "wrap" | "nowrap";
   readonly textWrapStyle: "auto" | "balance" | "pretty" | "stable";
   readonly overflowWrap: "normal" | "break-word" | "anywhere";
-  readonly wordBreak: "normal" | "break-all" | "keep-all" | "break-word";
+  readonly wordBreak: "normal" | "break-all" | "keep-all" | "break-word" | "manual" | "auto-phrase";
+  readonly lineBreak: "auto" | "loose" | "normal" | "strict" | "anywhere";
   readonly hyphens: "none" | "manual" | "auto";
   readonly hyphenateCharacter: string | undefined;
   /** The least letters in a word, before a hyphen and after it; `undefined` leaves it to the language. */

@@ -1,8 +1,15 @@
 // The Unicode bidirectional algorithm (UAX #9): levels for a paragraph, visual order for a line.
 import { lazyLibrary } from "../../core/library.ts";
 
+export type BaseDirection = "ltr" | "rtl" | "auto" | "plaintext";
+
+interface BidiParagraph {
+  readonly start: number;
+  readonly level: number;
+}
+
 interface Bidi {
-  getEmbeddingLevels(text: string, direction?: "ltr" | "rtl"): { levels: Uint8Array; paragraphs: { level: number }[] };
+  getEmbeddingLevels(text: string, direction?: "ltr" | "rtl"): { levels: Uint8Array; paragraphs: BidiParagraph[] };
 }
 
 const library = lazyLibrary<(() => Bidi) | { default: () => Bidi }>("bidi-js");
@@ -16,18 +23,34 @@ export interface Levels {
   /** For each UTF-16 unit. Left out, all are 0. */
   readonly levels: Uint8Array | undefined;
   readonly rightToLeft: boolean;
+  /** Where each paragraph starts and its level, if they may differ. */
+  readonly paragraphs?: readonly BidiParagraph[];
 }
 
 export const LEFT_TO_RIGHT: Levels = { levels: undefined, rightToLeft: false };
 
-export function resolveLevels(text: string, direction: "ltr" | "rtl" | "auto"): Levels {
+export function resolveLevels(text: string, direction: BaseDirection): Levels {
   if (direction !== "rtl" && !RIGHT_TO_LEFT.test(text)) return LEFT_TO_RIGHT;
   const exported = library();
   bidi ??= ("default" in exported ? exported.default : exported)();
-  // A forced break ends a line, not the bidi paragraph.
-  const units = text.replaceAll("\n", "\u2028").replace(/[\u{10000}-\u{10ffff}]/gu, standIn);
-  const { levels, paragraphs } = bidi.getEmbeddingLevels(units, direction === "auto" ? undefined : direction);
-  return { levels, rightToLeft: direction === "rtl" || paragraphs[0]?.level === 1 };
+  // A forced break ends the bidi paragraph, unless all lines are to share the direction that is found.
+  const lines = direction === "auto" ? text.replaceAll("\n", "\u2028") : text;
+  const units = lines.replace(/[\u{10000}-\u{10ffff}]/gu, standIn);
+  const given = direction === "ltr" || direction === "rtl" ? direction : undefined;
+  const { levels, paragraphs } = bidi.getEmbeddingLevels(units, given);
+  const rightToLeft = direction === "rtl" || paragraphs[0]?.level === 1;
+  return { levels, rightToLeft, paragraphs: direction === "plaintext" ? paragraphs : undefined };
+}
+
+export function runsRightToLeftAt({ rightToLeft, paragraphs }: Levels, index: number): boolean {
+  if (!paragraphs?.length) return rightToLeft;
+  let [low, high] = [0, paragraphs.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (paragraphs[middle].start <= index) low = middle;
+    else high = middle - 1;
+  }
+  return paragraphs[low].level === 1;
 }
 
 /** The library reads UTF-16 units, so a character beyond the BMP becomes two of the same bidi class. */

@@ -31,9 +31,12 @@ const RAGGED_LINE_PENALTY = 200;
 const RAGGED_STRETCH = 5;
 const EMERGENCY_STRETCH = 1;
 
+/** Lengths that are meant to be equal may differ by their rounding. */
+const ROUNDING: Sp = 64;
+
 export function breakLines(prepared: Prepared, rooms: readonly Room[], from: number): LineRange[] {
   const { style, atoms, collected } = prepared;
-  if (from === 0 && fitsOneLine(prepared, rooms[0].width)) {
+  if (from === 0 && fitsOneLine(prepared, rooms[0].width + ROUNDING)) {
     return [
       {
         start: 0,
@@ -48,7 +51,7 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
   }
   // `map` gives another kind of array once V8 has optimised it, which would make it compile the breaker again.
   const widths: Sp[] = [];
-  for (const room of rooms) widths.push(room.width);
+  for (const room of rooms) widths.push(room.width + (style.breaker ? 0 : ROUNDING));
   const justified = style.align === "justify";
   const em = Math.max(1, collected.root.source.style.size);
   const first = rooms[0];
@@ -90,19 +93,32 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
       return points;
     };
     breaks = style.breaker(measure, widths, collected.text);
-  } else if (justified || style.wrap === "optimal") {
+  } else if (justified || (style.wrap === "optimal" && !fillsLines(prepared))) {
     breaks = attempt(Math.min(PRETOLERANCE, style.tolerance), 0);
     if (!breaks) hyphenate();
     breaks ??= attempt(Math.min(style.tolerance, 10000), 0);
+    const whole = opportunities;
     if (!breaks) splitLongWords();
-    breaks ??= attempt(ANY_BADNESS, EMERGENCY_STRETCH);
+    // A word that must be cut anywhere fills its first line.
+    if (justified || opportunities === whole) breaks ??= attempt(ANY_BADNESS, EMERGENCY_STRETCH);
   } else {
-    if (style.wrap === "greedy" || widestPiece(points) > least(widths)) hyphenate();
+    if (style.wrap !== "balance" || widestPiece(points) > least(widths)) hyphenate();
     splitLongWords();
     if (style.wrap === "balance") breaks = breakBalanced(points, widths);
   }
   return toRanges(points, breaks ?? breakGreedily(points, widths), widths, opportunities);
 }
+
+/** Text that may break between any two characters has no rag to even out, and preserved spaces are no prose. */
+function fillsLines({ collected, edges }: Prepared): boolean {
+  if (edges && HAN_OR_KANA.test(collected.text)) return true;
+  return collected.pieces.some(({ span }) => {
+    const { wordBreak, lineBreak, spaces } = span.source.style;
+    return wordBreak === "break-all" || lineBreak === "anywhere" || spaces === "break";
+  });
+}
+
+const HAN_OR_KANA = /[\u3041-\u30ff\u4e00-\u9fff]/;
 
 const least = (widths: readonly Sp[]): Sp => widths.reduce((a, b) => Math.min(a, b));
 const mayOverflowWrap = ({ span: { source } }: Piece): boolean =>
@@ -125,7 +141,7 @@ function withLastResorts(
   width: Sp,
   allows: (piece: Piece) => boolean,
 ): Uint8Array {
-  if (!collected.pieces.some(allows)) return opportunities;
+  if (!collected.pieces.some((piece) => piece.kind === "box" || allows(piece))) return opportunities;
   const ranges: [number, number][] = [];
   for (let to = 1; to < points.count; to++) {
     if (points.width(to - 1, to) > width) ranges.push([points.get(to - 1, POSITION), points.get(to, POSITION)]);

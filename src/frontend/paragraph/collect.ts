@@ -29,11 +29,13 @@ export interface Collected {
 /** Stand-ins that give the right line breaks: a box may break on both sides, and a leader on neither. */
 const OBJECT = "\ufffc";
 const WORD_JOINER = "\u2060";
+const ZERO_WIDTH_SPACE = "\u200b";
 
 /** The characters that open and close each kind of bidi span (UAX #9, 2.1 to 2.5). */
 const BIDI_CONTROLS = {
   embed: { ltr: "\u202a", rtl: "\u202b", auto: "\u2068", close: "\u202c" },
   override: { ltr: "\u202d", rtl: "\u202e", auto: "\u2068", close: "\u202c" },
+  "isolate-override": { ltr: "\u2066\u202d", rtl: "\u2067\u202e", auto: "\u2068", close: "\u202c\u2069" },
   isolate: { ltr: "\u2066", rtl: "\u2067", auto: "\u2068", close: "\u2069" },
 };
 
@@ -52,6 +54,10 @@ class Collector {
   readonly softHyphens: number[] = [];
   /** Whether a collapsible space would vanish here. */
   private afterSpace = true;
+  /** Whether the last space is one that the line may not break at. */
+  private isSpaceRigid = false;
+  /** The bidi controls in force, which a forced break ends. */
+  private openControls = "";
 
   constructor(
     private readonly typesetter: Typesetter,
@@ -67,7 +73,11 @@ class Collector {
     }
     const span = placeSpan(source, this.typesetter.resolve(source.style), parent);
     const controls = source.bidi && BIDI_CONTROLS[source.bidi.direction === "auto" ? "isolate" : source.bidi.mode];
-    if (source.bidi && controls) this.text += controls[source.bidi.direction];
+    const { openControls } = this;
+    if (source.bidi && controls) {
+      this.text += controls[source.bidi.direction];
+      this.openControls += controls[source.bidi.direction];
+    }
     if (source.frame) this.add("open", "", span);
     for (const item of source.items) {
       if (typeof item === "string") this.addString(item, span);
@@ -80,20 +90,31 @@ class Collector {
     }
     if (source.frame) this.add("close", "", span);
     if (controls) this.text += controls.close;
+    this.openControls = openControls;
     return span;
   }
 
   private addString(raw: string, span: PlacedSpan): void {
-    const { spaces, hyphens } = span.source.style;
+    const { spaces, hyphens, wraps, orientation } = span.source.style;
     const collapses = spaces === "collapse";
     const clean = !NEEDS_CLEANING.test(raw);
     let text = clean ? raw : this.settleSpaces(raw, collapses);
-    if (collapses && this.afterSpace && text.charCodeAt(0) === 0x20) text = text.slice(1);
+    if (orientation === "combined" && collapses) text = text.replace(/^ | $/g, "");
+    // A space that collapses still lets the line break.
+    const vanishes = collapses && this.afterSpace && text.charCodeAt(0) === 0x20;
+    if (vanishes && wraps && this.isSpaceRigid) {
+      this.add("text", ZERO_WIDTH_SPACE, span);
+      this.isSpaceRigid = false;
+    }
+    if (vanishes) text = text.slice(1);
     if (!clean && text.includes("\u00ad")) text = this.takeSoftHyphens(text, hyphens !== "none");
     if (text === "") return;
     const last = text.charCodeAt(text.length - 1);
     this.afterSpace = last === 0x0a || (collapses && last === 0x20);
-    this.add("text", text, span);
+    this.isSpaceRigid = last === 0x20 && !wraps;
+    const reopens =
+      this.openControls !== "" && (this.source.style.direction !== "auto" || this.source.style.isPlainText);
+    this.add("text", reopens ? text.replaceAll("\n", `\n${this.openControls}`) : text, span);
   }
 
   private settleSpaces(raw: string, collapses: boolean): string {

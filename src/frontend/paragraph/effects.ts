@@ -10,7 +10,7 @@ import type { TextDecoration } from "./text.ts";
 
 /** The effect of one piece of a span. Its extent includes the insets of the ends that it has. */
 export function spanEffect(span: PlacedSpan, rise: Sp, ends: { left: boolean; right: boolean }): Effect {
-  const { frame, decorations = [], link, style } = span.source;
+  const { frame, decorations = [], link, style, annotation } = span.source;
   const { ascent, descent } = span.resolved.format.glyphStyle;
   const areaOf = ({ left, width, baseline }: Extent): Rect => ({
     x: left,
@@ -38,6 +38,11 @@ export function spanEffect(span: PlacedSpan, rise: Sp, ends: { left: boolean; ri
     },
     above(painter: Painter, extent) {
       decorate(painter, extent, true);
+      if (annotation && ends.left) {
+        const { box } = annotation;
+        const left = extent.left + (extent.width - toPt(box.width)) / 2;
+        painter.box(box, left, extent.baseline + toPt(rise + annotation.rise + box.height));
+      }
       if (link && style.visible && extent.width > 0) painter.link(areaOf(extent), link);
     },
   };

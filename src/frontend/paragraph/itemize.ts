@@ -3,7 +3,7 @@
 import { glyphsOf } from "../../font/shaped-word.ts";
 import type { Font } from "../../font/types.ts";
 import type { FontStack } from "../fonts/types.ts";
-import { LEFT_TO_RIGHT, type Levels, resolveLevels } from "./bidi.ts";
+import { type BaseDirection, LEFT_TO_RIGHT, type Levels, resolveLevels } from "./bidi.ts";
 import type { Collected, Piece } from "./collect.ts";
 import { type Format, type FormatKey, LATIN, SYNTHETIC_SCRIPT, SYNTHETIC_SMALL_CAPS } from "./resolved-style.ts";
 import { scriptRuns } from "./scripts.ts";
@@ -19,9 +19,7 @@ export interface Stretch extends Piece {
 
 export interface Itemized {
   readonly stretches: readonly Stretch[];
-  readonly rightToLeft: boolean;
-  /** Whether any line may need reordering. */
-  readonly isBidi: boolean;
+  readonly bidi: Levels;
   /** Whether it is all Latin letters and common punctuation, running left to right. */
   readonly isPlain: boolean;
 }
@@ -29,9 +27,11 @@ export interface Itemized {
 const BEYOND_LATIN = /[^\n-\u024f\u2010-\u2027\u20ac]/;
 /** Characters that take no glyph, or that HarfBuzz makes from the space. */
 const NEEDS_NO_GLYPH = /^[\s\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/;
+/** Latin fonts have these too, but East Asian text needs them a whole em wide. */
+const SHARED_PUNCTUATION = /^[‥…—―‘’“”·]$/;
 const MAY_BE_EMOJI = /[\u20e3\ufe0f\p{Emoji_Presentation}]/u;
 
-export function itemize({ text, pieces, root }: Collected, direction: "ltr" | "rtl" | "auto"): Itemized {
+export function itemize({ text, pieces, root }: Collected, direction: BaseDirection): Itemized {
   const isPlain = direction !== "rtl" && !root.source.style.orientation && !BEYOND_LATIN.test(text);
   const bidi = isPlain ? LEFT_TO_RIGHT : resolveLevels(text, direction);
   const scripts = isPlain ? undefined : scriptRuns(text);
@@ -63,7 +63,7 @@ export function itemize({ text, pieces, root }: Collected, direction: "ltr" | "r
       addByVariant(stretches, text, stretch(piece, start, end, level, key.script, piece.span.resolved.format), key);
     }
   }
-  return { stretches, rightToLeft: bidi.rightToLeft, isBidi: bidi.levels !== undefined, isPlain };
+  return { stretches, bidi, isPlain };
 }
 
 function stretch(
@@ -88,7 +88,9 @@ function combined(text: string, piece: Piece, level: number): Stretch {
 }
 
 /** What has no length goes with the text that it belongs to. */
-function levelOf({ kind, start }: Piece, { levels, rightToLeft }: Levels): number {
+function levelOf({ kind, start, object }: Piece, { levels, rightToLeft }: Levels): number {
+  if (levels && object?.kind === "marker" && object.isNeutral)
+    return Math.min(levels[start - 1] ?? Number(rightToLeft), levels[start] ?? Number(rightToLeft));
   return levels?.[kind === "close" || kind === "marker" ? start - 1 : start] ?? Number(rightToLeft);
 }
 
@@ -160,6 +162,10 @@ function addByFont(out: Stretch[], part: string, whole: Stretch, stack: FontStac
   }
   const { language } = span.source.style;
   const fontOf = (cluster: string, end: number, before: Font): Font => {
+    if (SHARED_PUNCTUATION.test(cluster) && (whole.script === "Hani" || whole.script === "Kana")) {
+      const wide = stack.fontFor(whole.script === "Kana" ? "あ" : "一", language);
+      if (wide.face.glyphFor(cluster.charCodeAt(0)) !== 0) return wide;
+    }
     if (cluster !== " " && cluster !== "\u00a0") {
       return cluster.length === 1 && NEEDS_NO_GLYPH.test(cluster) ? before : stack.fontFor(cluster, language);
     }

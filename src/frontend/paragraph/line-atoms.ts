@@ -1,26 +1,31 @@
 // The atoms of one line: cut at its breaks, trimmed, and with its tabs resolved.
 
 import { runWidth } from "../../backend/node/create.ts";
+import { clamp, sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { withText } from "../../font/shaped-word.ts";
 import type { ShapedWord } from "../../font/types.ts";
 import type { LineRange } from "./break-lines.ts";
+import { OGHAM_SPACE } from "./characters.ts";
+import { spacingAfter } from "./gaps.ts";
 import { formatInSpan } from "./itemize.ts";
 import { hyphenOf } from "./measure-breaks.ts";
 import type { Prepared } from "./prepared.ts";
 import { LATIN } from "./resolved-style.ts";
 import type { Room } from "./rooms.ts";
 import { type Atom, atom, shapeInContext } from "./shape.ts";
-import { resolveTab } from "./tabs.ts";
+import { hangs, resolveTab } from "./tabs.ts";
 
 export interface LineAtoms {
   /** In the order of the text. */
   readonly atoms: Atom[];
   /** The space at which the line was broken. */
   readonly endingSpace: Atom | undefined;
+  /** How far white space at its end reaches out of it. */
+  readonly hanging: Sp;
 }
 
-export function atomsOfLine(prepared: Prepared, range: LineRange, room: Room): LineAtoms {
+export function atomsOfLine(prepared: Prepared, range: LineRange, room: Room, rightToLeft: boolean): LineAtoms {
   const all = prepared.atoms;
   const endsInside = range.endAtom < all.length && all[range.endAtom].start < range.end;
   const atoms = all.slice(range.firstAtom, endsInside ? range.endAtom + 1 : range.endAtom);
@@ -28,16 +33,22 @@ export function atomsOfLine(prepared: Prepared, range: LineRange, room: Room): L
     atoms[0] = cut(prepared, atoms[0], range.start, atoms[0].end, "");
   }
   if (endsInside || range.addsHyphen) endInWord(prepared, atoms, range);
-  const endingSpace = trimEnd(atoms, range, room.width);
-  if (atoms.some((each) => each.kind === "tab")) resolveTabs(prepared, atoms, room);
-  return { atoms, endingSpace };
+  if (atoms.some((each) => each.kind === "tab")) resolveTabs(prepared, atoms, room, rightToLeft);
+  return settleEnd(prepared, atoms, range.isForced ? room.width : -Infinity, Number(rightToLeft));
 }
 
 /** Shaping the part anew undoes a ligature or kern across the break, and kerns the hyphen. */
 function cut(prepared: Prepared, whole: Atom, start: number, end: number, hyphen: string): Atom {
-  const shaped = shapeInContext(prepared.collected.text, whole.format, start, end, hyphen);
+  const shaped = shapeInContext(prepared.collected.text, prepared.barriers, whole.format, start, end, hyphen);
   const word = hyphen.length === 1 && prepared.typesetter.document.tagged ? withSoftHyphen(shaped) : shaped;
-  return atom("word", whole, start, end, runWidth(word, whole.format.glyphStyle), word);
+  return atom(
+    "word",
+    whole,
+    start,
+    end,
+    runWidth(word, whole.format.glyphStyle) - (prepared.movesSpacing ? spacingAfter(whole) : 0),
+    word,
+  );
 }
 
 /** In tagged text, a hyphen that the line break adds is no part of the word (ISO 32000-1, 14.8.2.2.3). */
@@ -59,32 +70,49 @@ function endInWord(prepared: Prepared, atoms: Atom[], range: LineRange): void {
   atoms.splice(index + 1, 0, cut(prepared, { ...last, format }, end, end, hyphen));
 }
 
-/** Takes out the spaces at the end. Preserved ones before a forced break stay if there is room for them. */
-function trimEnd(atoms: Atom[], range: LineRange, width: Sp): Atom | undefined {
-  let ending: Atom | undefined;
-  let roomy: boolean | undefined;
-  let kept = atoms.length;
-  const edges: Atom[] = [];
-  for (; kept > 0; kept--) {
-    const last = atoms[kept - 1];
-    if (last.kind === "space" && range.isForced && last.span.source.style.spaces === "preserve") {
-      roomy ??= atoms.reduce((sum, each) => sum + each.width, 0) <= width;
-      if (roomy) break;
+/**
+ * Takes out the collapsible spaces at the end, and lets other white space hang (https://drafts.csswg.org/css-text-3/#white-space-phase-2).
+ * Before a forced break, preserved spaces hang only by what does not fit `width`.
+ */
+function settleEnd({ style, collected, bidi }: Prepared, atoms: Atom[], width: Sp, level: number): LineAtoms {
+  let first = atoms.length;
+  while (first > 0 && (isEmpty(atoms[first - 1]) || hangs(atoms[first - 1], style))) first--;
+  let endingSpace: Atom | undefined;
+  let [firm, conditional] = [0, 0];
+  const kept: Atom[] = [];
+  for (let index = atoms.length - 1; index >= first; index--) {
+    const each = atoms[index];
+    const { kind, span, start } = each;
+    if (kind === "space" || kind === "newline") endingSpace = each;
+    if (kind === "gap") continue;
+    if (kind !== "space" && kind !== "tab") {
+      kept.push(each);
+      continue;
     }
-    if (last.kind === "space" || last.kind === "newline") ending = last;
-    if (last.kind === "newline" || last.kind === "open" || last.kind === "close" || last.kind === "marker")
-      edges.push(last);
-    else if (last.kind !== "space" && last.kind !== "gap") break;
+    const code = collected.text.charCodeAt(start);
+    const collapses = span.source.style.spaces === "collapse";
+    if (collapses && firm + conditional === 0 && (code === 0x20 || code === OGHAM_SPACE)) continue;
+    const mayStay = !collapses && width >= 0;
+    // Nothing shows of a hanging space but the background or the line of its span.
+    if (!mayStay && span.dressed.length === 0 && !each.word && kept.every(({ kind }) => kind === "newline")) continue;
+    if (mayStay) conditional += each.width;
+    else firm += each.width;
+    kept.push({ ...each, stretch: 0, shrink: 0, level });
   }
-  if (kept + edges.length < atoms.length) {
-    atoms.length = kept;
-    for (const edge of edges.reverse()) atoms.push(edge);
-  }
-  return ending;
+  atoms.length = first;
+  // White space at the end runs as the paragraph does (UAX #9, L1).
+  if (bidi.levels)
+    for (let index = first - 1; atoms[index]?.kind === "blank"; index--) atoms[index] = { ...atoms[index], level };
+  for (let index = kept.length - 1; index >= 0; index--) atoms.push(kept[index]);
+  const excess = conditional > 0 ? sumOf(atoms, (each) => each.width) - firm - width : 0;
+  return { atoms, endingSpace, hanging: firm + clamp(excess, 0, conditional) };
 }
 
+const isEmpty = ({ kind }: Atom): boolean =>
+  kind === "newline" || kind === "open" || kind === "close" || kind === "marker" || kind === "gap";
+
 /** Fixes each tab's width. The spaces before a tab must not stretch, or it would miss its stop. */
-function resolveTabs({ style, rightToLeft }: Prepared, atoms: Atom[], room: Room): void {
+function resolveTabs({ style }: Prepared, atoms: Atom[], room: Room, rightToLeft: boolean): void {
   const lastTab = atoms.findLastIndex((each) => each.kind === "tab");
   const shrink = style.align === "justify" ? atoms.slice(lastTab).reduce((sum, each) => sum + each.shrink, 0) : 0;
   let rest = atoms.reduce((sum, each) => sum + each.width, -shrink);
@@ -94,9 +122,10 @@ function resolveTabs({ style, rightToLeft }: Prepared, atoms: Atom[], room: Room
     rest -= each.width;
     if (each.kind === "tab") {
       const { width, stop } = resolveTab(atoms, index, x, style);
-      const fitting = each.span.source.style.wraps
-        ? Math.max(0, Math.min(width, room.indent + room.width - x - rest))
-        : width;
+      const fitting =
+        each.span.source.style.wraps && style.tabStops.length > 0
+          ? Math.max(0, Math.min(width, room.indent + room.width - x - rest))
+          : width;
       const object = stop?.leader ? ({ kind: "leader", pattern: stop.leader } as const) : undefined;
       atoms[index] = { ...each, width: fitting, level: Number(rightToLeft), object };
     } else atoms[index] = { ...each, stretch: 0, shrink: 0 };

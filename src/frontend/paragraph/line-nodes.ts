@@ -1,10 +1,12 @@
 // Turns a line's atoms, in visual order, into nodes.
+
 import { glue, hlist, kern, phrase, run, startNode, stopNode } from "../../backend/node/create.ts";
 import { copyNode, ListBuilder } from "../../backend/node/list.ts";
 import type { Box, Glue, GlyphStyle, StartStop } from "../../backend/node/nodes.ts";
 import { hpack } from "../../backend/node/pack.ts";
 import type { Sp } from "../../core/sp.ts";
 import { spanEffect } from "./effects.ts";
+import { emphasisMarks } from "./emphasis.ts";
 import { formatInSpan } from "./itemize.ts";
 import { anchorOf, type LineHeight, riseOf } from "./line-height.ts";
 import { LATIN } from "./resolved-style.ts";
@@ -63,16 +65,24 @@ export class LineNodes extends ListBuilder {
     const { atoms } = this;
     const { word, span, format } = atoms[first];
     let last = first;
-    if (!word || !span.source.style.visible) return last;
+    if (!word || !span.source.style.visible || span.source.style.emphasis) return last;
     for (let at = first + 1; at < atoms.length && atoms[at].span === span && atoms[at].format === format; at++) {
       if (atoms[at].word) last = at;
-      else if (atoms[at].kind !== "space") break;
+      else if (atoms[at].kind !== "space" && atoms[at].kind !== "blank") break;
     }
     return last;
   }
 
   private addAtom(atom: Atom): void {
     const { kind, span, word, object } = atom;
+    if (word && span.source.style.emphasis && span.source.style.visible) {
+      const marks = emphasisMarks(
+        atom,
+        word,
+        span.drawnRise + ((span.anchor && this.height.anchors?.get(span.anchor)) ?? 0),
+      );
+      if (marks) this.add(marks);
+    }
     if (word) this.add(span.source.style.visible ? run(word, this.styleOf(atom), atom.width) : kern(atom.width));
     else if (object?.kind === "box") this.addBox(object, span);
     else if (object?.kind === "marker") {
@@ -86,7 +96,7 @@ export class LineNodes extends ListBuilder {
   glueOf(atom: Atom): Glue {
     const { kind, object, span } = atom;
     const node = kind === "leader" ? glue(0, 1, 0, LEADER_ORDER) : glue(atom.width, atom.stretch, atom.shrink);
-    node.subtype = kind;
+    node.subtype = kind === "blank" ? "space" : kind;
     if (!span.source.style.visible) return node;
     if (kind === "leader") node.style = this.styleOf({ ...atom, format: formatInSpan(atom.format, span) });
     else if (kind !== "gap") node.style = this.styleOf(atom);

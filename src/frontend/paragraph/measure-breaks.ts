@@ -1,16 +1,18 @@
 // Sums up the atoms at each place where the text may break.
+
 import { type Breakpoints, FRACTIONAL_ZERO, Totals } from "../../backend/linebreak/breakpoints.ts";
 import { LAST_RESORT_PENALTY } from "../../backend/linebreak/first-fit.ts";
 import { runWidth } from "../../backend/node/create.ts";
 import { INFINITE_PENALTY } from "../../backend/node/nodes.ts";
 import type { Sp } from "../../core/sp.ts";
 import { GLYPH_ADVANCE, GLYPH_CLUSTER, GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
+import { spacingAfter } from "./gaps.ts";
 import { BREAK, FORCED_BREAK, HYPHEN_BREAK, LAST_RESORT_BREAK, NO_BREAK } from "./opportunities.ts";
 import type { Prepared } from "./prepared.ts";
 import { protrusion } from "./protrusion.ts";
 import type { Format } from "./resolved-style.ts";
 import type { Atom } from "./shape.ts";
-import { resolveTab, spaceWidthOf } from "./tabs.ts";
+import { hangs, resolveTab, spaceWidthOf } from "./tabs.ts";
 
 export interface MeasureOptions {
   /** The index in the text at which the first line starts. */
@@ -125,7 +127,13 @@ class Walk {
       total.shrink += atom.shrink + give;
     }
     if (kind === "open" || kind === "close") visible.width += width;
-    else if (kind !== "space" && kind !== "gap" && kind !== "newline" && kind !== "marker") {
+    else if (
+      kind !== "space" &&
+      kind !== "gap" &&
+      kind !== "newline" &&
+      kind !== "marker" &&
+      !(kind === "tab" && hangs(atom, this.prepared.style))
+    ) {
       visible.copyFrom(total);
       this.lastVisible = atom;
     }
@@ -136,7 +144,7 @@ class Walk {
     const { atoms, style } = this.prepared;
     const x = this.total.width - this.origin;
     const { width } = resolveTab(atoms, index, x, style);
-    if (x + width <= this.options.endEdge) return width;
+    if (x + width <= this.options.endEdge || (x <= this.options.endEdge && style.tabStops.length === 0)) return width;
     this.total.fills++;
     return spaceWidthOf(atoms[index]);
   }
@@ -174,8 +182,8 @@ class Walk {
       const give = this.options.elastic ? before * this.prepared.expansion : 0;
       cut.stretch += give;
       cut.shrink += give;
-      const endExtra = kind === HYPHEN_BREAK ? this.hyphenExtra(atom) : -this.protrusion(at - 1, atom, "end");
-      this.add(cut, cut, endExtra, -this.protrusion(at, atom, "start"), kind, at, index);
+      const endExtra = kind === HYPHEN_BREAK ? this.hyphenExtra(atom) : -this.overhangAfter(at - 1, atom, true);
+      this.add(cut, cut, endExtra, -(this.prepared.edges?.before(at, atom) ?? 0), kind, at, index);
     }
   }
 
@@ -211,19 +219,24 @@ class Walk {
     return this.hyphenWidth;
   }
 
-  private protrusion(at: number, atom: Atom, edge: "start" | "end"): Sp {
-    return this.prepared.style.hangingPunctuation && atom.word ? protrusion(this.text[at], atom.format, edge) : 0;
+  /** `isCut` says that the line ends inside the atom. */
+  private overhangAfter(at: number, atom: Atom, isCut: boolean): Sp {
+    const { edges, movesSpacing } = this.prepared;
+    const spacing = isCut && movesSpacing ? spacingAfter(atom) : 0;
+    if (!edges) return spacing;
+    return (
+      spacing +
+      (this.options.narrowest && !this.prepared.style.hangs ? edges.after(at, atom) : edges.atMostAfter(at, atom))
+    );
   }
 
   private protrusionAtEnd(): Sp {
-    return this.lastVisible ? this.protrusion(this.lastVisible.end - 1, this.lastVisible, "end") : 0;
+    return this.lastVisible ? this.overhangAfter(this.lastVisible.end - 1, this.lastVisible, false) : 0;
   }
 
   private protrusionAtStart(index: number): Sp {
-    const { atoms, style } = this.prepared;
-    return style.hangingPunctuation && index < atoms.length
-      ? this.protrusion(atoms[index].start, atoms[index], "start")
-      : 0;
+    const { atoms, edges } = this.prepared;
+    return edges && index < atoms.length ? edges.before(atoms[index].start, atoms[index]) : 0;
   }
 }
 

@@ -5,9 +5,11 @@ import type { HList, StartStop } from "../../backend/node/nodes.ts";
 import { badness, OVERFULL } from "../../backend/node/pack.ts";
 import { advanceOf } from "../../backend/shipout/paint-box.ts";
 import { formatDimension, type Sp, sp } from "../../core/sp.ts";
-import { reorder } from "./bidi.ts";
+import type { PaddedWord } from "../../font/shaped-word.ts";
+import { reorder, runsRightToLeftAt } from "./bidi.ts";
 import type { LineRange } from "./break-lines.ts";
 import { atomsOfLine } from "./line-atoms.ts";
+import type { LineEdges } from "./line-edges.ts";
 import { measureHeight } from "./line-height.ts";
 import { LineNodes } from "./line-nodes.ts";
 import type { Prepared } from "./prepared.ts";
@@ -32,6 +34,10 @@ export interface Line {
 const TOLERATED_OVERHANG = sp(0.5);
 /** Glyphs widen in steps of this much, which keeps the PDF's numbers short. */
 const EXPANSION_STEP = 0.001;
+/** In ems. Each step makes another character in the font, and readers pass over what is less, the more so between single characters. */
+const FINE_PADDING = 1 / 40;
+const COARSE_PADDING = 1 / 12;
+const NO_HANGS = [0, 0] as const;
 const FIL = 1;
 const NO_MARKERS: Line["markers"] = [];
 
@@ -45,15 +51,17 @@ interface Sums {
 }
 
 export function packLine(prepared: Prepared, range: LineRange, room: Room): Line {
-  const { rightToLeft, style } = prepared;
-  const { atoms, endingSpace } = atomsOfLine(prepared, range, room);
-  const [hangStart, hangEnd] = style.hangingPunctuation ? hangsOf(atoms) : [0, 0];
+  const rightToLeft = runsRightToLeftAt(prepared.bidi, range.start);
+  const { atoms, endingSpace, hanging } = atomsOfLine(prepared, range, room, rightToLeft);
   const sums = sumUp(atoms);
+  const excess = sums.width - hanging - room.width;
+  const [hangStart, overEnd] = prepared.edges ? hangsOf(prepared, prepared.edges, atoms, range, excess) : NO_HANGS;
+  const hangEnd = hanging + overEnd;
   const slack = room.width - sums.width + hangStart + hangEnd;
   const height = measureHeight(atoms, prepared.collected.root);
-  if (prepared.isBidi) reorder(atoms);
+  if (prepared.bidi.levels) reorder(atoms);
 
-  const align = alignmentOf(prepared, range, sums);
+  const align = alignmentOf(prepared, range, sums, rightToLeft);
   const nodes = new LineNodes(atoms, height, rightToLeft);
   const box = hlist(null, room.slot.width, height.above, height.below);
   const fills = sums.leaders > 0 ? 0 : align === "center" ? 2 : Number(align !== "justify");
@@ -61,9 +69,10 @@ export function packLine(prepared: Prepared, range: LineRange, room: Room): Line
   // A line that is too long overhangs at its end.
   nodes.addKern(rightToLeft ? -hangEnd - overhang : room.indent - hangStart);
   if (align === "right" || align === "center") nodes.add(glue(0, 1, 0, FIL));
+  if (prepared.hasGaps) padWords(atoms, box);
   nodes.addAtoms();
   // Tagged text is read without regard to its lines, so it needs the space between them.
-  if (endingSpace && prepared.typesetter.document.tagged)
+  if (endingSpace && !endingSpace.word && prepared.typesetter.document.tagged)
     nodes.add(nodes.glueOf({ ...endingSpace, width: 0, stretch: 0, shrink: 0 }));
   if (align === "left" || align === "center") nodes.add(glue(0, 1, 0, FIL));
   nodes.addKern(rightToLeft ? room.indent - hangStart : -hangEnd);
@@ -82,13 +91,39 @@ export function packLine(prepared: Prepared, range: LineRange, room: Room): Line
 /** Text that was told not to wrap, and boxes, are too wide on purpose or warn for themselves. */
 const isWrappingText = ({ word, span }: Atom): boolean => word !== undefined && span.source.style.wraps;
 
-function hangsOf(atoms: readonly Atom[]): [start: Sp, end: Sp] {
-  const last = atoms.findLast(({ kind }) => kind !== "close" && kind !== "marker" && kind !== "newline");
-  if (!last) return [0, 0];
-  return [
-    protrusion(atoms[0].word?.text[0], atoms[0].format, "start"),
-    protrusion(last.word?.text.at(-1), last.format, "end"),
-  ];
+/** `excess` is by how much the line would be too long. */
+function hangsOf(
+  { style }: Prepared,
+  edges: LineEdges,
+  atoms: readonly Atom[],
+  range: LineRange,
+  excess: Sp,
+): readonly [start: Sp, end: Sp] {
+  const last = atoms.findLast(
+    ({ kind }) => kind !== "close" && kind !== "marker" && kind !== "newline" && kind !== "space",
+  );
+  if (!last) return NO_HANGS;
+  const start = edges.before(atoms[0].start, atoms[0]);
+  if (range.addsHyphen)
+    return [start, style.hangingPunctuation ? protrusion(last.word?.text.at(-1), last.format, "end") : 0];
+  const least = edges.after(last.end - 1, last);
+  return [start, excess - start - least > TOLERATED_OVERHANG / 8 ? edges.atMostAfter(last.end - 1, last) : least];
+}
+
+/** Readers take a gap for a space, and an overlap for the end of a word, so the glyph before it claims its width. */
+function padWords(atoms: Atom[], box: HList): void {
+  for (let index = 1; index < atoms.length; index++) {
+    const { kind, width, stretch } = atoms[index];
+    const before = atoms[index - 1];
+    if (kind !== "gap" || !before.word || before.format.glyphStyle.letterSpacing !== 0) continue;
+    const { face, size } = before.format.glyphStyle.font;
+    const length = width + (box.glueOrder === 0 && box.glueSet > 0 ? box.glueSet * stretch : 0);
+    const isInRow = before.word.clusterCount === 1 && atoms[index + 1]?.format.shaper === before.format.shaper;
+    const step = isInRow ? COARSE_PADDING : FINE_PADDING;
+    const steps = Math.trunc(length / size / step);
+    const word: PaddedWord = { ...before.word, padding: Math.round(steps * step * face.unitsPerEm) };
+    if (steps !== 0) atoms[index - 1] = { ...before, word };
+  }
 }
 
 function sumUp(atoms: readonly Atom[]): Sums {
@@ -108,9 +143,10 @@ function sumUp(atoms: readonly Atom[]): Sums {
 }
 
 function alignmentOf(
-  { style, rightToLeft }: Prepared,
+  { style }: Prepared,
   range: LineRange,
   sums: Sums,
+  rightToLeft: boolean,
 ): "left" | "right" | "center" | "justify" {
   let align = range.isForced ? (style.alignLast ?? (style.align === "justify" ? "start" : style.align)) : style.align;
   if (align === "justify" && sums.stretch === 0) align = "start";

@@ -69,8 +69,8 @@ export class Paragraph {
   }
 }
 
-function widestLine({ atoms, style }: Prepared, firstIndent: Sp, laterIndent: Sp): Sp {
-  let [widest, x, trailing] = [0, firstIndent, 0];
+function widestLine({ atoms, style, edges }: Prepared, firstIndent: Sp, laterIndent: Sp): Sp {
+  let [widest, x, trailing] = [0, firstIndent - (style.hangs && atoms[0] ? (edges?.before(0, atoms[0]) ?? 0) : 0), 0];
   for (let index = 0; index <= atoms.length; index++) {
     if (index === atoms.length || atoms[index].kind === "newline") {
       widest = Math.max(widest, x - trailing);
@@ -84,7 +84,7 @@ function widestLine({ atoms, style }: Prepared, firstIndent: Sp, laterIndent: Sp
         : object?.kind === "box"
           ? (object.maxWidth ?? width)
           : width;
-    if (kind === "space" && span.source.style.spaces === "collapse") trailing += width;
+    if (kind === "gap" || (kind === "space" && span.source.style.spaces === "collapse")) trailing += width;
     else if (kind !== "open" && kind !== "close" && kind !== "marker") trailing = 0;
   }
   return widest;

@@ -1,10 +1,17 @@
 // Stages 1 to 3, which do not depend on the width.
+
 import type { Place } from "../../core/errors.ts";
+import type { Sp } from "../../core/sp.ts";
 import type { Typesetter } from "../typesetter.ts";
-import { type Collected, collect } from "./collect.ts";
+import type { Levels } from "./bidi.ts";
+import { type Collected, collect, type Piece } from "./collect.ts";
+import { findGaps, withGaps } from "./gaps.ts";
 import { itemize } from "./itemize.ts";
+import { findBarriers, joinWords } from "./joined-words.ts";
+import { LineEdges } from "./line-edges.ts";
 import { addHyphenation, findOpportunities } from "./opportunities.ts";
-import { type Atom, shape } from "./shape.ts";
+import { type Atom, atom, shape } from "./shape.ts";
+import type { PlacedSpan } from "./spans.ts";
 import type { ParagraphSource, ParagraphStyle } from "./text.ts";
 
 /** A paragraph's text, shaped. Where it may break is found only if it turns out not to fit one line. */
@@ -13,8 +20,13 @@ export class Prepared {
   readonly place: Place | undefined;
   readonly collected: Collected;
   readonly atoms: readonly Atom[];
-  readonly rightToLeft: boolean;
-  readonly isBidi: boolean;
+  readonly bidi: Levels;
+  readonly barriers: ReadonlySet<number> | undefined;
+  /** Left out, nothing reaches out of a line. */
+  readonly edges: LineEdges | undefined;
+  readonly hasGaps: boolean;
+  /** Whether atoms end without their letter spacing. */
+  readonly movesSpacing: boolean;
   /** How far glyphs may widen or narrow. */
   readonly expansion: number;
   private readonly isPlain: boolean;
@@ -31,15 +43,25 @@ export class Prepared {
     this.expansion = justified || source.style.breaker ? source.style.fontExpansion : 0;
     this.collected = collect(typesetter, source);
     typesetter.document.environment.budget.check(BYTES_PER_CHARACTER * this.collected.text.length);
-    const itemized = itemize(this.collected, source.style.direction);
-    this.rightToLeft = itemized.rightToLeft;
-    this.isBidi = itemized.isBidi;
+    const itemized = itemize(this.collected, source.style.isPlainText ? "plaintext" : source.style.direction);
+    const { collected, style } = this;
+    const { text, pieces } = collected;
+    this.bidi = itemized.bidi;
     this.isPlain = itemized.isPlain;
-    this.atoms = shape(
-      this.collected.text,
-      itemized,
-      justified && !this.isPlain ? () => this.opportunities(false) : undefined,
-    );
+    this.barriers = pieces.length > 1 ? findBarriers(itemized.stretches) : undefined;
+    const gaps = findGaps(collected, style, this.isPlain, () => this.opportunities(false));
+    this.movesSpacing = style.trimsSpacing === true && pieces.some(hasLetterSpacing);
+    this.hasGaps = gaps !== undefined || this.movesSpacing;
+    this.edges = style.hangingPunctuation || style.hangs || gaps ? new LineEdges(text, style) : undefined;
+    let atoms = shape(text, itemized, { barriers: this.barriers, gaps });
+    if (pieces.length > 1) joinWords(collected, atoms, this.barriers, gaps);
+    if (this.hasGaps) atoms = withGaps(text, atoms, gaps, this.movesSpacing);
+    this.atoms = style.indentAfterBreak ? withIndents(atoms, style.indentAfterBreak) : atoms;
+  }
+
+  /** The direction of its first line. */
+  get rightToLeft(): boolean {
+    return this.bidi.rightToLeft;
   }
 
   opportunities(hyphenated: boolean): Uint8Array {
@@ -48,6 +70,20 @@ export class Prepared {
     this.hyphenBreaks ??= addHyphenation(this.typesetter, this.collected, this.plainBreaks);
     return this.hyphenBreaks;
   }
+}
+
+function hasLetterSpacing(piece: Piece): boolean {
+  for (let span: PlacedSpan | undefined = piece.span; span; span = span.parent)
+    if (span.source.style.letterSpacing !== 0) return true;
+  return false;
+}
+
+function withIndents(atoms: readonly Atom[], indent: Sp): Atom[] {
+  return atoms.flatMap((each, index) =>
+    atoms[index - 1]?.kind === "newline"
+      ? [atom("blank", { ...each, object: undefined }, each.start, each.start, indent), each]
+      : each,
+  );
 }
 
 /** About what atoms, breakpoints and nodes take. */

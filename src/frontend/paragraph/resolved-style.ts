@@ -9,6 +9,9 @@ import type { TextStyle } from "./text.ts";
 /** Reduced glyphs that stand in for those a font lacks, as shares of the size. */
 export const SYNTHETIC_SMALL_CAPS = 0.76;
 export const SYNTHETIC_SCRIPT = 0.65;
+export const EMPHASIS_SIZE = 0.5;
+/** The middle of an ideograph above the baseline. It may well come from another font than the first. */
+const IDEOGRAPH_LIFT = 0.38;
 
 /** Ligatures fall apart in spaced letters, but these scripts must stay joined. */
 const JOINING_SCRIPTS = new Set(["Arab", "Syrc", "Mong", "Nkoo", "Adlm"]);
@@ -92,6 +95,14 @@ export class ResolvedStyle {
       below: leading - above,
     };
   }
+}
+
+/** How far the em of the text reaches from the baseline on one side. Annotations and marks start there. */
+export function emReach({ format: { glyphStyle }, font, style }: ResolvedStyle, side: "over" | "under"): Sp {
+  const lift = style.orientation
+    ? 0
+    : Math.max((glyphStyle.ascent - glyphStyle.descent) / 2, side === "over" ? IDEOGRAPH_LIFT * font.size : 0);
+  return Math.round(font.size / 2 + (side === "over" ? lift : -lift));
 }
 
 function dressed(plain: GlyphStyle, { stroke, unfilled, orientation }: TextStyle, upright?: boolean): GlyphStyle {

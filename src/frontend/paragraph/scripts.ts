@@ -59,15 +59,3 @@ export function scriptRuns(text: string): ScriptRun[] {
     script: script === UNLISTED ? undefined : script === SHARED ? "Latn" : script,
   }));
 }
-
-/** Scripts that are written without spaces, and are justified between their characters or words. */
-export const UNSPACED_SCRIPTS: ReadonlySet<string | undefined> = new Set([
-  "Hani",
-  "Kana",
-  "Bopo",
-  "Yiii",
-  "Thai",
-  "Laoo",
-  "Khmr",
-  "Mymr",
-]);

@@ -7,7 +7,10 @@ const segmenters: Partial<Record<"grapheme" | "word", Intl.Segmenter>> = {};
 
 /** The index at which each segment of `text` ends. */
 export function segmentEnds(text: string, granularity: "grapheme" | "word"): number[] {
-  if (granularity === "grapheme" && !/[^\x20-\u02ff\u2010-\u2027\u3041-\u3096\u30a1-\u30fc\u4e00-\u9fff]/.test(text)) {
+  if (
+    granularity === "grapheme" &&
+    !/[^\x20-\u02ff\u2010-\u2027\u3000-\u3029\uff01-\uff9d\u3041-\u3096\u30a1-\u30fc\u4e00-\u9fff]/.test(text)
+  ) {
     return Array.from({ length: text.length }, (_, index) => index + 1);
   }
   segmenters[granularity] ??= new Intl.Segmenter("en", { granularity });

@@ -2,15 +2,27 @@
 import { runWidth } from "../../backend/node/create.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { ShapedWord } from "../../font/types.ts";
+import {
+  classify,
+  FIXED_SPACE,
+  IDEOGRAPHIC_SPACE,
+  INVISIBLE,
+  keepsEndSpaces,
+  LETTER,
+  OGHAM_SPACE,
+  SPACE,
+  TAB,
+  TIE,
+} from "./characters.ts";
 import type { Piece } from "./collect.ts";
 import type { Itemized, Stretch } from "./itemize.ts";
 import type { Format } from "./resolved-style.ts";
-import { UNSPACED_SCRIPTS } from "./scripts.ts";
 import type { PlacedSpan } from "./spans.ts";
+import type { TextStyle } from "./text.ts";
 
-/** A "space" vanishes at the end of a line and a "tie" does not. A "gap" lets unspaced scripts stretch. */
+/** At the end of a line a "space" vanishes or hangs, and a "blank" or a "tie" stays. A "gap" is no character, and vanishes. */
 export type AtomKind =
-  "word" | "space" | "tie" | "gap" | "tab" | "newline" | "box" | "leader" | "marker" | "open" | "close";
+  "word" | "space" | "blank" | "tie" | "gap" | "tab" | "newline" | "box" | "leader" | "marker" | "open" | "close";
 
 export interface Atom {
   readonly kind: AtomKind;
@@ -26,26 +38,13 @@ export interface Atom {
   readonly object: Piece["object"];
 }
 
+type WordSpace = NonNullable<TextStyle["wordSpace"]>;
+
 /** How far a word space gives, as shares of its width. These are TeX's. */
 const SPACE_STRETCH = 1 / 2;
 const SPACE_SHRINK = 1 / 3;
-/** How far a gap stretches, as a share of the size. */
-const GAP_STRETCH = 1 / 12;
 /** HarfBuzz looks no further for joining. */
 const CONTEXT_LENGTH = 10;
-
-const [LETTER, SPACE, TIE, FIXED_SPACE, TAB, NEWLINE, INVISIBLE] = [0, 1, 2, 3, 4, 5, 6];
-
-function classify(code: number): number {
-  if (code > 0x20 && code < 0xa0) return LETTER;
-  if (code === 0x20) return SPACE;
-  if (code === 0xa0) return TIE;
-  if (code < 0x20) return code === 0x0a ? NEWLINE : code === 0x09 ? TAB : LETTER;
-  if (code < 0x2000) return code === 0x061c ? INVISIBLE : LETTER;
-  if (code <= 0x200a) return code === 0x2007 ? LETTER : FIXED_SPACE;
-  if (code === 0x200b || code === 0x200e || code === 0x200f || code === 0x2060 || code === 0xfeff) return INVISIBLE;
-  return (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069) ? INVISIBLE : LETTER;
-}
 
 export function atom(
   kind: AtomKind,
@@ -72,28 +71,22 @@ export function atom(
   };
 }
 
-/** `gapsAt` is given for justified text, and tells where the text may break. */
-export function shape(
-  text: string,
-  { stretches, rightToLeft, isPlain }: Itemized,
-  gapsAt: (() => Uint8Array) | undefined,
-): Atom[] {
+/** Where words end besides at spaces. */
+export interface Splits {
+  /** Letters do not join across these indices. */
+  readonly barriers: ReadonlySet<number> | undefined;
+  readonly gaps: Uint8Array | undefined;
+}
+
+export function shape(text: string, { stretches, bidi, isPlain }: Itemized, splits: Splits): Atom[] {
   const atoms: Atom[] = [];
   for (const stretch of stretches) {
-    const { kind, start, end, object } = stretch;
-    if (kind === "text")
-      shapeText(atoms, text, stretch, isPlain, gapsAt && UNSPACED_SCRIPTS.has(stretch.script) ? gapsAt() : undefined);
-    else if (kind === "open" || kind === "close")
-      atoms.push(
-        atom(
-          kind,
-          stretch,
-          start,
-          end,
-          edgeWidth(stretch.span, (kind === "open") !== runsRightToLeft(stretch.span, rightToLeft)),
-        ),
-      );
-    else atoms.push(atom(kind, stretch, start, end, object?.kind === "box" ? object.box.width : 0));
+    const { kind, start, end, object, span } = stretch;
+    if (kind === "text") shapeText(atoms, text, stretch, isPlain, splits);
+    else if (kind === "open" || kind === "close") {
+      const isLeft = (kind === "open") !== runsRightToLeft(span, bidi.rightToLeft);
+      atoms.push(atom(kind, stretch, start, end, edgeWidth(span, isLeft)));
+    } else atoms.push(atom(kind, stretch, start, end, object?.kind === "box" ? object.box.width : 0));
   }
   return atoms;
 }
@@ -107,70 +100,69 @@ function edgeWidth({ source: { frame } }: PlacedSpan, left: boolean): Sp {
   return left ? frame.marginLeft + frame.insetLeft : frame.marginRight + frame.insetRight;
 }
 
-function shapeText(
-  atoms: Atom[],
-  text: string,
-  stretch: Stretch,
-  isPlain: boolean,
-  gaps: Uint8Array | undefined,
-): void {
+function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boolean, { barriers, gaps }: Splits): void {
   const { format } = stretch;
   const { glyphStyle } = format;
-  const { size, wordSpacing, wordSpace, orientation } = stretch.span.source.style;
-  let spaceWidth = -1;
+  const { style } = stretch.span.source;
+  const { wordSpacing, wordSpace, orientation } = style;
+  const spaceKind = keepsEndSpaces(style) ? "blank" : "space";
+  let space: WordSpace | undefined;
   for (let start = stretch.start, end = start + 1; start < stretch.end; start = end++) {
-    const kind = orientation === "combined" ? LETTER : classify(text.charCodeAt(start));
+    const code = text.charCodeAt(start);
+    const kind = orientation === "combined" ? LETTER : classify(code);
+    const before = atoms.length > 0 && !wordSpace ? atoms[atoms.length - 1] : undefined;
     if (kind === LETTER) {
       if (orientation === "combined") end = stretch.end;
       while (end < stretch.end && classify(text.charCodeAt(end)) === LETTER && !gaps?.[end]) end++;
-      if (gaps?.[start] && atoms.at(-1)?.kind === "word")
-        atoms.push(atom("gap", stretch, start, start, 0, undefined, Math.round(size * GAP_STRETCH)));
-      const word = isPlain || gaps ? format.shaper.shape(text, start, end) : shapeInContext(text, format, start, end);
-      const before = atoms.length > 0 ? atoms[atoms.length - 1] : undefined;
-      if (before?.kind === "space" && before.format === format && !wordSpace)
+      const word = isPlain ? format.shaper.shape(text, start, end) : shapeInContext(text, barriers, format, start, end);
+      if (before?.kind === spaceKind && before.format === format && !before.word)
         before.width += Math.round(
           (word.rightToLeft ? word.rightSpaceKern : word.leftSpaceKern) * glyphStyle.font.scale,
         );
       atoms.push(atom("word", stretch, start, end, runWidth(word, glyphStyle), word));
-    } else if (wordSpace && (kind === SPACE || kind === TIE)) {
-      const { width, stretch: give, shrink } = wordSpace;
-      const spaced = width + glyphStyle.letterSpacing;
-      atoms.push(atom(kind === SPACE ? "space" : "tie", stretch, start, end, spaced, undefined, give, shrink));
     } else if (kind === SPACE || kind === TIE) {
-      if (spaceWidth < 0) spaceWidth = Math.round(format.shaper.shape(" ").width * glyphStyle.font.scale);
-      const before = atoms.length > 0 ? atoms[atoms.length - 1] : undefined;
+      space ??= wordSpace ?? wordSpaceOf(format, style);
       const word = before?.format === format ? before.word : undefined;
       const kern = word
         ? Math.round((word.rightToLeft ? word.leftSpaceKern : word.rightSpaceKern) * glyphStyle.font.scale)
         : 0;
-      const width = spaceWidth + kern + glyphStyle.letterSpacing + wordSpacing;
+      const width = space.width + kern + glyphStyle.letterSpacing + (wordSpace ? 0 : wordSpacing);
       atoms.push(
-        atom(
-          kind === SPACE ? "space" : "tie",
-          stretch,
-          start,
-          end,
-          width,
-          undefined,
-          Math.round(spaceWidth * SPACE_STRETCH),
-          Math.round(spaceWidth * SPACE_SHRINK),
-        ),
+        atom(kind === SPACE ? spaceKind : "tie", stretch, start, end, width, undefined, space.stretch, space.shrink),
       );
-    } else if (kind === FIXED_SPACE)
-      atoms.push(atom("space", stretch, start, end, runWidth(format.shaper.shape(text[start]), glyphStyle)));
-    else if (kind !== INVISIBLE) atoms.push(atom(kind === TAB ? "tab" : "newline", stretch, start, end, 0));
+    } else if (kind === FIXED_SPACE) {
+      // One of these two has ink, and the other should be copied as what it is.
+      const word = format.shaper.shape(text[start]);
+      const isShown = code === OGHAM_SPACE || code === IDEOGRAPHIC_SPACE;
+      atoms.push(atom(spaceKind, stretch, start, end, runWidth(word, glyphStyle), isShown ? word : undefined));
+    } else if (kind !== INVISIBLE) atoms.push(atom(kind === TAB ? "tab" : "newline", stretch, start, end, 0));
   }
 }
 
+function wordSpaceOf({ shaper, glyphStyle: { font } }: Format, { justify }: TextStyle): WordSpace {
+  const width = Math.round(shaper.shape(" ").width * font.scale);
+  if (justify === "none" || justify === "inter-character") return { width, stretch: 0, shrink: 0 };
+  // A space this wide is a typewriter's, in which no character is narrower than another.
+  const shrink = width >= font.size / 2 ? 0 : Math.round(width * SPACE_SHRINK);
+  return { width, stretch: Math.round(width * SPACE_STRETCH), shrink };
+}
+
 /** Shapes part of the text so that its letters join those on either side, whatever their style. */
-export function shapeInContext(text: string, { shaper }: Format, start: number, end: number, hyphen = ""): ShapedWord {
-  const joins = (at: number): boolean =>
-    at >= 0 && at < text.length && text.charCodeAt(at) >= 0x600 && classify(text.charCodeAt(at)) === LETTER;
+export function shapeInContext(
+  text: string,
+  barriers: Splits["barriers"],
+  { shaper }: Format,
+  start: number,
+  end: number,
+  hyphen = "",
+): ShapedWord {
+  const joins = (at: number): boolean => {
+    const code = at >= 0 && at < text.length ? text.charCodeAt(at) : 0;
+    return code >= 0x600 && (code < 0x2e80 || code >= 0xa800) && code < 0xff00 && classify(code) === LETTER;
+  };
   const part = text.slice(start, end) + hyphen;
-  if (!joins(start - 1) && !joins(end)) return shaper.shape(part);
-  return shaper.shapePart(
-    part,
-    text.slice(Math.max(0, start - CONTEXT_LENGTH), start),
-    text.slice(end, end + CONTEXT_LENGTH),
-  );
+  const before =
+    joins(start - 1) && !barriers?.has(start) ? text.slice(Math.max(0, start - CONTEXT_LENGTH), start) : "";
+  const after = joins(end) && !barriers?.has(end) ? text.slice(end, end + CONTEXT_LENGTH) : "";
+  return before || after ? shaper.shapePart(part, before, after) : shaper.shape(part);
 }

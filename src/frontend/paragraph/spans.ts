@@ -1,7 +1,7 @@
 // Where a span lies in the line: its baseline and its reach (CSS 2, 10.8).
 import type { Tag } from "../../backend/structure.ts";
 import type { Sp } from "../../core/sp.ts";
-import type { ResolvedStyle } from "./resolved-style.ts";
+import { EMPHASIS_SIZE, emReach, type ResolvedStyle } from "./resolved-style.ts";
 import type { Span, VerticalAlign } from "./text.ts";
 
 /** How far "sub" and "super" move the baseline, as shares of the size around them. Browsers use these. */
@@ -13,6 +13,7 @@ export interface PlacedSpan {
   readonly source: Span;
   readonly resolved: ResolvedStyle;
   readonly parent: PlacedSpan | undefined;
+  readonly depth: number;
   /** Its baseline above that of the line, or of its `anchor`. */
   readonly rise: Sp;
   /** `rise`, with the offsets that take no room. */
@@ -31,6 +32,10 @@ const NO_SPANS: readonly PlacedSpan[] = [];
 
 export function placeSpan(source: Span, resolved: ResolvedStyle, parent: PlacedSpan | undefined): PlacedSpan {
   const { above, below } = resolved.format;
+  const {
+    annotation,
+    style: { emphasis },
+  } = source;
   const align = source.verticalAlign;
   const anchored = parent !== undefined && (align === "top" || align === "bottom");
   const base = anchored ? undefined : parent;
@@ -39,6 +44,7 @@ export function placeSpan(source: Span, resolved: ResolvedStyle, parent: PlacedS
     source,
     resolved,
     parent,
+    depth: parent ? parent.depth + 1 : 0,
     rise,
     drawnRise: rise + (parent ? parent.drawnRise - parent.rise : 0) - (source.offset?.[1] ?? 0),
     above: base ? Math.max(base.above, above + rise) : above,
@@ -47,9 +53,33 @@ export function placeSpan(source: Span, resolved: ResolvedStyle, parent: PlacedS
     dressed: parent?.dressed ?? NO_SPANS,
     tag: source.tag ?? parent?.tag,
   };
+  if (annotation) reachTo(span, annotation.above, annotation.below);
+  if (emphasis) {
+    const reach = emReach(resolved, emphasis.side) + Math.round(source.style.size * EMPHASIS_SIZE);
+    reachTo(span, emphasis.side === "over" ? reach : -Infinity, emphasis.side === "under" ? reach : -Infinity);
+  }
   if (source.frame || source.link || source.decorations?.length || source.offset?.[0])
     span.dressed = [...span.dressed, span];
   return span;
+}
+
+/** Annotations may use the leading of the next line too, so that lines keep their distance where they can. */
+function reachTo(span: Pick<PlacedSpan, "rise" | "resolved"> & { above: Sp; below: Sp }, above: Sp, below: Sp): void {
+  const { resolved } = span;
+  const spareAbove = Math.max(0, resolved.format.above - emReach(resolved, "over"));
+  const spareBelow = Math.max(0, resolved.format.below - emReach(resolved, "under"));
+  span.above = Math.max(span.above, above + span.rise - spareBelow);
+  span.below = Math.max(span.below, below - span.rise - spareAbove);
+}
+
+/** The innermost span that holds both. */
+export function commonSpan(a: PlacedSpan, b: PlacedSpan): PlacedSpan {
+  let [one, other] = [a, b];
+  while (one !== other) {
+    if (one.depth >= other.depth && one.parent) one = one.parent;
+    else other = other.parent ?? one;
+  }
+  return one;
 }
 
 /** The baseline of something that reaches `above` and `below` it, over the baseline of the text around. */

@@ -1,13 +1,27 @@
 // Tab stops.
+
 import { runWidth } from "../../backend/node/create.ts";
 import type { Sp } from "../../core/sp.ts";
+import { keepsEndSpaces } from "./characters.ts";
+import { LATIN } from "./resolved-style.ts";
 import type { Atom } from "./shape.ts";
+import type { PlacedSpan } from "./spans.ts";
 import type { ParagraphStyle, TabStop } from "./text.ts";
 
 const SPACES_PER_TAB = 8;
 
 export function spaceWidthOf({ format }: Atom): Sp {
   return runWidth(format.shaper.shape(" "), format.glyphStyle);
+}
+
+/** Whether the atom is white space that may reach out of the end of its line. */
+export function hangs({ kind, span }: Atom, { tabStops }: ParagraphStyle): boolean {
+  return kind === "space" || (kind === "tab" && tabStops.length === 0 && !keepsEndSpaces(span.source.style));
+}
+
+function blockSpaceOf({ resolved }: PlacedSpan): Sp {
+  const { shaper, glyphStyle } = resolved.formatOf(resolved.stack.fontFor("\u00a0"), LATIN);
+  return runWidth(shaper.shape(" "), glyphStyle) + resolved.style.wordSpacing;
 }
 
 /** How wide the tab at `index` is when it starts `x` from the paragraph's start edge, and the stop it goes to. */
@@ -26,7 +40,11 @@ export function resolveTab(
       width: Math.max(stop.align === "left" ? 0 : space, stop.position - x - widthBeforeStop(atoms, index, stop)),
       stop,
     };
-  const interval = style.tabInterval ?? SPACES_PER_TAB * space;
+  let { span: root } = atoms[index];
+  const { tabSize = style.tabInterval } = root.source.style;
+  while (root.parent) root = root.parent;
+  const spaces = typeof tabSize === "object" ? tabSize.spaces * blockSpaceOf(root) : SPACES_PER_TAB * space;
+  const interval = typeof tabSize === "number" ? tabSize : Math.round(spaces);
   // As in CSS, a stop that is nearer than half a space is passed over.
   return { width: interval > 0 ? Math.ceil((x + space / 2) / interval) * interval - x : 0 };
 }

@@ -39,11 +39,20 @@ export interface TextStyle extends FontRequest {
   readonly hyphenCharacter: string | undefined;
   /**
    * "collapse": a run of spaces and tabs is one space, and none shows at either end of a line.
-   * "preserve": each one counts, and tabs go to tab stops. "\n" forces a break in both.
+   * "preserve": each one counts, and tabs go to tab stops. At the end of a line that wraps, they hang.
+   * "break": they count there too, and the line may break after each. "\n" forces a break in all three.
    */
-  readonly spaces: "collapse" | "preserve";
+  readonly spaces: "collapse" | "preserve" | "break";
+  /** Takes the place of the paragraph's `tabInterval`. The spaces are those of the outermost span. */
+  readonly tabSize?: Sp | { readonly spaces: number };
   readonly wraps: boolean;
-  readonly wordBreak: "normal" | "break-all" | "keep-all";
+  readonly wordBreak: "normal" | "break-all" | "keep-all" | "manual" | "auto-phrase";
+  /** These four are as CSS has them. Left out, they are "strict", "auto", "normal" and none. */
+  readonly lineBreak?: "loose" | "normal" | "strict" | "anywhere";
+  readonly justify?: "none" | "inter-word" | "inter-character";
+  readonly spacingTrim?: "space-all" | "space-first" | "trim-start" | "trim-both";
+  readonly autospace?: "alpha" | "numeric" | "both";
+  readonly emphasis?: { readonly mark: string; readonly color: Color; readonly side: "over" | "under" };
   /** Whether a word that is longer than the line may break anywhere. "anywhere" also lowers the minimum width. */
   readonly overflowWrap: "normal" | "break-word" | "anywhere";
   /** Invisible text keeps its room. */
@@ -113,6 +122,18 @@ export interface SpanFrame {
   paint?(painter: Painter, area: Rect, hasLeft: boolean, hasRight: boolean): void;
 }
 
+/** Ruby: a line that is centred over or under a span, which needs a `frame`. */
+export interface Annotation {
+  readonly box: Box;
+  /** Its baseline above that of the span. */
+  readonly rise: Sp;
+  /** How far from the baseline of the span the line must reach. */
+  readonly above: Sp;
+  readonly below: Sp;
+  /** Whether the span may break. */
+  readonly wraps: boolean;
+}
+
 export interface Span {
   readonly kind: "span";
   readonly style: TextStyle;
@@ -124,7 +145,11 @@ export interface Span {
   /** Moves the span right and down without moving anything else. */
   readonly offset?: readonly [x: Sp, y: Sp];
   readonly link?: Link;
-  readonly bidi?: { readonly direction: "ltr" | "rtl" | "auto"; readonly mode: "embed" | "isolate" | "override" };
+  readonly bidi?: {
+    readonly direction: "ltr" | "rtl" | "auto";
+    readonly mode: "embed" | "isolate" | "override" | "isolate-override";
+  };
+  readonly annotation?: Annotation;
   /** Left out, it is that of the span around. */
   readonly tag?: Tag;
 }
@@ -145,6 +170,8 @@ export interface Marker {
   /** Also the `value` of its start node in the line. */
   readonly value?: unknown;
   readonly effect?: Effect;
+  /** Between text of two directions, it then lies where a neutral character would, and not with the text before it. */
+  readonly isNeutral?: boolean;
 }
 
 /** Takes up what is left of the line, filled with copies of `pattern`, which may be empty. */
@@ -173,10 +200,14 @@ export interface ParagraphStyle {
   /** For the last line and lines before a forced break. Left out, it follows `align`, and "justify" is "start". */
   readonly alignLast: Align | undefined;
   readonly direction: "ltr" | "rtl" | "auto";
+  /** Whether the direction is found anew after each forced break, whatever `direction` says. */
+  readonly isPlainText?: boolean;
   /** At the start edge of the first line. It may be negative. */
   readonly firstLineIndent: Sp;
   /** At the start edge of every other line. */
   readonly hangingIndent: Sp;
+  /** Added to that after a forced break. */
+  readonly indentAfterBreak?: Sp;
   /** With stops, tabs go to them however `spaces` is set. */
   readonly tabStops: readonly TabStop[];
   /** The distance of the stops after those. Left out, it is eight spaces. */
@@ -199,6 +230,10 @@ export interface ParagraphStyle {
   readonly fontExpansion: number;
   /** Whether punctuation and hyphens protrude into the margins. */
   readonly hangingPunctuation: boolean;
+  /** The marks that hang outside the line with all of their width, as CSS's `hanging-punctuation` names them. */
+  readonly hangs?: readonly ("first" | "last" | "allow-end" | "force-end")[];
+  /** Whether letter spacing stands only between letters, and not after the last one of a line or a span. */
+  readonly trimsSpacing?: boolean;
   /** The least lines before and after a page break. */
   readonly orphans: number;
   readonly widows: number;

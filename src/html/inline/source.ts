@@ -9,9 +9,7 @@ import { styleIn } from "../../css/style/axes.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { isVerticalScript, PHYSICAL, type WritingMode } from "../../css/style/writing-mode.ts";
 import { resolveLength } from "../../css/values/length.ts";
-import { Paragraph } from "../../frontend/paragraph/paragraph.ts";
 import {
-  DEFAULT_PARAGRAPH_STYLE,
   type Inline,
   type InlineBox,
   type Marker,
@@ -28,6 +26,7 @@ import type { Fragment } from "../layout/fragment.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "../layout/protocol.ts";
 import { relativeOffset } from "../layout/walk.ts";
 import { paintInline } from "../paint/stacking.ts";
+import { allowsOverhang, annotatedSpan, markersIn, type RubyPair, rubyPairs } from "./ruby.ts";
 import { spanFrame } from "./span-frame.ts";
 import { bidiOf, decorationsOf, paragraphStyleOf, textStyleOf, verticalAlignOf } from "./text-style.ts";
 
@@ -104,7 +103,7 @@ class SourceBuilder {
       style: textStyleOf(style),
       items: this.items(box.inlines ?? [], style),
       decorations: decorationsOf(style, []),
-      bidi: bidi?.mode === "override" ? bidi : undefined,
+      bidi: bidi?.mode.endsWith("override") ? { ...bidi, mode: "override" } : undefined,
     };
     const source = { text, style: this.paragraphStyle(), place: context.placeOf(box) };
     return { source, isSized: this.isSized, floats: this.floats, atomics: this.atomics };
@@ -112,8 +111,8 @@ class SourceBuilder {
 
   private paragraphStyle(): ParagraphStyle {
     const { style, extras } = this.box;
-    const plain = paragraphStyleOf(style, () => this.spaceWidth());
-    const { length, hanging } = style.textIndent;
+    const plain = paragraphStyleOf(style);
+    const { length, hanging, eachLine } = style.textIndent;
     const letter = extras?.initialLetter;
     if (length === 0 && !letter) return plain;
     this.isSized ||= typeof length === "object";
@@ -123,16 +122,12 @@ class SourceBuilder {
       ...plain,
       firstLineIndent: hanging === (extras?.continues ?? false) ? indent : 0,
       hangingIndent: hanging ? indent : 0,
+      indentAfterBreak: eachLine ? (hanging ? -indent : indent) : undefined,
       dropCap:
         letter && letter.initialLetter !== "normal"
           ? { lines: letter.initialLetter.sink, gap: gap || undefined, style: textStyleOf(letter) }
           : undefined,
     };
-  }
-
-  private spaceWidth(): Sp {
-    const text = span(textStyleOf(this.box.style), ["\u00a0"]);
-    return new Paragraph(this.context.typesetter, { text, style: DEFAULT_PARAGRAPH_STYLE }).maxWidth;
   }
 
   private items(items: readonly InlineItem[], parent: ComputedStyle): readonly Inline[] {
@@ -143,12 +138,12 @@ class SourceBuilder {
       return items as readonly string[];
     }
     const result: Inline[] = [];
-    for (const item of items) {
+    for (const [index, item] of items.entries()) {
       if (typeof item === "string") {
         this.leads &&= item === " ";
         if (digits === 0) result.push(item);
         else result.push(withCombinedDigits(item, this.textStyle(parent), digits));
-      } else if (item.kind === "span") this.addSpan(result, item, parent);
+      } else if (item.kind === "span") this.addSpan(result, item, parent, items[index - 1], items[index + 1]);
       else if (item.kind === "marks") result.push(marker(item));
       else if (item.kind === "leader") result.push(item);
       else if (item.kind === "reference") {
@@ -161,13 +156,19 @@ class SourceBuilder {
     return result;
   }
 
-  private addSpan(result: Inline[], item: InlineSpan, parent: ComputedStyle): void {
+  private addSpan(
+    result: Inline[],
+    item: InlineSpan,
+    parent: ComputedStyle,
+    before?: InlineItem,
+    after?: InlineItem,
+  ): void {
     const { style } = item;
     const outerOpacity = this.opacity;
     const isPositioned = style.position === "relative";
     this.opacity *= style.opacity;
     this.isSized ||= hasPercentages(style);
-    const items = this.items(item.items, style);
+    const items = style.rubyRole === "container" ? this.ruby(item, before, after) : this.items(item.items, style);
     result.push({
       kind: "span",
       style: this.textStyle(style),
@@ -187,6 +188,29 @@ class SourceBuilder {
     this.opacity = outerOpacity;
   }
 
+  private ruby({ items, style }: InlineSpan, before: InlineItem | undefined, after: InlineItem | undefined): Inline[] {
+    const pairs = rubyPairs(items);
+    const overhangs = [
+      allowsOverhang(typeof before === "string" ? before.at(-1) : undefined),
+      allowsOverhang(typeof after === "string" ? after[0] : undefined),
+    ];
+    const set = ({ base, annotation, level }: RubyPair, isFirst: boolean, isLast: boolean): readonly Inline[] => {
+      const inner = base.flatMap((each) =>
+        typeof each !== "string" && "base" in each ? set(each, false, false) : this.items([each], style),
+      );
+      if (!annotation) return inner;
+      const [note] = this.items([annotation], style) as [Span];
+      const room = { overhangs: [isFirst && overhangs[0], isLast && overhangs[1]], width: this.width } as const;
+      const { typesetter } = this.context;
+      return [
+        annotatedSpan(typesetter, span(this.textStyle(style), inner), note, annotation.style, level, room),
+        ...markersIn(note),
+      ];
+    };
+    this.isSized = true;
+    return pairs.flatMap((pair, index) => set(pair, index === 0, index === pairs.length - 1));
+  }
+
   private textStyle(style: ComputedStyle): TextStyle {
     let text = textStyleOf(style);
     // The block decides on the baseline.
@@ -197,12 +221,18 @@ class SourceBuilder {
       const inherited = FIRST_LINE_PROPERTIES.filter((name) => text[name] === block[name]);
       text = { ...text, ...Object.fromEntries(inherited.map((name) => [name, first[name]])) };
     }
-    return this.opacity === 1 ? text : { ...text, color: faded(text.color, this.opacity) };
+    return this.opacity === 1
+      ? text
+      : {
+          ...text,
+          color: faded(text.color, this.opacity),
+          stroke: text.stroke && { ...text.stroke, color: faded(text.stroke.color, this.opacity) },
+        };
   }
 
   private inlineBox(box: Box): Inline {
     const { leads } = this;
-    if (isOutOfFlow(box)) return marker({ kind: "out-of-flow", box, leads });
+    if (isOutOfFlow(box)) return { ...marker({ kind: "out-of-flow", box, leads }), isNeutral: true };
     if (isFloat(box)) {
       if (this.floats === NO_BOXES) this.floats = [];
       return marker({ kind: "float", box, number: (this.floats as Box[]).push(box) - 1, leads });

@@ -1,6 +1,4 @@
 // From computed styles to the styles of the engine's paragraphs.
-import { BLACK } from "../../backend/paint/color.ts";
-import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import {
   type TextDecoration as CssDecoration,
@@ -25,6 +23,16 @@ const paragraphStyles = new WeakMap<ComputedStyle, ParagraphStyle>();
 
 /** With `text-wrap: pretty`, a last line of one short word costs as much as a rather loose line. */
 const SHORT_LAST_LINE_PENALTY = 200;
+
+const SPACES = {
+  collapse: "collapse",
+  "preserve-breaks": "collapse",
+  preserve: "preserve",
+  "break-spaces": "break",
+} as const;
+
+/** Filled, and open. */
+const EMPHASIS_MARKS = { dot: "•◦", circle: "●○", "double-circle": "◉◎", triangle: "▲△", sesame: "﹅﹆" };
 
 export function fontRequest(style: FontStyle): FontRequest {
   const hasVariations = Object.keys(style.fontVariationSettings).length > 0;
@@ -62,7 +70,7 @@ function createTextStyle(style: ComputedStyle): TextStyle {
   const unfilled = fill.alpha === 0;
   return {
     ...fontRequest(style),
-    color: unfilled ? BLACK : fill,
+    color: unfilled ? style.color : fill,
     leading: usedLineHeight(style),
     features: Object.entries(features).map(([tag, value]) => `${tag}=${value}`),
     language: style.lang || "en",
@@ -74,7 +82,13 @@ function createTextStyle(style: ComputedStyle): TextStyle {
     hyphens: style.hyphens,
     hyphenLimits: [limits.word ?? 0, limits.before ?? 0, limits.after ?? 0],
     hyphenCharacter: style.hyphenateCharacter,
-    spaces: whiteSpaceCollapse === "collapse" || whiteSpaceCollapse === "preserve-breaks" ? "collapse" : "preserve",
+    spaces: SPACES[whiteSpaceCollapse],
+    tabSize: style.tabSize,
+    lineBreak: style.lineBreak === "auto" ? undefined : style.lineBreak,
+    justify: style.textJustify === "auto" ? undefined : style.textJustify,
+    spacingTrim: style.textSpacingTrim === "normal" ? undefined : style.textSpacingTrim,
+    autospace: style.textAutospace === "none" ? undefined : style.textAutospace,
+    emphasis: emphasisOf(style),
     wraps: style.textWrapMode === "wrap",
     wordBreak: wordBreak === "break-word" ? "normal" : wordBreak,
     overflowWrap: wordBreak === "break-word" ? "anywhere" : style.overflowWrap,
@@ -85,31 +99,52 @@ function createTextStyle(style: ComputedStyle): TextStyle {
   };
 }
 
+/** https://drafts.csswg.org/css-text-decor-3/#text-emphasis-style-property */
+function emphasisOf(style: ComputedStyle): TextStyle["emphasis"] {
+  const { textEmphasisStyle: marks, textEmphasisPosition: position } = style;
+  if (marks === "none") return undefined;
+  const isVertical = style.writingMode.startsWith("vertical");
+  const mark =
+    "mark" in marks
+      ? marks.mark
+      : EMPHASIS_MARKS[marks.shape ?? (isVertical ? "sesame" : "circle")][Number(marks.isOpen)];
+  const isOver =
+    position === "auto"
+      ? isVertical || !/^zh\b/i.test(style.lang ?? "")
+      : isVertical
+        ? position.isRight
+        : position.isOver;
+  return { mark, color: style.textEmphasisColor ?? style.color, side: isOver ? "over" : "under" };
+}
+
 function orientationOf(style: ComputedStyle): TextStyle["orientation"] {
   if (style.writingMode !== "vertical-rl" && style.writingMode !== "vertical-lr") return undefined;
   if (style.textCombineUpright === "all") return "combined";
   return style.textOrientation === "sideways" ? undefined : style.textOrientation;
 }
 
-/** With no indent, which depends on the box. `spaceWidth` is asked only if tabs are measured in spaces. */
-export function paragraphStyleOf(style: ComputedStyle, spaceWidth: () => Sp): ParagraphStyle {
+/** With no indent, which depends on the box. */
+export function paragraphStyleOf(style: ComputedStyle): ParagraphStyle {
   let paragraph = paragraphStyles.get(style);
   if (paragraph) return paragraph;
   const defaults = DEFAULT_PARAGRAPH_STYLE;
-  const { tabSize, textWrapStyle } = style;
+  const { textWrapStyle, hangingPunctuation: hangs } = style;
+  // Preserved spaces are laid out by their author, and are no prose whose rag could be evened.
+  const isGreedy = textWrapStyle === "stable" || (textWrapStyle === "auto" && style.whiteSpaceCollapse === "preserve");
   paragraph = {
     ...defaults,
-    align: style.textAlign === "justify" && style.textJustify === "none" ? "start" : style.textAlign,
-    alignLast: style.textAlignLast === "auto" ? undefined : style.textAlignLast,
+    align: style.textAlign,
+    alignLast: style.justifiesLastLine ? "justify" : style.textAlignLast === "auto" ? undefined : style.textAlignLast,
     direction: style.unicodeBidi === "plaintext" ? "auto" : style.direction,
-    tabInterval:
-      typeof tabSize === "number" ? tabSize : tabSize.spaces === 8 ? undefined : tabSize.spaces * spaceWidth(),
-    wrap: textWrapStyle === "balance" ? "balance" : textWrapStyle === "stable" ? "greedy" : "optimal",
+    isPlainText: style.unicodeBidi === "plaintext",
+    trimsSpacing: true,
+    hangs: hangs.length > 0 ? hangs : undefined,
+    wrap: textWrapStyle === "balance" ? "balance" : isGreedy ? "greedy" : "optimal",
     tolerance: style.bagLinebreakTolerance ?? defaults.tolerance,
     hyphenPenalty: style.bagLinebreakHyphenPenalty ?? defaults.hyphenPenalty,
     shortLastLinePenalty: textWrapStyle === "pretty" ? SHORT_LAST_LINE_PENALTY : defaults.shortLastLinePenalty,
     fontExpansion: style.bagFontExpansion ?? defaults.fontExpansion,
-    hangingPunctuation: style.hangingPunctuation.length > 0,
+    hangingPunctuation: hangs.includes("allow-end") || hangs.includes("force-end"),
     orphans: style.orphans,
     widows: style.widows,
   };
@@ -152,5 +187,5 @@ export function bidiOf(style: ComputedStyle): Span["bidi"] {
   if (style.textOrientation === "upright" && isVerticalScript(style)) return { direction: "ltr", mode: "override" };
   if (unicodeBidi === "normal") return undefined;
   if (unicodeBidi === "plaintext") return { direction: "auto", mode: "isolate" };
-  return { direction, mode: unicodeBidi === "embed" || unicodeBidi === "isolate" ? unicodeBidi : "override" };
+  return { direction, mode: unicodeBidi === "bidi-override" ? "override" : unicodeBidi };
 }
