@@ -4,6 +4,8 @@ import type { FootnoteOptions, Flow as PublicFlow } from "bag:flow";
 import type { Document, Page } from "bag:frontend";
 import { hostFunctions, unknownName } from "../core/host.ts";
 import { Text } from "../frontend/text.ts";
+import { Markup } from "../html/markup.ts";
+import { richText } from "../html/rich-text.ts";
 
 type HostFlow = Omit<PublicFlow, "footnote">;
 type Arguments<Name extends keyof HostFlow> = HostFlow[Name] extends (...args: infer List) => unknown ? List : never;
@@ -38,7 +40,11 @@ export class Flow {
   }
 
   add(content: Arguments<"add">[0], options?: Arguments<"add">[1]): this {
-    if (options === undefined) this.#flow.add(content);
+    if (content instanceof Markup) {
+      const text = richText(content, this.#footnoteCount);
+      this.add(text as never, options);
+      this.#footnoteCount += text.footnotes;
+    } else if (options === undefined) this.#flow.add(content);
     else this.#flow.add(content, options);
     return this;
   }

@@ -3,6 +3,8 @@ import { scriptError } from "../core/failure.ts";
 import { guardClass } from "../core/host.ts";
 import { encode, tagged, toWire } from "../core/wire.ts";
 import { isNothing, isShown } from "../frontend/shown.ts";
+import { Markup } from "../html/markup.ts";
+import { richText } from "../html/rich-text.ts";
 import { type Kind, Look, type Settings, tables } from "./look.ts";
 
 /** The first rows of an iterator decide the automatic widths; the others cross a few pages at a time. */
@@ -164,12 +166,14 @@ class TableRow {
   }
 }
 
+const encodeItem = (item: unknown): unknown => encode(item instanceof Markup ? richText(item) : item);
+
 /** Looks become numbers, and a rich cell an array of its look and its items. */
 function message(rows: readonly RowData[]): unknown {
   const looks = new Looks();
   const wire = (part: RowData[number]): unknown => {
     if (typeof part !== "object") return part;
-    return part instanceof Look ? looks.numberOf(part) : [looks.numberOf(part.look), ...part.items.map(encode)];
+    return part instanceof Look ? looks.numberOf(part) : [looks.numberOf(part.look), ...part.items.map(encodeItem)];
   };
   let sums: unknown[] | undefined;
   const wires = rows.map((row, at) => {

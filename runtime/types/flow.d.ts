@@ -1,6 +1,7 @@
 declare module "bag:flow" {
   import type { Dimension, ScaledPoint } from "bag:bag";
-  import type { Document, GalleyContent, Page, TagSettings, Text, TextSettings } from "bag:frontend";
+  import type { Document, GalleyContent, Page, PaperSize, TagSettings, Text, TextSettings } from "bag:frontend";
+  import type { Markup } from "bag:html";
 
   /** Each is 2cm unless set. `inside` is on the left of odd pages and on the right of even ones. */
   export type Margins =
@@ -15,9 +16,13 @@ declare module "bag:flow" {
       };
 
   export interface PageOptions {
-    /** The size of the pages. It is the document's default unless set. */
+    /** Of the pages. It is the document's default unless set. */
+    size?: PaperSize;
     width?: Dimension;
-    height?: Dimension;
+    /** With "auto", each page is as tall as its content. */
+    height?: Dimension | "auto";
+    /** As `page.rotation`. */
+    rotation?: number;
     /** A function gives each page its own. The text must keep its width until `new_page`. */
     margin?: Margins | ((pagenum: number) => Margins);
     /** For callbacks, as `pageinfo.name`. */
@@ -30,6 +35,8 @@ declare module "bag:flow" {
   export interface FlowOptions extends PageOptions {
     /** Whether the columns of a last page end at one height. True unless set. */
     balance?: boolean;
+    /** At whose foot a footnote stands; "page" unless set. */
+    footnotes?: "page" | "column";
     /** Defaults for all text. Tables take its font settings. */
     style?: TextSettings;
     /** Defaults for footnotes, which otherwise have the family of `style` at 80% of its size. */
@@ -46,6 +53,14 @@ declare module "bag:flow" {
     keep_together?: boolean;
     /** For a box or a table that is narrower than the column. */
     align?: "left" | "center" | "right";
+    /** In the place of the column's. */
+    width?: Dimension;
+    /** Moves it to that end of its column, or to that side with text running around it. */
+    float?: "top" | "bottom" | "left" | "right";
+    /** Between a float and the text; 10pt unless set. */
+    float_gap?: Dimension;
+    /** Starts it below the floats at the sides. */
+    clear?: boolean;
     /** Called with the top left corner of its start, before that page is shipped out. */
     on_place?: (page: Page, x: ScaledPoint, y: ScaledPoint) => void;
   }
@@ -64,7 +79,7 @@ declare module "bag:flow" {
     readonly width: ScaledPoint;
     /** The height that the next item can take in its column, below the last one's margin and any `space`. */
     readonly remaining: ScaledPoint;
-    add(content: GalleyContent, options?: AddOptions): this;
+    add(content: GalleyContent | Markup, options?: AddOptions): this;
     /** Adds to the space above the next item. It vanishes where the flow breaks a page by itself. */
     space(height: Dimension): this;
     /** Gives the call, to be appended to a Text or put into a cell. The note goes to the foot of the call's page. */
@@ -72,8 +87,8 @@ declare module "bag:flow" {
     new_column(): this;
     /** Balances the columns so far, and goes on below them. */
     set_columns(count: number, gap?: Dimension): this;
-    /** Ends the page, if one is open. The options hold from here on; `side` adds an empty page where needed. */
-    new_page(options?: PageOptions & { side?: "left" | "right" }): this;
+    /** Ends the page, if one is open. The options hold from here on; `side` adds an empty page where needed, and `restart` starts a section at page 1. */
+    new_page(options?: PageOptions & { side?: "left" | "right"; restart?: boolean }): this;
     /** Places what is left and ships out the last page. */
     finish(): void;
   }

@@ -34,9 +34,18 @@ declare module "bag:plugins/page-numbers" {
   import type { Text, TextSettings } from "bag:frontend";
   import type { PluginOptions } from "bag:plugins/watermark";
 
+  /** The pages from one restart of the numbering to the next. */
+  export interface PageSection {
+    page: number;
+    pages: number;
+  }
+
   export interface PageNumberOptions extends PluginOptions {
-    /** "{page}" stands for the page's number and "{pages}" for that of the last page. */
-    format?: string | ((page: number, pages: number) => string | Text);
+    /**
+     * "{page}" stands for the page's number and "{pages}" for that of the last page. "{section_page}" and
+     * "{section_pages}" count within a section.
+     */
+    format?: string | ((page: number, pages: number, section: PageSection) => string | Text);
     position?: "top" | "bottom";
     align?: "left" | "center" | "right" | "inside" | "outside";
     /** The number of the first page. */

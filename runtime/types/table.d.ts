@@ -1,5 +1,6 @@
 declare module "bag:frontend" {
   import type { Dimension, ScaledPoint } from "bag:bag";
+  import type { Markup } from "bag:html";
   import type { Box, VList } from "bag:node";
 
   /** Makes a table. Add it to a `Flow`, set it with `doc.build_table`, or put it into a cell, a Text or `output_at`. */
@@ -151,7 +152,7 @@ declare module "bag:frontend" {
   /** Shows nothing, so that `paid && "Paid"` works. */
   export type Nothing = null | undefined | false;
   /** An array stacks its items. */
-  export type CellContents = GalleyContent | Nothing | (GalleyContent | Nothing)[];
+  export type CellContents = GalleyContent | Markup | Nothing | (GalleyContent | Markup | Nothing)[];
   export type CellValue = CellContents | (CellSettings & { contents?: CellContents });
   export type RowValue = CellValue[] | (RowSettings & { cells: CellValue[] });
 

@@ -16,12 +16,27 @@ export interface Cut extends CellContent<Galley> {
   readonly box: Box;
   /** The boxes that `box` shows once, in reading order, where it paints them instead of holding them. */
   readonly inner?: () => readonly Cut[];
+  /** The footnotes that it calls and brings along. */
+  readonly notes?: readonly NoteSource[];
+}
+
+/** Sets a footnote at a width. One note is always the same function. */
+export type NoteSource = (width: Sp) => Galley;
+
+/** A float that reaches into a text from one side, and down to `height` below its top. `gap` is part of both sizes. */
+export interface Intrusion {
+  readonly side: "left" | "right";
+  readonly width: Sp;
+  readonly height: Sp;
+  readonly gap: Sp;
 }
 
 /** A text's margins above and below are left out of its pieces, for whoever places them. */
 export interface SpacedGalley {
   readonly galley: Galley;
   readonly margins?: { readonly top: Sp; readonly bottom: Sp };
+  /** The same text around floats, if they leave it the width of its longest word. */
+  readonly beside?: { leastWidth(): Sp; galley(floats: readonly Intrusion[]): Galley };
 }
 
 function addMarks(marks: unknown[], head: Node | null, depth: number): void {
@@ -33,9 +48,10 @@ function addMarks(marks: unknown[], head: Node | null, depth: number): void {
   }
 }
 
-/** The values of the markers in a piece, in reading order. */
+/** The values of the markers in a piece, in reading order, and the notes that it brings along. */
 export function marksOf(cut: Cut, marks: unknown[] = []): unknown[] {
-  if (cut.inner) for (const inner of cut.inner()) marksOf(inner, marks);
+  if (cut.notes) marks.push(...cut.notes);
+  else if (cut.inner) for (const inner of cut.inner()) marksOf(inner, marks);
   else if ("list" in cut.box) addMarks(marks, cut.box.list, 0);
   return marks;
 }

@@ -162,3 +162,48 @@ describe("paper, rotation and the opening view", () => {
     expect((await run(`frontend.new("out.pdf").new_page({ size: "A44" })`)).error.hint).toMatch(/A0 to A10/);
   });
 });
+
+describe("footnotes with float-reference: column", () => {
+  const css = `@page { size: 200pt 200pt } div { columns: 2; gap: 20pt; column-fill: auto; orphans: 1; widows: 1 }
+    fn { float-reference: column; font: inherit } ::footnote-call, ::footnote-marker { content: none }`;
+
+  test("stand at the foot of their column", () => {
+    const { at, pdf } = typeset(
+      `<div>a<fn>one</fn><br>${lines("b", 19)}<br>c<fn>two</fn><br>${lines("d", 20)}</div>`,
+      css,
+    );
+    expect(["one", "b18", "b19", "two", "d18"].map(at)).toEqual([
+      [0, 0, 190],
+      [0, 0, 180],
+      [0, 110, 0],
+      [0, 110, 190],
+      [1, 0, 0],
+    ]);
+    expect(pdf.text().match(/one|two/g)).toEqual(["one", "two"]);
+  });
+
+  test("take their call along if they do not fit, and go to the page if they are too long", () => {
+    const { at } = typeset(`<div>${lines("a", 19)}<br>c<fn>note</fn></div>`, css);
+    expect([at("c"), at("note")]).toEqual([
+      [0, 110, 0],
+      [0, 110, 190],
+    ]);
+    expect(
+      typeset(`<div>a<fn>${lines("n", 30)}</fn></div>`, css)
+        .pages()
+        .join(" ")
+        .split(" "),
+    ).toHaveLength(31);
+  });
+});
+
+test("-bag-text-fit: shrink scales text to its box", () => {
+  const css = "div { -bag-text-fit: shrink; width: 48pt }";
+  const { pdf, at } = typeset(
+    `<div style="height: 20pt">aaa bbb ccc ddd eee fff ggg hhh</div><div>1234567890123456</div>z`,
+    css,
+  );
+  expect(pdf.word("hhh").size).toBeCloseTo(6.65, 1);
+  expect(pdf.word("1234567890123456").right).toBeCloseTo(48, 0);
+  expect(at("z")).toEqual([0, 0, 25]);
+});

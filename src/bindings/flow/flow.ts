@@ -1,16 +1,20 @@
 // The host's half of `bag:flow`. `runtime/modules/flow.ts` is the other.
+import { clamp } from "../../core/numbers.ts";
+import type { Sp } from "../../core/sp.ts";
 import { Flow } from "../../frontend/flow/flow.ts";
-import type { FlowMargins } from "../../frontend/flow/sheet.ts";
+import type { FlowMargins, PageLayout } from "../../frontend/flow/sheet.ts";
+import type { SpacedGalley } from "../../frontend/galley.ts";
 import { classMembers, func, getter, hostClass, internalMembers, method } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { scaledPoint } from "../../sandbox/values.ts";
 import { documentClass, pageClass } from "../frontend/classes.ts";
 import { assertOutsidePageCallback, BeforeFinish } from "../frontend/documents.ts";
+import { paperSize, rotation } from "../frontend/paper.ts";
 import { scriptText } from "../frontend/text.ts";
 import { textScope } from "../frontend/text-scope.ts";
 import { NO_SETTINGS, TEXT_SETTINGS, type TextSettings } from "../frontend/text-settings.ts";
 import { hasTagSettings, TAG_SETTINGS } from "../standards/tags.ts";
-import { content } from "../table/content.ts";
+import { content, toFlowable } from "../table/content.ts";
 import { setGalley } from "./galley.ts";
 
 export const MAX_FLOW_COLUMNS = 100;
@@ -32,9 +36,17 @@ const margins: t.Type<FlowMargins> = t.oneOf(
   t.options({ top: length, right: length, bottom: length, left: length, inside: length, outside: length }),
 );
 
+const pageHeight = t.define(
+  'a dimension or "auto"',
+  (value): value is unknown => value === "auto" || t.positiveDimension.accepts(value),
+  (value, session) => (value === "auto" ? value : t.positiveDimension.read(value, session)),
+);
+
 const PAGE_OPTIONS = {
+  size: paperSize,
   width: t.positiveDimension,
-  height: t.positiveDimension,
+  height: pageHeight,
+  rotation,
   margin: t.oneOf(
     t.map(t.callback, (ofPage, session) => (number: number) => t.readPart("margin", margins, ofPage(number), session)),
     t.map(margins, (same) => () => same),
@@ -44,8 +56,20 @@ const PAGE_OPTIONS = {
   gap: length,
 };
 
+/** A `width` or `height` beside a `size` wins. */
+const layoutOf = ({ size, ...layout }: Partial<t.ValuesOf<typeof PAGE_OPTIONS>>): PageLayout => ({
+  ...size,
+  ...layout,
+});
+
 const style = t.options(TEXT_SETTINGS);
-const flowOptions = t.options({ ...PAGE_OPTIONS, balance: t.boolean, style, footnote_style: style });
+const flowOptions = t.options({
+  ...PAGE_OPTIONS,
+  balance: t.boolean,
+  footnotes: t.choice(["page", "column"]),
+  style,
+  footnote_style: style,
+});
 
 const addOptions = t.options({
   space_before: t.dimension,
@@ -53,6 +77,10 @@ const addOptions = t.options({
   keep_with_next: t.boolean,
   keep_together: t.boolean,
   align: t.choice({ left: 0, center: 0.5, right: 1 }),
+  width: t.positiveDimension,
+  float: t.choice(["top", "bottom", "left", "right"]),
+  float_gap: length,
+  clear: t.boolean,
   on_place: t.callback,
   ...TAG_SETTINGS,
 });
@@ -62,14 +90,39 @@ function add(
   item: t.ValueOf<typeof content>,
   options: t.ValueOf<typeof addOptions>,
 ): void {
-  const { space_before, space_after, keep_with_next, keep_together, align, on_place, ...tags } = options;
+  const {
+    space_before,
+    space_after,
+    keep_with_next,
+    keep_together,
+    align,
+    width,
+    float,
+    float_gap,
+    clear,
+    on_place,
+    ...tags
+  } = options;
   const defaults = hasTagSettings(tags) ? { ...style, ...tags } : style;
-  flow.add((width) => setGalley(flow.document, item, width, defaults), {
+  const { document } = flow;
+  const set = (room: Sp): SpacedGalley => {
+    const natural = (): Sp => {
+      const { min, max } = toFlowable(document, item, defaults, undefined).widths();
+      return clamp(room / 2, Math.min(min, room), Math.min(max, room));
+    };
+    const wanted = width ?? (float === "left" || float === "right" ? natural() : undefined);
+    if (wanted === undefined) return setGalley(document, item, room, defaults, true);
+    return { ...setGalley(document, item, Math.ceil(Math.max(1, wanted)), defaults, true), beside: undefined };
+  };
+  flow.add(set, {
     spaceBefore: space_before,
     spaceAfter: space_after,
     keepWithNext: keep_with_next,
     keepTogether: keep_together,
     align,
+    float,
+    floatGap: float_gap,
+    clears: clear,
     onPlace: on_place && ((page, x, y) => on_place(pageClass.wrap(page), scaledPoint(x), scaledPoint(y))),
   });
 }
@@ -77,9 +130,9 @@ function add(
 export default [
   internalMembers("Flow", {
     new: func({ doc: documentClass, options: flowOptions }, ({ doc, options }, session) => {
-      const { balance = true, style = NO_SETTINGS, footnote_style, ...layout } = options;
+      const { balance = true, footnotes = "page", style = NO_SETTINGS, footnote_style, ...layout } = options;
       doc.assertOpen();
-      const flow = new Flow(doc, layout, balance, (setUp) => {
+      const flow = new Flow(doc, layoutOf(layout), { balances: balance, footnotes }, (setUp) => {
         assertOutsidePageCallback(session, doc, "new_page");
         return doc.newPage(setUp);
       });
@@ -109,8 +162,11 @@ export default [
       flow.setColumns(count, gap),
     ),
     new_page: method(
-      { options: t.options({ ...PAGE_OPTIONS, side: t.choice(["left", "right"]) }) },
-      ({ flow }, { options: { side, ...changes } }) => flow.breakPage(changes, side),
+      { options: t.options({ ...PAGE_OPTIONS, side: t.choice(["left", "right"]), restart: t.boolean }) },
+      ({ flow }, { options: { side, restart, ...changes } }) => {
+        flow.breakPage(layoutOf(changes), side);
+        if (restart) flow.restartNumbering();
+      },
     ),
     finish: method({}, ({ flow }) => flow.finish()),
   }),

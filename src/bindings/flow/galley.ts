@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Document } from "../../backend/document/document.ts";
 import { vlist } from "../../backend/node/create.ts";
 import type { Sp } from "../../core/sp.ts";
-import { BoxGalley, marksOf, type SpacedGalley } from "../../frontend/galley.ts";
+import { BoxGalley, type Galley, type Intrusion, marksOf, type SpacedGalley } from "../../frontend/galley.ts";
 import { classMembers, getter, hostClass, method } from "../../sandbox/binding.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
@@ -40,18 +40,50 @@ function textGalley(document: Document, text: ScriptText, width: Sp, defaults: T
   const origin = { place: document.preflight || hasLink(text) ? document.environment.log.currentPlace() : undefined };
   const block = new TextBlock(document, text, defaults, origin);
   const { margins } = block;
-  if (margins.top === 0 && margins.bottom === 0) return { galley: new BoxGalley(block.format(width)) };
-  const settings = withoutMargins.get(text.settings) ?? { ...text.settings, margin_top: 0, margin_bottom: 0 };
-  withoutMargins.set(text.settings, settings);
+  const hasMargins = margins.top !== 0 || margins.bottom !== 0;
+  const settings = hasMargins
+    ? (withoutMargins.get(text.settings) ?? { ...text.settings, margin_top: 0, margin_bottom: 0 })
+    : text.settings;
+  if (hasMargins) withoutMargins.set(text.settings, settings);
+  const set = (own: TextSettings): Galley =>
+    new BoxGalley(new TextBlock(document, { ...text, settings: own }, defaults, origin).format(width));
+  let last: { floats: readonly Intrusion[]; galley: Galley } | undefined;
+  const beside = (floats: readonly Intrusion[]): Galley => {
+    if (!last || !isDeepStrictEqual(last.floats, floats))
+      last = { floats, galley: set({ ...settings, shape: shapeAround(floats, block) }) };
+    return last.galley;
+  };
   return {
-    galley: new BoxGalley(new TextBlock(document, { ...text, settings }, defaults, origin).format(width)),
-    margins,
+    galley: hasMargins ? set(settings) : new BoxGalley(block.format(width)),
+    margins: hasMargins ? margins : undefined,
+    beside: isPlain(block.scope.settings) ? { leastWidth: () => block.minWidth, galley: beside } : undefined,
   };
 }
 
-export function setGalley(document: Document, item: Content, width: Sp, defaults: TextSettings): SpacedGalley {
+/** A text with a shape or a background of its own goes below floats. */
+const isPlain = ({ shape, background_color }: TextSettings): boolean => !shape && !background_color;
+
+/** No line is lower than the leading, so lines that are counted by it clear the floats. */
+function shapeAround(floats: readonly Intrusion[], { scope, padding }: TextBlock): TextSettings["shape"] {
+  const leading = Math.max(scope.style.leading ?? 0, scope.style.size / 2);
+  const linesBeside = ({ height, gap }: Intrusion): number => Math.ceil((height - gap / 2 - padding.top) / leading);
+  const inset = (side: Intrusion["side"], line: number): Sp =>
+    Math.max(0, ...floats.map((float) => (float.side === side && line < linesBeside(float) ? float.width : 0)));
+  const count = Math.max(0, ...floats.map(linesBeside));
+  return Array.from({ length: count + 1 }, (_, line) => ({ left: inset("left", line), right: inset("right", line) }));
+}
+
+/** With `takesNotes`, rich text hands its footnotes to whoever places the pieces. */
+export function setGalley(
+  document: Document,
+  item: Content,
+  width: Sp,
+  defaults: TextSettings,
+  takesNotes = false,
+): SpacedGalley {
   if (isText(item)) return textGalley(document, item, width, defaults);
-  return { galley: toFlowable(document, item, defaults, undefined).galley(width) };
+  const flowable = toFlowable(document, item, defaults, undefined);
+  return { galley: flowable.galley(width, takesNotes), margins: flowable.margins };
 }
 
 export default [

@@ -3,14 +3,17 @@
 import { decodeSheets } from "../../css/sheets/decode-sheet.ts";
 import type { HtmlSource, Sheet } from "../../html/input/source.ts";
 import { Html } from "../../html/render.ts";
-import { func, moduleMembers } from "../../sandbox/binding.ts";
+import { classMembers, func, getter, hostClass, internalMembers, moduleMembers } from "../../sandbox/binding.ts";
 import type { Session } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
+import { blockClass } from "../frontend/block.ts";
 import { fireEvent } from "../frontend/callbacks.ts";
 import { documentClass } from "../frontend/classes.ts";
 import { finishDocument, openDocument } from "../frontend/documents.ts";
 import { nodeClass } from "../node/classes.ts";
+import { flowingBoxes } from "../table/content.ts";
 import { elementListener } from "./element.ts";
+import { flowableOf, RichText } from "./rich-text.ts";
 
 export const markup = t.oneOf(t.string, t.guest("Markup", t.string), t.guest("Raw", t.string));
 
@@ -41,7 +44,15 @@ export function sourceOf(
   return { text, name: base ?? `HTML from ${script}`, path, sheetsAfter };
 }
 
+const richTextClass = hostClass<RichText>("RichText", { parent: blockClass });
+
 export default [
+  internalMembers("html", {
+    block: func({ source: markup, notesBefore: t.integer }, ({ source, notesBefore }, session) =>
+      richTextClass.wrap(new RichText(sourceOf(source, {}, session), session, notesBefore)),
+    ),
+  }),
+  classMembers(richTextClass, { footnotes: getter((self) => self.footnoteCount) }),
   moduleMembers("html", {
     render: func({ source: markup, output: t.string, options }, ({ source, output, options }, session) => {
       const html = new Html(sourceOf(source, options, session));
@@ -56,7 +67,10 @@ export default [
       ({ doc, source, width, options }, session) => {
         doc.assertOpen();
         const html = new Html({ ...sourceOf(source, options, session), sheetsBefore: [BOX_SHEET] });
-        return nodeClass.wrap(html.format(doc, width, elementListener(session, doc)));
+        const block = html.block(doc, width, elementListener(session, doc));
+        const box = block.format(width);
+        if (box.list) flowingBoxes.set(box.list, (document, defaults) => flowableOf(document, block, defaults, width));
+        return nodeClass.wrap(box);
       },
     ),
   }),

@@ -3,7 +3,7 @@ import type { Document } from "../../backend/document/document.ts";
 import type { Box } from "../../backend/node/nodes.ts";
 import type { Place } from "../../core/errors.ts";
 import type { Sp } from "../../core/sp.ts";
-import { BoxGalley, type Galley } from "../../frontend/galley.ts";
+import { BoxGalley, type Galley, type SpacedGalley } from "../../frontend/galley.ts";
 import type { CellWidths } from "../../frontend/table/model.ts";
 import * as t from "../../sandbox/types.ts";
 import { type Block, placeable, toBox } from "../frontend/block.ts";
@@ -14,7 +14,9 @@ import { withTag } from "../standards/tags.ts";
 
 export interface Flowable {
   widths(): CellWidths;
-  galley(width: Sp): Galley;
+  /** With `takesNotes`, the pieces of rich text bring their footnotes along. Otherwise those come at its end. */
+  galley(width: Sp, takesNotes?: boolean): Galley;
+  readonly margins?: SpacedGalley["margins"];
 }
 
 /** A block that can also break over pages. */
@@ -25,6 +27,9 @@ export interface FlowingBlock extends Block {
 export type Content = ScriptText | Box | Block | FlowingBlock;
 
 export const content: t.Type<Content> = t.oneOf(scriptText, placeable);
+
+/** The boxes that stand for content which can break, by the drawing that is all that they hold. */
+export const flowingBoxes = new WeakMap<object, FlowingBlock["flowable"]>();
 
 export function isText(item: Content): item is ScriptText {
   return "kind" in item && item.kind === "text";
@@ -45,6 +50,9 @@ export function toFlowable(
     };
   }
   if ("flowable" in item) return item.flowable(document, defaults);
+  const isUnchanged = "list" in item && item.list?.kind === "drawing" && !item.list.next;
+  const flowing = isUnchanged && item.list && flowingBoxes.get(item.list);
+  if (flowing) return flowing(document, defaults);
   return {
     widths: () => ("format" in item ? item.widths(document) : { min: item.width, max: item.width }),
     galley: (width) => new BoxGalley(withTag(document, toBox(document, item, width), defaults)),

@@ -192,13 +192,14 @@ export class RowMaker {
       const { colspan = 1, rowspan = 1 } = own;
       const look = this.lookOf(row.settings, own, tracker.place(colspan, rowspan));
       const tag = rowTag && (rowTag.children[at] ?? this.cellTag(rowTag, look, colspan, rowspan));
-      // A link is an element, which the short way has no room for.
-      const isLink = tag !== undefined && look.text.hyperlink !== undefined;
-      if (typeof cell === "string" && !isLink) return new ScriptCell(look, cell, colspan, rowspan, tag, place);
+      // The short way has no room for a link, which is an element, nor for limits.
+      const { hyperlink, max_lines, text_overflow } = look.text;
+      const isPlain = (tag === undefined || hyperlink === undefined) && !max_lines && !text_overflow;
+      if (typeof cell === "string" && isPlain) return new ScriptCell(look, cell, colspan, rowspan, tag, place);
       const items = typeof cell === "string" ? [cell] : cell.items;
       const [first] = items;
       const contents =
-        typeof first === "string" && items.length === 1 && !isLink
+        typeof first === "string" && items.length === 1 && isPlain
           ? first
           : items.map((item) => toFlowable(document, item, look.text, place));
       return new ScriptCell(look, contents, colspan, rowspan, tag, place);

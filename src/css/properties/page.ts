@@ -48,6 +48,8 @@ export const pageLonghands = (): Longhands<PageDescriptors> => ({
   size: own(A4, size),
   bleed: own("auto", either(keyword("auto"), clockwise(nonNegativeLength))),
   marks: own({ crop: false, cross: false }, marks),
+  floatReference: ownKeyword("inline", "column", "page"),
+  bagTextFit: ownKeyword("none", "shrink"),
   pageOrientation: own(0, named({ upright: 0, "rotate-right": 90, "rotate-left": 270 })),
   bagMargins: ownKeyword("fixed", "grow"),
   bagFitWidth: ownKeyword("none", "shrink"),

@@ -1,8 +1,15 @@
 import type { PageLayout, PageMode, Zoom } from "../../backend/document/opening.ts";
 import type { Sp } from "../../core/sp.ts";
 
+/** How an element fits itself to the page. */
+export interface FitStyle {
+  /** At whose foot a footnote stands. */
+  readonly floatReference: "inline" | "column" | "page";
+  readonly bagTextFit: "none" | "shrink";
+}
+
 /** These mean something in `@page` only. Layout reads the first three from `PageStyle`. */
-export interface PageDescriptors {
+export interface PageDescriptors extends FitStyle {
   /** With `fitsContent`, the height only stands in until the content is laid out. */
   readonly size: { readonly x: Sp; readonly y: Sp; readonly fitsContent?: boolean };
   /** Top, right, bottom, left. */

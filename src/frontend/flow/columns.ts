@@ -1,93 +1,73 @@
 // Fills columns from a queue of items. Nothing here changes the queue, so a page can be tried at several heights.
-import type { Document } from "../../backend/document/document.ts";
-import type { Page } from "../../backend/document/page.ts";
 import { SP_PER_PT, type Sp } from "../../core/sp.ts";
-import type { Cut, Galley } from "../galley.ts";
-
-export interface Item {
-  readonly galley: Galley;
-  /** All of it, if it is known to fit into one column. */
-  readonly whole: Cut | undefined;
-  /** The space above it, and what is left of that at the top of a column. */
-  readonly space: Sp;
-  readonly spaceAtTop: Sp;
-  readonly startsColumn: boolean;
-  readonly keepsWithPrevious: boolean;
-  readonly keepsTogether: boolean;
-  /** The share of the spare width that goes to its left. */
-  readonly align: number;
-  readonly onPlace: ((page: Page<Document>, x: Sp, y: Sp) => void) | undefined;
-}
-
-/** A place in the queue: the start of an item, or `rest` of it. */
-export interface Cursor {
-  readonly index: number;
-  readonly rest?: Galley;
-}
-
-export interface Piece {
-  readonly item: Item;
-  readonly part: Cut;
-  readonly isFirst: boolean;
-  /** From the top of the column. */
-  readonly top: Sp;
-}
+import type { Cut } from "../galley.ts";
+import { type Column, EMPTY_COLUMN, galleyAt, heightOf, nextTop, piecesOf, withFloat, withPiece } from "./floats.ts";
+import type { Cursor, Item, Piece, Region } from "./items.ts";
 
 export interface Filling {
   readonly columns: readonly (readonly Piece[])[];
   readonly end: Cursor;
-  /** Of the tallest column. */
+  /** Of the tallest column, and of the last. */
   readonly height: Sp;
+  readonly lastHeight: Sp;
 }
 
-export interface Region {
-  readonly count: number;
-  readonly height: Sp;
-  /** Whether each column must take something, even against the rules for breaks. */
-  readonly force: boolean;
-}
-
-const bottomOf = (pieces: readonly Piece[]): Sp =>
-  pieces.length > 0 ? pieces[pieces.length - 1].top + pieces[pieces.length - 1].part.height : 0;
+export const isAtEnd = (queue: readonly Item[], { index, floats }: Cursor): boolean =>
+  index === queue.length && !floats?.length;
 
 export function fillColumns(queue: readonly Item[], start: Cursor, region: Region): Filling {
   const columns: Piece[][] = [];
-  let end = start;
-  while (columns.length < region.count && end.index < queue.length) {
-    const pieces: Piece[] = [];
-    end = fillColumn(queue, end, region, pieces);
+  let [end, height, lastHeight] = [start, 0, 0];
+  while (columns.length < region.count && !isAtEnd(queue, end)) {
+    const [column, next] = fillColumn(queue, end, region);
+    const pieces = piecesOf(column);
     if (pieces.length === 0) break;
     columns.push(pieces);
+    end = next;
+    lastHeight = heightOf(column);
+    height = Math.max(height, lastHeight);
   }
-  return { columns, end, height: Math.max(0, ...columns.map(bottomOf)) };
+  return { columns, end, height, lastHeight };
 }
 
-/** Adds to `pieces`, and returns where the next column starts. */
-function fillColumn(queue: readonly Item[], start: Cursor, region: Region, pieces: Piece[]): Cursor {
-  /** How many pieces stay at the last break that is allowed. */
-  let kept = 0;
+/** Gives the column, and where the next one starts. */
+function fillColumn(queue: readonly Item[], start: Cursor, region: Region): [Column, Cursor] {
+  let column = EMPTY_COLUMN;
+  for (const item of start.floats ?? []) column = withFloat(column, item, region);
+  const before = (index: number, rest?: Cursor["rest"]): [Column, Cursor] => [
+    column,
+    { index, rest, floats: column.waiting },
+  ];
+  /** The last break that is allowed, if the column has something above it. */
+  let allowed: [Column, Cursor] | undefined;
   for (let index = start.index; index < queue.length; index++) {
     const item = queue[index];
-    const isTop = index === start.index;
-    const rest = isTop ? start.rest : undefined;
-    if (!isTop && item.startsColumn) return { index };
-    if (!item.keepsWithPrevious) kept = pieces.length;
-    const top = isTop ? (rest ? 0 : item.spaceAtTop) : bottomOf(pieces) + item.space;
-    const room = region.height - top;
-    const galley = rest ?? item.galley;
-    let part = !rest && item.whole && item.whole.height <= room ? item.whole : galley.cut(room, false);
-    if (!part || (part.rest && item.keepsTogether && !rest)) {
-      if (kept > 0 || !region.force) {
-        pieces.length = kept;
-        return kept > 0 ? { index: start.index + kept } : start;
-      }
-      part ??= galley.cut(room, true);
-      if (!part || (!isTop && part.height > room)) return { index };
+    const rest = index === start.index ? start.rest : undefined;
+    const isEmpty = heightOf(column) === 0 && column.last === undefined;
+    if (index > start.index && item.startsColumn) return before(index);
+    if (!isEmpty && (!item.keepsWithPrevious || column.last === undefined)) allowed = before(index, rest);
+    if (item.float === "top" || item.float === "bottom") {
+      column = withFloat(column, item, region);
+      continue;
     }
-    pieces.push({ item, part, isFirst: !rest, top });
-    if (part.rest) return { index, rest: part.rest };
+    const top = nextTop(column, item, rest !== undefined, region.width);
+    const room = region.height - column.reserved - top;
+    const galley = rest ?? galleyAt(column, item, top);
+    let part = partOf(item, galley, room);
+    if (!part || (part.rest && item.keepsTogether && !rest)) {
+      if (allowed || !region.force) return allowed ?? [EMPTY_COLUMN, start];
+      part ??= item.float ? item.whole : galley.cut(room, true);
+      if (!part || (!isEmpty && part.height > room)) return before(index);
+    }
+    column = withPiece(column, { item, part, isFirst: !rest, top });
+    if (part.rest) return before(index, part.rest);
   }
-  return { index: queue.length };
+  return before(queue.length);
+}
+
+function partOf({ whole, float, galley: own }: Item, galley: Item["galley"], room: Sp): Cut | undefined {
+  if (galley === own && whole && whole.height <= room) return whole;
+  return float ? undefined : galley.cut(room, false);
 }
 
 /** The least height up to `most` that passes `test`, to a quarter of a point. `most` must pass. */
@@ -99,16 +79,4 @@ export function leastHeight(most: Sp, test: (height: Sp) => boolean): Sp {
     else low = middle;
   }
   return high;
-}
-
-/** Makes the columns of a filling that holds the whole queue as even as the rules for breaks allow. */
-export function balance(queue: readonly Item[], start: Cursor, region: Region, filling: Filling): Filling {
-  let best = filling;
-  if (region.count === 1) return best;
-  leastHeight(filling.height, (height) => {
-    const trial = fillColumns(queue, start, { ...region, height, force: false });
-    if (trial.end.index === queue.length) best = trial;
-    return best === trial;
-  });
-  return best;
 }

@@ -4,10 +4,19 @@ import type { Page } from "../../backend/document/page.ts";
 import { BagError } from "../../core/errors.ts";
 import { sumOf } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
-import type { Galley, SpacedGalley } from "../galley.ts";
-import { balance, type Cursor, type Filling, type Item, type Region } from "./columns.ts";
+import type { NoteSource, SpacedGalley } from "../galley.ts";
+import { fillWithColumnNotes } from "./column-notes.ts";
+import { fillColumns, isAtEnd, leastHeight } from "./columns.ts";
 import { type Attempt, continueNotes, fillWithNotes, NO_NOTES, type NoteArea, Notes } from "./footnotes.ts";
-import { type PageLayout, Sheet, setUpPage } from "./sheet.ts";
+import type { Cursor, Item, Region } from "./items.ts";
+import { type PageLayout, Sheet } from "./sheet.ts";
+
+export interface FlowRules {
+  /** Whether the columns of a last page end at one height. */
+  readonly balances: boolean;
+  /** At whose foot a footnote stands. */
+  readonly footnotes: "page" | "column";
+}
 
 export interface Placement {
   /** In the place of a text's margins. */
@@ -16,6 +25,10 @@ export interface Placement {
   readonly keepWithNext?: boolean;
   readonly keepTogether?: boolean;
   readonly align?: Item["align"];
+  readonly float?: Item["float"];
+  readonly floatGap?: Sp;
+  /** Whether text starts below the floats at the sides. */
+  readonly clears?: boolean;
   readonly onPlace?: Item["onPlace"];
 }
 
@@ -23,9 +36,14 @@ export interface Placement {
 const AFTER_BREAK = { margin: 0, space: 0, keep: false, startsColumn: false, afterBreak: true };
 /** Mirrored margins may differ by their rounding. */
 const SAME_WIDTH = sp(0.1);
+/** With more than these, the page ends, so that a long run of floats stays near its text. */
+const MOST_WAITING_FLOATS = 8;
+const DEFAULT_FLOAT_GAP = sp(10);
 
 export class Flow {
-  private readonly notes = new Notes();
+  private readonly notes = new Notes(() =>
+    this.rules.footnotes === "column" ? this.region().width : this.open().width,
+  );
   private sheet: Sheet | undefined;
   private lastWidth: Sp = 0;
   private area: NoteArea = NO_NOTES;
@@ -39,8 +57,7 @@ export class Flow {
   constructor(
     readonly document: Document,
     private layout: PageLayout,
-    /** Whether the columns of a last page end at one height. */
-    private readonly balances: boolean,
+    private readonly rules: FlowRules,
     private readonly newPage: Document["newPage"],
   ) {}
 
@@ -60,13 +77,13 @@ export class Flow {
   remaining(): Sp {
     return this.run(() => {
       const { filling, area } = this.fillPages();
-      const last = filling.columns.at(-1)?.at(-1);
+      const hasContent = filling.columns.length > 0;
       const { margin, space, startsColumn, afterBreak } = this.next;
       const { count, height } = this.region();
-      if (last && startsColumn)
+      if (hasContent && startsColumn)
         return Math.max(0, (filling.columns.length < count ? height - area.height : this.open().height) - space);
-      const gap = last || this.open().used > 0 ? margin + space : afterBreak ? space : 0;
-      return Math.max(0, height - area.height - (last ? last.top + last.part.height : 0) - gap);
+      const gap = hasContent || this.open().used > 0 ? margin + space : afterBreak ? space : 0;
+      return Math.max(0, height - area.height - filling.lastHeight - gap);
     });
   }
 
@@ -83,8 +100,8 @@ export class Flow {
   }
 
   /** The note goes to the foot of the page that gets a marker with the value `key`. */
-  addNote(key: string, set: (width: Sp) => Galley): void {
-    this.notes.add(key, () => set(this.open().width));
+  addNote(key: string, set: NoteSource): void {
+    this.notes.add(key, set);
   }
 
   breakColumn(): void {
@@ -93,7 +110,7 @@ export class Flow {
 
   /** Balances the columns so far, and goes on below them. */
   setColumns(columns: number, gap = this.layout.gap): void {
-    this.run(() => this.settle(true));
+    this.run(() => this.settle(true, false));
     this.layout = { ...this.layout, columns, gap };
   }
 
@@ -105,6 +122,13 @@ export class Flow {
       if (side && isRight !== (side === "right")) this.ship(this.open());
     });
     this.next = AFTER_BREAK;
+  }
+
+  /** The next page is number 1, for viewers and for whatever reads the document's page labels. */
+  restartNumbering(): void {
+    const { pageLabels, pages } = this.document;
+    const page = pages.length + 1;
+    if (pageLabels.at(-1)?.page !== page) pageLabels.push({ page, style: "decimal", start: 1 });
   }
 
   finish(): void {
@@ -134,81 +158,120 @@ export class Flow {
 
   /** The galley is made here, since a frame that outlived this one would hold on to every row of a long table. */
   private enqueue(set: (width: Sp) => SpacedGalley, placement: Placement): void {
-    const { galley, margins } = set(this.open().columnWidth(this.layout));
-    const first = galley.cut(this.region().height, false);
-    const { margin, space, keep, startsColumn, afterBreak } = this.next;
-    const { keepWithNext = false, keepTogether = keepWithNext, align = 0, onPlace } = placement;
-    const gap = Math.max(margin, placement.spaceBefore ?? margins?.top ?? 0) + space;
+    const { galley, margins, beside } = set(this.region().width);
+    const first = galley.cut(placement.float ? this.open().height : this.region().height, false);
     const whole = first?.rest ? undefined : first;
-    const spaceAtTop = afterBreak ? space : 0;
-    if (this.queue.length === 0 && this.open().used > 0) this.open().used += gap;
+    // What is taller than a page cannot float, and breaks where it stands.
+    const float = whole && placement.float;
+    const leavesText = float === "top" || float === "bottom";
+    const { margin, space, keep, startsColumn, afterBreak } = this.next;
+    const { keepWithNext = false, keepTogether = keepWithNext, floatGap = DEFAULT_FLOAT_GAP, onPlace } = placement;
+    const gap = Math.max(margin, placement.spaceBefore ?? margins?.top ?? 0) + space;
+    const sheet = this.open();
+    if (this.queue.length === 0 && sheet.used > 0) sheet.used += gap;
     this.queue.push({
       galley,
       whole,
+      beside: placement.clears ? undefined : beside,
       space: gap,
-      spaceAtTop,
+      spaceAtTop: afterBreak ? space : 0,
       startsColumn,
       keepsWithPrevious: keep,
       keepsTogether: keepTogether,
-      align,
+      align: float === "left" ? 0 : float === "right" ? 1 : (placement.align ?? 0),
+      float,
+      floatGap,
       onPlace,
     });
     this.queuedHeight += whole?.height ?? Number.POSITIVE_INFINITY;
     const after = placement.spaceAfter ?? margins?.bottom ?? 0;
-    this.next = { margin: after, space: 0, keep: keepWithNext, startsColumn: false, afterBreak: false };
+    // The text after a float goes on from that before it. One at a side stays with the start of that text.
+    if (float) this.next = { ...this.next, keep: keep || !leavesText, startsColumn: false };
+    else this.next = { margin: after, space: 0, keep: keepWithNext, startsColumn: false, afterBreak: false };
   }
 
   private open(): Sheet {
     if (this.sheet) return this.sheet;
-    const margin = this.layout.margin?.(this.document.pages.length + 1);
-    const sheet = new Sheet(this.newPage((page) => setUpPage(page, this.layout, margin)));
+    const sheet = new Sheet(this.document, this.layout, this.newPage);
     this.sheet = sheet;
-    const isMidway = this.queue.length > 0 || this.area.carried.length > 0;
+    const isMidway = !isAtEnd(this.queue, this.start) || this.area.carried.length > 0;
     if (isMidway && Math.abs(sheet.width - this.lastWidth) > SAME_WIDTH) {
-      throw new BagError("script", `The text on page ${sheet.page.number} would change its width`, {
+      throw new BagError("script", `The text on page ${sheet.number} would change its width`, {
         hint: "Change it with flow.new_page().",
       });
     }
-    this.area = continueNotes(this.area.carried, sheet.height);
+    if (this.rules.footnotes === "page") this.area = continueNotes(this.area.carried, sheet.height);
     return sheet;
   }
 
   private region(): Region {
-    const { height, used } = this.open();
-    return { count: this.layout.columns ?? 1, height: height - used, force: used === 0 && this.area.height === 0 };
+    const sheet = this.open();
+    const { height, used } = sheet;
+    const force = used === 0 && this.area.height === 0;
+    return { count: this.layout.columns ?? 1, width: sheet.columnWidth(this.layout), height: height - used, force };
   }
 
-  /** Ships pages until the rest of the queue fits on one, and returns how it would. */
-  private fillPages(): Attempt {
+  private attempt(region: Region): Attempt {
+    const fill = this.rules.footnotes === "page" ? fillWithNotes : fillWithColumnNotes;
+    return fill(this.queue, this.start, region, this.notes, this.area);
+  }
+
+  /** The notes of a page may go on after the text has ended. Those of columns are part of them. */
+  private holdsAll({ filling, area }: Attempt): boolean {
+    return isAtEnd(this.queue, filling.end) && (this.rules.footnotes === "page" || area.carried.length === 0);
+  }
+
+  /**
+   * Ships pages until the rest of the queue fits on one, and returns how it would. Unless `isFinal`, floats and notes
+   * may still wait for the next, since more text may come for this one.
+   */
+  private fillPages(isFinal = false): Attempt {
     for (;;) {
-      const attempt = fillWithNotes(this.queue, this.start, this.region(), this.notes, this.area);
-      if (attempt.filling.end.index === this.queue.length) {
+      const attempt = this.attempt(this.region());
+      const { index, floats = [] } = attempt.filling.end;
+      if (isFinal ? this.holdsAll(attempt) : index === this.queue.length && floats.length <= MOST_WAITING_FLOATS) {
         this.queuedHeight = sumOf(attempt.filling.columns.flat(), ({ part }) => part.height);
         return attempt;
       }
-      this.commit(attempt, attempt.filling);
+      this.commit(attempt, true);
       this.ship(this.open());
     }
   }
 
   /** Places all of the queue, and leaves the last page open. */
-  private settle(balances: boolean): void {
-    if (this.queue.length === 0) return;
-    const attempt = this.fillPages();
-    const { filling } = attempt;
-    this.commit(attempt, balances ? balance(this.queue, this.start, this.region(), filling) : filling);
+  private settle(balances: boolean, endsPage: boolean): void {
+    if (isAtEnd(this.queue, this.start)) return;
+    const attempt = this.fillPages(true);
+    this.commit(balances ? this.balanced(attempt) : attempt, endsPage);
+  }
+
+  /** Makes the columns of an attempt that holds all as even as the rules for breaks allow. */
+  private balanced(attempt: Attempt): Attempt {
+    let best = attempt;
+    const region = this.region();
+    if (region.count === 1) return best;
+    leastHeight(attempt.filling.height, (height) => {
+      const lower = { ...region, height, force: false };
+      const trial =
+        this.rules.footnotes === "column"
+          ? this.attempt(lower)
+          : { ...attempt, filling: fillColumns(this.queue, this.start, lower) };
+      if (this.holdsAll(trial) && trial.filling.height <= height) best = trial;
+      return best === trial;
+    });
+    return best;
   }
 
   private endPages(): void {
-    this.settle(this.balances);
+    this.settle(this.rules.balances, true);
     while (this.sheet || this.area.carried.length > 0) this.ship(this.open());
   }
 
-  private commit({ area, keys }: Attempt, filling: Filling): void {
-    this.open().placeColumns(filling, this.layout);
+  private commit({ filling, area, keys }: Attempt, endsPage: boolean): void {
+    this.open().placeColumns(filling, this.layout, endsPage ? area.height : undefined);
     this.queue = this.queue.slice(filling.end.index);
-    const { rest } = filling.end;
-    this.start = { index: 0, rest };
+    const { rest, floats } = filling.end;
+    this.start = { index: 0, rest, floats };
     // The start of a table holds on to all its rows.
     if (rest) this.queue[0] = { ...this.queue[0], galley: rest, whole: undefined };
     this.queuedHeight = 0;
@@ -217,8 +280,7 @@ export class Flow {
   }
 
   private ship(sheet: Sheet): void {
-    sheet.placeNotes(this.area);
-    sheet.page.shipout();
+    sheet.ship(this.area);
     this.lastWidth = sheet.width;
     this.sheet = undefined;
   }

@@ -74,8 +74,12 @@ export function fillPage(
 }
 
 function callsIn(children: readonly Placed[]): Call[] {
-  return findMarks(createFragment(undefined, 0, 0, children)).flatMap((found) => {
+  const marks = findMarks(createFragment(undefined, 0, 0, children));
+  return marks.flatMap((found) => {
     const { mark } = found;
+    // A column may have placed the note, which starts with its anchor.
+    const isOfColumn = mark.kind === "footnote" && mark.box.style.floatReference === "column";
+    if (isOfColumn && marks.some((other) => other.mark === mark.box.marks?.[0])) return [];
     const isInsert = mark.kind === "footnote" || mark.kind === "top" || mark.kind === "bottom";
     return isInsert ? [{ ...found, insert: { kind: mark.kind, box: mark.box, token: undefined } }] : [];
   });

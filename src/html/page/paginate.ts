@@ -155,7 +155,11 @@ function layoutIn(
   const geometry = fits ? zoomed(fitToContent(context, zoomed(given, zoom), own, start.waiting), 1 / zoom) : given;
   const turned = geometryIn(zoomed(geometry, zoom), axes);
   const { width, height, top, style } = turned;
-  context.page = { height, roomBelow: style.height + style.bleed.bottom + EDGE_TOLERANCE - top - height };
+  context.page = {
+    height,
+    roomBelow: style.height + style.bleed.bottom + EDGE_TOLERANCE - top - height,
+    footnoteArea: style.footnoteArea,
+  };
   const filled = fillPage(context, turned, own, start.waiting, { room });
   const cutter = new OverhangCutter(context, turned);
   const carried = start.overhangs.flatMap((overhang) => cutter.place(overhang));
