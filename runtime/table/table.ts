@@ -61,14 +61,15 @@ function addCell(row: RowData, value: unknown): void {
 
 function changeRow(row: RowData, settings: Settings): RowData {
   for (const name in settings) {
-    if (name === "sum") row.sum = checkedSum(settings[name]);
-    else if (name !== "cells") row[0] = (row[0] || Look.plain.row).with(name, settings[name]);
+    if (name === "cells") continue;
+    if (name === "sum") row.sum = Number.isFinite(settings.sum) ? settings.sum : checkedSum(settings.sum);
+    else row[0] = (row[0] || Look.plain.row).with(name, settings[name]);
   }
   return row;
 }
 
 function checkedSum(sum: unknown): unknown {
-  if (Number.isFinite(sum) || sum === undefined || sum === null) return sum;
+  if (sum === undefined || sum === null) return sum;
   if (isPlainObject(sum) && Object.values(sum).every(Number.isFinite)) return { ...sum };
   throw scriptError(
     `The sum of a row must be a number, or an object of numbers, not ${typeof sum === "number" ? sum : JSON.stringify(sum)}`,
@@ -175,19 +176,23 @@ function message(rows: readonly RowData[]): unknown {
     if (typeof part !== "object") return part;
     return part instanceof Look ? looks.numberOf(part) : [looks.numberOf(part.look), ...part.items.map(encodeItem)];
   };
-  let sums: unknown[] | undefined;
-  const wires = rows.map((row, at) => {
-    if (row.sum !== undefined) {
-      sums ??= [];
-      sums[at] = row.sum;
-    }
-    return row[0] === 0 ? row : row.map(wire);
-  });
+  const wires: unknown[] = [];
+  const sums: unknown[] = [];
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
+    wires[at] = row[0] === 0 ? row : row.map(wire);
+    const { sum } = row;
+    if (sum === undefined) continue;
+    // QuickJS writes integers much faster than fractions, so a bare number crosses as hundredths where it can.
+    const hundredths = typeof sum === "number" ? Math.round(sum * 100) | 0 : undefined;
+    sums[at] = hundredths === undefined ? sum : hundredths / 100 === sum ? hundredths : { "": sum };
+  }
   const data = { rows: wires, looks: looks.list, sums };
   return { [toWire]: () => tagged("TableRows", data) };
 }
 
 function toRow(value: unknown): RowData {
+  if (Array.isArray(value)) return newRow(value);
   return isPlainObject(value) ? changeRow(newRow(value.cells), value) : newRow(value);
 }
 
@@ -198,6 +203,7 @@ function pageRows(make: unknown): unknown {
   if (typeof make !== "function") return undefined;
   return (page: unknown): unknown => {
     const result = make(page);
+    if (Array.isArray(result) && typeof result[0] === "string") return message([newRow(result)]);
     const isList = Array.isArray(result) && result.every((row) => isRow(row) || isNothing(row));
     return message((isList ? result : [result]).filter((row) => !isNothing(row)).map(toRow));
   };

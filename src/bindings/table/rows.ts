@@ -51,8 +51,9 @@ export const givenRows: t.Type<GivenRow[]> = t.map(t.guest("TableRows", message)
       items: given.map((value) => (typeof value === "string" ? value : read(value))),
     };
   };
+  /** A bare number is in hundredths. */
   const amountsOf = (sum: unknown): Sums | undefined => {
-    if (typeof sum === "number") return { [UNNAMED]: sum };
+    if (typeof sum === "number") return { [UNNAMED]: sum / 100 };
     return sum ? namedAmounts.read(sum, session) : undefined;
   };
   return parts(rows).map((row, at) => ({
