@@ -139,6 +139,12 @@ declare module "bag:frontend" {
     overflow_wrap?: "normal" | "break-word" | "anywhere";
     /** Invisible text keeps its room. */
     visible?: boolean;
+    /** Without a fill, text is only its outline. With neither, it is not seen, but can be found and copied. */
+    fill?: boolean;
+    /** Of the outline; 0.03em if only its colour is set. */
+    stroke_width?: Dimension;
+    /** That of the text unless set. */
+    stroke_color?: ColorValue;
     underline?: boolean | LineStyle;
     overline?: boolean | LineStyle;
     line_through?: boolean | LineStyle;
@@ -187,6 +193,12 @@ declare module "bag:frontend" {
     halign_last?: Alignment;
     /** The least height, with padding. */
     height?: Dimension;
+    /** Further lines are left out, after an ellipsis. */
+    max_lines?: number;
+    /** What becomes of text that is more than `max_lines` and `height` allow, or too wide. */
+    text_overflow?: "ellipsis" | "shrink";
+    /** Text that would have to shrink below this gets an ellipsis. 4pt unless set. */
+    min_font_size?: Dimension;
     /** Of every line. */
     indent_left?: Dimension;
     /** Of every line. */

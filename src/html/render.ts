@@ -1,9 +1,7 @@
 // HTML to pages: parse → style → build boxes → lay out page by page → paint.
 
 import type { Document } from "../backend/document/document.ts";
-import { drawing, vlist } from "../backend/node/create.ts";
 import type { VList } from "../backend/node/nodes.ts";
-import type { Painter } from "../backend/paint/painter.ts";
 import type { Place } from "../core/errors.ts";
 import type { Sp } from "../core/sp.ts";
 import type { Styler } from "../css/styler-types.ts";
@@ -16,7 +14,7 @@ import { collapseSpaces, type ParsedHtml, parseHtml } from "./input/parse.ts";
 import type { HtmlSource } from "./input/source.ts";
 import { Layout, type LayoutServices } from "./layout/context.ts";
 import type { Fragment } from "./layout/fragment.ts";
-import { layoutBlock } from "./page/block.ts";
+import { HtmlBlock, layoutBlock } from "./page/block.ts";
 import { factsOf, type PageFacts } from "./page/facts.ts";
 import { zoomOf } from "./page/fit-width.ts";
 import { geometryOf } from "./page/geometry.ts";
@@ -24,7 +22,6 @@ import { PageOutput } from "./page/output.ts";
 import { firstPage, type LaidPage, layoutPage, type PageStart } from "./page/paginate.ts";
 import { References } from "./page/references.ts";
 import { type SettledPages, settlePages } from "./page/settle.ts";
-import { paintFragment } from "./paint/stacking.ts";
 import { settleContainers } from "./query-containers.ts";
 import { tagBoxes } from "./tagging/tag-boxes.ts";
 
@@ -79,18 +76,16 @@ export class Html {
     return headings;
   }
 
-  /** Sets the document as one box of this width, with no pages. */
-  format(document: Document, width: Sp, listener?: ElementListener): VList {
+  /** The document as a block with no pages of its own. `width` is that of its containers, if it is known. */
+  block(document: Document, width: Sp | undefined, listener?: ElementListener): HtmlBlock {
     const { services, tree, newReferences } = this.prepare(document, width);
     const references = newReferences();
-    const fragment = inspector(listener)(
-      layoutBlock(new Layout(services, (reference) => references.resolve(reference)), tree, width),
-    );
-    const content = drawing(width, fragment.height, 0, (painter: Painter, left, top) =>
-      paintFragment(painter, fragment, left, top),
-    );
-    content.tag = tree.root.tag;
-    return vlist(content, width, fragment.height);
+    return new HtmlBlock(new Layout(services, (reference) => references.resolve(reference)), tree, inspector(listener));
+  }
+
+  /** Sets the document as one box of this width. */
+  format(document: Document, width: Sp, listener?: ElementListener): VList {
+    return this.block(document, width, listener).format(width);
   }
 
   private prepare(

@@ -10,12 +10,14 @@ import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT, type Tag } from "../../backend/structure.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { formatDimension, MAX_LENGTH, type Sp, toPt } from "../../core/sp.ts";
+import { fitParagraph } from "../../frontend/fit-text.ts";
 import { formatParagraph, type LineSlot, Paragraph, type ParagraphShape } from "../../frontend/paragraph/paragraph.ts";
 import type { ParagraphSource } from "../../frontend/paragraph/text.ts";
 import { Typesetter } from "../../frontend/typesetter.ts";
 import { tagOf } from "../standards/tags.ts";
 import { resolveColor } from "./color.ts";
 import type { ScriptText } from "./text.ts";
+import { limitsOf } from "./text-limits.ts";
 import { type TextScope, textScope } from "./text-scope.ts";
 import { NO_SETTINGS, type TextSettings } from "./text-settings.ts";
 import { type Edges, marginsOf, paddingOf, rootSpan } from "./text-spans.ts";
@@ -82,7 +84,9 @@ export class TextBlock {
     const { document, scope, origin } = this;
     const details = { language: scope.style.language, place: origin.place };
     const tag = document.hasTags ? tagOf(document, scope.settings, "P", details) : undefined;
-    const { box, lines } = formatParagraph(document.part(Typesetter), this.source(width, tag), this.shape(width));
+    const parts = [document.part(Typesetter), this.source(width, tag), this.shape(width)] as const;
+    const limits = limitsOf(scope.settings, scope.style.size, this.padding.top + this.padding.bottom);
+    const { box, lines } = limits ? fitParagraph(...parts, limits) : formatParagraph(...parts);
     // The lines bear the tag, since a script may take them out of their list.
     if (tag) for (const line of lines) line.box.tag = tag;
     const framed = this.frame(box, width);

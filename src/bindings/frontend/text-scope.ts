@@ -57,6 +57,8 @@ export class TextScope {
     const size = resolveLength(own.font_size ?? outer.size, outer.size);
     assertFontSize(size);
     const whiteSpace = all.white_space ?? "pre-line";
+    const color = own.color === undefined ? outer.color : resolveColor(document, own.color);
+    const strokeWidth = resolveLength(all.stroke_width ?? (all.stroke_color ? { em: 0.03 } : 0), size);
     return document.part(TextStyles).share({
       families: own.font_family ? familyNames(document, own.font_family) : outer.families,
       size,
@@ -64,7 +66,7 @@ export class TextScope {
       slant: own.font_style ?? outer.slant,
       stretch: own.font_stretch ?? outer.stretch,
       variations: own.font_variations ? { ...outer.variations, ...own.font_variations } : outer.variations,
-      color: own.color === undefined ? outer.color : resolveColor(document, own.color),
+      color,
       leading: this.resolveLeading(size),
       features: [...figureFeatures(outer.features, own.figures), ...(own.font_features ?? [])],
       language: own.language ?? outer.language,
@@ -80,6 +82,11 @@ export class TextScope {
       wordBreak: own.word_break ?? outer.wordBreak,
       overflowWrap: own.overflow_wrap ?? outer.overflowWrap,
       visible: own.visible ?? outer.visible,
+      stroke:
+        strokeWidth > 0
+          ? { width: strokeWidth, color: all.stroke_color ? resolveColor(document, all.stroke_color) : color }
+          : undefined,
+      unfilled: all.fill === false,
     });
   }
 

@@ -35,6 +35,10 @@ export class Paragraph {
     );
   }
 
+  get isRightToLeft(): boolean {
+    return this.prepared.rightToLeft;
+  }
+
   /** The widest piece that cannot break, hyphenation aside. */
   get minWidth(): Sp {
     this.narrowest ??= narrowestWidth(this.prepared, ...this.indents());

@@ -9,9 +9,10 @@ import { framed } from "./frame.ts";
 import { gridLayout } from "./grid/grid.ts";
 import type { BoxLayout } from "./protocol.ts";
 import { replacedLayout } from "./replaced.ts";
+import { shrinkable } from "./shrink.ts";
 import { tableLayout } from "./table.ts";
 
-const blockLayout = containable(framed(flowLayout));
+const blockLayout = containable(framed(shrinkable(flowLayout)));
 
 export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   block: blockLayout,

@@ -4,6 +4,7 @@
 import type { Environment } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
 import type { Sp } from "../../core/sp.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import type { Typesetter } from "../../frontend/typesetter.ts";
 import type { Box, Reference } from "../boxes/box.ts";
@@ -130,7 +131,7 @@ export interface LayoutContext {
   /** The page area, in physical terms. Each page sets it. */
   viewport: { readonly width: Sp; readonly height: Sp };
   /** The height of the page area, and how far below it a box may reach and still be on the sheet. Each page sets it. */
-  page: { readonly height: Sp; readonly roomBelow: Sp };
+  page: { readonly height: Sp; readonly roomBelow: Sp; readonly footnoteArea?: ComputedStyle };
   /** Whoever fills columns sets it meanwhile. */
   column?: ColumnScope;
   /** Set while a box is laid out only to learn where it ends. */

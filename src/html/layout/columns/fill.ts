@@ -3,6 +3,7 @@ import type { Sp } from "../../../core/sp.ts";
 import { hasSizeContainment } from "../../../css/style/containment.ts";
 import { isTurned } from "../../../css/style/writing-mode.ts";
 import { type Box, isOutOfFlow } from "../../boxes/box.ts";
+import { layoutColumn } from "../../page/column-notes.ts";
 import { type Fragment, isCut } from "../fragment.ts";
 import { clipsOverflow, THINNEST_SLICE } from "../frame.ts";
 import { type BreakToken, createSpace, type LayoutContext, type Urgency } from "../protocol.ts";
@@ -41,7 +42,7 @@ export function fillColumns(flow: ColumnFlow, height: Sp, urgency: Urgency): Col
   const columns: Fragment[] = [];
   let [next, isComplete] = [flow.token, false];
   while (columns.length < flow.most && !isComplete) {
-    const column = context.layout(box, space, next);
+    const column = layoutColumn(context, box, space, next);
     if (!column) break;
     columns.push(column);
     next = column.next;
