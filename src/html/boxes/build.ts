@@ -16,7 +16,7 @@ import { withLegend } from "./fieldset.ts";
 import { styleOpening } from "./first-letter.ts";
 import { ContentGenerator, plainText, type Target } from "./generated.ts";
 import { hasHangingBefore, listMarker } from "./list-marker.ts";
-import { hasMarks, linkOf, MarkMaker } from "./marks.ts";
+import { hasMarks, linkOf, MarkMaker, UnnamedAnchors } from "./marks.ts";
 import { type Canvas, canvasOf } from "./root.ts";
 import { prepareText } from "./text.ts";
 
@@ -72,7 +72,7 @@ class TreeBuilder {
       ...[...page.counterReset, ...page.counterIncrement].map(({ name }) => name),
     ]);
     this.generator = new ContentGenerator(styler, document.part(Pictures), (name) => ofPages.has(name));
-    this.marks = new MarkMaker(this.generator);
+    this.marks = new MarkMaker(this.generator, document.part(UnnamedAnchors));
     this.canvas = canvasOf(styler, root, rootStyle);
   }
 

@@ -23,15 +23,22 @@ export function hasMarks(element: Element, style: ComputedStyle): boolean {
   return idOf(element) !== undefined || headingLevel(element) > 0;
 }
 
+/** A part of the PDF, which may hold several pieces of HTML. */
+export class UnnamedAnchors {
+  count = 0;
+}
+
 export class MarkMaker {
   readonly targets = new Map<string, Target>();
-  private unnamed = 0;
 
-  constructor(private readonly generator: ContentGenerator) {}
+  constructor(
+    private readonly generator: ContentGenerator,
+    private readonly unnamed: UnnamedAnchors,
+  ) {}
 
   /** A name that no id has, since ids hold no spaces. */
   newAnchor(kind: string): string {
-    return `${kind} ${++this.unnamed}`;
+    return `${kind} ${++this.unnamed.count}`;
   }
 
   marksOf(target: Target, style: ComputedStyle): Mark[] {
