@@ -165,6 +165,7 @@ export class TableBlock implements FlowingBlock {
       borders: new Looks(document).borders([{ ...settings, role: undefined }]),
       padding: allSides(0),
       closesBreaks: true,
+      spacesBreaks: true,
     };
   }
 }

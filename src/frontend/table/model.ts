@@ -127,6 +127,8 @@ export interface TableSource<R extends Row> {
   readonly padding: Sides<Sp>;
   /** Whether the table's own top and bottom border also show at page breaks. */
   readonly closesBreaks: boolean;
+  /** Whether the spacing between rows also lies inside those borders. */
+  readonly spacesBreaks?: boolean;
 }
 
 /** As much of a cell's content as fits into some height. */

@@ -4,7 +4,7 @@ import type { Painter, Stroke } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
 import { type Pt, type Sp, toPt } from "../../core/sp.ts";
-import { compareBorders, edgeAtBreak, half } from "./borders.ts";
+import { compareBorders, edgeAtBreak, half, stronger } from "./borders.ts";
 import type { Edge } from "./grid.ts";
 import { type Border, NO_BORDER, type Row, type Sides } from "./model.ts";
 import type { TableSlice } from "./slice.ts";
@@ -120,11 +120,19 @@ function addLines(
   stops: readonly Sp[],
 ): void {
   edges.forEach((edge, line) => {
-    const reach = (stop: number): Sp =>
-      half(Math.max(crossing[stop][line - 1]?.width ?? 0, crossing[stop][line]?.width ?? 0));
+    const reach = (stop: number, own: Border | undefined): Sp => {
+      const [before, after] = [crossing[stop][line - 1], crossing[stop][line]];
+      const width = half(Math.max(before?.width ?? 0, after?.width ?? 0));
+      // Of equal borders, those of the cell at the top left have the corner.
+      const rivals = horizontal
+        ? [before, edge[stop - 1], edge[stop], after]
+        : [edge[stop - 1], before, after, edge[stop]];
+      const winner = rivals.reduce<Border>((best, rival) => stronger(best, rival), NO_BORDER);
+      return own && compareBorders(winner, own) === 0 && !looksSame(winner, own) ? -width : width;
+    };
     for (let start = 0, end = 1; start < edge.length; end++) {
       if (end < edge.length && looksSame(edge[start], edge[end])) continue;
-      const [from, to] = [stops[start] - reach(start), stops[end] + reach(end)];
+      const [from, to] = [stops[start] - reach(start, edge[start]), stops[end] + reach(end, edge[start])];
       rules.add(edge[start], { horizontal, at: positions[line], from, to });
       start = end;
     }

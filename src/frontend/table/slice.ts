@@ -327,9 +327,9 @@ class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
   }
 
   private roomAt(side: "top" | "bottom", row: GridRow<R> | undefined, isEnd: boolean): Sp {
-    const { spacing, borders, padding, closesBreaks, gap } = this.table;
+    const { spacing, borders, padding, closesBreaks, spacesBreaks, gap } = this.table;
     const framed = isEnd || closesBreaks;
     if (spacing === "collapse") return row ? half(Math.max(widest(row[side]), framed ? borders[side].width : 0)) : 0;
-    return framed ? (row ? gap.y : 0) + borders[side].width + padding[side] : 0;
+    return framed ? (row && (isEnd || spacesBreaks) ? gap.y : 0) + borders[side].width + padding[side] : 0;
   }
 }

@@ -1,14 +1,19 @@
 // The content of a table's cells. https://drafts.csswg.org/css-tables-3/#row-layout
 import type { Sp } from "../../core/sp.ts";
+import { isTurned } from "../../css/style/writing-mode.ts";
 import type { GridCell } from "../../frontend/table/grid.ts";
-import type { CellSetter } from "../../frontend/table/row-stack.ts";
+import type { CellSetter, PlacedCell } from "../../frontend/table/row-stack.ts";
 import type { Table } from "../../frontend/table/table.ts";
 import type { Box, InlineItem } from "../boxes/box.ts";
+import { fragmentIn, sidesIn, sizeIn } from "./axes/turn.ts";
+import { boxIn } from "./axes/views.ts";
 import type { Sides } from "./edges.ts";
-import type { Fragment } from "./fragment.ts";
+import { type Fragment, stretchFragment } from "./fragment.ts";
 import { type BreakToken, createSpace, type LayoutContext, type Room, UNBROKEN } from "./protocol.ts";
-import type { BoxSlice, CellFragment } from "./table-fragments.ts";
+import type { BoxSlice, CellFragment } from "./table-backgrounds.ts";
 import type { BoxCell, BoxRow } from "./table-model.ts";
+
+type Cell = PlacedCell<BoxCell, CellFragment>;
 
 /** A cell's box is laid out with its padding and border, which the table layout must then not count again. */
 export function cellSetter(
@@ -25,7 +30,9 @@ export function cellSetter(
         ? UNBROKEN
         : { room: height + top + bottom, urgency: force ? "must" : "strict", fragmentainer };
     const given = source.style.height > 0 && keepsToItsHeight(source.box) ? outerHeight(cell) : undefined;
-    const sizes = { forcedWidth: left + width + right, forcedHeight: given ?? "content", borders } as const;
+    // The height of a turned cell is the length of its lines.
+    const natural = isTurned(source.box.style) ? undefined : "content";
+    const sizes = { forcedWidth: left + width + right, forcedHeight: given ?? natural, borders } as const;
     const fragment = context.layout(source.box, createSpace(tableWidth, undefined, room, sizes), from);
     if (!fragment) return undefined;
     return {
@@ -68,22 +75,50 @@ function keepsToItsHeight(cell: Box): boolean {
   return relative.length > 0 && relative.every(yields);
 }
 
-/** Children with a percentage for their height get it once the rows are settled, if the cell or the table has a height. */
-export function fillHeights(context: LayoutContext, { rows, table, width }: BoxSlice, tableHasHeight: boolean): void {
-  for (const row of rows) {
+/** What depends on the heights of the rows is laid out again once they are settled. */
+export function settleCells(context: LayoutContext, slice: BoxSlice, tableHasHeight: boolean): void {
+  for (const row of slice.rows) {
     for (const cell of row.cells) {
-      const { grid, content } = cell;
-      const { box } = grid.source;
-      if (!tableHasHeight && box.style.height === "auto") continue;
-      if (!content || cell.continued || cell.continues || relativeIn(box).length === 0) continue;
-      const sizes = { forcedWidth: cell.width, forcedHeight: cell.height, borders: bordersOf(table, grid) };
-      const fragment = context.layoutWhole(box, createSpace(width, undefined, UNBROKEN, sizes));
-      const spare = Math.max(0, cell.height - grid.top - filledHeight(fragment) - grid.bottom);
-      const share = { top: 0, baseline: 0, middle: 0.5, bottom: 1 }[grid.source.style.verticalAlign];
-      cell.content = { ...content, fragment };
-      cell.offset = grid.top + Math.round(share * spare);
+      const { box } = cell.grid.source;
+      if (!cell.content || cell.continued || cell.continues) continue;
+      if (isTurned(box.style)) fillTurned(context, slice, cell, cell.content);
+      else if ((tableHasHeight || box.style.height !== "auto") && relativeIn(box).length > 0)
+        fillHeight(context, slice, cell, cell.content);
     }
   }
+}
+
+const SHARES = { top: 0, baseline: 0, middle: 0.5, bottom: 1 };
+
+/** Children with a percentage for their height get it if the cell or the table has a height. */
+function fillHeight(context: LayoutContext, { table, width }: BoxSlice, cell: Cell, content: CellFragment): void {
+  const { grid } = cell;
+  const sizes = { forcedWidth: cell.width, forcedHeight: cell.height, borders: bordersOf(table, grid) };
+  const fragment = context.layoutWhole(grid.source.box, createSpace(width, undefined, UNBROKEN, sizes));
+  const spare = Math.max(0, cell.height - grid.top - filledHeight(fragment) - grid.bottom);
+  cell.content = { ...content, fragment };
+  cell.offset = grid.top + Math.round(SHARES[grid.source.style.verticalAlign] * spare);
+}
+
+/** A cell with a writing mode of its own fills and aligns in its own axes. */
+function fillTurned(context: LayoutContext, { table }: BoxSlice, cell: Cell, content: CellFragment): void {
+  const { box, style } = cell.grid.source;
+  const { axes, writingMode } = box.style;
+  const { width, height } = sizeIn(cell, axes, writingMode);
+  const halves = bordersOf(table, cell.grid);
+  const sizes = {
+    forcedWidth: width,
+    forcedHeight: "content",
+    borders: halves && sidesIn(halves, axes, writingMode),
+  } as const;
+  const own = context.layoutWhole(boxIn(box, writingMode), createSpace(width, undefined, UNBROKEN, sizes));
+  const filled = stretchFragment(
+    own,
+    height,
+    Math.round(SHARES[style.verticalAlign] * Math.max(0, height - own.height)),
+  );
+  cell.content = { ...content, fragment: fragmentIn(filled, writingMode, axes) };
+  cell.offset = cell.grid.top;
 }
 
 /** A cell's halves of the collapsed borders. */

@@ -5,7 +5,7 @@ import type { Sp } from "../../core/sp.ts";
 import type { PlacedCell } from "../../frontend/table/row-stack.ts";
 import { createFragment } from "./fragment.ts";
 import type { LayoutContext } from "./protocol.ts";
-import type { BoxSlice, CellFragment } from "./table-fragments.ts";
+import type { BoxSlice, CellFragment } from "./table-backgrounds.ts";
 import type { BoxCell, BoxColumn } from "./table-model.ts";
 
 type Cell = PlacedCell<BoxCell, CellFragment>;

@@ -1,15 +1,12 @@
 // Turns a slice of a table into fragments. https://www.w3.org/TR/CSS22/tables.html#table-layers
-import { Path } from "../../backend/paint/path.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
-import { type Sp, toPt } from "../../core/sp.ts";
-import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { Sp } from "../../core/sp.ts";
 import { half, widest } from "../../frontend/table/borders.ts";
-import type { CellContent } from "../../frontend/table/model.ts";
-import type { PlacedCell, PlacedRow } from "../../frontend/table/row-stack.ts";
+import type { PlacedCell } from "../../frontend/table/row-stack.ts";
 import { collapsedRules } from "../../frontend/table/rules.ts";
-import type { TableSlice } from "../../frontend/table/slice.ts";
 import { type Box, createBox } from "../boxes/box.ts";
-import { hasBackground, paintDecoration } from "../paint/decoration.ts";
+import { hasBackground } from "../paint/decoration.ts";
+import { containsAbsolutes, resolveAbsolutes } from "./absolute.ts";
 import { type Edges, edgesOf, NO_EDGES, NO_SIDES, sliceEdges } from "./edges.ts";
 import {
   createFragment,
@@ -20,30 +17,28 @@ import {
   type Placed,
   stretchFragment,
 } from "./fragment.ts";
-import type { BreakToken, LayoutContext } from "./protocol.ts";
-import type { BoxCell, BoxColumn, BoxRow } from "./table-model.ts";
+import type { LayoutContext } from "./protocol.ts";
+import {
+  areaOf,
+  type BoxSlice,
+  type CellFragment,
+  type Columns,
+  columnBackgrounds,
+  type PartSlices,
+  rowsBackground,
+  type SliceRow,
+} from "./table-backgrounds.ts";
+import type { BoxCell } from "./table-model.ts";
 
-export interface CellFragment extends CellContent<BreakToken> {
-  readonly fragment: Fragment;
-}
-
-export type BoxSlice = TableSlice<BoxRow, BreakToken, CellFragment>;
-type SliceRow = PlacedRow<BoxRow, CellFragment>;
-
-/** In the slice, with y downwards. */
-interface Area {
-  readonly x: Sp;
-  readonly y: Sp;
-  readonly width: Sp;
-  readonly height: Sp;
-}
+const NO_PARTS: PartSlices = new Map();
 
 /** `above` is the height of the earlier fragments. */
 export function gridFragment(
   context: LayoutContext,
-  { box, columns }: { readonly box: Box; readonly columns: readonly (BoxColumn | undefined)[] },
+  { box, columns }: { readonly box: Box; readonly columns: Columns },
   slice: BoxSlice,
   above: Sp,
+  parts = NO_PARTS,
 ): Fragment {
   const { table, rows, isFirst, rest, width, height } = slice;
   const collapses = table.spacing === "collapse";
@@ -52,9 +47,13 @@ export function gridFragment(
   const edges = sliceEdges(whole, isFirst || closesBreaks, !rest || closesBreaks);
   const children = groupsOf(rows).map((group): Placed => {
     const { x, y } = areaOf(slice, group);
-    return { x: x - edges.inset.left, y: y - edges.inset.top, fragment: groupFragment(slice, group) };
+    return {
+      x: x - edges.inset.left,
+      y: y - edges.inset.top,
+      fragment: positioning(context, groupFragment(context, slice, group, parts)),
+    };
   });
-  const columnLayers = columnBackgrounds(slice, columns);
+  const columnLayers = columnBackgrounds(slice, columns, parts);
   const rules: PaintHook = (painter, left, top) => collapsedRules(slice).paint(painter, left, top);
   // Collapsed borders lie over the backgrounds of all parts, positioned ones too.
   const liftsRules = collapses && children.some(hasLiftedBackground);
@@ -105,21 +104,30 @@ function groupsOf(rows: readonly SliceRow[]): SliceRow[][] {
   return groups;
 }
 
-function areaOf({ table, width }: BoxSlice, rows: readonly SliceRow[]): Area {
-  const last = rows[rows.length - 1];
-  const y = rows[0].top;
-  return { x: table.left, y, width: width - table.left - table.right, height: last.top + last.height - y };
+function positioning(context: LayoutContext, part: Fragment): Fragment {
+  return part.holds & HOLDS.placeholders && part.box && containsAbsolutes(part.box.style)
+    ? resolveAbsolutes(context, part)
+    : part;
 }
 
-function groupFragment(slice: BoxSlice, rows: readonly SliceRow[]): Fragment {
+function groupFragment(
+  context: LayoutContext,
+  slice: BoxSlice,
+  rows: readonly SliceRow[],
+  parts: PartSlices,
+): Fragment {
   const [first] = rows;
   const { group, startsGroup } = first.grid.source;
   const area = areaOf(slice, rows);
-  const children = rows.map((row) => ({ x: 0, y: row.top - area.y, fragment: rowFragment(slice, row) }));
+  const children = rows.map((row) => ({
+    x: 0,
+    y: row.top - area.y,
+    fragment: positioning(context, rowFragment(slice, row, parts)),
+  }));
   return createFragment(group, area.width, area.height, children, {
     isFirst: startsGroup && !isContinued(first) && !first.grid.source.isRepeat,
     decoration: "none",
-    underlay: hasBackground(group.style) ? behindCells(group.style, area, cellAreas(rows), area) : undefined,
+    underlay: rowsBackground(slice, group, rows, parts),
     tag: first.repeated ? ARTIFACT : undefined,
   });
 }
@@ -128,14 +136,14 @@ function isContinued({ cells, grid }: SliceRow): boolean {
   return cells.some((cell) => cell.continued && cell.grid.firstRow === grid.index);
 }
 
-function rowFragment(slice: BoxSlice, row: SliceRow): Fragment {
+function rowFragment(slice: BoxSlice, row: SliceRow, parts: PartSlices): Fragment {
   const { box } = row.grid.source;
   const area = areaOf(slice, [row]);
   const children = row.cells.map((cell) => ({ x: cell.x - area.x, y: 0, fragment: cellFragment(slice, cell) }));
   return createFragment(box, area.width, area.height, children, {
     isFirst: !isContinued(row) && !row.grid.source.isRepeat,
     decoration: "none",
-    underlay: hasBackground(box.style) ? behindCells(box.style, area, cellAreas([row]), area) : undefined,
+    underlay: rowsBackground(slice, box, [row], parts),
   });
 }
 
@@ -154,59 +162,4 @@ function cellFragment({ table }: BoxSlice, cell: PlacedCell<BoxCell, CellFragmen
   const fragment = filled.width > cell.width ? { ...filled, width: cell.width } : filled;
   if (cell.grid.source.isRepeat) return { ...fragment, tag: ARTIFACT };
   return isHidden ? { ...fragment, decoration: "none" } : fragment;
-}
-
-function cellAreas(rows: readonly SliceRow[], from = 0, to = Number.POSITIVE_INFINITY): Area[] {
-  return rows.flatMap((row) =>
-    row.cells
-      .filter(({ grid }) => grid.column >= from && grid.column < to)
-      .map(({ x, width, height }) => ({ x, y: row.top, width, height })),
-  );
-}
-
-/** Groups lie behind their columns. */
-function columnBackgrounds(slice: BoxSlice, columns: readonly (BoxColumn | undefined)[]): PaintHook[] {
-  const { tracks, rows } = slice;
-  const boxes = new Set([0, 1].flatMap((depth) => columns.flatMap((column) => column?.boxes?.[depth] ?? [])));
-  return [...boxes].flatMap((box) => {
-    if (!hasBackground(box.style) || rows.length === 0) return [];
-    const isOwn = (column: BoxColumn | undefined): boolean => column?.boxes?.includes(box) ?? false;
-    const [from, last] = [columns.findIndex(isOwn), columns.findLastIndex(isOwn)];
-    const area = {
-      ...areaOf(slice, rows),
-      x: tracks[from].x,
-      width: tracks[last].x + tracks[last].width - tracks[from].x,
-    };
-    return behindCells(box.style, area, cellAreas(rows, from, last + 1), { x: 0, y: 0 });
-  });
-}
-
-/** The background of a row, column or group shows behind the cells that start in it, and not between them. */
-function behindCells(
-  style: ComputedStyle,
-  area: Area,
-  cells: readonly Area[],
-  origin: Pick<Area, "x" | "y">,
-): PaintHook {
-  return (painter, left, top) => {
-    const toRect = ({ x, y, width, height }: Area) => ({
-      x: left + toPt(x - origin.x),
-      y: top - toPt(y + height - origin.y),
-      width: toPt(width),
-      height: toPt(height),
-    });
-    const covered = cells.reduce((total, cell) => total + toPt(cell.width) * toPt(cell.height), 0);
-    const right = cells.reduce((edge, cell) => Math.max(edge, cell.x + cell.width), area.x + area.width);
-    const bottom = cells.reduce((edge, cell) => Math.max(edge, cell.y + cell.height), area.y + area.height);
-    const bounds = toRect({ ...area, width: right - area.x, height: bottom - area.y });
-    const hasGaps = covered < bounds.width * bounds.height - 0.01;
-    if (hasGaps) {
-      const outline = new Path();
-      for (const { x, y, width, height } of cells.map(toRect)) outline.rect(x, y, width, height);
-      painter.save();
-      painter.clip(outline);
-    }
-    painter.tagged(ARTIFACT, () => paintDecoration(painter, style, bounds, NO_EDGES, "background"));
-    if (hasGaps) painter.restore();
-  };
 }

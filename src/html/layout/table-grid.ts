@@ -9,9 +9,10 @@ import { SLACK } from "./edges.ts";
 import type { Fragment } from "./fragment.ts";
 import { THINNEST_SLICE } from "./frame.ts";
 import type { BreakToken, ForcedBreak, LayoutContext, Room } from "./protocol.ts";
-import { cellSetter, fillHeights } from "./table-cells.ts";
+import { type BoxSlice, partSlices, picturedHeights } from "./table-backgrounds.ts";
+import { cellSetter, settleCells } from "./table-cells.ts";
 import { withoutCollapsed } from "./table-collapse.ts";
-import { type BoxSlice, gridFragment } from "./table-fragments.ts";
+import { gridFragment } from "./table-fragments.ts";
 import type { BoxColumn, BoxRow } from "./table-model.ts";
 
 export interface Grid {
@@ -29,6 +30,8 @@ interface GridState {
   readonly from: TableToken<BoxRow, BreakToken>;
   /** Of each row, if the table's own height has stretched them. */
   readonly heights: readonly Sp[] | undefined;
+  /** Of the parts with pictures: their whole heights, and what has been set of them. */
+  readonly pictured?: { readonly totals: ReadonlyMap<Box, Sp>; readonly done: ReadonlyMap<Box, Sp> };
 }
 
 /** A row that is given less than this share of a page for its height moves on whole, and leaves no empty stub. */
@@ -57,7 +60,7 @@ export function layoutGrid(
   const whole = () => sliceTable(table, { from: start, width, height: Infinity, minHeight, force: true, set });
   if (!start.link) return emptyGrid(context, grid, whole(), { ...room, room: height }, token);
   const stretched = !token && minHeight > height + SLACK ? whole() : undefined;
-  const { from, heights } = (token?.state as GridState | undefined) ?? {
+  const { from, heights, pictured }: GridState = (token?.state as GridState | undefined) ?? {
     from: start,
     heights: stretched && stretched.height <= minHeight ? stretched.rows.map((row) => row.height) : undefined,
   };
@@ -66,14 +69,20 @@ export function layoutGrid(
   const ignoresBreak = ({ forced }: BoxRow): boolean => forced?.kind === "column" && room.fragmentainer === "page";
   const cut = sliceTable(table, { from, width, height, minHeight, heights, slicesRowsOver, ignoresBreak, force, set });
   if (!cut || (cut.height > height + SLACK && room.urgency !== "must")) return undefined;
-  fillHeights(context, cut, box.style.height !== "auto");
+  settleCells(context, cut, box.style.height !== "auto");
   const slice = withoutCollapsed(context, cut, grid.columns);
   const consumed = token?.consumed ?? 0;
-  if (!slice.rest) return gridFragment(context, grid, slice, consumed);
+  const here = token || slice.rest ? picturedHeights(slice, grid.columns) : undefined;
+  const unbroken = !pictured && here?.size ? whole() : undefined;
+  const totals = pictured?.totals ?? (unbroken && picturedHeights(unbroken, grid.columns));
+  const parts = here && totals && partSlices(here, totals, pictured?.done ?? new Map());
+  if (!slice.rest) return gridFragment(context, grid, slice, consumed, parts);
+  const done = new Map([...(parts ?? [])].map(([part, { above }]) => [part, above + (here?.get(part) ?? 0)]));
+  const state: GridState = { from: slice.rest, heights, pictured: totals && { totals, done } };
   // A broken box reaches the end of the fragmentainer.
   const reach = table.closesBreaks || height === Infinity ? slice.height : Math.max(slice.height, height);
-  const next = { consumed: consumed + reach, forced: forcedBreakOf(slice), state: { from: slice.rest, heights } };
-  return { ...gridFragment(context, grid, { ...slice, height: reach }, consumed), next };
+  const next = { consumed: consumed + reach, forced: forcedBreakOf(slice), state };
+  return { ...gridFragment(context, grid, { ...slice, height: reach }, consumed, parts), next };
 }
 
 /** A table without rows is sliced as an empty block is. */

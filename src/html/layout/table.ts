@@ -1,6 +1,6 @@
 // CSS tables: captions and grids, one below the other. https://drafts.csswg.org/css-tables-3/
 import { sumOf } from "../../core/numbers.ts";
-import type { Sp } from "../../core/sp.ts";
+import { type Sp, sp } from "../../core/sp.ts";
 import { PANEL_GAP } from "../../frontend/table/panels.ts";
 import { type Box, createBox } from "../boxes/box.ts";
 import { avoidsBreakInside, breakBetween } from "./breaks.ts";
@@ -40,12 +40,17 @@ interface TableState {
   readonly parts: readonly Part[];
 }
 
+/** As wide as any page. */
+const ENDLESS = sp(100_000);
+
 const isGrid = (part: Part): part is Grid => "table" in part;
 
 export const tableLayout: BoxLayout = {
   widths(context, box) {
     const { grid, minWidth } = context.memo(box, prepare);
-    const max = Math.max(minWidth, grid.table.maxWidth - grid.collapsedWidth);
+    // https://drafts.csswg.org/css-tables-3/#computing-the-table-width
+    const fills = grid.table.algorithm === "fixed" && typeof box.style.width === "object";
+    const max = fills ? ENDLESS : Math.max(minWidth, grid.table.maxWidth - grid.collapsedWidth);
     return { min: box.style.bagTableOverflow === "visible" ? minWidth : 0, max };
   },
 
@@ -169,7 +174,7 @@ class PartStacker {
     const within = (less: Sp): Fragment | undefined => {
       const rest = { ...room, room: room.room - less };
       if (isTooWide) return layoutShrunk(context, grid, width, rest, from);
-      return layoutGrid(context, grid, own, leastHeight(box, grid, space, this.y), rest, from);
+      return layoutGrid(context, grid, own, leastHeight(box, grid, space, this.y + this.heightBelow()), rest, from);
     };
     let fragment = within(0);
     if (fragment?.next && isBelowPanel) return undefined;
@@ -180,6 +185,15 @@ class PartStacker {
     this.add(fragment, box.style.direction === "rtl" ? Math.max(0, width - fragment.width) : 0, top, 0);
     this.addRepeats(repeats);
     return fragment;
+  }
+
+  /** Of the captions below, which a height that the parent gives must hold too. */
+  private heightBelow(): Sp {
+    if (typeof this.space.forcedHeight !== "number") return 0;
+    const captions = this.prepared.below.map((caption) =>
+      this.context.layoutWhole(caption, createSpace(this.width, undefined)),
+    );
+    return sumOf(captions, ({ height, edges }) => height + vertical(edges.margin));
   }
 
   /** The captions that a page which the table goes on from or to shows again. */

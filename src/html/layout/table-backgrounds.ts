@@ -1,0 +1,140 @@
+// The backgrounds of rows, columns and their groups. https://www.w3.org/TR/CSS22/tables.html#table-layers
+import { Path } from "../../backend/paint/path.ts";
+import { ARTIFACT } from "../../backend/structure.ts";
+import { type Sp, toPt } from "../../core/sp.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { CellContent } from "../../frontend/table/model.ts";
+import type { PlacedRow } from "../../frontend/table/row-stack.ts";
+import type { TableSlice } from "../../frontend/table/slice.ts";
+import type { Box } from "../boxes/box.ts";
+import { hasBackgroundImage } from "../paint/background.ts";
+import { hasBackground, paintDecoration } from "../paint/decoration.ts";
+import { NO_EDGES } from "./edges.ts";
+import type { Fragment, PaintHook, Slice } from "./fragment.ts";
+import type { BreakToken } from "./protocol.ts";
+import type { BoxColumn, BoxRow } from "./table-model.ts";
+
+export interface CellFragment extends CellContent<BreakToken> {
+  readonly fragment: Fragment;
+}
+
+export type BoxSlice = TableSlice<BoxRow, BreakToken, CellFragment>;
+export type SliceRow = PlacedRow<BoxRow, CellFragment>;
+export type Columns = readonly (BoxColumn | undefined)[];
+
+/** In the slice, with y downwards. */
+interface Area {
+  readonly x: Sp;
+  readonly y: Sp;
+  readonly width: Sp;
+  readonly height: Sp;
+}
+
+/** Where each part with a picture lies in its whole, for a table that is broken. */
+export type PartSlices = ReadonlyMap<Box, Slice>;
+
+export function areaOf({ table, width }: BoxSlice, rows: readonly SliceRow[]): Area {
+  const last = rows[rows.length - 1];
+  const y = rows[0].top;
+  return { x: table.left, y, width: width - table.left - table.right, height: last.top + last.height - y };
+}
+
+/** The height in a slice of each part that has a picture. Repeats show theirs whole. */
+export function picturedHeights(slice: BoxSlice, columns: Columns): Map<Box, Sp> {
+  const tops = new Map<Box, Sp>();
+  const heights = new Map<Box, Sp>();
+  const ofColumns = columns.flatMap((column) => column?.boxes ?? []).filter(({ style }) => hasBackgroundImage(style));
+  const add = (box: Box, { top, height }: SliceRow): void => {
+    if (!tops.has(box)) tops.set(box, top);
+    heights.set(box, top + height - (tops.get(box) ?? top));
+  };
+  for (const row of slice.rows) {
+    const { box, group } = row.grid.source;
+    if (row.grid.section === "body" && hasBackgroundImage(box.style)) add(box, row);
+    if (row.grid.section === "body" && hasBackgroundImage(group.style)) add(group, row);
+    for (const column of ofColumns) add(column, row);
+  }
+  return heights;
+}
+
+/** `totals` are the heights in the unbroken table, and `before` those that earlier fragments took. */
+export function partSlices(
+  heights: ReadonlyMap<Box, Sp>,
+  totals: ReadonlyMap<Box, Sp>,
+  before: ReadonlyMap<Box, Sp>,
+): PartSlices {
+  return new Map(
+    [...heights].map(([box, height]) => {
+      const above = before.get(box) ?? 0;
+      return [box, { above, below: Math.max(0, (totals.get(box) ?? 0) - above - height), edges: NO_EDGES }];
+    }),
+  );
+}
+
+/** Of a row or a group of them, from its corner. */
+export function rowsBackground(
+  slice: BoxSlice,
+  box: Box,
+  rows: readonly SliceRow[],
+  parts: PartSlices,
+): PaintHook | undefined {
+  if (!hasBackground(box.style)) return undefined;
+  const area = areaOf(slice, rows);
+  return behindCells(box.style, area, cellAreas(rows), area, parts.get(box));
+}
+
+function cellAreas(rows: readonly SliceRow[], from = 0, to = Number.POSITIVE_INFINITY): Area[] {
+  return rows.flatMap((row) =>
+    row.cells
+      .filter(({ grid }) => grid.column >= from && grid.column < to)
+      .map(({ x, width, height }) => ({ x, y: row.top, width, height })),
+  );
+}
+
+/** Groups lie behind their columns. */
+export function columnBackgrounds(slice: BoxSlice, columns: Columns, parts: PartSlices): PaintHook[] {
+  const { tracks, rows } = slice;
+  const boxes = new Set([0, 1].flatMap((depth) => columns.flatMap((column) => column?.boxes?.[depth] ?? [])));
+  return [...boxes].flatMap((box) => {
+    if (!hasBackground(box.style) || rows.length === 0) return [];
+    const isOwn = (column: BoxColumn | undefined): boolean => column?.boxes?.includes(box) ?? false;
+    const [from, last] = [columns.findIndex(isOwn), columns.findLastIndex(isOwn)];
+    const area = {
+      ...areaOf(slice, rows),
+      x: tracks[from].x,
+      width: tracks[last].x + tracks[last].width - tracks[from].x,
+    };
+    return behindCells(box.style, area, cellAreas(rows, from, last + 1), { x: 0, y: 0 }, parts.get(box));
+  });
+}
+
+/** The background of a row, column or group shows behind the cells that start in it, and not between them. */
+function behindCells(
+  style: ComputedStyle,
+  area: Area,
+  cells: readonly Area[],
+  origin: Pick<Area, "x" | "y">,
+  slice: Slice | undefined,
+): PaintHook {
+  return (painter, left, top) => {
+    const toRect = ({ x, y, width, height }: Area) => ({
+      x: left + toPt(x - origin.x),
+      y: top - toPt(y + height - origin.y),
+      width: toPt(width),
+      height: toPt(height),
+    });
+    const covered = cells.reduce((total, cell) => total + toPt(cell.width) * toPt(cell.height), 0);
+    const right = cells.reduce((edge, cell) => Math.max(edge, cell.x + cell.width), area.x + area.width);
+    const bottom = cells.reduce((edge, cell) => Math.max(edge, cell.y + cell.height), area.y + area.height);
+    const bounds = toRect({ ...area, width: right - area.x, height: bottom - area.y });
+    const hasGaps = covered < bounds.width * bounds.height - 0.01;
+    if (hasGaps) {
+      const outline = new Path();
+      for (const { x, y, width, height } of cells.map(toRect)) outline.rect(x, y, width, height);
+      painter.save();
+      painter.clip(outline);
+    }
+    painter.tagged(ARTIFACT, () => paintDecoration(painter, style, bounds, NO_EDGES, "background", undefined, slice));
+    if (hasGaps) painter.restore();
+  };
+}
