@@ -18,12 +18,11 @@ export function htmlStamp(draft: Draft, source: HtmlSource, options: StampOption
   if (COUNTS_PAGES.test(source.text)) {
     const distinct = [...new Set(sizes)];
     const rules = distinct.map((size, kind) => `@page ${kind === 0 ? "" : `size${kind}`} { size: ${size} }`);
-    const fillers = sizes
-      .slice(1)
-      .map(
-        (size) =>
-          `<div style="all: initial; display: block; height: 1px; break-before: page; page: size${distinct.indexOf(size)}"></div>`,
-      );
+    // A page without any content would not be broken.
+    const filler = (css: string): string => `<div style="all: initial; display: block; height: 0.01px; ${css}"></div>`;
+    const fillers = sizes.map((size, page) =>
+      filler(page === 0 ? "" : `break-before: page; page: size${distinct.indexOf(size)}`),
+    );
     return {
       ...typesetStamp(draft, source.name, (document) => void html(rules.join(""), fillers.join("")).render(document)),
       pageFor: (page) => page,

@@ -94,6 +94,9 @@ export function stamp(
     options.layer !== undefined || !printable ? layerNamed(catalog, options.layer ?? "Stamp", printable) : undefined;
   const fade = opacity < 1 ? indirect(dictionary({ ca: opacity, CA: opacity })) : undefined;
   const forms = new Map<number, Stream | undefined>();
+  const { archive, access } = claimsOf(draft);
+  // The fonts that readers type in are not embedded.
+  if (painted && (archive ?? access)) dictionaryOf(source.catalog.get("AcroForm")).delete("DR");
   const annotations = new StampAnnotations(draft, source, layer);
   for (const [position, index] of chosenPages(draft, options).entries()) {
     draft.environment.budget.check();

@@ -25,7 +25,7 @@ const BARE_NUMBER = /^-?(\d+\.?\d*|\.\d+)$/;
 /** A dimension in points. On a command line, a number is text too. */
 export const points: t.Type<number> = {
   expected: t.dimension.expected,
-  accepts: (value) => t.dimension.accepts(value) || BARE_NUMBER.test(String(value)),
+  accepts: (value) => t.dimension.accepts(value) || (typeof value === "string" && BARE_NUMBER.test(value)),
   read: (value, session) =>
     toPt(t.dimension.read(typeof value === "string" && BARE_NUMBER.test(value) ? Number(value) : value, session)),
 };

@@ -56,12 +56,16 @@ class Form implements DocumentPart {
   }
 
   finish(catalog: Dict): void {
-    const { writer } = this.document;
-    // Readers take these for what the user types. Our own appearances have their fonts embedded.
-    const Helv = writer.add({ Type: "Font", Subtype: "Type1", BaseFont: "Helvetica", Encoding: "WinAnsiEncoding" });
-    const ZaDb = writer.add({ Type: "Font", Subtype: "Type1", BaseFont: "ZapfDingbats" });
+    const { writer, preflight } = this.document;
+    // Readers set what the user types in these, and know them by these names even where a format wants all fonts
+    // embedded. The appearances have fonts of their own.
+    const standard = (BaseFont: string, Encoding?: string): Ref =>
+      writer.add({ Type: "Font", Subtype: "Type1", BaseFont, Encoding });
+    const DR = {
+      Font: preflight ? {} : { Helv: standard("Helvetica", "WinAnsiEncoding"), ZaDb: standard("ZapfDingbats") },
+    };
     const Fields = Array.from(this.top, ([name, node]) => this.write(name, node, undefined));
-    catalog.AcroForm = writer.add({ Fields, DR: { Font: { Helv, ZaDb } }, DA: byteString("/Helv 0 Tf 0 g") });
+    catalog.AcroForm = writer.add({ Fields, DR, DA: byteString("/Helv 0 Tf 0 g") });
   }
 
   /** Fields of one name would share one value, so a later one gets a number. */

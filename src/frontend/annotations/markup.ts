@@ -102,5 +102,6 @@ function attach(document: Document, file: Attachment, place: Place | undefined):
     );
   }
   const date = metadata.creationDate ?? environment.fixedDate ?? new Date(document.reproducible ? 0 : Date.now());
-  return writeAttachments(document.writer, [file], format, date).files[0];
+  return writeAttachments(document.writer, [{ ...file, description: file.description ?? file.name }], format, date)
+    .files[0];
 }
