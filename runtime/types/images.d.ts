@@ -19,12 +19,12 @@ declare module "bag:frontend" {
   /** A box of a PDF page. Any letter case will do, with or without the slash and "Box". */
   export type PageBox = "/MediaBox" | "/CropBox" | "/BleedBox" | "/TrimBox" | "/ArtBox" | (string & {});
 
-  /** A loaded JPEG, PNG, GIF or SVG, or one page of a PDF. It is embedded once, when it is first shown. */
+  /** A loaded bitmap or SVG, or one page of a PDF or TIFF. It is embedded once, when it is first shown. */
   export interface Imagefile {
     /** The name by which it was loaded. */
     readonly filename: string;
     /** Told by the content, not by the name. */
-    readonly format: "jpeg" | "png" | "gif" | "svg" | "pdf";
+    readonly format: "jpeg" | "png" | "gif" | "webp" | "avif" | "tiff" | "bmp" | "svg" | "pdf";
     /** Pixels for a bitmap, whole points for SVG and PDF. */
     readonly width: number;
     /** Pixels for a bitmap, whole points for SVG and PDF. */
@@ -39,14 +39,14 @@ declare module "bag:frontend" {
     readonly natural_height: ScaledPoint;
     /** Width divided by height: above 1 for landscape. */
     readonly aspect_ratio: number;
-    /** Of the whole PDF; 1 for other formats. */
+    /** Of the whole PDF or TIFF; 1 for other formats. */
     readonly number_of_pages: number;
     /** Its name in the content streams of `bag:pdf`, such as "/Im1". */
     readonly internal_name: string;
   }
 
   export interface ImagefileOptions {
-    /** The page of a PDF, from 1. */
+    /** The page of a PDF or TIFF, from 1. */
     page?: number;
     /** The part of a PDF page that shows. The default is the crop box. */
     box?: PageBox;
@@ -73,18 +73,30 @@ declare module "bag:frontend" {
     rotate?: number;
   }
 
+  /** For one bitmap, in place of the document's settings. */
+  export interface ImageSampling {
+    /** The most pixels for each inch at which it is placed. 0 keeps them all. */
+    dpi?: number;
+    /** From 1 to 100. */
+    jpeg_quality?: number;
+  }
+
   /** SVG that has been parsed, for `doc.create_svg_node`. */
   export interface SvgDocument {
     readonly [Symbol.toStringTag]: "SvgDocument";
   }
 
   interface Document {
+    /** Bitmaps with more pixels for each inch are scaled down. It starts as `--image-dpi`; 0 keeps them all. */
+    image_dpi: number | undefined;
+    /** From 1 to 100. Photographs are compressed again with it, if they shrink. It starts as `--jpeg-quality`. */
+    jpeg_quality: number | undefined;
     /** Loads a file, a URL or bytes. Throws if the image is missing or damaged. */
     load_imagefile(filename: string | Uint8Array, page?: number | ImagefileOptions, box?: PageBox): Imagefile;
     /** A node that shows an image, at its natural size unless the options say otherwise. */
     create_image_node(
       imagefile: Imagefile | string | Uint8Array,
-      options?: number | (ImageSizing & ImagefileOptions & TagSettings),
+      options?: number | (ImageSizing & ImagefileOptions & ImageSampling & TagSettings),
       box?: PageBox,
     ): ImageNode;
     /** Another name for `create_image_node`. */

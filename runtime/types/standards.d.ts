@@ -72,6 +72,8 @@ declare module "bag:frontend" {
      * "PDF/X-4", or a PDF/A with PDF/UA, as in "PDF/A-3b,PDF/UA". Set it first. `--format` overrides it.
      */
     format: string;
+    /** Converts colours and bitmaps to the output intent or to grey. Set it before the first page. */
+    convert_colors: "none" | "intent" | "gray";
     /** Writes tags without claiming a standard. Set it before any text is formatted. */
     tagged: boolean;
     /** More XMP, as `rdf:Description` elements. */

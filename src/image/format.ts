@@ -6,19 +6,22 @@ const HEAD_BYTES = 1024;
 const TEXT_HEAD_BYTES = 4096;
 
 /** A gzipped file can only be SVGZ. */
-const SIGNATURES: readonly (readonly [PictureFormat, string])[] = [
-  ["jpeg", "\xff\xd8\xff"],
-  ["png", "\x89PNG\r\n\x1a\n"],
-  ["gif", "GIF87a"],
-  ["gif", "GIF89a"],
-  ["svg", "\x1f\x8b"],
+const SIGNATURES: readonly (readonly [PictureFormat, RegExp])[] = [
+  ["jpeg", /^\xff\xd8\xff/],
+  ["png", /^\x89PNG\r\n.\n/s],
+  ["gif", /^GIF8[79]a/],
+  ["webp", /^RIFF.{4}WEBP/s],
+  ["avif", /^.{4}ftyp(?:.{4}){0,8}?avi[fs]/s],
+  ["tiff", /^(?:II[*+]\0|MM\0[*+])/],
+  ["bmp", /^BM.{13}\0{3}/s],
+  ["svg", /^[^ -~]\x8b/],
 ];
 
+const HINTS: Record<string, string> = {
+  HEIC: 'Convert it to JPEG, for example with "magick a.heic a.jpg". An iPhone takes JPEG under Camera, Formats, Most Compatible.',
+};
+
 const OTHER_FORMATS: readonly (readonly [string, RegExp])[] = [
-  ["WebP", /^RIFF.{4}WEBP/s],
-  ["TIFF", /^(?:II[*+]\0|MM\0[*+])/],
-  ["BMP", /^BM.{4}\0{4}/s],
-  ["AVIF", /^.{4}ftypavi[fs]/s],
   ["HEIC", /^.{4}ftyp(?:he[iv].|m[is]f1)/s],
   ["JPEG 2000", /^(?:\0{3}.jP {2}|\xffO\xffQ)/s],
   ["JPEG XL", /^(?:\0{3}.JXL |\xff\n)/s],
@@ -32,11 +35,11 @@ const OTHER_FORMATS: readonly (readonly [string, RegExp])[] = [
 export function detectFormat(source: PictureSource): PictureFormat {
   const head = source.bytes.toString("latin1", 0, HEAD_BYTES);
   if (head === "") throw damaged(source, "the file is empty");
-  const known = SIGNATURES.find(([, signature]) => head.startsWith(signature));
+  const known = SIGNATURES.find(([, signature]) => signature.test(head));
   if (known) return known[0];
   const other = OTHER_FORMATS.find(([, signature]) => signature.test(head));
   if (!other && head.includes("%PDF-")) return "pdf";
   if (!other && /^\s*</.test(decodeText(source.bytes.subarray(0, TEXT_HEAD_BYTES)))) return "svg";
   const what = other ? `it is in ${other[0]} format` : "its format is unknown";
-  throw unsupported(source, what, "Convert it to JPEG, PNG, GIF, SVG or PDF.");
+  throw unsupported(source, what, HINTS[other?.[0] ?? ""] ?? "Convert it to JPEG, PNG, WebP, TIFF, SVG or PDF.");
 }

@@ -1,7 +1,9 @@
 // The first frame of a GIF (https://www.w3.org/Graphics/GIF/spec-gif89a.txt).
+
 import { decodeLzw } from "../pdf/reader/lzw.ts";
-import { bitmapPicture, checkSize, imageDict } from "./bitmap.ts";
-import { damaged, type Picture, type PictureSource } from "./picture.ts";
+import { type Bitmap, checkSize } from "./bitmap.ts";
+import { damaged, type PictureSource } from "./picture.ts";
+import { unpack, withAlpha } from "./pixels/pixels.ts";
 
 const [EXTENSION, FRAME, GRAPHIC_CONTROL] = [0x21, 0x2c, 0xf9];
 const [HAS_PALETTE, INTERLACED] = [0x80, 0x40];
@@ -25,7 +27,7 @@ interface Frame {
   readonly data: Buffer;
 }
 
-export function readGif(source: PictureSource): Picture {
+export function readGif(source: PictureSource): Bitmap {
   const frame = readFirstFrame(source);
   const { palette, literalBits } = frame;
   if (!palette || literalBits < 1 || literalBits > 8) throw damaged(source, "it has no valid palette");
@@ -46,22 +48,19 @@ export function readGif(source: PictureSource): Picture {
       }
     }
   }
-  const transparent = alpha.includes(0);
-  return bitmapPicture(source, {
-    format: "gif",
-    width,
-    height,
-    bits: 8,
-    components: 3,
-    palette,
-    hasTransparency: () => transparent,
-    encode: ({ writer }) => ({
-      entries: {
-        SMask: transparent ? writer.addStream(imageDict({ width, height }, "DeviceGray", 8), alpha) : undefined,
-      },
-      data: indices,
+  const layout = { width, height, bits: 8, components: 3, palette };
+  const samples = { ...layout, channels: 1, hasAlpha: false, data: indices, rowAt: (y: number) => y * width };
+  const entries = { Filter: "FlateDecode" };
+  return {
+    ...layout,
+    content: { kind: "pixels", read: () => withAlpha(unpack(samples), alpha) },
+    asItIs: (deflate) => ({
+      ...layout,
+      entries,
+      data: deflate(indices),
+      mask: alpha.includes(0) ? { entries, data: deflate(alpha) } : undefined,
     }),
-  });
+  };
 }
 
 function readFirstFrame(source: PictureSource): Frame {

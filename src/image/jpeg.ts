@@ -1,7 +1,10 @@
 // JPEG goes into the PDF as it is, so only its segments are read (ITU-T T.81, annex B).
-import { bitmapPicture, checkSize, type Density } from "./bitmap.ts";
+
+import { HelperFault } from "../core/helper-thread.ts";
+import { type Bitmap, checkSize, type Density } from "./bitmap.ts";
 import { readExif } from "./exif.ts";
-import { damaged, type Picture, type PictureSource, unsupported } from "./picture.ts";
+import { damaged, type PictureSource, unsupported } from "./picture.ts";
+import { isJpegCutOff } from "./tasks.ts";
 
 const [HUFFMAN_TABLE, ARITHMETIC_TABLE, END_OF_IMAGE, START_OF_SCAN, QUANTIZATION_TABLE] = [
   0xc4, 0xcc, 0xd9, 0xda, 0xdb,
@@ -16,16 +19,18 @@ interface Segment {
   readonly data: Buffer;
 }
 
-export function readJpeg(source: PictureSource): Picture {
-  const { segments, end, scanBytes } = readSegments(source);
+export function readJpeg(source: PictureSource): Bitmap {
+  const { segments, data, hasEnd, scanBytes } = readSegments(source);
   const { width, height, components, labels } = readFrame(source, segments);
   // Even a blank image takes a bit for each block of 8 × 8 pixels.
   if (scanBytes * 8 < (width * height) / 64)
     throw damaged(source, `it has too little data for ${width} × ${height} pixels`);
+  const isCutOff = !hasEnd && source.warn !== undefined && lacksPixels(source, data, components);
+  if (isCutOff) source.warn?.("the file ends before the image does");
   const tagged = (marker: number, tag: string): Buffer[] =>
     segments
       .filter((segment) => segment.marker === marker && segment.data.toString("latin1", 0, tag.length) === tag)
-      .map(({ data }) => data.subarray(tag.length));
+      .map((segment) => segment.data.subarray(tag.length));
   const [exif] = tagged(APP1, "Exif\0\0").map(readExif);
   const [jfif] = tagged(APP0, "JFIF\0");
   const fromAdobe = tagged(APP14, "Adobe").length > 0;
@@ -36,34 +41,52 @@ export function readJpeg(source: PictureSource): Picture {
     Decode: components === 4 && fromAdobe ? [1, 0, 1, 0, 1, 0, 1, 0] : undefined,
     DecodeParms: labels === "RGB" && !fromAdobe && !jfif ? { ColorTransform: 0 } : undefined,
   };
-  return bitmapPicture(source, {
-    format: "jpeg",
-    width,
-    height,
-    bits: 8,
-    components,
+  const layout = { width, height, bits: 8, components };
+  return {
+    ...layout,
     profile: Buffer.concat(profileParts.map((part) => part.subarray(2))),
     density: jfifDensity(jfif) ?? exif?.density,
     orientation: exif?.orientation,
-    hasTransparency: () => false,
-    // Phones append previews and videos to the image.
-    encode: () => ({ entries, data: source.bytes.subarray(0, end) }),
-  });
+    isLossy: true,
+    content: { kind: "jpeg", bytes: data, isInverted: entries.Decode !== undefined },
+    // Some readers refuse the whole page over data that runs out.
+    asItIs: isCutOff ? undefined : () => ({ ...layout, entries, data }),
+  };
 }
 
-function readSegments(source: PictureSource): { segments: Segment[]; end: number; scanBytes: number } {
+/** Only decoding tells a file that lacks its end marker from one that lacks more. */
+function lacksPixels(source: PictureSource, data: Buffer, components: number): boolean {
+  try {
+    return components === 4 || isJpegCutOff(data, source.budget);
+  } catch (error) {
+    throw error instanceof HelperFault ? damaged(source, "the file ends before the image does") : error;
+  }
+}
+
+/** `data` ends at the end marker, since phones append previews and videos, or gets one. */
+function readSegments(source: PictureSource): {
+  segments: Segment[];
+  data: Buffer;
+  hasEnd: boolean;
+  scanBytes: number;
+} {
   const { bytes } = source;
   const segments: Segment[] = [];
   let scanBytes = 0;
   for (let at = 2; ; ) {
     const start = nextMarker(source, at);
-    if (start < 0) throw damaged(source, "the file ends before the image does");
-    if (segments.at(-1)?.marker === START_OF_SCAN) scanBytes += start - at;
-    const marker = bytes[start + 1];
-    if (marker === END_OF_IMAGE) return { segments, end: start + 2, scanBytes };
-    const length = start + 4 <= bytes.length ? bytes.readUInt16BE(start + 2) : 2;
+    const stop = start < 0 ? bytes.length : start;
+    if (segments.at(-1)?.marker === START_OF_SCAN) scanBytes += stop - at;
+    const marker = bytes[stop + 1];
+    if (marker === END_OF_IMAGE) return { segments, data: bytes.subarray(0, stop + 2), hasEnd: true, scanBytes };
+    const length = stop + 4 <= bytes.length ? bytes.readUInt16BE(stop + 2) : 2;
+    at = stop + 2 + length;
+    if (at > bytes.length) {
+      if (scanBytes === 0) throw damaged(source, "the file ends before the image does");
+      const data = Buffer.concat([bytes.subarray(0, stop), Buffer.of(0xff, END_OF_IMAGE)]);
+      return { segments, data, hasEnd: false, scanBytes };
+    }
     if (marker < 0xc0 || length < 2) throw damaged(source, `it has an invalid marker at byte ${start}`);
-    at = start + 2 + length;
     segments.push({ marker, data: bytes.subarray(start + 4, at) });
     source.budget.check();
   }
@@ -80,7 +103,8 @@ function nextMarker(source: PictureSource, from: number): number {
     const code = bytes[at + 1];
     if (code === 0 || code === 0xff) continue;
     if (code < FIRST_RESTART || code >= FIRST_RESTART + 8) return at;
-    if (code !== FIRST_RESTART + (restarts++ % 8)) throw damaged(source, `data is missing before byte ${at}`);
+    if (code !== FIRST_RESTART + (restarts % 8)) source.warn?.("some of its data is missing");
+    restarts = code - FIRST_RESTART + 1;
   }
   return -1;
 }

@@ -1,4 +1,5 @@
 // A page of another PDF, as a form XObject (ISO 32000-1, 8.10).
+
 import type { Document } from "../backend/document/document.ts";
 import { Layers } from "../backend/document/layers.ts";
 import { compose, type Matrix, scaling, translation } from "../backend/paint/matrix.ts";
@@ -14,6 +15,7 @@ import { type Dictionary, numberOr, PdfFault, Stream, type Value } from "../pdf/
 import { checkSize } from "./bitmap.ts";
 import { adapterFor, withoutMarks } from "./pdf-adapter.ts";
 import { type Appearance, printedAppearances } from "./pdf-annotations.ts";
+import { type ColorAdapter, withProfiles } from "./pdf-colors.ts";
 import { pageFacts } from "./pdf-facts.ts";
 import { PageCheck } from "./pdf-preflight.ts";
 import {
@@ -36,19 +38,21 @@ const TURNS: readonly Matrix[] = [
 
 /** What a document has taken from other files. Pages of one file share its fonts and images. */
 class ImportedFiles {
-  private readonly copiers = new Map<PdfFile, Copier>();
+  private readonly copiers = new Map<PdfFile, { copier: Copier; adapter: ColorAdapter }>();
 
   constructor(private readonly document: Document) {}
 
-  copierOf(file: PdfFile): Copier {
-    const copier = this.copiers.get(file) ?? new Copier(file, this.document.writer, adapterFor(this.document, file));
-    this.copiers.set(file, copier);
-    return copier;
+  copierOf(file: PdfFile): { copier: Copier; adapter: ColorAdapter } {
+    const { document } = this;
+    const adapter = withProfiles(adapterFor(document, file), document, file);
+    const known = this.copiers.get(file) ?? { copier: new Copier(file, document.writer, adapter), adapter };
+    this.copiers.set(file, known);
+    return known;
   }
 
   /** Declares the layers that came along, so that hidden ones stay hidden (8.11.4). */
   afterPages(): void {
-    for (const [file, copier] of this.copiers) {
+    for (const [file, { copier }] of this.copiers) {
       for (const { link, visible, printable } of layersOf(file.catalog)) {
         const ref = copier.copyOf(link);
         if (ref) this.document.part(Layers).all.push({ ref, visible, printable });
@@ -158,9 +162,9 @@ function writePage(
   appearances: readonly Appearance[],
 ): Ref {
   const { writer } = document;
-  const copier = document.part(ImportedFiles).copierOf(file);
+  const { copier, adapter } = document.part(ImportedFiles).copierOf(file);
   const entries = {
-    Resources: copier.copy(page.get("Resources")) ?? {},
+    Resources: copier.copy(adapter.resources(page.get("Resources"))) ?? {},
     Group: copier.copy(page.get("Group")) ?? undefined,
   };
   const contents = file.list(page.get("Contents")).map((item) => file.resolve(item));
@@ -174,7 +178,7 @@ function writePage(
   const stamps = appearances.map(({ matrix }, i) => `q ${matrix.map(formatNumber).join(" ")} cm /X${i + 1} Do Q\n`);
   const XObject = Object.fromEntries(forms.map((ref, i) => [`X${i}`, ref]));
   return writer.addStream(
-    { ...form, Resources: { XObject } },
+    { ...form, Resources: { XObject, ColorSpace: document.preflight && document.colors.defaultsFor(["rgb", "cmyk"]) } },
     byteString(`${INITIAL_STATE}/X0 Do\n${stamps.join("")}`),
   );
 }

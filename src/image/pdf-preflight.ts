@@ -1,5 +1,6 @@
 // Checks an imported page against the document's format. Numbers are clauses of ISO 19005-2.
 
+import { needsProfile } from "../backend/standards/colors.ts";
 import {
   DEVICE_COLORS,
   deviceSpaceOf,
@@ -28,7 +29,8 @@ const INVISIBLE_TEXT = 3;
 export class PageCheck {
   private readonly shown = new Map<Value, ShownGlyphs>();
   private hasIccCmyk = false;
-  private overprintsByInk = false;
+  private overprints = false;
+  private sparesInks = false;
 
   constructor(
     private readonly file: PdfFile,
@@ -50,7 +52,7 @@ export class PageCheck {
       if (!fontFault(this.file, font, this.preflight.format))
         this.reportFont(font, glyphs.fault(this.preflight.format));
     }
-    if (this.hasIccCmyk && this.overprintsByInk) this.forbid("overprints in an ICC-based CMYK space");
+    if (this.hasIccCmyk && this.overprints && this.sparesInks) this.forbid("overprints in an ICC-based CMYK space");
   }
 
   private report(fault: string): void {
@@ -76,6 +78,7 @@ export class PageCheck {
       if (fault) this.forbid(fault);
       if (hasBadHexString(content, instruction)) this.forbid("has a hexadecimal string that is malformed");
       if (space) preflight.useColorSpace(space, user);
+      if (space === "cmyk") this.hasIccCmyk ||= needsProfile(preflight.document, space);
       if (resources === null && NAMES_RESOURCE.has(operator)) this.forbid("has a form without resources of its own");
       if (operator === "q") preflight.checkNesting(saved.push(state), user);
       else if (operator === "Q") state = saved.pop() ?? state;
@@ -167,7 +170,8 @@ export class PageCheck {
     if (this.file.list(get("BM")).some((mode) => !BLEND_MODES.includes(String(mode))))
       this.forbid("has an unknown blend mode");
     if (get("Font") !== null) this.report("sets a font in a graphics state, where bag cannot check it");
-    this.overprintsByInk ||= get("OP") === true || get("op") === true;
+    this.overprints ||= get("OP") === true || get("op") === true;
+    this.sparesInks ||= get("OPM") === 1;
   }
 
   /** 6.2.4.2 and 6.2.4.4. */

@@ -5,15 +5,17 @@ import type { Painter } from "../backend/paint/painter.ts";
 import type { Preflight } from "../backend/standards/preflight.ts";
 import type { Budget } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
+import type { Sampling } from "../core/picture-settings.ts";
 import type { Ref } from "../pdf/objects.ts";
 import { checkPicture } from "./preflight.ts";
 
-export type PictureFormat = "jpeg" | "png" | "gif" | "pdf" | "svg";
+export type BitmapFormat = "jpeg" | "png" | "gif" | "webp" | "avif" | "tiff" | "bmp";
+export type PictureFormat = BitmapFormat | "pdf" | "svg";
 
 export const PAGE_BOXES = ["MediaBox", "CropBox", "BleedBox", "TrimBox", "ArtBox"] as const;
 export type PageBox = (typeof PAGE_BOXES)[number];
 
-/** What the PDF standards care about. SVG is painted like our own content, so it has nothing to add. */
+/** What the PDF standards care about in an imported page. */
 export interface PictureFacts {
   /** PDF's names of the families: "DeviceRGB", "DeviceCMYK", "DeviceGray", "ICCBased", "Separation" and so on. */
   readonly colorSpaces: readonly string[];
@@ -38,18 +40,21 @@ export interface Picture extends Image {
   readonly pixels?: { readonly width: number; readonly height: number };
   /** What an SVG says of its size. Where it is silent, the natural size falls back on that of browsers. */
   readonly stated?: { readonly width: boolean; readonly height: boolean; readonly ratio: boolean };
-  /** Of a PDF. Pages count from 1. */
+  /** Of a PDF or a TIFF. Pages count from 1. */
   readonly pages?: {
     readonly count: number;
     readonly number: number;
     readonly box: PageBox;
     select(number: number, box: PageBox): Picture;
   };
+  /** `sampling` matters to bitmaps only. */
+  paint(painter: Painter, area: Rect, sampling?: Sampling): void;
+}
+
+export interface PagePicture extends Picture {
   facts(): PictureFacts;
   /** Reports what else a format forbids. `user` is the subject of the messages. */
-  check?(preflight: Preflight, user: string): void;
-  /** Writes the picture to the document, unless it is there already. */
-  embed(document: Document): XObject;
+  check(preflight: Preflight, user: string): void;
 }
 
 /** A file to be read as a picture. */
@@ -58,59 +63,55 @@ export interface PictureSource {
   readonly bytes: Buffer;
   readonly budget: Budget;
   readonly place?: Place;
+  /** Whether damage that shows only in decoding is a warning, and leaves the picture out. */
+  readonly isOptional?: boolean;
+  /** Hears of damage despite which the picture shows. */
+  warn?(cause: string): void;
 }
 
-/** The pictures that a document holds. Get it with `document.part(EmbeddedPictures)`. */
-export class EmbeddedPictures {
-  readonly pictures = new Map<Picture, XObject>();
-  private readonly profiles = new Map<string, Ref>();
-
-  constructor(private readonly document: Document) {}
-
-  once(picture: Picture, write: (document: Document) => XObject): XObject {
-    const { preflight } = this.document;
-    if (preflight && !this.pictures.has(picture)) checkPicture(picture, preflight);
-    const object = this.pictures.get(picture) ?? write(this.document);
-    this.pictures.set(picture, object);
-    return object;
-  }
-
-  /** The photos of one camera all bear the same ICC profile, which is written once. */
-  profile(bytes: Buffer, components: number): Ref {
-    const key = bytes.toString("latin1");
-    const ref = this.profiles.get(key) ?? this.document.writer.addStream({ N: components }, bytes);
-    this.profiles.set(key, ref);
-    return ref;
-  }
+/** The same picture, with settings of its own in place of the document's. */
+export function sampled(picture: Picture, sampling: Sampling): Picture {
+  if (!picture.pixels || (sampling.dpi ?? sampling.quality) === undefined) return picture;
+  return { ...picture, paint: (painter, area) => picture.paint(painter, area, sampling) };
 }
 
-/** Completes a picture that is one XObject, stretched over its area. */
+/** Completes a picture that is one XObject, stretched over its area. It is written once to each document. */
 export function xObjectPicture(
-  details: Omit<Picture, "paint" | "embed">,
+  details: Omit<PagePicture, "paint">,
   write: (document: Document) => XObject,
-): Picture {
-  const picture: Picture = {
+): PagePicture {
+  const written = new WeakMap<Document, XObject>();
+  return {
     ...details,
-    embed: (document) => document.part(EmbeddedPictures).once(picture, write),
     paint(painter: Painter, { x, y, width, height }: Rect): void {
-      const { ref, matrix } = picture.embed(painter.document);
-      painter.xObject(ref, compose([width, 0, 0, height, x, y], matrix));
+      const { document } = painter;
+      if (!written.has(document)) checkPicture(details, document);
+      const object = written.get(document) ?? write(document);
+      written.set(document, object);
+      painter.xObject(object.ref, compose([width, 0, 0, height, x, y], object.matrix));
     },
   };
-  return picture;
 }
 
-export function damaged({ name, place }: PictureSource, cause: string): BagError {
+export function damaged({ name, place }: Pick<PictureSource, "name" | "place">, cause: string): BagError {
   return new BagError("file", `The image ${name} is damaged: ${cause}`, {
     place,
     hint: "Copy or export the file again.",
   });
 }
 
-export function unsupported({ name, place }: PictureSource, what: string, hint: string): BagError {
+export function unsupported(
+  { name, place }: Pick<PictureSource, "name" | "place">,
+  what: string,
+  hint: string,
+): BagError {
   return new BagError("file", `The image ${name} cannot be used: ${what}`, { place, hint });
 }
 
-export function tooLarge({ name, place }: PictureSource, cause: string, hint: string): BagError {
+export function tooLarge(
+  { name, place }: Pick<PictureSource, "name" | "place">,
+  cause: string,
+  hint: string,
+): BagError {
   return new BagError("limit", `The image ${name} is too large: ${cause}`, { place, hint });
 }

@@ -25,7 +25,7 @@ interface Pass extends Layout {
   readonly grid: readonly [left: number, top: number, stepX: number, stepY: number];
 }
 
-const strideOf = ({ width, bits, channels }: Layout): number => 1 + Math.ceil((width * bits * channels) / 8);
+export const strideOf = ({ width, bits, channels }: Layout): number => 1 + Math.ceil((width * bits * channels) / 8);
 
 function passesOf(layout: Layout, interlaced: boolean): Pass[] {
   if (!interlaced) return [{ ...layout, grid: [0, 0, 1, 1] }];
@@ -50,7 +50,26 @@ export function hasValidFilters(rows: Uint8Array, layout: Layout, interlaced: bo
   return true;
 }
 
-function unfilter(rows: Uint8Array, layout: Layout): void {
+/** Completes rows that are cut off. The rest is clear if there is alpha, and otherwise white or the first colour. */
+export function withBlankRest(
+  rows: Uint8Array,
+  layout: Layout & { indexed: boolean },
+  interlaced: boolean,
+): Uint8Array {
+  const all = new Uint8Array(unpackedSize(layout, interlaced));
+  const blank = layout.indexed || layout.channels % 2 === 0 ? 0 : 255;
+  let at = 0;
+  for (const pass of passesOf(layout, interlaced)) {
+    const stride = strideOf(pass);
+    for (let y = 0; y < pass.height; y++, at += stride) {
+      if (at + stride <= rows.length) all.set(rows.subarray(at, at + stride), at);
+      else all.fill(blank, at + 1, at + stride);
+    }
+  }
+  return all;
+}
+
+export function unfilter(rows: Uint8Array, layout: Layout): void {
   unfilterRows(rows, strideOf(layout) - 1, Math.ceil((layout.bits * layout.channels) / 8));
 }
 

@@ -1,10 +1,10 @@
 // PNG (https://www.w3.org/TR/png-3/). Its data is re-encoded only to part alpha from colour or to undo interlacing.
-import { crc32, inflateSync } from "node:zlib";
-import type { Document } from "../backend/document/document.ts";
+import { constants, crc32, inflateRawSync, inflateSync } from "node:zlib";
 import type { Dict } from "../pdf/objects.ts";
-import { bitmapPicture, checkSize, type Density, imageDict } from "./bitmap.ts";
+import { type Bitmap, checkSize, type Deflate, type Density, dpiOf, type Encoded } from "./bitmap.ts";
 import { readExif } from "./exif.ts";
-import { damaged, type Picture, type PictureSource } from "./picture.ts";
+import { damaged, type PictureSource } from "./picture.ts";
+import { type Pixels, unpack, withAlpha } from "./pixels/pixels.ts";
 import {
   deinterlace,
   hasValidFilters,
@@ -12,7 +12,10 @@ import {
   keyedAlpha,
   type Layout,
   splitAlpha,
+  strideOf,
+  unfilter,
   unpackedSize,
+  withBlankRest,
 } from "./png-rows.ts";
 
 const COLOR_TYPES: Record<number, { channels: number; depths: readonly number[] }> = {
@@ -37,31 +40,39 @@ interface Png {
   readonly source: PictureSource;
   readonly header: Header;
   readonly deflated: Buffer;
+  /** Whether that is whole, with a right checksum, so that any reader takes it. */
+  isSound: boolean;
+  readonly palette: Uint8Array | undefined;
+  readonly components: number;
   readonly key: Buffer | undefined;
 }
 
-export function readPng(source: PictureSource): Picture {
+export function readPng(source: PictureSource): Bitmap {
   const { chunks, deflated } = readChunks(source);
   const header = readHeader(source, chunks.get("IHDR"));
-  const png: Png = { source, header, deflated, key: header.hasAlpha ? undefined : chunks.get("tRNS") };
+  const png: Png = {
+    ...{ source, header, deflated, isSound: true },
+    palette: header.indexed ? readPalette(source, chunks.get("PLTE"), header.bits) : undefined,
+    components: header.indexed || header.channels >= 3 ? 3 : 1,
+    key: header.hasAlpha ? undefined : chunks.get("tRNS"),
+  };
   if (!hasValidFilters(inflate(png), header, header.interlaced)) throw damaged(source, "a row has an unknown filter");
   const exifBlock = chunks.get("eXIf");
   const exif = exifBlock && readExif(exifBlock);
-  return bitmapPicture(source, {
-    format: "png",
+  return {
     width: header.width,
     height: header.height,
     bits: header.bits,
-    components: header.indexed || header.channels >= 3 ? 3 : 1,
-    palette: header.indexed ? readPalette(source, chunks.get("PLTE"), header.bits) : undefined,
+    components: png.components,
     profile: readProfile(chunks.get("iCCP")),
     density: readDensity(chunks.get("pHYs")) ?? exif?.density,
     orientation: exif?.orientation,
-    hasTransparency: () => separate(png).alpha !== undefined,
-    encode: (document) => encode(png, document),
-  });
+    content: { kind: "pixels", read: () => pixelsOf(png) },
+    asItIs: (deflate) => encode(png, deflate),
+  };
 }
 
+/** The pixels have a checksum of their own, so a wrong one counts only on a chunk that the image can do without. */
 function readChunks(source: PictureSource): { chunks: Map<string, Buffer>; deflated: Buffer } {
   const { bytes } = source;
   const chunks = new Map<string, Buffer>();
@@ -69,12 +80,11 @@ function readChunks(source: PictureSource): { chunks: Map<string, Buffer>; defla
   for (let at = SIGNATURE_BYTES; at + 8 <= bytes.length && !chunks.has("IEND"); ) {
     const type = bytes.toString("latin1", at + 4, at + 8);
     const end = at + 8 + bytes.readUInt32BE(at);
-    if (end + 4 > bytes.length) throw damaged(source, "the file ends before the image does");
-    const intact = crc32(bytes.subarray(at + 4, end)) === bytes.readUInt32BE(end);
-    // A chunk whose name starts with a small letter is one that the image can do without.
-    if (!intact && !/^(?!tRNS)[a-z]/.test(type)) throw damaged(source, `the checksum at byte ${end} is wrong`);
+    const isIntact = (): boolean =>
+      end + 4 <= bytes.length && crc32(bytes.subarray(at + 4, end)) === bytes.readUInt32BE(end);
     if (type === "IDAT") data.push(bytes.subarray(at + 8, end));
-    else if (intact) chunks.set(type, bytes.subarray(at + 8, end));
+    else if (!/^(?!tRNS)[a-z]/.test(type) || isIntact()) chunks.set(type, bytes.subarray(at + 8, end));
+    if (/PLTE|tRNS/.test(type) && !isIntact()) source.warn?.("the checksum of its colours is wrong");
     at = end + 4;
     source.budget.check();
   }
@@ -107,51 +117,70 @@ function readProfile(chunk: Buffer | undefined): Buffer | undefined {
 
 function readDensity(chunk: Buffer | undefined): Density | undefined {
   if (chunk?.length !== 9 || chunk[8] !== 1) return undefined;
-  // The file holds whole pixels per metre, so 300 dpi comes back as 299.9994.
-  const dpi = (at: number): number => {
-    const exact = chunk.readUInt32BE(at) * 0.0254;
-    return Math.abs(exact - Math.round(exact)) < 0.0254 ? Math.round(exact) : exact;
-  };
-  return [dpi(0), dpi(4)];
+  return [dpiOf(chunk.readUInt32BE(0)), dpiOf(chunk.readUInt32BE(4))];
 }
 
-function inflate({ source, header, deflated }: Png): Uint8Array {
+function inflate(png: Png): Uint8Array {
+  const { source, header, deflated } = png;
   const size = unpackedSize(header, header.interlaced);
   source.budget.check(size);
-  let rows: Buffer;
-  try {
-    rows = inflateSync(deflated, { maxOutputLength: size + SPARE_BYTES, chunkSize: size + 64 });
-  } catch (error) {
-    const excess = error instanceof RangeError;
-    throw damaged(source, excess ? "it unpacks to far more than its size" : "its pixels are cut off or corrupt");
-  }
-  if (rows.length < size) throw damaged(source, `it has too little data for ${header.width} × ${header.height} pixels`);
-  return rows.subarray(0, size);
+  const options = { maxOutputLength: size + SPARE_BYTES, chunkSize: size + 64 };
+  const attempt = (unzip: () => Buffer): Buffer | undefined => {
+    try {
+      return unzip();
+    } catch (error) {
+      if (error instanceof RangeError) throw damaged(source, "it unpacks to far more than its size");
+      return undefined;
+    }
+  };
+  const whole = attempt(() => inflateSync(deflated, options));
+  if (whole && whole.length >= size) return whole.subarray(0, size);
+  // Like browsers, show what there is.
+  const rows =
+    whole ?? attempt(() => inflateRawSync(deflated.subarray(2), { ...options, finishFlush: constants.Z_SYNC_FLUSH }));
+  if (!rows) throw damaged(source, "its pixels are corrupt");
+  if (rows.length < size / 8)
+    throw damaged(source, `it has too little data for ${header.width} × ${header.height} pixels`);
+  if (png.isSound)
+    source.warn?.(rows.length < size ? "the file ends before the image does" : "the checksum of its pixels is wrong");
+  png.isSound = false;
+  return withBlankRest(rows, header, header.interlaced);
+}
+
+function pixelsOf(png: Png): Pixels {
+  const { header, key, palette, components } = png;
+  const rows = header.interlaced ? deinterlace(inflate(png), header) : inflate(png);
+  const alpha = key && keyedAlpha(rows, header, key, header.indexed).filter((_, at) => at % (header.width + 1) > 0);
+  unfilter(rows, header);
+  const stride = strideOf(header);
+  const pixels = unpack({ ...header, components, palette, data: rows, rowAt: (y) => y * stride + 1 });
+  return alpha ? withAlpha(pixels, alpha) : pixels;
 }
 
 /** `color` is left out where the file's own data will do, and `alpha` where nothing shows through. */
 function separate(png: Png): { color?: Uint8Array; alpha?: Uint8Array } {
   const { header, key } = png;
-  if (!header.interlaced && !header.hasAlpha && !key) return {};
+  const isRewritten = header.interlaced || !png.isSound;
+  if (!isRewritten && !header.hasAlpha && !key) return {};
   const rows = header.interlaced ? deinterlace(inflate(png), header) : inflate(png);
   png.source.budget.check(rows.length);
   const { color, alpha } = header.hasAlpha
     ? splitAlpha(rows, header)
-    : { color: header.interlaced ? rows : undefined, alpha: key && keyedAlpha(rows, header, key, header.indexed) };
+    : { color: isRewritten ? rows : undefined, alpha: key && keyedAlpha(rows, header, key, header.indexed) };
   return { color, alpha: alpha && !isOpaque(alpha, header.width) ? alpha : undefined };
 }
 
-function encode(png: Png, { writer }: Document): { entries: Dict; data: Uint8Array } {
-  const { header } = png;
+function encode(png: Png, deflate: Deflate): Encoded {
+  const { header, components, palette } = png;
   const { color, alpha } = separate(png);
   const filter = (Colors: number, BitsPerComponent: number): Dict => ({
     Filter: "FlateDecode",
     DecodeParms: { Predictor: 15, Colors, BitsPerComponent, Columns: header.width },
   });
-  const SMask =
-    alpha && writer.addStream({ ...imageDict(header, "DeviceGray", 8), ...filter(1, 8) }, writer.deflate(alpha));
   return {
-    entries: { ...filter(header.channels - (header.hasAlpha ? 1 : 0), header.bits), SMask },
-    data: color ? writer.deflate(color) : png.deflated,
+    ...{ width: header.width, height: header.height, bits: header.bits, components, palette },
+    entries: filter(header.channels - (header.hasAlpha ? 1 : 0), header.bits),
+    data: color ? deflate(color) : png.deflated,
+    mask: alpha && { entries: filter(1, 8), data: deflate(alpha) },
   };
 }

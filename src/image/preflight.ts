@@ -1,11 +1,15 @@
+import type { Document } from "../backend/document/document.ts";
 import { DEVICE_COLORS } from "../backend/standards/instructions.ts";
-import type { Preflight } from "../backend/standards/preflight.ts";
-import type { Picture } from "./picture.ts";
+import type { PagePicture } from "./picture.ts";
 
-/** Tells the preflight what a picture brings into the document. */
-export function checkPicture(picture: Picture, preflight: Preflight): void {
-  const { name, pages } = picture;
-  const user = pages ? `Page ${pages.number} of ${name}` : `The image ${name}`;
+/** Tells the preflight what an imported page brings into the document. */
+export function checkPicture(picture: Omit<PagePicture, "paint">, { preflight, colors, environment }: Document): void {
+  const user = `Page ${picture.pages?.number} of ${picture.name}`;
+  if (colors.target && picture.facts().colorSpaces.some((space) => space !== "DeviceGray")) {
+    const hint = "The colours of imported pages are not converted. Convert that file first.";
+    environment.log.warn(`${user} keeps its own colours`, { hint });
+  }
+  if (!preflight) return;
   const { colorSpaces, transparency, bits, fontsNotEmbedded } = picture.facts();
   for (const family of colorSpaces) {
     const space = DEVICE_COLORS.get(family);
@@ -19,5 +23,5 @@ export function checkPicture(picture: Picture, preflight: Preflight): void {
     const message = `${user} uses fonts that are not embedded: ${fontsNotEmbedded.join(", ")}`;
     preflight.report(message, "Export it again with all fonts embedded.");
   }
-  picture.check?.(preflight, user);
+  picture.check(preflight, user);
 }

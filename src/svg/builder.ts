@@ -60,6 +60,7 @@ export class SceneBuilder implements Builder {
   readonly links: { area: Rect; target: string }[] = [];
   /** Whether anything blends with what lies behind it. */
   blends = false;
+  hasPixels = false;
   pixelsPerUnit = 1;
 
   private readonly open = new Set<SvgElement>();

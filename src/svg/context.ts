@@ -57,6 +57,8 @@ export interface Builder {
   readonly host: SvgHost;
   /** Of the outermost coordinates, at the natural size. */
   readonly pixelsPerUnit: number;
+  /** Whether there are bitmaps or filters, whose pixels depend on the size at which they are shown. */
+  hasPixels: boolean;
   /** Takes the scope of the parent. */
   build(element: SvgElement, outer: Scope): Item | undefined;
   /** The element's own scope. */

@@ -1,8 +1,10 @@
 // From the bytes of an SVG or SVGZ file to its elements.
+
 import { gunzipSync } from "node:zlib";
+import type { Log } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
-import { decodeText } from "../data/decode.ts";
+import { decodeFile, xmlEncoding } from "../data/decode.ts";
 import { damaged, type PictureSource, tooLarge, unsupported } from "../image/picture.ts";
 import type { SourceElement } from "./tree.ts";
 
@@ -14,11 +16,10 @@ const SIMPLIFY = "Simplify the drawing, or convert it to PDF.";
 
 type OpenElement = SourceElement & { readonly children: SourceElement["children"][number][] };
 
-export function parseSvgFile(source: PictureSource): SourceElement {
+export function parseSvgFile(source: PictureSource, log: Log, encoding?: string): SourceElement {
   const bytes = source.bytes[0] === 0x1f ? unzip(source) : source.bytes;
   if (bytes.length > MAX_BYTES) throw pastLimit(source);
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(bytes.toString("latin1", 0, 200));
-  return parseSvgText(decodeText(bytes, declared?.[1]), source);
+  return parseSvgText(decodeFile({ name: source.name, bytes, encoding }, log, xmlEncoding(bytes)), source);
 }
 
 function pastLimit(source: PictureSource): BagError {

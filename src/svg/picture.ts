@@ -1,10 +1,10 @@
-// An SVG as a picture. Its content is one form XObject, however often and at whatever size it is painted.
+// An SVG as a picture. Its content is one form XObject, however often it is painted: one for each size, if it has pixels.
 import type { Document } from "../backend/document/document.ts";
 import { compose, IDENTITY, type Matrix, type Rect, scaling, transformRect } from "../backend/paint/matrix.ts";
 import { Painter } from "../backend/paint/painter.ts";
 import type { Log } from "../core/environment.ts";
 import { sp } from "../core/sp.ts";
-import { EmbeddedPictures, type Picture, type PictureSource, type XObject } from "../image/picture.ts";
+import type { Picture, PictureSource } from "../image/picture.ts";
 import type { Ref } from "../pdf/objects.ts";
 import { nestsTooDeep, SceneBuilder, type SvgInput } from "./builder.ts";
 import { Cascade } from "./cascade.ts";
@@ -30,7 +30,9 @@ interface Scene {
   readonly content: Item | undefined;
   readonly links: SceneBuilder["links"];
   readonly blends: boolean;
-  readonly forms: WeakMap<Document, Ref>;
+  readonly hasPixels: boolean;
+  /** By the size at which they are shown, if that matters. */
+  readonly forms: WeakMap<Document, Map<string, Ref>>;
 }
 
 /** The size of a replaced element that states none (https://www.w3.org/TR/CSS2/visudet.html#inline-replaced-width). */
@@ -85,10 +87,6 @@ export class SvgPicture implements Picture {
     this.warnOfIgnored();
   }
 
-  facts(): ReturnType<Picture["facts"]> {
-    return { colorSpaces: [], transparency: false, bits: 0, fontsNotEmbedded: [] };
-  }
-
   paint(painter: Painter, area: Rect): void {
     const size = { width: Math.abs(area.width) / PT_PER_PX, height: Math.abs(area.height) / PT_PER_PX };
     const scene = this.sceneFor(size);
@@ -98,22 +96,23 @@ export class SvgPicture implements Picture {
     const flip: Matrix = [area.width / size.width, 0, 0, -area.height / size.height, area.x, area.y + area.height];
     const matrix = compose(flip, this.fitted(size));
     const scale = formScale(this.viewBox ?? size);
-    const form = scene.forms.get(painter.document) ?? writeScene(painter.document, scene.content, scale, scene.blends);
-    scene.forms.set(painter.document, form);
+    const toForm = compose(matrix, scaling(1 / scale));
+    const placement = scene.hasPixels && painter.placement ? compose(painter.placement, toForm) : undefined;
+    const key =
+      placement
+        ?.slice(0, 4)
+        .map((value) => value.toPrecision(4))
+        .join() ?? "";
+    const forms = scene.forms.get(painter.document) ?? new Map<string, Ref>();
+    const form =
+      forms.get(key) ??
+      writeScene(new Painter(painter.document, undefined, placement), scene.content, scale, scene.blends);
+    scene.forms.set(painter.document, forms.set(key, form));
     painter.save();
     if (!(this.options.inline && showsOverflow(this.style))) painter.clip(rectPath(area));
-    painter.xObject(form, compose(matrix, scaling(1 / scale)));
+    painter.xObject(form, toForm);
     painter.restore();
     for (const link of scene.links) painter.link(transformRect(matrix, link.area), { target: link.target });
-  }
-
-  embed(document: Document): XObject {
-    return document.part(EmbeddedPictures).once(this, () => {
-      const area = { x: 0, y: 0, width: this.natural.width * PT_PER_PX, height: this.natural.height * PT_PER_PX };
-      const painter = new Painter(document);
-      this.paint(painter, area);
-      return { ref: painter.writeForm(area), matrix: scaling(1 / area.width, 1 / area.height) };
-    });
   }
 
   private fitted(size: Size): Matrix {
@@ -127,7 +126,13 @@ export class SvgPicture implements Picture {
     if (known) return known;
     const builder = new SceneBuilder(this.input);
     const content = builder.buildRoot(viewport, this.fitted(size)[0]);
-    const scene = { content, links: builder.links, blends: builder.blends, forms: new WeakMap() };
+    const scene = {
+      content,
+      links: builder.links,
+      blends: builder.blends,
+      hasPixels: builder.hasPixels,
+      forms: new WeakMap(),
+    };
     this.scenes.set(key, scene);
     return scene;
   }
@@ -155,8 +160,7 @@ function formScale({ width, height }: Size): number {
   return 10 ** (2 - Math.floor(Math.log10(Math.max(width, height))));
 }
 
-function writeScene(document: Document, content: Item, scale: number, blends: boolean): Ref {
-  const painter = new Painter(document);
+function writeScene(painter: Painter, content: Item, scale: number, blends: boolean): Ref {
   painter.transform(scaling(scale));
   content.paint(painter);
   const bounds = widened(transformRect(scaling(scale), content.extent), 1);

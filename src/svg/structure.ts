@@ -70,6 +70,7 @@ export function buildImage({ attributes }: SvgElement, scope: Scope): Item | und
   const address = attributes.get("href")?.trim();
   if (!address) return undefined;
   const picture = scope.builder.host.loadImage(address);
+  scope.builder.hasPixels = true;
   const natural = picture.pixels ?? {
     width: toPt(picture.width) / PT_PER_PX,
     height: toPt(picture.height) / PT_PER_PX,

@@ -66,15 +66,8 @@ test.each([
     "overlaps",
   ],
   ["PDF/A-2b", 'text({}, "a\\u0378");', "glyph for U\\+0378"],
-  ["PDF/A-3b", 'text({ color: "cmyk(1 0 0 0)" });', "cmyk\\(1 0 0 0\\) uses CMYK"],
-  ["PDF/A-3b", `text(${SPOT(1)});`, 'spot colour "Ink" uses CMYK'],
+  ["PDF/A-3b", 'text({ color: frontend.color({ model: "cmyk", c: 1, overprint: true }) });', "overprints"],
   ["PDF/A-3b", 'text({ color: "red" }); page.shipout(); doc.load_colorprofile("press.icc");', "#ff0000 uses RGB"],
-  ["PDF/X-4", 'image("rgb.png");', "rgb.png uses RGB"],
-  [
-    "PDF/X-4",
-    `put(doc.create_svg_node('<svg width="9" height="9"><linearGradient id="g"><stop stop-color="red"/><stop offset="1"/></linearGradient><rect width="9" height="9" fill="url(#g)"/></svg>'));`,
-    "gradient uses RGB",
-  ],
   ["PDF/X-4", `text(${SPOT(1)}); text(${SPOT(0.5)});`, "defined in two ways"],
   ["PDF/X-4", 'doc.load_colorprofile("screen.icc");', "not the profile of a CMYK"],
   ["PDF/X-4", 'doc.viewer_preferences.ViewArea = "TrimBox";', "ViewArea", 1],
@@ -102,7 +95,6 @@ test.each([
   ],
   ["PDF/A-3b", "const c = frontend.canvas(9, 9); for (let i = 0; i < 30; i++) c.save(); put(c);", "28 deep"],
   ["PDF/A-3b", "page.width = 14400; doc.bleed = 9; page.shipout();", "more than 14400pt", "\\d"],
-  ["PDF/A-3b", 'raw("0 0 0 1 k");', "Raw PDF code uses CMYK"],
   ["PDF/A-3b", 'raw("1 blur");', 'unknown operator "blur"'],
   ["PDF/A-3b", 'raw("/GS1 gs");', 'operator "gs"'],
   ["PDF/A-3b", 'raw("(open");', "cannot be read"],
@@ -110,8 +102,8 @@ test.each([
   ["PDF/A-3b", 'raw("Q");', 'without its "q"'],
   [
     "PDF/A-3b",
-    'const start = node.new("startstop"); start.shipout_callback = () => "0 0 0 1 K"; put(node.hpack(start));',
-    "uses CMYK",
+    'const start = node.new("startstop"); start.shipout_callback = () => "Q"; put(node.hpack(start));',
+    "without its",
   ],
   ["PDF/A-3b", `doc.additional_xml_metadata = '<o:id xmlns:o="urn:o:">1</o:id>';`, "o:id has no schema"],
   ["PDF/A-3b", 'doc.additional_xml_metadata = "<dc:rights>Ours</dc:rights>";', "is no Lang Alt"],
@@ -128,9 +120,8 @@ test("a flow's problems have the lines that added their content", async () => {
     'flow.add("a", { role: "H2" });',
     'flow.add(doc.create_image_node("rgb.png"));',
     'flow.add("\\u0378");',
-    'flow.add(frontend.text({ color: "cmyk(1 0 0 0)" }).append("b"));',
   ];
-  expect(problemsOf(await run(lines.join("\n"), { files: FILES })).map(lineOf)).toEqual([2, 3, 4, 5]);
+  expect(problemsOf(await run(lines.join("\n"), { files: FILES })).map(lineOf)).toEqual([2, 3, 4]);
 });
 
 test("PDF/X asks for the printer's profile", async () => {
@@ -145,14 +136,13 @@ test("all problems of HTML come in one run with their lines, and the earlier PDF
     '<img src="rgb.png">',
     '<img src="rgb.png">',
     "<p>\u0378</p>",
-    '<div style="background: device-cmyk(1 0 0 0)">c</div>',
     '<img alt="" src="other.pdf#page=2">',
   ];
   const result = await runHtml(lines.join("\n"), {
     files: { ...FILES, "main.pdf": "earlier" },
     args: ["--format", "PDF/A-3b,PDF/UA"],
   });
-  expect(problemsOf(result).map(lineOf)).toEqual([1, 1, 3, 4, 5, 6, 7, 8]);
+  expect(problemsOf(result).map(lineOf)).toEqual([1, 1, 3, 4, 5, 6, 7]);
   expect(problemsOf(result).every(({ hint, place }) => hint && place.file === "main.html")).toBe(true);
   expect([result.exitCode, result.read("main.pdf").toString()]).toEqual([5, "earlier"]);
 });
@@ -203,8 +193,6 @@ describe("an imported page", () => {
   const place = (format, bytes) => script(format, 'image("in.pdf", { alt: "A page" });', { "in.pdf": bytes });
 
   test.each([
-    ["uses CMYK", pageOf("0 0 0 1 k")],
-    ["uses CMYK", pageOf("BI /W 1/H 1/BPC 8/CS/CMYK ID abcd EI")],
     ["rendering intent", pageOf("BI /W 1/H 1/BPC 8/CS/G/Intent/Vivid ID a EI")],
     ["bit depth", pageOf("BI /W 1/H 1/BPC 3/CS/G ID a EI")],
     ["hexadecimal", pageOf("/A<</B(<)/C<4x1>>>DP")],

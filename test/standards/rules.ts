@@ -198,13 +198,13 @@ function checkGraphics(pdf, { values, dictionaries, streams, where }, check, pri
     "A 6.2.4.2 ICC version",
     [profile, ...profiles].every((bytes) => bytes[8] <= (print === "3" ? 2 : 4)),
   );
-  const used = [
-    ...values.filter((value) => value.isName()).map((value) => `/${value.asName()}`),
-    ...streams.flatMap(({ code }) => code.map(([operator]) => operator)),
-  ];
+  const suits = (word) => !Object.hasOwn(COMPONENTS, word) || COMPONENTS[word] === count;
+  const hasDefault = (resources, word) =>
+    has(resources.get("ColorSpace"), COMPONENTS[word] === 3 ? "DefaultRGB" : "DefaultCMYK");
   check(
     "A 6.2.4.3 device colour",
-    used.every((word) => !Object.hasOwn(COMPONENTS, word) || COMPONENTS[word] === count),
+    values.every((value) => !value.isName() || suits(`/${value.asName()}`)) &&
+      streams.every(({ resources, code }) => code.every(([word]) => suits(word) || hasDefault(resources, word))),
   );
   const inks = spaces.filter((space) => space.get(0).asName() === "Separation").map((space) => space.get(1).asName());
   check("A 6.2.4.4 inks", new Set(inks).size === inks.length);

@@ -61,11 +61,9 @@ function checkColors(preflight: Preflight, intent: ColorProfile): void {
   for (const { space, user, place } of preflight.colorUses.values()) {
     if (space === intent.space) continue;
     const used = SPACE_NAMES[space];
-    const other =
-      preflight.format.print && space === "rgb" ? "" : `, or load a profile for ${used} with doc.load_colorprofile()`;
     preflight.report(
       `${user} uses ${used}, which the ${wanted} output intent (${intent.name}) does not allow`,
-      `Convert it to ${wanted}${other}. An image may also bring an ICC profile of its own.`,
+      "Load the profile before the first page, so that other colours get a profile of their own.",
       place,
     );
   }

@@ -47,17 +47,19 @@ export function deviceSpaceOf({ operator, operands: [name] }: Instruction): Proc
 export class RawInstructions {
   /** The states that they have saved and not yet restored. */
   depth = 0;
+  private readonly spaces = new Set<ProcessColor["space"]>();
 
   constructor(private readonly preflight: Preflight) {}
 
-  /** `outerDepth` counts the states that the painter has saved. */
-  check(source: string, outerDepth: number): void {
+  /** `outerDepth` counts the states that the painter has saved. Returns the colour spaces used so far. */
+  check(source: string, outerDepth: number): ReadonlySet<ProcessColor["space"]> {
     try {
       for (const instruction of instructionsOf(Buffer.from(byteString(source)))) this.follow(instruction, outerDepth);
     } catch (error) {
       if (!(error instanceof PdfFault)) throw error;
       this.report(`cannot be read: ${error.message}`);
     }
+    return this.spaces;
   }
 
   /** Call it at the end of the stream. */
@@ -72,6 +74,7 @@ export class RawInstructions {
     const fault = NOT_IN_RAW.has(operator) || namesColor ? `has the operator "${operator}"` : faultOf(instruction);
     if (fault) this.report(fault);
     if (space) this.preflight.useColorSpace(space, "Raw PDF code");
+    if (space) this.spaces.add(space);
     if (operator === "q") this.preflight.checkNesting(outerDepth + ++this.depth, "Raw PDF code");
     if (operator !== "Q") return;
     if (this.depth === 0) this.report('has a "Q" without its "q"');

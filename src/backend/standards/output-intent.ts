@@ -1,5 +1,7 @@
 // The colour profile that says what a document's device colours mean (ISO 32000-1, 14.11.5).
+
 import { readAsset } from "../../core/assets.ts";
+import type { Environment } from "../../core/environment.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { type Dict, textString } from "../../pdf/objects.ts";
 import type { PdfWriter } from "../../pdf/writer.ts";
@@ -37,6 +39,13 @@ export function readColorProfile(data: Uint8Array, name: string, place?: Place):
   const info = iccDescription(bytes).trim();
   const details = { identifier: info || "Custom", registry: "", info, condition: "" };
   return { name, bytes, version, isPrinter: deviceClass === "prtr", space, place, ...details };
+}
+
+/** The one that the run names for all its documents. */
+export function profileOfRun({ pictures, files }: Environment): ColorProfile | undefined {
+  if (pictures?.colorProfile === undefined) return undefined;
+  const { bytes, name } = files.read(pictures.colorProfile, { what: "colour profile" });
+  return readColorProfile(bytes, name);
 }
 
 /** The profile that the document names. PDF/A falls back on sRGB. */

@@ -6,8 +6,9 @@ import { BagError, type Place } from "../../core/errors.ts";
 import { shorten } from "../../core/shorten.ts";
 import { GLYPH_CLUSTER, GLYPH_ID, GLYPH_STRIDE, type ShapedWord } from "../../font/types.ts";
 import { formatNumber, type PdfValue, Raw, Ref } from "../../pdf/objects.ts";
-import { type Color, gray, type ProcessColor } from "../paint/color.ts";
+import type { Color, ProcessColor } from "../paint/color.ts";
 import { ARTIFACT, isDescribed, isReplaced, type Tag } from "../structure.ts";
+import { intentSpaceOf, needsProfile, trueGray } from "./colors.ts";
 import type { Format } from "./format.ts";
 import { readIccHeader } from "./icc.ts";
 import type { ColorProfile } from "./output-intent.ts";
@@ -42,7 +43,7 @@ export interface CheckedDocument {
 export class Preflight {
   /** The source of what is being painted. */
   place: Place | undefined;
-  /** They are judged at the end, when the output intent is certain. */
+  /** Colours that were written without a profile, since they suited the output intent. It may yet change. */
   readonly colorUses = new Map<string, ColorUse>();
   /** The CMYK profiles of ICCBased spaces, which PDF/X-4 does not allow to repeat the output intent. */
   readonly printerProfiles: (ColorUse & { bytes: Buffer })[] = [];
@@ -70,18 +71,24 @@ export class Preflight {
   useColor(color: Color): Color {
     const known = this.colors.get(color);
     if (known) return known;
-    const used = this.withoutNeedlessRgb(color);
+    const used = (intentSpaceOf(this.document) !== "rgb" && trueGray(color)) || color;
     this.colors.set(color, used);
     if (used.space === "spot") {
       this.useInk(used.name, `${used.alternate.components}`);
       this.useColorSpace(used.alternate.space, `The spot colour "${used.name}"`);
     } else this.useColorSpace(used.space, `The colour ${nameOf(used)}`);
+    // ISO 19005-2, 6.2.4.2.
+    if (used.space === "cmyk" && used.overprint && this.format.archive && needsProfile(this.document, "cmyk")) {
+      const hint = "Load the printer's profile with doc.load_colorprofile(), or do not overprint.";
+      this.report(`The colour ${nameOf(used)} overprints, which needs a CMYK output intent`, hint);
+    }
     return used;
   }
 
   useColorSpace(space: ProcessColor["space"], user: string): void {
     const key = `${space} ${user}`;
-    if (space !== "gray" && !this.colorUses.has(key)) this.colorUses.set(key, { space, user, place: this.place });
+    if (space !== "gray" && !needsProfile(this.document, space) && !this.colorUses.has(key))
+      this.colorUses.set(key, { space, user, place: this.place });
   }
 
   /** `definition` tells two inks of one name apart (ISO 19005-2, 6.2.4.4). */
@@ -196,13 +203,6 @@ export class Preflight {
   private checkLength(text: string, bytes: number, limit: number, place: Place | undefined): void {
     if (bytes <= limit || !(this.format.archive ?? this.format.print)) return;
     this.report(`"${excerpt(text)}" takes ${bytes} bytes, and the limit is ${limit}`, "Shorten it.", place);
-  }
-
-  private withoutNeedlessRgb(color: Color): Color {
-    const intent = this.document.colorProfile?.space ?? (this.format.print ? "cmyk" : "rgb");
-    if (color.space !== "rgb" || intent === "rgb") return color;
-    const [red, green, blue] = color.components;
-    return red === green && green === blue ? gray(red, color.alpha) : color;
   }
 }
 

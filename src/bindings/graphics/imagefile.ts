@@ -1,11 +1,14 @@
 // Image files, and the nodes that show them.
+
 import type { Document } from "../../backend/document/document.ts";
 import type { ImageNode } from "../../backend/node/nodes.ts";
 import type { Place } from "../../core/errors.ts";
+import { MAX_JPEG_QUALITY, type Sampling } from "../../core/picture-settings.ts";
 import { toPt } from "../../core/sp.ts";
 import { choosePage, ImageLibrary, type LoadOptions } from "../../frontend/images/load.ts";
 import { FITS, FittedPicture, type Sizing, sizedImageNode } from "../../frontend/images/sizing.ts";
-import type { Picture } from "../../image/picture.ts";
+import { BitmapStreams } from "../../image/bitmap-streams.ts";
+import { type Picture, sampled } from "../../image/picture.ts";
 import { attribute, classMembers, getter, hostClass, type Member, method } from "../../sandbox/binding.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
@@ -129,12 +132,26 @@ function warnOfDistortion(session: Session): void {
   nodes.clear();
 }
 
+const dpi = t.range(t.number, 0);
+const jpegQuality = t.range(t.integer, 1, MAX_JPEG_QUALITY);
+
+function samplingAttribute(name: keyof Sampling, type: t.Type<number>): Member<Document> {
+  return attribute(
+    type,
+    (self: Document) => self.part(BitmapStreams).sampling[name],
+    (self, value) => {
+      const streams = self.part(BitmapStreams);
+      streams.sampling = { ...streams.sampling, [name]: value };
+    },
+  );
+}
+
 const imageSource = t.oneOf(t.string, t.bytes);
 
 const createImageNode = method(
   {
     imagefile: t.oneOf(imagefileClass, imageSource),
-    options: pageOr({ ...SIZING, ...TAG_SETTINGS, fallback: t.string }),
+    options: pageOr({ ...SIZING, ...TAG_SETTINGS, fallback: t.string, dpi, jpeg_quality: jpegQuality }),
     box: t.optional(t.string),
   },
   (document: Document, { imagefile, options, box = options.box }, session) => {
@@ -142,7 +159,8 @@ const createImageNode = method(
     const isLoaded = typeof imagefile !== "string" && !(imagefile instanceof Uint8Array);
     const picture = isLoaded ? choosePage(imagefile, choice) : loadImagefile(document, imagefile, choice, session);
     const tag = figureTag(document, options, `The image ${picture.name}`);
-    return imageNodeClass.wrap(Object.assign(sizedImageNode(picture, sizingOf(options)), { tag }));
+    const shown = sampled(picture, { dpi: options.dpi, quality: options.jpeg_quality });
+    return imageNodeClass.wrap(Object.assign(sizedImageNode(shown, sizingOf(options)), { tag }));
   },
 );
 
@@ -153,6 +171,8 @@ export default [
       (document, { filename, options, box = options.box }, session) =>
         imagefileClass.wrap(loadImagefile(document, filename, { ...options, box }, session)),
     ),
+    image_dpi: samplingAttribute("dpi", dpi),
+    jpeg_quality: samplingAttribute("quality", jpegQuality),
     create_image_node: createImageNode,
     create_image_node_from_imagefile: createImageNode,
   }),

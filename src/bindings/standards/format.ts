@@ -1,9 +1,11 @@
 // `doc.format` and the output intent.
+
 import type { Document } from "../../backend/document/document.ts";
 import { isTagged, PLAIN_PDF, parseFormat } from "../../backend/standards/format.ts";
 import { COMPONENT_COUNTS } from "../../backend/standards/icc.ts";
 import { type ColorProfile, readColorProfile } from "../../backend/standards/output-intent.ts";
 import { BagError } from "../../core/errors.ts";
+import { COLOR_TARGETS } from "../../core/picture-settings.ts";
 import { Typesetter } from "../../frontend/typesetter.ts";
 import { attribute, classMembers, field, hostClass, method } from "../../sandbox/binding.ts";
 import type { Session } from "../../sandbox/session.ts";
@@ -39,6 +41,14 @@ function setFormat(document: Document, text: string, session: Session): void {
 export default [
   classMembers(documentClass, {
     format: attribute(t.string, (self: Document) => self.format.name, setFormat),
+    convert_colors: attribute(
+      t.choice([...COLOR_TARGETS, "none"]),
+      (self: Document) => self.colors.target ?? "none",
+      (self, target) => {
+        assertUnstarted(self, "convert_colors", false);
+        self.colors.target = target === "none" ? undefined : target;
+      },
+    ),
     load_colorprofile: method({ filename: t.oneOf(t.file("colour profile"), t.bytes) }, (self, { filename: file }) => {
       self.assertOpen();
       const { bytes, name } = file instanceof Uint8Array ? { bytes: file, name: "given as bytes" } : file;

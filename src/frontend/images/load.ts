@@ -2,18 +2,20 @@
 
 import type { Document } from "../../backend/document/document.ts";
 import { asBuffer } from "../../core/bytes.ts";
+import type { FileGate, InputFile, Log } from "../../core/environment.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
+import { type Reread, readBitmap } from "../../image/bitmap-picture.ts";
 import { detectFormat } from "../../image/format.ts";
-import { readGif } from "../../image/gif.ts";
-import { readJpeg } from "../../image/jpeg.ts";
 import { readPdf } from "../../image/pdf-page.ts";
 import { PAGE_BOXES, type PageBox, type Picture, type PictureSource } from "../../image/picture.ts";
-import { readPng } from "../../image/png.ts";
 import { importOptions } from "../annotations/imported.ts";
 import { svgFile } from "./svg-host.ts";
 
 export const MAX_NESTED_FILES = 4;
+
+/** A larger file is not kept in memory between its loading and its writing. */
+const KEPT_BYTES = 2 ** 18;
 
 export interface PageChoice {
   /** From 1. */
@@ -30,6 +32,8 @@ export interface LoadOptions extends PageChoice {
   readonly fallback?: string;
   /** Of an encrypted PDF. */
   readonly password?: string;
+  /** Whether damage that shows only when the picture is written is a warning, as it is in HTML. */
+  readonly isOptional?: boolean;
 }
 
 /** A document's pictures. Get it with `document.part(ImageLibrary)`. Nothing is embedded before it is painted. */
@@ -59,10 +63,11 @@ export class ImageLibrary {
 
   /** Keep the result: each call gives a new picture, which is embedded on its own. */
   fromBytes(bytes: Uint8Array, name: string, options: LoadOptions = {}): Picture {
-    return choosePage(this.read(bytes, name, options), options);
+    return choosePage(this.read({ bytes, name }, options), options);
   }
 
-  private loadFile(name: string, { from, place, password }: LoadOptions): Picture {
+  private loadFile(name: string, options: LoadOptions): Picture {
+    const { from, place } = options;
     const { files } = this.document.environment;
     const path = files.resolve(name, { from, place, what: "image" });
     const known = this.byPath.get(path);
@@ -77,11 +82,9 @@ export class ImageLibrary {
     }
     this.loading.add(path);
     try {
-      const picture = this.read(file.bytes, file.name, {
-        from: path.startsWith("data:") ? from : path,
-        place,
-        password,
-      });
+      const isLarge = file.bytes.length > KEPT_BYTES && !/^(data|https?):/i.test(path);
+      const reread = isLarge ? rereader(files, path, file.name, file.bytes.length) : undefined;
+      const picture = this.read(file, { ...options, from: path.startsWith("data:") ? from : path }, reread);
       this.byPath.set(path, picture);
       return picture;
     } finally {
@@ -89,14 +92,43 @@ export class ImageLibrary {
     }
   }
 
-  private read(data: Uint8Array, name: string, { from, place, password }: LoadOptions): Picture {
-    const bytes = asBuffer(data);
-    const source: PictureSource = { name, bytes, budget: this.document.environment.budget, place };
+  private read(file: Pick<InputFile, "bytes" | "name" | "encoding">, options: LoadOptions, reread?: Reread): Picture {
+    const { from, place, password, isOptional } = options;
+    const { environment } = this.document;
+    const { name, encoding } = file;
+    const warn = damageWarner(environment.log, name, place);
+    const source: PictureSource = {
+      name,
+      bytes: asBuffer(file.bytes),
+      budget: environment.budget,
+      place,
+      isOptional,
+      warn,
+    };
     const format = detectFormat(source);
-    if (format === "svg") return svgFile(this.document, source, (address) => this.load(address, { from, place }));
-    if (format === "pdf") return readPdf(source, importOptions(this.document.environment, password));
-    return { jpeg: readJpeg, png: readPng, gif: readGif }[format](source);
+    if (format === "svg")
+      return svgFile(this.document, source, { from, encoding, loadImage: this.loaderFor({ from, place, isOptional }) });
+    if (format === "pdf") return readPdf(source, importOptions(environment, password));
+    // To read a PNG is to unpack it, which is worth doing twice only if it is to be scaled.
+    return readBitmap(source, format, format !== "png" || environment.pictures?.dpi ? reread : undefined);
   }
+
+  private loaderFor(options: LoadOptions): (address: string) => Picture {
+    return (address) => this.load(address, options);
+  }
+}
+
+function damageWarner(log: Log, name: string, place: Place | undefined): PictureSource["warn"] {
+  return (cause) =>
+    log.warn(`The image ${name} is damaged: ${cause}`, { place, hint: "Copy or export the file again." });
+}
+
+function rereader(files: FileGate, path: string, name: string, size: number): Reread {
+  return () => {
+    const { bytes } = files.read(path, { what: "image" });
+    if (bytes.length === size) return asBuffer(bytes);
+    throw new BagError("file", `The image ${name} changed while the PDF was being made`, { hint: "Run it again." });
+  };
 }
 
 /** Another page or box of the same file. What is left out stays as it is. */

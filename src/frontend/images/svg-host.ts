@@ -23,11 +23,18 @@ const ENDLESS_LINE = sp(1e8);
 
 export interface SvgSetting extends Pick<SvgOptions, "source" | "inline" | "elementById"> {
   loadImage(address: string): Picture;
+  /** The file against which addresses resolve. */
+  readonly from?: string;
   readonly inherited?: TextStyle;
 }
 
-export function svgFile(document: Document, source: PictureSource, loadImage: SvgHost["loadImage"]): Picture {
-  return svgPicture(document, parseSvgFile(source), { source, inline: false, loadImage });
+export function svgFile(
+  document: Document,
+  source: PictureSource,
+  { encoding, ...setting }: Pick<SvgSetting, "loadImage" | "from"> & { encoding?: string },
+): Picture {
+  const root = parseSvgFile(source, document.environment.log, encoding);
+  return svgPicture(document, root, { ...setting, source, inline: false });
 }
 
 export function svgPicture(document: Document, root: SourceElement, setting: SvgSetting): Picture {

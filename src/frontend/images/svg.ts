@@ -36,6 +36,7 @@ export function inlineSvg(document: Document, root: SourceElement, options: Inli
     source: sourceOf(document.environment.budget, place),
     inline: !standalone,
     loadImage: (address) => document.part(ImageLibrary).load(address, { from, place }),
+    from,
     inherited,
     elementById,
   });
