@@ -23,6 +23,14 @@ export interface RenderOptions extends SealOptions {
   fitWidth?: boolean;
   /** A PDF standard, such as "PDF/A-3b". */
   format?: string;
+  /** Bitmaps with more pixels for each inch are scaled down. */
+  imageDpi?: number;
+  /** From 1 to 100. Photographs are compressed again with it, if that makes them smaller. */
+  jpegQuality?: number;
+  /** The file of the ICC profile that is the output intent. */
+  colorProfile?: string;
+  /** Converts colours and bitmaps to the output intent, or to grey. */
+  convertColors?: "intent" | "gray";
   /** The code page of text files that are not Unicode and name none, such as "windows-1250". */
   encoding?: string;
   /** Folders with more fonts to find by name. */
@@ -36,6 +44,8 @@ export interface RenderOptions extends SealOptions {
   allowNet?: string[];
   /** Makes the controls of HTML fields that can be filled in. */
   forms?: boolean;
+  /** A folder in which what is fetched is kept for later jobs. */
+  urlCache?: string;
   /** Fail on a warning. */
   strict?: boolean;
   limits?: Limits;

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { BagError } from "../core/errors.ts";
+import { MAX_JPEG_QUALITY } from "../core/picture-settings.ts";
 import { encodingOption } from "../data/encodings.ts";
 import { statOf } from "../job/files/disk.ts";
 import { fixedDateOf } from "../job/fixed-date.ts";
@@ -28,6 +29,12 @@ export function jobOptionsOf(values: JobValues, { cwd, env }: Terminal): Omit<Jo
     vars: Object.fromEntries((values.var ?? []).map(splitVariable)),
     modes: listOf(values.mode),
     format: values.format,
+    pictures: {
+      dpi: numberOption("image-dpi", values["image-dpi"], { least: 0, whole: false }),
+      quality: numberOption("jpeg-quality", values["jpeg-quality"], { least: 1, most: MAX_JPEG_QUALITY }),
+      colorProfile: values["color-profile"],
+      convertColors: values["convert-colors"],
+    },
     encoding: encodingOption(values.encoding),
     layout: {
       dummy: values.dummy,
@@ -41,6 +48,7 @@ export function jobOptionsOf(values: JobValues, { cwd, env }: Terminal): Omit<Jo
     allowRead: values["allow-read"],
     allowWrite: values["allow-write"],
     allowNet: listOf(values["allow-net"]),
+    urlCache: values["url-cache"] || undefined,
     timeout: numberOption("timeout", values.timeout, { least: 0, whole: false }),
     maxMemory: numberOption("max-memory", values["max-memory"], { least: LEAST_MEMORY }),
     maxPasses: numberOption("max-passes", values["max-passes"], { least: 1 }),
@@ -54,11 +62,13 @@ export function jobOptionsOf(values: JobValues, { cwd, env }: Terminal): Omit<Jo
 export function numberOption(
   name: string,
   text: string | undefined,
-  { least, whole = true }: { least: number; whole?: boolean },
+  { least, most = Number.POSITIVE_INFINITY, whole = true }: { least: number; most?: number; whole?: boolean },
 ): number | undefined {
   if (text === undefined) return undefined;
-  if ((whole ? /^\d+$/ : /^(\d+\.?\d*|\.\d+)$/).test(text) && Number(text) >= least) return Number(text);
-  throw new BagError("usage", `--${name} needs a ${whole ? "whole " : ""}number of at least ${least}, not "${text}"`);
+  if ((whole ? /^\d+$/ : /^(\d+\.?\d*|\.\d+)$/).test(text) && Number(text) >= least && Number(text) <= most)
+    return Number(text);
+  const range = Number.isFinite(most) ? `from ${least} to ${most}` : `of at least ${least}`;
+  throw new BagError("usage", `--${name} needs a ${whole ? "whole " : ""}number ${range}, not "${text}"`);
 }
 
 function listOf(values: readonly string[] = []): string[] {

@@ -1,3 +1,4 @@
+import { COLOR_TARGETS } from "../core/picture-settings.ts";
 import { LOG_LEVELS } from "../job/log.ts";
 import { DEFAULT_LIMITS, INPUT_TYPES } from "../job/request.ts";
 import { PDF_OPTIONS } from "./pdf/run-options.ts";
@@ -35,6 +36,7 @@ export const SANDBOX_OPTIONS = {
   "allow-read": { value: "DIR", repeatable: true, describe: "Let the document read in this folder" },
   "allow-write": { value: "DIR", repeatable: true, describe: "Let the document write any file in this folder" },
   "allow-net": { value: "HOST", repeatable: true, describe: "Let the document fetch from this host" },
+  "url-cache": { value: "DIR", describe: "Keep what is fetched in this folder, for later runs" },
   timeout: { value: "SECONDS", describe: `Time limit; 0 is none (default: ${DEFAULT_LIMITS.timeout})` },
   "max-memory": { value: "MB", describe: `Memory limit (default: ${DEFAULT_LIMITS.maxMemory})` },
 } as const satisfies Options;
@@ -45,6 +47,14 @@ export const DOCUMENT_OPTIONS = {
   var: { value: "KEY=VALUE", repeatable: true, describe: "An entry of bag.vars" },
   mode: { value: "A,B", repeatable: true, describe: "Modes, which bag.mode(name) tests" },
   format: { value: "FORMAT", describe: "A PDF standard, such as PDF/A-3b or PDF/UA" },
+  "image-dpi": { value: "N", describe: "Scale bitmaps down to this many pixels an inch" },
+  "jpeg-quality": { value: "N", describe: "Compress photographs again, with a quality from 1 to 100" },
+  "color-profile": { value: "FILE", describe: "The ICC profile of the output intent" },
+  "convert-colors": {
+    value: "TO",
+    choices: COLOR_TARGETS,
+    describe: "Convert colours to the output intent or to grey",
+  },
   encoding: { value: "NAME", describe: "The code page of files that are not Unicode, such as windows-1250" },
   "extra-dir": { value: "DIR", repeatable: true, describe: "A folder in which files and fonts are sought last" },
   ...PDF_OPTIONS,

@@ -18,5 +18,10 @@ export function readAsset(name: string): Buffer {
 }
 
 export function compileAsset(name: "quickjs.wasm" | "harfbuzz.wasm"): WebAssembly.Module {
-  return typeof wasmCache === "object" ? wasmCache.load(name) : new WebAssembly.Module(readAsset(name) as BufferSource);
+  return typeof wasmCache === "object" ? wasmCache.load(name) : assetModule(name);
+}
+
+/** For helper threads, which have no cache of compiled code. */
+export function assetModule(name: string): WebAssembly.Module {
+  return new WebAssembly.Module(readAsset(name) as BufferSource);
 }

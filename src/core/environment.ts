@@ -1,5 +1,6 @@
 import type { Place } from "./errors.ts";
 import type { PdfSettings, Sealing } from "./pdf-settings.ts";
+import type { PictureSettings } from "./picture-settings.ts";
 
 /** What a job lends to the engine: everything that touches the world outside. */
 export interface Environment {
@@ -11,6 +12,7 @@ export interface Environment {
   /** Folders named with `--font-dir`. */
   readonly fontFolders: readonly string[];
   readonly pdf?: PdfSettings;
+  readonly pictures?: PictureSettings;
 }
 
 export type LogLevel = "debug" | "info" | "warn" | "error";
@@ -76,6 +78,8 @@ export interface FileGate {
   resolve(name: string, options?: ReadOptions): string;
   read(name: string, options?: ReadOptions): InputFile;
   exists(name: string, options?: ReadOptions): boolean;
+  /** Says what will be read, in order, so that URLs are fetched side by side. */
+  expect?(names: Iterable<string>, options: ReadOptions): void;
   /** The names in a folder, sorted. */
   list(name: string, options?: ReadOptions): string[];
   create(name: string, what: "pdf" | "dump" | "other"): OutputFile;

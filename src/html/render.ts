@@ -10,6 +10,7 @@ import type { Reference } from "./boxes/box.ts";
 import { type BoxTree, buildBoxes } from "./boxes/build.ts";
 import { type ElementListener, showElements } from "./elements.ts";
 import { baseOf, readMetadata, stylerFor } from "./input/head.ts";
+import { imageAddresses } from "./input/image-addresses.ts";
 import { collapseSpaces, type ParsedHtml, parseHtml } from "./input/parse.ts";
 import type { HtmlSource } from "./input/source.ts";
 import { Layout, type LayoutServices } from "./layout/context.ts";
@@ -95,6 +96,7 @@ export class Html {
     const { parsed, source, placeAt } = this;
     const { environment } = document;
     const base = baseOf(parsed, source.path);
+    environment.files.expect?.(imageAddresses(parsed.root), { from: base });
     const styler = stylerFor(document, parsed, source, base);
     const services = { environment, typesetter: document.part(Typesetter), styler, placeAt };
     const tree = settleContainers(

@@ -188,7 +188,15 @@ class Job {
   private environment(): Environment & { readonly log: PassLog; readonly budget: JobBudget } {
     const { request, log, files, budget } = this;
     const fontFolders = (request.fontFolders ?? []).map((folder) => resolve(request.cwd, folder));
-    return { log, files, budget, fixedDate: request.fixedDate, fontFolders, pdf: pdfSettingsOf(request.pdf) };
+    return {
+      log,
+      files,
+      budget,
+      fixedDate: request.fixedDate,
+      pictures: request.pictures,
+      fontFolders,
+      pdf: pdfSettingsOf(request.pdf),
+    };
   }
 
   private check(): void {

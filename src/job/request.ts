@@ -1,5 +1,6 @@
 import type { LogLevel } from "../core/environment.ts";
 import type { ErrorKind, Place } from "../core/errors.ts";
+import type { PictureSettings } from "../core/picture-settings.ts";
 import type { StackFrame } from "../sandbox/script-error.ts";
 import type { EditRequest, PdfRequest } from "./pdf/request.ts";
 
@@ -50,12 +51,15 @@ export interface JobRequest {
   readonly fitWidth?: boolean;
   readonly format?: string;
   readonly layout?: LayoutFlags;
+  readonly pictures?: PictureSettings;
   readonly fontFolders?: readonly string[];
   /** Absolute folders in which a relative name is sought last. All but their dot-files may be read. */
   readonly searchFolders?: readonly string[];
   readonly allowRead?: readonly string[];
   readonly allowWrite?: readonly string[];
   readonly allowNet?: readonly string[];
+  /** The folder in which what is fetched is kept between runs. */
+  readonly urlCache?: string;
   /** In seconds; 0 is none. */
   readonly timeout?: number;
   /** In MB. */

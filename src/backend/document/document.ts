@@ -3,9 +3,10 @@ import { BagError, type Place } from "../../core/errors.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import { type Dict, type PdfValue, type Ref, serialize } from "../../pdf/objects.ts";
 import { PdfWriter } from "../../pdf/writer.ts";
-import { DEVICE_SPACES, type SpotColor } from "../paint/color.ts";
+import type { SpotColor } from "../paint/color.ts";
+import { DocumentColors } from "../standards/colors.ts";
 import { type Format, isTagged, PLAIN_PDF } from "../standards/format.ts";
-import type { ColorProfile } from "../standards/output-intent.ts";
+import { type ColorProfile, profileOfRun } from "../standards/output-intent.ts";
 import { Preflight } from "../standards/preflight.ts";
 import type { XmpAddition } from "../standards/xmp-schemas.ts";
 import { StructureTree } from "../tagging/tree.ts";
@@ -79,6 +80,7 @@ export abstract class Document {
   /** The source of the document, for problems that have no line of their own. */
   origin: Place | undefined;
   colorProfile: ColorProfile | undefined;
+  readonly colors: DocumentColors;
   /** More metadata, by a key under which it can be replaced. */
   readonly xmp = new Map<unknown, XmpAddition>();
   /** Whether content is marked with its tags. */
@@ -101,6 +103,8 @@ export abstract class Document {
     this.writer = new PdfWriter(output);
     this.writer.reproducible = environment.fixedDate !== undefined;
     this.pageTree = this.writer.reserve();
+    this.colorProfile = profileOfRun(environment);
+    this.colors = new DocumentColors(this);
   }
 
   /** The language in which text is set. */
@@ -158,7 +162,7 @@ export abstract class Document {
   separation({ name, alternate }: SpotColor): Ref {
     const paper = alternate.components.map(() => (alternate.space === "cmyk" ? 0 : 1));
     const tint = { FunctionType: 2, Domain: [0, 1], C0: paper, C1: alternate.components, N: 1 };
-    return this.shared(["Separation", name, DEVICE_SPACES[alternate.space], tint]);
+    return this.shared(["Separation", name, this.colors.spaceOf(alternate.space), tint]);
   }
 
   /** `setUp` runs before the `pageInit` hook, to give the page its size and margins. */

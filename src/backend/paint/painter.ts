@@ -135,6 +135,11 @@ export class Painter {
     return compose(this.toPage, this.state.matrix);
   }
 
+  /** The same, unless the stream may be shown at any size. */
+  get placement(): Matrix | undefined {
+    return this.page || this.toPage !== IDENTITY ? this.matrix : undefined;
+  }
+
   save(): void {
     this.endContent();
     this.saved.push({ ...this.state });
@@ -207,7 +212,8 @@ export class Painter {
   writeRaw(instructions: string): void {
     const { preflight } = this.document;
     if (preflight) this.rawInstructions ??= new RawInstructions(preflight);
-    this.rawInstructions?.check(instructions, this.saved.length);
+    for (const space of this.rawInstructions?.check(instructions, this.saved.length) ?? [])
+      this.document.colors.admit(space, this.resources);
     this.out.write(instructions).write("\n");
   }
 
@@ -274,7 +280,9 @@ export class Painter {
     else this.setOpacity(color.alpha, state.strokeAlpha, overprint);
     if (color === (stroking ? state.stroke : state.fill)) return;
     state[stroking ? "stroke" : "fill"] = color;
-    const used = this.document.preflight?.useColor(color) ?? color;
+    const { colors, preflight } = this.document;
+    const used = preflight ? preflight.useColor(colors.convert(color)) : colors.convert(color);
+    if (preflight && used.space !== "spot") colors.admit(used.space, this.resources);
     if (used.space === "spot") {
       out.write(this.resources.use("ColorSpace", this.document.separation(used)));
       out
@@ -351,7 +359,7 @@ export class Painter {
     let pattern: Ref;
     this.setOpacity(1, 1, false);
     if (paint.space === "tiling") {
-      const tile = new Painter(document);
+      const tile = new Painter(document, undefined, this.placement && compose(this.toPage, Matrix));
       tile.depth = this.depth + 1;
       paint.draw(tile);
       const layout = { BBox: corners(paint.cell), XStep: paint.stepX, YStep: paint.stepY, Matrix };
@@ -367,9 +375,13 @@ export class Painter {
     this.out.write(stroking ? `/Pattern CS ${name}SCN ` : `/Pattern cs ${name}scn `);
   }
 
-  private shading(gradient: Gradient, area: Rect): Ref {
-    this.document.preflight?.useColorSpace(mixableColors(gradient)[0].space, "A gradient");
-    return this.document.shared(shadingDict(gradient, area, (dict) => this.document.shared(dict)));
+  private shading(given: Gradient, area: Rect): Ref {
+    const { document } = this;
+    const gradient = document.colors.convertGradient(given);
+    const { space } = mixableColors(gradient)[0];
+    document.preflight?.useColorSpace(space, "A gradient");
+    const shading = shadingDict(gradient, area, (dict) => document.shared(dict));
+    return document.shared({ ...shading, ColorSpace: document.colors.spaceOf(space) });
   }
 
   private shade(gradient: Gradient, area: Rect): void {
@@ -378,7 +390,7 @@ export class Painter {
   }
 
   private setMask(bounds: Rect, by: "Luminosity" | "Alpha", draw: (painter: Painter) => void): void {
-    const mask = new Painter(this.document);
+    const mask = new Painter(this.document, undefined, this.placement);
     mask.depth = this.depth + 1;
     draw(mask);
     const form = mask.writeForm(bounds, { Group: { S: "Transparency", CS: DEVICE_SPACES.gray } });

@@ -44,7 +44,7 @@ export function queueUrlOf(values: WorkerValues, { env }: Terminal): string | un
 }
 
 export function grantsOf(values: WorkerValues, terminal: Terminal): Grants {
-  const { allowNet, timeout, maxMemory, fixedDate } = jobOptionsOf(values, terminal);
+  const { allowNet, urlCache, timeout, maxMemory, fixedDate } = jobOptionsOf(values, terminal);
   const pathsOf = (names: readonly string[] = []): string[] =>
     names.map((name) => {
       const path = resolve(terminal.cwd, name);
@@ -60,6 +60,7 @@ export function grantsOf(values: WorkerValues, terminal: Terminal): Grants {
     fontFolders: [...pathsOf(values["font-dir"]), ...searchFolders],
     allowRead: pathsOf(values["allow-read"]),
     allowNet,
+    urlCache: urlCache && resolve(terminal.cwd, urlCache),
     timeout,
     maxMemory,
     fixedDate,

@@ -3,6 +3,7 @@ import type { AspectRatio, BoxStyle, Display, Overflow } from "../style/box.ts";
 import type { Reader } from "../values/input.ts";
 import {
   fraction,
+  integer,
   integerFrom,
   lengthPercentage,
   nonNegativeLengthPercentage,
@@ -129,6 +130,20 @@ export const boxLonghands = (): Longhands<BoxStyle> => ({
   ),
   objectFit: ownKeyword("fill", "contain", "cover", "none", "scale-down"),
   objectPosition: own(CENTER, position),
+  bagImageDpi: inherited(
+    "auto",
+    either(
+      named({ auto: "auto", none: 0 }),
+      map(integer, (dpi) => (dpi > 0 ? dpi : undefined)),
+    ),
+  ),
+  bagJpegQuality: inherited(
+    "auto",
+    either(
+      keyword("auto"),
+      map(integer, (quality) => (quality >= 1 && quality <= 100 ? quality : undefined)),
+    ),
+  ),
   imageResolution: inherited(
     1,
     either(

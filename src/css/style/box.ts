@@ -105,6 +105,9 @@ export interface BoxStyle extends ContainmentStyle, LegacyBoxStyle {
   readonly objectPosition: Point;
   /** Image pixels per CSS pixel. */
   readonly imageResolution: number | "from-image";
+  /** In place of `--image-dpi` and `--jpeg-quality`. A dpi of 0 keeps all pixels. */
+  readonly bagImageDpi: number | "auto";
+  readonly bagJpegQuality: number | "auto";
 }
 
 export interface PositionStyle extends TransformStyle {

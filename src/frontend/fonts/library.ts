@@ -7,7 +7,7 @@ import { once } from "../../core/once.ts";
 import { nearestName } from "../../core/suggest.ts";
 import { openFace } from "../../font/font-file.ts";
 import type { Face } from "../../font/types.ts";
-import { readPng } from "../../image/png.ts";
+import { readBitmap } from "../../image/bitmap-picture.ts";
 import { BUNDLED_FAMILIES, BundledFonts } from "./bundled.ts";
 import type { FaceSettings, Member, MemberStyle } from "./family.ts";
 import { type IndexedFace, indexFonts, systemFontFolders, systemIndexFile } from "./font-index.ts";
@@ -53,7 +53,9 @@ export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
     this.inSystem = new InstalledFonts(() => indexFonts(systemFontFolders(), budget, systemIndexFile()), open);
     document.part(EmbeddedFonts).colorEncoder = (face, color) => {
       const name = `of a glyph in the font ${face.postscriptName}`;
-      return new ColorFont(document, face, color, (bytes) => this.orWarn(() => readPng({ name, bytes, budget })));
+      return new ColorFont(document, face, color, (bytes) =>
+        this.orWarn(() => readBitmap({ name, bytes, budget }, "png")),
+      );
     };
   }
 

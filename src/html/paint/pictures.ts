@@ -41,10 +41,12 @@ export class Pictures {
   ): Replaced | undefined {
     const key = `${from}\0${url}`;
     if (this.failed.has(key)) return undefined;
-    const [, name = url, page] = /^(.*\.pdf)#page=(\d+)$/i.exec(url) ?? [];
+    const [, name = url, page] = /^(.*\.(?:pdf|tiff?))#page=(\d+)$/i.exec(url) ?? [];
     try {
       return replacedOf(
-        this.document.part(ImageLibrary).load(name, { from, place, page: page ? Number(page) : undefined }),
+        this.document
+          .part(ImageLibrary)
+          .load(name, { from, place, isOptional: true, page: page ? Number(page) : undefined }),
         style,
       );
     } catch (error) {
@@ -56,7 +58,11 @@ export class Pictures {
   }
 }
 
-export function replacedOf(picture: Picture, { imageResolution, effectiveZoom }: ComputedStyle): Replaced {
+export function replacedOf(picture: Picture, style: ComputedStyle): Replaced {
+  const { imageResolution, effectiveZoom } = style;
+  const [dpi, quality] = [style.bagImageDpi, style.bagJpegQuality].map((value) =>
+    value === "auto" ? undefined : value,
+  );
   const { pixels, stated } = picture;
   const [width, height] =
     pixels && imageResolution !== "from-image"
@@ -66,7 +72,7 @@ export function replacedOf(picture: Picture, { imageResolution, effectiveZoom }:
     width: stated?.width === false ? undefined : width,
     height: stated?.height === false ? undefined : height,
     ratio: stated?.ratio === false || height === 0 ? undefined : width / height,
-    paint: (painter: Painter, area) => picture.paint(painter, area),
+    paint: (painter: Painter, area) => picture.paint(painter, area, { dpi, quality }),
   };
   return scaled(natural, effectiveZoom);
 }

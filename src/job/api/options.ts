@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
+import { COLOR_TARGETS, MAX_JPEG_QUALITY } from "../../core/picture-settings.ts";
 import { encodingOption } from "../../data/encodings.ts";
 import type { LayoutOptions, Limits, RendererOptions, RenderOptions } from "../../public.d.ts";
 import { plainData } from "../../sandbox/plain-data.ts";
@@ -38,12 +39,20 @@ const OPTIONS: Record<keyof RenderOptions, Check> = {
   modes: NAMES,
   css: ["a string or an array of strings", (value) => isString(value) || isStrings(value)],
   format: ["a string", isString],
+  imageDpi: atLeast(0),
+  jpegQuality: [
+    `a whole number from 1 to ${MAX_JPEG_QUALITY}`,
+    (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_JPEG_QUALITY,
+  ],
+  colorProfile: ["a file name", isString],
+  convertColors: [`one of ${COLOR_TARGETS.join(", ")}`, (value) => COLOR_TARGETS.some((target) => target === value)],
   encoding: ["a string", isString],
   fontDirs: NAMES,
   extraDirs: NAMES,
   layout: ["an object", isPlainObject],
   allowRead: NAMES,
   allowNet: NAMES,
+  urlCache: ["the name of a folder", (value) => isString(value) && value !== ""],
   strict: SWITCH,
   fitWidth: SWITCH,
   forms: SWITCH,
@@ -101,6 +110,7 @@ function requestOf(options: RenderOptions): JobRequest {
   const { input, source, type, data, limits, allowRead = [] } = options;
   if ((input === undefined) === (source === undefined)) throw new BagError("usage", 'Give either "input" or "source"');
   if (source !== undefined && !type) throw new BagError("usage", `"source" needs a "type": ${INPUT_TYPES.join(", ")}`);
+  const { imageDpi, jpegQuality, colorProfile, convertColors } = options;
   const cwd = process.cwd();
   const searchFolders = options.extraDirs?.map((folder) => resolve(cwd, folder));
   const files = { ...options.files };
@@ -125,12 +135,14 @@ function requestOf(options: RenderOptions): JobRequest {
     data: data === undefined ? undefined : plainData(data),
     css,
     format: options.format,
+    pictures: { dpi: imageDpi, quality: jpegQuality, colorProfile, convertColors },
     encoding: encodingOption(options.encoding),
     layout: options.layout,
     searchFolders,
     fontFolders: [...(options.fontDirs ?? []), ...(searchFolders ?? [])],
-    allowRead: [...allowRead, ...stylesheetFiles],
+    allowRead: [...allowRead, ...stylesheetFiles, ...(colorProfile ? [colorProfile] : [])],
     allowNet: options.allowNet,
+    urlCache: options.urlCache,
     fitWidth: options.fitWidth,
     strict: options.strict,
     pdf: pdfRequestOf(options),

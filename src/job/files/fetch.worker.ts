@@ -1,12 +1,15 @@
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { messageOf } from "../../core/errors.ts";
 import { VERSION } from "../../core/version.ts";
+import { type CacheEntry, conditionsOf, entryOf, readEntry, writeEntry } from "./url-cache.ts";
 
 export interface FetchRequest {
   readonly url: string;
   readonly maxBytes: number;
   /** In milliseconds. */
   readonly timeout: number;
+  /** The folder of the cache, if there is one. */
+  readonly cache: string | undefined;
   readonly port: MessagePort;
   /** Set to 1 once the reply is on `port`. */
   readonly done: Int32Array;
@@ -29,9 +32,17 @@ export default function serveFetches(): void {
 }
 
 /** Redirects go back to the job, which checks their host. */
-async function fetchOnce({ url, maxBytes, timeout }: FetchRequest): Promise<FetchReply> {
-  const headers = { "user-agent": `bag/${VERSION}` };
+async function fetchOnce({ url, maxBytes, timeout, cache }: FetchRequest): Promise<FetchReply> {
+  const cached = cache === undefined ? undefined : await readEntry(cache, url);
+  const replyOf = ({ bytes, headers }: CacheEntry): FetchReply => ({ bytes, mediaType: headers["content-type"] });
+  const keep = async (entry: CacheEntry): Promise<FetchReply> => {
+    if (cache !== undefined) await writeEntry(cache, url, entry);
+    return replyOf(entry);
+  };
+  if (cached && cached.freshUntil > Date.now()) return replyOf(cached);
+  const headers = { "user-agent": `bag/${VERSION}`, ...conditionsOf(cached) };
   const response = await fetch(url, { redirect: "manual", headers, signal: AbortSignal.timeout(timeout) });
+  if (cached && response.status === 304) return keep(entryOf(response, cached.bytes, cached));
   const tooLarge = { error: `it is larger than ${Math.floor(maxBytes / 1024 ** 2)} MB` };
   if (!response.ok || Number(response.headers.get("content-length")) > maxBytes) {
     await response.body?.cancel();
@@ -46,5 +57,5 @@ async function fetchOnce({ url, maxBytes, timeout }: FetchRequest): Promise<Fetc
     if (size > maxBytes) return tooLarge;
     chunks.push(chunk);
   }
-  return { bytes: Buffer.concat(chunks), mediaType: response.headers.get("content-type") ?? undefined };
+  return keep(entryOf(response, Buffer.concat(chunks)));
 }

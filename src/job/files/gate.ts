@@ -32,7 +32,11 @@ export class Gate implements FileGate {
     onPage: (pages: number) => void,
   ) {
     this.policy = new Policy(request);
-    this.network = new Network(request.allowNet ?? [], budget);
+    this.network = new Network(
+      request.allowNet ?? [],
+      budget,
+      request.urlCache && resolve(request.cwd, request.urlCache),
+    );
     this.outputs = new Outputs(this.policy, budget, request.inMemory ?? false, onPage);
     for (const [name, content] of Object.entries(request.files ?? {})) {
       this.memory.set(resolve(this.policy.cwd, name), bytesOf(content));
@@ -80,6 +84,18 @@ export class Gate implements FileGate {
       this.pathsByName.set(file.name, path);
       return file;
     });
+  }
+
+  /** A name that is refused waits for `read` to say so. */
+  expect(names: Iterable<string>, options: ReadOptions): void {
+    for (const name of this.request.allowNet?.length ? names : []) {
+      try {
+        const url = IS_DATA.test(name) ? undefined : remoteUrl(name, options);
+        if (url !== undefined) this.network.expect(this.network.check(url));
+      } catch (error) {
+        if (!(error instanceof BagError)) throw error;
+      }
+    }
   }
 
   /** What the job may not read does not exist, as far as it can tell. */

@@ -8,14 +8,22 @@ import type { FetchReply, FetchRequest } from "./fetch.worker.ts";
 export const MAX_REDIRECTS = 5;
 export const MAX_SECONDS = 30;
 export const MAX_BYTES = 100 * MB;
+/** How many URLs are fetched before they are asked for. */
+export const MAX_AHEAD = 8;
+
+/** Waits for the reply to a request that is under way. */
+type Fetch = () => FetchReply | undefined;
 
 /** Fetches the URLs of allowed hosts, each once per job. */
 export class Network {
   private readonly results = new Map<string, InputFile | BagError>();
+  private readonly ahead = new Map<string, Fetch>();
+  private readonly expected = new Set<string>();
 
   constructor(
     private readonly allowed: readonly string[],
     private readonly budget: JobBudget,
+    private readonly cache?: string,
   ) {}
 
   /** Returns the URL without its fragment, if it may be fetched. */
@@ -37,13 +45,44 @@ export class Network {
     return result;
   }
 
+  /** Says that a URL will be read, so that it is fetched beside others. It must have passed `check`. */
+  expect(url: string): void {
+    if (!this.results.has(url) && !this.ahead.has(url)) this.expected.add(url);
+    this.fetchAhead();
+  }
+
+  private fetchAhead(): void {
+    for (const url of this.expected) {
+      if (this.ahead.size >= MAX_AHEAD) return;
+      this.expected.delete(url);
+      this.ahead.set(url, this.start(url, now() + MAX_SECONDS * 1000));
+    }
+  }
+
+  /** What was expected before this URL and has not been read is hidden, and makes room. */
+  private take(url: string, deadline: number): FetchReply | undefined {
+    const begun = this.ahead.get(url);
+    for (const earlier of begun || this.expected.has(url) ? this.ahead.keys() : []) {
+      if (this.ahead.delete(earlier) && earlier === url) break;
+    }
+    this.expected.delete(url);
+    const finish = begun ?? this.start(url, deadline);
+    this.fetchAhead();
+    return finish();
+  }
+
+  private start(url: string, deadline: number): Fetch {
+    const maxBytes = Math.min(MAX_BYTES, this.budget.maxBytes);
+    const timeout = Math.max(1, Math.ceil(Math.min(deadline - now(), this.budget.remaining() + 10)));
+    return startFetch({ url, maxBytes, timeout, cache: this.cache });
+  }
+
   private follow(first: string): InputFile | BagError {
     const deadline = now() + Math.min(MAX_SECONDS * 1000, this.budget.remaining() + 10);
     const failure = (reason: string): BagError => new BagError("file", `Cannot fetch ${first}: ${reason}`);
     let url = first;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const maxBytes = Math.min(MAX_BYTES, this.budget.maxBytes);
-      const reply = fetchNow({ url, maxBytes, timeout: Math.max(1, Math.ceil(deadline - now())) });
+      const reply = this.take(url, deadline);
       this.budget.check(MB);
       if (!reply) return failure(`it took over ${MAX_SECONDS} s`);
       if ("error" in reply) return failure(reply.error);
@@ -70,15 +109,17 @@ function permits(rule: string, url: URL): boolean {
 let fetcher: Worker | undefined;
 
 /** The engine cannot wait for a promise, so another thread fetches while this one sleeps. */
-function fetchNow(request: Omit<FetchRequest, "port" | "done">): FetchReply | undefined {
+function startFetch(request: Omit<FetchRequest, "port" | "done">): Fetch {
   const { MessageChannel, receiveMessageOnPort } = process.getBuiltinModule("node:worker_threads");
   fetcher ??= startWorker("fetch", undefined);
   fetcher.unref();
   const channel: { port1: MessagePort; port2: MessagePort } = new MessageChannel();
   const done = new Int32Array(new SharedArrayBuffer(4));
   fetcher.postMessage({ ...request, port: channel.port2, done } satisfies FetchRequest, [channel.port2]);
-  Atomics.wait(done, 0, 0, request.timeout);
-  const reply = receiveMessageOnPort(channel.port1)?.message;
-  channel.port1.close();
-  return reply;
+  return () => {
+    Atomics.wait(done, 0, 0, request.timeout);
+    const reply = receiveMessageOnPort(channel.port1)?.message;
+    channel.port1.close();
+    return reply;
+  };
 }

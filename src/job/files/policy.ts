@@ -71,9 +71,12 @@ export class Policy {
     this.named = new Set(
       request.isolated
         ? []
-        : [...inputs, ...css, ...(data && "file" in data ? [data.file] : [])].map((name) =>
-            locate(storedForm(resolve(this.cwd, name))),
-          ),
+        : [
+            ...inputs,
+            ...css,
+            ...[request.pictures?.colorProfile ?? []].flat(),
+            ...(data && "file" in data ? [data.file] : []),
+          ].map((name) => locate(storedForm(resolve(this.cwd, name)))),
     );
   }
 

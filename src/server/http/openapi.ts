@@ -47,6 +47,10 @@ function paths(): Json {
     query("format", "A PDF standard, such as PDF/A-3b"),
     query("encoding", "The code page of files that are not Unicode"),
     query("sheet", "The sheet of a workbook, by name or number"),
+    query("image-dpi", "Scale bitmaps down to this many pixels an inch", { type: "integer" }),
+    query("jpeg-quality", "Compress photographs again, with a quality from 1 to 100", { type: "integer" }),
+    query("color-profile", "The file of the ICC profile that is the output intent"),
+    query("convert-colors", "Convert colours: to intent or to gray"),
     query("strict", "Fail on a warning", { type: "boolean", default: false }),
   ];
   const files = (content: Json): Json => ({ schema: { type: "object", additionalProperties: content } });

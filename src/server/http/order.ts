@@ -6,6 +6,7 @@ import { CONFIG_FILE, parseConfig } from "../../data/ini.ts";
 import { dialectOf, typeOfFile } from "../../job/input.ts";
 import type { Order } from "../jobs/job.ts";
 import { badRequest, quote } from "./http-error.ts";
+import { PICTURE_PARAMETERS, pictureSettingsOf } from "./picture-parameters.ts";
 import { fileNameOf } from "./upload.ts";
 
 type Files = ReadonlyMap<string, Uint8Array>;
@@ -22,6 +23,7 @@ const PARAMETERS = [
   "delete",
   "encoding",
   "sheet",
+  ...PICTURE_PARAMETERS,
 ];
 /** A document comes before a script of the same name, which is its companion. */
 const ENTRY_NAMES = ["main", "index", "layout"].flatMap((stem) =>
@@ -62,6 +64,7 @@ export function orderOf(parameters: URLSearchParams, files: Files): Order {
     vars: Object.fromEntries(parameters.getAll("vars").flatMap(splitVariables)),
     modes: listOf(parameters, "mode"),
     format: parameters.get("format") || undefined,
+    pictures: pictureSettingsOf(parameters, sent),
     strict: switchOf(parameters, "strict") ?? false,
     encoding: encodingOf(parameters.get("encoding")),
     sheet: parameters.get("sheet") || undefined,

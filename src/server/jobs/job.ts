@@ -1,4 +1,5 @@
 // What the server knows of a job. All of it is stored: see stored-job.ts before changing a field.
+import type { PictureSettings } from "../../core/picture-settings.ts";
 import type { Diagnostic, ErrorKind } from "../../public.d.ts";
 
 /** The part of a job that is small enough to keep at hand. */
@@ -20,6 +21,8 @@ export interface Order {
   readonly vars: Readonly<Record<string, string>>;
   readonly modes: readonly string[];
   readonly format?: string;
+  /** A release that does not know them makes the PDF without. */
+  readonly pictures?: PictureSettings;
   readonly strict: boolean;
   readonly encoding?: string;
   readonly sheet?: string;

@@ -11,7 +11,7 @@ import { decodeJob, UnreadableJob } from "./stored-job.ts";
 /** What the operator of this machine grants to every job. A job gets the lower of these limits and its own. */
 export type Grants = Pick<
   JobRequest,
-  "fontFolders" | "searchFolders" | "allowRead" | "allowNet" | "timeout" | "maxMemory" | "fixedDate"
+  "fontFolders" | "searchFolders" | "allowRead" | "allowNet" | "urlCache" | "timeout" | "maxMemory" | "fixedDate"
 >;
 
 /** A job's files appear to lie here. No such folder exists. */
@@ -67,6 +67,7 @@ function requestOf({ order, limits, files }: Job, grants: Grants): JobRequest {
     vars: order.vars,
     modes: order.modes,
     format: order.format,
+    pictures: order.pictures,
     strict: order.strict,
     logLimits: { entries: MAX_DIAGNOSTICS, characters: MAX_PRINTED },
     timeout: timeouts.length > 0 ? Math.min(...timeouts) : 0,
