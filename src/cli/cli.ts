@@ -1,3 +1,4 @@
+import discoveredCommands from "discovered:commands";
 import { parseArgs } from "node:util";
 import { EXIT_CODES } from "../core/errors.ts";
 import { describeFailure } from "../job/failure.ts";
@@ -12,7 +13,7 @@ import { typesetCommand } from "./typeset.ts";
 export async function runCli(argv: readonly string[], terminal: Terminal): Promise<number> {
   let invocation: Invocation | undefined;
   try {
-    invocation = parseTypesetting(argv) ?? (await (await import("./parser.ts")).parseCommandLine(argv, terminal));
+    invocation = parseQuickly(argv) ?? (await (await import("./parser.ts")).parseCommandLine(argv, terminal));
     return invocation ? await invocation.command.run(invocation.operands, invocation.values, terminal) : 0;
   } catch (error) {
     const failure = describeFailure(error);
@@ -22,16 +23,18 @@ export async function runCli(argv: readonly string[], terminal: Terminal): Promi
   }
 }
 
-/** Loading yargs takes as long as setting a page, so a well-formed `bag FILE …` does without it. */
-function parseTypesetting(argv: readonly string[]): Invocation | undefined {
-  const options: Options = typesetCommand.options;
+/** Loading yargs takes as long as setting a page, so a well-formed `bag FILE …` or `bag pdf …` does without it. */
+function parseQuickly(argv: readonly string[]): Invocation | undefined {
+  const isPdf = argv[0] === "pdf";
+  const command = isPdf ? discoveredCommands<Command>().pdf() : (typesetCommand as Command);
+  const { options } = command;
   try {
-    const { values, positionals } = parseWith(options, argv, true);
+    const { values, positionals } = parseWith(options, isPdf ? argv.slice(1) : argv, true);
     const isChosen = ([name, value]: [string, unknown]): boolean =>
       options[name].choices?.includes(String(value)) ?? true;
-    const isInput = positionals[0] === "-" || typeOfFile(positionals[0] ?? "") !== undefined;
+    const isInput = isPdf || positionals[0] === "-" || typeOfFile(positionals[0] ?? "") !== undefined;
     if (!isInput || !Object.entries(values).every(isChosen)) return undefined;
-    return { command: typesetCommand as Command, operands: positionals, values: values as Values<Options> };
+    return { command, operands: positionals, values: values as Values<Options> };
   } catch {
     // yargs words the error.
     return undefined;
