@@ -212,7 +212,10 @@ class BlockFlow implements Container {
     for (const { y, fragment } of this.placed) {
       if (fragment.firstBaseline === undefined || (fragment.box && isFloat(fragment.box))) continue;
       firstBaseline ??= y + fragment.firstBaseline;
-      lastBaseline = y + (fragment.lastBaseline ?? fragment.firstBaseline);
+      // An inline block does not stand on a table in it (https://drafts.csswg.org/css2/#propdef-vertical-align).
+      const kind = fragment.box?.kind;
+      const last = fragment.lastBaseline ?? (kind === "block" ? undefined : fragment.firstBaseline);
+      if (last !== undefined && kind !== "table") lastBaseline = y + last;
     }
     const floats = this.floats.list;
     return { children: this.placed, height: Math.max(0, height), rest, forced, firstBaseline, lastBaseline, floats };
