@@ -150,3 +150,43 @@ describe("visibility: collapse", () => {
     ]);
   });
 });
+
+describe("parts of a table", () => {
+  const colorAt = ({ pdf }, page, x, y) => pdf.render(page).at(x, y);
+
+  test("a positioned row holds its absolute boxes", () => {
+    const html = `<table><tr><td>a<tr style="position: relative"><td>b<span style="position: absolute; top: 0; left: 30pt">c</span></table>`;
+    expect(set(html).at("c")).toEqual([0, 30, 10]);
+  });
+
+  test("a cell with its own writing mode aligns in that", () => {
+    const cell = `<td style="writing-mode: vertical-rl; width: 40pt; vertical-align: top"><div style="width: 10pt; height: 10pt; background: red"></div>`;
+    const result = set(`<table><tr>${cell}</table>`);
+    expect([colorAt(result, 0, 35, 5), colorAt(result, 0, 5, 5)]).toEqual([
+      [255, 0, 0],
+      [255, 255, 255],
+    ]);
+  });
+
+  test("the picture of a group runs on through its pages", () => {
+    const result = set(
+      `<table width=100><tbody style="background: linear-gradient(red 50%, blue 50%)">${rows(20)}</table>`,
+    );
+    expect([colorAt(result, 0, 50, 90), colorAt(result, 1, 50, 10)]).toEqual([
+      [255, 0, 0],
+      [0, 0, 255],
+    ]);
+  });
+
+  test("of equal collapsed borders, the upper cell's have the corner", () => {
+    const cell = (color) => `<tr><td style="border: 10pt solid ${color}; width: 20pt; height: 20pt">`;
+    expect(
+      colorAt(set(`<table style="border-collapse: collapse">${cell("red")}${cell("blue")}</table>`), 0, 5, 35),
+    ).toEqual([255, 0, 0]);
+  });
+
+  test("a height from a flex container holds the captions too", () => {
+    const html = `<div style="display: flex; height: 60pt"><table><caption style="caption-side: bottom">c</caption><tr><td>a</table></div>`;
+    expect(set(html).at("c")).toEqual([0, 0, 50]);
+  });
+});

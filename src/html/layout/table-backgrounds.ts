@@ -1,14 +1,19 @@
 // The backgrounds of rows, columns and their groups. https://www.w3.org/TR/CSS22/tables.html#table-layers
+import { transformRect } from "../../backend/paint/matrix.ts";
 import { Path } from "../../backend/paint/path.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
+import { styleIn } from "../../css/style/axes.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { PHYSICAL } from "../../css/style/writing-mode.ts";
 import type { CellContent } from "../../frontend/table/model.ts";
 import type { PlacedRow } from "../../frontend/table/row-stack.ts";
 import type { TableSlice } from "../../frontend/table/slice.ts";
 import type { Box } from "../boxes/box.ts";
 import { hasBackgroundImage } from "../paint/background.ts";
 import { hasBackground, paintDecoration } from "../paint/decoration.ts";
+import { unsliced } from "../paint/shape.ts";
+import { matrixOf } from "./axes/turn.ts";
 import { NO_EDGES } from "./edges.ts";
 import type { Fragment, PaintHook, Slice } from "./fragment.ts";
 import type { BreakToken } from "./protocol.ts";
@@ -127,14 +132,20 @@ function behindCells(
     const right = cells.reduce((edge, cell) => Math.max(edge, cell.x + cell.width), area.x + area.width);
     const bottom = cells.reduce((edge, cell) => Math.max(edge, cell.y + cell.height), area.y + area.height);
     const bounds = toRect({ ...area, width: right - area.x, height: bottom - area.y });
-    const hasGaps = covered < bounds.width * bounds.height - 0.01;
-    if (hasGaps) {
+    const isTurned = style.axes !== PHYSICAL;
+    const clips = covered < bounds.width * bounds.height - 0.01 || slice !== undefined;
+    if (clips || isTurned) painter.save();
+    if (clips) {
       const outline = new Path();
       for (const { x, y, width, height } of cells.map(toRect)) outline.rect(x, y, width, height);
-      painter.save();
       painter.clip(outline);
     }
-    painter.tagged(ARTIFACT, () => paintDecoration(painter, style, bounds, NO_EDGES, "background", undefined, slice));
-    if (hasGaps) painter.restore();
+    // Pictures stay upright in any writing mode.
+    if (isTurned) painter.transform(matrixOf(PHYSICAL, style.axes));
+    const whole = isTurned
+      ? transformRect(matrixOf(style.axes, PHYSICAL), unsliced(bounds, slice))
+      : unsliced(bounds, slice);
+    painter.tagged(ARTIFACT, () => paintDecoration(painter, styleIn(style, PHYSICAL), whole, NO_EDGES, "background"));
+    if (clips || isTurned) painter.restore();
   };
 }
