@@ -13,7 +13,7 @@ import {
   Stream,
   type Value,
 } from "./reader/values.ts";
-import { encodedStream } from "./rewrite.ts";
+import { encodedStream, isContainer } from "./rewrite.ts";
 import { digest } from "./security/ciphers.ts";
 import { encrypt, streamMethod } from "./security/lock.ts";
 import { tableRow } from "./xref-table.ts";
@@ -67,10 +67,13 @@ class Update {
 
   private hasChanged(reference: Reference): boolean {
     const { loaded } = reference;
-    if (!(loaded instanceof Map || Array.isArray(loaded)) || loaded === this.file.lock?.dictionary) return false;
+    if (!loaded || !isContainer(loaded) || loaded === this.file.lock?.dictionary) return false;
     const link = (object: Reference | Stream): string =>
       object instanceof Reference && object.origin === this.file ? `${object.id} R` : "new";
-    return serialize(loaded, { link }) !== serialize(this.file.parse(reference), { link });
+    const [now, before] = [loaded, this.file.parse(reference)].map((value) =>
+      serialize(value instanceof Stream ? value.dictionary : value, { link }),
+    );
+    return now !== before;
   }
 
   private placement(owner: Slot | undefined): Placement {

@@ -82,6 +82,14 @@ describe("attachments", () => {
     ]);
   });
 
+  test("none replaces a file of the user's", async () => {
+    const result = await look(["attachments", "in.pdf", "-o", "."], {
+      "in.pdf": await holding("a.txt"),
+      "a.txt": "mine",
+    });
+    expect([result.exitCode, String(result.read("a.txt"))]).toEqual([3, "mine"]);
+  });
+
   test("attach keeps PDF/A-3, and takes the claim of PDF/A-2 away", async () => {
     const attach = async (format) =>
       edit(["attach", "in.pdf", "a.csv"], { "in.pdf": await htmlPdf("a", "--format", format), "a.csv": "1,2" });

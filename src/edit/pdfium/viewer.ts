@@ -7,6 +7,7 @@ import { isWidget } from "../../pdf/fields.ts";
 import { dictionaryOf, listAt } from "../../pdf/reader/values.ts";
 import { viewOf } from "../content.ts";
 import type { Draft } from "../draft.ts";
+import { fontsOf } from "../fonts.ts";
 import { assemble } from "../pages/assemble.ts";
 import { type PageRange, pagesIn } from "../pages/ranges.ts";
 import { Survey } from "../pages/survey.ts";
@@ -36,6 +37,8 @@ function* replies(
   const copy = assemble([{ survey, pages: distinct }], { keepsSignatureLooks: true });
   copy.catalog.delete("StructTreeRoot");
   if (sizeOf) showAnnotations(copy, environment);
+  const missing = sizeOf && fontsOf(copy).find(({ embedded, type }) => !embedded && type.startsWith("CID"));
+  if (missing) environment.log.warn(`${draft.name} does not embed the font ${missing.name}, so its text may not show`);
   const places = new Map(distinct.map((page, index) => [page, index]));
   let open: Uint8Array | undefined = bytesOfDraft(copy, saveAnew);
   for (const page of pages) {

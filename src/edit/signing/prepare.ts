@@ -16,6 +16,7 @@ import { reviewPainted } from "../additions.ts";
 import { claimsOf } from "../claims.ts";
 import { viewOf } from "../content.ts";
 import { type Draft, entryOf, fieldsOf, openDraft } from "../draft.ts";
+import { fill } from "../forms/fill.ts";
 import { moveAnnotation } from "../move-annotation.ts";
 import { pagesIn } from "../pages/ranges.ts";
 import { bytesOfDraft, canUpdate, saveUpdate } from "../save.ts";
@@ -47,6 +48,8 @@ export function prepareSignature(
     const whole = openDraft({ name, bytes: bytesOfDraft(source) }, environment, lock?.password);
     return prepareSignature(whole, options, { certificates, hasTimeStamp });
   }
+  // A reader that makes appearances would change the file, and so break the signature.
+  if (get(get(source.catalog, "AcroForm"), "NeedAppearances") === true && !fields.some(isSigned)) fill(source, {});
   const date = environment.fixedDate ?? new Date();
   const signer = nameOfSigner(certificates[0]);
   warnOfDoubts(source, certificates[0], date);

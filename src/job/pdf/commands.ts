@@ -21,6 +21,7 @@ import { textOfPages } from "../../edit/text.ts";
 import { decodeHtml } from "../../html/input/encoding.ts";
 import * as t from "../../sandbox/types.ts";
 import { isPlainObject } from "../../sandbox/values.ts";
+import { isLink, statOf } from "../files/disk.ts";
 import { typeOfFile } from "../input.ts";
 import type { JobRequest } from "../request.ts";
 import { distinctNames, numberedNames, safeName } from "./names.ts";
@@ -118,8 +119,11 @@ export const COMMANDS: Record<PdfCommand, Command> = {
           ? attachmentsOf(draft)
           : [attachmentNamed(draft, name)];
       const names = distinctNames(files.map(({ info }) => safeName(info.name.replace(/^.*[/\\]/, ""))));
-      for (const [index, { read }] of into ? files.entries() : [])
-        bench.write(into === "file" ? bench.output : join(bench.output, names[index]), read());
+      for (const [index, { read }] of into ? files.entries() : []) {
+        const [path, bytes] = [into === "file" ? bench.output : join(bench.output, names[index]), read()];
+        if (into === "folder") checkUnused(bench, path, bytes);
+        bench.write(path, bytes);
+      }
       bench.print(JSON.stringify(files.map(({ info }) => info)));
     },
   ),
@@ -157,4 +161,13 @@ export const COMMANDS: Record<PdfCommand, Command> = {
 
 function dataPath({ data, cwd }: JobRequest): string | undefined {
   return data && "file" in data ? resolve(cwd, data.file) : undefined;
+}
+
+/** A name that a PDF gives must not cost the user a file. */
+function checkUnused({ request, read }: Workbench, name: string, bytes: Buffer): void {
+  const path = resolve(request.cwd, name);
+  if (request.inMemory || !(isLink(path) || (statOf(path) && !bytes.equals(read({ name }).bytes)))) return;
+  throw new BagError("file", `Cannot write ${name}: another file has that name`, {
+    hint: "Remove it, or give -o another folder.",
+  });
 }
