@@ -5,7 +5,7 @@ import type { Renderer, RendererOptions } from "./public.d.ts";
 
 export { RenderError } from "./job/api/result.ts";
 
-export const { render, pdf } = rendererOn(new JobPool(1));
+export const { render, renderStream, pdf } = rendererOn(new JobPool(1));
 
 export function createRenderer(options: RendererOptions = {}): Renderer {
   return rendererOn(new JobPool(workerCountOf(options)).warmUp());

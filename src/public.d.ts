@@ -6,7 +6,7 @@ export interface RenderOptions extends SealOptions {
   /** The document's text, in place of `input`. It needs `type`. */
   source?: string | Uint8Array;
   /** Left out, the ending of `input` decides. */
-  type?: "js" | "ts" | "html" | "md" | "xml";
+  type?: "js" | "ts" | "jsx" | "tsx" | "html" | "md" | "xml";
   /** Files that exist only for this job, by relative name. */
   files?: Record<string, string | Uint8Array>;
   /** The script's `bag.data`. */
@@ -111,11 +111,11 @@ export interface Limits {
 
 export interface RenderResult {
   /** The first PDF that the job made. */
-  pdf: Uint8Array;
+  pdf: Uint8Array<ArrayBuffer>;
   pages: number;
   diagnostics: Diagnostic[];
   /** Every file that the job wrote, by name, with the PDF among them. Nothing is written to disk. */
-  outputs: Record<string, Uint8Array>;
+  outputs: Record<string, Uint8Array<ArrayBuffer>>;
   /** What the script printed. */
   printed: string;
 }
@@ -154,6 +154,15 @@ export declare class RenderError extends Error {
 /** Makes a PDF. Jobs run one after another on a thread of their own, each in a fresh sandbox. */
 export declare function render(options: RenderOptions): Promise<RenderResult>;
 
+/** The PDF's bytes. They wait in a temporary file, and begin to come when the job has succeeded. */
+export interface PdfStream extends ReadableStream<Uint8Array<ArrayBuffer>> {
+  /** It rejects as the stream errors, and need not be handled. */
+  readonly result: Promise<Omit<RenderResult, "pdf">>;
+}
+
+/** As `render`, for long documents. The stream errors with a `RenderError` if the job fails; to cancel it stops the job. */
+export declare function renderStream(options: RenderOptions): PdfStream;
+
 export interface RendererOptions {
   /** How many jobs run at once, each on a thread of its own. Default: the number of cores. */
   workers?: number;
@@ -162,6 +171,7 @@ export interface RendererOptions {
 export interface Renderer {
   /** As the function `render`, on the first thread that is free. */
   render(options: RenderOptions): Promise<RenderResult>;
+  renderStream(options: RenderOptions): PdfStream;
   /** Refuses further jobs, waits for those that it has, and ends the threads. */
   close(): Promise<void>;
 }

@@ -3,7 +3,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
 
 const LAYERS =
-  "main.ts cli server index.ts job bindings sandbox layouts edit markdown html css math frontend svg image backend font pdf data startup core public.d.ts".split(
+  "main.ts cli preview server index.ts job bindings sandbox layouts edit markdown html css math frontend svg image backend font pdf data startup core public.d.ts".split(
     " ",
   );
 const layerOf = (path) => LAYERS.indexOf(relative("src", path).split(sep)[0]);

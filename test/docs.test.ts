@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { slug } from "github-slugger";
 import { expect, test } from "vitest";
-import { run } from "./support/run.ts";
+import { DIST, makeFolder, run } from "./support/run.ts";
 
 const pages = [
   "README.md",
@@ -12,7 +12,7 @@ const pages = [
     .map((name) => join("docs", name)),
 ];
 const FENCE = /^(`{3,})(.*)\n([\s\S]*?)^\1$/gm;
-const TYPES = { js: "js", html: "html", markdown: "md" };
+const TYPES = { js: "js", tsx: "tsx", html: "html", markdown: "md" };
 
 /** A fence marked "js fragment" and the like is not complete, and is not run. */
 const snippets = pages.flatMap((page) => {
@@ -27,7 +27,9 @@ const snippets = pages.flatMap((page) => {
 });
 
 test.each(snippets)("the snippet at %s runs without a warning", async (_, type, source) => {
-  const { exitCode, warnings, error } = await run(source, { type });
+  const folder = makeFolder({ [`main.${type}`]: source });
+  symlinkSync(join(DIST, "../node_modules"), join(folder, "node_modules"), "junction");
+  const { exitCode, warnings, error } = await run(source, { type, folder });
   expect({ exitCode, warnings, error }).toEqual({ exitCode: 0, warnings: [], error: undefined });
 });
 

@@ -1,8 +1,9 @@
 // Sets up the global variables, and takes the host's calls.
 import { loadUnit } from "bag:native";
-import type { Failure } from "../../src/sandbox/protocol.ts";
+import type { Failure, Manner } from "../../src/sandbox/protocol.ts";
 import { errorOf, failureOf } from "./failure.ts";
 import { core, guardClass, readMessage, settle } from "./host.ts";
+import { idle } from "./idle.ts";
 import { moduleObject } from "./modules.ts";
 import { operators } from "./operators.ts";
 import { throwUnhandled, trackHandlers, watch, watching } from "./rejections.ts";
@@ -17,6 +18,8 @@ const RAISE = 1;
 /** The result of the last `run`, once it has one. */
 let result: [unknown] | undefined;
 
+let isRunning = false;
+
 function share(variables: object): void {
   for (const key of Object.keys(variables)) {
     const get = (): unknown => Reflect.get(variables, key);
@@ -27,11 +30,20 @@ function share(variables: object): void {
   }
 }
 
-async function run(name: string, manner: "module" | "share" | "snippet"): Promise<void> {
-  result = undefined;
+async function run(name: string, manner: Manner): Promise<void> {
+  [result, isRunning] = [undefined, true];
+  try {
+    result = [await resultOf(name, manner)];
+  } finally {
+    isRunning = false;
+  }
+}
+
+async function resultOf(name: string, manner: Manner): Promise<unknown> {
   const exports = await import(name);
   if (manner === "share") share(exports);
-  result = [manner === "snippet" ? await exports.default() : undefined];
+  if (manner === "template") return (loadUnit("runtime/jsx/template.ts").renderTemplate as Callable)(exports);
+  return manner === "snippet" ? exports.default() : undefined;
 }
 
 function outcome(): unknown {
@@ -45,8 +57,20 @@ function raise(failure: Failure): never {
   throw errorOf(failure);
 }
 
+/** A function of `commonjs.ts`, which only scripts with packages load. */
+function commonJs(name: string): Callable {
+  return (...args) => (loadUnit("runtime/core/commonjs.ts")[name] as Callable)(...args);
+}
+
 // In the order of `GUEST_FUNCTIONS` in src/sandbox/bridge.ts.
-references.push(() => new Error().stack, raise, run, outcome);
+references.push(
+  () => new Error().stack,
+  raise,
+  run,
+  outcome,
+  () => idle.runNext(isRunning),
+  commonJs("exportNames"),
+);
 
 /** Calls a function for the host. A reply that starts with "!" is a failure. */
 export function enter(message: string): string {
@@ -65,7 +89,13 @@ export function enter(message: string): string {
 
 function defineGlobals(): void {
   Object.defineProperty(globalThis, "__bag", {
-    value: Object.assign(operators, { watch, watching, share, module: moduleObject }),
+    value: Object.assign(operators, {
+      watch,
+      watching,
+      share,
+      module: moduleObject,
+      importFrom: commonJs("importFrom"),
+    }),
   });
   for (const [name, [kind, id]] of Object.entries(core.globals())) {
     const get = (): unknown =>

@@ -9,9 +9,10 @@ export default function start(
   receiveBytes: unknown,
   sendText: unknown,
   receiveText: unknown,
+  compilePackage: unknown,
 ): unknown {
   const loaded: Record<string, Exports> = Object.create(null);
-  loaded["bag:native"] = { callHost, sendBytes, receiveBytes, sendText, receiveText, loadUnit };
+  loaded["bag:native"] = { callHost, sendBytes, receiveBytes, sendText, receiveText, compilePackage, loadUnit };
 
   function loadUnit(id: string): Exports {
     loaded[id] ??= id.startsWith("bag:")

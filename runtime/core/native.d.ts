@@ -6,6 +6,8 @@ declare module "bag:native" {
   /** Returns 0 if the text cannot cross as a C string. */
   export function sendText(text: string, length: number): number;
   export function receiveText(id: number): string;
+  /** The function that a file of a package compiles to, or its syntax error. */
+  export function compilePackage(name: string): unknown;
   /** The exports of a file of the runtime, by its path from the project's root. */
   export function loadUnit(id: string): Record<string, unknown>;
 }

@@ -1,5 +1,6 @@
 // The settings of Texts, shared as JavaScript engines share the shapes of objects: each is a step from another.
 // The host checks a step the first time it is taken, so a Text crosses with one number for all its settings.
+import { SETTING_ALIASES } from "../../src/sandbox/protocol.ts";
 import { refusingChanges } from "../core/copies.ts";
 import { hostFunctions } from "../core/host.ts";
 import { ScaledPoint } from "../core/scaled-point.ts";
@@ -28,7 +29,8 @@ export class Settings {
     const token = typeof value === "object" && value !== null ? tokenOf(value) : value;
     const known = this.steps?.get(name)?.get(token);
     if (known) return known;
-    const next = new Settings(host.withSetting(this.id, name, value), { from: this, name, value });
+    const own = SETTING_ALIASES.get(name) ?? name;
+    const next = new Settings(host.withSetting(this.id, own, value), { from: this, name: own, value });
     this.steps ??= new Map();
     this.steps.set(name, (this.steps.get(name) ?? new Map()).set(token, next));
     return next;
@@ -47,7 +49,8 @@ export class Settings {
   }
 
   /** A length as a ScaledPoint, and anything else as it was given. */
-  get(name: string): unknown {
+  get(given: string): unknown {
+    const name = SETTING_ALIASES.get(given) ?? given;
     return host.lengthOf(this.id, name) ?? refusingChanges(this.given().get(name), `The setting ${name}`);
   }
 

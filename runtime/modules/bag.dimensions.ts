@@ -11,6 +11,13 @@ export function sp_to_pt(dimension: unknown): number {
   return toScaledPoint(dimension).pt;
 }
 
+export function sp_to_unit(dimension: unknown, unit: unknown): number {
+  // A thousand of the unit, since one alone is rounded to whole scaled points.
+  return (1000 * toScaledPoint(dimension).sp) / toScaledPoint(`1000${unit}`).sp;
+}
+
+export const factor = 65536;
+
 function extreme(name: string, sign: number): (...dimensions: unknown[]) => ScaledPoint {
   return (...dimensions) => {
     if (dimensions.length === 0) throw scriptError(`bag.${name} needs at least one dimension`);

@@ -52,6 +52,10 @@ declare module "bag:bag" {
   export function sp_to_pt(dimension: Dimension): number;
   /** The longest of some dimensions. */
   export function max(first: Dimension, ...others: Dimension[]): ScaledPoint;
+  /** A dimension as a number of some unit, such as "mm". */
+  export function sp_to_unit(dimension: Dimension, unit: string): number;
+  /** The scaled points in a point. */
+  export const factor: number;
   /** The shortest of some dimensions. */
   export function min(first: Dimension, ...others: Dimension[]): ScaledPoint;
 

@@ -16,6 +16,16 @@ declare module "bag:html" {
     stylesheets?: string[];
     /** The file that the HTML was read from: its URLs resolve against it. The default is the calling module. */
     base?: string;
+    /** Or the folder against which they resolve. */
+    base_dir?: string;
+  }
+
+  /** Each wins over what the HTML says. */
+  export interface RenderOptions extends HtmlOptions {
+    /** A PDF standard, such as "PDF/UA". */
+    format?: string;
+    lang?: string;
+    title?: string;
   }
 
   export interface Rendered {
@@ -28,7 +38,7 @@ declare module "bag:html" {
   /** Marks text as HTML, so that `html` does not escape it. */
   export function raw(text: string): Markup;
   /** Writes a whole PDF. */
-  export function render(source: string | Markup, output: string, options?: HtmlOptions): Rendered;
+  export function render(source: string | Markup, output: string, options?: RenderOptions): Rendered;
   /** Sets HTML as one box of this width. */
   export function format(doc: Document, source: string | Markup, width: Dimension, options?: HtmlOptions): VList;
 

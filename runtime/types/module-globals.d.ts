@@ -6,6 +6,8 @@ declare const cxpath: typeof import("bag:xml");
 
 /** The modules by the names that glu gives them. */
 interface GluModules {
+  glu: typeof import("bag:bag");
+  "glu.htmlbag": typeof import("bag:html");
   "glu.frontend": typeof import("bag:frontend");
   "glu.node": typeof import("bag:node");
   "glu.font": typeof import("bag:font");
@@ -14,6 +16,14 @@ interface GluModules {
   "xml.cxpath": typeof import("bag:xml");
 }
 
-/** A built-in module, by glu's name or as "bag:NAME". Files are loaded with `import`. */
-declare function require<Name extends keyof GluModules>(name: Name): GluModules[Name];
-declare function require(name: `bag:${string}`): unknown;
+// In this form it merges with Node's own `require`.
+declare namespace NodeJS {
+  interface Require {
+    <Name extends keyof GluModules>(name: Name): GluModules[Name];
+    // biome-ignore lint/suspicious/noExplicitAny: as Node has it
+    (name: string): any;
+  }
+}
+
+/** A built-in module, by glu's name or as "bag:NAME"; a package; or a CommonJS file. */
+declare var require: NodeJS.Require;

@@ -10,7 +10,8 @@ export default {
     rmSync(join(folder, "templates"), { recursive: true, force: true });
     for (const [name, { origin }] of TEMPLATES) {
       // An example's picture, and what a run of it left behind, are no part of a new project.
-      const filter = (path: string): boolean => basename(path) !== `${name}.png` && !/(\.pdf|-aux\.json)$/.test(path);
+      const filter = (path: string): boolean =>
+        basename(path) !== `${basename(origin)}.png` && !/(\.pdf|-aux\.json)$/.test(path);
       cpSync(join(ROOT, origin), join(folder, "templates", name), { recursive: true, filter });
     }
   },

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import type { AssetTask } from "../assets/asset-task.ts";
-import { DIST, NODE_BUNDLE, packageFolder, packageVersion, projectFiles, ROOT } from "./project.ts";
+import { DIST, NODE_BUNDLE, packageFolder, packageVersion, projectFiles, ROOT, readProjectFile } from "./project.ts";
 import { unlessFresh } from "./stamp.ts";
 
 /** Runs the tasks in `scripts/assets/`. Returns the folders of the packages that the assets come from. */
@@ -17,7 +17,12 @@ export async function buildAssets(): Promise<string[]> {
     const run = async (): Promise<void> => task.run(folder);
     // A task without packages copies the project's own files, which can change at any time.
     if (task.packages.length === 0) await run();
-    else await unlessFresh(file, [await codeOf(file), ...task.packages.map(packageVersion)], run);
+    else
+      await unlessFresh(
+        file,
+        [await codeOf(file), ...(task.sources ?? []).map(readProjectFile), ...task.packages.map(packageVersion)],
+        run,
+      );
     packages.push(...task.packages.map(packageFolder));
   }
   return packages;

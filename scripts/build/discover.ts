@@ -6,6 +6,7 @@ import { projectFiles, ROOT, readProjectFile } from "./project.ts";
 const DEFERRED_BINDINGS: Readonly<Record<string, RegExp>> = {
   html: /^src\/bindings\/(html|data\/helpers)\b/,
   edit: /^src\/bindings\/edit\//,
+  web: /^src\/bindings\/web\./,
   data: /^src\/bindings\/data\//,
   pictures: /^src\/bindings\/(graphics\/(imagefile|svg)|pdf\/)/,
   drawing: /^src\/bindings\/graphics\//,

@@ -10,5 +10,10 @@ export function buildTypes(): void {
   writeDistFile("index.d.mts", 'export * from "./index.cjs";\n');
   const files = projectFiles("runtime/types", /\.d\.ts$/);
   for (const file of files) writeDistFile(`types/${basename(file)}`, readProjectFile(file));
-  writeDistFile("types/index.d.ts", files.map((file) => `/// <reference path="./${basename(file)}" />\n`).join(""));
+  // Declared a second time, the web's globals would clash with the DOM's and Node's types in the same project.
+  const references = files
+    .map((file) => basename(file))
+    .map((name) => `/// <reference ${name === "web.d.ts" ? 'lib="dom"' : `path="./${name}"`} />\n`);
+  writeDistFile("types/index.d.ts", references.join(""));
+  writeDistFile("jsx-runtime.d.cts", '/// <reference path="./types/index.d.ts" />\nexport * from "bag:jsx";\n');
 }

@@ -2,7 +2,12 @@ import { moduleNames } from "../sandbox/binding.ts";
 
 /** The names that scripts of bag and glu know the modules by. */
 export default [
-  moduleNames("bag", { global: "bag" }),
+  moduleNames("bag", { global: "bag", alias: "glu" }),
+  moduleNames("html", { alias: "glu.htmlbag" }),
+  // What compiled JSX imports.
+  ...["bag:jsx", "bag-typeset"].flatMap((source) =>
+    ["/jsx-runtime", "/jsx-dev-runtime"].map((path) => moduleNames("jsx", { alias: source + path })),
+  ),
   moduleNames("frontend", { global: "frontend", alias: "glu.frontend" }),
   moduleNames("node", { global: "node", alias: "glu.node" }),
   moduleNames("font", { global: "font", alias: "glu.font" }),

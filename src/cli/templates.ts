@@ -3,5 +3,6 @@ export const TEMPLATES: ReadonlyMap<string, { readonly origin: string; readonly 
   ["script", { origin: "stdlib/templates/script", entry: "hello.js" }],
   ["report", { origin: "examples/report", entry: "report.md" }],
   ["invoice", { origin: "examples/invoice", entry: "invoice.js" }],
+  ["tsx", { origin: "examples/quote", entry: "quote.tsx" }],
   ["slides", { origin: "examples/slides", entry: "slides.md" }],
 ]);

@@ -14,14 +14,15 @@ type TypesetValues = Values<typeof TYPESET_OPTIONS>;
 
 export const typesetCommand = defineCommand({
   usage: "$0 [file] [args..]",
-  describe: "Typeset a script (.js, .ts), HTML, Markdown or an XML layout",
+  describe: "Typeset a script (.js, .ts), TSX, HTML, Markdown or an XML layout",
   options: TYPESET_OPTIONS,
   async run(operands, values, terminal) {
     const request = await requestOf(operands, values, terminal);
     if (values.manifest !== undefined) checkManifestPath(values.manifest, request);
     if (!values.watch) return exitCodeOf(await typeset(request, values, terminal));
     const { watch } = await import("./watch.ts");
-    return watch(request, new Reporter(terminal, values), terminal.signal, (next) => typeset(next, values, terminal));
+    const watching = { reporter: new Reporter(terminal, values), signal: terminal.signal };
+    return watch(request, watching, (next) => typeset(next, values, terminal));
   },
 });
 
@@ -59,7 +60,7 @@ async function requestOf(operands: readonly string[], values: TypesetValues, ter
   const output = values.output ?? (isPiped && type !== "js" && type !== "ts" ? STANDARD_OUTPUT : undefined);
   const objections: [applies: boolean | undefined, message: string, hint?: string][] = [
     [file === undefined, "No input file was given", 'See "bag help".'],
-    [isPiped && !type, "Standard input needs --input-format", "Give js, ts, html, md or xml."],
+    [isPiped && !type, "Standard input needs --input-format", "Give js, ts, tsx, html, md or xml."],
     [values.html && values.markdown, "--html and --markdown exclude each other"],
     [intermediate && values.output !== undefined, `--${intermediate} prints to standard output, so -o does not apply`],
     [values.sheet !== undefined && values.data === undefined, "--sheet needs a workbook as --data"],

@@ -11,11 +11,16 @@ const POLL_MS = 100;
 /** An editor's save can take several steps. */
 const SETTLE_MS = 30;
 
+interface Watching {
+  readonly reporter: Reporter;
+  readonly signal: AbortSignal | undefined;
+  readonly pollMs?: number;
+}
+
 /** Runs a job, and again whenever a file changes that it read or looked for. */
 export async function watch(
   first: JobRequest,
-  reporter: Reporter,
-  signal: AbortSignal | undefined,
+  { reporter, signal, pollMs = POLL_MS }: Watching,
   run: (request: JobRequest) => Promise<JobResult>,
 ): Promise<number> {
   let request = first;
@@ -27,7 +32,7 @@ export async function watch(
     paths = result.failure ? [...new Set([...paths, ...result.inputs])] : result.inputs;
     if (request === first) reporter.log({ level: "info", message: "Watching for changes; Ctrl-C stops" });
     request = { ...first, clean: false };
-    if (!changedDuringRun(paths, result, started)) await nextChange(paths, signal);
+    if (!changedDuringRun(paths, result, started)) await nextChange(paths, pollMs, signal);
   }
   return 0;
 }
@@ -40,17 +45,17 @@ function changedDuringRun(paths: readonly string[], { outputs }: JobResult, star
   });
 }
 
-async function nextChange(paths: readonly string[], signal: AbortSignal | undefined): Promise<void> {
+async function nextChange(paths: readonly string[], pollMs: number, signal: AbortSignal | undefined): Promise<void> {
   const before = statusOf(paths);
   let status = before;
-  let pause = POLL_MS;
+  let pause = pollMs;
   while (!signal?.aborted) {
     await new Promise((done) => setTimeout(done, pause));
     const started = now();
     const latest = statusOf(paths);
     if (latest !== before && latest === status) return;
     // With thousands of files, looking must not take more than a tenth of the time.
-    pause = latest === before ? Math.max(POLL_MS, 10 * (now() - started)) : SETTLE_MS;
+    pause = latest === before ? Math.max(pollMs, 10 * (now() - started)) : Math.min(pollMs, SETTLE_MS);
     status = latest;
   }
 }

@@ -11,8 +11,19 @@ export interface Environment {
   readonly fixedDate: Date | undefined;
   /** Folders named with `--font-dir`. */
   readonly fontFolders: readonly string[];
+  /** Set for the preview, which leads from a click to the source. It gains a list for each PDF, by its name. */
+  readonly textSources?: Map<string, TextSource[]>;
   readonly pdf?: PdfSettings;
   readonly pictures?: PictureSettings;
+}
+
+/** Some text on a page, and the line that made it. */
+export interface TextSource {
+  /** From 1. */
+  readonly page: number;
+  /** In points. */
+  readonly area: readonly [left: number, bottom: number, right: number, top: number];
+  readonly place: Place;
 }
 
 export type LogLevel = "debug" | "info" | "warn" | "error";
@@ -82,6 +93,8 @@ export interface FileGate {
   expect?(names: Iterable<string>, options: ReadOptions): void;
   /** The names in a folder, sorted. */
   list(name: string, options?: ReadOptions): string[];
+  /** The folder of the npm package that the file `from` means by this name. Its files may be read from then on. */
+  findPackage?(name: string, from: string): string | undefined;
   create(name: string, what: "pdf" | "dump" | "other"): OutputFile;
 }
 

@@ -8,6 +8,8 @@ const TYPES_BY_ENDING = new Map<string, InputType>([
   [".mjs", "js"],
   [".ts", "ts"],
   [".mts", "ts"],
+  [".jsx", "jsx"],
+  [".tsx", "tsx"],
   [".html", "html"],
   [".htm", "html"],
   [".md", "md"],
@@ -26,7 +28,7 @@ export function inputTypeOf({ type, input }: JobRequest): InputType {
   const found = type ?? typeOfFile(name);
   if (found) return found;
   throw new BagError("usage", `Cannot tell what kind of input ${name} is`, {
-    hint: "Use the ending .js, .mjs, .ts, .html, .htm, .md or .xml, or give --input-format.",
+    hint: "Use the ending .js, .mjs, .ts, .tsx, .html, .htm, .md or .xml, or give --input-format.",
   });
 }
 

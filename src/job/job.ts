@@ -1,25 +1,22 @@
-import discoveredModes from "discovered:modes";
-import { dirname, join, resolve } from "node:path";
-import type { Environment } from "../core/environment.ts";
+import { resolve } from "node:path";
+import type { Environment, TextSource } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
-import { createQuickJs, recycleQuickJs } from "../sandbox/engine.ts";
-import type { ScriptSettings } from "../sandbox/session.ts";
+import { createQuickJs, createQuickJsWith, recycleQuickJs } from "../sandbox/engine.ts";
+import { keepPackages, type PackageCache, packageCacheOf } from "../sandbox/packages/cache.ts";
+import type { QuickJs } from "../sandbox/quickjs.ts";
 import { NO_REFERENCES, type References, readAuxFile, removeAuxFile, writeAuxFile } from "./aux-file.ts";
 import { JobBudget } from "./budget.ts";
-import { findCompanion } from "./companion.ts";
 import { describeFailure } from "./failure.ts";
 import { statOf } from "./files/disk.ts";
 import { Gate } from "./files/gate.ts";
 import { STANDARD_OUTPUT } from "./files/outputs.ts";
-import { inputTypeOf, withoutEnding } from "./input.ts";
+import { withoutEnding } from "./input.ts";
 import { PassLog } from "./log.ts";
-import type { InputMode } from "./mode.ts";
-import { type PassPlan, runPass } from "./pass.ts";
+import { runPass } from "./pass.ts";
 import { needsSealing, pdfSettingsOf } from "./pdf/request.ts";
+import { type JobPlan, planJob } from "./plan.ts";
 import { DEFAULT_LIMITS, type JobListener, type JobOutput, type JobRequest, type JobResult } from "./request.ts";
-import { reportUnread, watchSettings } from "./unread.ts";
-
-const MODES = { js: "script", ts: "script", html: "html", md: "markdown", xml: "layout" } as const;
+import { reportUnread } from "./unread.ts";
 
 /** Runs one job to its end. It does not throw: a failure is part of the result. */
 export async function runJob(request: JobRequest, listener: JobListener): Promise<JobResult> {
@@ -35,13 +32,12 @@ export async function runJob(request: JobRequest, listener: JobListener): Promis
   }
 }
 
-const FIT_WIDTH = { name: "--fit-width", path: "--fit-width", bytes: Buffer.from("@page { -bag-fit-width: shrink }") };
-
 class Job {
   readonly files: Gate;
   private readonly budget: JobBudget;
   private log: PassLog;
   private passes = 0;
+  private readonly textSources: Map<string, TextSource[]> | undefined;
 
   constructor(
     private request: JobRequest,
@@ -53,6 +49,7 @@ class Job {
     );
     this.files = new Gate(request, this.budget, (pages) => listener.progress?.(pages, this.passes));
     this.log = this.newLog();
+    this.textSources = request.locatesText ? new Map() : undefined;
   }
 
   async run(): Promise<JobOutput[]> {
@@ -68,7 +65,8 @@ class Job {
       });
       return this.conclude();
     }
-    const plan = this.plan();
+    const [plan, completed] = planJob(request, this.files, this.log);
+    this.request = completed;
     const auxPath = this.auxPath();
     if (request.clean && auxPath) removeAuxFile(auxPath);
     const jobLog = this.log;
@@ -91,66 +89,12 @@ class Job {
     this.log.close();
     const { passes, log, files, budget } = this;
     const tainted = budget.stoppedHard || outcome.failure?.kind === "internal";
-    return { ...outcome, inputs: [...files.touched], passes, warnings: log.warnings, tainted };
-  }
-
-  private plan(): Omit<PassPlan, "environment" | "quickjs" | "references"> {
-    const { request, files } = this;
-    const type = inputTypeOf(request);
-    const flag = Object.entries(request.layout ?? {}).find(([, value]) => value !== undefined)?.[0];
-    if (flag && type !== "xml") throw new BagError("usage", `--${flag.toLowerCase()} applies to XML layouts only`);
-    const isScript = MODES[type] === "script";
-    if (
-      request.intermediate &&
-      (isScript || type === "xml" || (request.intermediate === "markdown" && type !== "md"))
-    ) {
-      const inputs = request.intermediate === "html" ? "Markdown and HTML" : "Markdown";
-      throw new BagError("usage", `--${request.intermediate} applies to ${inputs} input only`);
-    }
-    const input = files.readInput(type);
-    const hasFile = "file" in request.input;
-    const mode = discoveredModes<InputMode>()[MODES[type]]();
-    const { stem, layout, ...configured } = mode.configure?.(request, input, { files, log: this.log }) ?? {};
-    this.request = { ...request, ...configured };
-    const beside = hasFile ? withoutEnding(resolve(request.cwd, request.input.file)) : "output";
-    const outputName = request.output ?? `${stem === undefined ? beside : join(dirname(beside), stem)}.pdf`;
-    files.outputs.setMain(isScript ? request.output : outputName, {
-      takesFirstPdf: isScript,
-      isUsersChoice: request.output !== undefined,
-    });
-    return {
-      mode,
-      input,
-      companion:
-        hasFile && !isScript && !request.skipsCompanion
-          ? findCompanion(input, files, () => mode.hasScripts?.(input) ?? false)
-          : undefined,
-      settings: watchSettings(this.settings(request.format ?? mode.formatOf?.(input))),
-      layout,
-      outputName,
-      intermediate: request.intermediate,
-    };
-  }
-
-  private settings(format: string | undefined): ScriptSettings {
-    const { args = [], vars = {}, modes = [], data, css = [], fitWidth, fixedDate } = this.request;
-    return {
-      args,
-      vars,
-      modes,
-      format,
-      data: data && "file" in data ? { ...data, file: this.files.read(data.file, { what: "data file" }) } : data,
-      stylesheets: [
-        ...css.map((name) => this.files.read(name, { what: "stylesheet" })),
-        ...(fitWidth ? [FIT_WIDTH] : []),
-      ],
-      meta: {},
-      seed: fixedDate?.getTime() ?? Math.floor(Math.random() * 2 ** 53),
-    };
+    const sources = this.textSources?.get(outcome.outputs[0]?.name);
+    return { ...outcome, inputs: [...files.touched], passes, warnings: log.warnings, tainted, sources };
   }
 
   /** Repeats the run, each time in a fresh sandbox, until `_aux` and `_toc` come out as they went in. */
-  private async settle(plan: ReturnType<Job["plan"]>, stored: () => References): Promise<References | undefined> {
+  private async settle(plan: JobPlan, stored: () => References): Promise<References | undefined> {
     const { request, files, budget } = this;
     const maxPasses = request.maxPasses ?? DEFAULT_LIMITS.maxPasses;
     const hasScripts = plan.companion !== undefined || plan.mode.hasScripts?.(plan.input);
@@ -160,16 +104,29 @@ class Job {
       this.log = this.newLog();
       if (this.passes++ > 0) this.log.hold();
       files.outputs.discard();
+      this.textSources?.clear();
       const environment = this.environment();
-      const quickjs = hasScripts ? await createQuickJs(budget.maxBytes, { oneShot: request.oneShot }) : undefined;
-      const outcome = budget.enforce(() => runPass({ ...plan, environment, quickjs, references }));
-      if (quickjs && !request.oneShot) recycleQuickJs(quickjs, budget.maxBytes);
+      const packageCache = hasScripts ? packageCacheOf(plan.input.path) : undefined;
+      const quickjs = hasScripts ? await this.startQuickJs(packageCache) : undefined;
+      const { outcome, packageFiles } = budget.enforce(() =>
+        runPass({ ...plan, environment, quickjs, packageCache, references }),
+      );
+      if (quickjs && !request.oneShot) {
+        recycleQuickJs(quickjs, budget.maxBytes);
+        // What came with the job goes with it.
+        keepPackages(plan.input.path, new Map([...packageFiles].filter(([path]) => files.touched.has(path))));
+      }
       if (!outcome || outcome.settled) return outcome?.references;
       references = () => outcome.references;
     }
     throw new BagError("unsettled", `_aux and _toc still changed after ${maxPasses} pass${maxPasses > 1 ? "es" : ""}`, {
       hint: "Look for a value that differs on every run, such as a time or a counter, or raise --max-passes.",
     });
+  }
+
+  private startQuickJs(cache: PackageCache | undefined): Promise<QuickJs> {
+    const { maxBytes } = this.budget;
+    return cache ? createQuickJsWith(cache, maxBytes) : createQuickJs(maxBytes, { oneShot: this.request.oneShot });
   }
 
   private async conclude(): Promise<JobOutput[]> {
@@ -196,6 +153,7 @@ class Job {
       pictures: request.pictures,
       fontFolders,
       pdf: pdfSettingsOf(request.pdf),
+      textSources: this.textSources,
     };
   }
 

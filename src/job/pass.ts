@@ -1,5 +1,6 @@
 import { type PassState, passState } from "../bindings/passes.ts";
 import type { Environment } from "../core/environment.ts";
+import type { PackageCache } from "../sandbox/packages/cache.ts";
 import type { QuickJs } from "../sandbox/quickjs.ts";
 import { Sandbox } from "../sandbox/sandbox.ts";
 import type { ScriptSettings } from "../sandbox/session.ts";
@@ -16,12 +17,19 @@ export interface PassPlan extends Pick<Pass, "input" | "settings" | "layout" | "
   readonly companion: Companion | undefined;
   readonly environment: Environment & { readonly log: PassLog };
   readonly quickjs: QuickJs | undefined;
+  readonly packageCache: PackageCache | undefined;
   /** What the last pass or run left. It is asked for only if a script uses it. */
   references(): References;
 }
 
-/** Runs the input once. Returns the new `_aux` and `_toc` if a script used either, and whether they have settled. */
-export function runPass(plan: PassPlan): { references: References; settled: boolean } | undefined {
+export interface PassResult {
+  /** The new `_aux` and `_toc` if a script used either, and whether they have settled. */
+  readonly outcome: { readonly references: References; readonly settled: boolean } | undefined;
+  readonly packageFiles: PackageCache["prepared"];
+}
+
+/** Runs the input once. */
+export function runPass(plan: PassPlan): PassResult {
   const { environment, input, settings, outputName, intermediate } = plan;
   let sandbox: Sandbox | undefined;
   let toc: string | undefined;
@@ -53,10 +61,12 @@ export function runPass(plan: PassPlan): { references: References; settled: bool
   });
   sandbox?.finish();
 
-  if (used.size === 0) return undefined;
+  const packageFiles = sandbox?.packageFiles ?? new Map();
+  if (used.size === 0) return { outcome: undefined, packageFiles };
   const before = plan.references();
   const references = { aux: state.currentAux?.() ?? before.aux, toc: toc ?? (intermediate ? before.toc : "[]") };
-  return { references, settled: [...used].every((name) => references[name] === before[name]) };
+  const settled = [...used].every((name) => references[name] === before[name]);
+  return { outcome: { references, settled }, packageFiles };
 }
 
 function startSandbox(plan: PassPlan, settings: ScriptSettings, state: PassState): Sandbox | undefined {
@@ -71,6 +81,7 @@ function startSandbox(plan: PassPlan, settings: ScriptSettings, state: PassState
   const sandbox = new Sandbox(quickjs, scriptRegistry(), {
     environment,
     settings,
+    packageCache: plan.packageCache,
     onSource,
     print: (text) => log.print(text),
   });

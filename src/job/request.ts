@@ -1,10 +1,10 @@
-import type { LogLevel } from "../core/environment.ts";
+import type { LogLevel, TextSource } from "../core/environment.ts";
 import type { ErrorKind, Place } from "../core/errors.ts";
 import type { PictureSettings } from "../core/picture-settings.ts";
 import type { StackFrame } from "../sandbox/script-error.ts";
 import type { EditRequest, PdfRequest } from "./pdf/request.ts";
 
-export const INPUT_TYPES = ["js", "ts", "html", "md", "xml"] as const;
+export const INPUT_TYPES = ["js", "ts", "jsx", "tsx", "html", "md", "xml"] as const;
 export type InputType = (typeof INPUT_TYPES)[number];
 
 export const DEFAULT_LIMITS = { timeout: 600, maxMemory: 1024, maxPasses: 5 } as const;
@@ -38,6 +38,10 @@ export interface JobRequest {
   readonly isolated?: boolean;
   /** Returns what the job wrote as bytes in the result, and leaves the disk alone. */
   readonly inMemory?: boolean;
+  /** With `inMemory`: the path of a file that takes the first output, which is then never in memory whole. */
+  readonly sink?: string;
+  /** Reports which line made which text. */
+  readonly locatesText?: boolean;
   readonly args?: readonly string[];
   readonly vars?: Readonly<Record<string, string>>;
   readonly modes?: readonly string[];
@@ -127,6 +131,8 @@ export interface JobResult {
   readonly outputs: readonly JobOutput[];
   /** The paths on disk that the job read or looked for. */
   readonly inputs: readonly string[];
+  /** Of the first output, if `locatesText` is set. */
+  readonly sources?: readonly TextSource[];
   readonly passes: number;
   readonly warnings: number;
   /** The job was stopped at an arbitrary point, so this thread's caches may be unsound: use it for no other. */

@@ -11,7 +11,7 @@ import { Wire } from "./wire.ts";
 const LOADER = "runtime/core/loader.ts";
 
 /** The functions that `runtime/core/boot.ts` keeps under fixed numbers. */
-export const GUEST_FUNCTIONS = { stack: 0, raise: 1, run: 2, outcome: 3 } as const;
+export const GUEST_FUNCTIONS = { stack: 0, raise: 1, run: 2, outcome: 3, runTimer: 4, exportNames: 5 } as const;
 
 export function outOfMemory(): BagError {
   return new BagError("limit", "The script ran out of memory", { hint: "Raise the limit with --max-memory MB." });
@@ -39,7 +39,8 @@ export class Bridge {
     return this.depth > 0 && !this.fatal && !this.quickjs.exhausted;
   }
 
-  start(): void {
+  /** `compilePackage` gives the function of a package's file, by its name. */
+  start(compilePackage: (name: string) => Pointer): void {
     const { quickjs, wire } = this;
     const natives = [
       (message: Pointer) => this.answer(quickjs.readString(message)),
@@ -49,6 +50,7 @@ export class Bridge {
       (text: Pointer, length: Pointer) =>
         quickjs.newNumber(wire.addText(quickjs.readString(text), quickjs.readNumber(length))),
       (id: Pointer) => quickjs.newString(wire.takeParcel(quickjs.readNumber(id))),
+      (name: Pointer) => compilePackage(quickjs.readString(name)),
     ];
     this.entry = this.enter(() =>
       quickjs.call(quickjs.unit(LOADER), ...natives.map((run) => quickjs.newFunction(run))),
@@ -79,8 +81,10 @@ export class Bridge {
     }
   }
 
+  /** Runs promise reactions and timers until none is left. */
   runJobs(): void {
-    this.enter(() => this.quickjs.runJobs(() => this.checkLimits()));
+    do this.enter(() => this.quickjs.runJobs(() => this.checkLimits()));
+    while (this.callGuest(GUEST_FUNCTIONS.runTimer));
   }
 
   checkLimits(): void {

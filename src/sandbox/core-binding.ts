@@ -6,15 +6,19 @@ import { stateSlot } from "./session.ts";
 import * as t from "./types.ts";
 import type { Wire } from "./wire.ts";
 
+interface Plumbing {
+  readonly registry: Registry;
+  readonly wire: Wire;
+  require(specifier: string, unit: string | undefined): unknown;
+}
+
 /** The sandbox fills this in before its first call. */
-export const plumbing = stateSlot((): { registry: Registry; wire: Wire } => {
+export const plumbing = stateSlot((): Plumbing => {
   throw new Error("The session has no sandbox");
 });
 
 export function unknownModule(specifier: string, registry: Registry): BagError {
-  const hint = /^(bag:|glu\.|xml\.)/.test(specifier)
-    ? suggestName(specifier, registry.moduleSpecifiers())
-    : 'Scripts import "bag:" modules and files ("./name.js"), but no Node modules or npm packages.';
+  const hint = suggestName(specifier, registry.moduleSpecifiers());
   return new BagError("script", `There is no module "${specifier}"`, { hint });
 }
 
@@ -32,6 +36,9 @@ export const coreBinding: Binding = internalMembers("core", {
     if (name === undefined) throw unknownModule(specifier, registry);
     return name;
   }),
+  require: func({ specifier: t.string, unit: t.optional(t.string) }, ({ specifier, unit }, session) =>
+    plumbing(session).require(specifier, unit),
+  ),
   release: func({ ids: t.array(t.integer) }, ({ ids }, session) => {
     for (const id of ids) plumbing(session).wire.release(id);
   }),

@@ -1,8 +1,19 @@
 import type { QuickJSEmscriptenModule, QuickJSFFI } from "quickjs-emscripten";
-import { compileAsset, readAsset } from "../core/assets.ts";
+import { compileAsset } from "../core/assets.ts";
 import { lazyLibrary } from "../core/library.ts";
 import { optimizeOnlyAfter } from "../startup/v8-tuning.ts";
-import { type EmscriptenModule, type Ffi, type Pointer, QuickJs, type Roots, type Wasm } from "./quickjs.ts";
+import type { PackageCache } from "./packages/cache.ts";
+import { compileUnit, staysInside, type Unit } from "./packages/unit.ts";
+import {
+  type EmscriptenModule,
+  type Ffi,
+  GuestException,
+  OutOfMemory,
+  type Pointer,
+  QuickJs,
+  type Wasm,
+} from "./quickjs.ts";
+import { copySnapshot, runtimeSnapshot, takeSnapshot } from "./snapshot.ts";
 
 const library = lazyLibrary<Pick<typeof import("quickjs-emscripten"), "RELEASE_SYNC">>("quickjs-emscripten");
 
@@ -22,27 +33,14 @@ const LEAST_PAGES = 256;
 export const MOST_PAGES = 32768;
 const STEPS_OF_A_SHORT_SCRIPT = 10_000_000;
 
-/**
- * The build starts QuickJS, compiles the runtime in it and saves the memory, in "quickjs-snapshot.bin" behind this
- * as a line of JSON. A sandbox copies that memory in.
- */
-export interface SnapshotHead extends Roots {
-  /** The stretches of memory that follow. The rest is zero. */
-  readonly ranges: readonly (readonly [start: number, length: number])[];
-  /** The compiled function of each file of the runtime. */
-  readonly units: Readonly<Record<string, Pointer>>;
-}
-
 let compiled: WebAssembly.Module | undefined;
 /** The instance of the last sandbox, with its memory wiped. */
 let spare: { readonly wasm: Wasm; readonly maxBytes: number } | undefined;
 let blankPage: Buffer | undefined;
-let snapshot: { readonly head: SnapshotHead; readonly bytes: Buffer } | undefined;
 
 /** A QuickJS with a memory of its own, which cannot grow past `maxBytes`. */
 export async function createQuickJs(maxBytes: number, { oneShot = false } = {}): Promise<QuickJs> {
-  const wiped = spare?.maxBytes === maxBytes ? spare.wasm : undefined;
-  spare = undefined;
+  const wiped = takeSpare(maxBytes);
   if (wiped) return restore(wiped);
   const variant = await loadVariant();
   const isFirst = !compiled;
@@ -75,20 +73,48 @@ function wipe(memory: Buffer): void {
   }
 }
 
-function restore(wasm: Wasm): QuickJs {
-  const { head, bytes } = readSnapshot();
-  const memory = new Uint8Array(wasm.memory.buffer);
-  let position = 0;
-  for (const [start, length] of head.ranges) {
-    memory.set(bytes.subarray(position, position + length), start);
-    position += length;
-  }
-  return new QuickJs(wasm, head, head.units);
+function restore(wasm: Wasm, snapshot = runtimeSnapshot()): QuickJs {
+  copySnapshot(snapshot, wasm);
+  return new QuickJs(wasm, snapshot.head, snapshot.head.units);
 }
 
-export async function instantiate(variant: Variant, maxBytes: number): Promise<Wasm> {
+/** A QuickJS in which the files that the cache lists are compiled. It makes or renews the cache's snapshot. */
+export async function createQuickJsWith(cache: PackageCache, maxBytes: number): Promise<QuickJs> {
+  const units = Array.from(cache.prepared.values(), ({ unit }) => unit);
+  if (!units.every((unit) => cache.compiled?.functions.has(unit))) {
+    const quickjs = restore(await instantiate(await loadVariant(), maxBytes));
+    const functions = new Map(units.map((unit) => [unit, compileForLater(quickjs, unit)]));
+    if (quickjs.exhausted) return createQuickJs(maxBytes);
+    const snapshot = takeSnapshot(quickjs.wasm, runtimeSnapshot().head);
+    cache.compiled = { snapshot, functions, memorySize: quickjs.wasm.memory.buffer.byteLength };
+    return Object.assign(quickjs, { compiled: functions });
+  }
+  if (!cache.compiled || cache.compiled.memorySize > maxBytes) return createQuickJs(maxBytes);
+  const { snapshot, functions, memorySize } = cache.compiled;
+  const isSmall = memorySize === LEAST_PAGES * WASM_PAGE;
+  const wasm = (isSmall && takeSpare(maxBytes)) || (await instantiate(await loadVariant(), maxBytes, memorySize));
+  return Object.assign(restore(wasm, snapshot), { compiled: functions });
+}
+
+/** A file that cannot be compiled is left to the job, which reports why. */
+function compileForLater(quickjs: QuickJs, unit: Unit): Pointer | undefined {
+  try {
+    return staysInside(unit) ? compileUnit(quickjs, unit) : undefined;
+  } catch (error) {
+    if (error instanceof GuestException || error instanceof OutOfMemory) return undefined;
+    throw error;
+  }
+}
+
+function takeSpare(maxBytes: number): Wasm | undefined {
+  const wiped = spare?.maxBytes === maxBytes ? spare.wasm : undefined;
+  spare = undefined;
+  return wiped;
+}
+
+export async function instantiate(variant: Variant, maxBytes: number, size = LEAST_PAGES * WASM_PAGE): Promise<Wasm> {
   const maximum = Math.max(LEAST_PAGES, Math.min(MOST_PAGES, Math.floor(maxBytes / WASM_PAGE)));
-  const memory = new WebAssembly.Memory({ initial: LEAST_PAGES, maximum });
+  const memory = new WebAssembly.Memory({ initial: size / WASM_PAGE, maximum });
   const grow = memory.grow.bind(memory);
   let isExhausted = false;
   memory.grow = (pages) => {
@@ -110,13 +136,4 @@ export async function instantiate(variant: Variant, maxBytes: number): Promise<W
   });
   const module = started as unknown as EmscriptenModule;
   return { module, ffi: new variant.Ffi(started) as unknown as Ffi, memory, isExhausted: () => isExhausted };
-}
-
-function readSnapshot(): NonNullable<typeof snapshot> {
-  if (!snapshot) {
-    const file = readAsset("quickjs-snapshot.bin");
-    const start = file.indexOf("\n") + 1;
-    snapshot = { head: JSON.parse(file.toString("utf8", 0, start)), bytes: file.subarray(start) };
-  }
-  return snapshot;
 }

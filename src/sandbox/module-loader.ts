@@ -1,13 +1,27 @@
-import type { Environment, InputFile } from "../core/environment.ts";
+import type { InputFile } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { suggestName } from "../core/suggest.ts";
-import { unknownModule } from "./core-binding.ts";
+import { importAsset, isAsset } from "./imported-assets.ts";
+import { ModuleFinder } from "./module-finder.ts";
+import type { PackageCache } from "./packages/cache.ts";
+import { unitFacade, valueFacade } from "./packages/facade.ts";
+import { Packages } from "./packages/packages.ts";
+import { Resolver } from "./packages/resolve.ts";
+import type { RequiredModule } from "./protocol.ts";
 import type { Registry } from "./registry.ts";
 import { prepareFile, prepareSnippet, type Script, type Snippet } from "./script.ts";
 import type { StackFrame } from "./script-error.ts";
+import type { Session } from "./session.ts";
 
 const FRAME = /^\s+at (?:(.*?) \()?(.+?)(?::(\d+)(?::(\d+))?)?\)?$/;
-const IS_PATH = /^(\.{1,2}[/\\]|[/\\]|[a-z]:[/\\]|(file|data|https?):)/i;
+
+export interface LoaderHost {
+  readonly session: Session;
+  readonly packageCache: PackageCache | undefined;
+  onSource(text: string): void;
+  /** Runs a unit, and gives the names that it exports. */
+  exportNames(unit: string): string[];
+}
 
 /** Finds and prepares the modules that a script imports, and maps QuickJS's positions back to the user's. */
 export class ModuleLoader {
@@ -15,19 +29,27 @@ export class ModuleLoader {
   private readonly scripts = new Map<string, Script>();
   private readonly namesByPath = new Map<string, string>();
   private readonly paths = new Set<string>();
+  /** Modules that stand for what is no ES module: their code by name, and the reverse. */
+  private readonly facades = new Map<string, string>();
+  private readonly facadeNames = new Map<string, string>();
+  private readonly finder: ModuleFinder;
+  readonly packages: Packages;
 
   constructor(
     private readonly registry: Registry,
-    private readonly environment: Environment,
-    private readonly onSource: (text: string) => void,
-  ) {}
+    private readonly host: LoaderHost,
+  ) {
+    const resolver = new Resolver(host.session.environment.files);
+    this.finder = new ModuleFinder(registry, host.session.environment.files, resolver);
+    this.packages = new Packages(resolver, host.packageCache);
+  }
 
   get fileCount(): number {
     return this.paths.size;
   }
 
   addFile(file: InputFile): string {
-    const name = this.namesByPath.get(file.path) ?? this.add(prepareFile(file, this.environment.log));
+    const name = this.namesByPath.get(file.path) ?? this.add(prepareFile(file, this.host.session.environment.log));
     this.namesByPath.set(file.path, name);
     return name;
   }
@@ -36,27 +58,49 @@ export class ModuleLoader {
     return this.add(prepareSnippet(snippet));
   }
 
+  /** The name under which QuickJS then asks for the module's source. */
   resolve(specifier: string, importerName: string): string {
     if (importerName.startsWith("bag:") && this.scripts.has(specifier)) return specifier;
     const importer = this.scripts.get(importerName);
-    const request = importer?.imports.find((entry) => entry.specifier === specifier);
+    const requests = importer?.imports.filter((entry) => entry.specifier === specifier) ?? [];
+    const names = requests.flatMap((entry) => entry.names);
+    // A module's members load on first use, so only those that are asked for are exported.
+    const asked = requests.length > 0 && !importer?.importsDynamically && !names.includes("*") ? names : undefined;
     try {
-      if (IS_PATH.test(specifier)) return this.addFile(this.readModule(specifier, importer?.path));
-      const name = this.registry.moduleNamed(specifier);
-      if (name === undefined) throw unknownModule(specifier, this.registry);
-      // A module's members load on first use, so only those that are asked for are exported.
-      const asked = importer?.imports.filter((entry) => entry.specifier === specifier).flatMap((entry) => entry.names);
-      const isPartial = importer && !importer.importsDynamically && asked?.length && !asked.includes("*");
-      return isPartial ? `bag:${name}?${encodeURIComponent(JSON.stringify(asked))}` : `bag:${name}`;
+      const found = this.finder.find(specifier, importer?.path ?? this.packages.named(importerName)?.path, "import");
+      if (found.kind === "bag") {
+        return asked?.length ? `bag:${found.name}?${encodeURIComponent(JSON.stringify(asked))}` : `bag:${found.name}`;
+      }
+      if (found.kind === "empty") return this.addFacade(valueFacade({}));
+      if (isAsset(found.file.path)) return this.addFacade(valueFacade(this.assetValue(found.file)));
+      if (!this.packages.takes(found.file, found.kind === "package")) return this.addFile(found.file);
+      const unit = this.packages.add(found.file);
+      // Only running a CommonJS file tells all that it exports.
+      const exported = asked ?? ["default", ...this.host.exportNames(unit)];
+      return this.addFacade(unitFacade(unit, exported, specifier, requests[0]?.place()));
     } catch (error) {
-      if (error instanceof BagError && request) error.place ??= request.place();
+      if (error instanceof BagError && requests.length > 0) error.place ??= requests[0].place();
       throw error;
     }
   }
 
+  /** For `require`, in a unit or else in the script that is running. */
+  require(specifier: string, unitName: string | undefined): RequiredModule {
+    const importer = unitName === undefined ? undefined : this.packages.named(unitName);
+    const from = importer?.path ?? this.host.session.callerFile();
+    const found = this.finder.find(specifier, from, importer?.unit.isModule ? "import" : "require", Boolean(importer));
+    if (found.kind === "bag") return ["bag", found.name];
+    if (found.kind === "empty") return ["value", {}];
+    if (isAsset(found.file.path)) return ["value", this.assetValue(found.file)];
+    const name = this.packages.add(found.file);
+    if (!importer?.unit.isModule || this.packages.named(name)?.unit.isModule) return ["unit", name];
+    return [this.packages.resolver.isDeclaredModule(importer.path) ? "whole" : "lenient", name];
+  }
+
   sourceOf(name: string): string {
     const script = this.scripts.get(name);
-    if (script) return script.code;
+    const code = script?.code ?? this.facades.get(name);
+    if (code !== undefined) return code;
     const [module, asked] = name.slice("bag:".length).split("?");
     const wanted: string[] | undefined = asked ? JSON.parse(decodeURIComponent(asked)) : undefined;
     const exports = this.exportsOf(module)
@@ -81,11 +125,15 @@ export class ModuleLoader {
     return error;
   }
 
-  /** The frames of the user's own code in a stack trace. */
+  /** The frames of the user's code and its packages in a stack trace. */
   framesOf(stack: string, limit = Number.POSITIVE_INFINITY): StackFrame[] {
     const frames: StackFrame[] = [];
-    for (const [script, match] of this.userFrames(stack)) {
-      const place = match[3] ? script.placeOf(Number(match[3]), Number(match[4] ?? 1)) : script.start;
+    for (const match of framesIn(stack)) {
+      const script = this.scripts.get(match[2]);
+      const line = match[3] ? Number(match[3]) : undefined;
+      const own = script && (line ? script.placeOf(line, Number(match[4] ?? 1)) : script.start);
+      const place = own ?? this.packages.placeOf(match[2], line);
+      if (!place) continue;
       const name = match[1] && !/^(<.*>|default)$/.test(match[1]) ? match[1] : undefined;
       if (frames.push({ ...place, name }) >= limit) break;
     }
@@ -98,7 +146,10 @@ export class ModuleLoader {
   }
 
   innermostFile(stack: string): string | undefined {
-    for (const [script] of this.userFrames(stack)) return script.path;
+    for (const match of framesIn(stack)) {
+      const script = this.scripts.get(match[2]);
+      if (script) return script.path;
+    }
     return [...this.paths][0];
   }
 
@@ -106,20 +157,12 @@ export class ModuleLoader {
     return this.scripts.get(name)?.start;
   }
 
-  private *userFrames(stack: string): Generator<[Script, RegExpExecArray]> {
-    for (const line of stack.split("\n")) {
-      const match = line.length < 5000 ? FRAME.exec(line) : null;
-      const script = match && this.scripts.get(match[2]);
-      if (script) yield [script, match];
-    }
-  }
-
   private add(script: Script): string {
     const plain = script.start.file.slice(-200).replace(/[\p{Cc}():]/gu, "_");
     const name = this.scripts.has(plain) ? `${plain}#${this.scripts.size}` : plain;
     this.scripts.set(name, script);
     this.paths.add(script.path);
-    this.onSource(script.code);
+    this.host.onSource(script.code);
     return name;
   }
 
@@ -127,12 +170,22 @@ export class ModuleLoader {
     return [...new Set([...Object.keys(this.registry.describe("module", module).members), "default"])];
   }
 
-  /** As in TypeScript, "./name" and "./name.js" also find "./name.ts". */
-  private readModule(specifier: string, from: string | undefined): InputFile {
-    const options = { from, what: "module" };
-    const isLocal = !/^(data|https?):/i.test(specifier);
-    const candidates = [specifier, specifier.replace(/\.(m?)js$/, ".$1ts"), `${specifier}.js`, `${specifier}.ts`];
-    const found = isLocal ? candidates.find((name) => this.environment.files.exists(name, options)) : undefined;
-    return this.environment.files.read(found ?? specifier, options);
+  private assetValue(file: InputFile): string | undefined {
+    return importAsset(file, [...this.paths], this.host.session);
+  }
+
+  /** Equal code is one module, so a package has one namespace for all who import the whole of it. */
+  private addFacade(code: string): string {
+    const name = this.facadeNames.get(code) ?? `bag:facade/${this.facades.size}`;
+    this.facadeNames.set(code, name);
+    this.facades.set(name, code);
+    return name;
+  }
+}
+
+function* framesIn(stack: string): Generator<RegExpExecArray> {
+  for (const line of stack.split("\n")) {
+    const match = line.length < 5000 ? FRAME.exec(line) : null;
+    if (match) yield match;
   }
 }

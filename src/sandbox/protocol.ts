@@ -45,3 +45,35 @@ export interface RuntimeManifest {
   readonly class: Record<string, Record<string, string>>;
   readonly globals: Record<string, string>;
 }
+
+/** The parts of a URL that can be set. */
+export const URL_PARTS = [
+  "href",
+  "protocol",
+  "username",
+  "password",
+  "host",
+  "hostname",
+  "port",
+  "pathname",
+  "search",
+  "hash",
+] as const;
+
+/** How often timers may run while a script waits, and once it has come to its end. */
+export const MAX_TIMER_RUNS = 1_000_000;
+export const MAX_LATE_TIMER_RUNS = 10_000;
+
+/** glu's second spellings of text settings. */
+export const SETTING_ALIASES: ReadonlyMap<string, string> = new Map(
+  ["family", "size", "weight", "style"].map((part) => [`font${part}`, `font_${part}`]),
+);
+
+/**
+ * What `require` finds: a module of bag's, a value, or a unit. An ES module takes the whole of a CommonJS unit as its
+ * default export: always in Node ("whole"), and in bundlers if the unit names none ("lenient").
+ */
+export type RequiredModule = [kind: "bag" | "value" | "unit" | "whole" | "lenient", target: unknown];
+
+/** What is done with a module that has run: nothing, its exports become globals, or its default is called or rendered. */
+export type Manner = "module" | "share" | "snippet" | "template";

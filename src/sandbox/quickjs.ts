@@ -77,6 +77,8 @@ export class QuickJs {
   private readonly runtime: Pointer;
   private readonly context: Pointer;
   private readonly functions: NativeFunction[] = [];
+  /** The files of packages that its snapshot holds compiled. */
+  compiled: ReadonlyMap<object, Pointer | undefined> | undefined;
   private view: Buffer;
 
   constructor(
@@ -131,7 +133,11 @@ export class QuickJs {
   /** The function that a file of the runtime was compiled to. */
   unit(id: string): Pointer {
     if (!Object.hasOwn(this.units, id)) throw new Error(`The runtime has no file ${id}`);
-    return this.c.QTS_DupValuePointer(this.context, this.units[id]);
+    return this.duplicate(this.units[id]);
+  }
+
+  duplicate(value: Pointer): Pointer {
+    return this.c.QTS_DupValuePointer(this.context, value);
   }
 
   newFunction(run: NativeFunction): Pointer {
@@ -177,9 +183,9 @@ export class QuickJs {
     return bytes;
   }
 
-  evaluate(code: string, name: string): Pointer {
+  evaluate(code: string, name: string, { isStrict = true } = {}): Pointer {
     const text = this.newCString(code);
-    const result = this.c.QTS_Eval(this.context, text, Buffer.byteLength(code), name, 0, EVAL_STRICT);
+    const result = this.c.QTS_Eval(this.context, text, Buffer.byteLength(code), name, 0, isStrict ? EVAL_STRICT : 0);
     this.module._free(text);
     return this.unlessThrown(result);
   }

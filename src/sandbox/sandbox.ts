@@ -4,6 +4,8 @@ import type { Binding } from "./binding.ts";
 import { Bridge, GUEST_FUNCTIONS } from "./bridge.ts";
 import { coreBinding, plumbing } from "./core-binding.ts";
 import { ModuleLoader } from "./module-loader.ts";
+import type { PackageCache } from "./packages/cache.ts";
+import type { Manner } from "./protocol.ts";
 import type { QuickJs } from "./quickjs.ts";
 import { type DeferredBindings, Registry } from "./registry.ts";
 import type { Snippet } from "./script.ts";
@@ -13,6 +15,8 @@ import type { ScriptSettings, Session } from "./session.ts";
 export interface SandboxOptions {
   readonly environment: Environment;
   readonly settings: ScriptSettings;
+  /** What earlier runs of this template have prepared. */
+  readonly packageCache?: PackageCache;
   print(text: string): void;
   /** Sees the source of each module of the user before any of it runs. */
   onSource(text: string): void;
@@ -32,7 +36,6 @@ export class Sandbox {
 
   constructor(quickjs: QuickJs, registry: Registry, options: SandboxOptions) {
     const { environment, settings, print } = options;
-    this.loader = new ModuleLoader(registry, environment, options.onSource);
     this.session = {
       environment,
       settings,
@@ -41,20 +44,37 @@ export class Sandbox {
       callerFile: () => this.loader.onlyFile() ?? this.loader.innermostFile(this.stack()),
       onEnd: (hook) => void this.endHooks.push(hook),
     };
+    this.loader = new ModuleLoader(registry, {
+      session: this.session,
+      packageCache: options.packageCache,
+      onSource: options.onSource,
+      exportNames: (unit) => this.bridge.callGuest(GUEST_FUNCTIONS.exportNames, unit) as string[],
+    });
     this.bridge = new Bridge(quickjs, registry, this.session, (stack) => this.loader.framesOf(stack));
-    this.session.state.set(plumbing, { registry, wire: this.bridge.wire });
+    const require = (specifier: string, unit: string | undefined): unknown => this.loader.require(specifier, unit);
+    this.session.state.set(plumbing, { registry, wire: this.bridge.wire, require });
     quickjs.connect({
       poll: () => this.poll(),
       moduleSource: (name) => this.loader.sourceOf(name),
       resolveModule: (specifier, importer) => this.loader.resolve(specifier, importer),
       raise: (error) => this.bridge.raise(error),
     });
-    this.bridge.start();
+    this.bridge.start((name) => this.loader.packages.compile(quickjs, name));
   }
 
   /** Runs a module to its end, with all that it awaits. `shareExports` makes its exports global variables. */
   runModule(file: InputFile, { shareExports = false } = {}): void {
     this.run(this.loader.addFile(file), shareExports ? "share" : "module");
+  }
+
+  /** Runs a module and then its default export, a component. Returns the JSON of a `JsxTree`. */
+  runTemplate(file: InputFile): string {
+    return String(this.run(this.loader.addFile(file), "template"));
+  }
+
+  /** The files of packages that have been loaded. */
+  get packageFiles(): PackageCache["prepared"] {
+    return this.loader.packages.prepared;
   }
 
   /** Runs code from within a document, and returns its value as `values.ts` describes it. */
@@ -79,7 +99,7 @@ export class Sandbox {
     return frame && { file: frame.file, line: frame.line, column: frame.column };
   }
 
-  private run(name: string, manner: "module" | "share" | "snippet"): unknown {
+  private run(name: string, manner: Manner): unknown {
     try {
       this.bridge.callGuest(GUEST_FUNCTIONS.run, name, manner);
       this.bridge.runJobs();

@@ -10,7 +10,7 @@ import { findImports } from "./rewrite/imports.ts";
 import { LineIndex } from "./rewrite/line-index.ts";
 import { rewriteOperators } from "./rewrite/operators.ts";
 import { shareDeclarations } from "./rewrite/share.ts";
-import { stripTypes } from "./rewrite/typescript.ts";
+import { NEEDS_COMPILING, stripTypes } from "./rewrite/typescript.ts";
 
 const acorn = lazyLibrary<typeof import("acorn")>("acorn");
 
@@ -58,9 +58,9 @@ export function prepareFile(file: InputFile, log?: Log): Script {
 function prepareText(text: string, file: InputFile): Script {
   const start = { file: file.name };
   if (/\.json$/i.test(file.path)) return prepareJson(text, file);
-  if (!/\.m?ts$/i.test(file.path))
+  if (!NEEDS_COMPILING.test(file.path))
     return prepare(text, file.path, start, (line, column) => ({ ...start, line, column }));
-  const stripped = stripTypes(text, file.name);
+  const stripped = stripTypes(text, file);
   return prepare(stripped.code, file.path, start, stripped.placeOf);
 }
 

@@ -1,8 +1,10 @@
 // Converters from a script's values to the host's. Import them as `import * as t from "../sandbox/types.ts"`.
+
 import type { InputFile } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
 import { MAX_LENGTH, parseDimension, type Sp, sp } from "../core/sp.ts";
 import { suggestName } from "../core/suggest.ts";
+import { SETTING_ALIASES } from "./protocol.ts";
 import type { Session } from "./session.ts";
 import {
   describeValue,
@@ -251,9 +253,11 @@ export function options<S extends Shape, const Required extends keyof S & string
   const read = (given: Record<string, unknown> | undefined | null, session: Session): Record<string, unknown> => {
     const result: Record<string, unknown> = {};
     for (const key in given) {
-      if (!Object.hasOwn(shape, key))
+      const name = Object.hasOwn(shape, key) ? key : SETTING_ALIASES.get(key);
+      if (name === undefined || !Object.hasOwn(shape, name))
         throw new Mismatch(`unknown option "${key}"`, suggestName(key, Object.keys(shape)));
-      if (given[key] !== undefined && given[key] !== null) result[key] = readPart(key, shape[key], given[key], session);
+      if (given[key] !== undefined && given[key] !== null)
+        result[name] = readPart(key, shape[name], given[key], session);
     }
     const missing = required.find((key) => !(key in result));
     if (missing) throw new Mismatch(`the option "${missing}" is missing`, `Give ${shape[missing].expected}.`);

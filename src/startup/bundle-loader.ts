@@ -40,7 +40,7 @@ export function loadBundle(name: string): unknown {
   const known = bundles.get(name);
   if (known) return known.exports;
   const path = [bundleFolder, ...name.split("/")].join(sep);
-  const bytes = readBriefly(path);
+  const bytes = readOwnFile(path);
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const stamp = crc32(bytes);
   const cache = usesCodeCache ? readCodeCache(bundleFolder, name, stamp, borrowScratch) : undefined;
@@ -51,6 +51,18 @@ export function loadBundle(name: string): unknown {
   const runs = cache && !script.cachedDataRejected ? cache.runs : [];
   bundles.set(name, { exports: module.exports, script, stamp, runs, cachePath: cache?.path });
   return module.exports;
+}
+
+/** A bundler that takes this file into an app leaves the others behind. */
+function readOwnFile(path: string): Buffer {
+  try {
+    return readBriefly(path);
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== "ENOENT") throw cause;
+    const remedy =
+      'Tell your bundler to leave "bag-typeset" external (in Next.js: serverExternalPackages), and deploy its whole folder';
+    throw new Error(`bag-typeset cannot find its own file ${path}. ${remedy}.`, { cause });
+  }
 }
 
 /** The `bag` command. */

@@ -33,7 +33,7 @@ const bindings = Object.values(import.meta.glob("../../src/bindings/**/*.ts", { 
 const manifest = JSON.parse(readFileSync(join(DIST, "assets/runtime.json"), "utf8"));
 const declarations = readdirSync(TYPES).map((name) => readFileSync(join(TYPES, name), "utf8"));
 const declaredModules = declarations.flatMap((text) => [
-  ...text.matchAll(/^declare module "bag:(.+?)" \{$(.*?)^\}/gms),
+  ...text.matchAll(/^declare module "bag:(?!jsx\/)(.+?)" \{$(.*?)^\}/gms),
 ]);
 
 function hostMembers(type) {

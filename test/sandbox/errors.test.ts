@@ -21,7 +21,7 @@ describe("script errors", () => {
 
   it.each([
     ["let x = ;", 4, "SyntaxError: Unexpected token"],
-    ['import x from "node:fs";', 4, 'There is no module "node:fs"'],
+    ['import x from "node:fs";', 4, `A script cannot use Node's module "node:fs", which is not in the sandbox`],
     ['import x from "./gone.js";', 3, "Cannot read the module ./gone.js: it does not exist"],
     ['import { raed_text } from "bag:fs";', 4, '"bag:fs" does not export "raed_text"'],
     ['require("bag:fs").read_text("gone.txt");', 3, "Cannot read the file gone.txt: it does not exist"],

@@ -125,9 +125,9 @@ export abstract class Document {
     this.writer.reproducible = value || this.environment.fixedDate !== undefined;
   }
 
-  /** Whether nodes get tags. The preflight finds its source lines in them, so any format needs them. */
+  /** Whether nodes get tags. The preflight finds its source lines in them, so any format needs them, as does the preview. */
   get hasTags(): boolean {
-    return this.tagged || this.preflight !== undefined;
+    return this.tagged || this.preflight !== undefined || this.environment.textSources !== undefined;
   }
 
   /** Call it while the writer is blank, since the format decides how everything is written. */

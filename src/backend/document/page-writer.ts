@@ -17,7 +17,7 @@ interface Placed {
   readonly y: Sp;
   readonly box: Box;
   readonly isArtifact: boolean;
-  /** Only the preflight needs it. */
+  /** Only the preflight and the preview need it. */
   readonly place: Place | undefined;
 }
 
@@ -67,7 +67,7 @@ export class PageWriter implements Page<Document> {
     }
     const { preflight, environment } = this.document;
     // Finding a script's line is slow, and most boxes know theirs.
-    const place = preflight && (placeOf(box) ?? environment.log.currentPlace());
+    const place = preflight || environment.textSources ? (placeOf(box) ?? environment.log.currentPlace()) : undefined;
     this.placed.push({ x, y, box, isArtifact: this.decorating, place });
   }
 
@@ -118,6 +118,7 @@ export class PageWriter implements Page<Document> {
     this.painter ??= new Painter(document, this);
     for (const { x, y, box, isArtifact, place } of this.placed) {
       if (document.preflight) document.preflight.place = place ?? document.origin;
+      this.painter.place = place;
       this.painter.startObject(isArtifact ? ARTIFACT : undefined);
       this.painter.box(box, toPt(x), toPt(y));
     }

@@ -1,3 +1,4 @@
+import type { Place } from "../../core/errors.ts";
 import type { Pt } from "../../core/sp.ts";
 import { ContentStream } from "../../pdf/content-stream.ts";
 import type { Dict, Ref } from "../../pdf/objects.ts";
@@ -16,6 +17,7 @@ import { ContentMarker } from "./marker.ts";
 import { compose, corners, IDENTITY, type Matrix, type Rect, transformPoint, transformRect } from "./matrix.ts";
 import type { Path } from "./path.ts";
 import { type Stroke, strokeInstructions } from "./stroke.ts";
+import { noteTextSource } from "./text-sources.ts";
 
 /** A picture repeated in both directions. */
 export interface Tiling {
@@ -63,6 +65,8 @@ export class Painter {
   readonly marker: ContentMarker | undefined;
   /** How many boxes deep the painting is. */
   depth = 0;
+  /** The line that placed the object which is being painted, if it is known. */
+  place: Place | undefined;
 
   private readonly text: TextWriter;
   private currentTag: Tag | undefined;
@@ -128,6 +132,13 @@ export class Painter {
     const { tag } = this;
     if (this.marker && tag?.role === "Figure")
       this.document.structure.elementOf(tag, tag).area ??= transformRect(this.matrix, area);
+  }
+
+  /** Notes, for the preview, which line made the text in this area. `own` is the tag of its style. */
+  locateText(area: Rect, own: Tag | undefined): void {
+    const { page, document } = this;
+    const place = own?.place ?? this.tag?.place ?? this.place;
+    if (page && place) noteTextSource(document, page.number, transformRect(this.matrix, area), place);
   }
 
   /** From the current coordinates to the page's. */

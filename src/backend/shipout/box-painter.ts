@@ -13,6 +13,7 @@ export interface BoxPainter {
   enter(tag: Tag | undefined): void;
   tagged(tag: Tag | undefined, draw: () => void): void;
   locateFigure(area: Rect): void;
+  locateText(area: Rect, own: Tag | undefined): void;
   textTag(own: Tag | undefined): Tag;
   textWriter(color: Color, tag: Tag | undefined): TextWriter;
   save(): void;

@@ -76,6 +76,11 @@ function paintHorizontal(painter: BoxPainter, box: HList, head: Node | null, lef
   let x = left;
   for (let node = head, count = 0; node; node = node.next) {
     if (++count === LONGER_THAN_A_LINE) assertEnds(node);
+    if (environment.textSources && "style" in node && node.style) {
+      const { ascent, descent, rise, tag } = node.style;
+      const [width, height] = [toPt(advanceOf(node, box)), toPt(ascent + descent)];
+      painter.locateText({ x: toPt(x), y: toPt(baseline + rise - descent), width, height }, tag);
+    }
     switch (node.kind) {
       case "phrase":
         x = paintPhrase(painter, node, box, x, baseline);

@@ -15,6 +15,8 @@ const EDITOR_SETTINGS = {
     module: "preserve",
     moduleDetection: "force",
     types: [],
+    jsx: "react-jsx",
+    jsxImportSource: "bag:jsx",
     strict: false,
   },
 };

@@ -9,6 +9,7 @@ import { pdfToolsOn } from "./pdf.ts";
 import type { PdfTools } from "./pdf-types.d.ts";
 import { RenderError, toRenderResult } from "./result.ts";
 import { completeSignatures } from "./sealing.ts";
+import { streamOf } from "./stream.ts";
 
 export function rendererOn(pool: JobPool): Renderer & { readonly pdf: PdfTools } {
   let closed: Promise<void> | undefined;
@@ -18,6 +19,7 @@ export function rendererOn(pool: JobPool): Renderer & { readonly pdf: PdfTools }
   };
   return {
     render: async (options) => toRenderResult(await run(toJobRequest(options), options)),
+    renderStream: (options) => streamOf(options, run),
     pdf: pdfToolsOn(run),
     close() {
       closed ??= pool.close();

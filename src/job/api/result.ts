@@ -69,7 +69,9 @@ export function diagnosticsOf(report: JobReport): api.Diagnostic[] {
 export function toRenderResult(report: JobReport): api.RenderResult {
   const { outputs, printed } = report;
   const diagnostics = diagnosticsOf(report);
-  const files = outputs.flatMap(({ name, pages, bytes }) => (bytes ? { name, pages, bytes: asBuffer(bytes) } : []));
+  const files = outputs.flatMap(({ name, pages, bytes }) =>
+    bytes ? { name, pages, bytes: asBuffer(bytes) as Buffer<ArrayBuffer> } : [],
+  );
   const [main] = files;
   if (main?.pages === undefined) {
     const error = new BagError("script", "The script made no PDF", {

@@ -1,4 +1,6 @@
-import { BagError, type Place } from "../../core/errors.ts";
+import type { Options, Transform, TransformResult } from "sucrase";
+import type { InputFile } from "../../core/environment.ts";
+import { BagError, messageOf, type Place } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
 
 const sucrase = lazyLibrary<typeof import("sucrase")>("sucrase");
@@ -9,9 +11,17 @@ export interface StrippedScript {
   placeOf(line: number, column: number): Place;
 }
 
-/** Turns TypeScript into JavaScript. Types are not checked. */
-export function stripTypes(text: string, file: string): StrippedScript {
-  const { code, sourceMap } = transform(text, file);
+type Source = Pick<InputFile, "name" | "path">;
+
+/** The comment by which a file asks for the elements of another library, such as React. */
+const JSX_PRAGMA = /^\s*(?:\/\/|\/?\*+)\s*@jsxImportSource\s+([^\s*]+)/m;
+
+export const NEEDS_COMPILING = /\.([cm]?ts|[jt]sx)$/i;
+
+/** Turns TypeScript and JSX into JavaScript. Types are not checked. */
+export function stripTypes(text: string, source: Source): StrippedScript {
+  const file = source.name;
+  const { code, sourceMap } = transform(text, source, { sourceMapOptions: { compiledFilename: "script.js" } });
   let trace: InstanceType<ReturnType<typeof traceMapping>["TraceMap"]> | undefined;
   return {
     code,
@@ -23,19 +33,38 @@ export function stripTypes(text: string, file: string): StrippedScript {
   };
 }
 
-function transform(text: string, file: string): ReturnType<ReturnType<typeof sucrase>["transform"]> {
+/** The same, with `require` and `exports` in place of `import` and `export`. Lines stay where they are. */
+export function toCommonJs(text: string, source: Source): string {
+  return transform(text, source, {}, ["imports"]).code;
+}
+
+function transform(
+  text: string,
+  { name, path }: Source,
+  options: Partial<Options>,
+  more: Transform[] = [],
+): TransformResult {
+  const isTyped = /\.[cm]?tsx?$/i.test(path);
+  const hasJsx = /x$/i.test(path);
+  const pragma = hasJsx ? JSX_PRAGMA.exec(text)?.[1] : undefined;
+  const isOurs = pragma === undefined || pragma === "bag-typeset" || pragma === "bag:jsx";
   try {
     return sucrase().transform(text, {
-      transforms: ["typescript"],
+      transforms: [...(isTyped ? ["typescript" as const] : []), ...(hasJsx ? ["jsx" as const] : []), ...more],
       disableESTransforms: true,
-      filePath: "script.ts",
-      sourceMapOptions: { compiledFilename: "script.js" },
+      filePath: name,
+      jsxRuntime: "automatic",
+      jsxImportSource: isOurs ? "bag:jsx" : pragma,
+      // Only the form for development gives each element its file and line.
+      production: !isOurs,
+      ...options,
     });
   } catch (error) {
-    const match =
-      error instanceof SyntaxError && /^(?:Error transforming script\.ts: )?(.*) \((\d+):(\d+)\)$/.exec(error.message);
-    if (!match) throw error;
-    const place = { file, line: Number(match[2]), column: Number(match[3]) };
-    throw new BagError("script", `SyntaxError: ${match[1]}`, { place });
+    if (error instanceof RangeError)
+      throw new BagError("limit", "The code nests too deeply", { place: { file: name } });
+    const reason = messageOf(error).replace(`Error transforming ${name}: `, "");
+    const [, message = reason, line, column] = /^(.*) \((\d+):(\d+)\)$/s.exec(reason) ?? [];
+    const place = line ? { file: name, line: Number(line), column: Number(column) } : { file: name };
+    throw new BagError("script", `SyntaxError: ${message}`, { place });
   }
 }
