@@ -18,15 +18,12 @@ export function fieldOf(target: Pick<Property, "ltr" | "rtl" | "isLogical">, { d
 
 type Draft = { -readonly [Name in Field]: ComputedStyle[Name] };
 
-const ROW_OR_COLUMN = /^table-.*(?:row|column|group)$/;
-
 /** https://drafts.csswg.org/css-writing-modes-4/#block-flow */
 export function adjustWritingMode(style: Draft, parent: ComputedStyle | undefined): void {
   if (!parent) return;
   if (parent.overflowY !== "visible" && parent.overflowY !== "clip") style.scrollport = roomOf(parent);
   if (style.writingMode === parent.writingMode) return;
-  if (ROW_OR_COLUMN.test(style.display)) style.writingMode = parent.writingMode;
-  else if (style.display === "inline") style.display = "inline-block";
+  if (style.display === "inline") style.display = "inline-block";
   const [inner, outer] = [roomOf(parent), style.scrollport];
   style.orthogonalRoom = outer
     ? { width: Math.min(inner.width, outer.width), height: Math.min(inner.height, outer.height) }

@@ -89,7 +89,7 @@ function combined(text: string, piece: Piece, level: number): Stretch {
 
 /** What has no length goes with the text that it belongs to. */
 function levelOf({ kind, start, object }: Piece, { levels, rightToLeft }: Levels): number {
-  if (levels && object?.kind === "marker" && object.isNeutral)
+  if (levels && object?.kind === "marker" && object.standsForBox)
     return Math.min(levels[start - 1] ?? Number(rightToLeft), levels[start] ?? Number(rightToLeft));
   return levels?.[kind === "close" || kind === "marker" ? start - 1 : start] ?? Number(rightToLeft);
 }

@@ -103,8 +103,10 @@ class Walk {
   /** Whether the atom stays on the line before a break at its place. */
   private clingsToLine(index: number): boolean {
     const { atoms } = this.prepared;
-    const { kind, start } = atoms[index];
+    const { kind, start, object } = atoms[index];
     if (kind === "close" || kind === "gap") return true;
+    if (object?.kind === "marker" && object.standsForBox && atoms[index - 1]?.kind !== "open")
+      return this.text[start - 1] !== "\n" || start === this.text.length;
     if (kind === "marker") return start === this.text.length || !/\s/.test(this.text[start - 1]);
     return false;
   }

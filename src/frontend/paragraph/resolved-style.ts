@@ -82,17 +82,12 @@ export class ResolvedStyle {
     ];
     const shaper = font.face.shaper({ features, script, language: style.language, rightToLeft, upright });
     const drawn = dressed(glyphStyle(font, style.color, letterSpacing), style, upright);
-    // Half the leading goes above the font and half below (CSS 2, 10.8.1).
-    const leading = style.leading ?? drawn.ascent + drawn.descent + Math.round(font.face.metrics.lineGap * font.scale);
-    const above =
-      style.leadingAbove === undefined
-        ? drawn.ascent + Math.round((leading - drawn.ascent - drawn.descent) / 2)
-        : Math.round(leading * style.leadingAbove);
+    const [above, below] = reachOf(drawn, style);
     return {
       shaper: capitals ? inCapitals(shaper, style.language) : shaper,
       glyphStyle: drawn,
       above,
-      below: leading - above,
+      below,
     };
   }
 }
@@ -103,6 +98,23 @@ export function emReach({ format: { glyphStyle }, font, style }: ResolvedStyle, 
     ? 0
     : Math.max((glyphStyle.ascent - glyphStyle.descent) / 2, side === "over" ? IDEOGRAPH_LIFT * font.size : 0);
   return Math.round(font.size / 2 + (side === "over" ? lift : -lift));
+}
+
+/** Half the leading goes above the font and half below (CSS 2, 10.8.1). */
+function reachOf({ font, ascent, descent }: GlyphStyle, style: TextStyle): [above: Sp, below: Sp] {
+  const step = style.leading === undefined ? (style.metricsStep ?? 1) : 1;
+  const rounded = (length: number): Sp => Math.round(length / step) * step;
+  const { metrics } = font.face;
+  const content = rounded(metrics.ascent * font.scale) + rounded(metrics.descent * font.scale);
+  const leading = style.leading ?? content + rounded(metrics.lineGap * font.scale);
+  const centred = ascent + Math.round((leading - ascent - descent) / 2);
+  const above =
+    style.leadingAbove !== undefined
+      ? Math.round(leading * style.leadingAbove)
+      : style.orientation
+        ? centred
+        : rounded(centred);
+  return [above, leading - above];
 }
 
 function dressed(plain: GlyphStyle, { stroke, unfilled, orientation }: TextStyle, upright?: boolean): GlyphStyle {

@@ -23,6 +23,8 @@ export interface TextStyle extends FontRequest {
   readonly wordSpacing: Sp;
   /** Takes the place of the font's word space, and is not kerned. */
   readonly wordSpace?: { readonly width: Sp; readonly stretch: Sp; readonly shrink: Sp };
+  /** Without `leading`, the ascent, descent and line gap are each rounded to a multiple of this, as browsers round them to pixels. */
+  readonly metricsStep?: Sp;
   /** The share of the leading that lies above the baseline. Left out, the font is centred in it. */
   readonly leadingAbove?: number;
   /** The font's own small capitals, or reduced capitals if it has none. */
@@ -170,8 +172,11 @@ export interface Marker {
   /** Also the `value` of its start node in the line. */
   readonly value?: unknown;
   readonly effect?: Effect;
-  /** Between text of two directions, it then lies where a neutral character would, and not with the text before it. */
-  readonly isNeutral?: boolean;
+  /**
+   * For a box that is out of the flow. It stays on the line before a break at its place, and between text of two
+   * directions it lies where a neutral character would.
+   */
+  readonly standsForBox?: boolean;
 }
 
 /** Takes up what is left of the line, filled with copies of `pattern`, which may be empty. */

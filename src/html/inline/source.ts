@@ -232,10 +232,13 @@ class SourceBuilder {
 
   private inlineBox(box: Box): Inline {
     const { leads } = this;
-    if (isOutOfFlow(box)) return { ...marker({ kind: "out-of-flow", box, leads }), isNeutral: true };
+    if (isOutOfFlow(box)) return { ...marker({ kind: "out-of-flow", box, leads }), standsForBox: true };
     if (isFloat(box)) {
       if (this.floats === NO_BOXES) this.floats = [];
-      return marker({ kind: "float", box, number: (this.floats as Box[]).push(box) - 1, leads });
+      return {
+        ...marker({ kind: "float", box, number: (this.floats as Box[]).push(box) - 1, leads }),
+        standsForBox: true,
+      };
     }
     this.leads = false;
     this.isSized = true;

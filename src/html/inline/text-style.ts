@@ -1,4 +1,5 @@
 // From computed styles to the styles of the engine's paragraphs.
+import { sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import {
   type TextDecoration as CssDecoration,
@@ -72,6 +73,7 @@ function createTextStyle(style: ComputedStyle): TextStyle {
     ...fontRequest(style),
     color: unfilled ? style.color : fill,
     leading: usedLineHeight(style),
+    metricsStep: sp(1, "px"),
     features: Object.entries(features).map(([tag, value]) => `${tag}=${value}`),
     language: style.lang || "en",
     letterSpacing: style.letterSpacing,

@@ -29,8 +29,8 @@ const GENERATION_SIZE = 2000;
 /** Flex and grid ask for a box in a few ways: as wide as it likes, as wide as its track, stretched. */
 const LAYOUTS_KEPT = 8;
 
-/** A picture has no lines, so it is laid out in its parent's axes whatever its own. */
-const needsTurning = (box: Box): boolean => isTurned(box.style) && box.kind !== "replaced";
+/** Pictures, rows and columns have no lines, so they are laid out in their parent's axes whatever their own. */
+const needsTurning = (box: Box): boolean => isTurned(box.style) && box.kind !== "replaced" && box.kind !== "table-part";
 
 const measure: Compute<Widths> = (context, box) =>
   (needsTurning(box) ? turnedLayout : LAYOUTS[box.kind]).widths(context, box);
