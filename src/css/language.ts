@@ -1,7 +1,7 @@
 import { attributeOf, type Element } from "./dom.ts";
 
-const LETTER = /\p{L}/u;
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufeff\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+const LETTER = /[\p{L}\u200e\u200f\u061c]/u;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufeff\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const OWN_DIRECTION = /^(?:bdi|script|style|textarea)$/;
 
 export function declaredLanguage(element: Element): string | undefined {

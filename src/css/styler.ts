@@ -132,7 +132,9 @@ export function createStyler(options: StylerOptions): Styler {
     },
     anonymousStyle(parent, display) {
       const { anonymous, matcher, surroundings } = ready();
-      const node = anonymous.get(display) ?? matcher.empty.with(blockOf(`display: ${display}`, document, DEFAULTS));
+      // The lines of an anonymous block are those of its parent.
+      const text = `display: ${display}${display === "block" ? "; unicode-bidi: inherit" : ""}`;
+      const node = anonymous.get(display) ?? matcher.empty.with(blockOf(text, document, DEFAULTS));
       anonymous.set(display, node);
       return node.styleUnder(parent, surroundings);
     },

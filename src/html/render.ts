@@ -4,11 +4,13 @@ import type { Document } from "../backend/document/document.ts";
 import type { VList } from "../backend/node/nodes.ts";
 import type { Place } from "../core/errors.ts";
 import type { Sp } from "../core/sp.ts";
+import type { Element } from "../css/dom.ts";
 import type { Styler } from "../css/styler-types.ts";
 import { Typesetter } from "../frontend/typesetter.ts";
 import type { Reference } from "./boxes/box.ts";
 import { type BoxTree, buildBoxes } from "./boxes/build.ts";
 import { type ElementListener, showElements } from "./elements.ts";
+import { frameOf } from "./frames.ts";
 import { baseOf, readMetadata, stylerFor } from "./input/head.ts";
 import { imageAddresses } from "./input/image-addresses.ts";
 import { collapseSpaces, type ParsedHtml, parseHtml } from "./input/parse.ts";
@@ -99,12 +101,17 @@ export class Html {
     environment.files.expect?.(imageAddresses(parsed.root), { from: base });
     const styler = stylerFor(document, parsed, source, base);
     const services = { environment, typesetter: document.part(Typesetter), styler, placeAt };
+    const frame = (element: Element) =>
+      frameOf(document, { ...source, path: base }, element, placeAt(element.line), (inner) => {
+        const { services, tree } = new Html(inner).prepare(document);
+        return { context: new Layout(services, () => ""), tree };
+      });
     const tree = settleContainers(
       styler.containers,
-      () => buildBoxes(parsed.root, { document, styler, base, placeAt, svgElements: parsed.svgElements }),
+      () => buildBoxes(parsed.root, { document, styler, base, placeAt, frame, svgElements: parsed.svgElements }),
       (draft) => layoutBlock(new Layout(services, () => "0"), draft, width ?? firstPageWidth(styler, draft)),
     );
-    if (document.hasTags) tagBoxes(tree.root, { document, styler, placeAt });
+    if (document.hasTags && !source.frameDepth) tagBoxes(tree.root, { document, styler, placeAt });
     const reported = new Set<Reference>();
     const reportMissing = (reference: Reference): void => {
       if (reported.has(reference)) return;

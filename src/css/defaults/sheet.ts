@@ -25,7 +25,11 @@ const BY_ELEMENT: readonly (readonly [names: string, declarations: string])[] = 
   ["small", "font-size: smaller"],
   ["sub", "vertical-align: sub; font-size: smaller; line-height: normal"],
   ["sup", "vertical-align: super; font-size: smaller; line-height: normal"],
-  ["rt", "vertical-align: super; font-size: 50%"],
+  ["ruby", "display: ruby"],
+  ["rb", "display: ruby-base"],
+  ["rt", "display: ruby-text"],
+  ["rtc", "display: ruby-text-container"],
+  ["rt rtc", "font-size: 50%; text-emphasis: none"],
   ["mark", "background-color: #ff0; color: #000"],
   ["ins u", "text-decoration-line: underline"],
   ["del s strike", "text-decoration-line: line-through"],
@@ -117,6 +121,7 @@ q::after { content: close-quote }
 :is(dl, menu, ol, ul) dl, :is(dl, menu, ol, ul) ol, :is(dl, menu, ol, ul) ul { margin-block: 0 }
 :is(menu, ol, ul) ul { list-style-type: circle }
 :is(menu, ol, ul) :is(menu, ol, ul) ul { list-style-type: square }
+rtc > rt { font-size: 100% }
 table > tr { vertical-align: middle }
 ::marker { ${MARKER_DEFAULTS} }
 ::footnote-call { content: counter(footnote); vertical-align: super; font-size: smaller; line-height: 0 }

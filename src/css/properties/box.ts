@@ -25,6 +25,7 @@ import {
   type Shorthands,
   twoValues,
 } from "./definition.ts";
+import { rubyRole } from "./east-asian.ts";
 import { legacyBoxLonghands } from "./flex.ts";
 
 const oneWordDisplay = keyword(
@@ -97,7 +98,15 @@ const zoom = either(
 
 export const boxLonghands = (): Longhands<BoxStyle> => ({
   ...containmentLonghands(),
-  display: own("inline", either(oneWordDisplay, composedDisplay, prefixedDisplay)),
+  display: own(
+    "inline",
+    either(
+      oneWordDisplay,
+      composedDisplay,
+      prefixedDisplay,
+      map(rubyRole, () => "inline"),
+    ),
+  ),
   wasInline: own(false),
   isListItem: own(false),
   ...legacyBoxLonghands(),
@@ -163,6 +172,7 @@ export const boxShorthands = (): Shorthands => ({
 /** Fields that another part of the value of a property sets. */
 export const boxCompanions = (): Companions => ({
   display: {
+    rubyRole,
     isListItem: map(several(keyword("block", "inline", "flow", "flow-root", "list-item")), (words) =>
       words.includes("list-item"),
     ),

@@ -1,10 +1,10 @@
 /** Properties of screens, input and speech, and hints, which leave paper as it is. */
 const PAPERLESS =
-  /^(?:(?:animation|transition|scroll|scrollbar|overscroll|view-transition|view-timeline|timeline|caret|speak|voice|cue|pause|rest|nav|interest)(?:-.*)?|cursor|pointer-events|user-(?:select|drag|modify)|touch-action|resize|appearance|accent-color|color-scheme|(?:print-|forced-)?color-adjust|text-size-adjust|text-rendering|font-(?:smooth(?:ing)?|display|synthesis-(?:small-caps|position)|variant-emoji)|image-(?:rendering|orientation)|overflow-(?:anchor|scrolling)|field-sizing|interpolate-size|interactivity|ime-mode|tap-highlight-color|text-decoration-skip(?:-ink)?|line-break)$/;
+  /^(?:(?:animation|transition|scroll|scrollbar|overscroll|view-transition|view-timeline|timeline|caret|speak|voice|cue|pause|rest|nav|interest)(?:-.*)?|cursor|pointer-events|user-(?:select|drag|modify)|touch-action|resize|appearance|accent-color|color-scheme|(?:print-|forced-)?color-adjust|text-size-adjust|text-rendering|font-(?:smooth(?:ing)?|display|synthesis-(?:small-caps|position)|variant-emoji)|image-(?:rendering|orientation)|overflow-(?:anchor|scrolling)|field-sizing|interpolate-size|interactivity|ime-mode|tap-highlight-color|text-decoration-skip(?:-ink)?)$/;
 
 /** Properties that would change the page but are not drawn. The values that change nothing need no warning. */
 const UNSUPPORTED =
-  /^(?:(?:mask-border|mask-box-image|shape|offset|ruby|text-emphasis|text-box|position|anchor|math|corner)(?:-.*)?|(?:backdrop-)?filter|text-(?:spacing-trim|autospace)|max-lines|block-ellipsis|continue|font-(?:size-adjust|optical-sizing|palette|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:defer|offset))$/;
+  /^(?:(?:mask-border|mask-box-image|shape|offset|ruby-merge|text-emphasis-skip|text-box|position|anchor|math|corner)(?:-.*)?|(?:backdrop-)?filter|max-lines|block-ellipsis|continue|font-(?:size-adjust|optical-sizing|palette|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:defer|offset))$/;
 
 export const NEUTRAL_VALUES = ["none", "normal", "auto", "mixed", "1", "0", "100%"];
 

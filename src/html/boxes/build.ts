@@ -95,7 +95,7 @@ class TreeBuilder {
     const style = element === this.canvas.body ? this.canvas.bodyStyle : this.around.styler.styleOf(element, parent);
     if (style.display === "none") return;
     if (element.name === "br") this.addLineBreak(element, style, out);
-    else if (element.name === "wbr") out.push("\u200b");
+    else if (element.name === "wbr") out.push(prepareText("\u200b", style, this.lastText));
     else if (isFootnote(style)) this.addFootnote(element, style, parent, out, depth);
     else if (style.position === "running") {
       // Margin boxes resolve the references in it, page by page.

@@ -21,6 +21,8 @@ export interface Surroundings {
   /** The file or URL against which URLs resolve. */
   readonly base: string | undefined;
   placeAt(line: number): Place;
+  /** The page that the element shows, if it names one. */
+  frame(element: Element): Replaced | undefined;
   /** The elements of inline SVG that have an id, which one `svg` may use from another. */
   readonly svgElements: ReadonlyMap<string, Element>;
 }
@@ -85,6 +87,11 @@ const unprintable: Reader = (element, style, { document, placeAt }) => {
   return { replaced: NOTHING };
 };
 
+const framed: Reader = (element, _style, { frame }) => {
+  const replaced = frame(element);
+  return replaced && { replaced };
+};
+
 const READERS = new Map<string, Reader>([
   ["img", image],
   [
@@ -92,14 +99,17 @@ const READERS = new Map<string, Reader>([
     (element, ...rest) =>
       attributeOf(element, "type")?.toLowerCase() === "image" ? image(element, ...rest) : undefined,
   ],
-  ["embed", (element, ...rest) => load(attributeOf(element, "src"), element, ...rest) ?? ""],
-  ["object", (element, ...rest) => load(attributeOf(element, "data"), element, ...rest)],
+  [
+    "embed",
+    (element, ...rest) => framed(element, ...rest) ?? load(attributeOf(element, "src"), element, ...rest) ?? "",
+  ],
+  ["object", (element, ...rest) => framed(element, ...rest) ?? load(attributeOf(element, "data"), element, ...rest)],
   [
     "video",
     (element, ...rest) => load(attributeOf(element, "poster"), element, ...rest) ?? unprintable(element, ...rest),
   ],
   ["audio", () => ""],
-  ["iframe", unprintable],
+  ["iframe", (...given) => framed(...given) ?? unprintable(...given)],
   ["canvas", canvas],
   ["barcode", barcodeOf],
 ]);

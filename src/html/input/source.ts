@@ -16,4 +16,6 @@ export interface HtmlSource {
   /** Style sheets that come before the document's own, such as a theme, and after them, such as those of `--css`. */
   readonly sheetsBefore?: readonly Sheet[];
   readonly sheetsAfter?: readonly Sheet[];
+  /** How many frames it stands in. */
+  readonly frameDepth?: number;
 }
