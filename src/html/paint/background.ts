@@ -77,6 +77,8 @@ function fillShape(painter: Painter, area: Shape, color: Color): void {
 
 /** The slice of a box whose style says how tall all of it is. */
 export function knownSlice(style: ComputedStyle, rect: Rect, slice: Slice): Slice | undefined {
+  if (slice.start === "left" || slice.start === "right")
+    return typeof style.width === "number" && slice.below !== undefined ? slice : undefined;
   const { height } = styleHeights(style, undefined, slice.edges);
   if (height === undefined || (slice.start ?? "top") !== "top") return undefined;
   const rest = height + vertical(slice.edges.inset) - slice.above - rect.height * SP_PER_PT;
