@@ -1,10 +1,10 @@
 // Paints a plane in space onto the page. PDF keeps parallels parallel, so a plane in perspective is cut into triangles,
 // each of which shows its part of one form.
 
-import { invert, type Matrix, type Rect } from "../../backend/paint/matrix.ts";
+import { IDENTITY, invert, type Matrix, type Rect } from "../../backend/paint/matrix.ts";
 import { Painter } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
-import { clamp } from "../../core/numbers.ts";
+import { clamp, sumOf } from "../../core/numbers.ts";
 import type { Pt } from "../../core/sp.ts";
 import type { Matrix3d } from "../../css/style/transform.ts";
 import type { Ref } from "../../pdf/objects.ts";
@@ -16,11 +16,13 @@ type Corner = ReturnType<typeof project>;
 
 /** How far a point may be from where it belongs. */
 const TOLERANCE: Pt = 0.1;
-const MOST_CUTS = 24;
+const MOST_CUTS = 16;
+/** Readers draw the whole form for each triangle, at its scale. All of that may be this large, in square points. */
+const MOST_WORK = 1e7;
 /** Readers show a seam between shapes that only touch. */
 const OVERLAP: Pt = 0.4;
 /** What lies closer to the eye than this share of its distance is left out. */
-const NEAREST = 1e-3;
+const NEAREST = 0.1;
 
 /** `bounds` holds all that `draw` paints. */
 export function paintProjected(painter: Painter, m: Matrix3d, bounds: () => Rect, draw: Draw): void {
@@ -35,28 +37,30 @@ export function paintProjected(painter: Painter, m: Matrix3d, bounds: () => Rect
   }
 }
 
+/** The half of a cell at its first corner, and the matrix that puts it into its place. */
+interface Triangle {
+  readonly cell: Rect;
+  readonly matrix: Matrix;
+}
+
 function paintInPerspective(painter: Painter, m: Matrix3d, bounds: Rect, draw: Draw): void {
-  const cuts = cutsFor(m, bounds);
-  const [width, height] = [bounds.width / cuts, bounds.height / cuts];
+  const workOf = ({ matrix: [a, b, c, d] }: Triangle): number =>
+    bounds.width * Math.hypot(a, b) * bounds.height * Math.hypot(c, d);
+  let triangles: Triangle[] = [];
+  for (let cuts = cutsFor(m, bounds); cuts > 0; cuts--) {
+    triangles = trianglesOf(m, bounds, cuts).filter((triangle) => workOf(triangle) < MOST_WORK / 2);
+    if (sumOf(triangles, workOf) < MOST_WORK) break;
+  }
   const picture = new Painter(painter.document);
   picture.depth = painter.depth + 1;
   draw(picture);
   const form = picture.writeForm(bounds);
-  let middle: Matrix | undefined;
   withoutText(painter, () => {
-    for (let cell = 0; cell < cuts * cuts; cell++) {
-      const [x, y] = [bounds.x + (cell % cuts) * width, bounds.y + Math.floor(cell / cuts) * height];
-      for (const matrix of [
-        paintTriangle(painter, form, m, { x, y, width, height }),
-        paintTriangle(painter, form, m, { x: x + width, y: y + height, width: -width, height: -height }),
-      ])
-        if (!middle || cell <= (cuts * (cuts + 1)) / 2) middle = matrix ?? middle;
-    }
+    for (const triangle of triangles) paintTriangle(painter, form, triangle);
   });
-  if (!middle) return;
   // An invisible copy holds the text, the links and the tags once.
   painter.save();
-  painter.transform(middle);
+  painter.transform(triangles[triangles.length >> 1]?.matrix ?? IDENTITY);
   painter.group({ bounds, opacity: 0 }, draw);
   painter.restore();
 }
@@ -73,15 +77,30 @@ function cutsFor(m: Matrix3d, { x, y, width, height }: Rect): number {
   return clamp(Math.ceil(Math.sqrt(Math.max(...errors) / TOLERANCE)), 1, MOST_CUTS);
 }
 
-/** The half of the cell at its first corner. Returns the matrix with which it was painted. */
-function paintTriangle(painter: Painter, form: Ref, m: Matrix3d, { x, y, width, height }: Rect): Matrix | undefined {
+function trianglesOf(m: Matrix3d, bounds: Rect, cuts: number): Triangle[] {
+  const [width, height] = [bounds.width / cuts, bounds.height / cuts];
+  return Array.from({ length: cuts * cuts }, (_, index) => {
+    const [x, y] = [bounds.x + (index % cuts) * width, bounds.y + Math.floor(index / cuts) * height];
+    return [
+      { x, y, width, height },
+      { x: x + width, y: y + height, width: -width, height: -height },
+    ];
+  }).flatMap((cells) => cells.flatMap((cell) => triangleOf(m, cell) ?? []));
+}
+
+function triangleOf(m: Matrix3d, cell: Rect): Triangle | undefined {
+  const { x, y, width, height } = cell;
   const corners = [project(m, x, y), project(m, x + width, y), project(m, x, y + height)];
   if (corners.some(({ w }) => w < NEAREST)) return undefined;
   const [start, across, up] = corners;
   const [a, b] = [(across.x - start.x) / width, (across.y - start.y) / width];
   const [c, d] = [(up.x - start.x) / height, (up.y - start.y) / height];
   const matrix: Matrix = [a, b, c, d, start.x - a * x - c * y, start.y - b * x - d * y];
-  if (!invert(matrix)) return undefined;
+  return invert(matrix) && { cell, matrix };
+}
+
+function paintTriangle(painter: Painter, form: Ref, { cell: { x, y, width, height }, matrix }: Triangle): void {
+  const [a, b, c, d] = matrix;
   const [left, low] = [
     (OVERLAP * Math.sign(width)) / Math.hypot(a, b),
     (OVERLAP * Math.sign(height)) / Math.hypot(c, d),
@@ -92,5 +111,4 @@ function paintTriangle(painter: Painter, form: Ref, m: Matrix3d, { x, y, width, 
   painter.clip(outline.lineTo(x - left, y + height + 3 * low).close());
   painter.xObject(form);
   painter.restore();
-  return matrix;
 }

@@ -74,6 +74,6 @@ function minor(m: Matrix3d, without: number): number {
 export function sideSeen(m: Matrix3d): "front" | "back" | undefined {
   const flat = minor(m, 2);
   const whole = m[8] * minor(m, 0) - m[9] * minor(m, 1) + m[10] * flat - m[11] * minor(m, 3);
-  if (!(Math.abs(flat) > 1e-12 && Math.abs(whole) > 0)) return undefined;
+  if (!(Math.abs(flat) > 1e-14 && Math.abs(whole) > 0)) return undefined;
   return flat / whole > 0 ? "front" : "back";
 }
