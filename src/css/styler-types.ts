@@ -1,4 +1,5 @@
 import type { Environment } from "../core/environment.ts";
+import type { Place } from "../core/errors.ts";
 import type { Sp } from "../core/sp.ts";
 import type { Containers } from "./containers.ts";
 import type { Element } from "./dom.ts";
@@ -17,6 +18,8 @@ export interface SheetSource {
   readonly path: string | undefined;
   /** The line of that file on which the CSS starts; 1 if left out. */
   readonly line?: number;
+  /** Where a line comes from, if the text was generated. */
+  readonly placeAt?: (line: number) => Place;
   /** The parent of its `<style>`, which a bare `@scope` means. */
   readonly owner?: Element;
 }

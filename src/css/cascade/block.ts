@@ -54,7 +54,8 @@ export const usesVariables = (tokens: readonly Token[]): boolean =>
   containsToken(tokens, ({ type, key }) => type === "function" && (key === "var" || key === "env"));
 
 export function originOf(source: SheetSource, line: number, builtIn = false): Origin {
-  return { from: source.path, place: { file: source.name, line: line > 0 ? line : undefined }, builtIn };
+  const place = (line > 0 && source.placeAt?.(line)) || { file: source.name, line: line > 0 ? line : undefined };
+  return { from: source.path, place, builtIn };
 }
 
 /** Old templates often have only the prefixed form of a property that is standard by now. */

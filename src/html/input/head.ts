@@ -40,16 +40,23 @@ export function stylerFor(
   const { environment } = document;
   const own: SheetSource = { name: source.name, path: base };
   const measureFont = (style: MeasuredFont): FontUnits => fontUnits(document, style);
-  const styler = createStyler({ environment, document: own, quirks: parsed.quirks, measureFont });
+  const styler = createStyler({
+    environment,
+    document: { ...own, placeAt: source.placeAt },
+    quirks: parsed.quirks,
+    measureFont,
+  });
   const add = (sheets: readonly Sheet[] = []): void =>
     sheets.forEach((sheet) => void styler.addSheet(sheet.text, sheet));
   add(source.sheetsBefore);
   for (const element of parsed.head) {
-    const { line } = source.placeAt?.(element.line) ?? element;
+    const { file: name, line } = source.placeAt?.(element.line) ?? { file: own.name, line: element.line };
     const media = attributeOf(element, "media");
     if (!/^(text\/css\b.*)?$/i.test(attributeOf(element, "type")?.trim() ?? "")) continue;
-    if (element.name === "style") styler.addSheet(ownText(element), { ...own, line, owner: element.parent }, media);
-    else if (isStyleLink(element)) linkSheet(document, styler, attributeOf(element, "href")?.trim(), line, media);
+    if (element.name === "style")
+      styler.addSheet(ownText(element), { ...own, name, line, owner: element.parent }, media);
+    else if (isStyleLink(element))
+      linkSheet(document, styler, attributeOf(element, "href")?.trim(), element.line, media);
   }
   add(source.sheetsAfter);
   addFonts(document, styler);
