@@ -1,12 +1,13 @@
 // Markup where a flow or a cell takes content.
 import { hostFunctions } from "../core/host.ts";
 
-export interface RichText {
-  /** How many footnotes it has, once it is added to a flow. */
-  readonly footnotes: number;
-}
-
-const host = hostFunctions<{ block(markup: unknown, notesBefore: number): RichText }>("html");
+const host = hostFunctions<{
+  block(markup: unknown, notesBefore: number): object;
+  footnoteCount(block: object): number;
+}>("html");
 
 /** Its footnotes are numbered on from `notesBefore`. */
-export const richText = (markup: unknown, notesBefore = 0): RichText => host.block(markup, notesBefore);
+export const richText = (markup: unknown, notesBefore = 0): object => host.block(markup, notesBefore);
+
+/** It is known once the text has been added to a flow. */
+export const footnoteCount = (text: object): number => host.footnoteCount(text);

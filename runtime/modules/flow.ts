@@ -5,7 +5,7 @@ import type { Document, Page } from "bag:frontend";
 import { hostFunctions, unknownName } from "../core/host.ts";
 import { Text } from "../frontend/text.ts";
 import { Markup } from "../html/markup.ts";
-import { richText } from "../html/rich-text.ts";
+import { footnoteCount, richText } from "../html/rich-text.ts";
 
 type HostFlow = Omit<PublicFlow, "footnote">;
 type Arguments<Name extends keyof HostFlow> = HostFlow[Name] extends (...args: infer List) => unknown ? List : never;
@@ -43,7 +43,7 @@ export class Flow {
     if (content instanceof Markup) {
       const text = richText(content, this.#footnoteCount);
       this.add(text as never, options);
-      this.#footnoteCount += text.footnotes;
+      this.#footnoteCount += footnoteCount(text);
     } else if (options === undefined) this.#flow.add(content);
     else this.#flow.add(content, options);
     return this;

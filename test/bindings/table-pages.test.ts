@@ -71,6 +71,11 @@ describe("rows for each page", () => {
     expect(Math.round(pdf.chars().find(({ char }) => char === "x").x)).toBe(42);
   });
 
+  test("warn where a page cannot hold them", async () => {
+    const { warnings } = await run(script(`page_footer: (page) => !page.last && ["x\\n".repeat(12)]`, rows(15)));
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(/no room for the rows/)]);
+  });
+
   test("are tagged once", async () => {
     const settings = `page_header: () => ["h"], page_footer: () => ["f"], caption: "c", continued_caption: "d"`;
     const { pdf } = await run(script(settings, rows(20), "doc.tagged = true;"));

@@ -49,6 +49,9 @@ const source = fc.record({
   borders,
   padding: length(3).map(allSides),
   closesBreaks: fc.boolean(),
+  slicesRowsOver: fc.option(length(60), { nil: undefined }),
+  /** Heads and feet for the pages to take in turn. */
+  variants: rarely(undefined, fc.array(fc.array(row, { maxLength: 2 }), { minLength: 1, maxLength: 3 })),
 });
 
 function set({ source }, _width, height, force, from = 0) {
@@ -60,7 +63,13 @@ function set({ source }, _width, height, force, from = 0) {
 }
 
 function paginate(given, width, heights, firstIsPartial) {
-  const { table, start } = prepareTable(given, ({ min, extra }) => ({ min, max: min + extra }));
+  const { variants, slicesRowsOver } = given;
+  const varying = variants && {
+    head: ({ index, isLast }) => variants[(index + Number(isLast)) % variants.length],
+    foot: ({ isLast }, last) => (isLast ? given.foot : variants[(given.body.indexOf(last) + 1) % variants.length]),
+    samples: variants.flatMap((rows) => rows.map((row, at) => ({ ...row, startsGroup: row.startsGroup || at === 0 }))),
+  };
+  const { table, start } = prepareTable({ ...given, varying }, ({ min, extra }) => ({ min, max: min + extra }));
   const slices = [];
   for (let from = { link: start }, page = 0; from; page++) {
     if (page > 3000) throw new Error("no progress");
@@ -70,6 +79,7 @@ function paginate(given, width, heights, firstIsPartial) {
       width: Math.max(width, table.minWidth),
       height,
       force: page > 0 || !firstIsPartial,
+      slicesRowsOver,
       set,
     });
     if (!slice && page > 0) throw new Error("nothing was set on an empty page");

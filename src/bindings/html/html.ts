@@ -3,7 +3,7 @@
 import { decodeSheets } from "../../css/sheets/decode-sheet.ts";
 import type { HtmlSource, Sheet } from "../../html/input/source.ts";
 import { Html } from "../../html/render.ts";
-import { classMembers, func, getter, hostClass, internalMembers, moduleMembers } from "../../sandbox/binding.ts";
+import { func, internalMembers, moduleMembers } from "../../sandbox/binding.ts";
 import type { Session } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
 import { blockClass } from "../frontend/block.ts";
@@ -44,15 +44,13 @@ export function sourceOf(
   return { text, name: base ?? `HTML from ${script}`, path, sheetsAfter };
 }
 
-const richTextClass = hostClass<RichText>("RichText", { parent: blockClass });
-
 export default [
   internalMembers("html", {
     block: func({ source: markup, notesBefore: t.integer }, ({ source, notesBefore }, session) =>
-      richTextClass.wrap(new RichText(sourceOf(source, {}, session), session, notesBefore)),
+      blockClass.wrap(new RichText(sourceOf(source, {}, session), session, notesBefore)),
     ),
+    footnoteCount: func({ block: blockClass }, ({ block }) => (block instanceof RichText ? block.footnoteCount : 0)),
   }),
-  classMembers(richTextClass, { footnotes: getter((self) => self.footnoteCount) }),
   moduleMembers("html", {
     render: func({ source: markup, output: t.string, options }, ({ source, output, options }, session) => {
       const html = new Html(sourceOf(source, options, session));

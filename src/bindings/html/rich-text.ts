@@ -16,8 +16,9 @@ import { withTag } from "../standards/tags.ts";
 import type { Flowable, FlowingBlock } from "../table/content.ts";
 import { elementListener } from "./element.ts";
 
-/** The outer margins are left to whoever places it, as those of a Text are. */
-const RICH_TEXT = "body { margin: 0 } body > :first-child { margin-top: 0 } body > :last-child { margin-bottom: 0 }";
+/** The outer margins are left to whoever places it, as those of a Text are. Notes are as small as a flow's own. */
+const RICH_TEXT =
+  "fn { font-size: 0.8rem } body { margin: 0 } body > :first-child { margin-top: 0 } body > :last-child { margin-bottom: 0 }";
 
 const cssString = (text: string): string =>
   `"${text.replace(/["\\\n\r\f]/g, (char) => `\\${char.charCodeAt(0).toString(16)} `)}"`;

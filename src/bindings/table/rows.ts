@@ -1,22 +1,15 @@
 // Rows as they arrive from `runtime/table/table.ts`, and the cells that the table layout gets for them.
 import type { Document } from "../../backend/document/document.ts";
-import { ARTIFACT, appendTag, type Tag } from "../../backend/structure.ts";
+import { appendTag, type Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
-import type { Sp } from "../../core/sp.ts";
-import { BoxGalley, type Galley, StackGalley } from "../../frontend/galley.ts";
-import { formatParagraph, Paragraph } from "../../frontend/paragraph/paragraph.ts";
-import type { ParagraphSource } from "../../frontend/paragraph/text.ts";
 import { ColumnTracker, type Section } from "../../frontend/table/grid.ts";
-import { type CellWidths, NO_BORDERS, type Row } from "../../frontend/table/model.ts";
+import { NO_BORDERS, type Row } from "../../frontend/table/model.ts";
 import type { RowCopier } from "../../frontend/table/panels.ts";
 import { addSums, NO_SUMS, type Sums } from "../../frontend/table/sums.ts";
-import type { GalleyCell } from "../../frontend/table/table-galley.ts";
-import { Typesetter } from "../../frontend/typesetter.ts";
 import * as t from "../../sandbox/types.ts";
-import { textOf } from "../frontend/text.ts";
 import type { TextSettings } from "../frontend/text-settings.ts";
-import { rootSpan } from "../frontend/text-spans.ts";
-import { type Content, content, type Flowable, toFlowable } from "./content.ts";
+import { ScriptCell } from "./cell.ts";
+import { type Content, content, toFlowable } from "./content.ts";
 import { type CellLook, Looks } from "./looks.ts";
 import { CELL_TEXT, type CellSettings, pick, type RowSettings, SETTINGS, type TableSettings } from "./settings.ts";
 
@@ -64,78 +57,6 @@ export const givenRows: t.Type<GivenRow[]> = t.map(t.guest("TableRows", message)
       .map((cell, column) => readCell(cell, at, column)),
   }));
 });
-
-/** The bounds of `CellLook.known`. */
-const LONGEST_KNOWN = 12;
-const MOST_KNOWN = 400;
-
-const ALIGNMENTS: Partial<Record<string, number>> = { center: 0.5, right: 1, end: 1 };
-
-class ScriptCell implements GalleyCell {
-  constructor(
-    private readonly look: CellLook,
-    /** Most cells are one string, which takes a short way. */
-    private readonly contents: string | readonly Flowable[],
-    readonly colspan: number,
-    readonly rowspan: number,
-    readonly tag: Tag | undefined,
-    private readonly place: Place | undefined,
-  ) {}
-
-  get style(): GalleyCell["style"] {
-    return this.look.style;
-  }
-
-  copy(colspan: number, isRepeat: boolean): ScriptCell {
-    return new ScriptCell(this.look, this.contents, colspan, this.rowspan, isRepeat ? ARTIFACT : this.tag, this.place);
-  }
-
-  widths(): CellWidths {
-    const { contents, look } = this;
-    if (typeof contents !== "string") {
-      const all = contents.map((part) => part.widths());
-      return {
-        min: all.reduce((min, part) => Math.max(min, part.min), 0),
-        max: all.reduce((max, part) => Math.max(max, part.max), 0),
-      };
-    }
-    const { minWidth, maxWidth } = new Paragraph(this.typesetter(), this.source(contents));
-    const indents = (look.text.indent_left ?? 0) + (look.text.indent_right ?? 0);
-    return { min: minWidth + indents, max: maxWidth + indents };
-  }
-
-  galley(room: Sp): Galley {
-    const { contents, look } = this;
-    // A column may be no wider than its padding. What is in it then warns that it is too wide.
-    const width = Math.max(1, room);
-    if (typeof contents === "string") return this.stringGalley(contents, width);
-    const align = ALIGNMENTS[look.text.halign ?? "start"] ?? 0;
-    return new StackGalley(
-      contents.map((part) => ({ galley: part.galley(width), align })),
-      width,
-    );
-  }
-
-  private stringGalley(text: string, width: Sp): Galley {
-    const { known, blank } = this.look;
-    const isShort = text.length <= LONGEST_KNOWN;
-    const same = isShort ? known.get(text) : undefined;
-    if (same?.width === width) return same.galley;
-    const galley = new BoxGalley(formatParagraph(this.typesetter(), this.source(text), blank.shape(width)).box);
-    if (isShort && known.size < MOST_KNOWN) known.set(text, { width, galley });
-    return galley;
-  }
-
-  private typesetter(): Typesetter {
-    return this.look.blank.scope.document.part(Typesetter);
-  }
-
-  private source(text: string): ParagraphSource {
-    const { place, look } = this;
-    const { scope } = look.blank;
-    return { text: rootSpan(textOf([text]), scope, 0, place), style: scope.paragraph, place };
-  }
-}
 
 export interface ScriptRow extends Row<ScriptCell> {
   /** Of this row and all before it. */

@@ -7,7 +7,7 @@ import { type Pt, type Sp, toPt } from "../../core/sp.ts";
 import { compareBorders, edgeAtBreak, half, stronger } from "./borders.ts";
 import type { Edge } from "./grid.ts";
 import { type Border, NO_BORDER, type Row, type Sides } from "./model.ts";
-import type { TableSlice } from "./slice.ts";
+import type { TableSlice } from "./slicer.ts";
 
 type AnySlice = TableSlice<Row, unknown, unknown>;
 

@@ -9,7 +9,8 @@ import type { Cut, Galley } from "../galley.ts";
 import { type Cell, type CellStyle, NO_BORDERS, type Row } from "./model.ts";
 import type { CellSetter } from "./row-stack.ts";
 import { collapsedRules, Rules } from "./rules.ts";
-import { sliceTable, type TableSlice, type TableToken } from "./slice.ts";
+import { sliceTable, warnIfBare } from "./slice.ts";
+import type { TableSlice, TableToken } from "./slicer.ts";
 import type { Table } from "./table.ts";
 
 export interface GalleyCell extends Cell {
@@ -64,6 +65,7 @@ function paintSlice(
   left: Pt,
   top: Pt,
 ): void {
+  warnIfBare(painter.document.environment.log, slice);
   painter.tagged(ARTIFACT, () => {
     const [width, height] = [toPt(slice.width), toPt(slice.height)];
     if (background) painter.fillRect(left, top - height, width, height, background);

@@ -8,7 +8,7 @@ import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { PHYSICAL } from "../../css/style/writing-mode.ts";
 import type { CellContent } from "../../frontend/table/model.ts";
 import type { PlacedRow } from "../../frontend/table/row-stack.ts";
-import type { TableSlice } from "../../frontend/table/slice.ts";
+import type { TableSlice } from "../../frontend/table/slicer.ts";
 import type { Box } from "../boxes/box.ts";
 import { hasBackgroundImage } from "../paint/background.ts";
 import { hasBackground, paintDecoration } from "../paint/decoration.ts";

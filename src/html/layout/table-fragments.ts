@@ -4,6 +4,7 @@ import type { Sp } from "../../core/sp.ts";
 import { half, widest } from "../../frontend/table/borders.ts";
 import type { PlacedCell } from "../../frontend/table/row-stack.ts";
 import { collapsedRules } from "../../frontend/table/rules.ts";
+import { warnIfBare } from "../../frontend/table/slice.ts";
 import { type Box, createBox } from "../boxes/box.ts";
 import { hasBackground } from "../paint/decoration.ts";
 import { containsAbsolutes, resolveAbsolutes } from "./absolute.ts";
@@ -70,6 +71,7 @@ export function gridFragment(
     lastBaseline: baselineOf(rows.at(-1)),
     decoration: collapses ? "background" : "all",
     underlay(painter, left, top) {
+      warnIfBare(context.environment.log, slice);
       for (const paint of columnLayers) paint(painter, left, top);
     },
     overlay: collapses && !liftsRules ? rules : undefined,

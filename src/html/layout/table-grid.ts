@@ -2,7 +2,8 @@
 import { sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { TableSource } from "../../frontend/table/model.ts";
-import { sliceTable, type TableToken } from "../../frontend/table/slice.ts";
+import { sliceTable } from "../../frontend/table/slice.ts";
+import type { TableToken } from "../../frontend/table/slicer.ts";
 import { prepareTable, type Table } from "../../frontend/table/table.ts";
 import type { Box } from "../boxes/box.ts";
 import { SLACK } from "./edges.ts";

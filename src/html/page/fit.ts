@@ -1,9 +1,8 @@
 // Pages that adapt to their content: a sheet that is as tall as it, and margins that are as tall as their boxes.
 import { MAX_PAGE_SIZE } from "../../backend/document/page.ts";
-import type { Sp } from "../../core/sp.ts";
-import { type Box, isOutOfFlow } from "../boxes/box.ts";
+import type { Box } from "../boxes/box.ts";
+import { usedHeight } from "../layout/columns/fill.ts";
 import { SLACK } from "../layout/edges.ts";
-import type { Fragment } from "../layout/fragment.ts";
 import type { LayoutContext } from "../layout/protocol.ts";
 import { factsOf, withRunning } from "./facts.ts";
 import { type Flow, fillPage } from "./fill.ts";
@@ -11,16 +10,6 @@ import type { FoundMark } from "./found.ts";
 import { type PageGeometry, SMALLEST_AREA, withAreaHeight, withMargins } from "./geometry.ts";
 import type { Insert } from "./inserts.ts";
 import { neededMargins } from "./margin-boxes.ts";
-
-/** A broken box reaches the end of its page, so only what is in it counts. */
-export function bottomOf(fragment: Fragment): Sp {
-  if (!fragment.next && (fragment.box || fragment.line)) return fragment.height;
-  const inFlow = fragment.children.filter(({ fragment: { box } }) => !box || !isOutOfFlow(box));
-  return inFlow.reduce(
-    (end, { y, fragment: child }) => Math.max(end, fragment.edges.inset.top + y + bottomOf(child)),
-    0,
-  );
-}
 
 /** For `size: 80mm auto`. What is more than the tallest page that PDF allows goes on to another. */
 export function fitToContent(
@@ -33,7 +22,7 @@ export function fitToContent(
   context.page = { height: tallest.height, roomBelow: 0 };
   const { body, insertsHeight } = fillPage(context, tallest, flow, waiting, { hasHeight: false });
   const margin = body && !body.fragment.next ? body.fragment.edges.margin.bottom : 0;
-  const needed = (body ? body.y + bottomOf(body.fragment) + margin : 0) + insertsHeight + SLACK;
+  const needed = (body ? body.y + usedHeight(body.fragment) + margin : 0) + insertsHeight + SLACK;
   return withAreaHeight(page, Math.min(tallest.height, Math.max(3 * SMALLEST_AREA, needed)));
 }
 

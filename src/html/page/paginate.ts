@@ -8,13 +8,14 @@ import { resolveWithin } from "../layout/absolute.ts";
 import { fragmentIn } from "../layout/axes/turn.ts";
 import { boxIn } from "../layout/axes/views.ts";
 import { breakBefore, pageNameAt } from "../layout/breaks.ts";
+import { usedHeight } from "../layout/columns/fill.ts";
 import { SLACK } from "../layout/edges.ts";
 import { createFragment, type Fragment } from "../layout/fragment.ts";
 import type { ForcedBreak, LayoutContext } from "../layout/protocol.ts";
 import { hasDecoration } from "../paint/decoration.ts";
 import { geometryIn, pagesRunLeftToRight } from "./axes.ts";
 import { type Flow, fillPage } from "./fill.ts";
-import { bottomOf, fitToContent, grownMargins } from "./fit.ts";
+import { fitToContent, grownMargins } from "./fit.ts";
 import { type FoundMark, findMarks } from "./found.ts";
 import { EDGE_TOLERANCE, geometryOf, type PageGeometry, zoomed } from "./geometry.ts";
 import type { Insert } from "./inserts.ts";
@@ -160,7 +161,7 @@ function layoutIn(
     roomBelow: style.height + style.bleed.bottom + EDGE_TOLERANCE - top - height,
     footnoteArea: style.footnoteArea,
   };
-  const filled = fillPage(context, turned, own, start.waiting, { room });
+  const filled = fillPage(context, turned, own, start.waiting, { room, hasHeight: !fits });
   const cutter = new OverhangCutter(context, turned);
   const carried = start.overhangs.flatMap((overhang) => cutter.place(overhang));
   const area = resolveWithin(context, createFragment(undefined, width, height, filled.children), {
@@ -189,7 +190,7 @@ function layoutIn(
     above: start.above + geometry.height,
     zoom,
   };
-  const used = isLast && filled.body ? filled.body.y + bottomOf(filled.body.fragment) : height;
+  const used = isLast && filled.body ? filled.body.y + usedHeight(filled.body.fragment) : height;
   return { start, next: isLast ? undefined : next, geometry, fragment, marks, used };
 }
 
