@@ -1,7 +1,7 @@
 import type { ColumnStyle } from "../style/layout.ts";
 import { CURRENT_COLOR, color } from "../values/color.ts";
 import { integerFrom, nonNegativeLength } from "../values/numeric.ts";
-import { anyOrder, either, keyword, map } from "../values/readers.ts";
+import { after, anyOrder, either, keyword, map } from "../values/readers.ts";
 import { lineStyle, lines, lineWidth, MEDIUM } from "./border.ts";
 import { captured, type Longhands, own, ownKeyword, type Shorthands } from "./definition.ts";
 
@@ -24,11 +24,14 @@ export const columnLonghands = (): Longhands<ColumnStyle> => ({
 
 export const columnShorthands = (): Shorthands => ({
   columns: {
-    longhands: ["column-count", "column-width"],
-    split: map(
-      anyOrder({ count: captured(count), width: captured(nonNegativeLength), auto, secondAuto: auto }),
-      (found) => [found.count, found.width],
-    ),
+    longhands: ["column-count", "column-width", "column-height"],
+    split(input) {
+      const found = anyOrder({ count: captured(count), width: captured(nonNegativeLength), auto, secondAuto: auto })(
+        input,
+      );
+      if (!found || Object.values(found).filter(Boolean).length > 2) return undefined;
+      return [found.count, found.width, after("/", captured(either(auto, nonNegativeLength)))(input)];
+    },
   },
   "column-rule": lines("column-rule"),
 });

@@ -33,8 +33,10 @@ export function paddingBox({ width, height, edges: { border, inset } }: Fragment
 /** `block` is the containing block, from the fragment's content box. */
 export function resolveWithin(context: LayoutContext, fragment: Fragment, block: Rect): Fragment {
   const direction = (fragment.box ?? fragment.children[0]?.fragment.box)?.style.direction;
-  return replacePlaceholders(fragment, ({ box, origin, alignment }) =>
-    box.style.position === "absolute" ? placeAbsolute(context, box, block, origin, alignment, direction) : undefined,
+  return replacePlaceholders(fragment, ({ box, origin, alignment, part }) =>
+    box.style.position === "absolute"
+      ? placeAbsolute(context, box, part ?? block, origin, alignment, direction)
+      : undefined,
   );
 }
 
@@ -43,12 +45,16 @@ export interface StaticPosition {
   readonly box: Box;
   readonly origin: Rect;
   readonly alignment: Alignment;
+  /** A positioned row or row group around it. Tables make their fragments, so they place no descendants themselves. */
+  readonly part: Rect | undefined;
 }
 
 /** Offers each placeholder for replacement. All positions are from the content box of `root`. */
 export function replacePlaceholders(root: Fragment, replace: (found: StaticPosition) => Placed | undefined): Fragment {
-  const visit = (fragment: Fragment, left: Sp, top: Sp, outer: Box | undefined): Fragment => {
+  const visit = (fragment: Fragment, left: Sp, top: Sp, outer: Box | undefined, outerPart?: Rect): Fragment => {
     const parent = fragment.box ?? outer;
+    const isPart = fragment.box?.kind === "table-part" && containsAbsolutes(fragment.box.style);
+    const part = isPart ? { x: left, y: top, width: fragment.width, height: fragment.height } : outerPart;
     const children = fragment.children.map((child): Placed => {
       const { marks, holds, edges, width, height } = child.fragment;
       if (!(holds & HOLDS.placeholders)) return child;
@@ -56,11 +62,12 @@ export function replacePlaceholders(root: Fragment, replace: (found: StaticPosit
       const mark = marks?.[0];
       if (mark?.kind === "absolute" || mark?.kind === "fixed") {
         const { box } = mark;
-        const placed = replace({ box, origin: { x, y, width, height }, alignment: staticAlignment(parent, box) });
+        const [origin, alignment] = [{ x, y, width, height }, staticAlignment(parent, box)];
+        const placed = replace({ box, origin, alignment, part: mark.kind === "absolute" ? part : undefined });
         return placed ? { ...placed, x: placed.x - left, y: placed.y - top } : child;
       }
       const [right, down] = offsetOf(fragment, child.fragment);
-      const inner = visit(child.fragment, x + right + edges.inset.left, y + down + edges.inset.top, parent);
+      const inner = visit(child.fragment, x + right + edges.inset.left, y + down + edges.inset.top, parent, part);
       return inner === child.fragment ? child : { ...child, fragment: inner };
     });
     const isSame = children.every((child, index) => child === fragment.children[index]);
@@ -118,13 +125,19 @@ export function placeAbsolute(
     slot.isPinned && (value === "stretch" || (isNormal(value) && box.kind !== "replaced" && box.kind !== "table"));
   let forcedHeight: Sp | undefined;
   const followsRatio = style.aspectRatio !== "auto" && (style.width !== "auto" || stretches(across, justifySelf));
-  if (stretches(down, alignSelf) && style.height === "auto" && (!followsRatio || alignSelf === "stretch")) {
+  const fills = stretches(down, alignSelf) && style.height === "auto" && (!followsRatio || alignSelf === "stretch");
+  if (fills || style.height === "stretch") {
     const { min, max } = styleHeights(style, block.height, edges);
     const inset = vertical(edges.inset);
     forcedHeight = clamp(down.size - vertical(margin) - inset, min, max) + inset;
   }
   const autoWidth = stretches(across, justifySelf) ? "fill" : "fit";
-  const space = createSpace(block.width, block.height, UNBROKEN, { available: across.size, autoWidth, forcedHeight });
+  const space = createSpace(block.width, block.height, UNBROKEN, {
+    available: across.size,
+    availableHeight: down.size,
+    autoWidth,
+    forcedHeight,
+  });
   const fragment = context.layoutWhole(box, space);
   const isRtl = direction === "rtl";
   const x = align(across, fragment.width + horizontal(margin), [block.x, block.width], {

@@ -2,16 +2,24 @@
 // https://drafts.csswg.org/css2/#block-formatting and https://drafts.csswg.org/css-break-3/#breaking-rules
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { type Box, isFloat, isInFlow, isOutOfFlow } from "../boxes/box.ts";
+import { type Box, isFloat, isOutOfFlow } from "../boxes/box.ts";
 import { type Container, placeBlock } from "./block-child.ts";
 import { breakBetween, mayLeaveEmpty } from "./breaks.ts";
 import { isSpannerSlot } from "./columns/spanners.ts";
 import { edgesOf, SLACK } from "./edges.ts";
-import { clearanceOf, type FloatArea } from "./exclusions.ts";
+import { bandAt, clearanceOf, type FloatArea } from "./exclusions.ts";
 import { placeFloat } from "./float.ts";
 import { type Fragment, isCut, type Placed } from "./fragment.ts";
 import { addLeadingMargins, addTrailingMargins, isOpenAtBottom, isOpenAtTop, Strut } from "./margins.ts";
-import type { BreakToken, Content, ContentArea, ForcedBreak, LayoutContext, Urgency } from "./protocol.ts";
+import {
+  type BreakToken,
+  type Content,
+  type ContentArea,
+  createSpace,
+  type ForcedBreak,
+  type LayoutContext,
+  type Urgency,
+} from "./protocol.ts";
 import { placeholderAmongBlocks } from "./static-position.ts";
 
 export interface BlockState {
@@ -42,13 +50,6 @@ export function layoutBlocks(
   return new BlockFlow(context, box, area, floats, state).layout();
 }
 
-/** The margin of the last child of such a box does not adjoin the box's own. */
-function isHeldToMaxHeight({ style }: Box, { children, height, edges }: Fragment): boolean {
-  if (style.maxHeight === "none") return false;
-  const last = children.findLast(({ fragment }) => fragment.box && isInFlow(fragment.box));
-  return last !== undefined && edges.inset.top + last.y + last.fragment.height > height;
-}
-
 class BlockFlow implements Container {
   readonly style: ComputedStyle;
   private readonly placed: Placed[] = [];
@@ -58,7 +59,9 @@ class BlockFlow implements Container {
   private bottom: Sp = 0;
   /** Whether the margins so far take no room here: the parent has them, or a break has dropped them. */
   private ignoresMargins: boolean;
+  /** Whether anything has been placed that takes room, and whether that is more than floats. */
   private hasContent = false;
+  private hasInFlow = false;
 
   constructor(
     readonly context: LayoutContext,
@@ -88,24 +91,23 @@ class BlockFlow implements Container {
         if (!area.floats) this.bottom = Math.min(this.nextTop, Math.max(this.bottom, area.room));
         return this.breakAt(index, undefined, { kind: "column", page: child.style.page, spanner: child });
       }
-      const rule = previous ? breakBetween(previous, child, area) : "auto";
+      const rule = previous ? breakBetween(previous, child, area, this.measure) : "auto";
       if (typeof rule === "object") return this.breakAt(index, undefined, rule);
       previous = child;
-      const mayBreakBefore = this.hasContent && rule === "auto";
+      const mayBreakBefore = rule === "auto" && (this.hasInFlow || this.isPushedDown(child));
       const step = { index, placedCount: this.placed.length, bottom: this.bottom, floats: this.floats, mayBreakBefore };
       const mayDropMargin = !this.hasContent && area.urgency === "must" && this.marginFillsRoom(index);
       let placed = this.place(index, this.hasContent ? "strict" : mayDropMargin ? "relaxed" : area.urgency);
       if (!placed) {
         if (mayBreakBefore || mayDropMargin) return this.breakAt(index, undefined);
         if (!this.hasContent) return undefined;
-        const earlier = this.breakEarlier();
+        const earlier = this.hasInFlow ? this.breakEarlier() : undefined;
         if (earlier || area.urgency === "strict") return earlier;
         placed = this.place(index, "relaxed");
         if (!placed) return this.breakAt(index, undefined);
       }
       const { next } = placed.fragment;
       if (next && !next.isOverflow && !isFloat(child)) return this.breakAt(index, next, next.forced);
-      if (next?.forced?.spanner) return this.breakAt(index + 1, undefined, next.forced);
       this.steps.push(step);
     }
     return this.finish();
@@ -115,11 +117,23 @@ class BlockFlow implements Container {
     return this.ignoresMargins ? this.bottom : this.bottom + this.strut.size;
   }
 
+  private readonly measure = (child: Box): Fragment =>
+    this.context.layoutWhole(child, createSpace(this.area.width, this.area.height));
+
+  /** Whether floats leave a gap above the first box in the flow, in which a break is allowed. */
+  private isPushedDown(child: Box): boolean {
+    const { floats, area, nextTop } = this;
+    if (floats.list.length === 0 || isFloat(child)) return false;
+    if (clearanceOf(floats, child.style.clear) > nextTop) return true;
+    const { left, right, opensAt } = bandAt(floats, area.width, nextTop, 0);
+    return this.hasContent && opensAt !== undefined && this.context.contributions(child).min > right - left;
+  }
+
   /** A box that a margin pushes off the page does better on the next, where the margin is dropped. */
   private marginFillsRoom(index: number): boolean {
     if (this.ignoresMargins || (index === this.state?.index && !this.state.wasForced)) return false;
     const strut = new Strut();
-    addLeadingMargins(strut, this.box.children[index], this.area.width);
+    addLeadingMargins(strut, this.box.children[index], this.area);
     return mayLeaveEmpty(Math.max(strut.size, this.nextTop), this.area);
   }
 
@@ -146,7 +160,7 @@ class BlockFlow implements Container {
   private placeInFlow(child: Box, token: BreakToken | undefined, urgency: Urgency): Placed | undefined {
     const { area, strut, floats } = this;
     const { clear } = child.style;
-    const collapsesThrough = !token && addLeadingMargins(strut, child, area.width);
+    const collapsesThrough = !token && addLeadingMargins(strut, child, area);
     const clearance = clear === "none" || token ? -Infinity : clearanceOf(floats, clear);
     const isCleared = clearance > this.nextTop;
     const top = isCleared ? clearance : this.nextTop;
@@ -154,13 +168,13 @@ class BlockFlow implements Container {
     const placed = placeBlock(this, child, token, floats, top, area.room, urgency);
     if (!placed) return undefined;
     this.takeFloats(placed);
+    this.hasInFlow ||= placed.fragment.height > 0;
     this.hasContent ||= placed.fragment.height > 0 || this.floats !== floats;
     if (collapsesThrough && !isCleared && placed.fragment.height === 0) return placed;
     this.bottom = placed.y + placed.fragment.height;
     this.ignoresMargins = false;
     strut.clear();
-    if (isHeldToMaxHeight(child, placed.fragment)) strut.add(placed.fragment.edges.margin.bottom);
-    else if (!collapsesThrough) addTrailingMargins(strut, child, area.width);
+    if (!collapsesThrough) addTrailingMargins(strut, child, area, placed.fragment);
     return placed;
   }
 
@@ -202,7 +216,7 @@ class BlockFlow implements Container {
 
   private finish(): Content<BlockState> {
     const { area, box, bottom } = this;
-    if (area.floats && isOpenAtBottom(box, edgesOf(box.style, area.width))) return this.content(bottom);
+    if (area.floats && isOpenAtBottom(box, edgesOf(box.style, area.width), area.height)) return this.content(bottom);
     return this.content(Math.min(this.nextTop, Math.max(bottom, area.room)));
   }
 

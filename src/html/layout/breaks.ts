@@ -1,9 +1,14 @@
 // Breaks between sibling boxes (https://drafts.csswg.org/css-break-3/#break-between).
-import type { Sp } from "../../core/sp.ts";
+import { type Sp, sp } from "../../core/sp.ts";
 import { hasSizeContainment } from "../../css/style/containment.ts";
 import type { BreakBetween } from "../../css/style/layout.ts";
 import { type Box, isInFlow, isOutOfFlow } from "../boxes/box.ts";
+import type { Fragment } from "./fragment.ts";
+import { edgeItems } from "./items/edge-items.ts";
 import type { ForcedBreak, Room } from "./protocol.ts";
+
+/** An empty stretch of a box is not sliced thinner than this, so that it ends after a sane number of pages. */
+export const THINNEST_SLICE = sp(1, "px");
 
 type Edge = "start" | "end";
 
@@ -25,38 +30,43 @@ function combine(earlier: BreakBetween, later: BreakBetween): BreakBetween {
   return STRENGTH[later] >= STRENGTH[earlier] ? later : earlier;
 }
 
-/** The child whose start or end is also that of the box (https://drafts.csswg.org/css-break-3/#break-propagation). */
-function edgeChild({ children }: Box, edge: Edge): Box | undefined {
-  return edge === "start" ? children.find(takesRoom) : children.findLast(takesRoom);
-}
+/** Gives a box in one piece. It is asked only where the styles do not tell which items are in the first or last row. */
+export type Measure = (box: Box) => Fragment | undefined;
 
 const takesRoom = (box: Box): boolean => !isOutOfFlow(box) && !box.style.display.startsWith("table-column");
 
-/** Of children that stand side by side, all are at the start or the end of the box. */
-function edgeChildren(box: Box, edge: Edge): readonly Box[] {
-  const { display, flexDirection, flexWrap } = box.style;
-  const isRow =
-    display === "table-row" || (box.kind === "flex" && flexWrap === "nowrap" && flexDirection.startsWith("row"));
-  if (isRow) return box.children.filter(takesRoom);
-  const child = edgeChild(box, edge);
-  return child ? [child] : [];
+/** The value at one edge of a box, with those of the children there (https://drafts.csswg.org/css-break-3/#break-propagation). */
+function breakAt(edge: Edge, box: Box, measure: Measure | undefined): BreakBetween {
+  const { children, kind, style } = box;
+  const own = edge === "start" ? style.breakBefore : style.breakAfter;
+  if (children.length === 0 || hasSizeContainment(style)) return own;
+  let inner: BreakBetween;
+  if (kind === "flex" || kind === "grid" || style.display === "table-row") inner = breakOfRow(edge, box, measure);
+  else {
+    const child = edge === "start" ? children.find(takesRoom) : children.findLast(takesRoom);
+    inner = child ? breakAt(edge, child, measure) : "auto";
+  }
+  return edge === "start" ? combine(own, inner) : combine(inner, own);
 }
 
-const isMonolithic = ({ style }: Box): boolean => hasSizeContainment(style);
-
-export function breakBefore(box: Box): BreakBetween {
-  let value = box.style.breakBefore;
-  if (box.children.length > 0 && !isMonolithic(box))
-    for (const child of edgeChildren(box, "start")) value = combine(value, breakBefore(child));
+/** All cells or items that stand side by side at the edge count. */
+function breakOfRow(edge: Edge, box: Box, measure: Measure | undefined): BreakBetween {
+  const { kind, style } = box;
+  const items = box.children.filter(takesRoom);
+  const values = new Map(items.map((item) => [item, breakAt(edge, item, measure)]));
+  const isOneRow =
+    kind === "flex" ? style.flexWrap === "nowrap" && style.flexDirection.startsWith("row") : kind !== "grid";
+  const whole = !isOneRow && items.length > 1 && items.some((item) => values.get(item) !== "auto") && measure?.(box);
+  const outermost = whole
+    ? edgeItems(whole, edge).map(({ fragment }) => fragment.box)
+    : [items.at(edge === "start" ? 0 : -1)];
+  let value: BreakBetween = "auto";
+  for (const item of isOneRow ? items : outermost) value = combine(value, (item && values.get(item)) ?? "auto");
   return value;
 }
 
-export function breakAfter(box: Box): BreakBetween {
-  let value = box.style.breakAfter;
-  if (box.children.length > 0 && !isMonolithic(box))
-    for (const child of edgeChildren(box, "end")) value = combine(breakAfter(child), value);
-  return value;
-}
+export const breakBefore = (box: Box, measure?: Measure): BreakBetween => breakAt("start", box, measure);
+export const breakAfter = (box: Box, measure?: Measure): BreakBetween => breakAt("end", box, measure);
 
 /** https://drafts.csswg.org/css-page-3/#using-named-pages. As in browsers, floats and items name no page. */
 export function pageNameAt(box: Box, edge: Edge): string {
@@ -67,9 +77,14 @@ export function pageNameAt(box: Box, edge: Edge): string {
 }
 
 /** What the styles say of a break between two boxes that follow each other. */
-export function breakBetween(before: Box, after: Box, { fragmentainer }: Room): ForcedBreak | "avoid" | "auto" {
+export function breakBetween(
+  before: Box,
+  after: Box,
+  { fragmentainer }: Room,
+  measure?: Measure,
+): ForcedBreak | "avoid" | "auto" {
   if (fragmentainer === "none") return "auto";
-  const value = combine(breakAfter(before), breakBefore(after));
+  const value = combine(breakAfter(before, measure), breakBefore(after, measure));
   const page = pageNameAt(after, "start");
   if (STRENGTH[value] >= STRENGTH.page) return { kind: value as ForcedBreak["kind"], page };
   if (page !== pageNameAt(before, "end") && isInFlow(before) && isInFlow(after)) return { kind: "page", page };
@@ -87,6 +102,13 @@ export function avoidsBreakInside(box: Box, { fragmentainer }: Room): boolean {
  */
 export function mayLeaveEmpty(offset: Sp, { room, fragmentainer }: Room): boolean {
   return offset > (fragmentainer === "column" ? 0 : Math.max(0, room / 2));
+}
+
+/** https://drafts.csswg.org/css-break-3/#monolithic. In columns, that includes a box that would scroll. */
+export function isMonolithic({ style, extras }: Box, { fragmentainer }: Room): boolean {
+  if (extras?.isControl) return true;
+  const isLimited = style.height !== "auto" || style.maxHeight !== "none";
+  return fragmentainer === "column" && isLimited && (style.overflowY === "auto" || style.overflowY === "scroll");
 }
 
 function avoids(value: BreakBetween, fragmentainer: Room["fragmentainer"]): boolean {

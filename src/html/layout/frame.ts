@@ -1,13 +1,14 @@
 // Puts a box's size, padding and border around what its formatting context lays out, in each fragmentainer.
 import { clamp } from "../../core/numbers.ts";
-import { type Sp, sp } from "../../core/sp.ts";
+import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box } from "../boxes/box.ts";
 import { hasDecoration } from "../paint/decoration.ts";
-import { avoidsBreakInside, mayLeaveEmpty } from "./breaks.ts";
+import { avoidsBreakInside, isMonolithic, mayLeaveEmpty, THINNEST_SLICE } from "./breaks.ts";
+import { awaitsSpanner } from "./columns/spanners.ts";
 import { type Edges, edgesOf, horizontal, SLACK, sliceEdges } from "./edges.ts";
-import { type Fragment, holdsOf } from "./fragment.ts";
-import { withLegendGap } from "./legend.ts";
+import { type Fragment, HOLDS, holdsOf } from "./fragment.ts";
+import { fieldsetWidths, layoutFieldset } from "./legend.ts";
 import { withMarker } from "./marker.ts";
 import type {
   BoxLayout,
@@ -19,18 +20,19 @@ import type {
   Space,
   Urgency,
 } from "./protocol.ts";
-import { type Heights, heightByRatio, usedHeights, usedWidth } from "./sizing.ts";
+import { runsOffSheet } from "./replaced.ts";
+import { type Heights, heightByRatio, isScrollContainer, usedHeights, usedWidth } from "./sizing.ts";
+import { withStickyBoxes } from "./sticky.ts";
 
 interface FrameState<State> {
   /** Left out, the content has not started, or it has ended and only the box's height is left. */
   readonly rest: State | undefined;
   readonly hasStarted: boolean;
+  /** Whether the marker of a list item has been set. */
+  readonly isMarked: boolean;
   /** The content height of the earlier fragments. */
   readonly filled: Sp;
 }
-
-/** An empty stretch of a box is not sliced thinner than this, so that it ends after a sane number of pages. */
-export const THINNEST_SLICE = sp(1, "px");
 
 /** In place of a room: the content is not to be broken. */
 const WHOLE = Number.MAX_SAFE_INTEGER;
@@ -39,12 +41,23 @@ const NO_CONTENT: Content<never> = { children: [], height: 0 };
 
 export const clipsOverflow = (style: ComputedStyle): boolean => style.overflowY !== "visible";
 
+/** A list marker goes with the first line of its item. */
+const awaitsLine = ({ firstBaseline, rest, isOverflow, children }: Content<unknown>): boolean =>
+  firstBaseline === undefined &&
+  rest !== undefined &&
+  !isOverflow &&
+  children.every(({ fragment }) => fragment.children.length === 0 && fragment.box?.kind !== "replaced");
+
 export function framed<State>(formatting: FormattingContext<State>): BoxLayout {
-  return {
-    widths: formatting.widths,
+  const layout: BoxLayout = {
+    widths: (context, box) =>
+      box.extras?.legend ? fieldsetWidths(layout, context, box) : formatting.widths(context, box),
     layout: (context, box, space, token) =>
-      new Frame(context, box, space, token as BreakToken<FrameState<State>> | undefined, formatting).layout(),
+      box.extras?.legend
+        ? layoutFieldset(layout, context, box, space, token)
+        : new Frame(context, box, space, token as BreakToken<FrameState<State>> | undefined, formatting).layout(),
   };
+  return layout;
 }
 
 class Frame<State> {
@@ -70,7 +83,8 @@ class Frame<State> {
     this.width = usedWidth(context, box, space, this.edges, this.heights.height);
     // Percentages look through an anonymous block.
     this.definiteHeight =
-      this.heights.height ?? (box.inlines && !box.element && space.floats ? space.height : undefined);
+      this.heights.height ??
+      (box.extras?.isWrapper || (box.inlines && !box.element && space.floats) ? space.height : undefined);
     const byRatio = this.heights.height === undefined ? heightByRatio(style, this.width, this.edges) : undefined;
     if (byRatio !== undefined) {
       // Content may make the box taller than its ratio (https://drafts.csswg.org/css-sizing-4/#aspect-ratio-minimum).
@@ -86,8 +100,14 @@ class Frame<State> {
 
   layout(): Fragment | undefined {
     const { space, box, token } = this;
-    const laid = token?.isOverflow ? this.layoutOverflow() : this.layoutInRoom();
-    const fragment = laid && box.extras?.legend ? withLegendGap(laid) : laid;
+    if (!token && space.fragmentainer !== "none" && isMonolithic(box, space)) {
+      const whole = this.context.layoutWhole(box, space);
+      if (whole.height > space.room + SLACK && space.urgency !== "must") return undefined;
+      if (!runsOffSheet(this.context, whole.height, space)) return whole;
+    }
+    let fragment = token?.isOverflow ? this.layoutOverflow() : this.layoutInRoom();
+    if (fragment && fragment.holds & HOLDS.layers && !token && isScrollContainer(box.style))
+      fragment = withStickyBoxes(fragment);
     if (!fragment?.next || fragment.next.forced || token || space.urgency !== "strict") return fragment;
     return avoidsBreakInside(box, space) && !this.cutsNothing(fragment.next) ? undefined : fragment;
   }
@@ -114,7 +134,9 @@ class Frame<State> {
     if (content.rest === undefined || content.isOverflow) return this.close(content, room, roomToEnd);
     if (content.forced?.spanner) return this.broken(content, 0);
     const isOutgrown = room < Infinity && (endsHere || (heightLeft <= content.height && content.height > room + SLACK));
-    return isOutgrown ? this.ended(content, heightLeft) : this.broken(content, room);
+    return isOutgrown && !awaitsSpanner(this.context, this.box)
+      ? this.ended(content, heightLeft)
+      : this.broken(content, room);
   }
 
   /** The content has ended, but the box's own height or its bottom edge may not fit. */
@@ -132,11 +154,22 @@ class Frame<State> {
       return (isSliver || room < -SLACK) && space.urgency !== "must" ? undefined : this.broken(content, room);
     }
     // The bottom padding and border take the last of the content with them.
-    const shorter = roomToEnd < room && height > 0 ? this.content(roomToEnd, space.urgency) : undefined;
-    if (shorter?.rest !== undefined && !shorter.isOverflow) return this.broken(shorter, room);
-    if (space.urgency !== "must") return undefined;
-    const leavesEdge = space.fragmentainer === "column" && !this.clones && edges.inset.bottom > 0;
-    return leavesEdge && height + this.top > 0 ? this.broken(content, room) : this.ended(content, height);
+    const shorter = roomToEnd < room && height > 0 ? this.withoutLast(Math.min(height, room), roomToEnd) : undefined;
+    if (shorter) return this.broken(shorter, room);
+    const leavesEdge = space.fragmentainer === "column" && !this.clones && edges.inset.bottom > 0 && height > 0;
+    if (leavesEdge && space.urgency !== "strict") return this.broken(content, room);
+    return space.urgency === "must" ? this.ended(content, height) : undefined;
+  }
+
+  /** The content up to its last good break, or failing that, to any above `least`. */
+  private withoutLast(height: Sp, least: Sp): Content<State> | undefined {
+    const { urgency } = this.space;
+    const breaks = (content: Content<State> | undefined) =>
+      content?.rest !== undefined && !content.isOverflow ? content : undefined;
+    return (
+      breaks(this.content(height - 2 * SLACK, "strict")) ??
+      (urgency === "strict" ? undefined : breaks(this.content(least, urgency)))
+    );
   }
 
   /** What is left of the most height that the box may have. */
@@ -185,7 +218,9 @@ class Frame<State> {
       },
     };
     const content = this.formatting.layout(this.context, box, area, token?.state.rest);
-    return content && !hasStarted && box.extras?.marker ? withMarker(this.context, box, content, area, edges) : content;
+    return content && box.extras?.marker && !token?.state.isMarked && !awaitsLine(content)
+      ? withMarker(this.context, box, content, area, edges)
+      : content;
   }
 
   private finalHeight(content: Content<State>): Sp {
@@ -210,13 +245,15 @@ class Frame<State> {
   }
 
   private tokenAfter(
-    { rest, forced }: Content<State>,
+    content: Content<State>,
     height: Sp,
     hasStarted: boolean,
     isOverflow: boolean,
   ): BreakToken<FrameState<State>> {
     const consumed = (this.token?.consumed ?? 0) + this.top + height + (this.clones ? this.edges.inset.bottom : 0);
-    return { consumed, forced, isOverflow, state: { rest, hasStarted, filled: this.filled + height } };
+    const { rest, forced } = content;
+    const isMarked = this.token?.state.isMarked || (hasStarted && !awaitsLine(content));
+    return { consumed, forced, isOverflow, state: { rest, hasStarted, isMarked, filled: this.filled + height } };
   }
 
   /** What later fragments will take of the border box, if that is known. */

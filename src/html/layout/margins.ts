@@ -5,9 +5,11 @@ import type { Sp } from "../../core/sp.ts";
 import type { Size } from "../../css/style/box.ts";
 import { hasSizeContainment } from "../../css/style/containment.ts";
 import { isTurned } from "../../css/style/writing-mode.ts";
+import { definiteLength } from "../../css/values/length.ts";
 import { type Box, isFloat, isInFlow } from "../boxes/box.ts";
 import { type Edges, edgesOf, horizontal } from "./edges.ts";
-import { contentLength } from "./sizing.ts";
+import type { Fragment } from "./fragment.ts";
+import { contentLength, styleHeights } from "./sizing.ts";
 
 /** Margins that adjoin. */
 export class Strut {
@@ -50,33 +52,38 @@ export function isIndependent({ kind, style }: Box): boolean {
   return (style.overflowY !== "visible" && style.overflowY !== "clip") || style.alignContent !== "normal";
 }
 
-const isNothing = (size: Size): boolean => size === "auto" || size === 0;
+/** What the percentages of a box refer to. */
+export interface Basis {
+  readonly width: Sp;
+  readonly height: Sp | undefined;
+}
+
+const isNothing = (size: Size, { height }: Basis): boolean => (definiteLength(size, height) ?? 0) === 0;
 
 export const isOpenAtTop = (box: Box, edges: Edges): boolean => edges.inset.top === 0 && !isIndependent(box);
 
-export function isOpenAtBottom(box: Box, edges: Edges): boolean {
-  const { height, minHeight, aspectRatio } = box.style;
-  return (
-    edges.inset.bottom === 0 &&
-    height === "auto" &&
-    isNothing(minHeight) &&
-    aspectRatio === "auto" &&
-    !hasSizeContainment(box.style) &&
-    !isIndependent(box)
-  );
+/** `height` is that of the box's content, if it is definite. */
+export function isOpenAtBottom(box: Box, edges: Edges, height: Sp | undefined): boolean {
+  const { style } = box;
+  const isSized =
+    (height !== undefined && style.height !== "auto") || style.aspectRatio !== "auto" || hasSizeContainment(style);
+  return edges.inset.bottom === 0 && !isSized && !isIndependent(box);
 }
 
-/** Close enough to the content width for the percentages in the children's margins. */
-function innerBasis({ style }: Box, basis: Sp, edges: Edges): Sp {
+/** Close enough to the content box for the percentages of the children. */
+function innerBasis({ style, extras }: Box, basis: Basis, edges: Edges): Basis {
   const inset = horizontal(edges.inset);
-  const width = contentLength(style, style.width, basis, inset) ?? basis - inset - horizontal(edges.margin);
-  return Math.max(0, Math.min(width, contentLength(style, style.maxWidth, basis, inset) ?? Infinity));
+  const width = contentLength(style, style.width, basis.width, inset) ?? basis.width - inset - horizontal(edges.margin);
+  return {
+    width: Math.max(0, Math.min(width, contentLength(style, style.maxWidth, basis.width, inset) ?? Infinity)),
+    height: extras?.isWrapper ? basis.height : styleHeights(style, basis.height, edges).height,
+  };
 }
 
 /** Adds the margins that adjoin the top of a box. Returns whether they collapse through it, taking in the bottom ones. */
-export function addLeadingMargins(strut: Strut, box: Box, basis: Sp): boolean {
+export function addLeadingMargins(strut: Strut, box: Box, basis: Basis): boolean {
   const { style } = box;
-  const edges = edgesOf(style, basis);
+  const edges = edgesOf(style, basis.width);
   strut.add(edges.margin.top);
   if (box.inlines || !isOpenAtTop(box, edges)) return false;
   const inner = innerBasis(box, basis, edges);
@@ -85,23 +92,30 @@ export function addLeadingMargins(strut: Strut, box: Box, basis: Sp): boolean {
     if (!isInFlow(child)) continue;
     if (strut.endsAt(child.style.clear) || !addLeadingMargins(strut, child, inner)) return false;
   }
-  const hasHeight = !isNothing(style.height) || !isNothing(style.minHeight) || style.aspectRatio !== "auto";
+  const hasHeight =
+    (style.height !== "auto" && inner.height) || !isNothing(style.minHeight, basis) || style.aspectRatio !== "auto";
   if (hasHeight || hasSizeContainment(style) || edges.inset.bottom > 0 || box.extras?.marker) return false;
   strut.add(edges.margin.bottom);
   return true;
 }
 
-/** Adds the margins that adjoin the bottom of a box through which they do not collapse. */
-export function addTrailingMargins(strut: Strut, box: Box, basis: Sp): void {
-  const edges = edgesOf(box.style, basis);
+/** Adds the margins that adjoin the bottom of a box through which they do not collapse. `fragment` is its last. */
+export function addTrailingMargins(strut: Strut, box: Box, basis: Basis, fragment: Fragment | undefined): void {
+  const edges = edgesOf(box.style, basis.width);
   strut.add(edges.margin.bottom);
-  if (box.inlines || !isOpenAtBottom(box, edges)) return;
+  if (box.inlines) return;
   const inner = innerBasis(box, basis, edges);
+  if (!isOpenAtBottom(box, edges, inner.height)) return;
+  const isLimited = box.style.maxHeight !== "none" || box.style.minHeight !== "auto";
   for (let index = box.children.length - 1; index >= 0; index--) {
     const child = box.children[index];
     if (!isInFlow(child)) continue;
     if (!addLeadingMargins(new Strut(), child, inner)) {
-      addTrailingMargins(strut, child, inner);
+      const last = fragment?.children.findLast((placed) => placed.fragment.box === child);
+      // Where `min-height` or `max-height` takes effect, the child's margin does not adjoin the box's own.
+      const isHeld =
+        isLimited && fragment && last && fragment.edges.inset.top + last.y + last.fragment.height !== fragment.height;
+      if (!isHeld) addTrailingMargins(strut, child, inner, last?.fragment);
       return;
     }
     if (child.style.clear !== "none") return;

@@ -39,6 +39,8 @@ export interface Space extends Room {
   readonly height: Sp | undefined;
   /** What the margin box may take, if less than `width`. */
   readonly available: Sp;
+  /** The same for the height of an absolutely positioned box, whose lines may run that way. */
+  readonly availableHeight?: Sp;
   /** Whether `width: auto` fills what is available or shrinks to fit the content. */
   readonly autoWidth: "fill" | "fit";
   /** The width of the border box, whatever the style says. */
@@ -77,6 +79,7 @@ export function createSpace(
     urgency: more.urgency ?? room.urgency,
     fragmentainer: more.fragmentainer ?? room.fragmentainer,
     available: more.available ?? width,
+    availableHeight: more.availableHeight,
     autoWidth: more.autoWidth ?? "fill",
     forcedWidth: more.forcedWidth,
     forcedHeight: more.forcedHeight,
@@ -112,6 +115,9 @@ export interface BreakToken<State = unknown> {
 /** The innermost columns that are being filled. */
 export interface ColumnScope {
   readonly height: Sp;
+  /** How many columns of the row come before this one, and how far to the right each is of the one before. */
+  readonly index: number;
+  readonly stride: Sp;
   /** The last spanner that has been set, which the flow may step over. */
   readonly passed: Box | undefined;
   /** How many multi-column containers are around these columns. */

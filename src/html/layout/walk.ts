@@ -9,18 +9,25 @@ import { horizontal, vertical } from "./edges.ts";
 import type { Fragment } from "./fragment.ts";
 
 /** https://drafts.csswg.org/css-position-3/#relpos-insets */
-export function relativeOffset(style: ComputedStyle, width: Sp, height: Sp): [x: Sp, y: Sp] {
+export function relativeOffset(
+  style: ComputedStyle,
+  width: Sp,
+  height: Sp | undefined,
+  direction = style.direction,
+): [x: Sp, y: Sp] {
+  if (style.sticky) return [0, 0];
   const [left, right] = [definiteLength(style.left, width), definiteLength(style.right, width)];
-  const x = right !== undefined && (left === undefined || style.direction === "rtl") ? -right : (left ?? 0);
+  const x = right !== undefined && (left === undefined || direction === "rtl") ? -right : (left ?? 0);
   return [x, definiteLength(style.top, height) ?? -(definiteLength(style.bottom, height) ?? 0)];
 }
 
-/** Which offset wins, and which percentages count, depends on the writing mode of the parent. */
+/** Which offset wins, and which percentages count, depends on the parent. */
 function offsetIn({ box, width, height, edges: { inset } }: Fragment, style: ComputedStyle): [x: Sp, y: Sp] {
-  const { writingMode } = box?.style ?? style;
+  const { writingMode, direction } = box?.style ?? style;
   const size = sizeIn({ width: width - horizontal(inset), height: height - vertical(inset) }, style.axes, writingMode);
-  const basis = box && ownStyle(box.style).height === "auto" ? 0 : size.height;
-  const [x, y] = relativeOffset(styleIn(style, writingMode), size.width, basis);
+  const own = box && !box.extras?.isWrapper ? ownStyle(box.style).height : size.height;
+  const basis = own === "auto" ? undefined : box?.kind === "table-part" ? definiteLength(own, undefined) : size.height;
+  const [x, y] = relativeOffset(styleIn(style, writingMode), size.width, basis, direction);
   const turned = rectIn({ x, y, width: 0, height: 0 }, { width: 0, height: 0 }, writingMode, style.axes);
   return [turned.x, turned.y];
 }

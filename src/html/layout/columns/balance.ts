@@ -2,7 +2,7 @@
 import { type Sp, sp } from "../../../core/sp.ts";
 import type { Fragment } from "../fragment.ts";
 import { largest } from "../items/item.ts";
-import { breaksOnlyWhereForced, type ColumnFlow, type ColumnRow, fillColumns, usedHeight } from "./fill.ts";
+import { type ColumnFlow, type ColumnRow, fillColumns, usedHeight } from "./fill.ts";
 
 const PRECISION = sp(0.1);
 /** About a line: the answer is seldom further than that from an even share. */
@@ -15,7 +15,7 @@ const tallest = ({ columns }: ColumnRow): Sp => largest(columns, (column) => use
 /** `full` is the row at the most height that it may have. */
 export function balanceColumns(flow: ColumnFlow, full: ColumnRow): ColumnRow {
   const { count } = flow.geometry;
-  const unbroken = breaksOnlyWhereForced(full) ? full : (fillColumns(flow, Infinity, "must") ?? full);
+  const unbroken = full.height === Infinity ? full : (fillColumns(flow, Infinity, "must") ?? full);
   // Only forced breaks may make more columns than were asked for.
   const counted = { ...flow, most: Math.min(flow.most, Math.max(count, unbroken.columns.length)) };
   const attempt = (height: Sp): ColumnRow | undefined => {

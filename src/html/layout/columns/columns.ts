@@ -17,6 +17,7 @@ import {
   type Urgency,
   type Widths,
 } from "../protocol.ts";
+import { breaksOnlyWhereForced } from "./fill.ts";
 import { columnGapOf, columnGeometry, type Geometry } from "./geometry.ts";
 import { layoutRow, RowGrid } from "./row.ts";
 import { columnRules } from "./rules.ts";
@@ -170,7 +171,7 @@ class Columns {
     const position = { token: next, slot: spanner ?? slot, isAtSpanner: spanner !== undefined };
     if (spanner) return { position };
     // A column break is used up by these columns.
-    if (row.isComplete || endsAtBreak)
+    if (row.isComplete || (endsAtBreak && !(rows.wraps && breaksOnlyWhereForced(row))))
       return { position, breaks: true, forced: row.isComplete ? next.forced : undefined };
     this.bottom = rows.after(this.bottom);
     return { position };

@@ -4,8 +4,9 @@ import { hasSizeContainment } from "../../../css/style/containment.ts";
 import { isTurned } from "../../../css/style/writing-mode.ts";
 import { type Box, isOutOfFlow } from "../../boxes/box.ts";
 import { layoutColumn } from "../../page/column-notes.ts";
+import { THINNEST_SLICE } from "../breaks.ts";
 import { type Fragment, isCut } from "../fragment.ts";
-import { clipsOverflow, THINNEST_SLICE } from "../frame.ts";
+import { clipsOverflow } from "../frame.ts";
 import { type BreakToken, createSpace, type LayoutContext, type Urgency } from "../protocol.ts";
 import type { Geometry } from "./geometry.ts";
 
@@ -38,10 +39,16 @@ export function fillColumns(flow: ColumnFlow, height: Sp, urgency: Urgency): Col
   const room = urgency === "must" ? Math.max(height, THINNEST_SLICE) : height;
   const space = createSpace(geometry.width, flow.height, { room, urgency, fragmentainer: "column" });
   const outer = context.column;
-  context.column = { height: room, passed, depth: outer ? outer.depth + 1 : 0 };
+  const scope = {
+    height: room,
+    stride: geometry.leftOf(1) - geometry.leftOf(0),
+    passed,
+    depth: outer ? outer.depth + 1 : 0,
+  };
   const columns: Fragment[] = [];
   let [next, isComplete] = [flow.token, false];
   while (columns.length < flow.most && !isComplete) {
+    context.column = { ...scope, index: columns.length };
     const column = layoutColumn(context, box, space, next);
     if (!column) break;
     columns.push(column);

@@ -107,14 +107,14 @@ function columnsOnPaper({ context, box, area, geometry: { count, width, gap } }:
 }
 
 function settle(
-  { context, box, area, geometry }: ColumnContainer,
+  { context, box, area, geometry, rows }: ColumnContainer,
   flow: ColumnFlow,
   full: ColumnRow,
   used: Sp,
   endsAtBreak: boolean,
 ): ColumnRow {
   if (!full.isComplete) {
-    const isOnlyForced = !endsAtBreak && breaksOnlyWhereForced(full);
+    const isOnlyForced = (!endsAtBreak || rows.wraps) && breaksOnlyWhereForced(full);
     if (isOnlyForced || full.height === Infinity) return atHeight(flow, full, Math.min(used, full.height));
     return flow.most === geometry.count && !endsAtBreak && !(full.height === 0)
       ? full
@@ -127,5 +127,7 @@ function settle(
   const overflows = full.columns.length > geometry.count && !breaksOnlyWhereForced(full);
   if (overflows) return full;
   if (balances) return balanceColumns(flow, full);
-  return area.height === undefined || area.grows ? atHeight(flow, full, Math.min(used, full.height)) : full;
+  return (area.height === undefined || area.grows) && breaksOnlyWhereForced(full)
+    ? atHeight(flow, full, Math.min(used, full.height))
+    : full;
 }

@@ -6,10 +6,13 @@ import { createFragment, type Placed } from "../fragment.ts";
 import type { LayoutContext } from "../protocol.ts";
 import type { Geometry } from "./geometry.ts";
 
+/** A rule is drawn as a collapsed border would be. */
+const COLLAPSED: Partial<Record<string, "ridge" | "groove">> = { inset: "ridge", outset: "groove" };
+
 function ruleBox({ styler }: LayoutContext, { style, line }: Box): Box {
   const ruleStyle = styler.derive(styler.anonymousStyle(style, "block"), {
     borderLeftWidth: style.columnRuleWidth,
-    borderLeftStyle: style.columnRuleStyle,
+    borderLeftStyle: COLLAPSED[style.columnRuleStyle] ?? style.columnRuleStyle,
     borderLeftColor: style.columnRuleColor,
   });
   return createBox("block", ruleStyle, undefined, line);

@@ -3,19 +3,31 @@
 import { hasSizeContainment } from "../../../css/style/containment.ts";
 import { containsFixed } from "../../../css/style/effects.ts";
 import { type Box, createBox, isInFlow, isOutOfFlow } from "../../boxes/box.ts";
-import { edgesOf } from "../edges.ts";
 import { isIndependent } from "../margins.ts";
 import type { LayoutContext } from "../protocol.ts";
 
 export interface SpannerSlot extends Box {
   /** An anonymous block around the spanners that follow each other here. */
   readonly spanners: Box & { readonly children: Box[] };
+  /** Among those of the container, from 1. */
+  readonly number: number;
   /** The nearest content on either side, for the rules of breaking. */
   readonly before: Box | undefined;
   after: Box | undefined;
 }
 
 export const isSpannerSlot = (box: Box): box is SpannerSlot => box.style.columnSpan === "all" && "spanners" in box;
+
+interface SlotAncestor extends Box {
+  /** The number of the last slot in it. */
+  readonly slotsToEnd: number;
+}
+
+/** Whether a spanner inside the box is still to come. What follows the box must wait for that, so it cannot end yet. */
+export function awaitsSpanner({ column }: LayoutContext, box: Box): boolean {
+  const passed = (column?.passed as SpannerSlot | undefined)?.number ?? 0;
+  return "slotsToEnd" in box && (box as SlotAncestor).slotsToEnd > passed;
+}
 
 export interface ColumnContent {
   /** An anonymous block around all that goes through the columns. */
@@ -31,7 +43,7 @@ export function columnContentOf({ styler }: LayoutContext, container: Box): Colu
   const slots: SpannerSlot[] = [];
   const anonymous = <Children extends readonly Box[]>(parent: Box, children: Children, changes = {}) => {
     const style = styler.derive(styler.anonymousStyle(parent.style, "flow-root"), changes);
-    return { ...createBox("block", style, undefined, parent.line), children };
+    return { ...createBox("block", style, undefined, parent.line), children, extras: { isWrapper: true } };
   };
   let previous: Box | undefined;
   /** The last slot, while nothing has come after it. In rows of a given height, each spanner finds its own row. */
@@ -44,13 +56,20 @@ export function columnContentOf({ styler }: LayoutContext, container: Box): Colu
     [previous, open] = [box, undefined];
   };
   const addSpanner = (box: Box, parent: Box, opacity: number): Box[] => {
-    const spanner = opacity === 1 ? box : anonymous(parent, [box], { display: "block", opacity });
+    const own = isIndependent(box) ? box : { ...box, style: styler.derive(box.style, { display: "flow-root" }) };
+    const spanner = opacity === 1 ? own : anonymous(parent, [own], { display: "block", opacity });
     if (open && joins) {
       open.spanners.children.push(spanner);
       return [];
     }
     const spanners = anonymous(container, [spanner]);
-    open = { ...anonymous(parent, [], { columnSpan: "all" }), spanners, before: previous, after: undefined };
+    open = {
+      ...anonymous(parent, [], { columnSpan: "all" }),
+      spanners,
+      number: slots.length + 1,
+      before: previous,
+      after: undefined,
+    };
     slots.push(open);
     previous = box;
     return [open];
@@ -62,11 +81,11 @@ export function columnContentOf({ styler }: LayoutContext, container: Box): Colu
         if (!isOutOfFlow(child)) addContent(child);
         return child;
       }
-      const { inset } = edgesOf(child.style, 0);
-      if (inset.top > 0) open = undefined;
+      open = undefined;
       const children = withSlots(child, opacity * child.style.opacity);
-      if (inset.bottom > 0 || child.style.height !== "auto") open = undefined;
-      return { ...child, children };
+      open = undefined;
+      const ancestor: SlotAncestor = { ...child, children, slotsToEnd: slots.length };
+      return ancestor;
     });
   return { flow: anonymous(container, withSlots(container, 1)), slots };
 }

@@ -1,6 +1,7 @@
 // What the styles of items say about breaks.
 import type { Box } from "../../boxes/box.ts";
 import { breakAfter, breakBefore, breakBetween } from "../breaks.ts";
+import type { Fragment } from "../fragment.ts";
 import type { ForcedBreak, LayoutContext, Room } from "../protocol.ts";
 import type { PlannedItem } from "./plan.ts";
 
@@ -25,13 +26,15 @@ export function ruleBetween(
   room: Room,
 ): ForcedBreak | "avoid" | "auto" {
   if (above.length === 0 || below.length === 0) return "auto";
-  const between = (before: Box, after: Box) => {
-    const rule = breakBetween(before, after, room);
-    return typeof rule === "object" && !forces(breakAfter(before)) && !forces(breakBefore(after)) ? "auto" : rule;
+  const between = (before: PlannedItem, after: PlannedItem) => {
+    const measure = (box: Box): Fragment | undefined => [before, after].find((item) => item.box === box)?.fragment;
+    const rule = breakBetween(before.box, after.box, room, measure);
+    const isAsked = () => forces(breakAfter(before.box, measure)) || forces(breakBefore(after.box, measure));
+    return typeof rule === "object" && !isAsked() ? "auto" : rule;
   };
   const rules = [
-    ...below.map(({ box }) => between(above[0].box, box)),
-    ...above.slice(1).map(({ box }) => between(box, below[0].box)),
+    ...below.map((item) => between(above[0], item)),
+    ...above.slice(1).map((item) => between(item, below[0])),
   ];
   return rules.find((rule) => typeof rule === "object") ?? (rules.includes("avoid") ? "avoid" : "auto");
 }

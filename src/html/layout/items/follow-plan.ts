@@ -8,12 +8,14 @@ import { holdsForcedBreak } from "./break-rules.ts";
 import { largest } from "./item.ts";
 import { type Position, type Schedule, scheduleOf, translate } from "./lanes.ts";
 import { type Plan, type PlanArea, type PlannedItem, type Planner, reachOf } from "./plan.ts";
+import { locate, type Point, pointOf } from "./points.ts";
 import { type FilledLane, fillLane } from "./rows.ts";
 
 export interface PlanState {
   /** What the plan that `positions` refer to was made for. */
   readonly area: PlanArea;
   readonly positions: readonly Position[];
+  readonly points: readonly Point[];
 }
 
 /** The plans of a container that is broken, by width. They are let go when it ends. */
@@ -37,13 +39,12 @@ export function followPlan(planner: Planner): FormattingContext<PlanState>["layo
     const schedule = scheduleFor(planned);
     let positions = state?.positions ?? schedule.start;
     if (state && state.area !== planned) positions = translate(positions, scheduleFor(state.area).plan, schedule);
-    const content = fillLanes(context, schedule, area, positions);
-    if (!content) return undefined;
+    const lanes = fillLanes(context, schedule, area, positions);
+    if (!lanes) return undefined;
+    const points = state?.points ?? schedule.plan.outOfFlow.map((placed) => pointOf(box, placed));
+    const content = contentOf(schedule, lanes, points, area, planned);
     if (!content.rest && !context.looksAhead) schedules.clear();
-    const rest = content.rest && { area: planned, positions: content.rest };
-    if (state) return { ...content, rest };
-    const { outOfFlow, firstBaseline } = schedule.plan;
-    return { ...content, children: [...content.children, ...outOfFlow], rest, firstBaseline };
+    return state ? content : { ...content, firstBaseline: schedule.plan.firstBaseline };
   };
 }
 
@@ -65,21 +66,40 @@ function fillLanes(
   schedule: Schedule,
   area: ContentArea,
   positions: readonly Position[],
-): Content<readonly Position[]> | undefined {
-  const lanes: FilledLane[] = [];
-  for (const position of positions) {
-    const lane = fillLane(context, schedule, area, position);
-    if (!lane) return undefined;
-    lanes.push(lane);
-  }
-  const order = ({ item }: { item: PlannedItem }): number => schedule.indexOf.get(item.box) ?? 0;
+): FilledLane[] | undefined {
+  const lanes = positions.map((position) => fillLane(context, schedule, area, position));
+  return lanes.every((lane) => lane !== undefined) ? lanes : undefined;
+}
+
+function contentOf(
+  { plan, indexOf, start }: Schedule,
+  lanes: readonly FilledLane[],
+  points: readonly Point[],
+  area: ContentArea,
+  planned: PlanArea,
+): Content<PlanState> {
+  const order = ({ item }: { item: PlannedItem }): number => indexOf.get(item.box) ?? 0;
   const items = lanes.flatMap(({ items }) => items.placed()).sort((a, b) => order(a) - order(b));
-  const rest = lanes.flatMap(({ rest }) => rest ?? []);
+  const children = items.map(({ placed }) => placed);
+  const positions = lanes.flatMap(({ rest }) => rest ?? []);
+  const hasEnded = positions.every(({ row, end }) => row === end);
+  const later: Point[] = [];
+  for (const point of points) {
+    const unmoved = point.placed.y - area.consumed;
+    const y =
+      start.length === 1
+        ? locate(point, plan.rows, lanes[0]?.rows ?? new Map(), area.room)
+        : unmoved < area.room
+          ? unmoved
+          : undefined;
+    if (y === undefined && !hasEnded) later.push(point);
+    else children.push({ ...point.placed, y: y ?? unmoved });
+  }
   return {
-    children: items.map(({ placed }) => placed),
+    children,
     height: largest(lanes, ({ height }) => height),
-    rest: rest.length > 0 ? rest : undefined,
-    isOverflow: rest.every(({ row, end }) => row === end),
+    rest: positions.length > 0 ? { area: planned, positions, points: later } : undefined,
+    isOverflow: hasEnded,
     forced: lanes.find(({ forced }) => forced)?.forced,
   };
 }

@@ -32,7 +32,7 @@ export interface Plan {
   readonly items: readonly PlannedItem[];
   /** From top to bottom in each lane. */
   readonly rows: readonly Row[];
-  /** What is out of flow. It goes into the first fragment. */
+  /** Placeholders for what is out of flow, and the corners of their grid areas. */
   readonly outOfFlow: readonly Placed[];
   /** How much of the space between two rows a break swallows. */
   readonly gap: Sp;

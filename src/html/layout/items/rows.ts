@@ -1,17 +1,19 @@
 // Fills one fragmentainer with the rows of a lane. A row grows when a break pushes the content of its items down
 // (https://drafts.csswg.org/css-flexbox-1/#pagination, https://drafts.csswg.org/css-grid-2/#pagination).
 import type { Sp } from "../../../core/sp.ts";
+import { THINNEST_SLICE } from "../breaks.ts";
 import { SLACK } from "../edges.ts";
-import { THINNEST_SLICE } from "../frame.ts";
 import type { ContentArea, ForcedBreak, LayoutContext, Urgency } from "../protocol.ts";
 import { ruleBetween } from "./break-rules.ts";
 import { largest } from "./item.ts";
 import { type Entry, goesOn, ItemFlows } from "./item-flows.ts";
 import { hasReached, type Position, type Schedule } from "./lanes.ts";
 import type { PlannedItem } from "./plan.ts";
+import type { LaidRow } from "./points.ts";
 
 export interface FilledLane {
   readonly items: ItemFlows;
+  readonly rows: ReadonlyMap<number, LaidRow>;
   readonly height: Sp;
   readonly rest: Position | undefined;
   readonly forced: ForcedBreak | undefined;
@@ -42,6 +44,7 @@ class LaneFiller {
   private readonly items: ItemFlows;
   /** With less room than a slice, passing on empty space would never end. */
   private readonly mayPassOn: boolean;
+  private readonly laid = new Map<number, LaidRow>();
   private bottom: Sp = 0;
   private lastAllowed: Boundary | undefined;
 
@@ -66,6 +69,7 @@ class LaneFiller {
       const entered = isFirst ? position.isInside || this.enterFirstRow(here) : this.enterRow(here);
       if (entered !== true) return entered;
       const broken = this.leaveRow(row, top);
+      this.laid.set(row, { top, bottom: broken ? undefined : this.bottom });
       if (broken) return broken;
     }
     const trailing = position.row < position.end ? Math.max(0, height - rows[position.end - 1].bottom) : 0;
@@ -123,8 +127,7 @@ class LaneFiller {
     for (const item of starting) {
       const y = position.done ? Math.max(0, this.topOf(item, here)) : this.topOf(item, here);
       const isLow = item.y > highest || y - here.top > item.fragment.edges.margin.top;
-      const isBeyond = y >= area.room;
-      const mayWait = isUrgent ? this.mayPassOn && (isLow || isBeyond) : isLow && isBeyond;
+      const mayWait = isUrgent ? this.mayPassOn && (isLow || y >= area.room) : isLow;
       const fragment = items.layout(item, y, mayWait && isUrgent ? "relaxed" : urgency);
       if (!fragment && !mayWait) return false;
       started.push({ item, y, fragment });
@@ -168,7 +171,8 @@ class LaneFiller {
   private breakBefore({ row, top, entryCount, bottom }: Boundary, forced?: ForcedBreak): FilledLane {
     const { plan, starting } = this.schedule;
     this.items.entries.length = entryCount;
-    const beyond = forced ? 0 : top - this.area.room;
+    for (const later of this.laid.keys()) if (later >= row) this.laid.delete(later);
+    const beyond = forced ? 0 : top - Math.max(this.area.room, bottom);
     const margins = plan.dropsMargins ? starting[row].map(({ fragment }) => fragment.edges.margin.top) : [];
     const shared =
       margins.length > 0
@@ -196,6 +200,6 @@ class LaneFiller {
     const open = items.rest();
     const forced = between ?? items.entries.find(({ fragment }) => fragment?.next?.forced)?.fragment?.next?.forced;
     const hasRest = at.row < position.end || open.length > 0;
-    return { items, height, forced, rest: hasRest ? { ...position, ...at, open } : undefined };
+    return { items, rows: this.laid, height, forced, rest: hasRest ? { ...position, ...at, open } : undefined };
   }
 }

@@ -5,15 +5,15 @@ import { hasSizeContainment } from "../../../css/style/containment.ts";
 import { containsFixed } from "../../../css/style/effects.ts";
 import type { Box } from "../../boxes/box.ts";
 import { containsAbsolutes } from "../absolute.ts";
+import { THINNEST_SLICE } from "../breaks.ts";
 import { SLACK, sliceEdges } from "../edges.ts";
 import { NO_FLOATS } from "../exclusions.ts";
 import { createFragment, type Fragment, HOLDS, isCut } from "../fragment.ts";
-import { THINNEST_SLICE } from "../frame.ts";
-import { hasRelativeHeight } from "../height-dependent.ts";
+import { namesGridLines } from "../grid/absolutes.ts";
 import { commonBreak } from "../parallel.ts";
 import type { BoxLayout, BreakToken, LayoutContext, Space } from "../protocol.ts";
 import { CONTAINS, DESCENDANTS, type Descendants, type Position } from "./descendants.ts";
-import { AbsoluteFlows, type Progress } from "./flows.ts";
+import { AbsoluteFlows, feelsHeight, type Progress } from "./flows.ts";
 import { Survey } from "./survey.ts";
 
 type LayOut = (space: Space, token: BreakToken | undefined) => Fragment | undefined;
@@ -111,12 +111,11 @@ class ContainingBlock {
 
   /** Whether a box could belong here though its placeholder comes later, or depends on where the block ends. */
   private needsRest({ found }: Survey): boolean {
-    for (const [box, { spans }] of this.descendants) {
+    for (const [box, { spans, isAligned }] of this.descendants) {
       const { style } = box;
-      if (style.bottom !== "auto" || typeof style.top === "object" || hasRelativeHeight(style)) return true;
-      if (!found.has(box) && (style.top !== "auto" || spans.length > 0)) return true;
-      if (spans.length > 0 && style.right !== "auto") return true;
-      if (this.box.kind === "grid") return true;
+      if (feelsHeight(style) || (this.box.kind === "grid" && namesGridLines(box))) return true;
+      if (!found.has(box) && (style.top !== "auto" || isAligned || spans.length > 0)) return true;
+      if (spans.length > 0 && (style.left !== "auto" || style.right !== "auto")) return true;
     }
     return false;
   }

@@ -12,6 +12,10 @@ export interface Descendant {
   readonly spans: readonly InlineSpan[];
   /** What the boxes in between leave of its opacity. */
   readonly opacity: number;
+  /** Whether its parent is a flex or grid container, in which it may start above its placeholder. */
+  readonly isAligned: boolean;
+  /** Whether a positioned box lies in between, above which it is painted. */
+  readonly isInLayer: boolean;
 }
 
 export type Descendants = ReadonlyMap<Box, Descendant>;
@@ -20,6 +24,8 @@ export const CONTAINS: Readonly<Record<Position, (style: ComputedStyle) => boole
   absolute: containsAbsolutes,
   fixed: containsFixed,
 };
+
+const aligns = ({ kind }: Box): boolean => kind === "flex" || kind === "grid";
 
 function descendantsOf(root: Box, position: Position): Descendants {
   const found = new Map<Box, Descendant>();
@@ -35,13 +41,18 @@ function descendantsOf(root: Box, position: Position): Descendants {
       } else if (takesAll || around.spans.length > 0) {
         if (style.position === position) found.set(item, around);
         else if (!contains(style) && (!isOutOfFlow(item) || style.position === "absolute")) {
-          const inner = style.opacity < 1 ? { ...around, opacity: around.opacity * style.opacity } : around;
+          const inner = {
+            ...around,
+            opacity: around.opacity * style.opacity,
+            isAligned: aligns(item),
+            isInLayer: around.isInLayer || style.position !== "static",
+          };
           visitItems(item.inlines ?? item.children, inner, false);
         }
       }
     }
   };
-  visitItems(root.inlines ?? root.children, { spans: [], opacity: 1 }, true);
+  visitItems(root.inlines ?? root.children, { spans: [], opacity: 1, isAligned: aligns(root), isInLayer: false }, true);
   return found;
 }
 

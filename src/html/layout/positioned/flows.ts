@@ -1,16 +1,18 @@
 // Sets the part of each absolutely positioned box that belongs in one fragment of its containing block.
 import type { Rect } from "../../../backend/paint/matrix.ts";
 import type { Sp } from "../../../core/sp.ts";
+import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import { type Box, createBox } from "../../boxes/box.ts";
 import { placeAbsolute, replacePlaceholders, type StaticPosition } from "../absolute.ts";
 import { SLACK } from "../edges.ts";
-import { createFragment, type Fragment, isCut, markFragment, type Placed, withChildren } from "../fragment.ts";
+import { createFragment, type Fragment, HOLDS, isCut, markFragment, type Placed, withChildren } from "../fragment.ts";
 import { clipsOverflow } from "../frame.ts";
 import { hasRelativeHeight } from "../height-dependent.ts";
 import { holdsForcedBreak } from "../items/break-rules.ts";
 import { reachOf } from "../items/plan.ts";
 import { type BreakToken, type LayoutContext, type Room, type Space, UNBROKEN } from "../protocol.ts";
 import type { Descendants, Position } from "./descendants.ts";
+import { inEarlierColumns } from "./earlier-columns.ts";
 import type { Survey } from "./survey.ts";
 
 /** A box whose place has been worked out, and that has more to show. */
@@ -39,6 +41,10 @@ export interface Surroundings {
   /** Whether nothing may break. */
   readonly isWhole: boolean;
 }
+
+/** Whether the place or the size of a box depends on the height of its containing block. */
+export const feelsHeight = (style: ComputedStyle): boolean =>
+  style.bottom !== "auto" || typeof style.top === "object" || hasRelativeHeight(style);
 
 export class AbsoluteFlows {
   private readonly flows: Map<Box, Flow | "done">;
@@ -69,7 +75,8 @@ export class AbsoluteFlows {
       if (placed === "refused") return undefined;
       if (!placed) continue;
       if (here.has(box)) inPlace.set(box, placed);
-      else (this.passed.has(box) ? early : late).push(this.veiled(box, placed));
+      else
+        (this.passed.has(box) && !this.descendants?.get(box)?.isInLayer ? early : late).push(this.veiled(box, placed));
     }
     for (const box of here) this.passed.add(box);
     const fragment = replacePlaceholders(this.around.own, ({ box }) =>
@@ -80,13 +87,27 @@ export class AbsoluteFlows {
       : withChildren(fragment, [...early, ...fragment.children, ...late]);
   }
 
-  /** The piece of a box that goes into this fragment, if any does. */
+  /** What of a box goes into this fragment, if anything does. */
   private advance(position: StaticPosition, standsHere: boolean): Placed | undefined | "refused" {
-    const { context, space, own, above, step, isWhole } = this.around;
+    const { context, space, own, above, isWhole } = this.around;
     const { box } = position;
     const flow = this.flowOf(position);
+    if (!own.isFirst) return this.piece(box, flow, flow.token ? 0 : Math.max(0, flow.whole.y - above), standsHere);
+    const isClipped = own.box !== undefined && clipsOverflow(own.box.style);
+    const room = space.room - own.edges.inset.top;
+    const back =
+      space.fragmentainer === "column" && !isWhole && !isClipped && inEarlierColumns(context, box, flow.whole, room);
+    if (!back) return this.piece(box, flow, flow.whole.y, standsHere);
+    const last = back.token ? this.piece(box, { ...flow, token: back.token }, back.top, standsHere) : undefined;
+    if (last === "refused") return last;
+    const fragment = createFragment(undefined, 0, 0, last ? [...back.pieces, last] : back.pieces);
+    return back.token ? { x: 0, y: 0, fragment } : this.finish(box, { x: 0, y: 0, fragment });
+  }
+
+  /** The piece that starts at `y`. */
+  private piece(box: Box, flow: Flow, y: Sp, standsHere: boolean): Placed | undefined | "refused" {
+    const { context, space, own, step, isWhole } = this.around;
     const { whole, token } = flow;
-    const y = token ? 0 : own.isFirst ? whole.y : Math.max(0, whole.y - above);
     const room = space.room - own.edges.inset.top - y;
     const isLast = !isCut(own);
     // On the last page of its containing block, a box may reach into the margin. The page sees to what runs off the sheet.
@@ -94,9 +115,11 @@ export class AbsoluteFlows {
     if (!token && (staysWhole || (isLast && space.fragmentainer === "page"))) return this.finish(box, { ...whole, y });
     const endsEarly = !isLast && (space.room === Infinity || own.next?.forced?.spanner);
     if (!token && endsEarly && y >= step && !standsHere) return this.carry(box, flow);
-    if (!token && reachOf(whole.fragment, true) <= room + SLACK && !holdsForcedBreak(context, box))
+    const mayReachBack =
+      space.fragmentainer === "column" && whole.fragment.children.some(({ fragment }) => fragment.holds & HOLDS.layers);
+    if (!token && !mayReachBack && reachOf(whole.fragment, true) <= room + SLACK && !holdsForcedBreak(context, box))
       return this.finish(box, { x: whole.x, y, fragment: whole.fragment });
-    const isAtTop = y <= 0 && (!own.isFirst || space.urgency === "must");
+    const isAtTop = y <= 0 && (!own.isFirst || token !== undefined || space.urgency === "must");
     if (room <= 0 && !isAtTop) return this.carry(box, flow);
     const urgency = space.urgency === "strict" ? "strict" : isAtTop ? "must" : "relaxed";
     const within: Room = staysWhole ? UNBROKEN : { room, urgency, fragmentainer: space.fragmentainer };
@@ -122,11 +145,10 @@ export class AbsoluteFlows {
   /** A box is placed anew if its containing block has turned out to be of another size. */
   private flowOf(position: StaticPosition): Flow {
     const { box, alignment } = position;
-    const { style } = box;
     const [block, origin] = this.survey.placesOf(position, this.descendants?.get(box));
     const earlier = this.flows.get(box) as Flow | undefined;
-    const feelsHeight = style.bottom !== "auto" || typeof style.top === "object" || hasRelativeHeight(style);
-    if (earlier?.block.width === block.width && (!feelsHeight || earlier.block.height === block.height)) return earlier;
+    if (earlier?.block.width === block.width && (!feelsHeight(box.style) || earlier.block.height === block.height))
+      return earlier;
     const { context, own } = this.around;
     const placed = placeAbsolute(context, box, block, origin, alignment, own.box?.style.direction);
     const whole = { ...placed, fragment: this.withInnerFixed(placed.fragment, placed.x, placed.y, block) };

@@ -28,10 +28,14 @@ export class Survey {
   add(fragment: Fragment, above: Sp, isSpent: boolean, takes: (box: Box) => boolean): Set<Box> {
     const here = new Set<Box>();
     replacePlaceholders(fragment, (position) => {
-      const { box, origin } = position;
+      const { box, origin, part } = position;
       if (!takes(box)) return undefined;
       here.add(box);
-      this.found.set(box, { ...position, origin: { ...origin, y: origin.y + above } });
+      this.found.set(box, {
+        ...position,
+        origin: { ...origin, y: origin.y + above },
+        part: part && { ...part, y: part.y + above },
+      });
       return undefined;
     });
     for (const child of fragment.children) {
@@ -55,21 +59,27 @@ export class Survey {
   }
 
   /** The containing block of a box, and its static position, both where relative spans have moved them. */
-  placesOf({ box, origin }: StaticPosition, descendant: Descendant | undefined): [block: Rect, origin: Rect] {
+  placesOf({ box, origin, part }: StaticPosition, descendant: Descendant | undefined): [block: Rect, origin: Rect] {
     const span = descendant?.spans.at(-1);
     const { start, end = start } = this.corners.get(span ?? box) ?? {};
-    if (!start || !end) return [this.block, origin];
+    if (part || !start || !end) return [part ?? this.block, origin];
     // Over several lines, the block reaches from the start of the span to its end (https://drafts.csswg.org/css-position-3/#def-cb).
-    const width = Math.max(0, span?.style.direction === "rtl" ? start.x - end.x : end.x - start.x);
-    const x = span?.style.direction === "rtl" ? start.x - width : start.x;
+    const isRtl = start.y === end.y ? end.x < start.x : span?.style.direction === "rtl";
+    const width = Math.max(0, isRtl ? start.x - end.x : end.x - start.x);
+    // What stands in a line has been moved along it already.
     let [right, down] = [0, 0];
     for (const { style } of descendant?.spans ?? []) {
-      const offset = relativeOffset(style, this.block.width, 0);
+      const offset = relativeOffset(style, this.block.width, undefined);
       [right, down] = [right + offset[0], down + offset[1]];
     }
     return [
-      { x: x + right, y: start.y + down, width, height: Math.max(0, end.y + end.height - start.y) },
-      { ...origin, x: origin.x + right, y: origin.y + down },
+      {
+        x: isRtl ? start.x - width : start.x,
+        y: start.y + down,
+        width,
+        height: Math.max(0, end.y + end.height - start.y),
+      },
+      { ...origin, x: origin.x + (box.style.wasInline ? 0 : right), y: origin.y + down },
     ];
   }
 }
