@@ -135,6 +135,5 @@ export function adjust(style: Draft, parent: ComputedStyle | undefined): void {
     if (style[lineStyle] === "none" || style[lineStyle] === "hidden") style[width] = 0;
     if (style[color] === CURRENT_COLOR) style[color] = style.color;
   }
-  if (style.sticky) style.top = style.right = style.bottom = style.left = "auto";
   adjustTransform(style, parent);
 }

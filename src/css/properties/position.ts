@@ -23,7 +23,7 @@ const clipEdge = (input: Input): Sp | "auto" | undefined => {
 const clipRect = call({ rect: map(several(clipEdge), (edges) => (edges.length === 4 ? edges : undefined)) });
 
 export const positionLonghands = (): Longhands<PositionStyle> => ({
-  // A sticky box has nothing to scroll with, so it stays where a relative one without offsets would.
+  // A sticky box is a relative one whose offsets only keep it in the view of a scroll container.
   position: own(
     "static",
     either(

@@ -114,7 +114,7 @@ export interface PositionStyle extends TransformStyle {
   readonly position: "static" | "relative" | "absolute" | "fixed" | "running";
   /** The name in `position: running(name)`. */
   readonly runningName: string | undefined;
-  /** `position: sticky`, which computes to `relative` with no offsets. */
+  /** `position: sticky`, which computes to `relative`. */
   readonly sticky: boolean;
   readonly top: Offset;
   readonly right: Offset;

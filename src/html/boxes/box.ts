@@ -42,6 +42,8 @@ export interface BoxExtras {
   readonly marker?: Box;
   /** The child of a fieldset that stands in its border. */
   readonly legend?: Box;
+  /** Whether it is an anonymous block that the percentages of its children look through. */
+  readonly isWrapper?: boolean;
   /** Makes the whole box a link. */
   readonly link?: Link;
   /** The style of `::first-line`. */

@@ -250,6 +250,7 @@ class TreeBuilder {
     }
     const content = withTables(styler, style, element.line, items);
     addSpan(
+      styler,
       out,
       isPseudo ? createSpan(style, content) : createSpan(style, content, element, linkOf(element, this.around)),
     );

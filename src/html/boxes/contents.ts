@@ -4,7 +4,7 @@ import { ownStyle } from "../../css/style/axes.ts";
 import type { Display } from "../../css/style/box.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Styler } from "../../css/styler-types.ts";
-import { edgesOf, horizontal } from "../layout/edges.ts";
+import { edgesOf } from "../layout/edges.ts";
 import {
   type Box,
   type BoxKind,
@@ -15,6 +15,7 @@ import {
   isInFlow,
   type Mark,
 } from "./box.ts";
+import { affectsBlocks, blockFor } from "./span-blocks.ts";
 import { collapses } from "./text.ts";
 
 const KINDS: Partial<Record<Display, BoxKind>> = {
@@ -150,7 +151,7 @@ function fillContainer(styler: Styler, box: Box, items: InlineItem[]): void {
       block.inlines = run;
       if (!hasItems && children.some(isInFlow)) block.extras = { continues: true };
       children.push(block);
-    } else hoist(run, children, marks);
+    } else hoist(styler, run, children, marks);
     start = at + 1;
     if (at === items.length || !isBox(item)) break;
     // An empty anchor before a heading belongs on the heading's page.
@@ -174,28 +175,47 @@ function hasContent(items: readonly InlineItem[], style: ComputedStyle): boolean
 
 function takesRoom({ style, hasStart, hasEnd }: InlineSpan): boolean {
   const { margin, inset } = edgesOf(ownStyle(style), 0);
-  return hasStart && hasEnd && horizontal(inset) + Math.abs(horizontal(margin)) > 0;
+  const [hasLeft, hasRight] = style.direction === "rtl" ? [hasEnd, hasStart] : [hasStart, hasEnd];
+  return (hasLeft && (inset.left > 0 || margin.left !== 0)) || (hasRight && (inset.right > 0 || margin.right !== 0));
 }
 
 /** Takes the floats, out-of-flow boxes and marks from items that make no line. */
-function hoist(items: readonly InlineItem[], boxes: Box[], marks: Mark[]): void {
+function hoist(styler: Styler, items: readonly InlineItem[], boxes: Box[], marks: Mark[]): void {
   for (const item of items) {
     if (typeof item === "string") continue;
-    if (item.kind === "span") hoist(item.items, boxes, marks);
-    else if (item.kind === "marks") marks.push(...item.marks);
+    if (item.kind === "span") {
+      const start = boxes.length;
+      hoist(styler, item.items, boxes, marks);
+      if (boxes.length === start || !affectsBlocks(item)) continue;
+      const children = boxes.splice(start);
+      boxes.push({ ...blockFor(styler, item, children.some(isFloat) ? {} : { width: 0 }), children });
+    } else if (item.kind === "marks") marks.push(...item.marks);
     else if (isBox(item)) boxes.push(item);
   }
 }
 
 /** Adds a span to its parent's items, in pieces if blocks interrupt it. */
-export function addSpan(out: InlineItem[], span: InlineSpan): void {
-  const { items, link } = span;
+export function addSpan(styler: Styler, out: InlineItem[], span: InlineSpan): void {
+  const { link } = span;
+  let { items } = span;
   if (link)
     for (const item of items)
       if (isBlockLevel(item) || (isBox(item) && isFloat(item))) item.extras = { link, ...item.extras };
   if (!items.some(isBlockLevel)) {
     out.push(span);
     return;
+  }
+  if (affectsBlocks(span)) {
+    const around = (inner: InlineItem[]): Box => {
+      const block = blockFor(styler, span);
+      fillBox(styler, block, inner);
+      return block;
+    };
+    const hasLines = hasContent(
+      items.filter((item) => !isBlockLevel(item)),
+      span.style,
+    );
+    items = hasLines ? items.map((item) => (isBlockLevel(item) ? around([item]) : item)) : [around(items)];
   }
   let piece: InlineSpan = { ...span, items: [], hasEnd: false };
   for (const item of items) {

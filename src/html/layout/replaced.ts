@@ -5,9 +5,9 @@ import { type Sp, sp } from "../../core/sp.ts";
 import type { MaxSize, Size } from "../../css/style/box.ts";
 import { isContentSize } from "../../css/values/size.ts";
 import type { Box } from "../boxes/box.ts";
+import { THINNEST_SLICE } from "./breaks.ts";
 import { type Edges, edgesOf, horizontal, SLACK, sliceEdges, vertical } from "./edges.ts";
 import { createFragment, type Fragment } from "./fragment.ts";
-import { THINNEST_SLICE } from "./frame.ts";
 import type { BoxLayout, BreakToken, LayoutContext, Room, Space, Widths } from "./protocol.ts";
 import { AUTO_HEIGHT, contentLength, type Heights, styleHeights, usedHeights } from "./sizing.ts";
 

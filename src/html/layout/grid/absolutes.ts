@@ -3,10 +3,10 @@ import type { Rect } from "../../../backend/paint/matrix.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { GridLine } from "../../../css/style/layout.ts";
 import { type Box, isOutOfFlow } from "../../boxes/box.ts";
-import { containsAbsolutes, resolveWithin } from "../absolute.ts";
+import { containsAbsolutes } from "../absolute.ts";
 import { edgesOf } from "../edges.ts";
-import { createFragment, HOLDS, type Placed, placeholder, withChildren } from "../fragment.ts";
-import type { PlannedItem } from "../items/plan.ts";
+import { markFragment, type Placed, placeholder } from "../fragment.ts";
+import { DESCENDANTS } from "../positioned/descendants.ts";
 import type { LayoutContext } from "../protocol.ts";
 import { resolveLines } from "./lines.ts";
 import type { ImplicitGrid } from "./placement.ts";
@@ -35,45 +35,22 @@ function containingArea(box: Box, { columns, rows }: LaidOutGrid, child: Box): R
   return { x: across.start, y: down.start, width: across.end - across.start, height: down.end - down.start };
 }
 
-const resolveIn = (context: LayoutContext, parent: Box | undefined, marker: Placed, block: Rect): Placed =>
-  resolveWithin(context, createFragment(parent, 0, 0, [marker]), block).children[0];
-
+/** The placeholders of the children, and the corners of the areas that they or their descendants name. */
 export function placeOutOfFlow(context: LayoutContext, box: Box, grid: LaidOutGrid): Placed[] {
-  return box.children.filter(isOutOfFlow).map((child): Placed => {
-    const block = containingArea(box, grid, child);
-    if (!block) return { x: 0, y: 0, fragment: placeholder(child, grid.columns.length, grid.rows.length) };
-    return resolveIn(
-      context,
-      box,
-      { x: block.x, y: block.y, fragment: placeholder(child, block.width, block.height) },
-      block,
-    );
+  const whole = { x: 0, y: 0, width: grid.columns.length, height: grid.rows.length };
+  const placed = box.children.filter(isOutOfFlow).map((child): Placed => {
+    const { x, y, width, height } = containingArea(box, grid, child) ?? whole;
+    return { x, y, fragment: placeholder(child, width, height) };
   });
-}
-
-/** The item with those of its descendants placed that have an area of the grid as their containing block. */
-export function withAbsolutesInAreas(
-  context: LayoutContext,
-  box: Box,
-  grid: LaidOutGrid,
-  item: PlannedItem,
-): PlannedItem {
-  if (!(item.fragment.holds & HOLDS.placeholders) || !containsAbsolutes(box.style)) return item;
-  const visit = <Some extends Placed>(placed: Some, left: Sp, top: Sp, outer: Box | undefined): Some => {
-    const { fragment } = placed;
-    if (!(fragment.holds & HOLDS.placeholders)) return placed;
-    const [x, y] = [left + placed.x + fragment.edges.inset.left, top + placed.y + fragment.edges.inset.top];
-    const parent = fragment.box ?? outer;
-    const children = fragment.children.map((child) => {
-      const mark = child.fragment.marks?.[0];
-      const block = mark?.kind === "absolute" ? containingArea(box, grid, mark.box) : undefined;
-      return block
-        ? resolveIn(context, parent, child, { ...block, x: block.x - x, y: block.y - y })
-        : visit(child, x, y, parent);
-    });
-    return { ...placed, fragment: withChildren(fragment, children) };
-  };
-  return visit(item, 0, 0, box);
+  if (!containsAbsolutes(box.style)) return placed;
+  for (const of of context.memo(box, DESCENDANTS.absolute).keys()) {
+    const area = containingArea(box, grid, of);
+    if (!area) continue;
+    const fragment = markFragment(undefined);
+    placed.push({ x: area.x, y: area.y, fragment, corner: { of, edge: "start" } });
+    placed.push({ x: area.x + area.width, y: area.y + area.height, fragment, corner: { of, edge: "end" } });
+  }
+  return placed;
 }
 
 /** A line that is `auto` or outside the grid is the padding edge. */

@@ -9,7 +9,7 @@ import type { Plan, PlanArea, PlannedItem } from "../items/plan.ts";
 import type { FormattingContext, LayoutContext, Widths } from "../protocol.ts";
 import { exportedBaseline, type Which } from "../shared-baselines.ts";
 import { styleHeights } from "../sizing.ts";
-import { placeOutOfFlow, withAbsolutesInAreas } from "./absolutes.ts";
+import { placeOutOfFlow } from "./absolutes.ts";
 import { padded, shimsIn } from "./baselines.ts";
 import { fitItem, type MeasuredItem, measuredAs, placeItem } from "./items.ts";
 import { areaHeights, followsArea, type MeasuredGrid, measureGrid, rowLeaves } from "./measure.ts";
@@ -70,7 +70,7 @@ function planGrid(context: LayoutContext, box: Box, area: PlanArea): Plan {
     columns: { grid: grid.placement.column, extents: grid.columns, length: area.width },
     rows: { grid: grid.placement.row, extents: rows.extents, length: rows.height },
   };
-  const items = placeItems(grid, rows).map((item) => withAbsolutesInAreas(context, box, laid, item));
+  const items = placeItems(grid, rows);
   return {
     items,
     rows: rows.extents.map(({ start, end }) => ({ top: start, bottom: end })),
