@@ -127,6 +127,11 @@ class TableCell {
     return this;
   }
 
+  append(...items: unknown[]): this {
+    changeCell(this.#row, this.#at, { contents: [...richCell(this.#row, this.#at).items, ...items] });
+    return this;
+  }
+
   apply(settings: Settings): this {
     changeCell(this.#row, this.#at, settings);
     return this;
@@ -159,6 +164,10 @@ class TableRow {
     else addCell(row, contents);
     if (settings !== undefined) changeCell(row, at, settings);
     return new TableCell(row, at);
+  }
+
+  new_cell(contents?: unknown, settings?: Settings): TableCell {
+    return this.add_cell(contents, settings);
   }
 
   apply(settings: Settings): this {
@@ -242,6 +251,10 @@ export class Table {
     const row: RowData = cells === undefined ? [0] : newRow(cells);
     this.#rows.push(settings === undefined ? row : changeRow(row, settings));
     return new TableRow(row);
+  }
+
+  new_row(cells?: unknown, settings?: Settings): TableRow {
+    return this.add_row(cells, settings);
   }
 
   rows_from(rows: Iterable<unknown>): this {

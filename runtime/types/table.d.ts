@@ -162,6 +162,8 @@ declare module "bag:frontend" {
     /** Columns that the rows need beyond these are "auto". */
     set_columns(columns: ColumnSettings[]): this;
     add_row(cells?: CellValue[], settings?: RowSettings): TableRow;
+    /** As `add_row`. */
+    new_row(cells?: CellValue[], settings?: RowSettings): TableRow;
     /**
      * Takes more rows as pages need them, so that they are never all in memory. They follow the added rows, but
      * precede the footer rows. The first 1,000 decide the automatic widths.
@@ -173,6 +175,8 @@ declare module "bag:frontend" {
   export interface TableRow extends RowSettings {
     apply(settings: RowSettings): this;
     add_cell(contents?: CellValue, settings?: CellSettings): TableCell;
+    /** As `add_cell`. */
+    new_cell(contents?: CellValue, settings?: CellSettings): TableCell;
   }
 
   /** Each setting is also an attribute. */
@@ -180,6 +184,8 @@ declare module "bag:frontend" {
     apply(settings: CellSettings & { contents?: CellContents }): this;
     /** Replaces the contents. Each item stands below the one before. */
     set_contents(...items: CellContents[]): this;
+    /** Adds to the contents. */
+    append(...items: CellContents[]): this;
   }
 
   /** Content at one width. Cutting does not change it, so several heights can be tried. */

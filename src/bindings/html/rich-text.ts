@@ -71,7 +71,11 @@ export class RichText implements FlowingBlock {
   private set(document: Document, defaults: TextSettings): HtmlBlock {
     const { language } = defaults;
     const text = language ? `<!doctype html><html lang="${escapeXml(language)}">${this.source.text}` : this.source.text;
-    const html = new Html({ ...this.source, text, sheetsBefore: [sheetFor(document, defaults, this.notesBefore)] });
+    const html = new Html({
+      ...this.source,
+      text,
+      sheetsBefore: [sheetFor(document, defaults, this.notesBefore), ...(this.source.sheetsBefore ?? [])],
+    });
     const block = html.block(document, undefined, elementListener(this.session, document));
     this.footnoteCount = block.footnoteCount;
     return block;
