@@ -6,11 +6,13 @@ import { BagError, messageOf } from "../../core/errors.ts";
 import { shorten } from "../../core/shorten.ts";
 import { nearestName } from "../../core/suggest.ts";
 import type { JobBudget } from "../budget.ts";
+import { typeOfFile } from "../input.ts";
 import type { InputType, JobRequest } from "../request.ts";
 import { percentDecode, readDataUrl } from "./data-url.ts";
 import { reasonOf, statOf, stepsBelow, storedForm } from "./disk.ts";
 import { Network } from "./network.ts";
 import { Outputs } from "./outputs.ts";
+import { isPackageOf, packageCandidates } from "./packages.ts";
 import { Policy } from "./policy.ts";
 
 const IS_REMOTE = /^https?:/i;
@@ -37,7 +39,7 @@ export class Gate implements FileGate {
       budget,
       request.urlCache && resolve(request.cwd, request.urlCache),
     );
-    this.outputs = new Outputs(this.policy, budget, request.inMemory ?? false, onPage);
+    this.outputs = new Outputs(this.policy, budget, request.inMemory ?? false, onPage, request.sink);
     for (const [name, content] of Object.entries(request.files ?? {})) {
       this.memory.set(resolve(this.policy.cwd, name), bytesOf(content));
     }
@@ -48,7 +50,8 @@ export class Gate implements FileGate {
     const { input } = this.request;
     if ("file" in input) {
       const file = this.read(input.file, { what: "input" });
-      return type === "ts" && !/\.m?ts$/i.test(file.path) ? { ...file, path: `${file.path}.ts` } : file;
+      const isUntold = ["ts", "jsx", "tsx"].includes(type) && typeOfFile(file.path) !== type;
+      return isUntold ? { ...file, path: `${file.path}.${type}` } : file;
     }
     const file = {
       path: join(this.policy.cwd, `${input.name}.${type}`),
@@ -124,6 +127,25 @@ export class Gate implements FileGate {
       }
       return [...names].sort();
     });
+  }
+
+  findPackage(name: string, from: string): string | undefined {
+    const { policy, request } = this;
+    const shared = (request.searchFolders ?? []).map((folder) => join(folder, "node_modules", name));
+    for (const candidate of [...packageCandidates(name, from), ...shared]) {
+      if (this.virtualNamesIn(candidate).length > 0) return candidate;
+      // An isolated job gets only those that it was allowed, and what they depend on.
+      const isAllowed = (): boolean => policy.isInPackage(from) || policy.mayRead(policy.locate(dirname(candidate)));
+      if (request.isolated && !policy.mayRead(candidate) && !isAllowed()) continue;
+      const folder = policy.locate(candidate);
+      if (isPackageOf(folder, from)) policy.packages.add(folder);
+      if (!statOf(folder)?.isDirectory()) continue;
+      if (policy.mayRead(folder)) return folder;
+      throw new BagError("file", `Cannot read the package ${name}: it is a link out of the project`, {
+        hint: "Allow the folder that it leads to with --allow-read.",
+      });
+    }
+    return undefined;
   }
 
   create(name: string, what: "pdf" | "dump" | "other"): OutputFile {

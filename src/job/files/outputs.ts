@@ -48,6 +48,7 @@ export class Outputs {
     private readonly budget: Budget,
     private readonly inMemory: boolean,
     private readonly onPage: (pages: number) => void,
+    private readonly sink?: string,
   ) {}
 
   /** Names the job's main PDF. */
@@ -103,7 +104,7 @@ export class Outputs {
     if (this.entries.size >= MAX_FILES) throw new BagError("limit", `The job writes over ${MAX_FILES} files`);
     if (!this.inMemory && path !== STANDARD_OUTPUT) checkWritable(path, name);
     earlier?.spool.close();
-    const spool = new Spool(this.inMemory ? undefined : dirname(path));
+    const spool = new Spool(this.inMemory ? this.sink && dirname(this.sink) : dirname(path));
     const entry: Entry = { path, name, spool, pages: what === "pdf" ? 0 : undefined, complete: false };
     this.entries.set(path, entry);
     entry.file = this.fileOf(entry);
@@ -152,11 +153,13 @@ export class Outputs {
       }
       for (const chunk of this.written(STANDARD_OUTPUT)?.chunks() ?? []) writeOutput?.(chunk);
     }
+    const sunk = this.sink === undefined ? undefined : entries.at(0);
+    if (this.sink && sunk) stageFile(this.sink, sunk.spool.chunks(), sunk.name).commit();
     return entries.map(({ name, pages, spool }) => ({
       name,
       pages,
       size: spool.size,
-      bytes: this.inMemory ? spool.bytes() : undefined,
+      bytes: this.inMemory && spool !== sunk?.spool ? spool.bytes() : undefined,
     }));
   }
 

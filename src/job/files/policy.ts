@@ -37,6 +37,8 @@ export class Policy {
   private readonly signingKey: string | undefined;
   /** What the job has read, which an XML dump must not replace. */
   readonly read = new Set<string>();
+  /** The folders of the npm packages that scripts have imported. */
+  readonly packages = new Set<string>();
 
   constructor(private readonly request: JobRequest) {
     const {
@@ -102,15 +104,19 @@ export class Policy {
   mayRead(path: string): boolean {
     if (path === this.signingKey) return false;
     if (this.named.has(path) || this.isAtHome(path) || isWithin(this.readable, path)) return true;
-    if (isInSight(this.shared, path)) return true;
+    if (isInSight(this.shared, path) || this.isInPackage(path)) return true;
     const folders = [...this.fontFolders, ...systemFontFolders().map((folder) => realPath(folder))];
     if (FONT_FILE.test(path)) return isWithin(folders, path);
     return isInSight(folders, path) && statOf(path)?.isDirectory() === true;
   }
 
+  isInPackage(path: string): boolean {
+    return isInSight([...this.packages], path);
+  }
+
   /** Whether all that lies in a folder, but for dot-files, may be listed. */
   mayList(path: string): boolean {
-    return this.isAtHome(path) || isWithin(this.readable, path) || isInSight(this.shared, path);
+    return this.isAtHome(path) || isWithin(this.readable, path) || isInSight([...this.shared, ...this.packages], path);
   }
 
   /** `asked` has its links unresolved, so that the refusal tells nothing of the disk. */

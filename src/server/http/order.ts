@@ -27,7 +27,7 @@ const PARAMETERS = [
 ];
 /** A document comes before a script of the same name, which is its companion. */
 const ENTRY_NAMES = ["main", "index", "layout"].flatMap((stem) =>
-  ["html", "htm", "md", "markdown", "js", "mjs", "ts", "mts"].map((ending) => `${stem}.${ending}`),
+  ["html", "htm", "md", "markdown", "js", "mjs", "ts", "mts", "tsx", "jsx"].map((ending) => `${stem}.${ending}`),
 );
 const DATA_NAMES = ["xml", "json", "csv", "tsv", "yaml", "yml", "jsonl", "ndjson", "xlsx"].map(
   (ending) => `data.${ending}`,
@@ -53,7 +53,7 @@ export function orderOf(parameters: URLSearchParams, files: Files): Order {
   if (main === undefined || !typeOfFile(main)) {
     const fault = main === undefined ? "There is no entry file" : `${quote(main)} cannot be the entry file`;
     throw badRequest(
-      `${fault}: send main, index or layout with the ending .js, .ts, .html or .md, or layout.xml, or give ?main=NAME`,
+      `${fault}: send main, index or layout with the ending .js, .ts, .tsx, .html or .md, or layout.xml, or give ?main=NAME`,
     );
   }
   return {
