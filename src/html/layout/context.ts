@@ -127,6 +127,7 @@ export class Layout implements LayoutContext {
 
 function isSameSpace(a: Space, b: Space): boolean {
   if (a.width !== b.width || a.height !== b.height || a.borders !== b.borders) return false;
-  if (a.forcedWidth !== b.forcedWidth || a.forcedHeight !== b.forcedHeight) return false;
+  if (a.forcedWidth !== b.forcedWidth || a.forcedHeight !== b.forcedHeight || a.availableHeight !== b.availableHeight)
+    return false;
   return a.forcedWidth !== undefined || (a.available === b.available && a.autoWidth === b.autoWidth);
 }

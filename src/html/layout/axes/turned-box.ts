@@ -79,7 +79,7 @@ function innerSpace(context: LayoutContext, { style }: Box, space: Space): Space
       forcedWidth,
       forcedHeight: space.forcedWidth,
     });
-  const available = length - (definiteLength(style.top, length) ?? 0) - (definiteLength(style.bottom, length) ?? 0);
+  const available = space.availableHeight ?? length;
   const forcedHeight = space.forcedWidth ?? (space.autoWidth === "fill" ? stretched(style, space) : undefined);
   return createSpace(length, space.width, UNBROKEN, { autoWidth: "fit", available, forcedWidth, forcedHeight });
 }
