@@ -103,6 +103,7 @@ declare module "bag:frontend" {
     create_image_node_from_imagefile: Document["create_image_node"];
     /** A node that shows SVG as vectors. `color` is what `currentColor` means. */
     create_svg_node(svg: SvgDocument | string, options?: ImageSizing & TagSettings & { color?: ColorValue }): ImageNode;
+    create_svg_node(svg: SvgDocument | string, width: import("bag:bag").Dimension): ImageNode;
   }
 
   /** Parses SVG markup. Throws if it is not well-formed. */

@@ -31,23 +31,27 @@ const svgText = t.map(
   }),
 );
 
+const fullOptions = t.options({ ...SIZING, ...TAG_SETTINGS, color });
+/** glu gives the width alone. */
+const svgOptions = t.oneOf(
+  fullOptions,
+  t.map(t.positiveDimension, (width): t.ValueOf<typeof fullOptions> => ({ width })),
+);
+
 export default [
   moduleMembers("frontend", {
     parse_svg_string: func({ svg: svgText }, ({ svg }) => svgClass.wrap(svg)),
   }),
   classMembers(documentClass, {
-    create_svg_node: method(
-      { svg: t.oneOf(svgClass, svgText), options: t.options({ ...SIZING, ...TAG_SETTINGS, color }) },
-      (document, { svg, options }) => {
-        const { color = DEFAULT_TEXT_STYLE.color } = options;
-        const pictures = svg.pictures.get(document) ?? new Map<unknown, Picture>();
-        const inherited = { ...DEFAULT_TEXT_STYLE, color, language: document.language };
-        const picture =
-          pictures.get(color) ?? inlineSvg(document, svg.root, { from: svg.from, inherited, standalone: true });
-        svg.pictures.set(document, pictures.set(color, picture));
-        const tag = figureTag(document, options, "An SVG image");
-        return imageNodeClass.wrap(Object.assign(sizedImageNode(picture, sizingOf(options)), { tag }));
-      },
-    ),
+    create_svg_node: method({ svg: t.oneOf(svgClass, svgText), options: svgOptions }, (document, { svg, options }) => {
+      const { color = DEFAULT_TEXT_STYLE.color } = options;
+      const pictures = svg.pictures.get(document) ?? new Map<unknown, Picture>();
+      const inherited = { ...DEFAULT_TEXT_STYLE, color, language: document.language };
+      const picture =
+        pictures.get(color) ?? inlineSvg(document, svg.root, { from: svg.from, inherited, standalone: true });
+      svg.pictures.set(document, pictures.set(color, picture));
+      const tag = figureTag(document, options, "An SVG image");
+      return imageNodeClass.wrap(Object.assign(sizedImageNode(picture, sizingOf(options)), { tag }));
+    }),
   }),
 ];
