@@ -80,6 +80,10 @@ describe("running elements", () => {
     ]);
   });
 
+  test("do not warn on a page that hides them by having no margin", () => {
+    expect(typeset("a", `@page { @top-left { content: "h"; height: 20pt } }`).warnings).toEqual([]);
+  });
+
   test("make the margin of each page grow on request", () => {
     const html = `<header>${lines("h", 5)}</header>${lines("a", 4)}<p style="break-before: page"><header>k</header>b`;
     const result = typeset(

@@ -80,7 +80,9 @@ export function warnOfTallMargins(
     const [from, to] = linesOf(fragment, y);
     const [start, end] = name.startsWith("top") ? [0, top] : [top + height, style.height];
     const by = Math.max(start - from, to - end);
-    if (by <= EDGE_TOLERANCE) continue;
+    // A page without a margin, such as a cover, hides its boxes beyond the sheet.
+    const isHidden = start === end && (to <= EDGE_TOLERANCE || from >= style.height - EDGE_TOLERANCE);
+    if (by <= EDGE_TOLERANCE || isHidden) continue;
     environment.log.warn(`The content of @${name} is taller than the page's margin`, {
       place: placeAt(fragment.children[0]?.fragment.box?.line ?? 0),
       fields: { by: formatDimension(by) },
