@@ -73,6 +73,8 @@ export function fill(draft: Draft, values: unknown, options: FillOptions = {}): 
   });
   refuse(draft, problems);
 
+  // A careless producer leaves out what a field's annotation is.
+  for (const widget of fields.flatMap(({ widgets }) => widgets)) widget.set("Subtype", "Widget");
   const stale = new Set<Dictionary>();
   for (const { field, value, V, I } of readings) {
     const type = typeOfField(field);
