@@ -224,21 +224,27 @@ function checkArchive(pdf, { where, dictionaries }, check, part) {
     );
   }
   for (const annotation of where("Type", "Annot")) {
-    check("A 6.3 annotations", name(annotation, "Subtype") === "Link" && annotation.get("F").asNumber() === 4);
+    check(
+      "A 6.3 annotations",
+      (name(annotation, "Subtype") === "Link" || has(annotation, "AP")) && annotation.get("F").asNumber() === 4,
+    );
     check("A 6.5.1 actions", !has(annotation, "A") || name(annotation.get("A"), "S") === "URI");
   }
   const forbidden = [
     "AA",
-    "AcroForm",
+    "NeedAppearances",
+    "XFA",
     "Perms",
     "Requirements",
     "PresSteps",
     "AlternatePresentations",
     "NeedsRendering",
-    "AS",
   ];
   check("A 6.4 to 6.11", !dictionaries.some((dictionary) => forbidden.some((key) => has(dictionary, key))));
-  const associated = list(pdf.catalog().get("AF")).map((file) => file.asIndirect());
+  check("A 6.9 layers", !has(pdf.catalog().get("OCProperties", "D"), "AS"));
+  const associated = [pdf.catalog(), ...where("Type", "Annot")]
+    .flatMap((owner) => list(owner.get("AF")))
+    .map((file) => file.asIndirect());
   for (const file of where("Type", "Filespec")) {
     check(
       "A 6.8 files",

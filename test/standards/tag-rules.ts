@@ -3,9 +3,9 @@ import { has, list, name, readStructure, textOf } from "./structure.ts";
 
 const LANGUAGE = /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i;
 const ROLES =
-  /^(Document|Part|Art|Sect|Div|BlockQuote|Caption|TOCI?|Index|P|H[1-6]|L|LI|Lbl|LBody|Table|THead|TBody|TFoot|T[RHD]|Span|Quote|Note|Reference|BibEntry|Code|Link|Figure|Formula)$/;
+  /^(Document|Part|Art|Sect|Div|BlockQuote|Caption|TOCI?|Index|P|H[1-6]|L|LI|Lbl|LBody|Table|THead|TBody|TFoot|T[RHD]|Span|Quote|Note|Reference|BibEntry|Code|Link|Annot|Form|Figure|Formula)$/;
 const ROLES_OF_PDF_2 =
-  /^(Document|Part|Sect|Div|Aside|Caption|P|H[1-6]|L|LI|Lbl|LBody|Table|THead|TBody|TFoot|T[RHD]|Span|Em|Strong|FENote|Link|Figure|Formula)$/;
+  /^(Document|Part|Sect|Div|Aside|Caption|P|H[1-6]|L|LI|Lbl|LBody|Table|THead|TBody|TFoot|T[RHD]|Span|Em|Strong|FENote|Link|Annot|Form|Figure|Formula)$/;
 /** By role: its children, each followed by a space. "#" is content. */
 const CHILDREN = {
   Table: /^(Caption )?((THead )?(TBody )+(TFoot )?(TBody )*)?(Caption )?$/,
@@ -113,7 +113,8 @@ function checkParentTree(tree, { elements, marked }, { where }, check) {
   const links = kids.filter(({ annotation }) => annotation);
   check("UA1 7.18.1 annotations", links.length === where("Type", "Annot").length);
   for (const { annotation, owner } of links) {
-    check("UA1 7.18.5 links", owner.role === "Link" && annotation.get("Contents").asString() !== "");
+    const role = { Link: "Link", Widget: "Form" }[name(annotation, "Subtype")] ?? "Annot";
+    check("UA1 7.18 annotation tags", owner.role === role && annotation.get("Contents").asString() !== "");
     check("parent tree", entryOf(annotation.get("StructParent").asNumber()).asIndirect() === owner.id);
     const targetOf = (link) => `${link.get("Dest")} ${link.get("A")}`;
     check(
