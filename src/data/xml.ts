@@ -4,7 +4,7 @@ import { BagError, messageOf } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
 import { decodeData } from "./decode.ts";
 
-const slimdom = lazyLibrary<typeof import("slimdom")>("slimdom");
+export const slimdom = lazyLibrary<typeof import("slimdom")>("slimdom");
 
 export const MAX_XML_DEPTH = 1000;
 /** About what the tree takes. */

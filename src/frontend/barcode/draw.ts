@@ -5,6 +5,7 @@ import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
 import { type Sp, sp, toPt } from "../../core/sp.ts";
+import type { FontRequest } from "../fonts/types.ts";
 import { Paragraph } from "../paragraph/paragraph.ts";
 import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span } from "../paragraph/text.ts";
 import { Typesetter } from "../typesetter.ts";
@@ -20,6 +21,10 @@ export interface BarcodeOptions extends SymbolRequest {
   readonly showText?: boolean;
   readonly color?: Color;
   readonly background?: Color;
+  /** Of the text. Without a size, it follows the width of the bars. */
+  readonly font?: Partial<FontRequest>;
+  /** How much longer the long bars of an EAN are, as a share of the others. */
+  readonly overshoot?: number;
 }
 
 /** Quiet zones from ISO/IEC 15420, 15417, 18004 and 16022. EAN-13 has its nominal size. */
@@ -36,7 +41,7 @@ const DIGIT_WIDTH = 7;
 const GUARD_BARS = new Set([0, 2, 46, 48, 92, 94]);
 
 /** The symbol in its quiet zone. */
-interface Layout {
+interface Layout extends Pick<BarcodeOptions, "font" | "overshoot"> {
   readonly symbol: BarcodeSymbol;
   readonly left: number;
   readonly modules: number;
@@ -50,7 +55,14 @@ export function barcode(options: BarcodeOptions): Image {
   const { quietZone, color = BLACK, background, showText = symbol.type === "ean13" } = options;
   // The first digit of an EAN stands in the quiet zone.
   const left = Math.max(quietZone ?? quiet[0], symbol.type === "ean13" && showText ? DIGIT_WIDTH + 1 : 0);
-  const layout = { symbol, left, modules: left + symbol.width + (quietZone ?? quiet[1]), color };
+  const layout = {
+    symbol,
+    left,
+    modules: left + symbol.width + (quietZone ?? quiet[1]),
+    color,
+    font: options.font,
+    overshoot: options.overshoot,
+  };
   const naturalWidth = layout.modules * module;
   const width = options.width ?? (barHeight === undefined ? options.height : undefined) ?? naturalWidth;
   const scale = symbol.type === "ean13" ? width / naturalWidth : 1;
@@ -77,14 +89,18 @@ function paintMatrix(painter: Painter, { symbol, left, modules, color }: Layout,
   painter.restore();
 }
 
-function paintBars(painter: Painter, { symbol, left, modules, color }: Layout, area: Rect, showText: boolean): void {
+function paintBars(painter: Painter, layout: Layout, area: Rect, showText: boolean): void {
+  const { symbol, left, modules, color, font, overshoot } = layout;
   const module = area.width / modules;
   const start = area.x + left * module;
-  const size = showText ? Math.min(TEXT_SIZE * module, area.height / 3) : 0;
+  const fitting = font?.size === undefined ? Math.min(TEXT_SIZE * module, area.height / 3) : toPt(font.size);
+  const size = showText ? fitting : 0;
+  const short = overshoot === undefined ? size : Math.max(size, area.height - area.height / (1 + overshoot));
+  const long = overshoot === undefined ? size / 2 : Math.max(0, short - overshoot * (area.height - short));
   const isEan = symbol.type === "ean13";
   const path = new Path();
   for (const [x, length] of symbol.rows[0]) {
-    const foot = isEan && GUARD_BARS.has(x) ? size / 2 : size;
+    const foot = isEan && GUARD_BARS.has(x) ? long : isEan ? short : size;
     path.rect(start + x * module, area.y + foot, length * module, area.height - foot);
   }
   painter.fill(path, color);
@@ -98,7 +114,7 @@ function paintBars(painter: Painter, { symbol, left, modules, color }: Layout, a
       ]
     : [[text.replace(/\p{Cc}/gu, " "), symbol.width / 2]];
   for (const [label, centre] of labels)
-    paintLabel(painter, label, start + centre * module, area.y + 0.2 * size, size, color);
+    paintLabel(painter, label, start + centre * module, area.y + 0.2 * size, size, layout);
 }
 
 function paintLabel(
@@ -107,9 +123,9 @@ function paintLabel(
   centre: number,
   baseline: number,
   size: number,
-  color: Color,
+  { color, font }: Layout,
 ): void {
-  const style = { ...DEFAULT_TEXT_STYLE, families: ["monospace"], size: sp(size), color, wraps: false };
+  const style = { ...DEFAULT_TEXT_STYLE, families: ["monospace"], ...font, size: sp(size), color, wraps: false };
   const source = { text: span(style, [text]), style: DEFAULT_PARAGRAPH_STYLE };
   const paragraph = new Paragraph(painter.document.part(Typesetter), source);
   const [{ box }] = paragraph.lines(paragraph.maxWidth);

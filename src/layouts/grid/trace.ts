@@ -1,0 +1,72 @@
+// What `Trace` and the printer's options draw on a page.
+import { cmyk, gray, rgb } from "../../backend/paint/color.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
+import { Path } from "../../backend/paint/path.ts";
+import { type Pt, toPt } from "../../core/sp.ts";
+import type { Axis, Cells } from "./grid.ts";
+import { heightOf, type Sheet } from "./surface.ts";
+
+const [TAKEN, TAKEN_TWICE, RED] = [cmyk(0, 0, 1, 0), cmyk(0, 1, 1, 0), rgb(1, 0, 0)];
+
+function rectOf({ grid: { across, down }, height }: Sheet, cells: Cells): [x: Pt, y: Pt, width: Pt, height: Pt] {
+  const tall = down.lengthOf({ cells: cells.height });
+  const bottom = height - down.positionOf(cells.row) - tall;
+  return [
+    toPt(across.positionOf(cells.column)),
+    toPt(bottom),
+    toPt(across.lengthOf({ cells: cells.width })),
+    toPt(tall),
+  ];
+}
+
+export function paintAllocation(painter: Painter, sheet: Sheet): void {
+  sheet.grid.taken.forEach((cells, row) => {
+    cells?.forEach((count, column) => {
+      if (count > 0)
+        painter.fillRect(...rectOf(sheet, { column, row, width: 1, height: 1 }), count > 1 ? TAKEN_TWICE : TAKEN);
+    });
+  });
+}
+
+/** Every fifth line is darker, and every tenth darker still, to count by. */
+export function paintGrid(painter: Painter, sheet: Sheet): void {
+  const [width, height] = [toPt(sheet.width), toPt(sheet.height)];
+  const lines = (axis: Axis, line: (at: Pt) => Path): void => {
+    for (let index = 0; index <= axis.count; index++) {
+      const color = gray(index % 10 === 0 ? 0.2 : index % 5 === 0 ? 0.6 : 0.8);
+      const start = axis.positionOf(index + 1);
+      const edges = new Set([index > 0 ? start - axis.gap : start, index < axis.count ? start : start - axis.gap]);
+      for (const edge of edges) painter.stroke(line(toPt(edge)), color, { width: 0.2, dashes: [2], dashOffset: 1 });
+    }
+  };
+  lines(sheet.grid.across, (x) => new Path().moveTo(x, 0).lineTo(x, height));
+  lines(sheet.grid.down, (y) => new Path().moveTo(0, height - y).lineTo(width, height - y));
+  for (const { frames, color = RED } of sheet.grid.areas.values()) {
+    for (const frame of frames) painter.stroke(new Path().rect(...rectOf(sheet, frame)), color, { width: 0.5 });
+  }
+}
+
+export function paintObjectFrames(painter: Painter, sheet: Sheet): void {
+  for (const { x, y, box } of sheet.placed) {
+    const path = new Path().rect(toPt(x), toPt(sheet.height - y - heightOf(box)), toPt(box.width), toPt(heightOf(box)));
+    painter.stroke(path, gray(0), { width: 0.1 });
+  }
+}
+
+const MARK_LENGTH: Pt = 20;
+
+/** Marks in line with the edges of the bleed. */
+export function paintBleedMarks(painter: Painter, sheet: Sheet, bleed: Pt): void {
+  const path = new Path();
+  const edges = (size: Pt): [at: Pt, outwards: number][] => [
+    [-bleed, -1],
+    [size + bleed, 1],
+  ];
+  for (const [x, outX] of edges(toPt(sheet.width))) {
+    for (const [y, outY] of edges(toPt(sheet.height))) {
+      path.moveTo(x + outX * 3, y).lineTo(x + outX * MARK_LENGTH, y);
+      path.moveTo(x, y + outY * 3).lineTo(x, y + outY * MARK_LENGTH);
+    }
+  }
+  painter.stroke(path, gray(0), { width: 0.25 });
+}
