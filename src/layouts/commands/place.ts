@@ -122,7 +122,7 @@ function placeObject(command: Command, run: Run): void {
         typeof extent === "number" ? extent : axis.positionOf(extent?.cells ?? cursor);
       const cursor = pages.area(placing.area, surface);
       const at = { x: position(column, grid.across, cursor.column), y: position(row, grid.down, cursor.row) };
-      placeAt(run, acting, block, { ...room, at }, clips);
+      placeAt(run, acting, block, { ...room, width: pages.sheet.width, at }, clips);
     } else if (block.parts && !surface && pages.mayTurn && placing.reference[1] === 0 && allocates)
       placeParts(run, acting, block.parts(room));
     else {
@@ -158,7 +158,7 @@ function placeAt(
     ]);
     run.pages.put(surface, left, top, framed(inside, SQUARE));
   } else run.pages.put(surface, x, y, placing.dress(box));
-  if (placing.allocates) allocate(surface.grid, placing, x, y, box, block);
+  if (placing.allocates) allocate(surface.grid, placing, { x, y, box }, block);
 }
 
 function makeGroup(command: Command, run: Run): void {

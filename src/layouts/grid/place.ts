@@ -5,7 +5,7 @@ import type { Block, Parts } from "../content.ts";
 import type { Run } from "../run.ts";
 import type { Extent } from "../units.ts";
 import { type Area, type Cells, frameOf, type Grid, within } from "./grid.ts";
-import { heightOf, type Surface } from "./surface.ts";
+import { heightOf, type Placed, type Surface } from "./surface.ts";
 
 export interface Placing {
   readonly area: string;
@@ -84,7 +84,7 @@ function put(run: Run, placing: Placing, surface: Surface, area: Area, cells: Ce
     );
   }
   if (!placing.allocates || block?.floats || cells.width === 0 || cells.height === 0) return;
-  allocate(grid, placing, x, y, box, block);
+  allocate(grid, placing, { x, y, box }, block);
   if (!placing.movesCursor) return;
   const wraps = run.settings.wrapsCursor && cells.column + cells.width > frame.width;
   area.column = wraps ? 1 : Math.floor(cells.column + cells.width);
@@ -95,9 +95,7 @@ function put(run: Run, placing: Placing, surface: Surface, area: Area, cells: Ce
 export function allocate(
   grid: Grid,
   { margins }: Pick<Placing, "margins">,
-  x: Sp,
-  y: Sp,
-  box: Box,
+  { box, ...at }: Placed,
   block?: Block,
 ): void {
   const { across, down } = grid;
@@ -105,6 +103,8 @@ export function allocate(
     typeof extent === "number" ? extent : extent.cells * (axis.cell + axis.gap);
   const [width, height] = [box.width, heightOf(box)];
   const outline = block?.outline?.();
+  // An outline is measured from the corner of its first cell.
+  const [x, y] = outline ? [across.positionOf(across.cellAt(at.x)), down.positionOf(down.cellAt(at.y))] : [at.x, at.y];
   for (const { left, right, top, bottom } of outline ?? [{ left: 0, right: 1, top: 0, bottom: 1 }]) {
     const column = across.cellAt(x + left * width - more(across, margins.left));
     const row = down.cellAt(y + top * height - more(down, margins.top));

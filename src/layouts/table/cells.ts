@@ -134,10 +134,11 @@ function turnedWidths(run: Run, cell: TableCell, most: Sp): CellWidths {
   return { min: width, max: width };
 }
 
-/** The content at its natural width, turned, in the upright rectangle around it. */
-function turned(run: Run, { part, look, align }: TableCell, most: Sp): Box {
+/** The content at its natural width or `least`, turned, in the upright rectangle around it. */
+function turned(run: Run, { part, look, align }: TableCell, most: Sp, least = 0): Box {
   const entries = entriesOf(run, part.items, { width: most, look });
-  const width = widthsOf(entries, { width: most, look }).max;
+  const hasText = entries.some((entry) => entry instanceof TextParagraph);
+  const width = Math.max(hasText ? least : 0, widthsOf(entries, { width: most, look }).max);
   const box = stacked(nodesOf(entries, { width, look }, align), width);
   const matrix = rotation((-(part.rotate ?? 0) * Math.PI) / 180);
   const around = transformRect(matrix, { x: 0, y: 0, width, height: heightOf(box) });
@@ -162,7 +163,7 @@ export function setCell(run: Run, cell: TableCell, width: Sp): SetCell {
   cell.entries = undefined;
   let box: Box;
   if (cell.part.rotate) {
-    const content = turned(run, cell, width);
+    const content = turned(run, cell, width, width);
     box = composed(width, content.height, [{ x: cell.align * (width - content.width), y: 0, box: content }]);
   } else {
     const nodes = nodesOf(entries, room, cell.align);

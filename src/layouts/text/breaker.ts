@@ -99,7 +99,7 @@ function rate(
   const glyphGive = share > 0 ? ((stretch - ems * SPACE_STRETCH) / glyphs.measured) * share : 0;
   const needed = glyphGive > Math.abs(slack) ? glyphGive / (share / glyphs.step) / 2 : Math.abs(slack) - glyphGive;
   if (slack >= 0) return slack === 0 ? 0 : badness(needed, ems * SPACE_STRETCH + pass.extraStretch);
-  return needed > ems * SPACE_SHRINK ? INFINITELY_BAD + 1 : rules.isRagged ? 0 : badness(needed, ems * SPACE_SHRINK);
+  return needed > ems * SPACE_SHRINK ? INFINITELY_BAD + 1 : badness(needed, ems * SPACE_SHRINK);
 }
 
 function search(

@@ -9,6 +9,7 @@ import { type Cells, type Grid, within } from "../grid/grid.ts";
 import { heightOf } from "../grid/surface.ts";
 import { type Entry, edgesOf, rowsOf, stacked } from "./column.ts";
 import { type SetLine, TextParagraph } from "./paragraph.ts";
+import { ABOVE_BASELINE } from "./spans.ts";
 
 /** Rows of one frame that text can run through without a gap. */
 export interface Stretch {
@@ -74,11 +75,11 @@ function freeRun(grid: Grid, frame: Cells, row: number): Stretch["rows"][number]
 
 export const roomIn = ({ grid, rows }: Stretch): Sp => grid.down.lengthOf({ cells: rows.length });
 
-/** The part that is free in all rows that a line touches. */
+/** The part that is free in all rows that a line touches above its baseline. */
 function slotAt({ grid: { across, down }, rows }: Stretch, top: Sp, height: Sp): LineSlot {
   let [first, end] = [1, Infinity];
   const from = Math.min(rows.length, Math.max(1, down.cellAt(down.start + top)));
-  for (const { column, width } of rows.slice(from - 1, Math.max(from, down.cellsFor(top + height)))) {
+  for (const { column, width } of rows.slice(from - 1, Math.max(from, down.cellsFor(top + ABOVE_BASELINE * height)))) {
     [first, end] = [Math.max(first, column), Math.min(end, column + width)];
   }
   return { left: across.positionOf(first) - across.start, width: across.lengthOf({ cells: Math.max(1, end - first) }) };

@@ -17,7 +17,7 @@ const DEFAULTS = new Map(
   Object.entries({
     "address article aside dd div dl dt figure footer h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section ul blockquote":
       "display:block",
-    "head script style title": "display:none",
+    "script style": "display:none",
     "b strong th h1 h2 h3 h4 h5 h6": "font-weight:bold",
     "i em cite var address dfn": "font-style:italic",
     "u ins": "text-decoration:underline",

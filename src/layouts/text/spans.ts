@@ -67,6 +67,7 @@ export function styleOf(run: Run, look: Look, format: TextFormat): TextStyle {
     spaces: "preserve",
     wraps: breaks !== "never",
     hyphens: hyphenates ? "auto" : "manual",
+    hyphenLimits: [5, 2, 3],
     hyphenCharacter: format.hyphen,
   };
   const byColor = cache.get(family) ?? new Map();

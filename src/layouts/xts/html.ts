@@ -2,8 +2,7 @@
 import { startNode, vlist } from "../../backend/node/create.ts";
 import { link } from "../../backend/node/list.ts";
 import type { Box, Effect } from "../../backend/node/nodes.ts";
-import { scaling } from "../../backend/paint/matrix.ts";
-import { Painter } from "../../backend/paint/painter.ts";
+import type { Painter } from "../../backend/paint/painter.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import { appendChild, attributeOf, createElement, createText, type Element, type Node } from "../../css/dom.ts";
 import type { Styler } from "../../css/styler-types.ts";
@@ -83,14 +82,7 @@ class Tree {
 function pictureOf(box: Box): Picture {
   const paint: Picture["paint"] = (painter: Painter, { x, y, height }) => painter.box(box, x, y + height);
   const [width, height] = [box.width, heightOf(box)];
-  const embed: Picture["embed"] = (document) => {
-    const painter = new Painter(document);
-    const area = { x: 0, y: 0, width: toPt(width), height: toPt(height) };
-    paint(painter, area);
-    return { ref: painter.writeForm(area), matrix: scaling(1 / area.width, 1 / area.height) };
-  };
-  const facts = () => ({ colorSpaces: [], transparency: false, bits: 0, fontsNotEmbedded: [] });
-  return { name: "An object", format: "svg", width, height, paint, embed, facts };
+  return { name: "An object", format: "svg", width, height, paint };
 }
 
 function partsOf(galley: Galley, width: Sp, dress: (box: Box) => Box): Parts {

@@ -7,9 +7,11 @@ import { CUTS, cutStyle, USUAL_FONTS, usualFileName } from "../text/fonts.ts";
 
 /** Where XTS differs from a browser. */
 const DEFAULTS = `
-  html { font: 10pt sans; tab-size: 4 }
+  html { font: 10pt sans; tab-size: 4; -bag-baseline: 0.8 }
   body { margin: 0; line-height: 1.2; hyphens: auto; font-variant-ligatures: no-common-ligatures }
   p { margin: 0 }
+  p:empty::before { content: "\\a0" }
+  a:any-link { color: inherit; text-decoration: none }
   h2 { margin: .75em 0 }
   h3 { margin: .83em 0 }
   h4, h5, blockquote, ul, ol, dl { font-size: 1em; margin-block: 1.5em }
