@@ -42,9 +42,15 @@ export class Html {
   private readonly parsed: ParsedHtml;
   private readonly placeAt: (line: number) => Place;
 
-  constructor(private readonly source: HtmlSource) {
+  /** `built` is a tree in place of the text, with a styler that many such trees share. */
+  constructor(
+    private readonly source: HtmlSource,
+    private readonly built?: { readonly root: ParsedHtml["root"]; readonly styler: Styler },
+  ) {
     this.placeAt = source.placeAt ?? ((line) => ({ file: source.name, line: line || undefined }));
-    this.parsed = parseHtml(source.text, this.placeAt);
+    this.parsed = built
+      ? { root: built.root, quirks: false, head: [], svgElements: new Map() }
+      : parseHtml(source.text, this.placeAt);
   }
 
   /** Gives the document the title, language and so on, where it has none yet. */
@@ -99,7 +105,7 @@ export class Html {
     const { environment } = document;
     const base = baseOf(parsed, source.path);
     environment.files.expect?.(imageAddresses(parsed.root), { from: base });
-    const styler = stylerFor(document, parsed, source, base);
+    const styler = this.built?.styler ?? stylerFor(document, parsed, source, base);
     const services = { environment, typesetter: document.part(Typesetter), styler, placeAt };
     const frame = (element: Element) =>
       frameOf(document, { ...source, path: base }, element, placeAt(element.line), (inner) => {

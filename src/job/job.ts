@@ -99,6 +99,10 @@ class Job {
     const maxPasses = request.maxPasses ?? DEFAULT_LIMITS.maxPasses;
     const hasScripts = plan.companion !== undefined || plan.mode.hasScripts?.(plan.input);
     let references = stored;
+    let again: { carry: unknown; what: string } | undefined;
+    const repeat = (carry: unknown, what: string): void => {
+      again = { carry, what };
+    };
     this.passes = 0;
     while (this.passes < maxPasses) {
       this.log = this.newLog();
@@ -108,20 +112,25 @@ class Job {
       const environment = this.environment();
       const packageCache = hasScripts ? packageCacheOf(plan.input.path) : undefined;
       const quickjs = hasScripts ? await this.startQuickJs(packageCache) : undefined;
+      const before = again;
       const { outcome, packageFiles } = budget.enforce(() =>
-        runPass({ ...plan, environment, quickjs, packageCache, references }),
+        runPass({ ...plan, environment, quickjs, packageCache, references, carried: before?.carry, repeat }),
       );
       if (quickjs && !request.oneShot) {
         recycleQuickJs(quickjs, budget.maxBytes);
         // What came with the job goes with it.
         keepPackages(plan.input.path, new Map([...packageFiles].filter(([path]) => files.touched.has(path))));
       }
-      if (!outcome || outcome.settled) return outcome?.references;
-      references = () => outcome.references;
+      if (again === before && (!outcome || outcome.settled)) return outcome?.references;
+      if (outcome) references = () => outcome.references;
     }
-    throw new BagError("unsettled", `_aux and _toc still changed after ${maxPasses} pass${maxPasses > 1 ? "es" : ""}`, {
-      hint: "Look for a value that differs on every run, such as a time or a counter, or raise --max-passes.",
-    });
+    throw new BagError(
+      "unsettled",
+      `${again?.what.replace(/^t/, "T") ?? "_aux and _toc"} still changed after ${maxPasses} pass${maxPasses > 1 ? "es" : ""}`,
+      {
+        hint: "Look for a value that differs on every run, such as a time or a counter, or raise --max-passes.",
+      },
+    );
   }
 
   private startQuickJs(cache: PackageCache | undefined): Promise<QuickJs> {

@@ -35,6 +35,12 @@ export interface Pass {
   /** Set by `--html` and `--markdown`: `print` that form and make no PDF. */
   readonly intermediate: "html" | "markdown" | undefined;
   print(text: string): void;
+  /** What the pass before gave to `repeat`. */
+  readonly carried: unknown;
+  /** Keeps messages back until the pass is known to be the last. */
+  holdLog(): void;
+  /** Asks for another pass, since `what` has changed. */
+  repeat(carry: unknown, what: string): void;
   /**
    * Starts the sandbox, with `meta` as `bag.meta`, and runs the companion script. Call it once. It returns undefined
    * if there is neither a companion nor `hasScripts`.

@@ -12,7 +12,8 @@ import { scriptRegistry } from "./registry.ts";
 
 const MENTIONS_REFERENCES = /\b_(aux|toc)\b/;
 
-export interface PassPlan extends Pick<Pass, "input" | "settings" | "layout" | "outputName" | "intermediate"> {
+export interface PassPlan
+  extends Pick<Pass, "input" | "settings" | "layout" | "outputName" | "intermediate" | "carried" | "repeat"> {
   readonly mode: InputMode;
   readonly companion: Companion | undefined;
   readonly environment: Environment & { readonly log: PassLog };
@@ -50,6 +51,9 @@ export function runPass(plan: PassPlan): PassResult {
     outputName,
     intermediate,
     print: (text) => environment.log.print(text),
+    carried: plan.carried,
+    holdLog: () => environment.log.hold(),
+    repeat: plan.repeat,
     startScripts(meta = {}) {
       sandbox = startSandbox(plan, Object.create(settings, { meta: { value: meta } }), state);
       if (sandbox) plan.companion?.run(sandbox, environment.log, () => used.size > 0);

@@ -12,7 +12,7 @@ import type { PassPlan } from "./pass.ts";
 import type { JobRequest } from "./request.ts";
 import { watchSettings } from "./unread.ts";
 
-export type JobPlan = Omit<PassPlan, "environment" | "quickjs" | "packageCache" | "references">;
+export type JobPlan = Omit<PassPlan, "environment" | "quickjs" | "packageCache" | "references" | "carried" | "repeat">;
 
 const MODES = {
   js: "script",

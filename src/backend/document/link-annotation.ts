@@ -1,5 +1,7 @@
 // Link annotations (ISO 32000-1, 12.5.6.5).
+import { sp, toPt } from "../../core/sp.ts";
 import { byteString, type Ref, textString } from "../../pdf/objects.ts";
+import { toRgb } from "../paint/color.ts";
 import { corners, type Rect } from "../paint/matrix.ts";
 import { ARTIFACT, newTag, type Tag } from "../structure.ts";
 import type { Element, StructureTree } from "../tagging/tree.ts";
@@ -20,7 +22,7 @@ const PRINT_FLAG = 4;
 /** `context` is the tag of the content in which the link lies. PDF/X allows no annotation on the printed area. */
 export function writeLink(page: Page<Document>, area: Rect, link: Link, context: Tag | undefined): Ref | undefined {
   const { document } = page;
-  const { target, place, tag } = link;
+  const { target, place, tag, attachment, border } = link;
   // A link and its element must say the same (ISO 14289-2, 8.9.4.2).
   const description = tag?.alt || link.description;
   if (document.format.print) {
@@ -33,10 +35,19 @@ export function writeLink(page: Page<Document>, area: Rect, link: Link, context:
     Type: "Annot",
     Subtype: "Link",
     Rect: corners(area).map((value) => Math.round(value * 100) / 100),
-    Border: [0, 0, document.showHyperlinks ? 1 : 0],
+    Border: [0, 0, document.showHyperlinks ? toPt(border?.width ?? sp(1)) : 0],
+    C: border?.color && toRgb(border.color).components,
     F: PRINT_FLAG,
     Dest: name === undefined ? undefined : document.destinations.refer(name, place),
-    A: name === undefined ? { S: "URI", URI: uriString(target) } : undefined,
+    A: attachment
+      ? {
+          S: "GoToE",
+          T: { R: "C", N: textString(target) },
+          D: attachment.destination ? textString(attachment.destination) : [attachment.page - 1, "Fit"],
+        }
+      : name === undefined
+        ? { S: "URI", URI: uriString(target) }
+        : undefined,
     Contents: description || document.tagged ? textString(description || target || "Link") : undefined,
     StructParent: document.tagged ? document.structure.parentTree.length : undefined,
   };

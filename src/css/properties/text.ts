@@ -168,6 +168,7 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   decorations: inherited([]),
   bagLinebreakTolerance: inherited(undefined, either(automatic, nonNegativeNumber)),
   bagLinebreakHyphenPenalty: inherited(undefined, either(automatic, number)),
+  bagBaseline: inherited(undefined, either(automatic, nonNegativeNumber)),
   bagFontExpansion: inherited(undefined, either(automatic, expansion)),
 });
 

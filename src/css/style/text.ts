@@ -109,6 +109,8 @@ export interface TextStyle extends WritingModeStyle, EastAsianStyle {
   readonly bagLinebreakHyphenPenalty: number | undefined;
   /** A fraction: 0.02 for `2%`. */
   readonly bagFontExpansion: number | undefined;
+  /** How far the baseline lies below the top of its line, in ems. Left out, the font is centred in the line. */
+  readonly bagBaseline: number | undefined;
 }
 
 const CAPS_FEATURES: Readonly<Record<FontVariantCaps, TagValues>> = {

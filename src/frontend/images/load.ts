@@ -40,11 +40,19 @@ export interface LoadOptions extends PageChoice {
 export class ImageLibrary {
   /** By the naming file and the name, which saves the gate's checks on an image that comes again and again. */
   private readonly byName = new Map<string, Picture>();
+  private readonly lent = new Map<string, Picture>();
   private readonly byPath = new Map<string, Picture>();
   /** The SVG files that are waiting for an image inside them. */
   private readonly loading = new Set<string>();
 
   constructor(private readonly document: Document) {}
+
+  /** Gives a picture that has no file a name that `load` knows. */
+  lend(picture: Picture): string {
+    const name = `lent:${this.lent.size}`;
+    this.lent.set(name, picture);
+    return name;
+  }
 
   /** Reads a path or URL through the gate. Throws a `BagError` that names the file. */
   load(name: string, options: LoadOptions = {}): Picture {
@@ -56,7 +64,7 @@ export class ImageLibrary {
       return picture;
     }
     const key = `${from}\0${name}`;
-    const picture = this.byName.get(key) ?? this.loadFile(name, options);
+    const picture = this.lent.get(name) ?? this.byName.get(key) ?? this.loadFile(name, options);
     this.byName.set(key, picture);
     return choosePage(picture, options);
   }

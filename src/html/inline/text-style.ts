@@ -73,6 +73,8 @@ function createTextStyle(style: ComputedStyle): TextStyle {
     ...fontRequest(style),
     color: unfilled ? style.color : fill,
     leading: usedLineHeight(style),
+    leadingAbove:
+      style.bagBaseline && (style.bagBaseline * style.fontSize) / (usedLineHeight(style) || style.fontSize || 1),
     metricsStep: sp(1, "px"),
     features: Object.entries(features).map(([tag, value]) => `${tag}=${value}`),
     language: style.lang || "en",
