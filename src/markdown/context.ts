@@ -9,13 +9,15 @@ export interface MarkdownOptions {
   readonly smart: boolean;
   /** Whether the text may hold HTML and attributes. */
   readonly html: boolean;
+  /** Whether dollars and brackets may enclose TeX. */
+  readonly math: boolean;
   /** How many levels of headings `[[toc]]` lists. */
   readonly tocDepth: number;
   /** Whether the HTML goes into a tagged PDF. */
   readonly tagged?: boolean;
 }
 
-export const DEFAULT_OPTIONS: MarkdownOptions = { language: "en", smart: true, html: true, tocDepth: 3 };
+export const DEFAULT_OPTIONS: MarkdownOptions = { language: "en", smart: true, html: true, math: true, tocDepth: 3 };
 
 export interface Heading {
   readonly level: number;
@@ -85,7 +87,7 @@ export function plainText(tokens: readonly Token[]): string {
   return tokens
     .map(({ type, content }) => {
       if (type === "softbreak" || type === "hardbreak") return " ";
-      return type === "text" || type === "text_special" || type === "code_inline" ? content : "";
+      return type === "text" || type === "text_special" || type === "code_inline" || type === "math" ? content : "";
     })
     .join("");
 }

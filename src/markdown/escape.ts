@@ -5,7 +5,7 @@
  * dashes, dots, list numbers, links and captions.
  */
 const SIGNIFICANT =
-  /[\\`*_[\]<>&|~^{}()"'@#\n\r\t]|^[\s!+=:.-]|[\s!-]$|-(?=-)|(?<=-)-|\.(?=\.)|(?<=^\d{1,9})\.(?!\d)|(?<=www)\.|:(?=\/\/)|(?<=^Table):/gi;
+  /[\\`*_[\]<>&|~^{}()"'@#$\n\r\t]|^[\s!+=:.-]|[\s!-]$|-(?=-)|(?<=-)-|\.(?=\.)|(?<=^\d{1,9})\.(?!\d)|(?<=www)\.|:(?=\/\/)|(?<=^Table):/gi;
 
 const asEntity = (char: string): string => `&#${char.charCodeAt(0)};`;
 

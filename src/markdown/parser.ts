@@ -10,6 +10,7 @@ import { divs } from "./syntax/divs.ts";
 import { figures } from "./syntax/figures.ts";
 import { footnotes } from "./syntax/footnotes.ts";
 import { headings } from "./syntax/headings.ts";
+import { math } from "./syntax/math.ts";
 import { punctuation, QUOTE_STAND_INS } from "./syntax/punctuation.ts";
 import { tables } from "./syntax/tables.ts";
 
@@ -21,6 +22,7 @@ export const MAX_NESTING = 100;
 
 /** Rules that run at the same point run in this order. */
 const EXTENSIONS = [
+  math,
   divs,
   alertsAndTasks,
   tables,

@@ -20,8 +20,16 @@ export interface ScriptPart {
 }
 
 const BLOCK_INFO = /^\s*\{\s*(?:js|javascript)\s*\}\s*$/i;
-const TEXT_BLOCKS = new Set(["inline", "tr_open", "html_block", "reference_definition", "attributes", "div_fence"]);
-const LANDMARK = /\\[\s\S]|`+|<!--|<script\b|<\/?style\b|<[a-z]|>|\{=(?![a-z]+\})/gi;
+const TEXT_BLOCKS = new Set([
+  "inline",
+  "tr_open",
+  "html_block",
+  "reference_definition",
+  "attributes",
+  "div_fence",
+  "math",
+]);
+const LANDMARK = /\\[\s\S]|`+|<!--|<script\b|<\/?style\b|<[a-z]|>|\{=(?![^\s{}=]*\})/gi;
 const STRING_OR_END = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[\s\S])*`|=\}/g;
 
 const mayHaveScripts = (text: string): boolean => /\{=|[`~]\s*\{\s*(?:js|javascript)\s*\}/i.test(text);

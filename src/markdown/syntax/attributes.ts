@@ -95,8 +95,9 @@ function attachInline(tokens: Token[], block: Token): void {
       if (target === block) tokens[index - 1].content = tokens[index - 1].content.trimEnd();
       Object.assign(token, { type: "text", attrs: null, content: target ? "" : token.markup });
     } else if (token.nesting < 0) before = open.pop();
-    else if (token.type === "image" || token.type === "code_inline") before = token;
-    else if (token.type !== "text" || token.content !== "") before = undefined;
+    else if (token.type === "image" || token.type === "code_inline" || token.type === "math") before = token;
+    else if (token.type !== "text" || (before?.info === "block" ? token.content.trim() : token.content) !== "")
+      before = undefined;
     if (token.nesting > 0) open.push(token);
   });
 }

@@ -1,0 +1,103 @@
+// What MathML elements get for their name, their place and their attributes
+// (https://www.w3.org/TR/mathml-core/#user-agent-stylesheet). As hints, the rules cost other documents nothing.
+import { attributeOf, type Element } from "../dom.ts";
+
+const SCRIPT = "math-depth: add(1); math-style: compact;";
+const CRAMPED = "math-shift: compact;";
+const TOKEN = "display: block;";
+const HIDDEN = "display: none;";
+
+const BY_NAME = new Map([
+  [
+    "math",
+    "display: inline math; direction: ltr; writing-mode: horizontal-tb; text-indent: 0; letter-spacing: normal;" +
+      "word-spacing: normal; line-height: normal; text-transform: none; font-size: inherit; font-family: math;" +
+      "font-style: normal; font-weight: normal; math-style: compact; math-shift: normal; math-depth: 0;",
+  ],
+  ["mi", `${TOKEN} text-transform: math-auto;`],
+  ...["mn", "mo", "ms", "mtext", "annotation", "annotation-xml"].map((name) => [name, TOKEN] as const),
+  ["merror", "border: 1px solid red; background-color: lightyellow;"],
+  ["mfrac", "padding-inline: 1px;"],
+  ["mphantom", "visibility: hidden;"],
+  ["msqrt", CRAMPED],
+  ["mroot", CRAMPED],
+  ["mtable", "display: inline-table; math-style: compact;"],
+  ["mtr", "display: table-row;"],
+  ["mlabeledtr", "display: table-row;"],
+  ["mtd", "display: table-cell; text-align: center; padding: 0.5ex 0.4em;"],
+]);
+
+const isTrue = (element: Element, name: string): boolean => attributeOf(element, name)?.toLowerCase() === "true";
+
+/** For the child at an index. */
+function placeHints(parent: Element, element: Element): string {
+  const { name } = parent;
+  if (!/^(semantics|maction|mfrac|mroot|msu[bp]|msubsup|munder|mover|munderover|mmultiscripts)$/.test(name)) return "";
+  const siblings = parent.children.filter((child) => child.kind === "element");
+  const index = siblings.indexOf(element);
+  if (name === "semantics" || name === "maction") return index > 0 ? HIDDEN : "";
+  if (name === "mfrac") return `math-depth: auto-add; math-style: compact; ${index === 1 ? CRAMPED : ""}`;
+  if (index === 0) return name.endsWith("over") && isTrue(parent, "accent") ? CRAMPED : "";
+  if (name === "mroot") return "math-depth: add(2); math-style: compact;";
+  if (name.startsWith("munder") && index === 1)
+    return isTrue(parent, "accentunder") ? `${SCRIPT} font-size: inherit;` : SCRIPT;
+  if (name.endsWith("over")) return isTrue(parent, "accent") ? `${SCRIPT} font-size: inherit;` : SCRIPT;
+  const start = siblings.findIndex((sibling) => sibling.name === "mprescripts");
+  const isSubscript = name !== "msup" && (start >= 0 && index > start ? index - start : index) % 2 === 1;
+  return isSubscript ? SCRIPT + CRAMPED : SCRIPT;
+}
+
+const COLOR = /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]*\))$/i;
+const LENGTH = /^(0|\+?(\d+\.?\d*|\.\d+)(%|r?em|ex|ch|px|pt|pc|in|cm|mm))$/i;
+const ifMatches = (pattern: RegExp, property: string) => (value: string) =>
+  pattern.test(value) ? `${property}: ${value};` : "";
+
+const BY_ATTRIBUTE = new Map<string, (value: string, element: Element) => string>([
+  ["mathcolor", ifMatches(COLOR, "color")],
+  ["mathbackground", ifMatches(COLOR, "background-color")],
+  ["mathsize", ifMatches(LENGTH, "font-size")],
+  ["mathvariant", (_, { name }) => (name === "mi" ? "text-transform: none;" : "")],
+  [
+    "displaystyle",
+    (value) => (/^(true|false)$/i.test(value) ? `math-style: ${/true/i.test(value) ? "normal" : "compact"};` : ""),
+  ],
+  [
+    "scriptlevel",
+    (value) => (/^[+-]?\d+$/.test(value) ? `math-depth: ${/^\d/.test(value) ? value : `add(${value})`};` : ""),
+  ],
+]);
+
+/** MathML 3's lists of a value for each column or row, of which the last repeats. */
+function cellHints(cell: Element): string {
+  const { parent: row } = cell;
+  const table = row?.parent;
+  if (!row || !table || cell.attributes.length + row.attributes.length + table.attributes.length === 0) return "";
+  const indexOf = (element: Element): number =>
+    element.parent?.children.filter(({ kind }) => kind === "element").indexOf(element) ?? 0;
+  const entry = (name: string, back = 0): string => {
+    const list = (attributeOf(cell, name) ?? attributeOf(row, name) ?? attributeOf(table, name))?.trim().split(/\s+/);
+    const index = list ? indexOf(name.startsWith("row") ? row : cell) - back : -1;
+    return list && index >= 0 ? list[Math.min(index, list.length - 1)] : "";
+  };
+  const line = (name: string, side: string): string =>
+    /^(solid|dashed)$/.test(entry(name, 1)) ? `border-${side}: 0.06em ${entry(name, 1)};` : "";
+  return (
+    ifMatches(/^(left|center|right)$/, "text-align")(entry("columnalign")) +
+    ifMatches(/^(top|bottom)$/, "vertical-align")(entry("rowalign")) +
+    line("columnlines", "inline-start") +
+    line("rowlines", "top")
+  );
+}
+
+export function mathmlHints(element: Element): string {
+  const { name, parent } = element;
+  let text = `display: block math; font-size: math; ${BY_NAME.get(name) ?? ""}`;
+  if (name === "math" && attributeOf(element, "display")?.toLowerCase() === "block")
+    text += "display: block math; math-style: normal;";
+  if (parent?.namespace === "mathml") text += placeHints(parent, element);
+  if (name === "mtd") text += cellHints(element);
+  if (name === "mtable" && /^(solid|dashed)$/.test(attributeOf(element, "frame") ?? ""))
+    text += `border: 0.06em ${attributeOf(element, "frame")};`;
+  for (const { name, value } of element.attributes) text += BY_ATTRIBUTE.get(name)?.(value.trim(), element) ?? "";
+  return text;
+}

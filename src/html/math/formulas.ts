@@ -1,0 +1,160 @@
+// The TeX of a page, read in order before it is styled: macros hold from their definition on, and equations are numbered.
+import type { Log } from "../../core/environment.ts";
+import type { Place } from "../../core/errors.ts";
+import { escapeXml } from "../../core/xml-escape.ts";
+import { appendChild, attributeOf, createElement, createText, type Element, type Node } from "../../css/dom.ts";
+import { type Formula, type NumberOf, numberText, readFormula } from "../../math/tex/formula.ts";
+import { type Macros, newMacros, TexError, texToMathml } from "../../math/tex/parse.ts";
+import { plainText } from "../../math/tex/plain-text.ts";
+import { markTex } from "./delimited.ts";
+
+interface Tex {
+  readonly formula: Formula;
+  readonly numberOf: NumberOf;
+  mathml(): string;
+}
+
+const formulas = new WeakMap<Element, Tex>();
+
+export const texOf = (element: Element): Tex | undefined => formulas.get(element);
+
+/** Spares other pages the search. */
+export const MAY_HOLD_TEX = /<math|bag-math|mathjax|katex|data-equation/i;
+
+const isInHeading = ({ name, parent }: Element): boolean => /^h[1-6]$/.test(name) || (!!parent && isInHeading(parent));
+
+/** Temml keeps no more of a label. */
+const keyOf = (label: string): string => label.replace(/[^\w-]/g, "");
+
+export function readFormulas(
+  root: Element,
+  head: readonly Element[],
+  log: Log,
+  placeAt: (line: number) => Place,
+): void {
+  markTex(root, head);
+  const reader = new Reader(log, placeAt);
+  reader.visit(root);
+  reader.resolve();
+}
+
+class Reader {
+  private readonly macros: Macros = newMacros();
+  private readonly targets = new Map<string, { readonly number: string; readonly id: string }>();
+  private readonly references: [label: string, element: Element][] = [];
+  private count = 0;
+  private prefix = "";
+  private readonly numberOf: NumberOf = (label) => this.targets.get(keyOf(label))?.number ?? "??";
+
+  constructor(
+    private readonly log: Log,
+    private readonly placeAt: (line: number) => Place,
+  ) {}
+
+  visit(parent: Element): void {
+    let replaced: Node[] | undefined;
+    for (const [index, child] of parent.children.entries()) {
+      const source = child.kind === "element" && child.name === "math" ? attributeOf(child, "tex") : undefined;
+      if (child.kind === "element" && source !== undefined) {
+        replaced ??= parent.children.slice(0, index);
+        replaced.push(...this.read(child, source));
+        continue;
+      }
+      replaced?.push(child);
+      if (child.kind === "text") continue;
+      const label = child.name === "a" ? attributeOf(child, "data-equation") : undefined;
+      if (label !== undefined) this.references.push([label, child]);
+      this.visit(child);
+    }
+    for (const child of replaced ?? []) child.parent = parent;
+    parent.children = replaced ?? parent.children;
+  }
+
+  resolve(): void {
+    for (const [label, element] of this.references) {
+      const target = this.targets.get(keyOf(label));
+      if (!target)
+        this.warn(
+          element,
+          `No numbered equation has the label "${label}"`,
+          "Correct the reference, or give the equation that label.",
+        );
+      if (element.name !== "a") continue;
+      appendChild(element, createText(target?.number ?? "??", element.line));
+      if (target) element.attributes = [...element.attributes, { name: "href", value: `#${target.id}` }];
+    }
+  }
+
+  /** What takes the element's place. */
+  private read(element: Element, source: string): Node[] {
+    const isDisplay = attributeOf(element, "display") === "block";
+    let formula: Formula;
+    try {
+      formula = readFormula(source, isDisplay, this.macros);
+    } catch (error) {
+      if (!(error instanceof TexError)) throw error;
+      this.warn(element, `A formula is printed as typed: ${error.message}`, error.excerpt, error.line);
+      const typed = createElement(isDisplay ? "pre" : "code", [{ name: "class", value: "math-error" }], element.line);
+      appendChild(typed, createText(source.trim(), element.line));
+      return [typed];
+    }
+    const { macros, numberOf } = this;
+    formulas.set(element, { formula, numberOf, mathml: () => texToMathml(source, isDisplay, { ...macros }) });
+    for (const [, label] of source.matchAll(/\\(?:eq)?ref\{([^}]*)\}/g)) this.references.push([label, element]);
+    // It is not set, but bookmarks and running heads take their text from it.
+    if (isInHeading(element)) appendChild(element, createText(plainText(formula.list)));
+    const anchors = this.number(element, formula, source);
+    // It only defines macros.
+    return formula.list.length === 0 && !formula.equations[0].tag ? [] : [...anchors, element];
+  }
+
+  private number(element: Element, { equations }: Formula, source: string): Element[] {
+    const prefix = attributeOf(element, "data-prefix") ?? "";
+    if (prefix !== this.prefix && attributeOf(element, "display") === "block") [this.prefix, this.count] = [prefix, 0];
+    const own = attributeOf(element, "id");
+    const last = equations[equations.length - 1];
+    // A label would be of no use without a number.
+    const isAsked = attributeOf(element, "data-numbered") !== undefined || last.labels.length > 0;
+    if (isAsked && attributeOf(element, "display") === "block" && !equations.some(({ tag }) => tag)) last.tag = true;
+    const spellings = new Map(Array.from(source.matchAll(/\\label\{([^}]*)\}/g), ([, label]) => [keyOf(label), label]));
+    const anchors: Element[] = [];
+    for (const equation of equations) {
+      if (equation.tag === true) equation.tag = `${prefix}${++this.count}`;
+      if (!equation.tag) continue;
+      const number = numberText(equation);
+      if (own && !this.targets.has(keyOf(own))) this.targets.set(keyOf(own), { number, id: own });
+      for (const key of equation.labels) {
+        const id = spellings.get(key) ?? key;
+        if (id === own) continue;
+        if (this.targets.has(key))
+          this.warn(element, `Two equations have the label "${id}"`, "References lead to the first. Rename one.");
+        else {
+          this.targets.set(key, { number, id });
+          anchors.push(createElement("a", [{ name: "id", value: id }], element.line));
+        }
+      }
+    }
+    return anchors;
+  }
+
+  private warn({ line }: Element, message: string, hint: string, below = 0): void {
+    const place = this.placeAt(line);
+    this.log.warn(message, { place: { file: place.file, line: place.line && place.line + below }, hint });
+  }
+}
+
+/** A `math` element as XML, for the tags of a PDF. */
+export function mathmlOf(element: Element): string {
+  const xmlOf = (node: Node): string => {
+    if (node.kind === "text") return escapeXml(node.text);
+    const attributes = node.attributes
+      .filter(({ name }) => /^[a-z][\w-]*$/i.test(name) && name !== "xmlns")
+      .map(({ name, value }) => ` ${name}="${escapeXml(value)}"`);
+    const content = node.children.map(xmlOf).join("");
+    if (node === element) attributes.unshift(' xmlns="http://www.w3.org/1998/Math/MathML"');
+    return node.namespace === "mathml" && /^[a-z-]+$/.test(node.name)
+      ? `<${node.name}${attributes.join("")}>${content}</${node.name}>`
+      : content;
+  };
+  return texOf(element)?.mathml() ?? xmlOf(element);
+}

@@ -1,0 +1,99 @@
+// `mo`: what it does, the spaces around it, and the accents that it may stand for.
+import type { Sp } from "../../core/sp.ts";
+import { attributeOf, type Element } from "../../css/dom.ts";
+import { PENALTIES } from "../../math/lines.ts";
+import { coreOf, type Gap, type MathNode, type Operator } from "../../math/model.ts";
+import { type Form, habitsOf, STRETCHES_ALONG_LINE } from "../../math/operators.ts";
+import type { MathStyle } from "../../math/style.ts";
+import { flagOf, lengthOf, measureOf } from "./attributes.ts";
+
+interface Spacing {
+  readonly before: Sp;
+  readonly after: Sp;
+  readonly penalty: number | undefined;
+}
+
+const spacings = new WeakMap<Operator, Spacing>();
+
+export function operatorOf(
+  element: Element,
+  typed: string,
+  place: Form,
+  style: MathStyle,
+  frame: MathNode["frame"],
+): Operator {
+  const given = attributeOf(element, "form")?.trim().toLowerCase();
+  const form = given === "prefix" || given === "infix" || given === "postfix" ? given : undefined;
+  const habits = habitsOf(typed, form ?? place, form !== undefined);
+  const has = (name: "stretchy" | "symmetric" | "largeop" | "movablelimits"): boolean =>
+    flagOf(element, name) ?? habits[name] ?? false;
+  const text = typed === "-" ? "−" : typed;
+  const operator: Operator = {
+    kind: "operator",
+    text,
+    style,
+    frame,
+    stretch: has("stretchy") ? (STRETCHES_ALONG_LINE.test(text) ? "horizontal" : "vertical") : undefined,
+    isSymmetric: has("symmetric"),
+    minSize: measureOf(element, "minsize", style),
+    maxSize: measureOf(element, "maxsize", style),
+    isLarge: has("largeop"),
+    movesLimits: has("movablelimits"),
+  };
+  const [before, after] = ["lspace", "rspace"].map((name, side) => {
+    const usual = (habits.spaces[side] * style.size) / 18;
+    return Math.max(0, lengthOf(element, name, style, usual) ?? usual);
+  });
+  const breaks = (form ?? place) === "infix" && before > 0 && after > 0 && !habits.largeop;
+  spacings.set(operator, {
+    before,
+    after,
+    penalty: breaks ? PENALTIES[habits.spaces[0] === 5 ? "relation" : "binary"] : undefined,
+  });
+  return operator;
+}
+
+export function gapsOf(children: readonly MathNode[], mayBreak: boolean): (Gap | undefined)[] {
+  const cores = children.map(coreOf);
+  const around = cores.map((core) => core && spacings.get(core));
+  return [...children, undefined].map((child, index) => {
+    const [left, right] = [around[index - 1], around[index]];
+    // Function application shows nothing, but TeX parts "sin" from "x" by a thin space.
+    const isApplied = cores[index - 1]?.text === "\u2061" && child?.kind === "token" && isName(children[index - 2]);
+    const width = (left?.after ?? 0) + (right?.before ?? 0) + (isApplied ? child.style.size / 6 : 0);
+    return width === 0 ? undefined : { width, penalty: mayBreak && child && index > 1 ? left?.penalty : undefined };
+  });
+}
+
+function isName(node: MathNode | undefined): boolean {
+  return node?.kind === "token" ? /^[a-z]{2,}$/i.test(node.text) : !!node && "base" in node && isName(node.base);
+}
+
+const COMBINING = new Map(
+  Object.entries({
+    "^ˆ": "\u0302",
+    "~˜": "\u0303",
+    "¯‾ˉ": "\u0304",
+    "˘": "\u0306",
+    "˙": "\u0307",
+    "¨": "\u0308",
+    "˚": "\u030a",
+    ˇ: "\u030c",
+    "`ˋ": "\u0300",
+    "´ˊ": "\u0301",
+  }).flatMap(([typed, mark]) => [...typed].map((char) => [char, mark])),
+);
+
+/** The combining form of an accent, if its font has one: only that knows where it belongs on a letter. */
+export function markOf(over: MathNode, isWide: boolean, isAccent: boolean): string | undefined {
+  if (over.kind !== "operator" || over.frame) return undefined;
+  const { text, style } = over;
+  const mark = /^\p{M}$/u.test(text) ? text : text === "→" && isAccent ? "\u20d7" : COMBINING.get(text);
+  if (
+    mark === undefined ||
+    style.stack.primary !== style.mathFont ||
+    style.mathFont.face.glyphFor(mark.charCodeAt(0)) === 0
+  )
+    return undefined;
+  return mark === "\u0304" && isWide ? "\u0305" : mark;
+}

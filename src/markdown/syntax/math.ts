@@ -1,0 +1,183 @@
+// TeX between dollars, as Pandoc and GitHub read it, and between the brackets that LaTeX and chatbots write.
+import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
+import { contextOf } from "../context.ts";
+import { countLineEnds } from "../source.ts";
+import { addAttributes, readAttributes } from "./attributes.ts";
+
+const ENVIRONMENTS = String.raw`(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|CD)\*?`;
+const BLOCK_START = new RegExp(String.raw`^(?:\$\$|\\\[|\\begin\{(${ENVIRONMENTS})\})`);
+const DEFINITION = /^\\(?:(?:re)?newcommand|DeclareMathOperator)\b/;
+const ENVIRONMENT = new RegExp(String.raw`\\begin\{(${ENVIRONMENTS})\}[\s\S]*?\\end\{\1\}`, "y");
+const REFERENCE = /\\(eq)?ref\{([^{}\s]+)\}/y;
+const IN_BACKTICKS = /\$`([^`]+)`\$/y;
+const DISPLAY = /\$\$((?:[^$\\]|\\[\s\S]|\$(?!\$))+?)\$\$/y;
+/** No space after the first dollar or before the last, and no digit after that. A dollar may stand in `\text`. */
+const INLINE = /\$(?![\s$])((?:\\text\{[^{}]*\}|[^$\\`]|\\(?!text\{[^{}]*\})[\s\S])+)(?<!(?<!\\)\s)\$(?!\d)/y;
+const IN_BRACKETS = /\\\(((?:[^\\]|\\[^()])+)\\\)|\\\[((?:[^\\]|\\[^[\]])+)\\\]/y;
+
+/** `\(s\)` and `\[1\]` may well be escaped brackets, so the content must look like mathematics. */
+function looksLikeTex(content: string, isDisplay: boolean, before: string, source: string): boolean {
+  if (/(?<!\\)\\[a-zA-Z]{2}/.test(content)) return true;
+  if (/\\[^a-zA-Z,;! {}|]/.test(content) || /\p{L}{4}/u.test(content) || !/[\p{L}\d]/u.test(content)) return false;
+  if (/[\^_=+<>]/.test(content) || (isDisplay && /^\n/.test(content))) return true;
+  if (isDisplay || /[\p{L}\d]/u.test(before) || /\p{L}{3}/u.test(content)) return false;
+  return /\p{L}|^ .* $/u.test(content) || /\\\([^()]*(?:\\[a-zA-Z]{2}|[\^=])/.test(source);
+}
+
+function inlineMath(state: StateInline, silent: boolean): boolean {
+  const { src, pos } = state;
+  if ((src[pos] !== "$" && src[pos] !== "\\") || !contextOf(state).options.math) return false;
+  const at = (pattern: RegExp): RegExpExecArray | undefined => {
+    pattern.lastIndex = pos;
+    const match = pattern.exec(src);
+    return match && pattern.lastIndex <= state.posMax ? match : undefined;
+  };
+  const take = (match: RegExpExecArray, type: string, content: string, info: string): boolean => {
+    if (!silent) Object.assign(state.push(type, "math", 0), { content, info, markup: match[0] });
+    state.pos += match[0].length;
+    return true;
+  };
+  if (src[pos] === "$") {
+    const display = at(DISPLAY);
+    if (display) return take(display, "math", display[1], "block");
+    const inline = src[pos - 1] === "$" && state.pending.endsWith("$") ? undefined : (at(IN_BACKTICKS) ?? at(INLINE));
+    return !!inline && take(inline, "math", inline[1], "inline");
+  }
+  const [reference, environment, bracketed] = [REFERENCE, ENVIRONMENT, IN_BRACKETS].map(at);
+  if (reference) return take(reference, "equation_reference", reference[2], reference[1] ?? "");
+  if (environment) return take(environment, "math", environment[0], "block");
+  if (!bracketed) return false;
+  const [, round, square] = bracketed;
+  const isTex = looksLikeTex(round ?? square, !round, src[pos - 1] ?? "", contextOf(state).source.text);
+  return isTex && take(bracketed, "math", round ?? square, round ? "inline" : "block");
+}
+
+const textAt = (state: StateBlock, line: number): string =>
+  state.src.slice(state.bMarks[line] + state.tShift[line], state.eMarks[line]);
+
+/** No formula is longer, and the search for the end of each stray opening must stop somewhere. */
+const MOST_LINES = 500;
+
+function closingLine(
+  state: StateBlock,
+  start: number,
+  endLine: number,
+  closer: string,
+  from: number,
+): number | undefined {
+  // Only a delimiter on a line of its own may have empty lines after it.
+  const standsAlone = textAt(state, start).slice(from).trim() === "";
+  for (let line = start; line < Math.min(endLine, start + MOST_LINES); line++) {
+    const text = textAt(state, line);
+    if (state.isEmpty(line) ? !standsAlone : line > start && /^(```|~~~|#+ )/.test(text)) return undefined;
+    if (text.includes(closer, line === start ? from : 0)) return line;
+  }
+  return undefined;
+}
+
+/** A display, whose lines must not be taken for headings and lists. */
+function blockMath(state: StateBlock, start: number, endLine: number, silent: boolean): boolean {
+  const { options, source } = contextOf(state);
+  const first = state.src[state.bMarks[start] + state.tShift[start]];
+  if ((first !== "$" && first !== "\\") || !options.math || state.sCount[start] - state.blkIndent >= 4) return false;
+  const [opener, environment] = BLOCK_START.exec(textAt(state, start)) ?? [];
+  if (!opener) return !silent && definitions(state, start, endLine);
+  const closer = environment ? `\\end{${environment}}` : opener === "$$" ? "$$" : "\\]";
+  const last = closingLine(state, start, endLine, closer, opener.length);
+  if (last === undefined) return false;
+  const text = Array.from({ length: last - start + 1 }, (_, index) => textAt(state, start + index)).join("\n");
+  const end = text.indexOf(closer, opener.length);
+  const rest = text.slice(end + closer.length).trim();
+  const found = options.html ? readAttributes(state.md, rest, 0) : undefined;
+  const content = environment ? text.slice(0, end + closer.length) : text.slice(opener.length, end);
+  if (
+    rest.length !== (found?.end ?? 0) ||
+    (opener === "\\[" && !looksLikeTex(content, true, "", source.text) && !/^\n[\s\S]*\n$/.test(content))
+  )
+    return false;
+  if (silent) return true;
+  const token = Object.assign(state.push("math", "math", 0), { content, info: "block", map: [start, last + 1] });
+  addAttributes(token, found?.attributes ?? []);
+  state.line = last + 1;
+  return true;
+}
+
+/** A paragraph of `\newcommand`s, as Pandoc allows. */
+function definitions(state: StateBlock, start: number, endLine: number): boolean {
+  if (!DEFINITION.test(textAt(state, start))) return false;
+  let [end, depth] = [start, 0];
+  for (; end < endLine && !state.isEmpty(end) && (depth > 0 || DEFINITION.test(textAt(state, end))); end++)
+    for (const [sign] of textAt(state, end).matchAll(/\\.|[{}]/g)) depth += sign === "{" ? 1 : sign === "}" ? -1 : 0;
+  const content = state.getLines(start, end, state.blkIndent, false);
+  Object.assign(state.push("math", "math", 0), { content, info: "inline", map: [start, end] });
+  state.line = end;
+  return true;
+}
+
+/** A paragraph in which a display starts or ends within a line. It runs to the end of that, whatever lies between. */
+function paragraphWithDisplay(state: StateBlock, start: number, endLine: number, silent: boolean): boolean {
+  const parts = contextOf(state).options.math
+    ? textAt(state, start)
+        .replace(/`[^`]*`|\\./g, (literal) => " ".repeat(literal.length))
+        .split("$$")
+    : [];
+  if (parts.length < 2 || parts.length % 2 !== 0) return false;
+  const last = closingLine(state, start, endLine, "$$", textAt(state, start).lastIndexOf("$$") + 2);
+  const lines = Array.from({ length: (last ?? start) - start }, (_, index) => textAt(state, start + 1 + index));
+  if (last === undefined || lines.includes("") || !lines.some((line) => /^([-+*=]+(\s|$)|>|\d+[.)] )/.test(line)))
+    return false;
+  if (silent) return true;
+  const map: [number, number] = [start, last + 1];
+  state.push("paragraph_open", "p", 1).map = map;
+  Object.assign(state.push("inline", "", 0), {
+    content: [textAt(state, start), ...lines].join("\n"),
+    map,
+    children: [],
+  });
+  state.push("paragraph_close", "p", -1);
+  state.line = last + 1;
+  return true;
+}
+
+function fences({ tokens, env }: StateCore): void {
+  for (const token of contextOf({ env }).options.math ? tokens : []) {
+    if (token.type !== "fence" || !/^math\b/.test(token.info.trim()) || !token.map) continue;
+    Object.assign(token, { type: "math", content: `\n${token.content}`, markup: token.info, info: "block" });
+  }
+}
+
+/** What a script has put into a formula comes escaped for Markdown. */
+function withoutEscapes(tex: string): string {
+  return tex
+    .replace(/&#(\d{1,3});/g, (_, code) =>
+      String.fromCharCode(Number(code))
+        .replace(/[$&#{}_%]/, "\\$&")
+        .replace(/^\\$/, "\\backslash "),
+    )
+    .replace(/(?<!\\)\\([-+]|\.(?![{a-zA-Z]))/g, "$1");
+}
+
+export function math(parser: MarkdownIt): void {
+  const { escapeHtml } = parser.utils;
+  const alt = ["paragraph", "reference", "blockquote", "list"];
+  parser.block.ruler.before("table", "math", blockMath, { alt });
+  parser.block.ruler.before("lheading", "math_paragraph", paragraphWithDisplay, { alt: ["paragraph"] });
+  parser.inline.ruler.before("escape", "math", inlineMath);
+  parser.core.ruler.before("inline", "math_fences", fences);
+  parser.renderer.rules.math = (tokens, index, _options, _env, renderer) => {
+    const token: Token = tokens[index];
+    if (token.block && token.markup.includes("{"))
+      addAttributes(token, readAttributes(parser, token.markup, token.markup.indexOf("{"))?.attributes ?? []);
+    if (token.info === "block") token.attrSet("display", "block");
+    if (token.info === "block" && token.attrGet("id") !== null) token.attrSet("data-numbered", "");
+    const element = `<math tex="${escapeHtml(withoutEscapes(token.content)).replaceAll("\n", "&#10;")}"${renderer.renderAttrs(token)}></math>`;
+    // The lines after it keep their numbers.
+    const lines = token.block ? 0 : countLineEnds(token.markup);
+    return token.block ? `${element}\n` : element + (lines > 0 ? `<!--${"\n".repeat(lines)}-->` : "");
+  };
+  parser.renderer.rules.equation_reference = (tokens, index) => {
+    const { content, info } = tokens[index];
+    const link = `<a data-equation="${escapeHtml(content)}"></a>`;
+    return info === "eq" ? `(${link})` : link;
+  };
+}

@@ -1,0 +1,51 @@
+// Unicode's Mathematical Alphanumeric Symbols, by MathML's names (https://www.w3.org/TR/mathml-core/#new-text-transform-mappings).
+
+const LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+const GREEK = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ";
+const DIGITS = "0123456789";
+
+interface Alphabet {
+  /** The code of its A, its Alpha and its 0. */
+  readonly starts: readonly [latin: number, greek?: number, digits?: number];
+  /** Pairs of a letter and its form, for those that Unicode had before, or added later. */
+  readonly elsewhere?: string;
+}
+
+const ALPHABETS = new Map<string, Alphabet>([
+  ["bold", { starts: [0x1d400, 0x1d6a8, 0x1d7ce], elsewhere: "Ϝ𝟊ϝ𝟋" }],
+  ["italic", { starts: [0x1d434, 0x1d6e2], elsewhere: "hℎı𝚤ȷ𝚥" }],
+  ["bold-italic", { starts: [0x1d468, 0x1d71c] }],
+  ["script", { starts: [0x1d49c], elsewhere: "BℬEℰFℱHℋIℐLℒMℳRℛeℯgℊoℴ" }],
+  ["bold-script", { starts: [0x1d4d0] }],
+  ["fraktur", { starts: [0x1d504], elsewhere: "CℭHℌIℑRℜZℨ" }],
+  ["double-struck", { starts: [0x1d538, undefined, 0x1d7d8], elsewhere: "CℂHℍNℕPℙQℚRℝZℤ" }],
+  ["bold-fraktur", { starts: [0x1d56c] }],
+  ["sans-serif", { starts: [0x1d5a0, undefined, 0x1d7e2] }],
+  ["bold-sans-serif", { starts: [0x1d5d4, 0x1d756, 0x1d7ec] }],
+  ["sans-serif-italic", { starts: [0x1d608] }],
+  ["sans-serif-bold-italic", { starts: [0x1d63c, 0x1d790] }],
+  ["monospace", { starts: [0x1d670, undefined, 0x1d7f6] }],
+]);
+
+/** What the alphabet lacks stays as it is. */
+export function inAlphabet(text: string, name: string): string {
+  const alphabet = ALPHABETS.get(name);
+  return alphabet ? text.replace(/[\w\u0131-\u03f5∇∂]/g, (char) => letterIn(char, alphabet)) : text;
+}
+
+function letterIn(char: string, { starts, elsewhere = "" }: Alphabet): string {
+  const at = elsewhere.indexOf(char);
+  if (at >= 0) return String.fromCodePoint(elsewhere.codePointAt(at + 1) ?? 0);
+  for (const [kind, letters] of [LATIN, GREEK, DIGITS].entries()) {
+    const [start, index] = [starts[kind], letters.indexOf(char)];
+    if (start !== undefined && index >= 0) return String.fromCodePoint(start + index);
+  }
+  return char;
+}
+
+/** Italic is how any variable looks, so it is copied as the plain letter. Other alphabets have a meaning. */
+export function withoutItalic(text: string): string {
+  return text
+    .replace(/[\u{1d434}-\u{1d467}\u{1d6a4}\u{1d6a5}ℎ]/gu, (char) => char.normalize("NFKC"))
+    .replace(/[\u{1d6e2}-\u{1d71b}]/gu, (char) => GREEK[(char.codePointAt(0) ?? 0) - 0x1d6e2]);
+}

@@ -1,0 +1,146 @@
+// Signs that grow: by a larger variant, or assembled from parts.
+import { clamp, sum, sumOf } from "../core/numbers.ts";
+import type { Sp } from "../core/sp.ts";
+import { type Construction, mathTableOf, type Part } from "../font/math-table.ts";
+import type { Font } from "../font/types.ts";
+import { boxAround, createBox, type MathBox, onAxis, type Placed, place, raised, totalHeight } from "./box.ts";
+import type { Operator } from "./model.ts";
+import type { MathStyle } from "./style.ts";
+import { glyphBox, tokenBox } from "./tokens.ts";
+
+/** What an operator should cover. */
+export type Target = { readonly height: Sp; readonly depth: Sp } | { readonly width: Sp };
+
+/** TeX's \delimiterfactor and \delimitershortfall, in ems. */
+const LEAST_SHARE = 0.901;
+const MOST_SHORTFALL = 0.5;
+export const MAX_PARTS = 1000;
+
+/** Characters that fonts stretch under another code. */
+const STRETCHED_AS: Readonly<Record<string, string>> = {
+  "¯": "\u0305",
+  "‾": "\u0305",
+  ˉ: "\u0305",
+  _: "\u0332",
+  "^": "\u0302",
+  ˆ: "\u0302",
+  "~": "\u0303",
+  "˜": "\u0303",
+  ˇ: "\u030c",
+  "∣": "|",
+  "∥": "‖",
+  "\u2329": "⟨",
+  "\u232a": "⟩",
+};
+
+export function operatorBox(node: Operator, target: Target | undefined): MathBox {
+  const { text, style, stretch } = node;
+  const plain = tokenBox(text, style);
+  if (stretch === "horizontal" && target && "width" in target) return stretched(text, style, false, target.width);
+  if (stretch === "vertical" && (node.minSize !== undefined || (target && "height" in target)))
+    return tallOperator(node, plain, target && "height" in target ? target : plain);
+  if (!node.isLarge) return plain;
+  const larger = style.isDisplay
+    ? stretched(text, style, true, style.constants.displayOperatorMinHeight, "variants")
+    : plain;
+  return onAxis(larger, style);
+}
+
+function tallOperator(node: Operator, plain: MathBox, { height, depth }: { height: Sp; depth: Sp }): MathBox {
+  const { style, minSize = 0, maxSize = Infinity } = node;
+  const axis = style.constants.axisHeight;
+  const wanted = node.isSymmetric ? 2 * Math.max(height - axis, depth + axis) : height + depth;
+  const [least, most] = [minSize, maxSize].map((size) =>
+    typeof size === "number" ? size : size.share * totalHeight(plain),
+  );
+  const size = clamp(wanted, least, Math.max(least, most));
+  const box = stretched(
+    node.text,
+    style,
+    true,
+    node.mayFallShort ? Math.max(size * LEAST_SHARE, size - MOST_SHORTFALL * style.size) : size,
+  );
+  // A limit scales what lies above and below the axis alike.
+  const middle = node.isSymmetric || wanted <= 0 ? axis : axis + (((height - depth) / 2 - axis) * size) / wanted;
+  const shift = middle - (box.height - box.depth) / 2;
+  return box === plain && (!node.isSymmetric || Math.abs(shift) < style.size / 50) ? plain : raised(box, shift);
+}
+
+/** The smallest form of a character that is `size` long, or else its largest. With "within", the largest that is no longer. */
+export function stretched(
+  text: string,
+  style: MathStyle,
+  isVertical: boolean,
+  size: Sp,
+  manner?: "variants" | "within",
+): MathBox {
+  const plain = tokenBox(text, style);
+  if ((isVertical ? totalHeight(plain) : plain.width) >= size && manner !== "variants") return plain;
+  const found = constructionOf(text, plain, style, isVertical);
+  if (!found) return plain;
+  const [font, construction] = found;
+  const { variants, parts } = construction;
+  const units = size / font.scale;
+  const next = variants.findIndex(({ advance }) => advance >= units);
+  if (next < 0 && manner !== "variants" && parts.some(({ repeats }) => repeats))
+    return assembled(font, construction, { text, style, isVertical, units });
+  const variant = variants.at(manner === "within" && next > 0 && variants[next].advance > units ? next - 1 : next);
+  if (!variant) return plain;
+  const box = glyphBox(font, variant.glyph, text, style);
+  box.character = undefined;
+  return box;
+}
+
+function constructionOf(
+  text: string,
+  plain: MathBox,
+  style: MathStyle,
+  isVertical: boolean,
+): [Font, Construction] | undefined {
+  if (!plain.character) return undefined;
+  const { font: own, glyph } = plain.character;
+  const font = mathTableOf(own.face) ? own : style.mathFont;
+  const codes = [text, STRETCHED_AS[text] ?? text].map((char) => font.face.glyphFor(char.codePointAt(0) ?? 0));
+  for (const candidate of font === own ? [glyph, ...codes] : codes) {
+    const construction = mathTableOf(font.face)?.construction(candidate, isVertical);
+    if (construction) return [font, construction];
+  }
+  return undefined;
+}
+
+interface Order {
+  readonly text: string;
+  readonly style: MathStyle;
+  readonly isVertical: boolean;
+  readonly units: number;
+}
+
+/** https://www.w3.org/TR/mathml-core/#the-glyphassembly-table */
+function assembled(font: Font, { parts, italic }: Construction, { text, style, isVertical, units }: Order): MathBox {
+  const least = mathTableOf(font.face)?.leastOverlap ?? 0;
+  const gain = (repeats: boolean): number =>
+    sumOf(parts, (part) => (part.repeats === repeats ? part.advance - least : 0));
+  const rounds = clamp(
+    Math.ceil((units - least - gain(false)) / Math.max(1, gain(true))),
+    gain(false) > 0 ? 0 : 1,
+    MAX_PARTS,
+  );
+  const used = parts.flatMap((part): Part[] => Array(part.repeats ? rounds : 1).fill(part)).slice(0, MAX_PARTS);
+  // Each joint gives the same share of what it can give.
+  const slack = used
+    .slice(1)
+    .map((part, index) => Math.max(0, Math.min(part.startConnector, used[index].endConnector) - least));
+  const spare = sumOf(used, ({ advance }) => advance - least) + least - units;
+  const share = clamp(spare / Math.max(1, sum(slack)), 0, 1);
+  const children: Placed[] = [];
+  let reach = 0;
+  for (const [index, { glyph, advance }] of used.entries()) {
+    const box = glyphBox(font, glyph, index === used.length >> 1 ? text : "", style);
+    children.push(isVertical ? place(box, 0, reach + box.depth) : place(box, reach));
+    reach += (advance - (index < slack.length ? least + share * slack[index] : 0)) * font.scale;
+  }
+  const width = Math.max(...children.map(({ box }) => box.width));
+  const box = isVertical ? createBox(width, reach, 0, children) : boxAround(reach, children);
+  box.italic = italic * font.scale;
+  return box;
+}

@@ -1,0 +1,53 @@
+import type { GlyphStyle } from "../backend/node/nodes.ts";
+import type { Color } from "../backend/paint/color.ts";
+import type { Sp } from "../core/sp.ts";
+import { type MathConstants, type MathTable, mathTableOf } from "../font/math-table.ts";
+import type { Font } from "../font/types.ts";
+import type { FontRequest, FontResolver, FontStack } from "../frontend/fonts/types.ts";
+import type { MathBox } from "./box.ts";
+
+export interface Look {
+  readonly font: FontRequest;
+  readonly features?: readonly string[];
+  readonly color: Color;
+  readonly isVisible: boolean;
+  readonly isDisplay: boolean;
+  /** Whether superscripts are kept low, as under a root. */
+  readonly isCramped: boolean;
+  /** 0, then 1 in a script and 2 in a script's script. */
+  readonly level: number;
+  readonly isRightToLeft?: boolean;
+}
+
+/** Share one between the parts that look alike: it keeps what has been set in it. */
+export interface MathStyle extends Look {
+  readonly size: Sp;
+  readonly stack: FontStack;
+  /** The first of its fonts if that is made for mathematics, or else the default one. */
+  readonly mathFont: Font;
+  readonly table: MathTable;
+  /** In scaled points. */
+  readonly constants: MathConstants;
+  readonly tokens: Map<string, MathBox>;
+  readonly glyphStyles: Map<Font, GlyphStyle>;
+}
+
+const scaledConstants = new WeakMap<Font, MathConstants>();
+
+export function createStyle(fonts: FontResolver, look: Look): MathStyle {
+  const { font } = look;
+  const stack = fonts.resolve({ ...font, families: [...font.families, "math"] });
+  const hasOwn = mathTableOf(stack.primary.face) !== undefined;
+  const mathFont = hasOwn
+    ? stack.primary
+    : fonts.resolve({ ...font, families: ["math"], weight: 400, slant: "normal" }).primary;
+  const table = mathTableOf(mathFont.face);
+  if (!table) throw new Error("The bundled font for mathematics is missing");
+  const constants = scaledConstants.get(mathFont) ?? scaled(table.constants, mathFont.scale);
+  scaledConstants.set(mathFont, constants);
+  return { ...look, size: font.size, stack, mathFont, table, constants, tokens: new Map(), glyphStyles: new Map() };
+}
+
+function scaled(constants: MathConstants, scale: number): MathConstants {
+  return Object.fromEntries(Object.entries(constants).map(([name, units]) => [name, units * scale])) as MathConstants;
+}

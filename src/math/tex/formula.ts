@@ -1,0 +1,109 @@
+// A formula of TeX, from its source to its lines.
+import type { Sp } from "../../core/sp.ts";
+import { brokenLines, type DisplayLine } from "../lines.ts";
+import type { MathNode } from "../model.ts";
+import type { Layout } from "../scripts.ts";
+import { rowBoxes } from "../table.ts";
+import { JOT, tableOf } from "./arrays.ts";
+import { rowOf } from "./atoms.ts";
+import { createConverter } from "./convert.ts";
+import { type Macros, parseTex } from "./parse.ts";
+import { plainText } from "./plain-text.ts";
+import type { TexState } from "./state.ts";
+import type { TexArray, TexList, TexNode } from "./tree.ts";
+
+/** A line of a display, as far as its number goes. */
+export interface Equation {
+  /** What stands at the margin. True is the next number, until the document has given it one. */
+  tag: TexList | string | boolean;
+  readonly labels: string[];
+}
+
+export interface Formula {
+  readonly list: TexList;
+  /** Set if it is an environment of lines, such as `align`. */
+  readonly lines: TexArray | undefined;
+  readonly equations: readonly Equation[];
+}
+
+const isUnseen = ({ type }: TexNode): boolean => type === "internal" || type === "label";
+
+/** Throws a `TexError`. */
+export function readFormula(source: string, isDisplay: boolean, macros: Macros): Formula {
+  const parsed = parseTex(source, isDisplay, macros);
+  const [first] = parsed;
+  const [whole, tag] = first?.type === "tag" ? [first.body, first.tag] : [parsed, false];
+  const list = whole.filter((node) => !isUnseen(node));
+  const [only] = list;
+  if (!isDisplay || list.length !== 1 || only.type !== "array" || !(only.tags || only.envClasses.includes("multline")))
+    return { list, lines: undefined, equations: [{ tag, labels: labelsIn(whole) }] };
+  const equations = only.body.map((cells, row) => ({ tag: only.tags?.[row] ?? false, labels: labelsIn(cells) }));
+  const last = equations[equations.length - 1];
+  if (only.envClasses.includes("multline")) {
+    // It is one equation, with its number at the end.
+    last.tag = equations.find((line) => typeof line.tag === "object")?.tag ?? equations.every((line) => line.tag);
+    for (const line of equations.slice(0, -1)) [line.tag] = [false, last.labels.push(...line.labels.splice(0))];
+  }
+  const isOneLine = only.body.length === 1 && only.body[0].length === 1;
+  return { list: isOneLine ? only.body[0] : list, lines: isOneLine ? undefined : only, equations };
+}
+
+function labelsIn(content: unknown): string[] {
+  if (Array.isArray(content)) return content.flatMap(labelsIn);
+  const node = content as TexNode | undefined;
+  return node?.type === "label"
+    ? [node.string]
+    : node && typeof node === "object" && "body" in node
+      ? labelsIn(node.body)
+      : [];
+}
+
+/** What a reference to the line prints. */
+export function numberText({ tag }: Equation): string {
+  return typeof tag === "object" ? plainText(tag).replace(/^\((.*)\)$/, "$1") : String(tag);
+}
+
+export type NumberOf = (label: string) => string;
+
+export function nodeOf({ list }: Formula, state: TexState, numberOf: NumberOf): MathNode {
+  return rowOf(createConverter(numberOf).atoms(list, state), state, false);
+}
+
+export function displayLines(
+  formula: Formula,
+  state: TexState,
+  numberOf: NumberOf,
+  layout: Layout,
+  width: Sp,
+): DisplayLine[] {
+  const convert = createConverter(numberOf);
+  const inText = state.named("text");
+  const numbers = formula.equations.map(({ tag }) => {
+    if (typeof tag === "boolean") return undefined;
+    return layout(
+      typeof tag === "string"
+        ? { kind: "token", text: `(${tag})`, style: inText.textStyle }
+        : convert.group(tag, inText),
+    );
+  });
+  if (!formula.lines) {
+    const boxes = brokenLines(nodeOf(formula, state, numberOf), layout, width);
+    const isTooWide = boxes.length > 1 && !formula.list.some(({ type }) => type === "cr");
+    return boxes.map((box, index) => {
+      const isLast = index === boxes.length - 1;
+      const align = isTooWide && index === 0 ? "left" : isTooWide && isLast ? "right" : "center";
+      return { box, align, gapAbove: 2 * JOT * state.em, number: isLast ? numbers[0] : undefined };
+    });
+  }
+  const table = tableOf(formula.lines, state, convert);
+  const isStaggered = formula.lines.envClasses.includes("multline") && table.rows.length > 1;
+  const boxes = isStaggered
+    ? table.rows.flatMap((row) => rowBoxes({ ...table, rows: [row] }, layout).boxes)
+    : rowBoxes(table, layout).boxes;
+  return boxes.map((box, index) => ({
+    box,
+    align: isStaggered && index === 0 ? "left" : isStaggered && index === boxes.length - 1 ? "right" : "center",
+    gapAbove: table.rows[index].gapAbove,
+    number: numbers[index],
+  }));
+}

@@ -1,0 +1,126 @@
+// What holds at a point of a formula: one of TeX's styles, a colour, an alphabet.
+import type { Color } from "../../backend/paint/color.ts";
+import { SP_PER_UNIT, type Sp } from "../../core/sp.ts";
+import type { FontRequest, FontResolver } from "../../frontend/fonts/types.ts";
+import { createStyle, type MathStyle } from "../style.ts";
+import type { Measure, StyleName } from "./tree.ts";
+
+export interface Traits {
+  readonly mathFont: FontRequest;
+  /** For \text. Like the other, it has the size of the outermost style. */
+  readonly textFont: FontRequest;
+  readonly features?: readonly string[];
+  readonly color: Color;
+  readonly isVisible: boolean;
+  readonly name: StyleName;
+  readonly isCramped: boolean;
+  readonly scale: number;
+  /** The command that chose it, such as "mathbf". */
+  readonly alphabet?: string;
+}
+
+const LEVELS = { display: 0, text: 0, script: 1, scriptscript: 2 };
+const POINT = SP_PER_UNIT.pt;
+const TEX_UNITS: Readonly<Record<string, number>> = {
+  ...SP_PER_UNIT,
+  bp: POINT,
+  dd: 1.07 * POINT,
+  cc: 12.84 * POINT,
+  nd: 1.067 * POINT,
+  nc: 12.8 * POINT,
+  sp: 1,
+};
+/** TeX's \maxdimen. */
+const MOST_LENGTH = 16384 * POINT;
+
+/** States remember those that follow from them, so that formulas share their styles. */
+export class TexState {
+  private readonly next = new Map<string, TexState>();
+  private mathStyle: MathStyle | undefined;
+  private wordStyle: MathStyle | undefined;
+
+  constructor(
+    private readonly fonts: FontResolver,
+    readonly traits: Traits,
+    private readonly root?: TexState,
+  ) {}
+
+  get level(): number {
+    return LEVELS[this.traits.name];
+  }
+
+  get style(): MathStyle {
+    this.mathStyle ??= this.styleIn(this.traits.mathFont);
+    return this.mathStyle;
+  }
+
+  get textStyle(): MathStyle {
+    this.wordStyle ??= this.styleIn(this.traits.textFont);
+    return this.wordStyle;
+  }
+
+  /** Equal keys must stand for equal changes. */
+  with(key: string, changes: () => Partial<Traits>): TexState {
+    let state = this.next.get(key);
+    if (!state) {
+      state = new TexState(this.fonts, { ...this.traits, ...changes() }, this.root ?? this);
+      this.next.set(key, state);
+    }
+    return state;
+  }
+
+  named(name: StyleName): TexState {
+    return name === this.traits.name && !this.traits.isCramped
+      ? this
+      : this.with(name, () => ({ name, isCramped: false }));
+  }
+
+  get cramped(): TexState {
+    return this.traits.isCramped ? this : this.with("cramped", () => ({ isCramped: true }));
+  }
+
+  get superscript(): TexState {
+    return this.with("^", () => ({ name: this.level === 0 ? "script" : "scriptscript" }));
+  }
+
+  get numerator(): TexState {
+    return this.traits.name === "display" ? this.with("over", () => ({ name: "text" })) : this.superscript;
+  }
+
+  /** Eighteenths of an em of this style. */
+  mu(amount: number): Sp {
+    return (amount * this.style.size) / 18;
+  }
+
+  /** The em of TeX is that of the text, also within a script. */
+  get em(): Sp {
+    return this.traits.mathFont.size * this.traits.scale;
+  }
+
+  length({ number, unit }: Measure): Sp {
+    const { metrics, unitsPerEm } = this.style.mathFont.face;
+    const size =
+      unit === "mu"
+        ? this.mu(1)
+        : unit === "ex"
+          ? (this.em * metrics.xHeight) / unitsPerEm
+          : (TEX_UNITS[unit] ?? this.em);
+    return Math.max(-MOST_LENGTH, Math.min(MOST_LENGTH, number * size));
+  }
+
+  private styleIn(font: FontRequest): MathStyle {
+    const { color, isVisible, name, isCramped, scale, features } = this.traits;
+    const { level } = this;
+    const shrink = level === 0 ? 1 : (this.root ?? this).named("text").style.table.scriptScales[level - 1];
+    const size = Math.round(font.size * scale * shrink);
+    return createStyle(this.fonts, {
+      font: { ...font, size },
+      color,
+      isVisible,
+      isDisplay: name === "display",
+      isCramped,
+      level,
+      features,
+    });
+  }
+}

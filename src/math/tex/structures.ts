@@ -1,0 +1,252 @@
+// TeX's operators, scripts, fractions, roots, fences, accents and arrows.
+import type { MathNode, Operator, ScriptPair } from "../model.ts";
+import { type Atom, type AtomClass, rowOf } from "./atoms.ts";
+import { charactersOf } from "./parse.ts";
+import type { TexState } from "./state.ts";
+import { delimiterOf, MARKS, symbolOf, symbolText } from "./symbols.ts";
+import type { Supsub, TexFraction, TexList, TexNode, TexOperator } from "./tree.ts";
+
+export interface Converter {
+  atoms(list: TexList, state: TexState): Atom[];
+  /** As one part of a formula. */
+  group(content: TexNode | TexList, state: TexState): MathNode;
+  hidden(state: TexState): TexState;
+}
+
+/** TeX's \nulldelimiterspace, and the size of the fences around a fraction, in ems. */
+const NO_DELIMITER = 0.12;
+const FRACTION_FENCES = { display: 2.4, other: 1.01 };
+
+/** Nothing for a node of another kind. */
+export function structureOf(node: TexNode, state: TexState, convert: Converter): Atom[] | undefined {
+  const { style } = state;
+  const atom = (kind: AtomClass, result: MathNode): Atom[] => [{ class: kind, node: result, state }];
+  switch (node.type) {
+    case "op":
+    case "operatorname":
+      return atom("op", operatorOf(node, state, convert));
+    case "supsub":
+      return withScripts(node, state, convert);
+    case "multiscript": {
+      const [base] = convert.atoms([node.base], state);
+      const [before, after] = [node.prescripts, node.postscripts].map((pair) =>
+        pair ? [scriptsOf(pair, state, convert)] : [],
+      );
+      return atom(base?.class ?? "ord", {
+        kind: "scripts",
+        style,
+        base: base?.class ? base.node : rowOf([], state),
+        before,
+        after,
+      });
+    }
+    case "genfrac":
+      return atom("ord", fractionOf(node, state, convert));
+    case "sqrt": {
+      const degree = node.index ? convert.group(node.index, state.named("scriptscript")) : undefined;
+      return atom("ord", {
+        kind: "radical",
+        style,
+        degree,
+        body: convert.group(withoutStrut(node.body), state.cramped),
+      });
+    }
+    case "leftright":
+      return atom("inner", fenced(node.left, convert.atoms(node.body, state), node.right, state));
+    case "accent":
+    case "accentUnder":
+    case "horizBracket": {
+      const isBrace = node.type === "horizBracket";
+      const text = MARKS[node.label.slice(1)] ?? charactersOf(`${node.label}{}`);
+      const isBelow = /^\\(under|utilde$|c$)/.test(node.label);
+      const base = convert.group(
+        node.base,
+        isBrace && state.level === 0 ? state.named("display") : isBelow ? state : state.cramped,
+      );
+      const isWide = node.type !== "accent" || node.isStretchy === true;
+      return atom(isBrace ? "op" : "ord", {
+        kind: "accent",
+        style,
+        base,
+        mark: { kind: "token", text, style },
+        isWide,
+        isBelow,
+      });
+    }
+    case "xArrow":
+    case "stackedArrow":
+      return atom("rel", arrowOf(node.name, node.body, node.below, state, convert));
+    default:
+      return undefined;
+  }
+}
+
+function operatorOf(node: TexOperator, state: TexState, convert: Converter): MathNode {
+  const { style } = state;
+  const { name = "", body } = node;
+  if (node.type === "operatorname")
+    return rowOf(
+      convert.atoms(
+        lettersOf(body ?? []),
+        state.with("mathrm", () => ({ alphabet: "mathrm" })),
+      ),
+      state,
+    );
+  if (body) return convert.group(body, state);
+  if (!node.symbol) return { kind: "token", text: name.slice(1), style };
+  const symbol = symbolOf(name, state);
+  return { kind: "operator", text: symbol.kind === "token" ? symbol.text : symbolText(name), style, isLarge: true };
+}
+
+/** Within the name of an operator, a hyphen is one. Letters in a row are set as a word. */
+function lettersOf(body: TexList): TexNode[] {
+  const result: TexNode[] = [];
+  for (const node of body) {
+    const last = result.at(-1);
+    const text = "text" in node && typeof node.text === "string" && /^[\w*/-]$/.test(node.text) ? node.text : undefined;
+    if (text === undefined) result.push(node);
+    else if (last?.type === "textord" && !last.text.includes("\\"))
+      result[result.length - 1] = { type: "textord", text: last.text + text };
+    else result.push({ type: "textord", text });
+  }
+  return result;
+}
+
+function scriptsOf({ sub, sup }: Supsub, state: TexState, { group }: Converter): ScriptPair {
+  return {
+    sub: sub ? group(sub, state.superscript.cramped) : undefined,
+    sup: sup ? group(sup, state.superscript) : undefined,
+  };
+}
+
+function withScripts(node: Supsub, state: TexState, convert: Converter): Atom[] {
+  const { style } = state;
+  const { base } = node;
+  const pair = scriptsOf(node, state, convert);
+  const isOperator = base?.type === "op" || base?.type === "operatorname";
+  // \overset keeps the class of a relation or a binary operator.
+  const atoms = convert.atoms(node.stack && isOperator && base.body ? base.body : base ? [base] : [], state);
+  if (node.stack) {
+    const [only] = atoms;
+    const kind = atoms.length === 1 && (only.class === "rel" || only.class === "bin") ? only.class : "ord";
+    return [
+      {
+        class: kind,
+        state,
+        node: {
+          kind: "limits",
+          style,
+          base: rowOf(atoms, state),
+          under: pair.sub,
+          over: pair.sup,
+          areOfOperator: true,
+        },
+      },
+    ];
+  }
+  // Of a pair of brackets, only the last carries the scripts.
+  const last = atoms.at(-1)?.class ? atoms.pop() : undefined;
+  const nucleus = last?.class ? last.node : rowOf([], state);
+  const hasLimits = base?.type === "horizBracket" || (isOperator && takesLimits(base, style.isDisplay));
+  const scripted: MathNode = hasLimits
+    ? { kind: "limits", style, base: nucleus, under: pair.sub, over: pair.sup, areOfOperator: true }
+    : { kind: "scripts", style, base: nucleus, after: [pair] };
+  return [...atoms, { class: last?.class ?? "ord", state, node: scripted }];
+}
+
+function takesLimits({ type, limits, alwaysHandleSupSub }: TexOperator, isDisplay: boolean): boolean {
+  return type === "op"
+    ? !!limits && (isDisplay || !!alwaysHandleSupSub)
+    : !!alwaysHandleSupSub && (isDisplay || !!limits);
+}
+
+function fractionOf(node: TexFraction, outer: TexState, { group }: Converter): MathNode {
+  const state = node.scriptLevel === "auto" ? outer : outer.named(node.scriptLevel);
+  const { style } = state;
+  const { leftDelim: left, rightDelim: right } = node;
+  const fraction: MathNode = {
+    kind: "fraction",
+    style,
+    numerator: group(node.numer, state.numerator),
+    denominator: group(node.denom, state.numerator.cramped),
+    thickness: node.barSize ? state.length(node.barSize) : node.hasBarLine ? undefined : 0,
+    padding: left || right ? 0 : NO_DELIMITER * state.em,
+  };
+  return left || right
+    ? fenced(
+        left ?? ".",
+        [{ class: "ord", node: fraction, state }],
+        right ?? ".",
+        state,
+        FRACTION_FENCES[style.isDisplay ? "display" : "other"] * style.size,
+      )
+    : fraction;
+}
+
+export function fenced(left: string, body: readonly Atom[], right: string, state: TexState, size?: number): MathNode {
+  const fence = (tex: string, kind: AtomClass): Atom => ({
+    class: kind,
+    state,
+    node:
+      tex === "."
+        ? { kind: "space", style: state.style, width: NO_DELIMITER * state.em }
+        : size
+          ? { ...delimiterOf(tex, state), mayFallShort: false, minSize: size, maxSize: size }
+          : delimiterOf(tex, state),
+  });
+  return rowOf([fence(left, "open"), ...body, fence(right, "close")], state);
+}
+
+/** Temml props up what is under a root. */
+function withoutStrut(body: TexNode): TexNode {
+  const last = body.type === "ordgroup" ? body.body.at(-1) : undefined;
+  return body.type === "ordgroup" && last?.type === "rule" && last.width.number === 0 && last.height.number === 0.5
+    ? { ...body, body: body.body.slice(0, -1) }
+    : body;
+}
+
+const ARROWS: Readonly<Record<string, string>> = {
+  cdrightarrow: "→",
+  cdleftarrow: "←",
+  cdlongequal: "=",
+  xrightleftharpoons: "⇌",
+  xleftrightharpoons: "⇋",
+  xtofrom: "⇄",
+  yieldsLeftRight: "⇄",
+  equilibrium: "⇌",
+  equilibriumRight: "⇌",
+  equilibriumLeft: "⇌",
+};
+
+function arrowOf(
+  name: string,
+  above: TexNode | null | undefined,
+  below: TexNode | null | undefined,
+  state: TexState,
+  convert: Converter,
+): MathNode {
+  const { style } = state;
+  const text = ARROWS[name.replaceAll("\\", "")] ?? charactersOf(`${name}{}`).trim().slice(0, 1);
+  const arrow: Operator = { kind: "operator", text, style, stretch: "horizontal" };
+  const least = state.mu(name.startsWith("\\x") ? 18 : 40);
+  const label = (content: TexNode | null | undefined, inner: TexState): MathNode | undefined => {
+    const atoms = content ? convert.atoms(content.type === "ordgroup" ? content.body : [content], inner) : [];
+    // The head of the arrow takes room on one side.
+    const [before, after] = (/[←⇐↩↞↼↽]/.test(text) ? [9, 5] : [5, 9]).map((amount) => inner.mu(amount));
+    const resize = ({ width }: { width: number }) => {
+      const full = Math.max(least, before + width + after);
+      return { width: full, x: (full - width + before - after) / 2 };
+    };
+    return atoms.length > 0 || inner === state.superscript
+      ? { kind: "padded", style, body: rowOf(atoms, inner), resize }
+      : undefined;
+  };
+  return {
+    kind: "limits",
+    style,
+    base: arrow,
+    over: label(above, state.superscript),
+    under: label(below, state.superscript.cramped),
+    areOfOperator: true,
+  };
+}
