@@ -30,6 +30,8 @@ export const PARENT_ROLES: Partial<Record<Role, readonly (Role | undefined)[]>> 
 export interface TagDetails {
   alt?: string;
   actualText?: string;
+  /** Of a formula, as XML. PDF/UA-2 attaches it. */
+  mathml?: () => string;
   /** What an abbreviation stands for. */
   expansion?: string;
   language?: string;

@@ -45,7 +45,7 @@ export function formatText(entry: Entry, colors: boolean): string {
   const lines = [
     head + pairs.join(""),
     ...(sourceLine !== undefined && place ? excerpt(sourceLine, place) : []),
-    ...(hint ? [`  ${hint}`] : []),
+    ...(hint ? [`  ${hint.replaceAll("\n", "\n  ")}`] : []),
     ...(stack.length > 1 || stack[0]?.name ? formatStack(stack) : []),
   ];
   return `${label} ${printable(lines.join("\n"))}`;

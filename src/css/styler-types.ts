@@ -29,6 +29,8 @@ export interface FontUnits {
   readonly ex: Sp;
   readonly ch: Sp;
   readonly cap: Sp;
+  /** From its MATH table. */
+  readonly scriptScales?: readonly [number, number];
 }
 
 export interface StylerOptions {

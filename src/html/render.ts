@@ -17,6 +17,7 @@ import { collapseSpaces, type ParsedHtml, parseHtml } from "./input/parse.ts";
 import type { HtmlSource } from "./input/source.ts";
 import { Layout, type LayoutServices } from "./layout/context.ts";
 import type { Fragment } from "./layout/fragment.ts";
+import { MAY_HOLD_TEX, readFormulas } from "./math/formulas.ts";
 import { HtmlBlock, layoutBlock } from "./page/block.ts";
 import { factsOf, type PageFacts } from "./page/facts.ts";
 import { zoomOf } from "./page/fit-width.ts";
@@ -103,6 +104,7 @@ export class Html {
   ): { services: LayoutServices; tree: BoxTree; newReferences(): References } {
     const { parsed, source, placeAt } = this;
     const { environment } = document;
+    if (MAY_HOLD_TEX.test(source.text)) readFormulas(parsed.root, parsed.head, environment.log, placeAt);
     const base = baseOf(parsed, source.path);
     environment.files.expect?.(imageAddresses(parsed.root), { from: base });
     const styler = this.built?.styler ?? stylerFor(document, parsed, source, base);

@@ -2,6 +2,7 @@
 
 import { nameTree } from "../../pdf/name-tree.ts";
 import { byteString, type Dict, type PdfValue, Raw, Ref, serialize, textString } from "../../pdf/objects.ts";
+import { writeAttachments } from "../document/attachments.ts";
 import type { Document } from "../document/document.ts";
 import type { Page } from "../document/page.ts";
 import { corners } from "../paint/matrix.ts";
@@ -24,6 +25,7 @@ export function writeStructure(document: Document): Ref {
 
 class StructureWriter {
   private readonly namespaces: Ref[] | undefined;
+  private readonly formulas = new Map<string, Ref>();
   private readonly ids: [id: string, element: PdfValue][] = [];
 
   constructor(private readonly document: Document) {
@@ -81,7 +83,8 @@ class StructureWriter {
     const attributes = this.attributes(element);
     const id = role === "Note" || element.isNamedHeader ? idOf(element) : undefined;
     if (id) this.ids.push([id, ref]);
-    if (!(attributes ?? id ?? related ?? language ?? tag.alt ?? tag.actualText ?? tag.expansion)) return "";
+    if (!(attributes ?? id ?? related ?? language ?? tag.alt ?? tag.actualText ?? tag.expansion ?? tag.mathml))
+      return "";
     const text = (value: string | undefined): PdfValue | undefined => (value ? textString(value) : undefined);
     const entries = {
       A: attributes,
@@ -91,9 +94,26 @@ class StructureWriter {
       Alt: text(tag.alt),
       ActualText: text(this.document.format.level === "A" ? replacementOf(tag) : tag.actualText),
       E: text(tag.expansion),
+      AF: this.namespaces && tag.mathml && [this.fileOf(tag.mathml())],
     };
     this.document.preflight?.checkValue(entries, tag.place);
     return serialize(entries).slice(2, -2);
+  }
+
+  /** Equal formulas share one (ISO 14289-2, 8.2.5.29). */
+  private fileOf(mathml: string): Ref {
+    const { writer, format, environment } = this.document;
+    const date = environment.fixedDate ?? new Date();
+    const name = `formula-${this.formulas.size + 1}.xml`;
+    const file = {
+      name,
+      bytes: Buffer.from(mathml),
+      mediaType: "application/mathml+xml",
+      relationship: "Supplement",
+    } as const;
+    const ref = this.formulas.get(mathml) ?? writeAttachments(writer, [file], format, date).files[0];
+    this.formulas.set(mathml, ref);
+    return ref;
   }
 
   private attributes({ role, tag, area, kids, headers }: Element): Dict | undefined {

@@ -23,6 +23,7 @@ const LINES = [
 function blockified(display: Display): Display {
   if (display === "inline-flex") return "flex";
   if (display === "inline-grid") return "grid";
+  if (display === "inline-math") return "math";
   if (display === "inline-table") return "table";
   return display.startsWith("inline") || display.startsWith("table-") ? "block" : display;
 }
@@ -35,7 +36,7 @@ function adjustDisplay(style: Draft, parent: ComputedStyle | undefined): void {
   if (!parent || parent.blockifiesChildren || positioned || style.float !== "none")
     style.display = blockified(style.display);
   style.blockifiesChildren =
-    style.display === "contents" ? parent?.blockifiesChildren === true : /flex|grid/.test(style.display);
+    style.display === "contents" ? parent?.blockifiesChildren === true : /flex|grid|math/.test(style.display);
   // Paper cannot be scrolled, so a word that is too long for its cell breaks and does not print over the next.
   const holdsCells = style.display === "table-cell" ? style.maxWidth !== "none" : style.tableLayout === "fixed";
   if (holdsCells && style.display.includes("table") && style.overflowWrap === "normal")

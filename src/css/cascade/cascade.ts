@@ -21,6 +21,7 @@ const EARLY_FIELDS: readonly Field[] = [
   "textOrientation",
   "lang",
   "zoom",
+  "mathDepth",
   "fontSize",
   "fontFamily",
   "fontWeight",

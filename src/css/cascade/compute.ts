@@ -64,6 +64,10 @@ class Computation implements ValueContext {
     return relativeUnitSize(unit, this.style, this.surroundings);
   }
 
+  scriptScales(): readonly [number, number] | undefined {
+    return this.surroundings.measureFont?.(this.parent).scriptScales;
+  }
+
   assign({ target, value, origin }: Assignment): void {
     this.origin = origin;
     const field = fieldOf(target, this.style);

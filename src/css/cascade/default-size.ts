@@ -9,7 +9,7 @@ const shareFor = (families: readonly string[]): number =>
 /** Call it once `font-size` is set, while the family is still the inherited one. */
 export function settleDefaultSize(style: Draft, specified: Specified): void {
   const token = "tokens" in specified ? specified.tokens[0] : undefined;
-  const isRelative = token ? /^(?:em|%|larger|smaller)$/.test(token.key) : specified.kind !== "initial";
+  const isRelative = token ? /^(?:em|%|larger|smaller|math)$/.test(token.key) : specified.kind !== "initial";
   if (isRelative) return;
   style.hasDefaultSize = !token || token.type === "ident";
   if (style.hasDefaultSize) style.fontSize = Math.round(style.fontSize * shareFor(style.fontFamily));

@@ -2,6 +2,7 @@ import { parseColor } from "../../backend/paint/parse-color.ts";
 import { attributeOf, type Element } from "../dom.ts";
 import { declaredDirection } from "../language.ts";
 import { entryOf } from "../values/readers.ts";
+import { mathmlHints } from "./mathml.ts";
 
 /** Turns an attribute's value into declarations. The value is the user's, so it is never copied unchecked. */
 type Hint = (value: string, element: Element) => string | undefined;
@@ -242,7 +243,8 @@ export function cellHints(table: Element): string {
 
 /** The presentational attributes of an element, as declarations: https://html.spec.whatwg.org/#rendering */
 export function presentationalHints(element: Element): string {
-  let text = element.name === "bdi" ? `${direction("", element)};` : "";
+  let text =
+    element.name === "bdi" ? `${direction("", element)};` : element.namespace === "mathml" ? mathmlHints(element) : "";
   if (element.attributes.length === 0) return text;
   const own = element.namespace === "html" ? entryOf(BY_ELEMENT, element.name) : undefined;
   for (const { name, value } of element.attributes) {

@@ -89,27 +89,6 @@ export const DEFAULT_SHEET = `
 [hidden] { display: none }
 input[type=hidden] { display: none !important }
 input[type=submit], input[type=reset], input[type=button] { padding: 1px 6px; text-align: center; background-color: #efefef }
-annotation, annotation-xml { display: none }
-math[display=block] { display: block; text-align: center }
-msup > :nth-child(2), msubsup > :nth-child(3) { vertical-align: super; font-size: smaller }
-msub > :nth-child(2), msubsup > :nth-child(2) { vertical-align: sub; font-size: smaller }
-mfrac, munder, mover, munderover { display: inline-flex; flex-direction: column; text-align: center; text-indent: 0 }
-mfrac { vertical-align: middle; margin: 0 0.1em; line-height: 1.1 }
-math:not([display=block]) mfrac { font-size: 75% }
-mfrac:not([linethickness="0"]) > :nth-child(2) { border-top: 0.05em solid }
-mover { vertical-align: text-bottom; line-height: normal }
-munderover { vertical-align: middle; line-height: 1 }
-munder > :nth-child(2), mover > :nth-child(2), munderover > :nth-child(n+2) { font-size: 70%; line-height: 1 }
-mover > :nth-child(2), munderover > :nth-child(3) { order: -1 }
-msqrt::before { content: "√(" }
-msqrt::after, mroot > :first-child::after { content: ")" }
-mroot { display: inline-flex; flex-direction: row-reverse }
-mroot > :first-child::before { content: "√(" }
-mroot > :nth-child(2) { font-size: 60% }
-mtable { display: inline-table; vertical-align: middle }
-mtr { display: table-row }
-mtd { display: table-cell; text-align: center; padding: 0.1em 0.4em }
-mphantom { visibility: hidden }
 dialog[open] { display: block; border: solid; padding: 1em }
 [dir] { unicode-bidi: isolate }
 bdo, bdo[dir] { unicode-bidi: isolate-override }

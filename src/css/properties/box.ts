@@ -53,23 +53,24 @@ const prefixedDisplay = named({
 });
 
 const DISPLAYS = {
-  block: { flow: "block", "flow-root": "flow-root", flex: "flex", grid: "grid", table: "table" },
+  block: { flow: "block", "flow-root": "flow-root", flex: "flex", grid: "grid", table: "table", math: "math" },
   inline: {
     flow: "inline",
     "flow-root": "inline-block",
     flex: "inline-flex",
     grid: "inline-grid",
     table: "inline-table",
+    math: "inline-math",
   },
 } as const;
 
 const composedDisplay: Reader<Display> = map(
   anyOrder({
     outer: keyword("block", "inline"),
-    inner: keyword("flow", "flow-root", "flex", "grid", "table"),
+    inner: keyword("flow", "flow-root", "flex", "grid", "table", "math"),
     item: keyword("list-item"),
   }),
-  ({ outer = "block", inner = "flow", item }) => {
+  ({ inner = "flow", outer = inner === "math" ? "inline" : "block", item }) => {
     if (item && !inner.startsWith("flow")) return undefined;
     return item && outer === "block" && inner === "flow" ? item : DISPLAYS[outer][inner];
   },

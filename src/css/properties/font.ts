@@ -32,6 +32,7 @@ import {
   type Shorthand,
   type Shorthands,
 } from "./definition.ts";
+import { mathFontSize } from "./mathematics.ts";
 
 const PX = SP_PER_UNIT.px;
 export const MAX_FONT_SIZE: Sp = 10_000 * PX;
@@ -63,6 +64,7 @@ const sizeKeyword = named({
 const fontSize: Reader<Sp> = map(
   either(
     nonNegativeFontLength,
+    mathFontSize,
     map(sizeKeyword, (pixels, { context }) => Math.round(pixels * PX * (context.zoom ?? 1))),
     map(named({ larger: SIZE_STEP, smaller: 1 / SIZE_STEP }), (factor, { context }) =>
       Math.round(factor * context.style.fontSize),

@@ -12,6 +12,7 @@ import { flexLonghands, flexShorthands } from "./flex.ts";
 import { fontLonghands, fontShorthands } from "./font.ts";
 import { gridLonghands, gridShorthands } from "./grid.ts";
 import { logicalLonghands, logicalShorthands } from "./logical.ts";
+import { mathematicsLonghands } from "./mathematics.ts";
 import { pageLonghands } from "./page.ts";
 import { positionCompanions, positionLonghands, positionShorthands } from "./position.ts";
 import { tableLonghands } from "./table.ts";
@@ -62,6 +63,7 @@ function allLonghands(): Longhands<ComputedStyle> {
     ...gridLonghands(),
     ...columnLonghands(),
     ...breakLonghands(),
+    ...mathematicsLonghands(),
     ...pageLonghands(),
     variables: inherited(undefined),
     blockifiesChildren: own(false),

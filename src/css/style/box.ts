@@ -17,6 +17,8 @@ export type Display =
   | "inline-flex"
   | "grid"
   | "inline-grid"
+  | "math"
+  | "inline-math"
   | "table"
   | "inline-table"
   | "table-caption"

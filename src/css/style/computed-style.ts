@@ -3,6 +3,7 @@ import type { BackgroundStyle } from "./background.ts";
 import type { BorderStyles, BoxStyle, PositionStyle } from "./box.ts";
 import type { ContentStyle } from "./content.ts";
 import type { AlignmentStyle, BreakStyle, ColumnStyle, FlexStyle, GridStyle, TableStyle } from "./layout.ts";
+import type { MathematicsStyle } from "./mathematics.ts";
 import type { PageDescriptors } from "./page-descriptors.ts";
 import type { FontStyle, TextStyle } from "./text.ts";
 
@@ -38,6 +39,7 @@ export interface ComputedStyle
     GridStyle,
     ColumnStyle,
     BreakStyle,
+    MathematicsStyle,
     PageDescriptors,
     CascadeState {}
 

@@ -21,6 +21,8 @@ export interface ValueContext {
   readonly zoom?: number;
   /** The size in scaled points of `em`, `vw` and the other relative units. */
   relativeUnit(unit: string): number | undefined;
+  /** The sizes of scripts, if the parent's font is made for mathematics. */
+  scriptScales?(): readonly [number, number] | undefined;
 }
 
 /** Reads a computed value from the input, or gives `undefined`. Call it through `Input.read`, which backtracks. */

@@ -16,7 +16,7 @@ export interface CommonName {
 
 const COMMON_NAMES: Record<CommonName["generic"], Record<CommonName["rank"], string>> = {
   serif: {
-    keyword: "serif,ui-serif,cursive,fantasy,math,fangsong",
+    keyword: "serif,ui-serif,cursive,fantasy,fangsong",
     classic: "times,times new roman,times-roman",
     platform: "georgia,cambria,palatino,palatino linotype,book antiqua,garamond,liberation serif,dejavu serif",
   },

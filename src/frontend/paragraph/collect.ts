@@ -28,6 +28,8 @@ export interface Collected {
 
 /** Stand-ins that give the right line breaks: a box may break on both sides, and a leader on neither. */
 const OBJECT = "\ufffc";
+/** It breaks and runs as a Latin letter does, but is in no word. */
+const LETTER_LIKE = "\u2336";
 const WORD_JOINER = "\u2060";
 const ZERO_WIDTH_SPACE = "\u200b";
 
@@ -84,7 +86,7 @@ class Collector {
       else if (item.kind === "span") this.addSpan(item, span, depth + 1);
       else if (item.kind === "marker") this.add("marker", "", span, item);
       else {
-        this.add(item.kind, item.kind === "box" ? OBJECT : WORD_JOINER, span, item);
+        this.add(item.kind, item.kind === "box" ? (item.letter ? LETTER_LIKE : OBJECT) : WORD_JOINER, span, item);
         this.afterSpace = false;
       }
     }

@@ -207,6 +207,10 @@ class Walk {
       const factor = position > this.lastWordStart ? LAST_WORD_FACTOR : 1;
       penalty = Math.min(factor * this.prepared.style.hyphenPenalty, LAST_RESORT_PENALTY - 1);
     } else if (this.text.charCodeAt(position) === 0x2014 && before !== 0x20) penalty = BEFORE_DASH_PENALTY;
+    else {
+      const { object } = this.prepared.atoms[item];
+      if (object?.kind === "box") penalty = object.letter?.penalty ?? 0;
+    }
     this.points.add(end, start, endExtra, startExtra, penalty, hyphenated, position, item);
   }
 

@@ -164,6 +164,8 @@ export interface InlineBox {
   /** The widths it counts with in `Paragraph.minWidth` and `maxWidth`, where they differ from the box's. */
   readonly minWidth?: Sp;
   readonly maxWidth?: Sp;
+  /** Makes lines break around it as around a letter. A break just before it costs the penalty. */
+  readonly letter?: { readonly penalty: number };
 }
 
 /** A point in the text that takes no room: an anchor, a footnote call, a float. Lines report theirs. */

@@ -13,12 +13,13 @@ import type { ContentItem } from "../../css/style/content.ts";
  * - "block": block-level `children`, or lines of `inlines`. Table cells and captions are of this kind too.
  * - "flex", "grid": the children are the items, with loose text wrapped in anonymous blocks.
  * - "columns": a multi-column container. It always has block-level children.
+ * - "math": an element of MathML. The children are its parts, with loose text wrapped in anonymous blocks.
  * - "table": the children are captions, column groups, columns and row groups, in source order.
  * - "table-part": a column group (of columns), a column, a row group (of rows) or a row (of cells).
  *   Missing rows, row groups, cells and tables have been added as anonymous boxes.
  * - "point": no content and no size. It is out of flow, and only holds `marks`.
  */
-export type BoxKind = "block" | "replaced" | "flex" | "grid" | "columns" | "table" | "table-part" | "point";
+export type BoxKind = "block" | "replaced" | "flex" | "grid" | "columns" | "math" | "table" | "table-part" | "point";
 
 export interface Box {
   readonly kind: BoxKind;

@@ -5,6 +5,7 @@ import type { Offset } from "../../css/style/box.ts";
 import type { ComputedStyle, PseudoElement } from "../../css/style/computed-style.ts";
 import { CONTAIN, hasSizeContainment } from "../../css/style/containment.ts";
 import { containsFixed } from "../../css/style/effects.ts";
+import { holdsMath, settleMathDisplay } from "../math/boxes.ts";
 import { Pictures } from "../paint/pictures.ts";
 import { GeneratedContent } from "../tagging/generated-content.ts";
 import { type Box, createBox, type GeneratedText, type InlineItem, type Mark, type Replaced } from "./box.ts";
@@ -92,7 +93,9 @@ class TreeBuilder {
   }
 
   private addElement(element: Element, parent: ComputedStyle, out: InlineItem[], depth: number): void {
-    const style = element === this.canvas.body ? this.canvas.bodyStyle : this.around.styler.styleOf(element, parent);
+    const { styler } = this.around;
+    const given = element === this.canvas.body ? this.canvas.bodyStyle : styler.styleOf(element, parent);
+    const style = settleMathDisplay(styler, element, given, parent);
     if (style.display === "none") return;
     if (element.name === "br") this.addLineBreak(element, style, out);
     else if (element.name === "wbr") out.push(prepareText("\u200b", style, this.lastText));
@@ -212,7 +215,7 @@ class TreeBuilder {
     line = element?.line ?? 0,
   ): Box {
     const { styler } = this.around;
-    const box = createBox(kindOf(style), style, element, line);
+    const box = createBox(holdsMath(element, style) ? "math" : kindOf(style), style, element, line);
     fillBox(styler, box, items);
     if (marker) box.extras = { marker };
     if (element && (box.kind === "block" || box.kind === "columns")) styleOpening(styler, box, element);

@@ -133,7 +133,7 @@ export function withTables(styler: Styler, parent: ComputedStyle, line: number, 
 }
 
 function fillContainer(styler: Styler, box: Box, items: InlineItem[]): void {
-  const hasItems = box.kind === "flex" || box.kind === "grid";
+  const hasItems = box.kind === "flex" || box.kind === "grid" || box.kind === "math";
   const standsAlone = hasItems ? isBox : isBlockLevel;
   if (box.kind === "block" && !items.some(standsAlone) && hasContent(items, box.style)) {
     box.inlines = items.slice();

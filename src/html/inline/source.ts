@@ -25,6 +25,7 @@ import { edgesOf, horizontal, vertical } from "../layout/edges.ts";
 import type { Fragment } from "../layout/fragment.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "../layout/protocol.ts";
 import { relativeOffset } from "../layout/walk.ts";
+import { inlineFormula } from "../math/layout.ts";
 import { paintInline } from "../paint/stacking.ts";
 import { allowsOverhang, annotatedSpan, markersIn, type RubyPair, rubyPairs } from "./ruby.ts";
 import { spanFrame } from "./span-frame.ts";
@@ -151,7 +152,11 @@ class SourceBuilder {
           marker({ kind: "marks", marks: [{ kind: "reference", reference: item }] }),
           this.context.resolve(item),
         );
-      } else result.push(this.inlineBox(item));
+      } else {
+        const formula = item.kind === "math" ? inlineFormula(this.context, item, this.textStyle(parent)) : undefined;
+        this.leads &&= !formula;
+        result.push(formula ?? this.inlineBox(item));
+      }
     }
     return result;
   }

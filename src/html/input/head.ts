@@ -8,6 +8,7 @@ import type { MeasuredFont } from "../../css/style/text.ts";
 import { isVerticalScript } from "../../css/style/writing-mode.ts";
 import { createStyler } from "../../css/styler.ts";
 import type { FontUnits, SheetSource, Styler } from "../../css/styler-types.ts";
+import { mathTableOf } from "../../font/math-table.ts";
 import { FontLibrary } from "../../frontend/fonts/library.ts";
 import { Paragraph } from "../../frontend/paragraph/paragraph.ts";
 import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span } from "../../frontend/paragraph/text.ts";
@@ -114,6 +115,7 @@ function fontUnits(document: Document, style: MeasuredFont): FontUnits {
   const text = span({ ...DEFAULT_TEXT_STYLE, ...request, orientation }, ["0"]);
   return {
     ex: Math.round(face.metrics.xHeight * scale),
+    scriptScales: mathTableOf(face)?.scriptScales,
     cap: Math.round(face.metrics.capHeight * scale),
     ch: new Paragraph(document.part(Typesetter), { text, style: DEFAULT_PARAGRAPH_STYLE }).maxWidth,
   };

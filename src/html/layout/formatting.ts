@@ -1,6 +1,7 @@
 // Which layout each kind of box gets.
 
 import type { BoxKind } from "../boxes/box.ts";
+import { mathLayout } from "../math/layout.ts";
 import { columnsLayout } from "./columns/columns.ts";
 import { containable } from "./contained.ts";
 import { flexLayout } from "./flex/flex.ts";
@@ -24,5 +25,6 @@ export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
 
   flex: containable(framed(flexLayout)),
   grid: containable(framed(gridLayout)),
+  math: containable(framed(mathLayout)),
   columns: containable(framed(columnsLayout)),
 };

@@ -1,9 +1,11 @@
 // What an element's attributes add to its tag.
+
 import type { Role, TagDetails } from "../../backend/structure.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
 import type { CounterStyleName } from "../../css/style/content.ts";
 import { MAX_COLUMNS } from "../../frontend/table/model.ts";
 import { collapseSpaces, textOf } from "../input/parse.ts";
+import { mathmlOf } from "../math/formulas.ts";
 import type { Names } from "./names.ts";
 import { ariaRole, isPresentation } from "./roles.ts";
 
@@ -76,7 +78,8 @@ export function pictureOf(element: Element, names: Names): TagDetails & { role: 
     const parts = [alt, attribute("aria-valuetext") ?? attribute("value")];
     return { role: "Figure", alt: parts.filter(Boolean).join(": "), name: `A <${element.name}>` };
   }
-  if (element.name === "math" || ariaRole(element) === "math") return { role: "Formula", alt };
+  if (element.name === "math") return { role: "Formula", alt, mathml: () => mathmlOf(element) };
+  if (ariaRole(element) === "math") return { role: "Formula", alt };
   const source = attribute("src") ?? attribute("data");
   const name = source && !source.startsWith("data:") ? `The image ${source}` : `An <${element.name}> image`;
   return { role: "Figure", alt, name };

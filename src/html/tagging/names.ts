@@ -62,7 +62,8 @@ export class Names {
   private native(element: Element, walk: Walk): string | undefined {
     const { name, namespace } = element;
     if (isPresentation(element)) return undefined;
-    if (name === "math") return given(element, "alttext") ?? texSourceOf(element) ?? rowOfTokens(element);
+    if (name === "math")
+      return given(element, "alttext") ?? given(element, "tex") ?? texSourceOf(element) ?? rowOfTokens(element);
     if (namespace === "svg") {
       const title = elementsIn(element).find((child) => child.name === "title");
       return title && tidy(textOf(title));
