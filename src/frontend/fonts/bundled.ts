@@ -17,6 +17,8 @@ export interface BundledFamily {
   readonly styles: readonly BundledStyle[];
   /** The kind of typeface that it is. The first family of a kind answers to that name. */
   readonly generic?: CommonName["generic"];
+  /** The generic family that it alone answers to. */
+  readonly alias?: string;
   /** Whether it only stands in for another by name, and is no fallback. */
   readonly isTwin?: boolean;
   /** As a fallback, it is read only for text that matches. */
@@ -45,6 +47,12 @@ export const BUNDLED_FAMILIES: readonly BundledFamily[] = [
     scaleBeside: new Map([["Crimson Pro", 0.84]]),
   },
   { name: "Source Code Pro", styles: withItalics(400, 700), generic: "monospace" },
+  {
+    name: "STIX Two Math",
+    styles: upright(400),
+    alias: "math",
+    only: /[\u2100-\u23ff\u27c0-\u2aff\u{1d400}-\u{1d7ff}]/u,
+  },
   { name: "Twemoji Mozilla", styles: upright(400), generic: "emoji", only: /\p{Emoji}/u },
   ...["Arimo", "Tinos", "Cousine"].map((name) => ({ name, styles: withItalics(400, 700), isTwin: true })),
 ];
@@ -61,7 +69,9 @@ export class BundledFonts {
 
   /** By the key of a family's name or kind. */
   family(key: string): readonly Member[] | undefined {
-    const family = BUNDLED_FAMILIES.find(({ name, generic }) => generic === key || keyOf(name) === key);
+    const family = BUNDLED_FAMILIES.find(
+      ({ name, generic, alias }) => generic === key || alias === key || keyOf(name) === key,
+    );
     return family && this.scaledMembers(family);
   }
 

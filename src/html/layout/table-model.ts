@@ -91,7 +91,10 @@ export function describeTable(table: Box): TableSource<BoxRow> {
 
 /** https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-non-negative-integers */
 export function spanOf({ element }: Box, name: string): number {
-  const text = element && element.attributes.length > 0 ? attributeOf(element, name) : undefined;
+  const text =
+    element && element.attributes.length > 0
+      ? attributeOf(element, element.name === "mtd" && name === "colspan" ? "columnspan" : name)
+      : undefined;
   const value = text === undefined ? 1 : Number.parseInt(text, 10);
   if (value === 0 && name === "rowspan") return Number.POSITIVE_INFINITY;
   return value >= 1 ? Math.min(value, name === "rowspan" ? value : MAX_COLUMNS) : 1;
