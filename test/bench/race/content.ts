@@ -4,6 +4,8 @@ export interface Content {
   readonly paragraphs: string[];
   /** The first row is the head. */
   readonly rows: string[][];
+  /** Rows that are shown as nested flex boxes, which only the HTML engines can set. */
+  readonly cards?: string[][];
 }
 
 const ONSETS = "b c d f g h l m n p r s t v w br ch cl fl gr pr sh st th tr".split(" ");
@@ -68,4 +70,5 @@ export const WORKLOADS: Record<string, (scale: number) => Content> = {
   invoice: () => content(2, 12),
   book: (scale) => content(2600 * scale, 0),
   ledger: (scale) => content(0, 10_000 * scale),
+  cards: (scale) => ({ paragraphs: [], rows: [], cards: content(0, 2000 * scale).rows.slice(1) }),
 };

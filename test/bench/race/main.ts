@@ -1,4 +1,4 @@
-// npm run bench -- [--engines script,html,typst,pdfmake] [--runs 5] [--scale 1] [invoice] [book] [ledger]
+// npm run bench -- [--engines script,html,…] [--runs 5] [--scale 1] [--warm 200] [invoice] [book] [ledger] [cards]
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -18,23 +18,43 @@ const { values, positionals } = parseArgs({
   options: {
     engines: { type: "string", default: Object.keys(ENGINES).join() },
     runs: { type: "string", default: "5" },
+    warm: { type: "string", default: "0" },
     scale: { type: "string", default: "1" },
   },
 });
-const engines = values.engines.split(",");
+const chosen = values.engines.split(",");
+const warmCount = Number(values.warm);
+
+/** Makes one PDF. If it is to be warm, it then makes as many again as it measures, and prints the median's seconds. */
+const runnerOf = (start: string): string => `const fs = require("node:fs");
+(async () => {
+  const make = await (async () => { ${start} })();
+  fs.writeFileSync("out.pdf", await make(false));
+  const times = [];
+  for (let count = 0; count < ${2 * warmCount}; count++) {
+    const before = performance.now();
+    await make(true);
+    times.push((performance.now() - before) / 1000);
+  }
+  if (times.length > 0) console.log(times.slice(${warmCount}).sort((a, b) => a - b)[${warmCount >> 1}]);
+})();`;
 
 function setUp(): void {
   mkdirSync(HOME, { recursive: true });
   writeFileSync(join(HOME, "package.json"), "{}");
   writeFileSync(join(HOME, "probe.cjs"), PROBE);
-  const peers = engines.flatMap((name) => ENGINES[name].package ?? []);
+  const peers = chosen.flatMap((name) => ENGINES[name].package ?? []);
   if (peers.length > 0)
     execFileSync("npm", ["install", "--silent", "--no-save", ...peers], { cwd: HOME, stdio: "inherit" });
 }
 
 function writeInputs(folder: string, engine: string, content: Content): void {
   mkdirSync(folder, { recursive: true });
-  const files = { "content.json": JSON.stringify(content), ...ENGINES[engine].files(content) };
+  const files = {
+    "content.json": JSON.stringify(content),
+    "run.cjs": runnerOf(ENGINES[engine].start),
+    ...ENGINES[engine].files(content),
+  };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   for (const [name, path] of Object.entries(FONTS)) {
     copyFileSync(createRequire(import.meta.url).resolve(`@expo-google-fonts/crimson-pro/${path}`), join(folder, name));
@@ -45,9 +65,10 @@ function measure(folder: string, engine: string): { seconds: number; megabytes: 
   const start = performance.now();
   // Extra certificates cost every Node process the same 40 ms, and no engine needs them.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  execFileSync(process.execPath, ["--require", join(HOME, "probe.cjs"), ...ENGINES[engine].args], { cwd: folder, env });
+  const args = (warmCount === 0 && ENGINES[engine].command) || ["run.cjs"];
+  const printed = execFileSync(process.execPath, ["--require", join(HOME, "probe.cjs"), ...args], { cwd: folder, env });
   return {
-    seconds: (performance.now() - start) / 1000,
+    seconds: warmCount > 0 ? Number(printed) : (performance.now() - start) / 1000,
     megabytes: Number(readFileSync(join(folder, "peak.txt"), "utf8")) / 1024,
   };
 }
@@ -64,13 +85,14 @@ function inspect(folder: string, content: Content) {
     letters += countLetters(text.asText());
     text.destroy();
   }
-  const wanted = countLetters([content.paragraphs, content.rows].flat(2).join());
+  const wanted = countLetters([content.paragraphs, content.rows, content.cards ?? []].flat(2).join());
   return { pages, KB: Math.round(bytes.length / 1024), text: Number((letters / wanted).toFixed(3)) };
 }
 
 setUp();
 for (const workload of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
   const content = WORKLOADS[workload](Number(values.scale));
+  const engines = chosen.filter((name) => !content.cards || ENGINES[name].setsCards);
   const folderOf = (engine: string): string => join(HOME, workload, engine);
   for (const engine of engines) writeInputs(folderOf(engine), engine, content);
   // The engines take turns, so that a busy moment of the machine slows them all.
@@ -78,7 +100,7 @@ for (const workload of positionals.length > 0 ? positionals : Object.keys(WORKLO
     engines.map((engine) => measure(folderOf(engine), engine)),
   );
   const results = engines.map((engine, index) => {
-    const seconds = Number(median(rounds.map((round) => round[index].seconds)).toFixed(3));
+    const seconds = Number(median(rounds.map((round) => round[index].seconds)).toPrecision(3));
     const MB = Math.round(median(rounds.map((round) => round[index].megabytes)));
     return [engine, { seconds, MB, ...inspect(folderOf(engine), content) }];
   });
