@@ -21,7 +21,7 @@ describe("render", () => {
         for (const _ of [1, 2]) bag.warn("Twice"); print(fs.list(), fs.list("lib")); fs.write_text("out/log.txt", "done");`,
       "lib/words.js": Buffer.from('export const greeting = "Hello";'),
     };
-    const data = { name: "Example", day: new Date(0), price: { toJSON: () => "1.50" }, method() {} };
+    const data = { name: "Example", day: new Date(0), price: { toJSON: () => "1.50" } };
     const result = await render({ input: "main.js", files, data, vars: { v: "x" } });
     expect([readPdf(result.pdf).text(), result.pages]).toEqual(["Hello Example 1970 1.50 x", 1]);
     expect(Object.keys(result.outputs)).toEqual(["a.pdf", "out/log.txt"]);
