@@ -74,8 +74,7 @@ export function orderOf(parameters: URLSearchParams, files: Files): Order {
 /** An XML layout comes before layout.js, its companion. Any other layout.xml is only a file for the entry to read. */
 function entryNames(files: Files): string[] {
   const xml = files.get(findFile(files, [LAYOUT_NAME]) ?? "");
-  const at = xml && dialectOf(xml) ? ENTRY_NAMES.indexOf("layout.js") : ENTRY_NAMES.length;
-  return ENTRY_NAMES.toSpliced(at, 0, LAYOUT_NAME);
+  return xml && dialectOf(xml) ? ENTRY_NAMES.toSpliced(ENTRY_NAMES.indexOf("layout.js"), 0, LAYOUT_NAME) : ENTRY_NAMES;
 }
 
 function encodingOf(label: string | null): string | undefined {
