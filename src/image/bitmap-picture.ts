@@ -1,5 +1,7 @@
 // A bitmap's file as a picture. It keeps what the header says; a large file is read again when it is written.
+
 import { compose, type Matrix } from "../backend/paint/matrix.ts";
+import { TextOnlyPainter } from "../backend/paint/text-only.ts";
 import { sp } from "../core/sp.ts";
 import type { Bitmap, Density } from "./bitmap.ts";
 import { type BitmapFile, BitmapStreams } from "./bitmap-streams.ts";
@@ -75,6 +77,10 @@ function pictureOf(file: BitmapFile, orientation = 1, density: Density = [DEFAUL
     ...upright(sp(file.width / density[0], "in"), sp(file.height / density[1], "in")),
     pixels: upright(file.width, file.height),
     paint(painter, { x, y, width, height }, sampling) {
+      if (painter instanceof TextOnlyPainter) {
+        painter.markPlace();
+        return;
+      }
       const place = compose([width, 0, 0, height, x, y], matrix);
       const { placement } = painter;
       const ref = painter.document.part(BitmapStreams).refOf(file, placement && compose(placement, place), sampling);

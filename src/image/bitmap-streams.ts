@@ -12,7 +12,7 @@ import type { Sampling } from "../core/picture-settings.ts";
 import type { Ref } from "../pdf/objects.ts";
 import { type Bitmap, checkSize, type Encoded, type Layout, sizeOf } from "./bitmap.ts";
 import { writeImage } from "./image-object.ts";
-import { type BitmapFormat, damaged, type PictureSource } from "./picture.ts";
+import { type BitmapFormat, damaged, type PaintOptions, type PictureSource } from "./picture.ts";
 import { BITMAP_READERS } from "./readers.ts";
 import { pixelThread, type RecodeTask } from "./tasks.ts";
 
@@ -35,6 +35,7 @@ interface Use {
   readonly file: BitmapFile;
   readonly ref: Ref;
   readonly place: Place | undefined;
+  readonly isSmooth: boolean | undefined;
   /** In pixels, as the file lies. */
   width: number;
   height: number;
@@ -67,7 +68,7 @@ export class BitmapStreams implements DocumentPart {
   }
 
   /** `placement` leads from the unit square to the page. Where it is unknown, all pixels are kept. */
-  refOf(file: BitmapFile, placement: Matrix | undefined, own: Sampling = {}): Ref {
+  refOf(file: BitmapFile, placement: Matrix | undefined, own: PaintOptions = {}): Ref {
     const { writer, preflight, environment, colors } = this.document;
     const [dpi, quality] = [own.dpi ?? this.sampling.dpi, own.quality ?? this.sampling.quality];
     const [a, b, c, d] = placement ?? [Infinity, 0, 0, Infinity];
@@ -76,7 +77,16 @@ export class BitmapStreams implements DocumentPart {
       dpi ? Math.min(all, Math.ceil(dpi * inches - 0.01) || 1) : all;
     const known = this.uses.get(file);
     const place = preflight?.place ?? file.origin.place ?? (known ? undefined : environment.log.currentPlace());
-    const use = known ?? { file, ref: writer.reserve(), place, width: 1, height: 1, quality, visibleShare: 0 };
+    const use = known ?? {
+      file,
+      ref: writer.reserve(),
+      place,
+      isSmooth: own.isSmooth,
+      width: 1,
+      height: 1,
+      quality,
+      visibleShare: 0,
+    };
     use.width = Math.max(use.width, needed(across, file.width));
     use.height = Math.max(use.height, needed(down, file.height));
     use.quality = quality && use.quality && Math.max(quality, use.quality);
@@ -165,11 +175,11 @@ export class BitmapStreams implements DocumentPart {
     }
   }
 
-  private write({ file, ref, place }: Use, encoded: Encoded): void {
+  private write({ file, ref, place, isSmooth }: Use, encoded: Encoded): void {
     const { preflight } = this.document;
     if (preflight && place) preflight.place = place;
     const profile = encoded.isConverted || encoded.components !== file.components ? undefined : file.profile;
-    writeImage(this.document, encoded, { user: `The image ${file.origin.name}`, profile, ref });
+    writeImage(this.document, encoded, { user: `The image ${file.origin.name}`, profile, ref, isSmooth });
   }
 
   private mentionSaving(): void {

@@ -9,9 +9,11 @@ interface ImageOptions {
   readonly user: string;
   readonly profile?: Buffer;
   readonly ref?: Ref;
+  /** Whether readers should blend its pixels where they enlarge it. PDF/A and PDF/X do not allow the hint. */
+  readonly isSmooth?: boolean;
 }
 
-export function writeImage(document: Document, image: Encoded, { user, profile, ref }: ImageOptions): Ref {
+export function writeImage(document: Document, image: Encoded, { user, profile, ref, isSmooth }: ImageOptions): Ref {
   const { writer, preflight, colors, format, colorProfile } = document;
   const { components, palette, mask, bits } = image;
   const space = SPACE_BY_COUNT[components];
@@ -27,6 +29,7 @@ export function writeImage(document: Document, image: Encoded, { user, profile, 
     ...{ Type: "XObject", Subtype: "Image", Width: image.width, Height: image.height },
     ColorSpace,
     BitsPerComponent,
+    Interpolate: (isSmooth && !(format.archive ?? format.print)) || undefined,
   });
   const base = own ? colors.iccBased(own, components) : colors.spaceOf(space);
   const SMask = mask && writer.addStream({ ...head("DeviceGray", 8), ...mask.entries }, mask.data);

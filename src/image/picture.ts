@@ -2,6 +2,7 @@ import type { Document } from "../backend/document/document.ts";
 import type { Image } from "../backend/node/nodes.ts";
 import { compose, type Matrix, type Rect } from "../backend/paint/matrix.ts";
 import type { Painter } from "../backend/paint/painter.ts";
+import { TextOnlyPainter } from "../backend/paint/text-only.ts";
 import type { Preflight } from "../backend/standards/preflight.ts";
 import type { Budget } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
@@ -47,8 +48,13 @@ export interface Picture extends Image {
     readonly box: PageBox;
     select(number: number, box: PageBox): Picture;
   };
-  /** `sampling` matters to bitmaps only. */
-  paint(painter: Painter, area: Rect, sampling?: Sampling): void;
+  paint(painter: Painter, area: Rect, options?: PaintOptions): void;
+}
+
+/** They matter to bitmaps only. */
+export interface PaintOptions extends Sampling {
+  /** Whether readers should blend the pixels where they enlarge them. */
+  readonly isSmooth?: boolean;
 }
 
 export interface PagePicture extends Picture {
@@ -84,6 +90,10 @@ export function xObjectPicture(
   return {
     ...details,
     paint(painter: Painter, { x, y, width, height }: Rect): void {
+      if (painter instanceof TextOnlyPainter) {
+        painter.markPlace();
+        return;
+      }
       const { document } = painter;
       if (!written.has(document)) checkPicture(details, document);
       const object = written.get(document) ?? write(document);

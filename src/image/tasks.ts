@@ -24,14 +24,32 @@ export interface RecodeTask extends Finishing {
   readonly hasRival: boolean;
 }
 
+/** Asks for the RGBA pixels of a PDF's page. */
+export interface RasterTask {
+  readonly kind: "raster";
+  readonly pdf: Uint8Array;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface FilterTask extends Finishing {
+  readonly kind: "filter";
+  /** A page for each layer. */
+  readonly pdf: Uint8Array;
+  /** Markup, cut where the address of each layer goes. */
+  readonly svg: readonly string[];
+  readonly width: number;
+  readonly height: number;
+}
+
 /** Asks whether a JPEG lacks pixels. */
 interface InspectTask {
   readonly kind: "inspect";
   readonly bytes: Uint8Array;
 }
 
-export type PixelTask = RecodeTask | InspectTask;
-type ResultOf<Task> = Task extends InspectTask ? boolean : Encoded;
+export type PixelTask = RecodeTask | RasterTask | FilterTask | InspectTask;
+type ResultOf<Task> = Task extends InspectTask ? boolean : Task extends RasterTask ? Uint8Array : Encoded;
 export type PixelThread<Task extends PixelTask> = HelperThread<Task, ResultOf<Task>>;
 
 /** They keep nothing from one task to the next, so jobs share them. */

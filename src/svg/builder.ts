@@ -1,9 +1,14 @@
 // Turns elements into a scene, within limits.
+
 import { compose, IDENTITY, type Matrix, type Rect, translation } from "../backend/paint/matrix.ts";
-import type { BagError } from "../core/errors.ts";
+import { BagError } from "../core/errors.ts";
 import { type PictureSource, tooLarge } from "../image/picture.ts";
 import type { Cascade } from "./cascade.ts";
 import { areaOf, type Builder, type Scope, type SvgHost } from "./context.ts";
+import { stepOfElement } from "./filters/element.ts";
+import { withFilter } from "./filters/filter.ts";
+import type { FilterStep } from "./filters/filtering.ts";
+import { buildForeignObject } from "./foreign-object.ts";
 import { withClipPath, withMask } from "./masking.ts";
 import { type Outline, parsePathData } from "./outline.ts";
 import { composited, type Item, together, transformed } from "./scene.ts";
@@ -11,8 +16,9 @@ import { buildShape, hasOneLayer, SHAPES } from "./shapes.ts";
 import { buildImage, buildLink, buildSwitch, buildUse, buildViewport, passesConditions } from "./structure.ts";
 import { computeStyle, type Style } from "./style.ts";
 import { buildText } from "./text.ts";
-import { MAX_DEPTH, type SvgElement, type Tree } from "./tree.ts";
-import { around, parseFraction, parseLength, parseTransform, type Size } from "./values.ts";
+import { transformOf } from "./transform.ts";
+import { MAX_DEPTH, type SourceElement, type SvgElement, type Tree } from "./tree.ts";
+import { parseFraction, type Size } from "./values.ts";
 
 /** Counted after references are followed, which is how a file of a kilobyte can ask for billions. */
 export const MAX_ELEMENTS = 300_000;
@@ -28,17 +34,11 @@ const BUILDERS = new Map([
   ["switch", buildSwitch],
   ["image", buildImage],
   ["text", buildText],
+  ["foreignObject", buildForeignObject],
 ]);
-const UNSUPPORTED = new Set(["foreignObject", "flowRoot", "video", "iframe"]);
+const UNSUPPORTED = new Set(["flowRoot", "video", "iframe"]);
 const BLEND_MODES =
   /^(?:multiply|screen|overlay|darken|lighten|color-(?:dodge|burn)|(?:hard|soft)-light|difference|exclusion|hue|saturation|color|luminosity)$/;
-const ORIGINS = new Map([
-  ["left", "0%"],
-  ["top", "0%"],
-  ["center", "50%"],
-  ["right", "100%"],
-  ["bottom", "100%"],
-]);
 
 /** An SVG that has been read, with all that is the same at any size. */
 export interface SvgInput {
@@ -53,6 +53,17 @@ export interface SvgInput {
 
 export function nestsTooDeep(source: PictureSource): BagError {
   return tooLarge(source, `its elements nest more than ${MAX_DEPTH} deep`, "Ungroup them.");
+}
+
+/** What a browser would leave out in silence is left out with a warning. */
+export function orIgnore<Result>(ignored: Set<string>, address: string, read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof BagError) || error.kind !== "file") throw error;
+    ignored.add(`${address.slice(0, 60)} (${error.message.replace(/^.*: /s, "")})`);
+    return undefined;
+  }
 }
 
 export class SceneBuilder implements Builder {
@@ -76,7 +87,24 @@ export class SceneBuilder implements Builder {
     const { root } = this.input.tree;
     const scope = { builder: this, style: this.styleOf(root), viewport, matrix: IDENTITY };
     this.pixelsPerUnit = pixelsPerUnit;
-    return this.withEffects(this.buildChildren(root, scope), scope, parseFraction(scope.style.own.opacity));
+    if (scope.style.own.display === "none" || !passesConditions(root, scope)) return undefined;
+    return this.withEffects(this.buildChildren(root, scope), scope);
+  }
+
+  filterStep(id: string, bounds: Rect): FilterStep | undefined {
+    const element = this.input.tree.byId(id);
+    const scope = { builder: this, style: this.input.outerStyle, viewport: bounds, matrix: IDENTITY };
+    return element?.name === "filter"
+      ? stepOfElement(element, { bounds, extent: bounds, paint() {} }, scope)
+      : undefined;
+  }
+
+  get isLenient(): boolean {
+    return this.input.source.isOptional ?? false;
+  }
+
+  get styleSheets(): readonly string[] {
+    return this.input.tree.styleSheets;
   }
 
   build(element: SvgElement, outer: Scope): Item | undefined {
@@ -88,15 +116,20 @@ export class SceneBuilder implements Builder {
     const entered = this.enter(element, outer);
     const { own, inherited } = entered.style;
     const hidden = (isShape || name === "image") && /hidden|collapse/.test(inherited.visibility ?? "");
-    if (own.display === "none" || hidden) return undefined;
+    if (own.display === "none" || (outer.clipping && (hidden || !(isShape || name === "text" || name === "use"))))
+      return undefined;
     if (UNSUPPORTED.has(name)) this.ignore(`<${name}>`);
-    const estimate = transformOf(element, entered, undefined);
+    const estimate = placeOf(element, entered, undefined);
     const scope = estimate === IDENTITY ? entered : { ...entered, matrix: compose(outer.matrix, estimate) };
     const opacity = scope.clipping ? 1 : parseFraction(own.opacity);
-    const direct = isShape && hasOneLayer(scope.style);
+    const direct = isShape && hasOneLayer(scope.style) && (own.filter ?? "none") === "none";
     const item = isShape ? buildShape(element, scope, direct ? opacity : 1) : BUILDERS.get(name)?.(element, scope);
-    const matrix = own["transform-box"] ? transformOf(element, scope, item?.bounds) : estimate;
-    return transformed(this.withEffects(item, scope, direct ? 1 : opacity), matrix);
+    const matrix = own["transform-box"] ? placeOf(element, scope, item?.bounds) : estimate;
+    // What is hidden still counts for the bounding box.
+    return transformed(
+      this.withEffects(hidden && item ? { ...item, paint() {} } : item, scope, direct ? 1 : opacity),
+      matrix,
+    );
   }
 
   enter(element: SvgElement, outer: Scope): Scope {
@@ -111,7 +144,15 @@ export class SceneBuilder implements Builder {
     return this.guarded(element, () => together(element.children.map((child) => this.build(child, scope))));
   }
 
-  guarded(element: SvgElement, build: () => Item | undefined): Item | undefined {
+  isOpen(element: SvgElement): boolean {
+    return this.open.has(element);
+  }
+
+  orIgnore<Result>(address: string, read: () => Result): Result | undefined {
+    return orIgnore(this.input.ignored, address, read);
+  }
+
+  guarded<Result>(element: SvgElement, build: () => Result): Result | undefined {
     if (this.open.has(element)) {
       this.ignore("a circular reference");
       return undefined;
@@ -125,7 +166,10 @@ export class SceneBuilder implements Builder {
 
   find(address: string | undefined): SvgElement | undefined {
     if (!address) return undefined;
-    const element = address.startsWith("#") ? this.input.tree.byId(address.slice(1)) : undefined;
+    const { tree } = this.input;
+    const [file, id = ""] = address.split("#", 2);
+    const read = (): SourceElement | undefined => this.orIgnore(file, () => this.host.readSvg(file));
+    const element = file ? tree.adopt(file, read, id) : tree.byId(id);
     if (!element) this.ignore(`the reference to ${address.slice(0, 60)}`);
     return element;
   }
@@ -173,30 +217,22 @@ export class SceneBuilder implements Builder {
     return style;
   }
 
-  private withEffects(content: Item | undefined, scope: Scope, opacity: number): Item | undefined {
-    const { filter = "none", "mix-blend-mode": mode = "" } = scope.style.own;
-    if (filter !== "none") this.ignore("filters");
-    const item = withMask(withClipPath(content, scope), scope);
+  withEffects(
+    content: Item | undefined,
+    scope: Scope,
+    opacity = scope.clipping ? 1 : parseFraction(scope.style.own.opacity),
+  ): Item | undefined {
+    const { isolation, "mix-blend-mode": mode = "" } = scope.style.own;
+    const item = withMask(withClipPath(withFilter(content, scope), scope), scope);
     const blend =
       mode && BLEND_MODES.test(mode) ? mode.replace(/(?:^|-)(.)/g, (_, first) => first.toUpperCase()) : undefined;
     this.blends ||= blend !== undefined;
-    return item && (opacity < 1 || blend) ? composited(item, { opacity, blend }) : item;
+    return item && (opacity < 1 || blend || isolation === "isolate") ? composited(item, { opacity, blend }) : item;
   }
 }
 
-/** https://www.w3.org/TR/css-transforms-1/#transform-rendering */
-function transformOf(element: SvgElement, scope: Scope, bounds: Rect | undefined): Matrix {
-  const { own, fontSize } = scope.style;
-  let matrix = IDENTITY;
-  if (own.transform) {
-    const box = own["transform-box"] !== "view-box" && bounds ? bounds : { ...scope.viewport, x: 0, y: 0 };
-    const terms = own["transform-origin"]?.split(/\s+/) ?? ["0", "0"];
-    const both = [terms[0], terms[1] ?? "center"];
-    const [x, y] = /top|bottom/.test(both[0]) || /left|right/.test(both[1]) ? both.toReversed() : both;
-    const offset = (term: string, whole: number): number =>
-      parseLength(ORIGINS.get(term) ?? term, whole, fontSize) ?? 0;
-    matrix = around(box.x + offset(x, box.width), box.y + offset(y, box.height), parseTransform(own.transform, box));
-  }
+function placeOf(element: SvgElement, scope: Scope, bounds: Rect | undefined): Matrix {
+  const matrix = transformOf(scope, bounds);
   if (element.name !== "use") return matrix;
   const { x, y } = areaOf(element.attributes, scope);
   return compose(matrix, translation(x, y));

@@ -34,14 +34,20 @@ const ADAPTER: NonNullable<import("css-select").Options<SvgElement, SvgElement>[
   removeSubsets: (elements) => elements,
 };
 
+interface SheetHost {
+  readSheet(address: string): string | undefined;
+  addFonts(rule: string): void;
+}
+
 export class Cascade {
   /** By what the last part of the selector asks for: "#id", ".class", a name or "*". */
   private readonly rules = new Map<string, Rule[]>();
+  private readonly imported = new Set<string>();
   private count = 0;
 
   constructor(
     sheets: readonly string[],
-    private readonly ignore: (what: string) => void,
+    private readonly host: SheetHost,
   ) {
     for (const sheet of sheets) if (sheet.trim()) this.addRules(cssTree().parse(sheet, RAW_PARTS));
   }
@@ -71,9 +77,17 @@ export class Cascade {
       } else if (node.type === "Atrule") {
         const applies = node.name === "media" && node.prelude?.type === "Raw" && matchesPrint(node.prelude.value);
         if (applies && node.block) this.addRules(node.block);
-        if (node.name === "import" || node.name === "font-face") this.ignore(`@${node.name}`);
+        if (node.name === "font-face") this.host.addFonts(cssTree().generate(node));
+        if (node.name === "import" && node.prelude?.type === "Raw") this.addImport(node.prelude.value);
       }
     }
+  }
+
+  private addImport(prelude: string): void {
+    const [, address, media] = /^\s*(?:url\(\s*)?["']?([^"')\s]+)["']?\s*\)?(.*)$/s.exec(prelude) ?? [];
+    if (!address || this.imported.has(address) || (media.trim() && !matchesPrint(media))) return;
+    this.imported.add(address);
+    this.addRules(cssTree().parse(this.host.readSheet(address) ?? "", RAW_PARTS));
   }
 
   private addRule(selectors: string, block: Block): void {

@@ -1,11 +1,14 @@
 // What the builders of a scene share.
+
 import type { Glue, Run } from "../backend/node/nodes.ts";
 import type { Matrix, Rect } from "../backend/paint/matrix.ts";
+import type { Painter } from "../backend/paint/painter.ts";
 import type { Picture } from "../image/picture.ts";
+import type { Draw, FilterMode, FilterStep } from "./filters/filtering.ts";
 import type { Outline } from "./outline.ts";
 import type { Item } from "./scene.ts";
 import type { Style } from "./style.ts";
-import type { SvgElement } from "./tree.ts";
+import type { SourceElement, SvgElement } from "./tree.ts";
 import { parseLength, type Size } from "./values.ts";
 
 export interface TextFont {
@@ -15,26 +18,59 @@ export interface TextFont {
   /** In per cent. */
   readonly stretch: number;
   readonly smallCaps: boolean;
-  readonly rightToLeft: boolean;
+  /** In HarfBuzz's syntax. */
+  readonly features: readonly string[];
+  readonly language: string | undefined;
+  /** Of glyphs in a line that runs down. */
+  readonly orientation: "mixed" | "upright" | "sideways" | undefined;
   /** In ems. */
   readonly letterSpacing: number;
   readonly wordSpacing: number;
 }
 
-/** One line of text. Lengths are points at the size `em`, whatever size it will have. */
+export interface TextDirection {
+  readonly rightToLeft: boolean;
+  /** Whether it holds for all characters, whatever their own. */
+  readonly overrides: boolean;
+}
+
+/** Part of a line. Lengths are points at the size `em`, whatever size it will have. */
 export interface ShapedText {
+  /** The piece that it comes from. */
+  readonly index: number;
   readonly em: number;
   readonly width: number;
+  /** Between it and the next, if they have one size. */
+  readonly kern: number;
   /** From left to right. */
   readonly parts: readonly { readonly node: Run | Glue; readonly x: number }[];
   /** In ems. */
-  readonly metrics: { readonly ascent: number; readonly descent: number; readonly xHeight: number };
+  readonly metrics: Readonly<
+    Record<
+      "ascent" | "descent" | "xHeight" | "underline" | "strikeout" | "thickness" | "subscript" | "superscript",
+      number
+    >
+  >;
 }
 
 /** What the layers above lend to SVG. */
 export interface SvgHost {
-  shapeText(text: string, font: TextFont): ShapedText;
+  /** Sets the pieces as one line, and gives its parts from left to right. */
+  shapeText(pieces: readonly { text: string; font: TextFont }[], direction: TextDirection): ShapedText[];
+  /** These three throw a `BagError` for a file that cannot be read. */
   loadImage(address: string): Picture;
+  readSheet(address: string): string;
+  readSvg(address: string): SourceElement;
+  /** Takes an `@font-face` rule. */
+  addFonts(rule: string): void;
+  paintFiltered(painter: Painter, steps: readonly FilterStep[], draw: Draw, mode: FilterMode): void;
+  /** What a `foreignObject` holds, in points from its top left corner, with y upwards. */
+  layOutHtml(
+    element: SvgElement,
+    style: Style,
+    size: Size,
+    sheets: readonly string[],
+  ): Omit<Item, "bounds"> | undefined;
   /** The document's, as a BCP 47 tag. */
   readonly language: string;
 }
@@ -47,8 +83,8 @@ export interface Scope {
   readonly viewport: Size;
   /** From the element's coordinates to the outermost ones. */
   readonly matrix: Matrix;
-  /** The style of the shape that a marker sits on, or of the `use`, for `context-fill` and `context-stroke`. */
-  readonly context?: Style;
+  /** The shape that a marker sits on, or the `use`, for `context-fill` and `context-stroke`. */
+  readonly context?: { readonly scope: Scope; bounds(): Rect | undefined };
   /** Inside a clip path, only geometry counts. */
   readonly clipping?: boolean;
 }
@@ -68,7 +104,15 @@ export interface Builder {
   /** Builds the children of an element, unless that is under way already. */
   buildChildren(element: SvgElement, scope: Scope): Item | undefined;
   /** Runs `build` unless `element` is being built already, which would never end. */
-  guarded(element: SvgElement, build: () => Item | undefined): Item | undefined;
+  guarded<Result>(element: SvgElement, build: () => Result): Result | undefined;
+  isOpen(element: SvgElement): boolean;
+  /** Applies the filter, clip path, mask, opacity and blend mode of the scope's element. */
+  withEffects(content: Item | undefined, scope: Scope): Item | undefined;
+  /** Gives nothing, and notes it, if the file cannot be read. */
+  orIgnore<Result>(address: string, read: () => Result): Result | undefined;
+  /** Whether a missing image is left out, as it is in HTML, or is an error. */
+  readonly isLenient: boolean;
+  readonly styleSheets: readonly string[];
   /** The element at an address such as "#a". */
   find(address: string | undefined): SvgElement | undefined;
   pathData(data: string): Outline;

@@ -1,5 +1,13 @@
 // Arrowheads and other markers (https://www.w3.org/TR/SVG2/painting.html#Markers).
-import { compose, IDENTITY, rotation, scaling, transformPoint, translation } from "../backend/paint/matrix.ts";
+import {
+  compose,
+  IDENTITY,
+  type Rect,
+  rotation,
+  scaling,
+  transformPoint,
+  translation,
+} from "../backend/paint/matrix.ts";
 import { lengthIn, type Scope } from "./context.ts";
 import { endOf, type Outline, type Point } from "./outline.ts";
 import { clipped, type Item, rectPath, together, transformed } from "./scene.ts";
@@ -13,18 +21,18 @@ interface Vertex {
   outgoing?: number;
 }
 
-export function markersOf(outline: Outline, scope: Scope): Item | undefined {
+export function markersOf(outline: Outline, bounds: Rect, scope: Scope): Item | undefined {
   const { builder, style } = scope;
   const [start, middle, end] = (["marker-start", "marker-mid", "marker-end"] as const).map((property) => {
     const element = builder.find(parseUrl(style.inherited[property])?.address);
-    return element?.name === "marker" ? element : undefined;
+    return element?.name === "marker" && !builder.isOpen(element) ? element : undefined;
   });
   if (!start && !middle && !end) return undefined;
   const vertices = verticesOf(outline);
   return together([
-    start && placeMarker(start, vertices[0], scope, true),
-    ...vertices.slice(1, -1).map((vertex) => middle && placeMarker(middle, vertex, scope, false)),
-    end && placeMarker(end, vertices[vertices.length - 1], scope, false),
+    start && placeMarker(start, vertices[0], scope, bounds, true),
+    ...vertices.slice(1, -1).map((vertex) => middle && placeMarker(middle, vertex, scope, bounds, false)),
+    end && placeMarker(end, vertices[vertices.length - 1], scope, bounds, false),
   ]);
 }
 
@@ -63,17 +71,19 @@ function bisector({ incoming, outgoing }: Vertex): number {
   return Math.atan2(Math.sin(incoming) + Math.sin(outgoing), Math.cos(incoming) + Math.cos(outgoing));
 }
 
-function placeMarker(marker: SvgElement, vertex: Vertex, scope: Scope, isStart: boolean): Item | undefined {
+function placeMarker(
+  marker: SvgElement,
+  vertex: Vertex,
+  scope: Scope,
+  bounds: Rect,
+  isStart: boolean,
+): Item | undefined {
   const { attributes } = marker;
   const inner = scope.builder.visit(marker, scope);
   const read = (name: string, axis: "x" | "y"): number | undefined => lengthIn(inner, attributes.get(name), axis);
   const area = { x: 0, y: 0, width: read("markerWidth", "x") ?? 3, height: read("markerHeight", "y") ?? 3 };
   const viewBox = parseViewBox(attributes.get("viewBox"));
   const fit = viewBox ? fitViewBox(viewBox, area, attributes.get("preserveAspectRatio")) : IDENTITY;
-  const content = transformed(
-    scope.builder.buildChildren(marker, { ...inner, viewport: viewBox ?? area, context: scope.style }),
-    fit,
-  );
   const orient = attributes.get("orient") ?? "0";
   const reversal = orient === "auto-start-reverse" && isStart ? Math.PI : 0;
   const angle = orient.startsWith("auto") ? bisector(vertex) + reversal : parseAngle(orient);
@@ -85,5 +95,8 @@ function placeMarker(marker: SvgElement, vertex: Vertex, scope: Scope, isStart: 
     scaling(attributes.get("markerUnits") === "userSpaceOnUse" ? 1 : strokeWidth),
     translation(-refX, -refY),
   ].reduce(compose);
+  const context = { scope, bounds: () => bounds };
+  const own = { ...inner, viewport: viewBox ?? area, matrix: [scope.matrix, matrix, fit].reduce(compose), context };
+  const content = transformed(scope.builder.buildChildren(marker, own), fit);
   return transformed(showsOverflow(inner.style) ? content : clipped(content, rectPath(area)), matrix);
 }

@@ -1,13 +1,16 @@
 // Clip paths and masks (https://www.w3.org/TR/css-masking-1/).
+
 import { compose, IDENTITY, type Matrix, type Rect, transformRect } from "../backend/paint/matrix.ts";
 import type { FillRule } from "../backend/paint/painter.ts";
 import { Path } from "../backend/paint/path.ts";
+import { basicShapeOf } from "./basic-shapes.ts";
 import { areaOf, inUnitSquare, type Scope } from "./context.ts";
 import { boundsOf, type Outline, toPath } from "./outline.ts";
 import { clipped, composited, type Item, rectPath, transformed } from "./scene.ts";
 import { outlineOf, SHAPES } from "./shapes.ts";
+import { transformOf } from "./transform.ts";
 import type { SvgElement } from "./tree.ts";
-import { onto, parseTransform, parseUrl } from "./values.ts";
+import { onto, parseUrl } from "./values.ts";
 
 /** Past this many shapes it is not worth testing each pair for overlap. */
 const MAX_JOINED_SHAPES = 200;
@@ -18,22 +21,25 @@ interface ClipShape {
   readonly rule: FillRule;
 }
 
-function referredTo(scope: Scope, property: "clip-path" | "mask", name: string): SvgElement | undefined {
-  const value = scope.style.own[property];
-  if (value === undefined || value === "none") return undefined;
-  const url = parseUrl(value);
-  if (!url) scope.builder.ignore(`${property} without url()`);
-  const element = scope.builder.find(url?.address);
-  return element?.name === name ? element : undefined;
+function referredTo({ builder, style }: Scope, property: "clip-path" | "mask", name: string): SvgElement | undefined {
+  const element = builder.find(parseUrl(style.own[property])?.address);
+  if (element && builder.isOpen(element)) builder.ignore("a circular reference");
+  return element?.name === name && !builder.isOpen(element) ? element : undefined;
 }
 
 export function withClipPath(item: Item | undefined, scope: Scope): Item | undefined {
+  const value = scope.style.own["clip-path"] ?? "none";
+  if (item && value !== "none" && !parseUrl(value)) {
+    const path = basicShapeOf(value, item, scope);
+    if (!path) scope.builder.ignore(`the clip path "${value.slice(0, 60)}"`);
+    return path ? clipped(item, path, value.includes("evenodd") ? "evenodd" : "nonzero") : item;
+  }
   const element = referredTo(scope, "clip-path", "clipPath");
   if (!item || !element) return item;
   const { builder } = scope;
   const inner = { ...builder.visit(element, scope), clipping: true };
   const relative = element.attributes.get("clipPathUnits") === "objectBoundingBox";
-  const matrix = compose(parseTransform(inner.style.own.transform), relative ? onto(item.bounds) : IDENTITY);
+  const matrix = compose(transformOf(inner), relative ? onto(item.bounds) : IDENTITY);
   const shapes = element.children.map((child) => plainShape(child, inner));
   // The clip path may have a clip path of its own.
   const clipAgain = (result: Item | undefined): Item | undefined =>
@@ -52,9 +58,9 @@ export function withClipPath(item: Item | undefined, scope: Scope): Item | undef
 function plainShape(element: SvgElement, outer: Scope, isUsed = false): ClipShape | undefined {
   const scope = outer.builder.enter(element, outer);
   const { own, inherited } = scope.style;
-  if (own["clip-path"] || own["transform-origin"] || own.display === "none" || inherited.visibility === "hidden")
+  if (own["clip-path"] || own["transform-box"] || own.display === "none" || inherited.visibility === "hidden")
     return undefined;
-  const matrix = parseTransform(own.transform);
+  const matrix = transformOf(scope);
   if (SHAPES.has(element.name)) {
     const outline = outlineOf(element, scope);
     scope.builder.spend(1 + outline.length / 20);
@@ -78,7 +84,9 @@ function overlap(a: Rect, b: Rect): boolean {
 }
 
 export function withMask(item: Item | undefined, scope: Scope): Item | undefined {
-  const element = referredTo(scope, "mask", "mask");
+  const value = scope.style.own.mask ?? "none";
+  if (value !== "none" && !parseUrl(value)) scope.builder.ignore("mask without url()");
+  const element = scope.clipping ? undefined : referredTo(scope, "mask", "mask");
   if (!item || !element) return item;
   const { attributes } = element;
   const inner = scope.builder.visit(element, scope);
@@ -89,5 +97,7 @@ export function withMask(item: Item | undefined, scope: Scope): Item | undefined
   const relative = attributes.get("maskContentUnits") === "objectBoundingBox";
   const content = transformed(scope.builder.buildChildren(element, inner), relative ? onto(item.bounds) : IDENTITY);
   const by = inner.style.own["mask-type"] === "alpha" ? "Alpha" : "Luminosity";
-  return content && clipped(composited(item, { mask: { by, draw: content.paint } }), rectPath(region));
+  const masked = content && clipped(composited(item, { mask: { by, draw: content.paint } }), rectPath(region));
+  // The mask may have a mask of its own.
+  return scope.builder.guarded(element, () => withMask(masked, inner));
 }

@@ -17,7 +17,7 @@ export interface Segment {
 
 export type Outline = readonly Segment[];
 
-const CURVE_STEPS = 24;
+const CURVE_STEPS = 64;
 
 export function endOf({ points }: Segment): Point {
   return points[points.length - 1];

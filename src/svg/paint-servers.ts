@@ -2,71 +2,92 @@
 import { BLACK, type Color, faded, gray } from "../backend/paint/color.ts";
 import type { GradientStop } from "../backend/paint/gradient.ts";
 import { compose, IDENTITY, invert, type Rect, scaling, transformRect, translation } from "../backend/paint/matrix.ts";
-import type { Paint } from "../backend/paint/painter.ts";
-import { parseColor } from "../backend/paint/parse-color.ts";
-import { type Attributes, type Axis, areaOf, inUnitSquare, lengthIn, type Scope } from "./context.ts";
-import { composited, transformed } from "./scene.ts";
-import type { Style } from "./style.ts";
-import { MAX_DEPTH, type SvgElement } from "./tree.ts";
-import { fitViewBox, onto, parseFraction, parseTransform, parseUrl, parseViewBox } from "./values.ts";
+import type { FillRule, Paint, Painter, Stroke } from "../backend/paint/painter.ts";
+import type { Path } from "../backend/paint/path.ts";
+import { clamp } from "../core/numbers.ts";
+import { type Axis, areaOf, inUnitSquare, lengthIn, type Scope } from "./context.ts";
+import { transformed } from "./scene.ts";
+import { colorIn, type Style } from "./style.ts";
+import { type Templated, withTemplates } from "./templates.ts";
+import { transformOf } from "./transform.ts";
+import type { SvgElement } from "./tree.ts";
+import { fitViewBox, onto, parseFraction, parseUrl, parseViewBox } from "./values.ts";
 
 const WHITE = gray(1);
 
-/** A gradient or pattern with all that it takes from its templates. */
-interface Server {
-  readonly name: string;
-  readonly attributes: Attributes;
-  /** The first in the chain that has stops or content. */
-  readonly holder: SvgElement;
-}
+/** Between stops at one offset, which PDF would drop at either end. */
+const LEAST_STEP = 1e-5;
+
+/** A pattern is faded as a whole, since readers differ over a group inside a tile. */
+export type SvgPaint = Paint & { readonly opacity?: number };
 
 /** The fill or stroke of something with these bounds. `opacity` comes on top of that of the style. */
-export function paintOf(scope: Scope, property: "fill" | "stroke", bounds: Rect, opacity = 1): Paint | undefined {
+export function paintOf(scope: Scope, property: "fill" | "stroke", bounds: Rect, opacity = 1): SvgPaint | undefined {
   if (scope.clipping) return property === "fill" ? WHITE : undefined;
-  const alpha = opacity * parseFraction(scope.style.inherited[`${property}-opacity`]);
-  const { style, value } = specifiedPaint(scope, property);
-  if (value === "none") return undefined;
-  const url = parseUrl(value);
-  const element = url && scope.builder.find(url.address);
-  if (!element) {
-    const color = colorOf(url ? url.rest : value, style);
-    return color && faded(color, alpha);
-  }
-  const server = withTemplates(element, scope);
-  if (server.name === "pattern") return patternOf(server, scope, bounds, alpha);
-  return server.name.endsWith("Gradient") ? gradientOf(server, scope, bounds, alpha) : undefined;
+  return resolved(scope, property, () => bounds, opacity * parseFraction(scope.style.inherited[`${property}-opacity`]));
 }
 
-function specifiedPaint({ style, context }: Scope, property: "fill" | "stroke"): { style: Style; value: string } {
+function resolved(
+  scope: Scope,
+  property: "fill" | "stroke",
+  boundsOf: () => Rect | undefined,
+  alpha: number,
+): SvgPaint | undefined {
+  const { style, context, builder } = scope;
   const value = style.inherited[property] ?? (property === "fill" ? "#000" : "none");
-  if (!value.startsWith("context-")) return { style, value };
-  if (!context) return { style, value: "none" };
-  return {
-    style: context,
-    value: value === "context-fill" ? (context.inherited.fill ?? "#000") : (context.inherited.stroke ?? "none"),
-  };
+  if (value.startsWith("context-")) {
+    const paint =
+      context && resolved(context.scope, value === "context-fill" ? "fill" : "stroke", context.bounds, alpha);
+    if (!context || (paint?.space !== "gradient" && paint?.space !== "tiling")) return paint;
+    const toOwn = compose(invert(scope.matrix) ?? IDENTITY, context.scope.matrix);
+    return { ...paint, matrix: compose(toOwn, paint.matrix ?? IDENTITY) };
+  }
+  const url = parseUrl(value);
+  const element = url && builder.find(url.address);
+  const bounds = element && boundsOf();
+  const server = bounds && serverPaint(element, scope, bounds, alpha);
+  const color = server ? undefined : colorOf(url ? url.rest : value, style);
+  return server ?? (color && faded(color, alpha));
+}
+
+function serverPaint(element: SvgElement, scope: Scope, bounds: Rect, alpha: number): SvgPaint | undefined {
+  const own = scope.builder.visit(element, scope);
+  if (element.name === "pattern") return patternOf(withTemplates(element, scope, /^pattern$/), own, bounds, alpha);
+  return element.name.endsWith("Gradient")
+    ? gradientOf(withTemplates(element, scope, /Gradient$/), own, bounds, alpha)
+    : undefined;
 }
 
 export function colorOf(text: string | undefined, style: Style): Color | undefined {
-  if (!text) return undefined;
-  // An ICC colour may follow the sRGB one.
-  return text.toLowerCase() === "currentcolor" ? style.color : parseColor(text.split("icc-color")[0]);
+  return text ? colorIn(text, style, style.color) : undefined;
 }
 
-function withTemplates(element: SvgElement, { builder }: Scope): Server {
-  const chain = [element];
-  for (
-    let next = builder.find(element.attributes.get("href"));
-    next && !chain.includes(next) && chain.length < MAX_DEPTH;
-  ) {
-    chain.push(next);
-    next = builder.find(next.attributes.get("href"));
-  }
-  return {
-    name: element.name,
-    attributes: { get: (name) => chain.find((link) => link.attributes.has(name))?.attributes.get(name) },
-    holder: chain.find((link) => link.children.length > 0) ?? element,
-  };
+export function fillWith(painter: Painter, path: Path, paint: SvgPaint, rule?: FillRule): void {
+  withOpacity(
+    painter,
+    paint,
+    () => path.bounds(1),
+    (inner) => inner.fill(path, paint, rule),
+  );
+}
+
+export function strokeWith(painter: Painter, path: Path, paint: SvgPaint, stroke: Stroke): void {
+  withOpacity(
+    painter,
+    paint,
+    () => path.bounds(5 * stroke.width),
+    (inner) => inner.stroke(path, paint, stroke),
+  );
+}
+
+function withOpacity(
+  painter: Painter,
+  { opacity = 1 }: SvgPaint,
+  boundsOf: () => Rect,
+  draw: (painter: Painter) => void,
+): void {
+  if (opacity < 1) painter.group({ bounds: boundsOf(), opacity }, draw);
+  else draw(painter);
 }
 
 function stopsOf(holder: SvgElement, scope: Scope, alpha: number): GradientStop[] {
@@ -74,23 +95,27 @@ function stopsOf(holder: SvgElement, scope: Scope, alpha: number): GradientStop[
   let offset = 0;
   return holder.children
     .filter((child) => child.name === "stop")
-    .map((stop) => {
+    .map((stop, index, all) => {
       const { style } = scope.builder.visit(stop, scope);
       offset = Math.max(offset, parseFraction(stop.attributes.get("offset"), 0));
       const color = colorOf(style.own["stop-color"], style) ?? BLACK;
-      return { offset, color: faded(color, alpha * parseFraction(style.own["stop-opacity"])) };
+      const apart = clamp(offset, index > 0 ? LEAST_STEP : 0, index < all.length - 1 ? 1 - LEAST_STEP : 1);
+      return { offset: apart, color: faded(color, alpha * parseFraction(style.own["stop-opacity"])) };
     });
 }
 
 function gradientOf(
-  { name, attributes, holder }: Server,
+  { name, attributes, holder }: Templated,
   scope: Scope,
   bounds: Rect,
   alpha: number,
 ): Paint | undefined {
   const stops = stopsOf(holder, scope, alpha);
   const relative = attributes.get("gradientUnits") !== "userSpaceOnUse";
-  const matrix = compose(relative ? onto(bounds) : IDENTITY, parseTransform(attributes.get("gradientTransform")));
+  const matrix = compose(
+    relative ? onto(bounds) : IDENTITY,
+    transformOf(scope, undefined, attributes.get("gradientTransform")),
+  );
   if (stops.length === 0 || !invert(matrix)) return undefined;
   const units = relative ? inUnitSquare(scope) : scope;
   const read = (key: string, axis: Axis, fallback = "0"): number =>
@@ -119,12 +144,15 @@ function gradientOf(
   };
 }
 
-function patternOf({ attributes, holder }: Server, scope: Scope, bounds: Rect, alpha: number): Paint | undefined {
+function patternOf({ attributes, holder }: Templated, scope: Scope, bounds: Rect, alpha: number): SvgPaint | undefined {
   const area =
     attributes.get("patternUnits") === "userSpaceOnUse"
       ? areaOf(attributes, scope)
       : transformRect(onto(bounds), areaOf(attributes, inUnitSquare(scope)));
-  const matrix = compose(parseTransform(attributes.get("patternTransform")), translation(area.x, area.y));
+  const matrix = compose(
+    transformOf(scope, undefined, attributes.get("patternTransform")),
+    translation(area.x, area.y),
+  );
   if (!(area.width > 0 && area.height > 0) || !invert(matrix)) return undefined;
   const cell = { ...area, x: 0, y: 0 };
   const viewBox = parseViewBox(attributes.get("viewBox"));
@@ -136,6 +164,5 @@ function patternOf({ attributes, holder }: Server, scope: Scope, bounds: Rect, a
     viewBox ? fitViewBox(viewBox, cell, attributes.get("preserveAspectRatio")) : unfitted,
   );
   if (!content) return undefined;
-  const draw = (alpha < 1 ? composited(content, { opacity: alpha }) : content).paint;
-  return { space: "tiling", cell, stepX: cell.width, stepY: cell.height, matrix, draw };
+  return { space: "tiling", cell, stepX: cell.width, stepY: cell.height, matrix, draw: content.paint, opacity: alpha };
 }

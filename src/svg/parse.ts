@@ -70,7 +70,7 @@ export function parseSvgText(text: string, source: PictureSource): SourceElement
       },
     );
   });
-  parser.write(markup).close();
+  parser.write(withMarkupEntities(markup, source)).close();
   const root = top.children.find((child) => child.kind === "element");
   if (root?.name === "svg") return root;
   throw unsupported(source, `it is XML that starts with <${root?.name}>`, "An SVG starts with <svg>.");
@@ -95,4 +95,20 @@ function defineEntities(entities: Record<string, string>, doctype: string, sourc
     };
     if (!(name in entities)) Object.defineProperty(entities, name, { get });
   }
+}
+
+/** An entity that stands for elements is put in before parsing, since the parser takes all entities for text. */
+function withMarkupEntities(markup: string, source: PictureSource): string {
+  const end = markup.startsWith("<svg") ? -1 : markup.indexOf("]>");
+  const declared = [...markup.slice(0, end + 1).matchAll(/<!ENTITY\s+([\w.:-]+)\s+(?:"([^"]*)"|'([^']*)')/g)];
+  const values = new Map(declared.map(([, name, double, single]) => [name, double ?? single]));
+  if (![...values.values()].some((value) => value.includes("<"))) return markup;
+  let size = markup.length;
+  const body = markup.slice(end).replace(/&([\w.:-]+);/g, (reference, name) => {
+    const value = values.get(name);
+    size += value?.length ?? 0;
+    if (size > MAX_BYTES) throw pastLimit(source);
+    return value?.includes("<") ? value : reference;
+  });
+  return markup.slice(0, end) + body;
 }

@@ -1,17 +1,20 @@
 // An SVG as a picture. Its content is one form XObject, however often it is painted: one for each size, if it has pixels.
+
 import type { Document } from "../backend/document/document.ts";
 import { compose, IDENTITY, type Matrix, type Rect, scaling, transformRect } from "../backend/paint/matrix.ts";
 import { Painter } from "../backend/paint/painter.ts";
+import { TextOnlyPainter } from "../backend/paint/text-only.ts";
 import type { Log } from "../core/environment.ts";
 import { sp } from "../core/sp.ts";
 import type { Picture, PictureSource } from "../image/picture.ts";
 import type { Ref } from "../pdf/objects.ts";
-import { nestsTooDeep, SceneBuilder, type SvgInput } from "./builder.ts";
+import { nestsTooDeep, orIgnore, SceneBuilder, type SvgInput } from "./builder.ts";
 import { Cascade } from "./cascade.ts";
 import type { SvgHost } from "./context.ts";
+import type { FilterStep } from "./filters/filtering.ts";
 import { showsOverflow } from "./markers.ts";
 import { colorOf } from "./paint-servers.ts";
-import { type Item, rectPath, widened } from "./scene.ts";
+import { type Item, rectPath, transformed, widened } from "./scene.ts";
 import type { Style } from "./style.ts";
 import { indexTree, type OuterElements, type SourceElement } from "./tree.ts";
 import { fitViewBox, PT_PER_PX, parseLength, parseViewBox, type Size } from "./values.ts";
@@ -50,6 +53,8 @@ export class SvgPicture implements Picture {
   private readonly style: Style;
   private readonly natural: Size;
   private readonly viewBox: Rect | undefined;
+  /** A side of no length turns drawing off. */
+  private readonly isEmpty: boolean;
   private readonly aspect: string | undefined;
   /** By the size to which percentages refer. With a view box there is only one. */
   private readonly scenes = new Map<string, Scene>();
@@ -61,7 +66,11 @@ export class SvgPicture implements Picture {
     const { source, host, outerStyle } = options;
     const tree = indexTree(root, () => nestsTooDeep(source), options.elementById);
     const ignored = new Set<string>();
-    const cascade = new Cascade(tree.styleSheets, (what) => ignored.add(what));
+    const cascade = new Cascade(tree.styleSheets, {
+      readSheet: (address) => orIgnore(ignored, address, () => host.readSheet(address)),
+      // The page around inline SVG has read the same sheets.
+      addFonts: (rule) => options.inline || host.addFonts(rule),
+    });
     this.input = { source, tree, cascade, host, outerStyle, ignored };
     this.style = new SceneBuilder(this.input).styleOf(tree.root);
     const { attributes } = tree.root;
@@ -70,6 +79,7 @@ export class SvgPicture implements Picture {
       return length !== undefined && length >= 0 ? length : undefined;
     });
     const viewBox = parseViewBox(attributes.get("viewBox"));
+    this.isEmpty = !options.inline && (width === 0 || height === 0);
     this.natural = naturalSize(width, height, viewBox);
     const scalesAsBitmap = !options.inline && Boolean(width && height);
     this.viewBox = viewBox ?? (scalesAsBitmap ? { x: 0, y: 0, ...this.natural } : undefined);
@@ -92,9 +102,14 @@ export class SvgPicture implements Picture {
     const scene = this.sceneFor(size);
     const background = this.options.inline ? undefined : colorOf(this.style.own["background-color"], this.style);
     if (background) painter.fill(rectPath(area), background);
-    if (!scene.content) return;
+    if (!scene.content || this.isEmpty) return;
     const flip: Matrix = [area.width / size.width, 0, 0, -area.height / size.height, area.x, area.y + area.height];
     const matrix = compose(flip, this.fitted(size));
+    if (painter instanceof TextOnlyPainter) {
+      painter.markPlace();
+      transformed(scene.content, matrix)?.paint(painter);
+      return;
+    }
     const scale = formScale(this.viewBox ?? size);
     const toForm = compose(matrix, scaling(1 / scale));
     const placement = scene.hasPixels && painter.placement ? compose(painter.placement, toForm) : undefined;
@@ -113,6 +128,11 @@ export class SvgPicture implements Picture {
     painter.xObject(form, toForm);
     painter.restore();
     for (const link of scene.links) painter.link(transformRect(matrix, link.area), { target: link.target });
+  }
+
+  /** The filter element with this id, for something outside of SVG that has these bounds in pixels. */
+  filterStep(id: string, bounds: Rect): FilterStep | undefined {
+    return new SceneBuilder(this.input).filterStep(id, bounds);
   }
 
   private fitted(size: Size): Matrix {

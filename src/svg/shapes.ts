@@ -5,7 +5,7 @@ import { sum } from "../core/numbers.ts";
 import { type Axis, areaOf, lengthIn, type Scope } from "./context.ts";
 import { markersOf } from "./markers.ts";
 import { boundsOf, flatten, type Outline, type Point, polyline, type Segment, toPath } from "./outline.ts";
-import { paintOf } from "./paint-servers.ts";
+import { fillWith, paintOf, strokeWith } from "./paint-servers.ts";
 import { type Item, union, widened } from "./scene.ts";
 import type { Style } from "./style.ts";
 import type { SvgElement } from "./tree.ts";
@@ -17,8 +17,13 @@ const LAYERS = ["fill", "stroke", "markers"] as const;
 /** How far the handles of a quarter circle reach towards its corner. */
 const KAPPA = (4 / 3) * (Math.SQRT2 - 1);
 
+const unlessNegative = (length: number | undefined): number | undefined =>
+  length !== undefined && length < 0 ? undefined : length;
+
 export function outlineOf({ name, attributes }: SvgElement, scope: Scope): Outline {
-  const length = (key: string, axis: Axis): number | undefined => lengthIn(scope, attributes.get(key), axis);
+  const styled: Partial<Record<string, string>> = scope.style.own;
+  const length = (key: string, axis: Axis): number | undefined =>
+    lengthIn(scope, styled[key] ?? attributes.get(key), axis);
   const point = (x: string, y: string): Point => [length(x, "x") ?? 0, length(y, "y") ?? 0];
   if (name === "path") return scope.builder.pathData(attributes.get("d") ?? "");
   if (name === "line") return polyline([point("x1", "y1"), point("x2", "y2")], false);
@@ -27,7 +32,8 @@ export function outlineOf({ name, attributes }: SvgElement, scope: Scope): Outli
     const points = Array.from({ length: values.length >> 1 }, (_, i): Point => [values[2 * i], values[2 * i + 1]]);
     return polyline(points, name === "polygon");
   }
-  const given = name === "circle" ? [length("r", "diagonal")] : [length("rx", "x"), length("ry", "y")];
+  const given =
+    name === "circle" ? [length("r", "diagonal")] : [length("rx", "x"), length("ry", "y")].map(unlessNegative);
   const [rx, ry] = [given[0] ?? given[1] ?? 0, given[1] ?? given[0] ?? 0];
   if (name === "rect") {
     const { x, y, width, height } = areaOf(attributes, scope);
@@ -110,20 +116,40 @@ export function buildShape(element: SvgElement, scope: Scope, opacity: number): 
   const ink = paintOf(scope, "stroke", bounds, opacity);
   const statedLength = Number(element.attributes.get("pathLength"));
   const stroke = ink && strokeOf(scope, statedLength > 0 ? flatten(outline).length / statedLength : 1);
-  const markers = MARKED_SHAPES.has(element.name) && !scope.clipping ? markersOf(outline, scope) : undefined;
+  const markers = MARKED_SHAPES.has(element.name) && !scope.clipping ? markersOf(outline, bounds, scope) : undefined;
   const stroked = stroke ? widened(bounds, reachOf(stroke)) : bounds;
+  const line = stroke?.cap === "square" ? toPath(withDots(outline, stroke.width / 100)) : path;
   const order = paintOrder(scope.style);
   return {
     bounds,
     extent: markers ? union([stroked, markers.extent]) : stroked,
     paint(painter) {
       for (const layer of order) {
-        if (layer === "fill" && fill) painter.fill(path, fill, rule);
-        if (layer === "stroke" && ink && stroke) painter.stroke(path, ink, stroke);
+        if (layer === "fill" && fill) fillWith(painter, path, fill, rule);
+        if (layer === "stroke" && ink && stroke) strokeWith(painter, line, ink, stroke);
         if (layer === "markers") markers?.paint(painter);
       }
     },
   };
+}
+
+/** A subpath of no length shows its square cap, which PDF draws only where a line has a direction. */
+function withDots(outline: Outline, length: number): Outline {
+  return outline.map((segment, at): Segment => {
+    const [[x, y]] = segment.points;
+    const isAlone = outline[at - 1]?.kind === "move" && (outline[at + 1]?.kind ?? "move") === "move";
+    const isDot =
+      segment.kind !== "move" && isAlone && segment.points.every((point) => point[0] === x && point[1] === y);
+    return isDot
+      ? {
+          kind: "line",
+          points: [
+            [x, y],
+            [x + length, y],
+          ],
+        }
+      : segment;
+  });
 }
 
 export function paintOrder({ inherited }: Style): readonly string[] {

@@ -8,17 +8,24 @@ import { parseLength } from "./values.ts";
 const INHERITED = [
   "clip-rule",
   "color",
+  "color-interpolation-filters",
   "direction",
   "dominant-baseline",
   "fill",
   "fill-opacity",
   "fill-rule",
   "font-family",
+  "font-feature-settings",
+  "font-kerning",
   "font-size",
+  "font-size-adjust",
   "font-stretch",
   "font-style",
   "font-variant",
   "font-weight",
+  "glyph-orientation-vertical",
+  "image-rendering",
+  "lang",
   "letter-spacing",
   "marker-end",
   "marker-mid",
@@ -33,8 +40,7 @@ const INHERITED = [
   "stroke-opacity",
   "stroke-width",
   "text-anchor",
-  // It is not inherited in name, but it runs through what lies inside.
-  "text-decoration",
+  "text-orientation",
   "visibility",
   "white-space",
   "word-spacing",
@@ -46,18 +52,29 @@ const OWN = [
   "background-color",
   "baseline-shift",
   "clip-path",
+  "cx",
+  "cy",
   "display",
   "filter",
+  "flood-color",
+  "flood-opacity",
+  "isolation",
+  "lighting-color",
   "mask",
   "mask-type",
   "mix-blend-mode",
   "opacity",
   "overflow",
+  "r",
+  "rx",
+  "ry",
   "stop-color",
   "stop-opacity",
+  "text-decoration",
   "transform",
   "transform-box",
   "transform-origin",
+  "unicode-bidi",
   "vector-effect",
 ] as const;
 
@@ -71,6 +88,18 @@ export interface Style {
   readonly fontSize: number;
   /** What `currentColor` means. */
   readonly color: Color;
+  /** The `text-decoration` of the element and of all around it, which runs through what lies inside. */
+  readonly decorations: string;
+  /** For the colours that only CSS can compute, such as `color-mix()`. */
+  readColor(text: string, current: Color): Color | undefined;
+}
+
+/** `current` is what `currentColor` means. */
+export function colorIn(text: string, { readColor }: Style, current: Color): Color | undefined {
+  if (text.toLowerCase() === "currentcolor") return current;
+  // An ICC colour may follow the sRGB one.
+  const plain = text.split("icc-color")[0];
+  return parseColor(plain) ?? (/^[a-z]/i.test(plain) && plain !== "none" ? readColor(plain, current) : undefined);
 }
 
 const FONT_SIZES = new Map([
@@ -91,15 +120,25 @@ export function computeStyle(element: SvgElement, declarations: readonly Declara
   const variables = withVariables(parent.variables, declarations);
   const inherited: Partial<Record<string, string>> = {};
   const own: Partial<Record<string, string>> = {};
-  const set = (name: string, value: string): void => {
-    if (!PROPERTIES.has(name) || !isValid(name, value)) return;
+  const set = (name: string, given: string): void => {
+    const value =
+      name === "font-weight"
+        ? weightOf(given, parent)
+        : given === "unset"
+          ? INHERITS.has(name)
+            ? "inherit"
+            : "initial"
+          : given;
+    if (!PROPERTIES.has(name) || !isValid(name, value, parent)) return;
     const [values, parentValues]: (typeof own)[] = INHERITS.has(name)
       ? [inherited, parent.inherited]
       : [own, parent.own];
     values[name] = value === "inherit" ? parentValues[name] : value === "initial" ? undefined : value;
     if (value === "inherit" && values === inherited) delete values[name];
   };
-  if (element.attributes.get("xml:space") === "preserve") set("white-space", "pre");
+  const [space, language] = ["xml:space", "xml:lang"].map((name) => element.attributes.get(name));
+  if (space) set("white-space", space === "preserve" ? "pre" : "normal");
+  if (language) set("lang", language);
   for (const [name, value] of element.attributes) {
     if (PROPERTIES.has(name)) set(name, substitute(value.trim(), variables));
   }
@@ -112,14 +151,29 @@ export function computeStyle(element: SvgElement, declarations: readonly Declara
     own,
     variables,
     fontSize: parseLength(FONT_SIZES.get(size ?? "") ?? size, parent.fontSize, parent.fontSize) ?? parent.fontSize,
-    color: (inherited.color ? parseColor(inherited.color) : undefined) ?? parent.color,
+    color: (inherited.color ? colorIn(inherited.color, parent, parent.color) : undefined) ?? parent.color,
+    decorations: own["text-decoration"] ? `${parent.decorations} ${own["text-decoration"]}` : parent.decorations,
+    readColor: parent.readColor,
   };
 }
 
-/** A paint that cannot be read counts as not given, so the inherited one holds. */
-function isValid(name: string, value: string): boolean {
+/** https://drafts.csswg.org/css-fonts-4/#relative-weights */
+function weightOf(value: string, parent: Style): string {
+  const outer = Number(parent.inherited["font-weight"] ?? 400);
+  if (value === "bolder") return String(outer < 350 ? 400 : outer < 550 ? 700 : Math.max(outer, 900));
+  if (value === "lighter") return String(outer < 550 ? Math.min(outer, 100) : outer < 750 ? 400 : 700);
+  return value === "bold" ? "700" : value === "normal" ? "400" : value;
+}
+
+/** A value that cannot be read counts as not given, so the inherited one holds. */
+function isValid(name: string, value: string, parent: Style): boolean {
+  if (value === "inherit" || value === "initial") return true;
+  if (name === "font-weight") return Number(value) >= 1 && Number(value) <= 1000;
+  if (name === "dominant-baseline") return value !== "no-change";
+  if (name === "paint-order") return /^(?:normal|(?:(fill|stroke|markers)(?!.*\1)\s*)+)$/.test(value);
+  if (name === "text-decoration") return !/^[^(]*,/.test(value);
   if (name !== "fill" && name !== "stroke") return value !== "";
-  return /^(?:none$|#|url\(|inherit$|initial$|currentcolor$|context-)/i.test(value) || parseColor(value) !== undefined;
+  return /^(?:none$|url\(|context-)/i.test(value) || colorIn(value, parent, parent.color) !== undefined;
 }
 
 function withVariables(inherited: Style["variables"], declarations: readonly Declaration[]): Style["variables"] {
@@ -133,7 +187,7 @@ function withVariables(inherited: Style["variables"], declarations: readonly Dec
 function substitute(value: string, variables: Style["variables"]): string {
   if (!value.includes("var(")) return value;
   if (value.length > MAX_EXPANDED_VALUE) return "";
-  const reference = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/g;
+  const reference = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))*))?\)/g;
   const expanded = value.replace(
     reference,
     (_, name, fallback = "") => variables.get(name) ?? substitute(fallback, variables),

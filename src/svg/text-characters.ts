@@ -1,26 +1,24 @@
 // The characters of a `text` element, each with its style and the position that it asks for.
 import { type Axis, lengthIn, type Scope } from "./context.ts";
+import { passesConditions } from "./structure.ts";
+import { type Guide, guideOf } from "./text-path.ts";
 import type { SvgElement } from "./tree.ts";
-import { parseLength, parseNumbers, splitQuantities } from "./values.ts";
+import { parseNumbers, splitQuantities } from "./values.ts";
 
-const SPANS = new Set(["tspan", "textPath", "a"]);
+const SPANS = new Set(["tspan", "a", "tref"]);
 const POSITIONS = [
   ["x", "x"],
   ["y", "y"],
   ["dx", "x"],
   ["dy", "y"],
 ] as const satisfies readonly (readonly [string, Axis])[];
-const BASELINE_SHIFTS = new Map([
-  ["super", "40%"],
-  ["sub", "-20%"],
-]);
 
 /** What the characters of one element share. */
 export interface Span {
+  readonly element: SvgElement;
+  readonly outer: Span | undefined;
   readonly scope: Scope;
-  /** How far the baseline is raised. */
-  readonly shift: number;
-  readonly textPath?: SvgElement;
+  readonly guide?: Guide;
   /** The nearest element with a `textLength`. */
   readonly fitted?: SvgElement;
 }
@@ -36,9 +34,12 @@ export interface Character {
   rotate?: number;
 }
 
+/** The span and those around it, outermost first. */
+export const chainOf = (span: Span | undefined): Span[] => (span ? [...chainOf(span.outer), span] : []);
+
 export function charactersOf(element: SvgElement, scope: Scope): Character[] {
   const characters: Character[] = [];
-  collect(element, { scope, shift: 0 }, characters);
+  collect(element, undefined, scope, undefined, characters);
   const last = characters.at(-1);
   if (last?.text === " " && !keepsSpaces(last.span.scope)) characters.pop();
   return characters;
@@ -48,29 +49,41 @@ function keepsSpaces({ style }: Scope): boolean {
   return /^(?:pre|pre-wrap|break-spaces)$/.test(style.inherited["white-space"] ?? "");
 }
 
-function collect(element: SvgElement, outer: Span, characters: Character[]): void {
-  const { scope } = outer;
-  const { own, fontSize } = scope.style;
-  const shift = own["baseline-shift"];
+const textIn = ({ content }: SvgElement): string =>
+  content.map((item) => (typeof item === "string" ? item : textIn(item))).join("");
+
+function collect(
+  element: SvgElement,
+  outer: Span | undefined,
+  scope: Scope,
+  guide: Guide | undefined,
+  characters: Character[],
+): void {
+  const { builder } = scope;
   const span: Span = {
+    element,
+    outer,
     scope,
-    shift: outer.shift + (parseLength(BASELINE_SHIFTS.get(shift ?? "") ?? shift, fontSize, fontSize) ?? 0),
-    textPath: element.name === "textPath" ? element : outer.textPath,
-    fitted: element.attributes.has("textLength") ? element : outer.fitted,
+    guide,
+    fitted: element.attributes.has("textLength") ? element : outer?.fitted,
   };
   const [start, keeps] = [characters.length, keepsSpaces(scope)];
-  for (const item of element.content) {
+  const source = element.name === "tref" ? builder.find(element.attributes.get("href")) : undefined;
+  for (const item of element.name === "tref" ? [source ? textIn(source) : ""] : element.content) {
     if (typeof item === "string") {
-      scope.builder.spend(item.length / 4);
+      builder.spend(item.length / 4);
       for (const text of item.replace(/[\t\r\n]/g, " ")) {
         if (text !== " " || keeps || (characters.at(-1)?.text ?? " ") !== " ") characters.push({ text, span });
       }
-    } else if (SPANS.has(item.name)) {
-      const inner = scope.builder.enter(item, scope);
-      if (inner.style.own.display !== "none") collect(item, { ...span, scope: inner }, characters);
-    } else if (item.name === "tref") scope.builder.ignore("<tref>");
+      continue;
+    }
+    const isPath = item.name === "textPath" && !guide && element.name !== "tspan";
+    if (!(isPath || SPANS.has(item.name)) || !passesConditions(item, scope)) continue;
+    const inner = builder.enter(item, scope);
+    const own = isPath ? guideOf(item, inner) : guide;
+    if (inner.style.own.display !== "none" && (own || !isPath)) collect(item, span, inner, own, characters);
   }
-  position(characters.slice(start), element, scope);
+  if (element.name !== "textPath") position(characters.slice(start), element, scope);
 }
 
 /** Inner elements have had their say, and it stands (https://www.w3.org/TR/SVG2/text.html#TSpanNotes). */

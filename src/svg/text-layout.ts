@@ -1,24 +1,24 @@
-// Where the pieces of a text go (https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm).
-
-import { compose, type Matrix, rotation, translation } from "../backend/paint/matrix.ts";
-import { clamp, sumOf } from "../core/numbers.ts";
-import { lengthIn, type Scope, type ShapedText, type TextFont } from "./context.ts";
-import { flatten, type Step } from "./outline.ts";
-import { outlineOf, SHAPES } from "./shapes.ts";
-import type { Style } from "./style.ts";
-import type { Character } from "./text-characters.ts";
+// Where the pieces of a text go (https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm). It works in the coordinates
+// of a line, with x along it. A vertical line is turned at the end.
+import { compose, IDENTITY, type Matrix, rotation, transformPoint, translation } from "../backend/paint/matrix.ts";
+import { sumOf } from "../core/numbers.ts";
+import { once } from "../core/once.ts";
+import { lengthIn, type Scope, type ShapedText } from "./context.ts";
+import { type Character, chainOf, type Span } from "./text-characters.ts";
+import { fontOf, isVertical } from "./text-font.ts";
+import { alongGuide, frameAt } from "./text-path.ts";
 import type { SvgElement } from "./tree.ts";
 import { parseLength } from "./values.ts";
 
-/** Characters that are shaped as one. */
+/** Characters that move as one. */
 interface Piece {
+  /** A piece that runs in two directions is shaped into several, of which only the first is moved. */
   readonly first: Character;
-  text: string;
-  shaped: ShapedText;
+  readonly shaped: ShapedText;
   /** From the points of `shaped` to user units. */
   readonly scale: number;
   widening: number;
-  /** Added after the piece, to reach a `textLength`. */
+  /** Added after the piece: kerning, and what it takes to reach a `textLength`. */
   gap: number;
   x: number;
   y: number;
@@ -26,88 +26,91 @@ interface Piece {
 
 export interface PlacedText {
   readonly shaped: ShapedText;
-  readonly scope: Scope;
+  readonly span: Span;
   /** From the points of `shaped`, with y upwards, to user units. */
   readonly matrix: Matrix;
+  /** In those points, up to the next piece. */
+  readonly advance: number;
 }
 
-const WEIGHTS = new Map([
-  ["bold", 700],
-  ["bolder", 700],
-  ["lighter", 300],
-]);
-const STRETCHES = new Map([
-  ["ultra-condensed", 50],
-  ["extra-condensed", 62.5],
-  ["condensed", 75],
-  ["semi-condensed", 87.5],
-  ["semi-expanded", 112.5],
-  ["expanded", 125],
-  ["extra-expanded", 150],
-  ["ultra-expanded", 200],
-]);
-
-export function layOutText(characters: readonly Character[]): PlacedText[] {
-  const pieces = shapePieces(characters);
-  fitLengths(pieces);
-  for (const chunk of placeChunks(pieces)) anchor(chunk);
-  const paths = new Map<SvgElement, Guide>();
-  return pieces.flatMap((piece) => {
-    const { span, rotate = 0 } = piece.first;
-    const { scope, textPath } = span;
-    const y = piece.y - span.shift + baselineDrop(scope.style, piece.shaped);
-    if (textPath && !paths.has(textPath)) paths.set(textPath, guideOf(textPath, scope));
-    const guide = textPath && paths.get(textPath);
-    const origin = guide ? alongGuide(guide, piece.x, widthOf(piece), y) : translation(piece.x, y);
-    const glyphs: Matrix = [piece.scale * piece.widening, 0, 0, -piece.scale, 0, 0];
-    return origin
-      ? [{ shaped: piece.shaped, scope, matrix: [origin, rotation((rotate * Math.PI) / 180), glyphs].reduce(compose) }]
-      : [];
-  });
-}
-
+const DOWNWARDS: Matrix = [0, 1, -1, 0, 0, 0];
+const graphemes = once(() => new Intl.Segmenter());
 const widthOf = ({ shaped, scale, widening }: Piece): number => shaped.width * scale * widening;
 
-function fontOf({ inherited, fontSize }: Style): TextFont {
-  const [weight = "", stretch = "", slant] = [
-    inherited["font-weight"],
-    inherited["font-stretch"],
-    inherited["font-style"],
-  ];
-  const ems = (text: string | undefined): number => (parseLength(text, fontSize, fontSize) ?? 0) / fontSize;
-  const families = inherited["font-family"]?.split(",") ?? [];
-  return {
-    families: families.map((family) => family.replace(/["']/g, "").trim()).filter(Boolean),
-    weight: WEIGHTS.get(weight) ?? clamp(Number(weight) || 400, 1, 1000),
-    slant: slant === "italic" || slant === "oblique" ? slant : "normal",
-    stretch: STRETCHES.get(stretch) ?? parseLength(stretch, 100) ?? 100,
-    smallCaps: inherited["font-variant"] === "small-caps",
-    rightToLeft: inherited.direction === "rtl",
-    letterSpacing: ems(inherited["letter-spacing"]),
-    wordSpacing: ems(inherited["word-spacing"]),
-  };
-}
-
-function standsApart(character: Character, previous: Character): boolean {
-  if (/^[\p{M}\u200d]/u.test(character.text)) return false;
-  const { span, x, y, dx, dy, rotate } = character;
-  const moved = x !== undefined || y !== undefined || Boolean(dx || dy || rotate || previous.rotate);
-  return moved || span !== previous.span || span.textPath !== undefined;
-}
-
-function shapePieces(characters: readonly Character[]): Piece[] {
-  const groups: { first: Character; text: string }[] = [];
-  for (const character of characters.filter(({ span }) => span.scope.style.fontSize > 0)) {
-    const last = groups.at(-1);
-    if (last && !standsApart(character, last.first)) last.text += character.text;
-    else groups.push({ first: character, text: character.text });
-  }
-  return groups.map(({ first, text }) => {
-    const { builder, style } = first.span.scope;
-    builder.spend(4);
-    const shaped = builder.host.shapeText(text, fontOf(style));
-    return { first, text, shaped, scale: style.fontSize / shaped.em, widening: 1, gap: 0, x: 0, y: 0 };
+/** `scope` is that of the `text` element. */
+export function layOutText(characters: readonly Character[], scope: Scope): PlacedText[] {
+  const runsDown = isVertical(scope.style);
+  const shown = characters.filter(({ span }) => span.scope.style.fontSize > 0);
+  const chunks = chunksOf(runsDown ? shown.map(turned) : shown).map((chunk) => shapeChunk(chunk, scope));
+  fitLengths(chunks.flat());
+  placeChunks(chunks, scope);
+  return chunks.flat().flatMap((piece) => {
+    const { shaped, scale, widening, gap } = piece;
+    const { span, rotate = 0 } = piece.first;
+    const y = piece.y - baselineShift(span, shaped) + (runsDown ? 0 : baselineDrop(span, shaped));
+    const origin = span.guide
+      ? alongGuide(span.guide, piece.x, widthOf(piece) + gap, y)
+      : compose(runsDown ? DOWNWARDS : IDENTITY, translation(piece.x, y));
+    if (!origin || widening === 0) return [];
+    const matrix = compose(compose(origin, rotation((rotate * Math.PI) / 180)), [scale * widening, 0, 0, -scale, 0, 0]);
+    return [{ shaped, span, matrix, advance: shaped.width + gap / (scale * widening) }];
   });
+}
+
+function turned({ x, y, dx, dy, ...rest }: Character): Character {
+  return { ...rest, x: y, y: x === undefined ? x : -x, dx: dy, dy: dx && -dx };
+}
+
+/** Each absolute position starts a chunk, which is ordered and aligned by itself. A cluster has its first character's. */
+function chunksOf(characters: readonly Character[]): Character[][] {
+  const chunks: Character[][] = [];
+  const whole = characters.map(({ text }) => text).join("");
+  const clusters = /[^\0-\u02ff]/.test(whole) ? graphemes().segment(whole) : undefined;
+  let offset = 0;
+  for (const character of characters) {
+    const chunk = chunks.at(-1);
+    const last = chunk?.at(-1);
+    const joins = clusters !== undefined && clusters.containing(offset)?.index !== offset;
+    offset += character.text.length;
+    const { span, x, y, dx, dy, rotate } = character;
+    if (!chunk || !last || (!joins && (x !== undefined || y !== undefined || span.guide !== last.span.guide)))
+      chunks.push([character]);
+    else if (!joins && (dx || dy || rotate || last.rotate || span !== last.span || span.guide || span.fitted))
+      chunk.push(character);
+    else chunk[chunk.length - 1] = { ...last, text: last.text + character.text };
+  }
+  return chunks;
+}
+
+/** From left to right. */
+function shapeChunk(chunk: readonly Character[], { builder, style }: Scope): Piece[] {
+  builder.spend(4 * chunk.length);
+  const texts = chunk.map(({ text, span }) => ({ text, font: fontOf(span.scope.style) }));
+  const overrides = /override/.test(style.own["unicode-bidi"] ?? "");
+  const seen = new Set<number>();
+  const pieces = builder.host
+    .shapeText(texts, { rightToLeft: style.inherited.direction === "rtl", overrides })
+    .map((shaped): Piece => {
+      const { span, text, rotate } = chunk[shaped.index];
+      const first = seen.has(shaped.index) ? { span, text, rotate } : chunk[shaped.index];
+      seen.add(shaped.index);
+      const adjust = Number(span.scope.style.inherited["font-size-adjust"]) / shaped.metrics.xHeight || 1;
+      return {
+        first,
+        shaped,
+        scale: (adjust * span.scope.style.fontSize) / shaped.em,
+        widening: 1,
+        gap: 0,
+        x: 0,
+        y: 0,
+      };
+    });
+  for (const [at, piece] of pieces.entries())
+    if (piece.scale === pieces[at + 1]?.scale) piece.gap = piece.shaped.kern * piece.scale;
+  // Letter spacing lies between letters, so it has no part in aligning the end.
+  const last = pieces.at(-1);
+  if (last) last.gap -= texts[last.shaped.index].font.letterSpacing * last.shaped.em * last.scale;
+  return pieces;
 }
 
 /** https://www.w3.org/TR/SVG2/text.html#TextElementTextLengthAttribute */
@@ -118,58 +121,57 @@ function fitLengths(all: readonly Piece[]): void {
     if (fitted && !byElement.get(fitted)?.push(piece)) byElement.set(fitted, [piece]);
   }
   for (const [{ attributes }, pieces] of byElement) {
-    const natural = sumOf(pieces, widthOf);
-    const wanted = lengthIn(pieces[0].first.span.scope, attributes.get("textLength"), "x") ?? 0;
-    const gaps = pieces.reduce((sum, { text }) => sum + [...text].length, -1);
-    if (wanted <= 0 || natural <= 0) continue;
+    const natural = sumOf(pieces, (piece) => widthOf(piece) + piece.gap);
+    const wanted = lengthIn(pieces[0].first.span.scope, attributes.get("textLength"), "x") ?? -1;
+    if (wanted < 0 || natural <= 0) continue;
     for (const piece of pieces) {
-      if (attributes.get("lengthAdjust") === "spacingAndGlyphs") piece.widening = wanted / natural;
-      else if (gaps > 0) spaceOut(piece, (wanted - natural) / gaps, piece === pieces.at(-1));
+      if (attributes.get("lengthAdjust") === "spacingAndGlyphs") {
+        piece.widening = wanted / natural;
+        piece.gap *= piece.widening;
+      } else if (piece !== pieces.at(-1)) piece.gap += (wanted - natural) / (pieces.length - 1);
     }
   }
 }
 
-function spaceOut(piece: Piece, gap: number, isLast: boolean): void {
-  const { builder, style } = piece.first.span.scope;
-  const font = fontOf(style);
-  piece.shaped = builder.host.shapeText(piece.text, {
-    ...font,
-    letterSpacing: font.letterSpacing + gap / style.fontSize,
-  });
-  if (isLast) piece.gap = -gap;
-}
-
-/** Sets the pieces one after another. Each absolute position starts a chunk, which is aligned by itself. */
-function placeChunks(pieces: readonly Piece[]): Piece[][] {
-  const chunks: Piece[][] = [];
+/** Sets the pieces one after another, and then moves each chunk by its anchor. */
+function placeChunks(chunks: readonly Piece[][], { style }: Scope): void {
+  const isRightToLeft = style.inherited.direction === "rtl";
   let [x, y] = [0, 0];
-  for (const [i, piece] of pieces.entries()) {
-    const { first } = piece;
-    const { textPath } = first.span;
-    const changesPath = textPath !== pieces[i - 1]?.first.span.textPath;
-    if (changesPath && textPath) [x, y] = [0, 0];
-    if (i === 0 || changesPath || first.x !== undefined || first.y !== undefined) chunks.push([]);
-    piece.x = (first.x ?? x) + (first.dx ?? 0);
-    piece.y = ((textPath ? undefined : first.y) ?? y) + (first.dy ?? 0);
-    [x, y] = [piece.x + widthOf(piece) + piece.gap, piece.y];
-    chunks[chunks.length - 1].push(piece);
+  let previous: Span["guide"];
+  for (const chunk of chunks.filter(({ length }) => length > 0)) {
+    const { first } = chunk.find(({ shaped }) => shaped.index === 0) ?? chunk[0];
+    const { guide, scope } = first.span;
+    if (guide !== previous)
+      [x, y] = guide || !previous ? [0, 0] : transformPoint(frameAt(previous, previous.start + x), 0, 0);
+    previous = guide;
+    [x, y] = [first.x ?? x, (guide ? undefined : first.y) ?? y];
+    const left = x + (chunk[0].first.dx ?? 0);
+    for (const piece of chunk) {
+      piece.x = x + (piece.first.dx ?? 0);
+      piece.y = y + (piece.first.dy ?? 0);
+      [x, y] = [piece.x + widthOf(piece) + piece.gap, piece.y];
+    }
+    const anchor = scope.style.inherited["text-anchor"];
+    const share = anchor === "middle" ? 0.5 : anchor === "end" ? 1 : 0;
+    for (const piece of chunk) piece.x -= (isRightToLeft ? 1 - share : share) * (x - left);
+    if (isRightToLeft) x = 2 * left - x;
   }
-  return chunks;
 }
 
-function anchor(chunk: readonly Piece[]): void {
-  const [first, last] = [chunk[0], chunk[chunk.length - 1]];
-  const { inherited } = first.first.span.scope.style;
-  const [left, right] = [first.x, last.x + widthOf(last) + last.gap];
-  const share = inherited["text-anchor"] === "middle" ? 0.5 : inherited["text-anchor"] === "end" ? 1 : 0;
-  for (const piece of chunk) {
-    const mirrored = 2 * left - piece.x - widthOf(piece);
-    piece.x = inherited.direction === "rtl" ? mirrored + share * (right - left) : piece.x - share * (right - left);
-  }
+/** How far the baseline is raised. The `text` element itself has none around it to be raised from. */
+function baselineShift(span: Span, { metrics }: ShapedText): number {
+  return sumOf(chainOf(span).slice(1), ({ scope }) => {
+    const { own, fontSize } = scope.style;
+    const shift = own["baseline-shift"];
+    if (shift === "super" || shift === "sub")
+      return fontSize * (shift === "super" ? metrics.superscript : -metrics.subscript);
+    return parseLength(shift, fontSize, fontSize) ?? 0;
+  });
 }
 
 /** How far the alphabetic baseline lies below the one that the style names. */
-function baselineDrop({ own, inherited, fontSize }: Style, { metrics }: ShapedText): number {
+function baselineDrop({ scope }: Span, { metrics }: ShapedText): number {
+  const { own, inherited, fontSize } = scope.style;
   const name = own["alignment-baseline"]?.replace(/^(?:auto|baseline)$/, "") || inherited["dominant-baseline"] || "";
   if (name === "middle") return (fontSize * metrics.xHeight) / 2;
   if (name === "central") return (fontSize * (metrics.ascent - metrics.descent)) / 2;
@@ -177,33 +179,4 @@ function baselineDrop({ own, inherited, fontSize }: Style, { metrics }: ShapedTe
   if (name === "mathematical") return (fontSize * metrics.ascent) / 2;
   if (/before-edge|top/.test(name)) return fontSize * metrics.ascent;
   return /after-edge|bottom|ideographic/.test(name) ? -fontSize * metrics.descent : 0;
-}
-
-interface Guide {
-  readonly steps: readonly Step[];
-  readonly length: number;
-  readonly start: number;
-}
-
-function guideOf({ attributes }: SvgElement, scope: Scope): Guide {
-  const target = scope.builder.find(attributes.get("href"));
-  const outline =
-    target && SHAPES.has(target.name) ? outlineOf(target, scope) : scope.builder.pathData(attributes.get("path") ?? "");
-  scope.builder.spend(outline.length);
-  const { steps, length } = flatten(outline);
-  return { steps, length, start: parseLength(attributes.get("startOffset"), length) ?? 0 };
-}
-
-/** A glyph follows the path at its middle. One whose middle lies off the path is not shown. */
-function alongGuide({ steps, length, start }: Guide, x: number, width: number, y: number): Matrix | undefined {
-  const middle = start + x + width / 2;
-  if (middle < 0 || middle > length || steps.length === 0) return undefined;
-  let [low, high] = [0, steps.length - 1];
-  while (low < high) {
-    const probe = Math.ceil((low + high) / 2);
-    if (steps[probe].from <= middle) low = probe;
-    else high = probe - 1;
-  }
-  const step = steps[low];
-  return [translation(...step.start), rotation(step.angle), translation(start + x - step.from, y)].reduce(compose);
 }

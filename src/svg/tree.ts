@@ -4,6 +4,8 @@ export interface SourceElement {
   readonly name: string;
   readonly attributes: readonly { readonly name: string; readonly value: string }[];
   readonly children: readonly (SourceElement | { readonly kind: "text"; readonly text: string })[];
+  /** What the host wants to know again of a `foreignObject`. */
+  readonly origin?: unknown;
 }
 
 export interface SvgElement {
@@ -19,6 +21,8 @@ export interface SvgElement {
 export interface Tree {
   readonly root: SvgElement;
   byId(id: string): SvgElement | undefined;
+  /** An element of another file. Its ids are found from now on, unless this file has the same. */
+  adopt(file: string, read: () => SourceElement | undefined, id: string): SvgElement | undefined;
   readonly styleSheets: readonly string[];
 }
 
@@ -47,12 +51,21 @@ export function indexTree(root: SourceElement, tooDeep: () => Error, outer?: Out
       element.content.push(item);
       if (typeof item !== "string") element.children.push(item);
     }
-    if (source.name === "style") styleSheets.push(element.content.filter((item) => typeof item === "string").join(""));
+    if (source.name === "style" && /^(?:text\/css)?$/i.test(attributes.get("type")?.trim() ?? ""))
+      styleSheets.push(element.content.filter((item) => typeof item === "string").join(""));
     return element;
   };
   const find = (id: string): SvgElement | undefined => {
     const foreign = byId.has(id) ? undefined : outer?.(id);
     return foreign ? convert(foreign, undefined, 0) : byId.get(id);
   };
-  return { root: convert(root, undefined, 0), byId: find, styleSheets };
+  const files = new Map<string, Tree | undefined>();
+  const adopt: Tree["adopt"] = (file, read, id) => {
+    const other = files.has(file) ? undefined : read();
+    if (!files.has(file)) files.set(file, other && indexTree(other, tooDeep));
+    return files.get(file)?.byId(id);
+  };
+  const anywhere = (id: string): SvgElement | undefined =>
+    find(id) ?? [...files.values()].map((tree) => tree?.byId(id)).find(Boolean);
+  return { root: convert(root, undefined, 0), byId: anywhere, adopt, styleSheets };
 }

@@ -12,7 +12,7 @@ export const PT_PER_PX = 0.75;
 
 const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
 const QUANTITY = new RegExp(String.raw`^\s*(${NUMBER})([a-zA-Z]*|%)\s*$`);
-const QUANTITIES = new RegExp(`(${NUMBER})([a-zA-Z]*|%)`, "g");
+const QUANTITIES = new RegExp(`(${NUMBER})(%|[a-zA-Z]*)`, "g");
 
 const PX_PER_UNIT = new Map([
   ["", 1],
@@ -36,6 +36,18 @@ export function splitQuantities(text = ""): string[] {
   return text.match(QUANTITIES) ?? [];
 }
 
+/** The parts of a value between its spaces. A function is one, whatever it holds. */
+export function splitTerms(text: string): string[] {
+  const terms = [""];
+  let depth = 0;
+  for (const char of text) {
+    depth += Number(char === "(") - Number(char === ")");
+    if (depth > 0 || /\S/.test(char)) terms[terms.length - 1] += char;
+    if (depth === 0 && /[\s)]/.test(char)) terms.push("");
+  }
+  return terms.filter(Boolean);
+}
+
 export function parseNumbers(text?: string): number[] {
   return splitQuantities(text).map((item) => Number.parseFloat(item));
 }
@@ -53,7 +65,7 @@ export function parseLength(text: string | undefined, whole: number, fontSize = 
 
 /** A number or a percentage, from 0 to 1. */
 export function parseFraction(text: string | undefined, fallback = 1): number {
-  return clamp(parseLength(text, 1) ?? fallback, 0, 1);
+  return clamp((/[a-z]\s*$/i.test(text ?? "") ? undefined : parseLength(text, 1)) ?? fallback, 0, 1);
 }
 
 /** In radians. A bare number is degrees. */

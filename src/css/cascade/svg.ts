@@ -1,5 +1,6 @@
 import { SP_PER_UNIT } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../dom.ts";
+import { filterText } from "../properties/filter.ts";
 import { SVG_PROPERTIES } from "../properties/foreign.ts";
 import type { ComputedStyle } from "../style/computed-style.ts";
 import type { Transform } from "../style/transform.ts";
@@ -36,6 +37,7 @@ const SHARED: readonly (readonly [name: string, field: keyof ComputedStyle, inhe
   ["visibility", "visibility", true, (style) => style.visibility],
   ["display", "display", false, (style) => (style.display === "none" ? "none" : "inline")],
   ["opacity", "opacity", false, (style) => String(style.opacity)],
+  ["filter", "filter", false, (style) => style.filter.map(filterText).join(" ") || "none"],
   ["transform", "transform", false, (style) => style.transform.map(transformText).join(" ") || "none"],
   ["transform-box", "transformBox", false, (style) => style.transformBox],
   [

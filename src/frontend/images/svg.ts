@@ -1,9 +1,11 @@
 // SVG that is no file: part of an HTML page, or a string of a script.
+
 import type { Document } from "../../backend/document/document.ts";
 import type { Budget } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
-import type { Picture, PictureSource } from "../../image/picture.ts";
+import type { PictureSource } from "../../image/picture.ts";
 import { parseSvgText } from "../../svg/parse.ts";
+import type { SvgPicture } from "../../svg/picture.ts";
 import type { SourceElement } from "../../svg/tree.ts";
 import type { TextStyle } from "../paragraph/text.ts";
 import { ImageLibrary } from "./load.ts";
@@ -30,7 +32,7 @@ export function parseSvgString(text: string, budget: Budget): SourceElement {
 }
 
 /** The area in which the picture is painted is its viewport. */
-export function inlineSvg(document: Document, root: SourceElement, options: InlineSvgOptions = {}): Picture {
+export function inlineSvg(document: Document, root: SourceElement, options: InlineSvgOptions = {}): SvgPicture {
   const { from, place, inherited, elementById, standalone } = options;
   return svgPicture(document, root, {
     source: sourceOf(document.environment.budget, place),
