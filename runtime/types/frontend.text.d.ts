@@ -145,6 +145,8 @@ declare module "bag:frontend" {
     stroke_width?: Dimension;
     /** That of the text unless set. */
     stroke_color?: ColorValue;
+    /** Of a colour font: its number from 0, or the one for a light or dark background. */
+    font_palette?: number | "light" | "dark";
     underline?: boolean | LineStyle;
     overline?: boolean | LineStyle;
     line_through?: boolean | LineStyle;

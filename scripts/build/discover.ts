@@ -18,6 +18,7 @@ const DEFERRED_BINDINGS: Readonly<Record<string, RegExp>> = {
 const PATTERNS: Readonly<Record<string, RegExp>> = {
   commands: /^src\/cli\/commands\/[^/]+\.ts$/,
   modes: /^src\/job\/modes\/[^/]+\.ts$/,
+  lenders: /\.lender\.ts$/,
   workers: /\.worker\.ts$/,
 };
 

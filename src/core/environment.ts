@@ -15,6 +15,8 @@ export interface Environment {
   readonly textSources?: Map<string, TextSource[]>;
   readonly pdf?: PdfSettings;
   readonly pictures?: PictureSettings;
+  /** What a higher layer lends to a lower one, and loads only then: the default export of each `NAME.lender.ts`. */
+  readonly lenders?: Readonly<Record<string, () => unknown>>;
 }
 
 /** Some text on a page, and the line that made it. */

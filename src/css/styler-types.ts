@@ -6,7 +6,7 @@ import type { Element } from "./dom.ts";
 import type { Display } from "./style/box.ts";
 import type { ComputedStyle, PseudoElement } from "./style/computed-style.ts";
 import type { CounterStyleName } from "./style/content.ts";
-import type { FontFaceRule } from "./style/font-face.ts";
+import type { FontFaceRule, FontPaletteRule } from "./style/font-face.ts";
 import type { PageQuery, PageStyle } from "./style/page.ts";
 import type { MeasuredFont } from "./style/text.ts";
 
@@ -71,6 +71,7 @@ export interface Styler {
   slotWidth(sizes: string): Sp;
   /** The elements whose size the styles may depend on. */
   readonly containers: Containers;
+  fontPalettes(): readonly FontPaletteRule[];
   fontFaces(): readonly FontFaceRule[];
   /** The text of `counter()`. */
   formatCounter(value: number, style: CounterStyleName): string;

@@ -16,7 +16,7 @@ import { matchesMedia, slotWidth } from "./sheets/media.ts";
 import { type Scope, underMedia } from "./sheets/scope.ts";
 import type { Display } from "./style/box.ts";
 import type { ComputedStyle } from "./style/computed-style.ts";
-import type { FontFaceRule } from "./style/font-face.ts";
+import type { FontFaceRule, FontPaletteRule } from "./style/font-face.ts";
 import type { Styler, StylerOptions } from "./styler-types.ts";
 import { tokenize } from "./syntax/tokens.ts";
 import type { Viewport } from "./values/relative-units.ts";
@@ -32,6 +32,7 @@ interface Prepared {
   readonly matcher: Matcher;
   readonly pages: PageStyles;
   readonly counters: CounterFormatter;
+  readonly fontPalettes: readonly FontPaletteRule[];
   readonly fontFaces: readonly FontFaceRule[];
   readonly anonymous: Map<Display, RuleNode>;
 }
@@ -62,6 +63,7 @@ function prepare(collection: Collection, options: StylerOptions, root?: Computed
     matcher: new Matcher(applicable(collection.styleRules, sheet), options),
     pages: new PageStyles(pageRules, surroundings),
     counters: new CounterFormatter(new Map(counterStyles), log, (name) => placeOfName(collection, name)),
+    fontPalettes: applicable(collection.fontPalettes, sheet).map(({ palette }) => palette),
     fontFaces: applicable(collection.fontFaces, sheet).map(({ face }) => face),
     anonymous: new Map(),
   };
@@ -146,6 +148,7 @@ export function createStyler(options: StylerOptions): Styler {
     svgDeclarationsOf: (element, style) =>
       svgDeclarations(element, style, ready().matcher.nodeOf(element, style).cascaded(style, environment.log)),
     pageStyle: (page, root) => ready().pages.styleOf(page, unzoomed(root)),
+    fontPalettes: () => ready().fontPalettes,
     fontFaces: () => ready().fontFaces,
     formatCounter: (value, style) => ready().counters.format(value, style),
     markerText: (value, style) => ready().counters.marker(value, style),

@@ -1,6 +1,8 @@
 // Colour glyphs (COLR versions 0 and 1, CBDT, sbix) as a tree of layers.
+
 import { bitmapOf } from "./bitmap-glyph.ts";
 import { harfBuzz } from "./harfbuzz.ts";
+import { type Palette, paletteIndex } from "./palettes.ts";
 import type { Face } from "./types.ts";
 
 export interface LayerColor {
@@ -45,6 +47,7 @@ const STOP_SIZE = 12;
 class Recorder {
   /** The glyph, and the containers that are open in it. */
   open: Container[] = [];
+  overrides: Palette["overrides"];
   readonly functions: number;
   private readonly hb = harfBuzz();
 
@@ -54,6 +57,16 @@ class Recorder {
     this.on("push_clip_glyph", "ii", ([glyph]) => this.push({ kind: "glyph", glyph, layers: [] }));
     this.on("push_clip_rectangle", "ffff", (box) => this.push({ kind: "box", box, layers: [] }));
     this.on("push_group", "", () => this.push({ kind: "group", mode: 0, layers: [] }));
+    const override = this.hb.callback(
+      "iiiii",
+      (_functions, _data, entry, out) => {
+        const [red, green, blue, alpha] = this.overrides?.get(entry)?.map((level) => Math.round(0xff * level)) ?? [];
+        if (red !== undefined) this.hb.ints[out >> 2] = (blue << 24) | (green << 16) | (red << 8) | alpha;
+        return Number(red !== undefined);
+      },
+      "i",
+    );
+    this.hb.call.hb_paint_funcs_set_custom_palette_color_func(this.functions, override, 0, 0);
     this.on("pop_transform", "", () => this.open.pop());
     this.on("pop_clip", "", () => this.open.pop());
     this.on("pop_group", "i", ([mode]) => Object.assign(this.open.pop() ?? {}, { mode }));
@@ -104,14 +117,22 @@ function layerColor(isText: number, packed: number): LayerColor {
 
 let recorder: Recorder | undefined;
 
-/** From the bottom up, with the first palette. A glyph with no colours is its outline in the colour of the text. */
-export function layersOf(face: Face, glyph: number): Layer[] {
+/** From the bottom up. A glyph with no colours is its outline in the colour of the text. */
+export function layersOf(face: Face, glyph: number, palette: Palette = { base: 0 }): Layer[] {
   const bitmap = face.tables.has("COLR") ? undefined : bitmapOf(face, glyph);
   if (bitmap) return [{ kind: "png", ...bitmap }];
   const root: Group = { kind: "group", mode: 0, layers: [] };
   recorder ??= new Recorder();
   recorder.open = [root];
-  harfBuzz().call.hb_font_paint_glyph(face.handle, glyph, recorder.functions, 0, 0, OPAQUE_BLACK);
+  recorder.overrides = palette.overrides;
+  harfBuzz().call.hb_font_paint_glyph(
+    face.handle,
+    glyph,
+    recorder.functions,
+    0,
+    paletteIndex(face, palette.base),
+    OPAQUE_BLACK,
+  );
   recorder.open = [];
   return root.layers;
 }

@@ -78,9 +78,10 @@ export class HarfBuzz {
   }
 
   /** A C function pointer, for good. Types are spelt with "i" for an integer or a pointer and "f" for a float. */
-  callback(parameters: string, run: (...values: number[]) => unknown): number {
+  callback(parameters: string, run: (...values: number[]) => unknown, result = ""): number {
     // Tables hold only WebAssembly functions, so `run` passes through a module that imports and exports it.
-    const type = [1, 0x60, parameters.length, ...Array.from(parameters, (kind) => VALUE_TYPES[kind]), 0];
+    const list = (kinds: string): number[] => [kinds.length, ...Array.from(kinds, (kind) => VALUE_TYPES[kind])];
+    const type = [1, 0x60, ...list(parameters), ...list(result)];
     const sections = [1, type.length, ...type, 2, 7, 1, 1, 0x6d, 1, 0x66, 0, 0, 7, 5, 1, 1, 0x66, 0, 0];
     const module = new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, ...sections));
     const table = this.call.__indirect_function_table;

@@ -26,6 +26,7 @@ import { PageOutput } from "./page/output.ts";
 import { firstPage, type LaidPage, layoutPage, type PageStart } from "./page/paginate.ts";
 import { References } from "./page/references.ts";
 import { type SettledPages, settlePages } from "./page/settle.ts";
+import { PageFilters } from "./paint/filter.ts";
 import { settleContainers } from "./query-containers.ts";
 import { tagBoxes } from "./tagging/tag-boxes.ts";
 
@@ -107,6 +108,7 @@ export class Html {
     if (MAY_HOLD_TEX.test(source.text)) readFormulas(parsed.root, parsed.head, environment.log, placeAt);
     const base = baseOf(parsed, source.path);
     environment.files.expect?.(imageAddresses(parsed.root), { from: base });
+    if (parsed.svgElements.size > 0) document.part(PageFilters).elements = parsed.svgElements;
     const styler = this.built?.styler ?? stylerFor(document, parsed, source, base);
     const services = { environment, typesetter: document.part(Typesetter), styler, placeAt };
     const frame = (element: Element) =>

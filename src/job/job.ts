@@ -1,3 +1,4 @@
+import discoveredLenders from "discovered:lenders";
 import { resolve } from "node:path";
 import type { Environment, TextSource } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
@@ -160,6 +161,7 @@ class Job {
       budget,
       fixedDate: request.fixedDate,
       pictures: request.pictures,
+      lenders: discoveredLenders(),
       fontFolders,
       pdf: pdfSettingsOf(request.pdf),
       textSources: this.textSources,

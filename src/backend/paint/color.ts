@@ -6,6 +6,8 @@ export interface ProcessColor {
   readonly components: readonly number[];
   readonly alpha: number;
   readonly overprint?: boolean;
+  /** For text: which of their own colours the glyphs of a colour font show. */
+  readonly palette?: number | string;
 }
 
 /** A named ink. Devices without it mix `alternate`. */
@@ -16,6 +18,8 @@ export interface SpotColor {
   readonly alternate: ProcessColor;
   readonly alpha: number;
   readonly overprint?: boolean;
+  /** For text: which of their own colours the glyphs of a colour font show. */
+  readonly palette?: number | string;
 }
 
 export function gray(level: number, alpha = 1): ProcessColor {

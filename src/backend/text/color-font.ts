@@ -1,4 +1,5 @@
 // Colour glyphs as Type 3 fonts (ISO 32000-1, 9.6.5), so that they are text that can be selected and searched.
+
 import { layersOf } from "../../font/color-glyph.ts";
 import type { Face } from "../../font/types.ts";
 import { byteString, type Dict, type Ref } from "../../pdf/objects.ts";
@@ -10,6 +11,7 @@ import { Painter } from "../paint/painter.ts";
 import { LayerPainter, type PngReader } from "./color-layers.ts";
 import { fontDescriptor, subsetName } from "./descriptor.ts";
 import { BLANK, type Character, Encoder, type PdfFont } from "./encoder.ts";
+import { checkColorGlyph, FontPalettes } from "./font-palettes.ts";
 import { toUnicodeMap } from "./to-unicode.ts";
 
 /** Poppler judges the size of a Type 3 font by its "m", and without one takes emoji for a line of larger text. */
@@ -33,7 +35,8 @@ export class ColorFont extends Encoder {
   }
 
   /** Glyphs are painted as they come, so that what they use is known before the document is checked. */
-  protected override added({ glyph }: Character): void {
+  protected override added({ glyph, text }: Character): void {
+    if (glyph !== BLANK) checkColorGlyph(this.face, glyph, text, this.document.environment.log);
     if (glyph !== BLANK && !this.forms.has(glyph)) this.forms.set(glyph, this.writeForm(glyph));
   }
 
@@ -67,7 +70,7 @@ export class ColorFont extends Encoder {
 
   private writeForm(glyph: number): Ref | undefined {
     const { face } = this;
-    const layers = layersOf(face, glyph);
+    const layers = layersOf(face, glyph, this.document.part(FontPalettes).of(face, this.textColor.palette));
     if (layers.length === 0) return undefined;
     const toThousandths = compose(scaling(1000 / face.unitsPerEm), this.matrixOf(glyph) ?? IDENTITY);
     const painter = new Painter(this.document);

@@ -4,6 +4,7 @@ import { checkFontRights } from "../document/font-rights.ts";
 import { BLACK, type Color } from "../paint/color.ts";
 import { CidFont } from "./cid-font.ts";
 import type { Encoder } from "./encoder.ts";
+import { checkColorKind } from "./font-palettes.ts";
 
 /** The fonts that a document draws with. Each is subset and written after the last page. */
 export class EmbeddedFonts implements DocumentPart {
@@ -33,6 +34,7 @@ export class EmbeddedFonts implements DocumentPart {
 
   private addEncoder(face: Face, color: Color, key: string): Encoder {
     checkFontRights(this.document, face);
+    checkColorKind(face, this.document.environment.log);
     const encoder = (face.isColor && this.colorEncoder?.(face, color)) || new CidFont(this.document, face);
     this.encoders.push(encoder);
     this.known.set(face, (this.known.get(face) ?? new Map()).set(key, encoder));

@@ -57,7 +57,8 @@ export class TextScope {
     const size = resolveLength(own.font_size ?? outer.size, outer.size);
     assertFontSize(size);
     const whiteSpace = all.white_space ?? "pre-line";
-    const color = own.color === undefined ? outer.color : resolveColor(document, own.color);
+    const plain = own.color === undefined ? outer.color : resolveColor(document, own.color);
+    const color = all.font_palette === undefined ? plain : { ...plain, palette: all.font_palette };
     const strokeWidth = resolveLength(all.stroke_width ?? (all.stroke_color ? { em: 0.03 } : 0), size);
     return document.part(TextStyles).share({
       families: own.font_family ? familyNames(document, own.font_family) : outer.families,

@@ -111,6 +111,7 @@ export const INHERITED_SETTINGS = {
   fill: t.boolean,
   stroke_width: relative(t.nonNegativeDimension),
   stroke_color: colorSpec,
+  font_palette: t.oneOf(t.range(t.integer, 0), t.choice(["light", "dark"])),
   underline: decoration,
   overline: decoration,
   line_through: decoration,

@@ -169,6 +169,13 @@ export const fontLonghands = (): Longhands<FontStyle> => ({
   fontStretch: inherited(100, stretch),
   fontSynthesisWeight: inheritedKeyword("auto", "none"),
   fontSynthesisStyle: inheritedKeyword("auto", "none"),
+  fontPalette: inherited(
+    "normal",
+    either(
+      keyword("normal", "light", "dark"),
+      map(customName(), (name) => (name.startsWith("--") ? name : undefined)),
+    ),
+  ),
   fontKerning: inheritedKeyword("auto", "normal", "none"),
   fontVariantCaps: inheritedKeyword(
     "normal",

@@ -7,6 +7,7 @@ import { basicShape } from "../values/shape.ts";
 import { blendMode } from "./background.ts";
 import { boxCompanions, offset } from "./box.ts";
 import { type Companions, fourSides, type Longhands, own, ownKeyword, type Shorthands } from "./definition.ts";
+import { filters } from "./filter.ts";
 import { transformLonghands } from "./transform.ts";
 
 const running = call({ running: customName() });
@@ -44,6 +45,7 @@ export const positionLonghands = (): Longhands<PositionStyle> => ({
   clip: own("auto", either(keyword("auto"), clipRect)),
   ...transformLonghands(),
   clipPath: own("none", either(keyword("none"), basicShape)),
+  filter: own([], filters),
   mixBlendMode: own("normal", blendMode),
   isolation: ownKeyword("auto", "isolate"),
 });

@@ -17,6 +17,7 @@ import { readContainerQuery } from "./container-query.ts";
 import { decodeSheet } from "./decode-sheet.ts";
 import { readDescriptors } from "./descriptors.ts";
 import { readFontFace } from "./font-face.ts";
+import { readFontPalette } from "./font-palette.ts";
 import { declareLayers } from "./layers.ts";
 import { collectPageRule } from "./page-rule.ts";
 import { blockIn, type Scope, underMedia, warnAt } from "./scope.ts";
@@ -123,6 +124,9 @@ const AT_RULES: Readonly<Record<string, (rule: RawRule, scope: Scope) => void>> 
   "font-face"(rule, { collection, conditions, source, environment }) {
     const face = readFontFace(rule, source, environment.log);
     if (face) collection.fontFaces.push({ face, conditions });
+  },
+  "font-palette-values"(rule, { collection, conditions, source, environment }) {
+    collection.fontPalettes.push({ palette: readFontPalette(rule, source, environment.log), conditions });
   },
   "counter-style": collectCounterStyle,
   property: collectProperty,

@@ -3,7 +3,7 @@ import { type Block, originOf } from "../cascade/block.ts";
 import type { Registration } from "../cascade/variables.ts";
 import type { CounterStyleRule } from "../counters/counter-style.ts";
 import type { Selector } from "../selectors/parse.ts";
-import type { FontFaceRule } from "../style/font-face.ts";
+import type { FontFaceRule, FontPaletteRule } from "../style/font-face.ts";
 import { containsToken, type Token } from "../syntax/tokens.ts";
 import type { Viewport } from "../values/relative-units.ts";
 import type { ContainerQuery } from "./container-query.ts";
@@ -38,6 +38,7 @@ export interface PageRule extends Conditional {
 export interface Collection {
   readonly styleRules: StyleRule[];
   readonly pageRules: PageRule[];
+  readonly fontPalettes: (Conditional & { readonly palette: FontPaletteRule })[];
   readonly fontFaces: (Conditional & { readonly face: FontFaceRule })[];
   readonly counterStyles: (Conditional & { readonly name: string; readonly rule: CounterStyleRule })[];
   readonly registered: Map<string, Registration>;
@@ -51,6 +52,7 @@ export function createCollection(): Collection {
     styleRules: [],
     pageRules: [],
     fontFaces: [],
+    fontPalettes: [],
     counterStyles: [],
     registered: new Map(),
     unlayered: createLayer(),

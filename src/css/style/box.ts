@@ -2,6 +2,7 @@ import type { Color } from "../../backend/paint/color.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { LengthPercentage, Point } from "../values/length.ts";
 import type { ContainmentStyle } from "./containment.ts";
+import type { Filter } from "./filter.ts";
 import type { TransformStyle } from "./transform.ts";
 
 /** Already blockified for the root, floats, absolutely positioned boxes, and flex and grid items. */
@@ -130,6 +131,7 @@ export interface PositionStyle extends TransformStyle {
   readonly clipPath: BasicShape | "none";
   /** As CSS spells it. */
   readonly mixBlendMode: string;
+  readonly filter: readonly Filter[];
   readonly isolation: "auto" | "isolate";
 }
 

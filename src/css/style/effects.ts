@@ -11,6 +11,7 @@ export const givesDepth = ({ perspective, transformStyle }: ComputedStyle): bool
 export function containsFixed(style: ComputedStyle): boolean {
   return (
     style.transform.length > 0 ||
+    style.filter.length > 0 ||
     givesDepth(style) ||
     (style.isInDepth && style.backfaceVisibility === "hidden") ||
     (style.contain & (CONTAIN.layout | CONTAIN.paint)) !== 0 ||
@@ -27,6 +28,7 @@ export function hasEffects(style: ComputedStyle): boolean {
 export function isGroup(style: ComputedStyle): boolean {
   return (
     style.opacity < 1 ||
+    style.filter.length > 0 ||
     hasMask(style) ||
     style.isolation === "isolate" ||
     style.clipPath !== "none" ||

@@ -1,4 +1,5 @@
 import type { Place } from "../../core/errors.ts";
+import type { Palette } from "../../font/palettes.ts";
 import type { Url } from "./background.ts";
 import type { TagValues } from "./text.ts";
 
@@ -21,4 +22,10 @@ export interface FontFaceRule {
   /** `size-adjust` as a factor. */
   readonly sizeAdjust: number;
   readonly place: Place;
+}
+
+/** An `@font-palette-values` rule. */
+export interface FontPaletteRule extends Palette {
+  readonly name: string;
+  readonly families: readonly string[];
 }

@@ -24,6 +24,8 @@ export interface FontStyle {
   readonly fontStretch: number;
   readonly fontSynthesisWeight: "auto" | "none";
   readonly fontSynthesisStyle: "auto" | "none";
+  /** "normal", "light", "dark", or the name of an `@font-palette-values` rule. */
+  readonly fontPalette: string;
   readonly fontKerning: "auto" | "normal" | "none";
   readonly fontVariantCaps: FontVariantCaps;
   readonly fontVariantPosition: "normal" | "sub" | "super";

@@ -39,8 +39,11 @@ const NO_TEXT: GeneratedText = [];
 /** The texts and counters of an element, gathered on the way through it. */
 type Gathered = { -readonly [Key in keyof Target]: Target[Key] };
 
-export function buildBoxes(root: Element, around: Surroundings): BoxTree {
-  const rootStyle = around.styler.styleOf(root, undefined);
+export function buildBoxes(
+  root: Element,
+  around: Surroundings,
+  rootStyle = around.styler.styleOf(root, undefined),
+): BoxTree {
   const counters = new Counters();
   const tree = new TreeBuilder(around, root, rootStyle, counters).build();
   const starts = counters.betterStarts();

@@ -186,6 +186,13 @@ function svgOf(
   return { replaced: replacedOf(picture, style), style: sizedStyle(styler, element, style) };
 }
 
+/** Where a `foreignObject` stands in its page, whose sheets hold for the HTML in it. */
+export interface PageOrigin {
+  readonly styler: Styler;
+  readonly element: Element;
+  readonly style: ComputedStyle;
+}
+
 /** A copy in which each `style` attribute also holds what the page's sheets say of its element. */
 function withPageStyles(styler: Styler, element: Element, style: ComputedStyle): SourceElement {
   const declarations = [styler.svgDeclarationsOf(element, style), attributeOf(element, "style") ?? ""].join(";");
@@ -193,8 +200,11 @@ function withPageStyles(styler: Styler, element: Element, style: ComputedStyle):
     kind: "element",
     name: element.name,
     attributes: [...element.attributes.filter(({ name }) => name !== "style"), { name: "style", value: declarations }],
+    origin: element.name === "foreignObject" ? ({ styler, element, style } satisfies PageOrigin) : undefined,
     children: element.children.map((child) =>
-      child.kind === "text" ? child : withPageStyles(styler, child, styler.styleOf(child, style)),
+      child.kind === "text" || element.name === "foreignObject"
+        ? child
+        : withPageStyles(styler, child, styler.styleOf(child, style)),
     ),
   };
 }

@@ -71,7 +71,7 @@ function createTextStyle(style: ComputedStyle): TextStyle {
   const unfilled = fill.alpha === 0;
   return {
     ...fontRequest(style),
-    color: unfilled ? style.color : fill,
+    color: unfilled ? style.color : style.fontPalette === "normal" ? fill : { ...fill, palette: style.fontPalette },
     leading: usedLineHeight(style),
     leadingAbove:
       style.bagBaseline && (style.bagBaseline * style.fontSize) / (usedLineHeight(style) || style.fontSize || 1),

@@ -2,6 +2,7 @@
 
 import { dirname, resolve } from "node:path";
 import type { Document } from "../../backend/document/document.ts";
+import { FontPalettes } from "../../backend/text/font-palettes.ts";
 import { BagError } from "../../core/errors.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
 import type { MeasuredFont } from "../../css/style/text.ts";
@@ -9,6 +10,7 @@ import { isVerticalScript } from "../../css/style/writing-mode.ts";
 import { createStyler } from "../../css/styler.ts";
 import type { FontUnits, SheetSource, Styler } from "../../css/styler-types.ts";
 import { mathTableOf } from "../../font/math-table.ts";
+import type { Face } from "../../font/types.ts";
 import { FontLibrary } from "../../frontend/fonts/library.ts";
 import { Paragraph } from "../../frontend/paragraph/paragraph.ts";
 import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span } from "../../frontend/paragraph/text.ts";
@@ -90,6 +92,17 @@ function linkSheet(
 }
 
 function addFonts(document: Document, styler: Styler): void {
+  for (const { families, ...palette } of styler.fontPalettes()) {
+    const faceOf = (family: string) =>
+      document.part(FontLibrary).resolve({ ...DEFAULT_TEXT_STYLE, families: [family] }).primary.face;
+    const suits = ({ tables }: Face): boolean =>
+      families.some((family) =>
+        faceOf(family)
+          .tables.get("CPAL")
+          ?.equals(tables.get("CPAL") ?? Buffer.of()),
+      );
+    document.part(FontPalettes).named.push({ ...palette, suits });
+  }
   for (const { family, sources, style, features, variations, ...rest } of styler.fontFaces()) {
     const locations = sources.map((source) =>
       source.kind === "local"

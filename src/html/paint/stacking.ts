@@ -4,7 +4,7 @@ import type { HList } from "../../backend/node/nodes.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
-import { type Pt, SP_PER_PT, type Sp, toPt } from "../../core/sp.ts";
+import { type Pt, SP_PER_PT, SP_PER_UNIT, type Sp, toPt } from "../../core/sp.ts";
 import { clipsToText } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { isGroup } from "../../css/style/effects.ts";
@@ -15,6 +15,7 @@ import { type Fragment, HOLDS, isLayer } from "../layout/fragment.ts";
 import { eachChild } from "../layout/walk.ts";
 import { hasBackground, hasDecoration, paintDecoration, paintOutline, paintReplaced } from "./decoration.ts";
 import { cutOf, drawerClip, overflowClip, reachedBy, rectOf, showsNothing, withEffects } from "./effects.ts";
+import { paintBlurredShadow, withFilters } from "./filter.ts";
 import { holdsItems, type Layer, layersOf, tagWithin } from "./layers.ts";
 import { paintProjected } from "./projection.ts";
 import { areaShape, borderShape, growShape, pathOf, unsliced } from "./shape.ts";
@@ -105,10 +106,10 @@ function planesOf(style: ComputedStyle, layer: Omit<Layer, "order" | "clips" | "
   const layers = isContext ? layersOf(fragment, x, y) : NO_LAYERS;
   const perspective = perspectiveOf(style, rect);
   const isFlat = style.transformStyle === "flat" || isGroup(style) || overflowClip(fragment, x, y) !== undefined;
+  const flat = (inner: Painter): void => paintFlat(inner, fragment, x, y, isFlat ? layers : NO_LAYERS, perspective);
+  const filtered = (inner: Painter): void => withFilters(inner, style.filter, rect, reachedBy(fragment, x, y), flat);
   const base = planeOf(layer, (painter) =>
-    withEffects(painter, style, rect, fragment.edges, (inner) =>
-      paintFlat(inner, fragment, x, y, isFlat ? layers : NO_LAYERS, perspective),
-    ),
+    withEffects(painter, style, rect, fragment.edges, style.filter.length > 0 ? filtered : flat),
   );
   if (isFlat) return base;
   const above = layers.flatMap((inner) => {
@@ -215,6 +216,11 @@ function paintTextShadows(painter: Painter, line: HList, style: ComputedStyle, l
   for (const shadow of style.textShadow.toReversed()) {
     const [x, y] = [left + toPt(shadow.x), top - toPt(shadow.y)];
     const bounds = growShape({ x, y: y - height, width, height }, toPt(style.fontSize));
+    // A blur of one pixel looks no different from a fainter shadow, which stays sharp in print and costs nothing.
+    if (shadow.blur > SP_PER_UNIT.px) {
+      paintBlurredShadow(painter, shadow, bounds, (inner) => inner.box(line, x, y));
+      continue;
+    }
     const opacity = 1 / (1 + (8 * shadow.blur) / Math.max(1, style.fontSize));
     painter.tagged(ARTIFACT, () =>
       painter.group({ bounds, opacity, mask: textMask((mask) => mask.box(line, x, y)) }, (inner) =>
