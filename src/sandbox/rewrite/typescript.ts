@@ -28,6 +28,8 @@ export function stripTypes(text: string, source: Source): StrippedScript {
     placeOf(line, column) {
       trace ??= new (traceMapping().TraceMap)(JSON.stringify(sourceMap));
       const original = traceMapping().originalPositionFor(trace, { line, column: column - 1 });
+      // Within an element, the map knows only the start of the line.
+      if (/x$/i.test(source.path) && !original.column) return { file, line };
       return { file, line, column: original.column === null ? column : original.column + 1 };
     },
   };
