@@ -5,8 +5,7 @@ import { type Rect, transformRect } from "../backend/paint/matrix.ts";
 import { type View, viewOf } from "./content.ts";
 import type { Draft } from "./draft.ts";
 import { type PageRange, pagesIn } from "./pages/ranges.ts";
-import type { Character } from "./pdfium/protocol.ts";
-import { charactersOf } from "./pdfium/viewer.ts";
+import { type Character, charactersOf } from "./pdfium/viewer.ts";
 
 export const rounded = (value: number): number => Math.round(100 * value) / 100 + 0;
 
@@ -26,29 +25,31 @@ export function rectOf({ x, y, width, height }: Area): Rect {
 }
 
 function around(view: View, characters: readonly Character[]): Area[] {
-  const boxes = characters.flatMap(({ box }) => (box ? [[...box]] : []));
-  if (boxes.length === 0) return [];
-  return [
-    areaOf(
-      view,
-      boxes.reduce((all, box) => all.map((side, i) => (i < 2 ? Math.min : Math.max)(side, box[i]))),
-    ),
-  ];
+  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { box } of characters) {
+    if (!box) continue;
+    left = Math.min(left, box[0]);
+    bottom = Math.min(bottom, box[1]);
+    right = Math.max(right, box[2]);
+    top = Math.max(top, box[3]);
+  }
+  return Number.isFinite(left) ? [areaOf(view, [left, bottom, right, top])] : [];
 }
 
 /** PDFium puts no line end after a hyphen that breaks a word. Word joiners stand for glyphs without text. */
 function tidied(given: readonly Character[]): Character[] {
   const isJoiner = (index: number): boolean => given[index]?.text === "\u2060";
-  const isGuess = (index: number): boolean => given[index].text === " " && !given[index].box;
-  const characters = given.filter(
-    ({ text }, index) =>
-      text !== "\r" && !isJoiner(index) && !(isGuess(index) && (isJoiner(index - 1) || isJoiner(index + 1))),
-  );
-  return characters.flatMap((character, index) => {
-    const [own, next] = [character.box, characters[index + 1]?.box];
-    const isApart = own && next && (next[3] < (own[1] + own[3]) / 2 || next[1] > own[3]) && next[0] < own[0];
-    return character.text === "-" && isApart ? [character, { text: "\n" }] : [character];
-  });
+  const characters: Character[] = [];
+  for (const [index, character] of given.entries()) {
+    const { text, box } = character;
+    if (text === "\r" || isJoiner(index) || (text === " " && !box && (isJoiner(index - 1) || isJoiner(index + 1))))
+      continue;
+    characters.push(character);
+    const next = text === "-" ? given[index + 1]?.box : undefined;
+    const isApart = box && next && (next[3] < (box[1] + box[3]) / 2 || next[1] > box[3]) && next[0] < box[0];
+    if (isApart) characters.push({ text: "\n", box: undefined });
+  }
+  return characters;
 }
 
 function splitAt(characters: readonly Character[], gap: RegExp): Character[][] {
@@ -68,7 +69,7 @@ export function textOfPages(draft: Draft, range?: PageRange): PageText[] {
     const view = viewOf(draft.pages[pages[index]]);
     const characters = tidied(given);
     const words = splitAt(characters, /\s/).flatMap((run): Word[] => {
-      const { font = "", size = 0 } = run[0] ?? {};
+      const { font = "", size = 0 } = run[0]?.look ?? {};
       return around(view, run).map((area) => ({
         text: joined(run),
         ...area,

@@ -3,11 +3,13 @@ import { deflateSync } from "node:zlib";
 import { byteString, type Placement, serialize } from "./objects.ts";
 import type { PdfFile } from "./reader/file.ts";
 import {
+  blame,
   type Dictionary,
   dictionary,
   get,
   list,
   numberOr,
+  PdfFault,
   Reference,
   resolve,
   Stream,
@@ -53,6 +55,7 @@ class Update {
     serialize(info ?? null, placement);
     this.emit("\n");
     for (const [value, slot] of this.pending) this.write(value, slot);
+    if (file.repaired) throw blame(new PdfFault("its cross-references are broken, so nothing can be appended"), file);
     const id = digest("sha256", byteString(String(file.bytes.length)), ...this.parts).subarray(16);
     // The key of an older lock depends on the first id, even on there being none.
     const ID = [resolve(list(trailer.get("ID"))[0]) ?? (file.lock ? Buffer.alloc(0) : id), id];

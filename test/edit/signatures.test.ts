@@ -93,6 +93,14 @@ describe.skipIf(!hasOpenssl || !hasTool("pdfsig"))("signing", () => {
     expect([widgets(inBox)[0].getBounds(), baked(inBox).lines()[0].text]).toEqual([[5, 5, 95, 45], "Signed by Curve"]);
   });
 
+  test("a file with a wrong offset is repaired first", async () => {
+    const broken = quadrantPdf()
+      .toString("latin1")
+      .replace(/\d{10}(?= 00000 n \ntrailer)/, "0000000011");
+    const { pdf } = await sign(Buffer.from(broken, "latin1"), "ec.p12");
+    expect([signatures(checked(pdf).bytes), pdf.text(1)]).toEqual([[`Curve: ${VALID}`], "Second"]);
+  });
+
   test("takes older key files and PEM", async () => {
     const files = {
       "in.pdf": form,
@@ -146,6 +154,9 @@ describe.skipIf(!hasOpenssl || !hasTool("pdfsig"))("signing", () => {
     expect((await run('require("bag:fs").read_text("ec.p12")', options)).error.message).toContain(
       "it is the key that signs",
     );
+    const files = { ...keys, "in.pdf": form, "stamp.js": 'require("bag:fs").read_text("ec.p12")' };
+    const stamped = await edit(["stamp", "in.pdf", "stamp.js", "--sign", "ec.p12"], files, { env });
+    expect(stamped.error.message).toContain("it is the key that signs");
     expect((await run('frontend.new("out.pdf").sign()')).error.message).toBe("The run has no key to sign with");
   });
 

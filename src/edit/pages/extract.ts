@@ -4,6 +4,7 @@ import { textString } from "../../pdf/objects.ts";
 import { withInherited } from "../../pdf/reader/pages.ts";
 import {
   assign,
+  changed,
   type Dictionary,
   dictionaryOf,
   get,
@@ -125,7 +126,11 @@ export class Extract {
   /** An explicit destination: an array, or a dictionary with one. */
   view(value: Value): Value {
     const { destinations } = this.survey;
-    if (resolve(value) instanceof Map) return this.copyEntries(dictionaryOf(value));
+    if (resolve(value) instanceof Map) {
+      const entries = this.copyEntries(changed(value, { D: null }));
+      this.link(destinations.explicit(value), entries, "D");
+      return entries;
+    }
     const page = this.pages.get(destinations.pageOf(value));
     if (!page) return null;
     const view = [page, ...destinations.explicit(value).slice(1).map(resolve)];
@@ -162,10 +167,8 @@ export class Extract {
   private fill(from: Dictionary, to: Dictionary): void {
     this.survey.draft.environment.budget.check();
     const type = get(from, "S");
-    const hasView =
-      type === "GoTo" || (type === null && Array.isArray(get(from, "D")) && !from.has("W") && !from.has("O"));
     for (const [key, value] of from) {
-      if (key === "Dest" || (key === "D" && hasView)) continue;
+      if (key === "Dest" || (key === "D" && type === "GoTo")) continue;
       const isList = LISTS.has(key) && Array.isArray(resolve(value));
       let copy = SHARED_KEYS.has(key) ? value : this.translate(isList ? resolve(value) : value);
       if (isList && Array.isArray(copy))
@@ -173,7 +176,7 @@ export class Extract {
       if (copy !== null) to.set(key, copy);
     }
     if (from.has("Dest")) this.link(get(from, "Dest"), to, "Dest");
-    if (hasView) this.link(get(from, "D"), to, "D");
+    if (type === "GoTo") this.link(get(from, "D"), to, "D");
     const inward = type === "GoToR" ? this.linker.inward(from) : undefined;
     if (inward) assign(to, { S: "GoTo", D: inward, F: null, NewWindow: null, [PART_KEY]: null });
   }

@@ -3,7 +3,7 @@ import { readAsset } from "../../core/assets.ts";
 import { serveCalls } from "../../core/blocking-worker.ts";
 import { lazyLibrary } from "../../core/library.ts";
 import { encodePng } from "./png.ts";
-import type { Character, PdfiumReply, PdfiumRequest } from "./protocol.ts";
+import type { Characters, PdfiumReply, PdfiumRequest } from "./protocol.ts";
 
 type Pdfium = Record<`_${string}`, (...args: number[]) => number> & {
   readonly HEAPU8: Uint8Array;
@@ -16,8 +16,7 @@ const FORMAT_BGR = 2;
 const [WITH_ANNOTATIONS, AS_RGB] = [0x01, 0x10];
 const WHITE = 0xffffffff;
 const SCRATCH_BYTES = 256;
-/** What PDFium gives for a hyphen at the end of a line. */
-const LINE_END_HYPHEN = 2;
+const BOX_BYTES = 16;
 
 export default function servePdfium(): void {
   let pdfium: Pdfium | undefined;
@@ -74,30 +73,32 @@ function picture(pdfium: Pdfium, page: number, width: number, height: number): U
   return png;
 }
 
-function characters(pdfium: Pdfium, page: number): Character[] {
+function characters(pdfium: Pdfium, page: number): Characters {
   const text = pdfium._FPDFText_LoadPage(page);
-  const scratch = allocate(pdfium, SCRATCH_BYTES);
-  // The memory may grow, and move, in any call.
-  const floats = (count: number): Float32Array => new Float32Array(pdfium.HEAPU8.buffer, scratch, count);
-  const all = Array.from({ length: Math.max(0, pdfium._FPDFText_CountChars(text)) }, (_, index): Character => {
-    const code = pdfium._FPDFText_GetUnicode(text, index);
-    const own = code === LINE_END_HYPHEN ? "-" : String.fromCodePoint(code > 0 && code <= 0x10ffff ? code : 0xfffd);
-    if (pdfium._FPDFText_IsGenerated(text, index) === 1) return { text: own };
-    pdfium._FPDFText_GetLooseCharBox(text, index, scratch);
-    const [left, top, right, bottom] = floats(4);
-    pdfium._FPDFText_GetMatrix(text, index, scratch);
-    const [, , c, d] = floats(6);
-    const length = pdfium._FPDFText_GetFontInfo(text, index, scratch, SCRATCH_BYTES, 0);
-    const font =
-      length > 0 && length <= SCRATCH_BYTES ? Buffer.from(pdfium.HEAPU8.buffer, scratch, length - 1).toString() : "";
-    return {
-      text: own,
-      box: [left, bottom, right, top],
-      font,
-      size: pdfium._FPDFText_GetFontSize(text, index) * Math.hypot(c, d),
-    };
-  });
+  const count = Math.max(0, pdfium._FPDFText_CountChars(text));
+  const scratch = allocate(pdfium, SCRATCH_BYTES + BOX_BYTES * count);
+  const [codes, lookIndices] = [new Uint32Array(count), new Int32Array(count).fill(-1)];
+  const looks: Characters["looks"][number][] = [];
+  for (let index = 0, lastObject = -1; index < count; index++) {
+    codes[index] = pdfium._FPDFText_GetUnicode(text, index);
+    if (pdfium._FPDFText_IsGenerated(text, index) === 1) continue;
+    pdfium._FPDFText_GetLooseCharBox(text, index, scratch + SCRATCH_BYTES + BOX_BYTES * index);
+    const object = pdfium._FPDFText_GetTextObject(text, index);
+    if (object !== lastObject) looks.push(lookOf(pdfium, text, index, scratch));
+    lastObject = object;
+    lookIndices[index] = looks.length - 1;
+  }
+  const boxes = new Float32Array(pdfium.HEAPU8.buffer, scratch + SCRATCH_BYTES, 4 * count).slice();
   pdfium.wasmExports.free(scratch);
   pdfium._FPDFText_ClosePage(text);
-  return all;
+  return { codes, boxes, lookIndices, looks };
+}
+
+function lookOf(pdfium: Pdfium, text: number, index: number, scratch: number): Characters["looks"][number] {
+  pdfium._FPDFText_GetMatrix(text, index, scratch);
+  const [, , c, d] = new Float32Array(pdfium.HEAPU8.buffer, scratch, 6);
+  const length = pdfium._FPDFText_GetFontInfo(text, index, scratch, SCRATCH_BYTES, 0);
+  const font =
+    length > 0 && length <= SCRATCH_BYTES ? Buffer.from(pdfium.HEAPU8.buffer, scratch, length - 1).toString() : "";
+  return { font, size: pdfium._FPDFText_GetFontSize(text, index) * Math.hypot(c, d) };
 }

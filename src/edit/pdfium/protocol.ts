@@ -9,15 +9,17 @@ export interface PdfiumRequest {
   readonly size?: readonly [width: number, height: number];
 }
 
-/** In the page's own coordinates. A space or line end that PDFium has guessed has no box. */
-export interface Character {
-  readonly text: string;
-  readonly box?: readonly [left: number, bottom: number, right: number, top: number];
-  readonly font?: string;
-  readonly size?: number;
+/** A page's characters, in arrays, which cross between threads far more quickly than an object for each. */
+export interface Characters {
+  readonly codes: Uint32Array;
+  /** Left, top, right and bottom of each, in the page's own coordinates. */
+  readonly boxes: Float32Array;
+  /** The index of each one's look, or -1 for a space or line end that PDFium has guessed. */
+  readonly lookIndices: Int32Array;
+  readonly looks: readonly { readonly font: string; readonly size: number }[];
 }
 
 export interface PdfiumReply {
   readonly png?: Uint8Array;
-  readonly characters?: readonly Character[];
+  readonly characters?: Characters;
 }

@@ -12,7 +12,7 @@ import { assemble } from "../pages/assemble.ts";
 import { type PageRange, pagesIn } from "../pages/ranges.ts";
 import { Survey } from "../pages/survey.ts";
 import { bytesOfDraft, saveAnew } from "../save.ts";
-import type { Character, PdfiumReply, PdfiumRequest } from "./protocol.ts";
+import type { Characters, PdfiumReply, PdfiumRequest } from "./protocol.ts";
 
 export const DEFAULT_DPI = 150;
 export const MAX_PIXELS = 200_000_000;
@@ -84,6 +84,23 @@ export function* picturesOf(
   for (const { png = new Uint8Array() } of replies(draft, pages, sizeOf)) yield { page: pages[index++] + 1, png };
 }
 
+/** In the page's own coordinates. A space or line end that PDFium has guessed has no box. */
+export interface Character {
+  readonly text: string;
+  readonly box: readonly [left: number, bottom: number, right: number, top: number] | undefined;
+  readonly look?: Characters["looks"][number];
+}
+
+/** What PDFium gives for a hyphen at the end of a line. */
+const LINE_END_HYPHEN = 2;
+
 export function* charactersOf(draft: Draft, pages: readonly number[]): Generator<readonly Character[]> {
-  for (const { characters = [] } of replies(draft, pages)) yield characters;
+  for (const { characters } of replies(draft, pages)) {
+    const { codes = [], boxes = [], lookIndices = [], looks = [] } = characters ?? {};
+    yield Array.from(codes, (code, index): Character => {
+      const [at, look] = [4 * index, lookIndices[index] < 0 ? undefined : looks[lookIndices[index]]];
+      const text = code === LINE_END_HYPHEN ? "-" : String.fromCodePoint(code > 0 && code <= 0x10ffff ? code : 0xfffd);
+      return { text, box: look && [boxes[at], boxes[at + 3], boxes[at + 2], boxes[at + 1]], look };
+    });
+  }
 }

@@ -44,6 +44,7 @@ export function prepareSignature(
 ): Buffer {
   const { environment, name, lock } = source;
   const fields = fieldsOf(source);
+  if (!fields.some(isSigned)) source.file?.checkIndex();
   if (!canUpdate(source)) {
     const whole = openDraft({ name, bytes: bytesOfDraft(source) }, environment, lock?.password);
     return prepareSignature(whole, options, { certificates, hasTimeStamp });

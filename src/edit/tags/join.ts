@@ -193,6 +193,8 @@ function contentOf({ kids }: Kept, extract: Extract): { Pg: Reference | undefine
     if ("link" in kid) return kid.link;
     const [{ item }, page] = kid;
     Pg ??= page;
+    // A form is shared with its source, whose key for it the result will replace.
+    if (item instanceof Map && item.has("Stm")) extract.survey.draft.isRetagged = true;
     if (typeof item !== "number") return extract.copyEntries(item).set("Pg", page);
     return page === Pg ? item : dictionary({ Type: "MCR", Pg: page, MCID: item });
   });

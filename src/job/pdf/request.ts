@@ -55,6 +55,8 @@ export interface PdfRequest {
   readonly signing?: Signing;
   /** Makes pictures of the main PDF, in its place. */
   readonly pictures?: { readonly dpi?: number; readonly pages?: string };
+  /** For a job within another, such as a stamp: it keeps the key from its script, and leaves its PDF as it is. */
+  readonly isPart?: boolean;
 }
 
 /** What the engine may know of it. */
@@ -71,8 +73,8 @@ export function withProtectionAsInput({ protection, inputPassword, ...rest }: Pd
 }
 
 export function needsSealing(
-  { protection, signing, pictures }: PdfRequest = {},
+  { protection, signing, pictures, isPart }: PdfRequest = {},
   pdfs: readonly { readonly sealing?: Sealing }[],
 ): boolean {
-  return pdfs.some(({ sealing }) => protection ?? signing ?? pictures ?? sealing?.protection);
+  return !isPart && pdfs.some(({ sealing }) => protection ?? signing ?? pictures ?? sealing?.protection);
 }

@@ -20,7 +20,7 @@ export async function typesetFirst(
     type,
     output: resolve(request.cwd, dirname(name), "stamp.pdf"),
     edit: undefined,
-    pdf: { forms: request.pdf?.forms },
+    pdf: { ...request.pdf, isPart: true },
     inMemory: true,
     strict: false,
   });

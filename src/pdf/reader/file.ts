@@ -116,6 +116,17 @@ export class PdfFile implements Origin {
     return new Parser(data, offset, this).value();
   }
 
+  /** Reads every object, so that `repaired` says whether the cross-references are right. */
+  checkIndex(): void {
+    for (const id of this.index.locations.keys()) {
+      if (this.repaired) return;
+      unlessDamaged(
+        () => resolve(this.reference(id)),
+        () => null,
+      );
+    }
+  }
+
   /** Throws unless the stream can be decoded. Many pages may share it, so it is tried once. */
   verify(stream: Stream): void {
     if (!this.verified.has(stream)) decode(stream);

@@ -95,6 +95,3 @@ export function contentOf(page: Dictionary): Buffer {
   }
   return Buffer.concat(parts);
 }
-
-export const pageBox = (_: PdfFile, page: Dictionary, name: string): Corners => boxOf(page, name);
-export const pageContent = (_: PdfFile, page: Dictionary): Buffer => contentOf(page);
