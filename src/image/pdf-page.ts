@@ -10,7 +10,7 @@ import { byteString, type Dict, formatNumber, type Ref } from "../pdf/objects.ts
 import { PASSWORD_HINT } from "../pdf/open.ts";
 import { Copier, reachableFrom } from "../pdf/reader/copier.ts";
 import { PdfFile } from "../pdf/reader/file.ts";
-import { listPages, pageBox, pageContent } from "../pdf/reader/pages.ts";
+import { boxOf, contentOf, listPages } from "../pdf/reader/pages.ts";
 import { type Dictionary, numberOr, PdfFault, Stream, type Value } from "../pdf/reader/values.ts";
 import { checkSize } from "./bitmap.ts";
 import { adapterFor, withoutMarks } from "./pdf-adapter.ts";
@@ -101,14 +101,14 @@ function pagePicture(
   page: Dictionary,
   pages: NonNullable<Picture["pages"]>,
 ): Picture {
-  const box = pageBox(file, page, pages.box);
+  const box = boxOf(page, pages.box);
   const [width, height] = [box[2] - box[0], box[3] - box[1]];
   const unit = Math.abs(numberOr(file.get(page, "UserUnit"), 1)) || 1;
   const turns = ((Math.round(numberOr(file.get(page, "Rotate"), 0) / 90) % 4) + 4) % 4;
   const appearances = printedAppearances(file, page);
   const roots = [page.get("Resources") ?? null, ...appearances.map(({ form }) => form)];
   // All is read once now, so that a damaged page fails where it is loaded and not when it is shipped out.
-  pageContent(file, page);
+  contentOf(page);
   for (const object of reachableFrom(file, roots)) if (object instanceof Stream) checkStream(source, file, object);
   const details = {
     name: source.name,
@@ -116,7 +116,7 @@ function pagePicture(
     width: sp(unit * (turns % 2 === 0 ? width : height)),
     height: sp(unit * (turns % 2 === 0 ? height : width)),
     pages,
-    facts: () => explained(source, () => pageFacts(file, pageContent(file, page), reachableFrom(file, roots))),
+    facts: () => explained(source, () => pageFacts(file, contentOf(page), reachableFrom(file, roots))),
     check: (preflight: Preflight, user: string) =>
       explained(source, () => checkPage(file, page, [...roots, groupOf(preflight)], preflight, user)),
   };
@@ -140,7 +140,7 @@ function checkPage(file: PdfFile, page: Dictionary, roots: Value[], preflight: P
   const streams = file.list(page.get("Contents"));
   // Content in several streams is encoded again.
   const objects = reachableFrom(file, streams.length === 1 ? [...roots, ...streams] : roots);
-  check.check(pageContent(file, page), file.get(page, "Resources"), objects);
+  check.check(contentOf(page), file.get(page, "Resources"), objects);
 }
 
 /** What would unpack to gigabytes in a reader is not passed on. */
@@ -168,12 +168,12 @@ function writePage(
     Group: copier.copy(page.get("Group")) ?? undefined,
   };
   const contents = file.list(page.get("Contents")).map((item) => file.resolve(item));
-  const changed = document.tagged ? withoutMarks(pageContent(file, page)) : undefined;
+  const changed = document.tagged ? withoutMarks(contentOf(page)) : undefined;
   const only = !changed && contents.length === 1 && contents[0] instanceof Stream ? contents[0] : undefined;
   const copied = (key: string): Dict => ({ [key]: copier.copy(file.get(only, key)) ?? undefined });
   // Only content in several streams needs to be encoded again.
   const encoding = only && { ...copied("Filter"), ...copied("DecodeParms") };
-  const body = writer.addStream({ ...form, ...entries, ...encoding }, only?.data ?? changed ?? pageContent(file, page));
+  const body = writer.addStream({ ...form, ...entries, ...encoding }, only?.data ?? changed ?? contentOf(page));
   const forms = [body, ...appearances.map((appearance) => copier.copy(appearance.form))];
   const stamps = appearances.map(({ matrix }, i) => `q ${matrix.map(formatNumber).join(" ")} cm /X${i + 1} Do Q\n`);
   const XObject = Object.fromEntries(forms.map((ref, i) => [`X${i}`, ref]));
