@@ -11,6 +11,7 @@ import { DEFAULT_SHEET, MARKER_DEFAULTS } from "./defaults/sheet.ts";
 import type { Element } from "./dom.ts";
 import { collectFile, collectSheet } from "./sheets/collect.ts";
 import { applicable, type Collection, createCollection, placeOfName } from "./sheets/collection.ts";
+import { afterAnimations } from "./sheets/keyframes.ts";
 import { rankLayers } from "./sheets/layers.ts";
 import { matchesMedia, slotWidth } from "./sheets/media.ts";
 import { type Scope, underMedia } from "./sheets/scope.ts";
@@ -98,6 +99,14 @@ export function createStyler(options: StylerOptions): Styler {
     prepared = undefined;
     return underMedia(top, tokenize(media, document.name));
   };
+  const styleAt = (node: RuleNode, parent: ComputedStyle): ComputedStyle => {
+    const { surroundings } = ready();
+    const style = node.styleUnder(parent, surroundings);
+    return style.animationName.length === 0
+      ? style
+      : afterAnimations(node, style, collection.keyframes).styleUnder(parent, surroundings);
+  };
+
   /** Pages inherit from the root, so its variables and font size may give the paper another size. */
   const rootStyleOf = (element: Element): ComputedStyle => {
     const { sheet, surroundings } = ready();
@@ -123,12 +132,12 @@ export function createStyler(options: StylerOptions): Styler {
     },
     styleOf(element, parent) {
       const { matcher, surroundings } = ready();
-      const style = parent ? matcher.nodeOf(element, parent).styleUnder(parent, surroundings) : rootStyleOf(element);
+      const style = parent ? styleAt(matcher.nodeOf(element, parent), parent) : rootStyleOf(element);
       return containers.enter(element, style, surroundings.viewport);
     },
     pseudoStyleOf(element, pseudo, parent) {
-      const { matcher, surroundings } = ready();
-      const style = matcher.pseudoNodeOf(element, pseudo, parent)?.styleUnder(parent, surroundings);
+      const node = ready().matcher.pseudoNodeOf(element, pseudo, parent);
+      const style = node && styleAt(node, parent);
       const generated = pseudo === "before" || pseudo === "after";
       return generated && (typeof style?.content === "string" || style?.display === "none") ? undefined : style;
     },

@@ -1,28 +1,8 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { logicalLonghands, logicalShorthands } from "../../src/css/properties/logical.ts";
 import { registry } from "../../src/css/properties/registry.ts";
+import { tableOf, writtenOut } from "./manual.ts";
 import { styled } from "./styled.ts";
-
-const page = readFileSync(new URL("../../docs/css.md", import.meta.url), "utf8");
-
-/** The code spans in each cell of each row of a section's table. */
-function tableOf(heading) {
-  const lines = page.split(`\n## ${heading}\n`)[1].split("\n## ")[0].split("\n");
-  const rows = lines.filter((line) => line.startsWith("|")).slice(2);
-  return rows.map((row) =>
-    row
-      .split("|")
-      .slice(1, 3)
-      .map((cell) => [...cell.matchAll(/`([^`]+)`/g)].map((match) => match[1])),
-  );
-}
-
-function writtenOut(name) {
-  if (!name.includes("*")) return [name];
-  const places = name.endsWith("radius") ? "top-left top-right bottom-right bottom-left" : "top right bottom left";
-  return places.split(" ").map((place) => name.replace("*", place));
-}
 
 const warningsOf = (css) => styled(css).warnings().length;
 

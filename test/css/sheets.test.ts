@@ -44,7 +44,7 @@ describe("conditions", () => {
 
   it.each([
     ["(display: grid)", true],
-    ["(display: ruby)", false],
+    ["(display: run-in)", false],
     ["not (backdrop-filter: blur(1px))", true],
     ["(--a: b)", true],
     ["((gap: 0) or (x: y)) and selector(a:has(b))", true],
@@ -200,7 +200,7 @@ describe("warnings", () => {
     ["\n// note\n#a { order: 1 }", /selector/, /comments/],
     ["\n@top-left { content: 'a' }", /@top-left/, /inside @page/],
     ["@page {\n @top-centre { content: 'a' } }", /@top-centre/, /top-center/],
-    ["\n@font-palette-values --a { base-palette: 1 }", /@font-palette-values/, /ignored/],
+    ["\n@document url(a) { a { top: 0 } }", /@document/, /ignored/],
     ["\n@font-face { font-family: a; src: url(a.eot) }", /no font/, /WOFF/],
   ])("%j", (css, message, hint) => {
     expect(styled(css).warnings()).toMatchObject([

@@ -126,3 +126,31 @@ test("a closed drawer stays out of the margin, and a tab in the margin shows", (
     RED,
   ]);
 });
+
+test("a span has its own text shadow, even if its text is transparent", () => {
+  const { pdf } = typeset(
+    '<p style="font-size:40pt;line-height:1">█<b style="font-weight:normal;color:transparent;background:#00f;text-shadow:0 50pt red">█</b></p>',
+  );
+  const { at } = pdf.render(0);
+  expect([at(12, 70), at(36, 70), at(36, 20), pdf.text()]).toEqual([WHITE, RED, BLUE, "██"]);
+});
+
+test.each(["mask:url(#m)", "clip-path:url(#c)"])("%s takes its shape from inline SVG", (style) => {
+  const at = paint(`<p style="margin:20pt;width:60pt;height:40pt;background:red;${style}"></p><svg width="0" height="0">
+    <mask id="m"><rect width="40" height="90" fill="white"/></mask>
+    <clipPath id="c" clipPathUnits="objectBoundingBox"><rect width="0.5" height="1"/></clipPath></svg>`);
+  expect([at(30, 40), at(70, 40)]).toEqual([RED, WHITE]);
+});
+
+test("an animation that fills forwards shows its last frame", () => {
+  const shown = (animation) =>
+    paint(
+      `<p style="height:20pt;background:red;opacity:0;animation:${animation}"></p>`,
+      "@keyframes in { 50% { color: red } to { opacity: 1 } }",
+    )(10, 10);
+  expect(["in 1s ease-out 2s forwards", "1s cubic-bezier(0, 0, 1, 1) in", "in 1s reverse both"].map(shown)).toEqual([
+    RED,
+    WHITE,
+    WHITE,
+  ]);
+});

@@ -114,3 +114,20 @@ test("tags that are never closed lose no text, however many they are", () => {
   });
   fc.assert(property, { seed: 15, numRuns: 6 });
 });
+
+test("a collapsed flex item leaves only its height", () => {
+  const { at } = typeset('<div style="display:flex"><p style="visibility:collapse">a<br>a</p><p>b</p></div><p>c</p>');
+  expect([at("b"), at("c")]).toEqual([
+    [0, 0, 0],
+    [0, 0, 20],
+  ]);
+});
+
+test("fractions that add up to less than one take that share of the height they gave", () => {
+  const grid =
+    '<div style="display:grid;grid-template-rows:minmax(0, 0.5fr) 0"><p style="height:80pt"></p><p>a</p></div><p style="margin-left:20pt">b</p>';
+  expect(["a", "b"].map(typeset(grid).at)).toEqual([
+    [0, 0, 20],
+    [0, 20, 40],
+  ]);
+});

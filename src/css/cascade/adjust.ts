@@ -112,6 +112,12 @@ function adjustTextFill(style: Draft): void {
   style.textFillColor = undefined;
 }
 
+/** The painter of shadows knows text by the identity of its colour. */
+function setColorsApart(style: Draft): void {
+  style.color = { ...style.color };
+  style.textFillColor &&= { ...style.textFillColor };
+}
+
 function adjustTransform(style: Draft, parent: ComputedStyle | undefined): void {
   if (style.translate.length + style.rotate.length + style.scale.length > 0) {
     style.transform = [...style.translate, ...style.rotate, ...style.scale, ...style.transform];
@@ -131,6 +137,7 @@ export function adjust(style: Draft, parent: ComputedStyle | undefined): void {
   adjustOverflow(style);
   adjustContainment(style);
   if (clipsToText(style)) adjustTextFill(style);
+  if (style.textShadow.length > 0 || parent?.textShadow.length) setColorsApart(style);
   adjustDecorations(style);
   for (const [width, lineStyle, color] of LINES) {
     if (style[lineStyle] === "none" || style[lineStyle] === "hidden") style[width] = 0;

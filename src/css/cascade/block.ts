@@ -58,9 +58,19 @@ export function originOf(source: SheetSource, line: number, builtIn = false): Or
   return { from: source.path, place, builtIn };
 }
 
+const OLD_SIDES: Readonly<Record<string, string>> = {
+  start: "inline-start",
+  end: "inline-end",
+  before: "block-start",
+  after: "block-end",
+};
+
 /** Old templates often have only the prefixed form of a property that is standard by now. */
 export function standardName(name: string): string {
-  const bare = name[0] === "-" ? name.replace(/^-(?:webkit(?:-column(?=-break))?|weasy|prince)-/, "") : name;
+  if (name[0] !== "-") return name;
+  const side = /^-webkit-(margin|padding|border)-(start|end|before|after)(-width|-style|-color)?$/.exec(name);
+  if (side) return `${side[1]}-${OLD_SIDES[side[2]]}${side[3] ?? ""}`;
+  const bare = name.replace(/^-(?:webkit(?:-column(?=-break))?|weasy|prince)-/, "");
   return bare !== name && (isSupported(bare) || isUnsupported(bare)) ? bare : name;
 }
 

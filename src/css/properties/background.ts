@@ -80,6 +80,7 @@ export const backgroundLonghands = (): Longhands<BackgroundStyle> => ({
   backgroundBlendMode: own(["normal"], commaList(blendMode)),
   boxShadow: own([], shadows("box")),
   ...borderImageLonghands(),
+  clipSource: own(undefined),
   maskImage: own(["none"], commaList(imageOrNone)),
   maskPositionX: own([percentage(0)], commaList(positionX)),
   maskPositionY: own([percentage(0)], commaList(positionY)),
@@ -92,7 +93,7 @@ export const backgroundLonghands = (): Longhands<BackgroundStyle> => ({
 });
 
 /** One value for each layer, between commas. */
-function joinLayers(values: readonly (readonly Token[] | undefined)[], missing: string): Part {
+export function joinLayers(values: readonly (readonly Token[] | undefined)[], missing: string): Part {
   if (values.every((value) => value === undefined)) return undefined;
   const [comma, filler] = tokenize(`,${missing}`);
   return values.flatMap((value) => [comma, ...(value?.length ? value : [filler])]).slice(1);

@@ -13,6 +13,7 @@ import {
 import { CENTER, position } from "../values/position.ts";
 import { after, anyOrder, either, keyword, map, named, several } from "../values/readers.ts";
 import { maxSize, size } from "../values/size.ts";
+import { animation, animationLonghands } from "./animation.ts";
 import { containmentLonghands, containmentShorthands } from "./containment.ts";
 import {
   type Companions,
@@ -111,6 +112,7 @@ export const boxLonghands = (): Longhands<BoxStyle> => ({
   wasInline: own(false),
   isListItem: own(false),
   ...legacyBoxLonghands(),
+  ...animationLonghands(),
   hasDefaultSize: inherited(true),
   zoom: own(1, zoom),
   effectiveZoom: inherited(1),
@@ -165,6 +167,7 @@ export const boxLonghands = (): Longhands<BoxStyle> => ({
 
 export const boxShorthands = (): Shorthands => ({
   ...containmentShorthands(),
+  animation: animation(),
   margin: fourSides("margin-*"),
   padding: fourSides("padding-*"),
   overflow: twoValues("overflow-x", "overflow-y"),

@@ -1,5 +1,6 @@
 import type { Sp } from "../../core/sp.ts";
 import type { PositionStyle } from "../style/box.ts";
+import { url } from "../values/image.ts";
 import type { Input, Reader } from "../values/input.ts";
 import { integer, length } from "../values/numeric.ts";
 import { call, customName, either, keyword, map, named, several } from "../values/readers.ts";
@@ -10,6 +11,7 @@ import { type Companions, fourSides, type Longhands, own, ownKeyword, type Short
 import { filters } from "./filter.ts";
 import { transformLonghands } from "./transform.ts";
 
+const localUrl = map(url, (source) => (source.url.startsWith("#") ? source : undefined));
 const running = call({ running: customName() });
 
 /** `inline-start` and `inline-end` as a side. */
@@ -44,7 +46,14 @@ export const positionLonghands = (): Longhands<PositionStyle> => ({
   clear: own("none", either(keyword("none", "left", "right", "both"), logicalSide)),
   clip: own("auto", either(keyword("auto"), clipRect)),
   ...transformLonghands(),
-  clipPath: own("none", either(keyword("none"), basicShape)),
+  clipPath: own(
+    "none",
+    either(
+      keyword("none"),
+      basicShape,
+      map(localUrl, () => "none"),
+    ),
+  ),
   filter: own([], filters),
   mixBlendMode: own("normal", blendMode),
   isolation: ownKeyword("auto", "isolate"),
@@ -53,6 +62,7 @@ export const positionLonghands = (): Longhands<PositionStyle> => ({
 /** Fields that another part of the value of a property sets. */
 export const positionCompanions = (): Companions => ({
   ...boxCompanions(),
+  "clip-path": { clipSource: localUrl },
   position: { runningName: running, sticky: named({ sticky: true }) },
 });
 

@@ -18,6 +18,7 @@ import { decodeSheet } from "./decode-sheet.ts";
 import { readDescriptors } from "./descriptors.ts";
 import { readFontFace } from "./font-face.ts";
 import { readFontPalette } from "./font-palette.ts";
+import { collectKeyframes } from "./keyframes.ts";
 import { declareLayers } from "./layers.ts";
 import { collectPageRule } from "./page-rule.ts";
 import { blockIn, type Scope, underMedia, warnAt } from "./scope.ts";
@@ -27,7 +28,7 @@ import { supports, supportsDeclaration } from "./supports.ts";
 export const MAX_IMPORT_DEPTH = 16;
 export const MAX_IMPORTS = 1000;
 
-const PAPERLESS_RULE = /^(?:charset|namespace|keyframes|viewport|view-transition|starting-style|position-try|list)$/;
+const PAPERLESS_RULE = /^(?:charset|namespace|viewport|view-transition|starting-style|position-try|list)$/;
 
 /** Adds the rules of a sheet to the scope's collection. */
 export function collectSheet(text: string, scope: Scope): void {
@@ -119,6 +120,8 @@ const AT_RULES: Readonly<Record<string, (rule: RawRule, scope: Scope) => void>> 
         'Write "@container card (width > 5cm) { … }".',
       );
   },
+  keyframes: collectKeyframes,
+  "-webkit-keyframes": collectKeyframes,
   import: collectImport,
   page: collectPageRule,
   "font-face"(rule, { collection, conditions, source, environment }) {

@@ -7,6 +7,7 @@ import type { FontFaceRule, FontPaletteRule } from "../style/font-face.ts";
 import { containsToken, type Token } from "../syntax/tokens.ts";
 import type { Viewport } from "../values/relative-units.ts";
 import type { ContainerQuery } from "./container-query.ts";
+import type { Keyframes } from "./keyframes.ts";
 import { createLayer, type Layer } from "./layers.ts";
 import { matchesMedia } from "./media.ts";
 import type { PageSelector } from "./page-selector.ts";
@@ -41,6 +42,7 @@ export interface Collection {
   readonly fontPalettes: (Conditional & { readonly palette: FontPaletteRule })[];
   readonly fontFaces: (Conditional & { readonly face: FontFaceRule })[];
   readonly counterStyles: (Conditional & { readonly name: string; readonly rule: CounterStyleRule })[];
+  readonly keyframes: Map<string, Keyframes>;
   readonly registered: Map<string, Registration>;
   /** The authors' rules that are in no layer. */
   readonly unlayered: Layer;
@@ -54,6 +56,7 @@ export function createCollection(): Collection {
     fontFaces: [],
     fontPalettes: [],
     counterStyles: [],
+    keyframes: new Map(),
     registered: new Map(),
     unlayered: createLayer(),
     imports: 0,

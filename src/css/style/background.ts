@@ -82,6 +82,8 @@ export type BorderRepeat = "stretch" | "repeat" | "round" | "space";
 
 /** Lists like those of the background; `maskLayers` puts them together. */
 export interface MaskStyle {
+  /** The `url()` in `clip-path`, which is painted as a mask. */
+  readonly clipSource: Url | undefined;
   readonly maskImage: readonly (Image | "none")[];
   readonly maskPositionX: readonly LengthPercentage[];
   readonly maskPositionY: readonly LengthPercentage[];
@@ -163,7 +165,8 @@ export function backgroundColorClip(style: BackgroundStyle & BoxStyle): ClipArea
   return clipArea(style, style.backgroundImage.length - 1);
 }
 
-export const hasMask = ({ maskImage }: MaskStyle): boolean => maskImage.length > 1 || maskImage[0] !== "none";
+export const hasMask = ({ maskImage, clipSource }: MaskStyle): boolean =>
+  clipSource !== undefined || maskImage.length > 1 || maskImage[0] !== "none";
 
 /** Like `backgroundLayers`. */
 export function maskLayers(style: MaskStyle): MaskLayer[] {
@@ -179,5 +182,18 @@ export function maskLayers(style: MaskStyle): MaskLayer[] {
     mode: cycle(style.maskMode, index),
     composite: cycle(style.maskComposite, index),
   });
-  return style.maskImage.flatMap((image, index) => (image === "none" ? [] : layerAt(image, index))).reverse();
+  const layers = style.maskImage.flatMap((image, index) => (image === "none" ? [] : layerAt(image, index))).reverse();
+  return style.clipSource ? [...layers, { ...CLIP_LAYER, image: style.clipSource }] : layers;
 }
+
+const CLIP_LAYER: Omit<MaskLayer, "image"> = {
+  position: { x: 0, y: 0 },
+  size: "cover",
+  repeat: { x: "no-repeat", y: "no-repeat" },
+  origin: "border-box",
+  clip: "border-box",
+  fixed: false,
+  blend: "normal",
+  mode: "alpha",
+  composite: "intersect",
+};

@@ -58,6 +58,12 @@ export type BasicShape =
   | { readonly kind: "polygon"; readonly rule: "nonzero" | "evenodd"; readonly points: readonly Point[] }
   | { readonly kind: "path"; readonly rule: "nonzero" | "evenodd"; readonly data: string };
 
+export interface AnimationStyle {
+  readonly animationName: readonly string[];
+  readonly animationFillMode: readonly ("none" | "forwards" | "backwards" | "both")[];
+  readonly animationDirection: readonly ("normal" | "reverse" | "alternate" | "alternate-reverse")[];
+}
+
 /** The first draft of flex layout, which `display: -webkit-box` keeps alive. The fields of flex layout are set from it. */
 export interface LegacyBoxStyle {
   readonly isLegacyBox: boolean;
@@ -70,7 +76,7 @@ export interface LegacyBoxStyle {
 }
 
 /** Logical properties and values are already mapped to these physical ones. */
-export interface BoxStyle extends ContainmentStyle, LegacyBoxStyle {
+export interface BoxStyle extends ContainmentStyle, LegacyBoxStyle, AnimationStyle {
   readonly display: Display;
   /** Whether `display` was inline-level before blockification, for the static position. */
   readonly wasInline: boolean;

@@ -113,7 +113,7 @@ export function valueAt(quantity: Quantity, basis: number): number {
 export function quantityOf(token: Token, context: MathContext): Quantity | undefined {
   if (token.type === "number") return literal(token, context);
   if (token.type !== "function") return undefined;
-  if (token.key === "calc") return sum(token.items, context);
+  if (token.key === "calc" || token.key === "-webkit-calc") return sum(token.items, context);
   if (token.key === "round") return round(splitAt(token.items, ","), context);
   const definition = entryOf(FUNCTIONS, token.key);
   return definition && applyFunction(definition, splitAt(token.items, ","), context);

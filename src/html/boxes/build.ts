@@ -1,6 +1,8 @@
 // From elements to boxes (https://drafts.csswg.org/css-display-3/#box-generation).
+
 import type { Sp } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
+import { hasMask } from "../../css/style/background.ts";
 import type { Offset } from "../../css/style/box.ts";
 import type { ComputedStyle, PseudoElement } from "../../css/style/computed-style.ts";
 import { CONTAIN, hasSizeContainment } from "../../css/style/containment.ts";
@@ -44,6 +46,7 @@ export function buildBoxes(
   around: Surroundings,
   rootStyle = around.styler.styleOf(root, undefined),
 ): BoxTree {
+  around.document.part(Pictures).svgElements = around.svgElements;
   const counters = new Counters();
   const tree = new TreeBuilder(around, root, rootStyle, counters).build();
   const starts = counters.betterStarts();
@@ -100,7 +103,7 @@ class TreeBuilder {
     const given = element === this.canvas.body ? this.canvas.bodyStyle : styler.styleOf(element, parent);
     const style = settleMathDisplay(styler, element, given, parent);
     if (style.display === "none") return;
-    if (element.name === "br") this.addLineBreak(element, style, out);
+    if (element.name === "br") this.addLineBreak(element, style, parent, out);
     else if (element.name === "wbr") out.push(prepareText("\u200b", style, this.lastText));
     else if (isFootnote(style)) this.addFootnote(element, style, parent, out, depth);
     else if (style.position === "running") {
@@ -111,10 +114,12 @@ class TreeBuilder {
     } else this.addStyled(element, style, out, depth);
   }
 
-  private addLineBreak(element: Element, style: ComputedStyle, out: InlineItem[]): void {
+  private addLineBreak(element: Element, style: ComputedStyle, parent: ComputedStyle, out: InlineItem[]): void {
     this.lastText = "";
     const breaksPage = style.breakBefore !== "auto" || style.breakAfter !== "auto";
-    if (!breaksPage) out.push("\n");
+    // Between the parts of a table, a bare line feed is white space.
+    const isInTable = /table$|row$|group$/.test(parent.display);
+    if (!breaksPage) out.push(isInTable ? createSpan(style, ["\n"]) : "\n");
     if (style.clear === "none" && !breaksPage) return;
     out.push(createBox("block", this.around.styler.derive(style, { display: "block" }), element, element.line));
   }
@@ -253,6 +258,15 @@ class TreeBuilder {
         out.push(isText ? createSpan(inherited, [item], owner) : item);
       }
       return;
+    }
+    if (hasMask(style) || style.clipPath !== "none" || style.mixBlendMode !== "normal" || style.filter.length > 0) {
+      this.around.document.environment.log.warn(
+        `An inline <${element.name}> is printed without its mask, clip path, filter or blend mode`,
+        {
+          place: this.around.placeAt(element.line),
+          hint: "Give it display: inline-block.",
+        },
+      );
     }
     const content = withTables(styler, style, element.line, items);
     addSpan(

@@ -27,7 +27,10 @@ export function maskOf(
   bounds: Rect,
 ): Mask | undefined {
   const layers = maskLayers(style).flatMap((layer) => {
-    const picture = document.part(Pictures).ofImage(layer.image, style);
+    const { image } = layer;
+    const pictures = document.part(Pictures);
+    const isElement = image.kind === "url" && image.url.startsWith("#");
+    const picture = isElement ? pictures.stencil(image, style) : pictures.ofImage(image, style);
     if (!picture) return [];
     const clip = layer.clip === "no-clip" ? bounds : areaShape(rect, edges, layer.clip);
     const mask: Mask = {

@@ -4,9 +4,11 @@ import type { Document } from "../../backend/document/document.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { type Sp, sp } from "../../core/sp.ts";
-import type { Image } from "../../css/style/background.ts";
+import { appendChild, createElement, type Element } from "../../css/dom.ts";
+import type { Image, Url } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { ImageLibrary } from "../../frontend/images/load.ts";
+import { inlineSvg } from "../../frontend/images/svg.ts";
 import type { Picture } from "../../image/picture.ts";
 import type { Replaced } from "../boxes/box.ts";
 import { paintConicGradient } from "./conic-gradient.ts";
@@ -17,7 +19,40 @@ import { pathOf } from "./shape.ts";
 export class Pictures {
   private readonly failed = new Set<string>();
 
+  /** The elements of inline SVG that have an id. */
+  svgElements: ReadonlyMap<string, Element> = new Map();
+
   constructor(private readonly document: Document) {}
+
+  /** A picture that is opaque where an SVG `mask` or `clipPath` of the document lets a box show. */
+  stencil({ url, from, place }: Url, style: ComputedStyle): Replaced | undefined {
+    const { document, svgElements } = this;
+    const name = svgElements.get(url.slice(1))?.name;
+    if (name !== "mask" && name !== "clipPath") {
+      const hint = "Name a <mask> or <clipPath> of an <svg> in this document.";
+      document.environment.log.warn(`"url(${url})" leads to no mask or clip path, so the box shows whole`, {
+        place,
+        hint,
+      });
+      return undefined;
+    }
+    const attributes = Object.entries({
+      width: "100%",
+      height: "100%",
+      [name === "mask" ? "mask" : "clip-path"]: `url(${url})`,
+    });
+    const root = createElement("svg", [], 0, "svg");
+    appendChild(
+      root,
+      createElement(
+        "rect",
+        attributes.map(([name, value]) => ({ name, value })),
+        0,
+        "svg",
+      ),
+    );
+    return replacedOf(inlineSvg(document, root, { from, place, elementById: (id) => svgElements.get(id) }), style);
+  }
 
   ofImage(image: Image, style: ComputedStyle): Replaced | undefined {
     if (image.kind === "url") return this.load(image.url, image.from, image.place, style);

@@ -1,10 +1,8 @@
 // Paints fragments in the order of https://drafts.csswg.org/css2/#painting-order.
 
-import type { HList } from "../../backend/node/nodes.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
-import { ARTIFACT } from "../../backend/structure.ts";
-import { type Pt, SP_PER_PT, SP_PER_UNIT, type Sp, toPt } from "../../core/sp.ts";
+import { type Pt, SP_PER_PT, type Sp, toPt } from "../../core/sp.ts";
 import { clipsToText } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { isGroup } from "../../css/style/effects.ts";
@@ -15,11 +13,12 @@ import { type Fragment, HOLDS, isLayer } from "../layout/fragment.ts";
 import { eachChild } from "../layout/walk.ts";
 import { hasBackground, hasDecoration, paintDecoration, paintOutline, paintReplaced } from "./decoration.ts";
 import { cutOf, drawerClip, overflowClip, reachedBy, rectOf, showsNothing, withEffects } from "./effects.ts";
-import { paintBlurredShadow, withFilters } from "./filter.ts";
+import { withFilters } from "./filter.ts";
 import { holdsItems, type Layer, layersOf, tagWithin } from "./layers.ts";
 import { paintProjected } from "./projection.ts";
-import { areaShape, borderShape, growShape, pathOf, unsliced } from "./shape.ts";
-import { paintTextBackground, textMask } from "./text-background.ts";
+import { areaShape, borderShape, pathOf, unsliced } from "./shape.ts";
+import { paintTextBackground } from "./text-background.ts";
+import { castersIn, paintTextShadows } from "./text-shadow.ts";
 import { multiply, NO_TRANSFORM, perspectiveOf, project, sideSeen, transformOf } from "./transform.ts";
 
 type Phase = (painter: Painter, fragment: Fragment, x: Sp, y: Sp, parent: Fragment) => void;
@@ -160,8 +159,8 @@ function paintFloats(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
 function paintForegrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp, parent: Fragment): void {
   if (floats(fragment)) return;
   if (fragment.line) {
-    if (parent.box?.style.textShadow.length)
-      paintTextShadows(painter, fragment.line, parent.box.style, toPt(x), -toPt(y));
+    const casters = parent.box && castersIn(parent.box);
+    if (casters) paintTextShadows(painter, fragment.line, casters, toPt(x), -toPt(y));
     const { line } = fragment;
     if (!parent.box || parent.box.style.visibility === "visible") painter.box(line, toPt(x), -toPt(y));
     else painter.document.part(Unseen).paint(() => painter.box(line, toPt(x), -toPt(y)));
@@ -208,26 +207,6 @@ function paintPicture(painter: Painter, style: ComputedStyle, picture: Replaced,
 
 function defineAnchors(painter: Painter, marks: readonly Mark[] | undefined, x: Sp, y: Sp): void {
   if (marks) for (const mark of marks) if (mark.kind === "anchor") painter.destination(mark.name, toPt(x), -toPt(y));
-}
-
-/** The text is only a mask for its shadow, so that readers do not find it twice. A blur makes the shadow fainter. */
-function paintTextShadows(painter: Painter, line: HList, style: ComputedStyle, left: Pt, top: Pt): void {
-  const [width, height] = [toPt(line.width), toPt(line.height + line.depth)];
-  for (const shadow of style.textShadow.toReversed()) {
-    const [x, y] = [left + toPt(shadow.x), top - toPt(shadow.y)];
-    const bounds = growShape({ x, y: y - height, width, height }, toPt(style.fontSize));
-    // A blur of one pixel looks no different from a fainter shadow, which stays sharp in print and costs nothing.
-    if (shadow.blur > SP_PER_UNIT.px) {
-      paintBlurredShadow(painter, shadow, bounds, (inner) => inner.box(line, x, y));
-      continue;
-    }
-    const opacity = 1 / (1 + (8 * shadow.blur) / Math.max(1, style.fontSize));
-    painter.tagged(ARTIFACT, () =>
-      painter.group({ bounds, opacity, mask: textMask((mask) => mask.box(line, x, y)) }, (inner) =>
-        inner.fill(pathOf(bounds), shadow.color),
-      ),
-    );
-  }
 }
 
 function paintLayer(painter: Painter, { fragment, x, y, isContext, clips, tag }: Layer, perspective: Matrix3d): void {

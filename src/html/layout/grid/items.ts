@@ -37,7 +37,18 @@ export function stretchesAlong(box: Box, container: ComputedStyle, axis: GridAxi
     hasAutoMargin(style, createAxis(container, axis === "column"))
   )
     return false;
-  return alignment === "stretch" || (alignment === "normal" && box.kind !== "replaced" && style.aspectRatio === "auto");
+  if (alignment !== "normal" || box.kind === "replaced") return alignment === "stretch";
+  if (style.aspectRatio === "auto") return true;
+  return (
+    axis === "row" && widensInRow(box, container) && !/normal|stretch/.test(alignmentOf(style, container, "column"))
+  );
+}
+
+/** As in browsers, a box with nothing but an aspect ratio asks for the width that the height of its row gives it. */
+export function widensInRow({ kind, style }: Box, container: ComputedStyle): boolean {
+  if (kind === "replaced" || style.aspectRatio === "auto" || style.width !== "auto" || style.height !== "auto")
+    return false;
+  return alignmentOf(style, container, "row") === "normal" && !hasAutoMargin(style, createAxis(container, false));
 }
 
 export function measureItem(grid: GridContainer, { box, row, column }: GridItem, across: Extent): MeasuredItem {

@@ -10,7 +10,7 @@ import { createAxis, gapOf } from "../items/alignment.ts";
 import type { PlanArea } from "../items/plan.ts";
 import type { LayoutContext } from "../protocol.ts";
 import { type Shim, shimsIn } from "./baselines.ts";
-import { type GridContainer, type MeasuredItem, measureItem, stretchesAlong } from "./items.ts";
+import { type GridContainer, type MeasuredItem, measureItem, stretchesAlong, widensInRow } from "./items.ts";
 import { ANY_HEIGHT, type AreaHeights, leavesOfSubgrid, placeGrid, sizeColumns } from "./size-columns.ts";
 import type { SizedRows } from "./size-rows.ts";
 import { isSubgrid, type Leaf, liftLeaves, standInOf } from "./subgrid.ts";
@@ -67,5 +67,8 @@ export function followsArea(context: LayoutContext, box: Box, container: Compute
   const { style } = box;
   if (typeof style.width === "number" || typeof style.height === "number") return false;
   if (areOrthogonal(style.writingMode, style.axes)) return true;
-  return widensWithHeight(context, box) && (hasRelativeHeight(style) || stretchesAlong(box, container, "row"));
+  return (
+    widensWithHeight(context, box) &&
+    (hasRelativeHeight(style) || stretchesAlong(box, container, "row") || widensInRow(box, container))
+  );
 }

@@ -11,7 +11,7 @@ import { type ContentArea, createSpace, type LayoutContext, UNBROKEN, type Width
 import { contentLength, isScrollContainer, styleHeights, widthByRatio } from "../sizing.ts";
 import { shimsIn } from "./baselines.ts";
 import { explicitGrid, type GridAxis, type RepeatRoom } from "./explicit-grid.ts";
-import { stretchesAlong } from "./items.ts";
+import { stretchesAlong, widensInRow } from "./items.ts";
 import { type GridItem, type Placement, placeItems } from "./placement.ts";
 import { isSubgrid, type Leaf, liftLeaves, ownAxis, type Parent, standInOf } from "./subgrid.ts";
 import { sizeTracks, type TrackSpace } from "./track-sizing.ts";
@@ -94,7 +94,7 @@ function inArea(context: LayoutContext, box: Box, container: ComputedStyle, heig
   const known = context.memo(box, noStandIns);
   let standIn = known.get(height);
   if (!standIn) {
-    const stretches = stretchesAlong(box, container, "row");
+    const stretches = stretchesAlong(box, container, "row") || widensInRow(box, container);
     const settled = withSettledHeights(
       context,
       stretches ? { ...box, style: context.styler.derive(box.style, { height: "stretch" }) } : box,

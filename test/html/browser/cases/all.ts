@@ -4,8 +4,18 @@ import { FLEX } from "./flex.ts";
 import { FLOATS } from "./floats.ts";
 import { GRID } from "./grid.ts";
 import { POSITIONING } from "./positioning.ts";
+import { ITEMS, SIZING } from "./sizing.ts";
 
-const GROUPS = { flex: FLEX, grid: GRID, columns: COLUMNS, floats: FLOATS, positioning: POSITIONING, breaks: BREAKS };
+const GROUPS = {
+  flex: FLEX,
+  grid: GRID,
+  columns: COLUMNS,
+  floats: FLOATS,
+  positioning: POSITIONING,
+  breaks: BREAKS,
+  sizing: SIZING,
+  items: ITEMS,
+};
 
 export const CASES: Record<string, string> = Object.fromEntries(
   Object.entries(GROUPS).flatMap(([group, cases]) =>

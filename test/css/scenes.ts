@@ -1,0 +1,157 @@
+// Small pages in which the properties of a row of docs/css.md can show, by the row's first property. A scene is a body, its
+// CSS, and what the declaration is added to if that is not `#t`.
+import { createRequire } from "node:module";
+import { lines, picture, range } from "../html/typeset.ts";
+import { FONTS } from "../support/fonts.ts";
+import { makePng } from "../support/images.ts";
+
+const WORDS = "“the office’s representation is extraordinarily efficient”, 1234   times, a\tb\nc";
+const SERIF = "body { font: 10pt/12pt serif }";
+
+const text = (css = "", words = WORDS) => [
+  `<div><p id=t lang=en>${words}</p>z</div>`,
+  `${SERIF} div { width: 90pt } ${css}`,
+];
+const span = (css = "", words = "word") => [
+  `<p>a <span id=t>${words}</span> b<br>c</p>`,
+  `${SERIF} p { line-height: 3 } #t { line-height: 1 } ${css}`,
+];
+const box = (css = "") => [
+  "<div>a <p id=t>b c<br><b>d</b></p><i>e</i></div>",
+  `div { background: #0cf; height: 80pt } #t { background: #fc0; border: 3pt solid #f008; padding: 3pt } b { background: #0f0 } ${css}`,
+];
+const small = (css = "") => box(`#t { width: 50pt; height: 30pt } ${css}`);
+const items = (css) => [
+  "<div id=t><p>a</p><p id=item>b<br>b</p><p>cccccccccccc</p></div>",
+  `#t { height: 80pt; background: #eee } p { border: 1pt solid } #item { padding-top: 5pt } ${css}`,
+];
+const item = (css) => [...items(css), "#item"];
+const cells = "<tr><td>a<td>bbbbbb<tr><td>c<td>";
+const table = (css = "") => [
+  `<table id=t><caption>x</caption>${cells}</table>`,
+  `td { border: 1pt solid } table { width: 100pt } ${css}`,
+];
+const image = (css = "") => [`<img id=t src="${picture(40, 20)}">`, `#t { width: 60pt; height: 60pt; ${css} }`];
+const PHOTO = `data:image/png;base64,${makePng({ width: 96, height: 96 }, (x, y) => [x * y, 7 * x, 5 * y].map((value) => value % 256)).toString("base64")}`;
+const photo = (css = "") => [`<img id=t src="${PHOTO}">`, `#t { ${css} }`];
+const shaped = (name) => [
+  `<p id=t>a</p><svg height=0><${name} id=id><rect width=9 height=9 fill=white /></${name}></svg>`,
+  "#t { background: red }",
+];
+const narrow = (css = "") =>
+  text(
+    `#t { text-align: justify } ${css}`,
+    "internationalization characteristically misunderstands telecommunications organizations ".repeat(2),
+  );
+const NOTO_SERIF = createRequire(import.meta.url).resolve(
+  "@expo-google-fonts/noto-serif/400Regular/NotoSerif_400Regular.ttf",
+);
+const inFont = (path) => `@font-face { font-family: own; src: url("${path}") } #t { font-family: own }`;
+const pages = (css = "", selector = "#t") => [
+  `<p>${lines("a", 8)}</p><p id=t>${lines("b", 4)}</p><p>c</p>`,
+  css,
+  selector,
+];
+const generated = (css = "", selector = "#t::before") => [
+  '<h1 id=a>head</h1><aside>side</aside><p id=b><a id=t href="#a" title=x>b</a></p>',
+  `h1 { string-set: chapter content() } aside { position: running(header) } ${css}`,
+  selector,
+];
+const IMAGE = `url("${picture(14, 14)}")`;
+const GRADIENT = "linear-gradient(red, blue)";
+const footnotes = (css = "") => [`<div><p>a<fn id=t>b</fn> c<fn>d</fn></p><p>e</p></div>`, css, "fn"];
+
+export const SCENES = {
+  text: [text(), span(), box(), text("#t { text-align: justify; hyphens: auto }")],
+  display: [box(), box("#t { display: inline }")],
+  width: [box(), box("#t { width: 20pt }")],
+  "box-sizing": [box("#t { width: 90pt }")],
+  overflow: [box("#t { height: 2pt }")],
+  "object-fit": [image("object-fit: contain"), photo(), photo("image-resolution: 50dpi")],
+  "-bag-image-dpi": [photo("width: 20pt; -bag-image-dpi: 20")],
+  border: [small()],
+  "border-radius": [small()],
+  "border-image": [small(`#t { border-image: ${GRADIENT} 8 }`)],
+  background: [small(`#t { background-image: radial-gradient(red, blue); background-size: 17pt 13pt }`)],
+  "clip-path": [small(), shaped("clipPath")],
+  mask: [small(`#t { mask-image: linear-gradient(red, transparent), ${IMAGE} }`), shaped("mask")],
+  "mix-blend-mode": [small()],
+  contain: [box("#t { float: left } b { margin-left: -9pt; position: absolute; top: 0 } i { clear: both }")],
+  "contain-intrinsic-size": [box("#t { contain: size }")],
+  container: [box("@container (width > 0) { b { color: red } }")],
+  "will-change": [box("b { position: absolute; top: 0 }")],
+  animation: [box("@keyframes fade { to { opacity: 0.5 } }")],
+  position: [box("#t { top: 9pt; left: 9pt }"), box("div { overflow: auto } #t { top: 30pt }")],
+  float: [small(), small("div::before { content: 'x'; float: left; height: 40pt }"), pages()],
+  transform: [small()],
+  perspective: [small("b { display: block; transform: rotateY(40deg) } #t { transform: rotateY(150deg) }")],
+  "font-synthesis": [text("#t { font: italic 900 10pt math }"), text("#t { font: italic 900 10pt emoji }")],
+  "text-align": [text(), text("div { text-align: right }")],
+  "text-justify": [text("#t { text-align: justify }")],
+  "white-space": [text()],
+  "overflow-wrap": [
+    text("div { width: 40pt } #t { overflow: hidden }"),
+    text("", "a 한국어 한국어한국어 한국어한국어한국어"),
+  ],
+  hyphens: [narrow("#t { hyphens: none }"), narrow("#t { hyphens: auto; hyphenate-limit-chars: 30 }")],
+  "hanging-punctuation": [text(), [...text("", "word ".repeat(20)), "#t::first-letter"]],
+  "-bag-linebreak-tolerance": [
+    ...[90, 110, 130].map((width) =>
+      text(
+        `div { width: ${width}pt } #t { text-align: justify; hyphens: auto; -bag-linebreak-tolerance: 0 }`,
+        WORDS.repeat(3),
+      ),
+    ),
+  ],
+  "-bag-linebreak-hyphen-penalty": [
+    narrow("div { width: 150pt } #t { hyphens: auto; -bag-linebreak-hyphen-penalty: 10000 }"),
+  ],
+  "-bag-text-fit": [text("#t { height: 15pt }")],
+  "-bag-show-on": [
+    [`<table><thead><tr id=t><td>h</thead>${cells.repeat(6)}</table>`, ""],
+    [`<table><tr><td id=t>12<tfoot><tr><td class=sum></table>`, ".sum::after { content: -bag-sum(net) }"],
+    [`<table id=t><tr>${range("<td>wwwwwww", 1, 6)}</table>`, ""],
+    [`<table id=t><tr>${range("<td>wwwwwww", 1, 6)}</table>`, "#t { -bag-table-overflow: split }"],
+  ],
+  "font-kerning": [text(), text(inFont(FONTS.variableTtf))],
+  "font-variant": [text(), text(inFont(NOTO_SERIF), "historical sources")],
+  filter: [small(), shaped("filter")],
+  "vertical-align": [span("#t { font-size: 5pt }")],
+  direction: [text(), span("#t { direction: rtl }", "a b!"), text("#t { direction: rtl }")],
+  "list-style": [["<ol id=t><li>a</ol>", ""]],
+  content: [generated("#t::before { content: 'y' }"), generated("", "@page { margin-top: 20pt; @top-left")],
+  "counter-reset": [
+    generated("#t::before { content: counter(chapter) counter(step) } #t { counter-increment: step -3 }", "#b"),
+  ],
+  "string-set": [
+    generated("@page { margin-top: 20pt; @top-left { content: string(chapter, last) string(title) } }", "#t"),
+  ],
+  "bookmark-level": [["<h1 id=t>a</h1><h2>b</h2>", "h1::before { content: 'c' }"]],
+  "table-layout": [table()],
+  flex: [items("#t { display: flex }"), item("#t { display: flex }")],
+  "box-orient": [items("#t { display: -webkit-box }")],
+  grid: [
+    items("#t { display: grid } #item { grid-area: a }"),
+    items("body { display: grid; grid: auto / 1fr 2fr } #t { display: grid; grid-column: span 2 }"),
+  ],
+  "grid-auto-flow": [items("#t { display: grid }")],
+  "grid-area": [item("#t { display: grid }")],
+  "place-content": [items("#t { display: grid; grid-auto-flow: column; place-content: start }")],
+  gap: [items("#t { display: grid }")],
+  columns: [text(), text("#t { columns: 2; height: 200pt; column-fill: auto }"), box("div { columns: 2 }")],
+  "column-rule": [text("#t { columns: 2 }")],
+  "break-before": [pages(), pages("body { columns: 2; column-fill: auto } p { break-inside: auto }")],
+  widows: [
+    pages("#t { border: 1pt solid; widows: 1; orphans: 1 }"),
+    pages("#t { break-before: page; margin-top: 9pt }"),
+  ],
+  page: [pages("@page appendix { margin: 5pt }")],
+  "footnote-display": [footnotes(), footnotes("fn { footnote-display: inline }")],
+  "float-reference": [footnotes("div { columns: 2 }")],
+  size: [pages("", "@page")],
+  "page-orientation": [
+    pages("", "@page"),
+    pages("#t { width: 400pt; background: red } @page { @top-left { content: 'a' } }", "@page"),
+  ],
+  "-bag-page-mode": [pages("", "@page")],
+};
