@@ -18,7 +18,11 @@ export function typeset(body, css = "") {
   files.resolve = (name, options) => (name.startsWith("data:") ? name : resolve(name, options));
   files.read = (name, options) =>
     name.startsWith("data:")
-      ? { path: name, name, bytes: Buffer.from(decodeURIComponent(name.split(",")[1])) }
+      ? {
+          path: name,
+          name,
+          bytes: Buffer.from(decodeURIComponent(name.split(",")[1]), name.includes(";base64,") ? "base64" : "utf8"),
+        }
       : read(name, options);
   const document = createDocument(environment, "out.pdf");
   const html = new Html({
