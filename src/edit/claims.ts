@@ -74,6 +74,12 @@ export function joinClaims(result: Draft, sources: readonly Draft[]): void {
     const other = first.claims[standard] ? others.find(fault) : undefined;
     if (other) withdraw(result, standard, `${other.source.name} ${fault(other)}`);
   };
+  const invoice = first.claims.invoice ? undefined : others.find(({ claims }) => claims.invoice);
+  if (invoice) {
+    result.environment.log.warn(`${invoice.source.name} is an e-invoice, and the result is not marked as one`, {
+      hint: "Make it the first file.",
+    });
+  }
   const lacks = (standard: Standard): string => `is not ${claimName(first.claims, standard)}`;
   // Part 3 is part 2 with any file attached.
   const family = ({ archive }: Claims): string | undefined => archive?.[0].replace("3", "2");

@@ -24,7 +24,7 @@ export function htmlStamp(draft: Draft, source: HtmlSource, options: StampOption
       text: source.text + more,
       sheetsBefore: [{ text: css, name: "the stamp", path: undefined }],
     });
-  if (COUNTS_PAGES.test(source.text)) {
+  if ([source, ...(source.sheetsAfter ?? [])].some(({ text }) => COUNTS_PAGES.test(text))) {
     const distinct = [...new Set(sizes)];
     const rules = distinct.map((size, kind) => `@page ${kind === 0 ? "" : `size${kind}`} { ${size} }`);
     // A page without any content would not be broken.

@@ -129,6 +129,11 @@ describe("pages", () => {
     expect(headings((await edit(["pages", "a.pdf", range], both)).pdf).join()).toBe(expected);
   });
 
+  test("each copy of a page keeps its links", async () => {
+    const result = await edit(["pages", "a.pdf", "1,1,2,3"], both);
+    expect([linkTargets(result.pdf), result.warnings]).toEqual([[[4], [4], [1], [3]], []]);
+  });
+
   test("a link to a page that is left out goes, with a warning", async () => {
     const result = await edit(["pages", "a.pdf", "1-2"], both);
     expect([linkTargets(result.pdf), bookmarks(result.pdf)]).toEqual([

@@ -1,6 +1,5 @@
 // Makes a new draft of pages from others. All that merges, chooses, splits or imposes goes through here.
 import { basename } from "node:path";
-import { isSigned } from "../../pdf/fields.ts";
 import { textString } from "../../pdf/objects.ts";
 import {
   assign,
@@ -11,21 +10,19 @@ import {
   indirect,
   listAt,
   type Reference,
-  resolve,
   type Value,
 } from "../../pdf/reader/values.ts";
 import { textAt } from "../../pdf/text.ts";
-import { claimsOf, joinClaims, withdraw } from "../claims.ts";
-import { type Draft, fieldsOf, latest } from "../draft.ts";
+import { type Draft, latest } from "../draft.ts";
 import { JoinedForm } from "../forms/join.ts";
 import { joinLayers } from "../layers.ts";
-import { structureFault } from "../tags/faults.ts";
 import { JoinedTags, KeptTags } from "../tags/join.ts";
 import { type Bookmark, outlineOf } from "./bookmarks.ts";
 import { destinationOf, fileOfAction, NOWHERE } from "./destinations.ts";
 import { Extract, type Linker, PART_KEY } from "./extract.ts";
 import { labelTreeOf } from "./labels.ts";
 import { JoinedNames } from "./name-trees.ts";
+import { review } from "./review.ts";
 import type { Survey } from "./survey.ts";
 
 export interface Selection {
@@ -50,8 +47,17 @@ const JOINED = Object.fromEntries(
 );
 
 export function assemble(selections: readonly Selection[], options: AssembleOptions = {}): Draft {
-  const linker: Linker = { outward: () => undefined, inward: (action) => inward(action, byFile), ...options };
+  const linker: Linker = {
+    // From a page that comes a second time, a link leads to the first copy of its target.
+    outward(extract, page, destination) {
+      const D = firstExtracts.get(extract.survey)?.destination(destination);
+      return D ? dictionary({ S: "GoTo", D }) : options.outward?.(extract, page, destination);
+    },
+    inward: (action) => inward(action, byFile),
+    onView: options.onView,
+  };
   const { extracts, pages } = allot(selections, linker);
+  const firstExtracts = new Map(extracts.toReversed().map((extract) => [extract.survey, extract]));
   const byFile = filesOf(extracts);
   const sources = [...new Set(extracts.map(({ survey }) => survey.draft))];
   const [first] = sources;
@@ -164,38 +170,6 @@ function openActionOf(extract: Extract): Value {
   const action = get(extract.survey.draft.catalog, "OpenAction");
   const destination = action instanceof Map ? destinationOf(dictionary({ A: action })) : action;
   if (destination === null) return extract.copy(action);
-  return extract.pages.has(extract.survey.destinations.pageOf(destination))
-    ? resolve(action) instanceof Map
-      ? extract.copy(action)
-      : extract.destination(action)
-    : null;
-}
-
-/** Says what the result has lost, and takes away the claims that no longer hold. */
-function review(result: Draft, sources: readonly Draft[], extracts: readonly Extract[]): void {
-  const { log } = result.environment;
-  for (const { survey, lostLinks } of extracts) {
-    if (lostLinks > 0)
-      log.warn(`Links of ${survey.draft.name} that lead to pages which are left out are removed`, {
-        fields: { links: lostLinks },
-      });
-  }
-  for (const source of sources) {
-    if (source.catalog.has("AcroForm") && fieldsOf(source).some(isSigned)) {
-      log.warn(
-        `${source.name} is signed, and its signatures are removed: they do not hold for other pages or another order`,
-        { hint: "Sign the result." },
-      );
-    }
-    if (source.lock && source.lock !== result.lock && !result.environment.pdf?.protects) {
-      const outcome = result.lock ? `has that of ${result.name}` : "has none";
-      log.warn(`${source.name} has a password or restrictions, and the result ${outcome}`, {
-        hint: "Protect it with --password.",
-      });
-    }
-  }
-  if (sources.length > 1) joinClaims(result, sources);
-  const { access } = claimsOf(result);
-  const fault = access && structureFault(result.catalog, access);
-  if (fault) withdraw(result, "access", fault);
+  if (!extract.pages.has(extract.survey.destinations.pageOf(destination))) return null;
+  return action instanceof Map ? extract.copy(action) : extract.destination(action);
 }

@@ -24,6 +24,9 @@ const SHARED_KEYS = new Set(["Resources", "Contents", "AP", "DR", "OC", "Group",
 /** Lists from which what is left out just goes. */
 const LISTS = new Set(["Annots", "Kids", "Fields", "CO", "Ref", "B", "Next"]);
 
+/** In the catalog of each file of a split, and in the links to it, so that a merge can join them under any name. */
+export const PART_KEY = "XXBagPart";
+
 export interface Linker {
   /** The action for a link to a page that is left out. Without one, the link goes. */
   outward(extract: Extract, page: number, destination: Value): Dictionary | undefined;
@@ -126,13 +129,13 @@ export class Extract {
   /** An explicit destination: an array, or a dictionary with one. */
   view(value: Value): Value {
     const { destinations } = this.survey;
+    const page = this.pages.get(destinations.pageOf(value));
+    if (!page) return null;
     if (resolve(value) instanceof Map) {
       const entries = this.copyEntries(changed(value, { D: null }));
       this.link(destinations.explicit(value), entries, "D");
       return entries;
     }
-    const page = this.pages.get(destinations.pageOf(value));
-    if (!page) return null;
     const view = [page, ...destinations.explicit(value).slice(1).map(resolve)];
     this.linker.onView?.(view, null);
     return view;
@@ -200,6 +203,3 @@ export class Extract {
     return renamed === undefined ? item : textString([renamed, ...rest].join("."));
   }
 }
-
-/** In the catalog of each file of a split, and in the links to it, so that a merge can join them under any name. */
-export const PART_KEY = "XXBagPart";

@@ -27,7 +27,7 @@ interface Kept {
   readonly link: Reference;
   readonly kids: { readonly index: number; readonly position: number; readonly kid: Kept | [TagMark, Reference] }[];
   /** Of its first page in the result. */
-  position: number;
+  readonly position: number;
 }
 
 /** The tags that one extract keeps. Make it before the extract copies anything, since links may lead to tags. */
@@ -76,7 +76,8 @@ class Vocabulary {
     const renamed = new Map<string, string>();
     for (const name of dictionaryOf(map).keys()) {
       const meaning = meaningOf(name);
-      const key = `${name} ${serialize(meaning, { link: () => String(Math.random()) })}`;
+      // A meaning that refers to other objects is like no other.
+      const key = `${name} ${serialize(meaning, { link: () => String(this.entries.size) })}`;
       const given = this.byMeaning.get(key) ?? this.names.claim(name);
       this.byMeaning.set(key, given);
       this.entries.set(given, meaning);
@@ -95,6 +96,8 @@ export class JoinedTags {
   private readonly idNames = new UniqueNames();
   /** By name, or by itself if it maps roles. */
   private readonly namespaces = new Map<unknown, Reference>();
+  /** Several cells may share their attributes. */
+  private readonly renamed = new Set<Dictionary>();
   private files = 0;
 
   /** `language` is that of the result. */
@@ -182,9 +185,6 @@ export class JoinedTags {
       attributes.set("Headers", headers.map(textString));
     }
   }
-
-  /** Several cells may share their attributes. */
-  private readonly renamed = new Set<Dictionary>();
 }
 
 function contentOf({ kids }: Kept, extract: Extract): { Pg: Reference | undefined; K: Value[] } {
