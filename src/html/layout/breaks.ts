@@ -26,7 +26,7 @@ const STRENGTH: Readonly<Record<BreakBetween, number>> = {
 };
 
 /** Of two values at one place, the later holds unless it is weaker. */
-function combine(earlier: BreakBetween, later: BreakBetween): BreakBetween {
+export function combine(earlier: BreakBetween, later: BreakBetween): BreakBetween {
   return STRENGTH[later] >= STRENGTH[earlier] ? later : earlier;
 }
 
@@ -86,8 +86,18 @@ export function breakBetween(
   if (fragmentainer === "none") return "auto";
   const value = combine(breakAfter(before, measure), breakBefore(after, measure));
   const page = pageNameAt(after, "start");
-  if (STRENGTH[value] >= STRENGTH.page) return { kind: value as ForcedBreak["kind"], page };
+  if (STRENGTH[value] >= STRENGTH.page) return ruleOf(value, page, fragmentainer);
   if (page !== pageNameAt(before, "end") && isInFlow(before) && isInFlow(after)) return { kind: "page", page };
+  return ruleOf(value, page, fragmentainer);
+}
+
+/** `page` is the name of the page that would follow. */
+export function ruleOf(
+  value: BreakBetween,
+  page: string,
+  fragmentainer: Room["fragmentainer"],
+): ForcedBreak | "avoid" | "auto" {
+  if (STRENGTH[value] >= STRENGTH.page) return { kind: value as ForcedBreak["kind"], page };
   if (value === "column" && fragmentainer === "column") return { kind: "column", page };
   return avoids(value, fragmentainer) ? "avoid" : "auto";
 }

@@ -1,6 +1,8 @@
 // The room that floats take from a block formatting context (https://drafts.csswg.org/css2/#floats).
-import type { Sp } from "../../core/sp.ts";
+import { clamp } from "../../core/numbers.ts";
+import { type Sp, sp } from "../../core/sp.ts";
 import { SLACK } from "./edges.ts";
+import { type Contour, reachBetween } from "./shapes/contour.ts";
 
 /** A float's margin box, from the top left corner of the formatting context's content box in this fragmentainer. */
 export interface Exclusion {
@@ -13,6 +15,8 @@ export interface Exclusion {
   readonly goesOn: boolean;
   /** Whether it is an inline block that was too tall for its line. */
   readonly isInline: boolean;
+  /** What lines keep clear of, if not the margin box. Its origin is `above` higher, if the float was broken. */
+  readonly shape?: { readonly contour: Contour; readonly above: Sp };
 }
 
 /** In the order of placing, in which no top is above the one before. */
@@ -33,24 +37,42 @@ export interface FloatArea {
 export interface Band {
   readonly left: Sp;
   readonly right: Sp;
-  /** Where the first of the floats that narrow it ends, if any does. */
+  /** Where it may next be wider, if any float narrows it. */
   readonly opensAt: Sp | undefined;
 }
 
+/** A line that finds no room beside a shape tries again this much lower. */
+const SHAPE_STEP = sp(1, "px");
+
 export const NO_FLOATS: Floats = [];
 
-export function bandAt(area: FloatArea, width: Sp, top: Sp, height: Sp): Band {
+/** Only lines follow the shapes of floats. Blocks and other floats keep clear of their margin boxes. */
+export function bandAt(area: FloatArea, width: Sp, top: Sp, height: Sp, isLine = false): Band {
   const [from, to] = [area.y + top, area.y + top + Math.max(1, height)];
   let [left, right, opensAt] = [0, width, Infinity];
   for (let index = area.list.length - 1; index >= 0 && area.list[index].reach > from; index--) {
     const float = area.list[index];
     if (float.bottom <= from || float.top >= to || float.bottom <= float.top) continue;
-    if (float.side === "left" ? float.right <= area.x : float.left >= area.x + width) continue;
-    if (float.side === "left") left = Math.max(left, float.right - area.x);
-    else right = Math.min(right, float.left - area.x);
-    opensAt = Math.min(opensAt, float.bottom - area.y);
+    const isShaped = isLine && float.shape !== undefined;
+    const edge = isShaped ? shapedEdge(float, from, to) : float.side === "left" ? float.right : float.left;
+    if (edge === undefined || (float.side === "left" ? edge <= area.x : edge >= area.x + width)) continue;
+    if (float.side === "left") left = Math.max(left, edge - area.x);
+    else right = Math.min(right, edge - area.x);
+    opensAt = Math.min(opensAt, (isShaped ? Math.min(float.bottom, from + SHAPE_STEP) : float.bottom) - area.y);
   }
   return { left, right, opensAt: opensAt === Infinity ? undefined : opensAt };
+}
+
+function shapedEdge({ side, left, right, top, bottom, shape }: Exclusion, from: Sp, to: Sp): Sp | undefined {
+  if (!shape) return undefined;
+  const origin = top - shape.above;
+  const reach = reachBetween(
+    shape.contour,
+    Math.max(from, top) - origin,
+    Math.min(to, bottom) - origin,
+    side === "left" ? 1 : -1,
+  );
+  return reach === undefined ? undefined : clamp(left + reach, left, right);
 }
 
 /** The first place from `top` down where a rectangle fits beside the floats, or else the first below them. */

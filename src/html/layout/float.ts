@@ -6,6 +6,8 @@ import { avoidsBreakInside } from "./breaks.ts";
 import { edgesOf, horizontal, SLACK } from "./edges.ts";
 import { addFloat, bandAt, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
 import { createFragment, type Fragment, isCut, type Placed } from "./fragment.ts";
+import { holdsForcedBreak } from "./items/break-rules.ts";
+import { reachOf } from "./items/plan.ts";
 import {
   type BreakToken,
   type ContentArea,
@@ -14,6 +16,8 @@ import {
   UNBROKEN,
   type Urgency,
 } from "./protocol.ts";
+import type { Contour } from "./shapes/contour.ts";
+import { contourOf } from "./shapes/float-shape.ts";
 
 export interface PlacedFloat {
   readonly placed: Placed;
@@ -26,8 +30,14 @@ export const PAST_THE_END: Sp = 2 * SLACK;
 
 const SHRINK = { autoWidth: "fit" } as const;
 
-export function measureFloat(context: LayoutContext, box: Box, area: ContentArea): Fragment {
-  return context.layoutWhole(box, createSpace(area.width, area.height, UNBROKEN, SHRINK));
+const notMeasured = (): { last?: [width: Sp, height: Sp | undefined, Fragment] } => ({});
+
+/** A line asks several times for each of its floats, which would multiply where floats are nested. */
+export function measureFloat(context: LayoutContext, box: Box, { width, height }: ContentArea): Fragment {
+  const known = context.recent(box, notMeasured);
+  if (known.last?.[0] !== width || known.last[1] !== height)
+    known.last = [width, height, context.layoutWhole(box, createSpace(width, height, UNBROKEN, SHRINK))];
+  return known.last[2];
 }
 
 /** The token of a float that starts in the next fragmentainer. */
@@ -53,8 +63,10 @@ export function placeFloat(
   const [top, band] = findBand(floats, area.width, start, width, whole.height + margin.top + margin.bottom);
   const room = area.room - top - margin.top;
   if (room < -SLACK && urgency !== "must") return postpone(box, area, floats);
+  const fits = (): boolean =>
+    area.fragmentainer === "page" && reachOf(whole) <= room && !holdsForcedBreak(context, box);
   const fragment =
-    area.fragmentainer === "none"
+    area.fragmentainer === "none" || fits()
       ? whole
       : context.layout(box, createSpace(area.width, area.height, area, { ...SHRINK, room, urgency }));
   if (!fragment) return postpone(box, area, floats);
@@ -62,7 +74,7 @@ export function placeFloat(
   if (urgency === "strict" && fragment.height + margin.bottom > room + SLACK && avoidsBreakInside(box, area))
     return postpone(box, area, floats);
   const left = box.style.float === "left" ? band.left : band.right - width;
-  return exclude(box, fragment, area, floats, left, top, margin.top);
+  return exclude(box, fragment, area, floats, left, top, margin.top, contourOf(box, whole, area.width));
 }
 
 /** It lies just past the end, so that later floats and what clears it wait too. */
@@ -99,12 +111,14 @@ export function resumeFloat(
   // This page may have another width than the last, so that the floats must move, or take turns.
   const band = bandAt(floats, area.width, 0, 0);
   const isTooWide = band.right - band.left + SLACK < width;
-  if (isTooWide && band.opensAt === undefined) return exclude(box, fragment, area, floats, wanted, 0, 0);
+  const contour =
+    box.style.shapeOutside === "none" ? undefined : contourOf(box, measureFloat(context, box, area), area.width);
+  if (isTooWide && band.opensAt === undefined) return exclude(box, fragment, area, floats, wanted, 0, 0, contour);
   if (isTooWide && area.room < Infinity) {
     const waiting = postpone(box, area, floats, token);
     return { ...waiting, placed: { ...waiting.placed, x: box.style.float === "right" ? area.width : 0 } };
   }
-  return exclude(box, fragment, area, floats, clamp(wanted, band.left, band.right - width), 0, 0);
+  return exclude(box, fragment, area, floats, clamp(wanted, band.left, band.right - width), 0, 0, contour);
 }
 
 /** Nothing stands beside inline blocks that have left their line, except each other. */
@@ -126,6 +140,7 @@ export function exclude(
   left: Sp,
   top: Sp,
   marginTop: Sp,
+  contour?: Contour,
 ): PlacedFloat {
   const { margin } = edgesOf(box.style, area.width);
   const end = top + marginTop + fragment.height;
@@ -142,6 +157,7 @@ export function exclude(
       bottom: floats.y + bottom,
       goesOn,
       isInline: box.style.float === "none",
+      shape: contour && { contour, above: fragment.isFirst ? 0 : margin.top + (fragment.slice?.above ?? 0) },
     }),
   };
 }

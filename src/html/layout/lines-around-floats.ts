@@ -8,7 +8,7 @@ import type { InlinePoint } from "../inline/source.ts";
 import { horizontal, SLACK } from "./edges.ts";
 import { bandAt, clearanceOf, type FloatArea } from "./exclusions.ts";
 import { isPostponed, measureFloat, placeFloat } from "./float.ts";
-import type { Placed } from "./fragment.ts";
+import { isCut, type Placed } from "./fragment.ts";
 import type { ContentArea, LayoutContext } from "./protocol.ts";
 
 export interface LineState {
@@ -77,7 +77,11 @@ class LineStack {
         if (outcome !== "placed") break;
       }
       if (outcome === "again") continue;
-      if (outcome === "full" && this.mustPlace) this.push(undefined);
+      if (
+        outcome === "full" &&
+        (this.mustPlace || this.placedFloats.some(({ fragment }) => fragment.isFirst && isCut(fragment)))
+      )
+        this.push(undefined);
       return { stacked: this.stacked, remaining: lines.length - index };
     }
   }
@@ -96,7 +100,7 @@ class LineStack {
   }
 
   private slotAt(y: Sp, height: Sp): LineSlot {
-    const { left, right } = bandAt(this.floats, this.area.width, y, height);
+    const { left, right } = bandAt(this.floats, this.area.width, y, height, true);
     return { left, width: Math.max(0, right - left) };
   }
 
@@ -112,9 +116,9 @@ class LineStack {
     const calls = this.floatsIn(line);
     const beside = calls[0] && this.fitsBeside(calls[0], line);
     if (beside) return this.float(calls[0].point, y) ? "again" : "full";
-    const { opensAt } = bandAt(this.floats, area.width, y, Math.max(height, this.usualHeight, this.nextHeight));
+    const { opensAt } = bandAt(this.floats, area.width, y, Math.max(height, this.usualHeight, this.nextHeight), true);
     if (opensAt !== undefined && line.box.badness === OVERFULL) {
-      this.y = opensAt;
+      this.y = this.firstFit(opensAt, height, slot.width);
       return "again";
     }
     if (y + height > area.room + SLACK && (!this.mustPlace || this.placedFloats.length > 0)) return "full";
@@ -122,6 +126,15 @@ class LineStack {
     this.push(line);
     [this.y, this.from, this.nextHeight] = [y + height, line.end, 0];
     return "placed";
+  }
+
+  /** Beside a shape, the text is set again only where the room has grown. */
+  private firstFit(from: Sp, height: Sp, tooNarrow: Sp): Sp {
+    for (let y = from; ; ) {
+      const { left, right, opensAt } = bandAt(this.floats, this.area.width, y, height, true);
+      if (opensAt === undefined || right - left > tooNarrow || y > this.area.room) return y;
+      y = opensAt;
+    }
   }
 
   private push(line: Line | undefined): void {

@@ -1,7 +1,6 @@
 // What the styles of items say about breaks.
 import type { Box } from "../../boxes/box.ts";
-import { breakAfter, breakBefore, breakBetween } from "../breaks.ts";
-import type { Fragment } from "../fragment.ts";
+import { breakAfter, breakBefore, combine, ruleOf } from "../breaks.ts";
 import type { ForcedBreak, LayoutContext, Room } from "../protocol.ts";
 import type { PlannedItem } from "./plan.ts";
 
@@ -23,18 +22,10 @@ export function holdsForcedBreak(context: LayoutContext, box: Box): boolean {
 export function ruleBetween(
   above: readonly PlannedItem[],
   below: readonly PlannedItem[],
-  room: Room,
+  { fragmentainer }: Room,
 ): ForcedBreak | "avoid" | "auto" {
-  if (above.length === 0 || below.length === 0) return "auto";
-  const between = (before: PlannedItem, after: PlannedItem) => {
-    const measure = (box: Box): Fragment | undefined => [before, after].find((item) => item.box === box)?.fragment;
-    const rule = breakBetween(before.box, after.box, room, measure);
-    const isAsked = () => forces(breakAfter(before.box, measure)) || forces(breakBefore(after.box, measure));
-    return typeof rule === "object" && !isAsked() ? "auto" : rule;
-  };
-  const rules = [
-    ...below.map((item) => between(above[0], item)),
-    ...above.slice(1).map((item) => between(item, below[0])),
-  ];
-  return rules.find((rule) => typeof rule === "object") ?? (rules.includes("avoid") ? "avoid" : "auto");
+  const valuesOf = (items: readonly PlannedItem[], read: typeof breakBefore) =>
+    items.map(({ box, fragment }) => read(box, (inner) => (inner === box ? fragment : undefined)));
+  const value = [...valuesOf(above, breakAfter), ...valuesOf(below, breakBefore)].reduce(combine, "auto");
+  return ruleOf(value, (below[0] ?? above[0])?.box.style.page ?? "", fragmentainer);
 }

@@ -27,7 +27,7 @@ export const CONTAINS: Readonly<Record<Position, (style: ComputedStyle) => boole
 
 const aligns = ({ kind }: Box): boolean => kind === "flex" || kind === "grid";
 
-function descendantsOf(root: Box, position: Position): Descendants {
+export function descendantsOf(root: Box, position: Position): Descendants {
   const found = new Map<Box, Descendant>();
   const contains = CONTAINS[position];
   const takesAll = contains(root.style);

@@ -121,7 +121,7 @@ export class AbsoluteFlows {
       return this.finish(box, { x: whole.x, y, fragment: whole.fragment });
     const isAtTop = y <= 0 && (!own.isFirst || token !== undefined || space.urgency === "must");
     if (room <= 0 && !isAtTop) return this.carry(box, flow);
-    const urgency = space.urgency === "strict" ? "strict" : isAtTop ? "must" : "relaxed";
+    const urgency = token && space.urgency === "strict" ? "strict" : isAtTop ? "must" : "relaxed";
     const within: Room = staysWhole ? UNBROKEN : { room, urgency, fragmentainer: space.fragmentainer };
     const fragment = whole.space && context.layout(box, { ...whole.space, ...within }, token);
     if (!fragment) return token ? "refused" : this.carry(box, flow);
