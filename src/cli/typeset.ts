@@ -1,9 +1,9 @@
 import { BagError, EXIT_CODES } from "../core/errors.ts";
 import { now } from "../job/budget.ts";
 import { STANDARD_OUTPUT } from "../job/files/outputs.ts";
-import { runJob } from "../job/job.ts";
 import type { JobRequest, JobResult } from "../job/request.ts";
 import { defineCommand } from "./command.ts";
+import { runWithEnoughStack } from "./deep-stack.ts";
 import { jobOptionsOf } from "./job-options.ts";
 import { checkManifestPath, writeManifest } from "./manifest.ts";
 import { TYPESET_OPTIONS, type Values } from "./options.ts";
@@ -36,7 +36,7 @@ async function typeset(request: JobRequest, values: TypesetValues, terminal: Ter
   const printed = request.output === STANDARD_OUTPUT && !request.intermediate ? terminal.stderr : terminal.stdout;
   const singleRun = request.oneShot ? terminal.singleRun : undefined;
   singleRun?.begin();
-  const result = await runJob(request, {
+  const result = await runWithEnoughStack(request, {
     log: (diagnostic) => reporter.log(diagnostic),
     print: (text) => reporter.print(text, printed),
     writeOutput: (bytes) => terminal.stdout.write(bytes),

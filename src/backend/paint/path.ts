@@ -98,6 +98,15 @@ export class Path {
     };
   }
 
+  /** Each operator with its operands. */
+  *steps(): Generator<[Operator, number[]]> {
+    let at = 0;
+    for (const operator of this.operators) {
+      yield [operator, this.operands.slice(at, at + OPERAND_COUNT[operator])];
+      at += OPERAND_COUNT[operator];
+    }
+  }
+
   writeTo(out: ContentStream, decimals: number): void {
     let at = 0;
     for (const operator of this.operators) {

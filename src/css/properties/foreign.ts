@@ -4,7 +4,7 @@ const PAPERLESS =
 
 /** Properties that would change the page but are not drawn. The values that change nothing need no warning. */
 const UNSUPPORTED =
-  /^(?:(?:mask-border|mask-box-image|box-reflect|text-security|shape|offset|ruby-merge|text-emphasis-skip|text-box|position|anchor|corner)(?:-.*)?|backdrop-filter|max-lines|block-ellipsis|continue|font-(?:size-adjust|optical-sizing|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:defer|offset))$/;
+  /^(?:(?:mask-border|mask-box-image|box-reflect|text-security|shape-(?:inside|padding)|offset|ruby-merge|text-emphasis-skip|text-box|position|anchor|corner)(?:-.*)?|backdrop-filter|max-lines|block-ellipsis|continue|font-(?:size-adjust|optical-sizing|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:defer|offset))$/;
 
 export const NEUTRAL_VALUES = ["none", "normal", "auto", "mixed", "1", "0", "100%"];
 

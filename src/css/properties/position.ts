@@ -9,6 +9,7 @@ import { blendMode } from "./background.ts";
 import { boxCompanions, offset } from "./box.ts";
 import { type Companions, fourSides, type Longhands, own, ownKeyword, type Shorthands } from "./definition.ts";
 import { filters } from "./filter.ts";
+import { shapeLonghands } from "./shapes.ts";
 import { transformLonghands } from "./transform.ts";
 
 const localUrl = map(url, (source) => (source.url.startsWith("#") ? source : undefined));
@@ -46,6 +47,7 @@ export const positionLonghands = (): Longhands<PositionStyle> => ({
   clear: own("none", either(keyword("none", "left", "right", "both"), logicalSide)),
   clip: own("auto", either(keyword("auto"), clipRect)),
   ...transformLonghands(),
+  ...shapeLonghands(),
   clipPath: own(
     "none",
     either(

@@ -3,9 +3,9 @@ import type { Sp } from "../../core/sp.ts";
 import type { LengthPercentage, Point } from "../values/length.ts";
 import type { ContainmentStyle } from "./containment.ts";
 import type { Filter } from "./filter.ts";
+/** Already blockified for the root, floats, absolutely positioned boxes, and flex and grid items. */ import type { ShapeStyle } from "./shapes.ts";
 import type { TransformStyle } from "./transform.ts";
 
-/** Already blockified for the root, floats, absolutely positioned boxes, and flex and grid items. */
 export type Display =
   | "none"
   | "contents"
@@ -119,7 +119,7 @@ export interface BoxStyle extends ContainmentStyle, LegacyBoxStyle, AnimationSty
   readonly bagJpegQuality: number | "auto";
 }
 
-export interface PositionStyle extends TransformStyle {
+export interface PositionStyle extends TransformStyle, ShapeStyle {
   readonly position: "static" | "relative" | "absolute" | "fixed" | "running";
   /** The name in `position: running(name)`. */
   readonly runningName: string | undefined;

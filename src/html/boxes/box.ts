@@ -2,7 +2,7 @@
 import type { Link } from "../../backend/document/links.ts";
 import type { Image } from "../../backend/node/nodes.ts";
 import type { Tag } from "../../backend/structure.ts";
-import type { Sp } from "../../core/sp.ts";
+import type { Pt, Sp } from "../../core/sp.ts";
 import type { Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { ContentItem } from "../../css/style/content.ts";
@@ -45,6 +45,8 @@ export interface BoxExtras {
   readonly legend?: Box;
   /** Whether it is an anonymous block that the percentages of its children look through. */
   readonly isWrapper?: boolean;
+  /** The picture in `shape-outside`. */
+  readonly shapePicture?: OpacityReader;
   /** Makes the whole box a link. */
   readonly link?: Link;
   /** The style of `::first-line`. */
@@ -58,6 +60,9 @@ export interface BoxExtras {
   /** Whether the box holds the rest of a paragraph that a block interrupted, so that it is not indented. */
   readonly continues?: boolean;
 }
+
+/** Gives the opacity, from 0 to 255, of a picture that is drawn at this size in points, in rows from the bottom. */
+export type OpacityReader = (width: Pt, height: Pt) => { columns: number; rows: number; alpha: Uint8Array };
 
 /** https://drafts.csswg.org/css-images-3/#natural-dimensions */
 export interface Replaced {

@@ -21,6 +21,8 @@ import { ContentGenerator, plainText, type Target } from "./generated.ts";
 import { hasHangingBefore, listMarker } from "./list-marker.ts";
 import { hasMarks, linkOf, MarkMaker, UnnamedAnchors } from "./marks.ts";
 import { type Canvas, canvasOf } from "./root.ts";
+import { shapePictureOf } from "./shape-picture.ts";
+import { fixedBoxesWithin } from "./span-blocks.ts";
 import { prepareText } from "./text.ts";
 
 export interface BoxTree {
@@ -57,7 +59,7 @@ class TreeBuilder {
   private readonly generator: ContentGenerator;
   private readonly marks: MarkMaker;
   private readonly canvas: Canvas;
-  private readonly fixed: Box[] = [];
+  private fixed: Box[] = [];
   private readonly notes = new Set<Element>();
   /** The padding of the nearest list that has any, in which its markers hang. */
   private gutter: Offset = 0;
@@ -84,7 +86,7 @@ class TreeBuilder {
   }
 
   build(): BoxTree {
-    const { rootStyle, canvas, fixed } = this;
+    const { rootStyle, canvas } = this;
     const items: InlineItem[] = [];
     if (rootStyle.display !== "none") this.addStyled(this.root, canvas.rootStyle, items, 0);
     const root = (items[0] as Box | undefined) ?? createBox("block", canvas.rootStyle, this.root, this.root.line);
@@ -92,7 +94,7 @@ class TreeBuilder {
       root,
       rootStyle,
       canvas: canvas.background,
-      fixed,
+      fixed: this.fixed,
       targets: this.marks.targets,
       hasReferences: this.generator.references > 0,
     };
@@ -234,6 +236,8 @@ class TreeBuilder {
   private addBox(out: InlineItem[], box: Box, marks?: readonly Mark[]): void {
     const link = box.element && linkOf(box.element, this.around);
     if (link) box.extras = { ...box.extras, link };
+    const shapePicture = shapePictureOf(this.around.document, box.style);
+    if (shapePicture) box.extras = { ...box.extras, shapePicture };
     if (marks?.length) box.marks = [...marks, ...(box.marks ?? [])];
     // https://drafts.csswg.org/css-transforms-1/#containing-block-for-all-descendants
     if (box.style.position === "fixed" && !this.isContained) this.fixed.push(box);
@@ -269,11 +273,15 @@ class TreeBuilder {
       );
     }
     const content = withTables(styler, style, element.line, items);
+    const start = out.length;
     addSpan(
       styler,
       out,
       isPseudo ? createSpan(style, content) : createSpan(style, content, element, linkOf(element, this.around)),
     );
+    if (style.filter.length === 0) return;
+    const contained = new Set(fixedBoxesWithin(out.slice(start)));
+    this.fixed = this.fixed.filter((box) => !contained.has(box));
   }
 
   /** Returns what it generated, if the pseudo-element exists. */
