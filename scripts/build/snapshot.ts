@@ -1,11 +1,11 @@
-import { instantiate, loadVariant } from "../../src/sandbox/engine.ts";
+import { instantiate } from "../../src/sandbox/engine.ts";
 import { createRoots, QuickJs } from "../../src/sandbox/quickjs.ts";
 import { takeSnapshot } from "../../src/sandbox/snapshot.ts";
 import { writeDistFile } from "./project.ts";
 
 /** Saves the memory of a QuickJS in which the runtime's files are compiled, but have not run. */
 export async function buildSnapshot(sources: Readonly<Record<string, string>>): Promise<void> {
-  const wasm = await instantiate(await loadVariant(), 2 ** 30);
+  const wasm = await instantiate(2 ** 30);
   const size = wasm.memory.buffer.byteLength;
   const roots = createRoots(wasm.ffi);
   const quickjs = new QuickJs(wasm, roots, {});

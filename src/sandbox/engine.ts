@@ -1,4 +1,4 @@
-import type { QuickJSEmscriptenModule, QuickJSFFI } from "quickjs-emscripten";
+import type { QuickJSEmscriptenModule } from "quickjs-emscripten";
 import { compileAsset } from "../core/assets.ts";
 import { lazyLibrary } from "../core/library.ts";
 import { optimizeOnlyAfter } from "../startup/v8-tuning.ts";
@@ -17,16 +17,7 @@ import { copySnapshot, runtimeSnapshot, takeSnapshot } from "./snapshot.ts";
 
 const library = lazyLibrary<Pick<typeof import("quickjs-emscripten"), "RELEASE_SYNC">>("quickjs-emscripten");
 
-/** The two parts of a build of QuickJS. */
-export interface Variant {
-  readonly startModule: (options: object) => Promise<QuickJSEmscriptenModule>;
-  readonly Ffi: new (module: QuickJSEmscriptenModule) => QuickJSFFI;
-}
-
-export async function loadVariant(): Promise<Variant> {
-  const { importModuleLoader, importFFI } = library().RELEASE_SYNC;
-  return { startModule: (await importModuleLoader()) as Variant["startModule"], Ffi: await importFFI() };
-}
+type StartModule = (options: object) => Promise<QuickJSEmscriptenModule>;
 
 const WASM_PAGE = 65536;
 const LEAST_PAGES = 256;
@@ -42,16 +33,10 @@ let blankPage: Buffer | undefined;
 export async function createQuickJs(maxBytes: number, { oneShot = false } = {}): Promise<QuickJs> {
   const wiped = takeSpare(maxBytes);
   if (wiped) return restore(wiped);
-  const variant = await loadVariant();
   const isFirst = !compiled;
-  // The instance exists when this returns, but none of its functions has run.
-  const starting = instantiate(variant, maxBytes);
-  if (!oneShot || !isFirst) return restore(await starting);
-  return optimizeOnlyAfter(STEPS_OF_A_SHORT_SCRIPT, async () => {
-    const quickjs = restore(await starting);
-    quickjs.free(quickjs.evaluate("0", "bag:"));
-    return quickjs;
-  });
+  const quickjs = restore(await instantiate(maxBytes));
+  if (oneShot && isFirst) optimizeOnlyAfter(STEPS_OF_A_SHORT_SCRIPT, () => quickjs.free(quickjs.evaluate("0", "bag:")));
+  return quickjs;
 }
 
 /**
@@ -82,7 +67,7 @@ function restore(wasm: Wasm, snapshot = runtimeSnapshot()): QuickJs {
 export async function createQuickJsWith(cache: PackageCache, maxBytes: number): Promise<QuickJs> {
   const units = Array.from(cache.prepared.values(), ({ unit }) => unit);
   if (!units.every((unit) => cache.compiled?.functions.has(unit))) {
-    const quickjs = restore(await instantiate(await loadVariant(), maxBytes));
+    const quickjs = restore(await instantiate(maxBytes));
     const functions = new Map(units.map((unit) => [unit, compileForLater(quickjs, unit)]));
     if (quickjs.exhausted) return createQuickJs(maxBytes);
     const snapshot = takeSnapshot(quickjs.wasm, runtimeSnapshot().head);
@@ -92,7 +77,7 @@ export async function createQuickJsWith(cache: PackageCache, maxBytes: number): 
   if (!cache.compiled || cache.compiled.memorySize > maxBytes) return createQuickJs(maxBytes);
   const { snapshot, functions, memorySize } = cache.compiled;
   const isSmall = memorySize === LEAST_PAGES * WASM_PAGE;
-  const wasm = (isSmall && takeSpare(maxBytes)) || (await instantiate(await loadVariant(), maxBytes, memorySize));
+  const wasm = (isSmall && takeSpare(maxBytes)) || (await instantiate(maxBytes, memorySize));
   return Object.assign(restore(wasm, snapshot), { compiled: functions });
 }
 
@@ -112,7 +97,7 @@ function takeSpare(maxBytes: number): Wasm | undefined {
   return wiped;
 }
 
-export async function instantiate(variant: Variant, maxBytes: number, size = LEAST_PAGES * WASM_PAGE): Promise<Wasm> {
+export async function instantiate(maxBytes: number, size = LEAST_PAGES * WASM_PAGE): Promise<Wasm> {
   const maximum = Math.max(LEAST_PAGES, Math.min(MOST_PAGES, Math.floor(maxBytes / WASM_PAGE)));
   const memory = new WebAssembly.Memory({ initial: size / WASM_PAGE, maximum });
   const grow = memory.grow.bind(memory);
@@ -124,7 +109,9 @@ export async function instantiate(variant: Variant, maxBytes: number, size = LEA
     isExhausted = false;
     return before;
   };
-  const started = await variant.startModule({
+  const { importModuleLoader, importFFI } = library().RELEASE_SYNC;
+  const [startModule, QuickJsFfi] = [(await importModuleLoader()) as StartModule, await importFFI()];
+  const started = await startModule({
     wasmMemory: memory,
     // Otherwise the path of the running script lands in the memory, and so in the snapshot.
     thisProgram: "bag",
@@ -135,5 +122,5 @@ export async function instantiate(variant: Variant, maxBytes: number, size = LEA
     },
   });
   const module = started as unknown as EmscriptenModule;
-  return { module, ffi: new variant.Ffi(started) as unknown as Ffi, memory, isExhausted: () => isExhausted };
+  return { module, ffi: new QuickJsFfi(started) as unknown as Ffi, memory, isExhausted: () => isExhausted };
 }

@@ -60,13 +60,14 @@ export function withStartingFlags<Result>(run: () => Result): Result {
 /**
  * An interpreter is one huge function, so V8 charges each step of it as if all of it had run, and optimises it almost
  * at once: for QuickJS that takes 35 MB and longer than a whole invoice. But a step never costs more than a quarter of
- * the budget at the time when the function is first compiled, which `firstCall` must bring about.
+ * the budget at the time when the function is first compiled, which `firstCall` must bring about. The instance must
+ * exist already, since it takes its own budget from the same flag.
  */
-export async function optimizeOnlyAfter<Result>(steps: number, firstCall: () => Promise<Result>): Promise<Result> {
-  if (!canTune()) return firstCall();
+export function optimizeOnlyAfter(steps: number, firstCall: () => void): void {
+  if (!canTune()) return;
   setFlagsFromString(`--wasm-tiering-budget=${4 * Math.ceil(TIERING_BUDGET / steps)}`);
   try {
-    return await firstCall();
+    firstCall();
   } finally {
     setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
   }
