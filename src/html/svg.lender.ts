@@ -58,8 +58,9 @@ class HtmlInSvg implements HtmlForSvg {
     ...[element, style, size, sheets]: Parameters<HtmlForSvg["layOutHtml"]>
   ): ReturnType<HtmlForSvg["layOutHtml"]> {
     const { document, placeAt } = this;
-    const { styler, ...origin } =
-      (element.source.origin as PageOrigin | undefined) ?? this.originInFile(element, sheets);
+    // The page does not read the sheets inside an SVG. A drawing that has any, such as a diagram, relies on them.
+    const inPage = sheets.length === 0 ? (element.source.origin as PageOrigin | undefined) : undefined;
+    const { styler, ...origin } = inPage ?? this.originInFile(element, sheets);
     const [width, height]: Sp[] = [sp(size.width, "px"), sp(size.height, "px")];
     // The cascade knows nothing of presentation attributes, so text gets its look from SVG's own.
     const root = {

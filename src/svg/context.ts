@@ -40,8 +40,6 @@ export interface ShapedText {
   readonly index: number;
   readonly em: number;
   readonly width: number;
-  /** Between it and the next, if they have one size. */
-  readonly kern: number;
   /** From left to right. */
   readonly parts: readonly { readonly node: Run | Glue; readonly x: number }[];
   /** In ems. */

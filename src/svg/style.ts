@@ -78,6 +78,8 @@ const OWN = [
   "vector-effect",
 ] as const;
 
+/** Newer properties count only in CSS. */
+const NO_ATTRIBUTE = /^(?:font-kerning|font-feature-settings|isolation|mix-blend-mode|text-orientation)$/;
 const INHERITS = new Set<string>(INHERITED);
 const PROPERTIES = new Set<string>([...INHERITED, ...OWN]);
 
@@ -140,7 +142,7 @@ export function computeStyle(element: SvgElement, declarations: readonly Declara
   if (space) set("white-space", space === "preserve" ? "pre" : "normal");
   if (language) set("lang", language);
   for (const [name, value] of element.attributes) {
-    if (PROPERTIES.has(name)) set(name, substitute(value.trim(), variables));
+    if (PROPERTIES.has(name) && !NO_ATTRIBUTE.test(name)) set(name, substitute(value.trim(), variables));
   }
   for (const [name, value] of declarations) {
     for (const longhand of expand(name, substitute(value, variables))) set(...longhand);
@@ -215,6 +217,9 @@ function expandFont(value: string): Declaration[] {
     ["font-style", before(/^(?:italic|oblique)$/)],
     ["font-variant", before(/^small-caps$/)],
     ["font-weight", before(/^(?:bold|bolder|lighter|\d+)$/)],
+    ...["font-kerning", "font-feature-settings", "font-size-adjust", "font-stretch"].map(
+      (name) => [name, "initial"] as const,
+    ),
     ["font-size", words[sizeAt]],
     ["font-family", words.slice(sizeAt + 1).join(" ")],
   ];

@@ -16,7 +16,7 @@ const STRETCHES = new Map([
 
 export const isVertical = ({ inherited }: Style): boolean => /^(?:tb|vertical)/.test(inherited["writing-mode"] ?? "");
 
-export function fontOf(style: Style): TextFont {
+export function fontOf(style: Style, runsDown: boolean): TextFont {
   const { inherited, fontSize } = style;
   const [stretch = "", slant] = [inherited["font-stretch"], inherited["font-style"]];
   const ems = (text: string | undefined): number => (parseLength(text, fontSize, fontSize) ?? 0) / fontSize;
@@ -31,7 +31,7 @@ export function fontOf(style: Style): TextFont {
     smallCaps: inherited["font-variant"] === "small-caps",
     features: inherited["font-kerning"] === "none" ? ["kern=0", ...features] : features,
     language: inherited.lang,
-    orientation: isVertical(style) ? orientationOf(style) : undefined,
+    orientation: runsDown ? orientationOf(style) : undefined,
     letterSpacing: ems(inherited["letter-spacing"]),
     wordSpacing: ems(inherited["word-spacing"]),
   };

@@ -18,7 +18,7 @@ interface Piece {
   /** From the points of `shaped` to user units. */
   readonly scale: number;
   widening: number;
-  /** Added after the piece: kerning, and what it takes to reach a `textLength`. */
+  /** Added after the piece: what it takes to reach a `textLength`. */
   gap: number;
   x: number;
   y: number;
@@ -85,7 +85,7 @@ function chunksOf(characters: readonly Character[]): Character[][] {
 /** From left to right. */
 function shapeChunk(chunk: readonly Character[], { builder, style }: Scope): Piece[] {
   builder.spend(4 * chunk.length);
-  const texts = chunk.map(({ text, span }) => ({ text, font: fontOf(span.scope.style) }));
+  const texts = chunk.map(({ text, span }) => ({ text, font: fontOf(span.scope.style, isVertical(style)) }));
   const overrides = /override/.test(style.own["unicode-bidi"] ?? "");
   const seen = new Set<number>();
   const pieces = builder.host
@@ -105,8 +105,6 @@ function shapeChunk(chunk: readonly Character[], { builder, style }: Scope): Pie
         y: 0,
       };
     });
-  for (const [at, piece] of pieces.entries())
-    if (piece.scale === pieces[at + 1]?.scale) piece.gap = piece.shaped.kern * piece.scale;
   // Letter spacing lies between letters, so it has no part in aligning the end.
   const last = pieces.at(-1);
   if (last) last.gap -= texts[last.shaped.index].font.letterSpacing * last.shaped.em * last.scale;

@@ -45,11 +45,11 @@ export function buildText(element: SvgElement, scope: Scope): Item | undefined {
   return build(0, pieces.length, 1);
 }
 
-function cellOf({ shaped: { width, em, metrics }, matrix }: PlacedText): Rect {
+function cellOf({ shaped: { width, em, metrics }, matrix, advance }: PlacedText): Rect {
   return transformRect(matrix, {
     x: 0,
     y: -metrics.descent * em,
-    width,
+    width: Math.min(width, Math.max(0, advance)),
     height: (metrics.ascent + metrics.descent) * em,
   });
 }

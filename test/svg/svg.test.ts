@@ -133,7 +133,7 @@ test.each([
   ],
   [
     "switch",
-    `<switch><foreignObject/><rect ${ALL} systemLanguage="fr"/><rect ${ALL} fill="red"/><rect ${ALL}/></switch>`,
+    `<switch><desc/><rect ${ALL} systemLanguage="fr"/><rect ${ALL} fill="red"/><rect ${ALL}/></switch>`,
     { "50,50": RED },
   ],
 ])("%s", (_, body, pixels) => {
@@ -239,10 +239,10 @@ describe("files as they are saved", () => {
 describe("faults", () => {
   test("all that is left out makes one warning, and the rest is drawn", () => {
     const { warnings, at } = draw(
-      `<foreignObject/><g id="g"><use href="#g"/></g><use href="#no"/><path d="M0 0H50V50H0L oops" filter="url(#f)"/>`,
+      `<video/><g id="g"><use href="#g"/></g><use href="#no"/><path d="M0 0H50V50H0L oops" filter="url(#f)"/>`,
     );
     expect(warnings.map(({ message }) => message)).toEqual([
-      "The image sample is drawn without <foreignObject>, a circular reference, the reference to #no, path data after an error, filters",
+      "The image sample is drawn without <video>, a circular reference, the reference to #no, path data after an error, the reference to #f",
     ]);
     expect(at(25, 25)).toEqual(BLACK);
   });

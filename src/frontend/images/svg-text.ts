@@ -14,7 +14,6 @@ import { Typesetter } from "../typesetter.ts";
 /** All text is shaped at one size and then scaled, since user units may be of any size. */
 const EM = sp(12);
 const ENDLESS_LINE = sp(1e8);
-const LEFT_TO_RIGHT: TextDirection = { rightToLeft: false, overrides: false };
 /** Where OS/2 has the offsets of subscripts and superscripts. */
 const [SUBSCRIPT_AT, SUPERSCRIPT_AT] = [16, 24];
 
@@ -36,12 +35,9 @@ export function textShaper(document: Document, language: string): SvgHost["shape
   return (pieces, direction) => {
     const typesetter = document.part(Typesetter);
     const styled = pieces.map(({ text, font }) => ({ text, style: styleOf(font) }));
-    const fragments = shapeLine(typesetter, styled, direction);
-    return fragments.map((fragment, at) => {
-      const own = styled[fragment.index];
-      const next = fragments[at + 1]?.index === fragment.index + 1 ? styled[fragment.index + 1] : undefined;
-      const kern = next?.style === own.style ? kernBetween(typesetter, own, next) : 0;
-      return { ...fragment, em: toPt(EM), kern, metrics: metricsOf(typesetter.fonts.resolve(own.style).primary.face) };
+    return shapeLine(typesetter, styled, direction).map((fragment) => {
+      const { face } = typesetter.fonts.resolve(styled[fragment.index].style).primary;
+      return { ...fragment, em: toPt(EM), metrics: metricsOf(face) };
     });
   };
 }
@@ -98,17 +94,6 @@ function shapeLine(
     fragment.width += toPt(node.kind === "glue" ? node.width : advanceOf(node, box));
   }
   return fragments;
-}
-
-/** Spans are shaped apart, but a word is kerned even where its letters differ in colour or place. */
-function kernBetween(typesetter: Typesetter, { text, style }: Styled, next: Styled): number {
-  const pair = [text.slice(-1), next.text[0]];
-  if (style.orientation || /[^ -\u052f]/.test(pair.join(""))) return 0;
-  const plain = { ...style, features: [...style.features, "liga=0", "clig=0"] };
-  const [both, left, right] = [pair.join(""), ...pair].map(
-    (part) => shapeLine(typesetter, [{ text: part, style: plain }], LEFT_TO_RIGHT)[0]?.width ?? 0,
-  );
-  return both - left - right;
 }
 
 function metricsOf({ metrics, unitsPerEm, tables }: Face): ShapedText["metrics"] {

@@ -23,6 +23,7 @@ const PLAIN_ATTRIBUTES =
 const PAINT_INPUTS = { FillPaint: "fill", StrokePaint: "stroke" } as const;
 /** Past this, noise gains nothing that can be seen. */
 const MAX_OCTAVES = 10;
+const LEAST_RADIUS = 1e-4;
 
 interface Setting {
   /** Of the filtered element. */
@@ -103,8 +104,20 @@ function primitiveMarkup(element: SvgElement, setting: Setting, isFirst: boolean
     setting.layers.push(imageLayer(element, { ...setting.region, ...Object.fromEntries(given) }, scope, setting));
     return LAYER + markup("feOffset", { ...values, in: undefined });
   }
+  if (name === "feMorphology") return morphology(values);
   const parts = element.children.filter((child) => PART.test(child.name));
   return markup(name, values, parts.map((part) => markup(part.name, plainValues(part, setting))).join(""));
+}
+
+/** Across and then down, which takes time by the radius and not by its square. No radius changes nothing. */
+function morphology(values: Values): string {
+  const [across = 0, down = across] = parseNumbers(String(values.radius ?? ""));
+  if (!(across > 0 && down > 0)) return markup("feOffset", values);
+  const { x, y, width, height, result, ...inner } = values;
+  return (
+    markup("feMorphology", { ...inner, radius: `${across} ${LEAST_RADIUS}` }) +
+    markup("feMorphology", { ...values, in: undefined, radius: `${LEAST_RADIUS} ${down}` })
+  );
 }
 
 function plainValues({ name, attributes }: SvgElement, { box }: Setting): Values {
