@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { rgb } from "../../src/backend/paint/color.ts";
 import { FONTS, faceAt, faceOf, pack, setText, withTables } from "../support/fonts.ts";
 import { mupdfText } from "../support/readers.ts";
+import { run, runHtml } from "../support/run.ts";
 
 const base = faceAt(FONTS.ttf);
 const [A, BLOCK] = ["A", "█"].map((char) => base.glyphFor(char.codePointAt(0)));
@@ -31,6 +32,46 @@ function picture(tables) {
 
 const painted = (paint) => picture({ CPAL, COLR: version1(paint) });
 const near = (...levels) => levels.map((level) => expect.closeTo(level, -1.5));
+
+test("CSS and scripts choose a palette, and CSS changes it", async () => {
+  const palettes = pack(
+    1,
+    1,
+    2,
+    2,
+    [4, 28],
+    0,
+    1,
+    [4, 36],
+    [4, 0],
+    [4, 0],
+    [4, 0x0000ffff],
+    [4, 0xff0000ff],
+    [4, 0],
+    [4, 2],
+  );
+  const files = { "c.ttf": withTables(base, { CPAL: palettes, COLR: version1(block(solid(0))) }) };
+  const colorsOf = ({ pdf }) => pdf.chars().map(({ x, y }) => pdf.render().at(x + 15, y - 15));
+  const page = `<style>@font-face{font-family:C;src:url(c.ttf)}p{font:50pt C}@font-palette-values --a{font-family:C;base-palette:1}
+    @font-palette-values --b{font-family:C;override-colors:0 lime}</style>`;
+  const lines = ["normal", "dark", "--a", "--b"].map((name) => `<p style="font-palette:${name}">A`);
+  const [red, green, blue] = [
+    [255, 0, 0],
+    [0, 255, 0],
+    [0, 0, 255],
+  ];
+  expect(colorsOf(await runHtml(page + lines.join(""), { files }))).toEqual([red, blue, blue, green]);
+  const script = `const doc = frontend.new("out.pdf"), font_family = doc.new_font_family("c");
+    font_family.add_member(frontend.fontsource({ location: "c.ttf" }));
+    doc.new_page().output_at(9, 500, doc.format_paragraph("A", 99, { font_family, font_size: 50, font_palette: 1 }));`;
+  expect(colorsOf(await run(script, { files }))).toEqual([blue]);
+});
+
+test("a font whose colours are SVG warns", () => {
+  expect(picture({ "SVG ": pack(0, [4, 10], [4, 0], 0) }).warnings).toMatchObject([
+    { message: expect.stringMatching(/colours as SVG/) },
+  ]);
+});
 
 describe("COLR", () => {
   test("version 0 paints layers, in the palette's colours or that of the text", () => {
