@@ -114,6 +114,10 @@ describe("heights", () => {
     ]);
   });
 
+  test("the spacing below the last row ends with the page", () => {
+    expect(set(`<table style="border-spacing: 0 10pt"><tr><td>${lines("a", 9)}</table>`).pdf.pages).toBe(1);
+  });
+
   test("a caption below a table without rows ends", () => {
     const html = `<table style="height: 150pt"><caption style="caption-side: bottom">${lines("c", 7)}</table>`;
     expect(set(html).at("c7")).toEqual([2, 0, 10]);

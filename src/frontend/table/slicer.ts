@@ -1,4 +1,5 @@
 // Fills one slice of a table with rows, up to the best break. https://drafts.csswg.org/css-tables-3/#fragmentation
+import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { half, widest } from "./borders.ts";
 import { type GridRow, RowLink } from "./grid.ts";
@@ -117,7 +118,8 @@ export class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     const [count, bodyBottom] = [stack.rows.length, stack.bottom];
     stack.pushWhole(foot);
     stack.settle(count);
-    const height = stack.bottom + below + (last ? 0 : Math.max(0, missing));
+    const full = stack.bottom + below + (last ? 0 : Math.max(0, missing));
+    const height = at || !last ? full : full - clamp(full - request.height, 0, this.yieldingGap);
     const lastTrack = tracks.at(-1);
     const width = Math.max(request.width, lastTrack ? lastTrack.x + lastTrack.width + table.right : 0);
     const rest = at && {
@@ -141,6 +143,11 @@ export class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
       rest,
       forced: at?.forced ?? false,
     };
+  }
+
+  /** The spacing below the last row ends with the page, as a margin does. */
+  private get yieldingGap(): Sp {
+    return this.table.spacesBreaks ? 0 : this.table.gap.y;
   }
 
   private part(isLast: boolean): TablePart<R> {
@@ -258,7 +265,8 @@ export class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     const endsBody = next?.row.section !== "body";
     // A foot that varies is another one at the end, and takes its own room there.
     const foot = endsBody && table.varying?.foot ? undefined : this.roomForFoot(row, endsBody);
-    const limit = request.height - (foot ?? this.roomAt("bottom", row, next === undefined));
+    const limit =
+      request.height - (foot ?? this.roomAt("bottom", row, next === undefined)) + (next ? 0 : this.yieldingGap);
     // The break may come below another row, whose border is wider.
     const spanLimit = limit - half(table.widestRule);
     const above = stack.rows.at(-1)?.grid;
