@@ -1,8 +1,9 @@
-// JSON and YAML, with errors that name their line.
+// JSON, YAML and TOML, with errors that name their line.
 import { BagError, messageOf, type Place } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
 
 const yaml = lazyLibrary<typeof import("yaml")>("yaml");
+const toml = lazyLibrary<typeof import("smol-toml")>("smol-toml");
 
 /** `firstLine` is the line of `file` on which `text` starts. */
 export function parseJson(text: string, file: string, firstLine = 1): unknown {
@@ -48,6 +49,16 @@ export function parseYaml(text: string, file: string, firstLine = 1): unknown {
       place: at === undefined ? { file } : placeAt(source, at, file, firstLine),
       hint: 'Indent with spaces, and put text that holds ": " or " #" in quotes.',
     });
+  }
+}
+
+export function parseToml(text: string, file: string, firstLine = 1): Record<string, unknown> {
+  try {
+    return toml().parse(text);
+  } catch (error) {
+    if (!(error instanceof toml().TomlError)) throw error;
+    const place = { file, line: firstLine + error.line - 1, column: error.column };
+    throw new BagError("file", messageOf(error).split("\n")[0], { place, hint: "In TOML, text stands in quotes." });
   }
 }
 

@@ -18,8 +18,18 @@ const KINDS = new Map<string, Piece["kind"]>([
 
 export function runScripts(sandbox: Sandbox, file: InputFile, source: Source, parts: readonly ScriptPart[]): Source {
   sandbox.evaluate({ kind: "block", code: PRELUDE, file, line: 1, column: 1 });
-  return expandScripts(source, parts, ({ kind, code, ...at }) => {
+  return expandScripts(source, parts, ({ kind, code, fence, ...at }) => {
     const place = { file: file.name, line: source.placeOf(at.line).line ?? 1, column: at.column + 1 };
+    if (fence) {
+      const [name, ...given] = [fence.language, code, fence.attributes].map((value) => JSON.stringify(value));
+      const call = `return await fences[${name}](${given.join()})`;
+      return fencePieces(
+        sandbox.evaluate({ kind, code: call, file, line: place.line - 1, column: place.column }),
+        code,
+        fence,
+        place,
+      );
+    }
     if (kind === "expression" && code.trim() === "") throw new BagError("script", "The expression is empty", { place });
     const value = sandbox.evaluate({ kind, code, file, line: place.line, column: place.column });
     if (kind === "block") return [value].flat(Number.POSITIVE_INFINITY).flatMap((item) => blockPieces(item, place));
@@ -31,6 +41,29 @@ export function runScripts(sandbox: Sandbox, file: InputFile, source: Source, pa
     }
     return inlinePieces(value, place);
   });
+}
+
+/** The languages of the functions in the companion's export `fences`. */
+export function handledFences(sandbox: Sandbox, file: InputFile): string[] {
+  const code =
+    'typeof fences === "object" ? Object.keys(fences ?? {}).filter((name) => typeof fences[name] === "function") : []';
+  return sandbox.evaluate({ kind: "expression", code, file, line: 1, column: 1 }) as string[];
+}
+
+/** A string is SVG or HTML. With no value, the block stays code. */
+function fencePieces(
+  value: unknown,
+  code: string,
+  { opening, attributes }: NonNullable<ScriptPart["fence"]>,
+  place: Place,
+): Piece[] {
+  const markdown = (text: string): Piece => ({ kind: "markdown", text });
+  if (value === undefined || value === null) return [markdown(`${opening}\n${code}${/^[`~]+/.exec(opening)?.[0]}`)];
+  const piece: Piece =
+    typeof value === "string" ? { kind: "html", text: value.replace(/^\s*<\?xml[^>]*>/, "") } : pieceOf(value, place);
+  const { id, caption } = attributes;
+  if (id?.startsWith("fig:") && caption) return [markdown(`::: {#${id}}`), piece, markdown(`\n${caption}\n:::`)];
+  return [markdown(`::: {.fence${id ? ` #${id}` : ""}}`), piece, markdown(":::")];
 }
 
 function blockPieces(value: unknown, place: Place): Piece[] {

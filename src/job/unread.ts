@@ -20,6 +20,14 @@ export function watchSettings(settings: ScriptSettings): ScriptSettings {
   return watched;
 }
 
+const claimed = new WeakMap<ScriptSettings, readonly string[]>();
+
+/** The arguments, if they suit the caller and no script has read them. They stay the caller's in later passes. */
+export function claimArguments(settings: ScriptSettings, suit: boolean): readonly string[] {
+  if (suit && unread.get(settings)?.has("args")) claimed.set(settings, settings.args);
+  return claimed.get(settings) ?? [];
+}
+
 export function reportUnread(settings: ScriptSettings, log: Log): void {
   const names = new Set(unread.get(settings));
   const { args, vars, data } = settings;

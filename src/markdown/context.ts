@@ -1,6 +1,8 @@
 import type { Env, StateCore, Token } from "markdown-it";
 import type { Environment } from "../core/environment.ts";
+import { type Kind, type Words, wordsOf } from "./book/words.ts";
 import type { Source } from "./source.ts";
+import type { WritingSystem } from "./writing-system.ts";
 
 export interface MarkdownOptions {
   /** Decides the quotation marks, and the titles of alerts. */
@@ -15,6 +17,8 @@ export interface MarkdownOptions {
   readonly tocDepth: number;
   /** Whether the HTML goes into a tagged PDF. */
   readonly tagged?: boolean;
+  /** Set if the text has to tell its direction and its forms of Han characters. */
+  readonly writing?: WritingSystem;
 }
 
 export const DEFAULT_OPTIONS: MarkdownOptions = { language: "en", smart: true, html: true, math: true, tocDepth: 3 };
@@ -35,21 +39,90 @@ export interface Note {
   number?: number;
 }
 
-/** The state of one conversion. markdown-it hands it to every rule as `env`, so the parser itself has none. */
+export interface BookOptions {
+  /** Whether each top heading opens a `section`, with front matter before the first numbered one. */
+  readonly hasSections: boolean;
+  /** Whether the front matter gives the title, so that no heading is taken for it. */
+  readonly hasTitle: boolean;
+  /** Whether figures, tables and equations count anew in each chapter. */
+  readonly countsByChapter: boolean;
+  /** How many levels of headings have numbers. */
+  readonly numberedLevels: number;
+  /** Whether a caption has a number even without a label. */
+  readonly numbersAll: boolean;
+  readonly words: Words;
+  /** Of an address, seen from the first file. */
+  exists?(address: string): boolean;
+}
+
+/** What a reference can lead to. */
+export interface Labelled {
+  readonly kind: Kind;
+  readonly number: string | undefined;
+  /** Its heading or caption. */
+  readonly inline: Token;
+  readonly target: Token;
+}
+
+/** What the files of a document share. */
+export interface Book {
+  readonly options: BookOptions;
+  readonly headings: Heading[];
+  /** The ids that are taken, as github-slugger counts them. */
+  readonly slugs: Record<string, number>;
+  readonly labels: Map<string, Labelled>;
+  readonly captions: Labelled[];
+  /** The headings and captions on pages with roman numbers. */
+  readonly inFront: Set<Token>;
+  /** The warnings that are given only once. */
+  readonly reported: Set<string>;
+  noteCount: number;
+  isInSection: boolean;
+}
+
+export function createBook({ language }: MarkdownOptions, options?: BookOptions): Book {
+  const plain = { hasSections: false, hasTitle: false, countsByChapter: false, numberedLevels: 0, numbersAll: false };
+  return {
+    options: options ?? { ...plain, words: wordsOf(language) },
+    headings: [],
+    slugs: Object.create(null),
+    labels: new Map(),
+    captions: [],
+    inFront: new Set(),
+    reported: new Set(),
+    noteCount: 0,
+    isInSection: false,
+  };
+}
+
+/** The state of one file's conversion. markdown-it hands it to every rule as `env`, so the parser itself has none. */
 export interface Context extends Env {
   readonly source: Source;
   readonly options: MarkdownOptions;
   readonly environment: Pick<Environment, "log" | "budget">;
-  readonly headings: Heading[];
+  readonly book: Book;
+  /** From the id that a heading has when its file stands alone to the one that it has in the book. */
+  readonly ids: Map<string, string>;
   /** By label, in lower case. */
   readonly notes: Map<string, Note>;
   /** The note that is being written, and those that it calls. */
   readonly waitingNotes: Note[];
-  noteCount: number;
 }
 
-export function createContext(source: Source, options: MarkdownOptions, environment: Context["environment"]): Context {
-  return { source, options, environment, headings: [], notes: new Map(), waitingNotes: [], noteCount: 0 };
+export interface Chapter {
+  readonly context: Context;
+  readonly tokens: Token[];
+  /** For links to a file that does not start with a heading. */
+  anchor?: string;
+}
+
+export function createContext(
+  source: Source,
+  options: MarkdownOptions,
+  environment: Context["environment"],
+  book = createBook(options),
+): Context {
+  return { source, options, environment, book, ids: new Map(), notes: new Map(), waitingNotes: [] };
 }
 
 export function contextOf(state: { readonly env: Env | undefined }): Context {
@@ -61,6 +134,9 @@ export function warn({ environment, source }: Context, line: number, message: st
 }
 
 export const lineOf = (token: Token): number => token.map?.[0] ?? 0;
+
+export const hasClass = (token: Token, name: string): boolean =>
+  String(token.attrGet("class")).split(" ").includes(name);
 
 /** The opening and the closing token of a block element. */
 export function blockPair(state: StateCore, name: string, tag: string, map: Token["map"]): [Token, Token] {

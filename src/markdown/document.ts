@@ -7,15 +7,18 @@ import { suggestName } from "../core/suggest.ts";
 import { escapeXml } from "../core/xml-escape.ts";
 import { decodeSheets } from "../css/sheets/decode-sheet.ts";
 import type { HtmlSource, Sheet } from "../html/input/source.ts";
-import { DEFAULT_OPTIONS, type Heading, type MarkdownOptions } from "./context.ts";
-import { convert } from "./convert.ts";
-import type { FrontMatter, MarkdownFile } from "./front-matter.ts";
+import { frontLists, macroDefinitions, type Settings, settingsOf } from "./book/settings.ts";
+import { DEFAULT_OPTIONS, type MarkdownOptions } from "./context.ts";
+import { convert, convertChapters } from "./convert.ts";
+import type { FrontMatter } from "./front-matter.ts";
 import { highlightStyles } from "./highlight.ts";
 import { inColorSpace } from "./print-colors.ts";
-import { countLineEnds, normalizeLines } from "./source.ts";
-import { titleHeading } from "./syntax/headings.ts";
+import { joinSources, normalizeLines, type Source } from "./source.ts";
+import { type Converter, letterClose, titleBlock } from "./title-block.ts";
+import { writingSystemOf } from "./writing-system.ts";
 
 const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b/i;
+const THEME_FILES = { default: [], article: ["formal", "article"], book: ["formal", "book"], letter: ["letter"] };
 const NO_PAGE_NUMBERS = "@page { @bottom-center { content: none } }";
 
 export function languageOf(frontMatter: FrontMatter): string | undefined {
@@ -31,59 +34,73 @@ export interface MarkdownDocument {
 
 export function buildDocument(
   input: InputFile,
-  { frontMatter, body: markdown }: MarkdownFile,
-  { language, environment, colorProfile, format, tagged }: Document,
+  frontMatter: FrontMatter,
+  chapters: readonly Source[],
+  { language: stated, environment, colorProfile, format, tagged }: Document,
   scriptNumbersPages: boolean,
 ): MarkdownDocument {
   const space = colorProfile?.space ?? (format.print ? "cmyk" : "rgb");
+  const writing =
+    languageOf(frontMatter) || stated !== "en"
+      ? undefined
+      : writingSystemOf(chapters.map(({ text }) => text).join("\n"));
+  const language = (writing?.isMostlyEastAsian && writing.eastAsian) || stated;
   const options: MarkdownOptions = {
     ...DEFAULT_OPTIONS,
     language,
     tagged,
+    writing,
+    math: frontMatter.written("math") !== false,
     smart: frontMatter.flag("smart") ?? DEFAULT_OPTIONS.smart,
     tocDepth: Number(frontMatter.matching("toc-depth", /^[1-6]$/, "a number from 1 to 6") ?? DEFAULT_OPTIONS.tocDepth),
   };
-  const { html, headings } = convert(markdown, options, environment);
-  const header = wantsTitleBlock(frontMatter, headings) ? titleBlock(frontMatter, headings, options, environment) : "";
-  const headerLines = countLineEnds(header);
-  const direction = RIGHT_TO_LEFT.test(language) ? ' dir="rtl"' : "";
-  const title = escapeXml(headings[0]?.level === 1 ? headings[0].text : "");
-  // This adds no line, so the lines of `body` keep their numbers.
-  const head = `<!doctype html><html lang="${escapeXml(language)}"${direction}><title>${title}</title><body>`;
-  const body = header + html.text;
+  const settings = settingsOf(frontMatter, language, environment.log);
+  const { theme } = settings;
+  const ofKey = (text: string, key: string): Source => ({
+    text: normalizeLines(text),
+    placeOf: () => frontMatter.placeOf(key),
+  });
+  const hasOwnList = chapters.some(({ text }) => /^(?:\[\[?_?toc_?\]\]?|\\tableofcontents)\s*$/im.test(text));
+  const lists = hasOwnList ? "" : frontLists(frontMatter, settings);
+  const exists = (address: string): boolean => environment.files.exists(address, { from: input.path });
+  const { html, headings } = convertChapters(
+    [...(lists ? [ofKey(lists, "toc")] : []), ...chapters],
+    options,
+    environment,
+    { ...settings, exists },
+  );
+  const macros = macroDefinitions(frontMatter);
+  const htmlOf: Converter = (text, key) => text && convert(ofKey(text, key), options, environment).html.text;
+  const body = joinSources([
+    ofKey(macros && `<math tex="${escapeXml(macros).replaceAll("\n", "&#10;")}"></math>`, "macros"),
+    ofKey(titleBlock(frontMatter, settings, headings, htmlOf), "title"),
+    html,
+    ofKey(theme === "letter" ? letterClose(frontMatter) : "", "closing"),
+  ]);
+  const direction =
+    frontMatter.written("dir") ?? (RIGHT_TO_LEFT.test(language) || writing?.isRightToLeft ? "rtl" : "ltr");
+  const title = escapeXml(headings[0]?.level === 1 && !settings.hasSections ? headings[0].text : "");
+  const attributes = `lang="${escapeXml(language)}"${direction === "rtl" ? ' dir="rtl"' : ""}`;
   const source: HtmlSource = {
-    // Nobody can unfold anything on paper.
-    text: head + body.replace(/<details(?=[\s>])/gi, "$& open"),
+    // The head adds no line, so the lines of `body` keep their numbers. Nobody can unfold anything on paper.
+    text: `<!doctype html><html ${attributes}><title>${title}</title><body>${body.text.replace(/<details(?=[\s>])/gi, "$& open")}`,
     name: input.name,
     path: input.path,
-    placeAt: (line) => (line > headerLines ? html.placeOf(line - headerLines - 1) : frontMatter.placeOf("title")),
-    sheetsBefore: sheetsOf(frontMatter, input, environment, space, scriptNumbersPages),
+    placeAt: (line) => (line > 0 ? body.placeOf(line - 1) : frontMatter.placeOf("title")),
+    sheetsBefore: sheetsOf(
+      frontMatter,
+      input,
+      environment,
+      space,
+      themeCss(settings) + (scriptNumbersPages ? NO_PAGE_NUMBERS : ""),
+    ),
   };
-  return { body, source };
+  return { body: body.text, source };
 }
 
-/** A document that has its own title as a heading, or its own design, is left as it is. */
-function wantsTitleBlock(frontMatter: FrontMatter, headings: readonly Heading[]): boolean {
-  const isPlain = frontMatter.list("css").length === 0 && !titleHeading(headings);
-  return frontMatter.flag("title-block") ?? (isPlain && frontMatter.string("title") !== undefined);
-}
-
-function titleBlock(
-  frontMatter: FrontMatter,
-  headings: readonly Heading[],
-  options: MarkdownOptions,
-  environment: Environment,
-): string {
-  // In a tagged PDF, the title stands above sections that start at level 2.
-  const role = headings[0]?.level === 1 ? "" : ' role="heading" aria-level="1"';
-  const lines = (["title", "subtitle", "author", "date"] as const).flatMap((key) => {
-    const text = frontMatter.string(key);
-    return text === undefined ? [] : `<p class="${key}"${key === "title" ? role : ""}>${escapeXml(text)}</p>\n`;
-  });
-  const text = normalizeLines(frontMatter.string("abstract") ?? "");
-  const abstract =
-    text && convert({ text, placeOf: () => frontMatter.placeOf("abstract") }, options, environment).html.text;
-  return `<header class="title-block">\n${lines.join("")}${abstract && `<div class="abstract">\n${abstract}</div>\n`}</header>\n`;
+function themeCss({ theme, columns }: Settings): string {
+  const names = ["markdown", ...THEME_FILES[theme], ...(columns > 1 ? ["two-columns"] : [])];
+  return names.map((name) => themeFile(`${name}.css`)).join("");
 }
 
 function sheetsOf(
@@ -91,7 +108,7 @@ function sheetsOf(
   input: InputFile,
   environment: Environment,
   space: ProcessColor["space"],
-  scriptNumbersPages: boolean,
+  theme: string,
 ): Sheet[] {
   const options = { from: input.path, what: "style sheet", place: frontMatter.placeOf("css") };
   const own = decodeSheets(
@@ -103,12 +120,7 @@ function sheetsOf(
     name: "the default theme",
     path: undefined,
   });
-  return [
-    builtIn(themeFile("markdown.css") + (scriptNumbersPages ? NO_PAGE_NUMBERS : "")),
-    builtIn(highlightCss(frontMatter, environment)),
-    ...paperSheet(frontMatter, input),
-    ...own,
-  ];
+  return [builtIn(theme), builtIn(highlightCss(frontMatter, environment)), ...paperSheet(frontMatter, input), ...own];
 }
 
 const themeFile = (name: string): string => readAsset(`themes/${name}`).toString();
@@ -119,7 +131,10 @@ function highlightCss(frontMatter: FrontMatter, { log }: Environment): string {
   if (name === "default") return themeFile("highlight.css");
   const styles = highlightStyles();
   const css = styles.get(name);
-  if (css !== undefined) return css;
+  // Its letters are made for its ground, so a rule for `pre` must not change one without the other.
+  const keepTogether = (rule: string, colors: string): string =>
+    `${rule}pre:has(>code){${colors.replace(/;|$/g, "!important;")}}`;
+  if (css !== undefined) return css.replace(/(?<=^|\})pre\{([^{}]*background[^{}]*)\}/, keepTogether);
   log.warn(`There is no highlight style "${name}", so the default is used`, {
     place: frontMatter.placeOf("highlight-style"),
     hint: suggestName(name, ["default", "none", ...styles.keys()]),

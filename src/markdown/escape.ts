@@ -2,10 +2,10 @@
 
 /**
  * What could start markup anywhere; what could at the start of a line or beside the text around it; and what makes
- * dashes, dots, list numbers, links and captions.
+ * dashes, dots, list numbers, links, emoji and captions.
  */
 const SIGNIFICANT =
-  /[\\`*_[\]<>&|~^{}()"'@#$\n\r\t]|^[\s!+=:.-]|[\s!-]$|-(?=-)|(?<=-)-|\.(?=\.)|(?<=^\d{1,9})\.(?!\d)|(?<=www)\.|:(?=\/\/)|(?<=^Table):/gi;
+  /[\\`*_[\]<>&|~^{}()"'@#$\n\r\t]|^[\s!+=:.-]|[\s!-]$|-(?=-)|(?<=-)-|\.(?=\.)|(?<=^\d{1,9})\.(?!\d)|(?<=www)\.|:(?=\/\/|[\w+-]+:)|(?<=^Table):/gi;
 
 const asEntity = (char: string): string => `&#${char.charCodeAt(0)};`;
 
@@ -16,10 +16,10 @@ export function escapeWithEntities(text: string): string {
 
 /**
  * Easier to read, but not for use within HTML; should a script's own markup lead there, it still makes no tag.
- * A doubled backslash would hide a table's "|" that follows it.
+ * A doubled backslash would hide a table's "|" that follows it, and brackets after backslashes may be TeX.
  */
 export function escapeWithBackslashes(text: string): string {
-  return text.replace(SIGNIFICANT, (char) => (/[\s\\`<>&]/.test(char) ? asEntity(char) : `\\${char}`));
+  return text.replace(SIGNIFICANT, (char) => (/[\s\\`<>&()[\]]/.test(char) ? asEntity(char) : `\\${char}`));
 }
 
 /** What stands for a value without text. Nothing at all would leave "****" behind. */

@@ -1,10 +1,10 @@
-// The YAML between two lines of dashes at the top of a file.
+// The YAML between two lines of dashes at the top of a file, or the TOML between two lines of plus signs.
 
 import type { InputFile, Log } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { nearestName } from "../core/suggest.ts";
 import { decodeFile } from "../data/decode.ts";
-import { parseYaml } from "../data/structured.ts";
+import { parseToml, parseYaml } from "../data/structured.ts";
 import { countLineEnds, normalizeLines, type Source } from "./source.ts";
 
 const KEYS = [
@@ -26,9 +26,17 @@ const KEYS = [
   "toc-depth",
 ] as const;
 
-type Key = (typeof KEYS)[number];
+/** These are not suggested for a key that is nearly the same, since many documents have such keys of their own. */
+type Key =
+  | (typeof KEYS)[number]
+  | ("theme" | "columns" | "classoption" | "chapters" | "number-sections" | "secnumdepth" | "toc" | "lof" | "lot")
+  | ("math" | "macros" | "bibliography" | "dir" | "publisher" | "rights" | "dedication")
+  | ("from" | "to" | "opening" | "closing" | "signature" | "enclosures")
+  | `${"figure" | "table" | "listing" | "toc" | "lof" | "lot" | "abstract"}-title`
+  | `${"fig" | "tbl" | "lst" | "eqn" | "sec"}-prefix`;
 
 const OPENING = /^(?:\s*\n)?---[ \t]*\n/;
+const TOML = /^((?:\s*\n)?\+\+\+[ \t]*\n)(.*?\n)\+\+\+[ \t]*(?:\n|$)/s;
 const CLOSING = /^(?:---|\.\.\.)[ \t]*(?:\n|$)/m;
 /** Dashes are a rule in Markdown, so only a key after them makes front matter. */
 const FIRST_KEY = /^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:[\p{L}_$][\p{L}\p{N}_$ .-]*|"[^"\n]+"|'[^'\n]+'):(?:\s|$)/u;
@@ -46,14 +54,14 @@ export class FrontMatter {
   ) {}
 
   placeOf(key: string): Place {
-    const keyOf = (line: string): string => plain(line.split(":")[0].replace(/["']/g, ""));
+    const keyOf = (line: string): string => plain(line.split(/[:=]/)[0].replace(/["']/g, ""));
     const index = this.text.split("\n").findIndex((line) => /^\S/.test(line) && keyOf(line) === plain(key));
     return { file: this.file, line: Math.max(index, 0) + 1 };
   }
 
   /** One value or several. Of an entry with keys of its own, such as an author with an address, the name counts. */
   list(key: Key): string[] {
-    return [this.valueOf(key) ?? []].flat().flatMap((entry) => {
+    return [this.written(key) ?? []].flat().flatMap((entry) => {
       const value = typeof entry === "object" && entry !== null && "name" in entry ? entry.name : (entry ?? "");
       if (typeof value === "object") throw this.wrong(key, "text", 'Put text that holds ": " in quotes.');
       return String(value).trim() || [];
@@ -77,7 +85,7 @@ export class FrontMatter {
 
   /** For a document without scripts, where no other key has a use. */
   reportMisspeltKeys(log: Log): void {
-    const candidates = KEYS.filter((key) => key.length > 5 && this.valueOf(key) === undefined);
+    const candidates = KEYS.filter((key) => key.length > 5 && this.written(key) === undefined);
     for (const key of Object.keys(this.values)) {
       const meant = plain(key) === "language" ? "lang" : nearestName(key, candidates);
       if (meant === undefined || KEYS.some((known) => plain(known) === plain(key))) continue;
@@ -88,11 +96,11 @@ export class FrontMatter {
     }
   }
 
-  private valueOf(key: Key): unknown {
+  written(key: Key): unknown {
     return Object.entries(this.values).find(([name]) => plain(name) === plain(key))?.[1];
   }
 
-  private wrong(key: Key, expected: string, hint?: string): BagError {
+  wrong(key: Key, expected: string, hint?: string): BagError {
     return new BagError("file", `The front matter's "${key}" must be ${expected}`, { place: this.placeOf(key), hint });
   }
 }
@@ -114,6 +122,12 @@ export function readMarkdown(input: InputFile, log?: Log): MarkdownFile {
 }
 
 function findFrontMatter(text: string, file: string, log: Log | undefined): FrontMatter | undefined {
+  const toml = TOML.exec(text);
+  if (toml) {
+    const values = parseToml(toml[2], file, countLineEnds(toml[1]) + 1);
+    // As in YAML, a date is the text that was written.
+    return new FrontMatter(JSON.parse(JSON.stringify(values)), toml[0], file);
+  }
   const opening = OPENING.exec(text);
   if (!opening) return undefined;
   const rest = text.slice(opening[0].length);

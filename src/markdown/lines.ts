@@ -15,7 +15,12 @@ export function renderBlocks(
   tokens.forEach((token, index) => {
     const rule = renderer.rules[token.type];
     if (token.map) html += markLine(token.map[0]);
-    if (token.type === "inline") html += renderer.renderInline(token.children ?? [], options, context);
+    if (token.meta?.section) {
+      html += (context.book.isInSection ? "</section>" : "") + token.meta.section;
+      context.book.isInSection = true;
+    }
+    if (token.type === "inline")
+      html += (token.meta?.before ?? "") + renderer.renderInline(token.children ?? [], options, context);
     else html += rule ? rule(tokens, index, options, context, renderer) : renderer.renderToken(tokens, index, options);
   });
   return html;

@@ -1,18 +1,24 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { BagError } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
+import { lists } from "./book/lists.ts";
+import { references } from "./book/references.ts";
 import { contextOf } from "./context.ts";
 import { alertsAndTasks } from "./syntax/alerts.ts";
 import { attributes } from "./syntax/attributes.ts";
 import { autolinks } from "./syntax/autolinks.ts";
 import { code } from "./syntax/code.ts";
 import { divs } from "./syntax/divs.ts";
+import { emoji } from "./syntax/emoji.ts";
 import { figures } from "./syntax/figures.ts";
 import { footnotes } from "./syntax/footnotes.ts";
+import { foreign } from "./syntax/foreign.ts";
+import { gridTables } from "./syntax/grid-tables.ts";
 import { headings } from "./syntax/headings.ts";
 import { math } from "./syntax/math.ts";
 import { punctuation, QUOTE_STAND_INS } from "./syntax/punctuation.ts";
 import { tables } from "./syntax/tables.ts";
+import { writingSystem } from "./writing-system.ts";
 
 const markdownIt = lazyLibrary<typeof import("markdown-it").default>("markdown-it");
 const definitionLists = lazyLibrary<typeof import("markdown-it-deflist").default>("markdown-it-deflist");
@@ -26,12 +32,18 @@ const EXTENSIONS = [
   divs,
   alertsAndTasks,
   tables,
+  gridTables,
+  lists,
+  references,
   footnotes,
   code,
   attributes,
   figures,
   headings,
+  foreign,
+  writingSystem,
   autolinks,
+  emoji,
   punctuation,
 ];
 

@@ -129,3 +129,11 @@ export function acrossWidth({ box, align, number }: DisplayLine, width: Sp, em: 
   if (number) children.push(place(number, width - number.width, fits ? 0 : -box.depth - number.height - em / 4));
   return boxAround(Math.max(width, x + box.width), children);
 }
+
+/** Of the widest line, with its number an em away. */
+export function naturalWidth(lines: readonly DisplayLine[], em: Sp): Sp {
+  return lines.reduce(
+    (most, { box, number }) => Math.max(most, Math.round(fullWidth(box) + (number ? number.width + em : 0))),
+    0,
+  );
+}

@@ -131,7 +131,12 @@ describe("properties", () => {
     ":::",
   ];
   const noise = (more = []) =>
-    fc.array(fc.constantFrom(...parts, ...more), { minLength: 1, maxLength: 12 }).map((list) => list.join(""));
+    fc
+      .array(fc.constantFrom(...parts, "(x)", "[x=1]", ":smile:", "$x$", "@fig:a", ...more), {
+        minLength: 1,
+        maxLength: 12,
+      })
+      .map((list) => list.join(""));
   const asHtml = (text) =>
     text.replace(/[&<>"]/g, (char) => `&${{ "&": "amp", "<": "lt", ">": "gt", '"': "quot" }[char]};`);
 

@@ -6,7 +6,7 @@ import type { Inline, TextStyle } from "../../frontend/paragraph/text.ts";
 import { boxAround, type MathBox, place } from "../../math/box.ts";
 import { fullWidth } from "../../math/fraction.ts";
 import { createLayout } from "../../math/layout.ts";
-import { acrossWidth, brokenLines, type DisplayLine, inlineItems } from "../../math/lines.ts";
+import { acrossWidth, brokenLines, type DisplayLine, inlineItems, naturalWidth } from "../../math/lines.ts";
 import type { MathNode } from "../../math/model.ts";
 import { drawingOf } from "../../math/paint.ts";
 import { displayLines, nodeOf } from "../../math/tex/formula.ts";
@@ -89,12 +89,7 @@ function spread(box: Box, line: DisplayLine, width: Sp): MathBox {
 /** The state is the line to go on with. */
 export const mathLayout: FormattingContext<number> = {
   widths(context, box) {
-    const widest = (width: Sp): Sp =>
-      linesOf(context, box, width).reduce(
-        (most, line) =>
-          Math.max(most, Math.round(fullWidth(line.box) + (line.number ? line.number.width + box.style.fontSize : 0))),
-        0,
-      );
+    const widest = (width: Sp): Sp => naturalWidth(linesOf(context, box, width), box.style.fontSize);
     const max = widest(Infinity);
     return { min: isDisplay(box) ? widest(0) : max, max };
   },

@@ -5,17 +5,21 @@ import { readColorProfile } from "../../backend/standards/output-intent.ts";
 import { callbackNames, fireEvent } from "../../bindings/frontend/callbacks.ts";
 import { documentClass } from "../../bindings/frontend/classes.ts";
 import { latestDocument } from "../../bindings/frontend/documents.ts";
-import type { FileGate, Log } from "../../core/environment.ts";
+import type { FileGate, InputFile, Log } from "../../core/environment.ts";
+import { BagError } from "../../core/errors.ts";
 import { decodeSheets } from "../../css/sheets/decode-sheet.ts";
 import { Html } from "../../html/render.ts";
 import { createContext, DEFAULT_OPTIONS } from "../../markdown/context.ts";
 import { buildDocument, languageOf } from "../../markdown/document.ts";
 import { type FrontMatter, readMarkdown } from "../../markdown/front-matter.ts";
 import { findScripts } from "../../markdown/scripts/find.ts";
+import type { Source } from "../../markdown/source.ts";
 import type { Session } from "../../sandbox/session.ts";
-import { runScripts } from "../markdown-scripts.ts";
+import { areChapters, chapterFiles, readChapter } from "../markdown-chapters.ts";
+import { handledFences, runScripts } from "../markdown-scripts.ts";
 import type { InputMode, Pass } from "../mode.ts";
 import { startDocument, typesetHtml } from "../typeset-html.ts";
+import { claimArguments } from "../unread.ts";
 
 const ignore = (): undefined => undefined;
 /** For a first look at the file, whose faults the run itself will report. */
@@ -59,6 +63,17 @@ function numbersPages(session: Session | undefined): boolean {
   return names.some((name) => name.startsWith("page-numbers "));
 }
 
+const firstLooks = new WeakMap<InputFile, { readonly hasChapterArguments: boolean; readonly hasScripts: boolean }>();
+
+function unlessFaulty(read: () => Source[]): Source[] {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof BagError && error.kind === "file") return [];
+    throw error;
+  }
+}
+
 export default {
   formatOf(input) {
     const { frontMatter } = readMarkdown(input);
@@ -66,26 +81,42 @@ export default {
     return format && parseFormat(format, "usage", frontMatter.placeOf("format")).name;
   },
 
-  hasScripts(input) {
-    const context = createContext(readMarkdown(input).body, DEFAULT_OPTIONS, {
-      log: SILENCE,
-      budget: { check: ignore },
-    });
-    return findScripts(context).length > 0;
+  configure({ args = [] }, input, { files }) {
+    const hasChapterArguments = areChapters(args);
+    const { frontMatter, body } = readMarkdown(input);
+    const chapters = unlessFaulty(() =>
+      chapterFiles(input, frontMatter, hasChapterArguments ? args : [], files).map((file) => readChapter(file, input)),
+    );
+    const environment = { log: SILENCE, budget: { check: ignore } };
+    const hasScripts = [body, ...chapters].some(
+      (source) => findScripts(createContext(source, DEFAULT_OPTIONS, environment)).length > 0,
+    );
+    firstLooks.set(input, { hasChapterArguments, hasScripts });
+    return {};
   },
+
+  hasScripts: (input) => firstLooks.get(input)?.hasScripts ?? false,
 
   run(pass) {
     const { input, environment, intermediate } = pass;
-    const { frontMatter, body: written } = readMarkdown(input, environment.log);
-    const parts = findScripts(createContext(written, DEFAULT_OPTIONS, environment));
+    const { frontMatter } = readMarkdown(input, environment.log);
     const sandbox = pass.startScripts(frontMatter.values);
     if (!sandbox) frontMatter.reportMisspeltKeys(environment.log);
     const start = intermediate ? startDraft : startDocument;
     const document = start(pass, sandbox?.session, (blank) => describe(blank, frontMatter, input.path));
-    const body = sandbox && parts.length > 0 ? runScripts(sandbox, input, written, parts) : written;
-    if (intermediate === "markdown") return pass.print(frontMatter.text + body.text);
+    const handled = sandbox ? handledFences(sandbox, input) : [];
+    const textOf = (file: InputFile): Source => {
+      const written = readChapter(file, input, file === input ? undefined : environment.log);
+      const parts = findScripts(createContext(written, DEFAULT_OPTIONS, environment), handled);
+      return sandbox && parts.length > 0 ? runScripts(sandbox, file, written, parts) : written;
+    };
+    const first = textOf(input);
+    const args = claimArguments(pass.settings, firstLooks.get(input)?.hasChapterArguments ?? false);
+    const chapters = [first, ...chapterFiles(input, frontMatter, args, environment.files).map(textOf)];
+    if (intermediate === "markdown")
+      return pass.print(frontMatter.text + chapters.map(({ text }) => text).join("\n\n"));
 
-    const built = buildDocument(input, { frontMatter, body }, document, numbersPages(sandbox?.session));
+    const built = buildDocument(input, frontMatter, chapters, document, numbersPages(sandbox?.session));
     if (intermediate === "html") return pass.print(built.body);
     const html = new Html({ ...built.source, sheetsAfter: decodeSheets(pass.settings.stylesheets, environment.log) });
     // The page always has a language, for hyphenation, but it may be the default.

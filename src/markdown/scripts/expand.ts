@@ -35,7 +35,11 @@ export function expandScripts(
     at = part.end;
   }
   copy(text.length);
-  return { text: output.join(""), placeOf: (index) => source.placeOf(origins[Math.min(index, origins.length - 1)]) };
+  return {
+    ...source,
+    text: output.join(""),
+    placeOf: (index) => source.placeOf(origins[Math.min(index, origins.length - 1)]),
+  };
 }
 
 /** What keeps a further line within the list item, quotation or footnote of the first. */

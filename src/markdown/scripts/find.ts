@@ -1,8 +1,9 @@
-// Finds the code to run: {js} blocks, and {= expressions =} outside code.
+// Finds the code to run: {js} blocks, {= expressions =} outside code, and the fences that the companion handles.
 import type { Token } from "markdown-it";
 import { type Context, warn } from "../context.ts";
 import { parserFor } from "../parser.ts";
 import { countLineEnds } from "../source.ts";
+import { readInfo } from "../syntax/code.ts";
 
 /** Where a value lands, which decides how it is escaped. */
 export type Surroundings = "markdown" | "html" | "css";
@@ -17,6 +18,12 @@ export interface ScriptPart {
   readonly line: number;
   readonly column: number;
   readonly surroundings: Surroundings;
+  /** Set if `code` is not JavaScript, but for a handler to read. `opening` is its first line. */
+  readonly fence?: {
+    readonly language: string;
+    readonly attributes: Readonly<Record<string, string>>;
+    readonly opening: string;
+  };
 }
 
 const BLOCK_INFO = /^\s*\{\s*(?:js|javascript)\s*\}\s*$/i;
@@ -35,16 +42,21 @@ const STRING_OR_END = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[\s\
 const mayHaveScripts = (text: string): boolean => /\{=|[`~]\s*\{\s*(?:js|javascript)\s*\}/i.test(text);
 
 /** In the order of the text. The block parser says what is code, and so is never run. */
-export function findScripts(context: Context): ScriptPart[] {
+export function findScripts(context: Context, handled: readonly string[] = []): ScriptPart[] {
   const { text } = context.source;
-  if (!mayHaveScripts(text)) return [];
+  if (handled.length === 0 && !mayHaveScripts(text)) return [];
   const parser = parserFor(true);
   const tokens: Token[] = [];
   parser.block.parse(text, parser, context, tokens);
   const starts = [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1), text.length];
   let done = 0;
   return tokens.flatMap((token) => {
-    const isBlock = token.type === "fence" && BLOCK_INFO.test(token.info);
+    const info = token.type === "fence" ? readInfo(parser, token.info.trim(), true) : undefined;
+    const fence =
+      info && handled.includes(info.language)
+        ? { ...info, attributes: Object.fromEntries(info.attributes), opening: token.markup + token.info }
+        : undefined;
+    const isBlock = fence || (info && BLOCK_INFO.test(token.info));
     if (!token.map || token.map[0] < done || !(isBlock || TEXT_BLOCKS.has(token.type))) return [];
     const line = token.map[0];
     // The term of a definition list claims no line.
@@ -61,6 +73,7 @@ export function findScripts(context: Context): ScriptPart[] {
       line: line + 1,
       column,
       surroundings: "markdown",
+      fence,
     };
   });
 }

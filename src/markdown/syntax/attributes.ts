@@ -5,7 +5,7 @@ import { contextOf, lineOf, warn } from "../context.ts";
 export type Attributes = [name: string, value: string][];
 
 /** Braces are common in prose, so `{x=1}` stays text: alone, only these names make attributes. */
-const HTML_NAME = /^(?:class|id|lang|dir|style|title|width|height|align|role|start|type|data-.+|aria-.+)$/;
+const HTML_NAME = /^(?:class|id|lang|dir|style|title|width|height|align|role|start|type|index|data-.+|aria-.+)$/;
 const ATTRIBUTE =
   /[ \t]*(?:([.#])([\p{L}\p{N}_](?:[\p{L}\p{N}_:-]|\\\S)*)|([a-z][\w:-]*)=("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[^\s"'{}]+))/iuy;
 const END = /[ \t]*\}/y;
@@ -69,6 +69,12 @@ function inlineAttributes(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
+/** `[term]{.index}` and `[words]{index="term"}`. */
+function asIndexMark([name, value]: Attributes[number]): Attributes[number] {
+  if (name === "index") return ["data-index", value];
+  return name === "class" && value === "index" ? ["data-index", ""] : [name, value];
+}
+
 function span(state: StateInline, silent: boolean): boolean {
   // While a link's label is scanned, a match would count as a link within a link.
   if (silent || state.src[state.pos] !== "[" || !contextOf(state).options.html) return false;
@@ -76,7 +82,7 @@ function span(state: StateInline, silent: boolean): boolean {
   const labelEnd = state.md.helpers.parseLinkLabel(state, pos);
   const found = labelEnd < 0 ? undefined : readAttributes(state.md, state.src, labelEnd + 1);
   if (!found || found.end > posMax) return false;
-  addAttributes(state.push("span_open", "span", 1), found.attributes);
+  addAttributes(state.push("span_open", "span", 1), found.attributes.map(asIndexMark));
   [state.pos, state.posMax] = [pos + 1, labelEnd];
   state.md.inline.tokenize(state);
   state.push("span_close", "span", -1);
@@ -128,7 +134,19 @@ function attach(state: StateCore): void {
   });
 }
 
+/** Pandoc's `{-}` and `{- #id}` after a heading. */
+function spellUnnumbered({ tokens, env }: StateCore): void {
+  for (const [index, { type }] of contextOf({ env }).options.html ? tokens.entries() : []) {
+    if (type === "heading_open")
+      tokens[index + 1].content = tokens[index + 1].content.replace(
+        /(?<!\\)(\{(?:[#.]\S+ +)*)-((?: +[#.]\S+)*\})$/,
+        "$1.unnumbered$2",
+      );
+  }
+}
+
 export function attributes(parser: MarkdownIt): void {
+  parser.core.ruler.before("inline", "unnumbered", spellUnnumbered);
   parser.block.ruler.before("lheading", "attributes", attributeLine, { alt: ["paragraph", "blockquote"] });
   parser.inline.ruler.after("link", "span", span);
   parser.inline.ruler.push("attributes", inlineAttributes);

@@ -12,7 +12,7 @@ const LONG_LINE = 74;
 const MAX_INDENT = 24;
 
 /** Reads `js`, `js {.wide}` and `{.js .wide}`. */
-function readInfo(
+export function readInfo(
   parser: MarkdownIt,
   info: string,
   mayHaveAttributes: boolean,
@@ -68,7 +68,10 @@ export function code(parser: MarkdownIt): void {
     const { options, environment } = contextOf({ env });
     environment.budget.check();
     const { language, attributes } = readInfo(parser, token.info.trim(), options.html);
-    addAttributes(token, attributes);
+    addAttributes(
+      token,
+      token.meta?.isListing ? attributes.filter(([key]) => key !== "id" && key !== "caption") : attributes,
+    );
     const name = language ? ` class="language-${escapeHtml(language)}"` : "";
     const text = markLongLines(highlight(token.content, language) ?? escapeHtml(token.content), token.content);
     const firstLine = token.map ? markLine(token.map[0] + 1) : "";

@@ -1,6 +1,7 @@
-// An image that stands alone is a figure.
+// An image that stands alone is a figure, and so is a div with a figure's label. Code with a caption is a listing.
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
-import { blockPair, contextOf, inlineToken } from "../context.ts";
+import { blockPair, contextOf, inlineToken, retag } from "../context.ts";
+import { readAttributes } from "./attributes.ts";
 
 function loneImage(paragraph: Token, inline: Token): Token | undefined {
   if (paragraph.type !== "paragraph_open" || paragraph.hidden || !inline.content.startsWith("![")) return undefined;
@@ -36,8 +37,44 @@ function makeFigures(state: StateCore): void {
   state.tokens = result;
 }
 
+const isFigureDiv = (token: Token): boolean =>
+  token.type === "div_open" && String(token.attrGet("id")).startsWith("fig:");
+
+/** The last paragraph is the caption, and the figures before it are its parts. */
+function makeFiguresOfDivs({ tokens }: StateCore): void {
+  const starts: number[] = [];
+  for (const [end, close] of tokens.entries()) {
+    if (close.type === "div_open") starts.push(end);
+    const start = close.type === "div_close" ? (starts.pop() ?? 0) : undefined;
+    if (start === undefined || !isFigureDiv(tokens[start]) || tokens[end - 1].type !== "paragraph_close") continue;
+    retag(tokens[start], close, "figure", "figure");
+    retag(tokens[end - 3], tokens[end - 1], "figcaption", "figcaption");
+    for (const inner of tokens.slice(start + 1, end)) if (inner.type === "figure_open") inner.meta = { isInner: true };
+  }
+}
+
+function makeListings(state: StateCore): void {
+  state.tokens = state.tokens.flatMap((token) => {
+    const { type, info, map } = token;
+    const found =
+      type === "fence" && contextOf(state).options.html ? readAttributes(state.md, info, info.indexOf("{")) : undefined;
+    const { id, caption } = Object.fromEntries(found?.attributes ?? []);
+    if (!id?.startsWith("lst:")) return token;
+    const [open, close] = blockPair(state, "listing", "figure", map);
+    const [openCaption, closeCaption] = blockPair(state, "figcaption", "figcaption", map);
+    open.attrs = [
+      ["id", id],
+      ["class", "listing"],
+    ];
+    token.meta = { isListing: true };
+    return [open, openCaption, inlineToken(state, caption ?? "", map), closeCaption, token, close];
+  });
+}
+
 export function figures(parser: MarkdownIt): void {
   parser.core.ruler.before("linkify", "figures", makeFigures);
+  parser.core.ruler.before("linkify", "figure_divs", makeFiguresOfDivs);
+  parser.core.ruler.before("linkify", "listings", makeListings);
   const render = parser.renderer.rules.image;
   // In HTML an empty alt marks decoration, which screen readers skip. In `![](a.png)` it was only left out.
   parser.renderer.rules.image = (tokens, index, options, env, renderer) => {

@@ -140,7 +140,7 @@ export function footnotes(parser: MarkdownIt): void {
     if (!note) return "";
     const queue = context.waitingNotes;
     const isNew = note.number === undefined;
-    note.number ??= ++context.noteCount;
+    note.number ??= ++context.book.noteCount;
     if (isNew) queue.push(note);
     if (!isNew || queue.length > 1)
       return `<a class="footnote-call" role="doc-noteref" href="#fn:${note.number}"><sup>${note.number}</sup></a>`;

@@ -1,8 +1,9 @@
 // Additions to GitHub's tables: captions, header scopes, and a warning for cells that the format drops.
-import type { MarkdownIt, StateCore, Token } from "markdown-it";
+import type { MarkdownIt, StateBlock, StateCore, Token } from "markdown-it";
 import { contextOf, lineOf, retag, warn } from "../context.ts";
+import { lineText } from "./attributes.ts";
 
-const CAPTION = /^Table:\s+/;
+const CAPTION = /^(?:Table)?:\s+/;
 
 /** https://github.github.com/gfm/#example-204 */
 function reportExcess(state: StateCore, row: Token, text: string, columns: number): void {
@@ -22,13 +23,13 @@ function completeTable(state: StateCore, table: Token[], lines: readonly string[
     if (token.type === "inline") token.map = row.map;
     if (token.type !== "tr_open" || index < headEnd) return;
     row = token;
-    reportExcess(state, row, lines[lineOf(row)], header.length);
+    reportExcess(state, row, lines[lineOf(row)] ?? "", header.length);
   });
   // The format has no table without a header, so people leave it empty.
   return header.every(({ content }) => content === "") ? table.toSpliced(1, headEnd) : table;
 }
 
-/** The paragraph at `index` as a caption, if it starts with "Table:". */
+/** The paragraph at `index` as a caption, if it starts with "Table:" or ":". */
 function captionAt(tokens: Token[], index: number): Token[] | undefined {
   if (tokens[index]?.type !== "paragraph_open" || !CAPTION.test(tokens[index + 1].content)) return undefined;
   const [open, inline, close] = tokens.slice(index, index + 3);
@@ -41,16 +42,17 @@ function captionAt(tokens: Token[], index: number): Token[] | undefined {
 function completeTables(state: StateCore): void {
   const { tokens } = state;
   const result: Token[] = [];
+  const starts: number[] = [];
   let lines: string[] | undefined;
   for (let index = 0; index < tokens.length; index++) {
-    if (tokens[index].type !== "table_open") {
-      result.push(tokens[index]);
-      continue;
-    }
-    const start = index;
-    while (tokens[index].type !== "table_close") index++;
+    if (tokens[index].type === "table_open") starts.push(result.length);
+    result.push(tokens[index]);
+    if (tokens[index].type !== "table_close") continue;
     lines ??= state.src.split("\n");
-    const [open, ...rest] = completeTable(state, tokens.slice(start, index + 1), lines);
+    const table = result.splice(starts.pop() ?? 0);
+    // The lines of a grid table's cell are not those of the file.
+    const [open, ...rest] =
+      table[0].info === "grid" ? table : completeTable(state, table, starts.length > 0 ? [] : lines);
     const above = captionAt(result, result.length - 3);
     const below = above ? undefined : captionAt(tokens, index + 1);
     if (above) result.length -= 3;
@@ -60,6 +62,24 @@ function completeTables(state: StateCore): void {
   state.tokens = result;
 }
 
+/** Pandoc's ": Caption" below a table would be a definition. */
+function shortCaption(state: StateBlock, line: number, endLine: number): boolean {
+  if (state.tokens.at(-1)?.type !== "table_close" || !lineText(state, line, ":")?.startsWith(": ")) return false;
+  let end = line + 1;
+  while (end < endLine && !state.isEmpty(end)) end++;
+  const map: Token["map"] = [line, end];
+  state.push("paragraph_open", "p", 1).map = map;
+  Object.assign(state.push("inline", "", 0), {
+    content: state.getLines(line, end, state.blkIndent, false).trim(),
+    map,
+    children: [],
+  });
+  state.push("paragraph_close", "p", -1);
+  state.line = end;
+  return true;
+}
+
 export function tables(parser: MarkdownIt): void {
+  parser.block.ruler.before("table", "short_caption", shortCaption);
   parser.core.ruler.before("inline", "tables", completeTables);
 }
