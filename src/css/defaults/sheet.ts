@@ -102,6 +102,10 @@ q::after { content: close-quote }
 :is(menu, ol, ul) :is(menu, ol, ul) ul { list-style-type: square }
 rtc > rt { font-size: 100% }
 table > tr { vertical-align: middle }
+[data-index-list] > p { margin: 0; padding-inline-start: 3em; text-indent: -3em; text-align: start }
+[data-index-list] > .index-level-2 { text-indent: -2em }
+[data-index-list] > .index-level-3 { text-indent: -1em }
+[data-index-list] > .index-letter { margin-top: 1em; font-weight: bold; break-after: avoid }
 ::marker { ${MARKER_DEFAULTS} }
 ::footnote-call { content: counter(footnote); vertical-align: super; font-size: smaller; line-height: 0 }
 ::footnote-marker { content: counter(footnote) ". " }

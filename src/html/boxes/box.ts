@@ -6,6 +6,7 @@ import type { Pt, Sp } from "../../core/sp.ts";
 import type { Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { ContentItem } from "../../css/style/content.ts";
+import type { IndexLink } from "../book-index.ts";
 
 /**
  * How a box lays out its content. `style.display` tells its role in its parent.
@@ -106,6 +107,8 @@ export interface Reference {
   readonly target: string | undefined;
   /** The anchor of the footnote that it numbers, if footnotes are counted by the page. */
   readonly footnote: string | undefined;
+  /** Set for a page number in the index. */
+  readonly index?: IndexLink;
   readonly line: number;
 }
 

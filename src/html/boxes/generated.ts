@@ -4,6 +4,7 @@ import { quotesOf } from "../../css/quotes.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { ContentItem, TextPart } from "../../css/style/content.ts";
 import type { Styler } from "../../css/styler-types.ts";
+import { indexLinkOf } from "../book-index.ts";
 import { collapseSpaces, textOf } from "../input/parse.ts";
 import type { Pictures } from "../paint/pictures.ts";
 import { createBox, type GeneratedText, type InlineItem, type Reference } from "./box.ts";
@@ -137,7 +138,7 @@ export class ContentGenerator {
   private reference(item: ContentItem, { element, footnote }: ContentScope, target?: string): Reference {
     // A table fills in its sums as it is laid out.
     if (item.kind !== "sum") this.references++;
-    return { kind: "reference", item, target, footnote, line: element?.line ?? 0 };
+    return { kind: "reference", item, target, footnote, index: indexLinkOf(element), line: element?.line ?? 0 };
   }
 
   private quote(opens: boolean, visible: boolean, style: ComputedStyle): string {

@@ -15,9 +15,18 @@ import { paintConicGradient } from "./conic-gradient.ts";
 import { shadingOf } from "./gradient.ts";
 import { pathOf } from "./shape.ts";
 
+const BLOCKED = /--allow-net (\S+)/;
+
+interface Blocked {
+  readonly host: string;
+  readonly message: string;
+  readonly place: Place;
+}
+
 /** The pictures of a document's HTML. Get it with `document.part(Pictures)`. */
 export class Pictures {
   private readonly failed = new Set<string>();
+  private blocked: Blocked[] | undefined;
 
   /** The elements of inline SVG that have an id. */
   svgElements: ReadonlyMap<string, Element> = new Map();
@@ -87,8 +96,28 @@ export class Pictures {
     } catch (error) {
       if (!(error instanceof BagError) || error.kind !== "file") throw error;
       if (!hasStandIn) this.failed.add(key);
-      this.document.environment.log[hasStandIn ? "debug" : "warn"](error.message, { place, hint: error.hint });
+      const host = hasStandIn ? undefined : BLOCKED.exec(error.hint ?? "")?.[1];
+      if (host && this.blocked) this.blocked.push({ host, message: error.message, place });
+      else this.document.environment.log[hasStandIn ? "debug" : "warn"](error.message, { place, hint: error.hint });
       return undefined;
+    }
+  }
+
+  /** Gives one warning for all the pictures on hosts that `task` may not fetch from. */
+  gatherBlocked<Result>(task: () => Result): Result {
+    if (this.blocked) return task();
+    const blocked: Blocked[] = [];
+    this.blocked = blocked;
+    try {
+      return task();
+    } finally {
+      this.blocked = undefined;
+      const hosts = [...new Set(blocked.map(({ host }) => host))];
+      const [first, others] = [blocked[0], blocked.length - 1];
+      const more =
+        others > 0 ? `. ${others === 1 ? "One more picture is" : `${others} more pictures are`} left out too` : "";
+      const hint = `Allow it with --allow-net ${hosts.join(",")}`;
+      if (first) this.document.environment.log.warn(first.message + more, { place: first.place, hint });
     }
   }
 }
