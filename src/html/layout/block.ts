@@ -91,7 +91,7 @@ class BlockFlow implements Container {
         if (!area.floats) this.bottom = Math.min(this.nextTop, Math.max(this.bottom, area.room));
         return this.breakAt(index, undefined, { kind: "column", page: child.style.page, spanner: child });
       }
-      const rule = previous ? breakBetween(previous, child, area, this.measure) : "auto";
+      const rule = previous ? breakBetween(previous, child, area, (item) => this.measure(item)) : "auto";
       if (typeof rule === "object") return this.breakAt(index, undefined, rule);
       previous = child;
       const mayBreakBefore = rule === "auto" && (this.hasInFlow || this.isPushedDown(child));
@@ -117,8 +117,10 @@ class BlockFlow implements Container {
     return this.ignoresMargins ? this.bottom : this.bottom + this.strut.size;
   }
 
-  private readonly measure = (child: Box): Fragment =>
-    this.context.layoutWhole(child, createSpace(this.area.width, this.area.height));
+  /** Not an arrow function in a field, which V8 puts into its old space, where it would keep the page alive. */
+  private measure(child: Box): Fragment {
+    return this.context.layoutWhole(child, createSpace(this.area.width, this.area.height));
+  }
 
   /** Whether floats leave a gap above the first box in the flow, in which a break is allowed. */
   private isPushedDown(child: Box): boolean {

@@ -52,6 +52,9 @@ function breakAt(edge: Edge, box: Box, measure: Measure | undefined): BreakBetwe
 /** All cells or items that stand side by side at the edge count. */
 function breakOfRow(edge: Edge, box: Box, measure: Measure | undefined): BreakBetween {
   const { kind, style } = box;
+  // Most rows of a long table say nothing.
+  if (box.children.every((item) => item.children.length === 0 && breakAt(edge, item, undefined) === "auto"))
+    return "auto";
   const items = box.children.filter(takesRoom);
   const values = new Map(items.map((item) => [item, breakAt(edge, item, measure)]));
   const isOneRow =
