@@ -88,7 +88,7 @@ export class SceneBuilder implements Builder {
     const scope = { builder: this, style: this.styleOf(root), viewport, matrix: IDENTITY };
     this.pixelsPerUnit = pixelsPerUnit;
     if (scope.style.own.display === "none" || !passesConditions(root, scope)) return undefined;
-    return this.withEffects(this.buildChildren(root, scope), scope);
+    return this.withEffects(this.buildChildren(root, inside(scope)), scope);
   }
 
   filterStep(id: string, bounds: Rect): FilterStep | undefined {
@@ -123,13 +123,20 @@ export class SceneBuilder implements Builder {
     const scope = estimate === IDENTITY ? entered : { ...entered, matrix: compose(outer.matrix, estimate) };
     const opacity = scope.clipping ? 1 : parseFraction(own.opacity);
     const direct = isShape && hasOneLayer(scope.style) && (own.filter ?? "none") === "none";
-    const item = isShape ? buildShape(element, scope, direct ? opacity : 1) : BUILDERS.get(name)?.(element, scope);
+    const { backdrop } = outer;
+    const behind = backdrop?.length ?? 0;
+    const item = isShape
+      ? buildShape(element, scope, direct ? opacity : 1)
+      : BUILDERS.get(name)?.(element, inside(scope));
+    // The element takes the place of its parts.
+    backdrop?.splice(behind);
     const matrix = own["transform-box"] ? placeOf(element, scope, item?.bounds) : estimate;
     // What is hidden still counts for the bounding box.
-    return transformed(
-      this.withEffects(hidden && item ? { ...item, paint() {} } : item, scope, direct ? 1 : opacity),
-      matrix,
-    );
+    const shown = hidden && item ? { ...item, paint() {} } : item;
+    const result = transformed(this.withEffects(shown, scope, direct ? 1 : opacity), matrix);
+    const drawn = backdrop && transformed(result, outer.matrix);
+    if (drawn) backdrop.push(drawn);
+    return result;
   }
 
   enter(element: SvgElement, outer: Scope): Scope {
@@ -229,6 +236,11 @@ export class SceneBuilder implements Builder {
     this.blends ||= blend !== undefined;
     return item && (opacity < 1 || blend || isolation === "isolate") ? composited(item, { opacity, blend }) : item;
   }
+}
+
+/** https://www.w3.org/TR/SVG11/filters.html#AccessingBackgroundImage */
+function inside(scope: Scope): Scope {
+  return scope.style.own["enable-background"]?.startsWith("new") ? { ...scope, backdrop: [] } : scope;
 }
 
 function placeOf(element: SvgElement, scope: Scope, bounds: Rect | undefined): Matrix {

@@ -55,6 +55,7 @@ const OWN = [
   "cx",
   "cy",
   "display",
+  "enable-background",
   "filter",
   "flood-color",
   "flood-opacity",

@@ -9,7 +9,7 @@ import { bytesOf } from "./structure.ts";
 
 const script = (code, options = {}) =>
   run(
-    `import facturX from "bag:plugins/factur-x"; import fs from "bag:fs"; const doc = frontend.new("out.pdf"); ${code}; doc.new_page();`,
+    `import facturX from "bag:plugins/factur-x"; import fs from "bag:fs"; const doc = frontend.new("out.pdf"); doc.language = "en"; ${code}; doc.new_page();`,
     options,
   );
 
@@ -153,8 +153,8 @@ describe("factur-x", () => {
   test.each([
     ['facturX(doc, "<Invoice/>")', "no Cross Industry Invoice"],
     [`facturX(doc, fs.read_text("in.xml").replace("${STANDARD}", "urn:other"))`, "no profile"],
-    ['doc.format = "PDF/UA-2"; facturX(doc, "in.xml")', "must be PDF/A-3b"],
-    ['facturX(doc, "in.xml"); doc.format = "PDF"', "must be PDF/A-3b"],
+    ['doc.format = "PDF/UA-2"; facturX(doc, "in.xml")', "must be PDF/A-3"],
+    ['facturX(doc, "in.xml"); doc.format = "PDF"', "must be PDF/A-3"],
     ['facturX(doc, "in.xml"); facturX(doc, "in.xml")', "one invoice"],
   ])("refuses %s", async (code, message) => {
     const { error, exists } = await script(code, { files: { "in.xml": XML } });

@@ -38,6 +38,14 @@ test.each([
     expect(at(...place.split(",").map(Number)), place).toEqual(near(color));
 });
 
+test("a filter can read what lies behind it, and a primitive covers no more than its input", async () => {
+  const filter = "<filter id=f filterUnits=userSpaceOnUse><feOffset in=BackgroundImage dx=30 /></filter>";
+  const behind = await svg(`${filter}<g enable-background=new>${square("none")}<g filter="url(#f)" /></g>`);
+  expect(behind.at(80, 40)).toEqual(near(RED));
+  const { at } = await svg(`<filter id=f><feFlood x=20 width=20 /><feOffset dx=10 /></filter>${square("url(#f)")}`);
+  expect([at(35, 40), at(45, 40)]).toEqual([near(BLACK), WHITE]);
+});
+
 test("only the filtered group becomes pixels, and its text can be found once", async () => {
   const { pdf, at } = await svg(
     `<g filter="invert(1)"><rect width=50 height=50 /><text y=20 fill=red>In</text></g><text y=80>Out</text>${square("none")}`,

@@ -2,17 +2,21 @@
 import { BLACK, gray } from "../../backend/paint/color.ts";
 import { type Rect, transformRect, translation } from "../../backend/paint/matrix.ts";
 import { type Attributes, areaOf, inUnitSquare, lengthIn, type Scope } from "../context.ts";
-import { colorOf, fillWith, paintOf } from "../paint-servers.ts";
-import { type Item, intersection, rectPath, transformed, union, widened } from "../scene.ts";
+import { colorOf } from "../paint-servers.ts";
+import { type Item, intersection, transformed, union, widened } from "../scene.ts";
 import { imageItem } from "../structure.ts";
 import { withTemplates } from "../templates.ts";
 import type { SvgElement } from "../tree.ts";
 import { onto, parseFraction, parseNumbers } from "../values.ts";
-import { colorValue, type Draw, type FilterStep, LAYER, markup, type Values } from "./filtering.ts";
+import { colorValue, type Draw, type FilterStep, LAYER, markup, passedOn, type Values } from "./filtering.ts";
+import { extraInputs, ownName } from "./inputs.ts";
 
 const PRIMITIVE =
   /^fe(?:Blend|ColorMatrix|ComponentTransfer|Composite|ConvolveMatrix|(?:Diffuse|Specular)Lighting|DisplacementMap|DropShadow|Flood|GaussianBlur|Image|Merge|Morphology|Offset|Tile|Turbulence)$/;
 const PART = /^fe(?:Func[RGBA]|MergeNode|(?:Distant|Point|Spot)Light)$/;
+const WITH_TWO_INPUTS = /^fe(?:Blend|Composite|DisplacementMap)$/;
+/** A tile has an input, but is there to reach past it. */
+const WITHOUT_INPUT = /^fe(?:Flood|Image|Turbulence|Tile)$/;
 const WITH_KERNEL = /^fe(?:ConvolveMatrix|\w+Lighting)$/;
 /** What is passed on as it stands. */
 const PLAIN_ATTRIBUTES =
@@ -20,9 +24,9 @@ const PLAIN_ATTRIBUTES =
   kernelMatrix divisor bias targetX targetY edgeMode preserveAlpha surfaceScale diffuseConstant specularConstant
   specularExponent azimuth elevation limitingConeAngle xChannelSelector yChannelSelector baseFrequency numOctaves seed
   stitchTiles`.split(/\s+/);
-const PAINT_INPUTS = { FillPaint: "fill", StrokePaint: "stroke" } as const;
 /** Past this, noise gains nothing that can be seen. */
 const MAX_OCTAVES = 10;
+const WIDE_SHARE = 0.05;
 const LEAST_RADIUS = 1e-4;
 
 interface Setting {
@@ -32,6 +36,8 @@ interface Setting {
   /** What `primitiveUnits` makes the unit square, if it is the bounding box. */
   readonly box: Rect | undefined;
   readonly layers: Draw[];
+  /** Of the results so far, by name. That of the last one is also under `undefined`. */
+  readonly subregions: Map<string | undefined, Rect>;
 }
 
 /** Gives nothing if the element is not to be drawn, as with a filter that is empty. */
@@ -47,14 +53,14 @@ export function stepOfElement(element: SvgElement, item: Item | undefined, scope
   scope.builder.spend(100 * primitives.length);
   const region = nearby(whole, item, scope);
   const box = attributes.get("primitiveUnits") === "objectBoundingBox" ? bounds : undefined;
-  const setting: Setting = { scope, region, box, layers: [] };
-  const inputs = paintInputs(primitives, bounds, setting);
+  const setting: Setting = { scope, region, box, layers: [], subregions: new Map() };
+  const inputs = extraInputs(primitives, scope, bounds, region);
   return {
     region,
     primitives:
-      inputs + primitives.map((primitive, index) => primitiveMarkup(primitive, setting, index === 0)).join(""),
-    layers: setting.layers,
-    usesKernel: primitives.some(({ name }) => WITH_KERNEL.test(name)),
+      inputs.markup + primitives.map((primitive, index) => primitiveMarkup(primitive, setting, index === 0)).join(""),
+    layers: [...inputs.layers, ...setting.layers],
+    usesKernel: primitives.some((primitive) => WITH_KERNEL.test(primitive.name) || isWide(primitive, setting)),
   };
 }
 
@@ -66,27 +72,12 @@ function nearby(region: Rect, item: Item | undefined, { viewport }: Scope): Rect
   return intersection(region, widened(seen, Math.max(seen.width, seen.height) / 2));
 }
 
-function paintInputs(primitives: readonly SvgElement[], bounds: Rect, { scope, region, layers }: Setting): string {
-  const named = primitives
-    .flatMap((primitive) => [primitive, ...primitive.children])
-    .flatMap(({ attributes }) => [attributes.get("in"), attributes.get("in2")]);
-  const inputs = Object.entries(PAINT_INPUTS).filter(([name]) => named.includes(name));
-  for (const [, property] of inputs) {
-    const paint = paintOf(scope, property, bounds);
-    layers.push((painter) => paint && fillWith(painter, rectPath(region), paint));
-  }
-  return inputs.map(([name]) => LAYER + markup("feOffset", { result: ownName(name) })).join("");
-}
-
-/** The renderer has its own idea of these inputs, so ours go by another name. */
-const ownName = (input: string | undefined): string | undefined =>
-  input && input in PAINT_INPUTS ? `own${input}` : input;
-
 function primitiveMarkup(element: SvgElement, setting: Setting, isFirst: boolean): string {
   const { name, attributes } = element;
   const scope = setting.scope.builder.visit(element, setting.scope);
   const { style } = scope;
-  const area = subregionOf(attributes, { ...setting, scope });
+  const area = { ...inputRegion(element, setting), ...subregionOf(attributes, { ...setting, scope }) };
+  setting.subregions.set(undefined, area).set(attributes.get("result"), area);
   const flood = colorOf(style.own["flood-color"], style) ?? BLACK;
   const values: Values = {
     ...plainValues(element, setting),
@@ -100,23 +91,34 @@ function primitiveMarkup(element: SvgElement, setting: Setting, isFirst: boolean
     "lighting-color": colorValue(colorOf(style.own["lighting-color"], style) ?? gray(1)),
   };
   if (name === "feImage") {
-    const given = Object.entries(area).filter(([, value]) => value !== undefined);
-    setting.layers.push(imageLayer(element, { ...setting.region, ...Object.fromEntries(given) }, scope, setting));
-    return LAYER + markup("feOffset", { ...values, in: undefined });
+    setting.layers.push(imageLayer(element, area, scope, setting));
+    return LAYER + passedOn({ ...values, in: undefined, "color-interpolation-filters": "sRGB" });
   }
+  // The renderer does not cut an offset to its subregion.
+  if (name === "feOffset")
+    return (
+      markup(name, { ...values, result: undefined }) +
+      passedOn({ ...values, in: undefined, "color-interpolation-filters": "sRGB" })
+    );
   if (name === "feMorphology") return morphology(values);
   const parts = element.children.filter((child) => PART.test(child.name));
   return markup(name, values, parts.map((part) => markup(part.name, plainValues(part, setting))).join(""));
 }
 
+/** A wide dilation or erosion leaves no fine detail, and is slow with many pixels. */
+function isWide(primitive: SvgElement, setting: Setting): boolean {
+  const radii = parseNumbers(String(plainValues(primitive, setting).radius ?? ""));
+  return radii.some((radius) => radius > WIDE_SHARE * Math.max(setting.region.width, setting.region.height));
+}
+
 /** Across and then down, which takes time by the radius and not by its square. No radius changes nothing. */
 function morphology(values: Values): string {
-  const [across = 0, down = across] = parseNumbers(String(values.radius ?? ""));
-  if (!(across > 0 && down > 0)) return markup("feOffset", values);
+  const [across = 0, down = across, excess] = parseNumbers(String(values.radius ?? ""));
+  if (across < 0 || down < 0 || across + down === 0 || excess !== undefined) return passedOn(values);
   const { x, y, width, height, result, ...inner } = values;
   return (
-    markup("feMorphology", { ...inner, radius: `${across} ${LEAST_RADIUS}` }) +
-    markup("feMorphology", { ...values, in: undefined, radius: `${LEAST_RADIUS} ${down}` })
+    markup("feMorphology", { ...inner, radius: `${across || LEAST_RADIUS} ${LEAST_RADIUS}` }) +
+    markup("feMorphology", { ...values, in: undefined, radius: `${LEAST_RADIUS} ${down || LEAST_RADIUS}` })
   );
 }
 
@@ -150,18 +152,29 @@ function plainValues({ name, attributes }: SvgElement, { box }: Setting): Values
   return { ...values, in: ownName(attributes.get("in")), in2: ownName(attributes.get("in2")) };
 }
 
-/** A side that is not given is that of the filter. */
+/** Where a primitive says nothing else, it covers its inputs (https://drafts.fxtf.org/filter-effects-1/#FilterPrimitiveSubRegion). */
+function inputRegion({ name, attributes, children }: SvgElement, { region, subregions }: Setting): Rect {
+  const nodes = children.filter((child) => child.name === "feMergeNode").map((node) => node.attributes.get("in"));
+  const names =
+    name === "feMerge" ? nodes : [attributes.get("in"), ...(WITH_TWO_INPUTS.test(name) ? [attributes.get("in2")] : [])];
+  return WITHOUT_INPUT.test(name) || names.length === 0
+    ? region
+    : union(names.map((input) => subregions.get(input) ?? region));
+}
+
+/** The sides that are given. */
 function subregionOf(attributes: Attributes, { scope, box }: Setting): Partial<Rect> {
   const read = (key: string, axis: "x" | "y", start = 0): number | undefined => {
     const length = lengthIn(box ? inUnitSquare(scope) : scope, attributes.get(key), axis);
     return length === undefined || !box ? length : start + length * (axis === "x" ? box.width : box.height);
   };
-  return {
+  const sides = {
     x: read("x", "x", box?.x),
     y: read("y", "y", box?.y),
     width: read("width", "x"),
     height: read("height", "y"),
   };
+  return Object.fromEntries(Object.entries(sides).filter(([, value]) => value !== undefined));
 }
 
 /** An element is drawn as `use` draws it, from the corner of the subregion; a file is fitted into it. */

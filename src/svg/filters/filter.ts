@@ -25,7 +25,7 @@ export function withFilter(item: Item | undefined, scope: Scope): Item | undefin
     const extent = steps.at(-1)?.region ?? item?.extent;
     if (typeof filter === "object" && extent) steps.push(stepOf(filter, extent));
     const element = typeof filter === "string" ? builder.find(filter) : undefined;
-    if (element?.name !== "filter" || builder.isOpen(element)) continue;
+    if (element?.name !== "filter") continue;
     const step = builder.guarded(element, () => stepOfElement(element, item, scope));
     if (!step) return undefined;
     steps.push(step);

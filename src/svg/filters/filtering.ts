@@ -13,7 +13,7 @@ export interface FilterStep {
   readonly primitives: string;
   /** What `feImage` shows. Each is rasterised, and stands in the markup as `LAYER`. */
   readonly layers?: readonly Draw[];
-  /** Whether it works on neighbouring pixels, so that its look depends on their size. */
+  /** Whether it works on neighbouring pixels, so that its look or its cost depends on their size. */
   readonly usesKernel?: boolean;
   /** The deviation of a blur that is all that it does, and so needs few pixels. */
   readonly blur?: number;
@@ -34,4 +34,9 @@ export function markup(name: string, values: Values, content = ""): string {
 
 export function colorValue(color: Color): string {
   return `rgb(${toRgb(color).components.map((level) => Math.round(255 * level))})`;
+}
+
+/** A primitive that changes nothing, but gives its input a name or cuts it to a subregion. */
+export function passedOn({ in: input, ...values }: Values): string {
+  return markup("feMerge", values, markup("feMergeNode", { in: input }));
 }
