@@ -7,6 +7,7 @@ import type { Sp } from "../core/sp.ts";
 import type { Element } from "../css/dom.ts";
 import type { Styler } from "../css/styler-types.ts";
 import { Typesetter } from "../frontend/typesetter.ts";
+import { buildIndex } from "./book-index.ts";
 import type { Reference } from "./boxes/box.ts";
 import { type BoxTree, buildBoxes } from "./boxes/build.ts";
 import { type ElementListener, showElements } from "./elements.ts";
@@ -27,6 +28,7 @@ import { firstPage, type LaidPage, layoutPage, type PageStart } from "./page/pag
 import { References } from "./page/references.ts";
 import { type SettledPages, settlePages } from "./page/settle.ts";
 import { PageFilters } from "./paint/filter.ts";
+import { Pictures } from "./paint/pictures.ts";
 import { settleContainers } from "./query-containers.ts";
 import { tagBoxes } from "./tagging/tag-boxes.ts";
 
@@ -106,6 +108,7 @@ export class Html {
     const { parsed, source, placeAt } = this;
     const { environment } = document;
     if (MAY_HOLD_TEX.test(source.text)) readFormulas(parsed.root, parsed.head, environment.log, placeAt);
+    if (source.text.includes("data-index-list")) buildIndex(parsed.root, environment.log, placeAt);
     const base = baseOf(parsed, source.path);
     environment.files.expect?.(imageAddresses(parsed.root), { from: base });
     if (parsed.svgElements.size > 0) document.part(PageFilters).elements = parsed.svgElements;
@@ -116,9 +119,11 @@ export class Html {
         const { services, tree } = new Html(inner).prepare(document);
         return { context: new Layout(services, () => ""), tree };
       });
+    const build = () =>
+      buildBoxes(parsed.root, { document, styler, base, placeAt, frame, svgElements: parsed.svgElements });
     const tree = settleContainers(
       styler.containers,
-      () => buildBoxes(parsed.root, { document, styler, base, placeAt, frame, svgElements: parsed.svgElements }),
+      () => document.part(Pictures).gatherBlocked(build),
       (draft) => layoutBlock(new Layout(services, () => "0"), draft, width ?? firstPageWidth(styler, draft)),
     );
     if (document.hasTags && !source.frameDepth) tagBoxes(tree.root, { document, styler, placeAt });

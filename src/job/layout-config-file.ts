@@ -1,11 +1,11 @@
 // Reads publisher.cfg, which is an INI file, and xts.cfg, which is TOML.
 import { delimiter, dirname } from "node:path";
 import type { InputFile, Log } from "../core/environment.ts";
-import { BagError, messageOf, type Place } from "../core/errors.ts";
-import { lazyLibrary } from "../core/library.ts";
+import { BagError, type Place } from "../core/errors.ts";
 import { suggestName } from "../core/suggest.ts";
 import { decodeFile } from "../data/decode.ts";
 import { parseConfig } from "../data/ini.ts";
+import { parseToml } from "../data/structured.ts";
 import type { LayoutRun } from "./mode.ts";
 
 export interface LayoutConfig extends Omit<LayoutRun, "data" | "stylesheets" | "seed"> {
@@ -19,8 +19,6 @@ interface Entry {
   readonly value: unknown;
   readonly place: Place;
 }
-
-const toml = lazyLibrary<typeof import("smol-toml")>("smol-toml");
 
 const SETTINGS: Readonly<Record<string, (entry: Entry) => LayoutConfig>> = {
   data: (entry) => ({ data: textOf(entry) }),
@@ -100,17 +98,11 @@ function iniEntries(file: InputFile): Entry[] {
 function tomlEntries(file: InputFile, log: Log): Entry[] {
   const text = decodeFile(file, log).replace(/\r(?!\n)/g, "\n");
   const starts = text.split("\n").map((line) => /^\s*\[?["']?([\w-]+)/.exec(line)?.[1]);
-  try {
-    return Object.entries(toml().parse(text)).map(([key, value]) => ({
-      key: key.toLowerCase(),
-      value,
-      place: { file: file.name, line: starts.indexOf(key) + 1 || undefined },
-    }));
-  } catch (error) {
-    if (!(error instanceof toml().TomlError)) throw error;
-    const place = { file: file.name, line: error.line, column: error.column };
-    throw new BagError("file", messageOf(error).split("\n")[0], { place, hint: "In TOML, text stands in quotes." });
-  }
+  return Object.entries(parseToml(text, file.name)).map(([key, value]) => ({
+    key: key.toLowerCase(),
+    value,
+    place: { file: file.name, line: starts.indexOf(key) + 1 || undefined },
+  }));
 }
 
 function mismatch({ key, place }: Entry, expected: string): BagError {

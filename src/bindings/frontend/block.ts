@@ -1,14 +1,18 @@
 import type { Document } from "../../backend/document/document.ts";
 import type { Box } from "../../backend/node/nodes.ts";
 import type { Sp } from "../../core/sp.ts";
+import type { Inline } from "../../frontend/paragraph/text.ts";
 import { hostClass } from "../../sandbox/binding.ts";
 import * as t from "../../sandbox/types.ts";
 import { box } from "../node/classes.ts";
+import type { TextScope } from "./text-scope.ts";
 
 /** Content that becomes a box once it knows its document and the room it has, such as a table. */
 export interface Block {
   widths(document: Document): { readonly min: Sp; readonly max: Sp };
   format(document: Document, width: Sp): Box;
+  /** What it is within a Text, if not one box. */
+  inline?(scope: TextScope, room: Sp): Inline;
 }
 
 export const blockClass = hostClass<Block>("Block");

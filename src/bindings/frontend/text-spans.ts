@@ -69,7 +69,7 @@ function inlinesOf(text: ScriptText, scope: TextScope, context: Context): Inline
 
 function inlineOf(item: TextItem, scope: TextScope, context: Context): Inline {
   if (typeof item === "string") return stringInline(item, scope);
-  if ("format" in item) return blockInline(item, scope, context);
+  if ("format" in item) return item.inline?.(scope, context.room) ?? blockInline(item, scope, context);
   switch (item.kind) {
     case "text":
       return nestedSpan(item, scope.child(item.settings), context);
