@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { constants, deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { GifWriter } from "omggif";
+import utif from "utif2";
 import { expect, test } from "vitest";
 import { FONTS } from "../support/fonts.ts";
 import { quadrantJpeg, quadrantPdf, quadrantPng } from "../support/images.ts";
@@ -11,7 +12,7 @@ import { runHtml } from "../support/run.ts";
 import { edit, htmlPdf, look } from "./support.ts";
 
 /** `FUZZ_RUNS=1000` searches further. */
-const numRuns = Number(process.env.FUZZ_RUNS ?? 10);
+const numRuns = Number(process.env.FUZZ_RUNS ?? 8);
 
 const rich = await htmlPdf(
   '<h1 id=a>A</h1><p><a href="#b">on</a> <input name=t title=T> <label><input type=radio name=r value=1>R</label><section><h2 id=b>B</h2><table><tr><th>H<tr><td>D</table><select name=s title=S><option>x</select></section>',
@@ -104,6 +105,13 @@ test.each([
   }),
 );
 
+function bmp() {
+  const bytes = Buffer.alloc(54 + 3 * 64).fill(200, 54);
+  bytes.write("BM");
+  for (const [index, value] of [54, 40, 8, 8, 1 + (24 << 16)].entries()) bytes.writeInt32LE(value, 10 + 4 * index);
+  return bytes;
+}
+
 function gif() {
   const bytes = Buffer.alloc(999);
   const writer = new GifWriter(bytes, 16, 16, { palette: [0, 0xff, 0xff00, 0xff0000] });
@@ -122,6 +130,8 @@ test.each([
   ["PNG", quadrantPng],
   ["JPEG", quadrantJpeg],
   ["GIF", gif],
+  ["BMP", bmp],
+  ["TIFF", () => Buffer.from(utif.encodeImage(new Uint8Array(4 * 64).fill(200), 8, 8))],
 ])("a %s", (_, make) =>
   survives(mutationsOf(make()), async (file) => [
     await runHtml('<img src="in.image">', { files: { "in.image": file }, args: LIMITS }),

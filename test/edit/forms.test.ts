@@ -178,11 +178,23 @@ describe("fill", () => {
     [{ size: "medium" }, 'has no option "medium"'],
     [{ agree: "perhaps" }, "neither true nor false"],
     [{ land: ["de", "fr"] }, "not several"],
+    [{ name: 2 ** 70 }, "more digits than a number can hold"],
     [{ sign: "me" }, "takes no value"],
     [{ name: "long ".repeat(99) }, "does not fit, even in the smallest type"],
   ])("refuses %j", async (given, message) => {
     const { exitCode, error, exists } = await fill(given);
     expect([exitCode, error.message, exists("out.pdf")]).toEqual([2, expect.stringContaining(message), false]);
+  });
+
+  test("warns of chosen options that a list cannot show at once", async () => {
+    const input = await htmlPdf("<select name=s multiple size=2><option>a<option>b<option>c</select>", "--forms");
+    expect(messages(await fill({ s: ["a", "c"] }, [], input))).toEqual([expect.stringContaining("2 rows do not show")]);
+  });
+
+  test("a number in YAML stays as it is written", async () => {
+    const files = { "in.pdf": form, "values.yaml": "name: 1.50\naddress: { zip: 01234 }\nagree: true" };
+    const { pdf } = await edit(["fill", "in.pdf", "--data", "values.yaml"], files);
+    expect(fieldValues(pdf)).toMatchObject({ name: "1.50", "address.zip": "01234", agree: "Yes" });
   });
 
   test("warns of a value that it makes smaller, which then lies within its field", async () => {

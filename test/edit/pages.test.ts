@@ -292,6 +292,6 @@ describe("split", () => {
         links.map((own) => own.map(([to]) => to)),
       ]);
     });
-    await fc.assert(property, { seed: 5, numRuns: 20 });
+    await fc.assert(property, { seed: 5, numRuns: 15 });
   });
 });

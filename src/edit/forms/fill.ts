@@ -48,9 +48,7 @@ export function fill(draft: Draft, values: unknown, options: FillOptions = {}): 
   const form = dictionaryOf(draft.catalog.get("AcroForm"));
   const fields = fieldsOf(draft);
   if (!isGroup(values)) {
-    throw new BagError("usage", "The values must be one object, with the names of the fields as its keys", {
-      hint: '"bag batch" fills a form for each record of a list.',
-    });
+    throw new BagError("usage", "The values must be an object, with the names of the fields as its keys");
   }
   const entries = entriesOf(values);
   if (fields.length === 0 && (entries.length > 0 || form.has("XFA"))) {

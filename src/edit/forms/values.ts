@@ -52,6 +52,9 @@ export function readValue(field: Field, value: unknown): Reading {
     };
   }
   if (!texts.every((item) => item !== undefined)) return { problem: "takes a text, a number, true or false" };
+  if (Number.isInteger(value) && !Number.isSafeInteger(value)) {
+    return { problem: "has a value with more digits than a number can hold", hint: "Put it in quotes." };
+  }
   if (type === "choice") return readChoice(field, texts);
   if (texts.length > 1) return { problem: "takes one value, not a list" };
   if (type !== "text") return readState(field, type, text);

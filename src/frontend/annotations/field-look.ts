@@ -163,9 +163,11 @@ function paintValue(
       if (content.chosen.includes(start + row)) painter.fillRect(edge, y, width - 2 * edge, step, SELECTION);
       return fit(label, { ...inner, y, height: step });
     });
+    for (const part of parts) part.paint(painter);
+    const isHidden = content.chosen.some((index) => index >= start + rows);
+    return isHidden ? { problem: `has chosen options that its ${rows} rows do not show`, isCut: false } : undefined;
   }
   for (const part of parts) part.paint(painter);
-  if (content.kind === "list") return undefined;
   if (parts.some(({ fits }) => !fits)) return { problem: "does not fit, even in the smallest type", isCut: true };
   const least = parts.reduce((smallest, part) => Math.min(smallest, part.size), size);
   // A low field asks for small type whatever its value is, which is worth a word only if it is hard to read.

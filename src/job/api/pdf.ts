@@ -62,6 +62,7 @@ function requestOf(
   const [first, stamp] = sources;
   if (command === "encrypt" && !base.pdf?.protection)
     throw new BagError("usage", 'Give a "password", an "ownerPassword" or "permissions"');
+  if (command === "render" && base.pdf?.signing) throw new BagError("usage", "A picture cannot be signed");
   const pictures =
     command === "render" ? { dpi: dpi === undefined ? undefined : Number(dpi), pages: pages?.toString() } : undefined;
   const request: JobRequest = {

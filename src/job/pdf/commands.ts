@@ -6,7 +6,6 @@ import type { Environment } from "../../core/environment.ts";
 import { BagError } from "../../core/errors.ts";
 import type { Protection } from "../../core/pdf-settings.ts";
 import { decodeSheets } from "../../css/sheets/decode-sheet.ts";
-import { readData } from "../../data/read-data.ts";
 import { annotate } from "../../edit/annotate.ts";
 import { attach, attachmentNamed, attachmentsOf, invoiceOf } from "../../edit/attachments.ts";
 import type { Draft, NamedBytes } from "../../edit/draft.ts";
@@ -24,6 +23,7 @@ import { isPlainObject } from "../../sandbox/values.ts";
 import { isLink, statOf } from "../files/disk.ts";
 import { typeOfFile } from "../input.ts";
 import type { JobRequest } from "../request.ts";
+import { dataOf, oneRecord } from "./data.ts";
 import { distinctNames, numberedNames, safeName } from "./names.ts";
 import type { PdfCommand, Source } from "./request.ts";
 
@@ -63,14 +63,6 @@ function change<S extends t.Shape>(
     const draft = bench.open();
     run(draft, options, bench);
     bench.save(draft);
-  });
-}
-
-function dataOf({ request: { data }, environment }: Workbench): unknown {
-  if (!data || "value" in data) return data?.value;
-  const file = environment.files.read(data.file, { what: "data file" });
-  return readData({ ...data, file }, environment, ({ name }) => {
-    throw new BagError("usage", `${name} is XML`, { hint: "Give the data as JSON, YAML, CSV or a workbook." });
   });
 }
 
@@ -141,11 +133,10 @@ export const COMMANDS: Record<PdfCommand, Command> = {
   }),
   set: change(o.METADATA, setMetadata),
   fill: change({ flatten: t.boolean, ignoreUnknown: t.boolean, others: t.array(t.string) }, (draft, options, bench) => {
-    const data = dataOf(bench) ?? {};
-    fill(draft, Array.isArray(data) && data.length === 1 ? data[0] : data, options);
+    fill(draft, oneRecord(dataOf(bench.request, bench.environment, { keepsDigits: true }) ?? {}), options);
   }),
   annotate: change({}, (draft, _, bench) => {
-    const data = dataOf(bench);
+    const data = dataOf(bench.request, bench.environment);
     const read = (name: string): NamedBytes =>
       bench.environment.files.read(name, { what: "attachment", from: dataPath(bench.request) });
     annotate(draft, o.readOptions(t.array(o.annotation(read)), isPlainObject(data) ? [data] : data));
