@@ -100,7 +100,9 @@ export function resumeFloat(
 ): PlacedFloat | undefined {
   if (token === NOT_STARTED) {
     const urgency = area.urgency === "must" && floats.list.length > 0 ? "relaxed" : area.urgency;
-    return placeFloat(context, box, area, floats, 0, urgency);
+    const result = placeFloat(context, box, area, floats, 0, urgency);
+    // At the top of a fragmentainer, waiting once more would not help.
+    return isPostponed(result.placed.fragment) && floats.list.length === 0 && urgency === "strict" ? undefined : result;
   }
   const fragment = context.layout(box, createSpace(area.width, area.height, area, SHRINK), token);
   if (!fragment) return undefined;

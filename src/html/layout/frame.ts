@@ -1,13 +1,13 @@
 // Puts a box's size, padding and border around what its formatting context lays out, in each fragmentainer.
-import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box } from "../boxes/box.ts";
 import { hasDecoration } from "../paint/decoration.ts";
 import { avoidsBreakInside, isMonolithic, mayLeaveEmpty, THINNEST_SLICE } from "./breaks.ts";
 import { awaitsSpanner } from "./columns/spanners.ts";
-import { type Edges, edgesOf, horizontal, SLACK, sliceEdges } from "./edges.ts";
+import { horizontal, SLACK, sliceEdges } from "./edges.ts";
 import { type Fragment, HOLDS, holdsOf } from "./fragment.ts";
+import { FrameSize } from "./frame-size.ts";
 import { fieldsetWidths, layoutFieldset } from "./legend.ts";
 import { withMarker } from "./marker.ts";
 import type {
@@ -21,7 +21,7 @@ import type {
   Urgency,
 } from "./protocol.ts";
 import { runsOffSheet } from "./replaced.ts";
-import { type Heights, heightByRatio, isScrollContainer, usedHeights, usedWidth } from "./sizing.ts";
+import { isScrollContainer } from "./sizing.ts";
 import { withStickyBoxes } from "./sticky.ts";
 
 interface FrameState<State> {
@@ -61,14 +61,8 @@ export function framed<State>(formatting: FormattingContext<State>): BoxLayout {
 }
 
 class Frame<State> {
-  private readonly edges: Edges;
-  private readonly width: Sp;
-  private readonly heights: Heights;
-  /** What percentages of the children refer to. */
-  private readonly definiteHeight: Sp | undefined;
-  private readonly clones: boolean;
+  private readonly size: FrameSize;
   private readonly filled: Sp;
-  private readonly top: Sp;
 
   constructor(
     private readonly context: LayoutContext,
@@ -77,25 +71,8 @@ class Frame<State> {
     private readonly token: BreakToken<FrameState<State>> | undefined,
     private readonly formatting: FormattingContext<State>,
   ) {
-    const { style } = box;
-    this.edges = edgesOf(style, space.width, space.borders);
-    this.heights = usedHeights(style, space, this.edges);
-    this.width = usedWidth(context, box, space, this.edges, this.heights.height);
-    // Percentages look through an anonymous block.
-    this.definiteHeight =
-      this.heights.height ??
-      (box.extras?.isWrapper || (box.inlines && !box.element && space.floats) ? space.height : undefined);
-    const byRatio = this.heights.height === undefined ? heightByRatio(style, this.width, this.edges) : undefined;
-    if (byRatio !== undefined) {
-      // Content may make the box taller than its ratio (https://drafts.csswg.org/css-sizing-4/#aspect-ratio-minimum).
-      const height = clamp(byRatio, this.heights.min, this.heights.max);
-      const grows = style.minHeight === "auto" && !clipsOverflow(style);
-      this.heights = { height: grows ? undefined : height, min: height, max: this.heights.max };
-      this.definiteHeight = height;
-    }
-    this.clones = style.boxDecorationBreak === "clone" && !token?.isOverflow;
     this.filled = token?.state.filled ?? 0;
-    this.top = !token || this.clones ? this.edges.inset.top : 0;
+    this.size = new FrameSize(context, box, space, token, this.filled);
   }
 
   layout(): Fragment | undefined {
@@ -124,11 +101,13 @@ class Frame<State> {
   }
 
   private layoutInRoom(): Fragment | undefined {
-    const { space, edges, token, heightLeft } = this;
-    const roomToEnd = space.room - this.top - edges.inset.bottom;
+    const { space, token } = this;
+    const { edges, heightLeft } = this.size;
+    const roomToEnd = space.room - this.size.top - edges.inset.bottom;
     const endsHere = heightLeft < Infinity && heightLeft <= roomToEnd + SLACK;
-    const room = this.clones && !endsHere ? roomToEnd : space.room - this.top;
-    const mayStartLater = space.urgency === "must" && !token && !this.clones && mayLeaveEmpty(this.top, space);
+    const room = this.size.clones && !endsHere ? roomToEnd : space.room - this.size.top;
+    const mayStartLater =
+      space.urgency === "must" && !token && !this.size.clones && mayLeaveEmpty(this.size.top, space);
     const content = this.content(room, mayStartLater ? "relaxed" : space.urgency);
     if (!content) return mayStartLater ? this.broken(NO_CONTENT, room, false) : undefined;
     if (content.rest === undefined || content.isOverflow) return this.close(content, room, roomToEnd);
@@ -141,22 +120,27 @@ class Frame<State> {
 
   /** The content has ended, but the box's own height or its bottom edge may not fit. */
   private close(content: Content<State>, room: Sp, roomToEnd: Sp): Fragment | undefined {
-    const { space, edges } = this;
-    const height = this.finalHeight(content);
+    const { space, size } = this;
+    const { edges } = size;
+    const height = size.finalHeight(content.height);
     if (height === Infinity) return this.broken(content, room);
-    const isEmpty = height === 0 && this.top === 0 && edges.inset.bottom === 0;
+    const isEmpty = height === 0 && this.size.top === 0 && edges.inset.bottom === 0;
     if (height <= roomToEnd + SLACK || isEmpty) return this.ended(content, height);
     if (height > content.height) {
       // Strictly, neither piece may be a sliver. So a box that is given a little less room than it took breaks earlier.
       const over = height - room;
       const isSliver =
-        this.top + room < THINNEST_SLICE || (space.urgency === "strict" && over > 0 && over <= 2 * SLACK);
+        this.size.top + room < THINNEST_SLICE || (space.urgency === "strict" && over > 0 && over <= 2 * SLACK);
       return (isSliver || room < -SLACK) && space.urgency !== "must" ? undefined : this.broken(content, room);
     }
+    // Columns that are filled in turn take what room they get, and may do with less.
+    const lower = this.box.kind === "columns" && roomToEnd < room ? this.content(roomToEnd, space.urgency) : undefined;
+    const lowerHeight = lower && lower.rest === undefined ? size.finalHeight(lower.height) : Infinity;
+    if (lower && lowerHeight <= roomToEnd + SLACK) return this.ended(lower, lowerHeight);
     // The bottom padding and border take the last of the content with them.
     const shorter = roomToEnd < room && height > 0 ? this.withoutLast(Math.min(height, room), roomToEnd) : undefined;
     if (shorter) return this.broken(shorter, room);
-    const leavesEdge = space.fragmentainer === "column" && !this.clones && edges.inset.bottom > 0 && height > 0;
+    const leavesEdge = space.fragmentainer === "column" && !this.size.clones && edges.inset.bottom > 0 && height > 0;
     if (leavesEdge && space.urgency !== "strict") return this.broken(content, room);
     return space.urgency === "must" ? this.ended(content, height) : undefined;
   }
@@ -172,39 +156,22 @@ class Frame<State> {
     );
   }
 
-  /** What is left of the most height that the box may have. */
-  private get heightLeft(): Sp {
-    const { heights, space } = this;
-    if (space.stretch?.grows) return Infinity;
-    const most = heights.height ?? Math.max(heights.min, heights.max);
-    return Math.max(0, most - this.used, this.stretchLeft);
-  }
-
-  private get stretchLeft(): Sp {
-    const { space, token, top, edges } = this;
-    return space.stretch ? space.stretch.least - (token?.consumed ?? 0) - top - edges.inset.bottom : 0;
-  }
-
-  /** What earlier fragments took of the box's `height`. Repeated edges count if that is of the border box. */
-  private get used(): Sp {
-    const countsEdges = this.clones && this.box.style.boxSizing === "border-box";
-    return countsEdges ? (this.token?.consumed ?? 0) : this.filled;
-  }
-
   /** `room` may be `WHOLE`. */
   private content(room: Sp, urgency: Urgency): Content<State> | undefined {
-    const { box, space, token, edges } = this;
+    const { box, space, token } = this;
+    const { edges } = this.size;
     const hasStarted = token?.state.hasStarted ?? false;
     if (hasStarted && token?.state.rest === undefined) return NO_CONTENT;
     // What a box cuts off does not go on to another page.
     const clips = clipsOverflow(box.style);
-    const isWhole = room === WHOLE || (clips && this.heightLeft <= room + SLACK && this.heightLeft < Infinity);
+    const isWhole =
+      room === WHOLE || (clips && this.size.heightLeft <= room + SLACK && this.size.heightLeft < Infinity);
     const floats = space.floats;
     const area: ContentArea = {
-      width: this.width,
-      height: this.definiteHeight,
-      minHeight: this.heights.min,
-      maxHeight: this.heights.max,
+      width: this.size.width,
+      height: this.size.definiteHeight,
+      minHeight: this.size.heights.min,
+      maxHeight: this.size.heights.max,
       grows: space.stretch?.grows,
       consumed: this.filled,
       room: isWhole ? Infinity : room,
@@ -213,7 +180,7 @@ class Frame<State> {
       floats: floats && {
         list: floats.list,
         x: floats.x + edges.inset.left,
-        y: floats.y + this.top,
+        y: floats.y + this.size.top,
         width: floats.width,
       },
     };
@@ -221,12 +188,6 @@ class Frame<State> {
     return content && box.extras?.marker && !token?.state.isMarked && !awaitsLine(content)
       ? withMarker(this.context, box, content, area, edges)
       : content;
-  }
-
-  private finalHeight(content: Content<State>): Sp {
-    const { heights, used, space } = this;
-    const own = Math.max(0, (heights.height ?? clamp(used + content.height, heights.min, heights.max)) - used);
-    return space.stretch ? Math.max(own, this.stretchLeft, space.stretch.grows ? content.height : 0) : own;
   }
 
   /** The last fragment that has a size. What overflows it may go on. */
@@ -238,9 +199,9 @@ class Frame<State> {
 
   /** A broken box reaches the end of the fragmentainer (https://drafts.csswg.org/css-break-3/#box-splitting). */
   private broken(content: Content<State>, room: Sp, hasStarted = true): Fragment {
-    const advances = (content.rest !== undefined && !content.isOverflow) || (this.top > 0 && !this.clones);
+    const advances = (content.rest !== undefined && !content.isOverflow) || (this.size.top > 0 && !this.size.clones);
     const reach = Math.max(room === Infinity ? 0 : room, content.height, advances ? 0 : THINNEST_SLICE);
-    const height = Math.min(reach, this.heightLeft);
+    const height = Math.min(reach, this.size.heightLeft);
     return this.fragment(content, height, this.tokenAfter(content, height, hasStarted, false));
   }
 
@@ -250,36 +211,32 @@ class Frame<State> {
     hasStarted: boolean,
     isOverflow: boolean,
   ): BreakToken<FrameState<State>> {
-    const consumed = (this.token?.consumed ?? 0) + this.top + height + (this.clones ? this.edges.inset.bottom : 0);
+    const consumed =
+      (this.token?.consumed ?? 0) + this.size.top + height + (this.size.clones ? this.size.edges.inset.bottom : 0);
     const { rest, forced } = content;
     const isMarked = this.token?.state.isMarked || (hasStarted && !awaitsLine(content));
     return { consumed, forced, isOverflow, state: { rest, hasStarted, isMarked, filled: this.filled + height } };
   }
 
-  /** What later fragments will take of the border box, if that is known. */
-  private heightBelow(height: Sp): Sp | undefined {
-    const isKnown = this.heights.height !== undefined && this.heightLeft < Infinity;
-    return isKnown ? this.heightLeft - height + this.edges.inset.bottom : undefined;
-  }
-
   private fragment(content: Content<State>, height: Sp, next: BreakToken<FrameState<State>> | undefined): Fragment {
-    const { top, token } = this;
+    const { token } = this;
+    const { top } = this.size;
     const isCut = next !== undefined && !next.isOverflow;
     const isSpent = token?.isOverflow === true;
-    const edges = sliceEdges(this.edges, !token || this.clones, !isSpent && (!isCut || this.clones));
+    const edges = sliceEdges(this.size.edges, !token || this.size.clones, !isSpent && (!isCut || this.size.clones));
     const { children, firstBaseline, lastBaseline } = content;
     const marks = token ? undefined : this.box.marks;
     return {
       box: this.box,
-      width: this.width + horizontal(edges.inset),
+      width: this.size.width + horizontal(edges.inset),
       height: top + height + edges.inset.bottom,
       edges,
       children,
       next,
       isFirst: !token,
       slice:
-        (token || isCut) && !this.clones
-          ? { above: token?.consumed ?? 0, below: isCut ? this.heightBelow(height) : 0, edges: this.edges }
+        (token || isCut) && !this.size.clones
+          ? { above: token?.consumed ?? 0, below: isCut ? this.size.heightBelow(height) : 0, edges: this.size.edges }
           : undefined,
       firstBaseline: firstBaseline === undefined ? undefined : top + firstBaseline,
       lastBaseline: lastBaseline === undefined ? undefined : top + lastBaseline,

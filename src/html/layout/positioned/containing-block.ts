@@ -75,7 +75,7 @@ class ContainingBlock {
     if (!own || (!token && !own.next && !(own.holds & HOLDS.placeholders))) return own;
     const above = state?.above ?? 0;
     const survey = new Survey(state?.survey);
-    const here = survey.add(own, above, token?.isOverflow === true, this.takes);
+    const here = survey.add(own, above, token?.isOverflow === true, (box) => this.takes(box));
     if (!token && !own.next && here.size === 0) return own;
     const step = this.stepAfter(own, space);
     if (!token && own.next && !context.looksAhead && this.needsRest(survey)) this.lookAhead(survey, own.next, step);
@@ -99,8 +99,11 @@ class ContainingBlock {
     return this.context.memo(this.box, DESCENDANTS[this.position]);
   }
 
-  private readonly takes = (box: Box): boolean =>
-    box.style.position === this.position && (CONTAINS[this.position](this.box.style) || this.descendants.has(box));
+  private takes(box: Box): boolean {
+    return (
+      box.style.position === this.position && (CONTAINS[this.position](this.box.style) || this.descendants.has(box))
+    );
+  }
 
   /** From the top of this fragment's content to that of the next. */
   private stepAfter(fragment: Fragment, { room }: Space): Sp {
@@ -139,7 +142,7 @@ class ContainingBlock {
       if (token.forced?.spanner && column) context.column = { ...column, passed: token.forced.spanner };
       const fragment = this.layOut(space, token);
       if (!fragment) break;
-      survey.add(fragment, above, token.isOverflow === true, this.takes);
+      survey.add(fragment, above, token.isOverflow === true, (box) => this.takes(box));
       above += this.stepAfter(fragment, space);
       token = fragment.next;
     }
