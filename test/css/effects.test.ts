@@ -2,10 +2,11 @@
 import { createHash } from "node:crypto";
 import { ColorSpace } from "mupdf";
 import { expect, test } from "vitest";
+import { expand } from "../../src/css/cascade/expand.ts";
+import { tokenize } from "../../src/css/syntax/tokens.ts";
 import { typeset } from "../html/typeset.ts";
 import { tableOf, writtenOut } from "./manual.ts";
 import { SCENES } from "./scenes.ts";
-import { styled } from "./styled.ts";
 
 /** The pixels, boxes and bookmarks of the pages, and what the viewer is told. */
 function printed(body, css) {
@@ -31,7 +32,8 @@ function hasEffect(scene, name, value) {
   return printed(body, `${css} ${selector} { ${name}: ${value} }`) !== plain.get(scene);
 }
 
-const accepts = (name, value) => styled(`#a { ${name}: ${value} }`).warnings().length === 0;
+const accepts = (name, value) =>
+  expand(name, tokenize(value), { from: undefined, place: { file: "" }, builtIn: false });
 
 test.each(
   tableOf("Properties")
@@ -39,9 +41,14 @@ test.each(
     .map(([names, values]) => [names[0], names, values]),
 )("the values of %s", (first, names, values) => {
   const scenes = SCENES[first] ?? SCENES.text;
+  // The values of a row come in the order of its properties, so what has worked last is tried first.
+  const pairs = scenes.flatMap((scene) => names.flatMap(writtenOut).map((name) => [scene, name]));
+  let last = 0;
   const idle = values.filter((value) => {
-    const takers = names.flatMap(writtenOut).filter((name) => accepts(name, value));
-    return takers.length > 0 && !scenes.some((scene) => takers.some((name) => hasEffect(scene, name, value)));
+    const order = pairs.map((_, at) => (last + at) % pairs.length).filter((at) => accepts(pairs[at][1], value));
+    const found = order.find((at) => hasEffect(...pairs[at], value));
+    last = found ?? last;
+    return order.length > 0 && found === undefined;
   });
   expect(idle, "These change nothing in the scenes that scenes.ts has for their row").toEqual([]);
 });

@@ -1,8 +1,7 @@
 // Small pages in which the properties of a row of docs/css.md can show, by the row's first property. A scene is a body, its
 // CSS, and what the declaration is added to if that is not `#t`.
-import { createRequire } from "node:module";
 import { lines, picture, range } from "../html/typeset.ts";
-import { FONTS } from "../support/fonts.ts";
+import { FONTS, faceAt, pack, withTables } from "../support/fonts.ts";
 import { makePng } from "../support/images.ts";
 
 const WORDS = "“the office’s representation is extraordinarily efficient”, 1234   times, a\tb\nc";
@@ -43,10 +42,42 @@ const narrow = (css = "") =>
     `#t { text-align: justify } ${css}`,
     "internationalization characteristically misunderstands telecommunications organizations ".repeat(2),
   );
-const NOTO_SERIF = createRequire(import.meta.url).resolve(
-  "@expo-google-fonts/noto-serif/400Regular/NotoSerif_400Regular.ttf",
-);
+const base = faceAt(FONTS.sans);
+const fontWith = (tables) => `data:font/ttf;base64,${Buffer.from(withTables(base, tables)).toString("base64")}`;
+const HISTORICAL = fontWith({
+  GSUB: Buffer.from(base.tables.get("GSUB").toString("latin1").replaceAll("smcp", "hist"), "latin1"),
+});
+const A = base.glyphFor(0x61);
+/** An "a" in one colour, with a plain, a light and a dark palette. */
+const COLORED = fontWith({
+  COLR: pack(0, 1, [4, 14], [4, 20], 1, A, 0, 1, A, 0),
+  CPAL: pack(
+    1,
+    1,
+    3,
+    3,
+    [4, 30],
+    0,
+    1,
+    2,
+    [4, 42],
+    [4, 0],
+    [4, 0],
+    [4, 0x0000ffff],
+    [4, 0xff0000ff],
+    [4, 0x00ff00ff],
+    [4, 0],
+    [4, 1],
+    [4, 2],
+  ),
+});
 const inFont = (path) => `@font-face { font-family: own; src: url("${path}") } #t { font-family: own }`;
+const floated = (css = "") => [`<p id=t></p>${lines("a", 6)}`, `#t { float: left; width: 60pt; height: 60pt; ${css} }`];
+const justified = (css = "") => text(`div { width: 110pt } #t { text-align: justify; ${css} }`, `${WORDS} `.repeat(3));
+const japanese = (css) => [
+  `<p id=t lang=ja>${"「あa、、いっっーー々<wbr>う」。abcdefgh".repeat(3)}</p>`,
+  `#t { width: 53pt; ${css} }`,
+];
 const pages = (css = "", selector = "#t") => [
   `<p>${lines("a", 8)}</p><p id=t>${lines("b", 4)}</p><p>c</p>`,
   css,
@@ -83,11 +114,31 @@ export const SCENES = {
   animation: [box("@keyframes fade { to { opacity: 0.5 } }")],
   position: [box("#t { top: 9pt; left: 9pt }"), box("div { overflow: auto } #t { top: 30pt }")],
   float: [small(), small("div::before { content: 'x'; float: left; height: 40pt }"), pages()],
+  "shape-outside": [
+    floated(),
+    floated("shape-outside: circle(30%)"),
+    floated("shape-outside: linear-gradient(red, transparent)"),
+  ],
+  "math-style": [
+    ["<math display=block><mrow id=t><mfrac><mi>a</mi><mi>b</mi></mfrac></mrow></math>", "#t { font-size: math }"],
+  ],
+  "writing-mode": [text(), span("p { writing-mode: vertical-rl }", "12 a")],
+  "-epub-writing-mode": [text(), span("p { writing-mode: vertical-rl }", "12 a")],
+  "text-transform": [text(), text("", "ぁ a")],
+  "text-underline-position": [
+    span("#t { text-decoration: underline }"),
+    span("p { writing-mode: vertical-rl } #t { text-decoration: underline; text-underline-position: right }"),
+    span("p { writing-mode: vertical-rl } #t { text-decoration: underline }"),
+  ],
+  "ruby-position": [["<p>aa<ruby id=t>b b b<rt>c c</rt>d<rt>eeeeeeee</rt></ruby>ああ</p>", "p { line-height: 4 }"]],
+  "text-emphasis": [span(), span("#t { text-emphasis: dot }")],
+  "text-spacing-trim": [japanese("text-spacing-trim: space-all; text-autospace: no-autospace; line-break: strict")],
+  "-bag-word-space-min": [justified(), justified("hyphens: auto")],
   transform: [small()],
   perspective: [small("b { display: block; transform: rotateY(40deg) } #t { transform: rotateY(150deg) }")],
   "font-synthesis": [text("#t { font: italic 900 10pt math }"), text("#t { font: italic 900 10pt emoji }")],
   "text-align": [text(), text("div { text-align: right }")],
-  "text-justify": [text("#t { text-align: justify }")],
+  "text-justify": [justified(), justified("text-justify: none")],
   "white-space": [text()],
   "overflow-wrap": [
     text("div { width: 40pt } #t { overflow: hidden }"),
@@ -96,11 +147,9 @@ export const SCENES = {
   hyphens: [narrow("#t { hyphens: none }"), narrow("#t { hyphens: auto; hyphenate-limit-chars: 30 }")],
   "hanging-punctuation": [text(), [...text("", "word ".repeat(20)), "#t::first-letter"]],
   "-bag-linebreak-tolerance": [
-    ...[90, 110, 130].map((width) =>
-      text(
-        `div { width: ${width}pt } #t { text-align: justify; hyphens: auto; -bag-linebreak-tolerance: 0 }`,
-        WORDS.repeat(3),
-      ),
+    text(
+      "div { width: 190pt } #t { font-size: 6pt; text-align: justify; hyphens: auto; -bag-linebreak-hyphen-penalty: 0; -bag-linebreak-tolerance: 0 }",
+      `${WORDS} `.repeat(5),
     ),
   ],
   "-bag-linebreak-hyphen-penalty": [
@@ -114,8 +163,9 @@ export const SCENES = {
     [`<table id=t><tr>${range("<td>wwwwwww", 1, 6)}</table>`, "#t { -bag-table-overflow: split }"],
   ],
   "font-kerning": [text(), text(inFont(FONTS.variableTtf))],
-  "font-variant": [text(), text(inFont(NOTO_SERIF), "historical sources")],
-  filter: [small(), shaped("filter")],
+  "font-variant": [text(), text(inFont(HISTORICAL))],
+  "font-palette": [text(`${inFont(COLORED)} @font-palette-values --brand { font-family: own; base-palette: 1 }`)],
+  filter: [small(), ["<p id=t>a</p><svg height=0><filter id=a><feOffset dx=3 /></filter></svg>", ""]],
   "vertical-align": [span("#t { font-size: 5pt }")],
   direction: [text(), span("#t { direction: rtl }", "a b!"), text("#t { direction: rtl }")],
   "list-style": [["<ol id=t><li>a</ol>", ""]],
@@ -138,7 +188,12 @@ export const SCENES = {
   "grid-area": [item("#t { display: grid }")],
   "place-content": [items("#t { display: grid; grid-auto-flow: column; place-content: start }")],
   gap: [items("#t { display: grid }")],
-  columns: [text(), text("#t { columns: 2; height: 200pt; column-fill: auto }"), box("div { columns: 2 }")],
+  columns: [
+    text(),
+    text("#t { columns: 2; height: 200pt; column-fill: auto }"),
+    box("div { columns: 2 }"),
+    text("#t { columns: 2 / 24pt; column-wrap: nowrap }"),
+  ],
   "column-rule": [text("#t { columns: 2 }")],
   "break-before": [pages(), pages("body { columns: 2; column-fill: auto } p { break-inside: auto }")],
   widows: [

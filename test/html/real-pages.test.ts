@@ -131,3 +131,12 @@ test("fractions that add up to less than one take that share of the height they 
     [0, 20, 40],
   ]);
 });
+
+test.each([
+  "display:inline-block;text-shadow:1px 1px red",
+  "display:inline-block;background:red;background-clip:text",
+  "min-height:min-content;height:1px",
+  "transform:perspective(9000px) rotateY(0.1deg)",
+])("%s takes no time that doubles with each level", (style) => {
+  expect(typeset(`${"<div>".repeat(40)}a`, `div { ${style} }`).pdf.text()).toBe("a");
+});

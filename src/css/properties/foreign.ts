@@ -1,11 +1,29 @@
+import { once } from "../../core/once.ts";
+
+/** A name that ends in a star stands for itself and for all that go on with a hyphen. */
+function namesIn(list: string): (name: string) => boolean {
+  const names = once(() => list.split(/\s+/));
+  return (name) =>
+    names().some((known) => known === name || (known.endsWith("*") && `${name}-`.startsWith(`${known.slice(0, -1)}-`)));
+}
+
 /** Properties of screens, input and speech, and hints, which leave paper as it is. */
-const PAPERLESS =
-  /^(?:(?:animation|transition|scroll|scrollbar|overscroll|view-transition|view-timeline|timeline|caret|speak|voice|cue|pause|rest|nav|interest)(?:-.*)?|cursor|pointer-events|user-(?:select|drag|modify)|touch-action|resize|appearance|accent-color|color-scheme|(?:print-|forced-)?color-adjust|text-size-adjust|text-rendering|font-(?:smooth(?:ing)?|display|synthesis-(?:small-caps|position)|variant-emoji)|image-(?:rendering|orientation)|overflow-(?:anchor|scrolling)|field-sizing|interpolate-size|interactivity|ime-mode|tap-highlight-color|text-decoration-skip(?:-ink)?)$/;
+export const isPaperless = namesIn(`accent-color animation* appearance caret* color-adjust color-scheme cue* cursor
+  field-sizing font-display font-smooth font-smoothing font-synthesis-position font-synthesis-small-caps
+  font-variant-emoji forced-color-adjust image-orientation image-rendering ime-mode interactivity interest*
+  interpolate-size nav* overflow-anchor overflow-scrolling overscroll* pause* pointer-events print-color-adjust resize
+  rest* scroll* scrollbar* speak* tap-highlight-color text-decoration-skip text-decoration-skip-ink text-rendering
+  text-size-adjust timeline* touch-action transition* user-drag user-modify user-select view-timeline*
+  view-transition* voice*`);
 
-/** Properties that would change the page but are not drawn. The values that change nothing need no warning. */
-const UNSUPPORTED =
-  /^(?:(?:mask-border|mask-box-image|box-reflect|text-security|shape-(?:inside|padding)|offset|ruby-merge|text-emphasis-skip|text-box|position|anchor|corner)(?:-.*)?|backdrop-filter|max-lines|block-ellipsis|continue|font-(?:size-adjust|optical-sizing|language-override)|hyphenate-limit-(?:zone|lines|last)|overflow-clip-margin|object-view-box|(?:alignment-baseline|baseline-source)|float-(?:defer|offset))$/;
+/** Properties that would change the page but are not drawn. */
+export const isUnsupported = namesIn(`alignment-baseline anchor* backdrop-filter baseline-source block-ellipsis
+  box-reflect continue corner* float-defer float-offset font-language-override font-optical-sizing font-size-adjust
+  hyphenate-limit-last hyphenate-limit-lines hyphenate-limit-zone mask-border* mask-box-image* max-lines
+  object-view-box offset* overflow-clip-margin position* ruby-merge shape-inside shape-padding text-box*
+  text-emphasis-skip text-security`);
 
+/** The values of those that change nothing, and need no warning. */
 export const NEUTRAL_VALUES = ["none", "normal", "auto", "mixed", "1", "0", "100%"];
 
 /** The properties of SVG that are no properties of boxes, and whether they inherit. */
@@ -19,9 +37,6 @@ export const SVG_PROPERTIES: ReadonlyMap<string, boolean> = new Map([
     .map((name) => [name, true] as const),
   ...["stop-color", "stop-opacity", "baseline-shift", "vector-effect"].map((name) => [name, false] as const),
 ]);
-
-export const isPaperless = (name: string): boolean => PAPERLESS.test(name);
-export const isUnsupported = (name: string): boolean => UNSUPPORTED.test(name);
 
 /** What Word writes for itself without a prefix. Browsers ignore it too. */
 const WORD =

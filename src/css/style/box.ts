@@ -3,9 +3,10 @@ import type { Sp } from "../../core/sp.ts";
 import type { LengthPercentage, Point } from "../values/length.ts";
 import type { ContainmentStyle } from "./containment.ts";
 import type { Filter } from "./filter.ts";
-/** Already blockified for the root, floats, absolutely positioned boxes, and flex and grid items. */ import type { ShapeStyle } from "./shapes.ts";
+import type { ShapeStyle } from "./shapes.ts";
 import type { TransformStyle } from "./transform.ts";
 
+/** Already blockified for the root, floats, absolutely positioned boxes, and flex and grid items. */
 export type Display =
   | "none"
   | "contents"

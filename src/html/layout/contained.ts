@@ -40,7 +40,7 @@ function withContentLimits(context: LayoutContext, box: Box, space: Space): Spac
     return space;
   const edges = edgesOf(style, space.width, space.borders);
   const inset = vertical(edges.inset);
-  const content = context.layoutWhole(box, { ...space, forcedHeight: "content" }).height - inset;
+  const content = context.layoutWhole(box, { ...space, forcedHeight: "content", floats: undefined }).height - inset;
   const { height = content, min, max } = styleHeights(style, space.height, edges);
   const used = clamp(
     height,

@@ -7,6 +7,7 @@ import { Path } from "../../backend/paint/path.ts";
 import { clamp, sumOf } from "../../core/numbers.ts";
 import type { Pt } from "../../core/sp.ts";
 import type { Matrix3d } from "../../css/style/transform.ts";
+import { Unseen } from "../../frontend/paragraph/unseen.ts";
 import type { Ref } from "../../pdf/objects.ts";
 import { withoutText } from "./text-background.ts";
 import { NO_TRANSFORM, project } from "./transform.ts";
@@ -51,6 +52,18 @@ function paintInPerspective(painter: Painter, m: Matrix3d, bounds: Rect, draw: D
     triangles = trianglesOf(m, bounds, cuts).filter((triangle) => workOf(triangle) < MOST_WORK / 2);
     if (sumOf(triangles, workOf) < MOST_WORK) break;
   }
+  const roughly = (paint: Draw): void => {
+    painter.save();
+    painter.transform(triangles[triangles.length >> 1]?.matrix ?? IDENTITY);
+    paint(painter);
+    painter.restore();
+  };
+  // Triangles within triangles would multiply, and none are needed where nothing shows.
+  const unseen = painter.document.part(Unseen);
+  if (!painter.page || unseen.isPainting) {
+    roughly(draw);
+    return;
+  }
   const picture = new Painter(painter.document);
   picture.depth = painter.depth + 1;
   draw(picture);
@@ -59,10 +72,7 @@ function paintInPerspective(painter: Painter, m: Matrix3d, bounds: Rect, draw: D
     for (const triangle of triangles) paintTriangle(painter, form, triangle);
   });
   // An invisible copy holds the text, the links and the tags once.
-  painter.save();
-  painter.transform(triangles[triangles.length >> 1]?.matrix ?? IDENTITY);
-  painter.group({ bounds, opacity: 0 }, draw);
-  painter.restore();
+  roughly((target) => unseen.paint(() => target.group({ bounds, opacity: 0 }, draw)));
 }
 
 /** The error falls with the square of the number of cuts. */

@@ -18,7 +18,7 @@ import { holdsItems, type Layer, layersOf, tagWithin } from "./layers.ts";
 import { paintProjected } from "./projection.ts";
 import { areaShape, borderShape, pathOf, unsliced } from "./shape.ts";
 import { paintTextBackground } from "./text-background.ts";
-import { castersIn, paintTextShadows } from "./text-shadow.ts";
+import { castersIn, paintTextShadows, Silhouette } from "./text-shadow.ts";
 import { multiply, NO_TRANSFORM, perspectiveOf, project, sideSeen, transformOf } from "./transform.ts";
 
 type Phase = (painter: Painter, fragment: Fragment, x: Sp, y: Sp, parent: Fragment) => void;
@@ -30,9 +30,10 @@ export function paintFragment(painter: Painter, fragment: Fragment, left: Pt, to
   paintWhole(painter, fragment, left * SP_PER_PT, -top * SP_PER_PT, true);
 }
 
-/** Paints an atomic inline for its line. Its stacking context finds the layers. */
+/** Paints an atomic inline for its line. Its stacking context finds the layers, and its text casts its own shadows. */
 export function paintInline(painter: Painter, fragment: Fragment, left: Pt, top: Pt): void {
-  if (!standsApart(fragment)) paintWhole(painter, fragment, left * SP_PER_PT, -top * SP_PER_PT, false);
+  if (!standsApart(fragment) && !(painter instanceof Silhouette))
+    paintWhole(painter, fragment, left * SP_PER_PT, -top * SP_PER_PT, false);
 }
 
 const standsApart = ({ holds, box }: Fragment): boolean => (holds & HOLDS.layers) !== 0 && !!box && isLayer(box.style);
@@ -183,7 +184,8 @@ function paintOwnForeground(painter: Painter, fragment: Fragment, x: Sp, y: Sp):
   const { box } = fragment;
   defineAnchors(painter, fragment.marks, x, y);
   paintChildren(painter, fragment, x, y, paintForegrounds);
-  if (box && clipsToText(box.style)) paintTextBackground(painter, box.style, fragment, x, y);
+  // A mask, which has no page, needs only the shape of the text.
+  if (box && clipsToText(box.style) && painter.page) paintTextBackground(painter, box.style, fragment, x, y);
   if (!box || (!box.extras && box.style.outlineWidth === 0)) return;
   const { style, extras } = box;
   const rect = rectOf(fragment, x, y);

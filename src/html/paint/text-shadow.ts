@@ -20,7 +20,7 @@ import { withoutText } from "./text-background.ts";
 const LONGEST_OVERHANG: Pt = 2000;
 
 /** Paints the text of some colours in another, and nothing else. */
-class Silhouette extends Painter {
+export class Silhouette extends Painter {
   constructor(
     document: Painter["document"],
     private readonly casting: ReadonlySet<Paint>,

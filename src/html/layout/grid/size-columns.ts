@@ -48,7 +48,7 @@ export function sizeColumns(grid: Parent, space: TrackSpace, heights?: AreaHeigh
   // `minmax(0, 1fr)` in a known width needs no text measured.
   const listens = (track: Track): boolean =>
     isContentSized(track) && !(isDefinite && isFlexible(track) && typeof track.min === "number");
-  const contributions = columnLeaves(grid, heights)
+  const contributions = (tracks.some(listens) ? columnLeaves(grid, heights) : [])
     .filter(({ span }) => spanned(tracks, span).some(listens))
     .map((leaf) => widthContribution(context, leaf, spanned(tracks, leaf.span), gap));
   sizeTracks(tracks, contributions, space);
