@@ -5,6 +5,7 @@ import facturX from "bag:plugins/factur-x";
 
 const doc = frontend.new("e-invoice.pdf");
 doc.format = "PDF/A-3b,PDF/UA";
+doc.language = "en";
 const { invoice, profile } = facturX(doc, bag.args[0] ?? "factur-x.xml");
 
 const head = invoice.eval("rsm:ExchangedDocument");

@@ -47,11 +47,11 @@ describe("a script's mistakes", () => {
     const withRestarts = (...codes) =>
       Buffer.concat([jpeg.subarray(0, -2), Buffer.from(codes.flatMap((code) => [0xff, code, 1])), jpeg.subarray(-2)]);
     const files = { "whole.jpg": withRestarts(0xd0, 0xd1), "cut.jpg": withRestarts(0xd0, 0xd2) };
-    const { error } = await run(
+    const { warnings } = await run(
       'const d = frontend.new(); d.load_imagefile("whole.jpg"); d.load_imagefile("cut.jpg");',
       { files },
     );
-    expect(error.message).toMatch(/^The image cut.jpg is damaged: data is missing/);
+    expect(warnings[0].message).toBe("The image cut.jpg is damaged: some of its data is missing");
   });
 
   test("an image in a Text counts as used once it is painted", async () => {
