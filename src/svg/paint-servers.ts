@@ -15,7 +15,6 @@ import { fitViewBox, onto, parseFraction, parseUrl, parseViewBox } from "./value
 
 const WHITE = gray(1);
 
-/** Between stops at one offset, which PDF would drop at either end. */
 const LEAST_STEP = 1e-5;
 
 /** A pattern is faded as a whole, since readers differ over a group inside a tile. */
@@ -95,13 +94,28 @@ function stopsOf(holder: SvgElement, scope: Scope, alpha: number): GradientStop[
   let offset = 0;
   return holder.children
     .filter((child) => child.name === "stop")
-    .map((stop, index, all) => {
+    .map((stop) => {
       const { style } = scope.builder.visit(stop, scope);
       offset = Math.max(offset, parseFraction(stop.attributes.get("offset"), 0));
       const color = colorOf(style.own["stop-color"], style) ?? BLACK;
-      const apart = clamp(offset, index > 0 ? LEAST_STEP : 0, index < all.length - 1 ? 1 - LEAST_STEP : 1);
-      return { offset: apart, color: faded(color, alpha * parseFraction(style.own["stop-opacity"])) };
+      return { offset, color: faded(color, alpha * parseFraction(style.own["stop-opacity"])) };
     });
+}
+
+/** Of several stops at an end, the outermost colours what lies past that end. It needs some room for that in PDF. */
+function withEnds(stops: readonly GradientStop[], [x1, y1, x2, y2]: readonly number[], area: Rect): GradientStop[] {
+  const [dx, dy] = [x2 - x1, y2 - y1];
+  const along = [area.x, area.x + area.width].flatMap((x) =>
+    [area.y, area.y + area.height].map((y) => ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy)),
+  );
+  const [least, most] = [
+    Math.min(...along) < -LEAST_STEP ? LEAST_STEP : 0,
+    Math.max(...along) > 1 + LEAST_STEP ? 1 - LEAST_STEP : 1,
+  ];
+  return stops.map(({ offset, color }, index) => ({
+    color,
+    offset: clamp(offset, index > 0 ? least : 0, index < stops.length - 1 ? most : 1),
+  }));
 }
 
 function gradientOf(
@@ -138,7 +152,7 @@ function gradientOf(
   return {
     space: "gradient",
     coordinates: c,
-    stops,
+    stops: c.length === 4 ? withEnds(stops, c, transformRect(invert(matrix) ?? IDENTITY, bounds)) : stops,
     matrix,
     spread: spread === "repeat" || spread === "reflect" ? spread : "pad",
   };

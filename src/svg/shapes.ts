@@ -135,11 +135,11 @@ export function buildShape(element: SvgElement, scope: Scope, opacity: number): 
 
 /** A subpath of no length shows its square cap, which PDF draws only where a line has a direction. */
 function withDots(outline: Outline, length: number): Outline {
+  let isStill = false;
   return outline.map((segment, at): Segment => {
     const [[x, y]] = segment.points;
-    const isAlone = outline[at - 1]?.kind === "move" && (outline[at + 1]?.kind ?? "move") === "move";
-    const isDot =
-      segment.kind !== "move" && isAlone && segment.points.every((point) => point[0] === x && point[1] === y);
+    isStill = segment.kind === "move" || (isStill && segment.points.every((point) => point[0] === x && point[1] === y));
+    const isDot = isStill && segment.kind !== "move" && (outline[at + 1]?.kind ?? "move") === "move";
     return isDot
       ? {
           kind: "line",

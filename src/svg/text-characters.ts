@@ -3,7 +3,7 @@ import { type Axis, lengthIn, type Scope } from "./context.ts";
 import { passesConditions } from "./structure.ts";
 import { type Guide, guideOf } from "./text-path.ts";
 import type { SvgElement } from "./tree.ts";
-import { parseNumbers, splitQuantities } from "./values.ts";
+import { splitQuantities } from "./values.ts";
 
 const SPANS = new Set(["tspan", "a", "tref"]);
 const POSITIONS = [
@@ -92,7 +92,7 @@ function position(characters: readonly Character[], { attributes }: SvgElement, 
     const values = splitQuantities(attributes.get(name)).slice(0, characters.length);
     for (const [i, value] of values.entries()) characters[i][name] ??= lengthIn(scope, value, axis);
   }
-  const angles = parseNumbers(attributes.get("rotate"));
-  if (angles.length === 0) return;
+  const angles = splitQuantities(attributes.get("rotate")).map(Number);
+  if (angles.length === 0 || angles.some(Number.isNaN)) return;
   for (const [i, character] of characters.entries()) character.rotate ??= angles[Math.min(i, angles.length - 1)];
 }

@@ -32,8 +32,8 @@ export function buildText(element: SvgElement, scope: Scope): Item | undefined {
     const items: (Item | undefined)[] = [];
     for (let start = from, end = from + 1; start < to; start = end++) {
       const span = chains[start][depth];
-      while (span && end < to && chains[end][depth] === span) end++;
-      const item = span ? build(start, end, depth + 1) : pieceItem(pieces[start], bounds);
+      while (end < to && chains[end][depth] === span) end++;
+      const item = span ? build(start, end, depth + 1) : runItem(pieces.slice(start, end), bounds);
       items.push(
         span && EFFECTS.some((name) => span.scope.style.own[name]) ? scope.builder.withEffects(item, span.scope) : item,
       );
@@ -56,17 +56,22 @@ function cellOf({ shaped: { width, em, metrics }, matrix, advance }: PlacedText)
 
 const isColor = (paint: Paint): paint is Color => paint.space !== "gradient" && paint.space !== "tiling";
 
-/** `bounds` are those of the whole text, over which a gradient runs. */
-function pieceItem(piece: PlacedText, bounds: Rect): Item {
-  const { scope } = piece.span;
+/**
+ * Pieces of one span, layer by layer, so that the halo of one letter does not cover the one before.
+ * `bounds` are those of the whole text, over which a gradient runs.
+ */
+function runItem(pieces: readonly PlacedText[], bounds: Rect): Item {
+  const { scope } = pieces[0].span;
   const isShown = !/hidden|collapse/.test(scope.style.inherited.visibility ?? "");
   const [fill, ink] = isShown ? [paintOf(scope, "fill", bounds), paintOf(scope, "stroke", bounds)] : [];
   const stroke = strokeOf(scope);
-  const outlines = ink || (fill && !isColor(fill)) ? glyphOutlines(piece) : new Path();
-  const [under, over, through] = DECORATIONS.map((line) => (isShown ? decorationOf(piece, line, bounds) : undefined));
+  const outlines = new Path();
+  if (ink || (fill && !isColor(fill))) for (const piece of pieces) addOutlines(piece, outlines);
+  const [under, over, through] = DECORATIONS.map((line) => (isShown ? decorationOf(pieces, line, bounds) : undefined));
+  const cells = union(pieces.map(cellOf));
   return {
-    bounds: cellOf(piece),
-    extent: widened(cellOf(piece), scope.style.fontSize + (ink ? reachOf(stroke) : 0)),
+    bounds: cells,
+    extent: widened(cells, scope.style.fontSize + (ink ? reachOf(stroke) : 0)),
     paint(painter) {
       under?.(painter);
       over?.(painter);
@@ -74,7 +79,7 @@ function pieceItem(piece: PlacedText, bounds: Rect): Item {
         if (layer === "stroke" && ink) strokeWith(painter, outlines, ink, stroke);
         if (layer !== "fill") continue;
         // Under outlines the text is clear, and is there to be found and copied.
-        showText(painter, piece, fill && isColor(fill) ? fill : TRANSPARENT);
+        for (const piece of pieces) showText(painter, piece, fill && isColor(fill) ? fill : TRANSPARENT);
         if (fill && !isColor(fill)) fillWith(painter, outlines, fill);
       }
       through?.(painter);
@@ -94,8 +99,7 @@ function showText(painter: Painter, { shaped, matrix }: PlacedText, color: Color
   painter.restore();
 }
 
-function glyphOutlines({ shaped, matrix }: PlacedText): Path {
-  const path = new Path();
+function addOutlines({ shaped, matrix }: PlacedText, path: Path): void {
   for (const { node: run, x } of shaped.parts) {
     if (run.kind !== "run") continue;
     const glyphs = glyphsOf(run.word);
@@ -123,32 +127,38 @@ function glyphOutlines({ shaped, matrix }: PlacedText): Path {
       pen += advance === 0 ? 0 : advance * scale + letterSpacing / SP_PER_PT;
     }
   }
-  return path;
 }
 
 /** A line has the paint and the size of the innermost element that asks for it, or of the `text` if that lies inside it. */
-function decorationOf(piece: PlacedText, line: (typeof DECORATIONS)[number], bounds: Rect): Draw | undefined {
-  const { span, shaped, matrix, advance } = piece;
+function decorationOf(
+  pieces: readonly PlacedText[],
+  line: (typeof DECORATIONS)[number],
+  bounds: Rect,
+): Draw | undefined {
+  const [{ span, shaped }] = pieces;
   if (!span.scope.style.decorations.includes(line)) return undefined;
   const chain = chainOf(span);
   const { scope } = chain.findLast(({ scope }) => scope.style.own["text-decoration"]?.includes(line)) ?? chain[0];
   const { metrics, em } = shaped;
   const size = (em * scope.style.fontSize) / span.scope.style.fontSize;
   const middle =
-    size * (line === "underline" ? metrics.underline : line === "overline" ? metrics.ascent : metrics.strikeout);
+    size * { underline: metrics.underline, overline: metrics.ascent, "line-through": metrics.strikeout }[line];
   const [low, high] = [middle - (size * metrics.thickness) / 2, middle + (size * metrics.thickness) / 2];
-  const path = toPath(
-    polyline(
-      [
-        [0, low],
-        [advance, low],
-        [advance, high],
-        [0, high],
-      ],
-      true,
-    ),
-    matrix,
-  );
+  const path = new Path();
+  for (const { advance, matrix } of pieces)
+    toPath(
+      polyline(
+        [
+          [0, low],
+          [advance, low],
+          [advance, high],
+          [0, high],
+        ],
+        true,
+      ),
+      matrix,
+      path,
+    );
   const [fill, ink] = [paintOf(scope, "fill", bounds), paintOf(scope, "stroke", bounds)];
   return (painter) => {
     for (const layer of paintOrder(scope.style)) {
