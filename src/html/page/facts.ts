@@ -29,6 +29,8 @@ export interface PageSection {
 
 export interface PageFacts {
   readonly section: PageSection;
+  /** One more than that of the page before, or two where the numbering restarts. */
+  readonly order: number;
   /** The counters that the document has started and the pages step. One page's reset only hides them. */
   readonly lent: ReadonlyMap<string, number>;
   /** Those that `@page` rules keep, `page` among them. */
@@ -83,6 +85,7 @@ export function factsOf(
     marks.some(({ mark }) => mark.kind === "counter" && mark.name === "page");
   const facts = {
     section: nextSection(before?.section, restarts),
+    order: (before?.order ?? 0) + (restarts ? 2 : 1),
     lent,
     pageCounters,
     counters: carry(before?.counters),

@@ -1,6 +1,7 @@
 // Puts laid-out pages into the document. A page whose margins wait for a later one stays open until the end.
 
 import type { Document } from "../../backend/document/document.ts";
+import type { PageLabel } from "../../backend/document/navigation.ts";
 import { Opening } from "../../backend/document/opening.ts";
 import type { Page } from "../../backend/document/page.ts";
 import { drawing } from "../../backend/node/create.ts";
@@ -43,6 +44,7 @@ export class PageOutput {
   private readonly open: { page: Page; geometry: PageGeometry; facts: PageFacts; margins?: readonly Placed[] }[] = [];
   private readonly hasOwnLabels: boolean;
   private numberingOffset = 0;
+  private showedNumber = false;
   /** The static position of each fixed box, as its page has found it. */
   private readonly origins = new Map<Box, FoundMark>();
   /** How many of the fixed boxes are painted below the other positioned ones. */
@@ -70,7 +72,8 @@ export class PageOutput {
     if (page.number === 1) this.setOpening(geometry.style.style);
     if (page.number === 1 && !this.tree.targets.has(TOP_ANCHOR))
       this.document.destinations.define(TOP_ANCHOR, page, 0, toPt(page.height));
-    this.label(page, facts);
+    this.label(page, facts, geometry);
+    this.showedNumber ||= numberStyleOf(geometry) !== undefined;
     const content = this.inspect(this.withFixedBoxes(laid, facts));
     const { zoom } = laid.start;
     const paint = (painter: Painter): void => {
@@ -94,12 +97,18 @@ export class PageOutput {
   }
 
   /** Where the numbering restarts, viewers should count as the pages do. Labels that a script has set are left alone. */
-  private label({ number }: Page, { pageCounters }: PageFacts): void {
+  private label({ number }: Page, { pageCounters }: PageFacts, geometry: PageGeometry): void {
     const start = pageCounters.get("page") ?? number;
-    const restarts = start >= 1 && start - number !== this.numberingOffset;
-    if (!restarts || this.hasOwnLabels) return;
+    const { pageLabels } = this.document;
+    const last = pageLabels.at(-1);
+    const style =
+      numberStyleOf(geometry) ?? (start - number === this.numberingOffset ? last?.style : undefined) ?? "decimal";
+    const goesOn = start - number === this.numberingOffset && style === (last?.style ?? "decimal");
+    if (goesOn || start < 1 || this.hasOwnLabels) return;
+    // Pages that show no number count as the next ones do.
+    const reachesBack = !this.showedNumber && !last && start === number;
     this.numberingOffset = start - number;
-    this.document.pageLabels.push({ page: number, style: "decimal", start });
+    pageLabels.push(reachesBack ? { page: 1, style, start: 1 } : { page: number, style, start });
   }
 
   private contextFor(facts: PageFacts): Layout {
@@ -192,6 +201,17 @@ function place(page: Page, paint: Drawing["paint"]): void {
 
 const isBehind = ({ fragment: { box } }: Placed): boolean =>
   typeof box?.style.zIndex === "number" && box.style.zIndex < 0;
+
+/** How the margins write the page's number, if they show it. */
+function numberStyleOf({ style }: PageGeometry): PageLabel["style"] | undefined {
+  const items = [...style.marginBoxes.values()].flatMap(({ content }) => (typeof content === "string" ? [] : content));
+  const number = items.find((item) => item.kind === "counter" && item.name === "page");
+  if (number?.kind !== "counter") return undefined;
+  return (
+    (["lower-roman", "upper-roman", "lower-alpha", "upper-alpha"] as const).find((name) => name === number.style) ??
+    "decimal"
+  );
+}
 
 function marginLayer(width: Sp, height: Sp, boxes: readonly Placed[]): Fragment {
   return createFragment(undefined, width, height, boxes, { tag: ARTIFACT });

@@ -34,7 +34,7 @@ export interface PageStart {
   readonly index: number;
   readonly side: PageSide;
   readonly name: string;
-  /** The place in the run of pages of this name. */
+  /** The place in the run of pages of this name. A break to a left or right page starts a new run. */
   readonly groupIndex: number;
   /** The break that ended the last page, if it was forced. */
   readonly forced: ForcedBreak["kind"] | undefined;
@@ -93,7 +93,10 @@ export function styleOfPage(
 ): PageStyle {
   const { index, side, name, groupIndex } = start;
   const blank = isSkipped(start, tree) && start.waiting.length === 0 && start.overhangs.length === 0;
-  return styler.pageStyle({ name, index, side, blank, last, groupIndex }, tree.rootStyle);
+  return styler.pageStyle(
+    { name, index, side, blank, last, groupIndex: blank ? undefined : groupIndex },
+    tree.rootStyle,
+  );
 }
 
 /** `undefined` if there turns out to be nothing left to show. */
@@ -181,7 +184,7 @@ function layoutIn(
     index: index + 1,
     side: side === "left" ? "right" : "left",
     name: nextName,
-    groupIndex: skips ? groupIndex : nextName === name ? groupIndex + 1 : 0,
+    groupIndex: skips ? groupIndex : nextName === name && !sideOf(forced?.kind, tree) ? groupIndex + 1 : 0,
     forced: forced?.kind,
     flow,
     waiting: filled.waiting,

@@ -1,5 +1,6 @@
 // The text of references, from what one pass over the document has found.
 import type { Styler } from "../../css/styler-types.ts";
+import { signBefore } from "../book-index.ts";
 import type { GeneratedText, Reference } from "../boxes/box.ts";
 import type { BoxTree } from "../boxes/build.ts";
 import { valuesOf } from "../boxes/counters.ts";
@@ -60,11 +61,9 @@ export class References {
     this.wasAskedEarly ||= !there && this.pageCount === undefined;
     if (item.kind === "target-text") return this.join(partOf(target, item.part), there, nesting);
     const isOfPage = ["page", "pages", "section-pages"].includes(item.name) || there?.pageCounters.has(item.name);
-    return formatCounter(
-      this.styler,
-      item,
-      isOfPage ? this.counterOn(there, item.name) : valuesOf(target.counters.get(item.name)),
-    );
+    const sign = reference.index ? signBefore(reference.index, (id) => this.anchors.get(id)?.order) : "";
+    const values = isOfPage ? this.counterOn(there, item.name) : valuesOf(target.counters.get(item.name));
+    return sign === undefined ? "" : sign + formatCounter(this.styler, item, values);
   }
 
   private counterOn(page: PageFacts | undefined, name: string): readonly number[] {
