@@ -23,10 +23,11 @@ const CHARACTER_WIDTH = 0.55;
 const MAX_ROWS = 1000;
 const CONTROLS = new Set(["input", "select", "textarea", "button", "progress", "meter"]);
 
-export function controlBox(around: Surroundings, element: Element, style: ComputedStyle): Box | undefined {
+export function controlBox(around: Surroundings, element: Element, own: ComputedStyle): Box | undefined {
   const { name } = element;
   if (!CONTROLS.has(name) || element.namespace !== "html") return undefined;
   const { styler, document } = around;
+  const style = stretchedIfPinned(styler, own);
   const type = name === "input" ? (attributeOf(element, "type")?.toLowerCase() ?? "text") : name;
   const display = style.display === "inline" ? "inline-block" : style.display;
   const fillable = document.environment.pdf?.forms ? fieldOfControl(element, type, style, around) : undefined;
@@ -153,4 +154,14 @@ function tickBox(isRound: boolean, isChecked: boolean, color: Color): Replaced {
       if (isChecked) paintMark(painter, isRound ? "circle" : "check", area, color);
     },
   };
+}
+
+/** Between two insets a control fills the space, whatever its usual size (https://drafts.csswg.org/css-position-3/#abspos-auto-size). */
+function stretchedIfPinned(styler: Surroundings["styler"], style: ComputedStyle): ComputedStyle {
+  const { position, left, right, top, bottom, width, height } = style;
+  if (position !== "absolute" && position !== "fixed") return style;
+  return styler.derive(style, {
+    width: width === "auto" && left !== "auto" && right !== "auto" ? "stretch" : width,
+    height: height === "auto" && top !== "auto" && bottom !== "auto" ? "stretch" : height,
+  });
 }
