@@ -1,16 +1,19 @@
 import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
+import { createDocument } from "../../src/backend/document/create.ts";
 import { assetPath } from "../../src/core/assets.ts";
-import { Hyphenator } from "../../src/frontend/hyphenation/hyphenator.ts";
 import { PATTERN_NAMES, patternNameFor } from "../../src/frontend/hyphenation/languages.ts";
+import { Hyphenation } from "../../src/frontend/hyphenation/library.ts";
 import { loadPatterns } from "../../src/frontend/hyphenation/patterns.ts";
+import { testEnvironment } from "../support/environment.ts";
 
 function hyphenate(word, language, limits = [0, 0, 0]) {
   const letters = [...word];
-  new Hyphenator(language, new Map()).hyphenate(word, 0, word.length, limits, (index) =>
-    letters.splice(index, 1, `-${word[index]}`),
-  );
+  createDocument(testEnvironment(), "out.pdf")
+    .part(Hyphenation)
+    .hyphenatorFor({ language }, undefined)
+    .hyphenate(word, 0, word.length, limits, (index) => letters.splice(index, 1, `-${word[index]}`));
   return letters.join("");
 }
 

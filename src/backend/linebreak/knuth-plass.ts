@@ -29,6 +29,8 @@ export interface Pass {
   /** Whether a line before a forced break must fill its width like any other. */
   readonly fillsLastLine: boolean;
   readonly shortLastLinePenalty: number;
+  /** Multiplies the badness in the price of a line. Left out, it is 1. */
+  readonly strictness?: number;
 }
 
 /** It stands for `Infinity`, whose first use would make V8 compile the breaker anew. */
@@ -139,7 +141,7 @@ class Search {
   /** Prices the line from the end of `route` to `point`, whose glue stretches or shrinks by `ratio`. */
   private consider(route: Route, point: number, ratio: number, surcharge: number): void {
     const { points, pass } = this;
-    const badness = 100 * Math.abs(ratio * ratio * ratio);
+    const badness = 100 * (pass.strictness ?? 1) * Math.abs(ratio * ratio * ratio);
     const fitness = ratio > 1 ? VERY_LOOSE : ratio > 0.5 ? LOOSE : ratio >= -0.5 ? DECENT : TIGHT;
     const penalty = points.get(point, PENALTY);
     let demerits = route.demerits + (pass.linePenalty + badness) * (pass.linePenalty + badness) + surcharge;

@@ -2,11 +2,13 @@ import { BLACK } from "../../backend/paint/color.ts";
 import { sp } from "../../core/sp.ts";
 import type { TextAlign, TextStyle } from "../style/text.ts";
 import { CURRENT_COLOR, color } from "../values/color.ts";
+import { url } from "../values/image.ts";
 import type { Reader } from "../values/input.ts";
 import {
   fontLength,
   integerFrom,
   lengthPercentage,
+  nonNegativeFontLength,
   nonNegativeLength,
   nonNegativeNumber,
   number,
@@ -91,6 +93,9 @@ const underlinePosition = map(
 const spacing = either(named({ normal: 0 }), fontLength);
 const automatic = named({ auto: UNSPECIFIED });
 
+const shareBetween = (least: number, most: number): Reader<number> =>
+  map(percent, (value) => (value >= 100 * least && value <= 100 * most ? value / 100 : undefined));
+
 /** `2%`, or as a fraction `0.02`. */
 const expansion = map(
   either(
@@ -119,7 +124,7 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   textJustify: inherited(
     "auto",
     either(
-      keyword("auto", "none", "inter-word", "inter-character"),
+      keyword("auto", "none", "inter-word", "inter-character", "kashida"),
       named({ distribute: "inter-character", "inter-ideograph": "auto" }),
     ),
   ),
@@ -169,6 +174,10 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   bagLinebreakTolerance: inherited(undefined, either(automatic, nonNegativeNumber)),
   bagLinebreakHyphenPenalty: inherited(undefined, either(automatic, number)),
   bagBaseline: inherited(undefined, either(automatic, nonNegativeNumber)),
+  bagHyphenatePatterns: inherited(undefined, either(automatic, url)),
+  bagWordSpaceMin: inherited(undefined, either(automatic, shareBetween(0, 1))),
+  bagWordSpaceMax: inherited(undefined, either(automatic, shareBetween(1, 10))),
+  bagLetterSpacingMax: inherited(0, nonNegativeFontLength),
   bagFontExpansion: inherited(undefined, either(automatic, expansion)),
 });
 

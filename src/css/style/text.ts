@@ -1,7 +1,7 @@
 import type { Color } from "../../backend/paint/color.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { LengthPercentage } from "../values/length.ts";
-import type { Shadow } from "./background.ts";
+import type { Shadow, Url } from "./background.ts";
 import type { EastAsianStyle } from "./east-asian.ts";
 import type { WritingModeStyle } from "./writing-mode.ts";
 
@@ -64,7 +64,7 @@ export interface TextStyle extends WritingModeStyle, EastAsianStyle {
   readonly textAlign: TextAlign;
   /** How `<center>` and `align=` place child blocks that have no automatic margins. */
   readonly legacyAlign: "none" | "left" | "center" | "right";
-  readonly textJustify: "auto" | "none" | "inter-word" | "inter-character";
+  readonly textJustify: "auto" | "none" | "inter-word" | "inter-character" | "kashida";
   /** `text-align: justify-all`. */
   readonly justifiesLastLine: boolean;
   readonly textAlignLast: TextAlign | "auto";
@@ -109,6 +109,11 @@ export interface TextStyle extends WritingModeStyle, EastAsianStyle {
   /** The `-bag-*` properties; `undefined` leaves the choice to the engine. */
   readonly bagLinebreakTolerance: number | undefined;
   readonly bagLinebreakHyphenPenalty: number | undefined;
+  readonly bagHyphenatePatterns: Url | undefined;
+  /** As shares of the natural space. */
+  readonly bagWordSpaceMin: number | undefined;
+  readonly bagWordSpaceMax: number | undefined;
+  readonly bagLetterSpacingMax: Sp;
   /** A fraction: 0.02 for `2%`. */
   readonly bagFontExpansion: number | undefined;
   /** How far the baseline lies below the top of its line, in ems. Left out, the font is centred in the line. */

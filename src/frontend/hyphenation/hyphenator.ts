@@ -1,6 +1,6 @@
 import { SliceCache } from "../../core/slice-cache.ts";
-import { patternNameFor, usualLimits } from "./languages.ts";
-import { loadPatterns, type Patterns } from "./patterns.ts";
+import { primarySubtag, usualLimits } from "./languages.ts";
+import type { WordPatterns } from "./patterns.ts";
 
 /** Longer runs of letters are data, not words. */
 export const MAX_WORD_LENGTH = 100;
@@ -17,20 +17,20 @@ interface Hyphenated {
 
 /** Hyphenates the words of one language for one document. */
 export class Hyphenator {
-  private readonly patternName: string | undefined;
-  private readonly usual: readonly number[];
+  private usual: readonly number[];
   private readonly dotlessI: boolean;
   private readonly words = new SliceCache(CACHED_WORDS, (text) => this.lookUp(text));
-  private patterns: Patterns | undefined;
+  private patterns: WordPatterns | undefined;
 
   constructor(
     language: string,
     /** By lower-case word. */
     private readonly exceptions: ReadonlyMap<string, readonly number[]>,
+    /** Called once, for the first word that needs them. */
+    private findPatterns: (() => WordPatterns | undefined) | undefined,
   ) {
-    this.patternName = patternNameFor(language);
     this.usual = usualLimits(language);
-    this.dotlessI = this.patternName === "tr";
+    this.dotlessI = primarySubtag(language) === "tr";
   }
 
   /**
@@ -62,19 +62,11 @@ export class Hyphenator {
   }
 
   private byPatterns(word: string): readonly number[] {
-    if (!this.patternName) return NONE;
-    this.patterns ??= loadPatterns(this.patternName);
-    return this.patterns.hyphenate(word);
+    if (this.findPatterns) {
+      this.patterns = this.findPatterns();
+      this.findPatterns = undefined;
+      this.usual = this.usual.map((least, index) => this.patterns?.limits?.[index] || least);
+    }
+    return this.patterns?.hyphenate(word) ?? NONE;
   }
-}
-
-/** Reads a word with its hyphens, such as "ta-ble". */
-export function parseException(hyphenated: string): [word: string, points: number[]] {
-  const parts = hyphenated.toLowerCase().split("-");
-  let length = 0;
-  const points = parts.slice(0, -1).map((part) => {
-    length += part.length;
-    return length;
-  });
-  return [parts.join(""), points];
 }

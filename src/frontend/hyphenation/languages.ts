@@ -55,3 +55,10 @@ export function usualLimits(language: string): readonly [word: number, before: n
 export function primarySubtag(language: string): string {
   return language.toLowerCase().split(/[-_]/, 1)[0];
 }
+
+/** Whether printers of the language break words with a hyphen at all. */
+export function isHyphenated(language: string): boolean {
+  return !/^(?:ar|bo|ckb|dv|dz|fa|he|ja|km|ko|lo|mul|my|ps|sd|th|und|ur|vi|yi|yue|zh|zxx|x)$/.test(
+    primarySubtag(language),
+  );
+}

@@ -8,7 +8,14 @@ import { readAsset } from "../../core/assets.ts";
 const BOUNDARY = 0x2e;
 const NONE: readonly number[] = [];
 
-export class Patterns {
+export interface WordPatterns {
+  /** The least letters in a word, before a hyphen and after it, where they are not 0. */
+  readonly limits?: readonly number[];
+  /** The indices in a lower-case word before which a hyphen may stand. */
+  hyphenate(word: string): readonly number[];
+}
+
+export class Patterns implements WordPatterns {
   private readonly trie: Int32Array;
   private readonly exceptions: Map<string, readonly number[]>;
   private levels = new Uint8Array(0);
@@ -19,7 +26,6 @@ export class Patterns {
     this.exceptions = new Map(Object.entries(JSON.parse(file.toString("utf8", size))));
   }
 
-  /** The indices in a lower-case word before which a hyphen may stand. */
   hyphenate(word: string): readonly number[] {
     return this.exceptions.get(word) ?? this.match(word);
   }
@@ -71,4 +77,15 @@ export function loadPatterns(name: string): Patterns {
   const patterns = loaded.get(name) ?? new Patterns(readAsset(`hyphenation/${name}.trie`));
   loaded.set(name, patterns);
   return patterns;
+}
+
+/** Reads a word with its hyphens, such as "ta-ble". */
+export function parseException(hyphenated: string): [word: string, points: number[]] {
+  const parts = hyphenated.toLowerCase().split("-");
+  let length = 0;
+  const points = parts.slice(0, -1).map((part) => {
+    length += part.length;
+    return length;
+  });
+  return [parts.join(""), points];
 }

@@ -24,6 +24,8 @@ export interface LineRange {
 
 /** The greatest badness in the pass without hyphens. */
 const PRETOLERANCE = 100;
+/** Glyphs that give make most lines good by the usual measure, so a line whose spaces must give too counts for more. */
+const EXPANDED_STRICTNESS = 2;
 const LINE_PENALTY = 10;
 /** Ragged text should not take an extra line for the sake of a smoother edge. */
 const RAGGED_LINE_PENALTY = 200;
@@ -55,6 +57,7 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
   const justified = style.align === "justify";
   const em = Math.max(1, collected.root.source.style.size);
   const first = rooms[0];
+  const strictness = prepared.expansion > 0 ? EXPANDED_STRICTNESS : 1;
   const options = {
     from,
     elastic: justified || style.breaker !== undefined,
@@ -82,6 +85,7 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
       linePenalty,
       fillsLastLine: style.alignLast === "justify",
       shortLastLinePenalty: style.shortLastLinePenalty,
+      strictness,
     };
     return breakOptimally(points, pass, prepared.typesetter.document.environment.budget);
   };
@@ -94,7 +98,7 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
     };
     breaks = style.breaker(measure, widths, collected.text);
   } else if (justified || (style.wrap === "optimal" && !fillsLines(prepared))) {
-    breaks = attempt(Math.min(PRETOLERANCE, style.tolerance), 0);
+    breaks = attempt(Math.min(PRETOLERANCE / strictness, style.tolerance), 0);
     if (!breaks) hyphenate();
     breaks ??= attempt(Math.min(style.tolerance, 10000), 0);
     const whole = opportunities;

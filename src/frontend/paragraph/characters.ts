@@ -13,6 +13,9 @@ export const INVISIBLE = 6;
 export const OGHAM_SPACE = 0x1680;
 export const IDEOGRAPHIC_SPACE = 0x3000;
 
+/** The letters of these scripts join, so nothing may come between them. */
+export const JOINING = /[\u0600-\u08ff\u1800-\u18af\u{1e900}-\u{1e95f}]/u;
+
 export function classify(code: number): number {
   if (code > 0x20 && code < 0xa0) return LETTER;
   if (code === 0x20) return SPACE;
@@ -21,8 +24,8 @@ export function classify(code: number): number {
   if (code < 0x2000) return code === 0x061c ? INVISIBLE : code === OGHAM_SPACE ? FIXED_SPACE : LETTER;
   if (code <= 0x200a) return code === 0x2007 ? LETTER : FIXED_SPACE;
   if (code === IDEOGRAPHIC_SPACE || code === 0x205f) return FIXED_SPACE;
-  if (code === 0x200b || code === 0x200e || code === 0x200f || code === 0x2060 || code === 0xfeff) return INVISIBLE;
-  return (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069) ? INVISIBLE : LETTER;
+  if (code === 0x200b || code === 0x200e || code === 0x200f || code === 0xfeff) return INVISIBLE;
+  return (code >= 0x202a && code <= 0x202e) || (code >= 0x2060 && code <= 0x206f) ? INVISIBLE : LETTER;
 }
 
 export function isWhiteSpace(code: number): boolean {

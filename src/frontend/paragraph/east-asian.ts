@@ -14,6 +14,9 @@ const COLONS = "：；";
 export const IDEOGRAPHIC =
   /^[\u3041-\u309a\u309d-\u309f\u30a1-\u30fa\u30fc-\u30ff\u31c0-\u31ff\p{Script=Han}々〆〇〻]/u;
 
+/** Filled, and open. */
+export const EMPHASIS_MARKS = { dot: "•◦", circle: "●○", "double-circle": "◉◎", triangle: "▲△", sesame: "﹅﹆" };
+
 export function punctuationOf(char: string, { language }: TextStyle): Punctuation | undefined {
   if (char < "‘") return undefined;
   if (OPENING.includes(char)) return "opening";

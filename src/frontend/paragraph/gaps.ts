@@ -1,6 +1,6 @@
 // Room between two characters that have no space between them: for justification, letter spacing and East Asian spacing.
 import type { Sp } from "../../core/sp.ts";
-import { classify, INVISIBLE, LETTER } from "./characters.ts";
+import { classify, INVISIBLE, JOINING, LETTER } from "./characters.ts";
 import type { Collected, Piece } from "./collect.ts";
 import { blankHalf, punctuationOf, trimmedOf, wantsAutospace } from "./east-asian.ts";
 import { segmentEnds } from "./segments.ts";
@@ -20,7 +20,6 @@ const AUTOSPACE_WIDTH = 1 / 8;
 const EAST_ASIAN = /[\u2e80-\ua4cf\uf900-\ufaff\ufe30-\ufe4f\uff00-\uffef\u{20000}-\u{3ffff}]/u;
 /** These stretch between words only. */
 const SOUTH_EAST_ASIAN = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]/;
-const JOINING = /[\u0600-\u08ff\u1800-\u18af\u{1e900}-\u{1e95f}]/u;
 const WORD_SEPARATOR = /^[\u1361\u{10100}\u{10101}\u{1039f}\u{1091f}]/u;
 const MAY_HAVE_GAPS = new RegExp(
   `${EAST_ASIAN.source}|${SOUTH_EAST_ASIAN.source}|${WORD_SEPARATOR.source.slice(1)}`,

@@ -2,8 +2,9 @@
 
 import { glue, hlist, kern, phrase, run, startNode, stopNode } from "../../backend/node/create.ts";
 import { copyNode, ListBuilder } from "../../backend/node/list.ts";
-import type { Box, Glue, GlyphStyle, StartStop } from "../../backend/node/nodes.ts";
+import type { Box, Glue, GlyphStyle, HList, StartStop } from "../../backend/node/nodes.ts";
 import { hpack } from "../../backend/node/pack.ts";
+import { sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { spanEffect } from "./effects.ts";
 import { emphasisMarks } from "./emphasis.ts";
@@ -31,8 +32,14 @@ interface Presence {
   right: boolean;
 }
 
+export interface PlacedMarker {
+  readonly marker: Marker;
+  /** How far the spans around it have been moved to the right. */
+  readonly offset: Sp;
+}
+
 export class LineNodes extends ListBuilder {
-  markers: Map<StartStop, Marker> | undefined;
+  markers: Map<StartStop, PlacedMarker> | undefined;
   private open: OpenSpan[] | undefined;
   private presence: Map<PlacedSpan, Presence> | undefined;
 
@@ -40,6 +47,8 @@ export class LineNodes extends ListBuilder {
     private readonly atoms: readonly Atom[],
     private readonly height: LineHeight,
     private readonly rightToLeft: boolean,
+    /** The box that they go into. */
+    private readonly line: HList,
   ) {
     super();
   }
@@ -87,7 +96,10 @@ export class LineNodes extends ListBuilder {
     else if (object?.kind === "box") this.addBox(object, span);
     else if (object?.kind === "marker") {
       const node = startNode(object.effect, object.value);
-      this.markers = (this.markers ?? new Map()).set(node, object);
+      this.markers = (this.markers ?? new Map()).set(node, {
+        marker: object,
+        offset: sumOf(span.dressed, ({ source }) => source.offset?.[0] ?? 0),
+      });
       this.add(node);
       this.add(stopNode(node));
     } else if (kind !== "open" && kind !== "close" && kind !== "newline") this.add(this.glueOf(atom));
@@ -144,7 +156,7 @@ export class LineNodes extends ListBuilder {
     const presence = frame && this.presenceOf(span);
     const ends = { left: presence?.first === index && presence.left, right: false };
     const start = startNode(
-      spanEffect(span, span.drawnRise + ((span.anchor && this.height.anchors?.get(span.anchor)) ?? 0), ends),
+      spanEffect(span, span.drawnRise + ((span.anchor && this.height.anchors?.get(span.anchor)) ?? 0), ends, this.line),
     );
     this.addKern((offset?.[0] ?? 0) + (frame && ends.left ? frame.marginLeft : 0));
     this.add(start);

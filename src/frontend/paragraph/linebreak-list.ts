@@ -1,4 +1,5 @@
 // Breaks a horizontal list that a script has built, by TeX's rules.
+
 import { type Breakpoints, ITEM, POSITION, Totals } from "../../backend/linebreak/breakpoints.ts";
 import { ANY_BADNESS, breakOptimally } from "../../backend/linebreak/knuth-plass.ts";
 import { disc, glue, kern, run } from "../../backend/node/create.ts";
@@ -6,6 +7,7 @@ import { ListBuilder, toArray } from "../../backend/node/list.ts";
 import { type Glyph, INFINITE_PENALTY, type Node, type VList } from "../../backend/node/nodes.ts";
 import { hpack, measureHorizontal, OVERFULL, vpack } from "../../backend/node/pack.ts";
 import { type Sp, sp } from "../../core/sp.ts";
+import { Hyphenation } from "../hyphenation/library.ts";
 import type { Typesetter } from "../typesetter.ts";
 
 export interface ListBreakOptions {
@@ -58,10 +60,13 @@ function withHyphens(typesetter: Typesetter, nodes: Node[], firstLanguage: strin
       text += glyph.components;
       ends.set(text.length, glyph);
     }
-    typesetter.hyphenator(language).hyphenate(text, 0, text.length, [0, 0, 0], (index) => {
-      const glyph = ends.get(index);
-      if (glyph) after.add(glyph);
-    });
+    typesetter.document
+      .part(Hyphenation)
+      .hyphenatorFor({ language, hyphensByDefault: true }, undefined)
+      .hyphenate(text, 0, text.length, [0, 0, 0], (index) => {
+        const glyph = ends.get(index);
+        if (glyph) after.add(glyph);
+      });
     word = [];
   };
   for (const node of nodes) {

@@ -1,5 +1,7 @@
 // Where the text may break: UAX #14, dictionary words, the styles' wishes, and hyphenation.
 
+import type { Place } from "../../core/errors.ts";
+import { Hyphenation } from "../hyphenation/library.ts";
 import type { Typesetter } from "../typesetter.ts";
 import { findAddresses } from "./addresses.ts";
 import { isWhiteSpace } from "./characters.ts";
@@ -122,6 +124,7 @@ export function addHyphenation(
   typesetter: Typesetter,
   { text, pieces, softHyphens }: Collected,
   found: Uint8Array,
+  place: Place | undefined,
 ): Uint8Array {
   const hyphenated = found.slice();
   const mark = (index: number): void => {
@@ -132,8 +135,10 @@ export function addHyphenation(
   let soft = 0;
   let end = 0;
   for (const piece of pieces) {
-    const { hyphens, wraps, language, hyphenLimits } = piece.span.source.style;
-    const hyphenator = hyphens === "auto" && wraps ? typesetter.hyphenator(language) : undefined;
+    const { style } = piece.span.source;
+    const { hyphens, wraps, hyphenLimits } = style;
+    const hyphenator =
+      hyphens === "auto" && wraps ? typesetter.document.part(Hyphenation).hyphenatorFor(style, place) : undefined;
     // A word belongs to the piece in which it starts.
     for (let start = Math.max(end, piece.start); start < piece.end; start = end + 1) {
       for (end = start; end < text.length && isInWord(text.charCodeAt(end)); ) end++;

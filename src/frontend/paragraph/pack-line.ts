@@ -8,10 +8,11 @@ import { formatDimension, type Sp, sp } from "../../core/sp.ts";
 import type { PaddedWord } from "../../font/shaped-word.ts";
 import { reorder, runsRightToLeftAt } from "./bidi.ts";
 import type { LineRange } from "./break-lines.ts";
+import { addKashidas, addLetterSpacing } from "./filling.ts";
 import { atomsOfLine } from "./line-atoms.ts";
 import type { LineEdges } from "./line-edges.ts";
 import { measureHeight } from "./line-height.ts";
-import { LineNodes } from "./line-nodes.ts";
+import { LineNodes, type PlacedMarker } from "./line-nodes.ts";
 import type { Prepared } from "./prepared.ts";
 import { protrusion } from "./protrusion.ts";
 import type { Room } from "./rooms.ts";
@@ -26,7 +27,7 @@ export interface Line {
   readonly naturalWidth: Sp;
   /** Where the next line starts in the text. */
   readonly end: number;
-  /** `x` is from the paragraph's left edge. */
+  /** `x` is from the paragraph's left edge, before any span is moved by its `offset`. */
   readonly markers: readonly { readonly marker: Marker; readonly x: Sp }[];
 }
 
@@ -57,13 +58,15 @@ export function packLine(prepared: Prepared, range: LineRange, room: Room): Line
   const excess = sums.width - hanging - room.width;
   const [hangStart, overEnd] = prepared.edges ? hangsOf(prepared, prepared.edges, atoms, range, excess) : NO_HANGS;
   const hangEnd = hanging + overEnd;
-  const slack = room.width - sums.width + hangStart + hangEnd;
+  const align = alignmentOf(prepared, range, sums, rightToLeft);
+  const spare = room.width - sums.width + hangStart + hangEnd;
+  const slack =
+    align === "justify" && spare > 0 && sums.leaders === 0 ? spare - fill(prepared, atoms, spare, sums) : spare;
   const height = measureHeight(atoms, prepared.collected.root);
   if (prepared.bidi.levels) reorder(atoms);
 
-  const align = alignmentOf(prepared, range, sums, rightToLeft);
-  const nodes = new LineNodes(atoms, height, rightToLeft);
   const box = hlist(null, room.slot.width, height.above, height.below);
+  const nodes = new LineNodes(atoms, height, rightToLeft, box);
   const fills = sums.leaders > 0 ? 0 : align === "center" ? 2 : Number(align !== "justify");
   const overhang = setGlue(box, prepared, slack, sums, fills, range.fits);
   // A line that is too long overhangs at its end.
@@ -154,6 +157,16 @@ function alignmentOf(
   return align;
 }
 
+/** Widens the words of a justified line, where the style asks for it. Returns by how much. */
+function fill({ style, bidi, expansion }: Prepared, atoms: Atom[], slack: Sp, sums: Sums): Sp {
+  const drawnOut = bidi.levels ? addKashidas(atoms, slack) : 0;
+  const excess = slack - drawnOut - sums.stretch - sums.glyphs * expansion;
+  const added =
+    drawnOut + (style.mostLetterSpacing && excess > 0 ? addLetterSpacing(atoms, excess, style.mostLetterSpacing) : 0);
+  if (sums.glyphs > 0) sums.glyphs += added;
+  return added;
+}
+
 /** Spreads `slack` over the line's glue and glyphs, and returns by how much the line is still too long. */
 function setGlue(box: HList, prepared: Prepared, slack: Sp, sums: Sums, fills: number, fits: boolean): Sp {
   if (slack >= 0 && sums.leaders + fills > 0) {
@@ -165,7 +178,7 @@ function setGlue(box: HList, prepared: Prepared, slack: Sp, sums: Sums, fills: n
   const glyphGive = sums.glyphs * prepared.expansion;
   if (glyphGive > 0) {
     // Glyphs go first, since a change of a per cent or two shows far less in them than in the spaces.
-    const share = Math.max(-1, Math.min(1, slack / (glyphGive + glueGive / 4)));
+    const share = Math.max(-1, Math.min(1, slack / glyphGive));
     box.expansion = Math.trunc((share * prepared.expansion) / EXPANSION_STEP) * EXPANSION_STEP;
   }
   const rest = slack - sums.glyphs * box.expansion;
@@ -192,12 +205,12 @@ function overfullWarning({ typesetter, collected, place }: Prepared, range: Line
   return startNode({ above });
 }
 
-function locate(markers: Map<StartStop, Marker>, box: HList): Line["markers"] {
+function locate(markers: Map<StartStop, PlacedMarker>, box: HList): Line["markers"] {
   const found: { marker: Marker; x: Sp }[] = [];
   let x = box.shift;
   for (let node = box.list; node; node = node.next) {
-    const marker = node.kind === "startstop" && markers.get(node);
-    if (marker) found.push({ marker, x: Math.round(x) });
+    const placed = node.kind === "startstop" && markers.get(node);
+    if (placed) found.push({ marker: placed.marker, x: Math.round(x) - placed.offset });
     x += advanceOf(node, box);
   }
   return found;

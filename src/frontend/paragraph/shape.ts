@@ -41,8 +41,8 @@ export interface Atom {
 type WordSpace = NonNullable<TextStyle["wordSpace"]>;
 
 /** How far a word space gives, as shares of its width. These are TeX's. */
-const SPACE_STRETCH = 1 / 2;
-const SPACE_SHRINK = 1 / 3;
+const LEAST_SPACE = 2 / 3;
+const GREATEST_SPACE = 3 / 2;
 /** HarfBuzz looks no further for joining. */
 const CONTEXT_LENGTH = 10;
 
@@ -139,12 +139,12 @@ function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boole
   }
 }
 
-function wordSpaceOf({ shaper, glyphStyle: { font } }: Format, { justify }: TextStyle): WordSpace {
+function wordSpaceOf({ shaper, glyphStyle: { font } }: Format, { justify, spaceRange }: TextStyle): WordSpace {
   const width = Math.round(shaper.shape(" ").width * font.scale);
   if (justify === "none" || justify === "inter-character") return { width, stretch: 0, shrink: 0 };
   // A space this wide is a typewriter's, in which no character is narrower than another.
-  const shrink = width >= font.size / 2 ? 0 : Math.round(width * SPACE_SHRINK);
-  return { width, stretch: Math.round(width * SPACE_STRETCH), shrink };
+  const { least = width >= font.size / 2 ? 1 : LEAST_SPACE, greatest = GREATEST_SPACE } = spaceRange ?? {};
+  return { width, stretch: Math.max(1, Math.round(width * (greatest - 1))), shrink: Math.round(width * (1 - least)) };
 }
 
 /** Shapes part of the text so that its letters join those on either side, whatever their style. */

@@ -1,17 +1,19 @@
 // What a paragraph is made of. Styles are complete: whoever builds the text resolves inheritance.
+
 import type { Link } from "../../backend/document/links.ts";
 import type { Breakpoints } from "../../backend/linebreak/breakpoints.ts";
-import type { Box, Effect, GlyphStyle } from "../../backend/node/nodes.ts";
+import type { Box, Effect, GlyphStyle, HList } from "../../backend/node/nodes.ts";
 import { BLACK, type Color } from "../../backend/paint/color.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import type { Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
-import { type Sp, sp } from "../../core/sp.ts";
+import { type Pt, type Sp, sp } from "../../core/sp.ts";
 import type { FontRequest } from "../fonts/types.ts";
+import type { HyphenationRequest } from "../hyphenation/library.ts";
 
 /** Share one object between spans that look alike: fonts and metrics are cached by its identity. */
-export interface TextStyle extends FontRequest {
+export interface TextStyle extends FontRequest, HyphenationRequest {
   readonly color: Color;
   /** The height of the span's own line box. Left out, it is the font's ascent, descent and line gap. */
   readonly leading: Sp | undefined;
@@ -23,6 +25,8 @@ export interface TextStyle extends FontRequest {
   readonly wordSpacing: Sp;
   /** Takes the place of the font's word space, and is not kerned. */
   readonly wordSpace?: { readonly width: Sp; readonly stretch: Sp; readonly shrink: Sp };
+  /** The least and the greatest word space of a good line, as shares of the natural one. */
+  readonly spaceRange?: { readonly least?: number; readonly greatest?: number };
   /** Without `leading`, the ascent, descent and line gap are each rounded to a multiple of this, as browsers round them to pixels. */
   readonly metricsStep?: Sp;
   /** The share of the leading that lies above the baseline. Left out, the font is centred in it. */
@@ -51,7 +55,7 @@ export interface TextStyle extends FontRequest {
   readonly wordBreak: "normal" | "break-all" | "keep-all" | "manual" | "auto-phrase";
   /** These four are as CSS has them. Left out, they are "strict", "auto", "normal" and none. */
   readonly lineBreak?: "loose" | "normal" | "strict" | "anywhere";
-  readonly justify?: "none" | "inter-word" | "inter-character";
+  readonly justify?: "none" | "inter-word" | "inter-character" | "kashida";
   readonly spacingTrim?: "space-all" | "space-first" | "trim-start" | "trim-both";
   readonly autospace?: "alpha" | "numeric" | "both";
   readonly emphasis?: { readonly mark: string; readonly color: Color; readonly side: "over" | "under" };
@@ -122,6 +126,8 @@ export interface SpanFrame {
    * insets; `hasLeft` and `hasRight` say whether the piece holds that end of the span.
    */
   paint?(painter: Painter, area: Rect, hasLeft: boolean, hasRight: boolean): void;
+  /** Called after that, with a copy of the piece and its top left corner: for a shadow. */
+  paintBehindText?(painter: Painter, piece: HList, left: Pt, top: Pt): void;
 }
 
 /** Ruby: a line that is centred over or under a span, which needs a `frame`. */
@@ -235,6 +241,8 @@ export interface ParagraphStyle {
   readonly shortLastLinePenalty: number;
   /** How far glyphs may widen or narrow in justified lines: 0.02 is two per cent. */
   readonly fontExpansion: number;
+  /** What a justified line may add between two letters once its spaces have reached their greatest width. */
+  readonly mostLetterSpacing?: Sp;
   /** Whether punctuation and hyphens protrude into the margins. */
   readonly hangingPunctuation: boolean;
   /** The marks that hang outside the line with all of their width, as CSS's `hanging-punctuation` names them. */

@@ -9,6 +9,7 @@ import { styleIn } from "../../css/style/axes.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { isVerticalScript, PHYSICAL, type WritingMode } from "../../css/style/writing-mode.ts";
 import { resolveLength } from "../../css/values/length.ts";
+import { allowsOverhang, annotatedSpan } from "../../frontend/paragraph/ruby.ts";
 import {
   type Inline,
   type InlineBox,
@@ -27,7 +28,7 @@ import { createSpace, type LayoutContext, UNBROKEN } from "../layout/protocol.ts
 import { relativeOffset } from "../layout/walk.ts";
 import { inlineFormula } from "../math/layout.ts";
 import { paintInline } from "../paint/stacking.ts";
-import { allowsOverhang, annotatedSpan, markersIn, type RubyPair, rubyPairs } from "./ruby.ts";
+import { markersIn, type RubyPair, rubyPairs } from "./ruby.ts";
 import { spanFrame } from "./span-frame.ts";
 import { bidiOf, decorationsOf, paragraphStyleOf, textStyleOf, verticalAlignOf } from "./text-style.ts";
 
@@ -182,7 +183,7 @@ class SourceBuilder {
         : items,
       verticalAlign: verticalAlignOf(style),
       decorations: decorationsOf(style, parent.decorations),
-      frame: spanFrame(item, this.width ?? 0, this.opacity),
+      frame: spanFrame(item, parent, this.width ?? 0, this.opacity),
       offset: isPositioned
         ? relativeOffset(styleIn(style, lineAxes(style.axes)), this.width ?? 0, this.height ?? 0)
         : undefined,
@@ -205,12 +206,16 @@ class SourceBuilder {
       );
       if (!annotation) return inner;
       const [note] = this.items([annotation], style) as [Span];
-      const room = { overhangs: [isFirst && overhangs[0], isLast && overhangs[1]], width: this.width } as const;
-      const { typesetter } = this.context;
-      return [
-        annotatedSpan(typesetter, span(this.textStyle(style), inner), note, annotation.style, level, room),
-        ...markersIn(note),
-      ];
+      const { rubyPosition, rubyAlign, rubyOverhang, direction } = annotation.style;
+      const mayOverhang = rubyOverhang === "auto";
+      const annotated = annotatedSpan(this.context.typesetter, span(this.textStyle(style), inner), note, {
+        side: rubyPosition === "under" || (rubyPosition === "alternate" && level % 2 === 1) ? "under" : "over",
+        align: rubyAlign,
+        direction,
+        overhangs: [mayOverhang && isFirst && overhangs[0], mayOverhang && isLast && overhangs[1]],
+        width: this.width,
+      });
+      return [annotated, ...markersIn(note)];
     };
     this.isSized = true;
     return pairs.flatMap((pair, index) => set(pair, index === 0, index === pairs.length - 1));

@@ -1,4 +1,5 @@
 // From computed styles to the styles of the engine's paragraphs.
+
 import { sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import {
@@ -10,6 +11,7 @@ import {
 import { isVerticalScript } from "../../css/style/writing-mode.ts";
 import { resolveLength } from "../../css/values/length.ts";
 import type { FontRequest } from "../../frontend/fonts/types.ts";
+import { EMPHASIS_MARKS } from "../../frontend/paragraph/east-asian.ts";
 import {
   DEFAULT_PARAGRAPH_STYLE,
   type ParagraphStyle,
@@ -31,9 +33,6 @@ const SPACES = {
   preserve: "preserve",
   "break-spaces": "break",
 } as const;
-
-/** Filled, and open. */
-const EMPHASIS_MARKS = { dot: "•◦", circle: "●○", "double-circle": "◉◎", triangle: "▲△", sesame: "﹅﹆" };
 
 export function fontRequest(style: FontStyle): FontRequest {
   const hasVariations = Object.keys(style.fontVariationSettings).length > 0;
@@ -85,6 +84,8 @@ function createTextStyle(style: ComputedStyle): TextStyle {
     trustsPositionFeature: true,
     hyphens: style.hyphens,
     hyphenLimits: [limits.word ?? 0, limits.before ?? 0, limits.after ?? 0],
+    patternFile: style.bagHyphenatePatterns,
+    spaceRange: { least: style.bagWordSpaceMin, greatest: style.bagWordSpaceMax },
     hyphenCharacter: style.hyphenateCharacter,
     spaces: SPACES[whiteSpaceCollapse],
     tabSize: style.tabSize,
@@ -147,6 +148,7 @@ export function paragraphStyleOf(style: ComputedStyle): ParagraphStyle {
     tolerance: style.bagLinebreakTolerance ?? defaults.tolerance,
     hyphenPenalty: style.bagLinebreakHyphenPenalty ?? defaults.hyphenPenalty,
     shortLastLinePenalty: textWrapStyle === "pretty" ? SHORT_LAST_LINE_PENALTY : defaults.shortLastLinePenalty,
+    mostLetterSpacing: style.bagLetterSpacingMax,
     fontExpansion: style.bagFontExpansion ?? defaults.fontExpansion,
     hangingPunctuation: hangs.includes("allow-end") || hangs.includes("force-end"),
     orphans: style.orphans,

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { LineBreaker } from "linebreak";
 import { describe, expect, test } from "vitest";
 import { sp, toPt } from "../../../src/core/sp.ts";
+import { Hyphenation } from "../../../src/frontend/hyphenation/library.ts";
 import { Paragraph } from "../../../src/frontend/paragraph/paragraph.ts";
 import { DEFAULT_PARAGRAPH_STYLE } from "../../../src/frontend/paragraph/text.ts";
 import { markUnicodeBreaks } from "../../../src/frontend/paragraph/unicode-breaks.ts";
@@ -139,7 +140,7 @@ describe("hyphens", () => {
   });
 
   test("exceptions override the patterns", () => {
-    const prepare = (document) => document.part(Typesetter).addHyphenationExceptions("en", ["hyphena-tion"]);
+    const prepare = (document) => document.part(Hyphenation).addExceptions("en", ["hyphena-tion"]);
     expect(textOf("Hyphenation", 55, { prepare })).toBe("Hyphena-\ntion");
   });
 

@@ -1,4 +1,5 @@
 // A tree of boxes in the terms of a writing mode. The tree that was built is its own horizontal view.
+import { sp } from "../../../core/sp.ts";
 import { styleIn, type Views } from "../../../css/style/axes.ts";
 import { areOrthogonal, type WritingMode } from "../../../css/style/writing-mode.ts";
 import type { Box, BoxExtras, InlineItem, Replaced } from "../../boxes/box.ts";
@@ -38,7 +39,9 @@ function extrasIn(extras: BoxExtras, from: WritingMode, to: WritingMode): BoxExt
   };
 }
 
-/** A picture stays upright, so its height runs along a vertical line. */
+/** A picture stays upright, so its height runs along a vertical line. So does the height that it has by default. */
 function transposed(picture: Replaced): Replaced {
-  return { ...picture, width: picture.height, height: picture.width, ratio: picture.ratio && 1 / picture.ratio };
+  const { width, height, ratio } = picture;
+  if (ratio) return { ...picture, width: height, height: width, ratio: 1 / ratio };
+  return { ...picture, width: height ?? sp(150, "px"), height: width ?? sp(300, "px") };
 }
