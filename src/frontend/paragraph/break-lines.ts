@@ -25,7 +25,7 @@ export interface LineRange {
 /** The greatest badness in the pass without hyphens. */
 const PRETOLERANCE = 100;
 /** Glyphs that give make most lines good by the usual measure, so a line whose spaces must give too counts for more. */
-const EXPANDED_STRICTNESS = 2;
+const EXPANDED_STRICTNESS = 2.5;
 const LINE_PENALTY = 10;
 /** Ragged text should not take an extra line for the sake of a smoother edge. */
 const RAGGED_LINE_PENALTY = 200;

@@ -1,7 +1,5 @@
 // What a span paints on each of its lines besides glyphs: its frame, its decorations and its link.
-import { kern } from "../../backend/node/create.ts";
-import { copyNode, isBox, link } from "../../backend/node/list.ts";
-import type { Effect, Extent, HList, Node, StartStop } from "../../backend/node/nodes.ts";
+import type { Effect, Extent } from "../../backend/node/nodes.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
@@ -11,8 +9,8 @@ import type { PlacedSpan } from "./spans.ts";
 import type { TextDecoration } from "./text.ts";
 
 /** The effect of one piece of a span. Its extent includes the insets of the ends that it has. */
-export function spanEffect(span: PlacedSpan, rise: Sp, ends: { left: boolean; right: boolean }, line: HList): Effect {
-  const { frame, decorations = [], link: target, style, annotation } = span.source;
+export function spanEffect(span: PlacedSpan, rise: Sp, ends: { left: boolean; right: boolean }): Effect {
+  const { frame, decorations = [], link, style, annotation } = span.source;
   const { ascent, descent } = span.resolved.format.glyphStyle;
   const areaOf = ({ left, width, baseline }: Extent): Rect => ({
     x: left,
@@ -34,9 +32,8 @@ export function spanEffect(span: PlacedSpan, rise: Sp, ends: { left: boolean; ri
     }
   };
   return {
-    behind(painter: Painter, extent, start) {
+    behind(painter: Painter, extent) {
       if (frame?.paint) painter.tagged(ARTIFACT, () => frame.paint?.(painter, areaOf(extent), ends.left, ends.right));
-      frame?.paintBehindText?.(painter, pieceOf(line, start, extent), extent.left, extent.baseline + extent.height);
       decorate(painter, extent, false);
     },
     above(painter: Painter, extent) {
@@ -46,17 +43,9 @@ export function spanEffect(span: PlacedSpan, rise: Sp, ends: { left: boolean; ri
         const left = extent.left + (extent.width - toPt(box.width)) / 2;
         painter.box(box, left, extent.baseline + toPt(rise + annotation.rise + box.height));
       }
-      if (target && style.visible && extent.width > 0) painter.link(areaOf(extent), target);
+      if (link && style.visible && extent.width > 0) painter.link(areaOf(extent), link);
     },
   };
-}
-
-/** The glyphs and spaces from a start node to its stop, set as in their line. */
-function pieceOf(line: HList, start: StartStop, { width }: Extent): HList {
-  const nodes: Node[] = [];
-  for (let node = start.next; node && !(node.kind === "startstop" && node.start === start); node = node.next)
-    if (node.kind !== "startstop") nodes.push(isBox(node) ? kern(node.width) : copyNode(node));
-  return { ...line, next: null, prev: null, list: link(nodes), width: Math.round(width * SP_PER_PT) };
 }
 
 function paintDecoration(

@@ -2,7 +2,7 @@
 
 import { glue, hlist, kern, phrase, run, startNode, stopNode } from "../../backend/node/create.ts";
 import { copyNode, ListBuilder } from "../../backend/node/list.ts";
-import type { Box, Glue, GlyphStyle, HList, StartStop } from "../../backend/node/nodes.ts";
+import type { Box, Glue, GlyphStyle, StartStop } from "../../backend/node/nodes.ts";
 import { hpack } from "../../backend/node/pack.ts";
 import { sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
@@ -47,8 +47,6 @@ export class LineNodes extends ListBuilder {
     private readonly atoms: readonly Atom[],
     private readonly height: LineHeight,
     private readonly rightToLeft: boolean,
-    /** The box that they go into. */
-    private readonly line: HList,
   ) {
     super();
   }
@@ -156,7 +154,7 @@ export class LineNodes extends ListBuilder {
     const presence = frame && this.presenceOf(span);
     const ends = { left: presence?.first === index && presence.left, right: false };
     const start = startNode(
-      spanEffect(span, span.drawnRise + ((span.anchor && this.height.anchors?.get(span.anchor)) ?? 0), ends, this.line),
+      spanEffect(span, span.drawnRise + ((span.anchor && this.height.anchors?.get(span.anchor)) ?? 0), ends),
     );
     this.addKern((offset?.[0] ?? 0) + (frame && ends.left ? frame.marginLeft : 0));
     this.add(start);

@@ -66,7 +66,7 @@ export function packLine(prepared: Prepared, range: LineRange, room: Room): Line
   if (prepared.bidi.levels) reorder(atoms);
 
   const box = hlist(null, room.slot.width, height.above, height.below);
-  const nodes = new LineNodes(atoms, height, rightToLeft, box);
+  const nodes = new LineNodes(atoms, height, rightToLeft);
   const fills = sums.leaders > 0 ? 0 : align === "center" ? 2 : Number(align !== "justify");
   const overhang = setGlue(box, prepared, slack, sums, fills, range.fits);
   // A line that is too long overhangs at its end.

@@ -2,13 +2,13 @@
 
 import type { Link } from "../../backend/document/links.ts";
 import type { Breakpoints } from "../../backend/linebreak/breakpoints.ts";
-import type { Box, Effect, GlyphStyle, HList } from "../../backend/node/nodes.ts";
+import type { Box, Effect, GlyphStyle } from "../../backend/node/nodes.ts";
 import { BLACK, type Color } from "../../backend/paint/color.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import type { Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
-import { type Pt, type Sp, sp } from "../../core/sp.ts";
+import { type Sp, sp } from "../../core/sp.ts";
 import type { FontRequest } from "../fonts/types.ts";
 import type { HyphenationRequest } from "../hyphenation/library.ts";
 
@@ -126,8 +126,6 @@ export interface SpanFrame {
    * insets; `hasLeft` and `hasRight` say whether the piece holds that end of the span.
    */
   paint?(painter: Painter, area: Rect, hasLeft: boolean, hasRight: boolean): void;
-  /** Called after that, with a copy of the piece and its top left corner: for a shadow. */
-  paintBehindText?(painter: Painter, piece: HList, left: Pt, top: Pt): void;
 }
 
 /** Ruby: a line that is centred over or under a span, which needs a `frame`. */

@@ -183,7 +183,7 @@ class SourceBuilder {
         : items,
       verticalAlign: verticalAlignOf(style),
       decorations: decorationsOf(style, parent.decorations),
-      frame: spanFrame(item, parent, this.width ?? 0, this.opacity),
+      frame: spanFrame(item, this.width ?? 0, this.opacity),
       offset: isPositioned
         ? relativeOffset(styleIn(style, lineAxes(style.axes)), this.width ?? 0, this.height ?? 0)
         : undefined,

@@ -1,6 +1,5 @@
 // The margins, borders, padding and background of inline boxes (https://drafts.csswg.org/css-break-3/#break-decoration).
-
-import { type Rect, transformPoint } from "../../backend/paint/matrix.ts";
+import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
 import { styleIn } from "../../css/style/axes.ts";
@@ -8,21 +7,18 @@ import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { PHYSICAL } from "../../css/style/writing-mode.ts";
 import type { SpanFrame } from "../../frontend/paragraph/text.ts";
 import type { InlineSpan } from "../boxes/box.ts";
-import { edgesIn, lineAxes, matrixOf, paintUpright, sidesIn } from "../layout/axes/turn.ts";
+import { edgesIn, lineAxes, paintUpright, sidesIn } from "../layout/axes/turn.ts";
 import { type Edges, edgesOf, horizontal, type Sides, vertical } from "../layout/edges.ts";
 import { hasDecoration, inkBounds, paintDecoration, paintOutline } from "../paint/decoration.ts";
 import type { Cut } from "../paint/shape.ts";
-import { paintTextShadows } from "../paint/stacking.ts";
 
-export function spanFrame(span: InlineSpan, parent: ComputedStyle, basis: Sp, opacity: number): SpanFrame | undefined {
+export function spanFrame(span: InlineSpan, basis: Sp, opacity: number): SpanFrame | undefined {
   const { hasStart, hasEnd } = span;
   const axes = lineAxes(span.style.axes);
   const style = styleIn(span.style, axes);
   const { margin, border, inset } = edgesOf(style, basis);
   const paints = (hasDecoration(style) || style.outlineWidth > 0) && style.visibility === "visible";
-  // The block paints the shadows that its whole line has.
-  const hasShadows = style.textShadow.length > 0 && style.textShadow !== parent.textShadow;
-  if (!paints && !hasShadows && horizontal(inset) === 0 && margin.left === 0 && margin.right === 0) return undefined;
+  if (!paints && horizontal(inset) === 0 && margin.left === 0 && margin.right === 0) return undefined;
   const [ownsLeft, ownsRight] = style.direction === "rtl" ? [hasEnd, hasStart] : [hasStart, hasEnd];
   const paint: SpanFrame["paint"] = (painter, area, holdsLeft, holdsRight) => {
     const [hasLeft, hasRight] = [holdsLeft && ownsLeft, holdsRight && ownsRight];
@@ -56,19 +52,7 @@ export function spanFrame(span: InlineSpan, parent: ComputedStyle, basis: Sp, op
     insetLeft: ownsLeft ? inset.left : 0,
     insetRight: ownsRight ? inset.right : 0,
     paint: paints ? paint : undefined,
-    paintBehindText: hasShadows
-      ? (painter, piece, left, top) => paintTextShadows(painter, piece, withLineShadows(style), left, top)
-      : undefined,
   };
-}
-
-/** A shadow falls the same way on the page however the line is turned. */
-function withLineShadows(style: ComputedStyle): ComputedStyle {
-  const textShadow = style.textShadow.map((shadow) => {
-    const [x, y] = transformPoint(matrixOf(PHYSICAL, style.axes), shadow.x, -shadow.y);
-    return { ...shadow, x, y: -y };
-  });
-  return style.axes === PHYSICAL ? style : { ...style, textShadow };
 }
 
 function paintFrame(painter: Painter, style: ComputedStyle, rect: Rect, edges: Edges, cut: Cut, opacity: number): void {

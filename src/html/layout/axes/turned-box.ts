@@ -1,12 +1,14 @@
 // A box with another writing mode than its parent (https://drafts.csswg.org/css-writing-modes-4/#orthogonal-flows). It is
 // laid out in its own axes, and the parent gets the result in its own.
+
 import { type Sp, sp } from "../../../core/sp.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import { areOrthogonal, PHYSICAL, sideIn } from "../../../css/style/writing-mode.ts";
 import { definiteLength } from "../../../css/values/length.ts";
 import type { Box } from "../../boxes/box.ts";
 import { edgesOf, horizontal, SLACK } from "../edges.ts";
-import { type BoxLayout, createSpace, type LayoutContext, type Space, UNBROKEN } from "../protocol.ts";
+import type { Fragment } from "../fragment.ts";
+import { type BoxLayout, type BreakToken, createSpace, type LayoutContext, type Space, UNBROKEN } from "../protocol.ts";
 import { fragmentIn, type Size, sidesIn, sizeIn } from "./turn.ts";
 import { boxIn } from "./views.ts";
 
@@ -33,6 +35,7 @@ export const turnedLayout: BoxLayout = {
       const fragment = context.layout(boxIn(box, writingMode), parallel, token);
       return fragment && fragmentIn(fragment, writingMode, axes);
     }
+    if (token) return layoutOverPages(context, box, space, token);
     const whole = areOrthogonal(writingMode, axes)
       ? context.layoutWhole(innerBox(context, box, space.width, space.forcedHeight === "content"), {
           ...innerSpace(context, box, space),
@@ -40,9 +43,34 @@ export const turnedLayout: BoxLayout = {
         })
       : context.layoutWhole(boxIn(box, writingMode), parallel);
     const fragment = { ...fragmentIn(whole, writingMode, axes), box };
+    if (outgrowsSheet(context, box, fragment, space)) return layoutOverPages(context, box, space, undefined);
     return fragment.height > space.room + SLACK && space.urgency !== "must" ? undefined : fragment;
   },
 };
+
+/** Whether the box has so many lines that some would be lost off the side of the sheet. */
+function outgrowsSheet({ viewport }: LayoutContext, { style }: Box, { width }: Fragment, space: Space): boolean {
+  const isFree = style.width === "auto" && space.forcedWidth === undefined && style.overflowX === "visible";
+  const isAcross = areOrthogonal(style.writingMode, style.axes) && style.position !== "absolute";
+  return (
+    isFree && isAcross && space.fragmentainer === "page" && width > sizeIn(viewport, PHYSICAL, style.axes).width + SLACK
+  );
+}
+
+/** Each page takes as many lines as stand side by side in the box's parent. */
+function layoutOverPages(
+  context: LayoutContext,
+  box: Box,
+  space: Space,
+  token: BreakToken | undefined,
+): Fragment | undefined {
+  const { writingMode, axes } = box.style;
+  const room = Math.max(SLACK, space.available - horizontal(edgesOf(box.style, space.width).margin));
+  const within = { ...innerSpace(context, box, space), room, fragmentainer: "page" } as const;
+  const inner = context.layout(innerBox(context, box, space.width, false), within, token);
+  if (!inner || (inner.width > space.room + SLACK && space.urgency !== "must")) return undefined;
+  return { ...fragmentIn(inner, writingMode, axes), box };
+}
 
 const EDGES = [
   "marginTop",
