@@ -156,6 +156,11 @@ describe("ruby and emphasis", () => {
     expect([up.y < base.y - 8, down.y > base.y + 4]).toEqual([true, true]);
   });
 
+  test("a ruby that is a block still has its annotation", () => {
+    const { pdf } = set('<ruby style="display:block">base<rt>up</rt></ruby>', "line-height:30pt");
+    expect(pdf.word("up").x).toBeCloseTo(9, 1);
+  });
+
   test("a long annotation makes room beside its base, and wide lines keep their distance", () => {
     const { pdf } = set("a<br><ruby>b<rt>123456</rt></ruby>c<br>d", "line-height:16pt");
     expect([xOf(pdf, "b"), xOf(pdf, "c")]).toEqual([6, 18]);

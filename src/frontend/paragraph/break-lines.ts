@@ -103,8 +103,9 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
     breaks ??= attempt(Math.min(style.tolerance, 10000), 0);
     const whole = opportunities;
     if (!breaks) splitLongWords();
-    // A word that must be cut anywhere fills its first line.
-    if (justified || opportunities === whole) breaks ??= attempt(ANY_BADNESS, EMERGENCY_STRETCH);
+    // In ragged text, a word that is cut anywhere fills its first line, and one that overhangs does so by the least.
+    const fits = breaks || justified || (opportunities === whole && widestPiece(points) <= least(widths));
+    if (fits) breaks ??= attempt(ANY_BADNESS, EMERGENCY_STRETCH);
   } else {
     if (style.wrap !== "balance" || widestPiece(points) > least(widths)) hyphenate();
     splitLongWords();

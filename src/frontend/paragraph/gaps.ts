@@ -1,5 +1,7 @@
 // Room between two characters that have no space between them: for justification, letter spacing and East Asian spacing.
+import type { HList } from "../../backend/node/nodes.ts";
 import type { Sp } from "../../core/sp.ts";
+import type { PaddedWord } from "../../font/shaped-word.ts";
 import { classify, INVISIBLE, JOINING, LETTER } from "./characters.ts";
 import type { Collected, Piece } from "./collect.ts";
 import { blankHalf, punctuationOf, trimmedOf, wantsAutospace } from "./east-asian.ts";
@@ -140,4 +142,24 @@ function gapBetween(text: string, before: Atom, after: Atom, reasons: number, mo
   if (width === 0 && stretch === 0) return undefined;
   const from = { ...before, span, object: undefined, level: Math.min(before.level, after.level) };
   return atom("gap", from, before.end, before.end, width, undefined, stretch);
+}
+
+/** In ems. Each step makes another character in the font, and readers pass over what is less, the more so between single characters. */
+const FINE_PADDING = 1 / 40;
+const COARSE_PADDING = 1 / 12;
+
+/** Readers take a gap for a space, and an overlap for the end of a word, so the glyph before it claims its width. */
+export function padWords(atoms: Atom[], box: HList): void {
+  for (let index = 1; index < atoms.length; index++) {
+    const { kind, width, stretch } = atoms[index];
+    const before = atoms[index - 1];
+    if (kind !== "gap" || !before.word || before.format.glyphStyle.letterSpacing !== 0) continue;
+    const { face, size } = before.format.glyphStyle.font;
+    const length = width + (box.glueOrder === 0 && box.glueSet > 0 ? box.glueSet * stretch : 0);
+    const isInRow = before.word.clusterCount === 1 && atoms[index + 1]?.format.shaper === before.format.shaper;
+    const step = isInRow ? COARSE_PADDING : FINE_PADDING;
+    const steps = Math.trunc(length / size / step);
+    const word: PaddedWord = { ...before.word, padding: Math.round(steps * step * face.unitsPerEm) };
+    if (steps !== 0) atoms[index - 1] = { ...before, word };
+  }
 }

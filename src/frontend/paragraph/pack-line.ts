@@ -5,10 +5,10 @@ import type { HList, StartStop } from "../../backend/node/nodes.ts";
 import { badness, OVERFULL } from "../../backend/node/pack.ts";
 import { advanceOf } from "../../backend/shipout/paint-box.ts";
 import { formatDimension, type Sp, sp } from "../../core/sp.ts";
-import type { PaddedWord } from "../../font/shaped-word.ts";
 import { reorder, runsRightToLeftAt } from "./bidi.ts";
 import type { LineRange } from "./break-lines.ts";
 import { addKashidas, addLetterSpacing } from "./filling.ts";
+import { padWords } from "./gaps.ts";
 import { atomsOfLine } from "./line-atoms.ts";
 import type { LineEdges } from "./line-edges.ts";
 import { measureHeight } from "./line-height.ts";
@@ -35,9 +35,6 @@ export interface Line {
 const TOLERATED_OVERHANG = sp(0.5);
 /** Glyphs widen in steps of this much, which keeps the PDF's numbers short. */
 const EXPANSION_STEP = 0.001;
-/** In ems. Each step makes another character in the font, and readers pass over what is less, the more so between single characters. */
-const FINE_PADDING = 1 / 40;
-const COARSE_PADDING = 1 / 12;
 const NO_HANGS = [0, 0] as const;
 const FIL = 1;
 const NO_MARKERS: Line["markers"] = [];
@@ -111,22 +108,6 @@ function hangsOf(
     return [start, style.hangingPunctuation ? protrusion(last.word?.text.at(-1), last.format, "end") : 0];
   const least = edges.after(last.end - 1, last);
   return [start, excess - start - least > TOLERATED_OVERHANG / 8 ? edges.atMostAfter(last.end - 1, last) : least];
-}
-
-/** Readers take a gap for a space, and an overlap for the end of a word, so the glyph before it claims its width. */
-function padWords(atoms: Atom[], box: HList): void {
-  for (let index = 1; index < atoms.length; index++) {
-    const { kind, width, stretch } = atoms[index];
-    const before = atoms[index - 1];
-    if (kind !== "gap" || !before.word || before.format.glyphStyle.letterSpacing !== 0) continue;
-    const { face, size } = before.format.glyphStyle.font;
-    const length = width + (box.glueOrder === 0 && box.glueSet > 0 ? box.glueSet * stretch : 0);
-    const isInRow = before.word.clusterCount === 1 && atoms[index + 1]?.format.shaper === before.format.shaper;
-    const step = isInRow ? COARSE_PADDING : FINE_PADDING;
-    const steps = Math.trunc(length / size / step);
-    const word: PaddedWord = { ...before.word, padding: Math.round(steps * step * face.unitsPerEm) };
-    if (steps !== 0) atoms[index - 1] = { ...before, word };
-  }
 }
 
 function sumUp(atoms: readonly Atom[]): Sums {

@@ -3,13 +3,11 @@
 import { drawing } from "../../backend/node/create.ts";
 import type { Drawing } from "../../backend/node/nodes.ts";
 import { faded } from "../../backend/paint/color.ts";
-import type { Painter } from "../../backend/paint/painter.ts";
-import { type Sp, toPt } from "../../core/sp.ts";
+import type { Sp } from "../../core/sp.ts";
 import { styleIn } from "../../css/style/axes.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { isVerticalScript, PHYSICAL, type WritingMode } from "../../css/style/writing-mode.ts";
+import { isVerticalScript } from "../../css/style/writing-mode.ts";
 import { resolveLength } from "../../css/values/length.ts";
-import { allowsOverhang, annotatedSpan } from "../../frontend/paragraph/ruby.ts";
 import {
   type Inline,
   type InlineBox,
@@ -21,14 +19,14 @@ import {
   type TextStyle,
 } from "../../frontend/paragraph/text.ts";
 import { type Box, type InlineItem, type InlineSpan, isFloat, isOutOfFlow, type Mark } from "../boxes/box.ts";
-import { fragmentIn, isInverted, lineAxes, paintUpright } from "../layout/axes/turn.ts";
-import { edgesOf, horizontal, vertical } from "../layout/edges.ts";
+import { lineAxes } from "../layout/axes/turn.ts";
+import { edgesOf } from "../layout/edges.ts";
 import type { Fragment } from "../layout/fragment.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "../layout/protocol.ts";
 import { relativeOffset } from "../layout/walk.ts";
 import { inlineFormula } from "../math/layout.ts";
-import { paintInline } from "../paint/stacking.ts";
-import { markersIn, type RubyPair, rubyPairs } from "./ruby.ts";
+import { atomicDrawing } from "./atomic.ts";
+import { isAnnotation, type Neighbours, rubyInlines } from "./ruby.ts";
 import { spanFrame } from "./span-frame.ts";
 import { bidiOf, decorationsOf, paragraphStyleOf, textStyleOf, verticalAlignOf } from "./text-style.ts";
 
@@ -139,13 +137,15 @@ class SourceBuilder {
       this.leads = false;
       return items as readonly string[];
     }
+    // Annotations find their bases also where `display` has made a block of the ruby.
+    if (parent.rubyRole === "none" && items.some(isAnnotation)) return this.ruby(items, parent, []);
     const result: Inline[] = [];
     for (const [index, item] of items.entries()) {
       if (typeof item === "string") {
         this.leads &&= item === " ";
         if (digits === 0) result.push(item);
         else result.push(withCombinedDigits(item, this.textStyle(parent), digits));
-      } else if (item.kind === "span") this.addSpan(result, item, parent, items[index - 1], items[index + 1]);
+      } else if (item.kind === "span") result.push(this.span(item, parent, [items[index - 1], items[index + 1]]));
       else if (item.kind === "marks") result.push(marker(item));
       else if (item.kind === "leader") result.push(item);
       else if (item.kind === "reference") {
@@ -162,20 +162,14 @@ class SourceBuilder {
     return result;
   }
 
-  private addSpan(
-    result: Inline[],
-    item: InlineSpan,
-    parent: ComputedStyle,
-    before?: InlineItem,
-    after?: InlineItem,
-  ): void {
+  private span(item: InlineSpan, parent: ComputedStyle, beside: Neighbours): Span {
     const { style } = item;
     const outerOpacity = this.opacity;
     const isPositioned = style.position === "relative";
     this.opacity *= style.opacity;
     this.isSized ||= hasPercentages(style);
-    const items = style.rubyRole === "container" ? this.ruby(item, before, after) : this.items(item.items, style);
-    result.push({
+    const items = style.rubyRole === "container" ? this.ruby(item.items, style, beside) : this.items(item.items, style);
+    const result: Span = {
       kind: "span",
       style: this.textStyle(style),
       items: isPositioned
@@ -190,41 +184,29 @@ class SourceBuilder {
       link: style.visibility === "visible" ? item.link : undefined,
       bidi: bidiOf(style),
       tag: item.tag,
-    });
+    };
     this.opacity = outerOpacity;
+    return result;
   }
 
-  private ruby({ items, style }: InlineSpan, before: InlineItem | undefined, after: InlineItem | undefined): Inline[] {
-    const pairs = rubyPairs(items);
-    const overhangs = [
-      allowsOverhang(typeof before === "string" ? before.at(-1) : undefined),
-      allowsOverhang(typeof after === "string" ? after[0] : undefined),
-    ];
-    const set = ({ base, annotation, level }: RubyPair, isFirst: boolean, isLast: boolean): readonly Inline[] => {
-      const inner = base.flatMap((each) =>
-        typeof each !== "string" && "base" in each ? set(each, false, false) : this.items([each], style),
-      );
-      if (!annotation) return inner;
-      const [note] = this.items([annotation], style) as [Span];
-      const { rubyPosition, rubyAlign, rubyOverhang, direction } = annotation.style;
-      const mayOverhang = rubyOverhang === "auto";
-      const annotated = annotatedSpan(this.context.typesetter, span(this.textStyle(style), inner), note, {
-        side: rubyPosition === "under" || (rubyPosition === "alternate" && level % 2 === 1) ? "under" : "over",
-        align: rubyAlign,
-        direction,
-        overhangs: [mayOverhang && isFirst && overhangs[0], mayOverhang && isLast && overhangs[1]],
-        width: this.width,
-      });
-      return [annotated, ...markersIn(note)];
-    };
+  /** `beside` are the items before and after the ruby. */
+  private ruby(items: readonly InlineItem[], style: ComputedStyle, beside: Neighbours): Inline[] {
     this.isSized = true;
-    return pairs.flatMap((pair, index) => set(pair, index === 0, index === pairs.length - 1));
+    return rubyInlines(items, beside, {
+      typesetter: this.context.typesetter,
+      style: this.textStyle(style),
+      width: this.width,
+      base: (item) => this.items([item], style),
+      annotation: (item) => this.span(item, style, []),
+    });
   }
 
   private textStyle(style: ComputedStyle): TextStyle {
     let text = textStyleOf(style);
     // The block decides on the baseline.
     if (!text.orientation && isVerticalScript(this.box.style)) text = { ...text, orientation: "sideways" };
+    else if (text.orientation && style.writingMode !== this.box.style.writingMode)
+      text = { ...text, orientation: undefined };
     if (this.firstLine) {
       // What a span has from its block, it has from the first line instead.
       const [block, first] = [textStyleOf(this.box.style), textStyleOf(this.firstLine)];
@@ -257,33 +239,12 @@ class SourceBuilder {
     return { kind: "box", box: drawing(max, 0, 0, paintNothing), minWidth: min, maxWidth: max };
   }
 
-  /** https://drafts.csswg.org/css2/#propdef-vertical-align says which baseline an atomic inline stands on. */
   private atomic(box: Box, width: Sp): InlineBox {
-    const { style } = box;
     const fragment = this.context.layoutWhole(box, createSpace(width, this.height, UNBROKEN, { autoWidth: "fit" }));
-    const { margin } = edgesOf(style, width);
-    const height = fragment.height + vertical(margin);
-    const isBlock = box.kind === "block" || box.kind === "columns";
-    const clips = style.overflowY !== "visible" && style.overflowY !== "clip" && !box.extras?.isControl;
-    const baseline = isBlock ? (clips ? undefined : fragment.lastBaseline) : fragment.firstBaseline;
-    const { writingMode } = this.box.style;
-    const ascent =
-      baseline === undefined
-        ? isVerticalScript(this.box.style)
-          ? Math.round(height / 2)
-          : height
-        : isInverted(writingMode)
-          ? height - margin.top - baseline
-          : margin.top + baseline;
-    const node = drawing(
-      fragment.width + horizontal(margin),
-      ascent,
-      height - ascent,
-      atomicPainter(fragment, writingMode),
-    );
+    const node = atomicDrawing(box, fragment, this.box.style, width);
     this.atomics ??= new Map();
     this.atomics.set(node.paint, fragment);
-    return { kind: "box", box: node, verticalAlign: verticalAlignOf(style) };
+    return { kind: "box", box: node, verticalAlign: verticalAlignOf(box.style) };
   }
 }
 
@@ -293,17 +254,6 @@ function withCombinedDigits(text: string, style: TextStyle, most: number): Span 
     .split(/(\d+)/)
     .map((part, at) => (at % 2 === 1 && part.length <= most ? span(combined, [part]) : part));
   return span(style, parts);
-}
-
-function atomicPainter(fragment: Fragment, mode: WritingMode): Drawing["paint"] {
-  const { margin } = fragment.edges;
-  const [x, y] = [toPt(margin.left), toPt(isInverted(mode) ? margin.bottom : margin.top)];
-  if (mode === PHYSICAL) return (painter: Painter, left, top) => paintInline(painter, fragment, left + x, top - y);
-  const [width, height] = [toPt(fragment.width), toPt(fragment.height)];
-  return (painter: Painter, left, top) =>
-    paintUpright(painter, mode, { x: left + x, y: top - y - height, width, height }, (area) =>
-      paintInline(painter, fragmentIn(fragment, mode, PHYSICAL), area.x, area.y + area.height),
-    );
 }
 
 const marker = (value: InlinePoint): Marker => ({ kind: "marker", value });
