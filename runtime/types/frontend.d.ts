@@ -83,6 +83,8 @@ declare module "bag:frontend" {
     get_language(name: string): Language;
     /** Words with their hyphens, such as "ta-ble", that override the language's patterns. */
     add_hyphenation_exceptions(language: Language | string, words: readonly string[]): void;
+    /** A TeX or Hunspell pattern file, which takes the place of the language's own patterns. */
+    load_hyphenation_patterns(language: Language | string, file: string): void;
     /** Writes the nodes of the pages shipped out so far as XML. It needs `dump_output`. */
     output_xml_dump(filename: string): void;
     /** Runs `fn` once, first thing in `finish()`, when it can still add pages. */

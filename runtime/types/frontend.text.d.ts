@@ -135,6 +135,20 @@ declare module "bag:frontend" {
     /** As in CSS. The default, "pre-line", breaks at "\n" and makes a run of spaces one. */
     white_space?: "pre-line" | "normal" | "nowrap" | "pre" | "pre-wrap";
     word_break?: "normal" | "break-all" | "keep-all";
+    /** How strictly Chinese and Japanese lines break. The default is "strict". */
+    line_break?: "strict" | "normal" | "loose" | "anywhere";
+    /** Where a justified line stretches. "kashida" draws out Arabic words. */
+    text_justify?: "auto" | "none" | "inter-word" | "inter-character" | "kashida";
+    /** The least word space of a justified line, as a share of the natural one. The default is 2/3. */
+    word_space_min?: number;
+    /** The greatest word space of a good line. The default is 1.5. */
+    word_space_max?: number;
+    /** Which full-width marks lose their blank half, as CSS's `text-spacing-trim`. */
+    spacing_trim?: "normal" | "space-all" | "space-first" | "trim-start" | "trim-both";
+    /** Whether a thin space parts ideographs from other letters and digits. */
+    autospace?: boolean;
+    /** A mark over each character. */
+    emphasis?: "none" | "dot" | "circle" | "double-circle" | "triangle" | "sesame";
     /** Whether a word longer than the line may break anywhere. */
     overflow_wrap?: "normal" | "break-word" | "anywhere";
     /** Invisible text keeps its room. */
@@ -171,6 +185,8 @@ declare module "bag:frontend" {
     valign?: "baseline" | "top" | "middle" | "bottom" | "text-top" | "text-bottom" | "sub" | "super";
     /** Raises the baseline. */
     baseline_shift?: RelativeDimension;
+    /** A reading, set over the text at half its size. */
+    ruby?: string;
     /** Moves the text right, and nothing else. */
     offset_x?: Dimension;
     /** Moves the text up, and nothing else. */
@@ -225,6 +241,8 @@ declare module "bag:frontend" {
     short_last_line_penalty?: number;
     /** How far glyphs may widen or narrow in justified lines: 0.02 is two per cent. */
     font_expansion?: number;
+    /** What a justified line may add between letters once its spaces have reached `word_space_max`. */
+    letter_spacing_max?: RelativeDimension;
     /** Whether punctuation and hyphens protrude into the margins. */
     hanging_punctuation?: boolean;
     /** The fewest lines before a page break. The default is 2. */

@@ -44,6 +44,7 @@ declare module "bag:frontend" {
     | "height"
     | "baseline_shift"
     | "bidi"
+    | "ruby"
     | "destination"
     | "mark"
     | keyof TagSettings

@@ -2,8 +2,6 @@ import type { Document } from "../backend/document/document.ts";
 import { Breakpoints } from "../backend/linebreak/breakpoints.ts";
 import { FontLibrary } from "./fonts/library.ts";
 import type { FontResolver } from "./fonts/types.ts";
-import { Hyphenator, parseException } from "./hyphenation/hyphenator.ts";
-import { primarySubtag } from "./hyphenation/languages.ts";
 import { ResolvedStyle } from "./paragraph/resolved-style.ts";
 import type { TextStyle } from "./paragraph/text.ts";
 
@@ -15,8 +13,6 @@ export class Typesetter {
   readonly breakpoints = new Breakpoints();
 
   private readonly styles = new WeakMap<TextStyle, ResolvedStyle>();
-  private readonly hyphenators = new Map<string, Hyphenator>();
-  private readonly exceptions = new Map<string, Map<string, readonly number[]>>();
 
   constructor(readonly document: Document) {
     this.fonts = document.part(FontLibrary);
@@ -30,23 +26,5 @@ export class Typesetter {
     const resolved = new ResolvedStyle(style, stack, this.fonts);
     this.styles.set(style, resolved);
     return resolved;
-  }
-
-  hyphenator(language: string): Hyphenator {
-    const hyphenator = this.hyphenators.get(language) ?? new Hyphenator(language, this.exceptionsOf(language));
-    this.hyphenators.set(language, hyphenator);
-    return hyphenator;
-  }
-
-  /** Words with their hyphens, such as "ta-ble", that override the patterns in every region of the language. */
-  addHyphenationExceptions(language: string, words: readonly string[]): void {
-    for (const word of words) this.exceptionsOf(language).set(...parseException(word));
-    this.hyphenators.clear();
-  }
-
-  private exceptionsOf(language: string): Map<string, readonly number[]> {
-    const exceptions = this.exceptions.get(primarySubtag(language)) ?? new Map();
-    this.exceptions.set(primarySubtag(language), exceptions);
-    return exceptions;
   }
 }

@@ -1,4 +1,4 @@
-import { Typesetter } from "../../frontend/typesetter.ts";
+import { Hyphenation } from "../../frontend/hyphenation/library.ts";
 import { classMembers, func, getter, hostClass, method, moduleMembers } from "../../sandbox/binding.ts";
 import { type Session, stateSlot } from "../../sandbox/session.ts";
 import * as t from "../../sandbox/types.ts";
@@ -41,7 +41,10 @@ export default [
   classMembers(documentClass, {
     get_language: getLanguage,
     add_hyphenation_exceptions: method({ language, words: t.array(t.string) }, (self, { language, words }) =>
-      self.part(Typesetter).addHyphenationExceptions(language, words),
+      self.part(Hyphenation).addExceptions(language, words),
+    ),
+    load_hyphenation_patterns: method({ language, file: t.file("pattern file") }, (self, { language, file }) =>
+      self.part(Hyphenation).addPatterns(language, file),
     ),
   }),
 ];

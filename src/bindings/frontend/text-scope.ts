@@ -1,7 +1,9 @@
 // Resolves the settings of nested Texts into the engine's complete styles, once for each combination.
+
 import type { Document } from "../../backend/document/document.ts";
 import { BagError } from "../../core/errors.ts";
 import { formatDimension, type Sp, sp } from "../../core/sp.ts";
+import { EMPHASIS_MARKS } from "../../frontend/paragraph/east-asian.ts";
 import {
   DEFAULT_PARAGRAPH_STYLE,
   DEFAULT_TEXT_STYLE,
@@ -56,6 +58,7 @@ export class TextScope {
     const outer = this.parent?.style ?? { ...DEFAULT_TEXT_STYLE, language: document.language };
     const size = resolveLength(own.font_size ?? outer.size, outer.size);
     assertFontSize(size);
+    const { emphasis = "none" } = all;
     const whiteSpace = all.white_space ?? "pre-line";
     const plain = own.color === undefined ? outer.color : resolveColor(document, own.color);
     const color = all.font_palette === undefined ? plain : { ...plain, palette: all.font_palette };
@@ -81,6 +84,13 @@ export class TextScope {
       spaces: whiteSpace === "pre" || whiteSpace === "pre-wrap" ? "preserve" : "collapse",
       wraps: whiteSpace !== "pre" && whiteSpace !== "nowrap",
       wordBreak: own.word_break ?? outer.wordBreak,
+      hyphensByDefault: all.hyphens === undefined,
+      lineBreak: all.line_break,
+      justify: all.text_justify === "auto" ? undefined : all.text_justify,
+      spaceRange: { least: all.word_space_min, greatest: all.word_space_max },
+      spacingTrim: all.spacing_trim === "normal" ? undefined : all.spacing_trim,
+      autospace: all.autospace ? "both" : undefined,
+      emphasis: emphasis === "none" ? undefined : { mark: EMPHASIS_MARKS[emphasis][0], color, side: "over" },
       overflowWrap: own.overflow_wrap ?? outer.overflowWrap,
       visible: own.visible ?? outer.visible,
       stroke:
@@ -129,6 +139,7 @@ export class TextScope {
       hyphenPenalty: settings.hyphen_penalty ?? standard.hyphenPenalty,
       shortLastLinePenalty: settings.short_last_line_penalty ?? standard.shortLastLinePenalty,
       fontExpansion: settings.font_expansion ?? standard.fontExpansion,
+      mostLetterSpacing: resolveLength(settings.letter_spacing_max ?? 0, style.size),
       hangingPunctuation: settings.hanging_punctuation ?? standard.hangingPunctuation,
       orphans: settings.orphans ?? standard.orphans,
       widows: settings.widows ?? standard.widows,

@@ -5,7 +5,15 @@ import type { Painter } from "../../backend/paint/painter.ts";
 import type { Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
-import type { Inline, InlineBox, Marker, Span, SpanFrame } from "../../frontend/paragraph/text.ts";
+import { annotatedSpan } from "../../frontend/paragraph/ruby.ts";
+import {
+  type Inline,
+  type InlineBox,
+  type Marker,
+  type Span,
+  type SpanFrame,
+  span,
+} from "../../frontend/paragraph/text.ts";
 import { Typesetter } from "../../frontend/typesetter.ts";
 import { type Block, toBox } from "./block.ts";
 import { resolveColor } from "./color.ts";
@@ -37,7 +45,7 @@ export function paddingOf(settings: TextSettings): Edges {
 export function rootSpan(text: ScriptText, scope: TextScope, room: Sp, place?: Place, own?: Tag): Span {
   const { style, settings } = scope;
   const tag = own && linkTag(own, settings);
-  const items = inlinesOf(text, scope, { room, place, tag, boxAlign: settings.valign });
+  const items = withRuby(inlinesOf(text, scope, { room, place, tag, boxAlign: settings.valign }), scope, room);
   const { hyperlink, baseline_shift, offset_x, offset_y, bidi } = settings;
   if ((hyperlink ?? baseline_shift ?? offset_x ?? offset_y ?? bidi) === undefined)
     return { kind: "span", style, items };
@@ -65,6 +73,13 @@ function inlinesOf(text: ScriptText, scope: TextScope, context: Context): Inline
   if (mark !== undefined) items.unshift({ kind: "marker", value: mark });
   if (destination !== undefined) items.unshift(destinationMarker(destination));
   return items;
+}
+
+function withRuby(items: Inline[], { settings: { ruby }, style, document }: TextScope, width: Sp): Inline[] {
+  if (!ruby) return items;
+  const note = span({ ...style, size: Math.round(style.size / 2), emphasis: undefined }, [ruby]);
+  const options = { side: "over", align: "space-around", direction: "ltr", overhangs: [false, false], width } as const;
+  return [annotatedSpan(document.part(Typesetter), span(style, items), note, options)];
 }
 
 function inlineOf(item: TextItem, scope: TextScope, context: Context): Inline {
@@ -127,12 +142,12 @@ function nestedSpan(text: ScriptText, scope: TextScope, { room, place, tag: oute
   const tag = outer && linkTag(nestedTag(scope.document, outer, settings), settings);
   const { valign, direction, bidi } = settings;
   const [margins, padding] = [marginsOf(settings), paddingOf(settings)];
-  const items = inlinesOf(text, scope, { room, place, tag });
+  const items = withRuby(inlinesOf(text, scope, { room, place, tag }), scope, room);
   if (margins.top > 0 || margins.bottom > 0) items.unshift(strut(scope, margins, padding));
-  const span = spanOf(items, scope, place, tag);
+  const plain = spanOf(items, scope, place, tag);
   return {
-    ...span,
-    verticalAlign: span.verticalAlign ?? valign,
+    ...plain,
+    verticalAlign: plain.verticalAlign ?? valign,
     frame: frameOf(scope, margins, padding),
     bidi: direction || bidi ? { direction: direction ?? "auto", mode: bidi ?? "isolate" } : undefined,
   };

@@ -29,6 +29,7 @@ import { hasDecoration, paintOutline } from "../paint/decoration.ts";
 import { sheetOf } from "../paint/effects.ts";
 import { areaShape, borderShape } from "../paint/shape.ts";
 import { paintFragment } from "../paint/stacking.ts";
+import { pagesRunLeftToRight } from "./axes.ts";
 import type { PageFacts } from "./facts.ts";
 import type { FoundMark } from "./found.ts";
 import { type PageGeometry, zoomed } from "./geometry.ts";
@@ -121,6 +122,7 @@ export class PageOutput {
 
   /** What a script has set is left alone. */
   private setOpening({ bagPageMode, bagPageLayout, bagZoom }: ComputedStyle): void {
+    if (!pagesRunLeftToRight(this.tree.root.style)) this.document.viewerPreferences.Direction ??= "R2L";
     if (bagPageMode !== "auto") this.document.part(Opening).mode ??= bagPageMode;
     if (bagPageLayout !== "auto") this.document.part(Opening).layout ??= bagPageLayout;
     if (bagZoom !== "auto") this.document.part(Opening).zoom ??= bagZoom;

@@ -35,6 +35,7 @@ const ELEMENT_ROLES = byName({
   Em: "em",
   Strong: "strong",
   Quote: "q",
+  Span: "rt rtc",
   Code: "code kbd samp",
   Formula: "math",
 });
@@ -73,7 +74,17 @@ const PARENTS: typeof PARENT_ROLES = {
 };
 
 const GENERIC_BLOCKS = new Set("div header footer main form fieldset hgroup search dialog center".split(" "));
-const PHRASES = new Set<Role | undefined>(["Em", "Strong", "Quote", "Code", "Formula", "Figure", "Note", "Artifact"]);
+const PHRASES = new Set<Role | undefined>([
+  "Span",
+  "Em",
+  "Strong",
+  "Quote",
+  "Code",
+  "Formula",
+  "Figure",
+  "Note",
+  "Artifact",
+]);
 const WITHOUT_MEANING = new Set<string | undefined>(["none", "presentation", "generic"]);
 
 /** The first of the element's roles that we know. The others are there for programs that do not. */

@@ -3,7 +3,7 @@ import { type Color, cmyk, gray, rgb } from "../../backend/paint/color.ts";
 import { parseColor } from "../../backend/paint/parse-color.ts";
 import { clamp } from "../../core/numbers.ts";
 import { numberOf } from "../../data/xpath/values.ts";
-import { Typesetter } from "../../frontend/typesetter.ts";
+import { Hyphenation } from "../../frontend/hyphenation/library.ts";
 import { contentOf } from "../content.ts";
 import type { Command } from "../language/command.ts";
 import type { Handler, Handlers, Run } from "../run.ts";
@@ -143,9 +143,7 @@ export const DEFINITIONS: Handlers = {
   },
   Hyphenation(command, run) {
     const words = command.element.textContent?.split(/\s+/).filter(Boolean) ?? [];
-    run.document
-      .part(Typesetter)
-      .addHyphenationExceptions(languageTag(command.text("language")) ?? run.settings.language, words);
+    run.document.part(Hyphenation).addExceptions(languageTag(command.text("language")) ?? run.settings.language, words);
   },
   Stylesheet(command, run) {
     const { search, input } = run.setup;
