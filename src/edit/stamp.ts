@@ -193,7 +193,7 @@ class StampAnnotations {
 
   finish(): Dictionary[] {
     const added = this.placed.map(({ annotation }) => dictionaryOf(annotation));
-    if (added.some(isWidget)) assign(this.draft.catalog, { AcroForm: this.form.finish() });
+    if (added.some(isWidget)) assign(this.draft.catalog, { AcroForm: this.form.finish(this.draft.environment) });
     tagAnnotations(this.draft, this.placed);
     return added;
   }

@@ -162,12 +162,10 @@ describe("fill", () => {
     expect([Object.keys(fieldValues(flat)), flat.text()]).toEqual([["sign"], baked(live).text()]);
   });
 
-  test("a tagged form stays conforming, filled and flattened", async () => {
-    const input = await htmlPdf("<p><label>Name <input name=name></label>", "--forms", "--format", "PDF/A-2b,PDF/UA");
+  test.each(["PDF/A-2b,PDF/UA", "PDF/UA-2"])("a form stays %s, filled and flattened", async (format) => {
+    const input = await htmlPdf("<p><label>Name <input name=name></label>", "--forms", "--format", format);
     const [live, flat] = [await fill({ name: "Zoë" }, [], input), await fill({ name: "Zoë" }, ["--flatten"], input)];
-    expect([live, flat].flatMap(({ pdf, warnings }) => [...warnings, ...violations(pdf, "PDF/A-2b,PDF/UA")])).toEqual(
-      [],
-    );
+    expect([live, flat].flatMap(({ pdf, warnings }) => [...warnings, ...violations(pdf, format)])).toEqual([]);
     expect(outline(flat.pdf)).toContain("Form(Zoë)");
   });
 
@@ -224,6 +222,19 @@ describe("fill", () => {
       { text: "Amount", font: expect.stringContaining("Cousine"), right: expect.closeTo(188, 0), color: [1, 0, 0] },
     ]);
     expect([pdf.render().at(15, 55), pdf.render().at(35, 55)]).toEqual([WHITE, BLACK]);
+  });
+
+  test("a merge with a form that has no appearances gives it some, so that no reader redraws the others", async () => {
+    const bare = pdfOf([
+      "<</Type/Catalog/Pages 2 0 R/AcroForm<</Fields[4 0 R]/NeedAppearances true>>>>",
+      "<</Type/Pages/Kids[3 0 R]/Count 1>>",
+      "<</Type/Page/Parent 2 0 R/MediaBox[0 0 99 99]/Annots[4 0 R]>>",
+      "<</Subtype/Widget/FT/Tx/T(a)/V(4711)/F 4/Rect[9 9 90 29]>>",
+    ]);
+    const { pdf } = await edit(["merge", "bare.pdf", "form.pdf"], { "bare.pdf": bare, "form.pdf": form });
+    const own = pdf.catalog().get("AcroForm");
+    expect([own.get("NeedAppearances").isNull(), own.get("Fields", 0, "AP", "N").isStream()]).toEqual([true, true]);
+    expect(baked(pdf).text(0)).toBe("4711");
   });
 
   test("bag batch fills one form for each record", async () => {

@@ -163,8 +163,7 @@ describe("annotate", () => {
     expect([above("two"), above("four")]).toEqual([near([255, 222, 51], 30), near(WHITE, 30)]);
   });
 
-  test("adds notes, stamps and files to a conforming file, which stays so", async () => {
-    const format = "PDF/A-3b,PDF/UA";
+  test.each(["PDF/A-3b,PDF/UA", "PDF/UA-2"])("adds notes, stamps and files, and keeps %s", async (format) => {
     const list = [
       { type: "note", x: 9, y: 190, text: "A note" },
       { type: "stamp", x: "30mm", y: 100, text: "Geprüft" },

@@ -1,4 +1,6 @@
 // Joins the forms of several files (ISO 32000-1, 12.7.2).
+import type { Environment } from "../../core/environment.ts";
+import { supplyMissing } from "../../frontend/annotations/supply.ts";
 import { isSigned, listFields } from "../../pdf/fields.ts";
 import { byteString, serialize, textString } from "../../pdf/objects.ts";
 import {
@@ -25,6 +27,10 @@ export class JoinedForm {
   private readonly fonts: Dictionary;
   private readonly fieldNames = new UniqueNames();
   private readonly fontNames = new UniqueNames();
+  /** The widgets of forms that leave their appearances to the reader. */
+  private readonly outdated: Dictionary[] = [];
+  /** Whether any form does not. */
+  private hasAppearances: boolean;
 
   /** `form` is one to add to. */
   constructor(form: Value = null) {
@@ -34,6 +40,7 @@ export class JoinedForm {
     this.fonts = changed(get(get(form, "DR"), "Font"), {});
     this.fieldNames.claimAll(this.fields.flatMap((field) => textAt(field, "T") ?? []));
     this.fontNames.claimAll(this.fonts.keys());
+    this.hasAppearances = this.fields.length > 0;
   }
 
   /** Fields of one name would share one value, so later ones get a number. Call it before the extract copies. */
@@ -62,18 +69,24 @@ export class JoinedForm {
       assign(field, { ...defaults, T: name === undefined ? field.get("T") : textString(name) });
     }
     this.addFonts(get(form, "DR"), copies);
-    const signed = listFields(dictionary({ AcroForm: dictionary({ Fields: copies }) }), []).filter(isSigned);
-    for (const field of keepsSignatureLooks ? [] : signed) unsign(field);
+    const added = listFields(dictionary({ AcroForm: dictionary({ Fields: copies }) }), []);
+    for (const field of keepsSignatureLooks ? [] : added.filter(isSigned)) unsign(field);
     for (const copy of copies) this.fields.push(copy);
     for (const field of listAt(form, "CO")) if (extract.copy(field)) this.order.push(extract.copy(field));
-    if (get(form, "NeedAppearances") === true) this.form.set("NeedAppearances", true);
+    if (get(form, "NeedAppearances") !== true) this.hasAppearances = true;
+    else for (const { widgets } of added) this.outdated.push(...widgets);
     assign(this.form, { DR: this.form.get("DR") ?? form.get("DR"), DA: this.form.get("DA") ?? form.get("DA") });
   }
 
-  finish(): Value {
+  finish(environment: Environment): Value {
     if (this.fields.length === 0) return null;
     const DR = this.fonts.size > 0 ? changed(this.form.get("DR"), { Font: this.fonts }) : null;
-    return indirect(assign(this.form, { Fields: this.fields, CO: this.order.length > 0 ? this.order : null, DR }));
+    const form = assign(this.form, { Fields: this.fields, CO: this.order.length > 0 ? this.order : null, DR });
+    // A reader that is asked to make appearances makes all, and would lose the scripts that its fonts lack.
+    if (this.hasAppearances) {
+      supplyMissing(environment, dictionary({ AcroForm: changed(form, { NeedAppearances: true }) }), this.outdated);
+    } else if (this.outdated.length > 0) form.set("NeedAppearances", true);
+    return indirect(form);
   }
 
   /** The fields name their fonts in the form's one list. */

@@ -86,7 +86,7 @@ export function assemble(selections: readonly Selection[], options: AssembleOpti
     AF: names.associated.size > 0 ? [...names.associated] : null,
     Outlines: outlineOf(extracts.flatMap((extract) => bookmarksOf(extract, options))),
     PageLabels: labelTreeOf(selections.flatMap(({ survey, pages }) => pages.map((page) => survey.labels[page]))),
-    AcroForm: form.finish(),
+    AcroForm: form.finish(first.environment),
     StructTreeRoot,
     MarkInfo:
       StructTreeRoot &&
