@@ -1,7 +1,7 @@
 // Finds and loads the pictures of a layout.
 import { BagError } from "../core/errors.ts";
 import { ImageLibrary, type PageChoice } from "../frontend/images/load.ts";
-import type { Picture } from "../image/picture.ts";
+import { type Picture, sampled } from "../image/picture.ts";
 import type { Run } from "./run.ts";
 
 /** The pictures for trying out a layout, in points, and what stands for a missing one. */
@@ -24,7 +24,7 @@ export function loadPicture(run: Run, name: string, choice: PageChoice = {}, fal
   const library = run.document.part(ImageLibrary);
   const options = { ...choice, from: input.path, place: run.command?.place };
   const path = search.find(name);
-  if (path !== undefined) return library.load(path, options);
+  if (path !== undefined) return sampled(library.load(path, options), { dpi: run.settings.dpi });
   if (Object.hasOwn(SAMPLES, name)) return placeholder(run, SAMPLES[name]);
   if (fallback === undefined && run.settings.missingImages === "error") {
     if (name !== "") return library.load(name, options);

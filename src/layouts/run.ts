@@ -73,7 +73,7 @@ export class Run {
     this.numerals = new CounterFormatter(new Map(), log, () => undefined);
     this.numbering = new Numbering(document.pageLabels, setup.memory, this.numerals);
     this.printer = new Printer(document, this.settings, this.numbering);
-    this.pages = new Pages(this.printer);
+    this.pages = new Pages(this.printer, setup.dialect.wholeCells);
     this.marks = new Marks(setup.memory, this.printer);
     this.fonts = new Fonts(document.part(FontLibrary), setup.search);
     this.styles = new Styles(log);

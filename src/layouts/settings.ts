@@ -25,7 +25,7 @@ export function defaultSettings(dialect: Dialect, options: LayoutOptions) {
     makesLinks: true,
     linkBorder: { color: undefined as Color | undefined, width: undefined as Sp | undefined },
     recallsMarks: true,
-    markdownExtensions: [] as readonly string[],
+    smartMarkdown: false,
     fontFeatures: [] as readonly string[],
     /** Stretch and shrink are shares of a glyph's width. */
     expansion: { mode: "yes" as "yes" | "some" | "no", stretch: 0.04, shrink: 0.03, step: 0.01 },
@@ -37,7 +37,6 @@ export function defaultSettings(dialect: Dialect, options: LayoutOptions) {
       allocation: options.showAllocation ?? false,
       objects: false,
       assignments: false,
-      verbose: false,
     },
     seed: options.seed ?? 1,
   };

@@ -165,6 +165,8 @@ function message(command: Command, run: Run): void {
 
 /** Functions can be called from above their definitions. */
 function layout(command: Command, run: Run): void {
+  if (command.text("require")?.includes("luxor"))
+    run.warn('require="luxor" has no effect: expressions are XPath', "Calculate with lengths in sd:dimexpr.");
   const isFunction = ({ name }: Command): boolean => name === "Function";
   run.perform(command.children.filter(isFunction));
   run.perform(command.children.filter((child) => !isFunction(child)));

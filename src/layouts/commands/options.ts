@@ -11,11 +11,19 @@ export function update<Target extends object>(target: Target, values: Partial<Ta
   Object.assign(target, Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)));
 }
 
+/** All but the last are always on. */
+const MARKDOWN_EXTENSIONS = "table strikethrough linkify tasklist gfm definitionlist footnote typographer".split(" ");
 const MISSING_GLYPHS = { yes: "error", error: "error", warning: "warning", no: "none", none: "none" } as const;
 
 function options(command: Command, run: Run): void {
   const { settings, pages, document } = run;
   const resets = command.flag("resetmarks");
+  const extensions = command
+    .text("markdown-extensions")
+    ?.trim()
+    .split(/[\s,]+/);
+  for (const name of extensions ?? [])
+    if (!MARKDOWN_EXTENSIONS.includes(name)) run.warn(`The Markdown extension "${name}" has no effect`);
   update(settings, {
     area: command.text("defaultarea"),
     background: run.colors.get(command.text("background-color")),
@@ -26,7 +34,7 @@ function options(command: Command, run: Run): void {
     ignoresLineEnds: command.flag("ignoreeol"),
     language: languageTag(command.text("mainlanguage")),
     makesLinks: command.flag("interaction"),
-    markdownExtensions: command.text("markdown-extensions")?.split(/[\s,]+/),
+    smartMarkdown: extensions?.includes("typographer"),
     missingImages: command.choice("imagenotfound", ["warning", "error"]),
     overfullLines: command.choice("overfull-line", ["warning", "error", "ignore"]),
     recallsMarks: resets === undefined ? undefined : !resets,
@@ -65,7 +73,6 @@ export const OPTIONS: Handlers = {
       allocation: setup.options.showAllocation || command.flag("gridallocation"),
       objects: command.flag("objects"),
       assignments: command.flag("assignments"),
-      verbose: command.flag("verbose"),
     });
     update(document, { showHyperlinks: command.flag("hyperlinks") });
   },

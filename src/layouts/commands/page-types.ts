@@ -3,7 +3,7 @@ import type { Margins } from "../../backend/document/page.ts";
 import { isTrue } from "../../data/xpath/values.ts";
 import { contentOf } from "../content.ts";
 import { type Cells, type GridSettings, MAX_CELLS } from "../grid/grid.ts";
-import { DEFAULT_MARGINS, pageGrid } from "../grid/pages.ts";
+import { DEFAULT_MARGINS } from "../grid/pages.ts";
 import type { PageDesign } from "../grid/surface.ts";
 import type { Command } from "../language/command.ts";
 import type { Handler, Handlers, Run } from "../run.ts";
@@ -61,7 +61,7 @@ function designOf(command: Command, run: Run, name: string): PageDesign {
     command.read("margin", "one to four lengths", parseMargins) ??
     DEFAULT_MARGINS;
   const own = parts.findLast((part) => part.kind === "grid")?.settings;
-  const grid = pageGrid(size.width, size.height, margins, own ? over(pages.gridSettings, own) : pages.gridSettings);
+  const grid = pages.gridFor(size, margins, own && over(pages.gridSettings, own));
   const isMirrored = command.choice("columnordering", ["ltr", "rtl"]) === "rtl";
   const addAreas = (): void => {
     all("area")();

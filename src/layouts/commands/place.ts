@@ -8,11 +8,11 @@ import type { Sp } from "../../core/sp.ts";
 import { suggestName } from "../../core/suggest.ts";
 import { type Block, contentOf, type Room } from "../content.ts";
 import { Axis, frameOf, Grid, MAX_CELLS } from "../grid/grid.ts";
-import { allocate, type Placing, placeBox, placeParts } from "../grid/place.ts";
+import { allocate, type Placing, placeBox, placeParts, setDown } from "../grid/place.ts";
 import { boundsOf, composed, heightOf, type Surface } from "../grid/surface.ts";
 import type { Command } from "../language/command.ts";
 import type { Handlers, Run } from "../run.ts";
-import { framed, SQUARE, transformed } from "../transform.ts";
+import { framed, transformed } from "../transform.ts";
 import { blocksIn, lineOf, originOf, radiiOf } from "./objects.ts";
 import { gridSettingsOf } from "./page-types.ts";
 
@@ -83,9 +83,9 @@ function placeObject(command: Command, run: Run): void {
     margins: command.sides("allocate-*", (name) => command.extent(name)),
     movesCursor: !command.flag("keepposition"),
     maxRows: command.count("maxheight"),
+    clips: command.flag("clipatmargin") ?? false,
     dress: dresserOf(command, run, angle),
   };
-  const clips = command.flag("clipatmargin");
   const { grid } = surface ?? pages.surface;
   const name = command.text("groupname");
   const items = name === undefined ? run.content(command) : [groupBlock(run, name)];
@@ -122,7 +122,7 @@ function placeObject(command: Command, run: Run): void {
         typeof extent === "number" ? extent : axis.positionOf(extent?.cells ?? cursor);
       const cursor = pages.area(placing.area, surface);
       const at = { x: position(column, grid.across, cursor.column), y: position(row, grid.down, cursor.row) };
-      placeAt(run, acting, block, { ...room, width: pages.sheet.width, at }, clips);
+      placeAt(run, acting, block, { ...room, width: pages.sheet.width, at });
     } else if (block.parts && !surface && pages.mayTurn && placing.reference[1] === 0 && allocates)
       placeParts(run, acting, block.parts(room));
     else {
@@ -136,28 +136,12 @@ function placeObject(command: Command, run: Run): void {
   }
 }
 
-function placeAt(
-  run: Run,
-  placing: Placing,
-  block: Block,
-  room: Room & Required<Pick<Room, "at">>,
-  clips: boolean | undefined,
-): void {
+function placeAt(run: Run, placing: Placing, block: Block, room: Room & Required<Pick<Room, "at">>): void {
   const surface = placing.surface ?? run.pages.surface;
   const box = block.set(room);
   const x = room.at.x - Math.round(placing.reference[0] * box.width);
   const y = room.at.y - Math.round(placing.reference[1] * heightOf(box));
-  if (clips) {
-    const {
-      width,
-      height,
-      margins: { top, right, bottom, left },
-    } = run.pages.sheet;
-    const inside = composed(width - left - right, height - top - bottom, [
-      { x: x - left, y: y - top, box: placing.dress(box) },
-    ]);
-    run.pages.put(surface, left, top, framed(inside, SQUARE));
-  } else run.pages.put(surface, x, y, placing.dress(box));
+  setDown(run, placing, surface, { x, y, box });
   if (placing.allocates) allocate(surface.grid, placing, { x, y, box }, block);
 }
 

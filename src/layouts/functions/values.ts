@@ -37,8 +37,8 @@ export function decodeHtml(run: Run, html: string): XmlElement {
 }
 
 function markdown(run: Run, text: string): XmlElement {
-  const { language, markdownExtensions } = run.settings;
-  const options = { ...DEFAULT_OPTIONS, language, smart: markdownExtensions.includes("typographer") };
+  const { language, smartMarkdown } = run.settings;
+  const options = { ...DEFAULT_OPTIONS, language, smart: smartMarkdown, math: false };
   const source = {
     text: `${normalizeLines(text)}\n`,
     placeOf: () => run.command?.place ?? { file: run.setup.input.name },

@@ -21,9 +21,11 @@ export class Axis {
   ) {}
 
   /** As many cells as cover `room`, or else `count` cells that fill it. */
-  static over(start: Sp, room: Sp, { cell = sp(1, "cm"), count, gap = 0 }: AxisSettings): Axis {
+  /** With `wholeCells`, a last cell that the margin cuts does not count. */
+  static over(start: Sp, room: Sp, { cell = sp(1, "cm"), count, gap = 0 }: AxisSettings, wholeCells = false): Axis {
     const size = count === undefined ? cell : (room - (count - 1) * gap) / count;
-    const cells = count ?? new Axis(size, gap, start, 0).cellsFor(room);
+    const whole = Math.floor((room + gap + TOLERANCE) / (size + gap));
+    const cells = count ?? (wholeCells ? whole : new Axis(size, gap, start, 0).cellsFor(room));
     if (size > 0 && size + gap > 0 && cells >= 1 && cells <= MAX_CELLS) return new Axis(size, gap, start, cells);
     throw new BagError("script", `The grid must have 1 to ${MAX_CELLS} cells each way`, {
       hint: "Check the page's size and margins against the size and the gaps of the cells.",

@@ -19,15 +19,6 @@ export interface PageType {
 
 export const DEFAULT_MARGINS: Margins = fourSides([sp(1, "cm")]);
 
-export function pageGrid(
-  width: Sp,
-  height: Sp,
-  { top, right, bottom, left }: Margins,
-  { across, down }: GridSettings,
-): Grid {
-  return new Grid(Axis.over(left, width - left - right, across), Axis.over(top, height - top - bottom, down));
-}
-
 export class Pages {
   number = 1;
   format: Pick<PageDesign, "width" | "height" | "writtenSize"> = {
@@ -54,7 +45,21 @@ export class Pages {
   private collected: Sheet[] | undefined;
   private isDesigning = false;
 
-  constructor(private readonly printer: Printer) {}
+  constructor(
+    private readonly printer: Printer,
+    private readonly wholeCells: boolean,
+  ) {}
+
+  gridFor(
+    { width, height }: Pages["format"],
+    { top, right, bottom, left }: Margins,
+    settings = this.gridSettings,
+  ): Grid {
+    return new Grid(
+      Axis.over(left, width - left - right, settings.across, this.wholeCells),
+      Axis.over(top, height - top - bottom, settings.down, this.wholeCells),
+    );
+  }
 
   get sheet(): Sheet {
     const sheet = this.sheetAt(this.number);
@@ -216,7 +221,7 @@ export class Pages {
 
   private plainDesign(): PageDesign {
     const { format } = this;
-    const grid = pageGrid(format.width, format.height, DEFAULT_MARGINS, this.gridSettings);
+    const grid = this.gridFor(format, DEFAULT_MARGINS);
     return { ...format, name: "", margins: DEFAULT_MARGINS, grid };
   }
 

@@ -3,9 +3,10 @@ import type { Box } from "../../backend/node/nodes.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Block, Parts } from "../content.ts";
 import type { Run } from "../run.ts";
+import { framed, SQUARE } from "../transform.ts";
 import type { Extent } from "../units.ts";
 import { type Area, type Cells, frameOf, type Grid, within } from "./grid.ts";
-import { heightOf, type Placed, type Surface } from "./surface.ts";
+import { composed, heightOf, type Placed, type Surface } from "./surface.ts";
 
 export interface Placing {
   readonly area: string;
@@ -23,6 +24,8 @@ export interface Placing {
   readonly movesCursor: boolean;
   /** For each part of a table. */
   readonly maxRows?: number;
+  /** Whether what reaches into the margins is cut off. */
+  readonly clips: boolean;
   /** Adds a frame, a background or a turn. */
   dress(box: Box): Box;
 }
@@ -76,7 +79,7 @@ function put(run: Run, placing: Placing, surface: Surface, area: Area, cells: Ce
   const y =
     grid.down.positionOf(taken.row) +
     Math.round(placing.align[1] * (grid.down.lengthOf({ cells: cells.height }) - heightOf(box)));
-  run.pages.put(surface, x, y, placing.dress(box));
+  setDown(run, placing, surface, { x, y, box });
   if (surface !== run.pages.group && placing.row === undefined && y + heightOf(box) > run.pages.sheet.height) {
     run.warn(
       "An object is taller than its frame, and runs off the page",
@@ -89,6 +92,18 @@ function put(run: Run, placing: Placing, surface: Surface, area: Area, cells: Ce
   const wraps = run.settings.wrapsCursor && cells.column + cells.width > frame.width;
   area.column = wraps ? 1 : Math.floor(cells.column + cells.width);
   area.row = Math.max(1, Math.floor(wraps ? cells.row + cells.height : cells.row));
+}
+
+export function setDown({ pages }: Run, { clips, dress }: Placing, surface: Surface, { x, y, box }: Placed): void {
+  if (!clips || surface === pages.group) {
+    pages.put(surface, x, y, dress(box));
+    return;
+  }
+  const { width, height, margins } = pages.sheet;
+  const inside = composed(width - margins.left - margins.right, height - margins.top - margins.bottom, [
+    { x: x - margins.left, y: y - margins.top, box: dress(box) },
+  ]);
+  pages.put(surface, margins.left, margins.top, framed(inside, SQUARE));
 }
 
 /** Takes all cells that the box, or its outline, touches. */

@@ -6,6 +6,8 @@ export interface Dialect {
   readonly jobName: string;
   readonly language: string;
   readonly missingImages: "warning" | "error";
+  /** Whether the grid leaves out a last row or column that the margin cuts. */
+  readonly wholeCells: boolean;
   /**
    * The attributes of each command, with spaces between. `!` marks one that is required, and `*` stands for each of the
    * four sides. `a>b` is read as `b`.

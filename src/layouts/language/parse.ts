@@ -66,7 +66,7 @@ export function parseLayout(root: Element, dialect: Dialect, sources: Sources, c
       if (known === undefined)
         log.warn(`${written} has no attribute "${localName}", so it is ignored`, { place, hint: hint() });
       else attributes.set(known, value);
-      check(`${name}/${known}`, `"${localName}" of ${written}`, value !== "no");
+      check(`${name}/${known}`, `"${localName}" of ${written}`, value !== "no" && value !== "lax");
     }
     const missing = required.find((attribute) => !attributes.has(attribute));
     if (missing) throw new BagError("script", `${written} needs the attribute "${missing}"`, { place });

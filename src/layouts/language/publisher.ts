@@ -16,6 +16,7 @@ export const PUBLISHER: Dialect = {
   jobName: "publisher",
   language: "en-GB",
   missingImages: "error",
+  wholeCells: false,
   commands: {
     A: "bordercolor description embedded href link page",
     Action: "",
@@ -142,6 +143,8 @@ export const PUBLISHER: Dialect = {
   ignored: {
     "Image/maxsize": "only the box that visiblebox names is shown",
     "Message/errorcode": "an error always ends the run with exit code 4",
+    "Options/namespaces": "a name without a prefix matches in every namespace",
+    "Trace/verbose": "use --verbose",
     "Trace/hyphenation": NO_MARKS,
     "Trace/kerning": NO_MARKS,
     "Trace/textformat": NO_MARKS,

@@ -18,6 +18,7 @@ export const XTS: Dialect = {
   jobName: "xts",
   language: "en-US",
   missingImages: "warning",
+  wholeCells: true,
   commands: {
     ...Object.fromEntries(SHARED.map((name) => [name, PUBLISHER.commands[name]])),
     A: `href link page ${CSS}`,

@@ -27,6 +27,8 @@ export interface Setting {
 }
 
 const ZERO_WIDTH_SPACE = "\u200b";
+/** Unicode allows no break there, but layouts count on one. */
+const HYPHEN_BEFORE_DIGIT = /(?<=\w)-(?=\d)/g;
 const URL_BREAKS = "/.?&=-_#";
 /** Text is reduced no further. */
 const LEAST_SCALE = 0.05;
@@ -56,6 +58,13 @@ export function inlinesOf(run: Run, pieces: readonly Piece[], setting: Setting):
     }
     if (text === "") return;
     startsLine = text.endsWith("\n");
+    // A joiner by itself only gives its line a height.
+    if (text === "\u200d") {
+      inlines.push(spanOf(run, look, format, [{ kind: "box", box: hlist(undefined, 0) }]));
+      return;
+    }
+    if (setting.breaksAfter === undefined && !look.breaks)
+      text = text.replace(HYPHEN_BEFORE_DIGIT, `-${ZERO_WIDTH_SPACE}`);
     const breaksAfter = look.breaks === "url" ? URL_BREAKS : setting.breaksAfter;
     if (breaksAfter)
       text = Array.from(text, (char) =>

@@ -1,13 +1,15 @@
 // The style sheets and fonts of an XTS layout.
+
 import { createStyler } from "../../css/styler.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import { FontLibrary } from "../../frontend/fonts/library.ts";
+import { memberOptions } from "../../html/input/head.ts";
 import type { Run } from "../run.ts";
 import { CUTS, cutStyle, USUAL_FONTS, usualFileName } from "../text/fonts.ts";
 
 /** Where XTS differs from a browser. */
 const DEFAULTS = `
-  html { font: 10pt sans; tab-size: 4; -bag-baseline: 0.8 }
+  html { font: 10pt sans; tab-size: 4; -bag-baseline: 0.8; -bag-word-space: 0.333 }
   body { margin: 0; line-height: 1.2; hyphens: auto; font-variant-ligatures: no-common-ligatures }
   p { margin: 0 }
   p:empty::before { content: "\\a0" }
@@ -17,6 +19,7 @@ const DEFAULTS = `
   h4, h5, blockquote, ul, ol, dl { font-size: 1em; margin-block: 1.5em }
   h6 { font-size: .75em }
   ul, ol { padding-left: 20pt }
+ul { list-style-type: "• " }
   :is(ul, ol) :is(ul, ol) { margin-block: 0 }
   pre, code, tt, kbd, samp { font-size: inherit }
   table { border-spacing: 0 }
@@ -59,8 +62,9 @@ export function stylerOf(run: Run): Styler {
   );
   for (const sheet of run.styles.sheets) styler.addSheet(sheet.text, sheet);
   run.part(addUsualFonts);
-  for (const { family, sources, style: slant, weight, stretch, unicodeRange, sizeAdjust } of styler.fontFaces()) {
-    const options = { slant, weight, stretch, unicodeRange, sizeAdjust };
+  for (const face of styler.fontFaces()) {
+    const { family, sources } = face;
+    const options = memberOptions(face);
     const usual = sources.map((each) => (each.kind === "local" ? usualFile(each.name) : undefined)).find(Boolean);
     const locations = sources.map((each) =>
       each.kind === "local"
