@@ -38,19 +38,20 @@ const flow = new Flow(doc, { margin: "1cm", style: { font_family: "sans-serif", 
 for (const { name, text, price, picture } of bag.data) {
   const table = frontend.table({ width: flow.width, columns: ["25mm", "*", { width: "25mm", halign: "right" }], cell: { padding: 3 } });
   const words = frontend.text().append(frontend.text({ font_weight: "bold" }).append(name), "\\n", text);
-  table.add_row([doc.load_imagefile(picture).node({ width: "20mm" }), words, price.toFixed(2)]);
+  table.add_row([doc.create_image_node(picture, { width: "20mm" }), words, price.toFixed(2)]);
   flow.add(table);
 }
 flow.finish();`;
 
-/** Each article has a picture of its own. */
+/** Each article has a picture of its own: the files differ in a comment. */
 function writeInputs(count: number): void {
   mkdirSync(join(HOME, "pictures"), { recursive: true });
+  const photo = jpegJs.encode({ width: 32, height: 24, data: Buffer.alloc(32 * 24 * 4, 128) }, 90).data;
   const articles = Array.from({ length: count }, (_, at) => {
     const text = Array.from({ length: 30 }, (_, word) => WORDS[(at * word + word * word) % WORDS.length]).join(" ");
     const picture = `pictures/${at}.jpg`;
-    const data = Buffer.alloc(32 * 24 * 4, Buffer.from([at % 256, (at >> 8) * 6, 128, 255]));
-    writeFileSync(join(HOME, picture), jpegJs.encode({ width: 32, height: 24, data }, 100).data);
+    const comment = Buffer.from(`\xff\xd8\xff\xfe\0\x0a${String(at).padStart(8)}`, "latin1");
+    writeFileSync(join(HOME, picture), Buffer.concat([comment, photo.subarray(2)]));
     return { name: `Article ${at}`, text, price: at / 7, picture };
   });
   const elements = articles.map(

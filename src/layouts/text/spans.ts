@@ -68,7 +68,6 @@ export function styleOf(run: Run, look: Look, format: TextFormat): TextStyle {
     wraps: breaks !== "never",
     hyphens: hyphenates ? "auto" : "manual",
     hyphenLimits: [5, 2, 3],
-    hyphenatesAddresses: true,
     hyphenCharacter: format.hyphen,
   };
   const byColor = cache.get(family) ?? new Map();
