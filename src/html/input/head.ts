@@ -103,22 +103,27 @@ function addFonts(document: Document, styler: Styler): void {
       );
     document.part(FontPalettes).named.push({ ...palette, suits });
   }
-  for (const { family, sources, style, features, variations, ...rest } of styler.fontFaces()) {
+  for (const face of styler.fontFaces()) {
+    const { family, sources } = face;
     const locations = sources.map((source) =>
       source.kind === "local"
         ? { local: source.name }
         : { location: source.url, from: source.from, place: source.place },
     );
-    document.part(FontLibrary).addSources(family, locations, {
-      weight: rest.weight,
-      stretch: rest.stretch,
-      unicodeRange: rest.unicodeRange,
-      sizeAdjust: rest.sizeAdjust,
-      slant: style,
-      features: Object.entries(features).map(([tag, value]) => `${tag}=${value}`),
-      variations: Object.keys(variations).length > 0 ? variations : undefined,
-    });
+    document.part(FontLibrary).addSources(family, locations, memberOptions(face));
   }
+}
+
+export function memberOptions({ style, features, variations, ...rest }: ReturnType<Styler["fontFaces"]>[number]) {
+  return {
+    weight: rest.weight,
+    stretch: rest.stretch,
+    unicodeRange: rest.unicodeRange,
+    sizeAdjust: rest.sizeAdjust,
+    slant: style,
+    features: Object.entries(features).map(([tag, value]) => `${tag}=${value}`),
+    variations: Object.keys(variations).length > 0 ? variations : undefined,
+  };
 }
 
 function fontUnits(document: Document, style: MeasuredFont): FontUnits {
