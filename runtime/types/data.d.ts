@@ -65,6 +65,8 @@ declare module "bag:xml" {
     set_namespace(prefix: string, uri: string): this;
     /** Binds `$name` for the whole document. */
     set_variable(name: string, value: XPathValue): this;
+    /** Defines `name` or `prefix:name` for the whole document. One text, number or boolean arrives as itself, and anything else as a result. */
+    set_function(name: string, fn: (...args: never[]) => XPathValue | undefined): this;
     /** The same as `string`. */
     toString(): string;
     /** The text of all items, joined. */

@@ -5,4 +5,5 @@ export const TEMPLATES: ReadonlyMap<string, { readonly origin: string; readonly 
   ["invoice", { origin: "examples/invoice", entry: "invoice.js" }],
   ["tsx", { origin: "examples/quote", entry: "quote.tsx" }],
   ["slides", { origin: "examples/slides", entry: "slides.md" }],
+  ["layout", { origin: "examples/layout", entry: "layout.xml" }],
 ]);

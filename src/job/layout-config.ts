@@ -35,8 +35,8 @@ export function configureLayout(request: JobRequest, input: InputFile, { files, 
     fixedDate: request.fixedDate ?? (config.isReproducible ? new Date(FIXED_DATE) : undefined),
     layout: {
       jobName: jobName ?? dialect,
-      // speedata's programs start from the files of their last start, which is one run more.
-      runs: flags.runs ?? (config.runs !== undefined && config.runs > 1 ? config.runs + 1 : config.runs),
+      // A configuration's `runs` is the least that speedata's programs need. We go on until all has settled.
+      runs: flags.runs,
       extraFolders: [...(request.searchFolders ?? []), ...configuredFolders(config, file, { files, log })],
       showGrid: flags.grid ?? config.showGrid,
       showAllocation: config.showAllocation,

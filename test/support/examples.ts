@@ -8,7 +8,7 @@ export const EXAMPLES = readdirSync("examples");
 export function runExample(name, args = []) {
   const folder = makeFolder();
   cpSync(join("examples", name), folder, { recursive: true });
-  const entry = ["tsx", "md", "html", "js"]
+  const entry = ["tsx", "md", "html", "js", "xml"]
     .map((ending) => `${name}.${ending}`)
     .find((file) => existsSync(join(folder, file)));
   return bag([entry, "-o", "out.pdf", "--log-format", "json", ...args], { folder });
