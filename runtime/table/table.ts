@@ -207,12 +207,18 @@ function toRow(value: unknown): RowData {
 
 const isRow = (value: unknown): boolean => Array.isArray(value) || (isPlainObject(value) && "cells" in value);
 
-/** A function for each page gives one row, several or none. */
+function isRowOfStrings(value: unknown): boolean {
+  if (!Array.isArray(value)) return false;
+  for (let at = 0; at < value.length; at++) if (typeof value[at] !== "string") return false;
+  return value.length > 0;
+}
+
+/** A function for each page gives one row, several or none. One of strings, the usual answer, crosses as it is. */
 function pageRows(make: unknown): unknown {
   if (typeof make !== "function") return undefined;
   return (page: unknown): unknown => {
     const result = make(page);
-    if (Array.isArray(result) && typeof result[0] === "string") return message([newRow(result)]);
+    if (isRowOfStrings(result)) return result;
     const isList = Array.isArray(result) && result.every((row) => isRow(row) || isNothing(row));
     return message((isList ? result : [result]).filter((row) => !isNothing(row)).map(toRow));
   };

@@ -58,6 +58,12 @@ export const givenRows: t.Type<GivenRow[]> = t.map(t.guest("TableRows", message)
   }));
 });
 
+/** What `page_header` and `page_footer` give. */
+export const pageRows: t.Type<GivenRow[]> = t.oneOf(
+  t.map(t.array(t.string), (cells): GivenRow[] => [{ settings: NONE, cells, amounts: undefined }]),
+  givenRows,
+);
+
 export interface ScriptRow extends Row<ScriptCell> {
   /** Of this row and all before it. */
   readonly sums: Sums;

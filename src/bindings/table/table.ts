@@ -12,7 +12,7 @@ import { NO_SETTINGS } from "../frontend/text-settings.ts";
 import { vlistClass } from "../node/classes.ts";
 import { TableBlock, TOLERANCE } from "./block.ts";
 import type { PageRows } from "./pages.ts";
-import { givenRows } from "./rows.ts";
+import { givenRows, pageRows } from "./rows.ts";
 import { SETTINGS } from "./settings.ts";
 
 /** Without a `max_width`, `build_table` leaves this much of the page's width free. */
@@ -58,7 +58,7 @@ export default [
       { settings: READERS.table, table: givenRows, more: t.optional(t.callback) },
       ({ settings, table, more }, session) => {
         const [pageHeader, pageFooter] = [settings.page_header, settings.page_footer].map(
-          (make): PageRows | undefined => make && ((page) => givenRows.read(make(page), session)),
+          (make): PageRows | undefined => make && ((page) => pageRows.read(make(page), session)),
         );
         const given = { rows: table, more: more && (() => givenRows.read(more(), session)), pageHeader, pageFooter };
         return tableClass.wrap(new TableBlock(settings, given, session.environment.log.currentPlace()));
