@@ -107,6 +107,8 @@ export interface Label {
   /** Left out, it ends `distance` before the paragraph. */
   readonly width?: Sp;
   readonly distance: Sp;
+  /** What the items of one list share. */
+  readonly list?: object;
 }
 
 export type Content =

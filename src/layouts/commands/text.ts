@@ -63,7 +63,7 @@ const list =
           ...content,
           look: inherit(look, content.look),
           left: LIST_INDENT,
-          label: { text: marker(++number), distance: LIST_DISTANCE },
+          label: { text: marker(++number), distance: LIST_DISTANCE, list: look },
         } satisfies Content);
     }
   };

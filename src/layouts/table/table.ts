@@ -3,7 +3,7 @@ import type { Box } from "../../backend/node/nodes.ts";
 import { ARTIFACT, type Tag } from "../../backend/structure.ts";
 import { sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
-import type { Items } from "../../data/xpath/values.ts";
+import { type Items, textOf } from "../../data/xpath/values.ts";
 import type { Track } from "../../frontend/table/table.ts";
 import { type Block, inherit, type Parts, type Room } from "../content.ts";
 import { composed, type Placed } from "../grid/surface.ts";
@@ -61,7 +61,14 @@ function measure(run: Run, table: TableContent, room: Room, width: Sp) {
   const count = Math.max(table.columns.length, ...sections.map(columnsNeeded));
   const look = inherit({ color: room.look.color }, table.look);
   const [bands, ...repeated] = sections.map((lines) => bandsOf(run, table, lines, count, look));
-  return { bands, repeated, look, columns: measureColumns(run, table, bands.concat(...repeated), count, width) };
+  // Heads and feet must have room for the longest of the rows' data.
+  let longest: Items | undefined;
+  for (const line of table.body)
+    if (line.kind === "row" && line.data && textOf(line.data).length > textOf(longest ?? []).length)
+      longest = line.data;
+  const filled = table.repeated.map(({ again }) => (longest ? bandsOf(run, table, again(longest), count, look) : []));
+  const columns = measureColumns(run, table, bands.concat(...repeated, ...filled), count, width);
+  return { bands, repeated, look, columns };
 }
 
 interface SetTable {

@@ -1,9 +1,9 @@
 // What stands one below the other in a text block, an output or a cell: paragraphs, objects, spaces and actions.
+
 import { glue, kern, rule, startNode, vlist } from "../../backend/node/create.ts";
 import { ListBuilder } from "../../backend/node/list.ts";
 import type { Box, Node, VList } from "../../backend/node/nodes.ts";
 import { vpack } from "../../backend/node/pack.ts";
-import { newTag } from "../../backend/structure.ts";
 import { BagError } from "../../core/errors.ts";
 import type { Sp } from "../../core/sp.ts";
 import { suggestName } from "../../core/suggest.ts";
@@ -15,6 +15,7 @@ import type { Run } from "../run.ts";
 import { Divider, type Embedder } from "./divide.ts";
 import type { TextFormat } from "./formats.ts";
 import { TextParagraph } from "./paragraph.ts";
+import { newTagger, type Tagger } from "./tags.ts";
 
 export type Entry = TextParagraph | Block[] | Extract<Content, { kind: "vspace" | "action" }>;
 
@@ -28,14 +29,12 @@ export function formatNamed({ formats }: Run, name = "text"): TextFormat {
 }
 
 /** One paragraph, or more if its markup has blocks. */
-function paragraphsOf(run: Run, content: ParagraphContent, room: Room): TextParagraph[] {
+function paragraphsOf(run: Run, content: ParagraphContent, room: Room, tagger: Tagger): TextParagraph[] {
   const look = inherit(room.look, content.look);
   const format = formatNamed(run, look.format);
   const divider = new Divider(run, content.markup, run.part(embedding).embed);
   divider.addItems(content.items, look);
   const { divisions } = divider;
-  const tag = (): ReturnType<typeof newTag> | undefined =>
-    run.document.hasTags ? (content.tag?.() ?? newTag("P", { place: content.place })) : undefined;
   if (divisions.length === 0) divisions.push({ pieces: [], look, left: 0, right: 0, above: 0 });
   return divisions.map((division, index) => {
     const [isFirst, isLast] = [index === 0, index === divisions.length - 1];
@@ -49,17 +48,25 @@ function paragraphsOf(run: Run, content: ParagraphContent, room: Room): TextPara
       ...(!isLast && { borderBottom: 0, breaksBelow: true }),
     };
     const part = isFirst ? content : { ...content, label: undefined };
-    return new TextParagraph(run, part, { ...division, look: division.label ? division.look : look }, own, room, tag());
+    return new TextParagraph(
+      run,
+      part,
+      { ...division, look: division.label ? division.look : look },
+      own,
+      room,
+      tagger(part, division),
+    );
   });
 }
 
 /** Text that is in no paragraph gets one. */
 export function entriesOf(run: Run, items: Items, room: Room): Entry[] {
   const entries: Entry[] = [];
+  const tagger = newTagger(run);
   let loose: Item[] = [];
   const addParagraph = (content: ParagraphContent): void => {
     try {
-      for (const paragraph of paragraphsOf(run, content, room)) entries.push(paragraph);
+      for (const paragraph of paragraphsOf(run, content, room, tagger)) entries.push(paragraph);
     } catch (error) {
       if (error instanceof BagError) error.place ??= content.place;
       throw error;

@@ -1,4 +1,5 @@
 // Divides a paragraph's items into the blocks that its markup asks for, and gives each item its look.
+import type { Role } from "../../backend/structure.ts";
 import type { Sp } from "../../core/sp.ts";
 import { attributeOf, type Element, type Node } from "../../css/dom.ts";
 import { type Items, isElement, isNode, NODE_TYPES, stringOf } from "../../data/xpath/values.ts";
@@ -25,6 +26,8 @@ export interface Division {
   readonly right: Sp;
   readonly align?: Align;
   readonly label?: Label;
+  /** That of a heading. */
+  readonly role?: Role;
   /** The margin above it. */
   readonly above: Sp;
 }
@@ -32,8 +35,12 @@ export interface Division {
 /** Makes objects of the elements that are no text: pictures, rules and tables. */
 export type Embedder = (run: Run, element: Element, look: Look) => Block | undefined;
 
-type Frame = Pick<Division, "left" | "right" | "align"> & { readonly keepsSpaces?: boolean; readonly marker?: string };
+type Frame = Pick<Division, "left" | "right" | "align" | "role"> & {
+  readonly keepsSpaces?: boolean;
+  readonly marker?: string;
+};
 
+const HEADINGS = ["H1", "H2", "H3", "H4", "H5", "H6"] as const;
 const LABEL_DISTANCE = 5 * 65536;
 const BULLETS: Readonly<Record<string, string>> = { disc: "•", circle: "◦", square: "▪", none: "" };
 const ALIGNS: readonly Align[] = ["left", "right", "center", "justify", "start", "end"];
@@ -135,6 +142,7 @@ export class Divider {
       left: this.frame.left + length("margin-left") + length("padding-left"),
       right: this.frame.right + length("margin-right") + length("padding-right"),
       align: ALIGNS.find((align) => align === declarations.get("text-align")) ?? this.frame.align,
+      role: HEADINGS.find((role) => role === element.name.toUpperCase()),
       keepsSpaces: declarations.get("white-space")?.startsWith("pre") ?? this.frame.keepsSpaces,
       marker: markerIn(declarations) ?? this.frame.marker,
     };
@@ -169,13 +177,19 @@ export class Divider {
         look: lookIn(run, before, look),
         width,
         distance: width ? 0 : LABEL_DISTANCE,
+        list: item.parent,
       };
     }
     const marker = markerIn(declarations) ?? this.frame.marker;
     if (marker === undefined) return undefined;
     const siblings = item.parent?.children.filter((node) => node.kind === "element" && node.name === "li") ?? [];
     const number = siblings.indexOf(item) + (Number(item.parent && attributeOf(item.parent, "start")) || 1);
-    return { text: BULLETS[marker] ?? `${run.numerals.format(number, marker)}.`, look, distance: LABEL_DISTANCE };
+    return {
+      text: BULLETS[marker] ?? `${run.numerals.format(number, marker)}.`,
+      look,
+      distance: LABEL_DISTANCE,
+      list: item.parent,
+    };
   }
 }
 

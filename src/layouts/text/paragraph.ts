@@ -22,6 +22,7 @@ import type { Division } from "./divide.ts";
 import type { TextFormat } from "./formats.ts";
 import { inlinesOf, lineOf } from "./inlines.ts";
 import { familyOf, fontOf, styleOf, withoutLeading } from "./spans.ts";
+import type { ParagraphTags } from "./tags.ts";
 
 /** Each of them makes the search for breaks wider. */
 const MOST_SHAPED_LINES = 60;
@@ -62,7 +63,7 @@ export class TextParagraph {
     private readonly division: Division,
     readonly format: TextFormat,
     { width, wraps }: Room,
-    tag: Tag | undefined,
+    { text: tag, label: labelTag }: ParagraphTags,
   ) {
     const { look } = division;
     const label = division.label ?? content.label;
@@ -79,7 +80,7 @@ export class TextParagraph {
         ...inherit(look, label.look ?? {}),
         link: undefined,
         lines: undefined,
-        tag,
+        tag: labelTag,
       });
       this.label = hlist(link([kern(-(label.width ?? line.width + label.distance)), line]));
     }

@@ -61,3 +61,17 @@ test.each([
   const { exitCode, error } = await run(`\ncxpath.parse("<a/>").${call}`);
   expect([exitCode, error]).toMatchObject([4, { message: expect.stringContaining(message), place: { line: 2 } }]);
 });
+
+test("the results of each know their position, and numbers are formatted", async () => {
+  const xpath = "concat(position(), '/', last(), ' ', format-number(price * 1000, '#,##0.00'))";
+  expect(await query(`order.each("//line").map((line) => line.eval("${xpath}").string)`)).toEqual([
+    "1/2 1,500.00",
+    "2/2 2,000.00",
+  ]);
+});
+
+test("a script's functions get values and nodes, within any expression", async () => {
+  const defined = `order.set_function("my:gross", (line, rate) => line.eval("price").number * (1 + rate))`;
+  expect(await query(`${defined}.eval("sum(//line/my:gross(., 1))").number`)).toBe(7);
+  expect(await query(`${defined}.eval("array { my:gross(//line[1], 0) }?1").number`)).toBe(1.5);
+});
