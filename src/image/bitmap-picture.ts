@@ -29,7 +29,9 @@ export type Reread = () => Buffer;
 /** The first page. */
 export function readBitmap(source: PictureSource, format: BitmapFormat, reread?: Reread): Picture {
   const { bytes, ...origin } = source;
-  return pagesOf(origin, format, reread ?? keep(bytes), reread !== undefined)(1, bytes);
+  const first = pagesOf(origin, format, reread ?? keep(bytes), reread !== undefined)(1, bytes);
+  // A file of many pages would be read again for each.
+  return first.pages && reread ? readBitmap(source, format) : first;
 }
 
 const keep =

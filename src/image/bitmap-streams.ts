@@ -42,6 +42,8 @@ interface Use {
   quality: number | undefined;
   /** The share of its pixels that print can show. */
   visibleShare: number;
+  /** Its bytes in the PDF, if no placing says how many pixels it wants. */
+  unaskedBytes: number | undefined;
 }
 
 const MAX_THREADS = 4;
@@ -60,7 +62,6 @@ export class BitmapStreams implements DocumentPart {
   sampling: Sampling;
   private readonly uses = new Map<BitmapFile, Use>();
   private readonly waiting = new Set<Use>();
-  private readonly untouched: Use[] = [];
   private isFinished = false;
 
   constructor(private readonly document: Document) {
@@ -86,18 +87,17 @@ export class BitmapStreams implements DocumentPart {
       height: 1,
       quality,
       visibleShare: 0,
+      unaskedBytes: 0,
     };
     use.width = Math.max(use.width, needed(across, file.width));
     use.height = Math.max(use.height, needed(down, file.height));
     use.quality = quality && use.quality && Math.max(quality, use.quality);
     use.visibleShare = Math.max(use.visibleShare, (PRINT_DPI ** 2 * across * down) / (file.width * file.height));
+    if (dpi !== undefined) use.unaskedBytes = undefined;
     if (known) return use.ref;
     this.uses.set(file, use);
     if (this.needsDecoding(use) || colors.conversionFor(file.components, file.profile)) this.waiting.add(use);
-    else {
-      this.write(use, this.asItIs(file));
-      if (dpi === undefined) this.untouched.push(use);
-    }
+    else this.write(use, this.asItIs(file));
     if (this.isFinished) this.recodeWaiting();
     return use.ref;
   }
@@ -175,7 +175,9 @@ export class BitmapStreams implements DocumentPart {
     }
   }
 
-  private write({ file, ref, place, isSmooth }: Use, encoded: Encoded): void {
+  private write(use: Use, encoded: Encoded): void {
+    const { file, ref, place, isSmooth } = use;
+    if (use.unaskedBytes !== undefined) use.unaskedBytes = sizeOf(encoded);
     const { preflight } = this.document;
     if (preflight && place) preflight.place = place;
     const profile = encoded.isConverted || encoded.components !== file.components ? undefined : file.profile;
@@ -184,7 +186,10 @@ export class BitmapStreams implements DocumentPart {
 
   private mentionSaving(): void {
     const { writer, environment, fileName } = this.document;
-    const saving = sumOf(this.untouched, ({ file, visibleShare }) => file.size * Math.max(0, 1 - visibleShare));
+    const saving = sumOf(
+      [...this.uses.values()],
+      ({ unaskedBytes = 0, visibleShare }) => unaskedBytes * Math.max(0, 1 - visibleShare),
+    );
     if (saving < NOTABLE_BYTES || saving < writer.size / 2) return;
     const [now, then] = [writer.size, Math.max(1e5, writer.size - saving)].map((size) => (size / 2 ** 20).toFixed(1));
     const message = `${fileName.replace(/.*[/\\]/, "")} has more pixels than print can show`;

@@ -9,6 +9,9 @@ export const TAG = {
   jpegTables: 347, profile: 34675,
 } as const;
 
+/** The two numbers of that compression. */
+export const DEFLATE = [8, 32946];
+
 export type Tags = ReadonlyMap<number, readonly number[] | Buffer>;
 
 /** What a directory says of its pixels. */

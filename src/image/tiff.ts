@@ -2,7 +2,7 @@
 import { type Bitmap, checkSize, type Encoded } from "./bitmap.ts";
 import { exifOf } from "./exif.ts";
 import { damaged, type PictureSource, tooLarge, unsupported } from "./picture.ts";
-import { directoriesOf, MAX_DIRECTORIES, TAG, type Tags, type TiffPage } from "./tiff-page.ts";
+import { DEFLATE, directoriesOf, MAX_DIRECTORIES, TAG, type Tags, type TiffPage } from "./tiff-page.ts";
 
 const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE, CMYK, Y_CB_CR] = [0, 1, 2, 3, 5, 6];
 const COMPONENTS: Record<number, number> = {
@@ -13,20 +13,18 @@ const COMPONENTS: Record<number, number> = {
   [CMYK]: 4,
 };
 const [NONE, GROUP_4, JPEG] = [1, 4, 7];
-/** The others are the three older fax codes, LZW, Deflate under both its numbers, and PackBits. */
-const COMPRESSIONS = [NONE, 2, 3, GROUP_4, 5, JPEG, 8, 32946, 32773];
+/** The others are the two older fax codes, LZW and PackBits. */
+const COMPRESSIONS = [NONE, 2, 3, GROUP_4, 5, JPEG, ...DEFLATE, 32773];
 const [MULTIPLIED_ALPHA, PLAIN_ALPHA] = [1, 2];
 /** Bits of the subfile type: a thumbnail, and a mask. */
 const NO_PAGE = 0b101;
 const RESAVE = "Save it in RGB, CMYK or grey, with 8 bits and LZW or ZIP compression.";
 
+const pagesByFile = new WeakMap<Buffer, (() => Tags)[]>();
+
 export function readTiff(source: PictureSource, number: number): Bitmap {
-  const directories = directoriesOf(source.bytes);
-  if (directories.length > MAX_DIRECTORIES) throw tooLarge(source, `it has over ${MAX_DIRECTORIES} pages`, "Split it.");
-  const pages = directories.filter((read) => {
-    source.budget.check();
-    return directories.length === 1 || ((read().get(TAG.subfileType)?.[0] ?? 0) & NO_PAGE) === 0;
-  });
+  const pages = pagesByFile.get(source.bytes) ?? pagesOf(source);
+  pagesByFile.set(source.bytes, pages);
   const tags = pages[number - 1]?.();
   if (!tags) throw damaged(source, "it has no page");
   const page = pageOf(source, tags);
@@ -40,6 +38,15 @@ export function readTiff(source: PictureSource, number: number): Bitmap {
     content: { kind: "tiff", bytes: source.bytes, page },
     asItIs: fax && (() => fax),
   };
+}
+
+function pagesOf(source: PictureSource): (() => Tags)[] {
+  const directories = directoriesOf(source.bytes);
+  if (directories.length > MAX_DIRECTORIES) throw tooLarge(source, `it has over ${MAX_DIRECTORIES} pages`, "Split it.");
+  return directories.filter((read) => {
+    source.budget.check();
+    return directories.length === 1 || ((read().get(TAG.subfileType)?.[0] ?? 0) & NO_PAGE) === 0;
+  });
 }
 
 function pageOf(source: PictureSource, tags: Tags): TiffPage {

@@ -18,7 +18,7 @@ import { computeStyle, type Style } from "./style.ts";
 import { buildText } from "./text.ts";
 import { transformOf } from "./transform.ts";
 import { MAX_DEPTH, type SourceElement, type SvgElement, type Tree } from "./tree.ts";
-import { parseFraction, type Size } from "./values.ts";
+import { parseFraction, parseViewBox, type Size } from "./values.ts";
 
 /** Counted after references are followed, which is how a file of a kilobyte can ask for billions. */
 export const MAX_ELEMENTS = 300_000;
@@ -240,7 +240,8 @@ export class SceneBuilder implements Builder {
 
 /** https://www.w3.org/TR/SVG11/filters.html#AccessingBackgroundImage */
 function inside(scope: Scope): Scope {
-  return scope.style.own["enable-background"]?.startsWith("new") ? { ...scope, backdrop: [] } : scope;
+  const value = scope.style.own["enable-background"];
+  return value === "new" || (value?.startsWith("new") && parseViewBox(value)) ? { ...scope, backdrop: [] } : scope;
 }
 
 function placeOf(element: SvgElement, scope: Scope, bounds: Rect | undefined): Matrix {

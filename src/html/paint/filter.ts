@@ -80,3 +80,14 @@ export function paintBlurredShadow(painter: Painter, { blur, color }: Shadow, bo
   const shadow = { kind: "drop-shadow", x: 0, y: 0, deviation: blur / SP_PER_UNIT.px / 2, color } as const;
   paintInPixels(painter, bounds, [shadowStep(shadow, inPixels(bounds, bounds))], "alone", draw);
 }
+
+/** Around all that shows of something within `bounds`, once its filters have blurred and shadowed it. */
+export function filteredBounds(filters: readonly Filter[], bounds: Rect): Rect {
+  if (filters.length === 0) return bounds;
+  const start = inPixels(bounds, bounds);
+  const reach = filters.reduce(
+    (extent, filter) => (filter.kind === "url" ? extent : stepOf(filter, extent).region),
+    start,
+  );
+  return transformRect(pixelsOf(bounds), reach);
+}

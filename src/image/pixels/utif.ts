@@ -1,6 +1,7 @@
 // What UTIF decodes: the compressions of TIFF, and JPEG in CMYK, which the faster decoder refuses.
+import { inflateSync } from "node:zlib";
 import { lazyLibrary } from "../../core/library.ts";
-import { TAG, type TiffPage } from "../tiff-page.ts";
+import { DEFLATE, TAG, type TiffPage } from "../tiff-page.ts";
 import { type Pixels, unmultiply, unpack } from "./pixels.ts";
 
 interface JpegDecoder {
@@ -27,6 +28,7 @@ export function decodeCmykJpeg(bytes: Uint8Array, isInverted: boolean): Pixels {
 export function decodeTiff(bytes: Uint8Array, page: TiffPage): Pixels {
   const { width, height, bits, channels } = page;
   const file = bytes.byteOffset === 0 ? bytes.buffer : bytes.slice().buffer;
+  checkDeflated(bytes, page);
   const data = page.hasJpegStrips
     ? jpegStrips(bytes, page)
     : page.isPlanar
@@ -41,6 +43,19 @@ export function decodeTiff(bytes: Uint8Array, page: TiffPage): Pixels {
   for (let at = 0; page.isWhiteZero && at < pixels.data.length; at += pixels.step) pixels.data[at] ^= 255;
   if (page.isMultiplied) unmultiply(pixels);
   return pixels;
+}
+
+/** UTIF unpacks a strip whole, however far past its size that leads, and leaves it black if it does. */
+function checkDeflated(bytes: Uint8Array, { tags, width, height, bits, channels }: TiffPage): void {
+  if (!DEFLATE.includes(tags.get(TAG.compression)?.[0] ?? 0)) return;
+  const isTiled = tags.has(TAG.tileWidth);
+  const [across = width, down = height] = [TAG.tileWidth, isTiled ? TAG.tileHeight : TAG.rowsPerStrip].map(
+    (tag) => tags.get(tag)?.[0],
+  );
+  const maxOutputLength = Math.ceil((across * channels * bits) / 8) * (isTiled ? down : Math.min(down, height));
+  const sizes = tags.get(isTiled ? TAG.tileByteCounts : TAG.stripByteCounts) ?? [];
+  for (const [i, offset] of (tags.get(isTiled ? TAG.tileOffsets : TAG.stripOffsets) ?? []).entries())
+    inflateSync(bytes.subarray(offset, offset + sizes[i]), { maxOutputLength });
 }
 
 /** UTIF would turn four channels into three. */
