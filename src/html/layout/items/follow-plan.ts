@@ -86,12 +86,13 @@ function contentOf(
   const later: Point[] = [];
   for (const point of points) {
     const unmoved = point.placed.y - area.consumed;
-    const y =
-      start.length === 1
-        ? locate(point, plan.rows, lanes[0]?.rows ?? new Map(), area.room)
-        : unmoved < area.room
-          ? unmoved
-          : undefined;
+    // The end of a container with a height stays where it is, however its rows grow.
+    const followsRows = lanes.length === 1 && start.length === 1 && point.placed.y < (area.height ?? Infinity);
+    const y = followsRows
+      ? locate(point, plan.rows, lanes[0].rows, area.room)
+      : unmoved <= area.room
+        ? unmoved
+        : undefined;
     if (y === undefined && !hasEnded) later.push(point);
     else children.push({ ...point.placed, y: y ?? unmoved });
   }
