@@ -26,11 +26,24 @@ const snippets = pages.flatMap((page) => {
     ]);
 });
 
-test.each(snippets)("the snippet at %s runs without a warning", async (_, type, source) => {
-  const folder = makeFolder({ [`main.${type}`]: source });
+function withPackages(files) {
+  const folder = makeFolder(files);
   symlinkSync(join(DIST, "../node_modules"), join(folder, "node_modules"), "junction");
+  return folder;
+}
+
+test.each(snippets)("the snippet at %s runs without a warning", async (_, type, source) => {
+  const folder = withPackages({ [`main.${type}`]: source });
   const { exitCode, warnings, error } = await run(source, { type, folder });
   expect({ exitCode, warnings, error }).toEqual({ exitCode: 0, warnings: [], error: undefined });
+});
+
+test("the recipe for Mermaid draws a diagram", async () => {
+  const [companion] = /\/\/ notes\.js, beside.*?(?=```)/s.exec(readFileSync("docs/packages.md", "utf8"));
+  const folder = withPackages({ "main.js": companion, "main.md": "```mermaid\ngraph LR\n  A[Order] --> B[Ship]\n```" });
+  const { pdf, warnings } = await run("", { type: "md", folder });
+  expect([warnings, pdf.text()]).toEqual([[], expect.not.stringContaining("graph")]);
+  expect(pdf.word("Order").right).toBeLessThan(pdf.word("Ship").x);
 });
 
 test("every link between pages leads somewhere", () => {

@@ -1,20 +1,12 @@
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { COMPILER_ENTRY } from "../../src/startup/wasm-cache.ts";
+import { writeChunks } from "./chunks.ts";
+import { defer } from "./defer.ts";
 import { discover } from "./discover.ts";
-import { takeApart } from "./module-to-function.ts";
-import {
-  BUNDLE_END,
-  BUNDLE_START,
-  bundledPackages,
-  DIST,
-  NODE_BUNDLE,
-  ROOT,
-  readProjectFile,
-  writeDistFile,
-} from "./project.ts";
+import { bundledPackages, DIST, NODE_BUNDLE, ROOT, readProjectFile, writeDistFile } from "./project.ts";
 
 const LOAD = 'require("./loader.cjs").loadBundle';
 
@@ -43,10 +35,10 @@ export async function buildHost(): Promise<string[]> {
     minifySyntax: true,
     write: false,
     define,
-    plugins: [partsImportMain, discover],
+    plugins: [partsImportMain, discover, defer],
   });
   for (const folder of ["code", "cache"]) rmSync(join(DIST, folder), { recursive: true, force: true });
-  for (const { path, text } of outputFiles) writeDistFile(`code/${basename(path)}`, toCommonJs(text));
+  writeChunks(outputFiles, metafile);
 
   const api = metafile.outputs["dist/api.cjs"].exports.join(", ");
   writeDistFile("bag.cjs", '#!/usr/bin/env node\nrequire("./loader.cjs").runCommand();\n', 0o755);
@@ -88,17 +80,3 @@ const partsImportMain: Plugin = {
     });
   },
 };
-
-function toCommonJs(chunk: string): string {
-  if (/\b__esm\(/.test(chunk)) throw new Error("Load the project's own files with import(), not require()");
-  const load = (specifier: string): string =>
-    specifier.startsWith("./") ? `loadBundle("code/${specifier.slice(2)}")` : `require("${specifier}")`;
-  const { body, result } = takeApart(chunk, load);
-  return (
-    `${BUNDLE_START}"use strict";${body}\nmodule.exports = ${result};${BUNDLE_END}`
-      .replace(/\bloadNow\(import\("(\.\/[\w.-]+\.cjs)"\)\)/g, (_, specifier) => load(specifier))
-      .replace(/\bimport\("(\.\/[\w.-]+\.cjs|node:[\w/]+)"\)/g, (_, specifier) => `(async () => ${load(specifier)})()`)
-      // Text that is all ASCII needs no decoding and half the memory. esbuild escapes all but regular expressions.
-      .replace(/[^\0-\x7F]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
-  );
-}

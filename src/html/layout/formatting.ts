@@ -1,14 +1,12 @@
 // Which layout each kind of box gets.
 
 import type { BoxKind } from "../boxes/box.ts";
-import { mathLayout } from "../math/layout.ts";
-import { columnsLayout } from "./columns/columns.ts";
 import { containable } from "./contained.ts";
 import { flexLayout } from "./flex/flex.ts";
 import { flowLayout } from "./flow.ts";
 import { framed } from "./frame.ts";
-import { gridLayout } from "./grid/grid.ts";
 import type { BoxLayout } from "./protocol.ts";
+import { rareLayout } from "./rare.ts";
 import { replacedLayout } from "./replaced.ts";
 import { shrinkable } from "./shrink.ts";
 import { tableLayout } from "./table.ts";
@@ -24,7 +22,13 @@ export const LAYOUTS: Readonly<Record<BoxKind, BoxLayout>> = {
   "table-part": blockLayout,
 
   flex: containable(framed(flexLayout)),
-  grid: containable(framed(gridLayout)),
-  math: containable(framed(mathLayout)),
-  columns: containable(framed(columnsLayout)),
+  get grid() {
+    return rareLayout("grid");
+  },
+  get math() {
+    return rareLayout("math");
+  },
+  get columns() {
+    return rareLayout("columns");
+  },
 };
