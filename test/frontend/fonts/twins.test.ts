@@ -13,6 +13,7 @@ test.each([
   const word = pdf.word("Hamburg");
   expect(word.font).toMatch(new RegExp(`${font.source}|${family}`));
   expect(word.right - word.x).toBeCloseTo(width / 10, 0);
-  expect(pdf.word("next").y - word.y).toBeCloseTo(100 * lineHeight, 0);
+  // A normal line height is rounded to pixels.
+  expect(Math.abs(pdf.word("next").y - word.y - 100 * lineHeight)).toBeLessThan(1);
   expect(warnings).toEqual([]);
 });
