@@ -1,6 +1,6 @@
 // Calls PDFium's C interface (fpdfview.h and fpdf_text.h). It runs apart, so that no file can hang or crash a job.
 import { readAsset } from "../../core/assets.ts";
-import { serveCalls } from "../../core/blocking-worker.ts";
+import { serveTasks } from "../../core/helper-thread.ts";
 import { lazyLibrary } from "../../core/library.ts";
 import { encodePng } from "./png.ts";
 import type { Characters, PdfiumReply, PdfiumRequest } from "./protocol.ts";
@@ -21,7 +21,7 @@ const BOX_BYTES = 16;
 export default function servePdfium(): void {
   let pdfium: Pdfium | undefined;
   let opened: { readonly data: number; readonly document: number } | undefined;
-  serveCalls(async ({ open, page, size }: PdfiumRequest): Promise<PdfiumReply> => {
+  serveTasks(async ({ open, page, size }: PdfiumRequest): Promise<PdfiumReply> => {
     pdfium ??= await start();
     if (opened && (open || page === undefined)) {
       pdfium._FPDF_CloseDocument(opened.document);

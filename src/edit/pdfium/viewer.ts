@@ -1,7 +1,8 @@
 // Pictures and text of a draft's pages, by PDFium.
-import { blockingWorker } from "../../core/blocking-worker.ts";
+
 import type { Environment } from "../../core/environment.ts";
 import { BagError } from "../../core/errors.ts";
+import { HelperFault, HelperThread } from "../../core/helper-thread.ts";
 import { supplyMissing } from "../../frontend/annotations/supply.ts";
 import { isWidget } from "../../pdf/fields.ts";
 import { dictionaryOf, listAt } from "../../pdf/reader/values.ts";
@@ -18,7 +19,7 @@ export const DEFAULT_DPI = 150;
 export const MAX_PIXELS = 200_000_000;
 
 /** It keeps no file from one use to the next, so jobs share it. */
-const ask = blockingWorker<PdfiumRequest, PdfiumReply>("pdfium");
+const pdfium = new HelperThread<PdfiumRequest, PdfiumReply>("pdfium");
 const nothing = (): void => {};
 const SILENCE = { debug: nothing, info: nothing, warn: nothing, error: nothing, currentPlace: () => undefined };
 
@@ -42,13 +43,15 @@ function* replies(
   const places = new Map(distinct.map((page, index) => [page, index]));
   let open: Uint8Array | undefined = bytesOfDraft(copy, saveAnew);
   for (const page of pages) {
-    const outcome = ask({ open, page: places.get(page), size: sizeOf?.(page) }, environment.budget);
-    if ("error" in outcome)
-      throw new BagError("file", `Page ${page + 1} of ${draft.name} cannot be read: ${outcome.error}`);
+    try {
+      yield pdfium.run({ open, page: places.get(page), size: sizeOf?.(page) }, environment.budget);
+    } catch (error) {
+      if (!(error instanceof HelperFault)) throw error;
+      throw new BagError("file", `Page ${page + 1} of ${draft.name} cannot be read: ${error.message}`);
+    }
     open = undefined;
-    yield outcome.reply;
   }
-  ask({}, environment.budget);
+  pdfium.run({}, environment.budget);
 }
 
 function showAnnotations({ catalog, pages }: Draft, environment: Environment): void {
@@ -59,7 +62,7 @@ function showAnnotations({ catalog, pages }: Draft, environment: Environment): v
   catalog.delete("AcroForm");
 }
 
-/** Use up the pictures before anything else asks PDFium. */
+/** Use up the pictures before anything else asks PDFium, and before the event loop turns. */
 export function* picturesOf(
   draft: Draft,
   range: PageRange | undefined,
