@@ -178,6 +178,7 @@ export const textLonghands = (): Longhands<TextStyle> => ({
   bagWordSpaceMin: inherited(undefined, either(automatic, shareBetween(0, 1))),
   bagWordSpaceMax: inherited(undefined, either(automatic, shareBetween(1, 10))),
   bagLetterSpacingMax: inherited(0, nonNegativeFontLength),
+  bagWordSpace: inherited(undefined, either(automatic, nonNegativeNumber)),
   bagFontExpansion: inherited(undefined, either(automatic, expansion)),
 });
 

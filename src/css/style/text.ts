@@ -118,6 +118,8 @@ export interface TextStyle extends WritingModeStyle, EastAsianStyle {
   readonly bagFontExpansion: number | undefined;
   /** How far the baseline lies below the top of its line, in ems. Left out, the font is centred in the line. */
   readonly bagBaseline: number | undefined;
+  /** The width of a space, in ems. Left out, it is that of the font. */
+  readonly bagWordSpace: number | undefined;
 }
 
 const CAPS_FEATURES: Readonly<Record<FontVariantCaps, TagValues>> = {

@@ -74,6 +74,7 @@ function createTextStyle(style: ComputedStyle): TextStyle {
     leading: usedLineHeight(style),
     leadingAbove:
       style.bagBaseline && (style.bagBaseline * style.fontSize) / (usedLineHeight(style) || style.fontSize || 1),
+    wordSpace: style.bagWordSpace === undefined ? undefined : fixedSpace(style.bagWordSpace * style.fontSize, style),
     metricsStep: sp(1, "px"),
     features: Object.entries(features).map(([tag, value]) => `${tag}=${value}`),
     language: style.lang || "en",
@@ -194,4 +195,8 @@ export function bidiOf(style: ComputedStyle): Span["bidi"] {
   if (unicodeBidi === "normal") return undefined;
   if (unicodeBidi === "plaintext") return { direction: "auto", mode: "isolate" };
   return { direction, mode: unicodeBidi === "bidi-override" ? "override" : unicodeBidi };
+}
+
+function fixedSpace(width: number, { wordSpacing }: ComputedStyle): TextStyle["wordSpace"] {
+  return { width: Math.round(width) + wordSpacing, stretch: Math.round(width / 2), shrink: Math.round(width / 3) };
 }
