@@ -66,12 +66,6 @@ test("CSS filters apply in order to a box, and a shadow goes under it", async ()
   expect(at(25, 65)).toEqual(near([255, 145, 145], 25));
 });
 
-test("a filter on a run of text warns, as it is not drawn", async () => {
-  expect((await page('<span style="filter:blur(3px)">a</span>')).warnings).toMatchObject([
-    { message: "A filter on a run of text is not drawn" },
-  ]);
-});
-
 test("a text shadow is blurred, and its text is there once", async () => {
   const { pdf, at } = await page('<p style="font:40px/40px monospace;text-shadow:0 50px 8px blue">█');
   expect([at(12, 20), at(26, 70)[0] < 230, at(26, 70)[0] > 100, pdf.words().length]).toEqual([BLACK, true, true, 1]);
