@@ -13,7 +13,8 @@ function planned(aligned: AlignedItem, firstRow: number, lastRow: number, stretc
 
 export function rowsOf(container: FlexContainer, lines: readonly AlignedLine[]): Rows {
   if (container.isRow) return lineRows(lines, container.cross.isReversed);
-  return parallelRows(lines, container.main.isReversed);
+  const { isReversed } = container.main;
+  return lines.length === 1 ? itemRows(lines[0].items, isReversed) : parallelRows(lines, isReversed);
 }
 
 function lineRows(lines: readonly AlignedLine[], isReversed: boolean): Rows {
