@@ -14,6 +14,7 @@ import { eachChild } from "../layout/walk.ts";
 import { blendOf } from "./background.ts";
 import { clipPathOf } from "./clip-path.ts";
 import { inkBounds } from "./decoration.ts";
+import { filteredBounds } from "./filter.ts";
 import { maskOf } from "./mask.ts";
 import { areaShape, borderShape, type Cut, growShape, pathOf, type Shape } from "./shape.ts";
 import { flattened, NO_TRANSFORM, transformOf } from "./transform.ts";
@@ -114,7 +115,7 @@ export function reachedBy(fragment: Fragment, x: Sp, y: Sp): Rect {
   const clip = overflowClip(fragment, x, y);
   if (clip && clip.width < FAR && clip.height < FAR) return bounds;
   eachChild(fragment, x, y, (child, left, top) => {
-    const inner = reachedBy(child, left, top);
+    const inner = filteredBounds(child.box?.style.filter ?? [], reachedBy(child, left, top));
     const m = child.box ? transformOf(child.box.style, rectOf(child, left, top), child.edges) : NO_TRANSFORM;
     bounds = union([bounds, transformRect(flattened(m), inner)]);
   });
