@@ -154,3 +154,12 @@ test("an animation that fills forwards shows its last frame", () => {
     WHITE,
   ]);
 });
+
+test.each([
+  ['transform="translate(40px)"', WHITE],
+  ['transform="translate(40) rotate(0 1)"', WHITE],
+  ['transform="translate(40)" style="transform:scale(big)"', RED],
+  ['transform="scale(3)" transform-origin="top 100%"', RED],
+])("in inline SVG, what is invalid in %s counts for nothing", (attributes, color) => {
+  expect(paint(`<svg><rect width="20" height="20" fill="red" ${attributes}/></svg>`)(35, 5)).toEqual(color);
+});

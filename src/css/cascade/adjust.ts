@@ -122,7 +122,8 @@ function adjustTransform(style: Draft, parent: ComputedStyle | undefined): void 
   if (style.translate.length + style.rotate.length + style.scale.length > 0) {
     style.transform = [...style.translate, ...style.rotate, ...style.scale, ...style.transform];
   }
-  style.isInDepth = parent !== undefined && parent.display !== "inline" && givesDepth(parent);
+  const givesOwn = parent !== undefined && parent.display !== "inline" && givesDepth(parent);
+  style.isInDepth = parent?.display === "contents" ? parent.isInDepth : givesOwn;
   if (style.transform.length > 0 && style.display !== "inline") style.isTransformed = true;
   // https://drafts.csswg.org/css-transforms-1/#transform-rendering
   if (style.isTransformed && parent && style.backgroundAttachment.includes("fixed"))

@@ -17,6 +17,7 @@ export function plainAlignment<Value extends SelfAlignment | ContentAlignment>(
   container: ComputedStyle,
   isHorizontal: boolean,
 ): Value {
+  if (value === "normal" || value === "stretch" || value === "center") return value;
   const [, safe = "", position] = /^(safe )?(self-start|self-end|left|right)$/.exec(value) ?? [];
   if (!position) return value;
   const start = startSide(container, isHorizontal);

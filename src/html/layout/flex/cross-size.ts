@@ -44,12 +44,15 @@ export function outerCrossSize({ isRow }: FlexContainer, { item, fragment }: Siz
   return isRow ? fragment.height + vertical(item.edges.margin) : fragment.width + horizontal(item.edges.margin);
 }
 
+const NONE: readonly never[] = [];
+
 /** `strut` is what collapsed items leave of themselves. */
 export function measureLine(container: FlexContainer, items: readonly SizedItem[], strut: Sp): FlexLine {
-  const hangs = items.map((sized) => hangIn(container, sized));
-  const shims = shimsOf(hangs, ({ side }) => side);
+  const hasBaselines = items.some(({ item }) => isBaseline(item.alignment));
+  const hangs = hasBaselines ? items.map((sized) => hangIn(container, sized)) : NONE;
+  const shims = hasBaselines ? shimsOf(hangs, ({ side }) => side) : NONE;
   const size = items.reduce(
-    (most, item, index) => Math.max(most, outerCrossSize(container, item) + shims[index]),
+    (most, item, index) => Math.max(most, outerCrossSize(container, item) + (shims[index] ?? 0)),
     strut,
   );
   return { items, size, hangs, shims };
