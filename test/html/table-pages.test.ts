@@ -89,6 +89,12 @@ describe("a table that is too wide", () => {
     expect(warnings).toEqual([]);
   });
 
+  test("shows each panel's own page in its head", () => {
+    const html = `<table style="-bag-table-overflow: split"><thead><tr><th></thead>${wide(12)}</table>`;
+    const { pages } = set(html, `${css} th::after { content: counter(page) }`);
+    expect(pages().map((text) => text.split(" ")[0])).toEqual(["1", "2", "3", "4", "5", "6"]);
+  });
+
   test("shrinks", () => {
     const { pdf, at } = set(`<table style="-bag-table-overflow: shrink">${wide(22)}</table>after`, css);
     expect([pdf.word("i20").page, at("i20")[1], pdf.word("i21").size]).toEqual([0, 180, 5]);

@@ -15,10 +15,11 @@ type Replacer = (reference: Reference) => InlineItem;
 
 /** A reference shows the page that it is found on, so each repeat needs its own. They last from pass to pass. */
 const copies = new WeakMap<Reference, Reference[]>();
+const copiesInPanels = new WeakMap<Reference, Reference[]>();
 
-function copyOn(reference: Reference, index: number): Reference {
-  const all = copies.get(reference) ?? [];
-  copies.set(reference, all);
+function copyOn(reference: Reference, index: number, known = copies): Reference {
+  const all = known.get(reference) ?? [];
+  known.set(reference, all);
   all[index] ??= { ...reference };
   return all[index];
 }
@@ -39,6 +40,11 @@ function replacedIn(item: InlineItem, replace: Replacer): InlineItem {
   if (item.kind === "span") return { ...item, items: inside(item.items) };
   const box = item as Box;
   return { ...box, inlines: box.inlines && inside(box.inlines), children: inside(box.children) as Box[] };
+}
+
+/** A cell as a later panel of a wide table shows it. */
+export function cellInPanel(cell: Box, panel: number): Box {
+  return replacedIn(cell, (reference) => copyOn(reference, panel, copiesInPanels)) as Box;
 }
 
 /** A caption above on a page that the table goes on to, or one below on a page that it goes on from. */

@@ -6,11 +6,17 @@ import type { BreakToken, LayoutContext, Room } from "./protocol.ts";
 import { scaledFragment } from "./scaled.ts";
 import { type Grid, gridOf, layoutGrid } from "./table-grid.ts";
 import type { BoxRow } from "./table-model.ts";
+import { cellInPanel } from "./table-repeats.ts";
 
 const copyRow: RowCopier<BoxRow> = (row, cells, panel) => ({
   ...row,
   isRepeat: panel > 0,
-  cells: cells.map(({ cell, colspan, isRepeat }) => ({ ...cell, colspan, isRepeat })),
+  cells: cells.map(({ cell, colspan, isRepeat }) => ({
+    ...cell,
+    box: panel > 0 ? cellInPanel(cell.box, panel) : cell.box,
+    colspan,
+    isRepeat,
+  })),
 });
 
 export function panelGrids(context: LayoutContext, { box, source, table }: Grid, width: Sp): Grid[] {
