@@ -164,7 +164,7 @@ export function setCell(run: Run, cell: TableCell, width: Sp): SetCell {
   let box: Box;
   if (cell.part.rotate) {
     const content = turned(run, cell, width, width);
-    box = composed(width, content.height, [{ x: cell.align * (width - content.width), y: 0, box: content }]);
+    box = composed(width, content.height, [{ x: cell.align * Math.max(0, width - content.width), y: 0, box: content }]);
   } else {
     const nodes = nodesOf(entries, room, cell.align);
     box = stacked(nodes, width);

@@ -2,16 +2,18 @@
 
 import { drawing } from "../../backend/node/create.ts";
 import type { Box } from "../../backend/node/nodes.ts";
+import { BLACK } from "../../backend/paint/color.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT, appendTag, type Tag } from "../../backend/structure.ts";
 import { sumOf } from "../../core/numbers.ts";
-import { type Sp, toPt } from "../../core/sp.ts";
+import { type Sp, sp, toPt } from "../../core/sp.ts";
 import type { Items } from "../../data/xpath/values.ts";
 import { NO_BORDERS } from "../../frontend/table/model.ts";
 import { type PlacedRow, RowStack } from "../../frontend/table/row-stack.ts";
 import { Rules } from "../../frontend/table/rules.ts";
 import type { Track } from "../../frontend/table/table.ts";
 import type { Run } from "../run.ts";
+import { fourSides } from "../units.ts";
 import { type Band, type SetCell, setCell, type TableRow } from "./cells.ts";
 import type { Line, RowPart, RulePart, TableContent } from "./model.ts";
 
@@ -92,6 +94,8 @@ function ruleBox({ thickness, color, start }: RulePart, tracks: readonly Track[]
   return box;
 }
 
+const TRACED = fourSides([{ width: sp(0.4), style: "solid", color: BLACK } as const]);
+
 type SetRow = PlacedRow<TableRow, SetCell>;
 
 /** What a cell that spans rows needs is added to them in equal parts, or to the last alone. */
@@ -136,9 +140,10 @@ function setBand(
           if (background)
             painter.fillRect(left + toPt(x), top - toPt(row.top + height), toPt(width), toPt(height), background);
           if (part.backdrop) painter.box(part.backdrop(width, height, look), left + toPt(x), top - toPt(row.top));
-          if (style.borders === NO_BORDERS) continue;
+          const borders = style.borders === NO_BORDERS && run.settings.trace.objects ? TRACED : style.borders;
+          if (borders === NO_BORDERS) continue;
           rules ??= new Rules();
-          rules.addFrame(style.borders, x, row.top, width, height);
+          rules.addFrame(borders, x, row.top, width, height);
         }
       }
       rules?.paint(painter, left, top);

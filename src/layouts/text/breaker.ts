@@ -97,6 +97,11 @@ function rate(
   const { glyphs } = rules;
   const share = slack > 0 ? glyphs.stretch : glyphs.shrink;
   const glyphGive = share > 0 ? ((stretch - ems * SPACE_STRETCH) / glyphs.measured) * share : 0;
+  // In ragged text, glyphs shrink at the same cost as spaces.
+  if (rules.isRagged)
+    return -slack > glyphGive + ems * SPACE_SHRINK
+      ? INFINITELY_BAD + 1
+      : badness(-slack, glyphGive + ems * SPACE_SHRINK);
   const needed = glyphGive > Math.abs(slack) ? glyphGive / (share / glyphs.step) / 2 : Math.abs(slack) - glyphGive;
   if (slack >= 0) return slack === 0 ? 0 : badness(needed, ems * SPACE_STRETCH + pass.extraStretch);
   return needed > ems * SPACE_SHRINK ? INFINITELY_BAD + 1 : badness(needed, ems * SPACE_SHRINK);
@@ -134,7 +139,7 @@ function search(
       if (!isExhausted) kept.push(route);
       const isOnlyWay = pass.isLast && isExhausted && best.size + kept.length === 0 && route === active.at(-1);
       if (cost > pass.tolerance && !isOnlyWay) continue;
-      const repeatsHyphen = isHyphenated && points.get(route.point, HYPHENATED) > 0;
+      const repeatsHyphen = !rules.isRagged && isHyphenated && points.get(route.point, HYPHENATED) > 0;
       const demerits =
         route.demerits + (isOnlyWay ? 0 : (LINE_PENALTY + cost) ** 2 + (repeatsHyphen ? DOUBLE_HYPHEN_DEMERITS : 0));
       // As in TeX, the earlier of two equal routes wins where lines have widths of their own, and elsewhere the later.

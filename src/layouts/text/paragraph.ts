@@ -89,8 +89,8 @@ export class TextParagraph {
     const { expansion } = run.settings;
     const { stretch = expansion.stretch, shrink = expansion.shrink, step = expansion.step } = font;
     const isRagged = format.align !== "justify";
-    const measured = expansion.mode === "no" || isRagged ? 0 : Math.max(stretch, shrink);
-    const counts = Number(expansion.mode === "yes" && !isRagged);
+    const measured = expansion.mode === "no" ? 0 : Math.max(stretch, shrink);
+    const counts = Number(expansion.mode === "yes");
     const base = styleOf(run, look, format);
     this.protrusion = Math.round(font.protrusion * base.size);
     const style: ParagraphStyle = {
