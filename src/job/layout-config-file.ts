@@ -8,7 +8,7 @@ import { parseConfig } from "../data/ini.ts";
 import { parseToml } from "../data/structured.ts";
 import type { LayoutRun } from "./mode.ts";
 
-export interface LayoutConfig extends Omit<LayoutRun, "data" | "stylesheets" | "seed"> {
+export interface LayoutConfig extends Omit<LayoutRun, "data" | "runs" | "stylesheets" | "seed"> {
   readonly data?: string;
   readonly dummy?: boolean;
   readonly isReproducible?: boolean;
@@ -24,7 +24,6 @@ const SETTINGS: Readonly<Record<string, (entry: Entry) => LayoutConfig>> = {
   data: (entry) => ({ data: textOf(entry) }),
   dummy: (entry) => ({ dummy: switchOf(entry) }),
   jobname: (entry) => ({ jobName: textOf(entry) }),
-  runs: (entry) => ({ runs: countOf(entry) }),
   startpage: (entry) => ({ startPage: countOf(entry) }),
   mainlanguage: (entry) => ({ mainLanguage: textOf(entry) }),
   mode: (entry) => ({ modes: listOf(entry, ",") }),
@@ -48,7 +47,7 @@ const SETTINGS: Readonly<Record<string, (entry: Entry) => LayoutConfig>> = {
 /** These concern the workings of speedata's programs, and change nothing in a PDF of ours. */
 const WITHOUT_EFFECT = new Set(
   `autoopen cache fontloader fontpath hidespinfo imagecache inkscape inkscape-command layout loglevel luatex opencommand
-   quiet systemfonts tempdir verbose xpath`.split(/\s+/),
+   quiet runs systemfonts tempdir verbose xpath`.split(/\s+/),
 );
 
 /** Without these the document would be another one. */

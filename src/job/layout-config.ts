@@ -35,7 +35,6 @@ export function configureLayout(request: JobRequest, input: InputFile, { files, 
     fixedDate: request.fixedDate ?? (config.isReproducible ? new Date(FIXED_DATE) : undefined),
     layout: {
       jobName: jobName ?? dialect,
-      // A configuration's `runs` is the least that speedata's programs need. We go on until all has settled.
       runs: flags.runs,
       extraFolders: [...(request.searchFolders ?? []), ...configuredFolders(config, file, { files, log })],
       showGrid: flags.grid ?? config.showGrid,

@@ -44,7 +44,7 @@ describe("a configuration", () => {
 
   it.each([
     ["\nfilter=prepare.lua", 3, "companion script"],
-    ["\nruns=many", 3, "whole number"],
+    ["\nstartpage=many", 3, "whole number"],
     ["\ndumy=true", 0, 'Did you mean "dummy"'],
   ])("with %j gives a message at its line", async (config, code, words) => {
     const { exitCode, error, warnings } = await run({
