@@ -4,7 +4,7 @@ import type { Sp } from "../../core/sp.ts";
 import { blankHalf, punctuationOf } from "./east-asian.ts";
 import { protrusion } from "./protrusion.ts";
 import type { Atom } from "./shape.ts";
-import type { ParagraphStyle } from "./text.ts";
+import type { ParagraphStyle, TextStyle } from "./text.ts";
 
 /** https://drafts.csswg.org/css-text-3/#hanging-punctuation-property */
 const OPENS = /[\p{Ps}\p{Pi}\p{Pf}'"\u3000]/u;
@@ -22,7 +22,7 @@ export class LineEdges {
     const { text, style } = this;
     const char = text[at];
     if (!atom.word || !char) return 0;
-    if (at === 0 && style.hangs?.includes("first") && OPENS.test(char)) return widthOf(char, atom);
+    if (at === 0 && hangsIn(atom, "first") && OPENS.test(char)) return widthOf(char, atom);
     const own = atom.span.source.style;
     const startsParagraph = at === 0 || text[at - 1] === "\n";
     const trims = own.spacingTrim?.startsWith("trim") || (own.spacingTrim === "space-first" && !startsParagraph);
@@ -35,9 +35,9 @@ export class LineEdges {
     const { text, style } = this;
     const char = text[at];
     if (!atom.word || !char) return 0;
-    if (at === text.length - 1 && style.hangs?.includes("last") && CLOSES.test(char)) return widthOf(char, atom);
-    if (STOPS.test(char) && style.hangs?.includes("force-end")) return widthOf(char, atom);
-    if (STOPS.test(char) && style.hangs?.includes("allow-end")) return 0;
+    if (at === text.length - 1 && hangsIn(atom, "last") && CLOSES.test(char)) return widthOf(char, atom);
+    if (STOPS.test(char) && hangsIn(atom, "force-end")) return widthOf(char, atom);
+    if (STOPS.test(char) && hangsIn(atom, "allow-end")) return 0;
     if (atom.span.source.style.spacingTrim === "trim-both" && this.blankAfter(at, atom))
       return this.blankAfter(at, atom);
     return style.hangingPunctuation ? protrusion(char, atom.format, "end") : 0;
@@ -47,7 +47,7 @@ export class LineEdges {
   atMostAfter(at: number, atom: Atom): Sp {
     const char = this.text[at];
     if (!atom.word || !char) return 0;
-    if (STOPS.test(char) && this.style.hangs?.includes("allow-end")) return widthOf(char, atom);
+    if (STOPS.test(char) && hangsIn(atom, "allow-end")) return widthOf(char, atom);
     return Math.max(this.after(at, atom), this.blankAfter(at, atom));
   }
 
@@ -59,3 +59,6 @@ export class LineEdges {
 }
 
 const widthOf = (char: string, { format }: Atom): Sp => runWidth(format.shaper.shape(char), format.glyphStyle);
+
+const hangsIn = ({ span }: Atom, place: NonNullable<TextStyle["hangs"]>[number]): boolean =>
+  span.source.style.hangs?.includes(place) === true;

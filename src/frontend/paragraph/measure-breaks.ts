@@ -76,7 +76,7 @@ class Walk {
     let looked = 0;
     for (let index = 0; index < atoms.length; index++) {
       const atom = atoms[index];
-      if (atom.start > looked && !this.clingsToLine(index)) {
+      if (atom.start > looked && (atom.kind === "word" || atom.kind === "space" || !this.clingsToLine(index))) {
         // Invisible characters have no atom, so more than one index can lie between two atoms.
         let kind = NO_BREAK;
         for (let at = looked + 1; at <= atom.start; at++)
@@ -158,8 +158,11 @@ class Walk {
     if (start === from) this.origin = this.total.width - this.options.firstIndent;
     else if (kind === FORCED_BREAK) this.origin = this.total.width - this.options.laterIndent;
     const last = this.lastVisible;
-    const endExtra = kind === HYPHEN_BREAK && last ? this.hyphenExtra(last) : -this.protrusionAtEnd();
-    this.add(this.visible, this.total, endExtra, -this.protrusionAtStart(index), kind, start, index);
+    const { edges } = this.prepared;
+    const endExtra =
+      kind === HYPHEN_BREAK && last ? this.hyphenExtra(last) : edges ? -this.protrusionAtEnd() : FRACTIONAL_ZERO;
+    const startExtra = edges ? -this.protrusionAtStart(index) : FRACTIONAL_ZERO;
+    this.add(this.visible, this.total, endExtra, startExtra, kind, start, index);
     this.visible.copyFrom(this.total);
     this.lastVisible = undefined;
   }
@@ -232,7 +235,7 @@ class Walk {
     if (!edges) return spacing;
     return (
       spacing +
-      (this.options.narrowest && !this.prepared.style.hangs ? edges.after(at, atom) : edges.atMostAfter(at, atom))
+      (this.options.narrowest && !atom.span.source.style.hangs ? edges.after(at, atom) : edges.atMostAfter(at, atom))
     );
   }
 

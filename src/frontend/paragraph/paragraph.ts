@@ -74,7 +74,11 @@ export class Paragraph {
 }
 
 function widestLine({ atoms, style, edges }: Prepared, firstIndent: Sp, laterIndent: Sp): Sp {
-  let [widest, x, trailing] = [0, firstIndent - (style.hangs && atoms[0] ? (edges?.before(0, atoms[0]) ?? 0) : 0), 0];
+  let [widest, x, trailing] = [
+    0,
+    firstIndent - (atoms[0]?.span.source.style.hangs ? (edges?.before(0, atoms[0]) ?? 0) : 0),
+    0,
+  ];
   for (let index = 0; index <= atoms.length; index++) {
     if (index === atoms.length || atoms[index].kind === "newline") {
       widest = Math.max(widest, x - trailing);

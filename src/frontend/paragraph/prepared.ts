@@ -52,7 +52,7 @@ export class Prepared {
     const gaps = findGaps(collected, style, this.isPlain, () => this.opportunities(false));
     this.movesSpacing = style.trimsSpacing === true && pieces.some(hasLetterSpacing);
     this.hasGaps = gaps !== undefined || this.movesSpacing;
-    this.edges = style.hangingPunctuation || style.hangs || gaps ? new LineEdges(text, style) : undefined;
+    this.edges = style.hangingPunctuation || pieces.some(mayHang) || gaps ? new LineEdges(text, style) : undefined;
     let atoms = shape(text, itemized, { barriers: this.barriers, gaps });
     if (pieces.length > 1) joinWords(collected, atoms, this.barriers, gaps);
     if (this.hasGaps) atoms = withGaps(text, atoms, gaps, this.movesSpacing);
@@ -71,6 +71,8 @@ export class Prepared {
     return this.hyphenBreaks;
   }
 }
+
+const mayHang = ({ span }: Piece): boolean => span.source.style.hangs !== undefined;
 
 function hasLetterSpacing(piece: Piece): boolean {
   for (let span: PlacedSpan | undefined = piece.span; span; span = span.parent)

@@ -113,7 +113,7 @@ function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boole
     const before = atoms.length > 0 && !wordSpace ? atoms[atoms.length - 1] : undefined;
     if (kind === LETTER) {
       if (orientation === "combined") end = stretch.end;
-      while (end < stretch.end && classify(text.charCodeAt(end)) === LETTER && !gaps?.[end]) end++;
+      else end = wordEnd(text, end, stretch.end, gaps);
       const word = isPlain ? format.shaper.shape(text, start, end) : shapeInContext(text, barriers, format, start, end);
       if (before?.kind === spaceKind && before.format === format && !before.word)
         before.width += Math.round(
@@ -137,6 +137,16 @@ function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boole
       atoms.push(atom(spaceKind, stretch, start, end, runWidth(word, glyphStyle), isShown ? word : undefined));
     } else if (kind !== INVISIBLE) atoms.push(atom(kind === TAB ? "tab" : "newline", stretch, start, end, 0));
   }
+}
+
+/** Every letter of a document passes here. A loop this small is optimised long before the one around it. */
+function wordEnd(text: string, from: number, limit: number, gaps: Uint8Array | undefined): number {
+  let end = from;
+  for (; end < limit && (gaps === undefined || gaps[end] === 0); end++) {
+    const code = text.charCodeAt(end);
+    if (code === 0x20 || ((code < 0x20 || code >= 0xa0) && classify(code) !== LETTER)) break;
+  }
+  return end;
 }
 
 function wordSpaceOf({ shaper, glyphStyle: { font } }: Format, { justify, spaceRange }: TextStyle): WordSpace {

@@ -61,6 +61,8 @@ export interface TextStyle extends FontRequest, HyphenationRequest {
   readonly emphasis?: { readonly mark: string; readonly color: Color; readonly side: "over" | "under" };
   /** Whether a word that is longer than the line may break anywhere. "anywhere" also lowers the minimum width. */
   readonly overflowWrap: "normal" | "break-word" | "anywhere";
+  /** The marks that hang outside the line with all of their width, as CSS's `hanging-punctuation` names them. */
+  readonly hangs?: readonly ("first" | "last" | "allow-end" | "force-end")[];
   /** Invisible text keeps its room. */
   readonly visible: boolean;
   readonly stroke?: GlyphStyle["stroke"];
@@ -243,8 +245,6 @@ export interface ParagraphStyle {
   readonly mostLetterSpacing?: Sp;
   /** Whether punctuation and hyphens protrude into the margins. */
   readonly hangingPunctuation: boolean;
-  /** The marks that hang outside the line with all of their width, as CSS's `hanging-punctuation` names them. */
-  readonly hangs?: readonly ("first" | "last" | "allow-end" | "force-end")[];
   /** Whether letter spacing stands only between letters, and not after the last one of a line or a span. */
   readonly trimsSpacing?: boolean;
   /** The least lines before and after a page break. */

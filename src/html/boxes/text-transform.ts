@@ -5,8 +5,11 @@ import type { TextTransform } from "../../css/style/text.ts";
 
 const IN_WORD = /[\p{L}\p{N}\p{M}'’·\u00ad]$/u;
 const WORD_START = /(?<![\p{L}\p{N}\p{M}'’·\u00ad])(?:ij|[\p{L}\p{Nl}])/gu;
-const SMALL_KANA = "ぁぃぅぇぉゕゖっゃゅょゎァィゥェォヵㇰヶㇱㇲッㇳㇴㇵㇶㇷㇸㇹㇺャュョㇻㇼㇽㇾㇿヮｧｨｩｪｫｯｬｭｮ";
-const FULL_KANA = "あいうえおかけつやゆよわアイウエオカクケシスツトヌハヒフヘホムヤユヨラリルレロワｱｲｳｴｵﾂﾔﾕﾖ";
+const SMALL_KANA = [
+  ..."ぁぃぅぇぉゕゖっゃゅょゎァィゥェォヵㇰヶㇱㇲッㇳㇴㇵㇶㇷㇸㇹㇺャュョㇻㇼㇽㇾㇿヮｧｨｩｪｫｯｬｭｮ\u{1b132}\u{1b150}\u{1b151}\u{1b152}\u{1b155}\u{1b164}\u{1b165}\u{1b166}\u{1b167}",
+];
+const FULL_KANA =
+  "あいうえおかけつやゆよわアイウエオカクケシスツトヌハヒフヘホムヤユヨラリルレロワｱｲｳｴｵﾂﾔﾕﾖこゐゑをコヰヱヲン";
 const WIDE_SIGNS: Readonly<Record<string, string>> = {
   " ": "\u3000",
   "¢": "￠",
@@ -34,7 +37,8 @@ const TRANSFORMS: Readonly<Record<TextTransform, Transform>> = {
       /[ -~¢£¬¯¦¥₩⦅⦆\uff61-\uffdc\uffe8-\uffee]/g,
       fullWidth,
     ),
-  "full-size-kana": (text) => text.replace(/[ぁ-ㇿｧ-ｯ]/g, (kana) => FULL_KANA[SMALL_KANA.indexOf(kana)] ?? kana),
+  "full-size-kana": (text) =>
+    text.replace(/[ぁ-ㇿｧ-ｯ\u{1b132}-\u{1b167}]/gu, (kana) => FULL_KANA[SMALL_KANA.indexOf(kana)] ?? kana),
   "math-auto": (text) => (text.length === 1 ? (mathItalics().get(text) ?? text) : text),
 };
 
