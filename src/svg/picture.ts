@@ -17,7 +17,7 @@ import { colorOf } from "./paint-servers.ts";
 import { type Item, rectPath, transformed, widened } from "./scene.ts";
 import type { Style } from "./style.ts";
 import { indexTree, type OuterElements, type SourceElement } from "./tree.ts";
-import { fitViewBox, PT_PER_PX, parseLength, parseViewBox, type Size } from "./values.ts";
+import { fitViewBox, PT_PER_PX, parseLength, parseNumbers, parseViewBox, type Size } from "./values.ts";
 
 export interface SvgOptions {
   readonly source: PictureSource;
@@ -79,7 +79,9 @@ export class SvgPicture implements Picture {
       return length !== undefined && length >= 0 ? length : undefined;
     });
     const viewBox = parseViewBox(attributes.get("viewBox"));
-    this.isEmpty = !options.inline && (width === 0 || height === 0);
+    this.isEmpty =
+      (!options.inline && (width === 0 || height === 0)) ||
+      parseNumbers(attributes.get("viewBox")).slice(2, 4).includes(0);
     this.natural = naturalSize(width, height, viewBox);
     const scalesAsBitmap = !options.inline && Boolean(width && height);
     this.viewBox = viewBox ?? (scalesAsBitmap ? { x: 0, y: 0, ...this.natural } : undefined);

@@ -1,7 +1,9 @@
 // Computed styles. Values stay text, apart from the two that depend on the parent's.
+
 import type { Color } from "../backend/paint/color.ts";
 import { parseColor } from "../backend/paint/parse-color.ts";
 import type { Declaration } from "./cascade.ts";
+import { isTransform, isTransformList, isTransformOrigin } from "./transform-syntax.ts";
 import type { SvgElement } from "./tree.ts";
 import { parseLength } from "./values.ts";
 
@@ -143,6 +145,7 @@ export function computeStyle(element: SvgElement, declarations: readonly Declara
   if (space) set("white-space", space === "preserve" ? "pre" : "normal");
   if (language) set("lang", language);
   for (const [name, value] of element.attributes) {
+    if (name === "transform" && !isTransformList(value)) continue;
     if (PROPERTIES.has(name) && !NO_ATTRIBUTE.test(name)) set(name, substitute(value.trim(), variables));
   }
   for (const [name, value] of declarations) {
@@ -172,6 +175,8 @@ function weightOf(value: string, parent: Style): string {
 function isValid(name: string, value: string, parent: Style): boolean {
   if (value === "inherit" || value === "initial") return true;
   if (name === "font-weight") return Number(value) >= 1 && Number(value) <= 1000;
+  if (name === "transform") return isTransform(value);
+  if (name === "transform-origin") return isTransformOrigin(value);
   if (name === "dominant-baseline") return value !== "no-change";
   if (name === "paint-order") return /^(?:normal|(?:(fill|stroke|markers)(?!.*\1)\s*)+)$/.test(value);
   if (name === "text-decoration") return !/^[^(]*,/.test(value);
