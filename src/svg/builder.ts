@@ -240,8 +240,9 @@ export class SceneBuilder implements Builder {
 
 /** https://www.w3.org/TR/SVG11/filters.html#AccessingBackgroundImage */
 function inside(scope: Scope): Scope {
-  const value = scope.style.own["enable-background"];
-  return value === "new" || (value?.startsWith("new") && parseViewBox(value)) ? { ...scope, backdrop: [] } : scope;
+  const { "enable-background": value, isolation } = scope.style.own;
+  const isNew = isolation === "isolate" || value === "new" || (value?.startsWith("new") && parseViewBox(value));
+  return isNew ? { ...scope, backdrop: [] } : scope;
 }
 
 function placeOf(element: SvgElement, scope: Scope, bounds: Rect | undefined): Matrix {

@@ -83,7 +83,7 @@ export interface Scope {
   readonly matrix: Matrix;
   /** The shape that a marker sits on, or the `use`, for `context-fill` and `context-stroke`. */
   readonly context?: { readonly scope: Scope; bounds(): Rect | undefined };
-  /** Inside `enable-background: new`: what has been drawn so far, in the outermost coordinates. */
+  /** Inside a group that starts a background for filters: what has been drawn so far, in the outermost coordinates. */
   readonly backdrop?: Item[];
   /** Inside a clip path, only geometry counts. */
   readonly clipping?: boolean;

@@ -50,7 +50,7 @@ class FilteredImages {
 
 /** The painter's y axis points down. */
 export function paintFiltered(painter: Painter, steps: readonly FilterStep[], draw: Draw, mode: FilterMode): void {
-  const whole = union(steps.map(({ region }) => region));
+  const whole = union(steps.map(roomOf));
   const grid = painter instanceof TextOnlyPainter ? undefined : gridOf(painter, steps, whole);
   const ref = grid && imageOf(painter.document, steps, draw, grid);
   if (grid && ref) {
@@ -74,6 +74,8 @@ export function rasterize(document: Document, area: Rect, width: number, height:
   const pdf = layersAsPdf(document, [draw], { area, width, height });
   return pixelThread<RasterTask>().run({ kind: "raster", pdf, width, height }, budget);
 }
+
+const roomOf = ({ region, margin = 0 }: FilterStep): Rect => widened(region, margin);
 
 function gridOf({ matrix, document }: Painter, steps: readonly FilterStep[], region: Rect): Grid | undefined {
   const [a, b, c, d, e, f] = matrix;
@@ -103,7 +105,11 @@ function gridOf({ matrix, document }: Painter, steps: readonly FilterStep[], reg
 function imageOf(document: Document, steps: readonly FilterStep[], draw: Draw, grid: Grid): Ref | undefined {
   const { environment, colors, reproducible } = document;
   const { width, height } = grid;
-  const layers = [...steps.flatMap((step) => step.layers ?? []), draw];
+  const source: Draw = (painter) => {
+    if (steps[0].margin) painter.clip(rectPath(steps[0].region));
+    draw(painter);
+  };
+  const layers = [...steps.flatMap((step) => step.layers ?? []), source];
   environment.budget.check(width * height * (BYTES_PER_PIXEL + 4 * layers.length));
   const [pdf, svg] = [layersAsPdf(document, layers, grid), svgOf(steps, grid)];
   const key = process.getBuiltinModule("node:crypto").createHash("sha256").update(pdf).update(svg.join()).digest("hex");
@@ -130,11 +136,11 @@ function imageOf(document: Document, steps: readonly FilterStep[], draw: Draw, g
 /** The markup, cut where the address of each layer goes. The last layer is what is filtered. */
 function svgOf(steps: readonly FilterStep[], { area, width, height }: Grid): string[] {
   const picture = { ...area, preserveAspectRatio: "none", "image-rendering": "optimizeSpeed", href: "@layer@" };
-  const filters = steps.map(({ region, primitives }, index) =>
+  const filters = steps.map((step, index) =>
     markup(
       "filter",
-      { id: `f${index}`, filterUnits: "userSpaceOnUse", ...region },
-      primitives.replaceAll("@layer@", "").replaceAll(LAYER, markup("feImage", picture)),
+      { id: `f${index}`, filterUnits: "userSpaceOnUse", ...roomOf(step) },
+      step.primitives.replaceAll("@layer@", "").replaceAll(LAYER, markup("feImage", picture)),
     ),
   );
   const content = markup(

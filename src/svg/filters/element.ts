@@ -57,6 +57,7 @@ export function stepOfElement(element: SvgElement, item: Item | undefined, scope
   const inputs = extraInputs(primitives, scope, bounds, region);
   return {
     region,
+    margin: marginFor(primitives, setting),
     primitives:
       inputs.markup + primitives.map((primitive, index) => primitiveMarkup(primitive, setting, index === 0)).join(""),
     layers: [...inputs.layers, ...setting.layers],
@@ -103,6 +104,14 @@ function primitiveMarkup(element: SvgElement, setting: Setting, isFirst: boolean
   if (name === "feMorphology") return morphology(values);
   const parts = element.children.filter((child) => PART.test(child.name));
   return markup(name, values, parts.map((part) => markup(part.name, plainValues(part, setting))).join(""));
+}
+
+function marginFor(primitives: readonly SvgElement[], setting: Setting): number {
+  const deviations = primitives.flatMap((primitive) =>
+    parseNumbers(String(plainValues(primitive, setting).stdDeviation ?? "")),
+  );
+  const widest = deviations.reduce((most, deviation) => Math.max(most, deviation), 0);
+  return Math.min(2 * widest, Math.max(setting.region.width, setting.region.height) / 4);
 }
 
 /** A wide dilation or erosion leaves no fine detail, and is slow with many pixels. */

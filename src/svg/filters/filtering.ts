@@ -10,6 +10,8 @@ export type Values = Readonly<Record<string, string | number | undefined>>;
 /** One `filter` element or function. Its markup refers to nothing but layers, and has no relative lengths. */
 export interface FilterStep {
   readonly region: Rect;
+  /** Empty room to work in around the region. Without it, the passes of a blur fade its edge too much. */
+  readonly margin?: number;
   readonly primitives: string;
   /** What `feImage` shows. Each is rasterised, and stands in the markup as `LAYER`. */
   readonly layers?: readonly Draw[];
