@@ -1,5 +1,6 @@
 // Pages of 200 by 100 pt hold ten lines. `at` gives the page and the corner of a word.
 import { describe, expect, test } from "vitest";
+import { spawnBag } from "../support/run.ts";
 import { lines, picture, range, typeset } from "./typeset.ts";
 
 const RED = [255, 0, 0];
@@ -186,4 +187,10 @@ describe("positioned boxes in a containing block that breaks", () => {
     );
     expect(at("x")).toEqual([1, 50, 0]);
   });
+});
+
+test("columns and tables may be nested as deeply as elements", async () => {
+  const body = '<div style="columns:1"><div style="display:table-cell">'.repeat(118);
+  const { pdf } = await spawnBag(["main.html", "-o", "out.pdf"], { files: { "main.html": `${body}x` } });
+  expect(pdf.text()).toBe("x");
 });

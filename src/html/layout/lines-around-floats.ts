@@ -154,10 +154,10 @@ class LineStack {
 
   /** Whether there is room for a float on the line that calls it, beside the text that comes before. */
   private fitsBeside({ point, x }: FloatCall, line: Line): boolean {
-    const before = point.leads
-      ? 0
-      : Math.min(this.text.isRightToLeft ? line.box.shift + line.box.width - x : x - line.box.shift, line.naturalWidth);
-    if (before <= 0) return true;
+    const offset = this.text.isRightToLeft ? line.box.shift + line.box.width - x : x - line.box.shift;
+    if (point.leads || Math.min(offset, line.naturalWidth) <= 0) return true;
+    // What follows in a line that is too long already cannot move to the next.
+    const before = line.box.badness !== OVERFULL ? Math.min(offset, line.naturalWidth) : line.naturalWidth;
     const { width, edges } = measureFloat(this.context, point.box, this.area);
     return before + width + horizontal(edges.margin) <= line.box.width + SLACK;
   }

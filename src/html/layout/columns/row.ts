@@ -81,10 +81,10 @@ export function layoutRow(
   const heightLeft = mostHeight - area.consumed - top;
   // Below a height that the columns beside each other have used up, more rows of the same height follow.
   const isSurplus = heightLeft <= SLACK && token !== undefined && !token.forced?.spanner;
-  const ownLimit = rows.leftAt(top) ?? Math.max(0, heightLeft + (isSurplus ? area.consumed + top : 0));
-  const endsAtBreak =
-    isPaged &&
-    (area.fragmentainer === "page" ? room <= ownLimit + SLACK : room < ownLimit - SLACK || ownLimit === Infinity);
+  const ownLimit = rows.leftAt(top) ?? (isSurplus ? mostHeight : Math.max(0, heightLeft));
+  // Columns that are exactly as tall as the page go on on the next, rather than beside it.
+  const margin = area.fragmentainer === "page" ? SLACK : -SLACK;
+  const endsAtBreak = isPaged && room <= ownLimit + margin;
   const most = endsAtBreak || rows.wraps ? geometry.count : columnsOnPaper(container);
   const flowBox = context.memo(box, columnContentOf).flow;
   const flow = { context, box: flowBox, token, passed, geometry, most, height: area.height, isPaged };
@@ -106,6 +106,7 @@ function columnsOnPaper({ context, box, area, geometry: { count, width, gap } }:
   return Math.max(count, Math.min(MAX_COLUMNS, Math.floor((paper + gap) / Math.max(1, width + gap))));
 }
 
+/** The row at its final height. `full` has all the height that it may have, and its content takes `used` of that. */
 function settle(
   { context, box, area, geometry, rows }: ColumnContainer,
   flow: ColumnFlow,
@@ -113,21 +114,17 @@ function settle(
   used: Sp,
   endsAtBreak: boolean,
 ): ColumnRow {
+  const isFilled = !breaksOnlyWhereForced(full);
+  const shrunk = (): ColumnRow => atHeight(flow, full, Math.min(used, full.height));
   if (!full.isComplete) {
-    const isOnlyForced = (!endsAtBreak || rows.wraps) && breaksOnlyWhereForced(full);
-    if (isOnlyForced || full.height === Infinity) return atHeight(flow, full, Math.min(used, full.height));
-    return flow.most === geometry.count && !endsAtBreak && !(full.height === 0)
-      ? full
-      : { ...full, height: Math.max(used, full.height) };
+    if (full.height === Infinity || (!isFilled && (!endsAtBreak || rows.wraps))) return shrunk();
+    // Another row must not start on top of what cannot break. Rows of a given height keep their places.
+    return rows.wraps && !endsAtBreak && full.height > 0 ? full : { ...full, height: Math.max(used, full.height) };
   }
+  if (isFilled && full.columns.length > geometry.count) return full;
   // Outer columns that are being balanced give no height to fill.
   const mustBalance = full.next?.forced?.spanner !== undefined || (flow.isPaged && full.height === Infinity);
-  const balances =
-    (box.style.columnFill !== "auto" || mustBalance) && (context.column?.depth ?? -1) + 1 < DEEPEST_BALANCED;
-  const overflows = full.columns.length > geometry.count && !breaksOnlyWhereForced(full);
-  if (overflows) return full;
-  if (balances) return balanceColumns(flow, full);
-  return (area.height === undefined || area.grows) && breaksOnlyWhereForced(full)
-    ? atHeight(flow, full, Math.min(used, full.height))
-    : full;
+  const depth = context.column ? context.column.depth + 1 : 0;
+  if ((box.style.columnFill !== "auto" || mustBalance) && depth < DEEPEST_BALANCED) return balanceColumns(flow, full);
+  return isFilled || (area.height !== undefined && !area.grows) ? full : shrunk();
 }

@@ -1,6 +1,6 @@
 // The place of fixed boxes in the order of painting.
-import { type Box, type InlineItem, isOutOfFlow } from "../boxes/box.ts";
-import { isLayer } from "./fragment.ts";
+import { type Box, type InlineItem, isOutOfFlow } from "../../boxes/box.ts";
+import { isLayer } from "../fragment.ts";
 
 /** Visits the boxes inside one in source order, and those inside them if `visit` says so. */
 function walk(box: Box, visit: (box: Box) => boolean): void {
