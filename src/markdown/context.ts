@@ -107,6 +107,7 @@ export interface Context extends Env {
   readonly notes: Map<string, Note>;
   /** The note that is being written, and those that it calls. */
   readonly waitingNotes: Note[];
+  readonly searches: Map<string, boolean>;
 }
 
 export interface Chapter {
@@ -122,7 +123,16 @@ export function createContext(
   environment: Context["environment"],
   book = createBook(options),
 ): Context {
-  return { source, options, environment, book, ids: new Map(), notes: new Map(), waitingNotes: [] };
+  return {
+    source,
+    options,
+    environment,
+    book,
+    ids: new Map(),
+    notes: new Map(),
+    waitingNotes: [],
+    searches: new Map(),
+  };
 }
 
 export function contextOf(state: { readonly env: Env | undefined }): Context {
@@ -131,6 +141,13 @@ export function contextOf(state: { readonly env: Env | undefined }): Context {
 
 export function warn({ environment, source }: Context, line: number, message: string, hint: string): void {
   environment.log.warn(message, { place: source.placeOf(line), hint });
+}
+
+/** Searches once for each pattern, which ignores letter case. */
+export function sourceHas({ source, searches }: Context, pattern: string): boolean {
+  const found = searches.get(pattern) ?? new RegExp(pattern, "im").test(source.text);
+  searches.set(pattern, found);
+  return found;
 }
 
 export const lineOf = (token: Token): number => token.map?.[0] ?? 0;

@@ -14,6 +14,7 @@ import type { FrontMatter } from "./front-matter.ts";
 import { highlightStyles } from "./highlight.ts";
 import { inColorSpace } from "./print-colors.ts";
 import { joinSources, normalizeLines, type Source } from "./source.ts";
+import { CITEPROC } from "./syntax/foreign.ts";
 import { type Converter, letterClose, titleBlock } from "./title-block.ts";
 import { writingSystemOf } from "./writing-system.ts";
 
@@ -69,6 +70,11 @@ export function buildDocument(
     environment,
     { ...settings, exists },
   );
+  if (frontMatter.written("bibliography") && !html.text.includes("csl-entry"))
+    environment.log.warn("The bibliography is not read", {
+      place: frontMatter.placeOf("bibliography"),
+      hint: CITEPROC,
+    });
   const macros = macroDefinitions(frontMatter);
   const htmlOf: Converter = (text, key) => text && convert(ofKey(text, key), options, environment).html.text;
   const body = joinSources([

@@ -1,6 +1,6 @@
 // What a line can ask for: the contents, lists of figures and tables, the index, a new page, another part of the book.
 import type { MarkdownIt, StateBlock, StateInline, Token } from "markdown-it";
-import { type Context, contextOf, type Heading, hasClass, lineOf, warn } from "../context.ts";
+import { type Context, contextOf, type Heading, hasClass, lineOf, sourceHas, warn } from "../context.ts";
 import { labelOf, titleHeading } from "../syntax/headings.ts";
 
 /** From what is written to the type and the `info` of its token. */
@@ -25,7 +25,7 @@ function command(state: StateBlock, line: number, endLine: number, silent: boole
   if (!found) return false;
   if (first === "[") {
     const next = line + 1 < endLine ? state.src.slice(state.bMarks[line + 1], state.eMarks[line + 1]).trim() : "";
-    const isLink = new RegExp(String.raw`^ *\[${text.replace(/[[\]]/g, "")}\]:`, "im").test(state.src);
+    const isLink = sourceHas(contextOf(state), String.raw`^ *\[${text.toLowerCase().replace(/[[\]]/g, "")}\]:`);
     if (isLink || !/^(?:$|[#{]|:::|```|<)/.test(next)) return false;
   }
   if (silent) return true;

@@ -2,7 +2,6 @@
 import type { Log } from "../../core/environment.ts";
 import type { BookOptions } from "../context.ts";
 import type { FrontMatter } from "../front-matter.ts";
-import { CITEPROC } from "../syntax/foreign.ts";
 import { type Words, wordsOf } from "./words.ts";
 
 const THEMES = ["default", "article", "book", "letter"] as const;
@@ -18,8 +17,6 @@ export function settingsOf(frontMatter: FrontMatter, language: string, log: Log)
   const theme = THEMES.find((known) => known === String(name).toLowerCase()) ?? "default";
   if (name && theme !== String(name).toLowerCase())
     log.info(`The theme ${JSON.stringify(name)} is none of ${THEMES.join(", ")}, so the default is used`);
-  if (frontMatter.written("bibliography"))
-    log.warn("The bibliography is not read", { place: frontMatter.placeOf("bibliography"), hint: CITEPROC });
   const isFormal = theme === "article" || theme === "book";
   const depth = frontMatter.matching("secnumdepth", /^[0-6]$/, "a number from 0 to 6");
   const isNumbered = frontMatter.flag("number-sections") ?? (isFormal || depth !== undefined);

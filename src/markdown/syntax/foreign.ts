@@ -81,7 +81,7 @@ function findForeign(state: StateCore): void {
     let line = lineOf(block);
     if (block.type === "fence") for (const kind of IN_FENCE) report(context, line, kind, block.info.trim());
     if (block.type === "html_block") reportLoneTag(context, line, block, closed);
-    if (!block.children || !/[[{<\\]|^[!?]{3}/.test(block.content)) continue;
+    if (!block.children || !/[[{<\\@]|^[!?]{3}/.test(block.content)) continue;
     for (const token of block.children) {
       if (token.type === "softbreak" || token.type === "hardbreak") line++;
       else if (token.type === "reference") token.map = [line, line + 1];

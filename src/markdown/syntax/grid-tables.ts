@@ -55,12 +55,16 @@ function cellsOf(grid: Grid): Cell[] | undefined {
   return grid.every((row) => row.length === width + 1) ? cells : undefined;
 }
 
+/** The rest of a faulty table is no table either. */
+const faultyUpTo = new WeakMap<StateBlock, number>();
+
 function gridTable(state: StateBlock, start: number, endLine: number, silent: boolean): boolean {
   const lineAt = (line: number): string =>
     state.src.slice(state.bMarks[line] + state.tShift[line], state.eMarks[line]).trimEnd();
   if (
     state.src[state.bMarks[start] + state.tShift[start]] !== "+" ||
     state.sCount[start] - state.blkIndent >= 4 ||
+    start < (faultyUpTo.get(state) ?? 0) ||
     !TOP.test(lineAt(start))
   )
     return false;
@@ -76,13 +80,13 @@ function gridTable(state: StateBlock, start: number, endLine: number, silent: bo
     state.line = silent ? state.line : start + lines.length;
     return true;
   }
-  if (!silent)
-    warn(
-      contextOf(state),
-      start,
-      "The lines of this grid table do not meet, so it is set as text",
-      'Put each "|" right below a "+", and end the table with a line.',
-    );
+  faultyUpTo.set(state, start + lines.length);
+  warn(
+    contextOf(state),
+    start,
+    "The lines of this grid table do not meet, so it is set as text",
+    'Put each "|" right below a "+", and end the table with a line.',
+  );
   return false;
 }
 

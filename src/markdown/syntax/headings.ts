@@ -40,17 +40,16 @@ export function titleHeading(headings: readonly Heading[]): Heading | undefined 
 
 /** What a heading or a caption shows, without what may stand only once or not within a link. */
 export function labelOf({ inline }: Pick<Heading, "inline">): Token[] {
+  const tokens = inline.children ?? [];
+  // Spans stay, for their language or class, unless one of them is an index mark.
+  const marksIndex = tokens.some((token) => token.attrGet("data-index") !== null);
   const isLeftOut = ({ type, content }: Token): boolean =>
-    /^(footnote_call|image|link_open|link_close|index_mark|span_open|span_close)$/.test(type) ||
+    /^(footnote_call|image|link_open|link_close|index_mark)$/.test(type) ||
+    (marksIndex && type.startsWith("span_")) ||
     (type === "html_inline" && /^<\/?(a|img|br|fn)\b/i.test(content));
   const asText = (token: Token): Token =>
     token.type === "reference" ? Object.assign(Object.create(token), { info: "text" }) : token;
-  return inline.children?.filter((token) => !isLeftOut(token) || isPlainSpan(token, inline)).map(asText) ?? [];
-}
-
-/** Spans stay, for their language or class, unless one of them is an index mark. */
-function isPlainSpan({ type }: Token, inline: Token): boolean {
-  return type.startsWith("span_") && !inline.children?.some((token) => token.attrGet("data-index") !== null);
+  return tokens.filter((token) => !isLeftOut(token)).map(asText);
 }
 
 export function headings(parser: MarkdownIt): void {

@@ -1,6 +1,6 @@
 // TeX between dollars, as Pandoc and GitHub read it, and between the brackets that LaTeX and chatbots write.
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
-import { contextOf } from "../context.ts";
+import { type Context, contextOf, sourceHas } from "../context.ts";
 import { countLineEnds } from "../source.ts";
 import { addAttributes, readAttributes } from "./attributes.ts";
 
@@ -16,12 +16,12 @@ const INLINE = /\$(?![\s$])((?:\\text\{[^{}]*\}|[^$\\`]|\\(?!text\{[^{}]*\})[\s\
 const IN_BRACKETS = /\\\(((?:[^\\]|\\[^()])+)\\\)|\\\[((?:[^\\]|\\[^[\]])+)\\\]/y;
 
 /** `\(s\)` and `\[1\]` may well be escaped brackets, so the content must look like mathematics. */
-function looksLikeTex(content: string, isDisplay: boolean, before: string, source: string): boolean {
+function looksLikeTex(content: string, isDisplay: boolean, before: string, context: Context): boolean {
   if (/(?<!\\)\\[a-zA-Z]{2}/.test(content)) return true;
   if (/\\[^a-zA-Z,;! {}|]/.test(content) || /\p{L}{4}/u.test(content) || !/[\p{L}\d]/u.test(content)) return false;
   if (/[\^_=+<>]/.test(content) || (isDisplay && /^\n/.test(content))) return true;
   if (isDisplay || /[\p{L}\d]/u.test(before) || /\p{L}{3}/u.test(content)) return false;
-  return /\p{L}|^ .* $/u.test(content) || /\\\([^()]*(?:\\[a-zA-Z]{2}|[\^=])/.test(source);
+  return /\p{L}|^ .* $/u.test(content) || sourceHas(context, String.raw`\\\([^()]*(?:\\[a-z]{2}|[\^=])`);
 }
 
 function inlineMath(state: StateInline, silent: boolean): boolean {
@@ -48,7 +48,7 @@ function inlineMath(state: StateInline, silent: boolean): boolean {
   if (environment) return take(environment, "math", environment[0], "block");
   if (!bracketed) return false;
   const [, round, square] = bracketed;
-  const isTex = looksLikeTex(round ?? square, !round, src[pos - 1] ?? "", contextOf(state).source.text);
+  const isTex = looksLikeTex(round ?? square, !round, src[pos - 1] ?? "", contextOf(state));
   return isTex && take(bracketed, "math", round ?? square, round ? "inline" : "block");
 }
 

@@ -25,11 +25,15 @@ const SPACES: Readonly<Record<AtomClass, readonly number[]>> = {
   inner: [-3, 3, -4, -5, -3, 0, -3, -3],
 };
 
+const ENDS_OPERAND: readonly AtomClass[] = ["ord", "close", "inner"];
+const STARTS_NO_OPERAND: readonly AtomClass[] = ["rel", "close", "punct"];
+
 /** A binary operator that lacks an operand on either side is an ordinary sign. */
-function settledClasses(classes: AtomClass[]): AtomClass[] {
-  for (const [index, own] of classes.entries()) {
-    const [before = "open", after = "close"] = [classes[index - 1], classes[index + 1]];
-    if (own === "bin" && (!/^(ord|close|inner)$/.test(before) || /^(rel|close|punct)$/.test(after)))
+function settledClasses(atoms: readonly Atom[]): AtomClass[] {
+  const classes: AtomClass[] = [];
+  for (const atom of atoms) if (atom.class) classes.push(atom.class);
+  for (let index = classes.indexOf("bin"); index >= 0; index = classes.indexOf("bin", index + 1)) {
+    if (!ENDS_OPERAND.includes(classes[index - 1]) || STARTS_NO_OPERAND.includes(classes[index + 1] ?? "close"))
       classes[index] = "ord";
   }
   return classes;
@@ -37,7 +41,7 @@ function settledClasses(classes: AtomClass[]): AtomClass[] {
 
 /** Only the outermost row is open, and may break. */
 export function rowOf(atoms: readonly Atom[], { style }: TexState, isClosed = true): Row {
-  const classes = settledClasses(atoms.flatMap((atom) => atom.class ?? []));
+  const classes = settledClasses(atoms);
   const children: MathNode[] = [];
   const gaps: (Gap | undefined)[] = [];
   let width = 0;

@@ -36,7 +36,7 @@ export function readFormula(source: string, isDisplay: boolean, macros: Macros):
   const list = whole.filter((node) => !isUnseen(node));
   const [only] = list;
   if (!isDisplay || list.length !== 1 || only.type !== "array" || !(only.tags || only.envClasses.includes("multline")))
-    return { list, lines: undefined, equations: [{ tag, labels: labelsIn(whole) }] };
+    return { list, lines: undefined, equations: [{ tag, labels: isDisplay ? labelsIn(whole) : [] }] };
   const equations = only.body.map((cells, row) => ({ tag: only.tags?.[row] ?? false, labels: labelsIn(cells) }));
   const last = equations[equations.length - 1];
   if (only.envClasses.includes("multline")) {
@@ -51,11 +51,8 @@ export function readFormula(source: string, isDisplay: boolean, macros: Macros):
 function labelsIn(content: unknown): string[] {
   if (Array.isArray(content)) return content.flatMap(labelsIn);
   const node = content as TexNode | undefined;
-  return node?.type === "label"
-    ? [node.string]
-    : node && typeof node === "object" && "body" in node
-      ? labelsIn(node.body)
-      : [];
+  if (node?.type === "label") return [node.string];
+  return node && typeof node === "object" && "body" in node ? labelsIn(node.body) : [];
 }
 
 /** What a reference to the line prints. */

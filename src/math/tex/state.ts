@@ -1,7 +1,9 @@
 // What holds at a point of a formula: one of TeX's styles, a colour, an alphabet.
 import type { Color } from "../../backend/paint/color.ts";
+import { BoundedCache } from "../../core/bounded-cache.ts";
 import { SP_PER_UNIT, type Sp } from "../../core/sp.ts";
 import type { FontRequest, FontResolver } from "../../frontend/fonts/types.ts";
+import type { MathNode } from "../model.ts";
 import { createStyle, type MathStyle } from "../style.ts";
 import type { Measure, StyleName } from "./tree.ts";
 
@@ -35,6 +37,7 @@ const MOST_LENGTH = 16384 * POINT;
 
 /** States remember those that follow from them, so that formulas share their styles. */
 export class TexState {
+  readonly symbols = new BoundedCache<string, MathNode>(500);
   private readonly next = new Map<string, TexState>();
   private mathStyle: MathStyle | undefined;
   private wordStyle: MathStyle | undefined;

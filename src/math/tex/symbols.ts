@@ -27,6 +27,10 @@ export function symbolText(text: string): string {
 }
 
 export function symbolOf(tex: string, state: TexState): MathNode {
+  return state.symbols.get(tex) ?? state.symbols.set(tex, newSymbol(tex, state));
+}
+
+function newSymbol(tex: string, state: TexState): MathNode {
   const { alphabet = "" } = state.traits;
   const text = symbolText(tex);
   const usual = SLANTS.test(text) ? "italic" : "normal";
