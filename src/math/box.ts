@@ -1,4 +1,4 @@
-// What layout makes of a formula. Lengths are scaled points with a fraction, and y runs upwards from the baseline.
+// What layout makes of a formula. Lengths are scaled points, and y runs upwards from the baseline.
 import type { Glyph, GlyphStyle } from "../backend/node/nodes.ts";
 import type { Color } from "../backend/paint/color.ts";
 import type { Sp } from "../core/sp.ts";
@@ -47,13 +47,16 @@ export interface MathBox {
   source: Frame | object | undefined;
 }
 
+/** V8 keeps a whole number in place, but a fraction or -0 in an object of its own. */
+export const whole = (length: Sp): Sp => Math.round(length) + 0;
+
 const NO_CHILDREN: readonly Placed[] = [];
 
 export function createBox(width: Sp, height: Sp, depth: Sp, children = NO_CHILDREN, ink?: Ink): MathBox {
   return {
-    width,
-    height,
-    depth,
+    width: whole(width),
+    height: whole(height),
+    depth: whole(depth),
     children,
     ink,
     italic: 0,
@@ -73,7 +76,7 @@ export function boxAround(width: Sp, children: readonly Placed[]): MathBox {
   return createBox(width, height, depth, children);
 }
 
-export const place = (box: MathBox, x: Sp, y: Sp = 0): Placed => ({ x, y, box });
+export const place = (box: MathBox, x: Sp, y: Sp = 0): Placed => ({ x: whole(x), y: whole(y), box });
 
 export function ruleBox({ color, isVisible }: MathStyle, width: Sp, height: Sp, depth: Sp = 0): MathBox {
   return createBox(width, height, depth, undefined, isVisible ? { kind: "rule", color } : undefined);

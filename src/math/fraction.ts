@@ -1,5 +1,5 @@
 // Fractions and roots.
-import { boxAround, type MathBox, mirrored, place, ruleBox, totalHeight } from "./box.ts";
+import { boxAround, type MathBox, mirrored, place, ruleBox, totalHeight, whole } from "./box.ts";
 import type { Fraction, Radical } from "./model.ts";
 import { stretched } from "./stretch.ts";
 import type { MathStyle } from "./style.ts";
@@ -62,6 +62,6 @@ export function radicalBox({ style }: Pick<Radical, "style">, body: MathBox, deg
   ];
   if (degree) children.unshift(place(degree, before, top - (1 - style.table.degreeRaise) * totalHeight(sign)));
   const box = boxAround(x + sign.width + fullWidth(body), children);
-  box.height = Math.max(box.height, top + c.radicalExtraAscender);
+  box.height = Math.max(box.height, whole(top + c.radicalExtraAscender));
   return box;
 }

@@ -1,7 +1,7 @@
 // What stands over and under a base: limits, labels, braces and accents.
 import type { Sp } from "../core/sp.ts";
 import { GLYPH_ID } from "../font/types.ts";
-import { boxAround, type MathBox, type Placed, place } from "./box.ts";
+import { boxAround, type MathBox, type Placed, place, whole } from "./box.ts";
 import { type Accent, coreOf, type Limits, type MathNode } from "./model.ts";
 import { type Layout, scriptsBox } from "./scripts.ts";
 import { stretched, type Target } from "./stretch.ts";
@@ -53,8 +53,8 @@ export function limitsBox(node: Limits, target: Target | undefined, layout: Layo
     right - left,
     parts.map(({ x, y, box }) => place(box, x - left, y)),
   );
-  if (over) box.height += above[2];
-  if (under) box.depth += below[2];
+  if (over) box.height += whole(above[2]);
+  if (under) box.depth += whole(below[2]);
   return box;
 }
 

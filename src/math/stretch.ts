@@ -3,7 +3,7 @@ import { clamp, sum, sumOf } from "../core/numbers.ts";
 import type { Sp } from "../core/sp.ts";
 import { type Construction, mathTableOf, type Part } from "../font/math-table.ts";
 import type { Font } from "../font/types.ts";
-import { boxAround, createBox, type MathBox, onAxis, type Placed, place, raised, totalHeight } from "./box.ts";
+import { boxAround, createBox, type MathBox, onAxis, type Placed, place, raised, totalHeight, whole } from "./box.ts";
 import type { Operator } from "./model.ts";
 import type { MathStyle } from "./style.ts";
 import { glyphBox, tokenBox } from "./tokens.ts";
@@ -141,6 +141,6 @@ function assembled(font: Font, { parts, italic }: Construction, { text, style, i
   }
   const width = Math.max(...children.map(({ box }) => box.width));
   const box = isVertical ? createBox(width, reach, 0, children) : boxAround(reach, children);
-  box.italic = italic * font.scale;
+  box.italic = whole(italic * font.scale);
   return box;
 }

@@ -1,6 +1,6 @@
 // Matrices, cases and aligned lines.
 import { type Sp, sp } from "../core/sp.ts";
-import { boxAround, createBox, type MathBox, onAxis, type Placed, type Point, place } from "./box.ts";
+import { boxAround, createBox, type MathBox, onAxis, type Placed, type Point, place, whole } from "./box.ts";
 import { fullWidth } from "./fraction.ts";
 import type { Line, Table } from "./model.ts";
 import type { Layout } from "./scripts.ts";
@@ -29,7 +29,7 @@ export function rowBoxes({ rows, columns, columnLines }: Table, layout: Layout):
     });
     const box = boxAround(width, placed);
     const [height, depth] = rows[number].strut;
-    [box.height, box.depth] = [Math.max(box.height, height), Math.max(box.depth, depth)];
+    [box.height, box.depth] = [Math.max(box.height, whole(height)), Math.max(box.depth, whole(depth))];
     return box;
   });
   return { boxes, edges };

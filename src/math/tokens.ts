@@ -5,7 +5,7 @@ import { clamp } from "../core/numbers.ts";
 import { mathTableOf } from "../font/math-table.ts";
 import { type Font, GLYPH_ID, GLYPH_STRIDE, GLYPH_Y_OFFSET, type ShapedWord } from "../font/types.ts";
 import { withoutItalic } from "./alphabets.ts";
-import { boxAround, createBox, type MathBox, type Placed, place } from "./box.ts";
+import { boxAround, createBox, type MathBox, type Placed, place, whole } from "./box.ts";
 import type { MathStyle } from "./style.ts";
 
 const CLUSTER = /\P{M}[\p{M}\u200d]*|\p{M}+/gu;
@@ -80,8 +80,8 @@ export function glyphBox(font: Font, glyph: number, text: string, style: MathSty
   const box = createBox(face.advance(glyph) * scale, top * scale, -bottom * scale, undefined, ink);
   const table = mathTableOf(face);
   const accentAt = table?.accentPosition(glyph);
-  box.italic = (table?.italicCorrection(glyph) ?? 0) * scale;
-  box.accentAt = accentAt === undefined ? undefined : accentAt * scale;
+  box.italic = whole((table?.italicCorrection(glyph) ?? 0) * scale);
+  box.accentAt = accentAt === undefined ? undefined : whole(accentAt * scale);
   box.character = { font, glyph };
   return box;
 }

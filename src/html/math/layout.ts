@@ -60,7 +60,16 @@ export function inlineFormula(context: LayoutContext, box: Box, text: TextStyle)
 
 const isDisplay = ({ style, element }: Box): boolean => style.display === "math" && element?.name === "math";
 
+const noLines = (): Map<Sp, DisplayLine[]> => new Map();
+
 function linesOf(context: LayoutContext, box: Box, width: Sp): DisplayLine[] {
+  const known = context.recent(box, noLines);
+  const lines = known.get(width) ?? setLines(context, box, width);
+  known.set(width, lines);
+  return lines;
+}
+
+function setLines(context: LayoutContext, box: Box, width: Sp): DisplayLine[] {
   const layout = createLayout(context.environment.budget);
   const tex = box.element && texOf(box.element);
   if (tex && isDisplay(box)) return displayLines(tex.formula, stateOf(context, box), tex.numberOf, layout, width);
@@ -108,7 +117,7 @@ export const mathLayout: FormattingContext<number> = {
       const bottom = Math.max(0, baseline + Math.round(line.depth));
       if (bottom > area.room + SLACK && (index > first || area.urgency !== "must"))
         return index > first ? { children, height, rest: index, firstBaseline: baselines[0] } : undefined;
-      children.push(...fragmentsOf(line, 0, baseline));
+      children.push(...fragmentsOf(line, 0, baseline, box.children.length === 0));
       baselines.push(baseline);
       height = bottom;
     }
@@ -119,8 +128,8 @@ export const mathLayout: FormattingContext<number> = {
 const holdsSource = ({ children }: MathBox): boolean => children.some(({ box }) => box.source || holdsSource(box));
 
 /** A fragment for each part that has a box of CSS, and lines for the ink between them. */
-function fragmentsOf(box: MathBox, left: Sp, baseline: Sp): Placed[] {
-  if (!holdsSource(box)) {
+function fragmentsOf(box: MathBox, left: Sp, baseline: Sp, isPlain = false): Placed[] {
+  if (isPlain || !holdsSource(box)) {
     const ink = drawingOf(box);
     const fragment = lineFragment(hlist(ink, ink.width, ink.height, ink.depth));
     return [{ x: Math.round(left), y: Math.round(baseline) - ink.height, fragment }];

@@ -77,7 +77,7 @@ function closingLine(
 
 /** A display, whose lines must not be taken for headings and lists. */
 function blockMath(state: StateBlock, start: number, endLine: number, silent: boolean): boolean {
-  const { options, source } = contextOf(state);
+  const { options } = contextOf(state);
   const first = state.src[state.bMarks[start] + state.tShift[start]];
   if ((first !== "$" && first !== "\\") || !options.math || state.sCount[start] - state.blkIndent >= 4) return false;
   const [opener, environment] = BLOCK_START.exec(textAt(state, start)) ?? [];
@@ -92,7 +92,7 @@ function blockMath(state: StateBlock, start: number, endLine: number, silent: bo
   const content = environment ? text.slice(0, end + closer.length) : text.slice(opener.length, end);
   if (
     rest.length !== (found?.end ?? 0) ||
-    (opener === "\\[" && !looksLikeTex(content, true, "", source.text) && !/^\n[\s\S]*\n$/.test(content))
+    (opener === "\\[" && !looksLikeTex(content, true, "", contextOf(state)) && !/^\n[\s\S]*\n$/.test(content))
   )
     return false;
   if (silent) return true;

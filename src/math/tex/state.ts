@@ -3,6 +3,7 @@ import type { Color } from "../../backend/paint/color.ts";
 import { BoundedCache } from "../../core/bounded-cache.ts";
 import { SP_PER_UNIT, type Sp } from "../../core/sp.ts";
 import type { FontRequest, FontResolver } from "../../frontend/fonts/types.ts";
+import { whole } from "../box.ts";
 import type { MathNode } from "../model.ts";
 import { createStyle, type MathStyle } from "../style.ts";
 import type { Measure, StyleName } from "./tree.ts";
@@ -92,7 +93,7 @@ export class TexState {
 
   /** Eighteenths of an em of this style. */
   mu(amount: number): Sp {
-    return (amount * this.style.size) / 18;
+    return whole((amount * this.style.size) / 18);
   }
 
   /** The em of TeX is that of the text, also within a script. */
@@ -108,7 +109,7 @@ export class TexState {
         : unit === "ex"
           ? (this.em * metrics.xHeight) / unitsPerEm
           : (TEX_UNITS[unit] ?? this.em);
-    return Math.max(-MOST_LENGTH, Math.min(MOST_LENGTH, number * size));
+    return whole(Math.max(-MOST_LENGTH, Math.min(MOST_LENGTH, number * size)));
   }
 
   private styleIn(font: FontRequest): MathStyle {
