@@ -41,6 +41,7 @@ export function detailsOf(element: Element, role: Role | undefined, names: Names
     alt: isPicture ? names.of(element) : isIcon(element) ? names.label(element) : undefined,
     expansion: element.name === "abbr" ? attributeOf(element, "title") : undefined,
   };
+  if (role === "Formula" && element.name === "math") return { ...details, mathml: () => mathmlOf(element) };
   if (role !== "TH" && role !== "TD")
     return (details.language ?? details.alt ?? details.expansion) ? details : undefined;
   const scope = attributeOf(element, "scope")?.toLowerCase() ?? ariaRole(element) ?? "";
@@ -78,7 +79,6 @@ export function pictureOf(element: Element, names: Names): TagDetails & { role: 
     const parts = [alt, attribute("aria-valuetext") ?? attribute("value")];
     return { role: "Figure", alt: parts.filter(Boolean).join(": "), name: `A <${element.name}>` };
   }
-  if (element.name === "math") return { role: "Formula", alt, mathml: () => mathmlOf(element) };
   if (ariaRole(element) === "math") return { role: "Formula", alt };
   const source = attribute("src") ?? attribute("data");
   const name = source && !source.startsWith("data:") ? `The image ${source}` : `An <${element.name}> image`;
