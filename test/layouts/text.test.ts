@@ -56,10 +56,10 @@ test("NoBreak shrinks or cuts text to its width", async () => {
 
 test("markup, escaped HTML and Markdown in the data are set, with the style sheet", async () => {
   const data = `<data><a>plain <b>bold</b> <span class="r">red</span></a>
-    <h>&lt;ol>&lt;li>item&lt;/ol>&lt;table>&lt;tr>&lt;td>left&lt;td>right&lt;/table></h><m>*slanted*</m></data>`;
+    <h>&lt;ol>&lt;li>item&lt;/ol>&lt;table>&lt;tr>&lt;td>left&lt;td>right&lt;/table></h><m>*slanted*[^a]\n\n- [x] done\n\n[^a]: note</m></data>`;
   const body = show("a") + show("sd:decode-html(h)") + show("sd:markdown(m)");
   const pdf = await pdfOf(body, { data, head: "<Stylesheet>.r { color: #f00 }</Stylesheet>" });
-  expect(pdf.text().replace(/left ?right/, "cells")).toBe("plain bold red\n1. item\ncells\nslanted");
+  expect(pdf.text()).toBe("plain bold red\n1. item\nleft right\nslanted\n1\n• [x] done\n1. note");
   expect([pdf.word("bold").font, pdf.word("slanted").font]).toEqual([
     expect.stringMatching(/Bold/),
     expect.stringMatching(/Italic/),

@@ -1,17 +1,10 @@
 // The functions on texts, numbers and variables.
 import { createHash } from "node:crypto";
-import type { Element as XmlElement } from "slimdom";
-import type { Element } from "../../css/dom.ts";
-import { slimdom } from "../../data/xml.ts";
 import { formatNumber, roundTo } from "../../data/xpath/format-number.ts";
 import { onTexts, type Signature } from "../../data/xpath/functions.ts";
 import { fail, type Items, isElement, requireNumber, stringOf, textOf, variableOf } from "../../data/xpath/values.ts";
-import { parseHtml } from "../../html/input/parse.ts";
-import { DEFAULT_OPTIONS } from "../../markdown/context.ts";
-import { convert } from "../../markdown/convert.ts";
-import { normalizeLines } from "../../markdown/source.ts";
-import type { Run } from "../run.ts";
 import { parseLength, UNITS } from "../units.ts";
+import { decodeHtml, markdown } from "./html.ts";
 import { printf } from "./printf.ts";
 import { type FunctionTable, inUnit } from "./table.ts";
 
@@ -20,31 +13,6 @@ const DUMMY_TEXT =
   "aliqua. Ut enim ad minim veniam, quis nostrud exercitation ullamco laboris nisi ut aliquip ex ea commodo consequat. " +
   "Duis aute irure dolor in reprehenderit in voluptate velit esse cillum dolore eu fugiat nulla pariatur. Excepteur sint " +
   "occaecat cupidatat non proident, sunt in culpa qui officia deserunt mollit anim id est laborum.";
-const PLAIN_NAME = /^[a-z_][\w.-]*$/i;
-const factory = () => new (slimdom().Document)();
-
-/** HTML, as loosely as browsers read it, in one element. */
-export function decodeHtml(run: Run, html: string): XmlElement {
-  const place = run.command?.place ?? { file: run.setup.input.name };
-  const toXml = ({ name, attributes, children }: Element): XmlElement => {
-    const element = run.part(factory).createElementNS(null, PLAIN_NAME.test(name) ? name : "span");
-    for (const { name, value } of attributes) if (PLAIN_NAME.test(name)) element.setAttribute(name, value);
-    for (const child of children) element.append(child.kind === "text" ? child.text : toXml(child));
-    return element;
-  };
-  const body = parseHtml(`<body>${html}`, () => place).root.children.findLast((node) => node.kind === "element");
-  return toXml({ ...(body as Element), name: "span" });
-}
-
-function markdown(run: Run, text: string): XmlElement {
-  const { language, smartMarkdown } = run.settings;
-  const options = { ...DEFAULT_OPTIONS, language, smart: smartMarkdown, math: false };
-  const source = {
-    text: `${normalizeLines(text)}\n`,
-    placeOf: () => run.command?.place ?? { file: run.setup.input.name },
-  };
-  return decodeHtml(run, convert(source, options, run.environment).html.text);
-}
 
 /** With the separators of the Publisher, or with a picture and a locale as in XTS. */
 function formatted(value: string, first = "", second = ""): string {

@@ -30,6 +30,7 @@ const DEFAULTS = new Map(
     h6: `font-size:.75em;${MARGINS("1.67em")}`,
     "ul ol dd": "padding-left:20pt",
     blockquote: "margin-left:30pt;margin-right:30pt",
+    "td th": "padding-left:2pt;padding-right:2pt",
     ul: "list-style-type:disc",
     ol: "list-style-type:decimal",
     pre: "white-space:pre;text-align:left",

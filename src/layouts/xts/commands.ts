@@ -8,7 +8,7 @@ import { MAX_COLUMNS } from "../../frontend/table/model.ts";
 import { linkOf } from "../commands/inline.ts";
 import { parseColumnWidth } from "../commands/table.ts";
 import { type Block, contentOf, type Parts } from "../content.ts";
-import { decodeHtml } from "../functions/values.ts";
+import { decodeHtml } from "../functions/html.ts";
 import type { Command } from "../language/command.ts";
 import { unpacked } from "../language/fragment.ts";
 import type { Handler, Handlers, Run } from "../run.ts";

@@ -1,0 +1,54 @@
+// HTML and Markdown in texts of the data, as elements.
+import type { Element as XmlElement } from "slimdom";
+import type { Element } from "../../css/dom.ts";
+import { slimdom } from "../../data/xml.ts";
+import { parseHtml } from "../../html/input/parse.ts";
+import { DEFAULT_OPTIONS } from "../../markdown/context.ts";
+import { convert } from "../../markdown/convert.ts";
+import { normalizeLines } from "../../markdown/source.ts";
+import type { Run } from "../run.ts";
+
+const PLAIN_NAME = /^[a-z_][\w.-]*$/i;
+const factory = () => new (slimdom().Document)();
+
+/** HTML, as loosely as browsers read it, in one element. */
+export function decodeHtml(run: Run, html: string): XmlElement {
+  const place = run.command?.place ?? { file: run.setup.input.name };
+  const toXml = ({ name, attributes, children }: Element): XmlElement => {
+    const element = run.part(factory).createElementNS(null, PLAIN_NAME.test(name) ? name : "span");
+    for (const { name, value } of attributes) if (PLAIN_NAME.test(name)) element.setAttribute(name, value);
+    for (const child of children) element.append(child.kind === "text" ? child.text : toXml(child));
+    return element;
+  };
+  const body = parseHtml(`<body>${html}`, () => place).root.children.findLast((node) => node.kind === "element");
+  return toXml({ ...(body as Element), name: "span" });
+}
+
+export function markdown(run: Run, text: string): XmlElement {
+  const { language, smartMarkdown } = run.settings;
+  const options = { ...DEFAULT_OPTIONS, language, smart: smartMarkdown, math: false };
+  const source = {
+    text: `${normalizeLines(text)}\n`,
+    placeOf: () => run.command?.place ?? { file: run.setup.input.name },
+  };
+  const root = decodeHtml(run, convert(source, options, run.environment).html.text);
+  for (const box of root.getElementsByTagName("input")) box.replaceWith(box.hasAttribute("checked") ? "[x] " : "[ ] ");
+  gatherNotes(root, run.part(factory));
+  return root;
+}
+
+/** A layout's pages have no room for footnotes, so they follow the text as a list. */
+function gatherNotes(root: XmlElement, document: ReturnType<typeof factory>): void {
+  const create = (name: string, ...children: Parameters<XmlElement["append"]>): XmlElement => {
+    const element = document.createElementNS(null, name);
+    element.append(...children);
+    return element;
+  };
+  for (const call of root.getElementsByTagName("a"))
+    if (call.getAttribute("class") === "footnote-call") call.replaceWith(...call.childNodes);
+  const items = root.getElementsByTagName("fn").map((note, at) => {
+    note.replaceWith(note.hasAttribute("class") ? "" : create("sup", String(at + 1)));
+    return create("li", ...note.childNodes);
+  });
+  if (items.length > 0) root.append(create("ol", ...items));
+}
