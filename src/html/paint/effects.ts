@@ -59,8 +59,8 @@ export function drawerClip(painter: Painter, fragment: Fragment, x: Sp, y: Sp): 
   const sheet = growShape(sheetOf(painter), 1);
   const [from, to] = [toPt(page.margins.left), toPt(page.width - page.margins.right)];
   const middle = (from + to) / 2;
-  if (left < sheet.x && left + width < middle) return [{ ...EVERYWHERE, x: from }];
-  return left + width > sheet.x + sheet.width && left > middle ? [{ ...EVERYWHERE, width: FAR + to }] : [];
+  if (left < sheet.x && left + width <= middle) return [{ ...EVERYWHERE, x: from }];
+  return left + width > sheet.x + sheet.width && left >= middle ? [{ ...EVERYWHERE, width: FAR + to }] : [];
 }
 
 export function withEffects(
