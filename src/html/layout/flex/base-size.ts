@@ -8,7 +8,15 @@ import type { SelfAlignment } from "../../../css/style/layout.ts";
 import type { Box } from "../../boxes/box.ts";
 import { type Edges, edgesOf, horizontal, vertical } from "../edges.ts";
 import { alignSelfOf, hasAutoMargin } from "../items/alignment.ts";
-import { heightBasis, intrinsicWidths, stretchedHeight, stretchedWidth, widthOf } from "../items/item.ts";
+import {
+  heightBasis,
+  intrinsicWidths,
+  type Sized,
+  sizeIn,
+  stretchedHeight,
+  stretchedWidth,
+  widthOf,
+} from "../items/item.ts";
 import { createSpace, type Space, UNBROKEN, type Widths } from "../protocol.ts";
 import { proportionOf } from "../replaced.ts";
 import { plainAlignment } from "../self-alignment.ts";
@@ -30,6 +38,8 @@ export interface FlexItem {
   readonly min: Sp;
   readonly max: Sp;
   readonly hypothetical: Sp;
+  /** In a column: the item at the height of its content. */
+  readonly natural: (() => Sized) | undefined;
 }
 
 type Outline = Pick<FlexItem, "box" | "edges" | "stretches">;
@@ -41,6 +51,7 @@ interface MainSizes {
   readonly maxSize: MaxSize;
   resolve(size: Size | MaxSize): Sp | undefined;
   content(): Widths;
+  readonly natural?: () => Sized;
 }
 
 export function createItem(container: FlexContainer, box: Box): FlexItem {
@@ -62,7 +73,20 @@ export function createItem(container: FlexContainer, box: Box): FlexItem {
   const min = Math.max(inset, minimumOf(box, sizes, max));
   const hypothetical = clamp(base, min, max);
   const hasDefiniteBase = definite !== undefined;
-  return { box, edges, alignment, stretches, margins, inset, base, hasDefiniteBase, min, max, hypothetical };
+  return {
+    box,
+    edges,
+    alignment,
+    stretches,
+    margins,
+    inset,
+    base,
+    hasDefiniteBase,
+    min,
+    max,
+    hypothetical,
+    natural: sizes.natural,
+  };
 }
 
 /** https://drafts.csswg.org/css-flexbox-1/#min-size-auto */
@@ -116,7 +140,7 @@ function contentWidthsOf({ context, area }: FlexContainer, { box, edges }: Outli
 }
 
 /** The space of an item in a column, whose width is known before its height. */
-export function columnSpace({ context, area, wraps }: FlexContainer, { box, edges, stretches }: Outline): Space {
+function columnSpace({ context, area, wraps }: FlexContainer, { box, edges, stretches }: Outline): Space {
   const forcedWidth = stretches && !wraps ? stretchedWidth(context, box, area.width, area.width, edges) : undefined;
   const more = { autoWidth: "fit", forcedWidth, forcedHeight: "content" } as const;
   return createSpace(area.width, heightBasis(box, area.height), UNBROKEN, more);
@@ -125,15 +149,16 @@ export function columnSpace({ context, area, wraps }: FlexContainer, { box, edge
 function heightsOf(container: FlexContainer, item: Outline): MainSizes {
   const { box, edges } = item;
   const inset = vertical(edges.inset);
-  const content = once((): Widths => {
-    const { height } = container.context.layoutWhole(box, columnSpace(container, item));
+  const natural = once(() => sizeIn(container.context, box, columnSpace(container, item)));
+  const content = (): Widths => {
+    const { height } = natural().fragment;
     return { min: height, max: height };
-  });
+  };
   const resolve = (size: Size | MaxSize): Sp | undefined => {
     if (typeof size === "string") return size.endsWith("content") ? content().max : undefined;
     const height = contentLength(box.style, size, container.area.height, inset);
     return height === undefined ? undefined : height + inset;
   };
   const { height: size, minHeight: minSize, maxHeight: maxSize } = box.style;
-  return { size, minSize, maxSize, content, resolve };
+  return { size, minSize, maxSize, content, resolve, natural };
 }

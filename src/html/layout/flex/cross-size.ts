@@ -2,13 +2,15 @@
 
 import { clamp, sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
-import { oppositeOf } from "../../../css/style/writing-mode.ts";
+import { isTurned, oppositeOf } from "../../../css/style/writing-mode.ts";
+import type { Box } from "../../boxes/box.ts";
 import { horizontal, vertical } from "../edges.ts";
+import { hasRelativeHeight } from "../height-dependent.ts";
 import { hasAutoMargin, isBaseline } from "../items/alignment.ts";
 import { heightBasis, type Sized, sizeIn, stretchedHeight, stretchedWidth, withHeight } from "../items/item.ts";
 import { createSpace, UNBROKEN } from "../protocol.ts";
 import { type Hang, hangOf, shimsOf } from "../shared-baselines.ts";
-import { columnSpace, type FlexItem } from "./base-size.ts";
+import type { FlexItem } from "./base-size.ts";
 import type { FlexContainer } from "./container.ts";
 
 export interface SizedItem extends Sized {
@@ -27,11 +29,11 @@ export interface FlexLine {
 export function sizeItem(container: FlexContainer, item: FlexItem, mainSize: Sp): SizedItem {
   const { context, area } = container;
   const { box } = item;
-  if (container.isRow) {
+  if (!item.natural) {
     const space = createSpace(area.width, heightBasis(box, area.height), UNBROKEN, { forcedWidth: mainSize });
     return { item, ...sizeIn(context, box, space) };
   }
-  const natural = sizeIn(context, box, columnSpace(container, item));
+  const natural = item.natural();
   return { item, ...withHeight(context, box, natural, mainSize, area.height !== undefined || item.hasDefiniteBase) };
 }
 
@@ -99,10 +101,22 @@ function refitted({ context, area, isRow, wraps }: FlexContainer, sized: SizedIt
 function stretchItem({ context, area, isRow, wraps }: FlexContainer, sized: SizedItem, lineSize: Sp): SizedItem {
   const { item, space, fragment } = sized;
   const { box, edges } = item;
-  if (isRow)
-    return { item, ...withHeight(context, box, sized, stretchedHeight(box, lineSize, area.height, edges), true) };
+  if (isRow) {
+    const height = stretchedHeight(box, lineSize, area.height, edges);
+    if (height === fragment.height && box.kind === "flex" && ignoresDefiniteHeight(box)) return sized;
+    return { item, ...withHeight(context, box, sized, height, true) };
+  }
   if (!wraps) return sized;
   const forcedWidth = stretchedWidth(context, box, lineSize, area.width, edges);
   if (forcedWidth === fragment.width) return sized;
   return { item, ...sizeIn(context, box, { ...space, forcedWidth, forcedHeight: fragment.height }) };
+}
+
+/** Whether nothing in the box changes when the height that it has found for itself is given to it. */
+function ignoresDefiniteHeight({ kind, style, children, inlines }: Box): boolean {
+  if (kind !== "block" && (kind !== "flex" || style.flexWrap !== "nowrap" || typeof style.rowGap === "object"))
+    return false;
+  if (hasRelativeHeight(style) || style.aspectRatio !== "auto" || isTurned(style)) return false;
+  if (inlines) return inlines.every((item) => typeof item === "string");
+  return children.every((child) => typeof child.style.flexBasis !== "object" && ignoresDefiniteHeight(child));
 }
