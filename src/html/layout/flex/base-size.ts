@@ -146,6 +146,8 @@ function columnSpace({ context, area, wraps }: FlexContainer, { box, edges, stre
   return createSpace(area.width, heightBasis(box, area.height), UNBROKEN, more);
 }
 
+const isCaption = ({ style }: Box): boolean => style.display === "table-caption";
+
 function heightsOf(container: FlexContainer, item: Outline): MainSizes {
   const { box, edges } = item;
   const inset = vertical(edges.inset);
@@ -157,6 +159,9 @@ function heightsOf(container: FlexContainer, item: Outline): MainSizes {
   const resolve = (size: Size | MaxSize): Sp | undefined => {
     if (typeof size === "string") return size.endsWith("content") ? content().max : undefined;
     const height = contentLength(box.style, size, container.area.height, inset);
+    // The captions of a table come on top of its height.
+    if (height !== undefined && size === box.style.height && box.children.some(isCaption))
+      return container.context.layoutWhole(box, { ...natural().space, forcedHeight: undefined }).height;
     return height === undefined ? undefined : height + inset;
   };
   const { height: size, minHeight: minSize, maxHeight: maxSize } = box.style;
