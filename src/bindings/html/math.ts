@@ -9,7 +9,7 @@ import { sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { FontLibrary } from "../../frontend/fonts/library.ts";
 import { BoxGalley } from "../../frontend/galley.ts";
-import type { Inline, TextStyle } from "../../frontend/paragraph/text.ts";
+import { type Inline, span, type TextStyle } from "../../frontend/paragraph/text.ts";
 import { createLayout } from "../../math/layout.ts";
 import { acrossWidth, type DisplayLine, inlineItems, naturalWidth } from "../../math/lines.ts";
 import { drawingOf } from "../../math/paint.ts";
@@ -50,13 +50,11 @@ class ScriptFormula implements FlowingBlock {
   inline(outer: TextScope, room: Sp): Inline {
     const scope = outer.child(this.settings);
     const { document, style } = scope;
-    if (this.options.display)
-      return {
-        kind: "box",
-        box: this.stack(scope, room),
-        minWidth: this.width(scope, 0),
-        maxWidth: this.width(scope, Infinity),
-      };
+    if (this.options.display) {
+      const [minWidth, maxWidth] = [this.width(scope, 0), this.width(scope, Infinity)];
+      // The line before it would be justified.
+      return span(outer.style, ["\n", { kind: "box", box: this.stack(scope, room), minWidth, maxWidth }]);
+    }
     const tag = this.tag(document);
     const node = nodeOf(this.formula, this.state(scope), numberOf);
     return {
