@@ -78,8 +78,10 @@ export class ItemFlows {
     if (isAsPlanned && !holdsForcedBreak(context, item.box)) return item.fragment;
     if (room < 0 && urgency !== "must") return undefined;
     const stretch = { grows: grows(item), least: least === undefined ? 0 : (token?.consumed ?? 0) + least };
-    // The space in which an item was measured may ignore its `height`.
-    const isFixed = item.space.forcedHeight === "content" && item.box.style.height !== "auto";
+    // The space in which an item was measured may ignore its `height`, as a basis of its content does too.
+    const { height, flexBasis } = item.box.style;
+    const keepsHeight = height !== "auto" && (flexBasis === "auto" || area.height !== undefined);
+    const isFixed = item.space.forcedHeight === "content" && keepsHeight;
     const forcedHeight = isFixed ? item.fragment.height : item.space.forcedHeight;
     const space = { ...item.space, room, urgency, fragmentainer: area.fragmentainer, forcedHeight, stretch };
     return context.layout(item.standIn ?? item.box, space, token);

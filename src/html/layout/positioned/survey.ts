@@ -66,7 +66,6 @@ export class Survey {
     // Over several lines, the block reaches from the start of the span to its end (https://drafts.csswg.org/css-position-3/#def-cb).
     const isRtl = start.y === end.y ? end.x < start.x : span?.style.direction === "rtl";
     const width = Math.max(0, isRtl ? start.x - end.x : end.x - start.x);
-    // What stands in a line has been moved along it already.
     let [right, down] = [0, 0];
     for (const { style } of descendant?.spans ?? []) {
       const offset = relativeOffset(style, this.block.width, undefined);
@@ -74,12 +73,12 @@ export class Survey {
     }
     return [
       {
-        x: isRtl ? start.x - width : start.x,
+        x: (isRtl ? start.x - width : start.x) + right,
         y: start.y + down,
         width,
         height: Math.max(0, end.y + end.height - start.y),
       },
-      { ...origin, x: origin.x + (box.style.wasInline ? 0 : right), y: origin.y + down },
+      { ...origin, x: origin.x + right, y: origin.y + down },
     ];
   }
 }
