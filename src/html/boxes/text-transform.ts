@@ -1,7 +1,7 @@
 // Letter case and width (https://drafts.csswg.org/css-text-4/#text-transform-property).
-import { once } from "../../core/once.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { TextTransform } from "../../css/style/text.ts";
+import { inAlphabet } from "../../math/alphabets.ts";
 
 const IN_WORD = /[\p{L}\p{N}\p{M}'’·\u00ad]$/u;
 const WORD_START = /(?<![\p{L}\p{N}\p{M}'’·\u00ad])(?:ij|[\p{L}\p{Nl}])/gu;
@@ -39,7 +39,7 @@ const TRANSFORMS: Readonly<Record<TextTransform, Transform>> = {
     ),
   "full-size-kana": (text) =>
     text.replace(/[ぁ-ㇿｧ-ｯ\u{1b132}-\u{1b167}]/gu, (kana) => FULL_KANA[SMALL_KANA.indexOf(kana)] ?? kana),
-  "math-auto": (text) => (text.length === 1 ? (mathItalics().get(text) ?? text) : text),
+  "math-auto": (text) => (text.length === 1 ? inAlphabet(text, "italic") : text),
 };
 
 export function transformText(text: string, { textTransform, lang = "" }: ComputedStyle, before: string): string {
@@ -70,17 +70,3 @@ function fullWidth(char: string): string {
   }
   return WIDE_SIGNS[char] ?? char.normalize("NFKC");
 }
-
-/** https://w3c.github.io/mathml-core/#italic-mappings */
-const mathItalics = once((): ReadonlyMap<string, string> => {
-  const greek = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ";
-  const run = (letters: string, first: number): [string, string][] =>
-    [...letters].map((letter, index) => [letter, String.fromCodePoint(first + index)]);
-  const latin = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-  return new Map([
-    ...run(latin + latin.toLowerCase(), 0x1d434),
-    ...run("ıȷ", 0x1d6a4),
-    ...run(greek, 0x1d6e2),
-    ["h", "ℎ"],
-  ]);
-});
