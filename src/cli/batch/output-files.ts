@@ -32,6 +32,10 @@ export class OutputFiles {
 
   /** The PDF at `path` comes last, since `--resume` takes it as the sign that all is there. */
   write(path: string, [main, ...others]: readonly JobOutput[], line: number): void {
+    if ([path, others[0]?.name ?? ""].every((name) => /\.png$/i.test(name))) {
+      const hint = "Choose one of its pages, as with --pages 1.";
+      throw new BagError("usage", "A batch makes one picture for each record, and this one has more pages", { hint });
+    }
     const files = others.map((output) => {
       const own = this.policy.locate(output.name);
       this.policy.checkWrite(own, output.name, output.pages === undefined ? "other" : "pdf");
