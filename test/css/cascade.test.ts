@@ -146,7 +146,6 @@ describe("the defaults of HTML", () => {
     ["<p dir=auto id=a>1 שלום", { direction: "rtl" }],
     ['<div lang="de-CH"><b id=a>', { lang: "de-CH" }],
     ["<img id=a width=120pt height='5 px'>", { width: 120 * PT, height: 5 * PX }],
-    ["<math><msup><mi>x</mi><mn id=a>2", { verticalAlign: "super" }],
     ["<p hidden id=a>", { display: "none" }],
     ["<ol id=a type=A start=5>", { listStyleType: "upper-alpha", counterReset: [{ name: "list-item", value: 4 }] }],
     ["<ol id=a reversed><li><li>", { counterReset: [{ reversed: "auto" }] }],

@@ -26,7 +26,11 @@ function printed(body, css) {
 
 const plain = new Map();
 
-function hasEffect(scene, name, value) {
+/** The dictionary that the manual names. */
+const PATTERNS = `url("data:text/plain,${encodeURIComponent("UTF-8\n1z\n1t\n")}")`;
+
+function hasEffect(scene, name, written) {
+  const value = written.replace(/url\(\w+\.dic\)/, PATTERNS);
   const [body, css, selector = "#t"] = scene;
   if (!plain.has(scene)) plain.set(scene, printed(body, css));
   return printed(body, `${css} ${selector} { ${name}: ${value} }`) !== plain.get(scene);

@@ -74,8 +74,8 @@ const COLORED = fontWith({
 const inFont = (path) => `@font-face { font-family: own; src: url("${path}") } #t { font-family: own }`;
 const floated = (css = "") => [`<p id=t></p>${lines("a", 6)}`, `#t { float: left; width: 60pt; height: 60pt; ${css} }`];
 const justified = (css = "") => text(`div { width: 110pt } #t { text-align: justify; ${css} }`, `${WORDS} `.repeat(3));
-const japanese = (css) => [
-  `<p id=t lang=ja>${"「あa、、いっっーー々<wbr>う」。abcdefgh".repeat(3)}</p>`,
+const japanese = (css, words = "「あa、、いっっーー々<wbr>う」。abcdefgh") => [
+  `<p id=t lang=ja>${words.repeat(3)}</p>`,
   `#t { width: 53pt; ${css} }`,
 ];
 const pages = (css = "", selector = "#t") => [
@@ -130,9 +130,15 @@ export const SCENES = {
     span("p { writing-mode: vertical-rl } #t { text-decoration: underline; text-underline-position: right }"),
     span("p { writing-mode: vertical-rl } #t { text-decoration: underline }"),
   ],
-  "ruby-position": [["<p>aa<ruby id=t>b b b<rt>c c</rt>d<rt>eeeeeeee</rt></ruby>ああ</p>", "p { line-height: 4 }"]],
+  "ruby-position": [
+    ["<p>aa<ruby id=t>b b b<rt>c c</rt>d<rt>eeeeeeee</rt></ruby>ああ</p>", "p { line-height: 4 }"],
+    ["<p><ruby id=t>bbbbbbbb<rt>c</rt></ruby></p>", "p { line-height: 4 } #t { ruby-align: start }"],
+  ],
   "text-emphasis": [span(), span("#t { text-emphasis: dot }")],
-  "text-spacing-trim": [japanese("text-spacing-trim: space-all; text-autospace: no-autospace; line-break: strict")],
+  "text-spacing-trim": [
+    japanese("text-spacing-trim: space-all; text-autospace: no-autospace; line-break: strict"),
+    text("", "a<wbr>b\u200bc"),
+  ],
   "-bag-word-space-min": [justified(), justified("hyphens: auto")],
   transform: [small()],
   perspective: [small("b { display: block; transform: rotateY(40deg) } #t { transform: rotateY(150deg) }")],
@@ -143,6 +149,8 @@ export const SCENES = {
   "overflow-wrap": [
     text("div { width: 40pt } #t { overflow: hidden }"),
     text("", "a 한국어 한국어한국어 한국어한국어한국어"),
+    text("div { width: 50pt }", "<span lang=th>ภาษาไทยเป็นภาษาที่สวยงามมากภาษาไทย</span>"),
+    japanese("", "今日はとても良い天気ですので散歩に行きましょう"),
   ],
   hyphens: [narrow("#t { hyphens: none }"), narrow("#t { hyphens: auto; hyphenate-limit-chars: 30 }")],
   "hanging-punctuation": [text(), [...text("", "word ".repeat(20)), "#t::first-letter"]],
@@ -155,6 +163,7 @@ export const SCENES = {
   "-bag-linebreak-hyphen-penalty": [
     narrow("div { width: 150pt } #t { hyphens: auto; -bag-linebreak-hyphen-penalty: 10000 }"),
   ],
+  "-bag-hyphenate-patterns": [narrow("#t { hyphens: auto }")],
   "-bag-text-fit": [text("#t { height: 15pt }")],
   "-bag-show-on": [
     [`<table><thead><tr id=t><td>h</thead>${cells.repeat(6)}</table>`, ""],

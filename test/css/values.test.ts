@@ -169,7 +169,7 @@ describe("properties", () => {
     ["display: inline flex", { display: "inline-flex" }],
     ["display: inline-grid; float: inline-end", { display: "grid", float: "right", wasInline: true }],
     ["position: running(head); float: left", { position: "running", runningName: "head", float: "none" }],
-    ["position: sticky; top: 1cm", { position: "relative", top: "auto" }],
+    ["position: sticky; top: 1cm", { position: "relative", sticky: true }],
     [
       "overflow-x: hidden; opacity: 150%; aspect-ratio: 3 / 2",
       { overflowY: "auto", opacity: 1, aspectRatio: { ratio: 1.5, auto: false } },
