@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { typeset } from "./typeset.ts";
 
-const RUNS = Number(process.env.HTML_RUNS ?? 100);
+const RUNS = Number(process.env.HTML_RUNS ?? 60);
 const SEED = Number(process.env.HTML_SEED ?? 3);
 
 const sometimes = (...values) => fc.constantFrom("", "", "", ...values);

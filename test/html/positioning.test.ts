@@ -117,7 +117,8 @@ describe("shape-outside", () => {
       <b style="float:left;width:40pt;height:40pt;shape-outside:${value}"></b>a<br>b`,
       { files },
     );
-    expect(["a", "b"].map((word) => Math.round(pdf.word(word).x))).toEqual(expected);
+    // Pictures are traced in pixels of half a point.
+    expect(["a", "b"].map((word) => pdf.word(word).x)).toEqual(expected.map((x) => expect.closeTo(x + 0.25, 0)));
   });
 
   test("a word moves down until the shape leaves it room", () => {
