@@ -101,7 +101,7 @@ class Collector {
     const collapses = spaces === "collapse";
     const clean = !NEEDS_CLEANING.test(raw);
     let text = clean ? raw : this.settleSpaces(raw, collapses);
-    if (orientation === "combined" && collapses) text = text.replace(/^ | $/g, "");
+    if (orientation === "combined" && collapses) text = text === " " ? "\u00a0" : text.replace(/^ | $/g, "");
     // A space that collapses still lets the line break.
     const vanishes = collapses && this.afterSpace && text.charCodeAt(0) === 0x20;
     if (vanishes && wraps && this.isSpaceRigid) {

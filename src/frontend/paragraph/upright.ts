@@ -77,7 +77,7 @@ export function combinedFormat(text: string, resolved: ResolvedStyle, font: Font
   const shapeWith = (features: readonly string[]): ShapedWord =>
     face
       .shaper({ ...key, features: [...font.features, ...resolved.style.features, ...features] })
-      .shape(narrow.replaceAll("\n", " ").replace(/^ +| +$/g, ""));
+      .shape(narrow.replaceAll("\n", " "));
   const feature = NARROW_FORMS[count];
   const natural = shapeWith([]);
   const across = feature && natural.width > face.unitsPerEm ? shapeWith([feature]) : natural;
