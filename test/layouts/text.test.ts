@@ -46,6 +46,13 @@ test("formats indent and align, and labels hang left", async () => {
   expect(edges.map((x) => +(x / CM).toFixed(2))).toEqual([2, 11, 2, 3]);
 });
 
+test("a marker without room to hang in stays within the text's edge, and a bare padding counts cells", async () => {
+  const head = '<Stylesheet>ul { padding-left: 0 } li::before { content: "-"; width: 1cm }</Stylesheet>';
+  const body = place(`<Textblock>${paragraph(value("ul"))}${paragraph("in", 'padding-left="3"')}</Textblock>`);
+  const { word } = await pdfOf(body, { head, data: "<data><ul><li>item</li></ul></data>" });
+  expect(["-", "item", "in"].map((text) => +(word(text).x / CM).toFixed(2))).toEqual([1, 2, 4]);
+});
+
 test("NoBreak shrinks or cuts text to its width", async () => {
   const long = value("'a line that is much too long for its place'");
   const fitted = (how) => place(block(`<NoBreak ${how}>${long}</NoBreak>`, 'width="3"'), 'column="1"');

@@ -34,6 +34,10 @@ function labelOf(command: Command): Label | undefined {
 }
 
 function paragraphOf(command: Command, run: Run): ParagraphContent {
+  const padding = (name: string): Sp | undefined => {
+    const extent = command.extent(name);
+    return typeof extent === "object" ? run.pages.grid.across.lengthOf(extent) : extent;
+  };
   return {
     kind: "paragraph",
     look: lookOf(command, run),
@@ -41,8 +45,8 @@ function paragraphOf(command: Command, run: Run): ParagraphContent {
     markup: command.choice("html", ["all", "inner", "off"]),
     direction: command.choice("direction", ["ltr", "rtl"]) ?? (command.flag("bidi") ? "auto" : undefined),
     breaksAfter: command.text("allowbreak"),
-    left: command.length("padding-left"),
-    right: command.length("padding-right"),
+    left: padding("padding-left"),
+    right: padding("padding-right"),
     outline: command.length("font-outline"),
     label: labelOf(command),
     tag: run.document.hasTags ? taggerOf(command, run, "P") : undefined,

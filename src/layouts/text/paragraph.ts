@@ -138,7 +138,9 @@ export class TextParagraph {
   private narrowed({ left, width }: LineSlot, line: number): LineSlot {
     const { format, initial } = this;
     const isIndented = format.indentedRows < 0 ? line >= -format.indentedRows : line < format.indentedRows;
-    const start = (isIndented ? format.indent : 0) + (initial && line < initial.lines ? initial.width : 0);
+    // A marker that has no room to hang in pushes the first line aside.
+    const pushed = line === 0 ? Math.max(0, (this.division.label?.width ?? 0) - this.left) : 0;
+    const start = pushed + (isIndented ? format.indent : 0) + (initial && line < initial.lines ? initial.width : 0);
     return {
       left: left + this.left + (this.isRightToLeft ? 0 : start),
       width: Math.max(0, width - this.left - this.right - start),
