@@ -156,7 +156,10 @@ export function padWords(atoms: Atom[], box: HList): void {
     if (kind !== "gap" || !before.word || before.format.glyphStyle.letterSpacing !== 0) continue;
     const { face, size } = before.format.glyphStyle.font;
     const length = width + (box.glueOrder === 0 && box.glueSet > 0 ? box.glueSet * stretch : 0);
-    const isInRow = before.word.clusterCount === 1 && atoms[index + 1]?.format.shaper === before.format.shaper;
+    const isInRow =
+      before.word.clusterCount === 1 &&
+      EAST_ASIAN.test(before.word.text) &&
+      atoms[index + 1]?.format.shaper === before.format.shaper;
     const step = isInRow ? COARSE_PADDING : FINE_PADDING;
     const steps = Math.trunc(length / size / step);
     const word: PaddedWord = { ...before.word, padding: Math.round(steps * step * face.unitsPerEm) };
