@@ -204,7 +204,7 @@ describe.skipIf(!FONTS.cjk || !hasPoppler)("Chinese, Japanese and Thai", () => {
 
   test.each([
     ["ja", "これは「両端揃え」の文章で、PDFから複写しても空白は増えない。"],
-    ["th", "นักเรียนเดินไปโรงเรียนทุกวันและกลับบ้านตอนเย็นเพื่อทำการบ้าน"],
+    ["th", "นักเรียนเดินไปโรงเรียนทุกวันแล้วก็กลับบ้านตอนเย็นเพื่อทำการบ้าน"],
   ])("justified text in %s copies with no added spaces", async (lang, text) => {
     const pdf = await japanese(text, "width:12.9em;text-align:justify", lang);
     expect(copied(pdf).replace(/[\n\f]/g, "")).toBe(text);

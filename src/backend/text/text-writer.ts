@@ -90,6 +90,8 @@ export class TextWriter {
     let pen = x;
     const clusters = carriersOf(word, encoder);
     const padded = word.padding ? clusters.at(-1)?.carriers.findLast(({ advance }) => advance > 0) : undefined;
+    // What carries the marks of the padded glyph follows it.
+    let passed = 0;
     for (const cluster of clusters) {
       for (const carrier of cluster.carriers) {
         const { glyph, text, x: left, advance } = carrier;
@@ -98,7 +100,8 @@ export class TextWriter {
           glyph === BLANK || padding !== 0
             ? encoder.encodeWithAdvance(glyph, text, advance + padding)
             : encoder.encode(glyph, text, 0, text.length);
-        this.text.show(character, pen + left * across, y, 0);
+        this.text.show(character, pen + (left + passed) * across, y, 0);
+        passed += padding;
       }
       for (const { glyph, x: left, y: up } of cluster.silent) {
         if (glyph !== 0 && glyph === encoder.spaceGlyph) continue;
