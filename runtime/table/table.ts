@@ -202,7 +202,13 @@ function message(rows: readonly RowData[]): unknown {
 
 function toRow(value: unknown): RowData {
   if (Array.isArray(value)) return newRow(value);
-  return isPlainObject(value) ? changeRow(newRow(value.cells), value) : newRow(value);
+  if (!isPlainObject(value)) return newRow(value);
+  const row = newRow(value.cells);
+  const { sum } = value;
+  // The rows of a ledger have only cells and a sum, and going through names is slow in QuickJS.
+  if (typeof sum !== "number" || sum - sum !== 0 || Object.keys(value).length > 2) return changeRow(row, value);
+  row.sum = sum;
+  return row;
 }
 
 const isRow = (value: unknown): boolean => Array.isArray(value) || (isPlainObject(value) && "cells" in value);
