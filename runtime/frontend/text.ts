@@ -82,6 +82,8 @@ function addItem(items: unknown[], item: unknown): void {
   if (typeof item === "string" || Number.isFinite(item) || typeof item === "bigint") items.push(item);
   else if (Array.isArray(item)) for (const inner of item) addItem(items, inner);
   else if (typeof item === "object" && item !== null && (toWire in item || ScaledPoint.is(item))) items.push(item);
+  else if (item === undefined)
+    throw scriptError("A Text cannot hold undefined", "Check the field's name. If it may be missing, add ?? null.");
   else if (isShown(item, "A Text")) {
     const shown = Object(item) === item ? `this ${typeof item}` : String(item);
     throw scriptError(`A Text cannot hold ${shown}`, "Give it strings, numbers, Texts, boxes, images or tables.");

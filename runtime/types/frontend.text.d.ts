@@ -266,7 +266,7 @@ declare module "bag:frontend" {
   /** Fills what is left of a line with copies of `pattern`, or with space. */
   export function leader(pattern?: string): Leader;
 
-  export type TextItem = Dimension | Text | Placeable | Leader | Kern | StartStop | Nothing | readonly TextItem[];
+  export type TextItem = Dimension | Text | Placeable | Leader | Kern | StartStop | null | false | readonly TextItem[];
 
   /** Strings, boxes and other Texts, with settings. It can be formatted any number of times. */
   export interface Text {

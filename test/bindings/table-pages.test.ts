@@ -149,7 +149,7 @@ describe("a table that is too wide", () => {
 
 describe("values that are no text", () => {
   test("null and false show nothing", async () => {
-    const body = `table.add_row([null, false, frontend.text().append("a", null, false, undefined, "b")]);`;
+    const body = `table.add_row([null, false, undefined, frontend.text().append("a", null, false, "b")]);`;
     expect((await run(script("", body))).pdf.text()).toBe("ab");
   });
 

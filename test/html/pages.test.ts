@@ -75,7 +75,7 @@ describe("headers and footers", () => {
       withFooter("counter(page, lower-roman)"),
     );
     expect(footers(result)).toEqual(["i", "ii", "i", "ii"]);
-    expect(result.pdf.document.loadPage(3).getLabel()).toBe("2");
+    expect(result.pdf.document.loadPage(3).getLabel()).toBe("ii");
   });
 
   test.each([

@@ -175,7 +175,7 @@ test("a MathML fraction is stacked, and a root has its sign", () => {
   const { pdf } = typeset("<math><mfrac><mn>1</mn><mn>2</mn></mfrac><msqrt><mi>x</mi></msqrt></math>");
   expect(pdf.word("1").x).toBeCloseTo(pdf.word("2").x);
   expect(pdf.word("1").y).toBeLessThan(pdf.word("2").y - 5);
-  expect(pdf.text()).toMatch(/√\s*\(x\)/);
+  expect(pdf.text()).toContain("√x");
 });
 
 test("what Word writes for itself gives no warning", () => {
