@@ -16,7 +16,7 @@ import {
 } from "../support/images.ts";
 import { run, runHtml } from "../support/run.ts";
 
-/** Each has red, green, blue and yellow quarters. */
+/** Most have red, green, blue and yellow quarters. */
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 const COLORS = [RED, GREEN, BLUE, YELLOW];
 const filtersOf = (pdf) => objectsWith(pdf, "Subtype", "Image").map((image) => image.get("Filter").asName());
@@ -35,6 +35,12 @@ test("alpha, CMYK, pages and faxes", () => {
   for (const name of ["group4.tif", "fax.tif"])
     expect(show(fixture(name)).quadrants).toEqual([BLACK, WHITE, BLACK, WHITE]);
   expect(filtersOf(show(fixture("group4.tif")).pdf)).toEqual(["CCITTFaxDecode"]);
+});
+
+test("AVIF keeps its alpha and its rotation", () => {
+  expect(show(fixture("alpha.avif")).quadrants).toEqual([[255, 128, 128], GREEN, BLUE, WHITE].map((c) => near(c, 12)));
+  // Stored with red at the left and blue over black at the right, and turned a quarter anticlockwise.
+  expect(show(fixture("turned.avif")).quadrants).toEqual([BLUE, BLACK, RED, RED].map((color) => near(color, 12)));
 });
 
 function bmpOf(size, colorAt) {

@@ -8,6 +8,8 @@ import { JOB_ROUTES } from "../../src/server/http/job-routes.ts";
 import { jobNameOf } from "../../src/server/http/order.ts";
 import { readUpload } from "../../src/server/http/upload.ts";
 import { dispositionOf } from "../../src/server/http/views.ts";
+import { objectsWith, quadrantJpeg } from "../support/images.ts";
+import { readPdf } from "../support/pdf.ts";
 import { bag, makeFolder } from "../support/run.ts";
 import { encodeFiles, startServer, until } from "../support/services.ts";
 import { ENDLESS, heldJobs, own, saying, showing, textOf } from "./jobs.ts";
@@ -50,6 +52,20 @@ describe("bodies", () => {
     ]);
     expect(textOf(response)).toBe("Deep,1,x");
     expect((await postForm([["file", "1", "../main.js"]])).status).toBe(400);
+  });
+
+  it("scales and converts pictures as the parameters say", async () => {
+    const page =
+      '<style>@page { margin: 0 }</style><img src="a.jpg" style="width: 1in; position: absolute; top: 0; left: 0">';
+    const files = { "main.html": page, "a.jpg": quadrantJpeg() };
+    const pictureWith = async (query) => readPdf((await server.post(`/v0/pdf?main=main.html&${query}`, files)).bytes);
+    const [scaled] = objectsWith(await pictureWith("image-dpi=16&jpeg-quality=50"), "Subtype", "Image");
+    expect(scaled.get("Width").asNumber()).toBe(16);
+    const [red, green, blue] = (await pictureWith("convert-colors=gray")).render().at(9, 9);
+    expect([green, blue]).toEqual([red, red]);
+    expect(red).toBeLessThan(200);
+    for (const query of ["image-dpi=high", "jpeg-quality=0", "convert-colors=red", "color-profile=/etc/a.icc"])
+      expect((await server.post(`/v0/pdf?main=main.html&${query}`, files)).status).toBe(400);
   });
 
   it("takes JSON under any type, in UTF-16, and with wrapped base64", async () => {
