@@ -20,7 +20,6 @@ const ENTRIES = {
   creator: { key: "Creator", namespace: xmp, name: "xmp:CreatorTool" },
 } as const;
 
-export const METADATA_NAMES = [...(Object.keys(ENTRIES) as (keyof typeof ENTRIES)[]), "language"] as const;
 const KNOWN_KEYS = new Set([
   ...Object.values(ENTRIES).map(({ key }) => key),
   "Producer",

@@ -292,7 +292,8 @@ export class Painter {
     if (color === (stroking ? state.stroke : state.fill)) return;
     state[stroking ? "stroke" : "fill"] = color;
     const { colors, preflight } = this.document;
-    const used = preflight ? preflight.useColor(colors.convert(color)) : colors.convert(color);
+    const converted = colors.convert(color);
+    const used = preflight?.useColor(converted) ?? converted;
     if (preflight && used.space !== "spot") colors.admit(used.space, this.resources);
     if (used.space === "spot") {
       out.write(this.resources.use("ColorSpace", this.document.separation(used)));

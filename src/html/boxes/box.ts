@@ -167,3 +167,5 @@ export function isFloat(box: Box): boolean {
 export function isInFlow(box: Box): boolean {
   return box.style.float === "none" && !isOutOfFlow(box);
 }
+
+export const isCollapsed = ({ style }: Box): boolean => style.visibility === "collapse";

@@ -20,7 +20,7 @@ import {
   type TableSource,
   type TrackWidth,
 } from "../../frontend/table/model.ts";
-import type { Box } from "../boxes/box.ts";
+import { type Box, isCollapsed } from "../boxes/box.ts";
 import { avoidsBreakInside, breakAfter, breakBefore, breakBetween } from "./breaks.ts";
 import type { ForcedBreak, Room } from "./protocol.ts";
 
@@ -99,8 +99,6 @@ export function spanOf({ element }: Box, name: string): number {
   if (value === 0 && name === "rowspan") return Number.POSITIVE_INFINITY;
   return value >= 1 ? Math.min(value, name === "rowspan" ? value : MAX_COLUMNS) : 1;
 }
-
-const isCollapsed = ({ style }: Box): boolean => style.visibility === "collapse";
 
 const hasRowSpans = (group: Box): boolean =>
   group.children.some((row) => row.children.some((cell) => spanOf(cell, "rowspan") > 1));

@@ -2,7 +2,7 @@
 
 import { clamp } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
-import { type Box, isOutOfFlow } from "../../boxes/box.ts";
+import { type Box, isCollapsed, isOutOfFlow } from "../../boxes/box.ts";
 import { placeholder } from "../fragment.ts";
 import { followPlan, type PlanState } from "../items/follow-plan.ts";
 import { itemsOf, largest } from "../items/item.ts";
@@ -13,7 +13,7 @@ import { createItem, type FlexItem } from "./base-size.ts";
 import { type FlexContainer, flexContainer } from "./container.ts";
 import { containerCrossSize, linesSize, measureLine, sizeItem, stretchLines } from "./cross-size.ts";
 import { resolveFlexibleLengths } from "./flexible-lengths.ts";
-import { collectLines, hypotheticalLength, isCollapsed } from "./lines.ts";
+import { collectLines, hypotheticalLength } from "./lines.ts";
 import { rowsOf } from "./rows.ts";
 import { flexWidths } from "./widths.ts";
 

@@ -2,7 +2,6 @@
 
 import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
-import type { Box } from "../../boxes/box.ts";
 import { SLACK } from "../edges.ts";
 import type { FlexItem } from "./base-size.ts";
 import type { FlexContainer } from "./container.ts";
@@ -33,5 +32,3 @@ export function collectLines(
 export function hypotheticalLength(line: readonly FlexItem[], gap: Sp): Sp {
   return sumOf(line, (item) => item.hypothetical + item.margins) + gap * (line.length - 1);
 }
-
-export const isCollapsed = ({ style }: Box): boolean => style.visibility === "collapse";

@@ -2,7 +2,7 @@
 
 import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
-import type { Box } from "../../boxes/box.ts";
+import { type Box, isCollapsed } from "../../boxes/box.ts";
 import { edgesOf } from "../edges.ts";
 import { widensWithHeight } from "../height-dependent.ts";
 import { itemsOf, largest } from "../items/item.ts";
@@ -10,7 +10,7 @@ import type { LayoutContext, Widths } from "../protocol.ts";
 import { styleHeights } from "../sizing.ts";
 import { createItem } from "./base-size.ts";
 import { type FlexContainer, flexContainer } from "./container.ts";
-import { collectLines, isCollapsed } from "./lines.ts";
+import { collectLines } from "./lines.ts";
 
 export function flexWidths(context: LayoutContext, box: Box): Widths {
   const boxes = itemsOf(box);

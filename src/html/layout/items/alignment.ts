@@ -3,7 +3,6 @@ import type { Sp } from "../../../core/sp.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { ContentAlignment, SelfAlignment } from "../../../css/style/layout.ts";
 import { definiteLength, type LengthPercentage } from "../../../css/values/length.ts";
-import type { Fragment } from "../fragment.ts";
 
 export interface Axis {
   readonly isHorizontal: boolean;
@@ -91,22 +90,6 @@ export const alignSelfOf = (item: ComputedStyle, container: ComputedStyle): Self
 
 export const gapOf = (gap: LengthPercentage | "normal", basis: Sp | undefined): Sp =>
   Math.max(0, definiteLength(gap, basis ?? 0) ?? 0);
-
-/** A box without text has its baseline at the bottom of its border box. */
-export const baselineOf = (fragment: Fragment, which: "baseline" | "last-baseline"): Sp =>
-  (which === "baseline" ? fragment.firstBaseline : fragment.lastBaseline) ?? fragment.height;
-
-/** Items that share a baseline (https://drafts.csswg.org/css-align-3/#baseline-sharing-group). */
-export class BaselineGroup {
-  ascent: Sp = -Infinity;
-  descent: Sp = -Infinity;
-
-  add(fragment: Fragment, which: "baseline" | "last-baseline", margin: { top: Sp; bottom: Sp }): void {
-    const baseline = baselineOf(fragment, which);
-    this.ascent = Math.max(this.ascent, margin.top + baseline);
-    this.descent = Math.max(this.descent, fragment.height - baseline + margin.bottom);
-  }
-}
 
 export const isBaseline = (value: SelfAlignment): value is "baseline" | "last-baseline" =>
   value === "baseline" || value === "last-baseline";
