@@ -49,15 +49,18 @@ export class RedisQueue implements JobQueue {
   }
 
   async submit(job: Job): Promise<void> {
-    if (!(await this.store.add(job, this.settings))) throw new QueueFull();
+    await this.accept(job);
     // The job is safe in the store, where `check` finds it if this fails.
     await this.enqueue(job.id).catch(ignore);
   }
 
   async runOnce(job: Job, signal: AbortSignal): Promise<JobResult | undefined> {
-    await this.submit(job);
+    await this.accept(job);
     try {
-      await this.wait(job.id, signal);
+      // The wait begins before the job goes to BullMQ, so that a fault of Redis in between ends it too.
+      const ended = this.waiters.until(job.id, signal);
+      this.enqueue(job.id).catch(ignore);
+      await ended;
       return await this.result(job.id);
     } finally {
       await this.remove(job.id).catch(ignore);
@@ -104,6 +107,10 @@ export class RedisQueue implements JobQueue {
     this.store.close();
     await this.queue.close().catch(ignore);
     this.connection.disconnect();
+  }
+
+  private async accept(job: Job): Promise<void> {
+    if (!(await this.store.add(job, this.settings))) throw new QueueFull();
   }
 
   /** BullMQ ignores an id that it already has, and a worker one that has finished. */
