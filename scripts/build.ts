@@ -1,5 +1,4 @@
 import { mkdirSync } from "node:fs";
-import { runCompiler } from "../src/startup/wasm-cache.ts";
 import { buildAssets } from "./build/assets.ts";
 import { writeBillOfMaterials } from "./build/bom.ts";
 import { buildHost, describeDeferredBindings } from "./build/host.ts";
@@ -14,8 +13,6 @@ const packages = await Promise.all([buildAssets(), buildLibraries(), buildHost()
 // The runtime is compiled by QuickJS, which is one of the assets.
 packages.push(await buildRuntime());
 describeDeferredBindings();
-// An installed package does this in its second run.
-runCompiler(DIST);
 buildTypes();
 writeNotices(packages.flat());
 writeBillOfMaterials(packages.flat());

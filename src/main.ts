@@ -4,7 +4,6 @@ import discoveredWorkers from "discovered:workers";
 export { runCli } from "./cli/cli.ts";
 export { runCommandLine } from "./cli/process.ts";
 export { listDeferredBindings } from "./job/registry.ts";
-export { warmUp } from "./job/warm-up.ts";
 
 export function runWorker({ name, data }: { name: string; data: unknown }): void {
   discoveredWorkers<(data: unknown) => void>()[name]()(data);

@@ -2,7 +2,6 @@ import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
-import { COMPILER_ENTRY } from "../../src/startup/wasm-cache.ts";
 import { writeChunks } from "./chunks.ts";
 import { defer } from "./defer.ts";
 import { discover } from "./discover.ts";
@@ -42,7 +41,6 @@ export async function buildHost(): Promise<string[]> {
 
   const api = metafile.outputs["dist/api.cjs"].exports.join(", ");
   writeDistFile("bag.cjs", '#!/usr/bin/env node\nrequire("./loader.cjs").runCommand();\n', 0o755);
-  writeDistFile(COMPILER_ENTRY, 'require("./loader.cjs").compileWasm();\n');
   writeDistFile("worker.cjs", `${LOAD}("code/main.cjs").runWorker(require("node:worker_threads").workerData);\n`);
   writeDistFile("index.cjs", `module.exports = ${LOAD}("code/api.cjs");\n`);
   writeDistFile("index.mjs", `import api from "./index.cjs";\nexport const { ${api} } = api;\n`);

@@ -74,5 +74,5 @@ export function bundledPackages(metafile: Metafile): string[] {
 
 /** Around a bundle that `loadBundle` runs. Adding them at run time would copy the whole text once more. */
 export const BUNDLE_START =
-  "(function (exports, require, module, __filename, __dirname, loadBundle, loadBundledLibrary, wasmCache) {";
+  "(function (exports, require, module, __filename, __dirname, loadBundle, loadBundledLibrary) {";
 export const BUNDLE_END = "\n})";

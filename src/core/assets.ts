@@ -4,8 +4,6 @@ import { fileURLToPath } from "node:url";
 
 /** Defined by the build: the folder of the running bundle. */
 declare const bundleFolder: string | undefined;
-/** Given to each bundle by the loader, if the command runs on this thread. */
-declare const wasmCache: { load(name: string): WebAssembly.Module } | undefined;
 
 /** The path of a file that the build put into `dist/assets/` (see `scripts/assets/`). */
 export function assetPath(name: string): string {
@@ -17,11 +15,6 @@ export function readAsset(name: string): Buffer {
   return readFileSync(assetPath(name));
 }
 
-export function compileAsset(name: "quickjs.wasm" | "harfbuzz.wasm"): WebAssembly.Module {
-  return typeof wasmCache === "object" ? wasmCache.load(name) : assetModule(name);
-}
-
-/** For helper threads, which have no cache of compiled code. */
 export function assetModule(name: string): WebAssembly.Module {
   return new WebAssembly.Module(readAsset(name) as BufferSource);
 }

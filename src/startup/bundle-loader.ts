@@ -8,7 +8,6 @@ import { type CodeCache, readCodeCache, usesCodeCache, writeCodeCache } from "./
 import { borrowScratch, readBriefly } from "./scratch.ts";
 import { favorMainThread } from "./thread-priority.ts";
 import { type SingleRun, tuneForPage, tuneForShortRuns, withStartingFlags } from "./v8-tuning.ts";
-import { WasmCache } from "./wasm-cache.ts";
 
 /** Defined by the build: the folder of the running bundle. */
 declare const bundleFolder: string;
@@ -20,7 +19,6 @@ const MAIN = "code/main.cjs";
 /** The exports of `src/main.ts` that are called from here. */
 interface Main {
   runCommandLine(singleRun: SingleRun): Promise<void>;
-  warmUp(): Promise<void>;
 }
 
 interface Bundle {
@@ -33,7 +31,6 @@ interface Bundle {
 }
 
 const bundles = new Map<string, Bundle>();
-let wasmCache: WasmCache | undefined;
 
 /** Runs a bundle in `dist/`, once. The build has made each a function, as Node would make of a CommonJS file. */
 export function loadBundle(name: string): unknown {
@@ -47,7 +44,7 @@ export function loadBundle(name: string): unknown {
   const script = withStartingFlags(() => new Script(source, { filename: path, cachedData: cache?.code }));
   const module = { exports: {} };
   const loadLibrary = (library: string): unknown => loadBundle(libraryFileName(library));
-  script.runInThisContext()(module.exports, require, module, path, bundleFolder, loadBundle, loadLibrary, wasmCache);
+  script.runInThisContext()(module.exports, require, module, path, bundleFolder, loadBundle, loadLibrary);
   const runs = cache && !script.cachedDataRejected ? cache.runs : [];
   bundles.set(name, { exports: module.exports, script, stamp, runs, cachePath: cache?.path });
   return module.exports;
@@ -68,18 +65,8 @@ function readOwnFile(path: string): Buffer {
 /** The `bag` command. */
 export async function runCommand(): Promise<void> {
   tuneForShortRuns();
-  if (usesCodeCache) wasmCache = new WasmCache(bundleFolder);
   await (loadBundle(MAIN) as Main).runCommandLine({ begin: favorMainThread, countPage: tuneForPage });
-  if (!usesCodeCache) return;
-  withStartingFlags(saveBytecode);
-  if (!process.exitCode) wasmCache?.fillMissing();
-}
-
-/** The process that `WasmCache.fillMissing` starts. */
-export function compileWasm(): Promise<void> {
-  tuneForShortRuns();
-  wasmCache = new WasmCache(bundleFolder);
-  return wasmCache.fill((loadBundle(MAIN) as Main).warmUp);
+  if (usesCodeCache) withStartingFlags(saveBytecode);
 }
 
 /** Keeps what V8 has compiled in this run for the next. */

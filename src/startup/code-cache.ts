@@ -5,7 +5,7 @@ import { crc32 } from "node:zlib";
 import { once } from "../core/once.ts";
 import { readInParts } from "./scratch.ts";
 
-/** What V8 has compiled for one bundle or WebAssembly module. It holds nothing of any document. */
+/** What V8 has compiled for one bundle. It holds nothing of any document. */
 export interface CodeCache {
   /** A checksum of what was compiled. */
   readonly stamp: number;
@@ -14,7 +14,7 @@ export interface CodeCache {
   readonly code: Uint8Array;
 }
 
-export interface StoredCodeCache extends CodeCache {
+interface StoredCodeCache extends CodeCache {
   readonly path: string;
 }
 
