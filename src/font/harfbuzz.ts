@@ -1,5 +1,5 @@
 // HarfBuzz's C interface, called directly: harfbuzzjs's own wrapper starts asynchronously and copies every result.
-import { compileAsset } from "../core/assets.ts";
+import { assetModule } from "../core/assets.ts";
 import { BagError } from "../core/errors.ts";
 
 type FunctionName =
@@ -39,7 +39,7 @@ export class HarfBuzz {
     const abort = (): never => {
       throw outOfMemory();
     };
-    const { exports } = new WebAssembly.Instance(compileAsset("harfbuzz.wasm"), {
+    const { exports } = new WebAssembly.Instance(assetModule("harfbuzz.wasm"), {
       wasi_snapshot_preview1: { proc_exit: abort },
       env: {
         _abort_js: abort,

@@ -1,5 +1,5 @@
 import type { QuickJSEmscriptenModule } from "quickjs-emscripten";
-import { compileAsset } from "../core/assets.ts";
+import { assetModule } from "../core/assets.ts";
 import { lazyLibrary } from "../core/library.ts";
 import { optimizeOnlyAfter } from "../startup/v8-tuning.ts";
 import type { PackageCache } from "./packages/cache.ts";
@@ -117,7 +117,7 @@ export async function instantiate(maxBytes: number, size = LEAST_PAGES * WASM_PA
     thisProgram: "bag",
     printErr() {},
     instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) {
-      compiled ??= compileAsset("quickjs.wasm");
+      compiled ??= assetModule("quickjs.wasm");
       done(new WebAssembly.Instance(compiled, imports));
     },
   });
