@@ -29,8 +29,7 @@ export function textOf(response) {
 }
 
 /** A service that is killed when the test ends. */
-export async function own(starting) {
-  const service = await starting;
-  onTestFinished(service.kill);
-  return service;
+export function own(starting) {
+  onTestFinished(() => starting.then((service) => service.kill()).catch(() => {}));
+  return starting;
 }

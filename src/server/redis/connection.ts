@@ -1,4 +1,4 @@
-import type { Redis } from "ioredis";
+import type { Redis, RedisOptions } from "ioredis";
 import { BagError, messageOf } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
 
@@ -26,9 +26,32 @@ export function describeQueue(url: string): string {
 /** A Redis that does not answer would not take its leave either. */
 const RECONNECTING = { retryStrategy: () => RETRY_MS, disconnectTimeout: 100 };
 
-/** For BullMQ's worker, which makes its own connections. They wait for as long as Redis is away. */
-export function workerConnection(url: string): { url: string } {
-  return { url, ...RECONNECTING };
+/**
+ * For BullMQ's worker, which makes a second connection from this one. Both wait for as long as Redis is away.
+ * BullMQ hangs up on a silent Redis and dials again, also if it is closed in between, so `end` forbids that.
+ */
+export function workerConnection(url: string): { connection: Redis; end(): void } {
+  const clients: Redis[] = [];
+  let hasEnded = false;
+  class Client extends ioredis().Redis {
+    override connect(): Promise<void> {
+      return hasEnded ? Promise.reject(new Error("Connection is closed.")) : super.connect();
+    }
+
+    override duplicate(options?: RedisOptions): Redis {
+      return open(options);
+    }
+  }
+  function open(options?: RedisOptions): Redis {
+    const client = new Client(url, { ...RECONNECTING, maxRetriesPerRequest: null, ...options });
+    clients.push(client.on("error", () => {}));
+    return client;
+  }
+  function end(): void {
+    hasEnded = true;
+    for (const client of clients) client.disconnect();
+  }
+  return { connection: open(), end };
 }
 
 /** Fails if Redis cannot be reached now. Later it reconnects. */

@@ -69,7 +69,7 @@ export async function startQueueWorker({ url, workers, grants, log }: WorkerSett
     runs.delete(stop);
   }
 
-  const connection = workerConnection(url);
+  const { connection, end } = workerConnection(url);
   const worker = new (bullmq().Worker)(QUEUE_NAME, take, { ...RECOVERY, connection, concurrency: workers });
   worker.on("error", (error) => log({ level: "debug", message: messageOf(error) }));
   await worker.waitUntilReady();
@@ -82,7 +82,7 @@ export async function startQueueWorker({ url, workers, grants, log }: WorkerSett
       for (const stop of runs.keys()) stop.abort();
       await pool.close();
       store.close();
-      await worker.close(true);
+      await worker.close(true).finally(end);
     },
   };
 }
