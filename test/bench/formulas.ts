@@ -28,7 +28,7 @@ function measure(args: string[]): number[] {
   const seconds = (performance.now() - start) / 1000;
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(join(HOME, "usage.json"), "utf8"));
   const { pages } = readPdf(readFileSync(join(HOME, "out.pdf")));
-  return [seconds, (userCPUTime + systemCPUTime) / 1e6, maxRSS / 1024, pages.length];
+  return [seconds, (userCPUTime + systemCPUTime) / 1e6, maxRSS / 1024, pages];
 }
 
 mkdirSync(HOME, { recursive: true });

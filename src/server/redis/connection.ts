@@ -1,4 +1,4 @@
-import type { Redis, RedisOptions } from "ioredis";
+import type { Redis } from "ioredis";
 import { BagError, messageOf } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
 
@@ -38,11 +38,9 @@ export function workerConnection(url: string): { connection: Redis; end(): void 
       return hasEnded ? Promise.reject(new Error("Connection is closed.")) : super.connect();
     }
 
-    override duplicate(options?: RedisOptions): Redis {
-      return open(options);
-    }
+    override readonly duplicate = open as Redis["duplicate"];
   }
-  function open(options?: RedisOptions): Redis {
+  function open(options?: { connectionName?: string }): Redis {
     const client = new Client(url, { ...RECONNECTING, maxRetriesPerRequest: null, ...options });
     clients.push(client.on("error", () => {}));
     return client;
