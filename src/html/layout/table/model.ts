@@ -1,12 +1,12 @@
 // Describes a table's boxes to the table layout. https://drafts.csswg.org/css-tables-3/#table-structure
-import { clamp } from "../../core/numbers.ts";
-import type { Sp } from "../../core/sp.ts";
-import { attributeOf } from "../../css/dom.ts";
-import type { MaxSize, Size } from "../../css/style/box.ts";
-import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { definiteLength } from "../../css/values/length.ts";
-import { stronger } from "../../frontend/table/borders.ts";
-import { countColumns } from "../../frontend/table/grid.ts";
+import { clamp } from "../../../core/numbers.ts";
+import type { Sp } from "../../../core/sp.ts";
+import { attributeOf } from "../../../css/dom.ts";
+import type { MaxSize, Size } from "../../../css/style/box.ts";
+import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import { definiteLength } from "../../../css/values/length.ts";
+import { stronger } from "../../../frontend/table/borders.ts";
+import { countColumns } from "../../../frontend/table/grid.ts";
 import {
   type Border,
   type Cell,
@@ -19,10 +19,10 @@ import {
   type Sides,
   type TableSource,
   type TrackWidth,
-} from "../../frontend/table/model.ts";
-import { type Box, isCollapsed } from "../boxes/box.ts";
-import { avoidsBreakInside, breakAfter, breakBefore, breakBetween } from "./breaks.ts";
-import type { ForcedBreak, Room } from "./protocol.ts";
+} from "../../../frontend/table/model.ts";
+import { type Box, isCollapsed } from "../../boxes/box.ts";
+import { avoidsBreakInside, breakAfter, breakBefore, breakBetween } from "../breaks.ts";
+import type { ForcedBreak, Room } from "../protocol.ts";
 
 export interface BoxCell extends Cell {
   readonly box: Box;

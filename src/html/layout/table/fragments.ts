@@ -1,14 +1,14 @@
 // Turns a slice of a table into fragments. https://www.w3.org/TR/CSS22/tables.html#table-layers
-import { ARTIFACT } from "../../backend/structure.ts";
-import type { Sp } from "../../core/sp.ts";
-import { half, widest } from "../../frontend/table/borders.ts";
-import type { PlacedCell } from "../../frontend/table/row-stack.ts";
-import { collapsedRules } from "../../frontend/table/rules.ts";
-import { warnIfBare } from "../../frontend/table/slice.ts";
-import { type Box, createBox } from "../boxes/box.ts";
-import { hasBackground } from "../paint/decoration.ts";
-import { containsAbsolutes, resolveAbsolutes } from "./absolute.ts";
-import { type Edges, edgesOf, NO_EDGES, NO_SIDES, sliceEdges } from "./edges.ts";
+import { ARTIFACT } from "../../../backend/structure.ts";
+import type { Sp } from "../../../core/sp.ts";
+import { half, widest } from "../../../frontend/table/borders.ts";
+import type { PlacedCell } from "../../../frontend/table/row-stack.ts";
+import { collapsedRules } from "../../../frontend/table/rules.ts";
+import { warnIfBare } from "../../../frontend/table/slice.ts";
+import { type Box, createBox } from "../../boxes/box.ts";
+import { hasBackground } from "../../paint/decoration.ts";
+import { containsAbsolutes, resolveAbsolutes } from "../absolute.ts";
+import { type Edges, edgesOf, NO_EDGES, NO_SIDES, sliceEdges } from "../edges.ts";
 import {
   createFragment,
   type Fragment,
@@ -17,8 +17,8 @@ import {
   type PaintHook,
   type Placed,
   stretchFragment,
-} from "./fragment.ts";
-import type { LayoutContext } from "./protocol.ts";
+} from "../fragment.ts";
+import type { LayoutContext } from "../protocol.ts";
 import {
   areaOf,
   type BoxSlice,
@@ -28,8 +28,8 @@ import {
   type PartSlices,
   rowsBackground,
   type SliceRow,
-} from "./table-backgrounds.ts";
-import type { BoxCell } from "./table-model.ts";
+} from "./backgrounds.ts";
+import type { BoxCell } from "./model.ts";
 
 const NO_PARTS: PartSlices = new Map();
 

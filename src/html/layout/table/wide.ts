@@ -1,12 +1,12 @@
 // `-bag-table-overflow`: a table that is too wide goes on in panels, or is scaled down.
-import type { Sp } from "../../core/sp.ts";
-import { panelsOf, type RowCopier } from "../../frontend/table/panels.ts";
-import type { Fragment } from "./fragment.ts";
-import type { BreakToken, LayoutContext, Room } from "./protocol.ts";
-import { scaledFragment } from "./scaled.ts";
-import { type Grid, gridOf, layoutGrid } from "./table-grid.ts";
-import type { BoxRow } from "./table-model.ts";
-import { cellInPanel } from "./table-repeats.ts";
+import type { Sp } from "../../../core/sp.ts";
+import { panelsOf, type RowCopier } from "../../../frontend/table/panels.ts";
+import type { Fragment } from "../fragment.ts";
+import type { BreakToken, LayoutContext, Room } from "../protocol.ts";
+import { scaledFragment } from "../scaled.ts";
+import { type Grid, gridOf, layoutGrid } from "./grid.ts";
+import type { BoxRow } from "./model.ts";
+import { cellInPanel } from "./repeats.ts";
 
 const copyRow: RowCopier<BoxRow> = (row, cells, panel) => ({
   ...row,

@@ -1,11 +1,11 @@
 // The width and the height of a table. https://drafts.csswg.org/css-tables-3/#used-width-of-table
-import type { Sp } from "../../core/sp.ts";
-import type { MaxSize, Size } from "../../css/style/box.ts";
-import { definiteLength } from "../../css/values/length.ts";
-import type { Box } from "../boxes/box.ts";
-import { edgesOf, horizontal, vertical } from "./edges.ts";
-import type { Space } from "./protocol.ts";
-import type { Grid } from "./table-grid.ts";
+import type { Sp } from "../../../core/sp.ts";
+import type { MaxSize, Size } from "../../../css/style/box.ts";
+import { definiteLength } from "../../../css/values/length.ts";
+import type { Box } from "../../boxes/box.ts";
+import { edgesOf, horizontal, vertical } from "../edges.ts";
+import type { Space } from "../protocol.ts";
+import type { Grid } from "./grid.ts";
 
 /** With its collapsed columns. `minWidth` is without them, and has the captions in it. */
 export function usedWidth({ style }: Box, { table }: Grid, minWidth: Sp, space: Space): Sp {

@@ -1,23 +1,23 @@
 // The backgrounds of rows, columns and their groups. https://www.w3.org/TR/CSS22/tables.html#table-layers
-import { transformRect } from "../../backend/paint/matrix.ts";
-import { Path } from "../../backend/paint/path.ts";
-import { ARTIFACT } from "../../backend/structure.ts";
-import { type Sp, toPt } from "../../core/sp.ts";
-import { styleIn } from "../../css/style/axes.ts";
-import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { PHYSICAL } from "../../css/style/writing-mode.ts";
-import type { CellContent } from "../../frontend/table/model.ts";
-import type { PlacedRow } from "../../frontend/table/row-stack.ts";
-import type { TableSlice } from "../../frontend/table/slicer.ts";
-import type { Box } from "../boxes/box.ts";
-import { hasBackgroundImage } from "../paint/background.ts";
-import { hasBackground, paintDecoration } from "../paint/decoration.ts";
-import { unsliced } from "../paint/shape.ts";
-import { matrixOf } from "./axes/turn.ts";
-import { NO_EDGES } from "./edges.ts";
-import type { Fragment, PaintHook, Slice } from "./fragment.ts";
-import type { BreakToken } from "./protocol.ts";
-import type { BoxColumn, BoxRow } from "./table-model.ts";
+import { transformRect } from "../../../backend/paint/matrix.ts";
+import { Path } from "../../../backend/paint/path.ts";
+import { ARTIFACT } from "../../../backend/structure.ts";
+import { type Sp, toPt } from "../../../core/sp.ts";
+import { styleIn } from "../../../css/style/axes.ts";
+import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import { PHYSICAL } from "../../../css/style/writing-mode.ts";
+import type { CellContent } from "../../../frontend/table/model.ts";
+import type { PlacedRow } from "../../../frontend/table/row-stack.ts";
+import type { TableSlice } from "../../../frontend/table/slicer.ts";
+import type { Box } from "../../boxes/box.ts";
+import { hasBackgroundImage } from "../../paint/background.ts";
+import { hasBackground, paintDecoration } from "../../paint/decoration.ts";
+import { unsliced } from "../../paint/shape.ts";
+import { matrixOf } from "../axes/turn.ts";
+import { NO_EDGES } from "../edges.ts";
+import type { Fragment, PaintHook, Slice } from "../fragment.ts";
+import type { BreakToken } from "../protocol.ts";
+import type { BoxColumn, BoxRow } from "./model.ts";
 
 export interface CellFragment extends CellContent<BreakToken> {
   readonly fragment: Fragment;

@@ -1,10 +1,10 @@
 // `-bag-sum`: reads the numbers in a table's cells, and writes their sums in the same way.
-import { attributeOf } from "../../css/dom.ts";
-import { addSums, NO_SUMS, type Sums } from "../../frontend/table/sums.ts";
-import type { Box } from "../boxes/box.ts";
-import { collapseSpaces, textOf } from "../input/parse.ts";
-import type { LayoutContext } from "./protocol.ts";
-import type { BoxRow } from "./table-model.ts";
+import { attributeOf } from "../../../css/dom.ts";
+import { addSums, NO_SUMS, type Sums } from "../../../frontend/table/sums.ts";
+import type { Box } from "../../boxes/box.ts";
+import { collapseSpaces, textOf } from "../../input/parse.ts";
+import type { LayoutContext } from "../protocol.ts";
+import type { BoxRow } from "./model.ts";
 
 /** How the numbers of one sum are written, as far as they have shown it. */
 interface Notation {

@@ -1,11 +1,11 @@
 // CSS tables: captions and grids, one below the other. https://drafts.csswg.org/css-tables-3/
-import { sumOf } from "../../core/numbers.ts";
-import { type Sp, sp } from "../../core/sp.ts";
-import { PANEL_GAP } from "../../frontend/table/panels.ts";
-import { type Box, createBox } from "../boxes/box.ts";
-import { avoidsBreakInside, breakBetween } from "./breaks.ts";
-import { edgesOf, horizontal, SLACK, vertical } from "./edges.ts";
-import { createFragment, type Fragment, type Placed } from "./fragment.ts";
+import { sumOf } from "../../../core/numbers.ts";
+import { type Sp, sp } from "../../../core/sp.ts";
+import { PANEL_GAP } from "../../../frontend/table/panels.ts";
+import { type Box, createBox } from "../../boxes/box.ts";
+import { avoidsBreakInside, breakBetween } from "../breaks.ts";
+import { edgesOf, horizontal, SLACK, vertical } from "../edges.ts";
+import { createFragment, type Fragment, type Placed } from "../fragment.ts";
 import {
   type BoxLayout,
   type BreakToken,
@@ -14,12 +14,12 @@ import {
   type LayoutContext,
   type Room,
   type Space,
-} from "./protocol.ts";
-import { type Grid, gridOf, layoutGrid } from "./table-grid.ts";
-import { describeTable } from "./table-model.ts";
-import { repeatedCaption, showsOn, withVaryingRows } from "./table-repeats.ts";
-import { leastHeight, usedWidth } from "./table-size.ts";
-import { layoutShrunk, panelGrids } from "./table-wide.ts";
+} from "../protocol.ts";
+import { type Grid, gridOf, layoutGrid } from "./grid.ts";
+import { describeTable } from "./model.ts";
+import { repeatedCaption, showsOn, withVaryingRows } from "./repeats.ts";
+import { leastHeight, usedWidth } from "./size.ts";
+import { layoutShrunk, panelGrids } from "./wide.ts";
 
 interface Prepared {
   /** With captions, its box is one inside the table's own, and has the table's border and background. */

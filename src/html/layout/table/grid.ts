@@ -1,20 +1,20 @@
 // The rows of a table in one fragmentainer. https://drafts.csswg.org/css-tables-3/#fragmentation
-import { sumOf } from "../../core/numbers.ts";
-import type { Sp } from "../../core/sp.ts";
-import type { TableSource } from "../../frontend/table/model.ts";
-import { sliceTable } from "../../frontend/table/slice.ts";
-import type { TableToken } from "../../frontend/table/slicer.ts";
-import { prepareTable, type Table } from "../../frontend/table/table.ts";
-import type { Box } from "../boxes/box.ts";
-import { THINNEST_SLICE } from "./breaks.ts";
-import { SLACK } from "./edges.ts";
-import type { Fragment } from "./fragment.ts";
-import type { BreakToken, ForcedBreak, LayoutContext, Room } from "./protocol.ts";
-import { type BoxSlice, partSlices, picturedHeights } from "./table-backgrounds.ts";
-import { cellSetter, settleCells } from "./table-cells.ts";
-import { withoutCollapsed } from "./table-collapse.ts";
-import { gridFragment } from "./table-fragments.ts";
-import type { BoxColumn, BoxRow } from "./table-model.ts";
+import { sumOf } from "../../../core/numbers.ts";
+import type { Sp } from "../../../core/sp.ts";
+import type { TableSource } from "../../../frontend/table/model.ts";
+import { sliceTable } from "../../../frontend/table/slice.ts";
+import type { TableToken } from "../../../frontend/table/slicer.ts";
+import { prepareTable, type Table } from "../../../frontend/table/table.ts";
+import type { Box } from "../../boxes/box.ts";
+import { THINNEST_SLICE } from "../breaks.ts";
+import { SLACK } from "../edges.ts";
+import type { Fragment } from "../fragment.ts";
+import type { BreakToken, ForcedBreak, LayoutContext, Room } from "../protocol.ts";
+import { type BoxSlice, partSlices, picturedHeights } from "./backgrounds.ts";
+import { cellSetter, settleCells } from "./cells.ts";
+import { withoutCollapsed } from "./collapse.ts";
+import { gridFragment } from "./fragments.ts";
+import type { BoxColumn, BoxRow } from "./model.ts";
 
 export interface Grid {
   readonly box: Box;

@@ -1,12 +1,12 @@
 // `visibility: collapse`: a table is laid out with all its rows and columns, and then closes up.
 // https://drafts.csswg.org/css-tables-3/#visibility-collapse-rendering
-import { sumOf } from "../../core/numbers.ts";
-import type { Sp } from "../../core/sp.ts";
-import type { PlacedCell } from "../../frontend/table/row-stack.ts";
-import { createFragment } from "./fragment.ts";
-import type { LayoutContext } from "./protocol.ts";
-import type { BoxSlice, CellFragment } from "./table-backgrounds.ts";
-import type { BoxCell, BoxColumn } from "./table-model.ts";
+import { sumOf } from "../../../core/numbers.ts";
+import type { Sp } from "../../../core/sp.ts";
+import type { PlacedCell } from "../../../frontend/table/row-stack.ts";
+import { createFragment } from "../fragment.ts";
+import type { LayoutContext } from "../protocol.ts";
+import type { BoxSlice, CellFragment } from "./backgrounds.ts";
+import type { BoxCell, BoxColumn } from "./model.ts";
 
 type Cell = PlacedCell<BoxCell, CellFragment>;
 

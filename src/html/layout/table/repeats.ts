@@ -1,14 +1,14 @@
 // Heads, feet and captions that differ from page to page: by `-bag-show-on`, their sums and their page references.
-import { ARTIFACT } from "../../backend/structure.ts";
-import { once } from "../../core/once.ts";
-import type { Sp } from "../../core/sp.ts";
-import type { TablePart, TableSource } from "../../frontend/table/model.ts";
-import { addSums, extremesOf, NO_SUMS, type Sums } from "../../frontend/table/sums.ts";
-import type { Box, InlineItem, Reference } from "../boxes/box.ts";
-import type { Fragment } from "./fragment.ts";
-import { createSpace, type LayoutContext } from "./protocol.ts";
-import { type BoxRow, describeRows, repeatedGroups } from "./table-model.ts";
-import { TableSums } from "./table-sums.ts";
+import { ARTIFACT } from "../../../backend/structure.ts";
+import { once } from "../../../core/once.ts";
+import type { Sp } from "../../../core/sp.ts";
+import type { TablePart, TableSource } from "../../../frontend/table/model.ts";
+import { addSums, extremesOf, NO_SUMS, type Sums } from "../../../frontend/table/sums.ts";
+import type { Box, InlineItem, Reference } from "../../boxes/box.ts";
+import type { Fragment } from "../fragment.ts";
+import { createSpace, type LayoutContext } from "../protocol.ts";
+import { type BoxRow, describeRows, repeatedGroups } from "./model.ts";
+import { TableSums } from "./sums.ts";
 
 type TablePage = "first" | "middle" | "last";
 type Replacer = (reference: Reference) => InlineItem;

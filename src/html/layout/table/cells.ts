@@ -1,17 +1,17 @@
 // The content of a table's cells. https://drafts.csswg.org/css-tables-3/#row-layout
-import type { Sp } from "../../core/sp.ts";
-import { isTurned } from "../../css/style/writing-mode.ts";
-import type { GridCell } from "../../frontend/table/grid.ts";
-import type { CellSetter, PlacedCell } from "../../frontend/table/row-stack.ts";
-import type { Table } from "../../frontend/table/table.ts";
-import type { Box, InlineItem } from "../boxes/box.ts";
-import { fragmentIn, sidesIn, sizeIn } from "./axes/turn.ts";
-import { boxIn } from "./axes/views.ts";
-import type { Sides } from "./edges.ts";
-import { type Fragment, stretchFragment } from "./fragment.ts";
-import { type BreakToken, createSpace, type LayoutContext, type Room, UNBROKEN } from "./protocol.ts";
-import type { BoxSlice, CellFragment } from "./table-backgrounds.ts";
-import type { BoxCell, BoxRow } from "./table-model.ts";
+import type { Sp } from "../../../core/sp.ts";
+import { isTurned } from "../../../css/style/writing-mode.ts";
+import type { GridCell } from "../../../frontend/table/grid.ts";
+import type { CellSetter, PlacedCell } from "../../../frontend/table/row-stack.ts";
+import type { Table } from "../../../frontend/table/table.ts";
+import type { Box, InlineItem } from "../../boxes/box.ts";
+import { fragmentIn, sidesIn, sizeIn } from "../axes/turn.ts";
+import { boxIn } from "../axes/views.ts";
+import type { Sides } from "../edges.ts";
+import { type Fragment, stretchFragment } from "../fragment.ts";
+import { type BreakToken, createSpace, type LayoutContext, type Room, UNBROKEN } from "../protocol.ts";
+import type { BoxSlice, CellFragment } from "./backgrounds.ts";
+import type { BoxCell, BoxRow } from "./model.ts";
 
 type Cell = PlacedCell<BoxCell, CellFragment>;
 
