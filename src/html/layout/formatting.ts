@@ -9,7 +9,7 @@ import type { BoxLayout } from "./protocol.ts";
 import { rareLayout } from "./rare.ts";
 import { replacedLayout } from "./replaced.ts";
 import { shrinkable } from "./shrink.ts";
-import { tableLayout } from "./table.ts";
+import { tableLayout } from "./table/table.ts";
 
 const blockLayout = containable(framed(shrinkable(flowLayout)));
 
