@@ -11,7 +11,7 @@ import { DEFAULT_VIEWPORT, turnedLayout } from "./axes/turned-box.ts";
 import { LAYOUTS } from "./formatting.ts";
 import type { Fragment } from "./fragment.ts";
 import { isContainingBlock, layoutContainingBlock } from "./positioned/containing-block.ts";
-import { type BreakToken, createSpace, type LayoutContext, type Space, UNBROKEN, type Widths } from "./protocol.ts";
+import { type BreakToken, type LayoutContext, type Space, UNBROKEN, type Widths } from "./protocol.ts";
 import { replacedContributions } from "./replaced.ts";
 import { contributionsOf, tableContributions } from "./sizing.ts";
 
@@ -32,9 +32,21 @@ const LAYOUTS_KEPT = 8;
 /** Pictures, rows and columns have no lines, so they are laid out in their parent's axes whatever their own. */
 const needsTurning = (box: Box): boolean => isTurned(box.style) && box.kind !== "replaced" && box.kind !== "table-part";
 
-const measure: Compute<Widths> = (context, box) =>
-  (needsTurning(box) ? turnedLayout : LAYOUTS[box.kind]).widths(context, box);
-const noLayouts: Compute<[Space, Fragment][]> = () => [];
+/** Widths that took measuring more boxes than this are kept for good. */
+const CHEAP_MEASURE = 50;
+
+/** What is known of a box that was measured or laid out lately. */
+interface Known {
+  widths: Widths | undefined;
+  /** The latest first. */
+  layouts: KnownLayout | undefined;
+}
+
+interface KnownLayout {
+  readonly space: Space;
+  readonly fragment: Fragment;
+  earlier: KnownLayout | undefined;
+}
 
 export class Layout implements LayoutContext {
   readonly environment: Environment;
@@ -42,6 +54,9 @@ export class Layout implements LayoutContext {
   readonly styler: Styler;
   viewport = DEFAULT_VIEWPORT;
   page = { height: Infinity, roomBelow: Infinity };
+  private readonly known = new BoundedCache<Box, Known>(GENERATION_SIZE);
+  private readonly costlyWidths = new WeakMap<Box, Widths>();
+  private measureCount = 0;
   private readonly lasting = new Map<Compute<unknown>, Map<Box, unknown>>();
   private readonly passing = new Map<Compute<unknown>, BoundedCache<Box, unknown>>();
 
@@ -59,26 +74,29 @@ export class Layout implements LayoutContext {
     if (token || space.fragmentainer !== "none" || space.room < Infinity || space.floats || box.children.length === 0) {
       return this.layoutAfresh(box, space, token);
     }
-    const known = this.recent(box, noLayouts);
-    const same = known.find(([other]) => isSameSpace(space, other));
-    if (same) return same[1];
-    const fragment = this.layoutAfresh(box, space, undefined);
-    if (fragment && known.unshift([space, fragment]) > LAYOUTS_KEPT) known.pop();
-    return fragment;
+    return this.layoutItem(box, space);
   }
 
   layoutWhole(box: Box, space: Space): Fragment {
     const isUnbroken = space.fragmentainer === "none" && space.room === Infinity;
-    const fragment = this.layout(
-      box,
-      isUnbroken ? space : createSpace(space.width, space.height, UNBROKEN, { ...space, ...UNBROKEN }),
-    );
-    if (!fragment) throw new Error("A box gave no fragment in unlimited room");
+    return required(this.layout(box, isUnbroken ? space : { ...space, ...UNBROKEN }));
+  }
+
+  layoutItem(box: Box, space: Space): Fragment {
+    const known = this.knownOf(box);
+    for (let layout = known.layouts, count = 1; layout; layout = layout.earlier, count++) {
+      if (isSameSpace(space, layout.space)) return layout.fragment;
+      if (count === LAYOUTS_KEPT) layout.earlier = undefined;
+    }
+    const fragment = required(this.layoutAfresh(box, space, undefined));
+    known.layouts = { space, fragment, earlier: known.layouts };
     return fragment;
   }
 
   contentWidths(box: Box): Widths {
-    return box.children.length > 0 ? this.memo(box, measure) : measure(this, box);
+    const known = this.knownOf(box);
+    known.widths ??= this.costlyWidths.get(box) ?? this.measure(box);
+    return known.widths;
   }
 
   contributions(box: Box): Widths {
@@ -108,11 +126,23 @@ export class Layout implements LayoutContext {
 
   /** Lets go of what neither this page nor the last has asked for. */
   endPage(): void {
+    this.known.age();
     for (const values of this.passing.values()) values.age();
   }
 
   placeOf(box: Box): Place {
     return this.services.placeAt(box.line);
+  }
+
+  private knownOf(box: Box): Known {
+    return this.known.get(box) ?? this.known.set(box, { widths: undefined, layouts: undefined });
+  }
+
+  private measure(box: Box): Widths {
+    const before = this.measureCount++;
+    const widths = (needsTurning(box) ? turnedLayout : LAYOUTS[box.kind]).widths(this, box);
+    if (this.measureCount - before > CHEAP_MEASURE || box.kind === "table") this.costlyWidths.set(box, widths);
+    return widths;
   }
 
   private layoutAfresh(box: Box, space: Space, token: BreakToken | undefined): Fragment | undefined {
@@ -123,6 +153,11 @@ export class Layout implements LayoutContext {
       ? layoutContainingBlock(this, layout, box, space, token)
       : layout.layout(this, box, space, token);
   }
+}
+
+function required(fragment: Fragment | undefined): Fragment {
+  if (!fragment) throw new Error("A box gave no fragment in unlimited room");
+  return fragment;
 }
 
 function isSameSpace(a: Space, b: Space): boolean {

@@ -34,7 +34,13 @@ const known = new WeakMap<ComputedStyle, { basis: Sp | undefined; borders: Sides
 /** `basis` is the width of the containing block. `borders` takes the place of the style's border widths. */
 export function edgesOf(style: ComputedStyle, basis: Sp, borders?: Sides): Edges {
   const last = known.get(style);
-  if (last && (last.basis === undefined || last.basis === basis) && sameSides(last.borders, borders)) return last.edges;
+  const holds = last && (last.basis === undefined || last.basis === basis);
+  return holds && (last.borders === borders || sameSides(last.borders, borders))
+    ? last.edges
+    : findEdges(style, basis, borders);
+}
+
+function findEdges(style: ComputedStyle, basis: Sp, borders: Sides | undefined): Edges {
   let isRelative = false;
   const used = (length: Offset): Sp => {
     isRelative ||= typeof length === "object";
@@ -64,7 +70,7 @@ export function edgesOf(style: ComputedStyle, basis: Sp, borders?: Sides): Edges
 }
 
 function sameSides(a: Sides | undefined, b: Sides | undefined): boolean {
-  if (a === b || !a || !b) return a === b;
+  if (!a || !b) return false;
   return a.top === b.top && a.right === b.right && a.bottom === b.bottom && a.left === b.left;
 }
 

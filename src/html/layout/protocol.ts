@@ -66,12 +66,9 @@ export interface Stretch {
   readonly least: Sp;
 }
 
-export function createSpace(
-  width: Sp,
-  height: Sp | undefined,
-  room: Room = UNBROKEN,
-  more: Partial<Space> = {},
-): Space {
+const NOTHING_MORE: Partial<Space> = {};
+
+export function createSpace(width: Sp, height: Sp | undefined, room = UNBROKEN, more = NOTHING_MORE): Space {
   return {
     width,
     height,
@@ -86,6 +83,31 @@ export function createSpace(
     borders: more.borders,
     floats: more.floats,
     stretch: more.stretch,
+  };
+}
+
+/** The unbroken space of a flex or grid item. There are many, and reading the options of `createSpace` is slow. */
+export function itemSpace(
+  width: Sp,
+  height: Sp | undefined,
+  autoWidth: Space["autoWidth"],
+  forcedWidth: Sp | undefined,
+  forcedHeight?: Space["forcedHeight"],
+): Space {
+  return {
+    width,
+    height,
+    room: Infinity,
+    urgency: "must",
+    fragmentainer: "none",
+    available: width,
+    availableHeight: undefined,
+    autoWidth,
+    forcedWidth,
+    forcedHeight,
+    borders: undefined,
+    floats: undefined,
+    stretch: undefined,
   };
 }
 
@@ -149,6 +171,8 @@ export interface LayoutContext {
   layout(box: Box, space: Space, token?: BreakToken): Fragment | undefined;
   /** Lays out the whole box in one piece, whatever room `space` has. */
   layoutWhole(box: Box, space: Space): Fragment;
+  /** The same for a flex or grid item in an unbroken space. It may be asked for again, so even mere lines are kept. */
+  layoutItem(box: Box, space: Space): Fragment;
   /** The min-content and max-content width of the content box, whatever its `width` says. For a table, of its border box. */
   contentWidths(box: Box): Widths;
   /** What the margin box asks of its parent, with `width`, `min-width` and `max-width` applied. */

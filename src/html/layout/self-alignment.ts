@@ -10,6 +10,8 @@ export function startSide({ writingMode, axes, direction }: ComputedStyle, isHor
   return sideIn(isInline ? (direction === "rtl" ? "right" : "left") : "top", writingMode, axes);
 }
 
+const RELATIVE = new Set(["self-start", "self-end", "left", "right"].flatMap((name) => [name, `safe ${name}`]));
+
 /** The value with `start` or `end` in the place of those that only the item or the page can tell. */
 export function plainAlignment<Value extends SelfAlignment | ContentAlignment>(
   value: Value,
@@ -17,9 +19,9 @@ export function plainAlignment<Value extends SelfAlignment | ContentAlignment>(
   container: ComputedStyle,
   isHorizontal: boolean,
 ): Value {
-  if (value === "normal" || value === "stretch" || value === "center") return value;
-  const [, safe = "", position] = /^(safe )?(self-start|self-end|left|right)$/.exec(value) ?? [];
-  if (!position) return value;
+  if (!RELATIVE.has(value)) return value;
+  const position = value.replace("safe ", "");
+  const safe = position === value ? "" : "safe ";
   const start = startSide(container, isHorizontal);
   const named = (side: Side): Value => `${safe}${side === oppositeOf(start) ? "end" : "start"}` as Value;
   if (position === "self-start") return named(startSide(item, isHorizontal));

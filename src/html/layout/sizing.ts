@@ -71,6 +71,7 @@ export function limitWidth(
   height?: Sp,
 ): Sp {
   const { minWidth, maxWidth } = box.style;
+  if (minWidth === "auto" && maxWidth === "none") return Math.max(0, width);
   // A percentage of what is being measured counts as nothing here (https://drafts.csswg.org/css-sizing-3/#cyclic-percentage-contribution).
   const least = minWidth === "stretch" ? basis : (basis ?? 0);
   const min = resolveWidth(context, box, minWidth, least, inset, available, height) ?? 0;
@@ -154,15 +155,16 @@ export function contributionsOf(context: LayoutContext, box: Box): Widths {
   const inset = horizontal(edges.inset);
   const heights = styleHeights(style, undefined, edges);
   const { height } = heights;
-  const contribution = (which: keyof Widths): Sp => {
-    const available = which === "min" ? 0 : Infinity;
+  const content = style.width === "auto" ? widthsAtHeight(context, box, height) : undefined;
+  const contribution = (which: keyof Widths, available: Sp): Sp => {
     let width =
+      content?.[which] ??
       resolveWidth(context, box, style.width, undefined, inset, available, height) ??
       widthsAtHeight(context, box, height)[which];
     if (style.aspectRatio !== "auto") width = widthWithRatio(context, box, width, heights, edges);
     return limitWidth(context, box, width, undefined, inset, available, height) + inset + horizontal(edges.margin);
   };
-  return { min: contribution("min"), max: contribution("max") };
+  return { min: contribution("min", 0), max: contribution("max", Infinity) };
 }
 
 /** For a table, whose content widths are those of its border box and which never gets narrower than its content. */

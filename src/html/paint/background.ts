@@ -39,6 +39,20 @@ export function paintBackground(
   cover?: Rect,
   slice?: Slice,
 ): void {
+  const colorClip = backgroundColorClip(style);
+  if (hasBackgroundImage(style) || colorClip === "border-area") paintLayers(painter, style, shape, edges, cover, slice);
+  else if (style.backgroundColor.alpha > 0)
+    fillShape(painter, cover ?? areaShape(shape, edges, colorClip), style.backgroundColor);
+}
+
+function paintLayers(
+  painter: Painter,
+  style: ComputedStyle,
+  shape: Shape,
+  edges: Edges,
+  cover: Rect | undefined,
+  slice: Slice | undefined,
+): void {
   const within = (target: Painter, clip: ClipArea, draw: (painter: Painter, area: Shape) => void): void => {
     if (cover) draw(target, cover);
     else if (clip !== "border-area") draw(target, areaShape(shape, edges, clip));
@@ -47,7 +61,6 @@ export function paintBackground(
   const paintAll = (target: Painter): void => {
     const color = style.backgroundColor;
     if (color.alpha > 0) within(target, backgroundColorClip(style), (inner, area) => fillShape(inner, area, color));
-    if (!hasBackgroundImage(style)) return;
     for (const layer of backgroundLayers(style)) {
       const picture = painter.document.part(Pictures).ofImage(layer.image, style);
       const own = layer.fixed && painter.page ? pageArea(painter.page) : areaShape(shape, edges, layer.origin);

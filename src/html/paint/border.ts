@@ -5,7 +5,7 @@ import type { Painter, Stroke } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
 import { type Pt, toPt } from "../../core/sp.ts";
 import type { BorderStyle } from "../../css/style/box.ts";
-import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { perStyle } from "../../css/style/per-style.ts";
 import type { Sides } from "../layout/edges.ts";
 import { insetShape, pathOf, ringOf, type Shape, type Side } from "./shape.ts";
 
@@ -16,29 +16,33 @@ export interface Line {
 }
 
 /** A stripe of a border, by the shares of the width, from outside, at which it starts and ends. */
-type Stripe = readonly [from: number, to: number, color: Color];
+interface Stripe {
+  readonly from: number;
+  readonly to: number;
+  readonly color: Color;
+}
 
 export const SIDES: readonly Side[] = ["top", "right", "bottom", "left"];
 
-export function borderLines(style: ComputedStyle): Line[] {
-  return [
-    { side: "top", style: style.borderTopStyle, color: style.borderTopColor },
-    { side: "right", style: style.borderRightStyle, color: style.borderRightColor },
-    { side: "bottom", style: style.borderBottomStyle, color: style.borderBottomColor },
-    { side: "left", style: style.borderLeftStyle, color: style.borderLeftColor },
-  ];
-}
+export const borderLines = perStyle((style): readonly Line[] => [
+  { side: "top", style: style.borderTopStyle, color: style.borderTopColor },
+  { side: "right", style: style.borderRightStyle, color: style.borderRightColor },
+  { side: "bottom", style: style.borderBottomStyle, color: style.borderBottomColor },
+  { side: "left", style: style.borderLeftStyle, color: style.borderLeftColor },
+]);
 
+/** `all` are in the order of `SIDES`. */
 export function paintBorder(painter: Painter, shape: Shape, widths: Sides, all: readonly Line[]): void {
-  const lines = all.filter(({ side }) => widths[side] > 0);
-  const [first] = lines;
-  if (!first) return;
+  const { top, right, bottom, left } = widths;
+  if (top + right + bottom + left === 0) return;
+  const isEven = top === right && top === bottom && top === left;
+  const lines = isEven ? all : all.filter(({ side }) => widths[side] > 0);
+  const first = lines[0];
   const isAlike = lines.every(({ style, color }) => style === first.style && sameColor(color, first.color));
-  const isEven = SIDES.every((side) => widths[side] === widths.top);
   const isRing =
     first.style === "solid" || first.style === "double" || (isBroken(first.style) && shape.radii && isEven);
   // One ring has no seams at the corners.
-  const hasCorner = widths.top + widths.bottom > 0 && widths.left + widths.right > 0;
+  const hasCorner = top + bottom > 0 && left + right > 0;
   if (isAlike && isRing && (hasCorner || shape.radii)) paintRing(painter, shape, widths, first);
   else for (const line of lines) if (line.color.alpha > 0) paintSide(painter, shape, widths, line);
 }
@@ -53,7 +57,7 @@ function paintSide(painter: Painter, shape: Shape, widths: Sides, line: Line): v
     painter.restore();
   } else if (isBroken(line.style)) strokeSide(painter, shape, widths, line);
   else {
-    for (const [from, to, color] of stripesOf(line)) {
+    for (const { from, to, color } of stripesOf(line)) {
       painter.fill(wedge(insetShape(shape, widths, from), insetShape(shape, widths, to), line.side), color);
     }
   }
@@ -67,19 +71,22 @@ function reachIntoCorners({ width, height }: Rect, { top, right, bottom, left }:
 /** One side of the frame between two rectangles, with mitred ends. */
 function wedge(outer: Rect, inner: Rect, side: Side): Path {
   const index = SIDES.indexOf(side);
-  const [from, to] = [index, (index + 1) % 4];
-  const points = [cornerOf(outer, from), cornerOf(outer, to), cornerOf(inner, to), cornerOf(inner, from)];
-  return points.reduce((path, point) => path.lineTo(...point), new Path()).close();
+  const next = (index + 1) % 4;
+  return new Path()
+    .moveTo(cornerX(outer, index), cornerY(outer, index))
+    .lineTo(cornerX(outer, next), cornerY(outer, next))
+    .lineTo(cornerX(inner, next), cornerY(inner, next))
+    .lineTo(cornerX(inner, index), cornerY(inner, index))
+    .close();
 }
 
 /** Clockwise from the top left. */
-function cornerOf({ x, y, width, height }: Rect, index: number): [x: Pt, y: Pt] {
-  return [index === 1 || index === 2 ? x + width : x, index < 2 ? y + height : y];
-}
+const cornerX = ({ x, width }: Rect, index: number): Pt => (index === 1 || index === 2 ? x + width : x);
+const cornerY = ({ y, height }: Rect, index: number): Pt => (index < 2 ? y + height : y);
 
 function paintRing(painter: Painter, shape: Shape, widths: Sides, line: Line): void {
   if (!isBroken(line.style)) {
-    for (const [from, to, color] of stripesOf(line)) {
+    for (const { from, to, color } of stripesOf(line)) {
       painter.fill(ringOf(insetShape(shape, widths, from), insetShape(shape, widths, to)), color, "evenodd");
     }
     return;
@@ -94,7 +101,8 @@ function strokeSide(painter: Painter, rect: Rect, widths: Sides, { side, style, 
   const width = toPt(widths[side]);
   const middle = insetShape(rect, widths, 0.5);
   const trim = style === "dotted" ? width / 2 : 0;
-  const [x, y] = cornerOf(middle, side === "top" || side === "left" ? 0 : 2);
+  const corner = side === "top" || side === "left" ? 0 : 2;
+  const [x, y] = [cornerX(middle, corner), cornerY(middle, corner)];
   const isLevel = side === "top" || side === "bottom";
   const path = isLevel
     ? new Path().moveTo(rect.x + trim, y).lineTo(rect.x + rect.width - trim, y)
@@ -117,19 +125,19 @@ function dashes(style: BorderStyle, width: Pt, length: Pt, isClosed: boolean): S
 }
 
 function stripesOf({ side, style, color }: Line): Stripe[] {
-  if (style === "solid") return [[0, 1, color]];
+  if (style === "solid") return [{ from: 0, to: 1, color }];
   if (style === "double")
     return [
-      [0, 1 / 3, color],
-      [2 / 3, 1, color],
+      { from: 0, to: 1 / 3, color },
+      { from: 2 / 3, to: 1, color },
     ];
   const isSunk = (style === "inset" || style === "groove") === (side === "top" || side === "left");
   const [outer, inner] = [shade(color, isSunk), shade(color, !isSunk)];
   return style === "inset" || style === "outset"
-    ? [[0, 1, outer]]
+    ? [{ from: 0, to: 1, color: outer }]
     : [
-        [0, 0.5, outer],
-        [0.5, 1, inner],
+        { from: 0, to: 0.5, color: outer },
+        { from: 0.5, to: 1, color: inner },
       ];
 }
 

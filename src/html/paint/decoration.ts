@@ -6,6 +6,7 @@ import { ARTIFACT } from "../../backend/structure.ts";
 import { type Pt, SP_PER_PT, toPt } from "../../core/sp.ts";
 import { clipsToText } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { perStyle } from "../../css/style/per-style.ts";
 import type { Replaced } from "../boxes/box.ts";
 import { type Edges, edgesOf, type Sides } from "../layout/edges.ts";
 import type { Slice } from "../layout/fragment.ts";
@@ -16,14 +17,14 @@ import { resolvePoints } from "./gradient.ts";
 import { paintShadow, reachOf } from "./shadow.ts";
 import { areaShape, borderShape, type Cut, growShape, insetShape, pathOf, type Shape, unsliced } from "./shape.ts";
 
-export function hasBackground(style: ComputedStyle): boolean {
-  return style.backgroundColor.alpha > 0 || hasBackgroundImage(style) || style.boxShadow.length > 0;
-}
+export const hasBackground = perStyle(
+  (style) => style.backgroundColor.alpha > 0 || hasBackgroundImage(style) || style.boxShadow.length > 0,
+);
 
-export function hasDecoration(style: ComputedStyle): boolean {
+export const hasDecoration = perStyle((style) => {
   const borders = style.borderTopWidth + style.borderRightWidth + style.borderBottomWidth + style.borderLeftWidth;
   return borders > 0 || style.borderImageSource !== "none" || hasBackground(style);
-}
+});
 
 /** `rect` is the border box. */
 export function paintDecoration(
@@ -37,28 +38,28 @@ export function paintDecoration(
 ): void {
   if (style.visibility !== "visible") return;
   const shape = borderShape(style, rect, cut);
-  const shadows = (inset: boolean): void => {
-    if (style.boxShadow.length === 0) return;
+  const hasShadows = style.boxShadow.length > 0;
+  const { tag } = painter;
+  painter.enter(ARTIFACT);
+  if (hasShadows) paintUncut(painter, style, rect, cut, slice, (whole) => paintShadows(painter, style, whole));
+  if (!clipsToText(style)) paintBackground(painter, style, shape, edges, undefined, slice);
+  if (hasShadows) paintUncut(painter, style, rect, cut, slice, (whole) => paintShadows(painter, style, whole, edges));
+  let needsBorder = what === "all";
+  if (needsBorder && style.borderImageSource !== "none") {
     paintUncut(painter, style, rect, cut, slice, (whole) => {
-      const outer = borderShape(style, whole);
-      const casting = inset ? areaShape(outer, edges, "padding-box") : outer;
-      for (const shadow of style.boxShadow.toReversed())
-        if (shadow.inset === inset) paintShadow(painter, shadow, casting);
+      needsBorder = !paintBorderImage(painter, style, whole, (slice?.edges ?? edges).border);
     });
-  };
-  painter.tagged(ARTIFACT, () => {
-    shadows(false);
-    if (!clipsToText(style)) paintBackground(painter, style, shape, edges, undefined, slice);
-    shadows(true);
-    if (what !== "all") return;
-    let hasImage = false;
-    if (style.borderImageSource !== "none") {
-      paintUncut(painter, style, rect, cut, slice, (whole) => {
-        hasImage = paintBorderImage(painter, style, whole, (slice?.edges ?? edges).border);
-      });
-    }
-    if (!hasImage) paintBorder(painter, shape, edges.border, borderLines(style));
-  });
+  }
+  if (needsBorder) paintBorder(painter, shape, edges.border, borderLines(style));
+  painter.tag = tag;
+}
+
+/** The outer shadows, or given the `edges` that they lie within, the inner ones. */
+function paintShadows(painter: Painter, style: ComputedStyle, rect: Rect, edges?: Edges): void {
+  const outer = borderShape(style, rect);
+  const casting = edges ? areaShape(outer, edges, "padding-box") : outer;
+  for (const shadow of style.boxShadow.toReversed())
+    if (shadow.inset === (edges !== undefined)) paintShadow(painter, shadow, casting);
 }
 
 /** Paints as if the box went on past the sides at which it is cut, and cuts the result there. */

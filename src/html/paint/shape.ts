@@ -27,36 +27,42 @@ export function unsliced(rect: Rect, slice: Slice | undefined): Rect {
   return { x: rect.x, y: rect.y - below, width: rect.width, height: above + rect.height + below };
 }
 
-export function borderShape(style: ComputedStyle, rect: Rect, cut: Cut = {}): Shape {
-  const corners = [
-    style.borderTopLeftRadius,
-    style.borderTopRightRadius,
-    style.borderBottomRightRadius,
-    style.borderBottomLeftRadius,
-  ];
-  if (corners.every(({ x }) => x === 0)) return rect;
-  const square = [cut.top || cut.left, cut.top || cut.right, cut.bottom || cut.right, cut.bottom || cut.left];
-  const radii = corners.map(
-    ({ x, y }, index): Radius =>
-      square[index]
-        ? [0, 0]
-        : [toPt(resolveLength(x, rect.width * SP_PER_PT)), toPt(resolveLength(y, rect.height * SP_PER_PT))],
-  );
-  return fitted(rect, radii);
+const UNCUT: Cut = {};
+const SQUARE: Radius = [0, 0];
+
+const isRounded = (style: ComputedStyle): boolean =>
+  style.borderTopLeftRadius.x !== 0 ||
+  style.borderTopRightRadius.x !== 0 ||
+  style.borderBottomRightRadius.x !== 0 ||
+  style.borderBottomLeftRadius.x !== 0;
+
+export function borderShape(style: ComputedStyle, rect: Rect, cut = UNCUT): Shape {
+  if (!isRounded(style)) return rect;
+  return fitted(rect, [
+    cut.top || cut.left ? SQUARE : radiusIn(rect, style.borderTopLeftRadius),
+    cut.top || cut.right ? SQUARE : radiusIn(rect, style.borderTopRightRadius),
+    cut.bottom || cut.right ? SQUARE : radiusIn(rect, style.borderBottomRightRadius),
+    cut.bottom || cut.left ? SQUARE : radiusIn(rect, style.borderBottomLeftRadius),
+  ]);
+}
+
+function radiusIn({ width, height }: Rect, { x, y }: ComputedStyle["borderTopLeftRadius"]): Radius {
+  return [toPt(resolveLength(x, width * SP_PER_PT)), toPt(resolveLength(y, height * SP_PER_PT))];
 }
 
 /** https://drafts.csswg.org/css-backgrounds-3/#corner-overlap */
 export function fitted(rect: Rect, radii: readonly Radius[]): Shape {
-  const [topLeft, topRight, bottomRight, bottomLeft] = radii;
-  const across = Math.max(topLeft[0] + topRight[0], bottomLeft[0] + bottomRight[0]);
-  const down = Math.max(topLeft[1] + bottomLeft[1], topRight[1] + bottomRight[1]);
+  const across = Math.max(radii[0][0] + radii[1][0], radii[3][0] + radii[2][0]);
+  const down = Math.max(radii[0][1] + radii[3][1], radii[1][1] + radii[2][1]);
   if (across <= 0 || down <= 0) return rect;
-  const scale = Math.min(1, rect.width / across, rect.height / down);
-  return { ...rect, radii: radii.map(([x, y]) => [x * scale, y * scale]) };
+  const { x, y, width, height } = rect;
+  const scale = Math.min(width / across, height / down);
+  return { x, y, width, height, radii: scale < 1 ? radii.map(([x, y]) => [x * scale, y * scale]) : radii };
 }
 
 /** The shape that lies `share` of the way through sides of these widths. */
 export function insetShape(shape: Shape, sides: Sides, share = 1): Shape {
+  if (share === 0) return shape;
   const by = share / SP_PER_PT;
   return shrink(shape, sides.top * by, sides.right * by, sides.bottom * by, sides.left * by);
 }
@@ -70,19 +76,18 @@ function shrink(shape: Shape, top: Pt, right: Pt, bottom: Pt, left: Pt): Shape {
     width: Math.max(0, shape.width - left - right),
     height: Math.max(0, shape.height - top - bottom),
   };
-  if (!shape.radii) return rect;
-  const insets = [
-    [left, top],
-    [right, top],
-    [right, bottom],
-    [left, bottom],
-  ];
-  const radii = shape.radii.map(
-    ([x, y], index): Radius =>
-      x !== 0 && y !== 0 ? [Math.max(0, x - insets[index][0]), Math.max(0, y - insets[index][1])] : [0, 0],
-  );
-  return fitted(rect, radii);
+  const { radii } = shape;
+  if (!radii) return rect;
+  return fitted(rect, [
+    lessened(radii[0], left, top),
+    lessened(radii[1], right, top),
+    lessened(radii[2], right, bottom),
+    lessened(radii[3], left, bottom),
+  ]);
 }
+
+const lessened = (radius: Radius, x: Pt, y: Pt): Radius =>
+  radius[0] !== 0 && radius[1] !== 0 ? [Math.max(0, radius[0] - x), Math.max(0, radius[1] - y)] : SQUARE;
 
 export function areaShape(border: Shape, edges: Edges, area: BoxArea): Shape {
   return area === "border-box" ? border : insetShape(border, area === "padding-box" ? edges.border : edges.inset);

@@ -1,49 +1,41 @@
 // Grows or shrinks the items of a line (https://drafts.csswg.org/css-flexbox-1/#resolve-flexible-lengths).
-import { clamp, sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { FlexItem } from "./base-size.ts";
-import { hypotheticalLength } from "./lines.ts";
 
-interface Flexing {
-  readonly item: FlexItem;
-  readonly factor: number;
-  size: number;
-  /** By how much the item's limits changed its size. */
-  violation: number;
-}
+const factorOf = ({ box }: FlexItem, grows: boolean): number => (grows ? box.style.flexGrow : box.style.flexShrink);
 
-/** The main size of each item. */
-export function resolveFlexibleLengths(line: readonly FlexItem[], length: Sp, gap: Sp): Sp[] {
-  const grows = hypotheticalLength(line, gap) < length;
-  const all = line.map((item): Flexing => {
-    const { flexGrow, flexShrink } = item.box.style;
-    return { item, factor: grows ? flexGrow : flexShrink, size: item.hypothetical, violation: 0 };
-  });
-  const weightOf = ({ item, factor }: Flexing): number => (grows ? factor : factor * (item.base - item.inset));
-  let flexible = all.filter(
-    ({ item, factor }) => factor > 0 && (grows ? item.base <= item.hypothetical : item.base >= item.hypothetical),
+const weightOf = (item: FlexItem, grows: boolean): number =>
+  factorOf(item, grows) * (grows ? 1 : item.base - item.inset);
+
+/** Sets the `size` of each item. `spare` is what their hypothetical sizes leave of the line. */
+export function resolveFlexibleLengths(line: readonly FlexItem[], spare: Sp): void {
+  if (spare === 0) return;
+  const grows = spare > 0;
+  let flexible = line.filter(
+    (item) => factorOf(item, grows) > 0 && (grows ? item.base <= item.hypothetical : item.base >= item.hypothetical),
   );
-  const freeSpace = (): number =>
-    length -
-    gap * (line.length - 1) -
-    sumOf(all, ({ item, size }) => size + item.margins) +
-    sumOf(flexible, ({ item, size }) => size - item.base);
-  const initial = freeSpace();
+  let remaining = spare;
+  for (const item of flexible) remaining += item.hypothetical - item.base;
+  const initial = remaining;
   while (flexible.length > 0) {
-    const [remaining, factors, weights] = [
-      freeSpace(),
-      sumOf(flexible, ({ factor }) => factor),
-      sumOf(flexible, weightOf),
-    ];
-    const free = factors < 1 && Math.abs(initial * factors) < Math.abs(remaining) ? initial * factors : remaining;
-    for (const flexing of flexible) {
-      const { base, min, max } = flexing.item;
-      const wanted = weights > 0 ? base + free * (weightOf(flexing) / weights) : base;
-      flexing.size = clamp(wanted, min, max);
-      flexing.violation = flexing.size - wanted;
+    let factors = 0;
+    let weights = 0;
+    for (const item of flexible) {
+      factors += factorOf(item, grows);
+      weights += weightOf(item, grows);
     }
-    const total = Math.sign(sumOf(flexible, ({ violation }) => violation));
-    flexible = total ? flexible.filter(({ violation }) => Math.sign(violation) !== total) : [];
+    const free = factors < 1 && Math.abs(initial * factors) < Math.abs(remaining) ? initial * factors : remaining;
+    const wanted = (item: FlexItem): number => item.base + (weights > 0 ? free * (weightOf(item, grows) / weights) : 0);
+    const violation = (item: FlexItem): number => item.limit(wanted(item)) - wanted(item);
+    let total = 0;
+    for (const item of flexible) {
+      item.size = Math.round(item.limit(wanted(item)));
+      total += violation(item);
+    }
+    if (!total) return;
+    // Those whose limits pushed the same way as all did together are frozen.
+    const isFrozen = (item: FlexItem): boolean => Math.sign(violation(item)) === Math.sign(total);
+    for (const item of flexible) if (isFrozen(item)) remaining -= item.size - item.base;
+    flexible = flexible.filter((item) => !isFrozen(item));
   }
-  return all.map(({ size }) => Math.round(size));
 }

@@ -1,6 +1,5 @@
 // Collects items into flex lines (https://drafts.csswg.org/css-flexbox-1/#algo-line-break).
 
-import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import { SLACK } from "../edges.ts";
 import type { FlexItem } from "./base-size.ts";
@@ -30,5 +29,7 @@ export function collectLines(
 
 /** How long the line is before its items flex. */
 export function hypotheticalLength(line: readonly FlexItem[], gap: Sp): Sp {
-  return sumOf(line, (item) => item.hypothetical + item.margins) + gap * (line.length - 1);
+  let length = -gap;
+  for (const item of line) length += item.hypothetical + item.margins + gap;
+  return length;
 }

@@ -8,7 +8,7 @@ import { widensWithHeight } from "../height-dependent.ts";
 import { itemsOf, largest } from "../items/item.ts";
 import type { LayoutContext, Widths } from "../protocol.ts";
 import { styleHeights } from "../sizing.ts";
-import { createItem } from "./base-size.ts";
+import { FlexItem } from "./base-size.ts";
 import { type FlexContainer, flexContainer } from "./container.ts";
 import { collectLines } from "./lines.ts";
 
@@ -18,18 +18,18 @@ export function flexWidths(context: LayoutContext, box: Box): Widths {
   const { height, min: minHeight, max: maxHeight } = styleHeights(box.style, undefined, edgesOf(box.style, 0));
   const area = { width: 0, height, minHeight, maxHeight };
   const container = flexContainer(context, box, area);
-  if (container.isRow)
-    return rowWidths(
-      container,
-      boxes.filter((child) => !isCollapsed(child)),
-    );
-  const contributions = boxes.map((child) => context.contributions(child));
-  const widths = { min: largest(contributions, ({ min }) => min), max: largest(contributions, ({ max }) => max) };
+  if (container.isRow) return rowWidths(container, boxes);
+  const widths = { min: 0, max: 0 };
+  for (const child of boxes) {
+    const { min, max } = context.contributions(child);
+    widths.min = Math.max(widths.min, min);
+    widths.max = Math.max(widths.max, max);
+  }
   if (!container.wraps) return widths;
   const widest = { ...container, area: { ...area, width: widths.max } };
   const lines = collectLines(
     widest,
-    boxes.map((child) => createItem(widest, child)),
+    boxes.map((child) => new FlexItem(widest, child)),
   );
   const columns = sumOf(lines, (line) => largest(line, (item) => context.contributions(item.box).max));
   return { min: widths.min, max: columns + container.crossGap * (lines.length - 1) };
@@ -37,16 +37,17 @@ export function flexWidths(context: LayoutContext, box: Box): Widths {
 
 /** Browsers add up the items' contributions, but for those that cannot flex to theirs. */
 function rowWidths(container: FlexContainer, boxes: readonly Box[]): Widths {
-  const gaps = container.mainGap * Math.max(0, boxes.length - 1);
-  let [min, max, widestMin] = [gaps, gaps, 0];
+  let min = 0;
+  let max = 0;
+  let gap = 0;
   for (const box of boxes) {
+    if (isCollapsed(box)) continue;
     const widths = container.context.contributions(box);
     const flexed = flexedContributions(container, box, widths);
-    min += flexed.min;
-    max += flexed.max;
-    widestMin = Math.max(widestMin, widths.min);
+    min = container.wraps ? Math.max(min, widths.min) : min + gap + flexed.min;
+    max += gap + flexed.max;
+    gap = container.mainGap;
   }
-  if (container.wraps) min = widestMin;
   return { min, max: Math.max(min, max) };
 }
 
@@ -56,11 +57,11 @@ function flexedContributions(container: FlexContainer, box: Box, widths: Widths)
   const followsHeight =
     box.style.width === "auto" && container.area.height !== undefined && widensWithHeight(container.context, box);
   if (followsHeight && box.style.maxWidth === "none") {
-    const { hypothetical, margins, min } = createItem(container, box);
+    const { hypothetical, margins, min } = new FlexItem(container, box);
     return { min: (box.kind === "replaced" ? hypothetical : min) + margins, max: hypothetical + margins };
   }
   if (typeof flexBasis !== "number") return widths;
-  const { base, margins, hypothetical } = createItem(container, box);
+  const { base, margins, hypothetical } = new FlexItem(container, box);
   const flexed = (width: Sp): Sp => {
     const isStuck = base + margins > width ? flexShrink === 0 : base + margins < width && flexGrow === 0;
     return isStuck ? hypothetical + margins : width;

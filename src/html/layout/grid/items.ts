@@ -9,7 +9,7 @@ import { hasRelativeHeight } from "../height-dependent.ts";
 import { type Axis, alignItem, createAxis, hasAutoMargin } from "../items/alignment.ts";
 import { type Sized, sizeIn, stretchedHeight, stretchedWidth, withHeight } from "../items/item.ts";
 import type { PlannedItem } from "../items/plan.ts";
-import { createSpace, type LayoutContext, UNBROKEN } from "../protocol.ts";
+import { itemSpace, type LayoutContext } from "../protocol.ts";
 import { hungAt } from "../shared-baselines.ts";
 import { alignmentOf, type Shim } from "./baselines.ts";
 import type { GridAxis } from "./explicit-grid.ts";
@@ -59,11 +59,9 @@ export function measureItem(grid: GridContainer, { box, row, column }: GridItem,
   const alignment = alignmentOf(style, grid.style, "column");
   const fills = style.width === "auto" && alignment === "normal" && !hasAutoMargin(style, grid.inline);
   const isForced = (!fills || box.kind === "table" || isTurned(style)) && stretchesAlong(box, grid.style, "column");
-  const space = createSpace(width, undefined, UNBROKEN, {
-    autoWidth: fills ? "fill" : "fit",
-    forcedWidth: isForced ? stretchedWidth(context, box, width, width, edges) : undefined,
-  });
-  return { box, row, column, space, fragment: context.layoutWhole(box, space), across, edges };
+  const forcedWidth = isForced ? stretchedWidth(context, box, width, width, edges) : undefined;
+  const space = itemSpace(width, undefined, fills ? "fill" : "fit", forcedWidth);
+  return { box, row, column, space, fragment: context.layoutItem(box, space), across, edges };
 }
 
 /** The item with another stand-in for its box. */

@@ -2,7 +2,7 @@
 import type { Sp } from "../../../core/sp.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { ContentAlignment, SelfAlignment } from "../../../css/style/layout.ts";
-import { definiteLength, type LengthPercentage } from "../../../css/values/length.ts";
+import { type LengthPercentage, resolveLength } from "../../../css/values/length.ts";
 
 export interface Axis {
   readonly isHorizontal: boolean;
@@ -21,7 +21,7 @@ type Alignment = ContentAlignment | SelfAlignment;
 
 /** The alignment that holds with this much free space (https://drafts.csswg.org/css-align-3/#overflow-values). */
 export function usedAlignment(value: Alignment, free: Sp): Alignment {
-  if (!value.startsWith("safe ")) return value;
+  if (value === "normal" || !value.startsWith("safe ")) return value;
   return free < 0 ? "start" : (value.slice("safe ".length) as Alignment);
 }
 
@@ -64,18 +64,21 @@ export function distribute(value: ContentAlignment, free: Sp, count: number, axi
   return { before: free * shareOf(usedAlignment(value, free), axis), between: 0 };
 }
 
-/** Whether the left or top margin is `auto`, and whether the opposite one is. */
-export function autoMargins(style: ComputedStyle, { isHorizontal }: Axis): readonly [boolean, boolean] {
-  return isHorizontal
-    ? [style.marginLeft === "auto", style.marginRight === "auto"]
-    : [style.marginTop === "auto", style.marginBottom === "auto"];
-}
+/** Whether the left or top margin is `auto`. */
+export const isAutoBefore = (style: ComputedStyle, axis: Axis): boolean =>
+  (axis.isHorizontal ? style.marginLeft : style.marginTop) === "auto";
 
-export const hasAutoMargin = (style: ComputedStyle, axis: Axis): boolean => autoMargins(style, axis).includes(true);
+export const isAutoAfter = (style: ComputedStyle, axis: Axis): boolean =>
+  (axis.isHorizontal ? style.marginRight : style.marginBottom) === "auto";
+
+export const hasAutoMargin = (style: ComputedStyle, axis: Axis): boolean =>
+  isAutoBefore(style, axis) || isAutoAfter(style, axis);
 
 /** Where an item's margin box starts in a space that is larger by `free`. Automatic margins come first. */
 export function alignItem(style: ComputedStyle, value: SelfAlignment, free: Sp, axis: Axis): Sp {
-  const [before, after] = autoMargins(style, axis);
+  if (free === 0) return 0;
+  const before = isAutoBefore(style, axis);
+  const after = isAutoAfter(style, axis);
   if (!before && !after) {
     const used = usedAlignment(value, free);
     const isOwn = axis.isHorizontal && (used === "self-start" || used === "self-end");
@@ -89,7 +92,7 @@ export const alignSelfOf = (item: ComputedStyle, container: ComputedStyle): Self
   item.alignSelf === "auto" ? container.alignItems : item.alignSelf;
 
 export const gapOf = (gap: LengthPercentage | "normal", basis: Sp | undefined): Sp =>
-  Math.max(0, definiteLength(gap, basis ?? 0) ?? 0);
+  gap === "normal" ? 0 : Math.max(0, resolveLength(gap, basis ?? 0));
 
 export const isBaseline = (value: SelfAlignment): value is "baseline" | "last-baseline" =>
   value === "baseline" || value === "last-baseline";

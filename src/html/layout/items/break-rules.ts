@@ -6,16 +6,19 @@ import type { PlannedItem } from "./plan.ts";
 
 const forces = (value: string): boolean => value !== "auto" && !value.startsWith("avoid");
 
-function findForcedBreak(context: LayoutContext, box: Box): boolean {
-  return box.children.some((child) => {
+function findForcedBreak({ children, style }: Box): boolean {
+  for (const child of children) {
     const { breakBefore, breakAfter, page } = child.style;
-    return forces(breakBefore) || forces(breakAfter) || page !== box.style.page || holdsForcedBreak(context, child);
-  });
+    if (forces(breakBefore) || forces(breakAfter) || page !== style.page || findForcedBreak(child)) return true;
+  }
+  return false;
 }
+
+const forcedBreakIn = (_: LayoutContext, box: Box): boolean => findForcedBreak(box);
 
 /** Whether the box may break even where it fits. */
 export function holdsForcedBreak(context: LayoutContext, box: Box): boolean {
-  return box.children.length > 0 && context.memo(box, findForcedBreak);
+  return box.children.length > 0 && context.recent(box, forcedBreakIn);
 }
 
 /** The `break-before` and `break-after` of an item apply to its whole row. As in browsers, its `page` breaks nothing. */

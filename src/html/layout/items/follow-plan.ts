@@ -1,6 +1,7 @@
 // Lays out a flex or grid container from its plan: at once if it fits, or else some rows in each fragmentainer.
 import type { Sp } from "../../../core/sp.ts";
 import type { Box } from "../../boxes/box.ts";
+import { avoidsBreakInside } from "../breaks.ts";
 import { SLACK } from "../edges.ts";
 import type { Placed } from "../fragment.ts";
 import type { Content, ContentArea, FormattingContext, LayoutContext } from "../protocol.ts";
@@ -23,29 +24,45 @@ const noSchedules = (): Map<Sp, Schedule> => new Map();
 
 export function followPlan(planner: Planner): FormattingContext<PlanState>["layout"] {
   return (context, box, area, state) => {
-    const { width, height, minHeight, maxHeight } = area;
-    const planned = state?.area.width === width ? state.area : { width, height, minHeight, maxHeight };
-    if (!state) {
-      const plan = planner(context, box, planned);
-      if (fitsWhole(context, box, plan, area)) return whole(plan);
-      context.memo(box, noSchedules).set(width, scheduleOf(plan));
-    }
-    const schedules = context.memo(box, noSchedules);
-    const scheduleFor = (area: PlanArea): Schedule => {
-      const schedule = schedules.get(area.width) ?? scheduleOf(planner(context, box, area));
-      schedules.set(area.width, schedule);
-      return schedule;
-    };
-    const schedule = scheduleFor(planned);
-    let positions = state?.positions ?? schedule.start;
-    if (state && state.area !== planned) positions = translate(positions, scheduleFor(state.area).plan, schedule);
-    const lanes = fillLanes(context, schedule, area, positions);
-    if (!lanes) return undefined;
-    const points = state?.points ?? schedule.plan.outOfFlow.map((placed) => pointOf(box, placed));
-    const content = contentOf(schedule, lanes, points, area, planned);
-    if (!content.rest && !context.looksAhead) schedules.clear();
-    return state ? content : { ...content, firstBaseline: schedule.plan.firstBaseline };
+    if (state) return layoutRows(planner, context, box, area, state);
+    const plan = planner(context, box, area);
+    if (fitsWhole(context, box, plan, area)) return whole(plan);
+    if (movesWhole(context, box, plan, area)) return undefined;
+    context.memo(box, noSchedules).set(area.width, scheduleOf(plan));
+    return layoutRows(planner, context, box, area, undefined);
   };
+}
+
+function layoutRows(
+  planner: Planner,
+  context: LayoutContext,
+  box: Box,
+  area: ContentArea,
+  state: PlanState | undefined,
+): Content<PlanState> | undefined {
+  const { width, height, minHeight, maxHeight } = area;
+  const planned = state?.area.width === width ? state.area : { width, height, minHeight, maxHeight };
+  const schedules = context.memo(box, noSchedules);
+  const scheduleFor = (area: PlanArea): Schedule => {
+    const schedule = schedules.get(area.width) ?? scheduleOf(planner(context, box, area));
+    schedules.set(area.width, schedule);
+    return schedule;
+  };
+  const schedule = scheduleFor(planned);
+  let positions = state?.positions ?? schedule.start;
+  if (state && state.area !== planned) positions = translate(positions, scheduleFor(state.area).plan, schedule);
+  const lanes = fillLanes(context, schedule, area, positions);
+  if (!lanes) return undefined;
+  const points = state?.points ?? schedule.plan.outOfFlow.map((placed) => pointOf(box, placed));
+  const content = contentOf(schedule, lanes, points, area, planned);
+  if (!content.rest && !context.looksAhead) schedules.clear();
+  return state ? content : { ...content, firstBaseline: schedule.plan.firstBaseline };
+}
+
+/** Whether `break-inside` sends the container to the next fragmentainer, so that no break need be looked for. */
+function movesWhole(context: LayoutContext, box: Box, { items }: Plan, area: ContentArea): boolean {
+  if (area.urgency !== "strict" || area.consumed > 0 || area.grows || !avoidsBreakInside(box, area)) return false;
+  return items.some(({ y, fragment }) => y + fragment.height > area.room + SLACK) && !holdsForcedBreak(context, box);
 }
 
 function fitsWhole(context: LayoutContext, box: Box, plan: Plan, area: ContentArea): boolean {
@@ -57,7 +74,12 @@ function fitsWhole(context: LayoutContext, box: Box, plan: Plan, area: ContentAr
 
 function whole({ items, outOfFlow, height, firstBaseline, lastBaseline }: Plan): Content<never> {
   const children = items.map(({ x, y, fragment }): Placed => ({ x, y, fragment }));
-  return { children: children.concat(outOfFlow), height, firstBaseline, lastBaseline };
+  return {
+    children: outOfFlow.length > 0 ? children.concat(outOfFlow) : children,
+    height,
+    firstBaseline,
+    lastBaseline,
+  };
 }
 
 /** The lanes break side by side. */

@@ -3,8 +3,10 @@
 import { clamp } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { MaxSize, Size } from "../../../css/style/box.ts";
+import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import { perStyle } from "../../../css/style/per-style.ts";
 import { isTurned } from "../../../css/style/writing-mode.ts";
-import { type Box, isOutOfFlow } from "../../boxes/box.ts";
+import { type Box, type InlineItem, isOutOfFlow } from "../../boxes/box.ts";
 import { containsAbsolutes } from "../absolute.ts";
 import { type Edges, horizontal, vertical } from "../edges.ts";
 import { type Fragment, stretchFragment } from "../fragment.ts";
@@ -19,15 +21,18 @@ export interface Sized {
 }
 
 /** https://drafts.csswg.org/css-display-4/#order-modified-document-order */
-export function itemsOf(container: Box): Box[] {
-  return container.children.filter((child) => !isOutOfFlow(child)).sort((a, b) => a.style.order - b.style.order);
+export function itemsOf({ children }: Box): readonly Box[] {
+  if (children.every(keepsItsPlace)) return children;
+  return children.filter((child) => !isOutOfFlow(child)).sort((a, b) => a.style.order - b.style.order);
 }
+
+const keepsItsPlace = (child: Box): boolean => child.style.order === 0 && !isOutOfFlow(child);
 
 /** The min-content and max-content width, whatever `width` says. */
 export function intrinsicWidths(context: LayoutContext, box: Box, edges: Edges, height?: Sp): Widths {
   const widths = widthsAtHeight(context, box, height);
   const inset = box.kind === "table" ? 0 : horizontal(edges.inset);
-  return { min: widths.min + inset, max: widths.max + inset };
+  return inset === 0 ? widths : { min: widths.min + inset, max: widths.max + inset };
 }
 
 /** A value of `width`, `flex-basis` or the like, if it is definite. */
@@ -64,14 +69,15 @@ export const heightBasis = (box: Box, height: Sp | undefined): Sp | undefined =>
 
 export const sizeIn = (context: LayoutContext, box: Box, space: Space): Sized => ({
   space,
-  fragment: context.layoutWhole(box, space),
+  fragment: context.layoutItem(box, space),
 });
 
 /** The same item at another height. `isDefinite` tells whether the percentages inside it refer to that height. */
 export function withHeight(context: LayoutContext, box: Box, sized: Sized, height: Sp, isDefinite: boolean): Sized {
   const isSame = height === sized.fragment.height;
+  if (isSame && (!isDefinite || (box.kind === "flex" && ignoresDefiniteHeight(box)))) return sized;
   const feelsHeight = isDefinite && hasRelativeContent(box);
-  if (isSame && !feelsHeight && (!isDefinite || box.kind === "block")) return sized;
+  if (isSame && !feelsHeight && box.kind === "block") return sized;
   const space = { ...sized.space, forcedHeight: height };
   const { style } = box;
   const keepsContent =
@@ -84,15 +90,39 @@ export function withHeight(context: LayoutContext, box: Box, sized: Sized, heigh
   return keepsContent ? { space, fragment: stretchFragment(sized.fragment, height) } : sizeIn(context, box, space);
 }
 
-function hasRelativeContent(box: Box): boolean {
-  const inLines = (items: NonNullable<Box["inlines"]>): boolean =>
-    items.some((item) => {
-      if (typeof item === "string" || !("style" in item)) return false;
-      return item.kind === "span" ? inLines(item.items) : hasRelativeHeight(item.style);
-    });
-  if (box.inlines) return inLines(box.inlines);
-  return box.children.some((child) => hasRelativeHeight(child.style) || (!child.element && hasRelativeContent(child)));
+function hasRelativeContent({ inlines, children }: Box): boolean {
+  return inlines ? inlines.some(isRelativeInline) : children.some(isRelativeChild);
 }
+
+const isRelativeChild = (child: Box): boolean =>
+  hasRelativeHeight(child.style) || (!child.element && hasRelativeContent(child));
+
+function isRelativeInline(item: InlineItem): boolean {
+  if (typeof item === "string" || !("style" in item)) return false;
+  return item.kind === "span" ? item.items.some(isRelativeInline) : hasRelativeHeight(item.style);
+}
+
+/** Whether nothing in the box changes when the height that it has found for itself is given to it. */
+function ignoresDefiniteHeight(box: Box): boolean {
+  const { kind, style } = box;
+  if (!isPlainlyTall(style)) return false;
+  if (kind === "block") return !hasRelativeContent(box);
+  return (
+    kind === "flex" &&
+    style.flexWrap === "nowrap" &&
+    typeof style.rowGap !== "object" &&
+    box.children.every(isRowDirection(style) ? ignoresDefiniteHeight : keepsItsBase)
+  );
+}
+
+const keepsItsBase = (item: Box): boolean => typeof item.style.flexBasis !== "object" && ignoresDefiniteHeight(item);
+
+const isPlainlyTall = perStyle(
+  (style) => !hasRelativeHeight(style) && style.aspectRatio === "auto" && !isTurned(style),
+);
+
+export const isRowDirection = ({ flexDirection }: ComputedStyle): boolean =>
+  flexDirection === "row" || flexDirection === "row-reverse";
 
 /** Never less than 0. */
 export function largest<Item>(items: readonly Item[], sizeOf: (item: Item) => number): number {
