@@ -8,6 +8,9 @@ const OPERAND_COUNT: Record<Operator, number> = { m: 2, l: 2, c: 6, h: 0, re: 4 
 /** The horizontal and vertical radius of a corner. */
 export type Radius = readonly [x: number, y: number];
 
+/** How far the control points of a quarter of an ellipse are from its corner, in radii. */
+const HANDLE = 1 - (4 / 3) * Math.tan(Math.PI / 8);
+
 /** An outline made of lines and cubic Bézier curves. */
 export class Path {
   private readonly operators: Operator[] = [];
@@ -18,17 +21,20 @@ export class Path {
   }
 
   moveTo(x: number, y: number): this {
-    return this.add("m", x, y);
+    this.operands.push(x, y);
+    return this.add("m");
   }
 
   /** Starts the path if it is empty. */
   lineTo(x: number, y: number): this {
-    return this.add(this.isEmpty ? "m" : "l", x, y);
+    this.operands.push(x, y);
+    return this.add(this.isEmpty ? "m" : "l");
   }
 
   curveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): this {
     if (this.isEmpty) this.moveTo(x1, y1);
-    return this.add("c", x1, y1, x2, y2, x, y);
+    this.operands.push(x1, y1, x2, y2, x, y);
+    return this.add("c");
   }
 
   close(): this {
@@ -36,7 +42,8 @@ export class Path {
   }
 
   rect(x: number, y: number, width: number, height: number): this {
-    return this.add("re", x, y, width, height);
+    this.operands.push(x, y, width, height);
+    return this.add("re");
   }
 
   /** A line to the start of an elliptical arc, then the arc. Angles are radians from the x axis towards the y axis. */
@@ -65,14 +72,22 @@ export class Path {
 
   /** With y upwards, `radii` run as in CSS: top left, top right, bottom right, bottom left. They must fit. */
   roundedRect({ x, y, width, height }: Rect, radii: readonly Radius[]): this {
-    const [topLeft, topRight, bottomRight, bottomLeft] = radii;
-    const quarter = Math.PI / 2;
-    return this.moveTo(x + bottomLeft[0], y)
-      .arc(x + width - bottomRight[0], y + bottomRight[1], ...bottomRight, -quarter, 0)
-      .arc(x + width - topRight[0], y + height - topRight[1], ...topRight, 0, quarter)
-      .arc(x + topLeft[0], y + height - topLeft[1], ...topLeft, quarter, 2 * quarter)
-      .arc(x + bottomLeft[0], y + bottomLeft[1], ...bottomLeft, 2 * quarter, 3 * quarter)
+    const right = x + width;
+    const top = y + height;
+    return this.moveTo(x + radii[3][0], y)
+      .corner(right, y, -radii[2][0], 0, 0, radii[2][1])
+      .corner(right, top, 0, -radii[1][1], -radii[1][0], 0)
+      .corner(x, top, radii[0][0], 0, 0, -radii[0][1])
+      .corner(x, y, 0, radii[3][1], radii[3][0], 0)
       .close();
+  }
+
+  /** A line towards a corner and a curve around it, whose ends are given from that corner. */
+  private corner(x: number, y: number, fromX: number, fromY: number, toX: number, toY: number): this {
+    this.operators.push("l", "c");
+    this.operands.push(x + fromX, y + fromY, x + HANDLE * fromX, y + HANDLE * fromY);
+    this.operands.push(x + HANDLE * toX, y + HANDLE * toY, x + toX, y + toY);
+    return this;
   }
 
   /** A rectangle around all points, control points included, widened by `margin`. */
@@ -115,9 +130,8 @@ export class Path {
     }
   }
 
-  private add(operator: Operator, ...operands: number[]): this {
+  private add(operator: Operator): this {
     this.operators.push(operator);
-    this.operands.push(...operands);
     return this;
   }
 }
