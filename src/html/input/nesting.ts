@@ -15,15 +15,23 @@ const TABLE_FRAME = /^(?:table|tbody|thead|tfoot|tr)$/;
 
 type Elements = Parse5.TreeAdapterTypeMap & { parentNode: Element; element: Element };
 
-export function withDepthLimit<Tree extends Elements>(
-  { Parser, Token }: typeof Parse5,
-  placeAt: (line: number) => Place,
-): new (
+export function withDepthLimit<Tree extends Elements>({
+  Parser,
+  Token,
+}: typeof Parse5): new (
   options: Parse5.ParserOptions<Tree>,
+  placeAt: (line: number) => Place,
 ) => Parse5.Parser<Tree> {
   return class extends Parser<Tree> {
     /** The last element that was closed to make room, and the depth that was left. */
     private closedEarly: { name: string; depth: number } | undefined;
+
+    constructor(
+      options: Parse5.ParserOptions<Tree>,
+      private readonly placeAt: (line: number) => Place,
+    ) {
+      super(options);
+    }
 
     override onStartTag(token: Parse5.Token.TagToken): void {
       if (this.openElements.stackTop >= MAX_DEPTH - 1 && !NESTS_NO_FURTHER.test(token.tagName)) this.makeRoom(token);
@@ -73,7 +81,7 @@ export function withDepthLimit<Tree extends Elements>(
 
     private tooDeep(): BagError {
       return new BagError("limit", `Elements are nested more than ${MAX_DEPTH} deep`, {
-        place: placeAt(this.tokenizer.preprocessor.line),
+        place: this.placeAt(this.tokenizer.preprocessor.line),
         hint: "Leave out some of the elements that only wrap others.",
       });
     }

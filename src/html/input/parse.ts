@@ -3,6 +3,7 @@
 import type { Parser, ParserOptions, TreeAdapter, TreeAdapterTypeMap } from "parse5";
 import type { Place } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
+import { once } from "../../core/once.ts";
 import {
   type Attribute,
   appendChild,
@@ -14,9 +15,11 @@ import {
   type Text,
 } from "../../css/dom.ts";
 import { withDepthLimit } from "./nesting.ts";
-import { withFastText } from "./tokenizer.ts";
+import { fastTokenizer } from "./tokenizer.ts";
 
 const parse5 = lazyLibrary<typeof import("parse5")>("parse5");
+/** They are made once, so that what V8 has optimised for one document serves the next. */
+const classes = once(() => ({ HtmlParser: withDepthLimit<Tree>(parse5()), HtmlTokenizer: fastTokenizer(parse5()) }));
 
 export interface ParsedHtml {
   readonly root: Element;
@@ -42,12 +45,11 @@ const NO_ATTRIBUTES: readonly Attribute[] = [];
 const COMMENT = createText("");
 
 export function parseHtml(text: string, placeAt: (line: number) => Place): ParsedHtml {
-  const { Tokenizer } = parse5();
-  const HtmlParser = withDepthLimit<Tree>(parse5(), placeAt);
+  const { HtmlParser, HtmlTokenizer } = classes();
   const tree = new TreeMaker(() => parser.tokenizer.preprocessor.line);
   const options: ParserOptions<Tree> = { treeAdapter: tree, scriptingEnabled: false };
-  const parser: Parser<Tree> = new HtmlParser(options);
-  parser.tokenizer = new (withFastText(Tokenizer))(parser.options, parser);
+  const parser: Parser<Tree> = new HtmlParser(options, placeAt);
+  parser.tokenizer = new HtmlTokenizer(parser);
   parser.tokenizer.write(text, true);
   const root = parser.document.children[0] as Element;
   root.parent = undefined;
@@ -73,12 +75,7 @@ class TreeMaker implements TreeAdapter<Tree> {
 
   createElement(name: string, uri: string, attributes: Attribute[]): Element {
     const namespace = uri === NAMESPACES.html ? "html" : uri === NAMESPACES.svg ? "svg" : "mathml";
-    const element = createElement(
-      name,
-      attributes.length > 0 ? attributes.slice() : NO_ATTRIBUTES,
-      this.line(),
-      namespace,
-    );
+    const element = createElement(name, attributes.length > 0 ? attributes : NO_ATTRIBUTES, this.line(), namespace);
     if (namespace === "html" && HEAD_ELEMENTS.has(name)) this.head.push(element);
     const id = namespace === "svg" ? attributeOf(element, "id") : undefined;
     if (id && !this.svgElements.has(id)) this.svgElements.set(id, element);
@@ -89,7 +86,10 @@ class TreeMaker implements TreeAdapter<Tree> {
     if (node === COMMENT) return;
     // Pushing to an empty array makes room for seventeen, and most elements have one child.
     if (parent.children.length > 0) appendChild(parent, node);
-    else [parent.children, node.parent] = [[node], parent];
+    else {
+      parent.children = [node];
+      node.parent = parent;
+    }
   }
 
   insertBefore(parent: Element, node: Node, reference: Node): void {

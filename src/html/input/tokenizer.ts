@@ -1,26 +1,99 @@
-import type { Tokenizer } from "parse5";
+// parse5 reads one character at a time, which takes most of its time. This takes text in runs, and knows a tag again
+// that parse5 has read before.
+import type * as Parse5 from "parse5";
 
-/** What parse5 must see for itself: markup, character references, line ends and NUL. */
-const PLAIN_TEXT = /[^<&\r\n\0]*/y;
-const [SPACE, AMPERSAND, LESS_THAN, LAST_BELOW_SURROGATES] = [0x20, 0x26, 0x3c, 0xd7ff];
+/** parse5 must see for itself what ends these: markup, character references, NUL, and carriage returns in text. */
+const TEXT = /[^<&\r\0]+/y;
+const SPACES = /[ \t\n\r\f]+/y;
+const SHORT_TAG = /<[^<>\r\n]{1,300}>/y;
+const [LINE_FEED, SPACE, LESS_THAN, LAST_BELOW_SURROGATES] = [0x0a, 0x20, 0x3c, 0xd7ff];
+/** The parser rewrites these tokens, and those of all tags inside the first two. */
+const REWRITTEN = new Set(["svg", "math", "image"]);
+/** Tags with an id or an address seldom come again, so the list starts anew when it is this long. */
+const MOST_TAGS = 2000;
+/** From this length on, V8 makes a slice refer to the whole source, which would then live as long as a cached word. */
+const SHORTEST_SLICE = 13;
 
-/**
- * parse5 reads text one character at a time and makes a token of each word and each space, which takes most of its time
- * for a book. From the first letter on, this takes the rest of a line in one step.
- */
-export function withFastText(Base: typeof Tokenizer): typeof Tokenizer {
-  return class extends Base {
+type Tag = Parse5.Token.TagToken;
+
+export function fastTokenizer({ Tokenizer, TokenizerMode, Token }: typeof Parse5) {
+  const { CHARACTER, WHITESPACE_CHARACTER, START_TAG } = Token.TokenType;
+  return class extends Tokenizer {
+    private readonly tags = new Map<string, Tag>();
+    /** The tag that parse5 is reading, and the offset of its ">". */
+    private newTag = "";
+    private newTagEnd = -1;
+
+    constructor(private readonly parser: Parse5.TokenHandler & { readonly currentNotInHTML: boolean }) {
+      super({}, parser);
+    }
+
     protected override _stateData(code: number): void {
-      if (code <= SPACE || code === AMPERSAND || code === LESS_THAN || code > LAST_BELOW_SURROGATES) {
-        super._stateData(code);
-        return;
-      }
       const { preprocessor } = this;
-      PLAIN_TEXT.lastIndex = preprocessor.pos;
-      PLAIN_TEXT.test(preprocessor.html);
-      const text = preprocessor.html.slice(preprocessor.pos, PLAIN_TEXT.lastIndex);
-      this._emitChars(text, text.length - 1);
-      preprocessor.pos += text.length - 1;
+      const start = preprocessor.pos;
+      // For these, the preprocessor has done more than step on.
+      const end = code === LINE_FEED || code > LAST_BELOW_SURROGATES ? start : this.readPlain(start);
+      if (end === start) super._stateData(code);
+      else preprocessor.pos = end - 1;
+    }
+
+    /** Hands on text and known tags, and returns where they end. */
+    private readPlain(start: number): number {
+      const { html } = this.preprocessor;
+      this._emitCurrentCharacterToken(null);
+      let at = start;
+      while (at < html.length && this.state === TokenizerMode.DATA) {
+        const code = html.charCodeAt(at);
+        const end = code === LESS_THAN ? this.readTag(html, at) : this.readText(html, at, code);
+        if (end === at) break;
+        at = end;
+      }
+      return at;
+    }
+
+    private readTag(html: string, at: number): number {
+      const { parser, preprocessor } = this;
+      SHORT_TAG.lastIndex = at;
+      if (parser.currentNotInHTML || !SHORT_TAG.test(html)) return at;
+      const end = SHORT_TAG.lastIndex;
+      const source = html.slice(at, end);
+      const tag = this.tags.get(source);
+      if (!tag) {
+        this.newTag = source;
+        this.newTagEnd = preprocessor.droppedBufferSize + end - 1;
+        return at;
+      }
+      if (tag.type === START_TAG) {
+        this.lastStartTagName = tag.tagName;
+        parser.onStartTag(tag);
+      } else parser.onEndTag(tag);
+      return end;
+    }
+
+    private readText(html: string, at: number, code: number): number {
+      const isSpace = code <= SPACE;
+      const run = isSpace ? SPACES : TEXT;
+      run.lastIndex = at;
+      if (!run.test(html)) return at;
+      const end = run.lastIndex;
+      const slice = html.slice(at, end);
+      let chars = slice.length < SHORTEST_SLICE ? slice : ` ${slice}`.slice(1);
+      if (isSpace && chars.includes("\r")) chars = chars.replace(/\r\n?/g, "\n");
+      if (isSpace) this.parser.onWhitespaceCharacter({ type: WHITESPACE_CHARACTER, chars, location: null });
+      else this.parser.onCharacter({ type: CHARACTER, chars, location: null });
+      for (let feed = chars.indexOf("\n"); feed >= 0; feed = chars.indexOf("\n", feed + 1)) this.preprocessor.line++;
+      return end;
+    }
+
+    protected override emitCurrentTagToken(): void {
+      const tag = this.currentToken as Tag;
+      if (this.preprocessor.offset === this.newTagEnd && !REWRITTEN.has(tag.tagName)) {
+        if (this.tags.size >= MOST_TAGS) this.tags.clear();
+        this.tags.set(this.newTag, tag);
+      }
+      // It has room for seventeen, and the element will keep it.
+      if (tag.attrs.length > 0) tag.attrs = tag.attrs.slice();
+      super.emitCurrentTagToken();
     }
   };
 }
