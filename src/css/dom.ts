@@ -47,7 +47,7 @@ export function appendChild(parent: Element, child: Node): void {
   parent.children.push(child);
 }
 
-export function attributeOf(element: Element, name: string): string | undefined {
-  for (const attribute of element.attributes) if (attribute.name === name) return attribute.value;
+export function attributeOf({ attributes }: Element, name: string): string | undefined {
+  for (let at = 0; at < attributes.length; at++) if (attributes[at].name === name) return attributes[at].value;
   return undefined;
 }

@@ -56,6 +56,8 @@ export interface Styler {
    * The markers and the footnote call always have a style. `parent` is normally the element's own style.
    */
   pseudoStyleOf(element: Element, pseudo: PseudoElement, parent: ComputedStyle): ComputedStyle | undefined;
+  /** Spares most elements the search for `::before`, `::after`, `::first-letter` and `::first-line`. */
+  mayHavePseudos(element: Element): boolean;
   /** The style of a box without an element: it only inherits. */
   anonymousStyle(parent: ComputedStyle, display: Display): ComputedStyle;
   /** The style of the marker of a pseudo-element, which no selector reaches. */

@@ -141,6 +141,7 @@ export function createStyler(options: StylerOptions): Styler {
       const generated = pseudo === "before" || pseudo === "after";
       return generated && (typeof style?.content === "string" || style?.display === "none") ? undefined : style;
     },
+    mayHavePseudos: (element) => ready().matcher.mayHavePseudos(element),
     anonymousStyle(parent, display) {
       const { anonymous, matcher, surroundings } = ready();
       // The lines of an anonymous block are those of its parent.

@@ -16,10 +16,17 @@ interface Candidates {
   start: RuleNode;
   readonly rest: StyleRule[];
   /** Whether any of the rest stands in `@scope` or `@container`. */
-  isConditional?: boolean;
+  isConditional: boolean;
 }
 
-type Summary = Map<PseudoElement | undefined, Candidates>;
+interface Summary {
+  readonly own: Candidates;
+  readonly pseudos: Map<PseudoElement, Candidates>;
+  readonly hasOptionalPseudos: boolean;
+}
+
+/** These exist only where a rule asks for them. */
+const OPTIONAL_PSEUDOS: readonly PseudoElement[] = ["before", "after", "first-letter", "first-line"];
 
 export function blockOf(declarations: string, source: SheetSource, level: Level, quirks = false): Block {
   const asDeclaration = (statement: Statement): Block["statements"][number] =>
@@ -46,7 +53,7 @@ export class Matcher {
   }
 
   nodeOf(element: Element, parent: ComputedStyle | undefined): RuleNode {
-    let node = this.pseudoNodeOf(element, undefined, parent) ?? this.empty;
+    let node = matchingNode(this.index.summaryFor(element).own, element, parent);
     const table = element.name === "td" || element.name === "th" ? tableOf(element) : undefined;
     const hints = (table?.attributes.length ? this.hintsOfCells(table) : "") + presentationalHints(element);
     if (hints) node = node.with(this.attributeBlock(this.hints, hints, element, HINTS));
@@ -55,20 +62,14 @@ export class Matcher {
   }
 
   /** `undefined` if no rule matches. */
-  pseudoNodeOf(
-    element: Element,
-    pseudo: PseudoElement | undefined,
-    parent: ComputedStyle | undefined,
-  ): RuleNode | undefined {
-    const candidates = this.index.summaryFor(element).get(pseudo);
-    if (!candidates) return undefined;
-    let node = candidates.start;
-    if (candidates.isConditional)
-      for (const { block } of conditionalMatches(candidates.rest, element, parent)) node = node.with(block);
-    else
-      for (const { selector, block } of candidates.rest)
-        if (!selector.dynamic || selector.test(element)) node = node.with(block);
+  pseudoNodeOf(element: Element, pseudo: PseudoElement, parent: ComputedStyle | undefined): RuleNode | undefined {
+    const candidates = this.index.summaryFor(element).pseudos.get(pseudo);
+    const node = candidates && matchingNode(candidates, element, parent);
     return node === this.empty ? undefined : node;
+  }
+
+  mayHavePseudos(element: Element): boolean {
+    return this.index.summaryFor(element).hasOptionalPseudos;
   }
 
   private attributeBlock(known: Map<string, Block>, text: string, element: Element, level: Level): Block {
@@ -82,15 +83,17 @@ export class Matcher {
 
   private summarize(rules: StyleRule[], element: Element): Summary {
     this.options.environment.budget.check();
-    const summary: Summary = new Map([[undefined, { start: this.defaultsOf(element), rest: [] }]]);
+    const own = noCandidates(this.defaultsOf(element));
+    const pseudos = new Map<PseudoElement, Candidates>();
     for (const rule of rules.sort((a, b) => a.selector.specificity - b.selector.specificity || a.order - b.order)) {
-      const candidates: Candidates = summary.get(rule.selector.pseudo) ?? { start: this.empty, rest: [] };
+      const { pseudo } = rule.selector;
+      const candidates = pseudo ? (pseudos.get(pseudo) ?? noCandidates(this.empty)) : own;
       if (rule.scoping || rule.queries) candidates.isConditional = true;
       if (rule.selector.dynamic || candidates.isConditional || candidates.rest.length > 0) candidates.rest.push(rule);
       else candidates.start = candidates.start.with(rule.block);
-      summary.set(rule.selector.pseudo, candidates);
+      if (pseudo) pseudos.set(pseudo, candidates);
     }
-    return summary;
+    return { own, pseudos, hasOptionalPseudos: OPTIONAL_PSEUDOS.some((pseudo) => pseudos.has(pseudo)) };
   }
 
   private defaultsOf({ name, namespace }: Element): RuleNode {
@@ -100,6 +103,17 @@ export class Matcher {
     this.defaults.set(name, node);
     return node;
   }
+}
+
+const noCandidates = (start: RuleNode): Candidates => ({ start, rest: [], isConditional: false });
+
+function matchingNode(candidates: Candidates, element: Element, parent: ComputedStyle | undefined): RuleNode {
+  const { start, rest, isConditional } = candidates;
+  if (rest.length === 0) return start;
+  let node = start;
+  if (isConditional) for (const { block } of conditionalMatches(rest, element, parent)) node = node.with(block);
+  else for (const { selector, block } of rest) if (!selector.dynamic || selector.test(element)) node = node.with(block);
+  return node;
 }
 
 /** At the same specificity, the rule with the nearer scope wins (https://drafts.csswg.org/css-cascade-6/#cascade-proximity). */

@@ -12,6 +12,9 @@ import type { Flow } from "./writing-mode.ts";
 export class RuleNode {
   private children: Map<Block, RuleNode> | undefined;
   private styles: Map<ComputedStyle | undefined, ComputedStyle> | undefined;
+  /** Siblings ask one after the other. */
+  private lastParent: ComputedStyle | undefined;
+  private lastStyle: ComputedStyle | undefined;
   private ltr: Cascaded | undefined;
   private byFlow: Record<string, Cascaded> | undefined;
 
@@ -48,12 +51,15 @@ export class RuleNode {
   }
 
   styleUnder(parent: ComputedStyle | undefined, surroundings: Surroundings): ComputedStyle {
+    if (this.lastStyle && this.lastParent === parent) return this.lastStyle;
     this.styles ??= new Map();
     let style = this.styles.get(parent);
     if (!style) {
       style = computeStyle((flow) => this.cascaded(flow, surroundings.log), parent, surroundings);
       this.styles.set(parent, style);
     }
+    this.lastParent = parent;
+    this.lastStyle = style;
     return style;
   }
 }

@@ -247,7 +247,9 @@ export function presentationalHints(element: Element): string {
     element.name === "bdi" ? `${direction("", element)};` : element.namespace === "mathml" ? mathmlHints(element) : "";
   if (element.attributes.length === 0) return text;
   const own = element.namespace === "html" ? entryOf(BY_ELEMENT, element.name) : undefined;
-  for (const { name, value } of element.attributes) {
+  for (let at = 0; at < element.attributes.length; at++) {
+    const { name, value } = element.attributes[at];
+    if (name === "class") continue;
     const declarations = (entryOf(GLOBAL, name) ?? (own && entryOf(own, name)))?.(value, element);
     if (declarations) text += `${declarations};`;
   }

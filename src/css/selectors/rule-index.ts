@@ -11,8 +11,28 @@ export interface Lineage<Summary> {
   readonly keys: readonly string[];
   /** The keys of the element and its ancestors that rules are filed under. */
   readonly scope: readonly string[];
-  readonly children: Map<string, Lineage<Summary>>;
+  readonly children: Signature<Summary>;
   summary: Summary | undefined;
+}
+
+/** The keys of an element that matter, found one after the other in a tree, which is quicker than to join them. */
+class Signature<Summary> {
+  lineage: Lineage<Summary> | undefined;
+  private next: Map<string, Signature<Summary>> | undefined;
+
+  /** `keys` have NULs between them, which HTML cannot contain. */
+  constructor(readonly keys = "") {}
+
+  with(keys: string): Signature<Summary> {
+    if (keys === "") return this;
+    this.next ??= new Map();
+    let longer = this.next.get(keys);
+    if (!longer) {
+      longer = new Signature(`${this.keys}\0${keys}`);
+      this.next.set(keys, longer);
+    }
+    return longer;
+  }
 }
 
 function rarest(keys: readonly string[], counts: ReadonlyMap<string, number>): string {
@@ -38,10 +58,11 @@ export class RuleIndex<Rule extends Indexed, Summary> {
   private readonly scopeKeys = new Set<string>();
   private readonly attributeKeys = new Map<string, string>();
   private readonly classKeys = new Map<string, string>();
-  private readonly top: Lineage<Summary> = { keys: [], scope: [""], children: new Map(), summary: undefined };
+  private readonly top: Lineage<Summary> = { keys: [], scope: [""], children: new Signature(), summary: undefined };
   /** The last element that was looked up, after its ancestors. Trees are mostly styled in document order. */
   private readonly path: Element[] = [];
   private readonly lineages: Lineage<Summary>[] = [];
+  private depth = 0;
 
   /** `summarize` gets the rules that match, and the dynamic ones that may. */
   constructor(
@@ -86,50 +107,45 @@ export class RuleIndex<Rule extends Indexed, Summary> {
   private lineageOf(element: Element): Lineage<Summary> {
     const { path, lineages } = this;
     const { parent } = element;
-    let depth = path.length;
+    let { depth } = this;
     while (depth > 0 && path[depth - 1] !== element && path[depth - 1] !== parent) depth--;
     if (depth > 0 && path[depth - 1] === element) return lineages[depth - 1];
-    while (path.length > depth) {
-      path.pop();
-      lineages.pop();
-    }
+    this.depth = depth;
     const above = depth > 0 ? lineages[depth - 1] : parent ? this.lineageOf(parent) : this.top;
-    const signature = this.signatureOf(element);
-    const lineage = above.children.get(signature) ?? this.descend(above, signature);
-    path.push(element);
-    lineages.push(lineage);
-    return lineage;
+    const signature = this.signatureOf(element, above.children);
+    signature.lineage ??= this.descend(above, signature.keys);
+    path[this.depth] = element;
+    lineages[this.depth++] = signature.lineage;
+    return signature.lineage;
   }
 
   private descend(above: Lineage<Summary>, signature: string): Lineage<Summary> {
-    const keys = [...new Set(["", ...signature.split("\0")])];
+    const keys = [...new Set(signature.split("\0"))];
     const added = keys.filter((key) => this.scopeKeys.has(key) && !above.scope.includes(key));
     const scope = added.length > 0 ? above.scope.concat(added) : above.scope;
-    const lineage = { keys, scope, children: new Map(), summary: undefined };
-    above.children.set(signature, lineage);
-    return lineage;
+    return { keys, scope, children: new Signature(), summary: undefined };
   }
 
-  /** The keys of an element that matter, between NULs, which HTML cannot contain. */
-  private signatureOf({ name, namespace, attributes }: Element): string {
-    let signature = namespace === "html" ? name : `${name.toLowerCase()}\0 ${name}`;
-    for (const attribute of attributes) {
-      const key = this.keyOfAttribute(attribute.name);
-      if (key) signature += `\0${key}${this.keyIfMentioned(`${key}=${attribute.value}`)}`;
-      if (attribute.name === "id") signature += this.keyIfMentioned(`#${attribute.value}`);
-      else if (attribute.name === "class") signature += this.keysOfClasses(attribute.value);
+  private signatureOf({ name, namespace, attributes }: Element, start: Signature<Summary>): Signature<Summary> {
+    let signature = start.with(namespace === "html" ? name : `${name.toLowerCase()}\0 ${name}`);
+    for (let at = 0; at < attributes.length; at++) {
+      const { name, value } = attributes[at];
+      const key = this.keyOfAttribute(name);
+      if (key) signature = signature.with(key).with(this.keyIfMentioned(`${key}=${value}`));
+      if (name === "id") signature = signature.with(this.keyIfMentioned(`#${value}`));
+      else if (name === "class") signature = signature.with(this.keysOfClasses(value));
     }
     return signature;
   }
 
   private keyIfMentioned(key: string): string {
-    return this.mentions.has(key) ? `\0${key}` : "";
+    return this.mentions.has(key) ? key : "";
   }
 
   private keyOfAttribute(name: string): string {
     let key = this.attributeKeys.get(name);
     if (key === undefined) {
-      key = this.keyIfMentioned(`[${name.toLowerCase()}`).slice(1);
+      key = this.keyIfMentioned(`[${name.toLowerCase()}`);
       this.attributeKeys.set(name, key);
     }
     return key;
@@ -139,8 +155,9 @@ export class RuleIndex<Rule extends Indexed, Summary> {
     let keys = this.classKeys.get(classes);
     if (keys === undefined) {
       keys = wordsOf(classes)
-        .map((name) => this.keyIfMentioned(`.${name}`))
-        .join("");
+        .map((name) => `.${name}`)
+        .filter((key) => this.mentions.has(key))
+        .join("\0");
       this.classKeys.set(classes, keys);
     }
     return keys;

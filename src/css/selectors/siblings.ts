@@ -2,13 +2,19 @@ import type { Element } from "../dom.ts";
 
 export type Test = (element: Element) => boolean;
 
+/** So few are searched, since to remember them would keep the cells of every row of a long table. */
+const FEW_SIBLINGS = 100;
+
 /** Remembers the answer for each element for as long as the element lives. */
 export function remembered<Value>(compute: (element: Element) => Value): (element: Element) => Value {
   let known: WeakMap<Element, Value> | undefined;
   return (element) => {
     known ??= new WeakMap();
-    const value = known.get(element) ?? compute(element);
-    known.set(element, value);
+    let value = known.get(element);
+    if (value === undefined) {
+      value = compute(element);
+      known.set(element, value);
+    }
     return value;
   };
 }
@@ -35,7 +41,13 @@ export function indexFromEnd(element: Element): number {
 /** Gives the element `step` places after (or before) another. */
 export function siblingFinder(step: 1 | -1): (element: Element) => Element | undefined {
   const siblingsOf = remembered(childElements);
-  return (element) => element.parent && siblingsOf(element.parent)[indexOf(element) + step];
+  return (element) => {
+    const { parent } = element;
+    if (!parent) return undefined;
+    const index = indexOf(element) + step;
+    if (parent.children.length > FEW_SIBLINGS) return siblingsOf(parent)[index];
+    return parent.children.find((child): child is Element => child.kind === "element" && child.index === index);
+  };
 }
 
 /** Gives the place, from 0, of an element among those siblings that `groupOf` puts in the same group. */

@@ -10,6 +10,7 @@ import {
   type BoxKind,
   createBox,
   type InlineItem,
+  type InlineMarks,
   type InlineSpan,
   isFloat,
   isInFlow,
@@ -48,19 +49,21 @@ const isTablePart = (item: InlineItem): item is Box =>
   isBox(item) && item.style.display.startsWith("table-") && item.kind !== "replaced";
 const isBlank = (item: InlineItem): boolean => typeof item === "string" && !/[^ \t\n\r\f]/.test(item);
 
+const isCell = (display: Display): boolean => display === "table-cell";
+const isRow = (display: Display): boolean => display === "table-row";
+const isInTable = (display: Display): boolean => !isRow(display) && !isCell(display);
+
 export function fillBox(styler: Styler, box: Box, items: InlineItem[]): void {
-  const { display } = box.style;
-  if (box.kind === "table") box.children = tableChildren(styler, box, items);
+  const { kind, style } = box;
+  const { display } = style;
+  if (kind === "block" && items.length === 1 && typeof items[0] === "string" && items[0] !== " ")
+    box.inlines = [items[0]];
+  else if (kind === "table") box.children = partsOf(styler, box, items, "table-row-group", isInTable);
+  else if (kind !== "table-part") fillContainer(styler, box, withTables(styler, style, box.line, items));
+  else if (display === "table-row") box.children = partsOf(styler, box, items, "table-cell", isCell);
   else if (display === "table-column-group")
     box.children = items.filter(isTablePart).filter(({ style }) => style.display === "table-column");
-  else if (display === "table-row")
-    box.children = partsOf(styler, box, items, "table-cell", (other) => other === "table-cell");
-  else if (box.kind === "table-part") {
-    if (display !== "table-column")
-      box.children = partsOf(styler, box, items, "table-row", (other) => other === "table-row");
-  } else if (box.kind === "block" && items.length === 1 && typeof items[0] === "string" && items[0] !== " ")
-    box.inlines = [items[0]];
-  else fillContainer(styler, box, withTables(styler, box.style, box.line, items));
+  else if (display !== "table-column") box.children = partsOf(styler, box, items, "table-row", isRow);
 }
 
 function anonymous(styler: Styler, parent: ComputedStyle, line: number, display: Display, items: InlineItem[]): Box {
@@ -68,16 +71,6 @@ function anonymous(styler: Styler, parent: ComputedStyle, line: number, display:
   const box = createBox(kindOf(style), style, undefined, line);
   fillBox(styler, box, items);
   return box;
-}
-
-function tableChildren(styler: Styler, table: Box, items: InlineItem[]): Box[] {
-  return partsOf(
-    styler,
-    table,
-    items,
-    "table-row-group",
-    (display) => display !== "table-row" && display !== "table-cell",
-  );
 }
 
 /** Wraps each run of what does not belong in a table, row group or row. */
@@ -89,23 +82,28 @@ function partsOf(
   belongs: (display: Display) => boolean,
 ): Box[] {
   const parts: Box[] = [];
-  let run: InlineItem[] = [];
-  const endRun = (): void => {
-    if (run.length === 0) return;
-    const marks = run.flatMap((item) => (typeof item !== "string" && item.kind === "marks" ? item.marks : []));
-    if (run.every((item) => isBlank(item) || (typeof item !== "string" && item.kind === "marks")))
-      addMarks(parent, marks);
-    else parts.push(anonymous(styler, parent.style, parent.line, wrapper, run));
-    run = [];
-  };
-  for (const item of items) {
-    if (isTablePart(item) && belongs(item.style.display)) {
-      endRun();
-      parts.push(item);
-    } else if (run.length > 0 || !isBlank(item)) run.push(item);
+  for (let at = 0, start = 0; at <= items.length; at++) {
+    const item = at < items.length ? items[at] : undefined;
+    const isPart = item !== undefined && isTablePart(item) && belongs(item.style.display);
+    if (item !== undefined && !isPart) {
+      if (at === start && isBlank(item)) start++;
+      continue;
+    }
+    if (at > start) wrapRun(styler, parent, items.slice(start, at), wrapper, parts);
+    if (isPart) parts.push(item);
+    start = at + 1;
   }
-  endRun();
   return parts.slice();
+}
+
+function wrapRun(styler: Styler, parent: Box, run: InlineItem[], wrapper: Display, parts: Box[]): void {
+  const isMarks = (item: InlineItem): item is InlineMarks => typeof item !== "string" && item.kind === "marks";
+  if (run.every((item) => isBlank(item) || isMarks(item)))
+    addMarks(
+      parent,
+      run.filter(isMarks).flatMap(({ marks }) => marks),
+    );
+  else parts.push(anonymous(styler, parent.style, parent.line, wrapper, run));
 }
 
 export function addMarks(box: Box, marks: readonly Mark[]): void {
@@ -140,28 +138,30 @@ function fillContainer(styler: Styler, box: Box, items: InlineItem[]): void {
     return;
   }
   const children: Box[] = [];
-  let marks: Mark[] = [];
+  const marks: Mark[] = [];
   let start = 0;
   for (let at = 0; at <= items.length; at++) {
-    const item = items[at];
-    if (at < items.length && !standsAlone(item)) continue;
-    const run = items.slice(start, at);
-    if (hasContent(run, box.style) && !(hasItems && run.every(isBlank))) {
-      const block = createBox("block", styler.anonymousStyle(box.style, "block"), undefined, box.line);
-      block.inlines = run;
-      if (!hasItems && children.some(isInFlow)) block.extras = { continues: true };
-      children.push(block);
-    } else hoist(styler, run, children, marks);
+    if (at < items.length && !standsAlone(items[at])) continue;
+    if (at > start) {
+      const run = items.slice(start, at);
+      if (hasContent(run, box.style) && !(hasItems && run.every(isBlank))) {
+        const block = createBox("block", styler.anonymousStyle(box.style, "block"), undefined, box.line);
+        block.inlines = run;
+        if (!hasItems && children.some(isInFlow)) block.extras = { continues: true };
+        children.push(block);
+      } else hoist(styler, run, children, marks);
+    }
     start = at + 1;
-    if (at === items.length || !isBox(item)) break;
+    if (at === items.length) break;
+    const child = items[at] as Box;
     // An empty anchor before a heading belongs on the heading's page.
-    addMarks(item, marks);
-    if (marks.length > 0) marks = [];
-    children.push(item);
+    if (marks.length > 0) addMarks(child, marks.splice(0));
+    children.push(child);
   }
   if (marks.length > 0)
     children.push({ ...createBox("point", styler.anonymousStyle(box.style, "block"), undefined, box.line), marks });
-  box.children = children;
+  // An array that has grown keeps room for more.
+  box.children = children.slice();
 }
 
 /** Whether the items make a line (https://drafts.csswg.org/css2/#phantom-line-box). */

@@ -5,6 +5,7 @@ import { BagError, type Place } from "../../core/errors.ts";
 import { parseDimension, type Sp, sp } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { CONTAIN, hasSizeContainment } from "../../css/style/containment.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import { type LengthPercentage, percentage } from "../../css/values/length.ts";
 import { barcode } from "../../frontend/barcode/draw.ts";
@@ -12,7 +13,7 @@ import { inlineSvg } from "../../frontend/images/svg.ts";
 import type { SourceElement } from "../../svg/tree.ts";
 import { textStyleOf } from "../inline/text-style.ts";
 import { Pictures, replacedOf, scaled } from "../paint/pictures.ts";
-import type { Replaced } from "./box.ts";
+import { type Box, createBox, type Replaced } from "./box.ts";
 import { candidatesOf } from "./image-source.ts";
 
 export interface Surroundings {
@@ -116,10 +117,28 @@ const READERS = new Map<string, Reader>([
 
 export function embeddedContent(element: Element, style: ComputedStyle, around: Surroundings): Embedded | undefined {
   if (element.namespace === "svg") return svgOf(element, style, around);
-  const [first, second] = typeof style.content === "string" ? [] : style.content;
-  const replaced =
-    first?.kind === "image" && !second ? around.document.part(Pictures).ofImage(first.image, style) : undefined;
+  const only = typeof style.content !== "string" && style.content.length === 1 ? style.content[0] : undefined;
+  const replaced = only?.kind === "image" ? around.document.part(Pictures).ofImage(only.image, style) : undefined;
   return replaced ? { replaced } : READERS.get(element.name)?.(element, style, around);
+}
+
+export function replacedBox(element: Element, style: ComputedStyle, embedded: Exclude<Embedded, string>): Box {
+  return {
+    ...createBox("replaced", embedded.style ?? style, element, element.line),
+    extras: { replaced: containedPicture(embedded.replaced, style) },
+  };
+}
+
+/** https://drafts.csswg.org/css-contain-2/#containment-size */
+function containedPicture(picture: Replaced, style: ComputedStyle): Replaced {
+  if (!(style.contain & CONTAIN.size)) return picture;
+  const orZero = (length: Sp | "none"): Sp => (length === "none" ? 0 : length);
+  return {
+    width: orZero(style.containIntrinsicWidth),
+    height: hasSizeContainment(style) ? orZero(style.containIntrinsicHeight) : picture.height,
+    ratio: undefined,
+    paint: style.contentVisibility === "hidden" ? () => {} : picture.paint,
+  };
 }
 
 /** A length with a unit, a percentage, or a number of pixels. */

@@ -10,6 +10,7 @@ import { prepareText } from "./text.ts";
 export const FIRST_LETTER = /^( *)(\p{P}*[\p{L}\p{N}\p{S}]\p{M}*[\p{Pe}\p{Pf}\p{Pi}\p{Po}]*)/u;
 
 export function styleOpening(styler: Styler, box: Box, element: Element): void {
+  if (box.kind !== "block" && box.kind !== "columns") return;
   const hasLetter = styler.pseudoStyleOf(element, "first-letter", box.style) !== undefined;
   const hasLine = styler.pseudoStyleOf(element, "first-line", box.style) !== undefined;
   const holder = hasLetter || hasLine ? firstLineBox(box) : undefined;

@@ -23,6 +23,15 @@ export interface Target {
   readonly notes: ReadonlySet<Element>;
 }
 
+/** The texts and counters of an element, gathered on the way through it. */
+export type Gathered = { -readonly [Key in keyof Target]: Target[Key] };
+
+const NO_TEXT: GeneratedText = [];
+
+export function startGathering(element: Element, counters: CounterValues, notes: ReadonlySet<Element>): Gathered {
+  return { element, counters, before: NO_TEXT, after: NO_TEXT, marker: NO_TEXT, notes };
+}
+
 export interface ContentScope {
   readonly element: Element | undefined;
   readonly counters: { get(name: string): Counter | undefined };

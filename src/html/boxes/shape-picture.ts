@@ -10,8 +10,8 @@ const PIXELS_PER_POINT = 2;
 const [LEAST_SIDE, MOST_SIDE] = [3, 1000];
 
 export function shapePictureOf(document: Document, style: ComputedStyle): OpacityReader | undefined {
-  const { shapeOutside, float } = style;
-  if (shapeOutside === "none" || !("image" in shapeOutside) || float === "none") return undefined;
+  const { shapeOutside } = style;
+  if (shapeOutside === "none" || !("image" in shapeOutside)) return undefined;
   const picture = document.part(Pictures).ofImage(shapeOutside.image, style);
   if (!picture) return undefined;
   let last: { size: string; pixels: ReturnType<OpacityReader> } | undefined;

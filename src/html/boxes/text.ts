@@ -21,7 +21,7 @@ function withWordSpaces(text: string, { wordSpaceTransform }: ComputedStyle, bef
 
 function settleSpaces(text: string, style: ComputedStyle, before: string): string {
   if (!collapses(style)) return text.includes("\r") ? text.replace(/\r(?!\n)/g, " ") : text;
-  if (!(text.includes("\n") || text.includes("  ") || /[\t\r\f]/.test(text))) return text;
+  if (!UNSETTLED.test(text)) return text;
   if (style.whiteSpaceCollapse !== "collapse") return text.replace(/[ \t\r\f]+/g, " ");
   if (!MAY_LOSE_BREAKS.test(text)) return text.replace(/[ \t\n\r\f]{2,}|[\t\n\r\f]/g, " ");
   return text.replace(/[ \t\n\r\f]+/g, (spaces, at) => {
@@ -34,6 +34,7 @@ function settleSpaces(text: string, style: ComputedStyle, before: string): strin
   });
 }
 
+const UNSETTLED = /[\t\n\r\f]| {2}/;
 const MAY_LOSE_BREAKS = /[\u200b\u2e80-\uffff]/;
 const IGNORABLE = /(?!\u200b)\p{Default_Ignorable_Code_Point}/gu;
 /** Full-width, wide and half-width characters, without those of Korean, which has spaces between its words. */

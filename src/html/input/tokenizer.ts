@@ -1,9 +1,11 @@
 // parse5 reads one character at a time, which takes most of its time. This takes text in runs, and knows a tag again
 // that parse5 has read before.
 import type * as Parse5 from "parse5";
+import type { Element } from "../../css/dom.ts";
 
 /** parse5 must see for itself what ends these: markup, character references, NUL, and carriage returns in text. */
 const TEXT = /[^<&\r\0]+/y;
+const RAW_TEXT = /[^<\r\0]+/y;
 const SPACES = /[ \t\n\r\f]+/y;
 const SHORT_TAG = /<[^<>\r\n]{1,300}>/y;
 const [LINE_FEED, SPACE, LESS_THAN, LAST_BELOW_SURROGATES] = [0x0a, 0x20, 0x3c, 0xd7ff];
@@ -15,6 +17,7 @@ const MOST_TAGS = 2000;
 const SHORTEST_SLICE = 13;
 
 type Tag = Parse5.Token.TagToken;
+type Parser = Parse5.TokenHandler & { readonly openElements: { readonly current: Element | undefined } };
 
 export function fastTokenizer({ Tokenizer, TokenizerMode, Token }: typeof Parse5) {
   const { CHARACTER, WHITESPACE_CHARACTER, START_TAG } = Token.TokenType;
@@ -24,37 +27,39 @@ export function fastTokenizer({ Tokenizer, TokenizerMode, Token }: typeof Parse5
     private newTag = "";
     private newTagEnd = -1;
 
-    constructor(private readonly parser: Parse5.TokenHandler & { readonly currentNotInHTML: boolean }) {
+    constructor(private readonly parser: Parser) {
       super({}, parser);
     }
 
     protected override _stateData(code: number): void {
-      const { preprocessor } = this;
-      const start = preprocessor.pos;
-      // For these, the preprocessor has done more than step on.
-      const end = code === LINE_FEED || code > LAST_BELOW_SURROGATES ? start : this.readPlain(start);
-      if (end === start) super._stateData(code);
-      else preprocessor.pos = end - 1;
+      if (!this.readPlain(code)) super._stateData(code);
     }
 
-    /** Hands on text and known tags, and returns where they end. */
-    private readPlain(start: number): number {
-      const { html } = this.preprocessor;
+    protected override _stateRawtext(code: number): void {
+      if (code === LESS_THAN || !this.readPlain(code)) super._stateRawtext(code);
+    }
+
+    /** Hands on the text and the known tags that start with this character, and tells whether there were any. */
+    private readPlain(first: number): boolean {
+      // For these, the preprocessor has done more than step on.
+      if (first === LINE_FEED || first > LAST_BELOW_SURROGATES) return false;
+      const { html, pos } = this.preprocessor;
       this._emitCurrentCharacterToken(null);
-      let at = start;
-      while (at < html.length && this.state === TokenizerMode.DATA) {
+      let at = pos;
+      do {
         const code = html.charCodeAt(at);
         const end = code === LESS_THAN ? this.readTag(html, at) : this.readText(html, at, code);
         if (end === at) break;
         at = end;
-      }
-      return at;
+      } while (at < html.length && this.state === TokenizerMode.DATA);
+      if (at > pos) this.preprocessor.pos = at - 1;
+      return at > pos;
     }
 
     private readTag(html: string, at: number): number {
       const { parser, preprocessor } = this;
       SHORT_TAG.lastIndex = at;
-      if (parser.currentNotInHTML || !SHORT_TAG.test(html)) return at;
+      if (parser.openElements.current?.namespace !== "html" || !SHORT_TAG.test(html)) return at;
       const end = SHORT_TAG.lastIndex;
       const source = html.slice(at, end);
       const tag = this.tags.get(source);
@@ -71,8 +76,9 @@ export function fastTokenizer({ Tokenizer, TokenizerMode, Token }: typeof Parse5
     }
 
     private readText(html: string, at: number, code: number): number {
-      const isSpace = code <= SPACE;
-      const run = isSpace ? SPACES : TEXT;
+      const isRaw = this.state === TokenizerMode.RAWTEXT;
+      const isSpace = code <= SPACE && !isRaw;
+      const run = isSpace ? SPACES : isRaw ? RAW_TEXT : TEXT;
       run.lastIndex = at;
       if (!run.test(html)) return at;
       const end = run.lastIndex;

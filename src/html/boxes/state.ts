@@ -1,0 +1,55 @@
+// What is carried along while the elements are turned into boxes, in document order.
+import type { Element } from "../../css/dom.ts";
+import type { Offset } from "../../css/style/box.ts";
+import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { Styler } from "../../css/styler-types.ts";
+import { Pictures } from "../paint/pictures.ts";
+import type { Box } from "./box.ts";
+import type { Counters } from "./counters.ts";
+import type { Surroundings } from "./embedded.ts";
+import { ContentGenerator } from "./generated.ts";
+import { MarkMaker, UnnamedAnchors } from "./marks.ts";
+import { type Canvas, canvasOf } from "./root.ts";
+
+export interface Build {
+  readonly around: Surroundings;
+  readonly styler: Styler;
+  readonly counters: Counters;
+  readonly generator: ContentGenerator;
+  readonly marks: MarkMaker;
+  readonly canvas: Canvas;
+  readonly notes: Set<Element>;
+  /** What `position: fixed` puts on every page. */
+  fixed: Box[];
+  /** Whether a box around this place contains the fixed boxes in it. */
+  isContained: boolean;
+  /** The padding of the nearest list that has any, in which its markers hang. */
+  gutter: Offset;
+  /** The text before this place in its line. */
+  lastText: string;
+}
+
+export function startBuild(around: Surroundings, root: Element, rootStyle: ComputedStyle, counters: Counters): Build {
+  const { styler, document } = around;
+  const page = styler.pageStyle({ name: "", index: 2, side: "right", blank: false }, rootStyle).style;
+  const ofPages = new Set([
+    "page",
+    "pages",
+    "section-pages",
+    ...[...page.counterReset, ...page.counterIncrement].map(({ name }) => name),
+  ]);
+  const generator = new ContentGenerator(styler, document.part(Pictures), (name) => ofPages.has(name));
+  return {
+    around,
+    styler,
+    counters,
+    generator,
+    marks: new MarkMaker(generator, document.part(UnnamedAnchors)),
+    canvas: canvasOf(styler, root, rootStyle),
+    notes: new Set(),
+    fixed: [],
+    isContained: false,
+    gutter: 0,
+    lastText: "",
+  };
+}
