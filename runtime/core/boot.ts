@@ -2,7 +2,7 @@
 import { loadUnit } from "bag:native";
 import type { Failure, Manner } from "../../src/sandbox/protocol.ts";
 import { errorOf, failureOf } from "./failure.ts";
-import { core, guardClass, readMessage, settle } from "./host.ts";
+import { core, guardClass, readMessage, settle, typeOf } from "./host.ts";
 import { idle } from "./idle.ts";
 import { moduleObject } from "./modules.ts";
 import { operators } from "./operators.ts";
@@ -12,7 +12,7 @@ import { encode, references } from "./wire.ts";
 
 type Callable = (...args: unknown[]) => unknown;
 
-const { stringify } = JSON;
+const { parse, stringify } = JSON;
 const RAISE = 1;
 
 /** The result of the last `run`, once it has one. */
@@ -57,6 +57,13 @@ function raise(failure: Failure): never {
   throw errorOf(failure);
 }
 
+/** For the build, whose snapshot spares each job this work. */
+function preload(modules: string[], classes: string[], units: string[]): void {
+  for (const name of modules) moduleObject(name);
+  for (const name of classes) typeOf(name);
+  for (const id of units) loadUnit(id);
+}
+
 /** A function of `commonjs.ts`, which only scripts with packages load. */
 function commonJs(name: string): Callable {
   return (...args) => (loadUnit("runtime/core/commonjs.ts")[name] as Callable)(...args);
@@ -70,6 +77,7 @@ references.push(
   outcome,
   () => idle.runNext(isRunning),
   commonJs("exportNames"),
+  preload,
 );
 
 /** Calls a function for the host. A reply that starts with "!" is a failure. */
@@ -94,6 +102,7 @@ function defineGlobals(): void {
       watching,
       share,
       module: moduleObject,
+      json: (name: string): unknown => parse(core.json(name)),
       importFrom: commonJs("importFrom"),
     }),
   });

@@ -74,7 +74,7 @@ function hostObject(id: number, className: string): object {
 }
 
 /** Changing the prototype of an object gives it a shape of its own, so objects are made as instances of this. */
-function typeOf(className: string): Type {
+export function typeOf(className: string): Type {
   const known = types.get(className);
   if (known) return known;
   const { parent, members } = describe("class", className);
@@ -191,6 +191,8 @@ export function guardClass(type: { prototype: object }, name: string): void {
 interface CoreFunctions {
   globals(): GlobalsDescription;
   moduleNamed(specifier: string): string;
+  /** The text of an imported JSON file. */
+  json(module: string): string;
   seed(): number[];
   release(ids: number[]): void;
   suggest(name: string, known: readonly string[]): string;

@@ -3,7 +3,7 @@ import { build, type Plugin } from "esbuild";
 import type { RuntimeManifest } from "../../src/sandbox/protocol.ts";
 import { takeApart } from "./module-to-function.ts";
 import { bundledPackages, projectFiles, ROOT, writeDistFile } from "./project.ts";
-import { buildSnapshot } from "./snapshot.ts";
+import { buildBareSnapshot } from "./snapshot.ts";
 
 const LOADER = "runtime/core/loader.ts";
 const SOURCE_FILE = /(?<!\.d)\.[jt]s$/;
@@ -44,7 +44,7 @@ export async function buildRuntime(): Promise<string[]> {
     pending = [...imported].filter((id) => !id.startsWith("bag:") && !(id in sources));
   }
   writeDistFile("assets/runtime.json", JSON.stringify(manifest));
-  await buildSnapshot(sources);
+  await buildBareSnapshot(sources);
   return packages;
 }
 

@@ -19,6 +19,7 @@ export interface PassPlan
   readonly environment: Environment & { readonly log: PassLog };
   readonly quickjs: QuickJs | undefined;
   readonly packageCache: PackageCache | undefined;
+  readonly staysWarm: boolean;
   /** What the last pass or run left. It is asked for only if a script uses it. */
   references(): References;
 }
@@ -86,6 +87,7 @@ function startSandbox(plan: PassPlan, settings: ScriptSettings, state: PassState
     environment,
     settings,
     packageCache: plan.packageCache,
+    staysWarm: plan.staysWarm,
     onSource,
     print: (text) => log.print(text),
   });

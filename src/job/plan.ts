@@ -58,6 +58,7 @@ export function planJob(request: JobRequest, files: Gate, log: Log): [JobPlan, J
     settings: watchSettings(settingsOf(completed, files, request.format ?? mode.formatOf?.(input))),
     layout,
     outputName,
+    staysWarm: !request.oneShot,
     intermediate: request.intermediate,
   };
   return [plan, completed];

@@ -2,8 +2,9 @@ import discoveredBindings from "discovered:bindings";
 import { readAsset } from "../core/assets.ts";
 import { once } from "../core/once.ts";
 import type { Binding } from "../sandbox/binding.ts";
+import type { Pointer, QuickJs } from "../sandbox/quickjs.ts";
 import { type ListedMember, listBindings } from "../sandbox/registry.ts";
-import { createRegistry } from "../sandbox/sandbox.ts";
+import { createRegistry, Sandbox, type SandboxOptions } from "../sandbox/sandbox.ts";
 
 /** By group. */
 type DeferredMembers = Record<string, ListedMember[]>;
@@ -24,4 +25,13 @@ export function listDeferredBindings(): DeferredMembers {
   if (naming) throw new Error(`${JSON.stringify(naming)} must be known from the start, so it cannot be deferred`);
   createRegistry([...common(), ...bindings]);
   return Object.fromEntries(Object.entries(deferred).map(([group, load]) => [group, listBindings(load()).members]));
+}
+
+/** For the build. Whatever asks for something of a job fails, since there is none. */
+export function startRuntime(quickjs: QuickJs, units: readonly string[]): Pointer {
+  const bindings = Object.values(discoveredBindings<readonly Binding[]>()).flatMap((load) => load());
+  const modules = bindings.flatMap((binding) => (binding.kind === "module" ? binding.name : []));
+  const classes = bindings.flatMap((binding) => (binding.kind === "class" ? binding.type : []));
+  const options = { environment: { budget: { check() {} } } } as SandboxOptions;
+  return new Sandbox(quickjs, scriptRegistry(), options).preload(modules, classes, units);
 }

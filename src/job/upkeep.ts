@@ -1,5 +1,6 @@
 import { clearSharedCaches } from "../core/bounded-cache.ts";
 import { forgetShapedWords } from "../font/shaper.ts";
+import { cleanSpareQuickJs } from "../sandbox/engine.ts";
 import { collectGarbage, MB, usedBytes } from "./budget.ts";
 
 /** Numbers and names that occur once would fill the fonts' caches of words. */
@@ -13,6 +14,7 @@ export class Upkeep {
   private jobs = 0;
 
   afterJob(): void {
+    cleanSpareQuickJs();
     if (++this.jobs % JOBS_PER_WORD_CACHE === 0) forgetShapedWords();
     // Dropping the fonts also drops the code that V8 has compiled around them, so it waits for a real need.
     if (usedBytes() <= MOST_IDLE_BYTES) return;

@@ -11,7 +11,15 @@ import { Wire } from "./wire.ts";
 const LOADER = "runtime/core/loader.ts";
 
 /** The functions that `runtime/core/boot.ts` keeps under fixed numbers. */
-export const GUEST_FUNCTIONS = { stack: 0, raise: 1, run: 2, outcome: 3, runTimer: 4, exportNames: 5 } as const;
+export const GUEST_FUNCTIONS = {
+  stack: 0,
+  raise: 1,
+  run: 2,
+  outcome: 3,
+  runTimer: 4,
+  exportNames: 5,
+  preload: 6,
+} as const;
 
 export function outOfMemory(): BagError {
   return new BagError("limit", "The script ran out of memory", { hint: "Raise the limit with --max-memory MB." });
@@ -23,7 +31,7 @@ export function outOfMemory(): BagError {
  */
 export class Bridge {
   readonly wire = new Wire((id) => this.callGuest.bind(this, id));
-  private entry: Pointer = 0;
+  entry: Pointer = 0;
   private fatal: { readonly error: unknown } | undefined;
   private depth = 0;
 
@@ -52,9 +60,7 @@ export class Bridge {
       (id: Pointer) => quickjs.newString(wire.takeParcel(quickjs.readNumber(id))),
       (name: Pointer) => compilePackage(quickjs.readString(name)),
     ];
-    this.entry = this.enter(() =>
-      quickjs.call(quickjs.unit(LOADER), ...natives.map((run) => quickjs.newFunction(run))),
-    );
+    this.entry = this.enter(() => quickjs.start(LOADER, natives));
   }
 
   callGuest(id: number, ...args: unknown[]): unknown {
@@ -93,7 +99,8 @@ export class Bridge {
     this.session.environment.budget.check();
   }
 
-  private enter<Result>(run: () => Result): Result {
+  /** Every call into QuickJS goes through here. */
+  enter<Result>(run: () => Result): Result {
     if (this.fatal) throw this.fatal.error;
     this.depth++;
     try {

@@ -13,7 +13,7 @@ import {
   QuickJs,
   type Wasm,
 } from "./quickjs.ts";
-import { copySnapshot, runtimeSnapshot, takeSnapshot } from "./snapshot.ts";
+import { copySnapshot, resetTo, runtimeSnapshot, type Snapshot, takeSnapshot } from "./snapshot.ts";
 
 const library = lazyLibrary<Pick<typeof import("quickjs-emscripten"), "RELEASE_SYNC">>("quickjs-emscripten");
 
@@ -25,14 +25,13 @@ export const MOST_PAGES = 32768;
 const STEPS_OF_A_SHORT_SCRIPT = 10_000_000;
 
 let compiled: WebAssembly.Module | undefined;
-/** The instance of the last sandbox, with its memory wiped. */
-let spare: { readonly wasm: Wasm; readonly maxBytes: number } | undefined;
-let blankPage: Buffer | undefined;
+/** The instance of the last sandbox. */
+let spare: { readonly wasm: Wasm; readonly maxBytes: number; isClean: boolean } | undefined;
 
 /** A QuickJS with a memory of its own, which cannot grow past `maxBytes`. */
 export async function createQuickJs(maxBytes: number, { oneShot = false } = {}): Promise<QuickJs> {
-  const wiped = takeSpare(maxBytes);
-  if (wiped) return restore(wiped);
+  const clean = takeSpare(maxBytes);
+  if (clean) return new QuickJs(clean, runtimeSnapshot());
   const isFirst = !compiled;
   const quickjs = restore(await instantiate(maxBytes));
   if (oneShot && isFirst) optimizeOnlyAfter(STEPS_OF_A_SHORT_SCRIPT, () => quickjs.free(quickjs.evaluate("0", "bag:")));
@@ -45,22 +44,21 @@ export async function createQuickJs(maxBytes: number, { oneShot = false } = {}):
  */
 export function recycleQuickJs({ wasm }: QuickJs, maxBytes: number): void {
   if (wasm.memory.buffer.byteLength > LEAST_PAGES * WASM_PAGE || wasm.isExhausted()) return;
-  wipe(Buffer.from(wasm.memory.buffer));
   wasm.module.callbacks = {};
-  spare = { wasm, maxBytes };
+  spare = { wasm, maxBytes, isClean: false };
 }
 
-/** Most pages were never touched. To read those is quick, and does not make the system provide them. */
-function wipe(memory: Buffer): void {
-  blankPage ??= Buffer.alloc(WASM_PAGE);
-  for (let start = 0; start < memory.length; start += WASM_PAGE) {
-    if (blankPage.compare(memory, start, start + WASM_PAGE) !== 0) memory.set(blankPage, start);
-  }
+/** Leaves nothing of the last job in the spare instance. A thread that has time does it before the next job must. */
+export function cleanSpareQuickJs(): void {
+  if (!spare || spare.isClean) return;
+  resetTo(runtimeSnapshot(), Buffer.from(spare.wasm.memory.buffer));
+  spare.isClean = true;
 }
 
-function restore(wasm: Wasm, snapshot = runtimeSnapshot()): QuickJs {
-  copySnapshot(snapshot, wasm);
-  return new QuickJs(wasm, snapshot.head, snapshot.head.units);
+/** `present` is what the memory is a copy of, unless it is blank. */
+export function restore(wasm: Wasm, snapshot = runtimeSnapshot(), present?: Snapshot): QuickJs {
+  copySnapshot(snapshot, Buffer.from(wasm.memory.buffer), present);
+  return new QuickJs(wasm, snapshot);
 }
 
 /** A QuickJS in which the files that the cache lists are compiled. It makes or renews the cache's snapshot. */
@@ -70,15 +68,15 @@ export async function createQuickJsWith(cache: PackageCache, maxBytes: number): 
     const quickjs = restore(await instantiate(maxBytes));
     const functions = new Map(units.map((unit) => [unit, compileForLater(quickjs, unit)]));
     if (quickjs.exhausted) return createQuickJs(maxBytes);
-    const snapshot = takeSnapshot(quickjs.wasm, runtimeSnapshot().head);
+    const snapshot = takeSnapshot(quickjs.heap(), quickjs.base.roots, quickjs.base);
     cache.compiled = { snapshot, functions, memorySize: quickjs.wasm.memory.buffer.byteLength };
-    return Object.assign(quickjs, { compiled: functions });
+    return Object.assign(new QuickJs(quickjs.wasm, snapshot), { compiled: functions });
   }
   if (!cache.compiled || cache.compiled.memorySize > maxBytes) return createQuickJs(maxBytes);
   const { snapshot, functions, memorySize } = cache.compiled;
-  const isSmall = memorySize === LEAST_PAGES * WASM_PAGE;
-  const wasm = (isSmall && takeSpare(maxBytes)) || (await instantiate(maxBytes, memorySize));
-  return Object.assign(restore(wasm, snapshot), { compiled: functions });
+  const clean = memorySize === LEAST_PAGES * WASM_PAGE ? takeSpare(maxBytes) : undefined;
+  const wasm = clean ?? (await instantiate(maxBytes, memorySize));
+  return Object.assign(restore(wasm, snapshot, clean && runtimeSnapshot()), { compiled: functions });
 }
 
 /** A file that cannot be compiled is left to the job, which reports why. */
@@ -92,9 +90,11 @@ function compileForLater(quickjs: QuickJs, unit: Unit): Pointer | undefined {
 }
 
 function takeSpare(maxBytes: number): Wasm | undefined {
-  const wiped = spare?.maxBytes === maxBytes ? spare.wasm : undefined;
+  if (spare?.maxBytes !== maxBytes) spare = undefined;
+  cleanSpareQuickJs();
+  const wasm = spare?.wasm;
   spare = undefined;
-  return wiped;
+  return wasm;
 }
 
 export async function instantiate(maxBytes: number, size = LEAST_PAGES * WASM_PAGE): Promise<Wasm> {

@@ -1,6 +1,7 @@
 import type { InputFile } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { suggestName } from "../core/suggest.ts";
+import type { GraphModule } from "./compiled-modules.ts";
 import { importAsset, isAsset } from "./imported-assets.ts";
 import { ModuleFinder } from "./module-finder.ts";
 import type { PackageCache } from "./packages/cache.ts";
@@ -14,6 +15,7 @@ import type { StackFrame } from "./script-error.ts";
 import type { Session } from "./session.ts";
 
 const FRAME = /^\s+at (?:(.*?) \()?(.+?)(?::(\d+)(?::(\d+))?)?\)?$/;
+const MAX_GRAPH_SIZE = 500;
 
 export interface LoaderHost {
   readonly session: Session;
@@ -58,8 +60,35 @@ export class ModuleLoader {
     return this.add(prepareSnippet(snippet));
   }
 
+  /**
+   * The module and all that it imports, in the order in which QuickJS loads them. It runs nothing, and gives nothing if
+   * that would be needed, or if an import fails.
+   */
+  graphOf(first: string): GraphModule[] | undefined {
+    const graph = new Map<string, GraphModule>();
+    const refuse = (): never => {
+      throw new BagError("script", "The package must run first");
+    };
+    const visit = (name: string): string => {
+      if (graph.has(name)) return name;
+      if (graph.size >= MAX_GRAPH_SIZE) refuse();
+      const imports: [string, string][] = [];
+      graph.set(name, { name, code: this.sourceOf(name), imports });
+      for (const specifier of new Set(this.scripts.get(name)?.imports.map((request) => request.specifier)))
+        imports.push([specifier, visit(this.resolve(specifier, name, refuse))]);
+      return name;
+    };
+    try {
+      visit(first);
+      return [...graph.values()];
+    } catch (error) {
+      if (error instanceof BagError && error.kind !== "limit") return undefined;
+      throw error;
+    }
+  }
+
   /** The name under which QuickJS then asks for the module's source. */
-  resolve(specifier: string, importerName: string): string {
+  resolve(specifier: string, importerName: string, exportNames = this.host.exportNames): string {
     if (importerName.startsWith("bag:") && this.scripts.has(specifier)) return specifier;
     const importer = this.scripts.get(importerName);
     const requests = importer?.imports.filter((entry) => entry.specifier === specifier) ?? [];
@@ -76,7 +105,7 @@ export class ModuleLoader {
       if (!this.packages.takes(found.file, found.kind === "package")) return this.addFile(found.file);
       const unit = this.packages.add(found.file);
       // Only running a CommonJS file tells all that it exports.
-      const exported = asked ?? ["default", ...this.host.exportNames(unit)];
+      const exported = asked ?? ["default", ...exportNames(unit)];
       return this.addFacade(unitFacade(unit, exported, specifier, requests[0]?.place()));
     } catch (error) {
       if (error instanceof BagError && requests.length > 0) error.place ??= requests[0].place();
@@ -99,6 +128,8 @@ export class ModuleLoader {
 
   sourceOf(name: string): string {
     const script = this.scripts.get(name);
+    // Data stays out of the code, which is thus the same from job to job.
+    if (script?.json !== undefined) return `export default __bag.json(${JSON.stringify(name)});`;
     const code = script?.code ?? this.facades.get(name);
     if (code !== undefined) return code;
     const [module, asked] = name.slice("bag:".length).split("?");
@@ -107,6 +138,10 @@ export class ModuleLoader {
       .filter((key) => !wanted || wanted.includes(key))
       .map((key, index) => `const m${index} = module.${key}; export { m${index} as ${key} };`);
     return `const module = __bag.module(${JSON.stringify(module)}); ${exports.join(" ")}`;
+  }
+
+  jsonOf(name: string): string | undefined {
+    return this.scripts.get(name)?.json;
   }
 
   /** QuickJS names neither the line nor the right name when an import is misspelt. */

@@ -1,7 +1,7 @@
 import type { QuickJSFFI } from "quickjs-emscripten";
+import { type Pointer, type Roots, type Snapshot, STACK_SIZE } from "./snapshot.ts";
 
-/** An address in the WebAssembly memory: of a runtime, a context, a value or a C string. */
-export type Pointer = number;
+export type { Pointer };
 
 type Plain<Value> = Value extends number ? number : Value;
 
@@ -29,17 +29,10 @@ export interface Wasm {
   isExhausted(): boolean;
 }
 
-export interface Roots {
-  readonly runtime: Pointer;
-  readonly context: Pointer;
-}
-
-/** QuickJS must run out of its own stack, which a script can catch, before it exhausts that of Node. */
-const STACK_SIZE = 256 * 1024;
-const EVAL_STRICT = 1 << 3;
+const [EVAL_MODULE, EVAL_STRICT, EVAL_COMPILE_ONLY] = [1, 1 << 3, 1 << 5];
 
 /** It returns 0 for undefined. */
-type NativeFunction = (first: Pointer, second: Pointer) => Pointer;
+export type NativeFunction = (first: Pointer, second: Pointer) => Pointer;
 
 export interface QuickJsHooks {
   /** Called now and then while a script runs. It ends the script by throwing. */
@@ -64,7 +57,7 @@ export class GuestException extends Error {
   }
 }
 
-export function createRoots(c: Ffi): Roots {
+export function createRoots(c: Ffi): Pick<Roots, "runtime" | "context"> {
   const runtime = c.QTS_NewRuntime();
   c.QTS_RuntimeSetMaxStackSize(runtime, STACK_SIZE);
   return { runtime, context: c.QTS_NewContext(runtime, 0) };
@@ -76,21 +69,21 @@ export class QuickJs {
   private readonly module: EmscriptenModule;
   private readonly runtime: Pointer;
   private readonly context: Pointer;
-  private readonly functions: NativeFunction[] = [];
+  private functions: readonly NativeFunction[] = [];
   /** The files of packages that its snapshot holds compiled. */
   compiled: ReadonlyMap<object, Pointer | undefined> | undefined;
   private view: Buffer;
 
   constructor(
     readonly wasm: Wasm,
-    roots: Roots,
-    private readonly units: Readonly<Record<string, Pointer>>,
+    /** What its memory is a copy of. */
+    readonly base: Snapshot,
   ) {
     this.c = wasm.ffi;
     this.module = wasm.module;
     this.view = Buffer.from(wasm.memory.buffer);
-    this.runtime = roots.runtime;
-    this.context = roots.context;
+    this.runtime = base.roots.runtime;
+    this.context = base.roots.context;
   }
 
   /** Whether an allocation has been refused. A script can catch that error, but must not carry on. */
@@ -126,22 +119,27 @@ export class QuickJs {
       },
       freeHostRef: () => undefined,
     };
-    this.c.QTS_RuntimeEnableInterruptHandler(this.runtime);
-    this.c.QTS_RuntimeEnableModuleLoader(this.runtime, 1);
+  }
+
+  /** Gives the function that takes the host's calls. Unless the snapshot has it, the runtime starts with `natives`. */
+  start(loader: string, natives: readonly NativeFunction[]): Pointer {
+    const { c, runtime, context } = this;
+    this.functions = natives;
+    if (this.base.roots.entry) return this.base.roots.entry;
+    c.QTS_RuntimeEnableInterruptHandler(runtime);
+    c.QTS_RuntimeEnableModuleLoader(runtime, 1);
+    return this.call(this.unit(loader), ...natives.map((_, at) => c.QTS_NewFunction(context, "", 1, false, at + 1)));
   }
 
   /** The function that a file of the runtime was compiled to. */
   unit(id: string): Pointer {
-    if (!Object.hasOwn(this.units, id)) throw new Error(`The runtime has no file ${id}`);
-    return this.duplicate(this.units[id]);
+    const { units } = this.base.roots;
+    if (!Object.hasOwn(units, id)) throw new Error(`The runtime has no file ${id}`);
+    return this.duplicate(units[id]);
   }
 
   duplicate(value: Pointer): Pointer {
     return this.c.QTS_DupValuePointer(this.context, value);
-  }
-
-  newFunction(run: NativeFunction): Pointer {
-    return this.c.QTS_NewFunction(this.context, "", 1, false, this.functions.push(run));
   }
 
   newNumber(value: number): Pointer {
@@ -184,8 +182,17 @@ export class QuickJs {
   }
 
   evaluate(code: string, name: string, { isStrict = true } = {}): Pointer {
+    return this.compile(code, name, isStrict ? EVAL_STRICT : 0);
+  }
+
+  /** Loads the module and all that it imports, and runs none of them. */
+  compileModule(code: string, name: string): void {
+    this.compile(code, name, EVAL_MODULE | EVAL_COMPILE_ONLY);
+  }
+
+  private compile(code: string, name: string, flags: number): Pointer {
     const text = this.newCString(code);
-    const result = this.c.QTS_Eval(this.context, text, Buffer.byteLength(code), name, 0, isStrict ? EVAL_STRICT : 0);
+    const result = this.c.QTS_Eval(this.context, text, Buffer.byteLength(code), name, 0, flags);
     this.module._free(text);
     return this.unlessThrown(result);
   }
@@ -244,7 +251,7 @@ export class QuickJs {
   }
 
   /** Growing the memory detaches every view of it. */
-  private heap(): Buffer {
+  heap(): Buffer {
     if (this.view.length === 0) this.view = Buffer.from(this.wasm.memory.buffer);
     return this.view;
   }

@@ -2,21 +2,25 @@ import type { Environment, InputFile } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import type { Binding } from "./binding.ts";
 import { Bridge, GUEST_FUNCTIONS } from "./bridge.ts";
+import { mayKeepModules, useCompiledModules } from "./compiled-modules.ts";
 import { coreBinding, plumbing } from "./core-binding.ts";
 import { ModuleLoader } from "./module-loader.ts";
 import type { PackageCache } from "./packages/cache.ts";
 import type { Manner } from "./protocol.ts";
-import type { QuickJs } from "./quickjs.ts";
+import type { Pointer, QuickJs, QuickJsHooks } from "./quickjs.ts";
 import { type DeferredBindings, Registry } from "./registry.ts";
 import type { Snippet } from "./script.ts";
 import { ScriptError, type StackFrame } from "./script-error.ts";
 import type { ScriptSettings, Session } from "./session.ts";
+import type { ClassIdentity } from "./values.ts";
 
 export interface SandboxOptions {
   readonly environment: Environment;
   readonly settings: ScriptSettings;
   /** What earlier runs of this template have prepared. */
   readonly packageCache?: PackageCache;
+  /** Whether the thread will run more jobs. */
+  readonly staysWarm?: boolean;
   print(text: string): void;
   /** Sees the source of each module of the user before any of it runs. */
   onSource(text: string): void;
@@ -33,8 +37,15 @@ export class Sandbox {
   private readonly loader: ModuleLoader;
   private readonly endHooks: (() => void)[] = [];
   private locating = false;
+  private readonly hooks: QuickJsHooks;
+  /** Whether the next module to run is the first, and worth keeping compiled. */
+  private keepsModules: boolean;
 
-  constructor(quickjs: QuickJs, registry: Registry, options: SandboxOptions) {
+  constructor(
+    private readonly quickjs: QuickJs,
+    registry: Registry,
+    options: SandboxOptions,
+  ) {
     const { environment, settings, print } = options;
     this.session = {
       environment,
@@ -52,14 +63,29 @@ export class Sandbox {
     });
     this.bridge = new Bridge(quickjs, registry, this.session, (stack) => this.loader.framesOf(stack));
     const require = (specifier: string, unit: string | undefined): unknown => this.loader.require(specifier, unit);
-    this.session.state.set(plumbing, { registry, wire: this.bridge.wire, require });
-    quickjs.connect({
+    const jsonOf = (module: string): string | undefined => this.loader.jsonOf(module);
+    this.session.state.set(plumbing, { registry, wire: this.bridge.wire, require, jsonOf });
+    this.keepsModules = options.staysWarm === true && mayKeepModules(quickjs);
+    this.hooks = {
       poll: () => this.poll(),
       moduleSource: (name) => this.loader.sourceOf(name),
       resolveModule: (specifier, importer) => this.loader.resolve(specifier, importer),
       raise: (error) => this.bridge.raise(error),
-    });
+    };
+    quickjs.connect(this.hooks);
     this.bridge.start((name) => this.loader.packages.compile(quickjs, name));
+  }
+
+  /** Sets up parts of the runtime ahead of their use, and gives the entry for a snapshot. */
+  preload(modules: readonly string[], classes: readonly ClassIdentity[], units: readonly string[]): Pointer {
+    for (const type of classes) this.bridge.wire.introduce(type);
+    this.bridge.callGuest(
+      GUEST_FUNCTIONS.preload,
+      modules,
+      classes.map(({ name }) => name),
+      units,
+    );
+    return this.bridge.entry;
   }
 
   /** Runs a module to its end, with all that it awaits. `shareExports` makes its exports global variables. */
@@ -101,6 +127,12 @@ export class Sandbox {
 
   private run(name: string, manner: Manner): unknown {
     try {
+      const graph = this.keepsModules && manner !== "snippet" ? this.loader.graphOf(name) : undefined;
+      this.keepsModules = false;
+      if (graph) {
+        this.bridge.enter(() => useCompiledModules(this.quickjs, graph));
+        this.quickjs.connect(this.hooks);
+      }
       this.bridge.callGuest(GUEST_FUNCTIONS.run, name, manner);
       this.bridge.runJobs();
       const outcome = this.bridge.callGuest(GUEST_FUNCTIONS.outcome);

@@ -20,6 +20,8 @@ export interface Script {
   readonly path: string;
   readonly start: Place;
   readonly code: string;
+  /** The text of a JSON file, which has no code. */
+  readonly json?: string;
   readonly imports: readonly ImportRequest[];
   readonly importsDynamically: boolean;
   /** The user's place for a line and column of `code`, as QuickJS counts them. */
@@ -45,11 +47,12 @@ export interface Snippet {
 }
 
 /** A warm thread runs the same template again and again. */
-const prepared = sharedCache<string, Script>(16);
+const prepared = sharedCache<string, Script>(64);
 const MAX_CACHED_LENGTH = 200_000;
 
 export function prepareFile(file: InputFile, log?: Log): Script {
   const text = decodeFile(file, log);
+  if (/\.json$/i.test(file.path)) return prepareJson(text, file);
   if (text.length + file.path.length > MAX_CACHED_LENGTH) return prepareText(text, file);
   const key = JSON.stringify([file.path, file.name]) + text;
   return prepared.get(key) ?? prepared.set(key, prepareText(text, file));
@@ -57,7 +60,6 @@ export function prepareFile(file: InputFile, log?: Log): Script {
 
 function prepareText(text: string, file: InputFile): Script {
   const start = { file: file.name };
-  if (/\.json$/i.test(file.path)) return prepareJson(text, file);
   if (!NEEDS_COMPILING.test(file.path))
     return prepare(text, file.path, start, (line, column) => ({ ...start, line, column }));
   const stripped = stripTypes(text, file);
@@ -116,6 +118,5 @@ function parse(text: string, placeAt: (offset: number) => Place): Program {
 function prepareJson(text: string, { name, path }: InputFile): Script {
   parseJson(text, name);
   const start = { file: name };
-  const code = `export default JSON.parse(${JSON.stringify(text)});`;
-  return { path, start, code, imports: [], importsDynamically: false, placeOf: () => start };
+  return { path, start, code: "", json: text, imports: [], importsDynamically: false, placeOf: () => start };
 }

@@ -80,13 +80,18 @@ export class Wire {
     this.objects.delete(id);
   }
 
+  /** From now on the script may ask what the class is like. */
+  introduce(type: ClassIdentity): void {
+    this.classes.set(type.name, type);
+    if (type.parent) this.introduce(type.parent);
+  }
+
   private idOf(object: HostObject): number {
     let ids = this.ids.get(object.type);
     if (!ids) {
       ids = new Map();
       this.ids.set(object.type, ids);
-      for (let type: ClassIdentity | undefined = object.type; type; type = type.parent)
-        this.classes.set(type.name, type);
+      this.introduce(object.type);
     }
     const known = ids.get(object.target);
     if (known !== undefined) return known;

@@ -1,12 +1,11 @@
 import { describe, expect, it, vi } from "vitest";
 import * as b from "../../src/sandbox/binding.ts";
 import { plumbing } from "../../src/sandbox/core-binding.ts";
-import { createQuickJs } from "../../src/sandbox/engine.ts";
 import { listBindings } from "../../src/sandbox/registry.ts";
-import { createRegistry, Sandbox } from "../../src/sandbox/sandbox.ts";
+import { createRegistry } from "../../src/sandbox/sandbox.ts";
 import { stateSlot } from "../../src/sandbox/session.ts";
 import * as t from "../../src/sandbox/types.ts";
-import { testEnvironment } from "../support/environment.ts";
+import { sandboxWith } from "../support/sandbox.ts";
 
 const Shape = b.hostClass("Shape", { subclassOf: () => Ruler });
 const Ruler = b.hostClass("Ruler", { parent: Shape });
@@ -30,8 +29,7 @@ const bindings = [
 ];
 
 async function start(registry = createRegistry(bindings)) {
-  const settings = { environment: testEnvironment(), settings: {}, print() {}, onSource() {} };
-  const sandbox = new Sandbox(await createQuickJs(2 ** 26), registry, settings);
+  const sandbox = await sandboxWith(registry);
   const file = { path: "/notes.md", name: "notes.md", bytes: new Uint8Array() };
   return { sandbox, block: (code, kind = "block") => sandbox.evaluate({ kind, code, file, line: 10, column: 3 }) };
 }

@@ -3,10 +3,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import textBindings, { scriptText } from "../../src/bindings/frontend/text.ts";
 import * as b from "../../src/sandbox/binding.ts";
-import { createQuickJs } from "../../src/sandbox/engine.ts";
-import { createRegistry, Sandbox } from "../../src/sandbox/sandbox.ts";
-import { testEnvironment } from "../support/environment.ts";
+import { createRegistry } from "../../src/sandbox/sandbox.ts";
 import { printed } from "../support/run.ts";
+import { sandboxWith } from "../support/sandbox.ts";
 
 const units = fc.constantFrom(...'ab "\\\n$é€😀\ufeff', "\0", "\ud800", "\udc00", "\ufffd");
 const longString = fc
@@ -26,8 +25,7 @@ test("the strings of a Text arrive as they are, and so does the answer", async (
     }),
     b.moduleNames("test", { global: "test" }),
   ]);
-  const options = { environment: testEnvironment(), settings: {}, print() {}, onSource() {} };
-  const sandbox = new Sandbox(await createQuickJs(2 ** 26), registry, options);
+  const sandbox = await sandboxWith(registry);
   const file = { path: "/a.md", name: "a.md", bytes: new Uint8Array() };
   fc.assert(
     fc.property(longString, longString, (first, second) => {
