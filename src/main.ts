@@ -3,7 +3,7 @@ import discoveredWorkers from "discovered:workers";
 
 export { runCli } from "./cli/cli.ts";
 export { runCommandLine } from "./cli/process.ts";
-export { listDeferredBindings } from "./job/registry.ts";
+export { listDeferredBindings, startRuntime } from "./job/registry.ts";
 
 export function runWorker({ name, data }: { name: string; data: unknown }): void {
   discoveredWorkers<(data: unknown) => void>()[name]()(data);
