@@ -106,29 +106,25 @@ export function setDown({ pages }: Run, { clips, dress }: Placing, surface: Surf
   pages.put(surface, margins.left, margins.top, framed(inside, SQUARE));
 }
 
-/** Takes all cells that the box, or its outline, touches. */
+/** Takes all cells that the box touches. An outline is spread over those cells, and takes a part of them. */
 export function allocate(
   grid: Grid,
   { margins }: Pick<Placing, "margins">,
-  { box, ...at }: Placed,
+  { x, y, box }: Placed,
   block?: Block,
 ): void {
   const { across, down } = grid;
   const more = (axis: typeof across, extent: Extent = 0): Sp =>
     typeof extent === "number" ? extent : extent.cells * (axis.cell + axis.gap);
-  const [width, height] = [box.width, heightOf(box)];
-  const outline = block?.outline?.();
-  // An outline is measured from the corner of its first cell.
-  const [x, y] = outline ? [across.positionOf(across.cellAt(at.x)), down.positionOf(down.cellAt(at.y))] : [at.x, at.y];
-  for (const { left, right, top, bottom } of outline ?? [{ left: 0, right: 1, top: 0, bottom: 1 }]) {
-    const column = across.cellAt(x + left * width - more(across, margins.left));
-    const row = down.cellAt(y + top * height - more(down, margins.top));
-    grid.take({
-      column,
-      row,
-      width: across.cellsFor(x + right * width + more(across, margins.right) - across.positionOf(column)),
-      height: down.cellsFor(y + bottom * height + more(down, margins.bottom) - down.positionOf(row)),
-    });
+  const column = across.cellAt(x - more(across, margins.left));
+  const row = down.cellAt(y - more(down, margins.top));
+  const width = across.cellsFor(x + box.width + more(across, margins.right) - across.positionOf(column));
+  const height = down.cellsFor(y + heightOf(box) + more(down, margins.bottom) - down.positionOf(row));
+  const all = { column, row, width, height };
+  for (const { left, right, top, bottom } of block?.outline?.() ?? [{ left: 0, right: 1, top: 0, bottom: 1 }]) {
+    const [before, above] = [Math.floor(left * width), Math.floor(top * height)];
+    const size = { width: Math.ceil(right * width) - before, height: Math.max(1, Math.floor(bottom * height) - above) };
+    if (height > 0) grid.take(within(all, { column: before + 1, row: above + 1, ...size }));
   }
 }
 

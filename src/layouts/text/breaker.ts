@@ -1,5 +1,6 @@
-// Chooses line breaks as layouts expect them: by the passes and the rounded badness of pdfTeX, in which glyphs that
-// stretch or shrink cost next to nothing. Hàn Thế Thành, "Micro-typographic extensions to the TeX typesetting system".
+// Chooses line breaks as TeX does, down to its rounding and its choice between equals, since layouts count on them.
+// Knuth, "TeX: The Program", parts 38 and 39; for glyphs that give, Hàn Thế Thành, "Micro-typographic extensions to the
+// TeX typesetting system". Ragged text is broken like justified text, and then set at its natural width.
 import {
   type Breakpoints,
   END_FILLS,
@@ -12,24 +13,24 @@ import {
   START_STRETCH,
 } from "../../backend/linebreak/breakpoints.ts";
 import { MAX_ACTIVE } from "../../backend/linebreak/knuth-plass.ts";
-import { badness, INFINITELY_BAD } from "../../backend/node/pack.ts";
+import { INFINITELY_BAD } from "../../backend/node/pack.ts";
 import type { Budget } from "../../core/environment.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { ParagraphStyle } from "../../frontend/paragraph/text.ts";
 
-/** How far a word space gives, in ems. */
+/** How far a word space gives, in ems. The manual has these under `space` of `LoadFontfile`. */
 export const SPACE_STRETCH = 0.3;
 export const SPACE_SHRINK = 0.1;
 
-// A hyphen costs nothing, and neither does a loose line above a tight one.
-const TOLERANCE = 1000;
+// The manual names none of TeX's parameters. The line penalty is plain TeX's, the next three are read off the
+// Publisher's PDFs, and all others are 0, as in a TeX without a format. So a single hyphen costs nothing.
 const LINE_PENALTY = 10;
+const TOLERANCE = 2000;
 const DOUBLE_HYPHEN_DEMERITS = 1000;
 /** The stretch that the emergency passes add to each line, as a share of its width. */
 const EMERGENCY_STRETCH = 0.1;
 
 export interface BreakRules {
-  readonly isRagged: boolean;
   /** As shares of a glyph's width. `measured` is what the breakpoints count with, each way. */
   readonly glyphs: {
     readonly stretch: number;
@@ -55,11 +56,12 @@ interface Route {
 }
 
 interface Pass {
+  readonly points: Breakpoints;
   readonly tolerance: number;
   readonly extraStretch: Sp;
-  readonly isLast: boolean;
 }
 
+const TOO_LONG = INFINITELY_BAD + 1;
 export const PROTRUDING = /[-‐.,]/;
 const ALWAYS_BREAKS_AFTER =
   /[\u200b\u2002-\u200a\ufffc\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u2e80-\ud7ff\uff00-\uffef]/;
@@ -67,9 +69,9 @@ const ALWAYS_BREAKS_AFTER =
 export function breakerFor(rules: BreakRules): NonNullable<ParagraphStyle["breaker"]> {
   return (measure, widths, text) => {
     const attempt = (points: Breakpoints, tolerance: number, extraStretch = 0): number[] | undefined =>
-      search(points, widths, text, rules, { tolerance, extraStretch, isLast: tolerance === INFINITELY_BAD });
-    // Justified text does without hyphens only if all its lines are flawless.
-    const plain = rules.isRagged ? undefined : attempt(measure(false), 0);
+      search(widths, text, rules, { points, tolerance, extraStretch });
+    // Text does without hyphens only if all its lines are flawless.
+    const plain = attempt(measure(false), 0);
     if (plain) return plain;
     const points = measure(true);
     const extra = EMERGENCY_STRETCH * widths[0];
@@ -79,42 +81,59 @@ export function breakerFor(rules: BreakRules): NonNullable<ParagraphStyle["break
   };
 }
 
-/** The badness of a line. It is above `INFINITELY_BAD` if the line is too long. */
-function rate(
-  points: Breakpoints,
-  from: number,
-  to: number,
-  slack: Sp,
-  isFree: boolean,
-  rules: BreakRules,
-  pass: Pass,
-): number {
-  if (slack >= 0 && (isFree || points.get(to, END_FILLS) > points.get(from, START_FILLS))) return 0;
+/** TeX's estimate in whole numbers: 297 cubed is about 100 times 2 to the 18th. */
+function badness(needed: Sp, available: Sp): number {
+  if (needed === 0) return 0;
+  const ratio = available > 0 ? Math.floor((297 * needed) / available) : Infinity;
+  return ratio > 1290 ? INFINITELY_BAD : Math.round(ratio ** 3 / 2 ** 18);
+}
+
+/** The badness of a line that has `slack` to spare, and ends in a hyphen of the width `hyphen`. */
+function rate(from: number, to: number, slack: Sp, hyphen: Sp, { glyphs }: BreakRules, pass: Pass): number {
+  const { points } = pass;
   const stretch = points.get(to, END_STRETCH) - points.get(from, START_STRETCH);
   const shrink = points.get(to, END_SHRINK) - points.get(from, START_SHRINK);
   // Glyphs add the same to both totals, so the difference is that of the spaces alone.
   const ems = Math.max(0, (stretch - shrink) / (SPACE_STRETCH - SPACE_SHRINK));
-  const { glyphs } = rules;
-  const share = slack > 0 ? glyphs.stretch : glyphs.shrink;
-  const glyphGive = share > 0 ? ((stretch - ems * SPACE_STRETCH) / glyphs.measured) * share : 0;
-  // In ragged text, glyphs shrink at the same cost as spaces.
-  if (rules.isRagged)
-    return -slack > glyphGive + ems * SPACE_SHRINK
-      ? INFINITELY_BAD + 1
-      : badness(-slack, glyphGive + ems * SPACE_SHRINK);
-  const needed = glyphGive > Math.abs(slack) ? glyphGive / (share / glyphs.step) / 2 : Math.abs(slack) - glyphGive;
-  if (slack >= 0) return slack === 0 ? 0 : badness(needed, ems * SPACE_STRETCH + pass.extraStretch);
-  return needed > ems * SPACE_SHRINK ? INFINITELY_BAD + 1 : badness(needed, ems * SPACE_SHRINK);
+  const share = slack > 0 ? glyphs.stretch : slack < 0 ? glyphs.shrink : 0;
+  const give = share > 0 ? ((stretch - ems * SPACE_STRETCH) / glyphs.measured + hyphen) * share : 0;
+  // Where the glyphs can do it all, half a step of theirs is left to the spaces.
+  const needed = give > Math.abs(slack) ? give / (share / glyphs.step) / 2 : Math.abs(slack) - give;
+  if (slack > 0) return badness(needed, ems * SPACE_STRETCH + pass.extraStretch);
+  return needed > ems * SPACE_SHRINK ? TOO_LONG : badness(needed, ems * SPACE_SHRINK);
 }
 
-function search(
-  points: Breakpoints,
-  widths: readonly Sp[],
-  text: string,
-  rules: BreakRules,
-  pass: Pass,
-): number[] | undefined {
+/** From very loose to tight. */
+const fitnessOf = (cost: number, slack: Sp): number => (cost <= 12 ? 2 : slack < 0 ? 3 : cost > 99 ? 0 : 1);
+
+/** The best routes to one point with one number of lines, by the fitness of their last line. */
+class Candidates {
+  private routes: (Route | undefined)[] = [];
+  private least = Infinity;
+
+  get isEmpty(): boolean {
+    return this.least === Infinity;
+  }
+
+  /** Of two equal ones, the later wins. */
+  offer(previous: Route, point: number, demerits: number, fitness: number): void {
+    if (demerits > this.least) return;
+    if (demerits < this.least) [this.routes, this.least] = [[], demerits];
+    this.routes[fitness] = { point, lines: previous.lines + 1, demerits, previous };
+  }
+
+  moveTo(active: Route[]): void {
+    if (this.isEmpty) return;
+    for (const route of this.routes) if (route) active.push(route);
+    this.least = Infinity;
+  }
+}
+
+function search(widths: readonly Sp[], text: string, rules: BreakRules, pass: Pass): number[] | undefined {
+  const { points, tolerance } = pass;
   const shapedLines = Math.max(widths.length - 1, rules.shapedLines);
+  const candidates = new Candidates();
+  /** In the order of their lines, as long as those have widths of their own. */
   let active: Route[] = [{ point: 0, lines: 0, demerits: 0, previous: undefined }];
   for (let point = 1; point < points.count; point++) {
     const position = points.get(point, POSITION);
@@ -127,29 +146,33 @@ function search(
     if (!isForced && !addsHyphen && !isAllowed) continue;
     if (point % 256 === 0) rules.budget.check();
     const hangs = rules.protrusion > 0 && (isHyphenated || PROTRUDING.test(text[position - (before === " " ? 2 : 1)]));
-    const best = new Map<number, Route>();
-    const kept: Route[] = [];
+    const hyphen = addsHyphen ? points.width(point, point) : 0;
+    const next: Route[] = [];
+    let lines = 0;
     for (const route of active) {
-      const width = widths[Math.min(route.lines, widths.length - 1)];
+      if (route.lines > lines && lines + 1 < shapedLines) candidates.moveTo(next);
+      ({ lines } = route);
+      const width = widths[Math.min(lines, widths.length - 1)];
       const slack = width - points.width(route.point, point) + (hangs ? rules.protrusion : 0);
-      const endsText = point === points.count - 1;
-      const isFree = rules.isRagged || (isForced && (!endsText || slack <= (1 - rules.lastLine) * width));
-      const cost = rate(points, route.point, point, slack, isFree, rules, pass);
-      const isExhausted = cost > INFINITELY_BAD || isForced;
-      if (!isExhausted) kept.push(route);
-      const isOnlyWay = pass.isLast && isExhausted && best.size + kept.length === 0 && route === active.at(-1);
-      if (cost > pass.tolerance && !isOnlyWay) continue;
-      const repeatsHyphen = !rules.isRagged && isHyphenated && points.get(route.point, HYPHENATED) > 0;
-      const demerits =
-        route.demerits + (isOnlyWay ? 0 : (LINE_PENALTY + cost) ** 2 + (repeatsHyphen ? DOUBLE_HYPHEN_DEMERITS : 0));
-      // As in TeX, the earlier of two equal routes wins where lines have widths of their own, and elsewhere the later.
-      const key = Math.min(route.lines + 1, shapedLines + 1);
-      const least = best.get(key)?.demerits ?? Infinity;
-      if (demerits < least || (demerits === least && (rules.isRagged || route.lines >= shapedLines)))
-        best.set(key, { point, lines: route.lines + 1, demerits, previous: route });
+      const mayBeShort = isForced && (point < points.count - 1 || slack <= (1 - rules.lastLine) * width);
+      const isFilled = mayBeShort || points.get(point, END_FILLS) > points.get(route.point, START_FILLS);
+      const cost = slack >= 0 && isFilled ? 0 : rate(route.point, point, slack, hyphen, rules, pass);
+      const isExhausted = cost === TOO_LONG || isForced;
+      if (!isExhausted) next.push(route);
+      const isOnlyWay =
+        tolerance === INFINITELY_BAD &&
+        isExhausted &&
+        candidates.isEmpty &&
+        next.length === 0 &&
+        route === active.at(-1);
+      if (cost > tolerance && !isOnlyWay) continue;
+      const hyphens = isHyphenated && points.get(route.point, HYPHENATED) > 0 ? DOUBLE_HYPHEN_DEMERITS : 0;
+      const demerits = isOnlyWay ? 0 : Math.min(LINE_PENALTY + cost, INFINITELY_BAD) ** 2 + hyphens;
+      candidates.offer(route, point, route.demerits + demerits, fitnessOf(cost, slack));
     }
-    active = [...kept, ...best.values()].slice(-MAX_ACTIVE);
-    if (active.length === 0) return undefined;
+    candidates.moveTo(next);
+    if (next.length === 0) return undefined;
+    active = next.length > MAX_ACTIVE ? next.slice(-MAX_ACTIVE) : next;
   }
   const breaks: number[] = [];
   let route: Route | undefined = active.reduce((least, other) => (other.demerits < least.demerits ? other : least));

@@ -88,9 +88,9 @@ export class TextParagraph {
     const font = fontOf(run, look);
     const { expansion } = run.settings;
     const { stretch = expansion.stretch, shrink = expansion.shrink, step = expansion.step } = font;
-    const isRagged = format.align !== "justify";
-    const measured = expansion.mode === "no" ? 0 : Math.max(stretch, shrink);
-    const counts = Number(expansion.mode === "yes");
+    const mode = format.align === "justify" ? expansion.mode : "no";
+    const measured = mode === "no" ? 0 : Math.max(stretch, shrink);
+    const counts = Number(mode === "yes");
     const base = styleOf(run, look, format);
     this.protrusion = Math.round(font.protrusion * base.size);
     const style: ParagraphStyle = {
@@ -98,8 +98,9 @@ export class TextParagraph {
       align: format.align,
       direction: content.direction ?? "ltr",
       fontExpansion: measured,
+      // `URL` is the way to keep hyphens out.
+      hyphenatesAddresses: true,
       breaker: breakerFor({
-        isRagged,
         glyphs: { stretch: counts * stretch, shrink: counts * shrink, step, measured },
         breaksAfter: content.breaksAfter ?? " -‐",
         protrusion: this.protrusion,
