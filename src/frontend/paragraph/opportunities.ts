@@ -125,12 +125,13 @@ export function addHyphenation(
   { text, pieces, softHyphens }: Collected,
   found: Uint8Array,
   place: Place | undefined,
+  inAddresses = false,
 ): Uint8Array {
   const hyphenated = found.slice();
   const mark = (index: number): void => {
     hyphenated[index] ||= HYPHEN_BREAK;
   };
-  const addresses = findAddresses(text);
+  const addresses = inAddresses ? [] : findAddresses(text);
   let address = 0;
   let soft = 0;
   let end = 0;

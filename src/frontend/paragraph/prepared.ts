@@ -67,7 +67,13 @@ export class Prepared {
   opportunities(hyphenated: boolean): Uint8Array {
     this.plainBreaks ??= findOpportunities(this.collected, this.isPlain);
     if (!hyphenated) return this.plainBreaks;
-    this.hyphenBreaks ??= addHyphenation(this.typesetter, this.collected, this.plainBreaks, this.place);
+    this.hyphenBreaks ??= addHyphenation(
+      this.typesetter,
+      this.collected,
+      this.plainBreaks,
+      this.place,
+      this.style.hyphenatesAddresses,
+    );
     return this.hyphenBreaks;
   }
 }

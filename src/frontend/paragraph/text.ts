@@ -237,6 +237,8 @@ export interface ParagraphStyle {
   readonly hyphenPenalty: number;
   /** Chooses the breakpoints that end each line, in place of the usual passes. With it, ragged lines may shrink too. */
   readonly breaker?: (measure: (hyphenated: boolean) => Breakpoints, widths: readonly Sp[], text: string) => number[];
+  /** Whether the words within URLs and e-mail addresses may take hyphens. */
+  readonly hyphenatesAddresses?: boolean;
   /** The cost of a last line that is shorter than a fifth of the measure. */
   readonly shortLastLinePenalty: number;
   /** How far glyphs may widen or narrow in justified lines: 0.02 is two per cent. */
