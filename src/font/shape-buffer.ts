@@ -1,6 +1,6 @@
 // One run of HarfBuzz with all its settings in the caller's hands, and no cache.
 import { harfBuzz } from "./harfbuzz.ts";
-import { DIRECTIONS, FEATURE_SIZE, parseFeature, RECORD_LENGTH } from "./shaper.ts";
+import { DIRECTIONS, FEATURE_SIZE, parseFeature, RECORD_LENGTH } from "./text-buffer.ts";
 import type { Face } from "./types.ts";
 
 export interface Segment {

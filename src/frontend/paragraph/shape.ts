@@ -1,6 +1,7 @@
 // Stage 3: turn stretches into atoms: shaped words, spaces, boxes and the edges of spans.
 import { runWidth } from "../../backend/node/create.ts";
 import type { Sp } from "../../core/sp.ts";
+import { CONTEXT_LENGTH } from "../../font/text-buffer.ts";
 import type { ShapedWord } from "../../font/types.ts";
 import {
   classify,
@@ -43,8 +44,6 @@ type WordSpace = NonNullable<TextStyle["wordSpace"]>;
 /** How far a word space gives, as shares of its width. These are TeX's. */
 const LEAST_SPACE = 2 / 3;
 const GREATEST_SPACE = 3 / 2;
-/** HarfBuzz looks no further for joining. */
-const CONTEXT_LENGTH = 10;
 
 export function atom(
   kind: AtomKind,
