@@ -10,6 +10,7 @@ const DEFERRED = new Set(
   [
     "backend/standards/xmp",
     "backend/tagging/finish",
+    "font/pairs/pair-table",
     "frontend/annotations/field-look",
     "frontend/annotations/field-text",
     "frontend/annotations/form",
