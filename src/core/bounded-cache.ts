@@ -32,11 +32,14 @@ export class BoundedCache<Key, Value> {
 
 const shared: { clear(): void }[] = [];
 
-/** A cache that outlives jobs. A thread that runs many empties it now and then. */
-export function sharedCache<Key, Value>(limit: number): BoundedCache<Key, Value> {
-  const cache = new BoundedCache<Key, Value>(limit);
+/** Marks a cache that outlives jobs. A thread that runs many empties it now and then. */
+export function share<Cache extends { clear(): void }>(cache: Cache): Cache {
   shared.push(cache);
   return cache;
+}
+
+export function sharedCache<Key, Value>(limit: number): BoundedCache<Key, Value> {
+  return share(new BoundedCache<Key, Value>(limit));
 }
 
 export function clearSharedCaches(): void {

@@ -1,3 +1,4 @@
+import { readAsset } from "../core/assets.ts";
 import { sharedCache } from "../core/bounded-cache.ts";
 import { asBuffer } from "../core/bytes.ts";
 import { BagError, type Place } from "../core/errors.ts";
@@ -38,7 +39,10 @@ const openFiles = sharedCache<string, FontFile>(16);
 export function openFace({ path, name, bytes }: FontBytes, index = 0, place?: Place): Face {
   try {
     const known = openFiles.get(path);
-    const file = known?.bytes.equals(bytes) ? known : openFiles.set(path, openFile(asBuffer(bytes)));
+    const file =
+      known && (known.bytes === bytes || known.bytes.equals(bytes))
+        ? known
+        : openFiles.set(path, openFile(asBuffer(bytes)));
     const count = file.openers.length;
     file.faces[index] ??= file.openers[index]?.();
     if (file.faces[index]) return file.faces[index];
@@ -49,6 +53,11 @@ export function openFace({ path, name, bytes }: FontBytes, index = 0, place?: Pl
     const hint = "Use an intact TrueType, OpenType, WOFF or WOFF2 file.";
     throw new BagError("file", `The font file ${name} ${error.message}`, { place, hint });
   }
+}
+
+/** A font of the package, whose file does not change. */
+export function openOwnFace(path: string, name: string): Face {
+  return openFace({ path, name, bytes: openFiles.get(path)?.bytes ?? readAsset(path) });
 }
 
 function openFile(bytes: Buffer): FontFile {

@@ -1,9 +1,22 @@
 // Copies glyphs into a TrueType font for PDF. hb-subset takes longer to start than a short document takes to set,
 // and it neither repeats glyphs nor adds blank ones.
 import { copyGlyph } from "./glyf.ts";
+import { glyphCache } from "./glyph-cache.ts";
 import { instantiate } from "./instance.ts";
 import { buildSfnt, FontDefect, rangesOf, readDirectory, requireTable, type Tables, words } from "./sfnt.ts";
 import type { Face, SubsetGlyph } from "./types.ts";
+
+interface Outline {
+  /** Without instructions, and of an even length. Its components have their ids in the face. */
+  readonly data: Buffer;
+  readonly isComposite: boolean;
+  readonly advance: number;
+  readonly bearing: number;
+}
+
+const NO_OUTLINE: Outline = { data: Buffer.alloc(0), isComposite: false, advance: 0, bearing: 0 };
+
+const withOutlines = glyphCache<number, Outline>();
 
 /**
  * A static font without hints whose glyph n is `glyphs[n]`, with only the tables that a CID font needs
@@ -11,44 +24,56 @@ import type { Face, SubsetGlyph } from "./types.ts";
  */
 export function writeTrueType(face: Face, glyphs: readonly SubsetGlyph[]): Buffer | undefined {
   if (!face.tables.has("glyf")) return undefined;
-  const isInstance = Object.keys(face.variations).length > 0;
-  const tables = isInstance
-    ? instantiate(
-        face,
-        glyphs.map(({ glyph }) => glyph).filter((glyph) => glyph >= 0),
-      )
-    : face.tables;
   try {
-    return tables && sealed(buildSfnt(subsetTables(tables, glyphs)));
+    return withOutlines(face, (outlines) => {
+      readOutlines(face, glyphs, outlines);
+      return sealed(buildSfnt(subsetTables(face.tables, glyphs, outlines)));
+    });
   } catch (error) {
     if (error instanceof RangeError || error instanceof FontDefect) return undefined;
     throw error;
   }
 }
 
-function subsetTables(source: Tables, wanted: readonly SubsetGlyph[]): Tables {
+/** Adds the glyphs that are missing, with their components. */
+function readOutlines(face: Face, glyphs: readonly SubsetGlyph[], outlines: Map<number, Outline>): void {
+  const missing = glyphs.map(({ glyph }) => glyph).filter((glyph) => glyph >= 0 && !outlines.has(glyph));
+  if (missing.length === 0) return;
+  const tables = Object.keys(face.variations).length > 0 ? instantiate(face, missing) : face.tables;
+  if (!tables) throw new FontDefect("has no such instance");
+  const read = glyphReader(tables);
+  // The list grows by the components that are met on the way.
+  for (const glyph of missing) {
+    if (outlines.has(glyph)) continue;
+    const { data, advance, bearing } = read(glyph);
+    const count = missing.length;
+    const copy = copyGlyph(data, (component) => missing[missing.push(component) - 1]);
+    const even = copy.length % 2 === 0 ? copy : Buffer.concat([copy], copy.length + 1);
+    outlines.set(glyph, { data: even, isComposite: missing.length > count, advance, bearing });
+  }
+}
+
+function subsetTables(source: Tables, wanted: readonly SubsetGlyph[], outlines: ReadonlyMap<number, Outline>): Tables {
   const [head, hhea, maxp] = ["head", "hhea", "maxp"].map((tag) => Buffer.from(requireTable(source, tag, 0)));
-  const read = glyphReader(source);
+  const outlineOf = (glyph: number): Outline => outlines.get(glyph) ?? NO_OUTLINE;
   const glyphs = [...wanted];
-  const ids = new Map(glyphs.map(({ glyph }, id) => [glyph, id]));
+  let ids: Map<number, number> | undefined;
   const renumber = (glyph: number): number => {
-    const id = ids.get(glyph) ?? glyphs.push({ glyph, advance: read(glyph).advance }) - 1;
+    ids ??= new Map(wanted.map((entry, id) => [entry.glyph, id]));
+    const id = ids.get(glyph) ?? glyphs.push({ glyph, advance: outlineOf(glyph).advance }) - 1;
     ids.set(glyph, id);
     return id;
   };
-  const outlines: Buffer[] = [];
+  const parts: Buffer[] = [];
   const metrics: number[] = [];
   const offsets = [0];
-  // The list grows by the components that are met on the way.
   for (const { glyph, advance } of glyphs) {
-    const { data, bearing } = glyph < 0 ? { data: Buffer.alloc(0), bearing: 0 } : read(glyph);
-    const outline = copyGlyph(data, renumber);
-    const padding = Buffer.alloc(outline.length % 2);
-    outlines.push(outline, padding);
-    offsets.push(offsets[offsets.length - 1] + outline.length + padding.length);
+    const { data, isComposite, bearing } = outlineOf(glyph);
+    parts.push(isComposite ? copyGlyph(data, renumber) : data);
+    offsets.push(offsets[offsets.length - 1] + data.length);
     metrics.push(advance, bearing);
   }
-  const glyf = Buffer.concat(outlines);
+  const glyf = Buffer.concat(parts);
   const isLong = glyf.length > 2 * 0xffff;
   head.writeUInt16BE(Number(isLong), 50);
   hhea.writeUInt16BE(glyphs.length, 34);

@@ -5,12 +5,14 @@ import type { Document, DocumentPart } from "../backend/document/document.ts";
 import type { Matrix } from "../backend/paint/matrix.ts";
 import { conversionError, UNFIT_PROFILE } from "../backend/standards/colors.ts";
 import { ownBuffer } from "../core/bytes.ts";
+import type { Slot } from "../core/content-cache.ts";
 import type { Place } from "../core/errors.ts";
 import { HelperFault } from "../core/helper-thread.ts";
 import { sumOf } from "../core/numbers.ts";
 import type { Sampling } from "../core/picture-settings.ts";
 import type { Ref } from "../pdf/objects.ts";
 import { type Bitmap, checkSize, type Encoded, type Layout, sizeOf } from "./bitmap.ts";
+import { keepEncoded, slotForEncoded } from "./encoded-cache.ts";
 import { writeImage } from "./image-object.ts";
 import { type BitmapFormat, damaged, type PaintOptions, type PictureSource } from "./picture.ts";
 import { BITMAP_READERS } from "./readers.ts";
@@ -113,8 +115,13 @@ export class BitmapStreams implements DocumentPart {
   }
 
   private asItIs({ kept, origin, format, page, bytes }: BitmapFile): Encoded {
-    const bitmap = kept ?? BITMAP_READERS[format]({ ...origin, warn: undefined, bytes: bytes() }, page);
-    return bitmap.asItIs?.((data) => this.document.writer.deflate(data)) ?? NOTHING;
+    const { writer } = this.document;
+    const file = bytes();
+    // A JPEG's data is only copied.
+    const slot = format === "jpeg" ? undefined : slotForEncoded(file, [page, writer.compression]);
+    if (slot?.value) return slot.value;
+    const bitmap = kept ?? BITMAP_READERS[format]({ ...origin, warn: undefined, bytes: file }, page);
+    return keepEncoded(slot, bitmap.asItIs?.((data) => writer.deflate(data)) ?? NOTHING);
   }
 
   /** Results are written in the order of placing, however the threads fare. */
@@ -122,18 +129,19 @@ export class BitmapStreams implements DocumentPart {
     if (this.waiting.size === 0) return;
     const cores = process.getBuiltinModule("node:os").availableParallelism();
     const free = Array.from({ length: Math.min(MAX_THREADS, cores) }, (_, index) => index).reverse();
-    const running: { use: Use; thread: number }[] = [];
+    const running: { use: Use; thread: number; slot: Slot<Encoded> }[] = [];
     const pixelsOf = ({ file }: Use): number => file.width * file.height;
     const collect = (): void => {
-      const [{ use, thread }] = running.splice(0, 1);
-      this.write(use, this.resultOf(use, thread));
+      const [{ use, thread, slot }] = running.splice(0, 1);
+      this.write(use, this.resultOf(use, thread, slot));
       free.push(thread);
     };
     for (const use of this.waiting) {
       const load = (): number => sumOf([use, ...running.map((other) => other.use)], pixelsOf);
       while (running.length > 0 && (free.length === 0 || load() > MAX_PIXELS_AT_ONCE)) collect();
       const thread = free[free.length - 1];
-      if (this.start(use, thread)) running.push({ use, thread: free.pop() ?? thread });
+      const slot = this.start(use, thread);
+      if (slot) running.push({ use, thread: free.pop() ?? thread, slot });
       else this.write(use, this.asItIs(use.file));
     }
     while (running.length > 0) collect();
@@ -141,27 +149,29 @@ export class BitmapStreams implements DocumentPart {
   }
 
   /** A later placing may have asked for all pixels after all. */
-  private start(use: Use, thread: number): boolean {
+  private start(use: Use, thread: number): Slot<Encoded> | undefined {
     const { colors, environment, reproducible } = this.document;
     const { file, width, height, quality } = use;
     const conversion = colors.conversionFor(file.components, file.profile);
-    if (!conversion && !this.needsDecoding(use)) return false;
+    if (!conversion && !this.needsDecoding(use)) return undefined;
     const bytes = file.bytes();
     checkSize({ ...file.origin, bytes }, file.width, file.height, file.components === 1 && file.bits < 8 ? 8 : 32);
     environment.budget.check(file.width * file.height * (file.bits < 8 ? 2 : BYTES_PER_PIXEL));
     const { format, page } = file;
     const hasRival = file.isHeld && !conversion;
     const task = { format, page, bytes, width, height, quality, conversion, hasRival, isReproducible: reproducible };
+    const slot = slotForEncoded(bytes, [page, width, height, quality, hasRival, reproducible], conversion);
+    if (slot.value) return slot;
     // The thread gets a copy of its own, which it frees as soon as it is done.
     const copy = new Uint8Array(bytes);
     pixelThread<RecodeTask>(thread).start({ kind: "recode", ...task, bytes: copy }, ownBuffer(copy));
-    return true;
+    return slot;
   }
 
-  private resultOf({ file, place }: Use, thread: number): Encoded {
+  private resultOf({ file, place }: Use, thread: number, slot: Slot<Encoded>): Encoded {
     const { log, budget } = this.document.environment;
     try {
-      const result = pixelThread<RecodeTask>(thread).finish(budget);
+      const result = slot.value ?? keepEncoded(slot, pixelThread<RecodeTask>(thread).finish(budget));
       if (!file.isHeld || result.isConverted || sizeOf(result) < file.size / 4) return result;
       const original = this.asItIs(file);
       return sizeOf(result) < sizeOf(original) ? result : original;

@@ -1,5 +1,6 @@
 // PNG (https://www.w3.org/TR/png-3/). Its data is re-encoded only to part alpha from colour or to undo interlacing.
 import { constants, crc32, inflateRawSync, inflateSync } from "node:zlib";
+import { ContentCache } from "../core/content-cache.ts";
 import type { Dict } from "../pdf/objects.ts";
 import { type Bitmap, checkSize, type Deflate, type Density, dpiOf, type Encoded } from "./bitmap.ts";
 import { readExif } from "./exif.ts";
@@ -30,6 +31,9 @@ export const MAX_PROFILE_BYTES = 16 * 2 ** 20;
 /** Some encoders leave a little data after the last row. */
 const SPARE_BYTES = 2 ** 16;
 
+/** What has been unpacked without a fault. */
+const soundData = new ContentCache<true>(8 * 2 ** 20);
+
 interface Header extends Layout {
   readonly indexed: boolean;
   readonly hasAlpha: boolean;
@@ -56,7 +60,7 @@ export function readPng(source: PictureSource): Bitmap {
     components: header.indexed || header.channels >= 3 ? 3 : 1,
     key: header.hasAlpha ? undefined : chunks.get("tRNS"),
   };
-  if (!hasValidFilters(inflate(png), header, header.interlaced)) throw damaged(source, "a row has an unknown filter");
+  checkRows(png);
   const exifBlock = chunks.get("eXIf");
   const exif = exifBlock && readExif(exifBlock);
   return {
@@ -70,6 +74,15 @@ export function readPng(source: PictureSource): Bitmap {
     content: { kind: "pixels", read: () => pixelsOf(png) },
     asItIs: (deflate) => encode(png, deflate),
   };
+}
+
+function checkRows(png: Png): void {
+  const { source, header, deflated } = png;
+  const slot = soundData.slotFor(deflated, Object.values(header).join());
+  if (slot.value) source.budget.check(unpackedSize(header, header.interlaced));
+  else if (!hasValidFilters(inflate(png), header, header.interlaced))
+    throw damaged(source, "a row has an unknown filter");
+  if (png.isSound) slot.keep(true, 0);
 }
 
 /** The pixels have a checksum of their own, so a wrong one counts only on a chunk that the image can do without. */

@@ -1,7 +1,8 @@
 import { getHeapStatistics } from "node:v8";
-import { runInThisContext } from "node:vm";
+import { Script } from "node:vm";
 import type { Budget } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
+import { once } from "../core/once.ts";
 
 export const MB = 1024 * 1024;
 
@@ -16,7 +17,15 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 const GROWTH_BETWEEN_COLLECTIONS = 1 / 4;
 /** Shares of Node's own limit: what may stay alive, and what garbage may bring it to. */
 const [FULL, NEARLY_FULL] = [0.8, 0.9];
-const ENTRY = "bag.hardStop";
+
+/** Only a script can be given a timeout. This one calls `stoppable.task`. */
+const stoppable: { task?: () => unknown } = {};
+const stoppableScript = once(() => {
+  // A thread may hold several copies of bag.
+  const name = `bag.hardStop ${Math.random()}`;
+  Object.defineProperty(globalThis, Symbol.for(name), { value: stoppable });
+  return new Script(`globalThis[Symbol.for("${name}")].task()`);
+});
 
 /** A job's time and memory. Memory is what this thread has gained since the job began, QuickJS included. */
 export class JobBudget implements Budget {
@@ -57,15 +66,15 @@ export class JobBudget implements Budget {
   enforce<Result>(task: () => Result): Result {
     const timeout = Math.ceil(Math.max(0, this.remaining())) + GRACE_MS;
     if (timeout > LONGEST_TIMER) return task();
-    Reflect.set(globalThis, Symbol.for(ENTRY), task);
+    stoppable.task = task;
     try {
-      return runInThisContext(`globalThis[Symbol.for("${ENTRY}")]()`, { timeout, displayErrors: false });
+      return stoppableScript().runInThisContext({ timeout, displayErrors: false });
     } catch (error) {
       if ((error as NodeJS.ErrnoException | undefined)?.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
       this.stoppedHard = true;
       throw this.outOfTime();
     } finally {
-      Reflect.deleteProperty(globalThis, Symbol.for(ENTRY));
+      stoppable.task = undefined;
     }
   }
 

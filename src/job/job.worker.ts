@@ -1,4 +1,5 @@
 import { parentPort } from "node:worker_threads";
+import { keepByContent } from "../core/content-cache.ts";
 import { runJob } from "./job.ts";
 import type { JobRequest } from "./request.ts";
 import type { JobReport } from "./thread.ts";
@@ -7,6 +8,7 @@ import { Upkeep } from "./upkeep.ts";
 
 /** The other end of `JobThread`. */
 export default function serveJobs(): void {
+  keepByContent();
   const upkeep = new Upkeep();
   parentPort?.on("message", async (request: JobRequest) => {
     await serve(request, upkeep.isBloated);

@@ -1,8 +1,8 @@
 import type { Environment, InputFile } from "../core/environment.ts";
 import type { LayoutOptions } from "../layouts/options.ts";
 import type { Sandbox } from "../sandbox/sandbox.ts";
-import type { ScriptSettings } from "../sandbox/session.ts";
 import type { JobRequest, LayoutFlags } from "./request.ts";
+import type { WatchedSettings } from "./unread.ts";
 
 /** How one kind of input becomes a PDF: the default export of `modes/script.ts`, `html.ts` or `markdown.ts`. */
 export interface InputMode {
@@ -27,7 +27,7 @@ export interface Configured extends Partial<Pick<JobRequest, "data" | "vars" | "
 export interface Pass {
   readonly input: InputFile;
   readonly environment: Environment;
-  readonly settings: ScriptSettings;
+  readonly settings: WatchedSettings;
   /** From `InputMode.configure`. The data, variables, modes and style sheets are in `settings`. */
   readonly layout?: LayoutRun;
   /** The name to give to `files.create` for the PDF. */

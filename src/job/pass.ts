@@ -56,7 +56,7 @@ export function runPass(plan: PassPlan): PassResult {
     holdLog: () => environment.log.hold(),
     repeat: plan.repeat,
     startScripts(meta = {}) {
-      sandbox = startSandbox(plan, Object.create(settings, { meta: { value: meta } }), state);
+      sandbox = startSandbox(plan, settings.withMeta(meta), state);
       if (sandbox) plan.companion?.run(sandbox, environment.log, () => used.size > 0);
       return sandbox;
     },

@@ -10,7 +10,7 @@ import { inputTypeOf, withoutEnding } from "./input.ts";
 import type { InputMode } from "./mode.ts";
 import type { PassPlan } from "./pass.ts";
 import type { JobRequest } from "./request.ts";
-import { watchSettings } from "./unread.ts";
+import { WatchedSettings } from "./unread.ts";
 
 export type JobPlan = Omit<PassPlan, "environment" | "quickjs" | "packageCache" | "references" | "carried" | "repeat">;
 
@@ -55,7 +55,7 @@ export function planJob(request: JobRequest, files: Gate, log: Log): [JobPlan, J
       hasFile && !IS_CODE.has(type) && !request.skipsCompanion
         ? findCompanion(input, files, () => mode.hasScripts?.(input) ?? false)
         : undefined,
-    settings: watchSettings(settingsOf(completed, files, request.format ?? mode.formatOf?.(input))),
+    settings: new WatchedSettings(settingsOf(completed, files, request.format ?? mode.formatOf?.(input))),
     layout,
     outputName,
     staysWarm: !request.oneShot,

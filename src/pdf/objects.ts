@@ -68,7 +68,7 @@ function formatName(name: string): string {
 
 function formatString(bytes: Uint8Array): string {
   const text = asBuffer(bytes).toString("latin1");
-  return `(${text.replace(/[\\()]/g, "\\$&").replaceAll("\r", "\\r")})`;
+  return /[\\()\r]/.test(text) ? `(${text.replace(/[\\()]/g, "\\$&").replaceAll("\r", "\\r")})` : `(${text})`;
 }
 
 /** Says how objects that were read or edited stand in the file that is written. */
@@ -86,10 +86,15 @@ export function serialize(value: PdfValue | Value, placement?: Placement, key?: 
   if (value instanceof Ref) return `${value.id} 0 R`;
   if (value instanceof Raw) return value.source;
   if (value instanceof Uint8Array) return formatString(placement?.encrypt?.(value) ?? value);
-  if (Array.isArray(value)) return `[${value.map((item) => serialize(item, placement, key)).join(" ")}]`;
+  if (Array.isArray(value)) {
+    let items = "";
+    for (let at = 0; at < value.length; at++) items += (at > 0 ? " " : "") + serialize(value[at], placement, key);
+    return `[${items}]`;
+  }
   if (value instanceof Reference || value instanceof Stream) return placement?.link(value, key) ?? "null";
   let entries = "";
-  for (const [name, entry] of value instanceof Map ? value : Object.entries(value as Dict)) {
+  for (const name of value instanceof Map ? value.keys() : Object.keys(value)) {
+    const entry = value instanceof Map ? value.get(name) : (value as Dict)[name];
     if (entry !== undefined) entries += `${formatName(name)} ${serialize(entry, placement, name)}`;
   }
   return `<<${entries}>>`;

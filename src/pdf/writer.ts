@@ -1,4 +1,5 @@
 import { deflateSync } from "node:zlib";
+import { ContentCache } from "../core/content-cache.ts";
 import type { OutputFile } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
@@ -10,6 +11,12 @@ const pako = lazyLibrary<typeof import("pako")>("pako");
 /** Enough to compress well, few enough that a reader unpacks little to reach one object. */
 const OBJECTS_PER_STREAM = 200;
 const VERSION_POSITION = "%PDF-".length;
+/** So few cross-references would gain less than the filter's name takes. */
+const LONGEST_PLAIN_XREF = 150;
+const LARGEST_CHUNK = 16 * 1024;
+export const MAX_RESOURCE_BYTES = 16 * 2 ** 20;
+
+const deflatedResources = new ContentCache<Uint8Array>(MAX_RESOURCE_BYTES);
 
 /** Writes each object to the file as it comes, and keeps only where it is. */
 export class PdfWriter {
@@ -77,9 +84,18 @@ export class PdfWriter {
 
   /** Deflates `data` unless `dict` has a `Filter` key; `Filter: undefined` keeps the data plain. */
   addStream(dict: Dict, data: Uint8Array, ref: Ref = this.reserve()): Ref {
+    return this.addFiltered(dict, data, ref, this.deflate);
+  }
+
+  /** A stream that other documents may well have too, such as a font or a colour profile. */
+  addResource(dict: Dict, data: Uint8Array): Ref {
+    return this.addFiltered(dict, data, this.reserve(), this.deflateResource);
+  }
+
+  private addFiltered(dict: Dict, data: Uint8Array, ref: Ref, deflate: (data: Uint8Array) => Uint8Array): Ref {
     this.inspect?.(dict);
     const deflates = !("Filter" in dict) && this.compressLevel > 0;
-    const bytes = deflates ? this.deflate(data) : data;
+    const bytes = deflates ? deflate.call(this, data) : data;
     return this.addEncoded(
       serialize({ ...dict, Filter: deflates ? "FlateDecode" : dict.Filter, Length: undefined }),
       bytes,
@@ -99,7 +115,22 @@ export class PdfWriter {
 
   deflate(data: Uint8Array): Uint8Array {
     const level = this.compressLevel;
-    return this.reproducible ? pako().deflate(data, { level: level as 6 }) : deflateSync(data, { level });
+    if (this.reproducible) return pako().deflate(data, { level: level as 6 });
+    // A small buffer comes from Node's pool, and the usual 16 kB do not.
+    return deflateSync(data, { level, chunkSize: Math.min(LARGEST_CHUNK, 256 + Math.ceil(data.length / 2)) });
+  }
+
+  /** All that the result of `deflate` depends on, beside the data. */
+  get compression(): string {
+    return `${this.compressLevel} ${this.reproducible}`;
+  }
+
+  private deflateResource(data: Uint8Array): Uint8Array {
+    const slot = deflatedResources.slotFor(data, this.compression);
+    if (slot.value) return slot.value;
+    const bytes = new Uint8Array(this.deflate(data));
+    slot.keep(bytes, bytes.length);
+    return bytes;
   }
 
   /** Writes the cross-references and completes the file. A file that is edited keeps `firstId`. */
@@ -165,7 +196,8 @@ export class PdfWriter {
       rows.writeUIntBE(location, at + 1, width);
       rows.writeUInt16BE(id === 0 ? 0xffff : Math.max(0, index), at + 1 + width);
     }
-    this.addStream({ Type: "XRef", Size: this.locations.length, W: [1, width, 2], ...trailer }, rows, ref);
+    const plain = rows.length <= LONGEST_PLAIN_XREF && { Filter: undefined };
+    this.addStream({ Type: "XRef", Size: this.locations.length, W: [1, width, 2], ...trailer, ...plain }, rows, ref);
   }
 
   private writeXrefTable(trailer: Dict): void {

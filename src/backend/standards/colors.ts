@@ -93,7 +93,7 @@ export class DocumentColors {
 
   iccBased(bytes: Buffer, components: number): PdfValue {
     const key = bytes.toString("latin1");
-    const ref = this.profiles.get(key) ?? this.document.writer.addStream({ N: components }, bytes);
+    const ref = this.profiles.get(key) ?? this.document.writer.addResource({ N: components }, bytes);
     this.profiles.set(key, ref);
     return ["ICCBased", ref];
   }

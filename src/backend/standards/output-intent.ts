@@ -63,6 +63,6 @@ export function writeOutputIntent(writer: PdfWriter, format: Format, profile: Co
     OutputCondition: condition ? textString(condition) : undefined,
     RegistryName: registry ? textString(registry) : undefined,
     Info: textString(info || identifier || profile.name),
-    DestOutputProfile: writer.addStream({ N: COMPONENT_COUNTS[space] }, bytes),
+    DestOutputProfile: writer.addResource({ N: COMPONENT_COUNTS[space] }, bytes),
   };
 }

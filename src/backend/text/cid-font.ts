@@ -28,7 +28,7 @@ export class CidFont extends Encoder {
       FontDescriptor: writer.add({ ...fontDescriptor(this.face, name, !!this.upright), ...program }),
       W: [1, characters.map(({ width }) => width)],
     });
-    const ToUnicode = writer.addStream({}, toUnicodeMap(characters, font.bytesPerCode));
+    const ToUnicode = writer.addResource({}, toUnicodeMap(characters, font.bytesPerCode));
     const dict = { Subtype: "Type0", BaseFont: name, Encoding: "Identity-H", DescendantFonts: [descendant], ToUnicode };
     writer.add({ Type: "Font", ...dict }, font.ref);
   }
@@ -48,10 +48,10 @@ export class CidFont extends Encoder {
     if (!trueType) {
       const placed = glyphs.map(({ glyph, advance }) => ({ glyph, advance, matrix: this.matrixOf(glyph) }));
       const program = writeCff(face, name, placed, fontBounds(face, !!this.upright));
-      const FontFile3 = writer.addStream({ Subtype: "CIDFontType0C" }, program);
+      const FontFile3 = writer.addResource({ Subtype: "CIDFontType0C" }, program);
       return { entries: { Subtype: "CIDFontType0" }, program: { FontFile3 } };
     }
-    const FontFile2 = writer.addStream({ Length1: trueType.length }, trueType);
+    const FontFile2 = writer.addResource({ Length1: trueType.length }, trueType);
     return { entries: { Subtype: "CIDFontType2", CIDToGIDMap: "Identity" }, program: { FontFile2 } };
   }
 }

@@ -5,6 +5,7 @@ import type { Dict } from "../../pdf/objects.ts";
 import type { Character } from "./encoder.ts";
 
 const FLAGS = { fixedPitch: 1, symbolic: 4, italic: 64 };
+const FNV_PRIME = 0x01000193;
 
 const thousandths = (face: Face, length: number): number => Math.round((1000 * length) / face.unitsPerEm);
 
@@ -38,9 +39,9 @@ export function fontDescriptor(face: Face, name: string, upright = false): Dict 
 
 /** The face's name behind six capitals that differ from subset to subset (9.6.4). */
 export function subsetName(face: Face, characters: readonly Character[], squeeze = 0): string {
-  const glyphs = characters.map(({ glyph }) => glyph);
   let hash = 0x811c9dc5 + Math.round(1000 * squeeze);
-  for (const value of [...Buffer.from(face.postscriptName), ...glyphs]) hash = Math.imul(hash ^ value, 0x01000193);
+  for (const byte of Buffer.from(face.postscriptName)) hash = Math.imul(hash ^ byte, FNV_PRIME);
+  for (const { glyph } of characters) hash = Math.imul(hash ^ glyph, FNV_PRIME);
   const letters = Array.from({ length: 6 }, (_, place) => 65 + (Math.floor((hash >>> 0) / 26 ** place) % 26));
   return `${String.fromCharCode(...letters)}+${face.postscriptName}`;
 }

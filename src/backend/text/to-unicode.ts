@@ -27,6 +27,8 @@ export function toUnicodeMap(characters: readonly Character[], bytesPerCode: num
 
 /** PDF/A and PDF/UA forbid U+0000, U+FEFF and U+FFFE here. */
 function utf16Hex(text: string): string {
+  const unit = text.charCodeAt(0);
+  if (text.length === 1 && unit > 0 && unit < 0xd800) return unit.toString(16).padStart(4, "0");
   const allowed = text.slice(0, LONGEST_TEXT).replace(/[\0\ufeff\ufffe\p{Cs}]/gu, "") || WORD_JOINER;
   return Buffer.from(allowed, "utf16le").swap16().toString("hex");
 }

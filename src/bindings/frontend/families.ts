@@ -2,8 +2,8 @@
 import type { Document } from "../../backend/document/document.ts";
 import { BagError } from "../../core/errors.ts";
 import { suggestName } from "../../core/suggest.ts";
-import { openFace } from "../../font/font-file.ts";
 import type { Face } from "../../font/types.ts";
+import { faceLoader } from "../../frontend/fonts/face-loader.ts";
 import { type FaceSettings, styleOf } from "../../frontend/fonts/family.ts";
 import { FontLibrary, type MemberOptions } from "../../frontend/fonts/library.ts";
 import { classMembers, func, getter, hostClass, method, moduleMembers } from "../../sandbox/binding.ts";
@@ -137,16 +137,11 @@ export const fontVariations = t.map(t.record(t.number), (axes) => {
   throw new t.Mismatch(`"${wrong}" is not the tag of an axis`, "Tags have four letters, as in { wght: 550 }.");
 });
 
-const openedFaces = stateSlot(() => new Map<string, Face>());
+const loaderOf = stateSlot((session) => faceLoader(session.environment.files));
 
 /** One face for each file and index, so that a font is embedded once however often it is named. */
 export function loadFace(session: Session, location: string, index: number): Face {
-  const { files } = session.environment;
-  const options = { from: session.callerFile(), what: "font" };
-  const key = `${index} ${files.resolve(location, options)}`;
-  const face = openedFaces(session).get(key) ?? openFace(files.read(location, options), index);
-  openedFaces(session).set(key, face);
-  return face;
+  return loaderOf(session)({ location, from: session.callerFile(), index });
 }
 
 const sourceOptions = t.options(

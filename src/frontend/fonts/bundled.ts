@@ -1,8 +1,7 @@
 // The fonts that come with the package. scripts/assets/fonts.ts copies them by this table.
 
-import { readAsset } from "../../core/assets.ts";
 import { once } from "../../core/once.ts";
-import { openFace } from "../../font/font-file.ts";
+import { openOwnFace } from "../../font/font-file.ts";
 import type { Member } from "./family.ts";
 import { type CommonName, keyOf } from "./names.ts";
 import type { Need } from "./stack.ts";
@@ -99,7 +98,7 @@ function membersOf({ name, styles, generic, isTwin }: BundledFamily, sizeAdjust:
       slant: style.italic ? "italic" : "normal",
       sizeAdjust,
       yieldsToColor: isTwin || generic !== undefined,
-      face: once(() => openFace({ path, name, bytes: readAsset(path) })),
+      face: once(() => openOwnFace(path, name)),
     };
   });
 }

@@ -2,13 +2,14 @@ import { readFileSync } from "node:fs";
 import type { Document, DocumentPart } from "../../backend/document/document.ts";
 import { ColorFont } from "../../backend/text/color-font.ts";
 import { EmbeddedFonts } from "../../backend/text/embedded-fonts.ts";
-import { BagError, messageOf, type Place } from "../../core/errors.ts";
+import { BagError, messageOf } from "../../core/errors.ts";
 import { once } from "../../core/once.ts";
 import { nearestName } from "../../core/suggest.ts";
 import { openFace } from "../../font/font-file.ts";
 import type { Face } from "../../font/types.ts";
 import { readBitmap } from "../../image/bitmap-picture.ts";
 import { BUNDLED_FAMILIES, BundledFonts } from "./bundled.ts";
+import { type FaceLoader, type FileSource, faceLoader } from "./face-loader.ts";
 import type { FaceSettings, Member, MemberStyle } from "./family.ts";
 import { type IndexedFace, indexFonts, systemFontFolders, systemIndexFile } from "./font-index.ts";
 import { InstalledFonts } from "./installed.ts";
@@ -16,16 +17,6 @@ import { commonName, keyOf } from "./names.ts";
 import { type FamilySource, type Need, Stack } from "./stack.ts";
 import { twinsOf, withLineMetrics } from "./twins.ts";
 import type { FontRequest, FontResolver, FontStack } from "./types.ts";
-
-export interface FileSource {
-  /** A path or URL. */
-  readonly location: string;
-  /** The file that names it. */
-  readonly from?: string;
-  /** Which face of a collection. */
-  readonly index?: number;
-  readonly place?: Place;
-}
 
 /** A file, or the full or PostScript name of an installed face. */
 export type FaceLocation = FileSource | { readonly local: string };
@@ -36,18 +27,19 @@ export type MemberOptions = FaceSettings & MemberStyle;
 export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
   /** What a character that no font has leads to. */
   missingGlyphs: "warning" | "error" | "none" = "warning";
+  readonly loadFace: FaceLoader;
   private readonly registered = new Map<string, Member[]>();
   private readonly bundled = new BundledFonts();
   private readonly inFolders: InstalledFonts;
   private readonly inSystem: InstalledFonts;
   private readonly twins = new Map<string, readonly Member[]>();
-  private readonly faces = new Map<string, Face>();
   private readonly stacks = new Map<string, FontStack>();
   private stacksByIdentity = new WeakMap<FontRequest, FontStack>();
   private readonly warned = new Set<string>();
 
   constructor(private readonly document: Document) {
-    const { fontFolders, budget } = document.environment;
+    const { fontFolders, budget, files } = document.environment;
+    this.loadFace = faceLoader(files);
     const open = (face: IndexedFace): Face | undefined => this.orWarn(() => this.openInstalled(face));
     this.inFolders = new InstalledFonts(() => indexFonts(fontFolders, budget), open);
     this.inSystem = new InstalledFonts(() => indexFonts(systemFontFolders(), budget, systemIndexFile()), open);
@@ -57,16 +49,6 @@ export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
         this.orWarn(() => readBitmap({ name, bytes, budget }, "png")),
       );
     };
-  }
-
-  /** Reads a face at once. Throws a `BagError` that names the file and the cause. */
-  loadFace({ location, from, index = 0, place }: FileSource): Face {
-    const { files } = this.document.environment;
-    const options = { from, place, what: "font" };
-    const key = `${index} ${files.resolve(location, options)}`;
-    const face = this.faces.get(key) ?? openFace(files.read(location, options), index, place);
-    this.faces.set(key, face);
-    return face;
   }
 
   /** Adds a face to a family, which begins with its first member. A later member wins over one of the same style. */

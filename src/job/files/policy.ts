@@ -1,11 +1,13 @@
 import { dirname, isAbsolute, join, posix, relative, resolve, win32 } from "node:path";
 import { assetPath } from "../../core/assets.ts";
 import { BagError } from "../../core/errors.ts";
+import { once } from "../../core/once.ts";
 import type { JobRequest } from "../request.ts";
 import { isLink, isSystemPath, realPath, statOf, stepsBelow, storedForm } from "./disk.ts";
 import { objectionToPath } from "./windows-paths.ts";
 
 const FONT_FILE = /\.(ttf|otf|ttc|otc|woff2?)$/i;
+const ownFolder = once(() => realPath(resolve(assetPath(""))));
 
 function systemFontFolders(): string[] {
   const { homedir } = process.getBuiltinModule("node:os");
@@ -53,9 +55,11 @@ export class Policy {
     } = request;
     this.cwd = realPath(resolve(request.cwd));
     this.trusted = [this.cwd];
+    const located = new Map([[this.cwd, this.cwd]]);
     const locate = (name: string): string => {
       this.trusted.push(resolve(this.cwd, name));
-      const path = this.locate(name);
+      const path = located.get(name) ?? this.locate(name);
+      located.set(name, path);
       this.trusted.push(path);
       return path;
     };
@@ -63,7 +67,8 @@ export class Policy {
     const inputs = "file" in input && !request.isolated ? [storedForm(resolve(this.cwd, input.file))] : [];
     const inputFolders = inputs.flatMap((name) => [locate(dirname(name)), dirname(locate(name))]);
     this.homes = request.isolated ? [] : [this.cwd, ...inputFolders];
-    this.readable = [assetPath(""), ...allowRead].map(locate);
+    this.readable = [ownFolder(), ...allowRead.map(locate)];
+    this.trusted.push(resolve(assetPath("")), ownFolder());
     this.shared = searchFolders.map(locate);
     this.fontFolders = fontFolders.map(locate);
     this.writable = allowWrite.map(locate);
