@@ -1,6 +1,7 @@
 // Writes outlines as a CID-keyed CFF font (Adobe Technical Notes 5176 and 5177). hb-subset cannot do this job:
 // PDF takes no CFF2, and a glyph that stands for several texts must appear once for each.
 
+import { glyphCache } from "./glyph-cache.ts";
 import { drawOutline, type Pen } from "./outline.ts";
 import type { Face, SubsetGlyph } from "./types.ts";
 import { transformed } from "./vertical.ts";
@@ -29,6 +30,8 @@ const OPERATOR = {
 const MAX_OPERANDS = 48;
 const FIRST_CUSTOM_STRING = 391;
 
+const withCharStrings = glyphCache<string, Uint8Array>();
+
 /** A font whose CID n is `glyphs[n]`, on the em of 1000 units that every reader expects. */
 export function writeCff(
   face: Face,
@@ -37,7 +40,7 @@ export function writeCff(
   bounds: readonly number[],
 ): Uint8Array {
   const count = glyphs.length;
-  const charStrings = index(glyphs.map((glyph) => charString(face, glyph)));
+  const charStrings = withCharStrings(face, (known) => index(glyphs.map((glyph) => charString(face, glyph, known))));
   const charset = Uint8Array.from(count > 1 ? [2, ...uint16(1), ...uint16(count - 2)] : [0]);
   const fdSelect = Uint8Array.of(3, ...uint16(1), ...uint16(0), 0, ...uint16(count));
   const privateDict = Uint8Array.of(...shortNumber(0), ...DICT.nominalWidth);
@@ -90,10 +93,15 @@ function shortNumber(value: number): number[] {
   return [28, ...uint16(value)];
 }
 
-function charString(face: Face, { glyph, advance, matrix }: SubsetGlyph): Uint8Array {
+function charString(face: Face, { glyph, advance, matrix }: SubsetGlyph, known: Map<string, Uint8Array>): Uint8Array {
+  const key = `${glyph} ${advance} ${matrix}`;
+  const found = known.get(key);
+  if (found) return found;
   const pen = new CharStringPen(1000 / face.unitsPerEm, Math.round((1000 * advance) / face.unitsPerEm));
   if (glyph >= 0) drawOutline(face, glyph, matrix ? transformed(pen, matrix) : pen);
-  return pen.finish();
+  const bytes = pen.finish();
+  known.set(key, bytes);
+  return bytes;
 }
 
 class CharStringPen implements Pen {
