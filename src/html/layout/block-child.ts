@@ -2,12 +2,12 @@
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Box } from "../boxes/box.ts";
-import { edgesOf, type Sides, SLACK } from "./edges.ts";
-import { type Band, bandAt, type FloatArea, NO_FLOATS } from "./exclusions.ts";
+import { edgesOf, SLACK } from "./edges.ts";
+import { bandAt, type FloatArea, NO_FLOATS } from "./exclusions.ts";
 import type { Placed } from "./fragment.ts";
 import { isIndependent } from "./margins.ts";
-import { type BreakToken, type ContentArea, createSpace, type LayoutContext, type Urgency } from "./protocol.ts";
-import { usedHeights, usedWidth } from "./sizing.ts";
+import type { BreakToken, ContentArea, LayoutContext, Space, Urgency } from "./protocol.ts";
+import { styleHeights, usedWidth } from "./sizing.ts";
 
 export interface Container {
   readonly context: LayoutContext;
@@ -29,13 +29,32 @@ export function placeBlock(
   const { context, area, style: parent } = container;
   const edges = edgesOf(child.style, area.width);
   const { margin, inset } = edges;
-  const space = createSpace(area.width, area.height, area, { room: end - top, urgency });
-  const width =
-    usedWidth(context, child, space, edges, usedHeights(child.style, space, edges).height) + inset.left + inset.right;
+  const space = spaceIn(area, end - top, urgency, area.width);
+  const { height } = styleHeights(child.style, area.height, edges);
+  const width = usedWidth(context, child, space, edges, height) + inset.left + inset.right;
   const x = leftEdge(child.style, parent, margin.left, area.width - margin.right, width);
   const around = { list: floats.list, x: floats.x + x, y: floats.y + top, width: floats.width };
-  const fragment = context.layout(child, { ...space, floats: around }, token);
+  const fragment = context.layout(child, spaceIn(area, end - top, urgency, area.width, around), token);
   return fragment && { x, y: top, fragment };
+}
+
+/** Written out in full, since every block gets one and reading the options of `createSpace` is slow. */
+function spaceIn(area: ContentArea, room: Sp, urgency: Urgency, available: Sp, floats?: FloatArea): Space {
+  return {
+    width: area.width,
+    height: area.height,
+    room,
+    urgency,
+    fragmentainer: area.fragmentainer,
+    available,
+    availableHeight: undefined,
+    autoWidth: "fill",
+    forcedWidth: undefined,
+    forcedHeight: undefined,
+    borders: undefined,
+    floats,
+    stretch: undefined,
+  };
 }
 
 /** Goes on with what overflows a child that has ended. Floats in it still count for what follows. */
@@ -67,13 +86,11 @@ function placeBesideFloats(
   let y = top;
   let band = bandAt(floats, area.width, y, 0);
   for (;;) {
-    const [left, right] = within(band, margin, area.width);
+    // Margins may lie under a float.
+    const left = band.left > 0 ? Math.max(band.left, margin.left) : margin.left;
+    const right = Math.min(band.right < area.width ? band.right : Infinity, area.width - margin.right);
     const available = right - left + margin.left + margin.right;
-    const fragment = context.layout(
-      child,
-      createSpace(area.width, area.height, area, { room: end - y, urgency, available }),
-      token,
-    );
+    const fragment = context.layout(child, spaceIn(area, end - y, urgency, available), token);
     if (!fragment) return undefined;
     const met = bandAt(floats, area.width, y, fragment.height);
     if (met.left > band.left || met.right < band.right) band = met;
@@ -96,16 +113,11 @@ function leastWidth(context: LayoutContext, box: Box): Sp {
   return Math.max(least, Math.min(context.contributions(box).max, box.style.fontSize));
 }
 
-/** Margins may lie under a float. */
-function within(band: Band, margin: Sides, width: Sp): [left: Sp, right: Sp] {
-  const left = band.left > 0 ? Math.max(band.left, margin.left) : margin.left;
-  return [left, band.right < width ? Math.min(band.right, width - margin.right) : width - margin.right];
-}
-
 function leftEdge(style: ComputedStyle, parent: ComputedStyle, left: Sp, right: Sp, width: Sp): Sp {
   const free = right - left - width;
   if (free === 0) return left;
-  const [autoLeft, autoRight] = [style.marginLeft === "auto", style.marginRight === "auto"];
+  const autoLeft = style.marginLeft === "auto";
+  const autoRight = style.marginRight === "auto";
   if (free > 0 && (autoLeft || autoRight)) return left + (autoLeft ? (autoRight ? Math.round(free / 2) : free) : 0);
   if (free > 0 && parent.legacyAlign === "center") return left + Math.round(free / 2);
   const side =

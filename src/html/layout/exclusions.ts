@@ -48,6 +48,7 @@ export const NO_FLOATS: Floats = [];
 
 /** Only lines follow the shapes of floats. Blocks and other floats keep clear of their margin boxes. */
 export function bandAt(area: FloatArea, width: Sp, top: Sp, height: Sp, isLine = false): Band {
+  if (area.list.length === 0) return { left: 0, right: width, opensAt: undefined };
   const [from, to] = [area.y + top, area.y + top + Math.max(1, height)];
   let [left, right, opensAt] = [0, width, Infinity];
   for (let index = area.list.length - 1; index >= 0 && area.list[index].reach > from; index--) {

@@ -17,7 +17,11 @@ const isAnonymous = (box: Box): boolean => box.kind === "block" && !box.element;
 
 /** Whether the box gets wider as it gets taller. */
 export function widensWithHeight(context: LayoutContext, box: Box): boolean {
-  return box.style.aspectRatio !== "auto" || !!box.extras?.replaced?.ratio || context.memo(box, contentWidens);
+  return box.style.aspectRatio !== "auto" || !!box.extras?.replaced?.ratio || holdsWidening(context, box);
+}
+
+function holdsWidening(context: LayoutContext, box: Box): boolean {
+  return box.inlines ? contentWidens(context, box) : box.children.length > 0 && context.recent(box, contentWidens);
 }
 
 function contentWidens(context: LayoutContext, box: Box): boolean {
@@ -34,7 +38,7 @@ const noStandIns = (): Map<Sp, Box> => new Map();
 
 /** The widths of the content, when the content box has this height. */
 export function widthsAtHeight(context: LayoutContext, box: Box, height: Sp | undefined): Widths {
-  if (height === undefined || !context.memo(box, contentWidens)) return context.contentWidths(box);
+  if (height === undefined || !holdsWidening(context, box)) return context.contentWidths(box);
   const standIns = context.memo(box, noStandIns);
   const standIn = standIns.get(height) ?? atHeight(context, box, height);
   standIns.set(height, standIn);

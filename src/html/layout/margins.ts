@@ -4,6 +4,7 @@
 import type { Sp } from "../../core/sp.ts";
 import type { Size } from "../../css/style/box.ts";
 import { hasSizeContainment } from "../../css/style/containment.ts";
+import { perStyle } from "../../css/style/per-style.ts";
 import { isTurned } from "../../css/style/writing-mode.ts";
 import { definiteLength } from "../../css/values/length.ts";
 import { type Box, isFloat, isInFlow } from "../boxes/box.ts";
@@ -47,10 +48,12 @@ export class Strut {
 }
 
 /** Whether a child in block flow keeps its floats and the margins of its children to itself. */
-export function isIndependent({ kind, style }: Box): boolean {
-  if (kind !== "block" || isTurned(style) || (style.display !== "block" && style.display !== "list-item")) return true;
+export const isIndependent = ({ kind, style }: Box): boolean => kind !== "block" || startsContext(style);
+
+const startsContext = perStyle((style) => {
+  if (isTurned(style) || (style.display !== "block" && style.display !== "list-item")) return true;
   return (style.overflowY !== "visible" && style.overflowY !== "clip") || style.alignContent !== "normal";
-}
+});
 
 /** What the percentages of a box refer to. */
 export interface Basis {
@@ -103,7 +106,7 @@ export function addLeadingMargins(strut: Strut, box: Box, basis: Basis): boolean
 export function addTrailingMargins(strut: Strut, box: Box, basis: Basis, fragment: Fragment | undefined): void {
   const edges = edgesOf(box.style, basis.width);
   strut.add(edges.margin.bottom);
-  if (box.inlines) return;
+  if (box.inlines || edges.inset.bottom > 0 || isIndependent(box)) return;
   const inner = innerBasis(box, basis, edges);
   if (!isOpenAtBottom(box, edges, inner.height)) return;
   const isLimited = box.style.maxHeight !== "none" || box.style.minHeight !== "auto";

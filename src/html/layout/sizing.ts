@@ -82,17 +82,22 @@ export function limitWidth(
 /** `basis` is the height of the containing block. */
 export function styleHeights(style: ComputedStyle, basis: Sp | undefined, edges: Edges): Heights {
   if (style.height === "auto" && style.minHeight === "auto" && style.maxHeight === "none") return AUTO_HEIGHT;
-  const inset = vertical(edges.inset);
-  const resolve = (size: Size | MaxSize): Sp | undefined =>
-    size === "stretch" && basis !== undefined
-      ? Math.max(0, basis - inset - vertical(edges.margin))
-      : contentLength(style, size, basis, inset);
-  const [height, min, max] = [
-    resolve(style.height),
-    resolve(style.minHeight) ?? 0,
-    resolve(style.maxHeight) ?? Infinity,
-  ];
+  const height = resolveHeight(style, style.height, basis, edges);
+  const min = resolveHeight(style, style.minHeight, basis, edges) ?? 0;
+  const max = resolveHeight(style, style.maxHeight, basis, edges) ?? Infinity;
   return { height: height === undefined ? undefined : clamp(height, min, max), min, max };
+}
+
+function resolveHeight(
+  style: ComputedStyle,
+  size: Size | MaxSize,
+  basis: Sp | undefined,
+  edges: Edges,
+): Sp | undefined {
+  const inset = vertical(edges.inset);
+  return size === "stretch" && basis !== undefined
+    ? Math.max(0, basis - inset - vertical(edges.margin))
+    : contentLength(style, size, basis, inset);
 }
 
 export function usedHeights(style: ComputedStyle, space: Space, edges: Edges): Heights {

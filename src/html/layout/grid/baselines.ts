@@ -23,7 +23,7 @@ export interface Shim {
 }
 
 export function alignmentOf(style: ComputedStyle, container: ComputedStyle, axis: GridAxis): SelfAlignment {
-  const value = (axis === "row" ? alignSelfOf : justifySelfOf)(style, container);
+  const value = axis === "row" ? alignSelfOf(style, container) : justifySelfOf(style, container);
   return plainAlignment(value, style, container, axis === "column");
 }
 
@@ -46,13 +46,16 @@ function sharedBy(
     : undefined;
 }
 
+const NO_SHIMS: readonly Shim[] = [];
+
 /** For each of the items, which `sizedAt` is asked to lay out only if they share a baseline. */
 export function shimsIn(
   { context, style }: Parent,
   items: readonly GridItem[],
   axis: GridAxis,
   sizedAt: (index: number) => Sized,
-): (Shim | undefined)[] {
+): readonly (Shim | undefined)[] {
+  if (!items.some(({ box }) => sharedBy(box.style, style, axis))) return NO_SHIMS;
   const start = startSide(style, axis === "column");
   const hangs = items.map((item, index) => {
     const shared = isSubgrid(item.box, style, axis) ? undefined : sharedBy(item.box.style, style, axis);

@@ -5,6 +5,7 @@ import { type Sp, sp } from "../../../core/sp.ts";
 import { MAX_TRACKS, NO_TRACKS } from "../../../css/properties/grid-tracks.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { TrackList, TrackSize, Tracks } from "../../../css/style/layout.ts";
+import { perStyle } from "../../../css/style/per-style.ts";
 import { definiteLength } from "../../../css/values/length.ts";
 import { SLACK } from "../edges.ts";
 
@@ -30,8 +31,27 @@ export interface ExplicitGrid {
   readonly collapsible: readonly [start: number, end: number];
 }
 
+export const templateOf = (style: ComputedStyle, axis: GridAxis): TrackList =>
+  axis === "row" ? style.gridTemplateRows : style.gridTemplateColumns;
+
+/** By how often `repeat(auto-fill)` repeats. */
+const knownGrids = perStyle(() => ({ row: new Map<number, ExplicitGrid>(), column: new Map<number, ExplicitGrid>() }));
+
+/** Grids that are styled alike, and repeat as often, get the same object. */
 export function explicitGrid(style: ComputedStyle, axis: GridAxis, room: RepeatRoom): ExplicitGrid {
-  const written = axis === "row" ? style.gridTemplateRows : style.gridTemplateColumns;
+  const list = templateOf(style, axis);
+  const repeats = list.autoRepeat && !list.isSubgrid ? repetitions(list, list.autoRepeat, room) : 0;
+  const known = knownGrids(style)[axis];
+  let grid = known.get(repeats);
+  if (!grid) {
+    grid = createGrid(style, axis, repeats);
+    known.set(repeats, grid);
+  }
+  return grid;
+}
+
+function createGrid(style: ComputedStyle, axis: GridAxis, repeats: number): ExplicitGrid {
+  const written = templateOf(style, axis);
   // Without a parent that has given it tracks, `subgrid` is `none`.
   const list = written.isSubgrid && written.tracks.length === 0 ? NO_TRACKS : written;
   const isClosed = list.isSubgrid === true;
@@ -46,7 +66,7 @@ export function explicitGrid(style: ComputedStyle, axis: GridAxis, room: RepeatR
   const start = sizes.length;
   let end = start;
   if (list.autoRepeat) {
-    for (let count = repetitions(list, list.autoRepeat, room); count > 0; count--) append(list.autoRepeat.repeated);
+    for (let count = repeats; count > 0; count--) append(list.autoRepeat.repeated);
     if (list.autoRepeat.fit) end = sizes.length;
     append(list.autoRepeat.after);
   }

@@ -12,7 +12,8 @@ import { styleHeights } from "../sizing.ts";
 import { placeOutOfFlow } from "./absolutes.ts";
 import { padded, shimsIn } from "./baselines.ts";
 import { fitItem, type MeasuredItem, measuredAs, placeItem } from "./items.ts";
-import { areaHeights, followsArea, type MeasuredGrid, measureGrid, rowLeaves } from "./measure.ts";
+import { areaHeights, followsArea, type MeasuredGrid, measureGrid, rowLeaves, type SizedGrid } from "./measure.ts";
+import type { Span } from "./placement.ts";
 import { type AreaHeights, columnWidths } from "./size-columns.ts";
 import { type SizedRows, sizeRows } from "./size-rows.ts";
 import { standInOf } from "./subgrid.ts";
@@ -21,9 +22,9 @@ import { extentOf } from "./track-sizing.ts";
 export const gridLayout: FormattingContext<PlanState> = { widths: gridWidths, layout: followPlan(planGrid) };
 
 /** Gives each item its cells, sizes the columns, lays the items out in them, and sizes the rows. */
-function sizeGrid(context: LayoutContext, box: Box, area: PlanArea, heights?: AreaHeights): [MeasuredGrid, SizedRows] {
+function sizeGrid(context: LayoutContext, box: Box, area: PlanArea, heights?: AreaHeights): SizedGrid {
   const grid = measureGrid(context, box, area, heights);
-  return [grid, sizeRows(grid, rowLeaves(grid), area)];
+  return { grid, rows: sizeRows(grid, rowLeaves(grid), area) };
 }
 
 function gridWidths(context: LayoutContext, box: Box): Widths {
@@ -33,7 +34,7 @@ function gridWidths(context: LayoutContext, box: Box): Widths {
   return columnWidths(
     context,
     box,
-    areaHeights(...sizeGrid(context, box, { width: widths.max, height, minHeight, maxHeight })),
+    areaHeights(sizeGrid(context, box, { width: widths.max, height, minHeight, maxHeight })),
   );
 }
 
@@ -42,8 +43,9 @@ function placeItems(grid: MeasuredGrid, rows: SizedRows): PlannedItem[] {
   const { context, placement, columns, rowShims } = grid;
   const areas = placement.items.map(({ row }) => extentOf(rows.extents, row));
   const fit = (item: MeasuredItem, index: number): Sized => fitItem(grid, item, areas[index].end - areas[index].start);
+  const extents = { column: columns, row: rows.extents };
   const items = placement.items.map((item, index) =>
-    measuredAs(context, grid.items[index], standInOf(grid, item, { column: columns, row: rows.extents })),
+    measuredAs(context, grid.items[index], standInOf(grid, item, extents)),
   );
   const fitted = items.map(fit);
   const columnShims = shimsIn(grid, items, "column", (index) => fitted[index]);
@@ -64,8 +66,8 @@ function placeItems(grid: MeasuredGrid, rows: SizedRows): PlannedItem[] {
 
 function planGrid(context: LayoutContext, box: Box, area: PlanArea): Plan {
   const first = sizeGrid(context, box, area);
-  const heights = areaHeights(...first);
-  const [grid, rows] = heights ? sizeGrid(context, box, area, heights) : first;
+  const heights = areaHeights(first);
+  const { grid, rows } = heights ? sizeGrid(context, box, area, heights) : first;
   const laid = {
     columns: { grid: grid.placement.column, extents: grid.columns, length: area.width },
     rows: { grid: grid.placement.row, extents: rows.extents, length: rows.height },
@@ -90,14 +92,15 @@ function gridBaseline(
   which: Which,
 ): Sp | undefined {
   if (items.length === 0) return undefined;
-  const aligned = new Set(
-    measured.filter((_, index) => rowShims[index]?.side === (which === "baseline" ? "top" : "bottom")),
-  );
-  const isAligned = (item: MeasuredItem): number => Number(aligned.has(item));
-  const compare = (a: MeasuredItem, b: MeasuredItem): number =>
-    which === "baseline"
-      ? a.row.start - b.row.start || isAligned(b) - isAligned(a) || a.column.start - b.column.start
-      : b.row.end - a.row.end || isAligned(b) - isAligned(a) || b.column.end - a.column.end;
-  const chosen = measured.reduce((best, item, index) => (compare(item, measured[best]) < 0 ? index : best), 0);
+  const isFirst = which === "baseline";
+  const isAligned = (index: number): number => Number(rowShims[index]?.side === (isFirst ? "top" : "bottom"));
+  const lead = (a: Span, b: Span): number => (isFirst ? b.start - a.start : a.end - b.end);
+  let chosen = 0;
+  for (let index = 1; index < measured.length; index++) {
+    const { row, column } = measured[chosen];
+    const order =
+      lead(measured[index].row, row) || isAligned(index) - isAligned(chosen) || lead(measured[index].column, column);
+    if (order > 0) chosen = index;
+  }
   return items[chosen].y + exportedBaseline(style, items[chosen].fragment, which);
 }

@@ -28,12 +28,20 @@ const LIMIT_ROUNDS: readonly Round[] = [
 ];
 
 export function sizeIntrinsicTracks(tracks: readonly Track[], items: readonly Contribution[], gap: Sp): void {
+  const hasSpans = items.some(({ span }) => span.end - span.start > 1);
+  // An item in one flexible track has its turn with those that span such tracks.
+  const waits = ({ span }: Contribution): boolean => span.end - span.start > 1 || isFlexible(tracks[span.start]);
+  for (const item of items) if (!hasSpans || !waits(item)) fitSingle(tracks[item.span.start], item);
+  if (hasSpans) fitSpanning(tracks, items.filter(waits), gap);
+  for (const track of tracks) if (track.limit === Infinity) track.limit = track.base;
+}
+
+function fitSpanning(tracks: readonly Track[], items: readonly Contribution[], gap: Sp): void {
   const bySpan = new Map<number, Contribution[]>();
   const flexible: Contribution[] = [];
   for (const item of items) {
     const count = item.span.end - item.span.start;
     if (spanned(tracks, item.span).some(isFlexible)) flexible.push(item);
-    else if (count === 1) fitSingle(tracks[item.span.start], item);
     else if (!bySpan.get(count)?.push(item)) bySpan.set(count, [item]);
   }
   for (const [, group] of [...bySpan].sort(([a], [b]) => a - b)) {
@@ -44,7 +52,6 @@ export function sizeIntrinsicTracks(tracks: readonly Track[], items: readonly Co
   for (const round of BASE_ROUNDS) {
     accommodate(tracks, flexible, gap, { ...round, affects: (track) => isFlexible(track) && round.affects(track) });
   }
-  for (const track of tracks) if (track.limit === Infinity) track.limit = track.base;
 }
 
 /** https://drafts.csswg.org/css-grid-2/#algo-single-span-items */
@@ -53,7 +60,7 @@ function fitSingle(track: Track, { minimum, minContent, maxContent }: Contributi
   if (typeof min === "string") {
     track.base = Math.max(track.base, min === "auto" ? minimum : min === "min-content" ? minContent : maxContent);
   }
-  if (typeof max === "string") {
+  if (hasIntrinsicMax(track)) {
     const wanted = max === "min-content" ? minContent : Math.min(maxContent, track.cap);
     track.limit = track.limit === Infinity ? wanted : Math.max(track.limit, wanted);
   }

@@ -51,7 +51,8 @@ export function widensInRow({ kind, style }: Box, container: ComputedStyle): boo
   return alignmentOf(style, container, "row") === "normal" && !hasAutoMargin(style, createAxis(container, false));
 }
 
-export function measureItem(grid: GridContainer, { box, row, column }: GridItem, across: Extent): MeasuredItem {
+/** `box` is the item's own, or what stands in for it. */
+export function measureItem(grid: GridContainer, box: Box, { row, column }: GridItem, across: Extent): MeasuredItem {
   const { context } = grid;
   const { style } = box;
   const width = across.end - across.start;

@@ -22,6 +22,11 @@ export interface MeasuredGrid extends GridContainer {
   readonly rowShims: readonly (Shim | undefined)[];
 }
 
+export interface SizedGrid {
+  readonly grid: MeasuredGrid;
+  readonly rows: SizedRows;
+}
+
 export function measureGrid(context: LayoutContext, box: Box, area: PlanArea, heights?: AreaHeights): MeasuredGrid {
   const { style } = box;
   const { width } = area;
@@ -29,32 +34,44 @@ export function measureGrid(context: LayoutContext, box: Box, area: PlanArea, he
   const placement = placeGrid(box, { most: width, least: 0, gap: space.gap }, area);
   const grid = { context, style, placement, inline: createAxis(style, true), block: createAxis(style, false) };
   const columns = positionTracks(sizeColumns(grid, space, heights), width, space, grid.inline);
+  const extents = { column: columns };
   const items = placement.items.map((item) =>
-    measureItem(grid, { ...item, box: standInOf(grid, item, { column: columns }) }, extentOf(columns, item.column)),
+    measureItem(grid, standInOf(grid, item, extents), item, extentOf(columns, item.column)),
   );
-  return { ...grid, columns, items, rowShims: shimsIn(grid, items, "row", (index) => items[index]) };
+  const rowShims = shimsIn(grid, items, "row", (index) => items[index]);
+  return { context, style, placement, inline: grid.inline, block: grid.block, columns, items, rowShims };
 }
 
 /** The items that size the rows. */
 export function rowLeaves(grid: MeasuredGrid): Leaf<MeasuredItem>[] {
-  return grid.items.flatMap((item, index): Leaf<MeasuredItem>[] => {
-    if (!isSubgrid(item.box, grid.style, "row"))
-      return [{ item, span: item.row, extra: grid.rowShims[index]?.size ?? 0 }];
-    const width = item.fragment.width - horizontal(item.edges.inset);
-    if (!isTurned(item.box.style))
-      return liftLeaves(grid, item, "row", rowLeaves(measureGrid(grid.context, item.box, { ...ANY_HEIGHT, width })));
-    return leavesOfSubgrid(grid, item, "row").map((leaf) => ({
-      ...leaf,
-      item: leaf.item && measureItem(grid, { ...item, box: leaf.item }, { start: 0, end: width }),
-    }));
+  const leaves: Leaf<MeasuredItem>[] = [];
+  grid.items.forEach((item, index) => {
+    if (isSubgrid(item.box, grid.style, "row")) for (const leaf of rowLeavesIn(grid, item)) leaves.push(leaf);
+    else leaves.push({ item, span: item.row, extra: grid.rowShims[index]?.size ?? 0 });
   });
+  return leaves;
+}
+
+function rowLeavesIn(grid: MeasuredGrid, subgrid: MeasuredItem): Leaf<MeasuredItem>[] {
+  const width = subgrid.fragment.width - horizontal(subgrid.edges.inset);
+  if (!isTurned(subgrid.box.style))
+    return liftLeaves(
+      grid,
+      subgrid,
+      "row",
+      rowLeaves(measureGrid(grid.context, subgrid.box, { ...ANY_HEIGHT, width })),
+    );
+  return leavesOfSubgrid(grid, subgrid, "row").map((leaf) => ({
+    ...leaf,
+    item: leaf.item && measureItem(grid, leaf.item, subgrid, { start: 0, end: width }),
+  }));
 }
 
 /**
  * The heights of the areas whose items get another width from them: pictures that fill their height, and text that runs
  * down the rows. The columns must be sized again with those (https://drafts.csswg.org/css-grid-2/#algo-grid-sizing).
  */
-export function areaHeights(grid: MeasuredGrid, rows: SizedRows): AreaHeights | undefined {
+export function areaHeights({ grid, rows }: SizedGrid): AreaHeights | undefined {
   const { context, style, placement } = grid;
   const dependents = placement.items.filter(({ box }) => followsArea(context, box, style));
   const heightOf = ({ start, end }: Extent): Sp => end - start;

@@ -3,6 +3,7 @@
 
 import { clamp } from "../../../core/numbers.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import { perStyle } from "../../../css/style/per-style.ts";
 import type { Box } from "../../boxes/box.ts";
 import { largest } from "../items/item.ts";
 import type { ExplicitGrid, GridAxis } from "./explicit-grid.ts";
@@ -53,11 +54,35 @@ class Cells {
   }
 }
 
-export function placeItems(
-  style: ComputedStyle,
-  boxes: readonly Box[],
-  grids: Record<GridAxis, ExplicitGrid>,
-): Placement {
+type Grids = Readonly<Record<GridAxis, ExplicitGrid>>;
+
+/** A placement without its boxes, which it would keep alive. */
+interface Pattern extends Readonly<Record<GridAxis, ImplicitGrid>> {
+  readonly items: readonly (Omit<GridItem, "box"> & { readonly style: ComputedStyle })[];
+}
+
+const lastPattern = perStyle((): { pattern: Pattern | undefined } => ({ pattern: undefined }));
+
+/** A grid is placed several times over, and grids that are styled alike mostly hold the same kinds of items. */
+export function placeItems(style: ComputedStyle, boxes: readonly Box[], grids: Grids): Placement {
+  const last = lastPattern(style);
+  if (!last.pattern || !suits(last.pattern, boxes, grids)) last.pattern = patternOf(style, boxes, grids);
+  const { items, row, column } = last.pattern;
+  return { items: items.map(({ row, column }, index) => ({ box: boxes[index], row, column })), row, column };
+}
+
+function suits({ items, row, column }: Pattern, boxes: readonly Box[], grids: Grids): boolean {
+  if (row.explicit !== grids.row || column.explicit !== grids.column || items.length !== boxes.length) return false;
+  return items.every(({ style }, index) => asksAlike(style, boxes[index].style));
+}
+
+const asksAlike = (a: ComputedStyle, b: ComputedStyle): boolean =>
+  a.gridRowStart === b.gridRowStart &&
+  a.gridRowEnd === b.gridRowEnd &&
+  a.gridColumnStart === b.gridColumnStart &&
+  a.gridColumnEnd === b.gridColumnEnd;
+
+function patternOf(style: ComputedStyle, boxes: readonly Box[], grids: Grids): Pattern {
   const [rows, rowOffset] = fromZero(
     boxes.map(({ style }) => confined(resolveLines(grids.row, style.gridRowStart, style.gridRowEnd), grids.row)),
   );
@@ -71,9 +96,9 @@ export function placeItems(
     axis === "row"
       ? placeInRows(rows, columns, columnOffset + grids.column.count, dense)
       : placeInRows(columns, rows, rowOffset + grids.row.count, dense).map((pair) => pair.reverse());
-  const items = boxes.map((box, index): GridItem => {
+  const items = boxes.map(({ style }, index) => {
     const [row, column] = spans[index];
-    return { box, row: confine(row, grids.row, rowOffset), column: confine(column, grids.column, columnOffset) };
+    return { style, row: confine(row, grids.row, rowOffset), column: confine(column, grids.column, columnOffset) };
   });
   const implicit = (which: GridAxis, offset: number): ImplicitGrid => {
     if (grids[which].isClosed) return { explicit: grids[which], offset: 0, count: grids[which].sizes.length };

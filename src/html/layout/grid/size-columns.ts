@@ -1,6 +1,7 @@
 // Places the items and sizes the columns, for layout and for the intrinsic widths of the container.
 
 import type { Sp } from "../../../core/sp.ts";
+import type { MaxSize, Size } from "../../../css/style/box.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import type { Box } from "../../boxes/box.ts";
 import { edgesOf, horizontal } from "../edges.ts";
@@ -48,9 +49,13 @@ export function sizeColumns(grid: Parent, space: TrackSpace, heights?: AreaHeigh
   // `minmax(0, 1fr)` in a known width needs no text measured.
   const listens = (track: Track): boolean =>
     isContentSized(track) && !(isDefinite && isFlexible(track) && typeof track.min === "number");
-  const contributions = (tracks.some(listens) ? columnLeaves(grid, heights) : [])
-    .filter(({ span }) => spanned(tracks, span).some(listens))
-    .map((leaf) => widthContribution(context, leaf, spanned(tracks, leaf.span), gap));
+  const contributions: Contribution[] = [];
+  if (tracks.some(listens)) {
+    for (const leaf of columnLeaves(grid, heights)) {
+      const own = spanned(tracks, leaf.span);
+      if (own.some(listens)) contributions.push(widthContribution(context, leaf, own, gap));
+    }
+  }
   sizeTracks(tracks, contributions, space);
   return tracks;
 }
@@ -66,11 +71,13 @@ function columnLeaves(grid: Parent, heights: AreaHeights | undefined): Leaf<Box>
     const { box } = items[index];
     return sizeIn(context, box, createSpace(context.contributions(box).max, undefined, UNBROKEN, { autoWidth: "fit" }));
   });
-  return items.flatMap((item, index) =>
-    isSubgrid(item.box, style, "column")
-      ? leavesOfSubgrid(grid, item, "column")
-      : { item: item.box, span: item.column, extra: shims[index]?.size ?? 0 },
-  );
+  const leaves: Leaf<Box>[] = [];
+  items.forEach((item, index) => {
+    if (isSubgrid(item.box, style, "column"))
+      for (const leaf of leavesOfSubgrid(grid, item, "column")) leaves.push(leaf);
+    else leaves.push({ item: item.box, span: item.column, extra: shims[index]?.size ?? 0 });
+  });
+  return leaves;
 }
 
 /** The boxes in a subgrid, at any depth, that size the tracks of `parent` along its `axis`. */
@@ -140,15 +147,14 @@ export function automaticMinimum(box: Box, tracks: readonly Track[], content: Sp
 export function columnWidths(context: LayoutContext, box: Box, heights?: AreaHeights): Widths {
   const { style } = box;
   const edges = edgesOf(style, 0);
-  const [width, least = 0, most] = [style.width, style.minWidth, style.maxWidth].map((size) =>
-    contentLength(style, size, undefined, horizontal(edges.inset)),
-  );
+  const lengthOrNone = (size: Size | MaxSize) => contentLength(style, size, undefined, horizontal(edges.inset));
+  const most = lengthOrNone(style.width) ?? lengthOrNone(style.maxWidth);
   const gap = gapOf(style.columnGap, undefined);
   const { height, min: minHeight, max: maxHeight } = styleHeights(style, undefined, edges);
   const byRatio = widthByRatio(style, minHeight || undefined, edges) ?? 0;
   const placement = placeGrid(
     box,
-    { most: width ?? most, least: Math.max(least, byRatio), gap },
+    { most, least: Math.max(lengthOrNone(style.minWidth) ?? 0, byRatio), gap },
     { height, minHeight, maxHeight },
   );
   const widthAt = (available: "min-content" | "max-content"): Sp =>

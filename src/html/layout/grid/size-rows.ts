@@ -3,6 +3,7 @@
 import { clamp } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import type { TrackSize } from "../../../css/style/layout.ts";
 import { areOrthogonal } from "../../../css/style/writing-mode.ts";
 import { isContentSize } from "../../../css/values/size.ts";
 import { boxIn } from "../axes/views.ts";
@@ -28,13 +29,13 @@ export interface SizedRows {
 
 export function sizeRows(grid: GridContainer, leaves: readonly Leaf<MeasuredItem>[], area: PlanArea): SizedRows {
   const { style, placement } = grid;
-  const sizeIn = (height: Sp | undefined): [Track[], TrackSpace] => {
+  const sizeIn = (height: Sp | undefined): { tracks: Track[]; space: TrackSpace } => {
     const gap = gapOf(style.rowGap, height);
     const tracks = createTracks(placement, "row", height);
     const space: TrackSpace = { available: height ?? "max-content", gap, alignment: style.alignContent };
     const contributions = leaves.map((leaf) => heightContribution(grid.context, leaf, spanned(tracks, leaf.span), gap));
     sizeTracks(tracks, contributions, space);
-    return [tracks, space];
+    return { tracks, space };
   };
   // The height that an aspect ratio gives is the least (https://drafts.csswg.org/css-sizing-4/#aspect-ratio-minimum).
   const grows = style.aspectRatio !== "auto" && area.minHeight === area.height && area.maxHeight > area.height;
@@ -42,21 +43,21 @@ export function sizeRows(grid: GridContainer, leaves: readonly Leaf<MeasuredItem
     grows && style.height === "auto" && style.minHeight === "auto" && !isScrollContainer(style)
       ? undefined
       : area.height;
-  let [tracks, space] = sizeIn(given);
+  let { tracks, space } = sizeIn(given);
   const contentHeight = Math.round(lengthOf(tracks, space.gap));
   const height = given ?? clamp(contentHeight, area.minHeight, area.maxHeight);
   // The height that the rows gave is what percentages and `fr` refer to, and `auto` fills its minimum.
   const hasFractions = tracks.some((track) => isFlexible(track) && (track.fr < 1 || height < contentHeight));
   if (given === undefined && (height > contentHeight || hasFractions || hasPercentages(style, placement))) {
-    [tracks, space] = sizeIn(height);
+    ({ tracks, space } = sizeIn(height));
   }
   return { extents: positionTracks(tracks, height, space, grid.block), gap: space.gap, height, contentHeight };
 }
 
 function hasPercentages(style: ComputedStyle, { row: { explicit } }: Placement): boolean {
   const isPercentage = (size: unknown): boolean => typeof size === "object" && size !== null && "percent" in size;
-  const sizes = [...explicit.sizes, ...explicit.autoSizes];
-  return isPercentage(style.rowGap) || sizes.some(({ min, max }) => isPercentage(min) || isPercentage(max));
+  const hasOne = ({ min, max }: TrackSize): boolean => isPercentage(min) || isPercentage(max);
+  return isPercentage(style.rowGap) || explicit.sizes.some(hasOne) || explicit.autoSizes.some(hasOne);
 }
 
 function heightContribution(
@@ -72,9 +73,8 @@ function heightContribution(
   // Lines that run down the rows can be shorter or longer.
   const isOrthogonal = areOrthogonal(style.writingMode, style.axes) && box.kind !== "replaced";
   const lines = isOrthogonal ? context.contributions(boxIn(box, style.writingMode)) : undefined;
-  const [minContent, maxContent] = lines
-    ? [lines.min + extra, lines.max + extra]
-    : [fragment.height + around, fragment.height + around];
+  const minContent = lines ? lines.min + extra : fragment.height + around;
+  const maxContent = lines ? lines.max + extra : minContent;
   let minimum = minContent;
   if (style.height === "auto" || style.height === "stretch" || typeof style.height === "object") {
     const least = styleHeights(style, 0, edges).min + vertical(edges.inset) + around;

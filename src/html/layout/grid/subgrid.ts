@@ -11,7 +11,7 @@ import { edgesOf } from "../edges.ts";
 import { gapOf } from "../items/alignment.ts";
 import type { LayoutContext } from "../protocol.ts";
 import { startSide } from "../self-alignment.ts";
-import type { GridAxis } from "./explicit-grid.ts";
+import { type GridAxis, templateOf } from "./explicit-grid.ts";
 import type { GridItem, Placement, Span } from "./placement.ts";
 import type { Extent } from "./track-sizing.ts";
 
@@ -44,7 +44,7 @@ export function ownAxis({ style }: Box, parent: ComputedStyle, axis: GridAxis): 
 /** Along an axis of its parent. */
 export function isSubgrid(box: Box, parent: ComputedStyle, axis: GridAxis): boolean {
   if (box.kind !== "grid" || box.style.contain & (CONTAIN.layout | CONTAIN.paint)) return false;
-  return box.style[FIELDS[ownAxis(box, parent, axis)].list].isSubgrid === true;
+  return templateOf(box.style, ownAxis(box, parent, axis)).isSubgrid === true;
 }
 
 /** Whether the axis of a grid runs across, in the axes that its style is seen in. */
@@ -68,7 +68,7 @@ const noStandIns = (): Map<string, Box> => new Map();
 /** The item's box if it is no subgrid. An axis whose `extents` are not known yet gets automatic tracks. */
 export function standInOf(parent: Parent, item: GridItem, extents: Partial<Record<GridAxis, readonly Extent[]>>): Box {
   const { box } = item;
-  if (box.kind !== "grid") return box;
+  if (!isSubgrid(box, parent.style, "row") && !isSubgrid(box, parent.style, "column")) return box;
   const changes: Partial<ComputedStyle> = {};
   for (const axis of ["row", "column"] as const) {
     if (!isSubgrid(box, parent.style, axis)) continue;
@@ -79,7 +79,6 @@ export function standInOf(parent: Parent, item: GridItem, extents: Partial<Recor
       [own === "row" ? "alignContent" : "justifyContent"]: "normal",
     });
   }
-  if (Object.keys(changes).length === 0) return box;
   const known = parent.context.memo(box, noStandIns);
   const key = JSON.stringify(changes);
   const standIn = known.get(key) ?? { ...box, style: parent.context.styler.derive(box.style, changes) };

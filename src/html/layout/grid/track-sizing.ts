@@ -6,7 +6,7 @@ import { type Axis, distribute } from "../items/alignment.ts";
 import { largest } from "../items/item.ts";
 import { sizeIntrinsicTracks } from "./intrinsic-tracks.ts";
 import type { Span } from "./placement.ts";
-import { type Contribution, gapsOf, isFlexible, lengthOf, shareOut, spanned, type Track } from "./tracks.ts";
+import { type Contribution, isFlexible, lengthOf, shareOut, spanned, type Track } from "./tracks.ts";
 
 export interface TrackSpace {
   /** A keyword if the container takes the size of its tracks. */
@@ -22,16 +22,17 @@ export function sizeTracks(tracks: readonly Track[], items: readonly Contributio
   if (available === "min-content") return;
   if (available === "max-content") {
     for (const track of tracks) track.base = track.limit;
-    expandFlexible(tracks, contentFraction(tracks, items, gap));
+    if (tracks.some(isFlexible)) expandFlexible(tracks, contentFraction(tracks, items, gap));
     return;
   }
-  const free = (): number => Math.max(0, available - lengthOf(tracks, gap));
-  shareOut(free(), tracks, ({ limit, base }) => limit - base, grow);
-  expandFlexible(tracks, fractionToFill(tracks, available, gap));
-  if (alignment === "normal" || alignment === "stretch") {
-    shareOut(free(), tracks, ({ max }) => (max === "auto" ? Infinity : 0), grow);
-  }
+  shareOut(Math.max(0, available - lengthOf(tracks, gap)), tracks, roomToLimit, grow);
+  if (tracks.some(isFlexible)) expandFlexible(tracks, fractionToFill(tracks, available, gap));
+  if (alignment === "normal" || alignment === "stretch")
+    shareOut(Math.max(0, available - lengthOf(tracks, gap)), tracks, roomToStretch, grow);
 }
+
+const roomToLimit = ({ limit, base }: Track): number => limit - base;
+const roomToStretch = ({ max }: Track): number => (max === "auto" ? Infinity : 0);
 
 function grow(track: Track, amount: number): void {
   track.base += amount;
@@ -52,7 +53,7 @@ function contentFraction(tracks: readonly Track[], items: readonly Contribution[
 
 /** https://drafts.csswg.org/css-grid-2/#algo-find-fr-size */
 function fractionToFill(tracks: readonly Track[], length: Sp, gap: Sp): number {
-  const spare = length - gapsOf(tracks, gap) - sumOf(tracks, ({ base }) => base);
+  const spare = length - lengthOf(tracks, gap);
   let flexible = tracks.filter(isFlexible);
   while (flexible.length > 0) {
     const factors = sumOf(flexible, ({ fr }) => fr);
@@ -89,6 +90,8 @@ export function positionTracks(
 }
 
 export function extentOf(extents: readonly Extent[], { start, end }: Span): Extent {
-  const [first, last] = [extents[start], extents[end - 1]];
+  const first = extents[start];
+  const last = extents[end - 1];
+  if (first === last) return first;
   return { start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
 }

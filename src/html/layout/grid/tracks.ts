@@ -31,23 +31,34 @@ export interface Contribution {
 /** `basis` is what percentages refer to. Without one they are `auto`. */
 export function createTracks(placement: Placement, axis: GridAxis, basis: Sp | undefined): Track[] {
   const { explicit, offset, count } = placement[axis];
-  const [from, to] = explicit.collapsible;
-  const used = new Uint8Array(count);
-  if (to > from) for (const item of placement.items) used.fill(1, item[axis].start, item[axis].end);
-  return Array.from({ length: count }, (_, index) => {
-    const isCollapsed = index - offset >= from && index - offset < to && !used[index];
-    return createTrack(isCollapsed ? { min: 0, max: 0 } : trackSizeAt(explicit, index - offset), basis, isCollapsed);
-  });
+  const tracks: Track[] = [];
+  for (let index = 0; index < count; index++) tracks.push(createTrack(trackSizeAt(explicit, index - offset), basis));
+  if (explicit.collapsible[1] > explicit.collapsible[0]) collapseEmpty(tracks, placement, axis);
+  return tracks;
 }
 
-function createTrack(size: TrackSize, basis: Sp | undefined, isCollapsed: boolean): Track {
+function collapseEmpty(tracks: Track[], placement: Placement, axis: GridAxis): void {
+  const { explicit, offset, count } = placement[axis];
+  const [from, to] = explicit.collapsible;
+  const used = new Uint8Array(count);
+  for (const item of placement.items) used.fill(1, item[axis].start, item[axis].end);
+  for (let index = from + offset; index < to + offset; index++)
+    if (!used[index]) tracks[index] = createTrack({ min: 0, max: 0 }, undefined, true);
+}
+
+function createTrack(size: TrackSize, basis: Sp | undefined, isCollapsed = false): Track {
   const min = typeof size.min === "string" ? size.min : (definiteLength(size.min, basis) ?? "auto");
-  let [max, cap, fr]: [Track["max"], Sp, number] = ["auto", Infinity, 0];
+  let max: Track["max"];
+  let cap = Infinity;
+  let fr = 0;
   if (typeof size.max !== "object") max = size.max;
-  else if ("fr" in size.max) [max, fr] = ["flex", size.max.fr];
-  else if ("fitContent" in size.max)
-    [max, cap] = ["max-content", definiteLength(size.max.fitContent, basis) ?? Infinity];
-  else max = definiteLength(size.max, basis) ?? "auto";
+  else if ("fr" in size.max) {
+    max = "flex";
+    fr = size.max.fr;
+  } else if ("fitContent" in size.max) {
+    max = "max-content";
+    cap = definiteLength(size.max.fitContent, basis) ?? Infinity;
+  } else max = definiteLength(size.max, basis) ?? "auto";
   const base = typeof min === "number" ? Math.max(0, min) : 0;
   return { min, max, cap, fr, isCollapsed, base, limit: typeof max === "number" ? Math.max(base, max) : Infinity };
 }
@@ -55,11 +66,16 @@ function createTrack(size: TrackSize, basis: Sp | undefined, isCollapsed: boolea
 export const spanned = (tracks: readonly Track[], { start, end }: Span): Track[] => tracks.slice(start, end);
 
 export function gapsOf(tracks: readonly Track[], gap: Sp): Sp {
-  return gap * Math.max(0, sumOf(tracks, ({ isCollapsed }) => (isCollapsed ? 0 : 1)) - 1);
+  let count = 0;
+  for (const track of tracks) if (!track.isCollapsed) count++;
+  return gap * Math.max(0, count - 1);
 }
 
-export const lengthOf = (tracks: readonly Track[], gap: Sp): number =>
-  sumOf(tracks, ({ base }) => base) + gapsOf(tracks, gap);
+export function lengthOf(tracks: readonly Track[], gap: Sp): number {
+  let length = 0;
+  for (const track of tracks) length += track.base;
+  return length + gapsOf(tracks, gap);
+}
 
 export const isFlexible = ({ max }: Track): boolean => max === "flex";
 
@@ -81,11 +97,21 @@ export function shareOut<Taker>(
   give: (taker: Taker, amount: number) => void,
   weightOf: (taker: Taker) => number = () => 1,
 ): number {
-  const queue = takers
-    .map((taker) => ({ taker, room: Math.max(0, roomOf(taker)), weight: weightOf(taker) }))
-    .filter(({ weight }) => weight > 0)
-    .sort((a, b) => a.room / a.weight - b.room / b.weight || 0);
-  let [left, weights] = [space, sumOf(queue, ({ weight }) => weight)];
+  if (space === 0) return 0;
+  const queue: { taker: Taker; room: number; weight: number }[] = [];
+  let weights = 0;
+  let isOrdered = true;
+  for (const taker of takers) {
+    const room = Math.max(0, roomOf(taker));
+    const weight = weightOf(taker);
+    if (weight <= 0 || room === 0) continue;
+    const last = queue.at(-1);
+    if (last && room / weight < last.room / last.weight) isOrdered = false;
+    queue.push({ taker, room, weight });
+    weights += weight;
+  }
+  if (!isOrdered) queue.sort((a, b) => a.room / a.weight - b.room / b.weight || 0);
+  let left = space;
   for (const { taker, room, weight } of queue) {
     const amount = Math.min(room, (left * weight) / weights);
     give(taker, amount);

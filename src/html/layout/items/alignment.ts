@@ -53,8 +53,11 @@ export interface Distribution {
   readonly between: number;
 }
 
+const PACKED: Distribution = { before: 0, between: 0 };
+
 /** Shares `free` out around `count` lines, tracks or items (https://drafts.csswg.org/css-align-3/#distribution-values). */
 export function distribute(value: ContentAlignment, free: Sp, count: number, axis: Axis): Distribution {
+  if (free === 0) return PACKED;
   if (value === "space-around" || value === "space-evenly") {
     if (free < 0) return { before: free * shareOf("start", axis), between: 0 };
     const between = free / (value === "space-around" ? Math.max(1, count) : count + 1);

@@ -11,7 +11,7 @@ import { containsAbsolutes } from "../absolute.ts";
 import { type Edges, horizontal, vertical } from "../edges.ts";
 import { type Fragment, stretchFragment } from "../fragment.ts";
 import { hasRelativeHeight, widthsAtHeight } from "../height-dependent.ts";
-import type { LayoutContext, Space, Widths } from "../protocol.ts";
+import { itemSpace, type LayoutContext, type Space, type Widths } from "../protocol.ts";
 import { limitWidth, resolveWidth, styleHeights } from "../sizing.ts";
 
 /** A box laid out in one piece, and the space that gives it again. */
@@ -75,10 +75,11 @@ export const sizeIn = (context: LayoutContext, box: Box, space: Space): Sized =>
 /** The same item at another height. `isDefinite` tells whether the percentages inside it refer to that height. */
 export function withHeight(context: LayoutContext, box: Box, sized: Sized, height: Sp, isDefinite: boolean): Sized {
   const isSame = height === sized.fragment.height;
-  if (isSame && (!isDefinite || (box.kind === "flex" && ignoresDefiniteHeight(box)))) return sized;
+  if (isSame && (!isDefinite || (box.kind !== "block" && ignoresDefiniteHeight(box)))) return sized;
   const feelsHeight = isDefinite && hasRelativeContent(box);
   if (isSame && !feelsHeight && box.kind === "block") return sized;
-  const space = { ...sized.space, forcedHeight: height };
+  const { width, height: basis, autoWidth, forcedWidth } = sized.space;
+  const space = itemSpace(width, basis, autoWidth, forcedWidth, height);
   const { style } = box;
   const keepsContent =
     box.kind === "block" &&
@@ -107,6 +108,8 @@ function ignoresDefiniteHeight(box: Box): boolean {
   const { kind, style } = box;
   if (!isPlainlyTall(style)) return false;
   if (kind === "block") return !hasRelativeContent(box);
+  // The items of a grid have their areas to refer to in any case.
+  if (kind === "grid") return !style.gridTemplateRows.autoRepeat;
   return (
     kind === "flex" &&
     style.flexWrap === "nowrap" &&
