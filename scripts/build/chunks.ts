@@ -1,6 +1,7 @@
 // From esbuild's chunks to the files that `loadBundle` runs.
 import { basename } from "node:path";
 import type { Metafile, OutputFile } from "esbuild";
+import { withLazyConstants } from "./lazy-constants.ts";
 import { takeApart } from "./module-to-function.ts";
 import { BUNDLE_END, BUNDLE_START, writeDistFile } from "./project.ts";
 
@@ -50,7 +51,7 @@ export function writeChunks(files: readonly OutputFile[], metafile: Metafile): v
 
 function bodyOf(chunk: string, load: (specifier: string) => string): string {
   if (/\b__esm\(/.test(chunk)) throw new Error("Load the project's own files with import(), not require()");
-  const { body, result } = takeApart(chunk, load);
+  const { body, result } = takeApart(withLazyConstants(chunk), load);
   return `${body}\nreturn ${result};`
     .replace(/\bloadNow\(import\("(\.\/[\w.-]+\.cjs)"\)\)/g, (_, specifier) => load(specifier))
     .replace(/\bimport\("(\.\/[\w.-]+\.cjs|node:[\w/]+)"\)/g, (_, specifier) => `(async () => ${load(specifier)})()`);

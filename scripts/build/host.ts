@@ -7,6 +7,7 @@ import { defer } from "./defer.ts";
 import { discover } from "./discover.ts";
 import { bundledPackages, DIST, NODE_BUNDLE, ROOT, readProjectFile, writeDistFile } from "./project.ts";
 
+const LOADER = "src/startup/bundle-loader.ts";
 const LOAD = 'require("./loader.cjs").loadBundle';
 
 /** Bundles `src/`, split at each `import()`, and writes the entry files. Returns the folders of the packages in it. */
@@ -16,11 +17,16 @@ export async function buildHost(): Promise<string[]> {
     "import.meta.url": "__filename",
     packageVersion: JSON.stringify(JSON.parse(readProjectFile("package.json")).version),
   };
+  // The command has the loader in its own file, since Node takes a millisecond to find and read another.
+  const loader = { ...NODE_BUNDLE, define, minifyWhitespace: true, minifySyntax: true };
+  await build({ ...loader, entryPoints: [LOADER], outfile: join(DIST, "loader.cjs") });
   await build({
-    ...NODE_BUNDLE,
-    entryPoints: ["src/startup/bundle-loader.ts"],
-    outfile: join(DIST, "loader.cjs"),
-    define,
+    ...loader,
+    stdin: {
+      contents: `#!/usr/bin/env node\nimport { runCommand } from "./${LOADER}"; runCommand();`,
+      resolveDir: ROOT,
+    },
+    outfile: join(DIST, "bag.cjs"),
   });
   const { metafile, outputFiles } = await build({
     ...NODE_BUNDLE,
@@ -40,7 +46,6 @@ export async function buildHost(): Promise<string[]> {
   writeChunks(outputFiles, metafile);
 
   const api = metafile.outputs["dist/api.cjs"].exports.join(", ");
-  writeDistFile("bag.cjs", '#!/usr/bin/env node\nrequire("./loader.cjs").runCommand();\n', 0o755);
   writeDistFile("worker.cjs", `${LOAD}("code/main.cjs").runWorker(require("node:worker_threads").workerData);\n`);
   writeDistFile("index.cjs", `module.exports = ${LOAD}("code/api.cjs");\n`);
   writeDistFile("index.mjs", `import api from "./index.cjs";\nexport const { ${api} } = api;\n`);

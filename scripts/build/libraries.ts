@@ -1,17 +1,18 @@
 import { join } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { build, type Plugin, transform } from "esbuild";
 import { libraryFileName } from "../../src/core/library.ts";
+import { withLazyConstants } from "./lazy-constants.ts";
 import {
   BUNDLE_END,
   BUNDLE_START,
   bundledPackages,
-  DIST,
   NODE_BUNDLE,
   packageOf,
   packageVersion,
   projectFiles,
   ROOT,
   readProjectFile,
+  writeDistFile,
 } from "./project.ts";
 import { unlessFresh } from "./stamp.ts";
 
@@ -22,12 +23,19 @@ const USED_EXPORTS: Readonly<Record<string, readonly string[]>> = {
   "quickjs-emscripten": ["RELEASE_SYNC"],
 };
 
+/** ES modules that most runs load, and whose tables those seldom need. */
+const OF_PLAIN_RUNS = new Set(["acorn", "parse5", "css-tree/tokenizer"]);
+
+const IMPORT_META_URL = 'const importMetaUrl = require("node:url").pathToFileURL(__filename).href;';
+
 /** Bundles each library named in a `lazyLibrary` call. Returns the folders of the packages in those bundles. */
 export async function buildLibraries(): Promise<string[]> {
   const calls = projectFiles("src", /\.ts$/).flatMap((file) => [...readProjectFile(file).matchAll(LAZY_LIBRARY_CALL)]);
   const names = new Set(calls.map((call) => call[1]).filter((name) => !name.startsWith("node:")));
   // The lock file tells when a library's own dependencies have changed.
-  const inputs = ["scripts/build/libraries.ts", "package-lock.json"].map(readProjectFile);
+  const inputs = ["scripts/build/libraries.ts", "scripts/build/lazy-constants.ts", "package-lock.json"].map(
+    readProjectFile,
+  );
   const packages = [...names].map((name) =>
     unlessFresh(name, [...inputs, packageVersion(packageOf(name))], () => bundleLibrary(name)),
   );
@@ -44,26 +52,44 @@ const inlineTrie: Plugin = {
   },
 };
 
+/** Emscripten's code makes a `require` of its own, for which Node would load its whole loader of ES modules. */
+const ownRequire: Plugin = {
+  name: "own-require",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "own-require" }));
+    plugin.onLoad({ filter: /./, namespace: "own-require" }, () => ({
+      contents: "export const createRequire = () => process.getBuiltinModule;",
+    }));
+  },
+};
+
 function entryOf(name: string): string {
   const specifier = JSON.stringify(name);
   const used = USED_EXPORTS[name];
-  return used ? `export { ${used.join(", ")} } from ${specifier};` : `module.exports = require(${specifier});`;
+  if (used) return `export { ${used.join(", ")} } from ${specifier};`;
+  return OF_PLAIN_RUNS.has(name) ? `export * from ${specifier};` : `module.exports = require(${specifier});`;
 }
 
 async function bundleLibrary(name: string): Promise<string[]> {
-  const { metafile } = await build({
+  const isQuickJs = name === "quickjs-emscripten";
+  const { metafile, outputFiles } = await build({
     ...NODE_BUNDLE,
     stdin: { contents: entryOf(name), resolveDir: ROOT },
-    outfile: join(DIST, libraryFileName(name)),
-    minify: true,
+    write: false,
+    minify: !OF_PLAIN_RUNS.has(name),
     // A bundle is run as a script, where import() is missing.
     supported: { "dynamic-import": false },
-    plugins: [inlineTrie],
+    plugins: isQuickJs ? [ownRequire] : [inlineTrie],
     // Optional parts of BullMQ: other databases and clients, and a native add-on.
     external: ["pg", "@valkey/valkey-glide", "msgpackr-extract"],
-    define: { "import.meta.url": "importMetaUrl", "process.env.MSGPACKR_NATIVE_ACCELERATION_DISABLED": '"true"' },
-    banner: { js: `${BUNDLE_START}const importMetaUrl = require("node:url").pathToFileURL(__filename).href;` },
-    footer: { js: BUNDLE_END },
+    define: {
+      "import.meta.url": isQuickJs ? "__filename" : "importMetaUrl",
+      "process.env.MSGPACKR_NATIVE_ACCELERATION_DISABLED": '"true"',
+    },
   });
+  let code = outputFiles[0].text;
+  if (OF_PLAIN_RUNS.has(name)) code = (await transform(withLazyConstants(code), { format: "cjs", minify: true })).code;
+  const head = code.includes("importMetaUrl") ? IMPORT_META_URL : "";
+  writeDistFile(libraryFileName(name), `${BUNDLE_START}${head}\n${code}${BUNDLE_END}`);
   return bundledPackages(metafile);
 }

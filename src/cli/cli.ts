@@ -1,5 +1,5 @@
 import discoveredCommands from "discovered:commands";
-import { parseArgs } from "node:util";
+import type { parseArgs } from "node:util";
 import { EXIT_CODES } from "../core/errors.ts";
 import { describeFailure } from "../job/failure.ts";
 import { typeOfFile } from "../job/input.ts";
@@ -42,9 +42,12 @@ function parseQuickly(argv: readonly string[]): Invocation | undefined {
 }
 
 function parseWith(options: Options, argv: readonly string[], strict: boolean): ReturnType<typeof parseArgs> {
+  // Node takes two milliseconds to load its parser.
+  if (!argv.some((arg) => arg.startsWith("-"))) return { values: {}, positionals: [...argv] };
   const entries = Object.entries(options).map(([name, { value, short, repeatable = false }]) => [
     name,
     { type: value ? "string" : "boolean", multiple: repeatable, ...(short && { short }) },
   ]);
-  return parseArgs({ args: [...argv], options: Object.fromEntries(entries), allowPositionals: true, strict });
+  const config = { args: [...argv], options: Object.fromEntries(entries), allowPositionals: true, strict };
+  return process.getBuiltinModule("node:util").parseArgs(config);
 }

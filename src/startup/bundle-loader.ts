@@ -1,4 +1,4 @@
-// The entry files in `dist/` start the program with this, which is bundled apart as loader.cjs.
+// The entry files in `dist/` start the program with this, which is bundled apart, as loader.cjs and in bag.cjs.
 import { isAscii } from "node:buffer";
 import { sep } from "node:path";
 import { Script } from "node:vm";

@@ -2,7 +2,7 @@
 import { setFlagsFromString } from "node:v8";
 
 /** The last V8 that is known to have these flags. It would complain of one that it lacks. */
-const NEWEST_KNOWN_V8 = 13;
+const NEWEST_KNOWN_V8 = 14;
 
 /**
  * Roughly the bytes of machine code that a WebAssembly function runs before V8 optimises it. The default has V8
