@@ -3,13 +3,15 @@
 import { createStyler } from "../../css/styler.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import { FontLibrary } from "../../frontend/fonts/library.ts";
+import { Typesetter } from "../../frontend/typesetter.ts";
 import { memberOptions } from "../../html/input/head.ts";
 import type { Run } from "../run.ts";
 import { CUTS, cutStyle, USUAL_FONTS, usualFileName } from "../text/fonts.ts";
+import { withShrinkingRag } from "./breaks.ts";
 
 /** Where XTS differs from a browser. */
 const DEFAULTS = `
-  html { font: 10pt sans; tab-size: 4; -bag-baseline: 0.8; -bag-word-space: 0.333 }
+  html { font: 10pt sans; tab-size: 4; -bag-baseline: 0.8; -bag-word-space: 0.333; -bag-linebreak-hyphen-penalty: 200 }
   body { margin: 0; line-height: 1.2; hyphens: auto; font-variant-ligatures: no-common-ligatures }
   p { margin: 0 }
   p:empty::before { content: "\\a0" }
@@ -20,7 +22,7 @@ const DEFAULTS = `
   h6 { font-size: .75em }
   ul, ol { padding-left: 20pt }
 ul { list-style-type: "• " }
-  :is(ul, ol) :is(ul, ol) { margin-block: 0 }
+  :is(p, ul, ol) :is(ul, ol) { margin-block: 0 }
   pre, code, tt, kbd, samp { font-size: inherit }
   table { border-spacing: 0 }
   td, th { padding: 0 }`;
@@ -62,6 +64,7 @@ export function stylerOf(run: Run): Styler {
   );
   for (const sheet of run.styles.sheets) styler.addSheet(sheet.text, sheet);
   run.part(addUsualFonts);
+  document.part(Typesetter).restyle = withShrinkingRag(environment.budget);
   for (const face of styler.fontFaces()) {
     const { family, sources } = face;
     const options = memberOptions(face);
