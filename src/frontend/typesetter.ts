@@ -3,7 +3,7 @@ import { Breakpoints } from "../backend/linebreak/breakpoints.ts";
 import { FontLibrary } from "./fonts/library.ts";
 import type { FontResolver } from "./fonts/types.ts";
 import { ResolvedStyle } from "./paragraph/resolved-style.ts";
-import type { TextStyle } from "./paragraph/text.ts";
+import type { ParagraphStyle, TextStyle } from "./paragraph/text.ts";
 
 /** What setting text for one document needs. Get it with `document.part(Typesetter)`. */
 export class Typesetter {
@@ -11,6 +11,9 @@ export class Typesetter {
   readonly fonts: FontResolver;
   /** Room that each paragraph uses while it is broken. */
   readonly breakpoints = new Breakpoints();
+
+  /** Changes how the paragraphs of HTML are set, for a language that has its own rules. */
+  restyle: ((style: ParagraphStyle) => ParagraphStyle) | undefined;
 
   private readonly styles = new WeakMap<TextStyle, ResolvedStyle>();
 

@@ -108,8 +108,10 @@ export class LineNodes extends ListBuilder {
     const node = kind === "leader" ? glue(0, 1, 0, LEADER_ORDER) : glue(atom.width, atom.stretch, atom.shrink);
     node.subtype = kind === "blank" ? "space" : kind;
     if (!span.source.style.visible) return node;
-    if (kind === "leader") node.style = this.styleOf({ ...atom, format: formatInSpan(atom.format, span) });
-    else if (kind !== "gap") node.style = this.styleOf(atom);
+    if (object?.kind === "leader") {
+      // A pattern that was set beforehand brings its own spaces.
+      if (!object.box) node.style = this.styleOf({ ...atom, format: formatInSpan(atom.format, span) });
+    } else if (kind !== "gap") node.style = this.styleOf(atom);
     if (object?.kind === "leader" && object.pattern.trim() !== "")
       node.leader = object.box ?? leaderPattern(object.pattern, span);
     return node;

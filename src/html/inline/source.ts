@@ -111,7 +111,8 @@ class SourceBuilder {
 
   private paragraphStyle(): ParagraphStyle {
     const { style, extras } = this.box;
-    const plain = paragraphStyleOf(style);
+    const usual = paragraphStyleOf(style);
+    const plain = (style.overflowWrap === "normal" && this.context.typesetter.restyle?.(usual)) || usual;
     const { length, hanging, eachLine } = style.textIndent;
     const letter = extras?.initialLetter;
     if (length === 0 && !letter) return plain;

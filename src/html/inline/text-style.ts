@@ -198,5 +198,5 @@ export function bidiOf(style: ComputedStyle): Span["bidi"] {
 }
 
 function fixedSpace(width: number, { wordSpacing }: ComputedStyle): TextStyle["wordSpace"] {
-  return { width: Math.round(width) + wordSpacing, stretch: Math.round(width / 2), shrink: Math.round(width / 3) };
+  return { width: Math.round(width) + wordSpacing, stretch: Math.round(width / 3), shrink: Math.round(width / 3) };
 }
