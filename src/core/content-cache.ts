@@ -13,6 +13,21 @@ export function keepByContent(): void {
   isOn = true;
 }
 
+export function keepsByContent(): boolean {
+  return isOn;
+}
+
+const endHooks: ((succeeded: boolean) => void)[] = [];
+
+/** For what a job has borrowed of its thread. Only where `keepsByContent`. */
+export function atEndOfJob(hook: (succeeded: boolean) => void): void {
+  endHooks.push(hook);
+}
+
+export function endJob(succeeded: boolean): void {
+  for (const hook of endHooks.splice(0)) hook(succeeded);
+}
+
 interface Entry<Value> {
   readonly content: Buffer;
   readonly value: Value;
@@ -39,10 +54,6 @@ export class ContentCache<Value> {
 
   constructor(private readonly maxBytes: number) {
     share(this);
-  }
-
-  get isOn(): boolean {
-    return isOn;
   }
 
   /** `variant` names all else that the value depends on. */

@@ -1,6 +1,6 @@
 // What a warm thread keeps of the bitmaps that come again and again, such as a logo: their streams as a PDF holds them.
 import type { Conversion } from "../backend/standards/colors.ts";
-import { ContentCache, type Slot } from "../core/content-cache.ts";
+import { ContentCache, keepsByContent, type Slot } from "../core/content-cache.ts";
 import type { Encoded } from "./bitmap.ts";
 
 export const MAX_KEPT_IMAGE_BYTES = 32 * 2 ** 20;
@@ -11,7 +11,7 @@ const cache = new ContentCache<Encoded>(MAX_KEPT_IMAGE_BYTES);
 export function slotForEncoded(file: Uint8Array, settings: readonly unknown[], conversion?: Conversion): Slot<Encoded> {
   if (!conversion) return cache.slotFor(file, settings.join());
   const { from, to } = conversion;
-  const content = cache.isOn ? Buffer.concat([file, from.bytes, to.bytes]) : file;
+  const content = keepsByContent() ? Buffer.concat([file, from.bytes, to.bytes]) : file;
   return cache.slotFor(
     content,
     [...settings, from.components, from.bytes.length, to.components, to.bytes.length].join(),

@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { keepByContent } from "../core/content-cache.ts";
+import { endJob, keepByContent } from "../core/content-cache.ts";
 import { runJob } from "./job.ts";
 import type { JobRequest } from "./request.ts";
 import type { JobReport } from "./thread.ts";
@@ -23,4 +23,5 @@ async function serve(request: JobRequest, isLast: boolean): Promise<void> {
   const report: JobReport = { ...result, tainted: result.tainted || isLast, diagnostics, printed };
   const buffers = result.outputs.flatMap(({ bytes }) => (bytes ? [bytes.buffer as ArrayBuffer] : []));
   parentPort?.postMessage(report, buffers);
+  endJob(!result.failure);
 }

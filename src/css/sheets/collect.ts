@@ -6,10 +6,9 @@ import { complainOfJunk, SEE_DOCS } from "../cascade/complaints.ts";
 import { Probe } from "../cascade/expand.ts";
 import { counterStyleReaders } from "../counters/counter-style.ts";
 import { isForeign } from "../properties/foreign.ts";
-import { parseSelectors } from "../selectors/parse.ts";
 import { MARGIN_BOXES } from "../style/page.ts";
-import { type Junk, parseStatements, type RawDeclaration, type RawRule } from "../syntax/rules.ts";
-import { excerpt, isDelim, type Token, tokenize } from "../syntax/tokens.ts";
+import type { Junk, RawDeclaration, RawRule } from "../syntax/rules.ts";
+import { excerpt, isDelim, type Token } from "../syntax/tokens.ts";
 import { urlText } from "../values/image.ts";
 import { Input, type Reader } from "../values/input.ts";
 import { either, entryOf, named, string } from "../values/readers.ts";
@@ -21,6 +20,7 @@ import { readFontPalette } from "./font-palette.ts";
 import { collectKeyframes } from "./keyframes.ts";
 import { declareLayers } from "./layers.ts";
 import { collectPageRule } from "./page-rule.ts";
+import { parseSheet } from "./parsed-sheet.ts";
 import { blockIn, type Scope, underMedia, warnAt } from "./scope.ts";
 import { readScoping } from "./scoping.ts";
 import { supports, supportsDeclaration } from "./supports.ts";
@@ -32,8 +32,8 @@ const PAPERLESS_RULE = /^(?:charset|namespace|viewport|view-transition|starting-
 
 /** Adds the rules of a sheet to the scope's collection. */
 export function collectSheet(text: string, scope: Scope): void {
-  const { name, line } = scope.source;
-  collectBody(tokenize(text, name, line), scope);
+  const sheet = parseSheet(text, scope.source);
+  collectBody(sheet.tokens, { ...scope, sheet });
 }
 
 export function collectFile(file: InputFile, scope: Scope): void {
@@ -48,7 +48,7 @@ export function collectFile(file: InputFile, scope: Scope): void {
 function collectBody(tokens: readonly Token[] | undefined, scope: Scope | undefined): void {
   if (!tokens || !scope) return;
   let run: (RawDeclaration | Junk)[] | undefined;
-  for (const statement of parseStatements(tokens, scope.selectors !== undefined)) {
+  for (const statement of scope.sheet.statementsOf(tokens, scope.selectors !== undefined)) {
     if (statement.kind === "rule") {
       scope.environment.budget.check();
       run = undefined;
@@ -75,7 +75,7 @@ function startBlock(scope: Scope): (RawDeclaration | Junk)[] {
 }
 
 function collectStyleRule(rule: RawRule, scope: Scope): void {
-  const selectors = parseSelectors(rule.prelude, scope.selectors);
+  const selectors = scope.sheet.selectorsOf(rule.prelude, scope.selectors);
   if (selectors) collectBody(rule.body, { ...scope, selectors });
   else
     warnAt(

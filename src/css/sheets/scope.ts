@@ -1,20 +1,21 @@
-import type { Environment } from "../../core/environment.ts";
 import { type Block, type Level, originOf } from "../cascade/block.ts";
 import type { Selector } from "../selectors/parse.ts";
-import type { SheetSource } from "../styler-types.ts";
+import type { SheetSource, StylerOptions } from "../styler-types.ts";
 import type { RawRule } from "../syntax/rules.ts";
 import type { Token } from "../syntax/tokens.ts";
 import type { Collection, Conditions } from "./collection.ts";
 import type { ContainerQuery } from "./container-query.ts";
 import type { Layer } from "./layers.ts";
 import { matchesAnyPage } from "./media.ts";
+import type { ParsedSheet } from "./parsed-sheet.ts";
 import type { Scoping } from "./scoping.ts";
 
 /** All that surrounds a rule. */
 export interface Scope {
-  readonly environment: Environment;
+  readonly environment: StylerOptions["environment"];
   readonly collection: Collection;
   readonly source: SheetSource;
+  readonly sheet: ParsedSheet;
   /** The paths of this sheet and of those that import it. */
   readonly importers: readonly string[];
   readonly layer: Layer;
