@@ -1,4 +1,4 @@
-import type { Environment } from "../core/environment.ts";
+import type { Environment, FileGate } from "../core/environment.ts";
 import type { Place } from "../core/errors.ts";
 import type { Sp } from "../core/sp.ts";
 import type { Containers } from "./containers.ts";
@@ -34,13 +34,22 @@ export interface FontUnits {
 }
 
 export interface StylerOptions {
-  readonly environment: Environment;
+  readonly environment: Pick<Environment, "log" | "budget"> & { readonly files: Pick<FileGate, "read"> };
   /** The HTML document, for `style` attributes and `linkSheet`. */
   readonly document: SheetSource;
   /** Asked only when such a unit occurs. Without it, `ex` and `ch` are half an em. */
   readonly measureFont?: (style: MeasuredFont) => FontUnits;
   /** Whether the document has no doctype, so that lengths may lack their unit. */
   readonly quirks?: boolean;
+  /** For a styler that serves several documents: it may give an equal block of an earlier one in the place of `make`'s. */
+  readonly attributeBlock?: <Block>(
+    text: string,
+    line: number,
+    kind: number,
+    make: (source: SheetSource) => Block,
+  ) => Block;
+  /** Hears of each style that is computed. */
+  readonly onStyle?: () => void;
 }
 
 /** The style sheets of one document. Add all of them, in order, before asking for a style. */
@@ -79,4 +88,6 @@ export interface Styler {
   formatCounter(value: number, style: CounterStyleName): string;
   /** The text of a list marker, with its prefix and suffix: "3. ". */
   markerText(value: number, style: CounterStyleName): string;
+  /** Lets go of the elements, so that it can serve another document with the same sheets. */
+  forgetDocument(): void;
 }

@@ -14,6 +14,7 @@ import { applicable, type Collection, createCollection, placeOfName } from "./sh
 import { afterAnimations } from "./sheets/keyframes.ts";
 import { rankLayers } from "./sheets/layers.ts";
 import { matchesMedia, slotWidth } from "./sheets/media.ts";
+import { ParsedSheet } from "./sheets/parsed-sheet.ts";
 import { type Scope, underMedia } from "./sheets/scope.ts";
 import type { Display } from "./style/box.ts";
 import type { ComputedStyle } from "./style/computed-style.ts";
@@ -53,7 +54,14 @@ function prepare(collection: Collection, options: StylerOptions, root?: Computed
   const { log } = options.environment;
   const { registered } = collection;
   rankLayers(collection.unlayered);
-  const common = { log, registered, resolving: [], root: undefined, measureFont: options.measureFont };
+  const common = {
+    log,
+    registered,
+    resolving: [],
+    root: undefined,
+    measureFont: options.measureFont,
+    onStyle: options.onStyle,
+  };
   const pageRules = applicable(collection.pageRules, DEFAULT_PAPER);
   const { sheet, viewport } = paperOf(collection, options, root);
   const surroundings = { ...common, viewport, reported: new Set<never>() };
@@ -83,20 +91,23 @@ export function createStyler(options: StylerOptions): Styler {
     environment,
     collection,
     source: document,
+    sheet: new ParsedSheet([]),
     importers: [],
     layer: collection.unlayered,
     quirks: options.quirks ?? false,
     conditions: [],
   };
   collectSheet(DEFAULT_SHEET, { ...top, level: DEFAULTS });
-  const containers = new Containers();
+  let plain: Prepared | undefined;
   let prepared: Prepared | undefined;
+  const byRoot = new Map<ComputedStyle, Prepared>();
   const ready = (): Prepared => {
-    prepared ??= prepare(collection, options);
+    plain ??= prepare(collection, options);
+    prepared ??= plain;
     return prepared;
   };
   const scopeOfSheet = (media = ""): Scope | undefined => {
-    prepared = undefined;
+    plain = prepared = undefined;
     return underMedia(top, tokenize(media, document.name));
   };
   const styleAt = (node: RuleNode, parent: ComputedStyle): ComputedStyle => {
@@ -111,14 +122,17 @@ export function createStyler(options: StylerOptions): Styler {
   const rootStyleOf = (element: Element): ComputedStyle => {
     const { sheet, surroundings } = ready();
     const root = styleRoot(ready(), element);
-    const paper = paperOf(collection, options, unzoomed(root));
-    if (isSameSize(paper.sheet, sheet) && isSameSize(paper.viewport, surroundings.viewport)) return root;
-    prepared = prepare(collection, options, unzoomed(root));
-    return styleRoot(prepared, element);
+    if (!byRoot.has(root)) {
+      const paper = paperOf(collection, options, unzoomed(root));
+      const isSame = isSameSize(paper.sheet, sheet) && isSameSize(paper.viewport, surroundings.viewport);
+      byRoot.set(root, isSame ? ready() : prepare(collection, options, unzoomed(root)));
+    }
+    prepared = byRoot.get(root);
+    return styleRoot(ready(), element);
   };
 
-  return {
-    containers,
+  const styler: Styler & { containers: Containers } = {
+    containers: new Containers(),
     matchesMedia: (list) => matchesMedia(tokenize(list, document.name), ready().sheet),
     slotWidth: (sizes) => slotWidth(tokenize(sizes, document.name), ready().sheet, ready().surroundings.viewport),
     addSheet(text, source, media) {
@@ -133,7 +147,7 @@ export function createStyler(options: StylerOptions): Styler {
     styleOf(element, parent) {
       const { matcher, surroundings } = ready();
       const style = parent ? styleAt(matcher.nodeOf(element, parent), parent) : rootStyleOf(element);
-      return containers.enter(element, style, surroundings.viewport);
+      return styler.containers.enter(element, style, surroundings.viewport);
     },
     pseudoStyleOf(element, pseudo, parent) {
       const node = ready().matcher.pseudoNodeOf(element, pseudo, parent);
@@ -162,5 +176,11 @@ export function createStyler(options: StylerOptions): Styler {
     fontFaces: () => ready().fontFaces,
     formatCounter: (value, style) => ready().counters.format(value, style),
     markerText: (value, style) => ready().counters.marker(value, style),
+    forgetDocument() {
+      for (const used of [plain, ...byRoot.values()]) used?.matcher.forgetDocument();
+      prepared = undefined;
+      styler.containers = new Containers();
+    },
   };
+  return styler;
 }

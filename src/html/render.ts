@@ -157,20 +157,27 @@ function inspector(listener: ElementListener | undefined): (fragment: Fragment) 
 
 /** Where nothing in the flow waits for a later page, each page is painted as soon as it is laid out. */
 function streamPages(services: LayoutServices, tree: BoxTree, first: PageStart, references: References): SettledPages {
-  function* pages(): Generator<[LaidPage, PageFacts]> {
-    const context = new Layout(services, (reference) => references.resolve(reference));
-    let facts: PageFacts | undefined;
-    let count = 0;
-    for (let start: PageStart | undefined = first; start; count++) {
-      const page = layoutPage(context, tree, start);
-      if (!page) break;
-      facts = factsOf(page, facts);
-      references.record(page.marks, facts);
-      yield [page, facts];
-      context.endPage();
-      start = page.next;
-    }
-    references.pageCount = count;
+  return { references, pages: pagesInTurn(services, tree, first, references) };
+}
+
+/** Within another function, a generator would keep the whole document alive until a full collection. */
+function* pagesInTurn(
+  services: LayoutServices,
+  tree: BoxTree,
+  first: PageStart,
+  references: References,
+): Generator<[LaidPage, PageFacts]> {
+  const context = new Layout(services, (reference) => references.resolve(reference));
+  let facts: PageFacts | undefined;
+  let count = 0;
+  for (let start: PageStart | undefined = first; start; count++) {
+    const page = layoutPage(context, tree, start);
+    if (!page) break;
+    facts = factsOf(page, facts);
+    references.record(page.marks, facts);
+    yield [page, facts];
+    context.endPage();
+    start = page.next;
   }
-  return { references, pages: pages() };
+  references.pageCount = count;
 }

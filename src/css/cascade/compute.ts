@@ -18,6 +18,7 @@ export interface Surroundings extends UnitBasis, VariableState {
   readonly log: Log;
   /** Declarations that were warned of already. Without it, none causes a warning. */
   readonly reported: Set<Declaration> | undefined;
+  readonly onStyle?: () => void;
 }
 
 const UNSET: Specified = { kind: "unset" };
@@ -118,6 +119,7 @@ export function computeStyle(
   parent: ComputedStyle | undefined,
   surroundings: Surroundings,
 ): ComputedStyle {
+  surroundings.onStyle?.();
   const computation = new Computation(parent ?? registry().initial, surroundings);
   const { style } = computation;
   const { assignments, variables, doubtful, rejected } = cascadeFor(style);

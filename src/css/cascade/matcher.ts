@@ -72,10 +72,18 @@ export class Matcher {
     return this.index.summaryFor(element).hasOptionalPseudos;
   }
 
+  forgetDocument(): void {
+    this.hints.clear();
+    this.styleAttributes.clear();
+    this.index.forgetElements();
+  }
+
   private attributeBlock(known: Map<string, Block>, text: string, element: Element, level: Level): Block {
     let block = known.get(text);
     if (!block) {
-      block = blockOf(text, { ...this.options.document, line: element.line }, level, this.options.quirks);
+      const { document, quirks, attributeBlock } = this.options;
+      const make = (source: SheetSource): Block => blockOf(text, source, level, quirks);
+      block = attributeBlock?.(text, element.line, level.rank, make) ?? make({ ...document, line: element.line });
       known.set(text, block);
     }
     return block;

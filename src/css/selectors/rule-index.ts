@@ -81,6 +81,12 @@ export class RuleIndex<Rule extends Indexed, Summary> {
     return lineage.summary;
   }
 
+  forgetElements(): void {
+    this.path.length = this.depth = 0;
+    this.attributeKeys.clear();
+    this.classKeys.clear();
+  }
+
   private file(rule: Rule): void {
     const subject = rarest(rule.selector.compounds.at(-1)?.keys ?? [], this.mentions);
     const ancestor = rarest(ancestorKeys(rule.selector), this.mentions);

@@ -3,6 +3,7 @@
 import { TRANSPARENT } from "../../backend/paint/color.ts";
 import type { Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { perStyle } from "../../css/style/per-style.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import { hasBackgroundImage } from "../paint/background.ts";
 
@@ -31,7 +32,7 @@ export function canvasOf(styler: Styler, root: Element, style: ComputedStyle): C
   const isContainer = ["flex", "grid", "table"].includes(style.display);
   return {
     background,
-    rootStyle: styler.derive(style, {
+    rootStyle: changed(styler, style, {
       ...NO_BACKGROUND,
       ...NO_CLIPPING,
       writingMode: principal.writingMode,
@@ -42,6 +43,16 @@ export function canvasOf(styler: Styler, root: Element, style: ComputedStyle): C
     }),
     body,
     // A body that scrolls on a screen must not lose its text on paper, even where the root clips too.
-    bodyStyle: styler.derive(bodyStyle, { ...(background === bodyStyle && NO_BACKGROUND), ...NO_CLIPPING }),
+    bodyStyle: changed(styler, bodyStyle, { ...(background === bodyStyle && NO_BACKGROUND), ...NO_CLIPPING }),
   };
+}
+
+const variantsOf = perStyle(() => new Map<string, ComputedStyle>());
+
+/** All other styles descend from these two, so a styler that serves again must meet the same ones. */
+function changed(styler: Styler, style: ComputedStyle, changes: Partial<ComputedStyle>): ComputedStyle {
+  const [variants, key] = [variantsOf(style), JSON.stringify(changes)];
+  const variant = variants.get(key) ?? styler.derive(style, changes);
+  variants.set(key, variant);
+  return variant;
 }

@@ -5,10 +5,11 @@ import type { Document } from "../../backend/document/document.ts";
 import { FontPalettes } from "../../backend/text/font-palettes.ts";
 import { BagError } from "../../core/errors.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
+import { keptStyler, MAY_NEED_OWNER } from "../../css/kept-stylers.ts";
 import type { MeasuredFont } from "../../css/style/text.ts";
 import { isVerticalScript } from "../../css/style/writing-mode.ts";
 import { createStyler } from "../../css/styler.ts";
-import type { FontUnits, SheetSource, Styler } from "../../css/styler-types.ts";
+import type { FontUnits, SheetSource, Styler, StylerOptions } from "../../css/styler-types.ts";
 import { mathTableOf } from "../../font/math-table.ts";
 import type { Face } from "../../font/types.ts";
 import { FontLibrary } from "../../frontend/fonts/library.ts";
@@ -17,7 +18,7 @@ import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span } from "../../fronten
 import { Typesetter } from "../../frontend/typesetter.ts";
 import { fontRequest } from "../inline/text-style.ts";
 import { collapseSpaces, type ParsedHtml } from "./parse.ts";
-import type { HtmlSource, Sheet } from "./source.ts";
+import type { HtmlSource } from "./source.ts";
 
 /** The file or URL against which the document's URLs resolve. */
 export function baseOf({ head }: ParsedHtml, path: string | undefined): string | undefined {
@@ -43,27 +44,36 @@ export function stylerFor(
   const { environment } = document;
   const own: SheetSource = { name: source.name, path: base };
   const measureFont = (style: MeasuredFont): FontUnits => fontUnits(document, style);
-  const styler = createStyler({
-    environment,
-    document: { ...own, placeAt: source.placeAt },
-    quirks: parsed.quirks,
-    measureFont,
-  });
-  const add = (sheets: readonly Sheet[] = []): void =>
-    sheets.forEach((sheet) => void styler.addSheet(sheet.text, sheet));
-  add(source.sheetsBefore);
-  for (const element of parsed.head) {
-    const { file: name, line } = source.placeAt?.(element.line) ?? { file: own.name, line: element.line };
-    const media = attributeOf(element, "media");
-    if (!/^(text\/css\b.*)?$/i.test(attributeOf(element, "type")?.trim() ?? "")) continue;
-    if (element.name === "style")
-      styler.addSheet(ownText(element), { ...own, name, line, owner: element.parent }, media);
-    else if (isStyleLink(element))
-      linkSheet(document, styler, attributeOf(element, "href")?.trim(), element.line, media);
-  }
-  add(source.sheetsAfter);
+  const sheets = sheetsOf(parsed, source, own);
+  const options = { environment, document: { placeAt: source.placeAt, ...own }, quirks: parsed.quirks, measureFont };
+  const build = (given: StylerOptions): Styler => {
+    const styler = createStyler(given);
+    for (const { text, url, media, ...sheet } of sheets) {
+      if (text === undefined) linkSheet(document, styler, url, sheet.line, media);
+      else styler.addSheet(text, sheet, media);
+    }
+    return styler;
+  };
+  const isPlain = sheets.every(({ owner, placeAt }) => !owner && !placeAt);
+  const styler = isPlain ? keptStyler(options, sheets, build) : build(options);
   addFonts(document, styler);
   return styler;
+}
+
+/** A sheet with its text, or the URL of one. */
+type HeadSheet = SheetSource & { readonly text?: string; readonly url?: string; readonly media?: string };
+
+function sheetsOf({ head }: ParsedHtml, source: HtmlSource, own: SheetSource): HeadSheet[] {
+  const sheets = head.flatMap((element): HeadSheet | [] => {
+    const media = attributeOf(element, "media");
+    if (!/^(text\/css\b.*)?$/i.test(attributeOf(element, "type")?.trim() ?? "")) return [];
+    if (isStyleLink(element)) return { url: attributeOf(element, "href")?.trim(), line: element.line, media, ...own };
+    if (element.name !== "style") return [];
+    const { file: name, line } = source.placeAt?.(element.line) ?? { file: own.name, line: element.line };
+    const text = ownText(element);
+    return { text, name, path: own.path, line, media, owner: MAY_NEED_OWNER.test(text) ? element.parent : undefined };
+  });
+  return [...(source.sheetsBefore ?? []), ...sheets, ...(source.sheetsAfter ?? [])];
 }
 
 const ownText = ({ children }: Element): string =>
