@@ -32,8 +32,8 @@ const LAYOUTS_KEPT = 8;
 /** Pictures, rows and columns have no lines, so they are laid out in their parent's axes whatever their own. */
 const needsTurning = (box: Box): boolean => isTurned(box.style) && box.kind !== "replaced" && box.kind !== "table-part";
 
-/** Widths that took measuring more boxes than this are kept for good. */
-const CHEAP_MEASURE = 50;
+/** What took measuring or laying out more boxes than this is never pushed out, or deep nesting would do it over and over. */
+const CHEAP_WORK = 50;
 
 /** What is known of a box that was measured or laid out lately. */
 interface Known {
@@ -56,7 +56,9 @@ export class Layout implements LayoutContext {
   page = { height: Infinity, roomBelow: Infinity };
   private readonly known = new BoundedCache<Box, Known>(GENERATION_SIZE);
   private readonly costlyWidths = new WeakMap<Box, Widths>();
-  private measureCount = 0;
+  private readonly costly = new BoundedCache<Box, Known>(Infinity);
+  /** How many boxes have been measured or laid out. */
+  private work = 0;
   private readonly lasting = new Map<Compute<unknown>, Map<Box, unknown>>();
   private readonly passing = new Map<Compute<unknown>, BoundedCache<Box, unknown>>();
 
@@ -88,7 +90,9 @@ export class Layout implements LayoutContext {
       if (isSameSpace(space, layout.space)) return layout.fragment;
       if (count === LAYOUTS_KEPT) layout.earlier = undefined;
     }
+    const before = this.work;
     const fragment = required(this.layoutAfresh(box, space, undefined));
+    if (this.work - before > CHEAP_WORK) this.costly.set(box, known);
     known.layouts = { space, fragment, earlier: known.layouts };
     return fragment;
   }
@@ -127,6 +131,7 @@ export class Layout implements LayoutContext {
   /** Lets go of what neither this page nor the last has asked for. */
   endPage(): void {
     this.known.age();
+    this.costly.age();
     for (const values of this.passing.values()) values.age();
   }
 
@@ -135,18 +140,21 @@ export class Layout implements LayoutContext {
   }
 
   private knownOf(box: Box): Known {
-    return this.known.get(box) ?? this.known.set(box, { widths: undefined, layouts: undefined });
+    return (
+      this.known.get(box) ?? this.known.set(box, this.costly.get(box) ?? { widths: undefined, layouts: undefined })
+    );
   }
 
   private measure(box: Box): Widths {
-    const before = this.measureCount++;
+    const before = this.work++;
     const widths = (needsTurning(box) ? turnedLayout : LAYOUTS[box.kind]).widths(this, box);
-    if (this.measureCount - before > CHEAP_MEASURE || box.kind === "table") this.costlyWidths.set(box, widths);
+    if (this.work - before > CHEAP_WORK || box.kind === "table") this.costlyWidths.set(box, widths);
     return widths;
   }
 
   private layoutAfresh(box: Box, space: Space, token: BreakToken | undefined): Fragment | undefined {
     this.environment.budget.check();
+    this.work++;
     if (needsTurning(box)) return turnedLayout.layout(this, box, space, token);
     const layout = LAYOUTS[box.kind];
     return isContainingBlock(this, box)

@@ -52,15 +52,18 @@ export function rowLeaves(grid: MeasuredGrid): Leaf<MeasuredItem>[] {
   return leaves;
 }
 
+/** Those of a subgrid, by its width. Each grid around it asks. */
+const noLeaves = (): Map<Sp, Leaf<MeasuredItem>[]> => new Map();
+
 function rowLeavesIn(grid: MeasuredGrid, subgrid: MeasuredItem): Leaf<MeasuredItem>[] {
+  const { context } = grid;
   const width = subgrid.fragment.width - horizontal(subgrid.edges.inset);
-  if (!isTurned(subgrid.box.style))
-    return liftLeaves(
-      grid,
-      subgrid,
-      "row",
-      rowLeaves(measureGrid(grid.context, subgrid.box, { ...ANY_HEIGHT, width })),
-    );
+  if (!isTurned(subgrid.box.style)) {
+    const known = context.recent(subgrid.box, noLeaves);
+    const leaves = known.get(width) ?? rowLeaves(measureGrid(context, subgrid.box, { width, ...ANY_HEIGHT }));
+    known.set(width, leaves);
+    return liftLeaves(grid, subgrid, "row", leaves);
+  }
   return leavesOfSubgrid(grid, subgrid, "row").map((leaf) => ({
     ...leaf,
     item: leaf.item && measureItem(grid, leaf.item, subgrid, { start: 0, end: width }),

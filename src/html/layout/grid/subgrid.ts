@@ -153,11 +153,15 @@ export function liftLeaves<Item>(
   const { start, end } = subgrid[axis];
   const count = end - start;
   const reverses = isReversed(parent, subgrid.box, axis);
-  const tracks = Array.from(
-    { length: count },
-    (_, at): Leaf<Item> => ({ item: undefined, span: { start: at, end: at + 1 }, extra: 0 }),
-  );
-  return [...leaves, ...tracks].map(({ item, span: own, extra }) => {
+  const tracks = Array.from({ length: count }, (_, at) => ({
+    item: undefined,
+    span: { start: at, end: at + 1 },
+    extra: 0,
+  }));
+  // The tracks of subgrids in it ask for no more than the most that one of them does.
+  for (const { item, span, extra } of leaves)
+    if (!item) tracks[span.start].extra = Math.max(tracks[span.start].extra, extra);
+  return [...leaves.filter(({ item }) => item), ...tracks].map(({ item, span: own, extra }) => {
     const span = reverses ? { start: count - own.end, end: count - own.start } : own;
     return {
       item,
