@@ -1,4 +1,4 @@
-// Tables are built here, and cross to the host when they are used. `src/bindings/table/rows.ts` reads them.
+// Tables are built here, and cross to the host when they are used. `src/bindings/table/given-rows.ts` reads them.
 import { scriptError } from "../core/failure.ts";
 import { guardClass } from "../core/host.ts";
 import { encode, tagged, toWire } from "../core/wire.ts";

@@ -71,7 +71,7 @@ function paginate(given, width, heights, firstIsPartial) {
   };
   const { table, start } = prepareTable({ ...given, varying }, ({ min, extra }) => ({ min, max: min + extra }));
   const slices = [];
-  for (let from = { link: start }, page = 0; from; page++) {
+  for (let from = { place: start }, page = 0; from; page++) {
     if (page > 3000) throw new Error("no progress");
     const height = heights[page % heights.length];
     const slice = sliceTable(table, {
@@ -135,4 +135,23 @@ test("slices fit their pages, content fits its cell, and cells do not overlap", 
       }
     }
   });
+});
+
+test("a long table, whose rows are placed anew for each page, is cut as one whose rows are placed once", () => {
+  const shapeOf = ({ height, rows }) =>
+    JSON.stringify([
+      height,
+      rows.map(({ top, grid, cells }) => [
+        [top, grid.index, grid.top, grid.bottom, grid.sides],
+        cells.map(({ x, width, height, offset, content }) => [x, width, height, offset, content]),
+      ]),
+    ]);
+  fc.assert(
+    fc.property(source, fc.array(row, { minLength: 3, maxLength: 7 }), pages(150), (given, rows, heights) => {
+      const body = Array.from({ length: 210 }, (_, at) => ({ ...rows[at % rows.length] }));
+      const [anew, once] = [undefined, []].map((more) => paginate({ ...given, body, more }, sp(300), heights, false));
+      expect(anew.map(shapeOf)).toEqual(once.map(shapeOf));
+    }),
+    { seed: 7, numRuns: Number(process.env.RUNS ?? 8) },
+  );
 });

@@ -9,16 +9,17 @@ import { type Galley, StackGalley } from "../../frontend/galley.ts";
 import type { Section } from "../../frontend/table/grid.ts";
 import { allSides, type Column, NO_BORDERS, type TableSource } from "../../frontend/table/model.ts";
 import { PANEL_GAP, panelsOf } from "../../frontend/table/panels.ts";
-import { prepareTable } from "../../frontend/table/table.ts";
+import { type PreparedTable, prepareTable } from "../../frontend/table/table.ts";
 import { TableGalley } from "../../frontend/table/table-galley.ts";
 import { CaptionedGalley, ScaledGalley } from "../../frontend/table/wrappers.ts";
 import type { ScriptText } from "../frontend/text.ts";
 import { INHERITED_SETTINGS, NO_SETTINGS, type TextSettings } from "../frontend/text-settings.ts";
 import { TAG_SETTINGS, tagOf } from "../standards/tags.ts";
 import { type Flowable, type FlowingBlock, toFlowable } from "./content.ts";
+import type { GivenRow } from "./given-rows.ts";
 import { Looks } from "./looks.ts";
 import { type PagedSection, type PageRows, TablePages } from "./pages.ts";
-import { copyRow, type GivenRow, RowMaker, type ScriptRow } from "./rows.ts";
+import { copyRow, RowMaker, type ScriptRow } from "./rows.ts";
 import { pick, type TableSettings } from "./settings.ts";
 
 /** Borders may stick out by this much without a warning. */
@@ -32,7 +33,7 @@ export interface GivenTable {
   readonly pageFooter: PageRows | undefined;
 }
 
-type Prepared = ReturnType<typeof prepareTable<ScriptRow>>;
+type Prepared = PreparedTable<ScriptRow>;
 
 const prepare = (source: TableSource<ScriptRow>): Prepared => prepareTable(source, (cell) => cell.widths());
 
@@ -65,8 +66,6 @@ export class TableBlock implements FlowingBlock {
     const source = this.source(document, inherited, tag);
     const whole = prepare(source);
     const { minWidth, maxWidth } = whole.table;
-    // Only panels need the rows again, and a long table must be free to forget them.
-    const kept = overflow === "split" ? source : undefined;
     const background = new Looks(document).color(settings.background_color);
     if (overflow === "visible" && minWidth > (width ?? most) + TOLERANCE) this.warnTooWide(document, minWidth);
 
@@ -75,7 +74,7 @@ export class TableBlock implements FlowingBlock {
       const expectsMore = this.given.more !== undefined && table.columns.some((column) => !column.exact);
       const wanted = this.fillsWidth() || (settings.stretch ?? expectsMore) ? room : table.maxWidth;
       const used = Math.max(table.minWidth, width ?? Math.min(room, wanted));
-      const galley = new TableGalley(table, { link: start }, used, background);
+      const galley = new TableGalley(table, { place: start }, used, background);
       return used > room && overflow !== "visible" ? [new ScaledGalley(galley, room / used), room] : [galley, used];
     };
     const captioned = ([galley, used]: [Galley, Sp], isFirst: boolean): Galley => {
@@ -92,8 +91,8 @@ export class TableBlock implements FlowingBlock {
       widths: () => ({ min: Math.max(least, width ?? 0), max: Math.max(least, width ?? Math.min(most, maxWidth)) }),
       galley(available) {
         const room = width ?? Math.min(most, available);
-        if (!kept || minWidth <= room) return captioned(galleyOf(whole, room), true);
-        const entries = panelsOf(kept, whole.table, room, key_columns, copyRow).map((panel, at) => ({
+        if (overflow !== "split" || minWidth <= room) return captioned(galleyOf(whole, room), true);
+        const entries = panelsOf(source, whole.table, room, key_columns, copyRow).map((panel, at) => ({
           galley: captioned(galleyOf(prepare(panel), room), at === 0),
           align: 0,
           gap: PANEL_GAP,
@@ -137,8 +136,8 @@ export class TableBlock implements FlowingBlock {
     });
     const header = paged("head", rows.slice(0, header_rows), pageHeader);
     const bodyMaker = makerOf("body", tag);
-    const body = rows.slice(header_rows, footStart).map((row) => bodyMaker.make(row));
-    const pages = new TablePages(header, paged("foot", rows.slice(footStart), pageFooter), body, place);
+    const body = bodyMaker.makeBody(rows.slice(header_rows, footStart));
+    const pages = new TablePages(header, paged("foot", rows.slice(footStart), pageFooter), body.sums, place);
     const head = pages.firstHead();
     if (header.maker.hasOpenSpan && body.length > 0) {
       throw new BagError("script", "A rowspan reaches from a table's header into its body", {

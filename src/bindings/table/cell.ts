@@ -1,8 +1,9 @@
 // A cell of a script's table, as the table layout measures and sets it.
+import type { HList } from "../../backend/node/nodes.ts";
 import { ARTIFACT, type Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
 import type { Sp } from "../../core/sp.ts";
-import { BoxGalley, type Galley, StackGalley } from "../../frontend/galley.ts";
+import { BoxGalley, type Cut, type Galley, StackGalley } from "../../frontend/galley.ts";
 import { formatParagraph, Paragraph } from "../../frontend/paragraph/paragraph.ts";
 import type { ParagraphSource } from "../../frontend/paragraph/text.ts";
 import type { CellWidths } from "../../frontend/table/model.ts";
@@ -13,11 +14,23 @@ import { rootSpan } from "../frontend/text-spans.ts";
 import type { Flowable } from "./content.ts";
 import type { CellLook } from "./looks.ts";
 
-/** The bounds of `CellLook.known`. */
-const LONGEST_KNOWN = 12;
-const MOST_KNOWN = 400;
-
 const ALIGNMENTS: Partial<Record<string, number>> = { center: 0.5, right: 1, end: 1 };
+
+/** One line cannot be cut, so it is its own only piece. */
+class LineGalley implements Galley, Cut {
+  readonly height: Sp;
+  readonly baseline: Sp;
+  readonly rest = undefined;
+
+  constructor(readonly box: HList) {
+    this.height = box.height + box.depth;
+    this.baseline = box.height;
+  }
+
+  cut(height: Sp, force: boolean): Cut | undefined {
+    return this.height <= height || force ? this : undefined;
+  }
+}
 
 export class ScriptCell implements GalleyCell {
   constructor(
@@ -47,9 +60,13 @@ export class ScriptCell implements GalleyCell {
         max: all.reduce((max, part) => Math.max(max, part.max), 0),
       };
     }
+    const same = look.known.widths.get(look.column, contents, look, 0);
+    if (same) return same;
     const { minWidth, maxWidth } = new Paragraph(this.typesetter(), this.source(contents));
     const indents = (look.text.indent_left ?? 0) + (look.text.indent_right ?? 0);
-    return { min: minWidth + indents, max: maxWidth + indents };
+    const widths = { min: minWidth + indents, max: maxWidth + indents };
+    look.known.widths.offer(look.column, contents, look, 0, widths);
+    return widths;
   }
 
   galley(room: Sp): Galley {
@@ -65,12 +82,12 @@ export class ScriptCell implements GalleyCell {
   }
 
   private stringGalley(text: string, width: Sp): Galley {
-    const { known, blank } = this.look;
-    const isShort = text.length <= LONGEST_KNOWN;
-    const same = isShort ? known.get(text) : undefined;
-    if (same?.width === width) return same.galley;
-    const galley = new BoxGalley(formatParagraph(this.typesetter(), this.source(text), blank.shape(width)).box);
-    if (isShort && known.size < MOST_KNOWN) known.set(text, { width, galley });
+    const { look } = this;
+    const same = look.known.galleys.get(look.column, text, look, width);
+    if (same) return same;
+    const { box, lines } = formatParagraph(this.typesetter(), this.source(text), look.blank.shape(width));
+    const galley = lines.length === 1 && lines[0].box.shift === 0 ? new LineGalley(lines[0].box) : new BoxGalley(box);
+    look.known.galleys.offer(look.column, text, look, width, galley);
     return galley;
   }
 

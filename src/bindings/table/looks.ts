@@ -3,7 +3,8 @@ import type { Document } from "../../backend/document/document.ts";
 import { BLACK, type Color } from "../../backend/paint/color.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import type { Galley } from "../../frontend/galley.ts";
-import { type Border, NO_BORDER, NO_BORDERS, type Sides } from "../../frontend/table/model.ts";
+import { type Border, type CellWidths, NO_BORDER, NO_BORDERS, type Sides } from "../../frontend/table/model.ts";
+import { RepeatedTexts } from "../../frontend/table/repeated-texts.ts";
 import type { GalleyCell } from "../../frontend/table/table-galley.ts";
 import { resolveColor } from "../frontend/color.ts";
 import { textOf } from "../frontend/text.ts";
@@ -23,8 +24,14 @@ export interface CellLook {
   readonly role: CellSettings["role"];
   /** An empty paragraph with those settings, which plain strings take their style and shape from. */
   readonly blank: TextBlock;
-  /** Short strings that cells with this look have held. Dates, units and amounts come again and again. */
-  readonly known: Map<string, { readonly width: Sp; readonly galley: Galley }>;
+  readonly column: number;
+  /** What strings have come to, in all looks of the section. */
+  readonly known: KnownTexts;
+}
+
+interface KnownTexts {
+  readonly widths: RepeatedTexts<CellWidths>;
+  readonly galleys: RepeatedTexts<Galley>;
 }
 
 function eachSide<Value>(value: (side: keyof Sides<Value>) => Value): Sides<Value> {
@@ -45,11 +52,12 @@ function lookUp<Name extends keyof CellSettings>(
 /** Equal colours and borders are one object, which lets painting join them. */
 export class Looks {
   private readonly shared = new Map<string, object>();
+  private readonly known: KnownTexts = { widths: new RepeatedTexts(), galleys: new RepeatedTexts() };
 
   constructor(private readonly document: Document) {}
 
   /** Later layers win. */
-  cell(layers: readonly CellSettings[]): CellLook {
+  cell(layers: readonly CellSettings[], column: number): CellLook {
     const text: TextSettings = Object.assign({ ...CELL_DEFAULTS }, ...layers.map((layer) => pick(layer, CELL_TEXT)));
     const style = {
       padding: eachSide<Sp>((side) => lookUp(layers, `padding_${side}`, "padding") ?? 0),
@@ -67,7 +75,8 @@ export class Looks {
       text,
       role: lookUp(layers, "role"),
       blank: new TextBlock(this.document, textOf([]), text),
-      known: new Map(),
+      column,
+      known: this.known,
     };
   }
 

@@ -2,7 +2,8 @@
 import { BagError, type Place } from "../../core/errors.ts";
 import type { TablePart, VaryingRows } from "../../frontend/table/model.ts";
 import { addSums, extremesOf, NO_SUMS, type Sums } from "../../frontend/table/sums.ts";
-import { type GivenRow, type RowMaker, type ScriptRow, UNNAMED } from "./rows.ts";
+import { type GivenRow, UNNAMED } from "./given-rows.ts";
+import type { RowMaker, ScriptRow } from "./rows.ts";
 
 /** What the script's function is told. Sums are numbers, or objects of them if the rows name theirs. */
 interface ScriptPage {
@@ -33,11 +34,12 @@ export class TablePages {
   constructor(
     private readonly header: PagedSection,
     private readonly footer: PagedSection,
-    body: readonly ScriptRow[],
+    /** After each row of the body. */
+    sums: readonly Sums[],
     private readonly place: Place | undefined,
   ) {
-    this.extremes = header.ofPage || footer.ofPage ? extremesOf(body.map((row) => row.sums)) : [];
-    this.total = body.at(-1)?.sums ?? NO_SUMS;
+    this.extremes = header.ofPage || footer.ofPage ? extremesOf(sums) : [];
+    this.total = sums.at(-1) ?? NO_SUMS;
     this.zeros = Object.fromEntries(Object.keys(this.extremes[0] ?? NO_SUMS).map((name) => [name, 0]));
   }
 

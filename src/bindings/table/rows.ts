@@ -1,68 +1,17 @@
-// Rows as they arrive from `runtime/table/table.ts`, and the cells that the table layout gets for them.
+// The rows and cells that the table layout gets for those of a script.
 import type { Document } from "../../backend/document/document.ts";
 import { appendTag, type Tag } from "../../backend/structure.ts";
 import type { Place } from "../../core/errors.ts";
 import { ColumnTracker, type Section } from "../../frontend/table/grid.ts";
-import { NO_BORDERS, type Row } from "../../frontend/table/model.ts";
+import { NO_BORDERS, type Row, type RowList } from "../../frontend/table/model.ts";
 import type { RowCopier } from "../../frontend/table/panels.ts";
 import { addSums, NO_SUMS, type Sums } from "../../frontend/table/sums.ts";
-import * as t from "../../sandbox/types.ts";
 import type { TextSettings } from "../frontend/text-settings.ts";
 import { ScriptCell } from "./cell.ts";
-import { type Content, content, toFlowable } from "./content.ts";
+import { type Flowable, isText, toFlowable } from "./content.ts";
+import { type GivenRow, NONE, type Settings } from "./given-rows.ts";
 import { type CellLook, Looks } from "./looks.ts";
-import { CELL_TEXT, type CellSettings, pick, type RowSettings, SETTINGS, type TableSettings } from "./settings.ts";
-
-type Settings = CellSettings & RowSettings;
-
-export interface GivenRow {
-  readonly settings: Settings;
-  readonly cells: readonly (string | { readonly settings: Settings; readonly items: readonly (string | Content)[] })[];
-  /** What it adds to the table's sums. */
-  readonly amounts: Sums | undefined;
-}
-
-/** The name of a sum that a row gives as a bare number. */
-export const UNNAMED = "";
-
-const NONE: Settings = {};
-const settings = t.options({ ...SETTINGS.cell, ...SETTINGS.row });
-const item = t.oneOf(t.text, content);
-const namedAmounts = t.record(t.number);
-const message = t.options({ looks: t.array(settings), rows: t.anything, sums: t.anything }, ["looks", "rows"]);
-
-/** A row is the number of its settings and then its cells; so is a cell and its items, unless it is a bare string. */
-export const givenRows: t.Type<GivenRow[]> = t.map(t.guest("TableRows", message), ({ looks, rows, sums }, session) => {
-  const parts = (wire: unknown): unknown[] => (Array.isArray(wire) ? wire : []);
-  const settingsOf = (wire: unknown): Settings => looks[Number(parts(wire)[0]) - 1] ?? NONE;
-  const readCell = (cell: unknown, row: number, column: number): GivenRow["cells"][number] => {
-    if (typeof cell === "string") return cell;
-    const given = parts(cell).slice(1);
-    const read = (value: unknown) => t.readPart(`row ${row + 1}, cell ${column + 1}`, item, value, session);
-    return {
-      settings: settingsOf(cell),
-      items: given.map((value) => (typeof value === "string" ? value : read(value))),
-    };
-  };
-  /** A bare number is in hundredths. */
-  const amountsOf = (sum: unknown): Sums | undefined => {
-    if (typeof sum === "number") return { [UNNAMED]: sum / 100 };
-    return sum ? namedAmounts.read(sum, session) : undefined;
-  };
-  return parts(rows).map((row, at) => ({
-    amounts: amountsOf(parts(sums)[at]),
-    settings: settingsOf(row),
-    cells: parts(row)
-      .slice(1)
-      .map((cell, column) => readCell(cell, at, column)),
-  }));
-});
-
-/** What `page_header` and `page_footer` give. */
-export const pageRows: t.Type<GivenRow[]> = t.oneOf(
-  t.map(t.array(t.string), (cells): GivenRow[] => [{ settings: NONE, cells, amounts: undefined }]),
-  givenRows,
-);
+import { CELL_TEXT, pick, type TableSettings } from "./settings.ts";
 
 export interface ScriptRow extends Row<ScriptCell> {
   /** Of this row and all before it. */
@@ -74,6 +23,15 @@ export const copyRow: RowCopier<ScriptRow> = (row, cells) => ({
   cells: cells.map(({ cell, colspan, isRepeat }) => cell.copy(colspan, isRepeat)),
 });
 
+export interface ScriptBody extends RowList<ScriptRow> {
+  /** Those of each row. */
+  readonly sums: readonly Sums[];
+}
+
+/** Whether it is cheap to make again, and the same then. A table or rich text in it is prepared only once. */
+const isLight = (cell: GivenRow["cells"][number]): boolean =>
+  typeof cell === "string" || cell.items.every((item) => typeof item === "string" || isText(item));
+
 const SECTION_ROLES = { head: "THead", body: "TBody", foot: "TFoot" } as const;
 
 /** Makes the rows of one section, in their order. */
@@ -82,9 +40,11 @@ export class RowMaker {
   private readonly looks: Looks;
   /** By the settings of the row and of the cell, then by stripe and column. */
   private readonly known = new WeakMap<Settings, WeakMap<Settings, CellLook[]>>();
+  /** Those of cells without settings in rows without any. */
+  private readonly plain: CellLook[] = [];
   private readonly tag: Tag | undefined;
   private count = 0;
-  private keepsWithNext = false;
+  private above: GivenRow | undefined;
   private sums = NO_SUMS;
 
   constructor(
@@ -107,46 +67,72 @@ export class RowMaker {
 
   /** All rows of the section, in the place of any that were made before. Their tags are used again. */
   makeSection(rows: readonly GivenRow[]): ScriptRow[] {
-    [this.tracker, this.count, this.keepsWithNext] = [new ColumnTracker(), 0, false];
+    [this.tracker, this.count, this.above] = [new ColumnTracker(), 0, undefined];
     return rows.map((row) => this.make(row));
   }
 
+  /** The first rows of the section. Most are made anew whenever they are read, so that only their texts take memory. */
+  makeBody(rows: readonly GivenRow[]): ScriptBody {
+    const kept = new Map<number, ScriptRow>();
+    const sums = rows.map((row, index) => {
+      const isKept = this.hasOpenSpan || !row.cells.every(isLight);
+      const made = this.make(row);
+      if (isKept) kept.set(index, made);
+      return made.sums;
+    });
+    const remake = (index: number): ScriptRow =>
+      this.rowAt(index, rows[index], index > 0 ? rows[index - 1] : undefined, new ColumnTracker(), sums[index]);
+    return { length: rows.length, sums, at: (index) => kept.get(index) ?? remake(index) };
+  }
+
+  /** The next row. */
   make(row: GivenRow): ScriptRow {
-    const { document, tracker, place } = this;
+    if (row.amounts) this.sums = addSums(this.sums, row.amounts);
+    const made = this.rowAt(this.count++, row, this.above, this.tracker, this.sums);
+    this.above = row;
+    return made;
+  }
+
+  private rowAt(
+    index: number,
+    row: GivenRow,
+    above: GivenRow | undefined,
+    tracker: ColumnTracker,
+    sums: Sums,
+  ): ScriptRow {
+    const { document, place } = this;
     document.environment.budget.check();
-    const rowTag = this.tag && (this.tag.children[this.count] ?? appendTag(this.tag, this.tag.role && "TR"));
-    const cells = row.cells.map((cell, at) => {
+    const rowTag = this.tag && (this.tag.children[index] ?? appendTag(this.tag, this.tag.role && "TR"));
+    const cells = new Array<ScriptCell>(row.cells.length);
+    for (let at = 0; at < cells.length; at++) {
+      const cell = row.cells[at];
       const own = typeof cell === "string" ? NONE : cell.settings;
       const { colspan = 1, rowspan = 1 } = own;
-      const look = this.lookOf(row.settings, own, tracker.place(colspan, rowspan));
+      const look = this.lookOf(row.settings, own, index, tracker.place(colspan, rowspan));
       const tag = rowTag && (rowTag.children[at] ?? this.cellTag(rowTag, look, colspan, rowspan));
-      // The short way has no room for a link, which is an element, nor for limits.
-      const { hyperlink, max_lines, text_overflow } = look.text;
-      const isPlain = (tag === undefined || hyperlink === undefined) && !max_lines && !text_overflow;
-      if (typeof cell === "string" && isPlain) return new ScriptCell(look, cell, colspan, rowspan, tag, place);
-      const items = typeof cell === "string" ? [cell] : cell.items;
-      const [first] = items;
-      const contents =
-        typeof first === "string" && items.length === 1 && isPlain
-          ? first
-          : items.map((item) => toFlowable(document, item, look.text, place));
-      return new ScriptCell(look, contents, colspan, rowspan, tag, place);
-    });
+      cells[at] = new ScriptCell(look, this.contentsOf(cell, look, tag), colspan, rowspan, tag, place);
+    }
     tracker.endRow();
-    const { page_break_before, keep_together = true, keep_with_next = false, height = 0 } = row.settings;
-    const breakBefore = page_break_before ? "force" : this.keepsWithNext ? "avoid" : "auto";
-    this.keepsWithNext = keep_with_next;
-    const startsGroup = this.count++ === 0;
-    if (row.amounts) this.sums = addSums(this.sums, row.amounts);
+    const { page_break_before, keep_together = true, height = 0 } = row.settings;
     return {
       cells,
-      sums: this.sums,
+      sums,
       height,
       borders: NO_BORDERS,
-      breakBefore,
+      breakBefore: page_break_before ? "force" : above?.settings.keep_with_next ? "avoid" : "auto",
       breakInside: keep_together ? "avoid" : "auto",
-      startsGroup,
+      startsGroup: index === 0,
     };
+  }
+
+  private contentsOf(cell: GivenRow["cells"][number], { text }: CellLook, tag: Tag | undefined): string | Flowable[] {
+    // The short way has no room for a link, which is an element, nor for limits.
+    const isPlain = (tag === undefined || text.hyperlink === undefined) && !text.max_lines && !text.text_overflow;
+    if (typeof cell === "string" && isPlain) return cell;
+    const items = typeof cell === "string" ? [cell] : cell.items;
+    const [first] = items;
+    if (typeof first === "string" && items.length === 1 && isPlain) return first;
+    return items.map((item) => toFlowable(this.document, item, text, this.place));
   }
 
   private cellTag(rowTag: Tag, look: CellLook, colspan: number, rowspan: number): Tag {
@@ -154,27 +140,32 @@ export class RowMaker {
     return appendTag(rowTag, role, colspan > 1 || rowspan > 1 ? { colspan, rowspan } : undefined);
   }
 
-  private lookOf(row: Settings, cell: Settings, column: number): CellLook {
-    const { table, section } = this;
-    const stripes = section === "body" ? table.stripes : undefined;
-    const stripe = stripes?.length ? this.count % stripes.length : 0;
+  private lookOf(row: Settings, cell: Settings, index: number, column: number): CellLook {
+    const stripes = (this.section === "body" && this.table.stripes?.length) || 1;
+    const stripe = index % stripes;
+    const looks = row === NONE && cell === NONE ? this.plain : this.looksWith(row, cell);
+    const key = column * stripes + stripe;
+    looks[key] ??= this.newLook(row, cell, stripe, column);
+    return looks[key];
+  }
+
+  private looksWith(row: Settings, cell: Settings): CellLook[] {
     const byCell = this.known.get(row) ?? new WeakMap<Settings, CellLook[]>();
-    const looks = byCell.get(cell) ?? [];
-    const key = column * (stripes?.length || 1) + stripe;
-    if (looks[key]) return looks[key];
+    const known = byCell.get(cell);
+    if (known) return known;
+    const looks: CellLook[] = [];
+    this.known.set(row, byCell.set(cell, looks));
+    return looks;
+  }
+
+  private newLook(row: Settings, cell: Settings, stripe: number, column: number): CellLook {
+    const { table, section } = this;
     const { width: _, ...ofColumn } = table.columns?.[column] ?? { width: undefined };
     const ofSection =
-      section === "body" ? { background_color: stripes?.[stripe] } : table[section === "head" ? "header" : "footer"];
-    looks[key] = this.looks.cell([
-      this.defaults,
-      pick(table, CELL_TEXT),
-      table.cell ?? NONE,
-      ofColumn,
-      ofSection ?? NONE,
-      row,
-      cell,
-    ]);
-    this.known.set(row, byCell.set(cell, looks));
-    return looks[key];
+      section === "body"
+        ? { background_color: table.stripes?.[stripe] }
+        : table[section === "head" ? "header" : "footer"];
+    const layers = [this.defaults, pick(table, CELL_TEXT), table.cell ?? NONE, ofColumn, ofSection ?? NONE, row, cell];
+    return this.looks.cell(layers, column);
   }
 }

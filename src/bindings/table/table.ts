@@ -11,8 +11,8 @@ import { documentClass } from "../frontend/classes.ts";
 import { NO_SETTINGS } from "../frontend/text-settings.ts";
 import { vlistClass } from "../node/classes.ts";
 import { TableBlock, TOLERANCE } from "./block.ts";
+import { givenRows, pageRows } from "./given-rows.ts";
 import type { PageRows } from "./pages.ts";
-import { givenRows, pageRows } from "./rows.ts";
 import { SETTINGS } from "./settings.ts";
 
 /** Without a `max_width`, `build_table` leaves this much of the page's width free. */

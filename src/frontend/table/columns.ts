@@ -3,9 +3,9 @@ import { clamp, sum } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { type ColumnMeasure, distributeAuto, grow } from "./distribute.ts";
 import type { GridCell, GridRow } from "./grid.ts";
-import type { Cell, CellWidths, Column, Row } from "./model.ts";
+import type { Cell, CellWidths, Column } from "./model.ts";
 
-type Measurer<C extends Cell> = (cell: C) => CellWidths;
+export type Measurer<C extends Cell> = (cell: C, column: number) => CellWidths;
 
 function declared({ width, exact }: Column): ColumnMeasure {
   const length = typeof width === "number" ? width : 0;
@@ -42,35 +42,62 @@ export function measureFixed(columns: readonly Column[], first: GridRow | undefi
   return measures;
 }
 
-export function measureAuto<R extends Row>(
-  columns: readonly Column[],
-  rows: readonly GridRow<R>[],
-  gap: Sp,
-  measure: Measurer<R["cells"][number]>,
-): ColumnMeasure[] {
-  const measures = columns.map(declared);
-  if (measures.every((column) => column.exact)) return measures;
-  const spanning: GridRow<R>["cells"][number][] = [];
-  for (const row of rows) {
-    for (const cell of row.cells) {
-      if (cell.span > 1) spanning.push(cell);
-      else if (!measures[cell.column].exact) include(measures[cell.column], measureCell(cell, measure));
+/** What a cell that spans columns asks of them. */
+interface Span {
+  readonly column: number;
+  readonly span: number;
+  readonly measure: ColumnMeasure;
+}
+
+/** Gathers what the cells ask of their columns. */
+export class AutoColumns<C extends Cell> {
+  private readonly measures: ColumnMeasure[];
+  private readonly isExact: boolean;
+  private readonly spans: Span[] = [];
+  /** The most that has been asked of each run of columns. A cell that asks for no more changes nothing. */
+  private readonly most = new Map<number, ColumnMeasure>();
+
+  constructor(
+    columns: readonly Column[],
+    private readonly gap: Sp,
+    private readonly measure: Measurer<C>,
+  ) {
+    this.measures = columns.map(declared);
+    this.isExact = columns.every((column) => column.exact);
+  }
+
+  add(cell: GridCell<C>): void {
+    const column = this.measures[cell.column];
+    if (cell.span > 1 && !this.isExact) this.addSpan(cell, measureCell(cell, this.measure));
+    else if (!column.exact) include(column, measureCell(cell, this.measure));
+  }
+
+  finish(): ColumnMeasure[] {
+    const { measures } = this;
+    if (this.isExact) return measures;
+    for (const { column, span, measure } of this.spans.sort((a, b) => a.span - b.span))
+      spread(measures.slice(column, column + span), measure, this.gap);
+    let percentLeft = 100;
+    for (const column of measures) {
+      column.percent = Math.min(column.percent, percentLeft);
+      percentLeft -= column.percent;
     }
+    return measures;
   }
-  for (const cell of spanning.sort((a, b) => a.span - b.span)) {
-    spread(measures.slice(cell.column, cell.column + cell.span), measureCell(cell, measure), gap);
+
+  private addSpan({ column, span }: GridCell<C>, measure: ColumnMeasure): void {
+    const key = column * this.measures.length + span;
+    const most = this.most.get(key);
+    if (most && measure.min <= most.min && measure.max <= most.max && measure.percent <= most.percent) return;
+    this.spans.push({ column, span, measure });
+    if (!most) this.most.set(key, { ...measure });
+    else for (const name of ["min", "max", "percent"] as const) most[name] = Math.max(most[name], measure[name]);
   }
-  let percentLeft = 100;
-  for (const column of measures) {
-    column.percent = Math.min(column.percent, percentLeft);
-    percentLeft -= column.percent;
-  }
-  return measures;
 }
 
 function measureCell<C extends Cell>(cell: GridCell<C>, measure: Measurer<C>): ColumnMeasure {
   const { width, minWidth, maxWidth } = cell.source.style;
-  const content = measure(cell.source);
+  const content = measure(cell.source, cell.column);
   const insets = cell.left + cell.right;
   const limit = (value: Sp): Sp => clamp(value, outerWidth(cell, minWidth), outerWidth(cell, maxWidth));
   const constrained = typeof width === "number";

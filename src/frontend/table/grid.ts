@@ -60,6 +60,11 @@ export class ColumnTracker {
     return start;
   }
 
+  /** For the start of a group. */
+  endSpans(): void {
+    this.coveredUntil.length = 0;
+  }
+
   endRow(): void {
     this.row++;
     this.column = 0;
@@ -68,12 +73,13 @@ export class ColumnTracker {
 
 /** Columns that only a span reaches into are left out, unless widths are fixed. */
 export function countColumns(table: TableSource<Row>): number {
-  let count = table.columns.length;
+  let count = table.columns.findLastIndex((column) => !column.isSpare) + 1;
   if (count > MAX_COLUMNS) throw tooManyColumns();
   for (const rows of [table.head, table.body, table.foot, table.varying?.samples ?? []]) {
-    let tracker = new ColumnTracker();
-    for (const row of rows) {
-      if (row.startsGroup) tracker = new ColumnTracker();
+    const tracker = new ColumnTracker();
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows.at(index) as Row;
+      if (row.startsGroup) tracker.endSpans();
       for (const { colspan, rowspan } of row.cells) {
         count = Math.max(count, tracker.place(colspan, rowspan) + (table.algorithm === "fixed" ? colspan : 1));
       }
@@ -94,8 +100,9 @@ export function* placeBands<R extends Row>(
   sections: readonly (readonly [Section, Iterable<R>])[],
   count: number,
   mirrored: boolean,
+  firstIndex = 0,
 ): Generator<GridRow<R>[]> {
-  let index = 0;
+  let index = firstIndex;
   for (const [section, rows] of sections) {
     let band: GridRow<R>[] = [];
     for (const source of rows) {
@@ -121,34 +128,38 @@ function placeRow<R extends Row>(
   count: number,
   mirrored: boolean,
 ): GridRow<R> {
-  const slots: GridRow<R>["slots"][number][] = new Array(count).fill(undefined);
+  const cells = new Array<GridCell<R["cells"][number]>>(source.cells.length);
+  const slots = new Array<GridCell<R["cells"][number]> | undefined>(count);
   let endsBand = true;
-  above?.slots.forEach((cell, column) => {
-    if (cell && cell.lastRow >= index) slots[column] = cell;
+  for (let column = 0; column < count; column++) {
+    const cell = above?.slots[column];
+    slots[column] = cell && cell.lastRow >= index ? cell : undefined;
     if (cell && cell.lastRow > index) endsBand = false;
-  });
-  const isTaken = (at: number): boolean => slots[mirrored ? count - 1 - at : at] !== undefined;
+  }
   let next = 0;
-  const cells = source.cells.map((cell) => {
-    while (isTaken(next)) next++;
-    if (next >= count) {
-      throw new BagError("typesetting", `Row ${index + 1} of a table needs more than the table's ${count} columns`, {
-        hint: "Give all columns with set_columns when rows come from an iterator.",
-      });
-    }
+  for (let at = 0; at < cells.length; at++) {
+    const cell = source.cells[at];
+    while (next < count && slots[mirrored ? count - 1 - next : next]) next++;
+    if (next >= count) throw tooFewColumns(index, count);
     const start = next;
     next = Math.min(count, start + cell.colspan);
     // Cells never overlap: a span stops at one that reaches down from above.
-    let span = 1;
-    while (start + span < next && !isTaken(start + span)) span++;
-    const column = mirrored ? count - start - span : start;
+    let end = start + 1;
+    while (end < next && !slots[mirrored ? count - 1 - end : end]) end++;
+    const span = end - start;
+    const column = mirrored ? count - end : start;
     const lastRow = index + cell.rowspan - 1;
-    const placed = { source: cell, column, span, firstRow: index, lastRow, top: 0, right: 0, bottom: 0, left: 0 };
-    for (let at = column; at < column + span; at++) slots[at] = placed;
+    cells[at] = { source: cell, column, span, firstRow: index, lastRow, top: 0, right: 0, bottom: 0, left: 0 };
+    for (let slot = column; slot < column + span; slot++) slots[slot] = cells[at];
     if (lastRow > index) endsBand = false;
-    return placed;
-  });
+  }
   return { source, index, section, cells, slots, endsBand, top: NO_EDGE, bottom: NO_EDGE, sides: NO_EDGE };
+}
+
+function tooFewColumns(index: number, count: number): BagError {
+  return new BagError("typesetting", `Row ${index + 1} of a table needs more than the table's ${count} columns`, {
+    hint: "Give all columns with set_columns when rows come from an iterator.",
+  });
 }
 
 /** Cuts off the spans that reach past the band's last row. */
@@ -157,25 +168,4 @@ function closeBand<R extends Row>(band: GridRow<R>[]): GridRow<R>[] {
   for (const cell of last.slots) if (cell) cell.lastRow = last.index;
   last.endsBand = true;
   return band;
-}
-
-/** A place in the rows. It leads forwards only, so rows that are set can be forgotten. */
-export class RowLink<R extends Row> {
-  private following: RowLink<R> | undefined;
-
-  private constructor(
-    readonly row: GridRow<R>,
-    private unread: Iterator<GridRow<R>> | undefined,
-  ) {}
-
-  static first<R extends Row>(rows: Iterator<GridRow<R>>): RowLink<R> | undefined {
-    const step = rows.next();
-    return step.done ? undefined : new RowLink(step.value, rows);
-  }
-
-  get next(): RowLink<R> | undefined {
-    if (this.unread) this.following = RowLink.first(this.unread);
-    this.unread = undefined;
-    return this.following;
-  }
 }

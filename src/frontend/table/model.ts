@@ -74,11 +74,26 @@ export interface Row<C extends Cell = Cell> {
   readonly startsGroup: boolean;
 }
 
+/**
+ * Rows that can be read any number of times, as an array can. A long list makes each row anew when it is asked for, and
+ * the table layout keeps none, so rows that are not on the page take no memory.
+ */
+export interface RowList<R> {
+  readonly length: number;
+  at(index: number): R | undefined;
+}
+
+export function* rowsIn<R>(list: RowList<R>, from = 0): Generator<R> {
+  for (let index = Math.max(0, from); index < list.length; index++) yield list.at(index) as R;
+}
+
 export interface Column {
   /** Columns with a share divide what the others leave. */
   readonly width: TrackWidth | { readonly share: number };
   /** Whether a length or percentage holds even if the content needs more. */
   readonly exact: boolean;
+  /** Whether it exists only if a cell starts in it, or a later column exists. */
+  readonly isSpare?: boolean;
   /** They show only when borders collapse. */
   readonly borders: Sides<Border>;
 }
@@ -112,7 +127,7 @@ export interface TableSource<R extends Row> {
   /** Rows may need more columns than these. */
   readonly columns: readonly Column[];
   readonly head: readonly R[];
-  readonly body: readonly R[];
+  readonly body: RowList<R>;
   /** The body's further rows. They are read as pages need them, and have no say in the columns. */
   readonly more?: Iterable<R>;
   readonly foot: readonly R[];

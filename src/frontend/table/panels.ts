@@ -2,7 +2,7 @@
 import { clamp, sum } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import { ColumnTracker } from "./grid.ts";
-import type { Row, TableSource, VaryingRows } from "./model.ts";
+import type { Row, RowList, TableSource, VaryingRows } from "./model.ts";
 import { AUTO_COLUMN, type Table } from "./table.ts";
 
 /** Between two panels on one page. */
@@ -40,7 +40,7 @@ export function panelsOf<R extends Row>(
       ...source,
       columns: [...columns.slice(0, keys), ...columns.slice(from, to)],
       head: project(source.head),
-      body: project(source.body),
+      body: projectBody(source.body, keys, [from, to], (row, cells) => copy(row, cells, panel)),
       foot: project(source.foot),
       varying: source.varying && projectVarying(source.varying, project),
     };
@@ -60,24 +60,38 @@ function rangesOf({ columns, direction, gap, left, right }: Table<Row>, width: S
   return ranges;
 }
 
-function projectRows<R extends Row>(
-  rows: readonly R[],
-  keys: number,
-  [from, to]: Range,
-  copy: (row: R, cells: readonly PanelCell<R>[]) => R,
-): R[] {
-  let tracker = new ColumnTracker();
-  return rows.map((row) => {
-    if (row.startsGroup) tracker = new ColumnTracker();
-    const cells = row.cells.flatMap((cell) => {
-      const start = tracker.place(cell.colspan, cell.rowspan);
-      const end = start + cell.colspan;
-      const colspan = Math.max(0, Math.min(end, keys) - start) + Math.max(0, Math.min(end, to) - Math.max(start, from));
-      return colspan > 0 ? { cell, colspan, isRepeat: from > keys && start < from } : [];
-    });
-    tracker.endRow();
-    return copy(row, cells);
+type Copier<R extends Row> = (row: R, cells: readonly PanelCell<R>[]) => R;
+
+function projectRows<R extends Row>(rows: readonly R[], keys: number, range: Range, copy: Copier<R>): R[] {
+  const tracker = new ColumnTracker();
+  return rows.map((row) => copy(row, cellsWithin(row, tracker, keys, range)));
+}
+
+/** Only the rows that a span reaches down into are kept, since the others tell their columns by themselves. */
+function projectBody<R extends Row>(rows: RowList<R>, keys: number, range: Range, copy: Copier<R>): RowList<R> {
+  const kept = new Map<number, R>();
+  const tracker = new ColumnTracker();
+  for (let index = 0; index < rows.length; index++) {
+    const [row, isSpanned] = [rows.at(index) as R, tracker.hasOpenSpan];
+    const cells = cellsWithin(row, tracker, keys, range);
+    if (isSpanned) kept.set(index, copy(row, cells));
+  }
+  return {
+    length: rows.length,
+    at: (index) => kept.get(index) ?? projectRows([rows.at(index) as R], keys, range, copy)[0],
+  };
+}
+
+function cellsWithin<R extends Row>(row: R, tracker: ColumnTracker, keys: number, [from, to]: Range): PanelCell<R>[] {
+  if (row.startsGroup) tracker.endSpans();
+  const cells = row.cells.flatMap((cell) => {
+    const start = tracker.place(cell.colspan, cell.rowspan);
+    const end = start + cell.colspan;
+    const colspan = Math.max(0, Math.min(end, keys) - start) + Math.max(0, Math.min(end, to) - Math.max(start, from));
+    return colspan > 0 ? { cell, colspan, isRepeat: from > keys && start < from } : [];
   });
+  tracker.endRow();
+  return cells;
 }
 
 function projectVarying<R extends Row>(

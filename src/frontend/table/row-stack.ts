@@ -107,39 +107,33 @@ export class RowStack<R extends Row, Token, Content extends CellContent<Token>> 
 
   /** The next row as it would be, or `undefined` if it can neither fit nor split. `push` then adds it. */
   try(request: RowRequest<R, Token>): PlacedRow<R, Content> | undefined {
-    const {
-      row,
-      limit,
-      spanLimit = limit,
-      force = false,
-      carried = NONE,
-      continued = false,
-      repeated = false,
-    } = request;
+    const { row, limit, spanLimit = limit, force = false, carried = NONE, continued = false, lead = 0 } = request;
     const top = this.bottom + (this.rows.length > 0 ? this.gap : 0);
-    const cells: PlacedCell<R["cells"][number], Content>[] = [];
-    const limitOf = (cell: AnyCell): Sp => (cell.grid.lastRow > row.index ? spanLimit : limit);
-    const count = carried.length + (continued ? 0 : row.cells.length);
-    for (let at = 0; at < count; at++) {
+    const cells = new Array<PlacedCell<R["cells"][number], Content>>(
+      carried.length + (continued ? 0 : row.cells.length),
+    );
+    for (let at = 0; at < cells.length; at++) {
       const open = at < carried.length ? carried[at] : undefined;
-      const cell = this.frame(open ? open.cell : row.cells[at - carried.length], open !== undefined, request.lead ?? 0);
-      cells.push(cell);
+      const cell = this.frame(open ? open.cell : row.cells[at - carried.length], open !== undefined, lead);
+      cells[at] = cell;
       if (open && open.rest === undefined) continue;
-      if (!this.fill(cell, top, limitOf(cell), open?.rest, force)) return undefined;
+      if (!this.fill(cell, top, cell.grid.lastRow > row.index ? spanLimit : limit, open?.rest, force)) return undefined;
     }
     const baseline = alignBaselines(cells);
-    for (const cell of cells) {
-      if (top + filledHeight(cell) <= limitOf(cell)) continue;
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at];
+      const own = cell.grid.lastRow > row.index ? spanLimit : limit;
+      if (top + filledHeight(cell) <= own) continue;
       // Its baseline may have pushed it past the limit.
-      if (sitsOnBaseline(cell) && !this.fill(cell, top, limitOf(cell), undefined, force)) return undefined;
-      if (!force && top + filledHeight(cell) > limitOf(cell)) return undefined;
+      if (sitsOnBaseline(cell) && !this.fill(cell, top, own, undefined, force)) return undefined;
+      if (!force && top + filledHeight(cell) > own) return undefined;
     }
 
     const { ownHeight, height, filled, isSplit, open } = this.measure(request, cells, top);
     const room = limit - top;
     const used = Math.max(filled, Math.min(height, room));
-    const { slicesOver = Number.POSITIVE_INFINITY } = request;
-    const mayGoOn = request.slicesOver !== undefined && (isSplit || continued || force || height > slicesOver);
+    const { slicesOver, repeated = false } = request;
+    const mayGoOn = slicesOver !== undefined && (isSplit || continued || force || height > slicesOver);
     const heightLeft = mayGoOn && used >= THINNEST_PART && height - used > ROUNDING ? height - used : 0;
     const goesOn = isSplit || heightLeft > 0;
     if (height > room + ROUNDING && !force && !(goesOn && filled <= room)) return undefined;
@@ -193,19 +187,22 @@ export class RowStack<R extends Row, Token, Content extends CellContent<Token>> 
     let filled = 0;
     let isSplit = false;
     let open: readonly OpenSpan<R, Content>[] = NONE;
-    const include = (cell: PlacedCell<R["cells"][number], Content>, at: number): void => {
+    const count = this.rows.length;
+    const spanning = count > 0 ? this.rows[count - 1].open : NONE;
+    for (let index = -spanning.length; index < cells.length; index++) {
+      const span = index < 0 ? spanning[spanning.length + index] : undefined;
+      const cell = span ? span.cell : cells[index];
       if (cell.grid.lastRow > row.index) {
-        open = [...open, { cell, at }];
-        return;
+        open = [...open, span ?? { cell, at: count }];
+        continue;
       }
-      const above = at < this.rows.length ? top - this.rows[at].top : 0;
-      if (at === this.rows.length) ownHeight = Math.max(ownHeight, wantedHeight(cell));
-      height = Math.max(height, wantedHeight(cell) - above);
+      const above = span ? top - this.rows[span.at].top : 0;
+      const wanted = wantedHeight(cell);
+      if (!span) ownHeight = Math.max(ownHeight, wanted);
+      height = Math.max(height, wanted - above);
       filled = Math.max(filled, filledHeight(cell) - above);
       isSplit ||= cell.content?.rest !== undefined;
-    };
-    for (const { cell, at } of this.rows.at(-1)?.open ?? NONE) include(cell, at);
-    for (const cell of cells) include(cell, this.rows.length);
+    }
     return { ownHeight, height: Math.max(height, ownHeight), filled, isSplit, open };
   }
 
@@ -301,12 +298,11 @@ function sitsOnBaseline({ grid, continued, content }: AnyCell): boolean {
 
 /** Lowers content to the row's baseline, which it returns. Content without a baseline stands on it. */
 function alignBaselines(cells: readonly AnyCell[]): Sp | undefined {
-  if (!cells.some(sitsOnBaseline)) return undefined;
-  const aligned = cells.filter(sitsOnBaseline);
-  const ascents = aligned.map(({ offset, content }) => offset + (content?.baseline ?? content?.height ?? 0));
-  const baseline = Math.max(...ascents);
-  aligned.forEach((cell, at) => {
-    cell.offset += baseline - ascents[at];
-  });
+  let baseline: Sp | undefined;
+  for (const cell of cells) if (sitsOnBaseline(cell)) baseline = Math.max(baseline ?? ascentOf(cell), ascentOf(cell));
+  if (baseline === undefined) return undefined;
+  for (const cell of cells) if (sitsOnBaseline(cell)) cell.offset += baseline - ascentOf(cell);
   return baseline;
 }
+
+const ascentOf = ({ offset, content }: AnyCell): Sp => offset + (content?.baseline ?? content?.height ?? 0);

@@ -16,8 +16,10 @@ const MOST_FOOT_TRIES = 6;
 /** The next slice of the table, or `undefined` if it should begin on the next page. */
 export function sliceTable<R extends Row, Token, Content extends CellContent<Token>>(
   table: Table<R>,
-  request: SliceRequest<R, Token, Content>,
+  given: SliceRequest<R, Token, Content>,
 ): TableSlice<R, Token, Content> | undefined {
+  // All tries share the rows that the first has placed.
+  const request = { ...given, from: { ...given.from, place: given.from.place?.open() } };
   const slice = sliceWithHead(table, request);
   const hasRepeats = table.head.length + table.foot.length > 0 || table.varying !== undefined;
   if (!request.force || (slice && slice.height <= request.height) || !hasRepeats) return slice;

@@ -2,15 +2,16 @@
 import { clamp } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { half, widest } from "./borders.ts";
-import { type GridRow, RowLink } from "./grid.ts";
+import type { GridRow } from "./grid.ts";
 import type { CellContent, Row, TablePart } from "./model.ts";
+import { RowLink, type RowPlace } from "./row-links.ts";
 import { type CellSetter, type OpenCell, type PlacedRow, type RowRequest, RowStack } from "./row-stack.ts";
 import { type Table, type Track, tracksAt } from "./table.ts";
 
 /** Where a slice starts. It can be used any number of times. */
 export interface TableToken<R extends Row, Token> {
-  readonly link: RowLink<R> | undefined;
-  /** Whether the row at `link` began in the slice before. */
+  readonly place: RowPlace<R> | undefined;
+  /** Whether the row at `place` began in the slice before. */
   readonly inside?: boolean;
   readonly carried?: readonly OpenCell<R["cells"][number], Token>[];
   readonly heightLeft?: Sp;
@@ -51,6 +52,8 @@ export interface TableSlice<R extends Row, Token, Content> {
   /** Whether a break goes through its first and its last row, and leaves them without a border. */
   readonly isOpen: { readonly top: boolean; readonly bottom: boolean };
   readonly rest: TableToken<R, Token> | undefined;
+  /** The row that the rest starts with. */
+  readonly nextRow: R | undefined;
   /** Whether a row or its content asked for the break. */
   readonly forced: boolean;
 }
@@ -70,6 +73,7 @@ interface Break<R extends Row> {
 }
 
 export class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
+  private readonly start: RowLink<R> | undefined;
   private readonly tracks: Track[];
   private readonly isFirst: boolean;
   private readonly isOpenAtTop: boolean;
@@ -86,7 +90,9 @@ export class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     private readonly request: SliceRequest<R, Token, Content>,
     { head: repeated, footHeight }: Repeats<R>,
   ) {
-    const { link, index = 0 } = request.from;
+    const { place, index = 0 } = request.from;
+    const link = place?.open();
+    this.start = link;
     this.tracks = tracksAt(table, request.width);
     this.isFirst = index === 0;
     this.repeats = footHeight !== undefined;
@@ -123,7 +129,7 @@ export class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     const lastTrack = tracks.at(-1);
     const width = Math.max(request.width, lastTrack ? lastTrack.x + lastTrack.width + table.right : 0);
     const rest = at && {
-      link: at.link,
+      place: at.link.place(),
       inside: at.inside ?? false,
       carried,
       heightLeft: at.inside ? stack.rows[count - 1].heightLeft : 0,
@@ -141,6 +147,7 @@ export class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
       isBare: !this.repeats,
       isOpen,
       rest,
+      nextRow: at?.link.row.source,
       forced: at?.forced ?? false,
     };
   }
@@ -182,7 +189,7 @@ export class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
     const { stack, request } = this;
     let allowed: Break<R> | undefined;
     let bandStart = stack.rows.length;
-    for (let link = request.from.link; link; link = this.next(link)) {
+    for (let link = this.start; link; link = this.next(link)) {
       const { row } = link;
       const count = stack.rows.length;
       const breakBefore = this.breakBefore(row);

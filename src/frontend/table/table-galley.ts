@@ -72,12 +72,13 @@ function paintSlice(
     for (const [color, path] of backgroundsOf(slice, left, top)) painter.fill(path, color);
   });
   (slice.table.spacing === "collapse" ? collapsedRules(slice) : separateRules(slice)).paint(painter, left, top);
+  const outer = painter.tag;
   for (const row of slice.rows) {
     for (const { grid, x, offset, content } of row.cells) {
       if (!content) continue;
-      painter.tagged(row.repeated ? ARTIFACT : grid.source.tag, () =>
-        painter.box(content.box, left + toPt(x + grid.left), top - toPt(row.top + offset)),
-      );
+      painter.enter(row.repeated ? ARTIFACT : grid.source.tag);
+      painter.box(content.box, left + toPt(x + grid.left), top - toPt(row.top + offset));
+      painter.tag = outer;
     }
   }
 }

@@ -1,11 +1,13 @@
 // The one table layout, for scripts and HTML: a table is prepared once, then cut into a slice for each page.
 import { sum } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
-import { collapseBorders, half, separateBorders, widest } from "./borders.ts";
-import { measureAuto, measureFixed, widthForPercentages } from "./columns.ts";
+import { collapseBorders, half, separateBorders } from "./borders.ts";
+import { type Measurer, widthForPercentages } from "./columns.ts";
 import { type ColumnMeasure, distributeAuto, distributeFixed, squeeze } from "./distribute.ts";
-import { countColumns, type GridRow, placeBands, RowLink, type Section } from "./grid.ts";
-import { type CellWidths, type Column, NO_BORDER, NO_BORDERS, type Row, type TableSource } from "./model.ts";
+import { countColumns, type GridRow, placeBands, type Section } from "./grid.ts";
+import { type Column, NO_BORDER, NO_BORDERS, type Row, type RowList, rowsIn, type TableSource } from "./model.ts";
+import { RowLink, RowNumber, type RowPlace, type RowReader } from "./row-links.ts";
+import { Survey } from "./survey.ts";
 
 /** What all slices of a table share. It holds no row of the body. */
 export interface Table<R extends Row> extends Omit<TableSource<R>, "columns" | "head" | "body" | "more" | "foot"> {
@@ -35,43 +37,58 @@ export interface Track {
 
 export const AUTO_COLUMN: Column = { width: "auto", exact: false, borders: NO_BORDERS };
 
+/** The rows of a body up to this length are placed once and kept. */
+const MOST_ROWS_KEPT = 200;
+
+export interface PreparedTable<R extends Row> {
+  readonly table: Table<R>;
+  /** Left out, the table has no rows. */
+  readonly start: RowPlace<R> | undefined;
+}
+
 export function prepareTable<R extends Row>(
   source: TableSource<R>,
-  measure: (cell: R["cells"][number]) => CellWidths,
-): { table: Table<R>; start: RowLink<R> | undefined } {
-  const { columns: given, head, body, more = [], foot, ...look } = source;
+  measure: Measurer<R["cells"][number]>,
+): PreparedTable<R> {
+  const { columns: given, head, body, more, foot, ...look } = source;
   const declared = Array.from({ length: countColumns(source) }, (_, at) => given[at] ?? AUTO_COLUMN);
   if (look.direction === "rtl") declared.reverse();
   const gap = look.spacing === "collapse" || declared.length === 0 ? { x: 0, y: 0 } : look.spacing;
 
   // The foot is placed twice: once after the body, and once alone for the pages that repeat it.
-  const sections = [
-    ["head", head],
-    ["body", drain([...body], more)],
-    ["foot", foot],
-  ] as const;
-  const start = RowLink.first(gridRows(look, declared, sections));
+  const read: RowReader<R> = (index) => {
+    const sections = [
+      ["head", rowsIn(head, index)],
+      ["body", more ? joined(body, more) : rowsIn(body, index - head.length)],
+      ["foot", rowsIn(foot, index - head.length - body.length)],
+    ] as const;
+    return gridRows(look, declared, sections, index);
+  };
+  const start = more || body.length <= MOST_ROWS_KEPT ? RowLink.first(read(0)) : new RowNumber(read, 0, 0);
   const detached = detacher<R>(look, declared);
-  const repeatedFoot = detached("foot", foot);
-  const samples = detached("foot", look.varying?.samples ?? []);
-  const known = [...take(start, head.length + body.length), ...repeatedFoot, ...samples];
+  const repeated = { head: [] as GridRow<R>[], foot: detached("foot", foot), detached };
 
-  const columns =
-    look.algorithm === "fixed" ? measureFixed(declared, known[0], gap.x) : measureAuto(declared, known, gap.x, measure);
+  const survey = new Survey<R>(declared, look.algorithm, gap.x, measure);
+  const needsAll = survey.measuresCells || look.spacing === "collapse";
+  const count = head.length + (needsAll ? body.length : Math.min(1, body.length));
+  for (let link = start?.open(); link && link.row.index < count; link = link.next) {
+    survey.add(link.row);
+    if (link.row.section === "head") repeated.head.push(link.row);
+  }
+  for (const row of [...repeated.foot, ...detached("foot", look.varying?.samples ?? [])]) survey.add(row);
+
+  const columns = survey.columns();
   const inset = (side: "left" | "right"): Sp =>
-    look.spacing === "collapse"
-      ? half(known.reduce((width, row) => Math.max(width, row.sides.at(side === "left" ? 0 : -1)?.width ?? 0), 0))
-      : look.borders[side].width + look.padding[side] + gap.x;
+    look.spacing === "collapse" ? half(survey[side]) : look.borders[side].width + look.padding[side] + gap.x;
   const [left, right] = [inset("left"), inset("right")];
   const around = left + right + Math.max(0, columns.length - 1) * gap.x;
   const maxWidth = around + sum(columns.map((column) => column.max));
   const widths = {
-    widestRule: known.reduce((width, row) => Math.max(width, widest(row.top), widest(row.bottom)), 0),
+    widestRule: survey.widestRule,
     minWidth: around + sum(columns.map((column) => column.min)),
     maxWidth,
     preferredWidth: Math.max(maxWidth, around + widthForPercentages(columns)),
   };
-  const repeated = { head: known.slice(0, head.length), foot: repeatedFoot, detached };
   return { table: { ...look, ...widths, ...repeated, columns, gap, left, right }, start };
 }
 
@@ -89,10 +106,8 @@ function detacher<R extends Row>(look: Look, columns: readonly Column[]): Table<
   };
 }
 
-/** Lets go of each row as it gives it out. */
-function* drain<R>(rows: R[], more: Iterable<R>): Generator<R> {
-  rows.reverse();
-  for (let row = rows.pop(); row; row = rows.pop()) yield row;
+function* joined<R>(rows: RowList<R>, more: Iterable<R>): Generator<R> {
+  yield* rowsIn(rows);
   yield* more;
 }
 
@@ -100,17 +115,12 @@ function gridRows<R extends Row>(
   look: Look,
   columns: readonly Column[],
   sections: readonly (readonly [Section, Iterable<R>])[],
+  firstIndex = 0,
 ): Generator<GridRow<R>> {
   const mirrored = look.direction === "rtl";
-  const bands = placeBands(sections, columns.length, mirrored);
+  const bands = placeBands(sections, columns.length, mirrored, firstIndex);
   if (look.spacing !== "collapse") return separateBorders(bands);
   return collapseBorders(bands, { table: look.borders, columns: columns.map((column) => column.borders), mirrored });
-}
-
-function take<R extends Row>(start: RowLink<R> | undefined, count: number): GridRow<R>[] {
-  const rows: GridRow<R>[] = [];
-  for (let link = start; link && rows.length < count; link = link.next) rows.push(link.row);
-  return rows;
 }
 
 /** The columns, from the left, of a table that is `width` wide. Below `minWidth`, content may not fit them. */

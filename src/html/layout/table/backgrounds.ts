@@ -6,25 +6,16 @@ import { type Sp, toPt } from "../../../core/sp.ts";
 import { styleIn } from "../../../css/style/axes.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import { PHYSICAL } from "../../../css/style/writing-mode.ts";
-import type { CellContent } from "../../../frontend/table/model.ts";
-import type { PlacedRow } from "../../../frontend/table/row-stack.ts";
-import type { TableSlice } from "../../../frontend/table/slicer.ts";
 import type { Box } from "../../boxes/box.ts";
 import { hasBackgroundImage } from "../../paint/background.ts";
 import { hasBackground, paintDecoration } from "../../paint/decoration.ts";
 import { unsliced } from "../../paint/shape.ts";
 import { matrixOf } from "../axes/turn.ts";
 import { NO_EDGES } from "../edges.ts";
-import type { Fragment, PaintHook, Slice } from "../fragment.ts";
-import type { BreakToken } from "../protocol.ts";
-import type { BoxColumn, BoxRow } from "./model.ts";
+import type { PaintHook, Slice } from "../fragment.ts";
+import type { BoxSlice, SliceRow } from "./cells.ts";
+import type { BoxColumn } from "./model.ts";
 
-export interface CellFragment extends CellContent<BreakToken> {
-  readonly fragment: Fragment;
-}
-
-export type BoxSlice = TableSlice<BoxRow, BreakToken, CellFragment>;
-export type SliceRow = PlacedRow<BoxRow, CellFragment>;
 export type Columns = readonly (BoxColumn | undefined)[];
 
 /** In the slice, with y downwards. */

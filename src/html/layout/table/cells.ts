@@ -2,26 +2,61 @@
 import type { Sp } from "../../../core/sp.ts";
 import { isTurned } from "../../../css/style/writing-mode.ts";
 import type { GridCell } from "../../../frontend/table/grid.ts";
-import type { CellSetter, PlacedCell } from "../../../frontend/table/row-stack.ts";
+import type { CellContent } from "../../../frontend/table/model.ts";
+import type { CellSetter, PlacedCell, PlacedRow } from "../../../frontend/table/row-stack.ts";
+import type { TableSlice } from "../../../frontend/table/slicer.ts";
 import type { Table } from "../../../frontend/table/table.ts";
 import type { Box, InlineItem } from "../../boxes/box.ts";
 import { fragmentIn, sidesIn, sizeIn } from "../axes/turn.ts";
 import { boxIn } from "../axes/views.ts";
-import type { Sides } from "../edges.ts";
+import { edgesOf, type Sides } from "../edges.ts";
 import { type Fragment, stretchFragment } from "../fragment.ts";
 import { type BreakToken, createSpace, type LayoutContext, type Room, UNBROKEN } from "../protocol.ts";
-import type { BoxSlice, CellFragment } from "./backgrounds.ts";
-import type { BoxCell, BoxRow } from "./model.ts";
+import type { BoxCell, BoxRow } from "./rows.ts";
+import { holdsOnlyText, noTexts, setText, type TextContent, textFragment } from "./text-cells.ts";
 
-type Cell = PlacedCell<BoxCell, CellFragment>;
+interface BlockContent extends CellContent<BreakToken> {
+  readonly fragment: Fragment;
+}
+
+export type SetContent = BlockContent | TextContent;
+export type SetCell = PlacedCell<BoxCell, SetContent>;
+export type SliceRow = PlacedRow<BoxRow, SetContent>;
+export type BoxSlice = TableSlice<BoxRow, BreakToken, SetContent>;
+
+export function cellSetter(
+  context: LayoutContext,
+  { box, table }: { readonly box: Box; readonly table: Table<BoxRow> },
+  tableWidth: Sp,
+  room: Room,
+): CellSetter<BoxCell, BreakToken, SetContent> {
+  const known = context.recent(box, noTexts);
+  const setBlock = blockSetter(context, table, tableWidth, room);
+  return (cell, width, height, force, from) => {
+    const { source, column } = cell;
+    const text = !from && holdsOnlyText(source) ? setText(context, known, column, source, width) : undefined;
+    return text && text.height <= height ? text : setBlock(cell, width, height, force, from);
+  };
+}
+
+/** The cell's box with `content` in it, as tall as the cell. */
+export function filledCell({ table, width }: BoxSlice, cell: SetCell, content: SetContent): Fragment {
+  const { grid, height } = cell;
+  const shift = cell.offset - grid.top;
+  if (content.fragment) return stretchFragment(content.fragment, height, shift);
+  const { box } = grid.source;
+  const borders = bordersOf(table, grid);
+  const edges = edgesOf(box.style, width, borders);
+  return textFragment(box, content, cell.width, height, shift, edges, borders ? "background" : "all");
+}
 
 /** A cell's box is laid out with its padding and border, which the table layout must then not count again. */
-export function cellSetter(
+function blockSetter(
   context: LayoutContext,
   table: Table<BoxRow>,
   tableWidth: Sp,
   { fragmentainer }: Room,
-): CellSetter<BoxCell, BreakToken, CellFragment> {
+): CellSetter<BoxCell, BreakToken, BlockContent> {
   return (cell, width, height, force, from) => {
     const { source, top, right, bottom, left } = cell;
     const borders = bordersOf(table, cell);
@@ -80,7 +115,7 @@ export function settleCells(context: LayoutContext, slice: BoxSlice, tableHasHei
   for (const row of slice.rows) {
     for (const cell of row.cells) {
       const { box } = cell.grid.source;
-      if (!cell.content || cell.continued || cell.continues) continue;
+      if (!cell.content?.fragment || cell.continued || cell.continues) continue;
       if (isTurned(box.style)) fillTurned(context, slice, cell, cell.content);
       else if ((tableHasHeight || box.style.height !== "auto") && relativeIn(box).length > 0)
         fillHeight(context, slice, cell, cell.content);
@@ -91,7 +126,7 @@ export function settleCells(context: LayoutContext, slice: BoxSlice, tableHasHei
 const SHARES = { top: 0, baseline: 0, middle: 0.5, bottom: 1 };
 
 /** Children with a percentage for their height get it if the cell or the table has a height. */
-function fillHeight(context: LayoutContext, { table, width }: BoxSlice, cell: Cell, content: CellFragment): void {
+function fillHeight(context: LayoutContext, { table, width }: BoxSlice, cell: SetCell, content: BlockContent): void {
   const { grid } = cell;
   const sizes = { forcedWidth: cell.width, forcedHeight: cell.height, borders: bordersOf(table, grid) };
   const fragment = context.layoutWhole(grid.source.box, createSpace(width, undefined, UNBROKEN, sizes));
@@ -101,7 +136,7 @@ function fillHeight(context: LayoutContext, { table, width }: BoxSlice, cell: Ce
 }
 
 /** A cell with a writing mode of its own fills and aligns in its own axes. */
-function fillTurned(context: LayoutContext, { table }: BoxSlice, cell: Cell, content: CellFragment): void {
+function fillTurned(context: LayoutContext, { table }: BoxSlice, cell: SetCell, content: BlockContent): void {
   const { box, style } = cell.grid.source;
   const { axes, writingMode } = box.style;
   const { width, height } = sizeIn(cell, axes, writingMode);

@@ -2,13 +2,10 @@
 // https://drafts.csswg.org/css-tables-3/#visibility-collapse-rendering
 import { sumOf } from "../../../core/numbers.ts";
 import type { Sp } from "../../../core/sp.ts";
-import type { PlacedCell } from "../../../frontend/table/row-stack.ts";
-import { createFragment } from "../fragment.ts";
+import { createFragment, type Fragment } from "../fragment.ts";
 import type { LayoutContext } from "../protocol.ts";
-import type { BoxSlice, CellFragment } from "./backgrounds.ts";
-import type { BoxCell, BoxColumn } from "./model.ts";
-
-type Cell = PlacedCell<BoxCell, CellFragment>;
+import { type BoxSlice, filledCell, type SetCell } from "./cells.ts";
+import type { BoxColumn } from "./model.ts";
 
 /** A stretch of an axis that is taken out. */
 interface Gap {
@@ -39,7 +36,7 @@ export function withoutCollapsed(
     const from = closed(gaps, start);
     return [from, Math.max(0, closed(gaps, start + size + spacing) - spacing - from)];
   };
-  const closeCell = (cell: Cell, top: Sp): Cell[] => {
+  const closeCell = (cell: SetCell, top: Sp): SetCell[] => {
     const [x, width] = span(across, cell.x, cell.width, table.gap.x);
     const [, height] = span(down, top, cell.height, table.gap.y);
     if (width === cell.width && height === cell.height) return [{ ...cell, x }];
@@ -49,15 +46,15 @@ export function withoutCollapsed(
       0,
       own.findIndex((_, at) => !columns[cell.grid.column + at]?.isCollapsed),
     );
-    const content =
-      cell.content &&
-      clipped(
-        context,
-        cell.content,
-        width,
-        sumOf(hidden, (track) => track.width),
-      );
-    return [{ ...cell, x, width, height, content }];
+    if (!cell.content) return [{ ...cell, x, width, height }];
+    const whole = filledCell(slice, cell, cell.content);
+    const fragment = clipped(
+      context,
+      whole,
+      width,
+      sumOf(hidden, (track) => track.width),
+    );
+    return [{ ...cell, x, width, height, offset: cell.grid.top, content: { ...cell.content, fragment } }];
   };
   return {
     ...slice,
@@ -75,9 +72,9 @@ export function withoutCollapsed(
 }
 
 /** What lay in the collapsed tracks is cut off. */
-function clipped({ styler }: LayoutContext, content: CellFragment, width: Sp, hidden: Sp): CellFragment {
-  const { box, height, children } = content.fragment;
+function clipped({ styler }: LayoutContext, fragment: Fragment, width: Sp, hidden: Sp): Fragment {
+  const { box, height, children } = fragment;
   const clipping = box && { ...box, style: styler.derive(box.style, { overflowX: "clip", overflowY: "clip" }) };
   const shifted = children.map((child) => ({ ...child, x: child.x - hidden }));
-  return { ...content, fragment: createFragment(clipping, width, height, shifted, content.fragment) };
+  return createFragment(clipping, width, height, shifted, fragment);
 }

@@ -2,34 +2,16 @@
 import { ARTIFACT } from "../../../backend/structure.ts";
 import type { Sp } from "../../../core/sp.ts";
 import { half, widest } from "../../../frontend/table/borders.ts";
-import type { PlacedCell } from "../../../frontend/table/row-stack.ts";
 import { collapsedRules } from "../../../frontend/table/rules.ts";
 import { warnIfBare } from "../../../frontend/table/slice.ts";
 import { type Box, createBox } from "../../boxes/box.ts";
 import { hasBackground } from "../../paint/decoration.ts";
 import { containsAbsolutes, resolveAbsolutes } from "../absolute.ts";
 import { type Edges, edgesOf, NO_EDGES, NO_SIDES, sliceEdges } from "../edges.ts";
-import {
-  createFragment,
-  type Fragment,
-  HOLDS,
-  isLayer,
-  type PaintHook,
-  type Placed,
-  stretchFragment,
-} from "../fragment.ts";
+import { createFragment, type Fragment, HOLDS, isLayer, type PaintHook, type Placed } from "../fragment.ts";
 import type { LayoutContext } from "../protocol.ts";
-import {
-  areaOf,
-  type BoxSlice,
-  type CellFragment,
-  type Columns,
-  columnBackgrounds,
-  type PartSlices,
-  rowsBackground,
-  type SliceRow,
-} from "./backgrounds.ts";
-import type { BoxCell } from "./model.ts";
+import { areaOf, type Columns, columnBackgrounds, type PartSlices, rowsBackground } from "./backgrounds.ts";
+import { type BoxSlice, filledCell, type SetCell, type SliceRow } from "./cells.ts";
 
 const NO_PARTS: PartSlices = new Map();
 
@@ -149,11 +131,11 @@ function rowFragment(slice: BoxSlice, row: SliceRow, parts: PartSlices): Fragmen
   });
 }
 
-function cellFragment({ table }: BoxSlice, cell: PlacedCell<BoxCell, CellFragment>): Fragment {
+function cellFragment(slice: BoxSlice, cell: SetCell): Fragment {
   const { box } = cell.grid.source;
-  const collapses = table.spacing === "collapse";
+  const collapses = slice.table.spacing === "collapse";
   const filled = cell.content
-    ? stretchFragment(cell.content.fragment, cell.height, cell.offset - cell.grid.top)
+    ? filledCell(slice, cell, cell.content)
     : createFragment(box, cell.width, cell.height, undefined, {
         isFirst: false,
         edges: collapses ? NO_EDGES : sliceEdges(edgesOf(box.style, 0), false, !cell.continues),

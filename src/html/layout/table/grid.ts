@@ -10,11 +10,13 @@ import { THINNEST_SLICE } from "../breaks.ts";
 import { SLACK } from "../edges.ts";
 import type { Fragment } from "../fragment.ts";
 import type { BreakToken, ForcedBreak, LayoutContext, Room } from "../protocol.ts";
-import { type BoxSlice, partSlices, picturedHeights } from "./backgrounds.ts";
-import { cellSetter, settleCells } from "./cells.ts";
+import { partSlices, picturedHeights } from "./backgrounds.ts";
+import { type BoxSlice, cellSetter, settleCells } from "./cells.ts";
 import { withoutCollapsed } from "./collapse.ts";
 import { gridFragment } from "./fragments.ts";
-import type { BoxColumn, BoxRow } from "./model.ts";
+import type { BoxColumn } from "./model.ts";
+import type { BoxRow } from "./rows.ts";
+import { cellMeasurer } from "./text-cells.ts";
 
 export interface Grid {
   readonly box: Box;
@@ -39,12 +41,12 @@ interface GridState {
 const SHORT_ROW = 1 / 8;
 
 export function gridOf(context: LayoutContext, box: Box, source: TableSource<BoxRow>): Grid {
-  const { table, start } = prepareTable(source, (cell) => context.contentWidths(cell.box));
+  const { table, start } = prepareTable(source, cellMeasurer(context));
   const columns = table.columns.map((_, at): BoxColumn | undefined => source.columns[at]);
   if (table.direction === "rtl") columns.reverse();
   const collapsed = table.columns.filter((_, at) => columns[at]?.isCollapsed);
   const collapsedWidth = sumOf(collapsed, ({ min }) => min + table.gap.x);
-  return { box, source, table, start: { link: start }, columns, collapsedWidth };
+  return { box, source, table, start: { place: start }, columns, collapsedWidth };
 }
 
 export function layoutGrid(
@@ -57,9 +59,9 @@ export function layoutGrid(
 ): Fragment | undefined {
   const { table, start, box } = grid;
   const height = room.fragmentainer === "none" ? Number.POSITIVE_INFINITY : room.room;
-  const set = cellSetter(context, table, width, room);
+  const set = cellSetter(context, grid, width, room);
   const whole = () => sliceTable(table, { from: start, width, height: Infinity, minHeight, force: true, set });
-  if (!start.link) return emptyGrid(context, grid, whole(), { ...room, room: height }, token);
+  if (!start.place) return emptyGrid(context, grid, whole(), { ...room, room: height }, token);
   const stretched = !token && minHeight > height + SLACK ? whole() : undefined;
   const { from, heights, pictured }: GridState = (token?.state as GridState | undefined) ?? {
     from: start,
@@ -103,7 +105,7 @@ function emptyGrid(
   return { ...gridFragment(context, grid, { ...left, height: room, rest: grid.start }, consumed), next };
 }
 
-function forcedBreakOf({ rest, forced }: BoxSlice): ForcedBreak | undefined {
+function forcedBreakOf({ rest, nextRow, forced }: BoxSlice): ForcedBreak | undefined {
   if (!forced) return undefined;
-  return rest?.inside ? rest.carried?.find((open) => open.rest?.forced)?.rest?.forced : rest?.link?.row.source.forced;
+  return rest?.inside ? rest.carried?.find((open) => open.rest?.forced)?.rest?.forced : nextRow?.forced;
 }

@@ -7,7 +7,8 @@ import { addSums, extremesOf, NO_SUMS, type Sums } from "../../../frontend/table
 import type { Box, InlineItem, Reference } from "../../boxes/box.ts";
 import type { Fragment } from "../fragment.ts";
 import { createSpace, type LayoutContext } from "../protocol.ts";
-import { type BoxRow, describeRows, repeatedGroups } from "./model.ts";
+import { repeatedGroups } from "./model.ts";
+import { type BoxRow, describeRows } from "./rows.ts";
 import { TableSums } from "./sums.ts";
 
 type TablePage = "first" | "middle" | "last";
@@ -72,7 +73,7 @@ export function withVaryingRows(context: LayoutContext, table: Box, source: Tabl
       return sums().format(item.name, values[item.which]()) ?? reference;
     };
     const children = group.children.filter((row) => showsOn(row, page));
-    return describeRows(replacedIn({ ...group, children }, replace) as Box, undefined);
+    return describeRows(replacedIn({ ...group, children }, replace) as Box);
   };
   const itself: Replacer = (reference) => reference;
   const on =
@@ -92,7 +93,7 @@ export function withVaryingRows(context: LayoutContext, table: Box, source: Tabl
   return {
     ...source,
     head: head ? rowsOf(head, "first", itself, none) : source.head,
-    foot: foot ? rowsOf(foot, "last", itself, none, after(source.body.at(-1))) : source.foot,
+    foot: foot ? rowsOf(foot, "last", itself, none, after(source.body.at(source.body.length - 1))) : source.foot,
     varying: {
       head: head && ((part) => rowsOf(head, part.isLast ? "last" : "middle", on(part), after(part.before))),
       foot:

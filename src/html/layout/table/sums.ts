@@ -1,10 +1,11 @@
 // `-bag-sum`: reads the numbers in a table's cells, and writes their sums in the same way.
 import { attributeOf } from "../../../css/dom.ts";
+import { type RowList, rowsIn } from "../../../frontend/table/model.ts";
 import { addSums, NO_SUMS, type Sums } from "../../../frontend/table/sums.ts";
 import type { Box } from "../../boxes/box.ts";
 import { collapseSpaces, textOf } from "../../input/parse.ts";
 import type { LayoutContext } from "../protocol.ts";
-import type { BoxRow } from "./model.ts";
+import type { BoxRow } from "./rows.ts";
 
 /** How the numbers of one sum are written, as far as they have shown it. */
 interface Notation {
@@ -64,10 +65,10 @@ export class TableSums {
 
   constructor(
     private readonly context: LayoutContext,
-    body: readonly BoxRow[],
+    body: RowList<BoxRow>,
   ) {
     let sums = NO_SUMS;
-    for (const row of body) {
+    for (const row of rowsIn(body)) {
       for (const { box } of row.cells) {
         if (box.style.bagSum !== "none" && !row.isCollapsed)
           sums = addSums(sums, { [box.style.bagSum]: this.amountOf(box) });

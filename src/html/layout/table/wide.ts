@@ -5,19 +5,19 @@ import type { Fragment } from "../fragment.ts";
 import type { BreakToken, LayoutContext, Room } from "../protocol.ts";
 import { scaledFragment } from "../scaled.ts";
 import { type Grid, gridOf, layoutGrid } from "./grid.ts";
-import type { BoxRow } from "./model.ts";
 import { cellInPanel } from "./repeats.ts";
+import type { BoxRow } from "./rows.ts";
 
-const copyRow: RowCopier<BoxRow> = (row, cells, panel) => ({
-  ...row,
-  isRepeat: panel > 0,
-  cells: cells.map(({ cell, colspan, isRepeat }) => ({
-    ...cell,
-    box: panel > 0 ? cellInPanel(cell.box, panel) : cell.box,
-    colspan,
-    isRepeat,
-  })),
-});
+const copyRow: RowCopier<BoxRow> = (row, cells, panel) =>
+  row.inPanel(
+    cells.map(({ cell, colspan, isRepeat }) => ({
+      ...cell,
+      box: panel > 0 ? cellInPanel(cell.box, panel) : cell.box,
+      colspan,
+      isRepeat,
+    })),
+    panel > 0,
+  );
 
 export function panelGrids(context: LayoutContext, { box, source, table }: Grid, width: Sp): Grid[] {
   return panelsOf(source, table, width, box.style.bagKeyColumns, copyRow).map((panel) => gridOf(context, box, panel));
