@@ -27,6 +27,14 @@ export interface Element {
   line: number;
   /** The place among the parent's elements, from 0. Selectors fill it in when they need it; until then -1. */
   index: number;
+  /** In a very long document, a small element may keep its content folded (`html/folding/fold.ts`). */
+  readonly fold?: { isKept: boolean; open(): ElementContents; keep(): ElementContents; close(): void };
+}
+
+export interface ElementContents {
+  readonly children: Node[];
+  /** The folded element and all in it, in order. None if it was given other children. */
+  readonly elements: Element[];
 }
 
 export function createElement(

@@ -7,6 +7,7 @@ import type { Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { ContentItem } from "../../css/style/content.ts";
 import type { IndexLink } from "../book-index.ts";
+import type { Fold } from "../folding/fold.ts";
 
 /**
  * How a box lays out its content. `style.display` tells its role in its parent.
@@ -35,7 +36,19 @@ export interface Box {
   /** They take effect where the box starts. */
   marks: readonly Mark[] | undefined;
   extras: BoxExtras | undefined;
+  /** If it is set, `children` and `inlines` may be new objects when they are read again (`folding/fold.ts`). */
+  readonly fold?: BoxFold;
 }
+
+export type BoxFold = Fold<Box, BoxContents>;
+
+export interface BoxContents extends Pick<Box, "children" | "inlines"> {
+  /** Those that the boxes belong to. */
+  readonly elements: readonly Element[];
+}
+
+/** What is derived from a box may refer to the boxes in it, so it must be kept under this, and die with them. */
+export const cacheKeyOf = (box: Box): object => box.fold?.open() ?? box;
 
 /** What few boxes have. */
 export interface BoxExtras {
@@ -131,7 +144,7 @@ export type Mark =
   /** Where a box would have stood had it stayed in the flow. */
   | { readonly kind: "absolute" | "fixed" | "running" | "footnote" | "top" | "bottom"; readonly box: Box };
 
-const NO_CHILDREN: readonly Box[] = [];
+export const NO_CHILDREN: readonly Box[] = [];
 
 export function createBox(
   kind: BoxKind,

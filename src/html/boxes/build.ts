@@ -7,14 +7,14 @@ import { containsFixed } from "../../css/style/effects.ts";
 import { settleMathDisplay } from "../math/boxes.ts";
 import { Pictures } from "../paint/pictures.ts";
 import { type Box, createBox, type InlineItem } from "./box.ts";
-import { createSpan } from "./contents.ts";
+import { createSpan, isBox } from "./contents.ts";
 import { controlBox } from "./controls.ts";
 import { Counters, changesCounters } from "./counters.ts";
 import { embeddedContent, replacedBox, type Surroundings } from "./embedded.ts";
 import { withLegend } from "./fieldset.ts";
 import { styleOpening } from "./first-letter.ts";
 import { footnoteCall, isFootnote } from "./footnotes.ts";
-import { startGathering, type Target } from "./generated.ts";
+import { detach, startGathering, type Target } from "./generated.ts";
 import { hasMarks } from "./marks.ts";
 import { addBox, addInline, containerBox } from "./principal.ts";
 import { addMarker, addPseudo, generate } from "./pseudo-elements.ts";
@@ -65,6 +65,7 @@ function addElement(build: Build, element: Element, parent: ComputedStyle, out: 
   const given = element === canvas.body ? canvas.bodyStyle : styler.styleOf(element, parent);
   const style = settleMathDisplay(styler, element, given, parent);
   if (style.display === "none") return;
+  if (style.containerType !== "normal") build.notesElements = true;
   const { references } = generator;
   if (element.name === "br") addLineBreak(build, element, style, parent, out);
   else if (element.name === "wbr") out.push(prepareText("\u200b", style, build.lastText));
@@ -72,6 +73,30 @@ function addElement(build: Build, element: Element, parent: ComputedStyle, out: 
   else addStyled(build, element, style, out, depth);
   // Margin boxes resolve the references in it, page by page.
   if (style.position === "running") generator.references = references;
+}
+
+/** Its box is folded too, and then nothing holds the elements in it. */
+function addFolded(
+  build: Build,
+  element: Element,
+  fold: NonNullable<Element["fold"]>,
+  parent: ComputedStyle,
+  out: InlineItem[],
+  depth: number,
+): void {
+  const { elements } = fold.keep();
+  const start = out.length;
+  build.folded = element;
+  build.notesElements = elements.length === 0;
+  addElement(build, element, parent, out, depth);
+  build.folded = undefined;
+  const item = out.length === start + 1 ? out[start] : undefined;
+  const mayFold = item && isBox(item) && item.element === element && elements.length > 0;
+  const folded = mayFold ? build.foldBox()(item, elements) : undefined;
+  if (folded) out[start] = folded;
+  if (build.notesElements || (!folded && out.length > start)) return;
+  fold.isKept = false;
+  fold.close();
 }
 
 function addLineBreak(
@@ -115,11 +140,11 @@ function addStyled(build: Build, element: Element, style: ComputedStyle, out: In
   let box = typeof embedded === "object" ? replacedBox(element, style, embedded) : controlBox(around, element, style);
   const items: InlineItem[] = [];
   if (!box) {
-    const isBox = style.display !== "inline" && style.display !== "contents";
+    const makesBox = style.display !== "inline" && style.display !== "contents";
     const hasPseudos = styler.mayHavePseudos(element);
-    if (isBox) build.lastText = "";
+    if (makesBox) build.lastText = "";
     const marker = style.isListItem ? addMarker(build, element, style, items, depth + 1, gathered) : undefined;
-    if (!isBox || style.contentVisibility !== "hidden") {
+    if (!makesBox || style.contentVisibility !== "hidden") {
       const leave = changesSurroundings(style) ? enter(build, style, depth) : undefined;
       if (hasPseudos) addPseudo(build, element, "before", style, items, depth + 1, gathered);
       if (typeof embedded === "string") addText(build, embedded, style, items);
@@ -127,12 +152,13 @@ function addStyled(build: Build, element: Element, style: ComputedStyle, out: In
       if (hasPseudos) addPseudo(build, element, "after", style, items, depth + 1, gathered);
       leave?.();
     }
-    if (isBox) box = containerBox(build, element, style, items, marker);
+    if (makesBox) box = containerBox(build, element, style, items, marker);
     if (box && hasPseudos) styleOpening(styler, box, element);
     if (box && element.name === "fieldset") box = withLegend(styler, box);
   }
   counters.leave(depth);
   const marks = gathered && build.marks.marksOf(gathered, style);
+  if (gathered && build.folded && build.folded !== element) detach(gathered);
   if (box) addBox(build, out, box, marks);
   else addInline(build, out, element, style, marks?.length ? [{ kind: "marks", marks }, ...items] : items);
 }
@@ -168,6 +194,7 @@ function addContent(build: Build, element: Element, style: ComputedStyle, out: I
     const child = children[at];
     if (isClosed && (child.kind === "text" || child.name !== "summary")) continue;
     if (child.kind === "text") addText(build, child.text, style, out);
+    else if (child.fold) addFolded(build, child, child.fold, style, out, depth);
     else addElement(build, child, style, out, depth);
   }
 }

@@ -237,8 +237,9 @@ export function createSpan(
   return { kind: "span", style, element, items, tag: undefined, link, hasStart: true, hasEnd: true };
 }
 
-/** The box that holds the first line of a block container, if it has one. */
+/** The box that holds the first line of a block container, if it has one. It may be changed. */
 export function firstLineBox(box: Box): Box | undefined {
+  box.fold?.keep();
   if (box.inlines) return box;
   const child = box.kind === "block" || box.kind === "columns" ? box.children.find(isInFlow) : undefined;
   return child && firstLineBox(child);

@@ -24,6 +24,7 @@ export function footnoteCall(
   const { styler, lastText } = build;
   if (!style.counterIncrement.some(({ name }) => name === "footnote")) build.counters.step("footnote", 1, depth);
   build.notes.add(element);
+  build.notesElements = true;
   const anchor = build.marks.newAnchor("footnote");
   const scope = { element, counters: countersAtStart(build.counters, style, depth), footnote: anchor };
   const note = asNote(styler, buildNote());

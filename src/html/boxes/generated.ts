@@ -1,5 +1,5 @@
 // Generated content (https://drafts.csswg.org/css-content-3/ and https://drafts.csswg.org/css-gcpm-3/).
-import { attributeOf, type Element } from "../../css/dom.ts";
+import { attributeOf, createElement, createText, type Element } from "../../css/dom.ts";
 import { quotesOf } from "../../css/quotes.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { ContentItem, TextPart } from "../../css/style/content.ts";
@@ -30,6 +30,13 @@ const NO_TEXT: GeneratedText = [];
 
 export function startGathering(element: Element, counters: CounterValues, notes: ReadonlySet<Element>): Gathered {
   return { element, counters, before: NO_TEXT, after: NO_TEXT, marker: NO_TEXT, notes };
+}
+
+/** Leaves a target only the text of its element, so that it does not keep the elements around that alive. */
+export function detach(target: Gathered): void {
+  const element = createElement(target.element.name);
+  element.children = [createText(textOutside(target.element, target.notes))];
+  target.element = element;
 }
 
 export interface ContentScope {

@@ -31,7 +31,10 @@ export function addPseudo(
   const marker = style.isListItem ? addMarker(build, undefined, style, inside, depth + 1) : undefined;
   const items = generate(build, style, { element, counters });
   const { document } = build.around;
-  if (document.hasTags) document.part(GeneratedContent).record(element, pseudo, style, plainText(items));
+  if (document.hasTags) {
+    document.part(GeneratedContent).record(element, pseudo, style, plainText(items));
+    build.notesElements ||= element !== build.folded;
+  }
   if (style.display === "inline" || style.display === "contents")
     addInline(build, out, element, style, inside.concat(items), true);
   else addBox(build, out, containerBox(build, undefined, style, inside.concat(items), marker, element.line));

@@ -1,8 +1,10 @@
 // What is carried along while the elements are turned into boxes, in document order.
+import { once } from "../../core/once.ts";
 import type { Element } from "../../css/dom.ts";
 import type { Offset } from "../../css/style/box.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Styler } from "../../css/styler-types.ts";
+import { boxFolder } from "../folding/boxes.ts";
 import { Pictures } from "../paint/pictures.ts";
 import type { Box } from "./box.ts";
 import type { Counters } from "./counters.ts";
@@ -27,6 +29,11 @@ export interface Build {
   gutter: Offset;
   /** The text before this place in its line. */
   lastText: string;
+  /** The folded element around this place. */
+  folded: Element | undefined;
+  /** Whether something has noted an element in it, which must then stay the same object. */
+  notesElements: boolean;
+  readonly foldBox: () => ReturnType<typeof boxFolder>;
 }
 
 export function startBuild(around: Surroundings, root: Element, rootStyle: ComputedStyle, counters: Counters): Build {
@@ -51,5 +58,8 @@ export function startBuild(around: Surroundings, root: Element, rootStyle: Compu
     isContained: false,
     gutter: 0,
     lastText: "",
+    folded: undefined,
+    notesElements: false,
+    foldBox: once(boxFolder),
   };
 }

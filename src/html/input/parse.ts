@@ -14,6 +14,7 @@ import {
   type Node,
   type Text,
 } from "../../css/dom.ts";
+import { elementFolder } from "../folding/elements.ts";
 import { withDepthLimit } from "./nesting.ts";
 import { fastTokenizer } from "./tokenizer.ts";
 
@@ -41,12 +42,18 @@ const NAMESPACES = {
 };
 const HEAD_ELEMENTS = new Set(["base", "link", "meta", "style", "title"]);
 const NO_ATTRIBUTES: readonly Attribute[] = [];
+/** In elements. A shorter document is small enough as it is, and to fold it would only cost time. */
+const [FIRST_FOLDING, BETWEEN_FOLDINGS] = [100_000, 2000];
 /** Stands for every comment, and is never added to the tree. */
 const COMMENT = createText("");
 
 export function parseHtml(text: string, placeAt: (line: number) => Place): ParsedHtml {
   const { HtmlParser, HtmlTokenizer } = classes();
-  const tree = new TreeMaker(() => parser.tokenizer.preprocessor.line);
+  const fold = once(elementFolder);
+  const tree = new TreeMaker(
+    () => parser.tokenizer.preprocessor.line,
+    () => fold()(parser.openElements.items.slice(0, parser.openElements.stackTop + 1)),
+  );
   const options: ParserOptions<Tree> = { treeAdapter: tree, scriptingEnabled: false };
   const parser: Parser<Tree> = new HtmlParser(options, placeAt);
   parser.tokenizer = new HtmlTokenizer(parser);
@@ -71,7 +78,12 @@ class TreeMaker implements TreeAdapter<Tree> {
   readonly svgElements = new Map<string, Element>();
   private readonly templates = new Map<Element, Element>();
 
-  constructor(private readonly line: () => number) {}
+  private untilFolding = FIRST_FOLDING;
+
+  constructor(
+    private readonly line: () => number,
+    private readonly fold: () => void,
+  ) {}
 
   createElement(name: string, uri: string, attributes: Attribute[]): Element {
     const namespace = uri === NAMESPACES.html ? "html" : uri === NAMESPACES.svg ? "svg" : "mathml";
@@ -118,6 +130,13 @@ class TreeMaker implements TreeAdapter<Tree> {
   adoptAttributes(element: Element, attributes: Attribute[]): void {
     const fresh = attributes.filter(({ name }) => !element.attributes.some((known) => known.name === name));
     element.attributes = [...element.attributes, ...fresh];
+  }
+
+  /** The parser calls this when it has opened an element. */
+  onItemPush(): void {
+    if (--this.untilFolding > 0) return;
+    this.untilFolding = BETWEEN_FOLDINGS;
+    this.fold();
   }
 
   setTemplateContent = (template: Element, content: Element): void => void this.templates.set(template, content);

@@ -43,7 +43,7 @@ export function roleAround(tag: Tag | undefined): Role | undefined {
 export class ElementTags {
   readonly names: Names;
   /** The elements that may be met again. */
-  private readonly opened = new Map<Element, Opened>();
+  private readonly opened = new WeakMap<Element, Opened>();
 
   constructor(private readonly around: TagSurroundings) {
     this.names = new Names(around.document, around.styler);

@@ -28,7 +28,7 @@ const given = (element: Element, name: string): string | undefined => attributeO
 const tidy = (text: string | undefined): string | undefined => (text && collapseSpaces(text)) || undefined;
 
 export class Names {
-  private readonly styles = new Map<Element, ComputedStyle>();
+  private readonly styles = new WeakMap<Element, ComputedStyle>();
   private index: { ids: Map<string, Element>; labels: Map<string, Element> } | undefined;
 
   constructor(
