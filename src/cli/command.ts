@@ -7,6 +7,8 @@ export interface Command<O extends Options = Options> {
   readonly usage: string;
   readonly describe: string;
   readonly options: O;
+  /** What the help shows if the first operand names a command of its own. */
+  helpFor?(operand: string): Pick<Command, "usage" | "describe" | "options"> | undefined;
   /** Returns the exit code. A `BagError` is logged and gives its own. */
   run(operands: readonly string[], values: Values<O>, terminal: Terminal): number | Promise<number>;
 }

@@ -23,6 +23,7 @@ export async function parseCommandLine(argv: readonly string[], terminal: Termin
     arg === "-" ? dash : arg,
   );
   const textOf = (value: unknown): string => (value === dash ? "-" : String(value));
+  const wantsHelp = args.includes("--help") || args.includes("-h");
   let invocation: Invocation | undefined;
 
   const parser = newParser();
@@ -34,7 +35,12 @@ export async function parseCommandLine(argv: readonly string[], terminal: Termin
         values: valuesOf(command, parsed, textOf),
       };
     };
-    parser.command(command.usage, command.describe, (builder) => addOptions(builder, command.options), accept);
+    const narrowed = wantsHelp && args[0] === nameOf(command) ? command.helpFor?.(args[1]) : undefined;
+    const describeOptions = (builder: Argv): Argv =>
+      narrowed
+        ? addOptions(builder.usage(`${narrowed.usage}\n\n${narrowed.describe}`), narrowed.options)
+        : addOptions(builder, command.options);
+    parser.command(command.usage, command.describe, describeOptions, accept);
   }
   const [error, output] = await new Promise<[unknown, string]>((done) => {
     parser.parse(args, {}, (failure, _, text) => done([failure, text]));

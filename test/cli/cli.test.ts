@@ -5,6 +5,13 @@ import { TYPESET_OPTIONS } from "../../src/cli/options.ts";
 import { bag, makeFolder, run, spawnBag } from "../support/run.ts";
 
 describe("the command line", () => {
+  it("lists only the options that apply to a command of bag pdf", async () => {
+    const { stdout } = await bag(["pdf", "split", "--help"]);
+    expect(stdout).toMatch(/^bag pdf split FILE\n[\s\S]*--every[\s\S]*--password/);
+    expect(stdout).not.toContain("--booklet");
+    expect((await bag(["help", "pdf", "split"])).stdout).toBe(stdout);
+  });
+
   it("lists every option in its help and its completion script", async () => {
     const [help, completion] = [await bag(["help"]), await bag(["completion", "bash"])];
     for (const name of Object.keys(TYPESET_OPTIONS)) {

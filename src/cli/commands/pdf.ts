@@ -32,6 +32,12 @@ export default defineCommand({
   usage: "pdf [command] [files..]",
   describe: `Work on existing PDFs: ${PDF_COMMANDS.join(", ")}`,
   options: OPTIONS,
+  helpFor(name) {
+    const command = PDF_COMMANDS.find((known) => known === name);
+    if (!command) return undefined;
+    const options = Object.fromEntries(Object.entries(OPTIONS).filter(([option]) => appliesTo(command, option)));
+    return { usage: usageOf(command), describe: COMMAND_LINES[command].describe, options };
+  },
   async run([name, ...operands], values, terminal) {
     if (name === undefined) {
       terminal.stdout.write(overview());
@@ -70,18 +76,21 @@ const usageOf = (command: PdfCommand): string => `bag pdf ${command} ${COMMAND_L
 
 function overview(): string {
   const lines = PDF_COMMANDS.map((command) => `${usageOf(command).padEnd(34)}${COMMAND_LINES[command].describe}\n`);
-  return `${lines.join("")}\n"bag pdf --help" lists the options.\n`;
+  return `${lines.join("")}\n"bag pdf COMMAND --help" lists its options.\n`;
+}
+
+function appliesTo(command: PdfCommand, option: string): boolean {
+  const { options, suffix } = COMMAND_LINES[command];
+  if (options.some((own) => own === option)) return true;
+  const isForWriting = ["output", "dpi", "permissions"].includes(option) || option in SIGN_OPTIONS;
+  return isForWriting ? suffix !== undefined : !(option in EDIT_OPTIONS);
 }
 
 function checkUsage(command: PdfCommand, operands: readonly string[], values: PdfValues): void {
-  const { count, options, suffix } = COMMAND_LINES[command];
+  const { count, options } = COMMAND_LINES[command];
   if (operands.length < count[0] || operands.length > count[1])
     throw new BagError("usage", `Write it as in: ${usageOf(command)}`);
-  const writing = ["output", "dpi", "permissions", ...Object.keys(SIGN_OPTIONS)];
-  const foreign = [...Object.keys(EDIT_OPTIONS), ...writing].filter(
-    (name) => !(suffix !== undefined && writing.includes(name)),
-  );
-  const stray = foreign.find((name) => name in values && !options.some((own) => own === name));
+  const stray = Object.keys(values).find((option) => !appliesTo(command, option));
   if (stray) {
     const hint = options.length > 0 ? `Its own options are --${options.join(", --")}.` : undefined;
     throw new BagError("usage", `--${stray} does not apply to bag pdf ${command}`, { hint });
