@@ -20,6 +20,8 @@ const DEFERRED = new Set(
     "frontend/images/svg",
     "frontend/images/svg-host",
     "html/boxes/control-fields",
+    "html/folding/boxes",
+    "html/folding/elements",
     "html/layout/rare",
     "html/math/layout",
     "html/paint/filter",
