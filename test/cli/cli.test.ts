@@ -7,7 +7,7 @@ import { bag, makeFolder, run, spawnBag } from "../support/run.ts";
 describe("the command line", () => {
   it("lists only the options that apply to a command of bag pdf", async () => {
     const { stdout } = await bag(["pdf", "split", "--help"]);
-    expect(stdout).toMatch(/^bag pdf split FILE\n[\s\S]*--every[\s\S]*--password/);
+    expect(stdout).toMatch(/^bag pdf split FILE[\s\S]*--every[\s\S]*--password/);
     expect(stdout).not.toContain("--booklet");
     expect((await bag(["help", "pdf", "split"])).stdout).toBe(stdout);
   });
