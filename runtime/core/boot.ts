@@ -8,7 +8,7 @@ import { moduleObject } from "./modules.ts";
 import { operators } from "./operators.ts";
 import { throwUnhandled, trackHandlers, watch, watching } from "./rejections.ts";
 import { ScaledPoint } from "./scaled-point.ts";
-import { encode, references } from "./wire.ts";
+import { encode, encodeText, references, toWire } from "./wire.ts";
 
 type Callable = (...args: unknown[]) => unknown;
 
@@ -46,11 +46,15 @@ async function resultOf(name: string, manner: Manner): Promise<unknown> {
   return manner === "snippet" ? exports.default() : undefined;
 }
 
-function outcome(): unknown {
+/** For when no promise has work left: true if a timer has run, and else the result. */
+function proceed(): unknown {
+  if (idle.runNext(isRunning)) return true;
   const value = result;
   result = undefined;
   throwUnhandled();
-  return value;
+  const text = value?.[0];
+  // A template's tree would take long to quote.
+  return typeof text === "string" ? { [toWire]: () => [encodeText(text)] } : value;
 }
 
 function raise(failure: Failure): never {
@@ -70,15 +74,7 @@ function commonJs(name: string): Callable {
 }
 
 // In the order of `GUEST_FUNCTIONS` in src/sandbox/bridge.ts.
-references.push(
-  () => new Error().stack,
-  raise,
-  run,
-  outcome,
-  () => idle.runNext(isRunning),
-  commonJs("exportNames"),
-  preload,
-);
+references.push(() => new Error().stack, raise, run, proceed, commonJs("exportNames"), preload);
 
 /** Calls a function for the host. A reply that starts with "!" is a failure. */
 export function enter(message: string): string {

@@ -5,32 +5,42 @@ import { Markup } from "../html/markup.ts";
 import { ELEMENT, type Element, FRAGMENT, type Props } from "./element.ts";
 
 const REACT_ELEMENTS = new Set<unknown>(["element", "transitional.element"].map((name) => Symbol.for(`react.${name}`)));
+const { isArray } = Array;
 
 interface Expansion {
   /** The components that are still at work. */
   readonly pending: Promise<unknown>[];
   readonly files: string[];
+  /** The index of each of those. */
+  readonly numbers: Record<string, number>;
 }
 
 /** The tree as JSON: the names of the files, and the nodes. */
 export async function expand(root: unknown): Promise<string> {
-  const expansion: Expansion = { pending: [], files: [] };
+  const expansion: Expansion = { pending: [], files: [], numbers: Object.create(null) };
   const nodes: JsxNode[] = [];
   add(nodes, root, expansion);
   while (expansion.pending.length > 0) await Promise.all(expansion.pending.splice(0));
   return JSON.stringify([expansion.files, nodes]);
 }
 
+// Each call costs QuickJS as much as a dozen tests, so the usual cases are dealt with in place.
 function add(nodes: JsxNode[], value: unknown, expansion: Expansion): void {
-  if (typeof value === "string") nodes.push(value);
+  if (typeof value === "string") nodes[nodes.length] = value;
   else if (typeof value !== "object") {
     if (typeof value === "number" || typeof value === "bigint") nodes.push(`${value}`);
     else if (value !== undefined && typeof value !== "boolean") nodes.push({ unfit: `a ${typeof value}` });
   } else if (value !== null) {
     const mark = (value as Element).$$typeof;
-    if (mark === ELEMENT || REACT_ELEMENTS.has(mark)) addElement(nodes, value as Element, expansion);
-    else if (Array.isArray(value)) for (let at = 0; at < value.length; at++) add(nodes, value[at], expansion);
-    else addObject(nodes, value, expansion);
+    if (mark === ELEMENT || (mark && REACT_ELEMENTS.has(mark))) addElement(nodes, value as Element, expansion);
+    else if (!isArray(value)) addObject(nodes, value, expansion);
+    else {
+      for (let at = 0; at < value.length; at++) {
+        const item = value[at];
+        if (item?.$$typeof === ELEMENT) addElement(nodes, item, expansion);
+        else add(nodes, item, expansion);
+      }
+    }
   }
 }
 
@@ -45,23 +55,27 @@ function addObject(nodes: JsxNode[], value: object, expansion: Expansion): void 
   else nodes.push({ unfit: value instanceof Date ? "a Date" : "an object" });
 }
 
-function addElement(nodes: JsxNode[], { type, props, source }: Element, expansion: Expansion): void {
+function addElement(nodes: JsxNode[], given: Element, expansion: Expansion): void {
+  const { type, props, source } = given;
   if (typeof type !== "string") {
     add(nodes, resultOf(type, props), expansion);
     return;
   }
-  const { files } = expansion;
-  let file = source ? files.indexOf(source.fileName) : -1;
-  if (source && file < 0) file = files.push(source.fileName) - 1;
-  let attributes: Props | undefined;
+  let attributes: Props | 0 = 0;
   for (const name in props) {
     if (name === "children") continue;
-    attributes ??= { __proto__: null };
-    attributes[name] = attributeValue(name, props[name]);
+    const value = props[name];
+    attributes ||= { __proto__: null };
+    attributes[name] = typeof value === "string" ? value : attributeValue(name, value);
   }
-  const element: JsxElement = [type, attributes ?? 0, file, source?.lineNumber ?? 0];
-  add(element as JsxNode[], props.children, expansion);
-  nodes.push(element);
+  if (source) expansion.numbers[source.fileName] ??= expansion.files.push(source.fileName) - 1;
+  const file = source ? expansion.numbers[source.fileName] : -1;
+  const line = source?.lineNumber ?? 0;
+  const { children } = props;
+  const isText = typeof children === "string";
+  const element: JsxElement = isText ? [type, attributes, file, line, children] : [type, attributes, file, line];
+  if (!isText) add(element as JsxNode[], children, expansion);
+  nodes[nodes.length] = element;
 }
 
 /** JSON would drop or change these without a word. */

@@ -15,10 +15,9 @@ export const GUEST_FUNCTIONS = {
   stack: 0,
   raise: 1,
   run: 2,
-  outcome: 3,
-  runTimer: 4,
-  exportNames: 5,
-  preload: 6,
+  proceed: 3,
+  exportNames: 4,
+  preload: 5,
 } as const;
 
 export function outOfMemory(): BagError {
@@ -34,6 +33,7 @@ export class Bridge {
   entry: Pointer = 0;
   private fatal: { readonly error: unknown } | undefined;
   private depth = 0;
+  private mayHaveJobs = false;
 
   constructor(
     private readonly quickjs: QuickJs,
@@ -87,10 +87,16 @@ export class Bridge {
     }
   }
 
-  /** Runs promise reactions and timers until none is left. */
-  runJobs(): void {
-    do this.enter(() => this.quickjs.runJobs(() => this.checkLimits()));
-    while (this.callGuest(GUEST_FUNCTIONS.runTimer));
+  /** Runs promise reactions and timers until none is left. Gives the result of the last `run`, if it has one. */
+  runJobs(): [unknown] | undefined {
+    if (this.fatal) throw this.fatal.error;
+    let step: unknown = this.mayHaveJobs || undefined;
+    while (step === true) {
+      this.enter(() => this.quickjs.runJobs(() => this.checkLimits()));
+      step = this.callGuest(GUEST_FUNCTIONS.proceed);
+    }
+    this.mayHaveJobs = false;
+    return step as [unknown] | undefined;
   }
 
   checkLimits(): void {
@@ -103,6 +109,7 @@ export class Bridge {
   enter<Result>(run: () => Result): Result {
     if (this.fatal) throw this.fatal.error;
     this.depth++;
+    this.mayHaveJobs = true;
     try {
       const result = run();
       if (this.quickjs.exhausted) throw outOfMemory();

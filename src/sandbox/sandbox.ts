@@ -112,7 +112,6 @@ export class Sandbox {
   finish(): void {
     for (let hook = this.endHooks.shift(); hook; hook = this.endHooks.shift()) hook();
     this.bridge.runJobs();
-    this.bridge.callGuest(GUEST_FUNCTIONS.outcome);
   }
 
   /** How many of the user's files have been loaded as code. */
@@ -134,9 +133,8 @@ export class Sandbox {
         this.quickjs.connect(this.hooks);
       }
       this.bridge.callGuest(GUEST_FUNCTIONS.run, name, manner);
-      this.bridge.runJobs();
-      const outcome = this.bridge.callGuest(GUEST_FUNCTIONS.outcome);
-      if (Array.isArray(outcome)) return outcome[0];
+      const outcome = this.bridge.runJobs();
+      if (outcome) return outcome[0];
       throw new BagError("script", "The script awaits a promise that nothing will settle");
     } catch (error) {
       const explained = error instanceof ScriptError ? this.loader.explainMissingExport(error) : error;

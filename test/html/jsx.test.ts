@@ -109,3 +109,25 @@ it("a script sets JSX through bag:html, with its own format, language and title"
   expect(Buffer.from(pdf.bytes).toString("latin1")).toMatch(/Titel.*pdfuaid:part|pdfuaid:part.*Titel/s);
   expect(pdf.catalog().get("Lang").asString()).toBe("de");
 });
+
+describe("closing tags", () => {
+  it.each([
+    ["<div>\n<p>a</div></p>", "</div> does not close the <p> of line 3", ":3:5"],
+    ["<A.b>a</A.c>", "</A.c> does not close the <A.b> of line 2", ":2:7"],
+    ["<>a</p>", "</p> does not close the <> of line 2", ":2:4"],
+    ["<p title={<b>a</>}/>", "</> does not close the <b> of line 2", ":2:15"],
+  ])("must match: %s", async (element, message, place) => {
+    const { error, exitCode } = await run(`export default\n${element};`, { type: "tsx" });
+    expect([error.message, Object.values(error.place).join(":"), exitCode]).toEqual([
+      `SyntaxError: ${message}`,
+      `main.tsx${place}`,
+      4,
+    ]);
+  });
+
+  it("are not sought in strings, comments, types and arithmetic", async () => {
+    const source = `const List = <T,>({ items }: { items: Array<T> }) => <>{items.length / 2 < /<\\/b>/.lastIndex || "</i>"}</>;
+      export default <p title="</q>">/<br />{/* </u> */}<List<number> items={[]} /><x-y></x-y  >/</p>;`;
+    expect((await run(source, { type: "tsx" })).pdf.text()).toMatch(/^\/\s*<\/i>\/$/);
+  });
+});

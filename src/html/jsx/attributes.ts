@@ -1,4 +1,5 @@
 // From props, in React's spelling or HTML's, to attributes.
+import { sharedCache } from "../../core/bounded-cache.ts";
 import { BagError } from "../../core/errors.ts";
 import { shorten } from "../../core/shorten.ts";
 
@@ -29,6 +30,9 @@ const UNITLESS = new Set(
 /** Strings, escapes and url() may hold any character. */
 const QUOTED = /\\.|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|url\([^"'()\\]*\)/gis;
 
+const knownNames = sharedCache<string, string>(256);
+const LONGEST_KEPT = 64;
+
 const hyphenate = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 const escapeValue = (text: string): string => text.replace(/[&"\n\r]/g, (char) => `&#${char.charCodeAt(0)};`);
 
@@ -47,6 +51,10 @@ export function attributesOf(props: Readonly<Record<string, unknown>>): string {
 }
 
 function attributeName(prop: string): string {
+  return knownNames.get(prop) ?? (prop.length < LONGEST_KEPT ? knownNames.set(prop, spell(prop)) : spell(prop));
+}
+
+function spell(prop: string): string {
   if (!ATTRIBUTE_NAME.test(prop)) throw unfit(`"${shorten(prop, 60)}" cannot be the name of an attribute`);
   const prefixed = prop.replace(
     /^(xlink|xmlns|xml)([A-Z]\w*)$/,
@@ -72,6 +80,7 @@ function styleOf(style: object): string {
 
 /** Whether the text neither starts another declaration nor swallows the next. */
 function isOneValue(text: string): boolean {
+  if (/^[\w\s.,#%+-]*$/.test(text)) return true;
   const bare = text.replace(QUOTED, "");
   const open: string[] = [];
   for (const [sign] of bare.matchAll(/[()[\]]/g)) {

@@ -10,6 +10,7 @@ export interface GeneratedHtml {
   readonly places: readonly Place[];
 }
 
+const FIRST_CHILD = 4;
 const TAG_NAME = /^[a-z][\w.:-]*$/i;
 const VOID_ELEMENTS = new Set("area base br col embed hr img input link meta source track wbr".split(" "));
 /** The parser drops a line end that comes first in these. */
@@ -40,25 +41,28 @@ export function jsxToHtml([files, nodes]: JsxTree, start: Place): GeneratedHtml 
   }
 
   function writeElement(element: JsxElement, around: Place, isInSvg: boolean): void {
-    const [tag, props, file, line, ...children] = element;
+    const [tag, props, file, line] = element;
     const place = file < 0 ? around : { file: files[file], line };
-    const fail = (message: string): BagError => new BagError("script", message, { place });
-    if (!TAG_NAME.test(tag)) throw fail(`"${shorten(tag, 60)}" cannot be the name of an element`);
+    if (!TAG_NAME.test(tag))
+      throw new BagError("script", `"${shorten(tag, 60)}" cannot be the name of an element`, { place });
     const name = tag.toLowerCase();
     const inner: unknown = props && Object(props.dangerouslySetInnerHTML).__html;
     try {
-      write(`<${tag}${props ? attributesOf(props) : ""}\n>${DROPS_LINE_END.has(name) ? "\n" : ""}`, place);
+      text += `<${tag}${props ? attributesOf(props) : ""}\n>`;
     } catch (error) {
       if (error instanceof BagError) error.place = place;
       throw error;
     }
+    places.push(place);
+    if (DROPS_LINE_END.has(name)) write("\n", place);
     if (VOID_ELEMENTS.has(name) && !isInSvg) {
-      if (children.length > 0 || inner) throw fail(`<${tag}> cannot have children`);
+      if (element.length > FIRST_CHILD || inner)
+        throw new BagError("script", `<${tag}> cannot have children`, { place });
       return;
     }
     if (typeof inner === "string") write(inner, place);
     const parent = name === "svg" || (isInSvg && name !== "foreignobject") ? undefined : name;
-    for (const child of children) writeNode(child, place, parent);
+    for (let at = FIRST_CHILD; at < element.length; at++) writeNode(element[at] as JsxNode, place, parent);
     text += `</${tag}>`;
   }
 
@@ -67,5 +71,5 @@ export function jsxToHtml([files, nodes]: JsxTree, start: Place): GeneratedHtml 
 }
 
 function escapeText(text: string): string {
-  return text.replace(/[&<]/g, (char) => ENTITIES[char]);
+  return /[&<]/.test(text) ? text.replace(/[&<]/g, (char) => ENTITIES[char]) : text;
 }

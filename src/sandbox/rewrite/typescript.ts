@@ -2,6 +2,7 @@ import type { Options, Transform, TransformResult } from "sucrase";
 import type { InputFile } from "../../core/environment.ts";
 import { BagError, messageOf, type Place } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
+import { checkClosingTags } from "./jsx-tags.ts";
 
 const sucrase = lazyLibrary<typeof import("sucrase")>("sucrase");
 const traceMapping = lazyLibrary<typeof import("@jridgewell/trace-mapping")>("@jridgewell/trace-mapping");
@@ -51,7 +52,7 @@ function transform(
   const pragma = hasJsx ? JSX_PRAGMA.exec(text)?.[1] : undefined;
   const isOurs = pragma === undefined || pragma === "bag-typeset" || pragma === "bag:jsx";
   try {
-    return sucrase().transform(text, {
+    const result = sucrase().transform(text, {
       transforms: [...(isTyped ? ["typescript" as const] : []), ...(hasJsx ? ["jsx" as const] : []), ...more],
       disableESTransforms: true,
       filePath: name,
@@ -61,7 +62,10 @@ function transform(
       production: !isOurs,
       ...options,
     });
+    if (hasJsx) checkClosingTags(text, name, isTyped);
+    return result;
   } catch (error) {
+    if (error instanceof BagError) throw error;
     if (error instanceof RangeError)
       throw new BagError("limit", "The code nests too deeply", { place: { file: name } });
     const reason = messageOf(error).replace(`Error transforming ${name}: `, "");
