@@ -4,8 +4,8 @@ import type { Sp } from "../../core/sp.ts";
 import type { PageDescriptors } from "../style/page-descriptors.ts";
 import type { Reader } from "../values/input.ts";
 import { nonNegativeLength, percent } from "../values/numeric.ts";
-import { anyOrder, either, keyword, map, named } from "../values/readers.ts";
-import { clockwise, type Longhands, own, ownKeyword } from "./definition.ts";
+import { anyOrder, either, keyword, map, named, pair } from "../values/readers.ts";
+import { clockwise, inherited, inheritedKeyword, type Longhands, own, ownKeyword } from "./definition.ts";
 
 type PaperSize = PageDescriptors["size"];
 
@@ -44,12 +44,24 @@ const marks = map(
   }),
 );
 
+const baselineGrid = map(either(keyword("auto"), side), (pitch, input) => ({
+  pitch: pitch === "auto" ? undefined : pitch,
+  first: input.read(nonNegativeLength),
+}));
+
 export const pageLonghands = (): Longhands<PageDescriptors> => ({
   size: own(A4, size),
   bleed: own("auto", either(keyword("auto"), clockwise(nonNegativeLength))),
   marks: own({ crop: false, cross: false }, marks),
   floatReference: ownKeyword("inline", "column", "page"),
   bagTextFit: ownKeyword("none", "shrink"),
+  bagPageBreaking: inheritedKeyword("auto", "optimal"),
+  bagVarySpreads: inheritedKeyword("none", "long", "short", "both"),
+  bagMarginStretch: own(
+    { top: 0, bottom: 0 },
+    map(pair(nonNegativeLength), ({ x, y }) => ({ top: x, bottom: y })),
+  ),
+  bagBaselineGrid: inherited("none", either(keyword("none"), baselineGrid)),
   pageOrientation: own(0, named({ upright: 0, "rotate-right": 90, "rotate-left": 270 })),
   bagMargins: ownKeyword("fixed", "grow"),
   bagFitWidth: ownKeyword("none", "shrink"),

@@ -6,6 +6,13 @@ export interface FitStyle {
   /** At whose foot a footnote stands. */
   readonly floatReference: "inline" | "column" | "page";
   readonly bagTextFit: "none" | "shrink";
+  /** These two count on the root and the body. */
+  readonly bagPageBreaking: "auto" | "optimal";
+  readonly bagVarySpreads: "none" | "long" | "short" | "both";
+  /** How far the top and the bottom margin may grow to fill a page. */
+  readonly bagMarginStretch: { readonly top: Sp; readonly bottom: Sp };
+  /** What is left out is that of a line of the body's text. */
+  readonly bagBaselineGrid: "none" | { readonly pitch?: Sp; readonly first?: Sp };
 }
 
 /** These mean something in `@page` only. Layout reads the first three from `PageStyle`. */

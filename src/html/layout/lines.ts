@@ -9,6 +9,7 @@ import { type LineRun, type PreparedText, preparedText } from "../inline/prepare
 import { SLACK } from "./edges.ts";
 import { clearanceOf, type FloatArea } from "./exclusions.ts";
 import type { Placed } from "./fragment.ts";
+import { type Snap, snapOf } from "./line-grid.ts";
 import { type LineState, type StackedLine, stackAroundFloats } from "./lines-around-floats.ts";
 import type { Content, ContentArea, LayoutContext, Urgency } from "./protocol.ts";
 import { splitTallLine } from "./tall-line.ts";
@@ -21,19 +22,21 @@ export function layoutLines(
   state: LineState | undefined,
 ): Content<LineState> | undefined {
   const { axes } = box.style;
-  const text = preparedText(context, box, area.width, area.height);
+  const { steering } = context;
+  const text = steering?.textOf(box, area.width, area.height) ?? preparedText(context, box, area.width, area.height);
   const isPlain = text.floats.length === 0 && (floats.list.length === 0 || clearanceOf(floats, "both") <= 0);
-  const run = isPlain ? text.linesAt(area.width, state?.from ?? 0) : undefined;
-  const whole = run && !state ? stackWhole(context, axes, text, run.lines, area, floats) : undefined;
+  let from = state?.from ?? 0;
+  const run = isPlain ? (steering?.linesOf(box, text, area.width, from) ?? text.linesAt(area.width, from)) : undefined;
+  const snap = snapOf(context, box, area);
+  const whole = run && !state && !snap ? stackWhole(context, axes, text, run.lines, area, floats) : undefined;
   if (whole) return whole;
   const { stacked, remaining } = run
-    ? stackPlainly(run, area, floats)
-    : stackAroundFloats(context, text, area, floats, state);
+    ? stackPlainly(run, area, floats, snap)
+    : stackAroundFloats(context, text, area, floats, state, snap);
   const count = remaining === 0 ? stacked.length : linesBeforeBreak(box, stacked.length, remaining, area.urgency);
   const last = stacked[count - 1];
   if (!last) return undefined;
   const children: Placed[] = [];
-  let from = state?.from ?? 0;
   let [height, firstBaseline, lastBaseline]: [Sp, Sp?, Sp?] = [0];
   for (let index = 0; index < count; index++) {
     const { line, y, placedFloats } = stacked[index];
@@ -81,11 +84,13 @@ function stackPlainly(
   { lines, start }: LineRun,
   area: ContentArea,
   floats: FloatArea,
+  snap: Snap | undefined,
 ): { stacked: StackedLine[]; remaining: number } {
   const stacked: StackedLine[] = [];
   let y = 0;
   for (let index = start; index < lines.length; index++) {
     const line = lines[index];
+    if (snap) y = snap(line, y);
     const bottom = y + line.box.height + line.box.depth;
     if (bottom > area.room + SLACK && (index > start || area.urgency !== "must")) break;
     stacked.push({ line, y, placedFloats: undefined, floats, floatCount: 0 });
@@ -94,11 +99,16 @@ function stackPlainly(
   return { stacked, remaining: lines.length - start - stacked.length };
 }
 
-/** https://drafts.csswg.org/css-break-3/#widows-orphans */
-function linesBeforeBreak({ style, extras }: Box, fitting: number, remaining: number, urgency: Urgency): number {
+/** The lines beside a drop cap stay together. */
+export function orphansOf({ style, extras }: Box): number {
   const letter = extras?.initialLetter?.initialLetter ?? "normal";
-  const orphans = Math.max(style.orphans, letter === "normal" ? 0 : letter.sink);
-  const count = Math.min(fitting, fitting + remaining - style.widows);
+  return Math.max(style.orphans, letter === "normal" ? 0 : letter.sink);
+}
+
+/** https://drafts.csswg.org/css-break-3/#widows-orphans */
+function linesBeforeBreak(box: Box, fitting: number, remaining: number, urgency: Urgency): number {
+  const orphans = orphansOf(box);
+  const count = Math.min(fitting, fitting + remaining - box.style.widows);
   if (count >= orphans) return count;
   return urgency === "strict" ? 0 : Math.min(fitting, orphans);
 }
