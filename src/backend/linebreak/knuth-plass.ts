@@ -59,14 +59,42 @@ interface Route {
 
 /** The breakpoints that end each line, with the least total demerits; `undefined` if the tolerance allows none. */
 export function breakOptimally(points: Breakpoints, pass: Pass, budget: Budget): number[] | undefined {
+  const routes = routesToEnd(points, pass, budget);
+  return routes.length > 0
+    ? breaksOf(routes.reduce((best, other) => (isBetter(other, best) ? other : best)))
+    : undefined;
+}
+
+export interface Solution {
+  readonly breaks: readonly number[];
+  readonly demerits: number;
+}
+
+/** The best breaks for each number of lines up to `most` that the tolerance allows. */
+export function breakByCount(points: Breakpoints, pass: Pass, most: number, budget: Budget): Map<number, Solution> {
+  // The search keeps routes apart for as many lines as have a width of their own.
+  const widths = [...pass.widths];
+  while (widths.length < most + 2) widths.push(widths[widths.length - 1]);
+  const best = new Map<number, Route>();
+  for (const route of routesToEnd(points, { ...pass, widths }, budget)) {
+    const other = best.get(route.lines);
+    if (route.lines <= most && (!other || isBetter(route, other))) best.set(route.lines, route);
+  }
+  return new Map([...best].map(([lines, route]) => [lines, { breaks: breaksOf(route), demerits: route.demerits }]));
+}
+
+function routesToEnd(points: Breakpoints, pass: Pass, budget: Budget): readonly Route[] {
   const search = new Search(points, pass);
   for (let point = 1; point < points.count; point++) {
     if (point % 1024 === 0) budget.check();
-    if (!search.advance(point)) return undefined;
+    if (!search.advance(point)) break;
   }
+  return search.active;
+}
+
+function breaksOf(last: Route): number[] {
   const breaks: number[] = [];
-  let route: Route | undefined = search.active.reduce((best, other) => (isBetter(other, best) ? other : best));
-  for (; route?.previous; route = route.previous) breaks.push(route.point);
+  for (let route = last; route.previous; route = route.previous) breaks.push(route.point);
   return breaks.reverse();
 }
 

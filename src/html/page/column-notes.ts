@@ -25,7 +25,7 @@ function callsIn(column: Fragment): Call[] {
 }
 
 /** The notes in the area of `@footnote`. */
-function notesArea(context: LayoutContext, calls: readonly Call[], width: Sp): Fragment | undefined {
+function notesArea(context: LayoutContext, calls: readonly Pick<Call, "box">[], width: Sp): Fragment | undefined {
   const style = context.page.footnoteArea;
   if (!style || calls.length === 0) return undefined;
   const notes = calls.map(({ box }) => context.memo(box, inFlow));
@@ -41,17 +41,25 @@ function notesArea(context: LayoutContext, calls: readonly Call[], width: Sp): F
 
 const roomOf = (area: Fragment | undefined): Sp => (area ? area.height + vertical(area.edges.margin) : 0);
 
+/** What a note takes as the first of its column and as a later one, unless it is left to the page. */
+export function columnNoteHeights(context: LayoutContext, box: Box, width: Sp): [first: Sp, later: Sp] | undefined {
+  if (box.style.floatReference !== "column") return undefined;
+  const [one, two] = [[{ box }], [{ box }, { box }]].map((calls) => roomOf(notesArea(context, calls, width)));
+  return one < context.page.height / 2 ? [one, two - one] : undefined;
+}
+
 /**
  * Lays out one column as `context.layout` does, with its notes. A call whose note does not fit moves on to the next
- * column. A note that no column can hold is left to the page, which can split it.
+ * column. A note that no column can hold is left to the page, which can split it. The text takes at most `textRoom`.
  */
 export function layoutColumn(
   context: LayoutContext,
   box: Box,
   space: Space,
   token: BreakToken | undefined,
+  textRoom = Infinity,
 ): Fragment | undefined {
-  const full = context.layout(box, space, token);
+  const full = context.layout(box, textRoom < space.room ? { ...space, room: textRoom } : space, token);
   if (!full || !(full.holds & HOLDS.marks) || !context.page.footnoteArea) return full;
   const fitsSomeColumn = (call: Call): boolean =>
     call.bottom - call.top + roomOf(notesArea(context, [call], space.width)) < context.page.height / 2;
@@ -63,7 +71,8 @@ export function layoutColumn(
     room = call.bottom <= left ? left : Math.min(room, call.top + SLACK);
     if (call.bottom > left) break;
   }
-  const text = room >= full.height && !full.next ? full : context.layout(box, { ...space, room }, token);
+  const text =
+    room >= textRoom || (room >= full.height && !full.next) ? full : context.layout(box, { ...space, room }, token);
   const area = text && notesArea(context, callsIn(text).filter(fitsSomeColumn), space.width);
   if (!text || !area) return text;
   const height = Math.max(space.room < Infinity ? space.room : 0, text.height + roomOf(area));

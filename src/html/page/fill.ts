@@ -6,7 +6,7 @@ import { placeBlock } from "../layout/block-child.ts";
 import { edgesOf, SLACK } from "../layout/edges.ts";
 import { NO_FLOATS } from "../layout/exclusions.ts";
 import { createFragment, type Placed } from "../layout/fragment.ts";
-import type { BreakToken, ContentArea, LayoutContext } from "../layout/protocol.ts";
+import type { BreakToken, ContentArea, LayoutContext, Urgency } from "../layout/protocol.ts";
 import { type FoundMark, findMarks } from "./found.ts";
 import type { PageGeometry } from "./geometry.ts";
 import { type Insert, Inserts } from "./inserts.ts";
@@ -31,6 +31,8 @@ export interface FillOptions {
   readonly hasHeight?: boolean;
   /** The most that the flow may take. */
   readonly room?: Sp;
+  /** Whether the flow keeps all its room, so that the inserts that it calls may have to wait. */
+  readonly leavesInsertsTheRest?: boolean;
 }
 
 interface Call extends FoundMark {
@@ -73,7 +75,7 @@ export function fillPage(
   };
 }
 
-function callsIn(children: readonly Placed[]): Call[] {
+export function callsIn(children: readonly Placed[]): Call[] {
   const marks = findMarks(createFragment(undefined, 0, 0, children));
   return marks.flatMap((found) => {
     const { mark } = found;
@@ -83,6 +85,33 @@ function callsIn(children: readonly Placed[]): Call[] {
     const isInsert = mark.kind === "footnote" || mark.kind === "top" || mark.kind === "bottom";
     return isInsert ? [{ ...found, insert: { kind: mark.kind, box: mark.box, token: undefined } }] : [];
   });
+}
+
+/** Without a `pageY`, lines keep to no grid. */
+export function placeFlow(
+  context: LayoutContext,
+  { box, token }: Flow,
+  width: Sp,
+  height: Sp | undefined,
+  room: Sp,
+  urgency: Urgency,
+  pageY: Sp | undefined,
+): Placed | undefined {
+  const area: ContentArea = {
+    width,
+    height,
+    minHeight: 0,
+    maxHeight: Infinity,
+    consumed: 0,
+    room,
+    urgency,
+    fragmentainer: "page",
+    floats: undefined,
+    pageY,
+  };
+  const top = token ? 0 : edgesOf(box.style, width).margin.top;
+  const floats = { list: NO_FLOATS, x: 0, y: 0, width };
+  return placeBlock({ context, area, style: box.style }, box, token, floats, top, room, urgency);
 }
 
 class PageFiller {
@@ -98,6 +127,7 @@ class PageFiller {
 
   settle(): Attempt {
     let attempt = this.attempt(Math.min(this.options.room ?? Infinity, this.page.height - this.carried.height));
+    if (this.options.leavesInsertsTheRest) return attempt;
     for (let round = 0; round < MAX_ROUNDS && attempt.calls.length > 0; round++) {
       const { room, split } = this.share(attempt.calls);
       if (room >= attempt.bottom - SLACK) break;
@@ -109,22 +139,8 @@ class PageFiller {
   private attempt(room: Sp): Attempt {
     const { context, page, flow } = this;
     if (!flow) return NO_ATTEMPT;
-    const { width, height } = page;
-    const urgency = this.mayWait ? "relaxed" : "must";
-    const area: ContentArea = {
-      width,
-      height: this.options.hasHeight === false ? undefined : height,
-      minHeight: 0,
-      maxHeight: Infinity,
-      consumed: 0,
-      room,
-      urgency,
-      fragmentainer: "page",
-      floats: undefined,
-    };
-    const top = flow.token ? 0 : edgesOf(flow.box.style, width).margin.top;
-    const floats = { list: NO_FLOATS, x: 0, y: 0, width };
-    const body = placeBlock({ context, area, style: flow.box.style }, flow.box, flow.token, floats, top, room, urgency);
+    const height = this.options.hasHeight === false ? undefined : page.height;
+    const body = placeFlow(context, flow, page.width, height, room, this.mayWait ? "relaxed" : "must", 0);
     const bottom = body ? body.y + body.fragment.height : 0;
     // A broken float goes on whatever the room, which would put it on top of the notes.
     if (!body || (this.mayWait && bottom > room + SLACK)) return NO_ATTEMPT;

@@ -1,12 +1,14 @@
 // Footnotes and page floats (https://drafts.csswg.org/css-gcpm-3/#footnotes and https://drafts.csswg.org/css-page-floats-3/).
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { inWholeLines } from "../../frontend/baseline-grid.ts";
 import { type Box, createBox, type InlineItem } from "../boxes/box.ts";
 import { createSpan } from "../boxes/contents.ts";
 import { placeBlock } from "../layout/block-child.ts";
-import { type Edges, edgesOf, horizontal, vertical } from "../layout/edges.ts";
+import { type Edges, edgesOf, horizontal, SLACK, vertical } from "../layout/edges.ts";
 import { NO_FLOATS } from "../layout/exclusions.ts";
 import { createFragment, type Placed } from "../layout/fragment.ts";
+import { gridOf } from "../layout/line-grid.ts";
 import type { BreakToken, ContentArea, LayoutContext, Urgency } from "../layout/protocol.ts";
 import { styleHeights } from "../layout/sizing.ts";
 import type { PageGeometry } from "./geometry.ts";
@@ -56,7 +58,10 @@ export class Inserts {
   }
 
   get topHeight(): Sp {
-    return this.piles.top.bottom + this.piles.top.margin;
+    const { context, piles } = this;
+    if (piles.top === EMPTY) return 0;
+    const basis = context.page.gridBasis?.();
+    return inWholeLines(basis && gridOf(context, basis.style), piles.top.bottom + piles.top.margin);
   }
 
   get height(): Sp {
@@ -84,12 +89,15 @@ export class Inserts {
     if (!pile || (token && kind !== "footnote" && urgency !== "must"))
       return this.changed({ waiting: [...this.waiting, insert] });
     const startsRun = kind === "footnote" && !insert.token && !token && this.runsIn(insert.box);
-    return this.changed({
+    const taken = this.changed({
       piles: { ...this.piles, [kind]: pile },
       waiting: token ? [...this.waiting, { ...insert, token }] : this.waiting,
       run:
         kind !== "footnote" ? this.run : startsRun ? { notes: [insert.box], before: this.piles.footnote } : undefined,
     });
+    // A grid adds to the height of floats at the top.
+    const isTooTall = kind === "top" && urgency !== "must" && taken.height > limit + SLACK;
+    return isTooTall ? this.changed({ waiting: [...this.waiting, insert] }) : taken;
   }
 
   /** From the top left corner of the page area. */

@@ -1,4 +1,5 @@
 // Lays out one page from the state that the last one left (https://drafts.csswg.org/css-page-3/).
+import { once } from "../../core/once.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { PageStyle } from "../../css/style/page.ts";
 import { PHYSICAL } from "../../css/style/writing-mode.ts";
@@ -11,14 +12,18 @@ import { breakBefore, pageNameAt } from "../layout/breaks.ts";
 import { usedHeight } from "../layout/columns/fill.ts";
 import { SLACK } from "../layout/edges.ts";
 import { createFragment, type Fragment } from "../layout/fragment.ts";
+import { bodyStyleOf } from "../layout/line-grid.ts";
 import type { ForcedBreak, LayoutContext } from "../layout/protocol.ts";
 import { hasDecoration } from "../paint/decoration.ts";
 import { geometryIn, pagesRunLeftToRight } from "./axes.ts";
-import { type Flow, fillPage } from "./fill.ts";
+import { type FilledPage, type Flow, fillPage } from "./fill.ts";
 import { fitToContent, grownMargins } from "./fit.ts";
 import { type FoundMark, findMarks } from "./found.ts";
 import { EDGE_TOLERANCE, geometryOf, type PageGeometry, zoomed } from "./geometry.ts";
 import type { Insert } from "./inserts.ts";
+import { fillAgain, fillOptimally } from "./optimal/fill.ts";
+import type { Ahead, Orders } from "./optimal/plan.ts";
+import { comingPage, usualArea } from "./other-pages.ts";
 import { type Overhang, OverhangCutter } from "./overhang.ts";
 
 /** A header that grows may push the element that it shows off its page. */
@@ -47,6 +52,8 @@ export interface PageStart {
   readonly above: Sp;
   /** The scale of the document. */
   readonly zoom: number;
+  /** What was decided with the last page, if breaks are optimal. */
+  readonly ahead: Ahead | undefined;
 }
 
 export interface LaidPage {
@@ -56,6 +63,17 @@ export interface LaidPage {
   /** As large as the page area, before it is scaled by the `zoom` of `start`. */
   readonly fragment: Fragment;
   readonly marks: readonly FoundMark[];
+  /** What it was filled with. */
+  readonly filling: Filling;
+}
+
+interface Filling {
+  /** The most that the flow may take. */
+  readonly room?: Sp;
+  /** Whether optimal breaks may be planned anew. */
+  readonly mayPlan: boolean;
+  /** Those that it has followed. */
+  readonly orders?: Orders;
 }
 
 function sideOf(kind: string | undefined, { root }: BoxTree): PageSide | undefined {
@@ -80,6 +98,7 @@ export function firstPage(tree: BoxTree, zoom: number): PageStart {
     running: [],
     above: 0,
     zoom,
+    ahead: undefined,
   };
 }
 
@@ -100,16 +119,33 @@ export function styleOfPage(
 }
 
 /** `undefined` if there turns out to be nothing left to show. */
-export function layoutPage(context: LayoutContext, tree: BoxTree, start: PageStart): LaidPage | undefined {
+export function layoutPage(
+  context: LayoutContext,
+  tree: BoxTree,
+  start: PageStart,
+  mayPlan = true,
+): LaidPage | undefined {
   const [usual, ofLast] = [false, true].map((last) => styleOfPage(context, tree, start, last));
-  const page = layoutStyled(context, tree, start, usual);
+  const page = layoutStyled(context, tree, start, usual, { mayPlan });
   if (isNeedless(page, tree)) return undefined;
   if (usual === ofLast || !endsDocument(context, tree, page)) return page;
-  const last = layoutStyled(context, tree, start, ofLast);
+  const last = layoutStyled(context, tree, start, ofLast, { mayPlan });
   if (endsDocument(context, tree, last)) return last;
   // The last page has less room, so this one is not the last after all.
-  const longer = layoutStyled(context, tree, start, usual, Math.min(last.geometry.height, page.used - 2 * SLACK));
+  const room = Math.min(last.geometry.height, page.used - 2 * SLACK);
+  const longer = layoutStyled(context, tree, start, usual, { room, mayPlan });
   return endsDocument(context, tree, longer) ? last : longer;
+}
+
+/** The fragment of a page that has let go of it. Planning anew could break it elsewhere. */
+export function layoutAgain(
+  context: LayoutContext,
+  tree: BoxTree,
+  page: Omit<LaidPage, "fragment">,
+): Fragment | undefined {
+  const { start, geometry, filling } = page;
+  return (filling.orders ? layoutIn(context, tree, start, geometry, filling) : layoutPage(context, tree, start, false))
+    ?.fragment;
 }
 
 interface Attempt extends LaidPage {
@@ -126,16 +162,23 @@ function endsDocument(context: LayoutContext, tree: BoxTree, { next }: LaidPage)
   if (!next) return true;
   if (next.forced) return false;
   // The first line of the next page is enough to tell that it is needed.
-  const peek = (room?: Sp): Attempt => layoutStyled(context, tree, next, styleOfPage(context, tree, next), room);
+  const peek = (room?: Sp): Attempt =>
+    layoutStyled(context, tree, next, styleOfPage(context, tree, next), { room, mayPlan: false });
   return isInvisible(peek(0).fragment) && isNeedless(peek(), tree);
 }
 
-function layoutStyled(context: LayoutContext, tree: BoxTree, start: PageStart, style: PageStyle, room?: Sp): Attempt {
+function layoutStyled(
+  context: LayoutContext,
+  tree: BoxTree,
+  start: PageStart,
+  style: PageStyle,
+  filling: Filling,
+): Attempt {
   const base = geometryOf(style);
-  if (style.style.bagMargins !== "grow") return layoutIn(context, tree, start, base, room);
+  if (style.style.bagMargins !== "grow") return layoutIn(context, tree, start, base, filling);
   let geometry = grownMargins(context, base, start.running, []);
   for (let round = 1; ; round++) {
-    const page = layoutIn(context, tree, start, geometry, room);
+    const page = layoutIn(context, tree, start, geometry, filling);
     // After the first round, margins only grow, so that they settle.
     const needed = grownMargins(context, round === 1 ? base : geometry, start.running, page.marks);
     if (round === MAX_MARGIN_ROUNDS || (needed.top === geometry.top && needed.height === geometry.height)) return page;
@@ -148,7 +191,7 @@ function layoutIn(
   tree: BoxTree,
   start: PageStart,
   given: PageGeometry,
-  room: Sp | undefined,
+  filling: Filling,
 ): Attempt {
   const { index, side, name, groupIndex, zoom } = start;
   const skips = isSkipped(start, tree);
@@ -163,8 +206,12 @@ function layoutIn(
     height,
     roomBelow: style.height + style.bleed.bottom + EDGE_TOLERANCE - top - height,
     footnoteArea: style.footnoteArea,
+    gridBasis: once(() => ({ style: bodyStyleOf(tree.root), top: usualArea(context.styler, tree, start).top - top })),
   };
-  const filled = fillPage(context, turned, own, start.waiting, { room, hasHeight: !fits });
+  const filled: FilledPage & { ahead?: Ahead } =
+    own && !fits && bodyStyleOf(tree.root).bagPageBreaking === "optimal"
+      ? fillPlanned(context, tree, start, turned, own, filling)
+      : fillPage(context, turned, own, start.waiting, { room: filling.room, hasHeight: !fits });
   const cutter = new OverhangCutter(context, turned);
   const carried = start.overhangs.flatMap((overhang) => cutter.place(overhang));
   const area = resolveWithin(context, createFragment(undefined, width, height, filled.children), {
@@ -192,9 +239,33 @@ function layoutIn(
     running: runningAfter(start.running, marks),
     above: start.above + geometry.height,
     zoom,
+    ahead: filled.ahead,
   };
   const used = isLast && filled.body ? filled.body.y + usedHeight(filled.body.fragment) : height;
-  return { start, next: isLast ? undefined : next, geometry, fragment, marks, used };
+  return {
+    start,
+    next: isLast ? undefined : next,
+    geometry,
+    fragment,
+    marks,
+    used,
+    filling: { orders: filled.ahead?.last, ...filling },
+  };
+}
+
+function fillPlanned(
+  context: LayoutContext,
+  tree: BoxTree,
+  start: PageStart,
+  page: PageGeometry,
+  flow: Flow,
+  filling: Filling,
+): FilledPage {
+  const { waiting, ahead } = start;
+  if (filling.orders) return fillAgain(context, page, flow, waiting, filling.orders, filling.room);
+  const spreads = bodyStyleOf(tree.root).bagVarySpreads;
+  const pageAt = (later: number) => comingPage(context.styler, tree, start, page, later);
+  return fillOptimally(context, { page, flow, waiting, spreads, pageAt }, ahead, filling);
 }
 
 function runningAfter(before: readonly Box[], marks: readonly FoundMark[]): readonly Box[] {

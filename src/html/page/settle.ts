@@ -6,10 +6,12 @@ import type { BoxTree } from "../boxes/build.ts";
 import { Layout, type LayoutServices } from "../layout/context.ts";
 import type { Fragment } from "../layout/fragment.ts";
 import { factsOf, type PageFacts } from "./facts.ts";
-import { type LaidPage, layoutPage, type PageStart } from "./paginate.ts";
+import { type LaidPage, layoutAgain, layoutPage, type PageStart } from "./paginate.ts";
 import type { References } from "./references.ts";
 
 export const MAX_PASSES = 10;
+/** Optimal breaks may move a target back and forth. After this many passes, a page that changes breaks as usual. */
+const PLANNING_PASSES = 6;
 /** Later pages are let go and laid out once more when they are painted, so that memory has a bound. */
 const PAGES_KEPT = 400;
 
@@ -34,7 +36,7 @@ export function settlePages(
   let pages: KeptPage[] = [];
   let changed: Reference | undefined;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    pages = layoutPass(services, tree, first, known, pages);
+    pages = layoutPass(services, tree, first, known, pages, pass < PLANNING_PASSES);
     const references = newReferences();
     const facts: PageFacts[] = [];
     for (const page of pages) {
@@ -63,6 +65,7 @@ function layoutPass(
   first: PageStart,
   known: References,
   earlier: (KeptPage | undefined)[],
+  mayPlan: boolean,
 ): KeptPage[] {
   let texts = new Map<Reference, string>();
   const read = (reference: Reference): string => {
@@ -80,7 +83,7 @@ function layoutPass(
       continue;
     }
     texts = new Map();
-    const page = layoutPage(context, tree, start);
+    const page = layoutPage(context, tree, start, mayPlan);
     if (!page) break;
     // A paragraph that began on an earlier page has read its references there.
     for (const { mark } of page.marks) if (mark.kind === "reference") read(mark.reference);
@@ -100,7 +103,7 @@ function* release(
   const context = new Layout(services, (reference) => references.resolve(reference));
   pages.reverse();
   for (let page = pages.pop(); page; page = pages.pop()) {
-    const fragment = page.fragment ?? layoutPage(context, tree, page.start)?.fragment;
+    const fragment = page.fragment ?? layoutAgain(context, tree, page);
     if (fragment) yield [{ ...page, fragment }, facts[page.start.index]];
     context.endPage();
   }

@@ -1,6 +1,7 @@
 // Multi-column layout (https://drafts.csswg.org/css-multicol-2/): rows of columns, and spanners between them.
 import type { Sp } from "../../../core/sp.ts";
 import type { Box } from "../../boxes/box.ts";
+import { pageYAt } from "../block-child.ts";
 import { breakBetween } from "../breaks.ts";
 import { SLACK } from "../edges.ts";
 import type { Placed } from "../fragment.ts";
@@ -144,7 +145,7 @@ class Columns {
 
   private placeBlock(box: Box, token: BreakToken | undefined, y: Sp, urgency: Urgency): Placed | undefined {
     const { context, area } = this;
-    const space = createSpace(area.width, area.height, area, { room: area.room - y, urgency });
+    const space = createSpace(area.width, area.height, area, { room: area.room - y, urgency, pageY: pageYAt(area, y) });
     const fragment = context.layout(box, space, token);
     if (!fragment) return undefined;
     if (fragment.next?.isOverflow) this.overflows.push({ box, token: fragment.next });

@@ -23,6 +23,8 @@ export interface ColumnFlow {
   readonly height: Sp | undefined;
   /** Without pages around the columns, a forced page break only ends a column. */
   readonly isPaged: boolean;
+  /** As in `Space`. */
+  readonly pageY: Sp | undefined;
 }
 
 export interface ColumnRow {
@@ -33,11 +35,22 @@ export interface ColumnRow {
   readonly isComplete: boolean;
 }
 
-export function fillColumns(flow: ColumnFlow, height: Sp, urgency: Urgency): ColumnRow | undefined {
+/** `textRooms` may give the text of each column less room. */
+export function fillColumns(
+  flow: ColumnFlow,
+  height: Sp,
+  urgency: Urgency,
+  textRooms?: readonly Sp[],
+): ColumnRow | undefined {
   const { context, box, geometry, passed } = flow;
   // https://drafts.csswg.org/css-break-3/#breaking-rules asks for this much, so that layout gets on.
   const room = urgency === "must" ? Math.max(height, THINNEST_SLICE) : height;
-  const space = createSpace(geometry.width, flow.height, { room, urgency, fragmentainer: "column" });
+  const space = createSpace(
+    geometry.width,
+    flow.height,
+    { room, urgency, fragmentainer: "column" },
+    { pageY: flow.pageY },
+  );
   const outer = context.column;
   const scope = {
     height: room,
@@ -49,7 +62,7 @@ export function fillColumns(flow: ColumnFlow, height: Sp, urgency: Urgency): Col
   let [next, isComplete] = [flow.token, false];
   while (columns.length < flow.most && !isComplete) {
     context.column = { ...scope, index: columns.length };
-    const column = layoutColumn(context, box, space, next);
+    const column = layoutColumn(context, box, space, next, textRooms?.[columns.length]);
     if (!column) break;
     columns.push(column);
     next = column.next;

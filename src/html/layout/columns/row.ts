@@ -5,6 +5,7 @@ import type { ComputedStyle } from "../../../css/style/computed-style.ts";
 import { PHYSICAL } from "../../../css/style/writing-mode.ts";
 import type { Box } from "../../boxes/box.ts";
 import { sizeIn } from "../axes/turn.ts";
+import { pageYAt } from "../block-child.ts";
 import { edgesOf, SLACK } from "../edges.ts";
 import { gapOf } from "../items/alignment.ts";
 import { largest } from "../items/item.ts";
@@ -87,8 +88,11 @@ export function layoutRow(
   const endsAtBreak = isPaged && room <= ownLimit + margin;
   const most = endsAtBreak || rows.wraps ? geometry.count : columnsOnPaper(container);
   const flowBox = context.memo(box, columnContentOf).flow;
-  const flow = { context, box: flowBox, token, passed, geometry, most, height: area.height, isPaged };
-  const full = fillColumns(flow, Math.max(0, Math.min(room, ownLimit)), endsAtBreak ? urgency : "must");
+  const pageY = pageYAt(area, top);
+  const flow = { context, box: flowBox, token, passed, geometry, most, height: area.height, isPaged, pageY };
+  const endsPage = endsAtBreak && area.fragmentainer === "page" && pageY !== undefined;
+  const textRooms = endsPage ? context.steering?.columnRooms(flow, pageY) : undefined;
+  const full = fillColumns(flow, Math.max(0, Math.min(room, ownLimit)), endsAtBreak ? urgency : "must", textRooms);
   if (!full) return undefined;
   const used = largest(full.columns, (column) => usedHeight(column));
   if (urgency !== "must" && used > Math.max(0, room) + SLACK && (endsAtBreak || area.fragmentainer === "page"))

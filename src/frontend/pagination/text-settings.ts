@@ -1,0 +1,108 @@
+// A paragraph as the optimiser sees it: its settings, and the cost of a break after each line.
+import type { Budget } from "../../core/environment.ts";
+import type { Sp } from "../../core/sp.ts";
+import type { Line, Paragraph, ParagraphShape } from "../paragraph/paragraph.ts";
+import { COSTS } from "./costs.ts";
+import type { Block, Setting, Slice } from "./model.ts";
+import { linesEndingAt, type Variant, Variants } from "./variants.ts";
+
+export interface LineFacts {
+  readonly height: Sp;
+  readonly baseline: Sp;
+  readonly isHyphenated: boolean;
+  /** How many inserts it calls. */
+  readonly calls: number;
+}
+
+export interface TextRules {
+  readonly orphans: number;
+  readonly widows: number;
+  /** What stays with the first line and with the last, such as padding. */
+  readonly head: Sp;
+  readonly tail: Sp;
+  /** How many inserts are called with those. */
+  readonly callsAbove: number;
+  readonly callsBelow: number;
+}
+
+/** A paragraph that may be set anew. */
+export interface Resettable {
+  readonly paragraph: Paragraph;
+  readonly shape: ParagraphShape;
+  readonly lines: readonly Line[];
+  readonly budget: Budget;
+  factsOf(line: Line, index: number): LineFacts;
+  /** What was found out about it in an earlier look ahead. */
+  readonly known: KnownVariants;
+}
+
+export interface KnownVariants {
+  lengths?: readonly Variant[];
+  /** By the line whose hyphen they lack. */
+  unhyphenated?: Map<number, Variant | undefined>;
+}
+
+export interface TextSetting extends Setting {
+  /** As in `Variant`. The paragraph's own setting has none. */
+  readonly ends?: readonly number[];
+}
+
+export function textSettings(
+  own: readonly LineFacts[],
+  rules: TextRules,
+  text: Resettable | undefined,
+): Pick<Block, "settings" | "fitted"> {
+  const natural: TextSetting = { slices: slicesOf(own, rules), cost: 0 };
+  if (!text || own.length < 2) return { settings: [natural] };
+  const { known } = text;
+  const variants = new Variants(text.paragraph, text.shape, text.lines, text.budget);
+  const settingOf = (variant: Variant | undefined): TextSetting | undefined => {
+    const lines = variant && factsOf(variant, own, text);
+    return lines && { slices: slicesOf(lines, rules), cost: variant.cost, ends: variant.ends };
+  };
+  known.lengths ??= variants.otherLengths();
+  const settings = [natural, ...known.lengths.flatMap((variant) => settingOf(variant) ?? [])];
+  if (!own.some(({ isHyphenated }) => isHyphenated)) return { settings };
+  const made = new Map<number, Setting | undefined>();
+  const fitted = (room: Sp): Setting | undefined => {
+    const line = lastFitting(natural.slices, room);
+    if (line < 0 || !own[line].isHyphenated || natural.slices[line].penalty === Infinity) return undefined;
+    known.unhyphenated ??= new Map();
+    if (!known.unhyphenated.has(line)) known.unhyphenated.set(line, variants.withoutHyphenAt(line));
+    if (!made.has(line)) made.set(line, settingOf(known.unhyphenated.get(line)));
+    return made.get(line);
+  };
+  return { settings, fitted };
+}
+
+function lastFitting(slices: readonly Slice[], room: Sp): number {
+  let [count, height] = [0, 0];
+  while (count < slices.length && height + slices[count].height <= room) height += slices[count++].height;
+  return count - 1;
+}
+
+/** Where all lines are alike, those of a variant need not be packed until it is taken. */
+function factsOf({ ends, hyphens }: Variant, own: readonly LineFacts[], text: Resettable): LineFacts[] | undefined {
+  const [{ height, baseline }] = own;
+  if (own.every((line) => line.height === height && line.baseline === baseline && line.calls === 0))
+    return hyphens.map((isHyphenated) => ({ height, baseline, isHyphenated, calls: 0 }));
+  return linesEndingAt(text.paragraph, text.shape, ends)?.map(text.factsOf);
+}
+
+function slicesOf(lines: readonly LineFacts[], rules: TextRules): Slice[] {
+  const { orphans, widows, head, tail } = rules;
+  let calls = rules.callsAbove;
+  return lines.map((line, index) => {
+    const [above, below] = [index + 1, lines.length - index - 1];
+    const faults =
+      (above === 1 ? COSTS.orphan : 0) + (below === 1 ? COSTS.widow : 0) + (line.isHyphenated ? COSTS.hyphenAtTurn : 0);
+    const lead = index === 0 ? head : 0;
+    calls += line.calls + (below === 0 ? rules.callsBelow : 0);
+    return {
+      height: lead + line.height + (below === 0 ? tail : 0),
+      baseline: lead + line.baseline,
+      penalty: above < orphans || below < widows ? Infinity : faults,
+      calls,
+    };
+  });
+}

@@ -1,0 +1,89 @@
+// Gives layout the orders for a page, and notes what layout finds for the next look ahead.
+import { BoundedCache } from "../../../core/bounded-cache.ts";
+import type { Sp } from "../../../core/sp.ts";
+import type { KnownVariants } from "../../../frontend/pagination/text-settings.ts";
+import { linesEndingAt } from "../../../frontend/pagination/variants.ts";
+import type { Line } from "../../../frontend/paragraph/paragraph.ts";
+import type { Box } from "../../boxes/box.ts";
+import { type LineRun, type PreparedText, preparedText } from "../../inline/prepared.ts";
+import type { ColumnFlow } from "../../layout/columns/fill.ts";
+import type { LayoutContext } from "../../layout/protocol.ts";
+import type { Steering } from "../../layout/steering.ts";
+import { type Orders, stretchKey } from "./plan.ts";
+
+/** More paragraphs than one look ahead is likely to meet. */
+const TEXTS_KEPT = 4000;
+
+export interface KeptText {
+  readonly text: PreparedText;
+  /** The lines that it was last set in, unless floats were in their way. */
+  run: LineRun | undefined;
+  width: Sp | undefined;
+  known: KnownVariants;
+  reset: { readonly ends: readonly number[]; readonly lines: readonly Line[] | undefined } | undefined;
+}
+
+export type KeptTexts = BoundedCache<Box, KeptText>;
+
+const keptByContext = new WeakMap<LayoutContext, KeptTexts>();
+
+export class PageSteering implements Steering {
+  readonly kept: KeptTexts;
+  /** The last row of columns that reached the end of the page. */
+  row: { readonly flow: ColumnFlow; readonly pageY: Sp } | undefined;
+
+  constructor(
+    private readonly context: LayoutContext,
+    private readonly orders: Orders,
+  ) {
+    this.kept = keptByContext.get(context) ?? new BoundedCache(TEXTS_KEPT);
+    keptByContext.set(context, this.kept);
+  }
+
+  /** Runs `layOut` under the orders. */
+  during<Result>(layOut: () => Result): Result {
+    this.context.steering = this;
+    const result = layOut();
+    this.context.steering = undefined;
+    return result;
+  }
+
+  textOf(box: Box, width: Sp, height: Sp | undefined): PreparedText {
+    const kept = this.kept.get(box);
+    if (kept?.text.suits(width, height)) {
+      kept.run = undefined;
+      return kept.text;
+    }
+    const text = preparedText(this.context, box, width, height);
+    this.kept.set(box, { text, run: undefined, width, known: {}, reset: undefined });
+    return text;
+  }
+
+  linesOf(box: Box, text: PreparedText, width: Sp, from: number): LineRun {
+    const kept = this.kept.get(box) as KeptText;
+    if (kept.width !== width) Object.assign(kept, { width, known: {}, reset: undefined });
+    kept.run = this.resetLines(box, kept, width, from) ?? text.linesAt(width, from);
+    return kept.run;
+  }
+
+  stretchAbove(box: Box): Sp {
+    return this.orders.stretches?.get(stretchKey(box)) ?? 0;
+  }
+
+  columnRooms(flow: ColumnFlow, pageY: Sp): readonly Sp[] | undefined {
+    const { row } = this.orders;
+    this.row = { flow, pageY };
+    return row?.pageY === pageY ? row.rooms : undefined;
+  }
+
+  private resetLines(box: Box, kept: KeptText, width: Sp, from: number): LineRun | undefined {
+    const resetting = this.orders.resettings.get(box);
+    if (resetting?.width !== width) return undefined;
+    const { ends } = resetting;
+    const start = ends.indexOf(from) + 1;
+    if (from > 0 && start === 0) return undefined;
+    if (kept.reset?.ends !== ends) kept.reset = { ends, lines: linesEndingAt(kept.text.paragraph, width, ends) };
+    const { lines } = kept.reset;
+    return lines && { lines, start: from === 0 ? 0 : start };
+  }
+}
