@@ -24,6 +24,7 @@ const DEFERRED = new Set(
     "html/folding/elements",
     "html/layout/rare",
     "html/math/layout",
+    "html/page/optimal/fill",
     "html/paint/filter",
     "html/tagging/tag-boxes",
     "image/bitmap-picture",

@@ -81,9 +81,8 @@ export class TextBlock {
 
   /** It splits with `vsplit`, background and all. */
   format(width: Sp): VList {
-    const { document, scope, origin } = this;
-    const details = { language: scope.style.language, place: origin.place };
-    const tag = document.hasTags ? tagOf(document, scope.settings, "P", details) : undefined;
+    const { document, scope } = this;
+    const tag = this.newTag();
     const parts = [document.part(Typesetter), this.source(width, tag), this.shape(width)] as const;
     const limits = limitsOf(scope.settings, scope.style.size, this.padding.top + this.padding.bottom);
     const { box, lines } = limits ? fitParagraph(...parts, limits) : formatParagraph(...parts);
@@ -94,12 +93,19 @@ export class TextBlock {
     return framed;
   }
 
+  newTag(): Tag | undefined {
+    const { document, scope, origin } = this;
+    if (!document.hasTags) return undefined;
+    return tagOf(document, scope.settings, "P", { language: scope.style.language, place: origin.place });
+  }
+
   private measure(): Paragraph {
     this.measured ??= new Paragraph(this.document.part(Typesetter), this.source(MAX_LENGTH));
     return this.measured;
   }
 
-  private frame(lines: VList, width: Sp): VList {
+  /** Puts the margins, padding and background around a list of lines. */
+  frame(lines: VList, width: Sp): VList {
     const { margins, padding } = this;
     const { height = 0, valign, background_color: fill } = this.scope.settings;
     const spare = Math.max(0, height - padding.top - lines.height - lines.depth - padding.bottom);

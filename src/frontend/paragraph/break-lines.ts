@@ -1,7 +1,7 @@
 // Stage 4: choose the breaks, in as few passes as will do.
-import { type Breakpoints, ITEM, POSITION } from "../../backend/linebreak/breakpoints.ts";
+import { type Breakpoints, HYPHENATED, ITEM, POSITION } from "../../backend/linebreak/breakpoints.ts";
 import { breakBalanced, breakGreedily } from "../../backend/linebreak/first-fit.ts";
-import { ANY_BADNESS, breakOptimally } from "../../backend/linebreak/knuth-plass.ts";
+import { ANY_BADNESS, breakOptimally, type Pass } from "../../backend/linebreak/knuth-plass.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Piece } from "./collect.ts";
 import { type MeasureOptions, measureBreaks } from "./measure-breaks.ts";
@@ -17,10 +17,15 @@ export interface LineRange {
   readonly firstAtom: number;
   readonly endAtom: number;
   readonly addsHyphen: boolean;
+  /** Whether it ends in a hyphen, added or not. */
+  readonly isHyphenated: boolean;
   readonly isForced: boolean;
   /** Whether the breaker found that it fits. */
   readonly fits: boolean;
 }
+
+/** Takes the place of the usual passes, where there would be any. It gets all hyphenation points, and their rules. */
+export type BreakSearch = (points: Breakpoints, passFor: (tolerance: number, emergency: number) => Pass) => number[];
 
 /** The greatest badness in the pass without hyphens. */
 const PRETOLERANCE = 100;
@@ -36,7 +41,12 @@ const EMERGENCY_STRETCH = 1;
 /** Lengths that are meant to be equal may differ by their rounding. */
 const ROUNDING: Sp = 64;
 
-export function breakLines(prepared: Prepared, rooms: readonly Room[], from: number): LineRange[] {
+export function breakLines(
+  prepared: Prepared,
+  rooms: readonly Room[],
+  from: number,
+  search?: BreakSearch,
+): LineRange[] {
   const { style, atoms, collected } = prepared;
   if (from === 0 && fitsOneLine(prepared, rooms[0].width + ROUNDING)) {
     return [
@@ -46,6 +56,7 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
         firstAtom: 0,
         endAtom: atoms.length,
         addsHyphen: false,
+        isHyphenated: false,
         isForced: true,
         fits: true,
       },
@@ -75,10 +86,10 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
   const hyphenate = (): void => remeasure(prepared.opportunities(true));
   const splitLongWords = (): void =>
     remeasure(withLastResorts(prepared, points, opportunities, least(widths), mayOverflowWrap));
-  const attempt = (tolerance: number, emergency: number): number[] | undefined => {
+  const passFor = (tolerance: number, emergency: number): Pass => {
     const extraStretch = em * (justified ? emergency : RAGGED_STRETCH);
     const linePenalty = justified ? LINE_PENALTY : RAGGED_LINE_PENALTY;
-    const pass = {
+    return {
       widths,
       tolerance,
       extraStretch,
@@ -87,17 +98,22 @@ export function breakLines(prepared: Prepared, rooms: readonly Room[], from: num
       shortLastLinePenalty: style.shortLastLinePenalty,
       strictness,
     };
-    return breakOptimally(points, pass, prepared.typesetter.document.environment.budget);
   };
+  const attempt = (tolerance: number, emergency: number): number[] | undefined =>
+    breakOptimally(points, passFor(tolerance, emergency), prepared.typesetter.document.environment.budget);
+  const isOptimal = !style.breaker && (justified || (style.wrap === "optimal" && !fillsLines(prepared)));
 
   let breaks: number[] | undefined;
-  if (style.breaker) {
+  if (search) {
+    hyphenate();
+    breaks = isOptimal ? search(points, passFor) : [];
+  } else if (style.breaker) {
     const measure = (hyphenated: boolean): Breakpoints => {
       remeasure(prepared.opportunities(hyphenated));
       return points;
     };
     breaks = style.breaker(measure, widths, collected.text);
-  } else if (justified || (style.wrap === "optimal" && !fillsLines(prepared))) {
+  } else if (isOptimal) {
     breaks = attempt(Math.min(PRETOLERANCE / strictness, style.tolerance), 0);
     if (!breaks) hyphenate();
     breaks ??= attempt(Math.min(style.tolerance, 10000), 0);
@@ -202,6 +218,7 @@ function toRanges(
       firstAtom: points.get(from, ITEM) | 0,
       endAtom: points.get(to, ITEM) | 0,
       addsHyphen: opportunities[end] === HYPHEN_BREAK,
+      isHyphenated: points.get(to, HYPHENATED) > 0,
       isForced: points.isForced(to),
       fits: points.width(from, to) - points.shrink(from, to) <= widths[Math.min(line, widths.length - 1)],
     };

@@ -27,6 +27,7 @@ export interface Line {
   readonly naturalWidth: Sp;
   /** Where the next line starts in the text. */
   readonly end: number;
+  readonly isHyphenated: boolean;
   /** `x` is from the paragraph's left edge, before any span is moved by its `offset`. */
   readonly markers: readonly { readonly marker: Marker; readonly x: Sp }[];
 }
@@ -84,6 +85,7 @@ export function packLine(prepared: Prepared, range: LineRange, room: Room): Line
     box,
     naturalWidth: sums.width + room.indent,
     end: range.end,
+    isHyphenated: range.isHyphenated,
     markers: nodes.markers ? locate(nodes.markers, box) : NO_MARKERS,
   };
 }

@@ -5,13 +5,13 @@ import { INFINITE_PENALTY, type VList } from "../../backend/node/nodes.ts";
 import { vpack } from "../../backend/node/pack.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Typesetter } from "../typesetter.ts";
-import { breakLines, narrowestWidth } from "./break-lines.ts";
+import { type BreakSearch, breakLines, narrowestWidth } from "./break-lines.ts";
 import { type DropCap, takeDropCap } from "./drop-cap.ts";
 import { type Line, packLine } from "./pack-line.ts";
 import { Prepared } from "./prepared.ts";
 import { type ParagraphShape, roomsFor } from "./rooms.ts";
 import { resolveTab } from "./tabs.ts";
-import type { ParagraphSource } from "./text.ts";
+import type { ParagraphSource, ParagraphStyle } from "./text.ts";
 
 export type { Line } from "./pack-line.ts";
 export type { LineSlot, ParagraphShape } from "./rooms.ts";
@@ -35,6 +35,10 @@ export class Paragraph {
     );
   }
 
+  get style(): ParagraphStyle {
+    return this.prepared.style;
+  }
+
   get isRightToLeft(): boolean {
     return this.prepared.rightToLeft;
   }
@@ -55,15 +59,15 @@ export class Paragraph {
    * Sets the text from `from` on, which is 0 or the `end` of a line. `linesBefore` counts for the lines beside a drop
    * cap. An overfull line warns when it is painted.
    */
-  lines(shape: ParagraphShape, from = 0, linesBefore = from === 0 ? 0 : Infinity): Line[] {
+  lines(shape: ParagraphShape, from = 0, linesBefore = from === 0 ? 0 : Infinity, search?: BreakSearch): Line[] {
     const { prepared, dropCap } = this;
     const rooms = roomsFor(shape, prepared.style, linesBefore, dropCap);
-    const lines = breakLines(prepared, rooms, from).map((range, line) =>
+    const lines = breakLines(prepared, rooms, from, search).map((range, line) =>
       packLine(prepared, range, rooms[Math.min(line, rooms.length - 1)]),
     );
     // What follows must clear a drop cap that is taller than its paragraph.
     const missing = dropCap ? dropCap.lines - linesBefore - lines.length : 0;
-    if (dropCap && missing > 0) lines[lines.length - 1].box.depth += missing * dropCap.leading;
+    if (dropCap && missing > 0 && lines.length > 0) lines[lines.length - 1].box.depth += missing * dropCap.leading;
     return lines;
   }
 
@@ -105,12 +109,15 @@ export function formatParagraph(
   shape: ParagraphShape,
 ): { box: VList; lines: Line[] } {
   const lines = new Paragraph(typesetter, source).lines(shape);
-  const { orphans, widows, dropCap } = source.style;
+  return { box: stackLines(lines, source.style), lines };
+}
+
+export function stackLines(lines: readonly Line[], { orphans, widows, dropCap }: ParagraphStyle): VList {
   const list = new ListBuilder();
   for (let line = 0; line < lines.length; line++) {
     const forbidden = line < Math.max(orphans, dropCap?.lines ?? 0) || lines.length - line < widows;
     if (line > 0 && forbidden) list.add(penalty(INFINITE_PENALTY));
     list.add(lines[line].box);
   }
-  return { box: vpack(list.head), lines };
+  return vpack(list.head);
 }

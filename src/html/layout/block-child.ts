@@ -15,6 +15,8 @@ export interface Container {
   readonly area: ContentArea;
 }
 
+export const pageYAt = ({ pageY }: ContentArea, y: Sp): Sp | undefined => (pageY === undefined ? undefined : pageY + y);
+
 /** Lays out a child whose border box starts at `top`, or lower if floats are in its way. `end` is where the room ends. */
 export function placeBlock(
   container: Container,
@@ -29,21 +31,21 @@ export function placeBlock(
   const { context, area, style: parent } = container;
   const edges = edgesOf(child.style, area.width);
   const { margin, inset } = edges;
-  const space = spaceIn(area, end - top, urgency, area.width);
+  const space = spaceIn(area, top, end, urgency, area.width);
   const { height } = styleHeights(child.style, area.height, edges);
   const width = usedWidth(context, child, space, edges, height) + inset.left + inset.right;
   const x = leftEdge(child.style, parent, margin.left, area.width - margin.right, width);
   const around = { list: floats.list, x: floats.x + x, y: floats.y + top, width: floats.width };
-  const fragment = context.layout(child, spaceIn(area, end - top, urgency, area.width, around), token);
+  const fragment = context.layout(child, spaceIn(area, top, end, urgency, area.width, around), token);
   return fragment && { x, y: top, fragment };
 }
 
 /** Written out in full, since every block gets one and reading the options of `createSpace` is slow. */
-function spaceIn(area: ContentArea, room: Sp, urgency: Urgency, available: Sp, floats?: FloatArea): Space {
+function spaceIn(area: ContentArea, top: Sp, end: Sp, urgency: Urgency, available: Sp, floats?: FloatArea): Space {
   return {
     width: area.width,
     height: area.height,
-    room,
+    room: end - top,
     urgency,
     fragmentainer: area.fragmentainer,
     available,
@@ -54,6 +56,7 @@ function spaceIn(area: ContentArea, room: Sp, urgency: Urgency, available: Sp, f
     borders: undefined,
     floats,
     stretch: undefined,
+    pageY: pageYAt(area, top),
   };
 }
 
@@ -90,7 +93,7 @@ function placeBesideFloats(
     const left = band.left > 0 ? Math.max(band.left, margin.left) : margin.left;
     const right = Math.min(band.right < area.width ? band.right : Infinity, area.width - margin.right);
     const available = right - left + margin.left + margin.right;
-    const fragment = context.layout(child, spaceIn(area, end - y, urgency, available), token);
+    const fragment = context.layout(child, spaceIn(area, y, end, urgency, available), token);
     if (!fragment) return undefined;
     const met = bandAt(floats, area.width, y, fragment.height);
     if (met.left > band.left || met.right < band.right) band = met;

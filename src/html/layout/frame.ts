@@ -183,6 +183,7 @@ class Frame<State> {
         y: floats.y + this.size.top,
         width: floats.width,
       },
+      pageY: space.pageY === undefined || space.fragmentainer === "none" ? undefined : space.pageY + this.size.top,
     };
     const content = this.formatting.layout(this.context, box, area, token?.state.rest);
     return content && box.extras?.marker && !token?.state.isMarked && !awaitsLine(content)

@@ -9,6 +9,7 @@ import { horizontal, SLACK } from "./edges.ts";
 import { bandAt, clearanceOf, type FloatArea } from "./exclusions.ts";
 import { isPostponed, measureFloat, placeFloat } from "./float.ts";
 import { isCut, type Placed } from "./fragment.ts";
+import type { Snap } from "./line-grid.ts";
 import type { ContentArea, LayoutContext } from "./protocol.ts";
 
 export interface LineState {
@@ -40,8 +41,9 @@ export function stackAroundFloats(
   area: ContentArea,
   floats: FloatArea,
   state: LineState | undefined,
+  snap: Snap | undefined,
 ): { stacked: StackedLine[]; remaining: number } {
-  return new LineStack(context, text, area, floats, state?.from ?? 0, state?.floatCount ?? 0).stack();
+  return new LineStack(context, text, area, floats, state?.from ?? 0, state?.floatCount ?? 0, snap).stack();
 }
 
 class LineStack {
@@ -59,6 +61,7 @@ class LineStack {
     private floats: FloatArea,
     private from: number,
     private floatCount: number,
+    private readonly snap: Snap | undefined,
   ) {
     const { lines, start } = text.linesAt(area.width, from);
     const heights = lines.slice(start, start + 3).map(({ box }) => box.height + box.depth);
@@ -105,6 +108,7 @@ class LineStack {
   }
 
   private add(line: Line, isFresh: boolean): Outcome {
+    if (this.snap) this.y = this.snap(line, this.y);
     const { area, y } = this;
     const height = line.box.height + line.box.depth;
     const slot = this.slotAt(y, height);

@@ -11,6 +11,8 @@ import type { Box, Reference } from "../boxes/box.ts";
 import type { Sides } from "./edges.ts";
 import type { FloatArea, Floats } from "./exclusions.ts";
 import type { Fragment, Placed } from "./fragment.ts";
+import type { GridBasis } from "./line-grid.ts";
+import type { Steering } from "./steering.ts";
 
 /**
  * How hard a box must try to start in the room that is left (https://drafts.csswg.org/css-break-3/#unforced-breaks).
@@ -56,6 +58,8 @@ export interface Space extends Room {
   readonly floats: FloatArea | undefined;
   /** For a flex or grid item that meets a break. */
   readonly stretch?: Stretch;
+  /** From the top of the page area to that of the box. Only block flow and columns pass it on. */
+  readonly pageY?: Sp;
 }
 
 /** Changes the height of a box, but not what its content is laid out in. */
@@ -83,6 +87,7 @@ export function createSpace(width: Sp, height: Sp | undefined, room = UNBROKEN, 
     borders: more.borders,
     floats: more.floats,
     stretch: more.stretch,
+    pageY: more.pageY,
   };
 }
 
@@ -108,6 +113,7 @@ export function itemSpace(
     borders: undefined,
     floats: undefined,
     stretch: undefined,
+    pageY: undefined,
   };
 }
 
@@ -159,7 +165,14 @@ export interface LayoutContext {
   /** The page area, in physical terms. Each page sets it. */
   viewport: { readonly width: Sp; readonly height: Sp };
   /** The height of the page area, and how far below it a box may reach and still be on the sheet. Each page sets it. */
-  page: { readonly height: Sp; readonly roomBelow: Sp; readonly footnoteArea?: ComputedStyle };
+  page: {
+    readonly height: Sp;
+    readonly roomBelow: Sp;
+    readonly footnoteArea?: ComputedStyle;
+    readonly gridBasis?: () => GridBasis;
+  };
+  /** Set while a page is filled whose breaks are chosen ahead. */
+  steering?: Steering;
   /** Whoever fills columns sets it meanwhile. */
   column?: ColumnScope;
   /** Set while a box is laid out only to learn where it ends. */
@@ -201,6 +214,8 @@ export interface ContentArea extends Room {
   /** The content height that earlier fragments took. */
   readonly consumed: Sp;
   readonly floats: FloatArea | undefined;
+  /** As in `Space`. */
+  readonly pageY?: Sp;
 }
 
 /** Positions and baselines are from the top left corner of the content box. */
