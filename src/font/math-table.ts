@@ -81,6 +81,10 @@ export class MathTable {
     return this.valueFor(this.link(this.info, 2), glyph);
   }
 
+  hasKerns(glyph: number): boolean {
+    return this.coverage(this.link(this.link(this.info, 6), 0), glyph) >= 0;
+  }
+
   /** How far a script may move at one corner of the glyph, at a height above its baseline. */
   kern(glyph: number, corner: number, height: number): number {
     const list = this.link(this.info, 6);
@@ -138,7 +142,8 @@ export class MathTable {
 
   /** Where the offset in a field of the subtable at `start` leads. */
   private link(start: number, field: number): number {
-    return start + (this.unsigned(start + field) || Infinity);
+    const offset = this.unsigned(start + field);
+    return offset === 0 ? this.bytes.length : start + offset;
   }
 
   private unsigned(at: number): number {

@@ -1,4 +1,5 @@
 // What layout makes of a formula. Lengths are scaled points, and y runs upwards from the baseline.
+// Code that runs for each part of a formula neither unpacks nor spreads arrays: V8 takes long to compile that.
 import type { Glyph, GlyphStyle } from "../backend/node/nodes.ts";
 import type { Color } from "../backend/paint/color.ts";
 import type { Sp } from "../core/sp.ts";
@@ -36,19 +37,20 @@ export interface MathBox {
   depth: Sp;
   /** In the order in which they are read. */
   children: readonly Placed[];
+  /** Only a mirror has both ink and children. */
   ink: Ink | undefined;
   /** How far its top leans over its right edge. A large operator's foot lies that far within it. */
   italic: Sp;
   /** Where an accent goes, if not over the middle. */
   accentAt: Sp | undefined;
   /** Set if it is one character, which scripts cling to more closely. */
-  character: { readonly font: Font; readonly glyph: number } | undefined;
+  character: { readonly font: Font; readonly glyph: number; readonly hasKerns: boolean } | undefined;
   /** Set on the border box of a frame that stands apart, and on what another layout has set. */
   source: Frame | object | undefined;
 }
 
 /** V8 keeps a whole number in place, but a fraction or -0 in an object of its own. */
-export const whole = (length: Sp): Sp => Math.round(length) + 0;
+export const whole = (length: Sp): Sp => Math.round(length) || 0;
 
 const NO_CHILDREN: readonly Placed[] = [];
 
@@ -68,10 +70,12 @@ export function createBox(width: Sp, height: Sp, depth: Sp, children = NO_CHILDR
 
 /** A box that reaches as far up and down as its children. */
 export function boxAround(width: Sp, children: readonly Placed[]): MathBox {
-  let [height, depth] = children.length > 0 ? [-Infinity, -Infinity] : [0, 0];
-  for (const { y, box } of children) {
-    height = Math.max(height, box.height + y);
-    depth = Math.max(depth, box.depth - y);
+  let height = 0;
+  let depth = 0;
+  for (let index = 0; index < children.length; index++) {
+    const { y, box } = children[index];
+    if (index === 0 || box.height + y > height) height = box.height + y;
+    if (index === 0 || box.depth - y > depth) depth = box.depth - y;
   }
   return createBox(width, height, depth, children);
 }
@@ -82,9 +86,12 @@ export function ruleBox({ color, isVisible }: MathStyle, width: Sp, height: Sp, 
   return createBox(width, height, depth, undefined, isVisible ? { kind: "rule", color } : undefined);
 }
 
+/** A letter's italic correction counts where nothing follows it. */
+export const fullWidth = (box: MathBox): Sp => box.width + (box.character ? box.italic : 0);
+
 /** The same box, raised. */
 export function raised(box: MathBox, y: Sp): MathBox {
-  const outer = boxAround(box.width, [place(box, 0, y)]);
+  const outer = createBox(box.width, box.height + whole(y), box.depth - whole(y), [place(box, 0, y)]);
   outer.italic = box.italic;
   return outer;
 }

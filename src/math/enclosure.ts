@@ -1,7 +1,7 @@
 // Lines around a part and through it (https://www.w3.org/TR/MathML3/chapter3.html#presm.menclose).
 import type { Sp } from "../core/sp.ts";
-import { createBox, type MathBox, mirrored, type Placed, type Point, place, ruleBox } from "./box.ts";
-import { fullWidth, radicalBox } from "./fraction.ts";
+import { createBox, fullWidth, type MathBox, mirrored, type Placed, type Point, place, ruleBox } from "./box.ts";
+import { radicalBox } from "./fraction.ts";
 import type { Enclosure } from "./model.ts";
 
 const ALL = ["top", "right", "bottom", "left"];

@@ -1,55 +1,62 @@
 // Fractions and roots.
-import { boxAround, type MathBox, mirrored, place, ruleBox, totalHeight, whole } from "./box.ts";
+import type { Sp } from "../core/sp.ts";
+import { boxAround, fullWidth, type MathBox, mirrored, place, ruleBox, totalHeight, whole } from "./box.ts";
 import type { Fraction, Radical } from "./model.ts";
 import { stretched } from "./stretch.ts";
-import type { MathStyle } from "./style.ts";
+import { leftToRight, type MathStyle } from "./style.ts";
 
-/** A letter's italic correction counts where nothing follows it. */
-export const fullWidth = (box: MathBox): number => box.width + (box.character ? box.italic : 0);
+interface Shifts {
+  readonly up: Sp;
+  readonly down: Sp;
+}
 
 export function fractionBox(node: Fraction, above: MathBox, below: MathBox): MathBox {
-  const { style, padding, thickness = style.constants.fractionRuleThickness } = node;
-  const width = Math.max(above.width, below.width);
-  const [up, down] =
+  const { style, frame, padding, thickness = style.constants.fractionRuleThickness } = node;
+  const natural = Math.max(above.width, below.width);
+  const width = frame ? frame.width(natural) : natural;
+  const { up, down } =
     thickness > 0 ? shiftsAroundBar(style, thickness, above, below) : shiftsOfStack(style, above, below);
-  const centred = (box: MathBox, y: number) => place(box, padding + (width - box.width) / 2, y);
-  const bar = place(ruleBox(style, width, thickness / 2, thickness / 2), padding, style.constants.axisHeight);
-  return boxAround(width + 2 * padding, [centred(above, up), centred(below, -down), ...(thickness > 0 ? [bar] : [])]);
+  const children = [
+    place(above, padding + (width - above.width) / 2, up),
+    place(below, padding + (width - below.width) / 2, -down),
+  ];
+  if (thickness > 0)
+    children.push(place(ruleBox(style, width, thickness / 2, thickness / 2), padding, style.constants.axisHeight));
+  const box = boxAround(width + 2 * padding, children);
+  box.depth = Math.max(0, box.depth);
+  return box;
 }
 
 function shiftsAroundBar(
   { constants: c, isDisplay }: MathStyle,
-  thickness: number,
+  thickness: Sp,
   above: MathBox,
   below: MathBox,
-): number[] {
-  const [up, down, gapAbove, gapBelow] = isDisplay
-    ? [c.numeratorDisplayShiftUp, c.denominatorDisplayShiftDown, c.numeratorDisplayGapMin, c.denominatorDisplayGapMin]
-    : [c.numeratorShiftUp, c.denominatorShiftDown, c.numeratorGapMin, c.denominatorGapMin];
-  return [
-    Math.max(up, c.axisHeight + thickness / 2 + gapAbove + above.depth),
-    Math.max(down, thickness / 2 + gapBelow + below.height - c.axisHeight),
-  ];
+): Shifts {
+  const gapAbove = whole(thickness / 2) + (isDisplay ? c.numeratorDisplayGapMin : c.numeratorGapMin);
+  const gapBelow = whole(thickness / 2) + (isDisplay ? c.denominatorDisplayGapMin : c.denominatorGapMin);
+  return {
+    up: Math.max(isDisplay ? c.numeratorDisplayShiftUp : c.numeratorShiftUp, c.axisHeight + gapAbove + above.depth),
+    down: Math.max(
+      isDisplay ? c.denominatorDisplayShiftDown : c.denominatorShiftDown,
+      gapBelow + below.height - c.axisHeight,
+    ),
+  };
 }
 
-function shiftsOfStack({ constants: c, isDisplay }: MathStyle, above: MathBox, below: MathBox): number[] {
-  const [up, down, gap] = isDisplay
-    ? [c.stackTopDisplayShiftUp, c.stackBottomDisplayShiftDown, c.stackDisplayGapMin]
-    : [c.stackTopShiftUp, c.stackBottomShiftDown, c.stackGapMin];
-  const lack = Math.max(0, gap - (up - above.depth + down - below.height));
-  return [up + lack / 2, down + lack / 2];
+function shiftsOfStack({ constants: c, isDisplay }: MathStyle, above: MathBox, below: MathBox): Shifts {
+  const up = isDisplay ? c.stackTopDisplayShiftUp : c.stackTopShiftUp;
+  const down = isDisplay ? c.stackBottomDisplayShiftDown : c.stackBottomShiftDown;
+  const gap = isDisplay ? c.stackDisplayGapMin : c.stackGapMin;
+  const lack = whole(Math.max(0, gap - (up - above.depth + down - below.height)) / 2);
+  return { up: up + lack, down: down + lack };
 }
 
 export function radicalBox({ style }: Pick<Radical, "style">, body: MathBox, degree: MathBox | undefined): MathBox {
   const { constants: c } = style;
   const thickness = c.radicalRuleThickness;
   const needed = totalHeight(body) + (style.isDisplay ? c.radicalDisplayVerticalGap : c.radicalVerticalGap) + thickness;
-  const upright = stretched(
-    "√",
-    style.isRightToLeft ? { ...style, isRightToLeft: false, tokens: new Map() } : style,
-    true,
-    needed,
-  );
+  const upright = stretched("√", leftToRight(style), true, needed);
   const sign = style.isRightToLeft ? mirrored(upright) : upright;
   // What the sign has to spare goes half above the body and half below.
   const top = needed - body.depth + Math.max(0, totalHeight(sign) - needed) / 2;

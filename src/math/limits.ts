@@ -1,76 +1,82 @@
 // What stands over and under a base: limits, labels, braces and accents.
 import type { Sp } from "../core/sp.ts";
 import { GLYPH_ID } from "../font/types.ts";
-import { boxAround, type MathBox, type Placed, place, whole } from "./box.ts";
-import { type Accent, coreOf, type Limits, type MathNode } from "./model.ts";
+import { boxAround, type MathBox, place, whole } from "./box.ts";
+import { type Accent, coreOf, type Limits, type MathNode, type Operator } from "./model.ts";
 import { type Layout, scriptsBox } from "./scripts.ts";
 import { stretched, type Target } from "./stretch.ts";
 import { glyphBox, shapeIn, tokenBox } from "./tokens.ts";
 
 const growsWide = (node: MathNode | undefined): boolean => node !== undefined && coreOf(node)?.stretch === "horizontal";
 
+/** What a script keeps on one side: the least gap, the least distance of its baseline, and the room beyond it. */
+interface Distances {
+  readonly gap: Sp;
+  readonly shift: Sp | undefined;
+  readonly beyond: Sp;
+}
+
+interface Stack {
+  readonly base: MathBox;
+  readonly under: MathBox | undefined;
+  readonly over: MathBox | undefined;
+}
+
 export function limitsBox(node: Limits, target: Target | undefined, layout: Layout): MathBox {
-  const { style, hugs } = node;
+  const { style } = node;
   const core = coreOf(node.base);
   if (core?.movesLimits && !style.isDisplay)
     return scriptsBox({ style, base: node.base, after: [{ sub: node.under, sup: node.over }] }, target, layout);
-  const [base, under, over] = withStretching([node.base, node.under, node.over], target, layout) as [
-    MathBox,
-    MathBox?,
-    MathBox?,
-  ];
-  const c = style.constants;
-  // For each side: the least gap, the least distance of the baseline, and the room beyond.
-  const [above, below] =
-    core?.isLarge || node.areOfOperator
-      ? [
-          [c.upperLimitGapMin, c.upperLimitBaselineRiseMin, 0],
-          [c.lowerLimitGapMin, c.lowerLimitBaselineDropMin, 0],
-        ]
-      : core?.stretch === "horizontal"
-        ? [
-            [c.stretchStackGapAboveMin, 0, 0],
-            [c.stretchStackGapBelowMin, 0, 0],
-          ]
-        : [
-            [
-              hugs?.over
-                ? Math.max(0, c.accentBaseHeight - base.height) + c.overbarRuleThickness
-                : c.overbarVerticalGap,
-              -Infinity,
-              c.overbarExtraAscender,
-            ],
-            [hugs?.under ? c.underbarRuleThickness : c.underbarVerticalGap, -Infinity, c.underbarExtraDescender],
-          ];
+  const { base, under, over } = withStretching(node, target, layout);
   const lean = core?.isLarge ? base.italic / 2 : 0;
-  const centred = (box: MathBox, x: Sp, y: Sp): Placed => place(box, x - box.width / 2, y);
-  const parts = [centred(base, 0, 0)];
-  if (under) parts.push(centred(under, -lean, -base.depth - Math.max(below[1], below[0] + under.height)));
-  if (over) parts.push(centred(over, lean, base.height + Math.max(above[1], above[0] + over.depth)));
-  const left = Math.min(...parts.map(({ x }) => x));
-  const right = Math.max(...parts.map(({ x, box }) => x + box.width));
-  const box = boxAround(
-    right - left,
-    parts.map(({ x, y, box }) => place(box, x - left, y)),
-  );
-  if (over) box.height += whole(above[2]);
-  if (under) box.depth += whole(below[2]);
+  const left = Math.max(base.width / 2, under ? under.width / 2 + lean : 0, over ? over.width / 2 - lean : 0);
+  const right = Math.max(base.width / 2, under ? under.width / 2 - lean : 0, over ? over.width / 2 + lean : 0);
+  const below = distancesBelow(node, core);
+  const above = distancesAbove(node, core, base);
+  const children = [place(base, left - base.width / 2)];
+  if (under) children.push(place(under, left - lean - under.width / 2, -base.depth - reach(below, under.height)));
+  if (over) children.push(place(over, left + lean - over.width / 2, base.height + reach(above, over.depth)));
+  const box = boxAround(left + right, children);
+  if (over) box.height += above.beyond;
+  if (under) box.depth += below.beyond;
   return box;
 }
 
+const reach = ({ gap, shift }: Distances, inward: Sp): Sp => Math.max(gap + inward, shift ?? gap + inward);
+
+function distancesAbove({ style, hugs, areOfOperator }: Limits, core: Operator | undefined, base: MathBox): Distances {
+  const c = style.constants;
+  if (core?.isLarge || areOfOperator) return { gap: c.upperLimitGapMin, shift: c.upperLimitBaselineRiseMin, beyond: 0 };
+  if (core?.stretch === "horizontal") return { gap: c.stretchStackGapAboveMin, shift: 0, beyond: 0 };
+  const gap = hugs?.over
+    ? Math.max(0, c.accentBaseHeight - base.height) + c.overbarRuleThickness
+    : c.overbarVerticalGap;
+  return { gap, shift: undefined, beyond: c.overbarExtraAscender };
+}
+
+function distancesBelow({ style, hugs, areOfOperator }: Limits, core: Operator | undefined): Distances {
+  const c = style.constants;
+  if (core?.isLarge || areOfOperator) return { gap: c.lowerLimitGapMin, shift: c.lowerLimitBaselineDropMin, beyond: 0 };
+  if (core?.stretch === "horizontal") return { gap: c.stretchStackGapBelowMin, shift: 0, beyond: 0 };
+  const gap = hugs?.under ? c.underbarRuleThickness : c.underbarVerticalGap;
+  return { gap, shift: undefined, beyond: c.underbarExtraDescender };
+}
+
 /** https://www.w3.org/TR/mathml-core/#algorithm-for-stretching-operators-along-the-inline-axis */
-function withStretching(
-  parts: readonly (MathNode | undefined)[],
-  target: Target | undefined,
-  layout: Layout,
-): (MathBox | undefined)[] {
+function withStretching({ base, under, over }: Limits, target: Target | undefined, layout: Layout): Stack {
+  if (!growsWide(base) && !growsWide(under) && !growsWide(over))
+    return { base: layout(base, target), under: under && layout(under), over: over && layout(over) };
+  const parts = [base, under, over];
   const rigid = parts.map((part, index) =>
     part && !growsWide(part) ? layout(part, index === 0 ? target : undefined) : undefined,
   );
-  if (!parts.some(growsWide)) return rigid;
   const measured = rigid.some(Boolean) ? rigid : parts.map((part) => part && layout(part));
   const width = Math.max(...measured.map((box) => box?.width ?? 0), target && "width" in target ? target.width : 0);
-  return parts.map((part, index) => rigid[index] ?? (part && layout(part, { width })));
+  return {
+    base: rigid[0] ?? layout(base, { width }),
+    under: under && (rigid[1] ?? layout(under, { width })),
+    over: over && (rigid[2] ?? layout(over, { width })),
+  };
 }
 
 /** The font draws an accent for a small letter, so it is raised only by what the base has more. */
@@ -83,7 +89,9 @@ export function accentBox(node: Accent, base: MathBox): MathBox {
   // A brace takes its room, while an accent may reach over its neighbours.
   const margin = /\p{M}/u.test(node.mark.text) ? 0 : Math.max(0, mark.width - width) / 2;
   const box = boxAround(width + 2 * margin, [place(base, margin), place(mark, margin + from - middleOf(mark), y)]);
-  [box.italic, box.accentAt, box.character] = [base.character ? base.italic : 0, margin + from, base.character];
+  box.italic = base.character ? base.italic : 0;
+  box.accentAt = whole(margin + from);
+  box.character = base.character;
   return box;
 }
 

@@ -2,8 +2,7 @@
 import type { Tag } from "../backend/structure.ts";
 import type { Sp } from "../core/sp.ts";
 import { type Inline, span, type TextStyle } from "../frontend/paragraph/text.ts";
-import { boxAround, type MathBox, type Placed, place } from "./box.ts";
-import { fullWidth } from "./fraction.ts";
+import { boxAround, fullWidth, type MathBox, place, whole } from "./box.ts";
 import type { MathNode, Row } from "./model.ts";
 import { drawingOf } from "./paint.ts";
 import type { Layout } from "./scripts.ts";
@@ -11,9 +10,11 @@ import type { Layout } from "./scripts.ts";
 /** TeX's \relpenalty and \binoppenalty. */
 export const PENALTIES = { relation: 500, binary: 700, forced: -10000 };
 
-/** A stretch of a row's box. */
+/** A stretch of a row's box: its children from `start` to before `end`. */
 interface Piece {
-  readonly children: readonly Placed[];
+  readonly row: MathBox;
+  readonly start: number;
+  readonly end: number;
   readonly left: Sp;
   readonly right: Sp;
   /** Of the break before it. */
@@ -22,40 +23,44 @@ interface Piece {
 
 /** In a paragraph an operator ends its line. In a display it starts the next. */
 function piecesOf(node: MathNode, layout: Layout, isDisplay: boolean): Piece[] {
-  let row = node;
-  while (isOpenRow(row) && row.children.length === 1 && isOpenRow(row.children[0]) && !row.gaps?.some(Boolean))
-    row = row.children[0];
-  const box = layout(row);
-  if (!isOpenRow(row) || box.children.length < 2)
-    return [{ children: [place(box, 0)], left: 0, right: fullWidth(box), penalty: 0 }];
-  const { gaps = [] } = row;
+  let inner = node;
+  while (isOpenRow(inner) && inner.children.length === 1 && isOpenRow(inner.children[0]) && !inner.gaps?.some(Boolean))
+    inner = inner.children[0];
+  const row = layout(inner);
+  const count = row.children.length;
+  if (!isOpenRow(inner) || count < 2) {
+    const around = boxAround(fullWidth(row), [place(row, 0)]);
+    return [{ row: around, start: 0, end: 1, left: 0, right: around.width, penalty: 0 }];
+  }
+  const { gaps } = inner;
   const pieces: Piece[] = [];
-  let [start, penalty] = [0, 0];
-  for (let end = 1; end <= box.children.length; end++) {
-    const isLast = end === box.children.length;
-    const [own, next] = [end, end + 1].map((index) => gaps[index]?.penalty);
-    const cost = isLast
-      ? 0
-      : !isDisplay || own === PENALTIES.forced
-        ? own
-        : next === PENALTIES.forced
-          ? undefined
-          : next;
+  let start = 0;
+  let penalty = 0;
+  for (let end = 1; end <= count; end++) {
+    const cost = end === count ? 0 : costOfBreak(gaps?.[end]?.penalty, gaps?.[end + 1]?.penalty, isDisplay);
     if (cost === undefined) continue;
-    const right = isLast ? box.width : box.children[end].x - (gaps[end]?.width ?? 0);
-    pieces.push({ children: box.children.slice(start, end), left: start && box.children[start].x, right, penalty });
-    [start, penalty] = [end, cost];
+    const right = end === count ? row.width : row.children[end].x - (gaps?.[end]?.width ?? 0);
+    pieces.push({ row, start, end, left: start && row.children[start].x, right, penalty });
+    start = end;
+    penalty = cost;
   }
   return pieces;
+}
+
+function costOfBreak(own: number | undefined, next: number | undefined, isDisplay: boolean): number | undefined {
+  if (!isDisplay || own === PENALTIES.forced) return own;
+  return next === PENALTIES.forced ? undefined : next;
 }
 
 const isOpenRow = (node: MathNode): node is Row =>
   node.kind === "row" && !node.isClosed && !node.frame && !node.style.isRightToLeft;
 
-function joined(pieces: readonly Piece[]): MathBox {
-  const { left } = pieces[0];
-  const children = pieces.flatMap((piece) => piece.children.map(({ x, y, box }) => place(box, x - left, y)));
-  return boxAround(pieces[pieces.length - 1].right - left, children);
+function joined({ row, start, left }: Piece, { end, right }: Piece): MathBox {
+  if (end - start === row.children.length) return row;
+  return boxAround(
+    right - left,
+    row.children.slice(start, end).map(({ x, y, box }) => place(box, x - left, y)),
+  );
 }
 
 const spaceStyles = new WeakMap<TextStyle, Map<Sp, TextStyle>>();
@@ -63,31 +68,27 @@ const spaceStyles = new WeakMap<TextStyle, Map<Sp, TextStyle>>();
 /** The gaps keep their width: those on the other side of an operator could not stretch along. */
 function spaceOf(text: TextStyle, width: Sp): TextStyle {
   const styles = spaceStyles.get(text) ?? new Map<Sp, TextStyle>();
-  const style = styles.get(width) ?? {
-    ...text,
-    letterSpacing: 0,
-    wordSpacing: 0,
-    wordSpace: { width, stretch: 0, shrink: 0 },
-  };
+  const known = styles.get(width);
+  if (known) return known;
+  const style = { ...text, letterSpacing: 0, wordSpacing: 0, wordSpace: { width, stretch: 0, shrink: 0 } };
   spaceStyles.set(text, styles.set(width, style));
   return style;
 }
 
 /** `text` is the style of the words around it. */
 export function inlineItems(node: MathNode, layout: Layout, text: TextStyle, tag: Tag | undefined): Inline[] {
-  return piecesOf(node, layout, false).flatMap((piece, index, pieces): Inline[] => {
+  const pieces = piecesOf(node, layout, false);
+  const items: Inline[] = [];
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index];
     const { left, penalty } = piece;
-    const box = {
-      kind: "box",
-      box: { ...drawingOf(joined([piece])), tag },
-      letter: { penalty: Math.max(0, penalty) },
-    } as const;
-    if (index === 0) return [box];
-    return [
-      penalty === PENALTIES.forced ? "\n" : span(spaceOf(text, Math.round(left - pieces[index - 1].right)), [" "]),
-      box,
-    ];
-  });
+    if (index > 0)
+      items.push(
+        penalty === PENALTIES.forced ? "\n" : span(spaceOf(text, whole(left - pieces[index - 1].right)), [" "]),
+      );
+    items.push({ kind: "box", box: drawingOf(joined(piece, piece), tag), letter: { penalty: Math.max(0, penalty) } });
+  }
+  return items;
 }
 
 export interface DisplayLine {
@@ -102,15 +103,16 @@ export function brokenLines(node: MathNode, layout: Layout, width: Sp): MathBox[
   const pieces = piecesOf(node, layout, true);
   const lines: MathBox[] = [];
   for (let start = 0; start < pieces.length; ) {
-    const reach = (end: number): Sp => pieces[end - 1].right - pieces[start].left;
-    let [end, atRelation] = [start + 1, 0];
+    const { left } = pieces[start];
+    let end = start + 1;
+    let atRelation = 0;
     for (; end < pieces.length && pieces[end].penalty !== PENALTIES.forced; end++) {
-      if (pieces[end].penalty <= PENALTIES.relation && reach(end) > width / 2) atRelation = end;
-      if (reach(end + 1) <= width) continue;
+      if (pieces[end].penalty <= PENALTIES.relation && pieces[end - 1].right - left > width / 2) atRelation = end;
+      if (pieces[end].right - left <= width) continue;
       end = atRelation || end;
       break;
     }
-    lines.push(joined(pieces.slice(start, end)));
+    lines.push(joined(pieces[start], pieces[end - 1]));
     start = end;
   }
   return lines;

@@ -39,7 +39,8 @@ export interface Frame {
   /** Whether its maker paints it, and all that it holds. */
   readonly standsApart: boolean;
   /** The size of the content box, given that of the content. */
-  size(width: Sp, height: Sp): readonly [width: Sp, height: Sp];
+  width(content: Sp): Sp;
+  height(content: Sp): Sp;
 }
 
 export interface Token extends Styled {
@@ -54,7 +55,7 @@ export interface Operator extends Styled {
   readonly text: string;
   /** The axis along which it grows to the size of its neighbours. */
   readonly stretch?: "vertical" | "horizontal";
-  /** Whether it grows equally above and below the axis of the formula. */
+  /** Whether it grows, or stands if it is large, equally above and below the axis of the formula. */
   readonly isSymmetric?: boolean;
   /** Whether it may fall a little short of its neighbours, as TeX's delimiters do. */
   readonly mayFallShort?: boolean;
@@ -170,8 +171,10 @@ export interface Column {
 export interface TableRow {
   readonly cells: readonly MathNode[];
   /** The least reach above and below its baseline. */
-  readonly strut: readonly [height: Sp, depth: Sp];
+  readonly strut: Omit<Extent, "width">;
   readonly gapAbove: Sp;
+  /** What it has above and below that. */
+  readonly padding?: Pick<Sides, "top" | "bottom">;
 }
 
 export interface Table extends Styled {
@@ -210,11 +213,19 @@ export function coreOf(node: MathNode): Operator | undefined {
       return coreOf(node.numerator);
     case "padded":
       return coreOf(node.body);
-    case "row": {
-      const [first, second] = node.isClosed ? [] : node.children.filter((child) => !isSpaceLike(child));
-      return first && !second ? coreOf(first) : undefined;
-    }
+    case "row":
+      return node.isClosed ? undefined : coreOfRow(node.children);
     default:
       return undefined;
   }
+}
+
+function coreOfRow(children: readonly MathNode[]): Operator | undefined {
+  let only: MathNode | undefined;
+  for (let index = 0; index < children.length; index++) {
+    if (isSpaceLike(children[index])) continue;
+    if (only) return undefined;
+    only = children[index];
+  }
+  return only && coreOf(only);
 }

@@ -1,7 +1,7 @@
 // Subscripts and superscripts, after a base and before it.
 import type { Sp } from "../core/sp.ts";
 import { CORNER, mathTableOf } from "../font/math-table.ts";
-import { boxAround, type MathBox, type Placed, place } from "./box.ts";
+import { boxAround, type MathBox, type Placed, place, whole } from "./box.ts";
 import { coreOf, type MathNode, type ScriptPair, type Scripts } from "./model.ts";
 import type { Target } from "./stretch.ts";
 import type { MathStyle } from "./style.ts";
@@ -9,25 +9,33 @@ import type { MathStyle } from "./style.ts";
 /** `target` is for the operator at the node's core. */
 export type Layout = (node: MathNode, target?: Target) => MathBox;
 
+/** Scripts above one another, and how far their baselines must lie from that of the base. */
 interface Pair {
   readonly sub: MathBox | undefined;
   readonly sup: MathBox | undefined;
+  readonly up: Sp;
+  readonly down: Sp;
 }
 
 export function scriptsBox(node: Omit<Scripts, "kind">, target: Target | undefined, layout: Layout): MathBox {
   const { style } = node;
-  const set = ({ sub, sup }: ScriptPair): Pair => ({ sub: sub && layout(sub), sup: sup && layout(sup) });
   const base = layout(node.base, target);
-  const [before, after] = [(node.before ?? []).map(set), node.after.map(set)];
-  let [up, down] = [0, 0];
-  for (const pair of [...before, ...after]) {
-    const shifts = shiftsOf(style, base, pair);
-    [up, down] = [Math.max(up, shifts[0]), Math.max(down, shifts[1])];
+  const leading = node.before?.length ?? 0;
+  const scripts = node.before ? node.before.concat(node.after) : node.after;
+  const pairs: Pair[] = [];
+  let up = 0;
+  let down = 0;
+  for (let index = 0; index < scripts.length; index++) {
+    const pair = pairOf(scripts[index], base, style, layout);
+    pairs.push(pair);
+    up = Math.max(up, pair.up);
+    down = Math.max(down, pair.down);
   }
   const gap = style.constants.spaceAfterScript;
   const children: Placed[] = [];
   let x = 0;
-  for (const { sub, sup } of before) {
+  for (let index = 0; index < leading; index++) {
+    const { sub, sup } = pairs[index];
     x += gap + Math.max(sub ? sub.width : 0, sup ? sup.width : 0);
     if (sub) children.push(place(sub, x - sub.width, -down));
     if (sup) children.push(place(sup, x - sup.width, up));
@@ -35,10 +43,11 @@ export function scriptsBox(node: Omit<Scripts, "kind">, target: Target | undefin
   children.push(place(base, x));
   x += base.width;
   const isLarge = coreOf(node.base)?.isLarge;
-  for (const [index, { sub, sup }] of after.entries()) {
-    const lean = index === 0 ? base.italic : 0;
-    const subX = x - (isLarge ? lean : 0) + (index === 0 && sub ? cutIn(base, sub, -down) : 0);
-    const supX = x + (isLarge ? 0 : lean) + (index === 0 && sup ? cutIn(base, sup, up) : 0);
+  for (let index = leading; index < pairs.length; index++) {
+    const { sub, sup } = pairs[index];
+    const isNext = index === leading;
+    const subX = isNext && sub ? x - (isLarge ? base.italic : 0) + cutIn(base, sub, -down) : x;
+    const supX = isNext && sup ? x + (isLarge ? 0 : base.italic) + cutIn(base, sup, up) : x;
     if (sub) children.push(place(sub, subX, -down));
     if (sup) children.push(place(sup, supX, up));
     x = gap + Math.max(sub ? subX + sub.width : 0, sup ? supX + sup.width : 0);
@@ -46,30 +55,35 @@ export function scriptsBox(node: Omit<Scripts, "kind">, target: Target | undefin
   return boxAround(x, children);
 }
 
-function shiftsOf({ constants: c, isCramped }: MathStyle, base: MathBox, { sub, sup }: Pair): [up: Sp, down: Sp] {
+function pairOf(scripts: ScriptPair, base: MathBox, { constants: c, isCramped }: MathStyle, layout: Layout): Pair {
+  const sub = scripts.sub && layout(scripts.sub);
+  const sup = scripts.sup && layout(scripts.sup);
   const raise = isCramped ? c.superscriptShiftUpCramped : c.superscriptShiftUp;
-  const [high, low] = base.character
-    ? [0, 0]
-    : [base.height - c.superscriptBaselineDropMax, base.depth + c.subscriptBaselineDropMin];
+  const high = base.character ? 0 : base.height - c.superscriptBaselineDropMax;
+  const low = base.character ? 0 : base.depth + c.subscriptBaselineDropMin;
   const up = sup ? Math.max(high, raise, sup.depth + c.superscriptBottomMin) : 0;
   const down = sub ? Math.max(low, c.subscriptShiftDown, sup ? 0 : sub.height - c.subscriptTopMax) : 0;
-  if (!sub || !sup) return [up, down];
+  if (!sub || !sup) return { sub, sup, up, down };
   const lack = Math.max(0, c.subSuperscriptGapMin - (up - sup.depth + down - sub.height));
   const lift = Math.min(lack, Math.max(0, c.superscriptBottomMaxWithSubscript - (up - sup.depth)));
-  return [up + lift, down + lack - lift];
+  return { sub, sup, up: up + lift, down: down + lack - lift };
 }
 
 /** How far a script tucks into the corner of a letter, such as under the arm of a V. It is below 0 if it does. */
 function cutIn(base: MathBox, script: MathBox, shift: Sp): Sp {
-  if (!base.character) return 0;
+  if (!base.character?.hasKerns && !(base.character && script.character?.hasKerns)) return 0;
   const isAbove = shift > 0;
-  const heights = isAbove ? [base.height, shift - script.depth] : [-base.depth, shift + script.height];
-  const [own, other] = isAbove ? [CORNER.topRight, CORNER.bottomLeft] : [CORNER.bottomRight, CORNER.topLeft];
-  return Math.min(...heights.map((height) => kernOf(base, own, height) + kernOf(script, other, height - shift)));
+  const own = isAbove ? CORNER.topRight : CORNER.bottomRight;
+  const other = isAbove ? CORNER.bottomLeft : CORNER.topLeft;
+  const at = (height: Sp): Sp => kernOf(base, own, height) + kernOf(script, other, height - shift);
+  const kern = isAbove
+    ? Math.min(at(base.height), at(shift - script.depth))
+    : Math.min(at(-base.depth), at(shift + script.height));
+  return whole(kern);
 }
 
 function kernOf({ character }: MathBox, corner: number, height: Sp): Sp {
-  if (!character) return 0;
+  if (!character?.hasKerns) return 0;
   const { face, scale } = character.font;
   return (mathTableOf(face)?.kern(character.glyph, corner, height / scale) ?? 0) * scale;
 }

@@ -1,11 +1,10 @@
 // Signs that grow: by a larger variant, or assembled from parts.
 import { clamp, sum, sumOf } from "../core/numbers.ts";
 import type { Sp } from "../core/sp.ts";
-import { type Construction, mathTableOf, type Part } from "../font/math-table.ts";
-import type { Font } from "../font/types.ts";
+import { mathTableOf, type Part } from "../font/math-table.ts";
 import { boxAround, createBox, type MathBox, onAxis, type Placed, place, raised, totalHeight, whole } from "./box.ts";
 import type { Operator } from "./model.ts";
-import type { MathStyle } from "./style.ts";
+import type { Growth, MathStyle } from "./style.ts";
 import { glyphBox, tokenBox } from "./tokens.ts";
 
 /** What an operator should cover. */
@@ -43,16 +42,15 @@ export function operatorBox(node: Operator, target: Target | undefined): MathBox
   const larger = style.isDisplay
     ? stretched(text, style, true, style.constants.displayOperatorMinHeight, "variants")
     : plain;
-  return onAxis(larger, style);
+  return node.isSymmetric ? onAxis(larger, style) : larger;
 }
 
 function tallOperator(node: Operator, plain: MathBox, { height, depth }: { height: Sp; depth: Sp }): MathBox {
   const { style, minSize = 0, maxSize = Infinity } = node;
   const axis = style.constants.axisHeight;
   const wanted = node.isSymmetric ? 2 * Math.max(height - axis, depth + axis) : height + depth;
-  const [least, most] = [minSize, maxSize].map((size) =>
-    typeof size === "number" ? size : size.share * totalHeight(plain),
-  );
+  const least = typeof minSize === "number" ? minSize : minSize.share * totalHeight(plain);
+  const most = typeof maxSize === "number" ? maxSize : maxSize.share * totalHeight(plain);
   const size = clamp(wanted, least, Math.max(least, most));
   const box = stretched(
     node.text,
@@ -76,34 +74,36 @@ export function stretched(
 ): MathBox {
   const plain = tokenBox(text, style);
   if ((isVertical ? totalHeight(plain) : plain.width) >= size && manner !== "variants") return plain;
-  const found = constructionOf(text, plain, style, isVertical);
-  if (!found) return plain;
-  const [font, construction] = found;
-  const { variants, parts } = construction;
-  const units = size / font.scale;
-  const next = variants.findIndex(({ advance }) => advance >= units);
-  if (next < 0 && manner !== "variants" && parts.some(({ repeats }) => repeats))
-    return assembled(font, construction, { text, style, isVertical, units });
-  const variant = variants.at(manner === "within" && next > 0 && variants[next].advance > units ? next - 1 : next);
-  if (!variant) return plain;
-  const box = glyphBox(font, variant.glyph, text, style);
+  const known = isVertical ? style.tallSigns : style.wideSigns;
+  if (!known.has(text)) known.set(text, growthOf(text, plain, style, isVertical));
+  const growth = known.get(text);
+  if (!growth) return plain;
+  const { variants, parts } = growth.construction;
+  const units = size / growth.font.scale;
+  let next = 0;
+  while (next < variants.length && variants[next].advance < units) next++;
+  if (next === variants.length && manner !== "variants" && parts.some(({ repeats }) => repeats))
+    return assembled(growth, { text, style, isVertical, units });
+  if (variants.length === 0) return plain;
+  if (next === variants.length || (manner === "within" && next > 0 && variants[next].advance > units)) next--;
+  return growth.boxes.get(next) ?? setVariant(growth, next, text, style);
+}
+
+function setVariant({ font, construction, boxes }: Growth, index: number, text: string, style: MathStyle): MathBox {
+  const box = glyphBox(font, construction.variants[index].glyph, text, style);
   box.character = undefined;
+  boxes.set(index, box);
   return box;
 }
 
-function constructionOf(
-  text: string,
-  plain: MathBox,
-  style: MathStyle,
-  isVertical: boolean,
-): [Font, Construction] | undefined {
+function growthOf(text: string, plain: MathBox, style: MathStyle, isVertical: boolean): Growth | undefined {
   if (!plain.character) return undefined;
   const { font: own, glyph } = plain.character;
   const font = mathTableOf(own.face) ? own : style.mathFont;
   const codes = [text, STRETCHED_AS[text] ?? text].map((char) => font.face.glyphFor(char.codePointAt(0) ?? 0));
   for (const candidate of font === own ? [glyph, ...codes] : codes) {
     const construction = mathTableOf(font.face)?.construction(candidate, isVertical);
-    if (construction) return [font, construction];
+    if (construction) return { font, construction, boxes: new Map() };
   }
   return undefined;
 }
@@ -116,7 +116,10 @@ interface Order {
 }
 
 /** https://www.w3.org/TR/mathml-core/#the-glyphassembly-table */
-function assembled(font: Font, { parts, italic }: Construction, { text, style, isVertical, units }: Order): MathBox {
+function assembled(
+  { font, construction: { parts, italic } }: Growth,
+  { text, style, isVertical, units }: Order,
+): MathBox {
   const least = mathTableOf(font.face)?.leastOverlap ?? 0;
   const gain = (repeats: boolean): number =>
     sumOf(parts, (part) => (part.repeats === repeats ? part.advance - least : 0));

@@ -59,7 +59,8 @@ function runBox(text: string, font: Font, style: MathStyle): MathBox {
   const { store, first, end } = word;
   if (end - first === GLYPH_STRIDE && text.trim() !== "")
     return glyphBox(font, store[first + GLYPH_ID], withoutItalic(text), style);
-  let [top, bottom] = [0, 0];
+  let top = 0;
+  let bottom = 0;
   for (let at = first; at < end; at += GLYPH_STRIDE) {
     const ink = font.face.inkBounds(store[at + GLYPH_ID]);
     top = Math.max(top, ink.top + store[at + GLYPH_Y_OFFSET]);
@@ -82,7 +83,7 @@ export function glyphBox(font: Font, glyph: number, text: string, style: MathSty
   const accentAt = table?.accentPosition(glyph);
   box.italic = whole((table?.italicCorrection(glyph) ?? 0) * scale);
   box.accentAt = accentAt === undefined ? undefined : whole(accentAt * scale);
-  box.character = { font, glyph };
+  box.character = { font, glyph, hasKerns: table?.hasKerns(glyph) ?? false };
   return box;
 }
 

@@ -102,7 +102,7 @@ class ScriptFormula implements FlowingBlock {
     const width = Number.isFinite(room) ? room : this.width(scope, room);
     const nodes = this.lines(scope, width).flatMap((line, index) => [
       ...(index > 0 ? [kern(Math.round(line.gapAbove))] : []),
-      { ...drawingOf(acrossWidth(line, width, scope.style.size)), tag },
+      drawingOf(acrossWidth(line, width, scope.style.size), tag),
     ]);
     const height = sumOf(nodes, (node) => (node.kind === "kern" ? node.width : node.height + node.depth));
     return vlist(

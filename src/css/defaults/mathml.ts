@@ -1,6 +1,7 @@
 // What MathML elements get for their name, their place and their attributes
 // (https://www.w3.org/TR/mathml-core/#user-agent-stylesheet). As hints, the rules cost other documents nothing.
 import { attributeOf, type Element } from "../dom.ts";
+import { indexOf } from "../selectors/siblings.ts";
 
 const SCRIPT = "math-depth: add(1); math-style: compact;";
 const CRAMPED = "math-shift: compact;";
@@ -10,7 +11,7 @@ const HIDDEN = "display: none;";
 const BY_NAME = new Map([
   [
     "math",
-    "display: inline math; direction: ltr; writing-mode: horizontal-tb; text-indent: 0; letter-spacing: normal;" +
+    "display: inline math; direction: ltr; text-indent: 0; letter-spacing: normal;" +
       "word-spacing: normal; line-height: normal; text-transform: none; font-size: inherit; font-family: math;" +
       "font-style: normal; font-weight: normal; math-style: compact; math-shift: normal; math-depth: 0;",
   ],
@@ -29,22 +30,26 @@ const BY_NAME = new Map([
 
 const isTrue = (element: Element, name: string): boolean => attributeOf(element, name)?.toLowerCase() === "true";
 
-/** For the child at an index. */
+const IN_SCRIPTS = new Set(["msub", "msup", "msubsup", "munder", "mover", "munderover", "mmultiscripts"]);
+const SUBSCRIPT = SCRIPT + CRAMPED;
+const ACCENT = `${SCRIPT} font-size: inherit;`;
+const NUMERATOR = "math-depth: auto-add; math-style: compact;";
+const DENOMINATOR = NUMERATOR + CRAMPED;
+
 function placeHints(parent: Element, element: Element): string {
   const { name } = parent;
-  if (!/^(semantics|maction|mfrac|mroot|msu[bp]|msubsup|munder|mover|munderover|mmultiscripts)$/.test(name)) return "";
-  const siblings = parent.children.filter((child) => child.kind === "element");
-  const index = siblings.indexOf(element);
-  if (name === "semantics" || name === "maction") return index > 0 ? HIDDEN : "";
-  if (name === "mfrac") return `math-depth: auto-add; math-style: compact; ${index === 1 ? CRAMPED : ""}`;
+  if (name === "mfrac") return indexOf(element) === 1 ? DENOMINATOR : NUMERATOR;
+  if (name === "semantics" || name === "maction") return indexOf(element) > 0 ? HIDDEN : "";
+  if (name === "mroot") return indexOf(element) > 0 ? "math-depth: add(2); math-style: compact;" : "";
+  if (!IN_SCRIPTS.has(name)) return "";
+  const index = indexOf(element);
   if (index === 0) return name.endsWith("over") && isTrue(parent, "accent") ? CRAMPED : "";
-  if (name === "mroot") return "math-depth: add(2); math-style: compact;";
-  if (name.startsWith("munder") && index === 1)
-    return isTrue(parent, "accentunder") ? `${SCRIPT} font-size: inherit;` : SCRIPT;
-  if (name.endsWith("over")) return isTrue(parent, "accent") ? `${SCRIPT} font-size: inherit;` : SCRIPT;
-  const start = siblings.findIndex((sibling) => sibling.name === "mprescripts");
-  const isSubscript = name !== "msup" && (start >= 0 && index > start ? index - start : index) % 2 === 1;
-  return isSubscript ? SCRIPT + CRAMPED : SCRIPT;
+  if (name.startsWith("munder") && index === 1) return isTrue(parent, "accentunder") ? ACCENT : SCRIPT;
+  if (name.endsWith("over")) return isTrue(parent, "accent") ? ACCENT : SCRIPT;
+  if (name !== "mmultiscripts") return name !== "msup" && index === 1 ? SUBSCRIPT : SCRIPT;
+  const divider = parent.children.find((child) => child.kind === "element" && child.name === "mprescripts");
+  const start = divider ? indexOf(divider as Element) : index;
+  return (index > start ? index - start : index) % 2 === 1 ? SUBSCRIPT : SCRIPT;
 }
 
 const COLOR = /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]*\))$/i;
@@ -72,8 +77,6 @@ function cellHints(cell: Element): string {
   const { parent: row } = cell;
   const table = row?.parent;
   if (!row || !table || cell.attributes.length + row.attributes.length + table.attributes.length === 0) return "";
-  const indexOf = (element: Element): number =>
-    element.parent?.children.filter(({ kind }) => kind === "element").indexOf(element) ?? 0;
   const entry = (name: string, back = 0): string => {
     const list = (attributeOf(cell, name) ?? attributeOf(row, name) ?? attributeOf(table, name))?.trim().split(/\s+/);
     const index = list ? indexOf(name.startsWith("row") ? row : cell) - back : -1;
@@ -89,15 +92,33 @@ function cellHints(cell: Element): string {
   );
 }
 
+/** Equal hints are one string, which the cascade finds again without reading it. */
+const byPlace = new Map<string, Map<string, string>>();
+
+function usualHints(name: string, place: string): string {
+  const own = BY_NAME.get(name) ?? "";
+  let byName = byPlace.get(place);
+  if (!byName) {
+    byName = new Map();
+    byPlace.set(place, byName);
+  }
+  let text = byName.get(own);
+  if (text === undefined) {
+    text = `display: block math; font-size: math; writing-mode: horizontal-tb !important; ${own}${place}`;
+    byName.set(own, text);
+  }
+  return text;
+}
+
 export function mathmlHints(element: Element): string {
-  const { name, parent } = element;
-  let text = `display: block math; font-size: math; ${BY_NAME.get(name) ?? ""}`;
-  if (name === "math" && attributeOf(element, "display")?.toLowerCase() === "block")
-    text += "display: block math; math-style: normal;";
-  if (parent?.namespace === "mathml") text += placeHints(parent, element);
+  const { name, parent, attributes } = element;
+  const isDisplay = name === "math" && attributeOf(element, "display")?.toLowerCase() === "block";
+  const place = parent?.namespace === "mathml" ? placeHints(parent, element) : "";
+  let text = usualHints(name, isDisplay ? "display: block math; math-style: normal;" : place);
   if (name === "mtd") text += cellHints(element);
   if (name === "mtable" && /^(solid|dashed)$/.test(attributeOf(element, "frame") ?? ""))
     text += `border: 0.06em ${attributeOf(element, "frame")};`;
-  for (const { name, value } of element.attributes) text += BY_ATTRIBUTE.get(name)?.(value.trim(), element) ?? "";
+  for (let index = 0; index < attributes.length; index++)
+    text += BY_ATTRIBUTE.get(attributes[index].name)?.(attributes[index].value.trim(), element) ?? "";
   return text;
 }

@@ -3,7 +3,8 @@ import type { Log } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
 import { escapeXml } from "../../core/xml-escape.ts";
 import { appendChild, attributeOf, createElement, createText, type Element, type Node } from "../../css/dom.ts";
-import { type Formula, type NumberOf, numberText, readFormula } from "../../math/tex/formula.ts";
+import type { NumberOf } from "../../math/tex/convert.ts";
+import { type Formula, numberText, readFormula } from "../../math/tex/formula.ts";
 import { type Macros, newMacros, TexError, texToMathml } from "../../math/tex/parse.ts";
 import { plainText } from "../../math/tex/plain-text.ts";
 import { markTex } from "./delimited.ts";
@@ -19,7 +20,7 @@ const formulas = new WeakMap<Element, Tex>();
 export const texOf = (element: Element): Tex | undefined => formulas.get(element);
 
 /** Spares other pages the search. */
-export const MAY_HOLD_TEX = /<math|bag-math|mathjax|katex|data-equation/i;
+export const MAY_HOLD_TEX = /\stex\s*=|bag-math|mathjax|katex|data-equation/i;
 
 const isInHeading = ({ name, parent }: Element): boolean => /^h[1-6]$/.test(name) || (!!parent && isInHeading(parent));
 
@@ -53,11 +54,12 @@ class Reader {
 
   visit(parent: Element): void {
     let replaced: Node[] | undefined;
-    for (const [index, child] of parent.children.entries()) {
+    for (let index = 0; index < parent.children.length; index++) {
+      const child = parent.children[index];
       const source = child.kind === "element" && child.name === "math" ? attributeOf(child, "tex") : undefined;
       if (child.kind === "element" && source !== undefined) {
         replaced ??= parent.children.slice(0, index);
-        replaced.push(...this.read(child, source));
+        this.read(child, source, replaced);
         continue;
       }
       replaced?.push(child);
@@ -85,8 +87,8 @@ class Reader {
     }
   }
 
-  /** What takes the element's place. */
-  private read(element: Element, source: string): Node[] {
+  /** Adds what takes the element's place. */
+  private read(element: Element, source: string, out: Node[]): void {
     const isDisplay = attributeOf(element, "display") === "block";
     let formula: Formula;
     try {
@@ -96,30 +98,41 @@ class Reader {
       this.warn(element, `A formula is printed as typed: ${error.message}`, error.excerpt, error.line);
       const typed = createElement(isDisplay ? "pre" : "code", [{ name: "class", value: "math-error" }], element.line);
       appendChild(typed, createText(source.trim(), element.line));
-      return [typed];
+      out.push(typed);
+      return;
     }
     const { macros, numberOf } = this;
     formulas.set(element, { formula, numberOf, mathml: () => texToMathml(source, isDisplay, { ...macros }) });
-    for (const [, label] of source.matchAll(/\\(?:eq)?ref\{([^}]*)\}/g)) this.references.push([label, element]);
+    if (source.includes("ref{")) this.noteReferences(element, source);
     // It is not set, but bookmarks and running heads take their text from it.
     if (isInHeading(element)) appendChild(element, createText(plainText(formula.list)));
-    const anchors = this.number(element, formula, source);
-    // It only defines macros.
-    return formula.list.length === 0 && !formula.equations[0].tag ? [] : [...anchors, element];
+    if (isDisplay) this.number(element, formula, source, out);
+    // Otherwise it only defines macros.
+    if (formula.list.length > 0 || formula.equations[0].tag) out.push(element);
   }
 
-  private number(element: Element, { equations }: Formula, source: string): Element[] {
+  private noteReferences(element: Element, source: string): void {
+    for (const [, label] of source.matchAll(/\\(?:eq)?ref\{([^}]*)\}/g)) this.references.push([label, element]);
+  }
+
+  private number(element: Element, { equations }: Formula, source: string, anchors: Node[]): void {
     const prefix = attributeOf(element, "data-prefix") ?? "";
-    if (prefix !== this.prefix && attributeOf(element, "display") === "block") [this.prefix, this.count] = [prefix, 0];
+    if (prefix !== this.prefix) this.count = 0;
+    this.prefix = prefix;
+    if (!equations.some(({ tag }) => tag)) {
+      const last = equations[equations.length - 1];
+      // A label would be of no use without a number.
+      if (attributeOf(element, "data-numbered") === undefined && last.labels.length === 0) return;
+      last.tag = true;
+    }
+    this.addTargets(element, equations, source, anchors);
+  }
+
+  private addTargets(element: Element, equations: Formula["equations"], source: string, anchors: Node[]): void {
     const own = attributeOf(element, "id");
-    const last = equations[equations.length - 1];
-    // A label would be of no use without a number.
-    const isAsked = attributeOf(element, "data-numbered") !== undefined || last.labels.length > 0;
-    if (isAsked && attributeOf(element, "display") === "block" && !equations.some(({ tag }) => tag)) last.tag = true;
     const spellings = new Map(Array.from(source.matchAll(/\\label\{([^}]*)\}/g), ([, label]) => [keyOf(label), label]));
-    const anchors: Element[] = [];
     for (const equation of equations) {
-      if (equation.tag === true) equation.tag = `${prefix}${++this.count}`;
+      if (equation.tag === true) equation.tag = `${this.prefix}${++this.count}`;
       if (!equation.tag) continue;
       const number = numberText(equation);
       if (own && !this.targets.has(keyOf(own))) this.targets.set(keyOf(own), { number, id: own });
@@ -134,7 +147,6 @@ class Reader {
         }
       }
     }
-    return anchors;
   }
 
   private warn({ line }: Element, message: string, hint: string, below = 0): void {

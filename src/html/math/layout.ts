@@ -3,12 +3,12 @@ import { hlist } from "../../backend/node/create.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Inline, TextStyle } from "../../frontend/paragraph/text.ts";
-import { boxAround, type MathBox, place } from "../../math/box.ts";
-import { fullWidth } from "../../math/fraction.ts";
+import { boxAround, fullWidth, type MathBox, place } from "../../math/box.ts";
 import { createLayout } from "../../math/layout.ts";
 import { acrossWidth, brokenLines, type DisplayLine, inlineItems, naturalWidth } from "../../math/lines.ts";
 import type { MathNode } from "../../math/model.ts";
 import { drawingOf } from "../../math/paint.ts";
+import { SHARES } from "../../math/table.ts";
 import { displayLines, nodeOf } from "../../math/tex/formula.ts";
 import { TexState } from "../../math/tex/state.ts";
 import { type Box, isOutOfFlow } from "../boxes/box.ts";
@@ -18,7 +18,9 @@ import { createFragment, lineFragment, type Placed, placeholder } from "../layou
 import type { FormattingContext, LayoutContext } from "../layout/protocol.ts";
 import { styleAround } from "./boxes.ts";
 import { texOf } from "./formulas.ts";
-import { isBare, type Source, TreeReader } from "./tree.ts";
+import { alignOf } from "./matrix.ts";
+import { frameOf, partStyleOf, type Source } from "./styles.ts";
+import { TreeReader } from "./tree.ts";
 
 const states = new WeakMap<ComputedStyle, TexState>();
 
@@ -51,7 +53,8 @@ function contentOf(context: LayoutContext, box: Box): { node: MathNode; isPlain:
 
 /** Nothing if the formula must be an atomic inline. `text` is the style of the paragraph around it. */
 export function inlineFormula(context: LayoutContext, box: Box, text: TextStyle): Inline | undefined {
-  if (!isBare(box) || box.style.float !== "none" || isOutOfFlow(box)) return undefined;
+  const isFramed = frameOf(box, partStyleOf(context.typesetter.fonts, box.style)) !== undefined;
+  if (isFramed || box.style.float !== "none" || isOutOfFlow(box)) return undefined;
   const { node, isPlain } = context.recent(box, contentOf);
   if (!isPlain) return undefined;
   const items = inlineItems(node, createLayout(context.environment.budget), text, box.tag);
@@ -75,17 +78,17 @@ function setLines(context: LayoutContext, box: Box, width: Sp): DisplayLine[] {
   if (tex && isDisplay(box)) return displayLines(tex.formula, stateOf(context, box), tex.numberOf, layout, width);
   const { node } = context.recent(box, contentOf);
   const boxes = isDisplay(box) ? brokenLines(node, layout, width + SLACK) : [layout(node)];
-  return boxes.map((line) => ({ box: line, align: "center", gapAbove: box.style.fontSize / 2 }));
+  return boxes.map((line) => ({
+    box: line,
+    align: "center",
+    gapAbove: Math.round(box.style.fontSize / 2),
+    number: undefined,
+  }));
 }
 
 /** How much of the spare room goes to the left of a formula that is no display. */
-function shareOf({ style }: Box): number {
-  const isRight =
-    style.direction === "rtl"
-      ? style.textAlign !== "left" && style.textAlign !== "end"
-      : style.textAlign === "right" || style.textAlign === "end";
-  if (style.display === "table-cell") return style.textAlign.endsWith("center") ? 1 / 2 : Number(isRight);
-  return Number(style.direction === "rtl");
+function shareOf(box: Box): number {
+  return box.style.display === "table-cell" ? SHARES[alignOf(box)] : Number(box.style.direction === "rtl");
 }
 
 function spread(box: Box, line: DisplayLine, width: Sp): MathBox {
@@ -117,7 +120,8 @@ export const mathLayout: FormattingContext<number> = {
       const bottom = Math.max(0, baseline + Math.round(line.depth));
       if (bottom > area.room + SLACK && (index > first || area.urgency !== "must"))
         return index > first ? { children, height, rest: index, firstBaseline: baselines[0] } : undefined;
-      children.push(...fragmentsOf(line, 0, baseline, box.children.length === 0));
+      if (box.children.length > 0 && holdsSource(line)) children.push(...fragmentsOf(line, 0, baseline));
+      else children.push(inkOf(line, 0, baseline));
       baselines.push(baseline);
       height = bottom;
     }
@@ -127,13 +131,14 @@ export const mathLayout: FormattingContext<number> = {
 
 const holdsSource = ({ children }: MathBox): boolean => children.some(({ box }) => box.source || holdsSource(box));
 
+function inkOf(box: MathBox, left: Sp, baseline: Sp): Placed {
+  const fragment = lineFragment(hlist(drawingOf(box), box.width, box.height, box.depth));
+  return { x: Math.round(left), y: Math.round(baseline) - box.height, fragment };
+}
+
 /** A fragment for each part that has a box of CSS, and lines for the ink between them. */
-function fragmentsOf(box: MathBox, left: Sp, baseline: Sp, isPlain = false): Placed[] {
-  if (isPlain || !holdsSource(box)) {
-    const ink = drawingOf(box);
-    const fragment = lineFragment(hlist(ink, ink.width, ink.height, ink.depth));
-    return [{ x: Math.round(left), y: Math.round(baseline) - ink.height, fragment }];
-  }
+function fragmentsOf(box: MathBox, left: Sp, baseline: Sp): Placed[] {
+  if (!holdsSource(box)) return [inkOf(box, left, baseline)];
   return box.children.flatMap(({ x, y, box: child }) => {
     if (!child.source) return fragmentsOf(child, left + x, baseline - y);
     return { x: Math.round(left + x), y: Math.round(baseline - y - child.height), fragment: fragmentOf(child) };

@@ -1,19 +1,20 @@
 // `mo`: what it does, the spaces around it, and the accents that it may stand for.
 import type { Sp } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
+import { whole } from "../../math/box.ts";
 import { PENALTIES } from "../../math/lines.ts";
 import { coreOf, type Gap, type MathNode, type Operator } from "../../math/model.ts";
 import { type Form, habitsOf, STRETCHES_ALONG_LINE } from "../../math/operators.ts";
 import type { MathStyle } from "../../math/style.ts";
 import { flagOf, lengthOf, measureOf } from "./attributes.ts";
 
-interface Spacing {
+/** All operators of MathML are of this kind. */
+interface SpacedOperator extends Operator {
   readonly before: Sp;
   readonly after: Sp;
+  /** Set if a line may end after it. */
   readonly penalty: number | undefined;
 }
-
-const spacings = new WeakMap<Operator, Spacing>();
 
 export function operatorOf(
   element: Element,
@@ -21,48 +22,48 @@ export function operatorOf(
   place: Form,
   style: MathStyle,
   frame: MathNode["frame"],
-): Operator {
+): SpacedOperator {
   const given = attributeOf(element, "form")?.trim().toLowerCase();
   const form = given === "prefix" || given === "infix" || given === "postfix" ? given : undefined;
   const habits = habitsOf(typed, form ?? place, form !== undefined);
   const has = (name: "stretchy" | "symmetric" | "largeop" | "movablelimits"): boolean =>
     flagOf(element, name) ?? habits[name] ?? false;
   const text = typed === "-" ? "−" : typed;
-  const operator: Operator = {
+  const [before, after] = ["lspace", "rspace"].map((name, side) => {
+    const usual = whole((habits.spaces[side] * style.size) / 18);
+    return Math.max(0, lengthOf(element, name, style, usual) ?? usual);
+  });
+  const breaks = (form ?? place) === "infix" && before > 0 && after > 0 && !habits.largeop;
+  return {
     kind: "operator",
     text,
     style,
     frame,
     stretch: has("stretchy") ? (STRETCHES_ALONG_LINE.test(text) ? "horizontal" : "vertical") : undefined,
-    isSymmetric: has("symmetric"),
+    isSymmetric: has("symmetric") && (has("stretchy") || style.isDisplay),
     minSize: measureOf(element, "minsize", style),
     maxSize: measureOf(element, "maxsize", style),
     isLarge: has("largeop"),
     movesLimits: has("movablelimits"),
-  };
-  const [before, after] = ["lspace", "rspace"].map((name, side) => {
-    const usual = (habits.spaces[side] * style.size) / 18;
-    return Math.max(0, lengthOf(element, name, style, usual) ?? usual);
-  });
-  const breaks = (form ?? place) === "infix" && before > 0 && after > 0 && !habits.largeop;
-  spacings.set(operator, {
     before,
     after,
     penalty: breaks ? PENALTIES[habits.spaces[0] === 5 ? "relation" : "binary"] : undefined,
-  });
-  return operator;
+  };
 }
 
 export function gapsOf(children: readonly MathNode[], mayBreak: boolean): (Gap | undefined)[] {
-  const cores = children.map(coreOf);
-  const around = cores.map((core) => core && spacings.get(core));
-  return [...children, undefined].map((child, index) => {
-    const [left, right] = [around[index - 1], around[index]];
+  const gaps: (Gap | undefined)[] = [];
+  let left: SpacedOperator | undefined;
+  for (let index = 0; index <= children.length; index++) {
+    const child = index < children.length ? children[index] : undefined;
+    const right = child && (coreOf(child) as SpacedOperator | undefined);
     // Function application shows nothing, but TeX parts "sin" from "x" by a thin space.
-    const isApplied = cores[index - 1]?.text === "\u2061" && child?.kind === "token" && isName(children[index - 2]);
-    const width = (left?.after ?? 0) + (right?.before ?? 0) + (isApplied ? child.style.size / 6 : 0);
-    return width === 0 ? undefined : { width, penalty: mayBreak && child && index > 1 ? left?.penalty : undefined };
-  });
+    const isApplied = left?.text === "\u2061" && child?.kind === "token" && isName(children[index - 2]);
+    const width = (left?.after ?? 0) + (right?.before ?? 0) + (isApplied ? whole(child.style.size / 6) : 0);
+    gaps.push(width === 0 ? undefined : { width, penalty: mayBreak && child && index > 1 ? left?.penalty : undefined });
+    left = right;
+  }
+  return gaps;
 }
 
 function isName(node: MathNode | undefined): boolean {

@@ -1,5 +1,6 @@
 // LaTeX's and amsmath's environments, with their measures.
 import type { Sp } from "../../core/sp.ts";
+import { whole } from "../box.ts";
 import type { Column, Line, Table, TableRow } from "../model.ts";
 import { rowOf } from "./atoms.ts";
 import type { TexState } from "./state.ts";
@@ -10,7 +11,7 @@ import type { TexArray, TexNode } from "./tree.ts";
 const COLUMN_GAP = 0.5;
 export const JOT = 0.3;
 /** The height and depth of a line, in ems. */
-const STRUT = [0.84, 0.36];
+const STRUT = { height: 0.84, depth: 0.36 };
 const EMPTY: TexNode = { type: "ordgroup", body: [] };
 const ALIGNS: Readonly<Record<string, Column["align"]>> = { l: "left", r: "right" };
 
@@ -20,7 +21,9 @@ export function tableOf(array: TexArray, outer: TexState, { atoms }: Converter):
   const state = outer.named(array.scriptLevel ?? "display");
   const isAligned = is("align") || is("alignat") || (is("abut") && cols.length > 1);
   const stretch = is("small") ? 0 : is("cases") ? 1.2 : (array.arraystretch ?? 1);
-  const strut = is("small") ? [state.mu(12), state.mu(3)] : STRUT.map((share) => share * stretch * state.em);
+  const strut = is("small")
+    ? { height: state.mu(12), depth: state.mu(3) }
+    : { height: whole(STRUT.height * stretch * state.em), depth: whole(STRUT.depth * stretch * state.em) };
   const rows = array.body.map((cells, number): TableRow => {
     const asked = rowGaps[number - 1];
     return {
@@ -29,8 +32,8 @@ export function tableOf(array: TexArray, outer: TexState, { atoms }: Converter):
         rowOf(atoms((isAligned && index % 2 === 1) || is("multline") ? [EMPTY, cell] : [cell], state), state),
       ),
       // \bordermatrix lines up its parts with rows that only hold widths.
-      strut: cells.every(({ type }) => type === "hphantom") ? [0, 0] : [strut[0], strut[1]],
-      gapAbove: (asked ? state.length(asked) : 0) + (is("jot") ? JOT * state.em : is("small") ? state.mu(2) : 0),
+      strut: cells.every(({ type }) => type === "hphantom") ? { height: 0, depth: 0 } : strut,
+      gapAbove: whole((asked ? state.length(asked) : 0) + (is("jot") ? JOT * state.em : is("small") ? state.mu(2) : 0)),
     };
   });
   const specified = cols.filter(({ align }) => align);
@@ -49,8 +52,8 @@ export function tableOf(array: TexArray, outer: TexState, { atoms }: Converter):
     const edge = is("array") ? gap / 2 : 0;
     return {
       align,
-      before: index === 0 ? edge : gap / 2,
-      after: index === count - 1 ? edge : gapBefore(array, index + 1, state) / 2,
+      before: whole(index === 0 ? edge : gap / 2),
+      after: whole(index === count - 1 ? edge : gapBefore(array, index + 1, state) / 2),
     };
   });
   const columnLines: Line[][] = [[]];

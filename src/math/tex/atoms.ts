@@ -1,4 +1,5 @@
 // TeX's classes of atoms, and the spaces between them (The TeXbook, chapter 18).
+import type { Sp } from "../../core/sp.ts";
 import { PENALTIES } from "../lines.ts";
 import type { Gap, MathNode, Row } from "../model.ts";
 import type { TexState } from "./state.ts";
@@ -6,10 +7,18 @@ import type { Family } from "./tree.ts";
 
 export type AtomClass = "ord" | "op" | Family;
 
+export interface Part {
+  readonly class: AtomClass;
+  readonly node: MathNode;
+  readonly state: TexState;
+}
+
 /** Without a class, it is a space or a penalty, which atoms look across. */
-export type Atom =
-  | { readonly class: AtomClass; readonly node: MathNode; readonly state: TexState }
-  | (Gap & { readonly class?: undefined });
+export type Atom = Part | (Gap & { readonly class: undefined });
+
+export const atom = (kind: AtomClass, node: MathNode, state: TexState): Part => ({ class: kind, node, state });
+
+export const space = (width: Sp, penalty?: number): Atom => ({ class: undefined, width, penalty });
 
 const ORDER: readonly AtomClass[] = ["ord", "op", "bin", "rel", "open", "close", "punct", "inner"];
 
@@ -25,45 +34,48 @@ const SPACES: Readonly<Record<AtomClass, readonly number[]>> = {
   inner: [-3, 3, -4, -5, -3, 0, -3, -3],
 };
 
-const ENDS_OPERAND: readonly AtomClass[] = ["ord", "close", "inner"];
-const STARTS_NO_OPERAND: readonly AtomClass[] = ["rel", "close", "punct"];
-
 /** A binary operator that lacks an operand on either side is an ordinary sign. */
-function settledClasses(atoms: readonly Atom[]): AtomClass[] {
-  const classes: AtomClass[] = [];
-  for (const atom of atoms) if (atom.class) classes.push(atom.class);
-  for (let index = classes.indexOf("bin"); index >= 0; index = classes.indexOf("bin", index + 1)) {
-    if (!ENDS_OPERAND.includes(classes[index - 1]) || STARTS_NO_OPERAND.includes(classes[index + 1] ?? "close"))
-      classes[index] = "ord";
+function isBetweenOperands(atoms: readonly Atom[], at: number, before: AtomClass | undefined): boolean {
+  if (before !== "ord" && before !== "close" && before !== "inner") return false;
+  for (let index = at + 1; index < atoms.length; index++) {
+    const after = atoms[index].class;
+    if (after) return after !== "rel" && after !== "close" && after !== "punct";
   }
-  return classes;
+  return false;
+}
+
+function spaceBetween(before: AtomClass, own: AtomClass, state: TexState): Sp {
+  const amount = SPACES[before][ORDER.indexOf(own)];
+  return amount > 0 || (amount < 0 && state.level === 0) ? state.mu(Math.abs(amount)) : 0;
 }
 
 /** Only the outermost row is open, and may break. */
 export function rowOf(atoms: readonly Atom[], { style }: TexState, isClosed = true): Row {
-  const classes = settledClasses(atoms);
   const children: MathNode[] = [];
   const gaps: (Gap | undefined)[] = [];
+  let before: AtomClass | undefined;
   let width = 0;
   let asked: number | undefined;
-  for (const atom of atoms) {
-    if (!atom.class) {
-      width += atom.width;
-      asked = atom.penalty ?? asked;
+  for (let index = 0; index < atoms.length; index++) {
+    const next = atoms[index];
+    if (!next.class) {
+      width += next.width;
+      asked = next.penalty ?? asked;
       continue;
     }
-    const [before, own] = [classes[children.length - 1], classes[children.length]];
-    const space = before ? SPACES[before][ORDER.indexOf(own)] : 0;
-    width += atom.state.mu(space > 0 || atom.state.level === 0 ? Math.abs(space) : 0);
+    const own = next.class === "bin" && !isBetweenOperands(atoms, index, before) ? "ord" : next.class;
+    if (before) width += spaceBetween(before, own, next.state);
     const penalty =
       asked ??
       (before === "bin" ? PENALTIES.binary : before === "rel" && own !== "rel" ? PENALTIES.relation : undefined);
     gaps.push(
       width === 0 && penalty === undefined ? undefined : { width, penalty: penalty === Infinity ? undefined : penalty },
     );
-    children.push(atom.node);
-    [width, asked] = [0, undefined];
+    children.push(next.node);
+    before = own;
+    width = 0;
+    asked = undefined;
   }
-  gaps.push(width === 0 ? undefined : { width });
+  gaps.push(width === 0 ? undefined : { width, penalty: undefined });
   return { kind: "row", style, children, gaps, isClosed };
 }

@@ -60,9 +60,9 @@ export function boxed(node: TexNode, state: TexState, convert: Converter): MathN
     case "reflect":
       return { kind: "enclosure", style, body: group(node.body, state), notations: ["mirror"] };
     case "vphantom":
-      return padded(group(node.body, convert.hidden(state)), () => ({ width: 0 }));
+      return padded(group(node.body, state.hidden), () => ({ width: 0 }));
     case "hphantom":
-      return padded(group(node.body, convert.hidden(state)), () => ({ height: 0, depth: 0 }));
+      return padded(group(node.body, state.hidden), () => ({ height: 0, depth: 0 }));
     case "smash":
       return padded(group(node.body, state), () => ({
         height: node.smashHeight ? 0 : undefined,

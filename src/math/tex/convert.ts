@@ -3,11 +3,11 @@ import { parseColor } from "../../backend/paint/parse-color.ts";
 import { PENALTIES } from "../lines.ts";
 import type { MathNode } from "../model.ts";
 import { tableOf } from "./arrays.ts";
-import { type Atom, type AtomClass, rowOf } from "./atoms.ts";
+import { type Atom, type AtomClass, atom, rowOf, space } from "./atoms.ts";
 import { boxed } from "./boxes.ts";
 import { isBinary } from "./parse.ts";
 import type { TexState } from "./state.ts";
-import { type Converter, structureOf } from "./structures.ts";
+import { addScripts, type Converter, structureOf } from "./structures.ts";
 import { delimiterOf, inTextFont, symbolOf, wordText } from "./symbols.ts";
 import type { TexList, TexNode } from "./tree.ts";
 
@@ -30,135 +30,132 @@ const CLASSES: Readonly<Record<string, AtomClass>> = {
   minner: "inner",
 };
 
-/** `numberOf` gives what \ref prints for a label. */
-export function createConverter(numberOf: (label: string) => string): Converter {
-  const atoms = (list: TexList, state: TexState): Atom[] => {
-    const result: Atom[] = [];
-    for (const node of list) add(result, node, state);
-    return result;
-  };
+export type NumberOf = (label: string) => string;
 
-  const group = (content: TexNode | TexList, state: TexState): MathNode => {
-    const found = atoms("type" in content ? [content] : content, state);
-    const [only] = found;
-    return found.length === 1 && only.class && only.node.kind !== "operator" ? only.node : rowOf(found, state);
-  };
+/** Adds the atoms that a node stands for. */
+type Adder<Node> = (out: Atom[], node: Node, state: TexState, convert: Converter) => unknown;
+type Adders = { readonly [Type in TexNode["type"]]?: Adder<TexNode & { readonly type: Type }> };
 
-  /** Letters in a row make one word, so that they are kerned. */
-  const addWords = (out: Atom[], text: string, state: TexState): void => {
-    const style = state.textStyle;
-    const last = out.at(-1);
-    const start = last?.class && last.node.kind === "token" && last.node.style === style ? last.node.text : undefined;
-    out[out.length - (start === undefined ? 0 : 1)] = {
-      class: "ord",
-      state,
-      node: { kind: "token", text: (start ?? "") + text, style },
-    };
-  };
+const addNothing = (): void => {};
+const addBody: Adder<{ readonly body: TexList }> = (out, node, state, convert) =>
+  addAll(out, node.body, state, convert);
 
-  function add(out: Atom[], node: TexNode, state: TexState): unknown {
-    const put = (kind: AtomClass, result: MathNode): unknown => out.push({ class: kind, node: result, state });
-    const addAll = (list: TexList, inner: TexState): void => {
-      for (const item of list) add(out, item, inner);
-    };
-    switch (node.type) {
-      case "mathord":
-      case "textord":
-        return node.mode === "text"
-          ? addWords(out, wordText(node.text), state)
-          : put("ord", symbolOf(node.text, state));
-      case "atom":
-        if (node.mode === "text") return addWords(out, wordText(node.text), state);
-        return put(node.family === "open" ? classOfOpening(node.text) : node.family, symbolOf(node.text, state));
-      case "spacing":
-        if (/^\\(allowbreak|nobreak)$/.test(node.text))
-          return out.push({ width: 0, penalty: node.text === "\\nobreak" ? Infinity : 0 });
-        return node.mode === "text" ? addWords(out, " ", state) : out.push({ width: state.mu(6) * 0.75 });
-      case "kern":
-        return out.push({ width: state.length(node.dimension) });
-      case "cr":
-        return out.push({ width: 0, penalty: PENALTIES.forced });
-      case "ordgroup": {
-        // Temml wraps \, and its like in a group, which TeX does not.
-        const isSpace = node.body.length === 1 && node.body[0].type === "kern";
-        if (node.semisimple || isSpace || (node.body.every(({ mode }) => mode === "text") && node.body.length > 0))
-          return addAll(node.body, state);
-        return put("ord", group(node.body, state));
-      }
-      case "mclass":
-        return put(CLASSES[node.mclass] ?? "ord", group(node.body, state));
-      case "not":
-      case "hbox":
-      case "tag":
-        return addAll(node.body, state);
-      case "delimiter":
-        put("open", symbolOf(node.left, state));
-        addAll(node.body, state);
-        return put("close", symbolOf(node.right, state));
-      case "delimsizing":
-        return put(CLASSES[node.mclass] ?? "ord", bigDelimiter(node.delim, node.size, state));
-      case "middle":
-        put("close", rowOf([], state));
-        return put("open", delimiterOf(node.delim, state));
-      case "font": {
-        const inner = state.with(node.font, () => ({
-          alphabet: node.font,
-          features: node.font === "mathscr" ? ROUND_SCRIPT : state.traits.features,
-        }));
-        return node.body.type === "ordgroup" && node.body.body.length === 1
-          ? addAll(node.body.body, inner)
-          : add(out, node.body, inner);
-      }
-      case "text":
-        return put("ord", group(node.body, inTextFont(state, node.font)));
-      case "verb":
-        return addWords(out, node.body, inTextFont(state, "\\texttt"));
-      case "ref":
-        return addWords(out, node.funcName === "\\eqref" ? `(${numberOf(node.string)})` : numberOf(node.string), state);
-      case "pmb":
-        return addAll(
-          node.body,
-          state.with("pmb", () => ({ mathFont: { ...state.traits.mathFont, weight: 700 } })),
-        );
-      case "color":
-        return addAll(
-          node.body,
-          state.with(`color ${node.color}`, () => ({ color: parseColor(node.color) ?? state.traits.color })),
-        );
-      case "phantom":
-        return put("ord", group(node.body, converter.hidden(state)));
-      case "styling":
-        return addAll(node.body, node.mode === "text" ? state : state.named(node.scriptLevel));
-      case "sizing":
-        return addAll(
-          node.body,
-          state.with(node.funcName, () => ({ scale: SIZES[node.funcName.slice(1)] ?? 1 })),
-        );
-      case "mathchoice":
-        return addAll(node[state.traits.name], state);
-      case "array":
-        return put("ord", tableOf(node, state, converter));
-      case "label":
-      case "internal":
-      case "noTag":
-      case "envTag":
-        return undefined;
-      default:
-        return out.push(
-          ...(structureOf(node, state, converter) ?? [
-            { class: "ord", state, node: boxed(node, state, converter) } as const,
-          ]),
-        );
-    }
+const addOrdinary: Adder<TexNode & { readonly text: string }> = (out, { mode, text }, state) =>
+  mode === "text" ? addWords(out, wordText(text), state) : out.push(atom("ord", symbolOf(text, state), state));
+
+const ADDERS: Adders = {
+  mathord: addOrdinary,
+  textord: addOrdinary,
+  atom: (out, { mode, family, text }, state) =>
+    mode === "text"
+      ? addWords(out, wordText(text), state)
+      : out.push(atom(family === "open" ? classOfOpening(text) : family, symbolOf(text, state), state)),
+  spacing(out, { mode, text }, state) {
+    if (text === "\\allowbreak" || text === "\\nobreak") out.push(space(0, text === "\\nobreak" ? Infinity : 0));
+    else if (mode === "text") addWords(out, " ", state);
+    else out.push(space(state.mu(4.5)));
+  },
+  kern: (out, node, state) => out.push(space(state.length(node.dimension))),
+  cr: (out) => out.push(space(0, PENALTIES.forced)),
+  ordgroup(out, { body, semisimple }, state, convert) {
+    // Temml wraps \, and its like in a group, which TeX does not.
+    const isSpace = body.length === 1 && body[0].type === "kern";
+    if (semisimple || isSpace || (body.length > 0 && body.every(isText))) addAll(out, body, state, convert);
+    else out.push(atom("ord", convert.group(body, state), state));
+  },
+  mclass: (out, node, state, { group }) =>
+    out.push(atom(CLASSES[node.mclass] ?? "ord", group(node.body, state), state)),
+  not: addBody,
+  hbox: addBody,
+  tag: addBody,
+  delimiter(out, { left, body, right }, state, convert) {
+    out.push(atom("open", symbolOf(left, state), state));
+    addAll(out, body, state, convert);
+    out.push(atom("close", symbolOf(right, state), state));
+  },
+  delimsizing: (out, { mclass, delim, size }, state) =>
+    out.push(atom(CLASSES[mclass] ?? "ord", bigDelimiter(delim, size, state), state)),
+  middle: (out, { delim }, state) =>
+    out.push(atom("close", rowOf([], state), state), atom("open", delimiterOf(delim, state), state)),
+  font(out, { font, body }, state, convert) {
+    const inner = state.with(font, () => ({
+      alphabet: font,
+      features: font === "mathscr" ? ROUND_SCRIPT : state.traits.features,
+    }));
+    addAll(out, body.type === "ordgroup" && body.body.length === 1 ? body.body : [body], inner, convert);
+  },
+  text: (out, node, state, { group }) => out.push(atom("ord", group(node.body, inTextFont(state, node.font)), state)),
+  verb: (out, node, state) => addWords(out, node.body, inTextFont(state, "\\texttt")),
+  ref: (out, { funcName, string }, state, { numberOf }) =>
+    addWords(out, funcName === "\\eqref" ? `(${numberOf(string)})` : numberOf(string), state),
+  pmb(out, { body }, state, convert) {
+    const inner = state.with("pmb", () => ({ mathFont: { ...state.traits.mathFont, weight: 700 } }));
+    addAll(out, body, inner, convert);
+  },
+  color(out, { color, body }, state, convert) {
+    const inner = state.with(`color ${color}`, () => ({ color: parseColor(color) ?? state.traits.color }));
+    addAll(out, body, inner, convert);
+  },
+  phantom: (out, node, state, { group }) => out.push(atom("ord", group(node.body, state.hidden), state)),
+  styling: (out, { body, mode, scriptLevel }, state, convert) =>
+    addAll(out, body, mode === "text" ? state : state.named(scriptLevel), convert),
+  sizing(out, { funcName, body }, state, convert) {
+    const inner = state.with(funcName, () => ({ scale: SIZES[funcName.slice(1)] ?? 1 }));
+    addAll(out, body, inner, convert);
+  },
+  mathchoice: (out, node, state, convert) => addAll(out, node[state.traits.name], state, convert),
+  array: (out, node, state, convert) => out.push(atom("ord", tableOf(node, state, convert), state)),
+  supsub: addScripts,
+  label: addNothing,
+  internal: addNothing,
+  noTag: addNothing,
+  envTag: addNothing,
+};
+
+const addOther: Adder<TexNode> = (out, node, state, convert) =>
+  out.push(structureOf(node, state, convert) ?? atom("ord", boxed(node, state, convert), state));
+
+const isText = ({ mode }: TexNode): boolean => mode === "text";
+
+function addAll(out: Atom[], list: TexList, state: TexState, convert: Converter): void {
+  for (let index = 0; index < list.length; index++) {
+    const node = list[index];
+    ((ADDERS[node.type] ?? addOther) as Adder<TexNode>)(out, node, state, convert);
   }
+}
 
-  const converter: Converter = { atoms, group, hidden: (state) => state.with("hidden", () => ({ isVisible: false })) };
+/** Letters in a row make one word, so that they are kerned. */
+function addWords(out: Atom[], text: string, state: TexState): void {
+  const style = state.textStyle;
+  const last = out.at(-1);
+  const start = last?.class && last.node.kind === "token" && last.node.style === style ? last.node.text : undefined;
+  if (start !== undefined) out.pop();
+  out.push(atom("ord", { kind: "token", text: (start ?? "") + text, style }, state));
+}
+
+/** `numberOf` gives what \ref prints for a label. */
+export function createConverter(numberOf: NumberOf): Converter {
+  const converter: Converter = {
+    numberOf,
+    atoms(list, state) {
+      const result: Atom[] = [];
+      addAll(result, list, state, converter);
+      return result;
+    },
+    group(content, state) {
+      const list = !("type" in content) ? content : content.type === "ordgroup" ? content.body : [content];
+      const found = converter.atoms(list, state);
+      const only = found.length === 1 ? found[0] : undefined;
+      return only?.class && only.node.kind !== "operator" ? only.node : rowOf(found, state);
+    },
+  };
   return converter;
 }
 
 function classOfOpening(symbol: string): AtomClass {
+  if (symbol === "(" || symbol === "[") return "open";
   if (/^\\(nabla|neg|lnot)$|^[∇¬]$/.test(symbol)) return "ord";
-  return !/^[([]$/.test(symbol) && isBinary(symbol) ? "bin" : "open";
+  return isBinary(symbol) ? "bin" : "open";
 }
 
 /** As amsmath: around a box of 1.2, 1.8, 2.4 or 3 times the height of a parenthesis, in the size of the text. */
@@ -166,6 +163,6 @@ function bigDelimiter(tex: string, step: number, outer: TexState): MathNode {
   const state = outer.named("text");
   const { face, scale } = state.style.mathFont;
   const { top, bottom } = face.inkBounds(face.glyphFor(0x28));
-  const size = 0.6 * (step + 1) * (top - bottom) * scale;
-  return rowOf(tex === "." ? [] : [{ class: "ord", state, node: delimiterOf(tex, state, size) }], state);
+  const size = Math.round(0.6 * (step + 1) * (top - bottom) * scale);
+  return rowOf(tex === "." ? [] : [atom("ord", delimiterOf(tex, state, size), state)], state);
 }

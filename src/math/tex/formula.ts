@@ -6,7 +6,7 @@ import type { Layout } from "../scripts.ts";
 import { rowBoxes } from "../table.ts";
 import { JOT, tableOf } from "./arrays.ts";
 import { rowOf } from "./atoms.ts";
-import { createConverter } from "./convert.ts";
+import { createConverter, type NumberOf } from "./convert.ts";
 import { type Macros, parseTex } from "./parse.ts";
 import { plainText } from "./plain-text.ts";
 import type { TexState } from "./state.ts";
@@ -31,12 +31,17 @@ const isUnseen = ({ type }: TexNode): boolean => type === "internal" || type ===
 /** Throws a `TexError`. */
 export function readFormula(source: string, isDisplay: boolean, macros: Macros): Formula {
   const parsed = parseTex(source, isDisplay, macros);
-  const [first] = parsed;
-  const [whole, tag] = first?.type === "tag" ? [first.body, first.tag] : [parsed, false];
-  const list = whole.filter((node) => !isUnseen(node));
-  const [only] = list;
+  const first = parsed[0];
+  const whole = first?.type === "tag" ? first.body : parsed;
+  const tag = first?.type === "tag" && first.tag;
+  const list = whole.some(isUnseen) ? whole.filter((node) => !isUnseen(node)) : whole;
+  const only = list[0];
   if (!isDisplay || list.length !== 1 || only.type !== "array" || !(only.tags || only.envClasses.includes("multline")))
     return { list, lines: undefined, equations: [{ tag, labels: isDisplay ? labelsIn(whole) : [] }] };
+  return withLines(list, only);
+}
+
+function withLines(list: TexList, only: TexArray): Formula {
   const equations = only.body.map((cells, row) => ({ tag: only.tags?.[row] ?? false, labels: labelsIn(cells) }));
   const last = equations[equations.length - 1];
   if (only.envClasses.includes("multline")) {
@@ -48,19 +53,18 @@ export function readFormula(source: string, isDisplay: boolean, macros: Macros):
   return { list: isOneLine ? only.body[0] : list, lines: isOneLine ? undefined : only, equations };
 }
 
-function labelsIn(content: unknown): string[] {
-  if (Array.isArray(content)) return content.flatMap(labelsIn);
+function labelsIn(content: unknown, found: string[] = []): string[] {
   const node = content as TexNode | undefined;
-  if (node?.type === "label") return [node.string];
-  return node && typeof node === "object" && "body" in node ? labelsIn(node.body) : [];
+  if (Array.isArray(content)) for (let index = 0; index < content.length; index++) labelsIn(content[index], found);
+  else if (node?.type === "label") found.push(node.string);
+  else if (node && typeof node === "object" && "body" in node) labelsIn(node.body, found);
+  return found;
 }
 
 /** What a reference to the line prints. */
 export function numberText({ tag }: Equation): string {
   return typeof tag === "object" ? plainText(tag).replace(/^\((.*)\)$/, "$1") : String(tag);
 }
-
-export type NumberOf = (label: string) => string;
 
 export function nodeOf({ list }: Formula, state: TexState, numberOf: NumberOf): MathNode {
   return rowOf(createConverter(numberOf).atoms(list, state), state, false);
@@ -89,7 +93,7 @@ export function displayLines(
     return boxes.map((box, index) => {
       const isLast = index === boxes.length - 1;
       const align = isTooWide && index === 0 ? "left" : isTooWide && isLast ? "right" : "center";
-      return { box, align, gapAbove: 2 * JOT * state.em, number: isLast ? numbers[0] : undefined };
+      return { box, align, gapAbove: Math.round(2 * JOT * state.em), number: isLast ? numbers[0] : undefined };
     });
   }
   const table = tableOf(formula.lines, state, convert);

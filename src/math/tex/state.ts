@@ -22,6 +22,13 @@ export interface Traits {
   readonly alphabet?: string;
 }
 
+// biome-ignore format: a list
+const TRAITS = [
+  "name", "isCramped", "alphabet", "scale", "color", "isVisible", "features", "mathFont", "textFont",
+] as const satisfies (keyof Traits)[];
+/** A document may have any number of colours. */
+const MOST_COMPARED = 200;
+
 const LEVELS = { display: 0, text: 0, script: 1, scriptscript: 2 };
 const POINT = SP_PER_UNIT.pt;
 const TEX_UNITS: Readonly<Record<string, number>> = {
@@ -40,17 +47,19 @@ const MOST_LENGTH = 16384 * POINT;
 export class TexState {
   readonly symbols = new BoundedCache<string, MathNode>(500);
   private readonly next = new Map<string, TexState>();
+  private readonly family: TexState[] = [];
   private mathStyle: MathStyle | undefined;
   private wordStyle: MathStyle | undefined;
+  private crampedState: TexState | undefined;
+  private scriptState: TexState | undefined;
+  readonly level: number;
 
   constructor(
     private readonly fonts: FontResolver,
     readonly traits: Traits,
     private readonly root?: TexState,
-  ) {}
-
-  get level(): number {
-    return LEVELS[this.traits.name];
+  ) {
+    this.level = LEVELS[traits.name];
   }
 
   get style(): MathStyle {
@@ -67,7 +76,7 @@ export class TexState {
   with(key: string, changes: () => Partial<Traits>): TexState {
     let state = this.next.get(key);
     if (!state) {
-      state = new TexState(this.fonts, { ...this.traits, ...changes() }, this.root ?? this);
+      state = this.changed(changes());
       this.next.set(key, state);
     }
     return state;
@@ -80,11 +89,17 @@ export class TexState {
   }
 
   get cramped(): TexState {
-    return this.traits.isCramped ? this : this.with("cramped", () => ({ isCramped: true }));
+    this.crampedState ??= this.traits.isCramped ? this : this.with("cramped", () => ({ isCramped: true }));
+    return this.crampedState;
   }
 
   get superscript(): TexState {
-    return this.with("^", () => ({ name: this.level === 0 ? "script" : "scriptscript" }));
+    this.scriptState ??= this.with("^", () => ({ name: this.level === 0 ? "script" : "scriptscript" }));
+    return this.scriptState;
+  }
+
+  get hidden(): TexState {
+    return this.with("hidden", () => ({ isVisible: false }));
   }
 
   get numerator(): TexState {
@@ -110,6 +125,18 @@ export class TexState {
           ? (this.em * metrics.xHeight) / unitsPerEm
           : (TEX_UNITS[unit] ?? this.em);
     return whole(Math.max(-MOST_LENGTH, Math.min(MOST_LENGTH, number * size)));
+  }
+
+  /** States that are alike are one, however they were reached, so that their characters are set once. */
+  private changed(changes: Partial<Traits>): TexState {
+    const root = this.root ?? this;
+    const traits = { ...this.traits, ...changes };
+    const isAlike = (other: TexState): boolean => TRAITS.every((name) => other.traits[name] === traits[name]);
+    const known = isAlike(root) ? root : root.family.findLast(isAlike);
+    if (known) return known;
+    const state = new TexState(this.fonts, traits, root);
+    if (root.family.length < MOST_COMPARED) root.family.push(state);
+    return state;
   }
 
   private styleIn(font: FontRequest): MathStyle {

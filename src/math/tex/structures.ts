@@ -1,6 +1,6 @@
 // TeX's operators, scripts, fractions, roots, fences, accents and arrows.
 import type { MathNode, Operator, ScriptPair } from "../model.ts";
-import { type Atom, type AtomClass, rowOf } from "./atoms.ts";
+import { type Atom, type AtomClass, atom, type Part, rowOf } from "./atoms.ts";
 import { charactersOf } from "./parse.ts";
 import type { TexState } from "./state.ts";
 import { delimiterOf, MARKS, symbolOf, symbolText } from "./symbols.ts";
@@ -10,7 +10,8 @@ export interface Converter {
   atoms(list: TexList, state: TexState): Atom[];
   /** As one part of a formula. */
   group(content: TexNode | TexList, state: TexState): MathNode;
-  hidden(state: TexState): TexState;
+  /** What \ref prints for a label. */
+  numberOf(label: string): string;
 }
 
 /** TeX's \nulldelimiterspace, and the size of the fences around a fraction, in ems. */
@@ -18,21 +19,19 @@ const NO_DELIMITER = 0.12;
 const FRACTION_FENCES = { display: 2.4, other: 1.01 };
 
 /** Nothing for a node of another kind. */
-export function structureOf(node: TexNode, state: TexState, convert: Converter): Atom[] | undefined {
+export function structureOf(node: TexNode, state: TexState, convert: Converter): Part | undefined {
   const { style } = state;
-  const atom = (kind: AtomClass, result: MathNode): Atom[] => [{ class: kind, node: result, state }];
+  const part = (kind: AtomClass, result: MathNode): Part => atom(kind, result, state);
   switch (node.type) {
     case "op":
     case "operatorname":
-      return atom("op", operatorOf(node, state, convert));
-    case "supsub":
-      return withScripts(node, state, convert);
+      return part("op", operatorOf(node, state, convert));
     case "multiscript": {
       const [base] = convert.atoms([node.base], state);
       const [before, after] = [node.prescripts, node.postscripts].map((pair) =>
         pair ? [scriptsOf(pair, state, convert)] : [],
       );
-      return atom(base?.class ?? "ord", {
+      return part(base?.class ?? "ord", {
         kind: "scripts",
         style,
         base: base?.class ? base.node : rowOf([], state),
@@ -41,10 +40,10 @@ export function structureOf(node: TexNode, state: TexState, convert: Converter):
       });
     }
     case "genfrac":
-      return atom("ord", fractionOf(node, state, convert));
+      return part("ord", fractionOf(node, state, convert));
     case "sqrt": {
       const degree = node.index ? convert.group(node.index, state.named("scriptscript")) : undefined;
-      return atom("ord", {
+      return part("ord", {
         kind: "radical",
         style,
         degree,
@@ -52,7 +51,7 @@ export function structureOf(node: TexNode, state: TexState, convert: Converter):
       });
     }
     case "leftright":
-      return atom("inner", fenced(node.left, convert.atoms(node.body, state), node.right, state));
+      return part("inner", fenced(node.left, convert.atoms(node.body, state), node.right, state));
     case "accent":
     case "accentUnder":
     case "horizBracket": {
@@ -64,7 +63,7 @@ export function structureOf(node: TexNode, state: TexState, convert: Converter):
         isBrace && state.level === 0 ? state.named("display") : isBelow ? state : state.cramped,
       );
       const isWide = node.type !== "accent" || node.isStretchy === true;
-      return atom(isBrace ? "op" : "ord", {
+      return part(isBrace ? "op" : "ord", {
         kind: "accent",
         style,
         base,
@@ -75,7 +74,7 @@ export function structureOf(node: TexNode, state: TexState, convert: Converter):
     }
     case "xArrow":
     case "stackedArrow":
-      return atom("rel", arrowOf(node.name, node.body, node.below, state, convert));
+      return part("rel", arrowOf(node.name, node.body, node.below, state, convert));
     default:
       return undefined;
   }
@@ -95,7 +94,13 @@ function operatorOf(node: TexOperator, state: TexState, convert: Converter): Mat
   if (body) return convert.group(body, state);
   if (!node.symbol) return { kind: "token", text: name.slice(1), style };
   const symbol = symbolOf(name, state);
-  return { kind: "operator", text: symbol.kind === "token" ? symbol.text : symbolText(name), style, isLarge: true };
+  return {
+    kind: "operator",
+    text: symbol.kind === "token" ? symbol.text : symbolText(name),
+    style,
+    isLarge: true,
+    isSymmetric: true,
+  };
 }
 
 /** Within the name of an operator, a hyphen is one. Letters in a row are set as a word. */
@@ -119,39 +124,31 @@ function scriptsOf({ sub, sup }: Supsub, state: TexState, { group }: Converter):
   };
 }
 
-function withScripts(node: Supsub, state: TexState, convert: Converter): Atom[] {
+export function addScripts(out: Atom[], node: Supsub, state: TexState, convert: Converter): void {
   const { style } = state;
   const { base } = node;
   const pair = scriptsOf(node, state, convert);
   const isOperator = base?.type === "op" || base?.type === "operatorname";
-  // \overset keeps the class of a relation or a binary operator.
   const atoms = convert.atoms(node.stack && isOperator && base.body ? base.body : base ? [base] : [], state);
+  // \overset keeps the class of a relation or a binary operator.
   if (node.stack) {
-    const [only] = atoms;
-    const kind = atoms.length === 1 && (only.class === "rel" || only.class === "bin") ? only.class : "ord";
-    return [
-      {
-        class: kind,
-        state,
-        node: {
-          kind: "limits",
-          style,
-          base: rowOf(atoms, state),
-          under: pair.sub,
-          over: pair.sup,
-          areOfOperator: true,
-        },
-      },
-    ];
+    const kind = atoms.length === 1 && (atoms[0].class === "rel" || atoms[0].class === "bin") ? atoms[0].class : "ord";
+    out.push(atom(kind, withLimits(rowOf(atoms, state), pair, state), state));
+    return;
   }
   // Of a pair of brackets, only the last carries the scripts.
   const last = atoms.at(-1)?.class ? atoms.pop() : undefined;
+  for (let index = 0; index < atoms.length; index++) out.push(atoms[index]);
   const nucleus = last?.class ? last.node : rowOf([], state);
   const hasLimits = base?.type === "horizBracket" || (isOperator && takesLimits(base, style.isDisplay));
   const scripted: MathNode = hasLimits
-    ? { kind: "limits", style, base: nucleus, under: pair.sub, over: pair.sup, areOfOperator: true }
+    ? withLimits(nucleus, pair, state)
     : { kind: "scripts", style, base: nucleus, after: [pair] };
-  return [...atoms, { class: last?.class ?? "ord", state, node: scripted }];
+  out.push(atom(last?.class ?? "ord", scripted, state));
+}
+
+function withLimits(base: MathNode, { sub, sup }: ScriptPair, { style }: TexState): MathNode {
+  return { kind: "limits", style, base, under: sub, over: sup, areOfOperator: true };
 }
 
 function takesLimits({ type, limits, alwaysHandleSupSub }: TexOperator, isDisplay: boolean): boolean {
@@ -170,12 +167,12 @@ function fractionOf(node: TexFraction, outer: TexState, { group }: Converter): M
     numerator: group(node.numer, state.numerator),
     denominator: group(node.denom, state.numerator.cramped),
     thickness: node.barSize ? state.length(node.barSize) : node.hasBarLine ? undefined : 0,
-    padding: left || right ? 0 : NO_DELIMITER * state.em,
+    padding: left || right ? 0 : Math.round(NO_DELIMITER * state.em),
   };
   return left || right
     ? fenced(
         left ?? ".",
-        [{ class: "ord", node: fraction, state }],
+        [atom("ord", fraction, state)],
         right ?? ".",
         state,
         FRACTION_FENCES[style.isDisplay ? "display" : "other"] * style.size,
@@ -183,18 +180,14 @@ function fractionOf(node: TexFraction, outer: TexState, { group }: Converter): M
     : fraction;
 }
 
-export function fenced(left: string, body: readonly Atom[], right: string, state: TexState, size?: number): MathNode {
-  const fence = (tex: string, kind: AtomClass): Atom => ({
-    class: kind,
-    state,
-    node:
-      tex === "."
-        ? { kind: "space", style: state.style, width: NO_DELIMITER * state.em }
-        : size
-          ? { ...delimiterOf(tex, state), mayFallShort: false, minSize: size, maxSize: size }
-          : delimiterOf(tex, state),
-  });
-  return rowOf([fence(left, "open"), ...body, fence(right, "close")], state);
+function fenced(left: string, body: readonly Atom[], right: string, state: TexState, size?: number): MathNode {
+  const opening = atom("open", fenceOf(left, state, size), state);
+  return rowOf([opening as Atom].concat(body, atom("close", fenceOf(right, state, size), state)), state);
+}
+
+function fenceOf(tex: string, state: TexState, size: number | undefined): MathNode {
+  if (tex === ".") return { kind: "space", style: state.style, width: Math.round(NO_DELIMITER * state.em) };
+  return size ? { ...delimiterOf(tex, state, size), mayFallShort: false } : delimiterOf(tex, state);
 }
 
 /** Temml props up what is under a root. */
@@ -241,12 +234,9 @@ function arrowOf(
       ? { kind: "padded", style, body: rowOf(atoms, inner), resize }
       : undefined;
   };
-  return {
-    kind: "limits",
-    style,
-    base: arrow,
-    over: label(above, state.superscript),
-    under: label(below, state.superscript.cramped),
-    areOfOperator: true,
-  };
+  return withLimits(
+    arrow,
+    { sub: label(below, state.superscript.cramped), sup: label(above, state.superscript) },
+    state,
+  );
 }

@@ -1,0 +1,68 @@
+// `mi`, `mn`, `mo`, `ms` and `mtext`.
+import { attributeOf, type Element } from "../../css/dom.ts";
+import { inAlphabet, withoutItalic } from "../../math/alphabets.ts";
+import type { Frame, MathNode } from "../../math/model.ts";
+import type { Form } from "../../math/operators.ts";
+import type { MathStyle } from "../../math/style.ts";
+import type { Box } from "../boxes/box.ts";
+import { operatorOf } from "./operators.ts";
+import type { PartStyle } from "./styles.ts";
+
+/** Numbers seldom come twice. */
+const MOST_KEPT = 2000;
+
+/** Nothing if the box holds more than text. */
+export function textIn({ kind, children, inlines }: Box): string | undefined {
+  if (kind !== "block" || children.length > 0) return undefined;
+  if (inlines?.length === 1 && typeof inlines[0] === "string") return inlines[0];
+  return (inlines ?? []).every((item) => typeof item === "string") ? (inlines ?? []).join("") : undefined;
+}
+
+/** The `mathvariant` that an element hands down to its tokens. */
+export function variantIn(element: Element | undefined): string | undefined {
+  if (element?.namespace !== "mathml") return undefined;
+  return (element.name === "mstyle" && attributeOf(element, "mathvariant")) || variantIn(element.parent);
+}
+
+/** Tokens that are written alike are one node. */
+export function tokenOf(box: Box, typed: string, form: Form, style: PartStyle, frame: Frame | undefined): MathNode {
+  const { element } = box;
+  const variant = element && (attributeOf(element, "mathvariant") || variantIn(element.parent));
+  if (!element || frame?.standsApart) return createToken(box, typed, form, variant, style.math, frame);
+  const key = keyOf(element, typed, form, variant);
+  let token = style.tokens.get(key);
+  if (!token) {
+    token = createToken(box, typed, form, variant, style.math, frame);
+    if (style.tokens.size < MOST_KEPT) style.tokens.set(key, token);
+  }
+  return token;
+}
+
+/** Text from HTML has no NUL. */
+function keyOf({ name, attributes }: Element, typed: string, form: Form, variant: string | undefined): string {
+  if (name !== "mo") return variant || name === "mtext" ? `${typed}\0${name}\0${variant}` : typed;
+  let key = `${typed}\0${form}\0${variant}`;
+  for (let index = 0; index < attributes.length; index++)
+    key += `\0${attributes[index].name}=${attributes[index].value}`;
+  return key;
+}
+
+function createToken(
+  { element, style: css }: Box,
+  written: string,
+  form: Form,
+  variant: string | undefined,
+  style: MathStyle,
+  frame: Frame | undefined,
+): MathNode {
+  const typed = written.replace(/^[ \n]+|[ \n]+$/g, "").replaceAll("\n", " ");
+  const isAutomatic = css.textTransform.includes("math-auto");
+  // Spaces around a letter have kept `text-transform` from it.
+  const text = variant
+    ? inAlphabet(isAutomatic ? withoutItalic(typed) : typed, variant.trim().toLowerCase())
+    : isAutomatic && typed.length === 1
+      ? inAlphabet(typed, "italic")
+      : typed;
+  if (element?.name === "mo") return operatorOf(element, text, form, style, frame);
+  return { kind: "token", text, style, frame, isText: !element || element.name === "mtext" };
+}
