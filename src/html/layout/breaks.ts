@@ -64,7 +64,9 @@ function breakOfRow(edge: Edge, box: Box, measure: Measure | undefined): BreakBe
     ? edgeItems(whole, edge).map(({ fragment }) => fragment.box)
     : [items.at(edge === "start" ? 0 : -1)];
   let value: BreakBetween = "auto";
-  for (const item of isOneRow ? items : outermost) value = combine(value, (item && values.get(item)) ?? "auto");
+  // The fragment of a folded box may hold copies of the items.
+  for (const item of isOneRow ? items : outermost)
+    if (item) value = combine(value, values.get(item) ?? breakAt(edge, item, measure));
   return value;
 }
 
