@@ -6,7 +6,7 @@ import type { Place } from "../../core/errors.ts";
 import { isTurned } from "../../css/style/writing-mode.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import type { Typesetter } from "../../frontend/typesetter.ts";
-import type { Box, Reference } from "../boxes/box.ts";
+import { type Box, type BoxFold, cacheKeyOf, type Reference } from "../boxes/box.ts";
 import { DEFAULT_VIEWPORT, turnedLayout } from "./axes/turned-box.ts";
 import { LAYOUTS } from "./formatting.ts";
 import type { Fragment } from "./fragment.ts";
@@ -54,13 +54,13 @@ export class Layout implements LayoutContext {
   readonly styler: Styler;
   viewport = DEFAULT_VIEWPORT;
   page = { height: Infinity, roomBelow: Infinity };
-  private readonly known = new BoundedCache<Box, Known>(GENERATION_SIZE);
+  private readonly known = new BoundedCache<object, Known>(GENERATION_SIZE);
   private readonly costlyWidths = new WeakMap<Box, Widths>();
-  private readonly costly = new BoundedCache<Box, Known>(Infinity);
+  private readonly costly = new BoundedCache<object, Known>(Infinity);
   /** How many boxes have been measured or laid out. */
   private work = 0;
-  private readonly lasting = new Map<Compute<unknown>, Map<Box, unknown>>();
-  private readonly passing = new Map<Compute<unknown>, BoundedCache<Box, unknown>>();
+  private readonly lasting = new Map<Compute<unknown>, WeakMap<object, unknown>>();
+  private readonly passing = new Map<Compute<unknown>, BoundedCache<object, unknown>>();
 
   constructor(
     private readonly services: LayoutServices,
@@ -72,6 +72,7 @@ export class Layout implements LayoutContext {
   }
 
   layout(box: Box, space: Space, token?: BreakToken): Fragment | undefined {
+    if (box.fold && (token || space.fragmentainer !== "none")) return this.layoutFolded(box, box.fold, space, token);
     // A box of lines keeps them itself, and a box beside floats depends on more than its space.
     if (token || space.fragmentainer !== "none" || space.room < Infinity || space.floats || box.children.length === 0) {
       return this.layoutAfresh(box, space, token);
@@ -92,7 +93,7 @@ export class Layout implements LayoutContext {
     }
     const before = this.work;
     const fragment = required(this.layoutAfresh(box, space, undefined));
-    if (this.work - before > CHEAP_WORK) this.costly.set(box, known);
+    if (this.work - before > CHEAP_WORK) this.costly.set(cacheKeyOf(box), known);
     known.layouts = { space, fragment, earlier: known.layouts };
     return fragment;
   }
@@ -111,11 +112,12 @@ export class Layout implements LayoutContext {
   memo<Value>(box: Box, compute: Compute<Value>): Value {
     let values = this.lasting.get(compute);
     if (!values) {
-      values = new Map();
+      values = new WeakMap();
       this.lasting.set(compute, values);
     }
-    if (!values.has(box)) values.set(box, compute(this, box));
-    return values.get(box) as Value;
+    const key = cacheKeyOf(box);
+    if (!values.has(key)) values.set(key, compute(this, box));
+    return values.get(key) as Value;
   }
 
   recent<Value>(box: Box, compute: Compute<Value>): Value {
@@ -124,8 +126,9 @@ export class Layout implements LayoutContext {
       values = new BoundedCache(GENERATION_SIZE);
       this.passing.set(compute, values);
     }
-    const known = values.get(box);
-    return (known === undefined ? values.set(box, compute(this, box)) : known) as Value;
+    const key = cacheKeyOf(box);
+    const known = values.get(key);
+    return (known === undefined ? values.set(key, compute(this, box)) : known) as Value;
   }
 
   /** Lets go of what neither this page nor the last has asked for. */
@@ -140,8 +143,9 @@ export class Layout implements LayoutContext {
   }
 
   private knownOf(box: Box): Known {
+    const key = cacheKeyOf(box);
     return (
-      this.known.get(box) ?? this.known.set(box, this.costly.get(box) ?? { widths: undefined, layouts: undefined })
+      this.known.get(key) ?? this.known.set(key, this.costly.get(key) ?? { widths: undefined, layouts: undefined })
     );
   }
 
@@ -150,6 +154,13 @@ export class Layout implements LayoutContext {
     const widths = (needsTurning(box) ? turnedLayout : LAYOUTS[box.kind]).widths(this, box);
     if (this.work - before > CHEAP_WORK || box.kind === "table") this.costlyWidths.set(box, widths);
     return widths;
+  }
+
+  /** A token may name the boxes inside, so a folded box goes on with the very ones that it began with. */
+  private layoutFolded(box: Box, fold: BoxFold, space: Space, token: BreakToken | undefined): Fragment | undefined {
+    const contents = token?.contents ? fold.reopen(token.contents) : fold.open();
+    const fragment = this.layoutAfresh(box, space, token);
+    return fragment?.next ? { ...fragment, next: { ...fragment.next, contents } } : fragment;
   }
 
   private layoutAfresh(box: Box, space: Space, token: BreakToken | undefined): Fragment | undefined {

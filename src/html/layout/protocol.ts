@@ -7,7 +7,7 @@ import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Styler } from "../../css/styler-types.ts";
 import type { Typesetter } from "../../frontend/typesetter.ts";
-import type { Box, Reference } from "../boxes/box.ts";
+import type { Box, BoxContents, Reference } from "../boxes/box.ts";
 import type { Sides } from "./edges.ts";
 import type { FloatArea, Floats } from "./exclusions.ts";
 import type { Fragment, Placed } from "./fragment.ts";
@@ -138,6 +138,8 @@ export interface BreakToken<State = unknown> {
   readonly isOverflow?: boolean;
   /** It belongs to the box's formatting context. */
   readonly state: State;
+  /** Of a folded box. `LayoutContext.layout` sets and reads it. */
+  readonly contents?: BoxContents;
 }
 
 /** The innermost columns that are being filled. */
