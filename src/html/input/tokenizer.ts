@@ -7,7 +7,8 @@ import type { Element } from "../../css/dom.ts";
 const TEXT = /[^<&\r\0]+/y;
 const RAW_TEXT = /[^<\r\0]+/y;
 const SPACES = /[ \t\n\r\f]+/y;
-const SHORT_TAG = /<[^<>\r\n]{1,300}>/y;
+/** In what is made of JSX, a start tag ends on a line of its own. */
+const SHORT_TAG = /<[^<>\r\n]{1,300}\n?>/y;
 const [LINE_FEED, SPACE, LESS_THAN, LAST_BELOW_SURROGATES] = [0x0a, 0x20, 0x3c, 0xd7ff];
 /** The parser rewrites these tokens, and those of all tags inside the first two. */
 const REWRITTEN = new Set(["svg", "math", "image"]);
@@ -68,6 +69,7 @@ export function fastTokenizer({ Tokenizer, TokenizerMode, Token }: typeof Parse5
         this.newTagEnd = preprocessor.droppedBufferSize + end - 1;
         return at;
       }
+      if (html.charCodeAt(end - 2) === LINE_FEED) preprocessor.line++;
       if (tag.type === START_TAG) {
         this.lastStartTagName = tag.tagName;
         parser.onStartTag(tag);
