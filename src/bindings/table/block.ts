@@ -35,7 +35,8 @@ export interface GivenTable {
 
 type Prepared = PreparedTable<ScriptRow>;
 
-const prepare = (source: TableSource<ScriptRow>): Prepared => prepareTable(source, (cell) => cell.widths());
+const prepare = (source: TableSource<ScriptRow>): Prepared =>
+  prepareTable(source, (cell, column) => cell.widths(column));
 
 export class TableBlock implements FlowingBlock {
   private standalone: Flowable | undefined;

@@ -51,7 +51,7 @@ export class ScriptCell implements GalleyCell {
     return new ScriptCell(this.look, this.contents, colspan, this.rowspan, isRepeat ? ARTIFACT : this.tag, this.place);
   }
 
-  widths(): CellWidths {
+  widths(column: number): CellWidths {
     const { contents, look } = this;
     if (typeof contents !== "string") {
       const all = contents.map((part) => part.widths());
@@ -60,20 +60,20 @@ export class ScriptCell implements GalleyCell {
         max: all.reduce((max, part) => Math.max(max, part.max), 0),
       };
     }
-    const same = look.known.widths.get(look.column, contents, look, 0);
+    const same = look.known.widths.get(column, contents, look, 0);
     if (same) return same;
     const { minWidth, maxWidth } = new Paragraph(this.typesetter(), this.source(contents));
     const indents = (look.text.indent_left ?? 0) + (look.text.indent_right ?? 0);
     const widths = { min: minWidth + indents, max: maxWidth + indents };
-    look.known.widths.offer(look.column, contents, look, 0, widths);
+    look.known.widths.offer(column, contents, look, 0, widths);
     return widths;
   }
 
-  galley(room: Sp): Galley {
+  galley(room: Sp, column: number): Galley {
     const { contents, look } = this;
     // A column may be no wider than its padding. What is in it then warns that it is too wide.
     const width = Math.max(1, room);
-    if (typeof contents === "string") return this.stringGalley(contents, width);
+    if (typeof contents === "string") return this.stringGalley(contents, width, column);
     const align = ALIGNMENTS[look.text.halign ?? "start"] ?? 0;
     return new StackGalley(
       contents.map((part) => ({ galley: part.galley(width), align })),
@@ -81,13 +81,13 @@ export class ScriptCell implements GalleyCell {
     );
   }
 
-  private stringGalley(text: string, width: Sp): Galley {
+  private stringGalley(text: string, width: Sp, column: number): Galley {
     const { look } = this;
-    const same = look.known.galleys.get(look.column, text, look, width);
+    const same = look.known.galleys.get(column, text, look, width);
     if (same) return same;
     const { box, lines } = formatParagraph(this.typesetter(), this.source(text), look.blank.shape(width));
     const galley = lines.length === 1 && lines[0].box.shift === 0 ? new LineGalley(lines[0].box) : new BoxGalley(box);
-    look.known.galleys.offer(look.column, text, look, width, galley);
+    look.known.galleys.offer(column, text, look, width, galley);
     return galley;
   }
 

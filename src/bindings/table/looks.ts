@@ -24,7 +24,6 @@ export interface CellLook {
   readonly role: CellSettings["role"];
   /** An empty paragraph with those settings, which plain strings take their style and shape from. */
   readonly blank: TextBlock;
-  readonly column: number;
   /** What strings have come to, in all looks of the section. */
   readonly known: KnownTexts;
 }
@@ -38,13 +37,26 @@ function eachSide<Value>(value: (side: keyof Sides<Value>) => Value): Sides<Valu
   return { top: value("top"), right: value("right"), bottom: value("bottom"), left: value("left") };
 }
 
-/** The value in the last layer that sets it. Within a layer, the first name wins. */
+/** The settings of each side. */
+const NAMES = eachSide(
+  (side) =>
+    ({
+      padding: `padding_${side}`,
+      width: `border_${side}_width`,
+      style: `border_${side}_style`,
+      color: `border_${side}_color`,
+    }) as const,
+);
+
+/** The value in the last layer that sets it. Within a layer, `name` wins over its shorthand. */
 function lookUp<Name extends keyof CellSettings>(
   layers: readonly CellSettings[],
-  ...names: Name[]
+  name: Name,
+  shorthand: Name = name,
 ): CellSettings[Name] {
-  for (const layer of layers.toReversed()) {
-    for (const name of names) if (layer[name] !== undefined) return layer[name];
+  for (let at = layers.length - 1; at >= 0; at--) {
+    const value = layers[at][name] ?? layers[at][shorthand];
+    if (value !== undefined) return value;
   }
   return undefined;
 }
@@ -57,10 +69,10 @@ export class Looks {
   constructor(private readonly document: Document) {}
 
   /** Later layers win. */
-  cell(layers: readonly CellSettings[], column: number): CellLook {
+  cell(layers: readonly CellSettings[]): CellLook {
     const text: TextSettings = Object.assign({ ...CELL_DEFAULTS }, ...layers.map((layer) => pick(layer, CELL_TEXT)));
     const style = {
-      padding: eachSide<Sp>((side) => lookUp(layers, `padding_${side}`, "padding") ?? 0),
+      padding: eachSide<Sp>((side) => lookUp(layers, NAMES[side].padding, "padding") ?? 0),
       borders: this.borders(layers),
       background: this.color(lookUp(layers, "background_color")),
       verticalAlign: lookUp(layers, "valign") ?? "top",
@@ -75,16 +87,15 @@ export class Looks {
       text,
       role: lookUp(layers, "role"),
       blank: new TextBlock(this.document, textOf([]), text),
-      column,
       known: this.known,
     };
   }
 
   borders(layers: readonly CellSettings[]): Sides<Border> {
     const borders = eachSide<Border>((side) => {
-      const width = lookUp(layers, `border_${side}_width`, "border_width");
-      const style = lookUp(layers, `border_${side}_style`, "border_style");
-      const color = this.color(lookUp(layers, `border_${side}_color`, "border_color"));
+      const width = lookUp(layers, NAMES[side].width, "border_width");
+      const style = lookUp(layers, NAMES[side].style, "border_style");
+      const color = this.color(lookUp(layers, NAMES[side].color, "border_color"));
       if (style === "hidden") return this.share({ ...NO_BORDER, style });
       if (style === "none" || width === 0 || (width === undefined && style === undefined)) return NO_BORDER;
       return this.share({ width: width ?? DEFAULT_BORDER_WIDTH, style: style ?? "solid", color: color ?? BLACK });

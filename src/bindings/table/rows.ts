@@ -42,6 +42,8 @@ export class RowMaker {
   private readonly known = new WeakMap<Settings, WeakMap<Settings, CellLook[]>>();
   /** Those of cells without settings in rows without any. */
   private readonly plain: CellLook[] = [];
+  /** For each column. */
+  private readonly setsLook: readonly boolean[];
   private readonly tag: Tag | undefined;
   private count = 0;
   private above: GivenRow | undefined;
@@ -57,6 +59,7 @@ export class RowMaker {
     private readonly place: Place | undefined,
   ) {
     this.looks = new Looks(document);
+    this.setsLook = (table.columns ?? []).map((column) => Object.keys(column).some((name) => name !== "width"));
     this.tag = tableTag && appendTag(tableTag, tableTag.role === "Table" ? SECTION_ROLES[section] : undefined);
   }
 
@@ -141,12 +144,14 @@ export class RowMaker {
   }
 
   private lookOf(row: Settings, cell: Settings, index: number, column: number): CellLook {
-    const stripes = (this.section === "body" && this.table.stripes?.length) || 1;
-    const stripe = index % stripes;
+    const { stripes } = this.table;
+    const period = (this.section === "body" && stripes?.length) || 1;
+    const stripe = index % period;
+    // Columns that set no more than their width have the same look.
+    const own = column < this.setsLook.length && this.setsLook[column] ? column + 1 : 0;
     const looks = row === NONE && cell === NONE ? this.plain : this.looksWith(row, cell);
-    const key = column * stripes + stripe;
-    looks[key] ??= this.newLook(row, cell, stripe, column);
-    return looks[key];
+    looks[own * period + stripe] ??= this.newLook(row, cell, stripe, column);
+    return looks[own * period + stripe];
   }
 
   private looksWith(row: Settings, cell: Settings): CellLook[] {
@@ -166,6 +171,6 @@ export class RowMaker {
         ? { background_color: table.stripes?.[stripe] }
         : table[section === "head" ? "header" : "footer"];
     const layers = [this.defaults, pick(table, CELL_TEXT), table.cell ?? NONE, ofColumn, ofSection ?? NONE, row, cell];
-    return this.looks.cell(layers, column);
+    return this.looks.cell(layers);
   }
 }

@@ -1,5 +1,6 @@
 // Settles which border shows on each grid line, and how much room borders take from the cells.
 // https://www.w3.org/TR/CSS22/tables.html#borders
+import { sameColor } from "../../backend/paint/color.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Edge, GridCell, GridRow } from "./grid.ts";
 import { BORDER_STYLES, type Border, NO_BORDER, NO_BORDERS, type Row, type Sides } from "./model.ts";
@@ -17,6 +18,10 @@ export function compareBorders(a: Border, b: Border): number {
   if (a.style === b.style) return a.width - b.width;
   const byStyle = BORDER_STYLES.indexOf(a.style) - BORDER_STYLES.indexOf(b.style);
   return a.style === "hidden" || b.style === "hidden" ? byStyle : a.width - b.width || byStyle;
+}
+
+export function looksSame(a: Border | undefined, b: Border | undefined): boolean {
+  return a === b || (!!a && !!b && a.width === b.width && a.style === b.style && sameColor(a.color, b.color));
 }
 
 /** In a tie, the first one wins. */
@@ -62,27 +67,35 @@ export function* collapseBorders<R extends Row>(bands: Iterable<GridRow<R>[]>, f
       if (above) above.bottom = row.top;
       above = row;
     }
-    yield* withInsets(waiting);
+    setInsets(waiting);
+    for (let at = 0; at < waiting.length; at++) yield waiting[at];
     waiting = band;
   }
   if (above) above.bottom = edgeBetween(above, undefined, frame);
-  yield* withInsets(waiting);
+  setInsets(waiting);
+  yield* waiting;
 }
 
 /** Most rows are ruled like the one before, so they can share its lines. */
 function isRuledAlike(above: GridRow, row: GridRow): boolean {
-  if (above.source.borders !== row.source.borders) return false;
-  return row.slots.every((cell, at) => {
+  if (!sameBorders(above.source.borders, row.source.borders)) return false;
+  for (let at = 0; at < row.slots.length; at++) {
+    const cell = row.slots[at];
     const upper = above.slots[at];
-    return (
-      cell?.firstRow === row.index &&
-      upper?.firstRow === above.index &&
-      cell.span === upper.span &&
-      cell.column === upper.column &&
-      bordersOf(cell) === bordersOf(upper)
-    );
-  });
+    if (!cell || !upper || cell.firstRow !== row.index || upper.firstRow !== above.index) return false;
+    if (cell.span !== upper.span || cell.column !== upper.column) return false;
+    if (!sameBorders(cell.source.style.borders, upper.source.style.borders)) return false;
+  }
+  return true;
 }
+
+/** Striped rows have styles of their own with the same borders. */
+const sameBorders = (a: Sides<Border>, b: Sides<Border>): boolean =>
+  a === b ||
+  (looksSame(a.top, b.top) &&
+    looksSame(a.right, b.right) &&
+    looksSame(a.bottom, b.bottom) &&
+    looksSame(a.left, b.left));
 
 const bordersOf = (cell: GridCell | undefined): Sides<Border> => cell?.source.style.borders ?? NO_BORDERS;
 
@@ -117,8 +130,9 @@ function sidesOf({ slots, source }: GridRow, { table, columns, mirrored }: Frame
 }
 
 /** Each cell gives room to half of the widest border along each of its sides. */
-function withInsets<R extends Row>(band: GridRow<R>[]): GridRow<R>[] {
-  band.forEach((row, first) => {
+function setInsets(band: readonly GridRow[]): void {
+  for (let first = 0; first < band.length; first++) {
+    const row = band[first];
     for (const cell of row.cells) {
       const { column, span } = cell;
       const { padding } = cell.source.style;
@@ -134,8 +148,7 @@ function withInsets<R extends Row>(band: GridRow<R>[]): GridRow<R>[] {
       cell.bottom = padding.bottom + half(widest(band[last].bottom, column, column + span));
       cell.left = padding.left + half(left);
     }
-  });
-  return band;
+  }
 }
 
 /** The line along a row at a page break. A cell that the break goes through is closed with its own border. */

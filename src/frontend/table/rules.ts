@@ -1,10 +1,10 @@
 // Paints borders as few, long strokes.
-import { type Color, rgb, sameColor, toRgb } from "../../backend/paint/color.ts";
+import { type Color, rgb, toRgb } from "../../backend/paint/color.ts";
 import type { Painter, Stroke } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
 import { type Pt, type Sp, toPt } from "../../core/sp.ts";
-import { compareBorders, edgeAtBreak, half, stronger } from "./borders.ts";
+import { compareBorders, edgeAtBreak, half, looksSame, stronger } from "./borders.ts";
 import type { Edge } from "./grid.ts";
 import { type Border, NO_BORDER, type Row, type Sides } from "./model.ts";
 import type { TableSlice } from "./slicer.ts";
@@ -22,18 +22,15 @@ interface Line {
 /** How much of its brightness the shaded half of a groove or ridge keeps. */
 const SHADE = 0.6;
 
-function looksSame(a: Border | undefined, b: Border | undefined): boolean {
-  return a === b || (!!a && !!b && a.width === b.width && a.style === b.style && sameColor(a.color, b.color));
-}
-
 /** Lines, collected by their look. */
 export class Rules {
   private readonly groups: { readonly border: Border; readonly lines: Line[] }[] = [];
 
   add(border: Border | undefined, line: Line): void {
     if (!border || border.width === 0) return;
-    const group = this.groups.findLast((known) => looksSame(known.border, border));
-    if (group) group.lines.push(line);
+    let at = this.groups.length - 1;
+    while (at >= 0 && !looksSame(this.groups[at].border, border)) at--;
+    if (at >= 0) this.groups[at].lines.push(line);
     else this.groups.push({ border, lines: [line] });
   }
 
@@ -53,9 +50,9 @@ export class Rules {
         for (const { shift, color, stroke } of strokesOf(border)) {
           const path = new Path();
           for (const { horizontal, at, from, to } of lines) {
-            const [across, start, end] = [toPt(at) + shift, toPt(from), toPt(to)];
-            if (horizontal) path.moveTo(left + start, top - across).lineTo(left + end, top - across);
-            else path.moveTo(left + across, top - start).lineTo(left + across, top - end);
+            const across = toPt(at) + shift;
+            if (horizontal) path.moveTo(left + toPt(from), top - across).lineTo(left + toPt(to), top - across);
+            else path.moveTo(left + across, top - toPt(from)).lineTo(left + across, top - toPt(to));
           }
           painter.stroke(path, color, stroke);
         }
@@ -119,22 +116,32 @@ function addLines(
   crossing: readonly Edge[],
   stops: readonly Sp[],
 ): void {
-  edges.forEach((edge, line) => {
-    const reach = (stop: number, own: Border | undefined): Sp => {
-      const [before, after] = [crossing[stop][line - 1], crossing[stop][line]];
-      const width = half(Math.max(before?.width ?? 0, after?.width ?? 0));
-      // Of equal borders, those of the cell at the top left have the corner.
-      const rivals = horizontal
-        ? [before, edge[stop - 1], edge[stop], after]
-        : [edge[stop - 1], before, after, edge[stop]];
-      const winner = rivals.reduce<Border>((best, rival) => stronger(best, rival), NO_BORDER);
-      return own && compareBorders(winner, own) === 0 && !looksSame(winner, own) ? -width : width;
-    };
+  for (let line = 0; line < edges.length; line++) {
+    const edge = edges[line];
     for (let start = 0, end = 1; start < edge.length; end++) {
-      if (end < edge.length && looksSame(edge[start], edge[end])) continue;
-      const [from, to] = [stops[start] - reach(start, edge[start]), stops[end] + reach(end, edge[start])];
-      rules.add(edge[start], { horizontal, at: positions[line], from, to });
+      const own = edge[start];
+      if (end < edge.length && looksSame(own, edge[end])) continue;
+      if (own && own.width > 0) {
+        const from = stops[start] - reach(own, edge, start, crossing[start], line, horizontal);
+        const to = stops[end] + reach(own, edge, end, crossing[end], line, horizontal);
+        rules.add(own, { horizontal, at: positions[line], from, to });
+      }
       start = end;
     }
-  });
+  }
 }
+
+/** How far `own` goes on past the point where `edge` at `stop` meets `crossing` at `line`. */
+function reach(own: Border, edge: Edge, stop: number, crossing: Edge, line: number, horizontal: boolean): Sp {
+  const before = stretchOf(crossing, line - 1);
+  const after = stretchOf(crossing, line);
+  const behind = stretchOf(edge, stop - 1);
+  const ahead = stretchOf(edge, stop);
+  const width = half(Math.max(before.width, after.width));
+  // Of equal borders, those of the cell at the top left have the corner.
+  const first = horizontal ? stronger(before, behind) : stronger(behind, before);
+  const winner = stronger(first, horizontal ? stronger(ahead, after) : stronger(after, ahead));
+  return compareBorders(winner, own) === 0 && !looksSame(winner, own) ? -width : width;
+}
+
+const stretchOf = (edge: Edge, at: number): Border => (at >= 0 && at < edge.length && edge[at]) || NO_BORDER;

@@ -16,13 +16,13 @@ import type { Table } from "./table.ts";
 export interface GalleyCell extends Cell {
   readonly style: CellStyle & { readonly background: Color | undefined };
   readonly tag: Tag | undefined;
-  galley(width: Sp): Galley;
+  galley(width: Sp, column: number): Galley;
 }
 
 type Slice<C extends GalleyCell> = TableSlice<Row<C>, Galley, Cut>;
 
 const setCell: CellSetter<GalleyCell, Galley, Cut> = (cell, width, height, force, from) =>
-  (from ?? cell.source.galley(width)).cut(height, force);
+  (from ?? cell.source.galley(width, cell.column)).cut(height, force);
 
 export class TableGalley<R extends Row<GalleyCell>> implements Galley {
   constructor(

@@ -115,15 +115,16 @@ export function createFragment(
   };
 }
 
-/** For the two places that make most fragments, which write them out in full since reading options is slow. */
+/** For the places that make most fragments, which write them out in full since reading options is slow. */
 export function holdsOf(box: Box | undefined, marks: readonly Mark[] | undefined, children: readonly Placed[]): number {
   let holds = 0;
-  for (const child of children) holds |= child.fragment.holds;
+  for (let at = 0; at < children.length; at++) holds |= children[at].fragment.holds;
   if (marks) holds |= marks.some(isPlaceholderMark) ? HOLDS.marks | HOLDS.placeholders : HOLDS.marks;
-  if (box && isLayer(box.style)) holds |= HOLDS.layers;
-  if (box && box.style.float !== "none") holds |= HOLDS.floats;
-  return holds;
+  return box ? holds | holdsOfStyle(box.style) : holds;
 }
+
+export const holdsOfStyle = (style: ComputedStyle): number =>
+  (isLayer(style) ? HOLDS.layers : 0) | (style.float === "none" ? 0 : HOLDS.floats);
 
 export function lineFragment(line: HList, children: readonly Placed[] = NO_CHILDREN): Fragment {
   return {
@@ -144,7 +145,7 @@ export function lineFragment(line: HList, children: readonly Placed[] = NO_CHILD
     line,
     marks: undefined,
     floats: undefined,
-    holds: holdsOf(undefined, undefined, children),
+    holds: children.length === 0 ? 0 : holdsOf(undefined, undefined, children),
   };
 }
 

@@ -1,5 +1,6 @@
 // Paints fragments in the order of https://drafts.csswg.org/css2/#painting-order.
 
+import type { HList } from "../../backend/node/nodes.ts";
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { type Pt, SP_PER_PT, type Sp, toPt } from "../../core/sp.ts";
@@ -8,7 +9,7 @@ import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { isGroup } from "../../css/style/effects.ts";
 import type { Matrix3d } from "../../css/style/transform.ts";
 import { Unseen } from "../../frontend/paragraph/unseen.ts";
-import type { Mark, Replaced } from "../boxes/box.ts";
+import type { Box, Mark, Replaced } from "../boxes/box.ts";
 import { type Fragment, HOLDS, isLayer } from "../layout/fragment.ts";
 import { eachChild } from "../layout/walk.ts";
 import { hasBackground, hasDecoration, paintDecoration, paintOutline, paintReplaced } from "./decoration.ts";
@@ -16,7 +17,7 @@ import { cutOf, drawerClip, overflowClip, reachedBy, rectOf, showsNothing, withE
 import { withFilters } from "./filter.ts";
 import { holdsItems, type Layer, layersOf, tagWithin } from "./layers.ts";
 import { paintProjected } from "./projection.ts";
-import { areaShape, borderShape, pathOf, unsliced } from "./shape.ts";
+import { areaShape, borderShape, pathOf, type Shape, unsliced } from "./shape.ts";
 import { paintTextBackground } from "./text-background.ts";
 import { castersIn, paintTextShadows, Silhouette } from "./text-shadow.ts";
 import { multiply, NO_TRANSFORM, perspectiveOf, project, sideSeen, transformOf } from "./transform.ts";
@@ -37,7 +38,8 @@ export function paintInline(painter: Painter, fragment: Fragment, left: Pt, top:
 }
 
 const standsApart = ({ holds, box }: Fragment): boolean => (holds & HOLDS.layers) !== 0 && !!box && isLayer(box.style);
-const floats = ({ box }: Fragment): boolean => box !== undefined && box.style.float !== "none";
+const floats = ({ holds, box }: Fragment): boolean =>
+  (holds & HOLDS.floats) !== 0 && !!box && box.style.float !== "none";
 /** A piece of an atomic inline that was too tall for its line. It is painted as a whole all the same. */
 const isLifted = ({ box, isFirst, next }: Fragment): boolean =>
   (!isFirst || next !== undefined) && !!box && box.style.display.startsWith("inline");
@@ -129,20 +131,31 @@ function paintChildren(painter: Painter, parent: Fragment, x: Sp, y: Sp, phase: 
   // Lines have no backgrounds of their own to paint.
   if (phase === paintBackgrounds && parent.box?.inlines) return;
   const clip = overflowClip(parent, x, y);
-  if (clip) {
-    painter.save();
-    painter.clip(pathOf(clip));
-  }
+  if (clip) paintClipped(painter, clip, parent, x, y, phase);
+  else paintEach(painter, parent, x, y, phase);
+}
+
+function paintClipped(painter: Painter, clip: Shape, parent: Fragment, x: Sp, y: Sp, phase: Phase): void {
+  painter.save();
+  painter.clip(pathOf(clip));
+  if (showsNothing(clip)) painter.document.part(Unseen).paint(() => paintEach(painter, parent, x, y, phase));
+  else paintEach(painter, parent, x, y, phase);
+  painter.restore();
+}
+
+/** What `position: relative` moves is a layer, so the others are where layout put them. */
+function paintEach(painter: Painter, parent: Fragment, x: Sp, y: Sp, phase: Phase): void {
+  const { children, edges } = parent;
+  const left = x + edges.inset.left;
+  const top = y + edges.inset.top;
   const outer = painter.tag;
-  const visit = (child: Fragment, left: Sp, top: Sp): void => {
-    if (standsApart(child)) return;
-    painter.tag = tagWithin(outer, child);
-    phase(painter, child, left, top, parent);
-  };
-  if (clip && showsNothing(clip)) painter.document.part(Unseen).paint(() => eachChild(parent, x, y, visit));
-  else eachChild(parent, x, y, visit);
+  for (let at = 0; at < children.length; at++) {
+    const child = children[at];
+    if (standsApart(child.fragment)) continue;
+    painter.tag = tagWithin(outer, child.fragment);
+    phase(painter, child.fragment, left + child.x, top + child.y, parent);
+  }
   painter.tag = outer;
-  if (clip) painter.restore();
 }
 
 function paintBackgrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
@@ -159,16 +172,25 @@ function paintFloats(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
 
 function paintForegrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp, parent: Fragment): void {
   if (floats(fragment)) return;
-  if (fragment.line) {
-    const casters = parent.box && castersIn(parent.box);
-    if (casters) paintTextShadows(painter, fragment.line, casters, toPt(x), -toPt(y));
-    const { line } = fragment;
-    if (!parent.box || parent.box.style.visibility === "visible") painter.box(line, toPt(x), -toPt(y));
-    else painter.document.part(Unseen).paint(() => painter.box(line, toPt(x), -toPt(y)));
-    if (fragment.holds & HOLDS.marks)
-      eachChild(fragment, x, y, (child, left, top) => defineAnchors(painter, child.marks, left, top));
-  } else if (holdsItems(parent) || isLifted(fragment)) paintWhole(painter, fragment, x, y, false);
+  if (fragment.line) paintLine(painter, fragment, fragment.line, x, y, parent.box);
+  else if (holdsItems(parent) || isLifted(fragment)) paintWhole(painter, fragment, x, y, false);
   else paintOwnForeground(painter, fragment, x, y);
+}
+
+function paintLine(painter: Painter, fragment: Fragment, line: HList, x: Sp, y: Sp, block: Box | undefined): void {
+  const casters = block && castersIn(block);
+  if (casters) paintTextShadows(painter, line, casters, toPt(x), -toPt(y));
+  if (!block || block.style.visibility === "visible") painter.box(line, toPt(x), -toPt(y));
+  else paintUnseen(painter, line, x, y);
+  if (fragment.holds & HOLDS.marks) defineAnchorsIn(painter, fragment, x, y);
+}
+
+function paintUnseen(painter: Painter, line: HList, x: Sp, y: Sp): void {
+  painter.document.part(Unseen).paint(() => painter.box(line, toPt(x), -toPt(y)));
+}
+
+function defineAnchorsIn(painter: Painter, line: Fragment, x: Sp, y: Sp): void {
+  eachChild(line, x, y, (child, left, top) => defineAnchors(painter, child.marks, left, top));
 }
 
 function paintOwnBackground(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {

@@ -44,10 +44,9 @@ export function filledCell({ table, width }: BoxSlice, cell: SetCell, content: S
   const { grid, height } = cell;
   const shift = cell.offset - grid.top;
   if (content.fragment) return stretchFragment(content.fragment, height, shift);
-  const { box } = grid.source;
   const borders = bordersOf(table, grid);
-  const edges = edgesOf(box.style, width, borders);
-  return textFragment(box, content, cell.width, height, shift, edges, borders ? "background" : "all");
+  const edges = edgesOf(grid.source.box.style, width, borders);
+  return textFragment(grid.source, content, cell.width, height, shift, edges, borders ? "background" : "all");
 }
 
 /** A cell's box is laid out with its padding and border, which the table layout must then not count again. */

@@ -16,12 +16,15 @@ import {
   type TrackWidth,
 } from "../../../frontend/table/model.ts";
 import type { Box } from "../../boxes/box.ts";
+import { holdsOfStyle } from "../fragment.ts";
 
 const CELL_ALIGNMENTS = ["top", "middle", "bottom"] as const;
 
 export interface PartStyle extends CellStyle {
   /** Whether a cell in this style is no more than its padding and border around its content. */
   readonly isPlain: boolean;
+  /** The `HOLDS` bits of its own box. */
+  readonly holds: number;
 }
 
 const cellStyles = new WeakMap<ComputedStyle, PartStyle>();
@@ -57,8 +60,10 @@ function isPlain(style: ComputedStyle): boolean {
 }
 
 export function cellStyleOf(style: ComputedStyle): PartStyle {
-  const known = cellStyles.get(style);
-  if (known) return known;
+  return cellStyles.get(style) ?? readCellStyle(style);
+}
+
+function readCellStyle(style: ComputedStyle): PartStyle {
   const length = (value: Size | MaxSize, otherwise: Sp = 0): Sp => definiteLength(value, undefined) ?? otherwise;
   const [top, right, bottom, left] = (["Top", "Right", "Bottom", "Left"] as const).map((side): Border => {
     const line = style[`border${side}Style`];
@@ -80,6 +85,7 @@ export function cellStyleOf(style: ComputedStyle): PartStyle {
     height: length(style.height),
     borderBox: style.boxSizing === "border-box",
     isPlain: isPlain(style),
+    holds: holdsOfStyle(style),
   };
   cellStyles.set(style, cellStyle);
   return cellStyle;

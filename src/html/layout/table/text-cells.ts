@@ -88,9 +88,12 @@ export function cellMeasurer(context: LayoutContext): (cell: BoxCell, column: nu
   };
 }
 
+const lowered = (lines: readonly Placed[], shift: Sp): Placed[] =>
+  lines.map(({ x, y, fragment }) => ({ x, y: y + shift, fragment }));
+
 /** The cell's box around its lines, which lie `shift` below its padding. */
 export function textFragment(
-  box: Box,
+  { box, style }: BoxCell,
   { lines, baseline, lastBaseline }: TextContent,
   width: Sp,
   height: Sp,
@@ -104,7 +107,7 @@ export function textFragment(
     width,
     height,
     edges,
-    children: shift === 0 ? lines : lines.map(({ x, y, fragment }) => ({ x, y: y + shift, fragment })),
+    children: shift === 0 ? lines : lowered(lines, shift),
     next: undefined,
     isFirst: true,
     slice: undefined,
@@ -117,6 +120,6 @@ export function textFragment(
     line: undefined,
     marks: box.marks,
     floats: undefined,
-    holds: holdsOf(box, box.marks, lines),
+    holds: style.holds | holdsOf(undefined, box.marks, lines),
   };
 }
