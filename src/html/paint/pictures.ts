@@ -1,9 +1,10 @@
 // Pictures as CSS sizes them.
 
 import type { Document } from "../../backend/document/document.ts";
+import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { BagError, type Place } from "../../core/errors.ts";
-import { type Sp, sp } from "../../core/sp.ts";
+import { type Pt, type Sp, sp } from "../../core/sp.ts";
 import { appendChild, createElement, type Element } from "../../css/dom.ts";
 import type { Image, Url } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
@@ -15,6 +16,7 @@ import { paintConicGradient } from "./conic-gradient.ts";
 import { shadingOf } from "./gradient.ts";
 import { pathOf } from "./shape.ts";
 
+const HAIR: Pt = 0.0005;
 const BLOCKED = /--allow-net (\S+)/;
 
 interface Blocked {
@@ -122,6 +124,15 @@ export class Pictures {
   }
 }
 
+/**
+ * Readers stretch a bitmap over every pixel that it touches (ISO 32000-2, 10.7.4). One that ended exactly on the edge of a
+ * pixel would get a row and a column more than the boxes around it, and be blurred to fill them.
+ */
+function justWithin({ x, y, width, height }: Rect): Rect {
+  const by = Math.min(HAIR, width / 4, height / 4);
+  return { x: x + by, y: y + by, width: width - 2 * by, height: height - 2 * by };
+}
+
 export function replacedOf(picture: Picture, style: ComputedStyle): Replaced {
   const { imageResolution, effectiveZoom } = style;
   const [dpi, quality] = [style.bagImageDpi, style.bagJpegQuality].map((value) =>
@@ -136,7 +147,7 @@ export function replacedOf(picture: Picture, style: ComputedStyle): Replaced {
     width: stated?.width === false ? undefined : width,
     height: stated?.height === false ? undefined : height,
     ratio: stated?.ratio === false || height === 0 ? undefined : width / height,
-    paint: (painter: Painter, area) => picture.paint(painter, area, { dpi, quality }),
+    paint: (painter: Painter, area) => picture.paint(painter, pixels ? justWithin(area) : area, { dpi, quality }),
   };
   return scaled(natural, effectiveZoom);
 }
