@@ -67,7 +67,8 @@ function formatName(name: string): string {
 }
 
 function formatString(bytes: Uint8Array): string {
-  const text = asBuffer(bytes).toString("latin1");
+  // To ask a tiny array for its buffer makes V8 allocate one.
+  const text = bytes.length > 16 ? asBuffer(bytes).toString("latin1") : Reflect.apply(String.fromCharCode, null, bytes);
   return /[\\()\r]/.test(text) ? `(${text.replace(/[\\()]/g, "\\$&").replaceAll("\r", "\\r")})` : `(${text})`;
 }
 

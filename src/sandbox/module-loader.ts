@@ -6,6 +6,7 @@ import { importAsset, isAsset } from "./imported-assets.ts";
 import { ModuleFinder } from "./module-finder.ts";
 import type { PackageCache } from "./packages/cache.ts";
 import { unitFacade, valueFacade } from "./packages/facade.ts";
+import { PackageImports } from "./packages/imports.ts";
 import { Packages } from "./packages/packages.ts";
 import { Resolver } from "./packages/resolve.ts";
 import type { RequiredModule } from "./protocol.ts";
@@ -35,6 +36,7 @@ export class ModuleLoader {
   private readonly facades = new Map<string, string>();
   private readonly facadeNames = new Map<string, string>();
   private readonly finder: ModuleFinder;
+  private readonly imports: PackageImports;
   readonly packages: Packages;
 
   constructor(
@@ -44,6 +46,7 @@ export class ModuleLoader {
     const resolver = new Resolver(host.session.environment.files);
     this.finder = new ModuleFinder(registry, host.session.environment.files, resolver);
     this.packages = new Packages(resolver, host.packageCache);
+    this.imports = new PackageImports(this.finder, this.packages);
   }
 
   get fileCount(): number {
@@ -102,7 +105,8 @@ export class ModuleLoader {
       }
       if (found.kind === "empty") return this.addFacade(valueFacade({}));
       if (isAsset(found.file.path)) return this.addFacade(valueFacade(this.assetValue(found.file)));
-      if (!this.packages.takes(found.file, found.kind === "package")) return this.addFile(found.file);
+      if (!this.packages.takes(found.file, found.kind === "package") || this.imports.awaits(found.file))
+        return this.addFile(found.file);
       const unit = this.packages.add(found.file);
       // Only running a CommonJS file tells all that it exports.
       const exported = asked ?? ["default", ...exportNames(unit)];
@@ -117,11 +121,17 @@ export class ModuleLoader {
   require(specifier: string, unitName: string | undefined): RequiredModule {
     const importer = unitName === undefined ? undefined : this.packages.named(unitName);
     const from = importer?.path ?? this.host.session.callerFile();
-    const found = this.finder.find(specifier, from, importer?.unit.isModule ? "import" : "require", Boolean(importer));
+    const found = importer?.unit.isModule
+      ? this.imports.find(specifier, importer.path)
+      : this.finder.find(specifier, from, "require", Boolean(importer));
     if (found.kind === "bag") return ["bag", found.name];
     if (found.kind === "empty") return ["value", {}];
     if (isAsset(found.file.path)) return ["value", this.assetValue(found.file)];
     const name = this.packages.add(found.file);
+    if (this.packages.named(name)?.unit.awaits) {
+      const hint = "Load the package with a static import, or with import() in the script itself.";
+      throw new BagError("script", `${found.file.name} uses top-level await, so it cannot be required`, { hint });
+    }
     if (!importer?.unit.isModule || this.packages.named(name)?.unit.isModule) return ["unit", name];
     return [this.packages.resolver.isDeclaredModule(importer.path) ? "whole" : "lenient", name];
   }

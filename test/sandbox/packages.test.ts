@@ -39,6 +39,32 @@ describe("a bare import", () => {
     expect(hidden.error).toMatchObject({ message: expect.stringContaining("does not offer"), place: { line: 2 } });
   });
 
+  it("waits for top-level await, in a package and in those that it imports", async () => {
+    const files = {
+      ...packageOf(
+        "outer",
+        { type: "module" },
+        {
+          "index.js": 'import "./first"; export * from "slow"; import { n } from "slow"; export const twice = 2 * n;',
+          "first.js": 'print("first"); export async function later() { await 0; }',
+        },
+      ),
+      ...packageOf(
+        "slow",
+        { type: "module" },
+        {
+          "index.js":
+            'import one from "./one.cjs"; export const n = await (new Promise((done) => setTimeout(done, 9, one)));',
+          "one.cjs": "module.exports = 1;",
+        },
+      ),
+    };
+    const source = 'import * as all from "outer"; print(all.n, all.twice, (await import("slow")).n);';
+    expect(await printed(source, { files })).toBe("first\n1 2 1");
+    const { error } = await run('require("outer");', { files });
+    expect(error.message).toContain("slow/index.js uses top-level await");
+  });
+
   it("runs CommonJS: sloppy, with cycles, JSON, folders and the browser field", async () => {
     const files = packageOf(
       "old",

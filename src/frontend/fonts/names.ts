@@ -1,4 +1,5 @@
 // Family names that stand for a kind of typeface.
+import { once } from "../../core/once.ts";
 import { tableOf } from "../../font/sfnt.ts";
 import type { Face } from "../../font/types.ts";
 
@@ -41,12 +42,17 @@ export function keyOf(family: string): string {
   return family.trim().replace(/\s+/g, " ").toLowerCase();
 }
 
-export function commonName(key: string): CommonName | undefined {
+const commonNames = once(() => {
+  const byKey = new Map<string, CommonName>();
   for (const [generic, ranks] of Object.entries(COMMON_NAMES)) {
-    const rank = Object.entries(ranks).find(([, names]) => key && names.split(",").includes(key))?.[0];
-    if (rank) return { generic, rank } as CommonName;
+    for (const [rank, names] of Object.entries(ranks))
+      for (const key of names ? names.split(",") : []) byKey.set(key, { generic, rank } as CommonName);
   }
-  return undefined;
+  return byKey;
+});
+
+export function commonName(key: string): CommonName | undefined {
+  return commonNames().get(key);
 }
 
 /** The kind of typeface that a name suggests. */

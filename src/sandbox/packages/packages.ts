@@ -44,6 +44,10 @@ export class Packages {
     return name;
   }
 
+  unitOf(file: InputFile): Unit | undefined {
+    return this.byName.get(this.add(file))?.unit;
+  }
+
   named(name: string): { readonly unit: Unit; readonly path: string } | undefined {
     return this.byName.get(name);
   }

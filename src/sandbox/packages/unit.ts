@@ -12,7 +12,13 @@ export interface Unit {
   readonly body: string;
   /** Whether it was an ES module, whose imports take other conditions than `require` does. */
   readonly isModule: boolean;
+  /** What an ES module imports statically. A look-alike in a string or a comment may be among them. */
+  readonly imports: readonly string[];
+  /** Whether it has a top-level `await`, and so cannot run as a function. */
+  readonly awaits: boolean;
 }
+
+const STATIC_IMPORT = /\b(?:from|import)\s*(["'])(?!https?:|data:)([^"'\s]{1,300})\1/g;
 
 const MODULE_SYNTAX = /(?:^|[;}])\s*(?:import(?:\s+[\w$]|\s*[{*"'])|export(?:\s+[a-z]|\s*[{*]))/m;
 
@@ -25,12 +31,22 @@ export function prepareUnit(file: InputFile, name: string, isModule: boolean): U
   const text = decodeText(file.bytes).replace(/^#!/, "//");
   if (/\.json$/i.test(file.path)) {
     parseJson(text, file.name);
-    return { name, body: `module.exports = JSON.parse(${JSON.stringify(text)});`, isModule };
+    return {
+      name,
+      body: `module.exports = JSON.parse(${JSON.stringify(text)});`,
+      isModule,
+      imports: [],
+      awaits: false,
+    };
   }
   const isPlain = !isModule && /\.c?js$/i.test(file.path);
   const body = isPlain ? text : toCommonJs(text, file).replace(/\bimport\.meta\b/g, "__bagMeta");
+  const imports = isModule ? [...new Set(Array.from(text.matchAll(STATIC_IMPORT), (match) => match[2]))] : [];
+  // A static block allows no `await` of its own, not even as a name.
+  const awaits =
+    isModule && /\bawait\b/.test(body) && !compiles(`class A{static{${body}\n}}`) && compiles(`async()=>{${body}\n}`);
   // QuickJS reads C strings. In code, a NUL can stand only where an escape can too.
-  return { name, body: body.replaceAll("\0", "\\x00"), isModule };
+  return { name, body: body.replaceAll("\0", "\\x00"), isModule, imports, awaits };
 }
 
 /** The outer function's names may be declared anew by the body. */
@@ -41,6 +57,11 @@ export function compileUnit(quickjs: QuickJs, { name, body }: Unit): Pointer {
 
 /** Whether the body cannot close the function early, which would make it run when it is compiled. */
 export function staysInside({ body }: Unit): boolean {
+  return compiles(body);
+}
+
+/** Nothing of it runs. */
+function compiles(body: string): boolean {
   try {
     return typeof process.getBuiltinModule("node:vm").compileFunction(body) === "function";
   } catch {
