@@ -41,12 +41,25 @@ declare module "bag:flow" {
     style?: TextSettings;
     /** Defaults for footnotes, which otherwise have the family of `style` at 80% of its size. */
     footnote_style?: TextSettings;
+    /** "optimal" chooses the breaks of many pages together, and may set a paragraph a line longer or shorter. */
+    page_breaking?: "auto" | "optimal";
+    /** Whether optimal breaks may make both pages of a spread a line longer or shorter; "none" unless set. */
+    vary_spreads?: "none" | "long" | "short" | "both";
+    /** How far optimal breaks may widen the space between two items; 0 unless set. */
+    space_stretch?: Dimension;
+    /** The distance of the lines that all baselines keep to. With true, it is the leading of `style`. */
+    baseline_grid?: boolean | Dimension;
   }
 
   export interface AddOptions extends TagSettings {
     /** In the place of a Text's margins. Of two that meet, the larger counts, and none at the top of a page. */
     space_before?: Dimension;
     space_after?: Dimension;
+    /** In the place of the flow's `space_stretch`. Of two that meet, the larger counts. */
+    stretch_before?: Dimension;
+    stretch_after?: Dimension;
+    /** With false, its lines do not keep to the flow's grid. */
+    baseline_grid?: boolean;
     /** Keeps it on the page where the next item starts. */
     keep_with_next?: boolean;
     /** Breaks it only if it is taller than a page. It follows `keep_with_next` unless set. */

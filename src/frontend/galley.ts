@@ -10,6 +10,8 @@ import type { CellContent } from "./table/model.ts";
 export interface Galley {
   /** As much as fits into `height`, or `undefined` if nothing does. With `force`, it gives something even so. */
   cut(height: Sp, force: boolean): Cut | undefined;
+  /** The same with its baselines whole multiples of `pitch` apart, if it can be set so. */
+  onGrid?(pitch: Sp): Galley;
 }
 
 export interface Cut extends CellContent<Galley> {

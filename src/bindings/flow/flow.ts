@@ -14,12 +14,14 @@ import { scriptText } from "../frontend/text.ts";
 import { textScope } from "../frontend/text-scope.ts";
 import { NO_SETTINGS, TEXT_SETTINGS, type TextSettings } from "../frontend/text-settings.ts";
 import { hasTagSettings, TAG_SETTINGS } from "../standards/tags.ts";
-import { content, toFlowable } from "../table/content.ts";
+import { content, isText, toFlowable } from "../table/content.ts";
 import { setGalley } from "./galley.ts";
+import { gridFor } from "./text-lines.ts";
 
 export const MAX_FLOW_COLUMNS = 100;
 /** Of the text's size. */
 const FOOTNOTE_SCALE = 0.8;
+const HEADING_ROLE = /^H\d?$/;
 
 interface ScriptFlow {
   readonly flow: Flow;
@@ -69,11 +71,18 @@ const flowOptions = t.options({
   footnotes: t.choice(["page", "column"]),
   style,
   footnote_style: style,
+  page_breaking: t.choice(["auto", "optimal"]),
+  vary_spreads: t.choice(["none", "long", "short", "both"]),
+  space_stretch: length,
+  baseline_grid: t.oneOf(t.boolean, t.positiveDimension),
 });
 
 const addOptions = t.options({
   space_before: t.dimension,
   space_after: t.dimension,
+  stretch_before: length,
+  stretch_after: length,
+  baseline_grid: t.boolean,
   keep_with_next: t.boolean,
   keep_together: t.boolean,
   align: t.choice({ left: 0, center: 0.5, right: 1 }),
@@ -93,6 +102,9 @@ function add(
   const {
     space_before,
     space_after,
+    stretch_before,
+    stretch_after,
+    baseline_grid = true,
     keep_with_next,
     keep_together,
     align,
@@ -104,19 +116,26 @@ function add(
     ...tags
   } = options;
   const defaults = hasTagSettings(tags) ? { ...style, ...tags } : style;
-  const { document } = flow;
+  const { document, rules } = flow;
+  const pitch = baseline_grid && !float ? rules.grid?.pitch : undefined;
+  const needs = { keepsLines: rules.isOptimal || pitch !== undefined, pitch };
+  const role = (isText(item) ? item.settings.role : undefined) ?? tags.role;
   const set = (room: Sp): SpacedGalley => {
     const natural = (): Sp => {
       const { min, max } = toFlowable(document, item, defaults, undefined).widths();
       return clamp(room / 2, Math.min(min, room), Math.min(max, room));
     };
     const wanted = width ?? (float === "left" || float === "right" ? natural() : undefined);
-    if (wanted === undefined) return setGalley(document, item, room, defaults, true);
-    return { ...setGalley(document, item, Math.ceil(Math.max(1, wanted)), defaults, true), beside: undefined };
+    if (wanted === undefined) return setGalley(document, item, room, defaults, needs);
+    return { ...setGalley(document, item, Math.ceil(Math.max(1, wanted)), defaults, needs), beside: undefined };
   };
   flow.add(set, {
     spaceBefore: space_before,
     spaceAfter: space_after,
+    stretchBefore: stretch_before,
+    stretchAfter: stretch_after,
+    isHeading: keep_with_next || (role !== undefined && HEADING_ROLE.test(role)),
+    leavesGrid: !baseline_grid,
     keepWithNext: keep_with_next,
     keepTogether: keep_together,
     align,
@@ -130,9 +149,19 @@ function add(
 export default [
   internalMembers("Flow", {
     new: func({ doc: documentClass, options: flowOptions }, ({ doc, options }, session) => {
-      const { balance = true, footnotes = "page", style = NO_SETTINGS, footnote_style, ...layout } = options;
+      const { balance = true, footnotes = "page", style = NO_SETTINGS, footnote_style, ...more } = options;
+      const { page_breaking, vary_spreads = "none", space_stretch = 0, baseline_grid = false, ...layout } = more;
       doc.assertOpen();
-      const flow = new Flow(doc, layoutOf(layout), { balances: balance, footnotes }, (setUp) => {
+      const pitch = typeof baseline_grid === "boolean" ? undefined : baseline_grid;
+      const rules = {
+        balances: balance,
+        footnotes,
+        isOptimal: page_breaking === "optimal",
+        spreads: vary_spreads,
+        stretch: space_stretch,
+        grid: baseline_grid === false ? undefined : gridFor(textScope(doc, style), pitch),
+      };
+      const flow = new Flow(doc, layoutOf(layout), rules, (setUp) => {
         assertOutsidePageCallback(session, doc, "new_page");
         return doc.newPage(setUp);
       });

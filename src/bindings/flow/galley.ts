@@ -14,6 +14,14 @@ import { TextBlock } from "../frontend/text-block.ts";
 import { NO_SETTINGS, TEXT_SETTINGS, type TextSettings } from "../frontend/text-settings.ts";
 import { vlistClass } from "../node/classes.ts";
 import { type Content, content, isText, toFlowable } from "../table/content.ts";
+import { lineGalley } from "./text-lines.ts";
+
+export interface FlowNeeds {
+  /** Whether a text must know its lines, for optimal breaks or a grid. */
+  readonly keepsLines: boolean;
+  /** That of the grid. */
+  readonly pitch: Sp | undefined;
+}
 
 const galleyClass = hostClass<SpacedGalley>("Galley");
 
@@ -35,7 +43,13 @@ function hasLink({ settings, items }: ScriptText): boolean {
 }
 
 /** The margins above and below are left out, for whoever places the pieces. */
-function textGalley(document: Document, text: ScriptText, width: Sp, defaults: TextSettings): SpacedGalley {
+function textGalley(
+  document: Document,
+  text: ScriptText,
+  width: Sp,
+  defaults: TextSettings,
+  needs?: FlowNeeds,
+): SpacedGalley {
   // Finding the script's line is slow, and only links and a format's rules are checked too late to find it then.
   const origin = { place: document.preflight || hasLink(text) ? document.environment.log.currentPlace() : undefined };
   const block = new TextBlock(document, text, defaults, origin);
@@ -45,8 +59,10 @@ function textGalley(document: Document, text: ScriptText, width: Sp, defaults: T
     ? (withoutMargins.get(text.settings) ?? { ...text.settings, margin_top: 0, margin_bottom: 0 })
     : text.settings;
   if (hasMargins) withoutMargins.set(text.settings, settings);
+  const galleyOf = (own: TextBlock): Galley =>
+    needs?.keepsLines ? lineGalley(own, width, needs.pitch) : new BoxGalley(own.format(width));
   const set = (own: TextSettings): Galley =>
-    new BoxGalley(new TextBlock(document, { ...text, settings: own }, defaults, origin).format(width));
+    galleyOf(new TextBlock(document, { ...text, settings: own }, defaults, origin));
   let last: { floats: readonly Intrusion[]; galley: Galley } | undefined;
   const beside = (floats: readonly Intrusion[]): Galley => {
     if (!last || !isDeepStrictEqual(last.floats, floats))
@@ -54,7 +70,7 @@ function textGalley(document: Document, text: ScriptText, width: Sp, defaults: T
     return last.galley;
   };
   return {
-    galley: hasMargins ? set(settings) : new BoxGalley(block.format(width)),
+    galley: hasMargins ? set(settings) : galleyOf(block),
     margins: hasMargins ? margins : undefined,
     beside: isPlain(block.scope.settings) ? { leastWidth: () => block.minWidth, galley: beside } : undefined,
   };
@@ -73,17 +89,18 @@ function shapeAround(floats: readonly Intrusion[], { scope, padding }: TextBlock
   return Array.from({ length: count + 1 }, (_, line) => ({ left: inset("left", line), right: inset("right", line) }));
 }
 
-/** With `takesNotes`, rich text hands its footnotes to whoever places the pieces. */
+/** For a flow, which tells its `needs`, rich text hands out its footnotes. */
 export function setGalley(
   document: Document,
   item: Content,
   width: Sp,
   defaults: TextSettings,
-  takesNotes = false,
+  needs?: FlowNeeds,
 ): SpacedGalley {
-  if (isText(item)) return textGalley(document, item, width, defaults);
+  if (isText(item)) return textGalley(document, item, width, defaults, needs);
   const flowable = toFlowable(document, item, defaults, undefined);
-  return { galley: flowable.galley(width, takesNotes), margins: flowable.margins };
+  const galley = flowable.galley(width, needs !== undefined);
+  return { galley: (needs?.pitch !== undefined && galley.onGrid?.(needs.pitch)) || galley, margins: flowable.margins };
 }
 
 export default [

@@ -1,4 +1,5 @@
 // Footnotes at the foot of the column that calls them.
+import type { Sp } from "../../core/sp.ts";
 import { isAtEnd } from "./columns.ts";
 import {
   type Attempt,
@@ -10,6 +11,12 @@ import {
   notePieces,
 } from "./footnotes.ts";
 import type { Cursor, Item, Piece, Region } from "./items.ts";
+
+/** The pieces of a column, with its notes below the floats at its foot. */
+export function withNotes(pieces: readonly Piece[], area: NoteArea, width: Sp): Piece[] {
+  const raised = pieces.map((piece) => (piece.isAtFoot ? { ...piece, top: piece.top - area.height } : piece));
+  return [...raised, ...notePieces(area, width)];
+}
 
 /** Each column is filled as a page with notes is. The notes become pieces of it, so `area` only has what is carried. */
 export function fillWithColumnNotes(
@@ -26,11 +33,9 @@ export function fillWithColumnNotes(
     const continued = continueNotes(carried, region.height);
     const force = region.force && continued.height === 0;
     const { filling, area, keys: called } = fillWithNotes(queue, end, { ...region, count: 1, force }, notes, continued);
-    const text = (filling.columns[0] ?? []).map((piece) =>
-      piece.isAtFoot ? { ...piece, top: piece.top - area.height } : piece,
-    );
+    const text = filling.columns[0] ?? [];
     if (text.length + area.parts.length === 0) break;
-    columns.push([...text, ...notePieces(area, region.width)]);
+    columns.push(withNotes(text, area, region.width));
     keys.push(...called);
     [end, carried, lastHeight] = [filling.end, area.carried, filling.height + area.height];
     height = Math.max(height, lastHeight);

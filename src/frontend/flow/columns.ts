@@ -1,5 +1,6 @@
 // Fills columns from a queue of items. Nothing here changes the queue, so a page can be tried at several heights.
 import { SP_PER_PT, type Sp } from "../../core/sp.ts";
+import { dropTo } from "../baseline-grid.ts";
 import type { Cut } from "../galley.ts";
 import { type Column, EMPTY_COLUMN, galleyAt, heightOf, nextTop, piecesOf, withFloat, withPiece } from "./floats.ts";
 import type { Cursor, Item, Piece, Region } from "./items.ts";
@@ -50,9 +51,10 @@ function fillColumn(queue: readonly Item[], start: Cursor, region: Region): [Col
       column = withFloat(column, item, region);
       continue;
     }
-    const top = nextTop(column, item, rest !== undefined, region.width);
+    const highest = nextTop(column, item, rest !== undefined, region.width);
+    const galley = rest ?? galleyAt(column, item, highest);
+    const top = topOnGrid(item, galley, highest, region);
     const room = region.height - column.reserved - top;
-    const galley = rest ?? galleyAt(column, item, top);
     let part = partOf(item, galley, room);
     if (!part || (part.rest && item.keepsTogether && !rest)) {
       if (allowed || !region.force) return allowed ?? [EMPTY_COLUMN, start];
@@ -63,6 +65,14 @@ function fillColumn(queue: readonly Item[], start: Cursor, region: Region): [Col
     if (part.rest) return before(index, part.rest);
   }
   return before(queue.length);
+}
+
+/** Floats at the top of a column take whole lines of the grid, so they do not count. */
+export function topOnGrid(item: Item, galley: Item["galley"], top: Sp, region: Region): Sp {
+  const { grid, height } = region;
+  if (!grid || !item.keepsToGrid) return top;
+  const baseline = ((galley === item.galley && item.whole) || galley.cut(height, true))?.baseline;
+  return baseline === undefined ? top : top + dropTo(grid, region.top + top + baseline);
 }
 
 function partOf({ whole, float, galley: own }: Item, galley: Item["galley"], room: Sp): Cut | undefined {

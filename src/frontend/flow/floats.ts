@@ -30,7 +30,7 @@ export const EMPTY_COLUMN: Column = {
 };
 
 const wholeOf = (float: Item): Cut => float.whole as Cut;
-const roomOf = (float: Item): Sp => wholeOf(float).height + (float.floatGap ?? 0);
+export const roomOf = (float: Item): Sp => wholeOf(float).height + (float.floatGap ?? 0);
 const clearanceOf = (sides: readonly Intrusion[]): Sp => sides.reduce((end, { height }) => Math.max(end, height), 0);
 
 export function heightOf({ last, bottom = 0, sides, ends, reserved }: Column): Sp {

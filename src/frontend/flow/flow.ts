@@ -4,11 +4,22 @@ import type { Page } from "../../backend/document/page.ts";
 import { BagError } from "../../core/errors.ts";
 import { sumOf } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
+import { type BaselineGrid, inWholeLines } from "../baseline-grid.ts";
 import type { NoteSource, SpacedGalley } from "../galley.ts";
+import type { Galley, SpreadVariation } from "../pagination/model.ts";
 import { fillWithColumnNotes } from "./column-notes.ts";
 import { fillColumns, isAtEnd, leastHeight } from "./columns.ts";
 import { type Attempt, continueNotes, fillWithNotes, NO_NOTES, type NoteArea, Notes } from "./footnotes.ts";
 import type { Cursor, Item, Region } from "./items.ts";
+import {
+  type FlowPlan,
+  type FlowState,
+  followPlan,
+  heightOfItem,
+  lookAheadHeight,
+  planPages,
+  queuedHeight,
+} from "./optimal/planner.ts";
 import { type PageLayout, Sheet } from "./sheet.ts";
 
 export interface FlowRules {
@@ -16,12 +27,21 @@ export interface FlowRules {
   readonly balances: boolean;
   /** At whose foot a footnote stands. */
   readonly footnotes: "page" | "column";
+  readonly isOptimal: boolean;
+  readonly spreads: SpreadVariation;
+  /** How far the space between two items may grow, unless they say. */
+  readonly stretch: Sp;
+  readonly grid: BaselineGrid | undefined;
 }
 
 export interface Placement {
   /** In the place of a text's margins. */
   readonly spaceBefore?: Sp;
   readonly spaceAfter?: Sp;
+  readonly stretchBefore?: Sp;
+  readonly stretchAfter?: Sp;
+  readonly isHeading?: boolean;
+  readonly leavesGrid?: boolean;
   readonly keepWithNext?: boolean;
   readonly keepTogether?: boolean;
   readonly align?: Item["align"];
@@ -32,8 +52,17 @@ export interface Placement {
   readonly onPlace?: Item["onPlace"];
 }
 
+type Ending = Galley["end"];
+
 /** What an item takes over from the calls before it. */
-const AFTER_BREAK = { margin: 0, space: 0, keep: false, startsColumn: false, afterBreak: true };
+const AFTER_BREAK = {
+  margin: 0,
+  stretch: undefined as Sp | undefined,
+  space: 0,
+  keep: false,
+  startsColumn: false,
+  afterBreak: true,
+};
 /** Mirrored margins may differ by their rounding. */
 const SAME_WIDTH = sp(0.1);
 /** With more than these, the page ends, so that a long run of floats stays near its text. */
@@ -45,7 +74,9 @@ export class Flow {
     this.rules.footnotes === "column" ? this.region().width : this.open().width,
   );
   private sheet: Sheet | undefined;
-  private lastWidth: Sp = 0;
+  private lastSheet: Pick<Sheet, "width" | "extra"> = { width: 0, extra: 0 };
+  /** The page of which a script has asked what it holds, so that this must not change. */
+  private askedSheet: Sheet | undefined;
   private area: NoteArea = NO_NOTES;
   /** What has no place yet. It is set once it is sure to fill the page. */
   private queue: Item[] = [];
@@ -57,14 +88,14 @@ export class Flow {
   constructor(
     readonly document: Document,
     private layout: PageLayout,
-    private readonly rules: FlowRules,
+    readonly rules: FlowRules,
     private readonly newPage: Document["newPage"],
   ) {}
 
   /** The page on which the content so far ends. */
   page(): Page<Document> {
     return this.run(() => {
-      this.fillPages();
+      this.fillForAnswer();
       return this.open().page;
     });
   }
@@ -76,7 +107,7 @@ export class Flow {
   /** The height that the next item can take in its column, below the margin and the space that wait for it. */
   remaining(): Sp {
     return this.run(() => {
-      const { filling, area } = this.fillPages();
+      const { filling, area } = this.fillForAnswer();
       const hasContent = filling.columns.length > 0;
       const { margin, space, startsColumn, afterBreak } = this.next;
       const { count, height } = this.region();
@@ -91,7 +122,8 @@ export class Flow {
     this.run(() => {
       this.enqueue(set, placement);
       const { height, count } = this.region();
-      if (this.queuedHeight > height * count) this.fillPages();
+      if (this.isPlanned()) this.fillAhead();
+      else if (this.queuedHeight > height * count) this.fillPages("other");
     });
   }
 
@@ -164,38 +196,54 @@ export class Flow {
     // What is taller than a page cannot float, and breaks where it stands.
     const float = whole && placement.float;
     const leavesText = float === "top" || float === "bottom";
-    const { margin, space, keep, startsColumn, afterBreak } = this.next;
+    const { margin, stretch, space, keep, startsColumn, afterBreak } = this.next;
+    const { stretchBefore, stretchAfter } = placement;
     const { keepWithNext = false, keepTogether = keepWithNext, floatGap = DEFAULT_FLOAT_GAP, onPlace } = placement;
     const gap = Math.max(margin, placement.spaceBefore ?? margins?.top ?? 0) + space;
     const sheet = this.open();
     if (this.queue.length === 0 && sheet.used > 0) sheet.used += gap;
-    this.queue.push({
+    const item: Item = {
       galley,
       whole,
       beside: placement.clears ? undefined : beside,
       space: gap,
       spaceAtTop: afterBreak ? space : 0,
+      stretch:
+        (stretch ?? stretchBefore) === undefined ? this.rules.stretch : Math.max(stretch ?? 0, stretchBefore ?? 0),
+      isHeading: placement.isHeading ?? keepWithNext,
+      keepsToGrid: !float && !placement.leavesGrid,
       startsColumn,
       keepsWithPrevious: keep,
       keepsTogether: keepTogether,
       align: float === "left" ? 0 : float === "right" ? 1 : (placement.align ?? 0),
       float,
-      floatGap,
+      floatGap:
+        whole && float === "top" ? inWholeLines(this.rules.grid, whole.height + floatGap) - whole.height : floatGap,
       onPlace,
-    });
-    this.queuedHeight += whole?.height ?? Number.POSITIVE_INFINITY;
+    };
+    this.queue.push(item);
+    this.queuedHeight += this.isPlanned() ? heightOfItem(item) : (whole?.height ?? Number.POSITIVE_INFINITY);
     const after = placement.spaceAfter ?? margins?.bottom ?? 0;
     // The text after a float goes on from that before it. One at a side stays with the start of that text.
     if (float) this.next = { ...this.next, keep: keep || !leavesText, startsColumn: false };
-    else this.next = { margin: after, space: 0, keep: keepWithNext, startsColumn: false, afterBreak: false };
+    else
+      this.next = {
+        margin: after,
+        stretch: stretchAfter,
+        space: 0,
+        keep: keepWithNext,
+        startsColumn: false,
+        afterBreak: false,
+      };
   }
 
   private open(): Sheet {
     if (this.sheet) return this.sheet;
     const sheet = new Sheet(this.document, this.layout, this.newPage);
     this.sheet = sheet;
+    if (sheet.number % 2 === 1 && !sheet.fitsContent) sheet.extra = this.lastSheet.extra;
     const isMidway = !isAtEnd(this.queue, this.start) || this.area.carried.length > 0;
-    if (isMidway && Math.abs(sheet.width - this.lastWidth) > SAME_WIDTH) {
+    if (isMidway && Math.abs(sheet.width - this.lastSheet.width) > SAME_WIDTH) {
       throw new BagError("script", `The text on page ${sheet.number} would change its width`, {
         hint: "Change it with flow.new_page().",
       });
@@ -208,7 +256,16 @@ export class Flow {
     const sheet = this.open();
     const { height, used } = sheet;
     const force = used === 0 && this.area.height === 0;
-    return { count: this.layout.columns ?? 1, width: sheet.columnWidth(this.layout), height: height - used, force };
+    const { grid } = this.rules;
+    const top = used + (grid ? sheet.gridShift() : 0);
+    return {
+      count: this.layout.columns ?? 1,
+      width: sheet.columnWidth(this.layout),
+      height: height - used,
+      force,
+      grid,
+      top,
+    };
   }
 
   private attempt(region: Region): Attempt {
@@ -223,13 +280,19 @@ export class Flow {
 
   /**
    * Ships pages until the rest of the queue fits on one, and returns how it would. Unless `isFinal`, floats and notes
-   * may still wait for the next, since more text may come for this one.
+   * may still wait for the next, since more text may come for this one. `end` tells what follows the queue.
    */
-  private fillPages(isFinal = false): Attempt {
-    for (;;) {
-      const attempt = this.attempt(this.region());
+  private fillPages(end: Ending, isFinal = false): Attempt {
+    const holdsQueue = (attempt: Attempt): boolean => {
       const { index, floats = [] } = attempt.filling.end;
-      if (isFinal ? this.holdsAll(attempt) : index === this.queue.length && floats.length <= MOST_WAITING_FLOATS) {
+      return isFinal ? this.holdsAll(attempt) : index === this.queue.length && floats.length <= MOST_WAITING_FLOATS;
+    };
+    for (let plan: FlowPlan | undefined; ; ) {
+      let attempt = this.attempt(this.region());
+      const isPlanned = this.isPlanned() && attempt.filling.end.index < this.queue.length;
+      if (isPlanned && end === "more" && !plan?.pages.length && this.awaitsMore()) return attempt;
+      if (isPlanned) [attempt, plan] = this.planned(plan, end) ?? [attempt];
+      if (holdsQueue(attempt)) {
         this.queuedHeight = sumOf(attempt.filling.columns.flat(), ({ part }) => part.height);
         return attempt;
       }
@@ -238,10 +301,54 @@ export class Flow {
     }
   }
 
+  private fillForAnswer(): Attempt {
+    const attempt = this.fillPages("other");
+    this.askedSheet = this.sheet;
+    return attempt;
+  }
+
+  private isPlanned(): boolean {
+    return this.rules.isOptimal && this.open() !== this.askedSheet && !this.open().fitsContent;
+  }
+
+  private lookAheadHeight(): Sp {
+    return lookAheadHeight(this.layout.columns ?? 1, this.open().height);
+  }
+
+  private fillAhead(): void {
+    if (this.queuedHeight >= this.lookAheadHeight()) this.fillPages("more");
+  }
+
+  private awaitsMore(): boolean {
+    this.queuedHeight = queuedHeight(this.queue);
+    return this.queuedHeight < this.lookAheadHeight();
+  }
+
+  /** The present page by the plan so far, or else by a new one, and what is left of that. */
+  private planned(plan: FlowPlan | undefined, end: Ending): [Attempt, FlowPlan] | undefined {
+    const { queue, start, area, notes, rules } = this;
+    const sheet = this.open();
+    const state: FlowState = {
+      queue,
+      start,
+      area,
+      sheet,
+      notes,
+      notesAreOfPage: rules.footnotes === "page",
+      budget: this.document.environment.budget,
+      region: this.region(),
+      fullHeight: sheet.height,
+    };
+    const step = (plan && followPlan(state, plan)) ?? followPlan(state, planPages(state, end, rules.spreads));
+    if (!step) return undefined;
+    [sheet.extra, this.queue] = [step.extra, step.queue];
+    return [step.attempt ?? this.attempt(this.region()), step.plan];
+  }
+
   /** Places all of the queue, and leaves the last page open. */
   private settle(balances: boolean, endsPage: boolean): void {
     if (isAtEnd(this.queue, this.start)) return;
-    const attempt = this.fillPages(true);
+    const attempt = this.fillPages(endsPage ? "page" : "other", true);
     this.commit(balances ? this.balanced(attempt) : attempt, endsPage);
   }
 
@@ -281,7 +388,7 @@ export class Flow {
 
   private ship(sheet: Sheet): void {
     sheet.ship(this.area);
-    this.lastWidth = sheet.width;
+    this.lastSheet = { width: sheet.width, extra: sheet.extra };
     this.sheet = undefined;
   }
 }

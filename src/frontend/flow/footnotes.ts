@@ -7,8 +7,8 @@ import { type Filling, fillColumns, leastHeight } from "./columns.ts";
 import type { Cursor, Item, Piece, Region } from "./items.ts";
 
 /** Between the text and the first note, with the rule in its middle. */
-const SEPARATOR_HEIGHT = sp(14);
-const NOTE_GAP = sp(2);
+export const SEPARATOR_HEIGHT = sp(14);
+export const NOTE_GAP = sp(2);
 /** The rule above footnotes: its share of the text's width, and its thickness. */
 const RULE_SHARE = 0.3;
 const RULE_THICKNESS = sp(0.4);
@@ -43,8 +43,12 @@ export class Notes {
     for (const key of keys) this.waiting.delete(key);
   }
 
+  calledIn({ columns }: Filling): unknown[] {
+    return this.calledBy(columns.flatMap((column) => column.map(({ part }) => part)));
+  }
+
   /** In reading order. A note that a note calls comes right after it. */
-  calledIn(filling: Filling): unknown[] {
+  calledBy(parts: readonly Cut[]): unknown[] {
     const keys = new Set<unknown>();
     const visit = (cut: Cut): void => {
       const marks = this.marks.get(cut) ?? marksOf(cut);
@@ -56,8 +60,7 @@ export class Notes {
         visit(this.get(value).whole);
       }
     };
-    for (const column of filling.columns)
-      for (const { part } of column) if (this.waiting.size > 0 || part.notes?.length) visit(part);
+    for (const part of parts) if (this.waiting.size > 0 || part.notes?.length) visit(part);
     return [...keys];
   }
 
@@ -77,7 +80,7 @@ export const NO_NOTES: NoteArea = { parts: [], height: 0, carried: [] };
 
 const gapAbove = (area: NoteArea): Sp => (area.parts.length > 0 ? NOTE_GAP : SEPARATOR_HEIGHT);
 
-function withPart(area: NoteArea, part: Cut): NoteArea {
+export function withPart(area: NoteArea, part: Cut): NoteArea {
   const height = area.height + gapAbove(area) + part.height;
   return { parts: [...area.parts, part], height, carried: part.rest ? [part.rest] : [] };
 }

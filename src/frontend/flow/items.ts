@@ -2,6 +2,7 @@
 import type { Document } from "../../backend/document/document.ts";
 import type { Page } from "../../backend/document/page.ts";
 import type { Sp } from "../../core/sp.ts";
+import type { BaselineGrid } from "../baseline-grid.ts";
 import type { Cut, Galley, SpacedGalley } from "../galley.ts";
 
 export interface Item {
@@ -12,6 +13,11 @@ export interface Item {
   /** The space above it, and what is left of that at the top of a column. */
   readonly space: Sp;
   readonly spaceAtTop: Sp;
+  /** How far `space` may grow to fill a column. */
+  readonly stretch: Sp;
+  readonly isHeading: boolean;
+  /** Whether its first baseline lies on the grid, if there is one. */
+  readonly keepsToGrid: boolean;
   readonly startsColumn: boolean;
   readonly keepsWithPrevious: boolean;
   readonly keepsTogether: boolean;
@@ -47,4 +53,7 @@ export interface Region {
   readonly height: Sp;
   /** Whether each column must take something, even against the rules for breaks. */
   readonly force: boolean;
+  readonly grid: BaselineGrid | undefined;
+  /** Where it starts, in the terms of the grid. */
+  readonly top: Sp;
 }

@@ -47,7 +47,9 @@ export class Sheet {
   readonly number: number;
   /** Of the area inside the margins. */
   readonly width: Sp;
-  readonly height: Sp;
+  private readonly usualHeight: Sp;
+  /** How much longer than usual it is, as a page of a long or short spread. */
+  extra: Sp = 0;
   /** The height that finished columns have taken. */
   used: Sp = 0;
   private readonly margins: Margins;
@@ -59,7 +61,7 @@ export class Sheet {
   /** It takes the size and margins that the page has after its `pageInit` hook. */
   constructor(
     private readonly document: Document,
-    layout: PageLayout,
+    private readonly layout: PageLayout,
     newPage: Document["newPage"],
   ) {
     this.number = document.pages.length + 1;
@@ -71,12 +73,35 @@ export class Sheet {
     this.margins = size.margins;
     this.made = page && { page, top: page.height - page.margins.top };
     this.width = size.width - size.margins.left - size.margins.right;
-    this.height = size.height - size.margins.top - size.margins.bottom;
+    this.usualHeight = size.height - size.margins.top - size.margins.bottom;
     if (this.width > 0 && this.height > 0) return;
     const sides = `${formatDimension(size.width)} × ${formatDimension(size.height)}`;
     throw new BagError("script", `The margins leave no room on page ${this.number}, which is ${sides}`, {
       hint: "Make them smaller.",
     });
+  }
+
+  get height(): Sp {
+    return this.usualHeight + this.extra;
+  }
+
+  get fitsContent(): boolean {
+    return this.layout.height === "auto";
+  }
+
+  /** How much lower its area starts than that of a page on the same side which is not the first. */
+  gridShift(): Sp {
+    return this.margins.top - marginsOf(this.layout, 2 + (this.number % 2)).top;
+  }
+
+  /** The area of a page to come, and its `gridShift`. What a callback has changed on this one is taken to stay. */
+  areaOfLater(later: number): { height: Sp; top: Sp } {
+    const number = this.number + later;
+    const [own, its, usual] = [this.number, number, 2 + (number % 2)].map((page) => marginsOf(this.layout, page));
+    return {
+      height: this.usualHeight + own.top + own.bottom - its.top - its.bottom,
+      top: this.margins.top - own.top + its.top - usual.top,
+    };
   }
 
   get page(): Page<Document> {

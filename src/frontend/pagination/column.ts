@@ -98,7 +98,7 @@ export class ColumnEndings {
           for (let at = this.firstSlice(index); at < setting.slices.length; at++)
             y = this.below(blocks[index], setting.slices[at], y);
           if (y > this.room || cost > this.sink.most) continue;
-          const same = next.find((other) => other.y === y);
+          const same = next.find((other) => other.y === y && endPenalty(other.setting) === endPenalty(setting));
           if (!same) next.push({ y, cost, setting, previous });
           else if (cost < same.cost) Object.assign(same, { cost, setting, previous });
         }
@@ -164,7 +164,8 @@ export class ColumnEndings {
     const isFree = block?.breakAbove !== "allowed";
     // A short section may end with its column.
     const isSectionEnd = isFree || (block.isHeading && belowHeading[index] > 0);
-    const cost = arrival.cost + (isSectionEnd ? 0 : headingCost(belowHeading[index], line));
+    const stranded = isSectionEnd ? 0 : headingCost(belowHeading[index], line);
+    const cost = arrival.cost + stranded + (!isFree && block.runsOn ? endPenalty(arrival.setting) : 0);
     this.end({ block: index, setting: undefined, slice: 0 }, arrival, height, cost, isFree);
   }
 
@@ -212,6 +213,8 @@ export class ColumnEndings {
 }
 
 const NO_INSERTS: readonly Insert[] = [];
+
+const endPenalty = (setting: Setting | undefined): number => setting?.slices[setting.slices.length - 1].penalty ?? 0;
 
 /** The column that runs from `start` to an ending. */
 export function plannedColumn({ blocks }: Outline, start: Position, ending: Ending): PlannedColumn {

@@ -12,6 +12,8 @@ export const COSTS = {
   /** A single line of a paragraph at the top or the foot of a column, where the style allows that. */
   widow: 130_000,
   orphan: 70_000,
+  /** A paragraph that fills its last line at the foot of a column, so that nothing shows where the next one starts. */
+  hiddenEnd: 20_000,
   /** Too little text below a heading. With none at all, it counts ten times. */
   strandedHeading: 30_000,
   /** For each break between a float and its call: one that the reader looks across, and one that turns the page. */

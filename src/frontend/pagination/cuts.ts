@@ -12,7 +12,7 @@ export interface Cutting {
 
 /** Gives the `fitted` of a block that is `whole` in one piece. */
 export function cutter(whole: Setting, cut: (room: Sp) => Cutting | undefined): (room: Sp) => Setting | undefined {
-  const [{ height: total, calls }] = whole.slices;
+  const [{ height: total, baseline, calls }] = whole.slices;
   /** Each holds for any room from its own height up to `most`. */
   const found: { readonly setting: Setting; most: Sp }[] = [];
   let tooLittle = 0;
@@ -29,7 +29,7 @@ export function cutter(whole: Setting, cut: (room: Sp) => Cutting | undefined): 
     if (same) same.most = room;
     if (same) return same.setting;
     const slices = [
-      { height: first.height, penalty: COSTS.cutBlock, calls: first.calls },
+      { height: first.height, baseline, penalty: COSTS.cutBlock, calls: first.calls },
       { height: first.restHeight(), penalty: 0, calls },
     ];
     found.push({ setting: { slices, cost: 0 }, most: room });

@@ -26,7 +26,7 @@ function withInsert(share: Share, insert: Insert, placed: PlacedInsert | undefin
   if (!placed) return { ...share, waiting: [...share.waiting, insert] };
   return {
     height: share.height + placed.height,
-    foot: share.foot + (insert.pile === "top" ? 0 : placed.height),
+    foot: share.foot + (insert.isAtFoot ? placed.height : 0),
     placed: [...share.placed, placed],
     waiting: placed.rest ? [...share.waiting, placed.rest] : share.waiting,
   };

@@ -7,7 +7,7 @@ export interface Slice {
   readonly height: Sp;
   /** From its top, if it keeps to the grid of its block. */
   readonly baseline?: Sp;
-  /** The cost of a break below it, inside its block. `Infinity` forbids that. */
+  /** The cost of a break below it. `Infinity` forbids that. That of the last counts only before a block that `runsOn`. */
   readonly penalty: number;
   /** How many of its block's inserts have been called by its end. */
   readonly calls: number;
@@ -21,8 +21,9 @@ export interface Setting {
 
 /** A footnote, or a float for the top or the foot. */
 export interface Insert {
-  /** Those of one pile keep their order. */
-  readonly pile: "note" | "top" | "bottom";
+  /** Those of one pile keep their order. Floats may have one for each end, or share one. */
+  readonly pile: "note" | "top" | "bottom" | "floats";
+  readonly isAtFoot: boolean;
   /** Whether it runs across all columns of the page. */
   readonly isOfPage: boolean;
   /** What it takes as the first of its pile, and as a later one. */
@@ -47,6 +48,8 @@ export interface Block {
   readonly edgesAbove: BreakEdges;
   readonly edgesInside: BreakEdges;
   readonly isHeading: boolean;
+  /** Whether it is text that starts with neither a space nor an indent. */
+  readonly runsOn: boolean;
   readonly grid: BaselineGrid | undefined;
   readonly inserts: readonly Insert[];
   /** The first is the one that it has by itself. */

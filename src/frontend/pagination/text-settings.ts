@@ -10,9 +10,18 @@ export interface LineFacts {
   readonly height: Sp;
   readonly baseline: Sp;
   readonly isHyphenated: boolean;
+  /** Whether its text leaves next to nothing of the measure. */
+  readonly isFull: boolean;
   /** How many inserts it calls. */
   readonly calls: number;
 }
+
+export function lineFacts({ box, naturalWidth, isHyphenated }: Line, baseline: Sp, calls: number): LineFacts {
+  const height = box.height + box.depth;
+  return { height, baseline, isHyphenated, isFull: isFull(box.width - naturalWidth, height), calls };
+}
+
+const isFull = (spare: Sp, height: Sp): boolean => spare < height / 2;
 
 export interface TextRules {
   readonly orphans: number;
@@ -31,7 +40,7 @@ export interface Resettable {
   readonly shape: ParagraphShape;
   readonly lines: readonly Line[];
   readonly budget: Budget;
-  factsOf(line: Line, index: number): LineFacts;
+  factsOf(lines: readonly Line[]): LineFacts[];
   /** What was found out about it in an earlier look ahead. */
   readonly known: KnownVariants;
 }
@@ -82,11 +91,16 @@ function lastFitting(slices: readonly Slice[], room: Sp): number {
 }
 
 /** Where all lines are alike, those of a variant need not be packed until it is taken. */
-function factsOf({ ends, hyphens }: Variant, own: readonly LineFacts[], text: Resettable): LineFacts[] | undefined {
+function factsOf(
+  { ends, hyphens, spare }: Variant,
+  own: readonly LineFacts[],
+  text: Resettable,
+): LineFacts[] | undefined {
   const [{ height, baseline }] = own;
   if (own.every((line) => line.height === height && line.baseline === baseline && line.calls === 0))
-    return hyphens.map((isHyphenated) => ({ height, baseline, isHyphenated, calls: 0 }));
-  return linesEndingAt(text.paragraph, text.shape, ends)?.map(text.factsOf);
+    return hyphens.map((isHyphenated) => ({ height, baseline, isHyphenated, isFull: isFull(spare, height), calls: 0 }));
+  const lines = linesEndingAt(text.paragraph, text.shape, ends);
+  return lines && text.factsOf(lines);
 }
 
 function slicesOf(lines: readonly LineFacts[], rules: TextRules): Slice[] {
@@ -101,7 +115,8 @@ function slicesOf(lines: readonly LineFacts[], rules: TextRules): Slice[] {
     return {
       height: lead + line.height + (below === 0 ? tail : 0),
       baseline: lead + line.baseline,
-      penalty: above < orphans || below < widows ? Infinity : faults,
+      penalty:
+        below === 0 ? (line.isFull ? COSTS.hiddenEnd : 0) : above < orphans || below < widows ? Infinity : faults,
       calls,
     };
   });

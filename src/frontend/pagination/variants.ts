@@ -11,6 +11,7 @@ import {
 import { breakByCount, type Solution } from "../../backend/linebreak/knuth-plass.ts";
 import { INFINITE_PENALTY } from "../../backend/node/nodes.ts";
 import type { Budget } from "../../core/environment.ts";
+import type { Sp } from "../../core/sp.ts";
 import type { Line, Paragraph, ParagraphShape } from "../paragraph/paragraph.ts";
 import { COSTS } from "./costs.ts";
 
@@ -18,6 +19,8 @@ export interface Variant {
   /** Where in the text each line ends. */
   readonly ends: readonly number[];
   readonly hyphens: readonly boolean[];
+  /** What the last line leaves of the measure. */
+  readonly spare: Sp;
   readonly cost: number;
 }
 
@@ -27,8 +30,8 @@ const MOST_LINES = 200;
 const MOST_LOSS = 2 * COSTS.shortColumn;
 /** Squared, it is far more than that. */
 const PROHIBITIVE = INFINITE_PENALTY - 1;
-/** The least width of a last line that a variant makes, as a share of the measure. */
-const SHORTEST_LAST_LINE = 0.08;
+/** The least width of a last line that a variant makes, in heights of a line: a word of four or five letters. */
+const SHORTEST_LAST_LINE = 1.7;
 /** For a paragraph that needs the emergency pass. */
 const EMERGENCY_TOLERANCE = 1000;
 /** The shares of its width that a justified line is likely to gain or to lose at most. */
@@ -43,13 +46,18 @@ export class Variants {
     private readonly budget: Budget,
   ) {}
 
+  private get shortest(): Sp {
+    const [{ box }] = this.lines;
+    return SHORTEST_LAST_LINE * (box.height + box.depth) + Math.max(0, this.paragraph.style.firstLineIndent) / 2;
+  }
+
   otherLengths(): Variant[] {
     const { lines } = this;
     const { align, fontExpansion } = this.paragraph.style;
     const { naturalWidth, box } = lines[lines.length - 1];
     const [last, isRagged] = [naturalWidth / box.width, align !== "justify"];
     const mayShrink = last <= (lines.length - 1) * (MOST_GAIN + fontExpansion);
-    const mayGrow = isRagged || 1 - last <= lines.length * (MOST_SPILL + fontExpansion) - SHORTEST_LAST_LINE;
+    const mayGrow = isRagged || 1 - last <= lines.length * (MOST_SPILL + fontExpansion) - this.shortest / box.width;
     if (lines.length < 2 || !(mayShrink || mayGrow)) return [];
     return this.search([lines.length - 1, lines.length + 1]);
   }
@@ -69,7 +77,8 @@ export class Variants {
       let pass = passFor(Math.min(paragraph.style.tolerance, EMERGENCY_TOLERANCE), 0);
       const own = lines.at(-2)?.end;
       const end = points.get(points.count - 1, END_WIDTH);
-      const shortest = SHORTEST_LAST_LINE * pass.widths[pass.widths.length - 1];
+      const { shortest } = this;
+      const width = pass.widths[pass.widths.length - 1];
       prohibit(
         points,
         (point) => points.get(point, POSITION) !== own && end - points.get(point, START_WIDTH) < shortest,
@@ -88,7 +97,7 @@ export class Variants {
       }
       for (const count of counts) {
         const solution = solutions.get(count);
-        if (solution && solution.demerits - least <= MOST_LOSS) found.push(variantOf(points, solution, least));
+        if (solution && solution.demerits - least <= MOST_LOSS) found.push(variantOf(points, solution, least, width));
       }
       return [];
     });
@@ -101,10 +110,11 @@ function prohibit(points: Breakpoints, test: (point: number) => boolean): void {
     if (!points.isForced(point) && test(point)) points.values[point * STRIDE + PENALTY] = PROHIBITIVE;
 }
 
-function variantOf(points: Breakpoints, { breaks, demerits }: Solution, least: number): Variant {
+function variantOf(points: Breakpoints, { breaks, demerits }: Solution, least: number, width: Sp): Variant {
   return {
     ends: breaks.map((point) => points.get(point, POSITION)),
     hyphens: breaks.map((point) => points.get(point, HYPHENATED) > 0),
+    spare: width - points.width(breaks.at(-2) ?? 0, points.count - 1),
     cost: COSTS.otherSetting + Math.max(0, demerits - least),
   };
 }

@@ -2,8 +2,8 @@
 import type { Galley, Plan, PlannedColumn, PlannedPage } from "./model.ts";
 
 /** The choices in this many columns have little bearing on the column before them. */
-const COLUMNS_UNSETTLED = 5;
-const COLUMNS_SETTLED = 9;
+const COLUMNS_UNSETTLED = 8;
+const COLUMNS_SETTLED = 10;
 /** A column that ends more lines early than this has a hole. */
 const HOLE = 3;
 

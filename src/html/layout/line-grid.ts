@@ -14,6 +14,8 @@ export interface GridBasis {
   readonly style: ComputedStyle;
   /** Where that line starts, from the top of the page area. */
   readonly top: Sp;
+  /** That of a flow which the text stands in, and whose grid it keeps to unasked. */
+  readonly pitch?: Sp;
 }
 
 export function bodyStyleOf(root: Box): ComputedStyle {
@@ -24,10 +26,11 @@ export function gridOf(
   { page, typesetter }: LayoutContext,
   { bagBaselineGrid }: ComputedStyle,
 ): BaselineGrid | undefined {
-  if (bagBaselineGrid === "none" || !page.gridBasis) return undefined;
-  const { style, top } = page.gridBasis();
+  const basis = page.gridBasis?.();
+  if (!basis || (bagBaselineGrid === "none" && basis.pitch === undefined)) return undefined;
+  const { style, top } = basis;
   const { above, below } = typesetter.resolve(textStyleOf(style)).format;
-  const { pitch = above + below, first = above } = bagBaselineGrid;
+  const { pitch = basis.pitch ?? above + below, first = above } = bagBaselineGrid === "none" ? {} : bagBaselineGrid;
   return pitch > 0 ? { pitch, first: top + first } : undefined;
 }
 

@@ -11,6 +11,7 @@ import type { BoxTree } from "../boxes/build.ts";
 import { placeAbsolute, resolveAbsolutes } from "../layout/absolute.ts";
 import { SLACK } from "../layout/edges.ts";
 import { createFragment, type Fragment, type Placed, withChildren } from "../layout/fragment.ts";
+import { bodyStyleOf } from "../layout/line-grid.ts";
 import { type BreakToken, createSpace, type LayoutContext, UNBROKEN, type Widths } from "../layout/protocol.ts";
 import { paintFragment } from "../paint/stacking.ts";
 import { findMarks } from "./found.ts";
@@ -100,11 +101,14 @@ export class HtmlBlock {
       // The greatest height that is asked for stands for that of a page.
       if (height < Infinity && !(height <= context.page.height && context.page.height < Infinity))
         context.page = { height, roomBelow: 0 };
+      const { pitch } = how;
+      const gridBasis = pitch === undefined ? undefined : () => ({ style: bodyStyleOf(this.tree.root), top: 0, pitch });
+      context.page = { ...context.page, gridBasis };
       const room =
         height === Infinity
           ? UNBROKEN
           : ({ room: height, urgency: force ? "must" : "strict", fragmentainer: "page" } as const);
-      const piece = context.layout(box, createSpace(width, undefined, room), token);
+      const piece = context.layout(box, createSpace(width, undefined, room, { pageY: 0 }), token);
       if (!piece || (!force && piece.height > height + SLACK)) return undefined;
       const fragment = completed(context, piece, token ? [] : how.fixed);
       const calls = how.handsOutNotes ? findMarks(fragment) : [];
@@ -121,12 +125,13 @@ export class HtmlBlock {
         notes: calls.flatMap(({ mark }) => (mark.kind === "footnote" ? this.noteOf(mark.box, how) : [])),
       };
     };
-    return { cut };
+    return { cut, onGrid: (pitch) => this.galleyOf(box, width, { ...how, pitch }, token) };
   }
 
   private noteOf(note: Box, how: Cutting): NoteSource {
     const source =
-      this.notes.get(note) ?? ((width) => this.galleyOf(inFlow(this.context, note), width, { ...how, fixed: [] }));
+      this.notes.get(note) ??
+      ((width) => this.galleyOf(inFlow(this.context, note), width, { ...how, fixed: [], pitch: undefined }));
     this.notes.set(note, source);
     return source;
   }
@@ -145,4 +150,6 @@ interface Cutting {
   readonly tag: Tag | undefined;
   /** They stand on the first piece. */
   readonly fixed: readonly Box[];
+  /** That of the grid that all its lines keep to. */
+  readonly pitch?: Sp;
 }

@@ -2,7 +2,12 @@
 import type { Sp } from "../../../core/sp.ts";
 import { cutter } from "../../../frontend/pagination/cuts.ts";
 import type { Block, Insert as Measured } from "../../../frontend/pagination/model.ts";
-import { type LineFacts, type Resettable, textSettings } from "../../../frontend/pagination/text-settings.ts";
+import {
+  type LineFacts,
+  lineFacts,
+  type Resettable,
+  textSettings,
+} from "../../../frontend/pagination/text-settings.ts";
 import type { Line } from "../../../frontend/paragraph/paragraph.ts";
 import { baselineOf, placeLine } from "../../inline/line-fragment.ts";
 import { usedHeight } from "../../layout/columns/fill.ts";
@@ -37,6 +42,7 @@ export function blockOf(
     edgesAbove: gap.edges,
     edgesInside: inside.edges,
     isHeading: inside.isHeading,
+    runsOn: lines.length > 0 && leaf.y === above?.bottom && kept.get(box)?.text.paragraph.style.firstLineIndent === 0,
     grid,
     inserts: calls.map(measure),
     settings,
@@ -54,14 +60,14 @@ function ofText(
   const { box, fragment, inside, callsAbove, callsBelow } = leaf;
   const run = kept?.run;
   const top = leaf.y + fragment.edges.inset.top;
-  const own = lines.map(
-    ({ y, fragment: { line, height } }, index): LineFacts => ({
-      height: (lines[index + 1]?.y ?? y + height) - y,
-      baseline: line ? baselineOf(line, box.style.axes) : 0,
-      isHyphenated: run?.lines[run.start + index]?.isHyphenated ?? false,
-      calls: insertsCalledIn(lines[index].fragment).length,
-    }),
-  );
+  const own = lines.map(({ y, fragment: placed }, index): LineFacts => {
+    const baseline = placed.line ? baselineOf(placed.line, box.style.axes) : 0;
+    const { length } = insertsCalledIn(placed);
+    if (run) return lineFacts(run.lines[run.start + index], baseline, length);
+    // Beside floats, a line may have to move down.
+    const height = (lines[index + 1]?.y ?? y + placed.height) - y;
+    return { height, baseline, isHyphenated: false, isFull: false, calls: length };
+  });
   const last = lines[lines.length - 1];
   // No break may cut a float, or part it from the line that calls it.
   const floatsEnd = fragment.children.reduce(
@@ -90,12 +96,11 @@ function resettable(
   const { style, extras } = box;
   const isUsual = !extras?.firstLine && style.textOverflow === "clip" && style.lineClamp === "none";
   if (!run || width === undefined || !isUsual) return undefined;
-  const factsOf = (line: Line, index: number): LineFacts => {
-    const { fragment } = placeLine(context, style.axes, line, 0, text.atomics(index));
-    const { isHyphenated } = line;
-    const calls = insertsCalledIn(fragment).length;
-    return { height: fragment.height, baseline: baselineOf(line.box, style.axes), isHyphenated, calls };
-  };
+  const factsOf = (lines: readonly Line[]): LineFacts[] =>
+    lines.map((line, index) => {
+      const { fragment } = placeLine(context, style.axes, line, 0, text.atomics(index));
+      return lineFacts(line, baselineOf(line.box, style.axes), insertsCalledIn(fragment).length);
+    });
   const { budget } = context.environment;
   return { paragraph: text.paragraph, shape: width, lines: run.lines, budget, factsOf, known };
 }

@@ -18,11 +18,11 @@ export function insertsCalledIn(fragment: Fragment): readonly Insert[] {
 export function measureInsert(context: LayoutContext, page: PageGeometry, insert: Insert, columnWidth?: Sp): Measured {
   const { kind, box } = insert;
   const inColumn = kind === "footnote" && columnWidth !== undefined && columnNoteHeights(context, box, columnWidth);
-  if (inColumn) return { pile: "note", isOfPage: false, heights: inColumn };
+  if (inColumn) return { pile: "note", isAtFoot: true, isOfPage: false, heights: inColumn };
   const empty = new Inserts(context, page);
   const alone = empty.with(insert, Infinity, "must");
   const heights = [alone.height, alone.with(insert, Infinity, "must").height - alone.height] as const;
-  if (kind !== "footnote") return { pile: kind, isOfPage: true, heights };
+  if (kind !== "footnote") return { pile: kind, isAtFoot: kind === "bottom", isOfPage: true, heights };
   const splits = new Map<Sp, ReturnType<NonNullable<Measured["split"]>>>();
   const rests = new Map<Sp, Measured>();
   const split = (room: Sp, isFirst: boolean) => {
@@ -37,5 +37,5 @@ export function measureInsert(context: LayoutContext, page: PageGeometry, insert
     const part = splits.get(room + frame);
     return part && { height: part.height - frame, rest: part.rest };
   };
-  return { pile: "note", isOfPage: true, heights, split };
+  return { pile: "note", isAtFoot: true, isOfPage: true, heights, split };
 }
