@@ -25,6 +25,9 @@ export type MathConstants = Readonly<Record<(typeof MEASURES)[number] | "display
 /** In the order of the table. */
 export const CORNER = { topRight: 0, topLeft: 1, bottomRight: 2, bottomLeft: 3 } as const;
 
+/** By corner, how far a script may move: below the first height, between each two, and above the last. */
+export type Kerns = readonly { readonly heights: readonly number[]; readonly kerns: readonly number[] }[];
+
 export interface Part {
   readonly glyph: number;
   readonly startConnector: number;
@@ -81,20 +84,16 @@ export class MathTable {
     return this.valueFor(this.link(this.info, 2), glyph);
   }
 
-  hasKerns(glyph: number): boolean {
-    return this.coverage(this.link(this.link(this.info, 6), 0), glyph) >= 0;
-  }
-
-  /** How far a script may move at one corner of the glyph, at a height above its baseline. */
-  kern(glyph: number, corner: number, height: number): number {
+  kerns(glyph: number): Kerns | undefined {
     const list = this.link(this.info, 6);
     const index = this.coverage(this.link(list, 0), glyph);
-    if (index < 0) return 0;
-    const kerns = this.link(list, 4 + 8 * index + 2 * corner);
-    const count = this.unsigned(kerns);
-    let step = 0;
-    while (step < count && height >= this.signed(kerns + 2 + 4 * step)) step++;
-    return this.signed(kerns + 2 + 4 * (count + step));
+    if (index < 0) return undefined;
+    return Object.values(CORNER).map((corner) => {
+      const start = this.link(list, 4 + 8 * index + 2 * corner);
+      const heights = this.records(start, 4, (at) => this.signed(at));
+      const kernAt = (_: unknown, step: number): number => this.signed(start + 2 + 4 * (heights.length + step));
+      return { heights, kerns: Array.from({ length: heights.length + 1 }, kernAt) };
+    });
   }
 
   construction(glyph: number, isVertical: boolean): Construction | undefined {

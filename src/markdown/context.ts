@@ -150,6 +150,13 @@ export function sourceHas({ source, searches }: Context, pattern: string): boole
   return found;
 }
 
+/** A rule that looks at all tokens, for a text in which one of the signs shows that it may find any. */
+export function ifWritten(signs: readonly string[], rule: (state: StateCore) => void): (state: StateCore) => void {
+  return (state) => {
+    if (signs.some((sign) => state.src.includes(sign))) rule(state);
+  };
+}
+
 export const lineOf = (token: Token): number => token.map?.[0] ?? 0;
 
 export const hasClass = (token: Token, name: string): boolean =>

@@ -30,11 +30,12 @@ export function renderBlocks(
 export function takeMarks(marked: string): { html: string; origins: number[] } {
   const origins: number[] = [];
   let next = 0;
-  const lines = marked.split("\n").map((line) => {
-    const parts = line.split("\0");
-    origins.push(parts.length > 1 ? Number(parts[1]) : next);
-    next = (parts.length > 1 ? Number(parts.at(-2)) : next) + 1;
-    return parts.length > 1 ? parts.filter((_, index) => index % 2 === 0).join("") : line;
-  });
-  return { html: lines.join("\n"), origins };
+  for (const line of marked.split("\n")) {
+    const first = line.indexOf("\0");
+    origins.push(first < 0 ? next : markAt(line, first));
+    next = (first < 0 ? next : markAt(line, line.lastIndexOf("\0", line.lastIndexOf("\0") - 1))) + 1;
+  }
+  return { html: marked.replace(/\0\d+\0/g, ""), origins };
 }
+
+const markAt = (line: string, start: number): number => Number(line.slice(start + 1, line.indexOf("\0", start + 1)));

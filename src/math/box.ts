@@ -3,6 +3,7 @@
 import type { Glyph, GlyphStyle } from "../backend/node/nodes.ts";
 import type { Color } from "../backend/paint/color.ts";
 import type { Sp } from "../core/sp.ts";
+import type { Kerns } from "../font/math-table.ts";
 import type { Font, ShapedWord } from "../font/types.ts";
 import type { Extent, Frame } from "./model.ts";
 import type { MathStyle } from "./style.ts";
@@ -44,7 +45,7 @@ export interface MathBox {
   /** Where an accent goes, if not over the middle. */
   accentAt: Sp | undefined;
   /** Set if it is one character, which scripts cling to more closely. */
-  character: { readonly font: Font; readonly glyph: number; readonly hasKerns: boolean } | undefined;
+  character: { readonly font: Font; readonly glyph: number; readonly kerns: Kerns | undefined } | undefined;
   /** Set on the border box of a frame that stands apart, and on what another layout has set. */
   source: Frame | object | undefined;
 }

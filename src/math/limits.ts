@@ -1,11 +1,10 @@
 // What stands over and under a base: limits, labels, braces and accents.
 import type { Sp } from "../core/sp.ts";
-import { GLYPH_ID } from "../font/types.ts";
 import { boxAround, type MathBox, place, whole } from "./box.ts";
 import { type Accent, coreOf, type Limits, type MathNode, type Operator } from "./model.ts";
 import { type Layout, scriptsBox } from "./scripts.ts";
 import { stretched, type Target } from "./stretch.ts";
-import { glyphBox, shapeIn, tokenBox } from "./tokens.ts";
+import { flatBox, tokenBox } from "./tokens.ts";
 
 const growsWide = (node: MathNode | undefined): boolean => node !== undefined && coreOf(node)?.stretch === "horizontal";
 
@@ -100,9 +99,7 @@ function markOf({ mark: { text, style }, isWide, isBelow }: Accent, base: MathBo
   const wide = isWide ? stretched(text, style, false, base.width, /\p{M}/u.test(text) ? "within" : undefined) : plain;
   if (wide !== plain || !plain.character || isBelow || base.height <= style.constants.flattenedAccentBaseHeight)
     return wide;
-  const { font } = plain.character;
-  const flat = shapeIn(font, text, style, ["flac"]);
-  return glyphBox(font, flat.store[flat.first + GLYPH_ID], text, style);
+  return flatBox(text, plain.character.font, style);
 }
 
 /** A combining mark has no width, and its ink lies to the left. */

@@ -1,6 +1,6 @@
 // Subscripts and superscripts, after a base and before it.
 import type { Sp } from "../core/sp.ts";
-import { CORNER, mathTableOf } from "../font/math-table.ts";
+import { CORNER } from "../font/math-table.ts";
 import { boxAround, type MathBox, type Placed, place, whole } from "./box.ts";
 import { coreOf, type MathNode, type ScriptPair, type Scripts } from "./model.ts";
 import type { Target } from "./stretch.ts";
@@ -71,19 +71,23 @@ function pairOf(scripts: ScriptPair, base: MathBox, { constants: c, isCramped }:
 
 /** How far a script tucks into the corner of a letter, such as under the arm of a V. It is below 0 if it does. */
 function cutIn(base: MathBox, script: MathBox, shift: Sp): Sp {
-  if (!base.character?.hasKerns && !(base.character && script.character?.hasKerns)) return 0;
+  if (!base.character || !(base.character.kerns ?? script.character?.kerns)) return 0;
   const isAbove = shift > 0;
   const own = isAbove ? CORNER.topRight : CORNER.bottomRight;
   const other = isAbove ? CORNER.bottomLeft : CORNER.topLeft;
-  const at = (height: Sp): Sp => kernOf(base, own, height) + kernOf(script, other, height - shift);
-  const kern = isAbove
-    ? Math.min(at(base.height), at(shift - script.depth))
-    : Math.min(at(-base.depth), at(shift + script.height));
-  return whole(kern);
+  const edge = isAbove ? base.height : -base.depth;
+  const scriptEdge = isAbove ? -script.depth : script.height;
+  return Math.min(
+    kernOf(base, own, edge) + kernOf(script, other, edge - shift),
+    kernOf(base, own, shift + scriptEdge) + kernOf(script, other, scriptEdge),
+  );
 }
 
 function kernOf({ character }: MathBox, corner: number, height: Sp): Sp {
-  if (!character?.hasKerns) return 0;
-  const { face, scale } = character.font;
-  return (mathTableOf(face)?.kern(character.glyph, corner, height / scale) ?? 0) * scale;
+  if (!character?.kerns) return 0;
+  const { scale } = character.font;
+  const { heights, kerns } = character.kerns[corner];
+  let step = 0;
+  while (step < heights.length && height >= heights[step] * scale) step++;
+  return whole(kerns[step] * scale);
 }

@@ -19,10 +19,25 @@ const MOST_KEPT = 2000;
 export function tokenBox(text: string, style: MathStyle): MathBox {
   let box = style.tokens.get(text);
   if (!box) {
-    box = setText(text.replace(UNSEEN, ""), style);
+    box = isPlainNumber(text, style) ? setDigits(text, style) : setText(text.replace(UNSEEN, ""), style);
     if (style.tokens.size < MOST_KEPT) style.tokens.set(text, box);
   }
   return box;
+}
+
+const isPlainNumber = (text: string, { stack, mathFont, features }: MathStyle): boolean =>
+  stack.primary === mathFont && !features?.length && /^\d[\d.]+$/.test(text);
+
+/** As in TeX, a number is a row of digits, which spares shaping each. */
+function setDigits(text: string, style: MathStyle): MathBox {
+  const children: Placed[] = [];
+  let width = 0;
+  for (let index = 0; index < text.length; index++) {
+    const box = tokenBox(text[index], style);
+    children.push(place(box, width));
+    width += box.width;
+  }
+  return boxAround(width, children);
 }
 
 function setText(text: string, style: MathStyle): MathBox {
@@ -44,7 +59,19 @@ function setText(text: string, style: MathStyle): MathBox {
   return boxAround(width, children);
 }
 
-export function shapeIn(font: Font, text: string, style: MathStyle, more: readonly string[] = []): ShapedWord {
+/** An accent in its form for tall letters. */
+export function flatBox(text: string, font: Font, style: MathStyle): MathBox {
+  const key = `\0${text}`;
+  let box = style.tokens.get(key);
+  if (!box) {
+    const { store, first } = shapeIn(font, text, style, ["flac"]);
+    box = glyphBox(font, store[first + GLYPH_ID], text, style);
+    style.tokens.set(key, box);
+  }
+  return box;
+}
+
+function shapeIn(font: Font, text: string, style: MathStyle, more: readonly string[] = []): ShapedWord {
   const rightToLeft = RIGHT_TO_LEFT.test(text) || (style.isRightToLeft === true && /^[\p{P}\p{S}]$/u.test(text));
   const isMath = mathTableOf(font.face) !== undefined && !RIGHT_TO_LEFT.test(text);
   const asked = [...font.features, ...more, ...(style.features ?? [])];
@@ -83,7 +110,7 @@ export function glyphBox(font: Font, glyph: number, text: string, style: MathSty
   const accentAt = table?.accentPosition(glyph);
   box.italic = whole((table?.italicCorrection(glyph) ?? 0) * scale);
   box.accentAt = accentAt === undefined ? undefined : whole(accentAt * scale);
-  box.character = { font, glyph, hasKerns: table?.hasKerns(glyph) ?? false };
+  box.character = { font, glyph, kerns: table?.kerns(glyph) };
   return box;
 }
 

@@ -112,6 +112,7 @@ export const mathLayout: FormattingContext<number> = {
       first === 0
         ? box.children.filter(isOutOfFlow).map((child) => ({ x: 0, y: 0, fragment: placeholder(child) }))
         : [];
+    const isPlain = box.children.length === 0 || context.recent(box, contentOf).isPlain;
     const baselines: Sp[] = [];
     let height = 0;
     for (let index = first; index < lines.length; index++) {
@@ -120,8 +121,8 @@ export const mathLayout: FormattingContext<number> = {
       const bottom = Math.max(0, baseline + Math.round(line.depth));
       if (bottom > area.room + SLACK && (index > first || area.urgency !== "must"))
         return index > first ? { children, height, rest: index, firstBaseline: baselines[0] } : undefined;
-      if (box.children.length > 0 && holdsSource(line)) children.push(...fragmentsOf(line, 0, baseline));
-      else children.push(inkOf(line, 0, baseline));
+      if (isPlain) children.push(inkOf(line, 0, baseline));
+      else children.push(...fragmentsOf(line, 0, baseline));
       baselines.push(baseline);
       height = bottom;
     }

@@ -1,8 +1,10 @@
 // What the style of a MathML element means for its part of a formula.
 import { clamp } from "../../core/numbers.ts";
+import type { Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { FontResolver } from "../../frontend/fonts/types.ts";
 import type { Frame, MathNode } from "../../math/model.ts";
+import type { Form } from "../../math/operators.ts";
 import { createStyle, type MathStyle } from "../../math/style.ts";
 import { type Box, isOutOfFlow } from "../boxes/box.ts";
 import { textStyleOf } from "../inline/text-style.ts";
@@ -25,7 +27,14 @@ export interface PartStyle {
   readonly frame: Frame | undefined;
   /** Whether its text takes what only a paragraph can give, such as an underline. */
   readonly needsLines: boolean;
-  readonly tokens: Map<string, MathNode>;
+  /** By their text. */
+  readonly tokens: Map<string, readonly KnownToken[]>;
+}
+
+export interface KnownToken extends Pick<Element, "name" | "attributes"> {
+  readonly form: Form;
+  readonly variant: string | undefined;
+  readonly node: MathNode;
 }
 
 const styles = new WeakMap<ComputedStyle, PartStyle>();

@@ -6,10 +6,11 @@ import type { Form } from "../../math/operators.ts";
 import type { MathStyle } from "../../math/style.ts";
 import type { Box } from "../boxes/box.ts";
 import { operatorOf } from "./operators.ts";
-import type { PartStyle } from "./styles.ts";
+import type { KnownToken, PartStyle } from "./styles.ts";
 
 /** Numbers seldom come twice. */
 const MOST_KEPT = 2000;
+const MOST_SPELLINGS = 20;
 
 /** Nothing if the box holds more than text. */
 export function textIn({ kind, children, inlines }: Box): string | undefined {
@@ -19,7 +20,7 @@ export function textIn({ kind, children, inlines }: Box): string | undefined {
 }
 
 /** The `mathvariant` that an element hands down to its tokens. */
-export function variantIn(element: Element | undefined): string | undefined {
+function variantIn(element: Element | undefined): string | undefined {
   if (element?.namespace !== "mathml") return undefined;
   return (element.name === "mstyle" && attributeOf(element, "mathvariant")) || variantIn(element.parent);
 }
@@ -29,22 +30,25 @@ export function tokenOf(box: Box, typed: string, form: Form, style: PartStyle, f
   const { element } = box;
   const variant = element && (attributeOf(element, "mathvariant") || variantIn(element.parent));
   if (!element || frame?.standsApart) return createToken(box, typed, form, variant, style.math, frame);
-  const key = keyOf(element, typed, form, variant);
-  let token = style.tokens.get(key);
-  if (!token) {
-    token = createToken(box, typed, form, variant, style.math, frame);
-    if (style.tokens.size < MOST_KEPT) style.tokens.set(key, token);
+  const known = style.tokens.get(typed) ?? [];
+  for (let index = 0; index < known.length; index++) {
+    const other = known[index];
+    if (other.variant === variant && isAlike(other, element, form)) return other.node;
   }
-  return token;
+  const node = createToken(box, typed, form, variant, style.math, frame);
+  if (style.tokens.size < MOST_KEPT && known.length < MOST_SPELLINGS)
+    style.tokens.set(typed, [...known, { name: element.name, attributes: element.attributes, form, variant, node }]);
+  return node;
 }
 
-/** Text from HTML has no NUL. */
-function keyOf({ name, attributes }: Element, typed: string, form: Form, variant: string | undefined): string {
-  if (name !== "mo") return variant || name === "mtext" ? `${typed}\0${name}\0${variant}` : typed;
-  let key = `${typed}\0${form}\0${variant}`;
-  for (let index = 0; index < attributes.length; index++)
-    key += `\0${attributes[index].name}=${attributes[index].value}`;
-  return key;
+function isAlike(known: KnownToken, { name, attributes }: Element, form: Form): boolean {
+  if (known.name !== name) return false;
+  if (name !== "mo") return true;
+  if (known.form !== form || known.attributes.length !== attributes.length) return false;
+  return (
+    known.attributes === attributes ||
+    known.attributes.every((own, index) => own.name === attributes[index].name && own.value === attributes[index].value)
+  );
 }
 
 function createToken(

@@ -1,6 +1,6 @@
 // GitHub's alerts and task lists.
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
-import { blockPair, contextOf, retag } from "../context.ts";
+import { blockPair, contextOf, ifWritten, retag } from "../context.ts";
 
 const KINDS = ["note", "tip", "important", "warning", "caution"];
 const MARKER = /^\[!(note|tip|important|warning|caution)\](?:[ \t]+(.*))?(?:\n|$)/i;
@@ -76,6 +76,6 @@ function markTasks(state: StateCore): void {
 }
 
 export function alertsAndTasks(parser: MarkdownIt): void {
-  parser.core.ruler.before("inline", "alerts", markAlerts);
-  parser.core.ruler.before("inline", "tasks", markTasks);
+  parser.core.ruler.before("inline", "alerts", ifWritten(["[!"], markAlerts));
+  parser.core.ruler.before("inline", "tasks", ifWritten(["[ ]", "[x]", "[X]"], markTasks));
 }

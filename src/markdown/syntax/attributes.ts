@@ -1,6 +1,6 @@
 // {.class #id key=value} on blocks, on inline elements and on [spans].
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
-import { contextOf, lineOf, warn } from "../context.ts";
+import { contextOf, ifWritten, lineOf, warn } from "../context.ts";
 
 export type Attributes = [name: string, value: string][];
 
@@ -146,7 +146,7 @@ function spellUnnumbered({ tokens, env }: StateCore): void {
 }
 
 export function attributes(parser: MarkdownIt): void {
-  parser.core.ruler.before("inline", "unnumbered", spellUnnumbered);
+  parser.core.ruler.before("inline", "unnumbered", ifWritten(["-}", "- "], spellUnnumbered));
   parser.block.ruler.before("lheading", "attributes", attributeLine, { alt: ["paragraph", "blockquote"] });
   parser.inline.ruler.after("link", "span", span);
   parser.inline.ruler.push("attributes", inlineAttributes);

@@ -1,6 +1,6 @@
 // Fenced divs: `::: name` or `::: {attributes}` opens one, and a line of colons closes the innermost.
 import type { MarkdownIt, StateBlock, StateCore, Token } from "markdown-it";
-import { blockPair, contextOf, lineOf, warn } from "../context.ts";
+import { blockPair, contextOf, ifWritten, lineOf, warn } from "../context.ts";
 import { type Attributes, addAttributes, lineText, readAttributes } from "./attributes.ts";
 
 /** What follows the colons: class names, attributes in braces, or both. */
@@ -62,5 +62,5 @@ function pairFences(state: StateCore): void {
 
 export function divs(parser: MarkdownIt): void {
   parser.block.ruler.before("fence", "div", fence, { alt: ["paragraph", "reference", "blockquote"] });
-  parser.core.ruler.before("inline", "divs", pairFences);
+  parser.core.ruler.before("inline", "divs", ifWritten([":::"], pairFences));
 }

@@ -1,6 +1,7 @@
 // GitHub's `:smile:`.
 import type { MarkdownIt, StateCore } from "markdown-it";
 import { lazyLibrary } from "../../core/library.ts";
+import { ifWritten } from "../context.ts";
 
 const names = lazyLibrary<{ default: Readonly<Record<string, string>> }>("markdown-it-emoji/lib/data/full.mjs");
 
@@ -20,5 +21,5 @@ function replaceCodes({ tokens }: StateCore): void {
 }
 
 export function emoji(parser: MarkdownIt): void {
-  parser.core.ruler.after("linkify", "emoji", replaceCodes);
+  parser.core.ruler.after("linkify", "emoji", ifWritten([":"], replaceCodes));
 }

@@ -1,6 +1,6 @@
 // An image that stands alone is a figure, and so is a div with a figure's label. Code with a caption is a listing.
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
-import { blockPair, contextOf, inlineToken, retag } from "../context.ts";
+import { blockPair, contextOf, ifWritten, inlineToken, retag } from "../context.ts";
 import { readAttributes } from "./attributes.ts";
 
 function loneImage(paragraph: Token, inline: Token): Token | undefined {
@@ -72,9 +72,9 @@ function makeListings(state: StateCore): void {
 }
 
 export function figures(parser: MarkdownIt): void {
-  parser.core.ruler.before("linkify", "figures", makeFigures);
-  parser.core.ruler.before("linkify", "figure_divs", makeFiguresOfDivs);
-  parser.core.ruler.before("linkify", "listings", makeListings);
+  parser.core.ruler.before("linkify", "figures", ifWritten(["!["], makeFigures));
+  parser.core.ruler.before("linkify", "figure_divs", ifWritten([":::"], makeFiguresOfDivs));
+  parser.core.ruler.before("linkify", "listings", ifWritten(["```", "~~~"], makeListings));
   const render = parser.renderer.rules.image;
   // In HTML an empty alt marks decoration, which screen readers skip. In `![](a.png)` it was only left out.
   parser.renderer.rules.image = (tokens, index, options, env, renderer) => {

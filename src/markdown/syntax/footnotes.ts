@@ -1,7 +1,7 @@
 // Footnotes. Each is put where it is first called, as the element `fn`, which layout moves to the foot of the page.
 import type { MarkdownIt, Renderer, StateCore, StateInline, Token } from "markdown-it";
 import { lazyLibrary } from "../../core/library.ts";
-import { type Context, contextOf, lineOf, type Note, warn } from "../context.ts";
+import { type Context, contextOf, ifWritten, lineOf, type Note, warn } from "../context.ts";
 import { markLine, renderBlocks } from "../lines.ts";
 import { countLineEnds } from "../source.ts";
 
@@ -131,9 +131,9 @@ export function footnotes(parser: MarkdownIt): void {
   // Of this plugin, only the rule that reads definitions is wanted.
   parser.use(definitions()).disable(["footnote_inline", "footnote_ref", "footnote_tail"]);
   parser.inline.ruler.before("link", "footnote_call", call);
-  parser.core.ruler.before("inline", "declare_notes", declareNotes);
-  parser.core.ruler.after("inline", "resolve_calls", resolveCalls);
-  parser.core.ruler.push("extract_notes", extractNotes);
+  parser.core.ruler.before("inline", "declare_notes", ifWritten(["[^"], declareNotes));
+  parser.core.ruler.after("inline", "resolve_calls", ifWritten(["[^", "^["], resolveCalls));
+  parser.core.ruler.push("extract_notes", ifWritten(["[^", "^["], extractNotes));
   parser.renderer.rules.footnote_call = (tokens, index, options, env, renderer) => {
     const context = contextOf({ env });
     const note = context.notes.get(tokens[index].info);

@@ -6,6 +6,8 @@ type Kind = readonly [pattern: RegExp, message: string, hint: string];
 
 export const CITEPROC = 'Let Pandoc write the citations first: pandoc --citeproc. See "Citations" in docs/books.md.';
 
+const MAY_BE_MARKUP = /[[{<\\@]|^[!?]{3}/;
+
 const IN_TEXT: readonly Kind[] = [
   [
     /\[(?:[^[\]@]*\s)?-?@[\p{L}_][\w:.#$%&+?<>~/-]*[^[\]]*\]|\\cite[pt]?\{[^}]*\}/u,
@@ -81,12 +83,13 @@ function findForeign(state: StateCore): void {
     let line = lineOf(block);
     if (block.type === "fence") for (const kind of IN_FENCE) report(context, line, kind, block.info.trim());
     if (block.type === "html_block") reportLoneTag(context, line, block, closed);
-    if (!block.children || !/[[{<\\@]|^[!?]{3}/.test(block.content)) continue;
+    if (!block.children || !MAY_BE_MARKUP.test(block.content)) continue;
     for (const token of block.children) {
       if (token.type === "softbreak" || token.type === "hardbreak") line++;
       else if (token.type === "reference") token.map = [line, line + 1];
       else if (token.type === "html_inline") reportLoneTag(context, line, token, closed);
-      else if (token.type === "text") for (const kind of IN_TEXT) report(context, line, kind, token.content);
+      else if (token.type === "text" && MAY_BE_MARKUP.test(token.content))
+        for (const kind of IN_TEXT) report(context, line, kind, token.content);
     }
   }
 }

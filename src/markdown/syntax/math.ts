@@ -1,8 +1,8 @@
 // TeX between dollars, as Pandoc and GitHub read it, and between the brackets that LaTeX and chatbots write.
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
-import { type Context, contextOf, sourceHas } from "../context.ts";
+import { type Context, contextOf, ifWritten, sourceHas } from "../context.ts";
 import { countLineEnds } from "../source.ts";
-import { addAttributes, readAttributes } from "./attributes.ts";
+import { type Attributes, addAttributes, readAttributes } from "./attributes.ts";
 
 const ENVIRONMENTS = String.raw`(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|CD)\*?`;
 const BLOCK_START = new RegExp(String.raw`^(?:\$\$|\\\[|\\begin\{(${ENVIRONMENTS})\})`);
@@ -24,32 +24,57 @@ function looksLikeTex(content: string, isDisplay: boolean, before: string, conte
   return /\p{L}|^ .* $/u.test(content) || sourceHas(context, String.raw`\\\([^()]*(?:\\[a-z]{2}|[\^=])`);
 }
 
-function inlineMath(state: StateInline, silent: boolean): boolean {
+function matchAt({ src, pos, posMax }: StateInline, pattern: RegExp): RegExpExecArray | undefined {
+  pattern.lastIndex = pos;
+  const match = pattern.exec(src);
+  return match && pattern.lastIndex <= posMax ? match : undefined;
+}
+
+interface Found {
+  readonly type: "math" | "equation_reference";
+  readonly markup: string;
+  readonly content: string;
+  readonly info: string;
+}
+
+function afterDollar(state: StateInline): Found | undefined {
   const { src, pos } = state;
-  if ((src[pos] !== "$" && src[pos] !== "\\") || !contextOf(state).options.math) return false;
-  const at = (pattern: RegExp): RegExpExecArray | undefined => {
-    pattern.lastIndex = pos;
-    const match = pattern.exec(src);
-    return match && pattern.lastIndex <= state.posMax ? match : undefined;
-  };
-  const take = (match: RegExpExecArray, type: string, content: string, info: string): boolean => {
-    if (!silent) Object.assign(state.push(type, "math", 0), { content, info, markup: match[0] });
-    state.pos += match[0].length;
-    return true;
-  };
-  if (src[pos] === "$") {
-    const display = at(DISPLAY);
-    if (display) return take(display, "math", display[1], "block");
-    const inline = src[pos - 1] === "$" && state.pending.endsWith("$") ? undefined : (at(IN_BACKTICKS) ?? at(INLINE));
-    return !!inline && take(inline, "math", inline[1], "inline");
-  }
-  const [reference, environment, bracketed] = [REFERENCE, ENVIRONMENT, IN_BRACKETS].map(at);
-  if (reference) return take(reference, "equation_reference", reference[2], reference[1] ?? "");
-  if (environment) return take(environment, "math", environment[0], "block");
-  if (!bracketed) return false;
-  const [, round, square] = bracketed;
-  const isTex = looksLikeTex(round ?? square, !round, src[pos - 1] ?? "", contextOf(state));
-  return isTex && take(bracketed, "math", round ?? square, round ? "inline" : "block");
+  const display = src[pos + 1] === "$" ? matchAt(state, DISPLAY) : undefined;
+  if (display) return { type: "math", markup: display[0], content: display[1], info: "block" };
+  if (src[pos - 1] === "$" && state.pending.endsWith("$")) return undefined;
+  const inline = matchAt(state, src[pos + 1] === "`" ? IN_BACKTICKS : INLINE);
+  return inline && { type: "math", markup: inline[0], content: inline[1], info: "inline" };
+}
+
+function afterBackslash(state: StateInline): Found | undefined {
+  const reference = matchAt(state, REFERENCE);
+  if (reference)
+    return { type: "equation_reference", markup: reference[0], content: reference[2], info: reference[1] ?? "" };
+  const environment = matchAt(state, ENVIRONMENT);
+  if (environment) return { type: "math", markup: environment[0], content: environment[0], info: "block" };
+  const bracketed = matchAt(state, IN_BRACKETS);
+  if (!bracketed) return undefined;
+  const content = bracketed[1] ?? bracketed[2];
+  const isDisplay = bracketed[1] === undefined;
+  if (!looksLikeTex(content, isDisplay, state.src[state.pos - 1] ?? "", contextOf(state))) return undefined;
+  return { type: "math", markup: bracketed[0], content, info: isDisplay ? "block" : "inline" };
+}
+
+function inlineMath(state: StateInline, silent: boolean): boolean {
+  const sign = state.src[state.pos];
+  if ((sign !== "$" && sign !== "\\") || !contextOf(state).options.math) return false;
+  const found = sign === "$" ? afterDollar(state) : afterBackslash(state);
+  if (!found) return false;
+  if (!silent) pushFormula(state, found.type, found.content, found.info).markup = found.markup;
+  state.pos += found.markup.length;
+  return true;
+}
+
+function pushFormula(state: StateInline | StateBlock, type: Found["type"], content: string, info: string): Token {
+  const token = state.push(type, "math", 0);
+  token.content = content;
+  token.info = info;
+  return token;
 }
 
 const textAt = (state: StateBlock, line: number): string =>
@@ -75,30 +100,42 @@ function closingLine(
   return undefined;
 }
 
-/** A display, whose lines must not be taken for headings and lists. */
-function blockMath(state: StateBlock, start: number, endLine: number, silent: boolean): boolean {
-  const { options } = contextOf(state);
-  const first = state.src[state.bMarks[start] + state.tShift[start]];
-  if ((first !== "$" && first !== "\\") || !options.math || state.sCount[start] - state.blkIndent >= 4) return false;
-  const [opener, environment] = BLOCK_START.exec(textAt(state, start)) ?? [];
-  if (!opener) return !silent && definitions(state, start, endLine);
+interface Display {
+  readonly content: string;
+  readonly attributes: Attributes;
+  readonly last: number;
+}
+
+function displayAt(state: StateBlock, start: number, endLine: number, opening: RegExpExecArray): Display | undefined {
+  const opener = opening[0];
+  const environment = opening[1];
   const closer = environment ? `\\end{${environment}}` : opener === "$$" ? "$$" : "\\]";
   const last = closingLine(state, start, endLine, closer, opener.length);
-  if (last === undefined) return false;
-  const text = Array.from({ length: last - start + 1 }, (_, index) => textAt(state, start + index)).join("\n");
+  if (last === undefined) return undefined;
+  let text = opening.input;
+  for (let line = start + 1; line <= last; line++) text += `\n${textAt(state, line)}`;
   const end = text.indexOf(closer, opener.length);
   const rest = text.slice(end + closer.length).trim();
-  const found = options.html ? readAttributes(state.md, rest, 0) : undefined;
+  const found = contextOf(state).options.html ? readAttributes(state.md, rest, 0) : undefined;
+  if (rest.length !== (found?.end ?? 0)) return undefined;
   const content = environment ? text.slice(0, end + closer.length) : text.slice(opener.length, end);
-  if (
-    rest.length !== (found?.end ?? 0) ||
-    (opener === "\\[" && !looksLikeTex(content, true, "", contextOf(state)) && !/^\n[\s\S]*\n$/.test(content))
-  )
-    return false;
-  if (silent) return true;
-  const token = Object.assign(state.push("math", "math", 0), { content, info: "block", map: [start, last + 1] });
-  addAttributes(token, found?.attributes ?? []);
-  state.line = last + 1;
+  const isTex = opener !== "\\[" || looksLikeTex(content, true, "", contextOf(state)) || /^\n[\s\S]*\n$/.test(content);
+  return isTex ? { content, attributes: found?.attributes ?? [], last } : undefined;
+}
+
+/** A display, whose lines must not be taken for headings and lists. */
+function blockMath(state: StateBlock, start: number, endLine: number, silent: boolean): boolean {
+  const first = state.src[state.bMarks[start] + state.tShift[start]];
+  if ((first !== "$" && first !== "\\") || state.sCount[start] - state.blkIndent >= 4) return false;
+  if (!contextOf(state).options.math) return false;
+  const opening = BLOCK_START.exec(textAt(state, start));
+  if (!opening) return !silent && definitions(state, start, endLine);
+  const display = displayAt(state, start, endLine, opening);
+  if (!display || silent) return display !== undefined;
+  const token = pushFormula(state, "math", display.content, "block");
+  token.map = [start, display.last + 1];
+  if (display.attributes.length > 0) addAttributes(token, display.attributes);
+  state.line = display.last + 1;
   return true;
 }
 
@@ -109,19 +146,18 @@ function definitions(state: StateBlock, start: number, endLine: number): boolean
   for (; end < endLine && !state.isEmpty(end) && (depth > 0 || DEFINITION.test(textAt(state, end))); end++)
     for (const [sign] of textAt(state, end).matchAll(/\\.|[{}]/g)) depth += sign === "{" ? 1 : sign === "}" ? -1 : 0;
   const content = state.getLines(start, end, state.blkIndent, false);
-  Object.assign(state.push("math", "math", 0), { content, info: "inline", map: [start, end] });
+  pushFormula(state, "math", content, "inline").map = [start, end];
   state.line = end;
   return true;
 }
 
 /** A paragraph in which a display starts or ends within a line. It runs to the end of that, whatever lies between. */
 function paragraphWithDisplay(state: StateBlock, start: number, endLine: number, silent: boolean): boolean {
-  const parts = contextOf(state).options.math
-    ? textAt(state, start)
-        .replace(/`[^`]*`|\\./g, (literal) => " ".repeat(literal.length))
-        .split("$$")
-    : [];
-  if (parts.length < 2 || parts.length % 2 !== 0) return false;
+  if (!contextOf(state).options.math || !textAt(state, start).includes("$$")) return false;
+  const parts = textAt(state, start)
+    .replace(/`[^`]*`|\\./g, (literal) => " ".repeat(literal.length))
+    .split("$$");
+  if (parts.length % 2 !== 0) return false;
   const last = closingLine(state, start, endLine, "$$", textAt(state, start).lastIndexOf("$$") + 2);
   const lines = Array.from({ length: (last ?? start) - start }, (_, index) => textAt(state, start + 1 + index));
   if (last === undefined || lines.includes("") || !lines.some((line) => /^([-+*=]+(\s|$)|>|\d+[.)] )/.test(line)))
@@ -148,6 +184,7 @@ function fences({ tokens, env }: StateCore): void {
 
 /** What a script has put into a formula comes escaped for Markdown. */
 function withoutEscapes(tex: string): string {
+  if (!/&#|\\[-+.]/.test(tex)) return tex;
   return tex
     .replace(/&#(\d{1,3});/g, (_, code) =>
       String.fromCharCode(Number(code))
@@ -163,14 +200,14 @@ export function math(parser: MarkdownIt): void {
   parser.block.ruler.before("table", "math", blockMath, { alt });
   parser.block.ruler.before("lheading", "math_paragraph", paragraphWithDisplay, { alt: ["paragraph"] });
   parser.inline.ruler.before("escape", "math", inlineMath);
-  parser.core.ruler.before("inline", "math_fences", fences);
+  parser.core.ruler.before("inline", "math_fences", ifWritten(["```", "~~~"], fences));
   parser.renderer.rules.math = (tokens, index, _options, _env, renderer) => {
     const token: Token = tokens[index];
     if (token.block && token.markup.includes("{"))
       addAttributes(token, readAttributes(parser, token.markup, token.markup.indexOf("{"))?.attributes ?? []);
-    if (token.info === "block") token.attrSet("display", "block");
     if (token.info === "block" && token.attrGet("id") !== null) token.attrSet("data-numbered", "");
-    const element = `<math tex="${escapeHtml(withoutEscapes(token.content)).replaceAll("\n", "&#10;")}"${renderer.renderAttrs(token)}></math>`;
+    const tex = escapeHtml(withoutEscapes(token.content)).replaceAll("\n", "&#10;");
+    const element = `<math tex="${tex}"${token.info === "block" ? ' display="block"' : ""}${renderer.renderAttrs(token)}></math>`;
     // The lines after it keep their numbers.
     const lines = token.block ? 0 : countLineEnds(token.markup);
     return token.block ? `${element}\n` : element + (lines > 0 ? `<!--${"\n".repeat(lines)}-->` : "");

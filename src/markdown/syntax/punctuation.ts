@@ -6,6 +6,7 @@ import { contextOf } from "../context.ts";
 /** The parser pairs quotes and writes these noncharacters: double opening and closing, then single. */
 export const QUOTE_STAND_INS = "\ufdd0\ufdd1\ufdd2\ufdd3";
 const STAND_IN = /[\ufdd0-\ufdd3]/g;
+const MAY_CHANGE = /[\ufdd0-\ufdd3«»]|--|\.\.\.| [;:!?]/;
 const NO_BREAK_SPACE = "\u00a0";
 const CODE_TAG = /^<(\/?)(?:code|kbd|samp|tt|pre|script|style|textarea)[\s>]/i;
 
@@ -50,7 +51,8 @@ function punctuate(tokens: readonly Token[], outerLanguage: string): void {
     if (token.nesting > 0) languages.push(String(token.attrGet("lang") ?? language));
     else if (token.nesting < 0) languages.pop();
     else if (token.type === "inline") punctuate(token.children ?? [], language);
-    else if (token.type === "text") token.content = inLanguage(withDashes(token.content), language);
+    else if (token.type === "text" && MAY_CHANGE.test(token.content))
+      token.content = inLanguage(withDashes(token.content), language);
   }
 }
 
