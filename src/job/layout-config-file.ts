@@ -24,6 +24,12 @@ const SETTINGS: Readonly<Record<string, (entry: Entry) => LayoutConfig>> = {
   data: (entry) => ({ data: textOf(entry) }),
   dummy: (entry) => ({ dummy: switchOf(entry) }),
   jobname: (entry) => ({ jobName: textOf(entry) }),
+  runs: (entry) => ({ plannedRuns: countOf(entry) }),
+  xpath: (entry) => ({ oldXPath: choiceOf(entry, ["lxpath", "luxor"]) === "luxor" }),
+  fontloader: (entry) => ({ oldFontLoader: choiceOf(entry, ["harfbuzz", "fontforge"]) === "fontforge" }),
+  systemfonts: (entry) => ({ systemFonts: switchOf(entry) }),
+  "ignore-case": (entry) => ({ ignoresCase: switchOf(entry) }),
+  pathrewrite: (entry) => ({ pathRewrites: variablesOf(entry) }),
   startpage: (entry) => ({ startPage: countOf(entry) }),
   mainlanguage: (entry) => ({ mainLanguage: textOf(entry) }),
   mode: (entry) => ({ modes: listOf(entry, ",") }),
@@ -46,8 +52,8 @@ const SETTINGS: Readonly<Record<string, (entry: Entry) => LayoutConfig>> = {
 
 /** These concern the workings of speedata's programs, and change nothing in a PDF of ours. */
 const WITHOUT_EFFECT = new Set(
-  `autoopen cache fontloader fontpath hidespinfo imagecache inkscape inkscape-command layout loglevel luatex opencommand
-   quiet runs systemfonts tempdir verbose xpath`.split(/\s+/),
+  `autoopen cache fontpath hidespinfo imagecache inkscape inkscape-command layout loglevel luatex opencommand
+   quiet tempdir verbose`.split(/\s+/),
 );
 
 /** Without these the document would be another one. */
@@ -60,8 +66,6 @@ const REFUSED: Readonly<Record<string, string>> = {
 const NOT_APPLIED: Readonly<Record<string, string>> = {
   imagehandler: "Outside programs are not run. Convert such pictures beforehand.",
   extensionhandler: "Outside programs are not run. Convert such pictures beforehand.",
-  "ignore-case": "Write file names as they are on disk.",
-  pathrewrite: "Correct the paths in the layout or in its companion script.",
   pdfversion: "The version follows from --format.",
   timeout: "Use --timeout.",
   wd: "Run bag in that folder.",
@@ -117,6 +121,11 @@ function switchOf(entry: Entry): boolean {
   if (/^(true|yes|on|1)$/i.test(textOf(entry))) return true;
   if (/^(false|no|off|0)$/i.test(textOf(entry))) return false;
   throw mismatch(entry, "true or false");
+}
+
+function choiceOf(entry: Entry, choices: readonly string[]): string {
+  if (choices.includes(textOf(entry))) return textOf(entry);
+  throw mismatch(entry, choices.join(" or "));
 }
 
 function countOf(entry: Entry): number {

@@ -1,8 +1,9 @@
 // One run of an XML layout: read it, run what stands at its top, and then the record of the data's root.
+
 import type { Document } from "../backend/document/document.ts";
 import type { InputFile } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
-import { checked } from "../data/xpath/compile.ts";
+import { checked } from "../data/xpath/functions.ts";
 import { FUNCTIONS } from "../data/xpath/syntax.ts";
 import { isAttribute, isElement } from "../data/xpath/values.ts";
 import { FontLibrary } from "../frontend/fonts/library.ts";
@@ -61,7 +62,7 @@ const HANDLERS = { Publisher: SHARED, XTS: { ...SHARED, ...XTS_COMMANDS } };
 export function runLayout(document: Document, input: InputFile, options: LayoutOptions, memory: Memory): void {
   const { environment } = document;
   const { log } = environment;
-  const search = new Search(environment, input.path, options.extraFolders ?? []);
+  const search = new Search(environment, input.path, options);
   const sources = new Sources(environment, search);
   const root = sources.read(input).documentElement;
   if (!root) return;
@@ -75,7 +76,7 @@ export function runLayout(document: Document, input: InputFile, options: LayoutO
     const data = dataRoot(options.data, sources, environment);
     run.context.current = { item: data, position: 1, size: 1 };
     run.perform([layout]);
-    for (const file of options.stylesheets ?? []) run.styles.addFile(file);
+    for (const file of options.stylesheets ?? []) run.styles.add(run.styles.read(file));
     if (!processElement(run, data) && !run.pages.peek()?.isUsed) {
       layout.fail(`No Record matches <${data.nodeName}>, the root of the data`, recordHint(run, data.localName));
     }
@@ -110,6 +111,8 @@ function prepare(run: Run): void {
   };
   for (const [name, value] of Object.entries(computed)) context.computed.set(name, () => [value()]);
   for (const [name, value] of Object.entries(options.variables ?? {})) context.globals.set(name, [value]);
+  if (options.oldXPath) context.useOldXPath();
+  if (options.oldFontLoader) run.fonts.useOldLoader();
   run.part(embedding).embed = embed;
   settings.language = languageTag(options.mainLanguage) ?? settings.language;
   document.language = settings.language;

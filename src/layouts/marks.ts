@@ -3,10 +3,14 @@
 import type { Document } from "../backend/document/document.ts";
 import type { OutlineEntry } from "../backend/document/navigation.ts";
 import type { Effect } from "../backend/node/nodes.ts";
+import { BLACK } from "../backend/paint/color.ts";
 import type { Painter } from "../backend/paint/painter.ts";
-import { type Sp, toPt } from "../core/sp.ts";
+import { Path } from "../backend/paint/path.ts";
+import { ARTIFACT } from "../backend/structure.ts";
+import { type Pt, type Sp, toPt } from "../core/sp.ts";
 import type { Printer } from "./grid/printer.ts";
 import type { Memory } from "./memory.ts";
+import type { Settings } from "./settings.ts";
 
 export interface MarkOptions {
   /** Whether the mark keeps the pages that it was on before. */
@@ -21,6 +25,7 @@ export class Marks {
   constructor(
     private readonly memory: Memory,
     private readonly printer: Printer,
+    private readonly trace: Settings["trace"],
   ) {}
 
   mark(name: string, { appends, isTarget, rise }: MarkOptions): Effect {
@@ -32,7 +37,7 @@ export class Marks {
         stored.set(key, appends && stored.has(key) ? `${stored.get(key)},${page}` : String(page));
         if (!stored.has(first)) stored.set(first, name);
         stored.set(`the last mark of page ${page}`, name);
-        if (isTarget) painter.destination(name, left, baseline + height + toPt(rise));
+        if (isTarget) this.target(painter, name, left, baseline + height + toPt(rise));
       },
     };
   }
@@ -52,10 +57,15 @@ export class Marks {
     return {
       above: (painter: Painter, { left, baseline, height }) => {
         const target = `bookmark-${this.bookmarks.length + 1}`;
-        painter.destination(target, left, baseline + height);
+        this.target(painter, target, left, baseline + height);
         this.bookmarks.push({ page: this.printer.painting, entry: { ...entry, target } });
       },
     };
+  }
+
+  private target(painter: Painter, name: string, x: Pt, y: Pt): void {
+    painter.destination(name, x, y);
+    if (this.trace.destinations) painter.tagged(ARTIFACT, () => painter.fill(new Path().ellipse(x, y, 2, 2), BLACK));
   }
 
   /** Reserved pages are painted after those that follow them. */

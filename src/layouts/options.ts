@@ -18,5 +18,16 @@ export interface LayoutOptions {
   readonly startPage?: number;
   readonly mainLanguage?: string;
   readonly missingGlyphs?: "warning" | "error" | "none";
+  /** The Publisher's old XPath, "luxor", and its old font loader, "fontforge". */
+  readonly oldXPath?: boolean;
+  readonly oldFontLoader?: boolean;
+  /** Whether a font file that is not found stands for the installed font of that name. */
+  readonly systemFonts?: boolean;
+  /** Whether a bare file name matches in any letter case. */
+  readonly ignoresCase?: boolean;
+  /** Parts of file names, and what replaces them. */
+  readonly pathRewrites?: Readonly<Record<string, string>>;
+  /** After how many runs a layout that does not settle is taken as it is. */
+  readonly plannedRuns?: number;
   readonly seed?: number;
 }

@@ -4,9 +4,13 @@ import { ImageLibrary, type PageChoice } from "../frontend/images/load.ts";
 import { type Picture, sampled } from "../image/picture.ts";
 import type { Run } from "./run.ts";
 
+const MISSING = "filenotfound.pdf";
 /** The pictures for trying out a layout, in points, and what stands for a missing one. */
-const SAMPLES: Readonly<Record<string, string>> = { "_samplea.pdf": "1280x960", "_sampleb.pdf": "595x842" };
-const MISSING = "144x144";
+const SAMPLES: Readonly<Record<string, string>> = {
+  "_samplea.pdf": "1280x960",
+  "_sampleb.pdf": "595x842",
+  [MISSING]: "144x144",
+};
 
 /** A grey rectangle with a cross. */
 function placeholder(run: Run, size: string): Picture {
@@ -33,5 +37,5 @@ export function loadPicture(run: Run, name: string, choice: PageChoice = {}, fal
     });
   }
   run.warn(`The image "${name}" does not exist, so ${fallback ?? "a placeholder"} stands in`);
-  return fallback === undefined ? placeholder(run, MISSING) : loadPicture(run, fallback);
+  return loadPicture(run, fallback ?? MISSING);
 }

@@ -72,11 +72,13 @@ export class Run {
     this.context = new Context(budget);
     this.numerals = new CounterFormatter(new Map(), log, () => undefined);
     this.numbering = new Numbering(document.pageLabels, setup.memory, this.numerals);
-    this.printer = new Printer(document, this.settings, this.numbering);
-    this.pages = new Pages(this.printer, setup.dialect.wholeCells);
-    this.marks = new Marks(setup.memory, this.printer);
-    this.fonts = new Fonts(document.part(FontLibrary), setup.search);
     this.styles = new Styles(log);
+    this.printer = new Printer(document, this.settings, this.numbering, (area) =>
+      this.styles.outlineOf(area, this.colors),
+    );
+    this.pages = new Pages(this.printer, setup.dialect.wholeCells);
+    this.marks = new Marks(setup.memory, this.printer, this.settings.trace);
+    this.fonts = new Fonts(document.part(FontLibrary), setup.search, setup.options.systemFonts);
   }
 
   /** The run's one result of `create`: state that only some commands need. */

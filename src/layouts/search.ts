@@ -1,7 +1,9 @@
 // Finds files by their bare names, in the layout's folder, the extra folders and all that lies below them.
+
 import { basename, dirname, join } from "node:path";
 import type { Environment, InputFile, ReadOptions } from "../core/environment.ts";
 import { BagError } from "../core/errors.ts";
+import type { LayoutOptions } from "./options.ts";
 
 export const MAX_FOLDER_DEPTH = 12;
 /** Such a name is taken for a file without asking the disk. */
@@ -17,10 +19,10 @@ export class Search {
   constructor(
     private readonly environment: Environment,
     private readonly layoutPath: string,
-    folders: readonly string[],
+    private readonly options: Pick<LayoutOptions, "extraFolders" | "ignoresCase" | "pathRewrites">,
   ) {
     this.unlisted.push({ path: dirname(layoutPath), depth: 0 });
-    for (const folder of folders) this.addFolder(folder);
+    for (const folder of options.extraFolders ?? []) this.addFolder(folder);
   }
 
   addFolder(name: string): void {
@@ -29,7 +31,8 @@ export class Search {
   }
 
   /** A name that the gate can read. A URL is taken on trust. */
-  find(name: string, from = this.layoutPath): string | undefined {
+  find(written: string, from = this.layoutPath): string | undefined {
+    const name = this.rewritten(written);
     if (URL_START.test(name) && !/^file:/i.test(name)) return name;
     const { files } = this.environment;
     const key = from === this.layoutPath ? name : `${from}\0${name}`;
@@ -42,17 +45,24 @@ export class Search {
 
   /** Where there is no such file, the gate says why. */
   read(name: string, what: string, { from = this.layoutPath, place }: ReadOptions = {}): InputFile {
-    return this.environment.files.read(this.find(name, from) ?? name, { from, what, place });
+    return this.environment.files.read(this.find(name, from) ?? this.rewritten(name), { from, what, place });
   }
 
-  private findBelow(name: string): string | undefined {
-    if (basename(name) !== name) return undefined;
+  private rewritten(name: string): string {
+    const rewrites = Object.entries(this.options.pathRewrites ?? {});
+    return rewrites.reduce((text, [part, other]) => text.replace(part, () => other), name);
+  }
+
+  private findBelow(written: string): string | undefined {
+    if (basename(written) !== written) return undefined;
+    const keyOf = (entry: string): string => (this.options.ignoresCase ? entry.toLowerCase() : entry);
+    const name = keyOf(written);
     while (!this.byName.has(name)) {
       const folder = this.unlisted.shift();
       if (!folder) break;
       for (const entry of this.list(folder.path)) {
         const path = join(folder.path, entry);
-        if (!this.byName.has(entry)) this.byName.set(entry, path);
+        if (!this.byName.has(keyOf(entry))) this.byName.set(keyOf(entry), path);
         const mayBeFolder = !FILE_NAME.test(entry) && !entry.startsWith(".") && entry !== "node_modules";
         if (mayBeFolder && folder.depth < MAX_FOLDER_DEPTH) this.unlisted.push({ path, depth: folder.depth + 1 });
       }

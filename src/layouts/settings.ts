@@ -37,6 +37,12 @@ export function defaultSettings(dialect: Dialect, options: LayoutOptions) {
       allocation: options.showAllocation ?? false,
       objects: false,
       assignments: false,
+      hyphenation: false,
+      kerning: false,
+      textFormat: false,
+      destinations: false,
+      /** Whether each object that is placed is logged. */
+      verbose: false,
     },
     seed: options.seed ?? 1,
   };

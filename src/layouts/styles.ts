@@ -8,8 +8,10 @@ import { decodeSheet } from "../css/sheets/decode-sheet.ts";
 import { parseStatements } from "../css/syntax/rules.ts";
 import { serialize, type Token, tokenize } from "../css/syntax/tokens.ts";
 import type { Sheet } from "../html/input/source.ts";
+import type { Colors } from "./colors.ts";
+import type { Outline } from "./grid/trace.ts";
 import { type Command, sideNames } from "./language/command.ts";
-import { fourSides } from "./units.ts";
+import { fourSides, parseLength } from "./units.ts";
 
 export type Declarations = ReadonlyMap<string, string>;
 
@@ -102,8 +104,8 @@ export class Styles {
 
   constructor(private readonly log: Log) {}
 
-  addFile(file: InputFile): void {
-    this.add({ text: decodeSheet(file, this.log), name: file.name, path: file.path });
+  read(file: InputFile): Sheet {
+    return { text: decodeSheet(file, this.log), name: file.name, path: file.path };
   }
 
   add(sheet: Sheet): void {
@@ -131,6 +133,17 @@ export class Styles {
       ...matching.flatMap(({ declarations }) => declarations),
       ...(own ? declarationsOf(tokenize(own.value)) : []),
     ]);
+  }
+
+  /** The line that `area { border-width: … }` draws around the frames of an area. Its name is its class. */
+  outlineOf(area: string, colors: Colors): Outline | undefined {
+    if (this.rules.length === 0) return undefined;
+    const declared = this.of(createElement("area", [{ name: "class", value: area }]));
+    const [width, color] = ["width", "color"].map(
+      (part) => declared.get(`border-${part}`) ?? declared.get(`border-top-${part}`),
+    );
+    const thickness = parseLength(width ?? "");
+    return thickness ? { width: thickness, color: colors.get(color ?? "green") } : undefined;
   }
 
   /** By the names of the command's attributes. */

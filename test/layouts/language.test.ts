@@ -133,9 +133,9 @@ describe("faults", () => {
   });
 
   test("what is not applied warns", async () => {
-    const { warnings } = await layout(say("x", 'colum="2"'), { head: '<Trace kerning="yes"/>' });
+    const { warnings } = await layout(say("x", 'colum="2"'), { head: '<Options namespaces="strict"/>' });
     expect(warnings.map(({ message, hint }) => `${message} ${hint}`)).toEqual([
-      expect.stringMatching(/"kerning" of Trace has no effect/),
+      expect.stringMatching(/"namespaces" of Options has no effect/),
       expect.stringMatching(/no attribute "colum".*column/),
     ]);
   });

@@ -145,3 +145,21 @@ test("XTS reads HTML from the layout and from the data", async () => {
   });
   expect(pdf.text()).toBe("n is 4\nescaped");
 });
+
+test("ragged text is broken like justified text, and keeps its glyphs' widths", async () => {
+  const text = "one two three four five";
+  const natural = await pdfOf(say(text));
+  const { x, right } = natural.lines()[0];
+  const pdf = await pdfOf(place(block(`${text} six`, `width="${right - x - 3}pt" textformat="left"`)));
+  expect(pdf.text()).toBe(`${text}\nsix`);
+  const widthOf = (word) => word.right - word.x;
+  expect(widthOf(pdf.word("three"))).toBeCloseTo(widthOf(natural.word("three")), 1);
+  expect(pdf.word("five").right).toBeCloseTo(right - 3, 1);
+});
+
+test("an address takes hyphens unless it is a URL", async () => {
+  const address = "<Value>www.hyphenation.example</Value>";
+  const set = async (text) => (await layout(place(block(text, 'width="2"')))).pdf.text();
+  expect(await set(address)).toContain("-\n");
+  expect(await set(`<URL>${address}</URL>`)).not.toContain("-");
+});

@@ -1,7 +1,7 @@
 // Turns a syntax tree into closures. What is not here goes to fontoxpath.
 import { delegate, isTyped } from "./delegate.ts";
-import { LOOSE_FUNCTIONS, type Signature, STRICT_FUNCTIONS } from "./functions.ts";
-import { LOOSE_OPERATORS, STRICT_OPERATORS } from "./operators.ts";
+import { checked, LOOSE_FUNCTIONS, STRICT_FUNCTIONS } from "./functions.ts";
+import { LOOSE_OPERATORS, type Operator, STRICT_OPERATORS } from "./operators.ts";
 import { compilePath, isPlainPath } from "./paths.ts";
 import {
   type Compiler,
@@ -18,14 +18,11 @@ import {
   type Evaluate,
   FALSE,
   type Focus,
-  fail,
   focusOn,
   type Items,
   isTrue,
-  requireNumber,
   TRUE,
   variableOf,
-  type XPathFunction,
 } from "./values.ts";
 
 type Rule = (syntax: Syntax, compiler: Compiler) => Evaluate | undefined;
@@ -48,7 +45,8 @@ const signed =
   (sign: number): Rule =>
   (syntax, { compile }) => {
     const operand = compile(operandsOf(syntax)[0]);
-    return (focus) => operand(focus).map((item) => sign * requireNumber(item));
+    const multiply = LOOSE_OPERATORS.get("multiplyOp") as Operator;
+    return (focus) => operand(focus).flatMap((item) => multiply([sign], [item], focus));
   };
 
 const STRICT_RULES: Readonly<Record<string, Rule>> = {
@@ -106,15 +104,6 @@ function bind(clauses: readonly Syntax[], body: Evaluate, { compile }: Compiler)
     if (clause.localName === "letClauseItem") return (focus) => within(focus, source(focus));
     return (focus) => source(focus).flatMap((item) => within(focus, [item]));
   }, body);
-}
-
-/** The function, or one that says how many arguments it takes. */
-export function checked(name: string, [least, most, call]: Signature): XPathFunction {
-  const wanted = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
-  return (args, focus) =>
-    args.length >= least && args.length <= most
-      ? call(args, focus)
-      : fail("XPST0017", `${name}() takes ${wanted} argument${wanted === 1 ? "" : "s"}, not ${args.length}`);
 }
 
 function compileCall(syntax: Syntax, compiler: Compiler): Evaluate {

@@ -1,9 +1,11 @@
 // Hands an expression to fontoxpath. Its operands, the focus and the caller's functions are passed in from here.
+
 import type { Bucket, IDomFacade } from "fontoxpath";
 import type { Node } from "slimdom";
 import { once } from "../../core/once.ts";
-import { STRICT_FUNCTIONS } from "./functions.ts";
+import { checked } from "./functions.ts";
 import { LOOSE_OPERATORS } from "./operators.ts";
+import { SUPPLIED, type Supplied } from "./supplied.ts";
 import {
   bodyOf,
   type Compiler,
@@ -51,9 +53,15 @@ const facade = once((): IDomFacade => {
   });
 });
 
+interface Own extends Pick<Supplied, "through"> {
+  readonly call: XPathFunction;
+}
+
 interface Calls {
   readonly focus: Focus;
-  readonly functions: readonly XPathFunction[];
+  readonly functions: readonly (Own | undefined)[];
+  /** What one of them threw. The library would keep only its text. */
+  error?: unknown;
 }
 
 const arities = new Set<number>();
@@ -67,8 +75,13 @@ function registerCaller(arity: number): void {
     ["xs:integer", ...Array<string>(arity).fill("item()*")],
     "item()*",
     ({ currentContext }, index: number, ...args: Items[]) => {
-      const { focus, functions } = currentContext as Calls;
-      return functions[index](args, focus).map(passable);
+      const calls = currentContext as Calls;
+      try {
+        return calls.functions[index]?.call(args, calls.focus).map(passable);
+      } catch (error) {
+        calls.error = error;
+        throw error;
+      }
     },
   );
 }
@@ -97,13 +110,14 @@ export function delegate(syntax: Syntax, compiler: Compiler): Evaluate {
 
   return (focus) => {
     const { evaluateXPath } = fontoxpath();
-    const own = names.map((name) => {
+    const own = names.map((name): Own | undefined => {
       const namespace = namespaceOf(name, focus, FUNCTIONS);
-      const missing =
-        namespace === FUNCTIONS && name.local === "format-number" ? STRICT_FUNCTIONS[name.local][2] : undefined;
-      return focus.scope.function(namespace, name.local) ?? missing;
+      const call = focus.scope.function(namespace, name.local);
+      if (call || namespace !== FUNCTIONS || !Object.hasOwn(SUPPLIED, name.local)) return call && { call };
+      const { signature, through } = SUPPLIED[name.local];
+      return { call: checked(name.local, signature), through };
     });
-    const key = own.map((call) => Number(call !== undefined)).join("");
+    const key = own.map((each) => (each?.through ? 2 : Number(each !== undefined))).join("");
     const variant = variants.get(key) ?? withCallers(module, own);
     variants.set(key, variant);
     const bound = Object.fromEntries([
@@ -111,11 +125,16 @@ export function delegate(syntax: Syntax, compiler: Compiler): Evaluate {
       ...operands.map(([name, evaluate, wholeNumbers]) => [name, typed(evaluate(focus), wholeNumbers)]),
     ]);
     const item = focus.item === undefined ? null : passable(focus.item);
-    return evaluateXPath(variant, item, facade(), bound, evaluateXPath.ALL_RESULTS_TYPE, {
-      namespaceResolver: (prefix) => focus.namespaces.get(prefix) || null,
-      currentContext: { focus, functions: own },
-      logger: { trace() {} },
-    }) as Items;
+    const calls: Calls = { focus, functions: own };
+    try {
+      return evaluateXPath(variant, item, facade(), bound, evaluateXPath.ALL_RESULTS_TYPE, {
+        namespaceResolver: (prefix) => focus.namespaces.get(prefix) || null,
+        currentContext: calls,
+        logger: { trace() {} },
+      }) as Items;
+    } catch (error) {
+      throw calls.error ?? error;
+    }
   };
 }
 
@@ -148,15 +167,23 @@ function freeVariables(module: Syntax): string[] {
   return [...new Set(used)].filter((name) => !bindings.has(name));
 }
 
-function withCallers(module: Syntax, own: readonly (XPathFunction | undefined)[]): Syntax {
+function withCallers(module: Syntax, own: readonly (Own | undefined)[]): Syntax {
   const copy = module.cloneNode(true);
   copy.getElementsByTagNameNS(XQUERYX, "functionName").forEach((name, index) => {
     const call = name.parentElement;
     if (!own[index] || call?.localName !== "functionCallExpr") return;
     const args = partsOf(call, "arguments");
-    registerCaller(args.length);
-    const caller = bodyOf(parse(`Q{${OWN}}call(${index})`));
-    caller.children[1].append(...args);
+    const through = own[index].through?.(args.length);
+    // A function in between passes on as many arguments as it got, or two.
+    for (const arity of through ? [args.length, 2] : [args.length]) registerCaller(arity);
+    const direct = `Q{${OWN}}call(${index}`;
+    const blanks = args.map(() => "$bag-argument");
+    const text = through ? `(${through.replace("CALL(", `${direct}, `)})(${blanks})` : `${[direct, ...blanks]})`;
+    const caller = bodyOf(parse(text));
+    const references = caller.getElementsByTagNameNS(XQUERYX, "varRef");
+    references
+      .filter(({ textContent }) => textContent === "bag-argument")
+      .forEach((blank, at) => void blank.replaceWith(args[at]));
     call.replaceWith(caller);
   });
   return copy;

@@ -24,6 +24,15 @@ import {
 /** The least and the most arguments, and the function. */
 export type Signature = readonly [least: number, most: number, call: XPathFunction];
 
+/** The function, or one that says how many arguments it takes. */
+export function checked(name: string, [least, most, call]: Signature): XPathFunction {
+  const wanted = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
+  return (args, focus) =>
+    args.length >= least && args.length <= most
+      ? call(args, focus)
+      : fail("XPST0017", `${name}() takes ${wanted} argument${wanted === 1 ? "" : "s"}, not ${args.length}`);
+}
+
 /** A function whose arguments are all read as text. */
 export const onTexts = (least: number, most: number, call: (...texts: string[]) => Item | Items): Signature => [
   least,

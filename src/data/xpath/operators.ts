@@ -12,6 +12,7 @@ import {
   NO_ITEMS,
   numberOf,
   requireNumber,
+  type Scope,
   stringOf,
   TRUE,
   textOf,
@@ -43,7 +44,9 @@ function compare(a: Atom, b: Atom, holds: Relation, ranksNumerals: boolean): boo
 
 function comparisons(loose: boolean): [string, Operator][] {
   return RELATIONS.flatMap(([general, value, holds], index): [string, Operator][] => {
-    const some: Operator = (left, right) => {
+    const some: Operator = (left, right, { scope }) => {
+      const [a, b] = [quantityIn(left, scope), quantityIn(right, scope)];
+      if (a !== undefined && b !== undefined) return holds(a, b) ? TRUE : FALSE;
       const others = right.map(atomOf);
       for (const item of left) {
         const atom = atomOf(item);
@@ -66,10 +69,19 @@ function operand(items: Items): number {
   return requireNumber(items[0]);
 }
 
+const quantityIn = (items: Items, { quantities }: Scope): number | undefined =>
+  quantities && items.length === 1 ? quantities.read(stringOf(items[0])) : undefined;
+
+/** With `cancelsUnits`, two quantities give a plain number. */
 const arithmetic =
-  (calculate: (a: number, b: number) => number): Operator =>
-  (left, right) =>
-    left.length && right.length ? [calculate(operand(left), operand(right))] : NO_ITEMS;
+  (calculate: (a: number, b: number) => number, cancelsUnits = false): Operator =>
+  (left, right, { scope }) => {
+    if (left.length === 0 || right.length === 0) return NO_ITEMS;
+    const [a, b] = [quantityIn(left, scope), quantityIn(right, scope)];
+    const result = calculate(a ?? operand(left), b ?? operand(right));
+    const isPlain = (a ?? b) === undefined || (cancelsUnits && b !== undefined);
+    return [isPlain ? result : (scope.quantities?.write(result) ?? result)];
+  };
 
 const divisor = (value: number): number => (value === 0 ? fail("FOAR0001", "Division by zero") : value);
 
@@ -101,8 +113,8 @@ export const LOOSE_OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Op
   ["addOp", arithmetic((a, b) => a + b)],
   ["subtractOp", arithmetic((a, b) => a - b)],
   ["multiplyOp", arithmetic((a, b) => a * b)],
-  ["divOp", arithmetic((a, b) => a / divisor(b))],
-  ["idivOp", arithmetic((a, b) => Math.trunc(a / divisor(b)))],
+  ["divOp", arithmetic((a, b) => a / divisor(b), true)],
+  ["idivOp", arithmetic((a, b) => Math.trunc(a / divisor(b)), true)],
   ["modOp", arithmetic((a, b) => a % divisor(b))],
   ["stringConcatenateOp", (left, right) => [textOf(left) + textOf(right)]],
   [

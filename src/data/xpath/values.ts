@@ -11,9 +11,16 @@ export type Atom = string | number | boolean;
 
 export type XPathFunction = (args: readonly Items[], focus: Focus) => Items;
 
+/** Texts that stand for amounts with a unit, and that can be calculated with. */
+export interface Quantities {
+  read(text: string): number | undefined;
+  write(amount: number): string;
+}
+
 /** What an expression can refer to. */
 export interface Scope {
   readonly budget: Budget;
+  readonly quantities?: Quantities;
   variable(name: string): Items | undefined;
   /** The caller's own function of that name. It wins over a standard one. */
   function(namespace: string, name: string): XPathFunction | undefined;

@@ -1,7 +1,8 @@
 // Records, variables, functions, loops and switches.
+
 import type { Element } from "slimdom";
 import { nearestName } from "../../core/suggest.ts";
-import { checked } from "../../data/xpath/compile.ts";
+import { checked } from "../../data/xpath/functions.ts";
 import { FUNCTIONS } from "../../data/xpath/syntax.ts";
 import {
   type Item,
@@ -165,8 +166,9 @@ function message(command: Command, run: Run): void {
 
 /** Functions can be called from above their definitions. */
 function layout(command: Command, run: Run): void {
-  if (command.text("require")?.includes("luxor"))
-    run.warn('require="luxor" has no effect: expressions are XPath', "Calculate with lengths in sd:dimexpr.");
+  const required = command.text("require") ?? "";
+  if (required.includes("luxor")) run.context.useOldXPath();
+  if (required.includes("fontforge")) run.fonts.useOldLoader();
   const isFunction = ({ name }: Command): boolean => name === "Function";
   run.perform(command.children.filter(isFunction));
   run.perform(command.children.filter((child) => !isFunction(child)));

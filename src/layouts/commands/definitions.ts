@@ -48,6 +48,7 @@ function formatOf(command: Command): TextFormat {
       (text) => ({ yes: 1, no: 2 })[text] ?? [numberOf(text)].find((lines) => lines >= 1),
     ) ?? 2;
   return {
+    name: command.required("name"),
     align: command.pick("alignment", ALIGNMENTS) ?? PLAIN_FORMAT.align,
     indent: length("indentation"),
     indentedRows: clamp(command.number("rows") ?? 1, -1000, 1000),
@@ -94,6 +95,12 @@ const fontPart =
 const fontPartsIn = (command: Command, run: Run): FontPart[] =>
   run.content(command).flatMap((item) => contentOf<FontPart>(item) ?? []);
 
+/** The commands of XTS whose HTML elements have other names. */
+const HTML_NAMES: Readonly<Record<string, string>> = { paragraph: "p", textblock: "body", tablehead: "thead" };
+const COMMAND_SELECTOR = /(?<![\w.#"'-])(?:paragraph|textblock|tablehead)(?![\w-])(?=[^{};]*\{)/gi;
+
+const withHtmlNames = (css: string): string => css.replace(COMMAND_SELECTOR, (name) => HTML_NAMES[name.toLowerCase()]);
+
 export const DEFINITIONS: Handlers = {
   DefineColor(command, run) {
     const color = colorOf(command, run);
@@ -111,11 +118,11 @@ export const DEFINITIONS: Handlers = {
     run.fonts.files.set(name, {
       files: [command.required("filename"), ...fontPartsIn(command, run).map((part) => part.name)],
       features: [
-        ...(command.choice("mode", ["harfbuzz", "fontforge"]) === "fontforge" ? ["liga"] : []),
         ...(command.flag("oldstylefigures") ? ["onum"] : []),
         ...(command.flag("smallcaps") ? ["smcp"] : []),
         ...featuresIn(command),
       ],
+      ligates: command.pick("mode", { harfbuzz: false, fontforge: true }),
       space: (command.number("space") ?? 100 * DEFAULT_WORD_SPACE) / 100,
       protrusion: shareIn(command, "marginprotrusion") ?? 0,
       stretch: shareIn(command, "stretch"),
@@ -149,7 +156,11 @@ export const DEFINITIONS: Handlers = {
     const { search, input } = run.setup;
     const file = command.text("filename");
     const { file: name = input.name, line } = command.place ?? {};
-    if (file === undefined) run.styles.add({ text: command.element.textContent ?? "", name, path: input.path, line });
-    else run.styles.addFile(search.read(file, "style sheet"));
+    const sheet =
+      file === undefined
+        ? { text: command.element.textContent ?? "", name, path: input.path, line }
+        : run.styles.read(search.read(file, "style sheet"));
+    const namesCommands = command.choice("scope", ["layout", "data"]) === "layout";
+    run.styles.add(namesCommands ? { ...sheet, text: withHtmlNames(sheet.text) } : sheet);
   },
 };

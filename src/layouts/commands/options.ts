@@ -1,5 +1,7 @@
 // Options, Trace and Compatibility.
+
 import { FontLibrary } from "../../frontend/fonts/library.ts";
+import { setUpMarkdown } from "../functions/html.ts";
 import type { Command } from "../language/command.ts";
 import type { Handlers, Run } from "../run.ts";
 import { languageTag } from "../text/languages.ts";
@@ -11,8 +13,6 @@ export function update<Target extends object>(target: Target, values: Partial<Ta
   Object.assign(target, Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)));
 }
 
-/** All but the last are always on. */
-const MARKDOWN_EXTENSIONS = "table strikethrough linkify tasklist gfm definitionlist footnote typographer".split(" ");
 const MISSING_GLYPHS = { yes: "error", error: "error", warning: "warning", no: "none", none: "none" } as const;
 
 function options(command: Command, run: Run): void {
@@ -22,8 +22,7 @@ function options(command: Command, run: Run): void {
     .text("markdown-extensions")
     ?.trim()
     .split(/[\s,]+/);
-  for (const name of extensions ?? [])
-    if (!MARKDOWN_EXTENSIONS.includes(name)) run.warn(`The Markdown extension "${name}" has no effect`);
+  if (extensions) setUpMarkdown(run, extensions);
   update(settings, {
     area: command.text("defaultarea"),
     background: run.colors.get(command.text("background-color")),
@@ -34,7 +33,6 @@ function options(command: Command, run: Run): void {
     ignoresLineEnds: command.flag("ignoreeol"),
     language: languageTag(command.text("mainlanguage")),
     makesLinks: command.flag("interaction"),
-    smartMarkdown: extensions?.includes("typographer"),
     missingImages: command.choice("imagenotfound", ["warning", "error"]),
     overfullLines: command.choice("overfull-line", ["warning", "error", "ignore"]),
     recallsMarks: resets === undefined ? undefined : !resets,
@@ -73,6 +71,11 @@ export const OPTIONS: Handlers = {
       allocation: setup.options.showAllocation || command.flag("gridallocation"),
       objects: command.flag("objects"),
       assignments: command.flag("assignments"),
+      hyphenation: command.flag("hyphenation"),
+      kerning: command.flag("kerning"),
+      textFormat: command.flag("textformat"),
+      destinations: command.flag("dests"),
+      verbose: command.flag("verbose"),
     });
     update(document, { showHyperlinks: command.flag("hyperlinks") });
   },

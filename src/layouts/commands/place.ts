@@ -1,4 +1,5 @@
 // PlaceObject, and groups.
+
 import { startNode, vlist } from "../../backend/node/create.ts";
 import { link } from "../../backend/node/list.ts";
 import type { Box } from "../../backend/node/nodes.ts";
@@ -10,6 +11,7 @@ import { type Block, contentOf, type Room } from "../content.ts";
 import { Axis, frameOf, Grid, MAX_CELLS } from "../grid/grid.ts";
 import { allocate, type Placing, placeBox, placeParts, setDown } from "../grid/place.ts";
 import { boundsOf, composed, heightOf, type Surface } from "../grid/surface.ts";
+import { tracedGroup } from "../grid/trace.ts";
 import type { Command } from "../language/command.ts";
 import type { Handlers, Run } from "../run.ts";
 import { framed, transformed } from "../transform.ts";
@@ -163,7 +165,9 @@ function makeGroup(command: Command, run: Run): void {
   run.perform(command.children.filter((child) => child !== own));
   pages.group = outer;
   const { right, bottom } = boundsOf(surface.placed);
-  run.part(groups).set(name, { box: composed(right, bottom, surface.placed), grid });
+  run
+    .part(groups)
+    .set(name, { box: tracedGroup(composed(right, bottom, surface.placed), surface, run.settings.trace), grid });
 }
 
 export const PLACING: Handlers = {

@@ -6,9 +6,11 @@ import { BLACK } from "../../backend/paint/color.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { Path } from "../../backend/paint/path.ts";
 import { newTag } from "../../backend/structure.ts";
+import type { Place } from "../../core/errors.ts";
 import { type Sp, sp, toPt } from "../../core/sp.ts";
 import { textOf } from "../../data/xpath/values.ts";
 import { barcode } from "../../frontend/barcode/draw.ts";
+import { encodeSymbol } from "../../frontend/barcode/symbols.ts";
 import type { Block } from "../content.ts";
 import { composed, heightOf } from "../grid/surface.ts";
 import type { Command } from "../language/command.ts";
@@ -77,6 +79,22 @@ function rule(command: Command, run: Run): Block {
   return { kind: "block", set, floats: true };
 }
 
+/** So many characters of four bytes fit into a QR code at each level. */
+const MOST_AT_ANY_LEVEL = 318;
+
+/** The most error correction that the smallest QR code has room for. */
+function strongestLevel(value: string, place: Place | undefined): string {
+  const sizeAt = (eclevel: string): number => encodeSymbol({ type: "qr", value, eclevel, place }).width;
+  const least = sizeAt("L");
+  const levels = value.length <= MOST_AT_ANY_LEVEL ? ["M", "Q", "H"] : [];
+  let best = "L";
+  for (const level of levels) {
+    if (sizeAt(level) > least) break;
+    best = level;
+  }
+  return best;
+}
+
 function barcodeBlock(command: Command, run: Run): Block {
   const type = command.choice("type", ["EAN13", "Code128", "QRCode", "DataMatrix"]) ?? "QRCode";
   const value = textOf(command.select());
@@ -100,7 +118,12 @@ function barcodeBlock(command: Command, run: Run): Block {
         : down.lengthOf(height) - (label ? heightOf(label) : 0);
     const font =
       type === "EAN13" ? { ...fontOf(run, look).request, ...(keepsSize && { size: family.size }) } : undefined;
-    const request = { type, value, place: command.place, eclevel: type === "QRCode" ? (eclevel ?? "L") : undefined };
+    const request = {
+      type,
+      value,
+      place: command.place,
+      eclevel: type === "QRCode" ? (eclevel ?? strongestLevel(value, command.place)) : undefined,
+    };
     const drawn = {
       width: width === undefined ? undefined : across.lengthOf(width),
       height: bars,

@@ -57,11 +57,18 @@ export const fileFunctions: FunctionTable = (run) => {
 /** The standard functions that read files, which must pass the gate. */
 export const readingFunctions = ({ setup: { search, sources }, environment }: Run): Record<string, Signature> => {
   const documents = new Map<string, object>();
+  const read = (name: string, encoding?: string): string =>
+    decodeFile(search.read(name, "file"), environment.log, encoding);
+  const exists = onTexts(1, 2, (name) => search.find(name) !== undefined);
   return {
-    "unparsed-text": onTexts(1, 2, (name, encoding) =>
-      decodeFile(search.read(name, "file"), environment.log, encoding),
-    ),
-    "doc-available": onTexts(1, 1, (name) => search.find(name) !== undefined),
+    "unparsed-text": onTexts(1, 2, read),
+    "unparsed-text-lines": onTexts(1, 2, (name, encoding) => {
+      const lines = read(name, encoding).split(/\r\n?|\n/);
+      return lines.at(-1) === "" ? lines.slice(0, -1) : lines;
+    }),
+    "unparsed-text-available": exists,
+    "doc-available": exists,
+    "parse-xml": onTexts(1, 1, (text) => sources.parse(text, "the text of parse-xml")),
     doc: onTexts(1, 1, (name) => {
       const document = documents.get(name) ?? sources.read(search.read(name, "XML file"));
       documents.set(name, document);

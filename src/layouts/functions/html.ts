@@ -1,10 +1,14 @@
 // HTML and Markdown in texts of the data, as elements.
+
 import type { Element as XmlElement } from "slimdom";
+import { readAsset } from "../../core/assets.ts";
+import { suggestName } from "../../core/suggest.ts";
 import type { Element } from "../../css/dom.ts";
 import { slimdom } from "../../data/xml.ts";
 import { parseHtml } from "../../html/input/parse.ts";
 import { DEFAULT_OPTIONS } from "../../markdown/context.ts";
 import { convert } from "../../markdown/convert.ts";
+import { highlightStyles } from "../../markdown/highlight.ts";
 import { normalizeLines } from "../../markdown/source.ts";
 import type { Run } from "../run.ts";
 
@@ -22,6 +26,28 @@ export function decodeHtml(run: Run, html: string): XmlElement {
   };
   const body = parseHtml(`<body>${html}`, () => place).root.children.findLast((node) => node.kind === "element");
   return toXml({ ...(body as Element), name: "span" });
+}
+
+const ALWAYS_ON = "table strikethrough linkify tasklist gfm definitionlist footnote".split(" ");
+const SWITCHES = ["typographer", "highlight", "hloption_withclasses"];
+
+/** Code always gets the classes of highlight.js. `highlight` adds a style sheet for them. */
+export function setUpMarkdown(run: Run, extensions: readonly string[]): void {
+  const style = extensions.findLast((name) => name.startsWith("hlstyle_"));
+  for (const name of extensions)
+    if (![...ALWAYS_ON, ...SWITCHES, style].includes(name)) run.warn(`The Markdown extension "${name}" has no effect`);
+  run.settings.smartMarkdown = extensions.includes("typographer");
+  if (!extensions.includes("highlight") || extensions.includes("hloption_withclasses")) return;
+  const name = style?.slice("hlstyle_".length);
+  const css = name === undefined ? undefined : highlightStyles().get(name);
+  if (name !== undefined && css === undefined)
+    run.warn(
+      `There is no highlight style "${name}", so the default is used`,
+      suggestName(name, highlightStyles().keys()),
+    );
+  // Blocks have no backgrounds here, so only the rules for tokens are taken.
+  const rules = (css ?? readAsset("themes/highlight.css").toString()).match(/[^{}]*\.hljs-[^{}]*\{[^{}]*\}/g) ?? [];
+  run.styles.add({ text: rules.join(""), name: "the highlight style", path: undefined });
 }
 
 export function markdown(run: Run, text: string): XmlElement {

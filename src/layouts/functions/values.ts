@@ -1,9 +1,12 @@
 // The functions on texts, numbers and variables.
+
 import { createHash } from "node:crypto";
 import { formatNumber, roundTo } from "../../data/xpath/format-number.ts";
 import { onTexts, type Signature } from "../../data/xpath/functions.ts";
 import { fail, type Items, isElement, requireNumber, stringOf, textOf, variableOf } from "../../data/xpath/values.ts";
-import { parseLength, UNITS } from "../units.ts";
+import type { Context } from "../language/context.ts";
+import { LENGTH, LENGTHS } from "../language/lengths.ts";
+import { parseLength } from "../units.ts";
 import { decodeHtml, markdown } from "./html.ts";
 import { printf } from "./printf.ts";
 import { type FunctionTable, inUnit } from "./table.ts";
@@ -28,7 +31,14 @@ function formatted(value: string, first = "", second = ""): string {
 }
 
 const lengthIn = (text: string): number => parseLength(text) ?? fail("FORG0001", `"${text}" is no length`);
-const DIMENSION = new RegExp(String.raw`(\d+\.?\d*|\.\d+)\s*(${[...UNITS.keys()].join("|")})\b`, "g");
+
+/** Arithmetic with lengths and variables. */
+function calculated(context: Context, expression: string): number {
+  const filled = expression.replace(/\$([\w-]+)/g, (_, name) => textOf(context.evaluate(`$${name}`, new Map())));
+  const plain = filled.replace(new RegExp(LENGTH, "g"), (length) => ` ${lengthIn(length)} `).replaceAll("/", " div ");
+  if (!/^(?:[\d\s.+*()-]|div)+$/.test(plain)) fail("FORG0001", `"${filled}" is no calculation with lengths`);
+  return requireNumber(context.evaluate(plain.replaceAll("-", " - "), new Map())[0]);
+}
 
 export const valueFunctions: FunctionTable = (run) => {
   const { context, settings } = run;
@@ -91,11 +101,9 @@ export const valueFunctions: FunctionTable = (run) => {
     "to-unit": onTexts(1, 3, (value, from = "pt", to = from) =>
       inUnit(lengthIn(/[a-z]$/i.test(value) ? value : value + from), to),
     ),
-    dimexpr: onTexts(2, 2, (unit, expression) => {
-      const filled = expression.replace(/\$([\w-]+)/g, (_, name) => textOf(context.evaluate(`$${name}`, new Map())));
-      const plain = filled.replace(DIMENSION, (length) => ` ${lengthIn(length)} `).replaceAll("/", " div ");
-      if (!/^(?:[\d\s.+*()-]|div)+$/.test(plain)) fail("FORG0001", `"${filled}" is no calculation with lengths`);
-      return inUnit(requireNumber(context.evaluate(plain.replaceAll("-", " - "), new Map())[0]), unit);
+    dimexpr: onTexts(1, 2, (first, second) => {
+      const length = calculated(context, second ?? first);
+      return second === undefined ? LENGTHS.write(length) : inUnit(length, first);
     }),
     md5: hash("md5"),
     sha1: hash("sha1"),

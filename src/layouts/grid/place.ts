@@ -86,6 +86,10 @@ function put(run: Run, placing: Placing, surface: Surface, area: Area, cells: Ce
       "Make it smaller, or set long text with Output.",
     );
   }
+  if (run.settings.trace.verbose) {
+    const message = `An object of ${cells.width} by ${cells.height} cells goes to column ${cells.column}, row ${cells.row}`;
+    run.environment.log.info(message, { place: run.command?.place, fields: { page: run.pages.number } });
+  }
   if (!placing.allocates || block?.floats || cells.width === 0 || cells.height === 0) return;
   allocate(grid, placing, { x, y, box }, block);
   if (!placing.movesCursor) return;

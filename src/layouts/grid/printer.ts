@@ -7,7 +7,7 @@ import { sp, toPt } from "../../core/sp.ts";
 import type { Settings } from "../settings.ts";
 import type { Numbering } from "./numbering.ts";
 import { boundsOf, type Sheet } from "./surface.ts";
-import { paintAllocation, paintBleedMarks, paintGrid, paintObjectFrames } from "./trace.ts";
+import { type Outline, paintBleedMarks, paintOutline, tracesOf } from "./trace.ts";
 
 export type Page = ReturnType<Document["newPage"]>;
 
@@ -24,6 +24,7 @@ export class Printer {
     private readonly document: Document,
     private readonly settings: Settings,
     private readonly numbering: Numbering,
+    private readonly outlineOf: (area: string) => Outline | undefined,
   ) {}
 
   /** Gives a page its place in the file. It can be filled later. */
@@ -40,11 +41,14 @@ export class Printer {
     if (page.width !== sheet.width || page.height !== sheet.height || page.name !== sheet.name) this.setUp(page, sheet);
     this.painting = number;
     this.document.destinations.define(pageDestination(number), page, 0, toPt(sheet.height));
-    if (trace.allocation) decorate((painter) => paintAllocation(painter, sheet));
-    if (trace.grid && !trace.gridOnTop) decorate((painter) => paintGrid(painter, sheet));
+    const [behind, above] = tracesOf(sheet, trace);
+    behind.forEach(decorate);
+    for (const { name, frames } of sheet.grid.areas.values()) {
+      const outline = this.outlineOf(name);
+      if (outline) decorate((painter) => paintOutline(painter, sheet, frames, outline));
+    }
     for (const { x, y, box } of sheet.placed) page.outputAt(x, sheet.height - y, box);
-    if (trace.grid && trace.gridOnTop) decorate((painter) => paintGrid(painter, sheet));
-    if (trace.objects) decorate((painter) => paintObjectFrames(painter, sheet));
+    above.forEach(decorate);
     if (bleedMarks) decorate((painter) => paintBleedMarks(painter, sheet, toPt(bleed)));
     if (crop !== undefined && sheet.placed.length > 0) {
       const { left, top, right, bottom } = boundsOf(sheet.placed);

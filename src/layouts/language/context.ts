@@ -1,8 +1,13 @@
 // What the expressions of a layout see: its variables, its functions and the current item of the data.
+
 import type { Budget } from "../../core/environment.ts";
 import { nearestName } from "../../core/suggest.ts";
-import type { Item, Items, Scope, XPathFunction } from "../../data/xpath/values.ts";
+import { checked } from "../../data/xpath/functions.ts";
+import { FUNCTIONS } from "../../data/xpath/syntax.ts";
+import type { Item, Items, Quantities, Scope, XPathFunction } from "../../data/xpath/values.ts";
 import { evaluateXPath, type XPathManner } from "../../data/xpath/xpath.ts";
+import { unpacked } from "./fragment.ts";
+import { LENGTHS, withQuotedLengths } from "./lengths.ts";
 
 export interface Current {
   readonly item: Item | undefined;
@@ -12,6 +17,7 @@ export interface Current {
 
 export class Context implements Scope, XPathManner {
   readonly loose = true;
+  quantities: Quantities | undefined;
   current: Current = { item: undefined, position: 1, size: 1 };
   /** Those of the function that is running. */
   locals: Map<string, Items> | undefined;
@@ -40,7 +46,14 @@ export class Context implements Scope, XPathManner {
 
   evaluate(xpath: string, namespaces: ReadonlyMap<string, string>): Items {
     const { item, position, size } = this.current;
-    return evaluateXPath(xpath, { item, position, size, scope: this, namespaces, locals: undefined }, this);
+    const text = this.quantities ? withQuotedLengths(xpath) : xpath;
+    return evaluateXPath(text, { item, position, size, scope: this, namespaces, locals: undefined }, this);
+  }
+
+  /** In the Publisher's old XPath, lengths are values, and a variable's elements are counted one by one. */
+  useOldXPath(): void {
+    this.quantities = LENGTHS;
+    this.define(FUNCTIONS, "count", checked("count", [1, 1, ([items]) => [unpacked(items).length]]));
   }
 
   /** Runs `action` with another current item. */

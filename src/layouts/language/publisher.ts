@@ -7,7 +7,6 @@ const GRID = "width height nx ny dx dy";
 const NEW_PAGE = "force matter openon pagetype skippagetype";
 const METAPOST =
   "MetaPost is not supported. Draw it as an SVG for Image, or on a canvas in the page_init callback of layout.js.";
-const NO_MARKS = "bag draws no such marks";
 
 export const PUBLISHER: Dialect = {
   name: "Publisher",
@@ -144,10 +143,6 @@ export const PUBLISHER: Dialect = {
     "Image/maxsize": "only the box that visiblebox names is shown",
     "Message/errorcode": "an error always ends the run with exit code 4",
     "Options/namespaces": "a name without a prefix matches in every namespace",
-    "Trace/verbose": "use --verbose",
-    "Trace/hyphenation": NO_MARKS,
-    "Trace/kerning": NO_MARKS,
-    "Trace/textformat": NO_MARKS,
   },
   refused: {
     DefineGraphic: METAPOST,

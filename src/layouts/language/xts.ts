@@ -6,10 +6,9 @@ const CSS = "class id style";
 const SHARED =
   `Action Attribute Bookmark Br Case Columns Contents Element ForAll Function Loop Mark NextFrame NextRow Otherwise
   Param PositioningArea PositioningFrame ProcessNode Record Section SetGrid SetVariable Switch Until Value While Group
-  Groupcontents Pageformat Copy-of LoadDataset SaveDataset`.split(/\s+/);
+  Groupcontents Pageformat Copy-of LoadDataset SaveDataset Grid Margin`.split(/\s+/);
 const MASTER_PAGE = "margin name! test!";
 const SHEET = "href>filename scope";
-const NO_MARKS = "bag draws no such marks";
 
 export const XTS: Dialect = {
   name: "XTS",
@@ -29,8 +28,8 @@ export const XTS: Dialect = {
     Box: `backgroundcolor>background-color background-color height! width! ${CSS}`,
     Circle: `background-color backgroundcolor>background-color border-color>framecolor framecolor border-width>rulewidth rulewidth
       origin-x origin-y radius-x>radiusx radius-y>radiusy radiusx! radiusy ${CSS}`,
-    ClearPage: "",
-    Column: "width",
+    ClearPage: "openon pagetype",
+    Column: "align backgroundcolor>background-color valign width",
     CopyOf: "select!",
     DefineColor: "colorname model name! value r g b c m y k",
     DefineMasterPage: MASTER_PAGE,
@@ -41,6 +40,7 @@ export const XTS: Dialect = {
     Layout: "version name",
     Li: CSS,
     LoadXML: "href>filename name",
+    Masterpage: MASTER_PAGE,
     Message: "select type",
     Ol: CSS,
     Options: "bleed cutmarks features imagenotfound mainlanguage missingglyph>reportmissingglyphs",
@@ -48,9 +48,9 @@ export const XTS: Dialect = {
     PageFormat: "height! width!",
     Pagetype: MASTER_PAGE,
     Paragraph: CSS,
-    PlaceObject: `allocate area background backgroundcolor>background-color column frame halign hreference row slate>groupname
+    PlaceObject: `allocate area background backgroundcolor>background-color column frame framecolor halign hreference row slate>groupname
       groupname valign vreference`,
-    SaveXML: "elementname! href>name name select",
+    SaveXML: "attributes elementname! href>name name select",
     Slate: "name!",
     SlateContents: "name!",
     Span: CSS,
@@ -73,6 +73,7 @@ export const XTS: Dialect = {
     DefineMasterPage: "Pagetype",
     DefineMasterpage: "Pagetype",
     LoadXML: "LoadDataset",
+    Masterpage: "Pagetype",
     PageFormat: "Pageformat",
     SaveXML: "SaveDataset",
     Section: "Layout",
@@ -84,9 +85,7 @@ export const XTS: Dialect = {
     TextBlock: "Textblock",
   },
   ignored: {
-    "Stylesheet/scope": "selectors name HTML's elements, such as td and p",
-    "Trace/dests": NO_MARKS,
-    "Trace/hyphenation": NO_MARKS,
+    "Trace/hyphenation": "bag draws such marks in the Publisher's layouts only",
   },
   refused: {},
 };

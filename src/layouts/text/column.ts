@@ -4,7 +4,7 @@ import { glue, kern, rule, startNode, vlist } from "../../backend/node/create.ts
 import { ListBuilder } from "../../backend/node/list.ts";
 import type { Box, Node, VList } from "../../backend/node/nodes.ts";
 import { vpack } from "../../backend/node/pack.ts";
-import { BagError } from "../../core/errors.ts";
+import { BagError, type Place } from "../../core/errors.ts";
 import type { Sp } from "../../core/sp.ts";
 import { suggestName } from "../../core/suggest.ts";
 import { type Item, type Items, stringOf } from "../../data/xpath/values.ts";
@@ -13,7 +13,7 @@ import { type Block, type Content, contentOf, inherit, type ParagraphContent, ty
 import { composed, heightOf, type Placed } from "../grid/surface.ts";
 import type { Run } from "../run.ts";
 import { Divider, type Embedder } from "./divide.ts";
-import type { TextFormat } from "./formats.ts";
+import { PLAIN_FORMAT, type TextFormat } from "./formats.ts";
 import { TextParagraph } from "./paragraph.ts";
 import { newTagger, type Tagger } from "./tags.ts";
 
@@ -22,16 +22,18 @@ export type Entry = TextParagraph | Block[] | Extract<Content, { kind: "vspace" 
 /** How markup gets its pictures and tables. They are made of columns themselves, so this is filled in from above. */
 export const embedding = (): { embed: Embedder } => ({ embed: () => undefined });
 
-export function formatNamed({ formats }: Run, name = "text"): TextFormat {
+function formatNamed({ formats, environment }: Run, place: Place | undefined, name = "text"): TextFormat {
   const format = formats.get(name);
   if (format) return format;
-  throw new BagError("script", `The text format "${name}" is not defined`, { hint: suggestName(name, formats.keys()) });
+  const hint = suggestName(name, formats.keys());
+  environment.log.warn(`The text format "${name}" is not defined, so "text" stands in`, { place, hint });
+  return formats.get("text") ?? PLAIN_FORMAT;
 }
 
 /** One paragraph, or more if its markup has blocks. */
 function paragraphsOf(run: Run, content: ParagraphContent, room: Room, tagger: Tagger): TextParagraph[] {
   const look = inherit(room.look, content.look);
-  const format = formatNamed(run, look.format);
+  const format = formatNamed(run, content.place, look.format);
   const divider = new Divider(run, content.markup, run.part(embedding).embed);
   divider.addItems(content.items, look);
   const { divisions } = divider;
@@ -42,6 +44,7 @@ function paragraphsOf(run: Run, content: ParagraphContent, room: Room, tagger: T
     const own: TextFormat = {
       ...format,
       align: division.align ?? format.align,
+      ...(division.label && format.indentedRows > 0 && { indent: 0 }),
       marginTop: (isFirst ? format.marginTop : 0) + (spaces ? division.above : 0),
       ...(!isFirst && { marginAtTop: 0, borderTop: 0, paddingTop: 0 }),
       marginBottom: isLast ? format.marginBottom + (format.htmlSpacing === "all" ? divider.margin : 0) : 0,

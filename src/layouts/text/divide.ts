@@ -1,7 +1,7 @@
 // Divides a paragraph's items into the blocks that its markup asks for, and gives each item its look.
 import type { Role } from "../../backend/structure.ts";
 import type { Sp } from "../../core/sp.ts";
-import { attributeOf, type Element, type Node } from "../../css/dom.ts";
+import { attributeOf, createText, type Element, type Node } from "../../css/dom.ts";
 import { type Items, isElement, isNode, NODE_TYPES, stringOf } from "../../data/xpath/values.ts";
 import type { Align } from "../../frontend/paragraph/text.ts";
 import {
@@ -120,10 +120,14 @@ export class Divider {
     const fill = (): void => {
       if (element.name !== "li") this.addGenerated(element, "before", look);
       if (element.name === "br") this.add(LINE_BREAK, look);
+      else if (element.name === "wbr") this.add("\u200b", look);
+      else if (element.name === "q") this.addNodes([createText("“"), ...element.children, createText("”")], look);
       else if (object) this.add(object, look);
       else this.addNodes(element.children, look);
       this.addGenerated(element, "after", look);
     };
+    for (const child of element.name === "table" ? element.children : [])
+      if (child.kind === "element" && child.name === "caption") this.addElement(child, look);
     if (display === "block" || display === "list-item" || element.name === "table")
       this.addBlock(element, declarations, look, fill);
     else fill();

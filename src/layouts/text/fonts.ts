@@ -1,5 +1,5 @@
 // A layout's font files, their aliases, and the families made of them.
-import { basename } from "node:path";
+import { basename, parse } from "node:path";
 import { BagError, type Place } from "../../core/errors.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import { suggestName } from "../../core/suggest.ts";
@@ -11,6 +11,8 @@ export interface FontFile {
   /** The file, then its fallbacks. */
   readonly files: readonly string[];
   readonly features: readonly string[];
+  /** Whether the standard ligatures are on. Left out, that depends on the font loader. */
+  readonly ligates?: boolean;
   /** The word space, and how far punctuation hangs into the right margin, in ems. */
   readonly space: number;
   readonly protrusion: number;
@@ -63,11 +65,13 @@ export class Fonts {
   readonly aliases = new Map<string, string>();
   readonly families = new Map<string, Family>();
   private readonly loaded = new Map<FontFile, LoadedFont>();
+  private ligates = false;
   private readonly registered = new Set<string>();
 
   constructor(
     private readonly library: FontLibrary,
     private readonly search: Search,
+    private readonly usesInstalled = false,
   ) {
     for (const font of USUAL_FONTS) {
       for (const cut of CUTS) {
@@ -82,6 +86,11 @@ export class Fonts {
       }
     }
     this.families.set("text", { size: sp(10), leading: sp(12), cuts: Fonts.cutsOf("TeXGyreHeros") });
+  }
+
+  /** The Publisher's old font loader, "fontforge", has the standard ligatures on. */
+  useOldLoader(): void {
+    this.ligates = true;
   }
 
   static cutsOf(name: string): Family["cuts"] {
@@ -105,7 +114,8 @@ export class Fonts {
       const [first, ...fallbacks] = file.files.map((name) => this.open(name, file.place));
       const families = [first, ...fallbacks].map(({ family }) => family);
       const request = { families, ...cutStyle(first.cut), stretch: 100, keepsWeight: true, keepsSlant: true };
-      font = { ...file, request, scale: first.scale };
+      const features = [(file.ligates ?? this.ligates) ? "liga" : "-liga", ...file.features];
+      font = { ...file, features, request, scale: first.scale };
       this.loaded.set(file, font);
     }
     return font;
@@ -116,16 +126,20 @@ export class Fonts {
     const location = this.search.find(name);
     const standIn = location === undefined ? this.standInFor(name) : undefined;
     if (standIn) return standIn;
-    const family = `file ${location}`;
-    if (!this.registered.has(family))
-      this.library.addFace(family, this.library.loadFace({ location: location ?? name, place }));
+    const family = `file ${location ?? name}`;
+    if (!this.registered.has(family)) {
+      if (location === undefined && this.usesInstalled) this.library.addSources(family, [{ local: parse(name).name }]);
+      else this.library.addFace(family, this.library.loadFace({ location: location ?? name, place }));
+    }
     this.registered.add(family);
     return { family, cut: "Regular", scale: 1 };
   }
 
   private standInFor(name: string): ReturnType<Fonts["open"]> | undefined {
     for (const font of USUAL_FONTS) {
-      const cut = CUTS.find((known) => usualFileName(font, known).toLowerCase() === basename(name).toLowerCase());
+      const cut = CUTS.find(
+        (known) => usualFileName(font, known).toLowerCase() === basename(name).toLowerCase().replace(" ", "-"),
+      );
       if (cut) return { family: this.familyFor(font), cut, scale: font.scale };
     }
     return undefined;

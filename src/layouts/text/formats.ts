@@ -3,6 +3,7 @@ import type { Sp } from "../../core/sp.ts";
 import type { Align } from "../../frontend/paragraph/text.ts";
 
 export interface TextFormat {
+  readonly name: string;
   readonly align: Align;
   readonly indent: Sp;
   /** How many lines are indented or, below 0, how many are not. */
@@ -28,6 +29,7 @@ export interface TextFormat {
 }
 
 export const PLAIN_FORMAT: TextFormat = {
+  name: "text",
   align: "justify",
   indent: 0,
   indentedRows: 1,
@@ -58,7 +60,7 @@ export function defaultFormats(): Map<string, TextFormat> {
   const names = { left: "left", right: "right", center: "centered", justify: "text" };
   return new Map(
     (["left", "right", "center", "justify"] as const).flatMap((align) =>
-      [names[align], CELL_FORMATS[align]].map((name): [string, TextFormat] => [name, { ...PLAIN_FORMAT, align }]),
+      [names[align], CELL_FORMATS[align]].map((name): [string, TextFormat] => [name, { ...PLAIN_FORMAT, name, align }]),
     ),
   );
 }

@@ -1,4 +1,5 @@
 // Turns the items of one paragraph into the engine's spans, side by side, and settles their white space.
+
 import { hlist, kern } from "../../backend/node/create.ts";
 import { link } from "../../backend/node/list.ts";
 import type { Box, HList } from "../../backend/node/nodes.ts";
@@ -13,6 +14,7 @@ import { composed, heightOf } from "../grid/surface.ts";
 import type { Run } from "../run.ts";
 import { PLAIN_FORMAT, type TextFormat } from "./formats.ts";
 import { spanOf, styleOf, withoutLeading } from "./spans.ts";
+import { traced } from "./trace.ts";
 
 /** One item with its look. Markup is already resolved. */
 export interface Piece {
@@ -40,6 +42,7 @@ export function inlinesOf(run: Run, pieces: readonly Piece[], setting: Setting):
   const shows = ({ item }: Piece): boolean =>
     typeof item === "string" ? /[^ \t\u200b]/.test(item) : contentOf(item)?.kind !== "action";
   const isBreak = (piece: Piece | undefined): boolean => piece === undefined || contentOf(piece.item)?.kind === "break";
+  const isTraced = run.settings.trace.hyphenation || run.settings.trace.kerning;
   let startsLine = true;
   pieces.forEach((piece, index) => {
     const { item, look } = piece;
@@ -72,10 +75,15 @@ export function inlinesOf(run: Run, pieces: readonly Piece[], setting: Setting):
       ).join("");
     text.split("\t").forEach((part, at) => {
       if (at > 0) inlines.push(...inlineOf(run, FILL, look, setting));
-      inlines.push(spanOf(run, look, format, [part]));
+      inlines.push(spanOf(run, look, format, isTraced ? tracedText(run, part, look, format) : [part]));
     });
   });
   return inlines;
+}
+
+function tracedText(run: Run, text: string, look: Look, format: TextFormat): Inline[] {
+  const widthOf = (part: string): Sp => naturalLine(run, [spanOf(run, look, format, [part])], look).width;
+  return traced(run, text, styleOf(run, look, format), widthOf);
 }
 
 function settled(text: string, ignoresLineEnds: boolean, keepsTabs: boolean): string {

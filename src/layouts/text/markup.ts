@@ -15,7 +15,7 @@ const MARGINS = (length: string): string => `margin-top:${length};margin-bottom:
 /** As a browser's own style sheet, by the names of elements. */
 const DEFAULTS = new Map(
   Object.entries({
-    "address article aside dd div dl dt figure footer h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section ul blockquote":
+    "address article aside dd div dl dt details figcaption figure caption summary hgroup footer h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section ul blockquote":
       "display:block",
     "script style": "display:none",
     "b strong th h1 h2 h3 h4 h5 h6": "font-weight:bold",
@@ -37,6 +37,8 @@ const DEFAULTS = new Map(
     center: "display:block;text-align:center",
     sub: "vertical-align:sub",
     sup: "vertical-align:super",
+    mark: "background-color:yellow",
+    nobr: "white-space:nowrap",
     small: "font-size:.83em",
     big: "font-size:1.17em",
   }).reduce((table, [names, text]) => {
@@ -99,6 +101,7 @@ export function lookIn(run: Run, declarations: Declarations, outer: Look): Look 
       decoration === undefined
         ? undefined
         : LINES.filter((line) => decoration.includes(line)).map((line) => ({ line })),
+    breaks: get("white-space") === "nowrap" ? "never" : undefined,
     script: align === "sub" || align === "super" ? align : undefined,
     letterSpacing: lengthIn(run, declarations, "letter-spacing", look) || undefined,
     background: background && { color: background, above: padding("top"), below: padding("bottom") },

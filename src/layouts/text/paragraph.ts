@@ -23,6 +23,7 @@ import type { TextFormat } from "./formats.ts";
 import { inlinesOf, lineOf } from "./inlines.ts";
 import { familyOf, fontOf, styleOf, withoutLeading } from "./spans.ts";
 import type { ParagraphTags } from "./tags.ts";
+import { paintTooltip } from "./trace.ts";
 
 /** Each of them makes the search for breaks wider. */
 const MOST_SHAPED_LINES = 60;
@@ -154,7 +155,8 @@ export class TextParagraph {
     const { initial, label } = this;
     const { outline } = this.content;
     const isDressed = index === 0 && (initial || label);
-    if (!isDressed && outline === undefined) return this.hasLeaders ? withOwnOrigin(box) : box;
+    const { textFormat: hasTooltip } = this.run.settings.trace;
+    if (!isDressed && outline === undefined && !hasTooltip) return this.hasLeaders ? withOwnOrigin(box) : box;
     return drawing(box.shift + box.width, box.height, box.depth, (painter: Painter, left, top) => {
       const start = left + toPt(box.shift);
       if (outline !== undefined) {
@@ -165,6 +167,7 @@ export class TextParagraph {
       if (isDressed && initial)
         painter.box(initial.box, start + toPt(this.isRightToLeft ? box.width : -initial.width), top);
       painter.box(box, start, top);
+      if (hasTooltip) paintTooltip(painter, box, start, top, this.format.name);
       if (outline !== undefined) painter.restore();
     });
   }

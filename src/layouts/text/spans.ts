@@ -60,7 +60,7 @@ export function styleOf(run: Run, look: Look, format: TextFormat): TextStyle {
     leading: Math.round(family.leading * leadingScale),
     leadingAbove: ABOVE_BASELINE,
     wordSpace: { width, stretch, shrink },
-    features: ["-liga", ...font.features],
+    features: font.features,
     color,
     language,
     letterSpacing,

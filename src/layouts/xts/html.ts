@@ -1,18 +1,19 @@
 // XTS's text and tables are HTML, which the HTML engine sets.
+
 import { startNode, vlist } from "../../backend/node/create.ts";
-import { link } from "../../backend/node/list.ts";
-import type { Box, Effect } from "../../backend/node/nodes.ts";
+import type { Box } from "../../backend/node/nodes.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
-import { type Sp, toPt } from "../../core/sp.ts";
+import { type Sp, sp, toPt } from "../../core/sp.ts";
 import { appendChild, attributeOf, createElement, createText, type Element, type Node } from "../../css/dom.ts";
 import type { Styler } from "../../css/styler-types.ts";
-import { type Items, isElement, isNode, NODE_TYPES, stringOf } from "../../data/xpath/values.ts";
+import { type Item, type Items, isElement, isNode, NODE_TYPES, stringOf } from "../../data/xpath/values.ts";
 import type { Galley } from "../../frontend/galley.ts";
 import { ImageLibrary } from "../../frontend/images/load.ts";
 import { Html } from "../../html/render.ts";
 import type { Picture } from "../../image/picture.ts";
 import { type Block, type Content, contentOf, type Parts, type Room } from "../content.ts";
 import { heightOf } from "../grid/surface.ts";
+import type { Command } from "../language/command.ts";
 import { unpacked } from "../language/fragment.ts";
 import type { Run } from "../run.ts";
 import { markupIn, toMarkup } from "../text/markup.ts";
@@ -28,12 +29,32 @@ export interface Tagged {
   readonly line: number;
 }
 
+export const points = (length: Sp): string => `${toPt(length)}pt`;
+
+export function tagged(command: Command, name: string, items: Items, more: Tagged["attributes"] = {}): Tagged {
+  const style = [more.style, command.text("style")].filter(Boolean).join(";") || undefined;
+  const attributes = { class: command.text("class"), id: command.text("id"), ...more, style };
+  return { kind: "tagged", name, attributes, items, line: command.place?.line ?? 0 };
+}
+
+export const plain = (name: string, items: Items, style?: string): Tagged => ({
+  kind: "tagged",
+  name,
+  attributes: { style },
+  items,
+  line: 0,
+});
+
+export const isTagged = (item: Item, name: string): item is Tagged => contentOf<Tagged>(item)?.name === name;
+
+/** An object that, within other HTML, is an element of that. */
+export interface Nestable extends Block {
+  nested?(): Tagged;
+}
+
 const stylers = (): { styler?: Styler; sheets?: number } => ({});
 
 class Tree {
-  /** They take effect at the top of the whole. */
-  readonly actions: Effect[] = [];
-
   constructor(
     private readonly run: Run,
     private readonly room: Room,
@@ -49,15 +70,16 @@ class Tree {
   }
 
   private nodes(item: Items[number]): Node[] {
-    const content = contentOf<Content | Tagged>(item);
+    const content = contentOf<Exclude<Content, Block> | Nestable | Tagged>(item);
     if (content?.kind === "tagged") return [this.element(content)];
-    if (content?.kind === "block") return [this.object(content.set(this.room))];
+    if (content?.kind === "block")
+      return [content.nested ? this.element(content.nested()) : this.object(content.set(this.room))];
     if (content?.kind === "break") return [createElement("br")];
-    if (content?.kind === "action") this.actions.push(content.effect);
-    else if (isElement(item)) return [this.withPictures(toMarkup(item))];
-    else if (isNode(item) && item.nodeType === NODE_TYPES.document) return markupIn(item);
-    else return [createText(stringOf(item))];
-    return [];
+    // An action is a blank picture outside the flow, so it takes effect on the page where it stands.
+    if (content?.kind === "action")
+      return [this.object(vlist(startNode(content.effect), sp(1), sp(1)), "position: absolute")];
+    if (isElement(item)) return [this.withPictures(toMarkup(item))];
+    return isNode(item) && item.nodeType === NODE_TYPES.document ? markupIn(item) : [createText(stringOf(item))];
   }
 
   /** Pictures are found by their bare names here too. */
@@ -69,9 +91,9 @@ class Tree {
     return element;
   }
 
-  private object(box: Box): Element {
+  private object(box: Box, placing = "vertical-align: top"): Element {
     const src = this.run.document.part(ImageLibrary).lend(pictureOf(box));
-    const style = `width: ${toPt(box.width)}pt; height: ${toPt(heightOf(box))}pt; vertical-align: top`;
+    const style = `width: ${toPt(box.width)}pt; height: ${toPt(heightOf(box))}pt; ${placing}`;
     return createElement(
       "img",
       Object.entries({ src, style, alt: "" }).map(([name, value]) => ({ name, value })),
@@ -85,15 +107,15 @@ function pictureOf(box: Box): Picture {
   return { name: "An object", format: "svg", width, height, paint };
 }
 
-function partsOf(galley: Galley, width: Sp, dress: (box: Box) => Box): Parts {
+function partsOf(galley: Galley, width: Sp): Parts {
   const cut: Parts["cut"] = (height, force) => {
     const piece = galley.cut(height, force);
     return (
       piece && {
         height: piece.height,
         forced: piece.forced,
-        box: () => dress(piece.box),
-        rest: piece.rest && partsOf(piece.rest, width, dress),
+        box: () => piece.box,
+        rest: piece.rest && partsOf(piece.rest, width),
       }
     );
   };
@@ -120,20 +142,16 @@ export function htmlBlock(
       { text: "", name: file, path: setup.input.path, placeAt: (at) => ({ file, line: at || line }) },
       { root, styler: shared.styler },
     );
-    const dress = (box: Box): Box => {
-      const nodes = tree.actions.splice(0).map((effect) => startNode(effect));
-      return nodes.length > 0 ? vlist(link([...nodes, box]), box.width, heightOf(box)) : box;
-    };
     const block = html.block(document, most);
-    return { block, dress, width: shrinks ? Math.min(most, block.widths().max) : most };
+    return { block, width: shrinks ? Math.min(most, block.widths().max) : most };
   };
   const parts: Block["parts"] = (room) => {
-    const { block, width, dress } = prepare(room);
-    return partsOf(block.galley(width, false), width, dress);
+    const { block, width } = prepare(room);
+    return partsOf(block.galley(width, false), width);
   };
   const set: Block["set"] = (room) => {
-    const { block, width, dress } = prepare(room);
-    return dress(block.format(width));
+    const { block, width } = prepare(room);
+    return block.format(width);
   };
   return { kind: "block", set, parts: breaks ? parts : undefined };
 }
