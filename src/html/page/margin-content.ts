@@ -12,9 +12,15 @@ import { inFlow } from "./inserts.ts";
 const NO_COUNTERS = new Map();
 const STACKED = { position: "relative", top: "auto", right: "auto", bottom: "auto", left: "auto" } as const;
 
+/** Fonts and text styles are cached by the style, so every page should get the same one. */
+const stackedStyles = new WeakMap<ComputedStyle, ComputedStyle>();
+
 export function marginBox(context: LayoutContext, given: ComputedStyle, facts: PageFacts): Box {
   // Each margin box is a stacking context (https://drafts.csswg.org/css-page-3/#painting).
-  const style = context.styler.derive(given, given.zIndex === "auto" ? { isolation: "isolate" } : STACKED);
+  const style =
+    stackedStyles.get(given) ??
+    context.styler.derive(given, given.zIndex === "auto" ? { isolation: "isolate" } : STACKED);
+  stackedStyles.set(given, style);
   const generator = new ContentGenerator(context.styler, context.typesetter.document.part(Pictures), () => true);
   const items = (typeof style.content === "string" ? [] : style.content).flatMap((item): InlineItem[] => {
     if (item.kind === "element") {

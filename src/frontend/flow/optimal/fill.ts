@@ -79,7 +79,7 @@ function fillColumn(
     const block = blocks[part.block];
     const { item } = block;
     const isRest = rest !== undefined;
-    if (isRest !== (part.from > 0 || block.galley !== item.galley)) return undefined;
+    if (isRest !== (part.from > 0 || block.isRest)) return undefined;
     const galley = rest ?? galleyOf(block, part.setting);
     const top = topOnGrid(item, galley, nextTop(column, item, isRest, region.width) + part.stretch, region);
     const cut =

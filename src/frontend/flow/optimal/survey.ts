@@ -16,6 +16,8 @@ import { type FlowInsert, floatInsert, noteInsert } from "./inserts.ts";
 export interface FlowBlock extends Block {
   readonly item: Item;
   readonly galley: Galley;
+  /** Whether that is what an earlier page has left of it. */
+  readonly isRest: boolean;
   /** How many items of the queue come after it, and after the floats that go with it. */
   readonly itemsAfter: number;
   readonly itemsAfterFloats: number;
@@ -100,6 +102,7 @@ function blockOf(
     fitted,
     item,
     galley,
+    isRest: rest !== undefined,
     itemsAfter: queue.length - own - 1,
     itemsAfterFloats: queue.length - end,
   };
