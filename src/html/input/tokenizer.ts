@@ -10,8 +10,9 @@ const SPACES = /[ \t\n\r\f]+/y;
 /** In what is made of JSX, a start tag ends on a line of its own. */
 const SHORT_TAG = /<[^<>\r\n]{1,300}\n?>/y;
 const [LINE_FEED, SPACE, LESS_THAN, LAST_BELOW_SURROGATES] = [0x0a, 0x20, 0x3c, 0xd7ff];
-/** The parser rewrites these tokens, and those of all tags inside the first two. */
-const REWRITTEN = new Set(["svg", "math", "image"]);
+/** The parser rewrites these tokens, those of all tags inside the first, and in MathML the names of these attributes. */
+const REWRITTEN = new Set(["svg", "image"]);
+const isRenamed = ({ name }: { name: string }): boolean => name.includes(":") || name === "definitionurl";
 /** Tags with an id or an address seldom come again, so the list starts anew when it is this long. */
 const MOST_TAGS = 2000;
 /** From this length on, V8 makes a slice refer to the whole source, which would then live as long as a cached word. */
@@ -60,7 +61,7 @@ export function fastTokenizer({ Tokenizer, TokenizerMode, Token }: typeof Parse5
     private readTag(html: string, at: number): number {
       const { parser, preprocessor } = this;
       SHORT_TAG.lastIndex = at;
-      if (parser.openElements.current?.namespace !== "html" || !SHORT_TAG.test(html)) return at;
+      if ((parser.openElements.current?.namespace ?? "svg") === "svg" || !SHORT_TAG.test(html)) return at;
       const end = SHORT_TAG.lastIndex;
       const source = html.slice(at, end);
       const tag = this.tags.get(source);
@@ -95,7 +96,7 @@ export function fastTokenizer({ Tokenizer, TokenizerMode, Token }: typeof Parse5
 
     protected override emitCurrentTagToken(): void {
       const tag = this.currentToken as Tag;
-      if (this.preprocessor.offset === this.newTagEnd && !REWRITTEN.has(tag.tagName)) {
+      if (this.preprocessor.offset === this.newTagEnd && !REWRITTEN.has(tag.tagName) && !tag.attrs.some(isRenamed)) {
         if (this.tags.size >= MOST_TAGS) this.tags.clear();
         this.tags.set(this.newTag, tag);
       }
