@@ -22,7 +22,7 @@ export type Columns = readonly (BoxColumn | undefined)[];
 interface Area {
   readonly x: Sp;
   readonly y: Sp;
-  readonly width: Sp;
+  width: Sp;
   readonly height: Sp;
 }
 
@@ -79,12 +79,21 @@ export function rowsBackground(
   return behindCells(box.style, area, cellAreas(rows), area, parts.get(box));
 }
 
+/** Cells side by side that are as tall as each other are one area. */
 function cellAreas(rows: readonly SliceRow[], from = 0, to = Number.POSITIVE_INFINITY): Area[] {
-  return rows.flatMap((row) =>
-    row.cells
-      .filter(({ grid }) => grid.column >= from && grid.column < to)
-      .map(({ x, width, height }) => ({ x, y: row.top, width, height })),
-  );
+  const areas: Area[] = [];
+  for (const { cells, top } of rows) {
+    let last: Area | undefined;
+    for (const { grid, x, width, height } of cells) {
+      if (grid.column < from || grid.column >= to) continue;
+      if (last && last.x + last.width === x && last.height === height) last.width += width;
+      else {
+        last = { x, y: top, width, height };
+        areas.push(last);
+      }
+    }
+  }
+  return areas;
 }
 
 /** Groups lie behind their columns. */
@@ -119,10 +128,13 @@ function behindCells(
       width: toPt(width),
       height: toPt(height),
     });
-    const covered = cells.reduce((total, cell) => total + toPt(cell.width) * toPt(cell.height), 0);
-    const right = cells.reduce((edge, cell) => Math.max(edge, cell.x + cell.width), area.x + area.width);
-    const bottom = cells.reduce((edge, cell) => Math.max(edge, cell.y + cell.height), area.y + area.height);
-    const bounds = toRect({ ...area, width: right - area.x, height: bottom - area.y });
+    let [covered, right, bottom] = [0, area.x + area.width, area.y + area.height];
+    for (const { x, y, width, height } of cells) {
+      covered += toPt(width) * toPt(height);
+      right = Math.max(right, x + width);
+      bottom = Math.max(bottom, y + height);
+    }
+    const bounds = toRect({ x: area.x, y: area.y, width: right - area.x, height: bottom - area.y });
     const isTurned = style.axes !== PHYSICAL;
     const clips = covered < bounds.width * bounds.height - 0.01 || slice !== undefined;
     if (clips || isTurned) painter.save();

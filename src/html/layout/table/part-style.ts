@@ -3,6 +3,7 @@ import type { Sp } from "../../../core/sp.ts";
 import { attributeOf } from "../../../css/dom.ts";
 import type { MaxSize, Size } from "../../../css/style/box.ts";
 import type { ComputedStyle } from "../../../css/style/computed-style.ts";
+import { perStyle } from "../../../css/style/per-style.ts";
 import { isTurned } from "../../../css/style/writing-mode.ts";
 import { definiteLength } from "../../../css/values/length.ts";
 import { stronger } from "../../../frontend/table/borders.ts";
@@ -26,8 +27,6 @@ export interface PartStyle extends CellStyle {
   /** The `HOLDS` bits of its own box. */
   readonly holds: number;
 }
-
-const cellStyles = new WeakMap<ComputedStyle, PartStyle>();
 
 /** https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-non-negative-integers */
 export function spanOf({ element }: Box, name: string): number {
@@ -59,18 +58,14 @@ function isPlain(style: ComputedStyle): boolean {
   return style.aspectRatio === "auto" && style.alignContent === "normal" && style.bagTextFit === "none";
 }
 
-export function cellStyleOf(style: ComputedStyle): PartStyle {
-  return cellStyles.get(style) ?? readCellStyle(style);
-}
-
-function readCellStyle(style: ComputedStyle): PartStyle {
+export const cellStyleOf = perStyle((style): PartStyle => {
   const length = (value: Size | MaxSize, otherwise: Sp = 0): Sp => definiteLength(value, undefined) ?? otherwise;
   const [top, right, bottom, left] = (["Top", "Right", "Bottom", "Left"] as const).map((side): Border => {
     const line = style[`border${side}Style`];
     if (line === "none") return NO_BORDER;
     return { width: style[`border${side}Width`], style: line, color: style[`border${side}Color`] };
   });
-  const cellStyle: PartStyle = {
+  return {
     padding: {
       top: length(style.paddingTop),
       right: length(style.paddingRight),
@@ -87,6 +82,4 @@ function readCellStyle(style: ComputedStyle): PartStyle {
     isPlain: isPlain(style),
     holds: holdsOfStyle(style),
   };
-  cellStyles.set(style, cellStyle);
-  return cellStyle;
-}
+});

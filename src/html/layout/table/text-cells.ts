@@ -3,6 +3,7 @@ import type { Sp } from "../../../core/sp.ts";
 import type { CellContent, CellWidths } from "../../../frontend/table/model.ts";
 import { RepeatedTexts } from "../../../frontend/table/repeated-texts.ts";
 import type { Box, InlineItem } from "../../boxes/box.ts";
+import { preparedText } from "../../inline/prepared.ts";
 import type { Edges } from "../edges.ts";
 import { NO_FLOATS } from "../exclusions.ts";
 import { type Fragment, holdsOf, type Placed } from "../fragment.ts";
@@ -67,6 +68,7 @@ export function setText(
     urgency: "must",
     fragmentainer: "none",
     floats: undefined,
+    pageY: undefined,
   };
   const laid = layoutLines(context, box, area, { list: NO_FLOATS, x: 0, y: 0, width }, undefined);
   if (!laid) return undefined;
@@ -78,12 +80,15 @@ export function setText(
 export function cellMeasurer(context: LayoutContext): (cell: BoxCell, column: number) => CellWidths {
   const known = new RepeatedTexts<CellWidths>();
   return (cell, column) => {
-    const text = holdsOnlyText(cell) ? soleText(cell.box) : undefined;
-    if (text === undefined) return context.contentWidths(cell.box);
-    const same = known.get(column, text, cell.style, 0);
+    const { box, style } = cell;
+    if (!box.inlines || !holdsOnlyText(cell)) return context.contentWidths(box);
+    const text = soleText(box);
+    const same = text === undefined ? undefined : known.get(column, text, style, 0);
     if (same) return same;
-    const widths = context.contentWidths(cell.box);
-    known.offer(column, text, cell.style, 0, widths);
+    // Not `contentWidths`, which would keep each cell of a long table for a while.
+    const { minWidth, maxWidth } = preparedText(context, box, undefined, undefined).paragraph;
+    const widths = { min: minWidth, max: Math.max(minWidth, maxWidth) };
+    if (text !== undefined) known.offer(column, text, style, 0, widths);
     return widths;
   };
 }
