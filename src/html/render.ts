@@ -15,7 +15,7 @@ import { frameOf } from "./frames.ts";
 import { baseOf, readMetadata, stylerFor } from "./input/head.ts";
 import { imageAddresses } from "./input/image-addresses.ts";
 import { collapseSpaces, type ParsedHtml, parseHtml } from "./input/parse.ts";
-import type { HtmlSource } from "./input/source.ts";
+import type { HtmlOrigin, HtmlSource } from "./input/source.ts";
 import { Layout, type LayoutServices } from "./layout/context.ts";
 import type { Fragment } from "./layout/fragment.ts";
 import { MAY_HOLD_TEX, readFormulas } from "./math/formulas.ts";
@@ -41,20 +41,24 @@ export interface Heading {
   readonly page: number;
 }
 
-/** A parsed document, ready to be set. */
+/** A parsed document, ready to be set. It lets go of its text. */
 export class Html {
+  private readonly source: HtmlOrigin;
   private readonly parsed: ParsedHtml;
+  private readonly mayHold: { readonly tex: boolean; readonly index: boolean };
   private readonly placeAt: (line: number) => Place;
 
   /** `built` is a tree in place of the text, with a styler that many such trees share. */
   constructor(
-    private readonly source: HtmlSource,
+    { text, ...source }: HtmlSource,
     private readonly built?: { readonly root: ParsedHtml["root"]; readonly styler: Styler },
   ) {
+    this.source = source;
+    this.mayHold = { tex: MAY_HOLD_TEX.test(text), index: text.includes("data-index-list") };
     this.placeAt = source.placeAt ?? ((line) => ({ file: source.name, line: line || undefined }));
     this.parsed = built
       ? { root: built.root, quirks: false, head: [], svgElements: new Map() }
-      : parseHtml(source.text, this.placeAt);
+      : parseHtml(text, this.placeAt);
   }
 
   /** Gives the document the title, language and so on, where it has none yet. */
@@ -107,8 +111,8 @@ export class Html {
   ): { services: LayoutServices; tree: BoxTree; newReferences(): References } {
     const { parsed, source, placeAt } = this;
     const { environment } = document;
-    if (MAY_HOLD_TEX.test(source.text)) readFormulas(parsed.root, parsed.head, environment.log, placeAt);
-    if (source.text.includes("data-index-list")) buildIndex(parsed.root, environment.log, placeAt);
+    if (this.mayHold.tex) readFormulas(parsed.root, parsed.head, environment.log, placeAt);
+    if (this.mayHold.index) buildIndex(parsed.root, environment.log, placeAt);
     const base = baseOf(parsed, source.path);
     environment.files.expect?.(imageAddresses(parsed.root), { from: base });
     if (parsed.svgElements.size > 0) document.part(PageFilters).elements = parsed.svgElements;

@@ -91,13 +91,16 @@ function addFolded(
   addElement(build, element, parent, out, depth);
   build.folded = undefined;
   const item = out.length === start + 1 ? out[start] : undefined;
-  const mayFold = item && isBox(item) && item.element === element && elements.length > 0;
+  const mayFold = item && isBox(item) && item.element === element && elements.length > 0 && !plansPages(build);
   const folded = mayFold ? build.foldBox()(item, elements) : undefined;
   if (folded) out[start] = folded;
   if (build.notesElements || (!folded && out.length > start)) return;
   fold.isKept = false;
   fold.close();
 }
+
+/** A plan for page breaks knows paragraphs by their boxes, from page to page. */
+const plansPages = ({ canvas }: Build): boolean => canvas.bodyStyle.bagPageBreaking === "optimal";
 
 function addLineBreak(
   build: Build,

@@ -1,10 +1,11 @@
-// A very long document keeps its small subtrees (rows, paragraphs, cards) folded into strings. The top of each stays an
+// A very long document keeps its small subtrees (rows, paragraphs, cards) folded into bytes. The top of each stays an
 // ordinary element or box. What it holds is unfolded when it is read, and let go when enough others have been. So a
 // later reading gives objects that are equal but new; those of an earlier one stay valid.
-import { RecordReader, RecordWriter, Values } from "./record.ts";
+import { RecordReader, RecordWriter, Store } from "./record.ts";
 
 /** More than the rows of most pages, and few enough to die young. */
 const MOST_OPEN = 128;
+const NO_RECORD: Buffer = Buffer.alloc(0);
 
 export interface Codec<Top, Contents> {
   write(writer: RecordWriter, contents: Contents, top: Top): void;
@@ -17,7 +18,7 @@ interface Placed {
 
 /** What the folds of one tree share. */
 export class Shelf<Top extends Placed, Contents> {
-  readonly values = new Values();
+  readonly store = new Store();
   private readonly opened: Fold<Top, Contents>[] = [];
   private next = 0;
 
@@ -34,7 +35,8 @@ export class Shelf<Top extends Placed, Contents> {
 export class Fold<Top extends Placed, Contents> {
   /** While this is set, every reading gives the same objects, and changes to them last. */
   isKept = false;
-  private record = "";
+  private chunk = NO_RECORD;
+  private start = 0;
   private contents: Contents | undefined = undefined;
 
   constructor(
@@ -45,15 +47,15 @@ export class Fold<Top extends Placed, Contents> {
   /** Folds contents away, for the first time or because they have changed. */
   save(contents: Contents): void {
     const { shelf, top } = this;
-    const writer = new RecordWriter(shelf.values, top.line);
+    const writer = new RecordWriter(shelf.store, top.line);
     shelf.codec.write(writer, contents, top);
-    this.record = writer.finish();
+    ({ chunk: this.chunk, start: this.start } = writer.finish());
   }
 
   open(): Contents {
     if (this.contents) return this.contents;
     const { shelf, top } = this;
-    return this.reopen(shelf.codec.read(new RecordReader(this.record, shelf.values, top.line), top));
+    return this.reopen(shelf.codec.read(new RecordReader(shelf.store, this.chunk, this.start, top.line), top));
   }
 
   /** Goes back to the objects of an earlier reading. */

@@ -1,26 +1,48 @@
-// A folded subtree is one string: small numbers, seven bits to a character, and then all its texts.
+// A folded subtree is a record of bytes: the size of its texts, all of them in UTF-8, and small numbers, seven bits to
+// a byte. Bytes lie outside V8's heap, which grows by a share of what it holds.
 
 const BASE = 128;
+const CHUNK_SIZE = 256 * 1024;
+const HEAD_SIZE = 4;
 
-/** The objects and names that the records of one document refer to by number. */
-export class Values {
-  readonly list: unknown[] = [undefined];
+export interface RecordPlace {
+  readonly chunk: Buffer;
+  readonly start: number;
+}
+
+/** The records of one tree. */
+export class Store {
+  /** The objects and names that records refer to by number. */
+  readonly values: unknown[] = [undefined];
   readonly shared = new Map<unknown, number>();
+  private chunk = Buffer.alloc(0);
+  private end = 0;
+
+  add(text: string, codes: readonly number[]): RecordPlace {
+    const textSize = Buffer.byteLength(text);
+    const size = HEAD_SIZE + textSize + codes.length;
+    if (this.end + size > this.chunk.length) [this.chunk, this.end] = [Buffer.alloc(Math.max(size, CHUNK_SIZE)), 0];
+    const { chunk, end: start } = this;
+    chunk.writeUInt32LE(textSize, start);
+    chunk.write(text, start + HEAD_SIZE);
+    chunk.set(codes, start + HEAD_SIZE + textSize);
+    this.end += size;
+    return { chunk, start };
+  }
 }
 
 export class RecordWriter {
   private readonly codes: number[] = [];
-  /** The first is the place of the numbers. */
-  private readonly parts = [""];
+  private texts = "";
 
   constructor(
-    private readonly values: Values,
+    private readonly store: Store,
     private lastLine: number,
   ) {}
 
   count(value: number): void {
     let rest = value;
-    for (; rest >= BASE; rest = Math.floor(rest / BASE)) this.codes.push(BASE + (rest % BASE));
+    for (; rest >= BASE; rest >>= 7) this.codes.push(BASE + (rest % BASE));
     this.codes.push(rest);
   }
 
@@ -33,45 +55,43 @@ export class RecordWriter {
 
   text(text: string): void {
     this.count(text.length);
-    this.parts.push(text);
+    this.texts += text;
   }
 
   /** A value that comes up again, such as a name or a style. */
   shared(value: unknown): void {
-    const known = this.values.shared.get(value);
-    if (known === undefined) {
-      this.values.shared.set(value, this.values.list.length);
-      this.single(value);
-    } else this.count(known);
+    const { shared, values } = this.store;
+    const known = shared.get(value);
+    if (known === undefined) shared.set(value, values.length);
+    this.count(known ?? values.push(value) - 1);
   }
 
-  single(value: unknown): void {
-    this.count(value === undefined ? 0 : this.values.list.push(value) - 1);
+  single(value: object | undefined): void {
+    this.count(value ? this.store.values.push(value) - 1 : 0);
   }
 
-  finish(): string {
-    const { codes, parts } = this;
-    const numbers = Buffer.from(codes.splice(0)).toString("latin1");
-    this.count(numbers.length);
-    parts[0] = String.fromCharCode(...codes) + numbers;
-    return parts.join("");
+  finish(): RecordPlace {
+    return this.store.add(this.texts, this.codes);
   }
 }
 
 export class RecordReader {
-  private at = 0;
+  private readonly texts: string;
+  private at: number;
   private textAt = 0;
 
   constructor(
-    private readonly record: string,
-    private readonly values: Values,
+    private readonly store: Store,
+    private readonly chunk: Buffer,
+    start: number,
     private lastLine: number,
   ) {
-    this.textAt = this.count() + this.at;
+    this.at = start + HEAD_SIZE + chunk.readUInt32LE(start);
+    this.texts = this.at > start + HEAD_SIZE ? chunk.toString("utf8", start + HEAD_SIZE, this.at) : "";
   }
 
   count(): number {
-    const code = this.record.charCodeAt(this.at++);
+    const code = this.chunk[this.at++];
     return code < BASE ? code : code - BASE + BASE * this.count();
   }
 
@@ -84,10 +104,10 @@ export class RecordReader {
   text(): string {
     const start = this.textAt;
     this.textAt += this.count();
-    return this.record.slice(start, this.textAt);
+    return this.texts.slice(start, this.textAt);
   }
 
   value<Value>(): Value {
-    return this.values.list[this.count()] as Value;
+    return this.store.values[this.count()] as Value;
   }
 }

@@ -18,7 +18,7 @@ import { DEFAULT_PARAGRAPH_STYLE, DEFAULT_TEXT_STYLE, span } from "../../fronten
 import { Typesetter } from "../../frontend/typesetter.ts";
 import { fontRequest } from "../inline/text-style.ts";
 import { collapseSpaces, type ParsedHtml } from "./parse.ts";
-import type { HtmlSource } from "./source.ts";
+import type { HtmlOrigin } from "./source.ts";
 
 /** The file or URL against which the document's URLs resolve. */
 export function baseOf({ head }: ParsedHtml, path: string | undefined): string | undefined {
@@ -38,7 +38,7 @@ export const isUrl = (name: string | undefined): boolean => name !== undefined &
 export function stylerFor(
   document: Document,
   parsed: ParsedHtml,
-  source: HtmlSource,
+  source: HtmlOrigin,
   base: string | undefined,
 ): Styler {
   const { environment } = document;
@@ -63,7 +63,7 @@ export function stylerFor(
 /** A sheet with its text, or the URL of one. */
 type HeadSheet = SheetSource & { readonly text?: string; readonly url?: string; readonly media?: string };
 
-function sheetsOf({ head }: ParsedHtml, source: HtmlSource, own: SheetSource): HeadSheet[] {
+function sheetsOf({ head }: ParsedHtml, source: HtmlOrigin, own: SheetSource): HeadSheet[] {
   const sheets = head.flatMap((element): HeadSheet | [] => {
     const media = attributeOf(element, "media");
     if (!/^(text\/css\b.*)?$/i.test(attributeOf(element, "type")?.trim() ?? "")) return [];
