@@ -44,7 +44,7 @@ it("folds the rows of a long document, and gives each reading the same content",
 
 it("sets a folded table as any other: selectors, counters, references, broken cells, tags and messages", async () => {
   const { pdf, warnings } = await both(ROW_STYLES, ROWS, { args: ["--format", "PDF/UA"] });
-  expect(pdf.text(pdf.pages)).toContain("140. 139");
+  expect(pdf.text()).toContain("140. 139");
   expect(warnings.find(({ message }) => message.includes("none.png")).place).toMatch(/:275$/);
 });
 
@@ -56,5 +56,5 @@ it("sets folded blocks as any others, with what leaves them", async () => {
   const card = (at) => `<div class="${at % 9 ? "card" : ""}"><h3>H${at}${at % 40 ? "" : "<fn>note</fn>"}</h3>
     <ul><li>a<li><b>b</b></ul><s>${at}</s>${at === 5 ? "<div class=box><b>c</b></div>" : ""}</div>`;
   const { pdf } = await both(css, `<main>${repeat(card, 20)}</main><div class=wrap>${repeat(card)}</div>`);
-  expect(pdf.text(pdf.pages)).toContain("H139");
+  expect(pdf.text()).toContain("H139");
 });

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { parseHtml } from "../../src/html/input/parse.ts";
 
 const NAMES = `div p b i a span table tbody tr td th caption colgroup col ul li dl dd h1 h2 form select option button
-  br img image hr pre textarea style title template svg foreignObject clipPath math mi nobr ruby rt body head`.split(
+  br img image hr pre textarea style title template svg foreignObject clipPath math mi nobr ruby rt body head dt em section tfoot`.split(
   /\s+/,
 );
 const ATTRIBUTES = ["", "", "", ' class="a b"', " viewbox=1 ID='x'", ' title="a>b"', " x=&amp;", "\n y", " /"];
@@ -24,7 +24,10 @@ const TEXTS = [
   "\x01",
 ];
 
-const name = fc.oneof(fc.constantFrom("div", "p", "b", "a", "td", "tr", "table"), fc.constantFrom(...NAMES));
+const name = fc.oneof(
+  { arbitrary: fc.constantFrom("div", "p", "b", "a", "span", "td", "tr", "table", "ul", "li"), weight: 3 },
+  { arbitrary: fc.constantFrom(...NAMES), weight: 1 },
+);
 const start = fc.tuple(name, fc.constantFrom(...ATTRIBUTES));
 const { markup } = fc.letrec((tie) => ({
   markup: fc.array(tie("piece"), { maxLength: 5 }).map((pieces) => pieces.join("")),
@@ -37,6 +40,8 @@ const { markup } = fc.letrec((tie) => ({
   ),
   element: fc.tuple(start, tie("markup")).map(([[name, more], inner]) => `<${name}${more}>${inner}</${name}>`),
 }));
+
+const opening = fc.constantFrom("", "<body>", "<table><tr><td>", "<table><tr>", "<table><tbody>", "x<div><b></div>");
 
 const attributesOf = (list) => list.map(({ name, value }) => [name, value]);
 
@@ -59,12 +64,12 @@ function theirs(node) {
 const read = (html) => parseHtml(html, (line) => ({ file: "a.html", line })).root;
 
 it("builds the tree that parse5 builds by itself, also of markup that repeats", () => {
-  const same = (first, second) => {
-    const html = `<!doctype html>${first}${first}${second}${first}${second}`;
+  const same = (opening, first, second) => {
+    const html = `<!doctype html>${opening}${first}${first}${second}${first}${second}`;
     const root = parse(html, { scriptingEnabled: false }).childNodes.find((node) => node.tagName);
     expect(JSON.stringify(ours(read(html)))).toBe(JSON.stringify(theirs(root)));
   };
-  fc.assert(fc.property(markup, markup, same), { seed: 1, numRuns: 200 });
+  fc.assert(fc.property(opening, markup, markup, same), { seed: 1, numRuns: 200 });
 });
 
 it.each(["\n", "\r\n", "\r"])("counts lines that end with %j", (end) => {

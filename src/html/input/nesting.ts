@@ -13,15 +13,14 @@ const ROOM = 32;
 const NESTS_NO_FURTHER = /^(?:br|hr|img|input|wbr|t[dhr]|tbody|thead|tfoot|col|colgroup|caption)$/;
 const TABLE_FRAME = /^(?:table|tbody|thead|tfoot|tr)$/;
 
-type Elements = Parse5.TreeAdapterTypeMap & { parentNode: Element; element: Element };
+export type Elements = Parse5.TreeAdapterTypeMap & { parentNode: Element; element: Element };
 
-export function withDepthLimit<Tree extends Elements>({
-  Parser,
-  Token,
-}: typeof Parse5): new (
+export type ParserClass<Tree extends Elements> = new (
   options: Parse5.ParserOptions<Tree>,
   placeAt: (line: number) => Place,
-) => Parse5.Parser<Tree> {
+) => Parse5.Parser<Tree>;
+
+export function withDepthLimit<Tree extends Elements>({ Parser, Token }: typeof Parse5): ParserClass<Tree> {
   return class extends Parser<Tree> {
     /** The last element that was closed to make room, and the depth that was left. */
     private closedEarly: { name: string; depth: number } | undefined;

@@ -1,6 +1,6 @@
 // HTML5 parsing, straight into the tree that styles are matched against.
 
-import type { Parser, ParserOptions, TreeAdapter, TreeAdapterTypeMap } from "parse5";
+import type { ParserOptions, TreeAdapter, TreeAdapterTypeMap } from "parse5";
 import type { Place } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
 import { once } from "../../core/once.ts";
@@ -16,11 +16,15 @@ import {
 } from "../../css/dom.ts";
 import { elementFolder } from "../folding/elements.ts";
 import { withDepthLimit } from "./nesting.ts";
+import { withPlainNesting } from "./plain-nesting.ts";
 import { fastTokenizer } from "./tokenizer.ts";
 
 const parse5 = lazyLibrary<typeof import("parse5")>("parse5");
 /** They are made once, so that what V8 has optimised for one document serves the next. */
-const classes = once(() => ({ HtmlParser: withDepthLimit<Tree>(parse5()), HtmlTokenizer: fastTokenizer(parse5()) }));
+const classes = once(() => ({
+  HtmlParser: withPlainNesting(withDepthLimit<Tree>(parse5()), parse5()),
+  HtmlTokenizer: fastTokenizer(parse5()),
+}));
 
 export interface ParsedHtml {
   readonly root: Element;
@@ -52,10 +56,10 @@ export function parseHtml(text: string, placeAt: (line: number) => Place): Parse
   const fold = once(elementFolder);
   const tree = new TreeMaker(
     () => parser.tokenizer.preprocessor.line,
-    () => fold()(parser.openElements.items.slice(0, parser.openElements.stackTop + 1)),
+    () => fold()(parser.innermost),
   );
   const options: ParserOptions<Tree> = { treeAdapter: tree, scriptingEnabled: false };
-  const parser: Parser<Tree> = new HtmlParser(options, placeAt);
+  const parser: InstanceType<typeof HtmlParser> = new HtmlParser(options, placeAt);
   parser.tokenizer = new HtmlTokenizer(parser);
   parser.tokenizer.write(text, true);
   const root = parser.document.children[0] as Element;
@@ -111,7 +115,8 @@ class TreeMaker implements TreeAdapter<Tree> {
   }
 
   insertText(parent: Element, text: string): void {
-    const last = parent.children.at(-1);
+    const { children } = parent;
+    const last = children.length > 0 ? children[children.length - 1] : undefined;
     if (last?.kind === "text") last.text += text;
     else this.appendChild(parent, createText(text, this.line()));
   }
