@@ -8,7 +8,7 @@ import { attributeOf, type Element } from "../css/dom.ts";
 import type { Replaced } from "./boxes/box.ts";
 import type { BoxTree } from "./boxes/build.ts";
 import { decodeHtml } from "./input/encoding.ts";
-import type { HtmlSource } from "./input/source.ts";
+import type { HtmlOrigin, HtmlSource } from "./input/source.ts";
 import { placeAbsolute } from "./layout/absolute.ts";
 import { withChildren } from "./layout/fragment.ts";
 import type { LayoutContext } from "./layout/protocol.ts";
@@ -31,7 +31,7 @@ const isOwnPage = (url: string): boolean =>
 /** `undefined` if the element holds no page that can be printed. */
 export function frameOf(
   document: Document,
-  outer: HtmlSource,
+  outer: HtmlOrigin,
   element: Element,
   place: Place,
   build: FrameBuilder,
@@ -58,7 +58,7 @@ export function frameOf(
 
 function sourceOf(
   { environment }: Document,
-  outer: HtmlSource,
+  outer: HtmlOrigin,
   element: Element,
   place: Place,
 ): HtmlSource | undefined {

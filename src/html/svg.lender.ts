@@ -113,7 +113,7 @@ class HtmlInSvg implements HtmlForSvg {
     const { source, from } = this.setting;
     const parsed = { root: createElement("html"), quirks: false, head: [], svgElements: new Map() };
     const sheetsBefore = sheets.map((text) => ({ text, name: source.name, path: from }));
-    return stylerFor(this.document, parsed, { text: "", name: source.name, path: from, sheetsBefore }, from);
+    return stylerFor(this.document, parsed, { name: source.name, path: from, sheetsBefore }, from);
   }
 }
 
