@@ -31,19 +31,30 @@ function share(variables: object): void {
 }
 
 async function run(name: string, manner: Manner): Promise<void> {
-  [result, isRunning] = [undefined, true];
+  result = undefined;
+  isRunning = true;
   try {
-    result = [await resultOf(name, manner)];
+    const value = resultOf(await import(name), manner);
+    result = [typeof value === "object" ? await value : value];
   } finally {
     isRunning = false;
   }
 }
 
-async function resultOf(name: string, manner: Manner): Promise<unknown> {
-  const exports = await import(name);
+function resultOf(exports: Record<string, Callable>, manner: Manner): unknown {
   if (manner === "share") share(exports);
   if (manner === "template") return (loadUnit("runtime/jsx/template.ts").renderTemplate as Callable)(exports);
   return manner === "snippet" ? exports.default() : undefined;
+}
+
+/** The host can tell better than QuickJS what is wrong with a file. */
+function importJson(name: string): unknown {
+  try {
+    return parse(core.json(name));
+  } catch (error) {
+    core.json(name, true);
+    throw error;
+  }
 }
 
 /** For when no promise has work left: true if a timer has run, and else the result. */
@@ -98,7 +109,7 @@ function defineGlobals(): void {
       watching,
       share,
       module: moduleObject,
-      json: (name: string): unknown => parse(core.json(name)),
+      json: importJson,
       importFrom: commonJs("importFrom"),
     }),
   });

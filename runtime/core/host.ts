@@ -191,8 +191,8 @@ export function guardClass(type: { prototype: object }, name: string): void {
 interface CoreFunctions {
   globals(): GlobalsDescription;
   moduleNamed(specifier: string): string;
-  /** The text of an imported JSON file. */
-  json(module: string): string;
+  /** The text of an imported JSON file. With `check`, one that is not valid is an error. */
+  json(module: string, check?: boolean): string;
   seed(): number[];
   release(ids: number[]): void;
   suggest(name: string, known: readonly string[]): string;

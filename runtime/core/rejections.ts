@@ -44,7 +44,8 @@ export function watching(callback: unknown): unknown {
 
 /** Throws the first rejection that still has no handler. */
 export function throwUnhandled(): void {
-  const reasons = [...rejected.values()];
+  if (rejected.size === 0) return;
+  const [first] = rejected.values();
   rejected.clear();
-  if (reasons.length > 0) throw reasons[0];
+  throw first;
 }

@@ -1,81 +1,107 @@
 // Calls the components of a tree, until only HTML elements and text are left. `src/html/jsx/` takes it from there.
-import type { JsxElement, JsxNode } from "../../src/html/jsx/tree.ts";
+import { SEPARATOR, STEP } from "../../src/html/jsx/tree.ts";
 import { ScaledPoint } from "../core/scaled-point.ts";
 import { Markup } from "../html/markup.ts";
 import { ELEMENT, type Element, FRAGMENT, type Props } from "./element.ts";
 
 const REACT_ELEMENTS = new Set<unknown>(["element", "transitional.element"].map((name) => Symbol.for(`react.${name}`)));
+
 const { isArray } = Array;
+const { open: OPEN, close: CLOSE, text: TEXT } = STEP;
+
+/** What a promise gives goes into a list within the list. */
+type Steps = (string | number | Steps)[];
 
 interface Expansion {
   /** The components that are still at work. */
   readonly pending: Promise<unknown>[];
+  /** The steps that name the files, and the number of each. */
   readonly files: string[];
-  /** The index of each of those. */
-  readonly numbers: Record<string, number>;
+  readonly numbers: Record<string, string>;
 }
 
-/** The tree as JSON: the names of the files, and the nodes. */
-export async function expand(root: unknown): Promise<string> {
+/** The tree as `stepsOf` reads it. */
+export function expand(root: unknown): string | Promise<string> {
   const expansion: Expansion = { pending: [], files: [], numbers: Object.create(null) };
-  const nodes: JsxNode[] = [];
-  add(nodes, root, expansion);
+  const steps: Steps = [];
+  add(steps, root, expansion);
+  return expansion.pending.length > 0 ? whenComplete(steps, expansion) : pack(steps, expansion);
+}
+
+async function whenComplete(steps: Steps, expansion: Expansion): Promise<string> {
   while (expansion.pending.length > 0) await Promise.all(expansion.pending.splice(0));
-  return JSON.stringify([expansion.files, nodes]);
+  return pack((steps as unknown[]).flat(Number.POSITIVE_INFINITY), expansion);
+}
+
+function pack(steps: unknown[], { files }: Expansion): string {
+  const head = ["", ...files];
+  if (steps.length === 0) return "";
+  if ((head.join("") + steps.join("")).includes(SEPARATOR)) return JSON.stringify([...files, ...steps]);
+  return head.join(SEPARATOR) + SEPARATOR + steps.join(SEPARATOR);
 }
 
 // Each call costs QuickJS as much as a dozen tests, so the usual cases are dealt with in place.
-function add(nodes: JsxNode[], value: unknown, expansion: Expansion): void {
-  if (typeof value === "string") nodes[nodes.length] = value;
+function add(steps: Steps, value: unknown, expansion: Expansion): void {
+  if (typeof value === "string") steps.push(TEXT, value);
   else if (typeof value !== "object") {
-    if (typeof value === "number" || typeof value === "bigint") nodes.push(`${value}`);
-    else if (value !== undefined && typeof value !== "boolean") nodes.push({ unfit: `a ${typeof value}` });
+    if (typeof value === "number" || typeof value === "bigint") steps.push(TEXT, `${value}`);
+    else if (value !== undefined && typeof value !== "boolean") steps.push(STEP.unfit, `a ${typeof value}`);
   } else if (value !== null) {
     const mark = (value as Element).$$typeof;
-    if (mark === ELEMENT || (mark && REACT_ELEMENTS.has(mark))) addElement(nodes, value as Element, expansion);
-    else if (!isArray(value)) addObject(nodes, value, expansion);
+    if (mark === ELEMENT || (mark && REACT_ELEMENTS.has(mark))) addElement(steps, value as Element, expansion);
+    else if (!isArray(value)) addObject(steps, value, expansion);
     else {
       for (let at = 0; at < value.length; at++) {
         const item = value[at];
-        if (item?.$$typeof === ELEMENT) addElement(nodes, item, expansion);
-        else add(nodes, item, expansion);
+        if (item?.$$typeof === ELEMENT) addElement(steps, item, expansion);
+        else add(steps, item, expansion);
       }
     }
   }
 }
 
-function addObject(nodes: JsxNode[], value: object, expansion: Expansion): void {
-  if (value instanceof Markup) nodes.push({ html: value.toString() });
-  else if (ScaledPoint.is(value)) nodes.push(value.toString());
+function addObject(steps: Steps, value: object, expansion: Expansion): void {
+  if (value instanceof Markup) steps.push(STEP.html, value.toString());
+  else if (ScaledPoint.is(value)) steps.push(TEXT, value.toString());
   else if (value instanceof Promise) {
-    const later: JsxNode[] = [];
-    nodes.push({ later });
+    const later: Steps = [];
+    steps.push(later);
     expansion.pending.push(value.then((result) => add(later, result, expansion)));
-  } else if (Symbol.iterator in value) add(nodes, Array.from(value as Iterable<unknown>), expansion);
-  else nodes.push({ unfit: value instanceof Date ? "a Date" : "an object" });
+  } else if (Symbol.iterator in value) add(steps, Array.from(value as Iterable<unknown>), expansion);
+  else steps.push(STEP.unfit, value instanceof Date ? "a Date" : "an object");
 }
 
-function addElement(nodes: JsxNode[], given: Element, expansion: Expansion): void {
-  const { type, props, source } = given;
+function addElement(steps: Steps, { type, props, source }: Element, expansion: Expansion): void {
   if (typeof type !== "string") {
-    add(nodes, resultOf(type, props), expansion);
+    add(steps, resultOf(type, props), expansion);
     return;
   }
-  let attributes: Props | 0 = 0;
+  if (!source) steps.push(OPEN, type, "", "");
+  else
+    steps.push(
+      OPEN,
+      type,
+      expansion.numbers[source.fileName] ?? addFile(source.fileName, expansion),
+      source.lineNumber,
+    );
   for (const name in props) {
     if (name === "children") continue;
     const value = props[name];
-    attributes ||= { __proto__: null };
-    attributes[name] = typeof value === "string" ? value : attributeValue(name, value);
+    if (typeof value === "string") steps.push(STEP.attribute, name, value);
+    else if (value !== undefined)
+      steps.push(STEP.jsonAttribute, name, JSON.stringify(attributeValue(name, value)) ?? "null");
   }
-  if (source) expansion.numbers[source.fileName] ??= expansion.files.push(source.fileName) - 1;
-  const file = source ? expansion.numbers[source.fileName] : -1;
-  const line = source?.lineNumber ?? 0;
   const { children } = props;
-  const isText = typeof children === "string";
-  const element: JsxElement = isText ? [type, attributes, file, line, children] : [type, attributes, file, line];
-  if (!isText) add(element as JsxNode[], children, expansion);
-  nodes[nodes.length] = element;
+  if (typeof children === "string") steps.push(TEXT, children, CLOSE);
+  else {
+    add(steps, children, expansion);
+    steps.push(CLOSE);
+  }
+}
+
+function addFile(name: string, { files, numbers }: Expansion): string {
+  numbers[name] = `${files.push(STEP.file, name) / 2 - 1}`;
+  return numbers[name];
 }
 
 /** JSON would drop or change these without a word. */

@@ -4,7 +4,7 @@ import { jsxDEV } from "./element.ts";
 import { expand } from "./expand.ts";
 
 /** The tree of a module whose default export is the document. */
-export function renderTemplate({ default: root }: { default?: unknown }): Promise<string> {
+export function renderTemplate({ default: root }: { default?: unknown }): string | Promise<string> {
   if (root === undefined) {
     throw scriptError("The template has no default export", "Write: export default function Page(props) { … }");
   }

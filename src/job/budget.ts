@@ -35,7 +35,7 @@ export class JobBudget implements Budget {
   private readonly deadline: number;
   private baseline = usedBytes();
   private calls = 0;
-  private measureAt = 0;
+  private measureAt = now() + MS_PER_MEASUREMENT;
   /** Garbage is not the job's fault. To collect it is slow, so it is done again only after real growth. */
   private collectAt = 0;
 

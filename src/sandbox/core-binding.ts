@@ -10,7 +10,7 @@ interface Plumbing {
   readonly registry: Registry;
   readonly wire: Wire;
   require(specifier: string, unit: string | undefined): unknown;
-  jsonOf(module: string): string | undefined;
+  jsonOf(module: string, check: boolean): string | undefined;
 }
 
 /** The sandbox fills this in before its first call. */
@@ -40,7 +40,9 @@ export const coreBinding: Binding = internalMembers("core", {
   require: func({ specifier: t.string, unit: t.optional(t.string) }, ({ specifier, unit }, session) =>
     plumbing(session).require(specifier, unit),
   ),
-  json: func({ module: t.string }, ({ module }, session) => plumbing(session).jsonOf(module)),
+  json: func({ module: t.string, check: t.optional(t.boolean) }, ({ module, check = false }, session) =>
+    plumbing(session).jsonOf(module, check),
+  ),
   release: func({ ids: t.array(t.integer) }, ({ ids }, session) => {
     for (const id of ids) plumbing(session).wire.release(id);
   }),

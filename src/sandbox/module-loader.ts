@@ -1,6 +1,7 @@
 import type { InputFile } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { suggestName } from "../core/suggest.ts";
+import { parseJson } from "../data/structured.ts";
 import type { GraphModule } from "./compiled-modules.ts";
 import { importAsset, isAsset } from "./imported-assets.ts";
 import { ModuleFinder } from "./module-finder.ts";
@@ -150,8 +151,10 @@ export class ModuleLoader {
     return `const module = __bag.module(${JSON.stringify(module)}); ${exports.join(" ")}`;
   }
 
-  jsonOf(name: string): string | undefined {
-    return this.scripts.get(name)?.json;
+  jsonOf(name: string, check: boolean): string | undefined {
+    const script = this.scripts.get(name);
+    if (check && script?.json !== undefined) parseJson(script.json, script.start.file);
+    return script?.json;
   }
 
   /** QuickJS names neither the line nor the right name when an import is misspelt. */

@@ -63,7 +63,7 @@ export class Sandbox {
     });
     this.bridge = new Bridge(quickjs, registry, this.session, (stack) => this.loader.framesOf(stack));
     const require = (specifier: string, unit: string | undefined): unknown => this.loader.require(specifier, unit);
-    const jsonOf = (module: string): string | undefined => this.loader.jsonOf(module);
+    const jsonOf = (module: string, check: boolean): string | undefined => this.loader.jsonOf(module, check);
     this.session.state.set(plumbing, { registry, wire: this.bridge.wire, require, jsonOf });
     this.keepsModules = options.staysWarm === true && mayKeepModules(quickjs);
     this.hooks = {
@@ -93,7 +93,7 @@ export class Sandbox {
     this.run(this.loader.addFile(file), shareExports ? "share" : "module");
   }
 
-  /** Runs a module and then its default export, a component. Returns the JSON of a `JsxTree`. */
+  /** Runs a module and then its default export, a component. Returns its tree, packed for `jsxToHtml`. */
   runTemplate(file: InputFile): string {
     return String(this.run(this.loader.addFile(file), "template"));
   }

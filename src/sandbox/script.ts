@@ -4,7 +4,6 @@ import type { InputFile, Log } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { lazyLibrary } from "../core/library.ts";
 import { decodeFile } from "../data/decode.ts";
-import { parseJson } from "../data/structured.ts";
 import { Edits } from "./rewrite/edits.ts";
 import { findImports } from "./rewrite/imports.ts";
 import { LineIndex } from "./rewrite/line-index.ts";
@@ -116,7 +115,6 @@ function parse(text: string, placeAt: (offset: number) => Place): Program {
 }
 
 function prepareJson(text: string, { name, path }: InputFile): Script {
-  parseJson(text, name);
   const start = { file: name };
   return { path, start, code: "", json: text, imports: [], importsDynamically: false, placeOf: () => start };
 }

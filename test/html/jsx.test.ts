@@ -131,3 +131,10 @@ describe("closing tags", () => {
     expect((await run(source, { type: "tsx" })).pdf.text()).toMatch(/^\/\s*<\/i>\/$/);
   });
 });
+
+it("text may hold any character, also the one that parts the tree's strings", async () => {
+  const source =
+    'const Late = async () => "<\\x1f>"; export default <p title={"\\x1fT"}>{"a\\x1f>\\x1f"}<Late />{"\\0".repeat(200)}</p>;';
+  const { stdout } = await run(source, { type: "tsx", args: ["--html"] });
+  expect(stdout).toBe(`<!doctype html><p title="\x1fT"\n>a\x1f>\x1f&lt;\x1f>${"\0".repeat(200)}</p>\n`);
+});

@@ -10,9 +10,9 @@ import * as t from "../../sandbox/types.ts";
 /** Where the lines come from of the HTML that was last made of JSX. */
 const latest = stateSlot((): { text?: string; places?: readonly Place[] } => ({}));
 
-/** `tree` is the JSON of a `JsxTree`. */
+/** `tree` is what `stepsOf` reads. */
 export function htmlOfJsx(tree: string, start: Place, session: Session): string {
-  return Object.assign(latest(session), jsxToHtml(JSON.parse(tree), start)).text;
+  return Object.assign(latest(session), jsxToHtml(tree, start)).text;
 }
 
 /** What HTML gains from the script that sets it: the sheets that it imports, and the lines of its JSX. */

@@ -2,7 +2,7 @@
 import { BagError, type Place } from "../../core/errors.ts";
 import { shorten } from "../../core/shorten.ts";
 import { attributesOf } from "./attributes.ts";
-import type { JsxElement, JsxNode, JsxTree } from "./tree.ts";
+import { STEP, stepsOf } from "./tree.ts";
 
 export interface GeneratedHtml {
   readonly text: string;
@@ -10,64 +10,111 @@ export interface GeneratedHtml {
   readonly places: readonly Place[];
 }
 
-const FIRST_CHILD = 4;
 const TAG_NAME = /^[a-z][\w.:-]*$/i;
 const VOID_ELEMENTS = new Set("area base br col embed hr img input link meta source track wbr".split(" "));
 /** The parser drops a line end that comes first in these. */
 const DROPS_LINE_END = new Set(["pre", "textarea", "listing"]);
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;" };
 
-/** `start` stands for what has no place of its own. */
-export function jsxToHtml([files, nodes]: JsxTree, start: Place): GeneratedHtml {
-  const places = [start, start];
-  let text = "";
+interface Parent {
+  readonly tag: string;
+  /** In lower case. In SVG it is left out, since there no element holds raw text. */
+  readonly name: string | undefined;
+  readonly place: Place;
+  readonly isVoid: boolean;
+}
 
-  function write(html: string, place: Place): void {
-    const lines = html.includes("\r") ? html.replace(/\r\n?/g, "\n") : html;
-    for (let at = lines.indexOf("\n"); at >= 0; at = lines.indexOf("\n", at + 1)) places.push(place);
-    text += lines;
+/** `start` stands for what has no place of its own. */
+export function jsxToHtml(tree: string, start: Place): GeneratedHtml {
+  const writer = new HtmlWriter(stepsOf(tree), start);
+  while (writer.step());
+  return { text: writer.text, places: writer.places };
+}
+
+class HtmlWriter {
+  text = "";
+  readonly places: Place[];
+  private at = 0;
+  private readonly files: string[] = [];
+  private parent: Parent;
+  private readonly ancestors: Parent[] = [];
+
+  constructor(
+    private readonly steps: readonly string[],
+    start: Place,
+  ) {
+    this.places = [start, start];
+    this.parent = { tag: "", name: "", place: start, isVoid: false };
   }
 
-  /** `parent` is the tag around the node. In SVG it is left out, since there no element holds raw text. */
-  function writeNode(node: JsxNode, place: Place, parent: string | undefined): void {
-    if (typeof node === "string") write(parent === "style" ? node.replace(/<\//g, "\\3c /") : escapeText(node), place);
-    else if (Array.isArray(node)) writeElement(node, place, parent === undefined);
-    else if ("html" in node) write(node.html, place);
-    else if ("later" in node) for (const child of node.later) writeNode(child, place, parent);
+  /** Takes the next step, and tells whether there was one. */
+  step(): boolean {
+    if (this.at >= this.steps.length) return false;
+    const { tag, name, place, isVoid } = this.parent;
+    const mark = this.next();
+    if (mark === STEP.close) {
+      if (!isVoid) this.text += `</${tag}>`;
+      this.parent = this.ancestors.pop() ?? this.parent;
+    } else if (isVoid) throw hasChildren(this.parent);
+    else if (mark === STEP.open) this.open();
+    else if (mark === STEP.text)
+      this.write(name === "style" ? this.next().replace(/<\//g, "\\3c /") : escapeText(this.next()));
+    else if (mark === STEP.html) this.write(this.next());
+    else if (mark === STEP.file) this.files.push(this.next());
     else {
       const hint = "Give it text, numbers or elements. Format a date, and write a component as <Name />.";
-      throw new BagError("script", `An element cannot hold ${node.unfit}`, { place, hint });
+      throw new BagError("script", `An element cannot hold ${this.next()}`, { place, hint });
     }
+    return true;
   }
 
-  function writeElement(element: JsxElement, around: Place, isInSvg: boolean): void {
-    const [tag, props, file, line] = element;
-    const place = file < 0 ? around : { file: files[file], line };
+  private next(): string {
+    return this.steps[this.at++] ?? "";
+  }
+
+  private open(): void {
+    const [tag, file, line] = [this.next(), this.next(), this.next()];
+    const place = file === "" ? this.parent.place : { file: this.files[Number(file)], line: Number(line) };
     if (!TAG_NAME.test(tag))
       throw new BagError("script", `"${shorten(tag, 60)}" cannot be the name of an element`, { place });
     const name = tag.toLowerCase();
-    const inner: unknown = props && Object(props.dangerouslySetInnerHTML).__html;
+    const props = this.props();
     try {
-      text += `<${tag}${props ? attributesOf(props) : ""}\n>`;
+      this.text += `<${tag}${props ? attributesOf(props) : ""}\n>`;
     } catch (error) {
       if (error instanceof BagError) error.place = place;
       throw error;
     }
-    places.push(place);
-    if (DROPS_LINE_END.has(name)) write("\n", place);
-    if (VOID_ELEMENTS.has(name) && !isInSvg) {
-      if (element.length > FIRST_CHILD || inner)
-        throw new BagError("script", `<${tag}> cannot have children`, { place });
-      return;
-    }
-    if (typeof inner === "string") write(inner, place);
-    const parent = name === "svg" || (isInSvg && name !== "foreignobject") ? undefined : name;
-    for (let at = FIRST_CHILD; at < element.length; at++) writeNode(element[at] as JsxNode, place, parent);
-    text += `</${tag}>`;
+    this.places.push(place);
+    const isInSvg = this.parent.name === undefined;
+    const staysInSvg = name === "svg" || (isInSvg && name !== "foreignobject");
+    this.ancestors.push(this.parent);
+    this.parent = { tag, name: staysInSvg ? undefined : name, place, isVoid: !isInSvg && VOID_ELEMENTS.has(name) };
+    if (DROPS_LINE_END.has(name)) this.write("\n");
+    const inner: unknown = props && Object(props.dangerouslySetInnerHTML).__html;
+    if (inner && this.parent.isVoid) throw hasChildren(this.parent);
+    if (typeof inner === "string") this.write(inner);
   }
 
-  for (const node of nodes) writeNode(node, start, "");
-  return { text, places };
+  private props(): Record<string, unknown> | undefined {
+    let props: Record<string, unknown> | undefined;
+    while (this.steps[this.at] === STEP.attribute || this.steps[this.at] === STEP.jsonAttribute) {
+      const [mark, name, value] = [this.next(), this.next(), this.next()];
+      props ??= Object.create(null) as Record<string, unknown>;
+      props[name] = mark === STEP.attribute ? value : JSON.parse(value);
+    }
+    return props;
+  }
+
+  private write(html: string): void {
+    const lines = html.includes("\r") ? html.replace(/\r\n?/g, "\n") : html;
+    for (let at = lines.indexOf("\n"); at >= 0; at = lines.indexOf("\n", at + 1)) this.places.push(this.parent.place);
+    this.text += lines;
+  }
+}
+
+function hasChildren({ tag, place }: Parent): BagError {
+  return new BagError("script", `<${tag}> cannot have children`, { place });
 }
 
 function escapeText(text: string): string {

@@ -1,15 +1,26 @@
-// What is left of JSX once its components have been called. It crosses from the sandbox as JSON.
+// What is left of JSX once its components have been called. It crosses from the sandbox as a flat list of strings,
+// which QuickJS joins in a tenth of the time that it takes to write them as JSON.
 
-/** `file` is an index into the tree's file names, or -1. */
-export type JsxElement = [tag: string, props: Record<string, unknown> | 0, file: number, line: number, ...JsxNode[]];
-
-export type JsxNode =
-  | string
-  | JsxElement
-  | { readonly html: string }
-  /** What a promise gave. */
-  | { readonly later: JsxNode[] }
+/** Each step is one of these marks, and then its operands. */
+export const STEP = {
+  /** A name. The files are numbered in this order, and come first. */
+  file: "F",
+  /** A tag, the number of its file or "", and its line. Its attributes follow, then its children and `close`. */
+  open: "<",
+  /** A name and a string. */
+  attribute: "=",
+  /** A name, and any other value as JSON. */
+  jsonAttribute: "{",
+  close: ">",
+  text: "T",
+  html: "H",
   /** Names a value that cannot be shown. */
-  | { readonly unfit: string };
+  unfit: "!",
+} as const;
 
-export type JsxTree = [files: string[], nodes: JsxNode[]];
+/** It stands before each string. If one of them holds it, the list crosses as JSON. */
+export const SEPARATOR = "\x1f";
+
+export function stepsOf(tree: string): string[] {
+  return tree[0] === "[" ? JSON.parse(tree).map(String) : tree.split(SEPARATOR).slice(1);
+}

@@ -47,20 +47,20 @@ export function statOf(path: string): Stats | undefined {
 }
 
 /** The path with every symbolic link resolved, also where the file, or what a link points to, does not exist yet. */
-export function realPath(path: string, links = 0): string {
-  const existing = existingPath(path);
+export function realPath(path: string, { isDoubtful = false, links = 0 } = {}): string {
+  // To ask first costs far less than an exception.
+  const existing = isDoubtful && !existsSync(path) ? undefined : existingPath(path);
   if (existing !== undefined) return existing;
   // /dev/stdin and /dev/fd/63 are links to a pipe, which has no path.
   if (dirname(path) === path || (isSystemPath(path) && statOf(path)?.isFile() === false)) return path;
-  const real = join(realPath(dirname(path), links), basename(path));
+  const real = join(realPath(dirname(path), { links }), basename(path));
   const target = links < MAX_LINKS ? linkTarget(real) : undefined;
-  return target === undefined ? real : realPath(resolve(dirname(real), target), links + 1);
+  return target === undefined ? real : realPath(resolve(dirname(real), target), { links: links + 1 });
 }
 
-/** To ask first costs far less than the exception. */
 function existingPath(path: string): string | undefined {
   try {
-    return existsSync(path) ? realpathSync.native(path) : undefined;
+    return realpathSync.native(path);
   } catch {
     return undefined;
   }
@@ -94,7 +94,9 @@ function linkTarget(path: string): string | undefined {
 /** The steps from a folder down to a path, or undefined if the path is not within it. */
 export function stepsBelow(folder: string, path: string): string[] | undefined {
   if (path === folder) return [];
-  const way = relative(folder, path);
+  const rest = sep === "/" && path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : "";
+  // `relative` is slow, and has nothing to do where no step is empty or starts with a dot.
+  const way = rest && !/(^|\/)([./]|$)/.test(rest) ? rest : relative(folder, path);
   const steps = way === "" ? [] : way.split(sep);
   return steps[0] === ".." || isAbsolute(way) ? undefined : steps;
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, type Stats } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FileGate, InputFile, OutputFile, ReadOptions } from "../../core/environment.ts";
@@ -27,6 +27,8 @@ export class Gate implements FileGate {
   private readonly network: Network;
   private readonly memory = new Map<string, Uint8Array>();
   private readonly pathsByName = new Map<string, string>();
+  /** What the search of the `read` that is under way has learnt. */
+  private found: { readonly path: string; readonly stats: Stats } | undefined;
 
   constructor(
     private readonly request: JobRequest,
@@ -73,6 +75,7 @@ export class Gate implements FileGate {
   }
 
   read(name: string, options: ReadOptions = {}): InputFile {
+    this.found = undefined;
     const path = this.resolve(name, options);
     const { encoding } = this.request;
     return withPlace(options, () => {
@@ -105,7 +108,7 @@ export class Gate implements FileGate {
   exists(name: string, options: ReadOptions = {}): boolean {
     try {
       if (IS_DATA.test(name) || remoteUrl(name, options)) return this.read(name, options) !== undefined;
-      return typeof this.searchSpellings(name, options) === "string";
+      return typeof this.searchSpellings(name, options, true) === "string";
     } catch (error) {
       if (error instanceof BagError && error.kind === "file") return false;
       throw error;
@@ -173,33 +176,39 @@ export class Gate implements FileGate {
   }
 
   /** Names in HTML, CSS and SVG are URLs: "my%20logo.png", "font.woff2?v=4#iefix", "/img/a.png" on a site. */
-  private searchSpellings(name: string, options: ReadOptions): ReturnType<Gate["search"]> {
-    const literal = this.search(name, options);
+  private searchSpellings(name: string, options: ReadOptions, isDoubtful = false): ReturnType<Gate["search"]> {
+    const literal = this.search(name, options, isDoubtful);
     if (typeof literal === "string" || options.from === undefined || /^file:/i.test(name)) return literal;
     const plain = percentDecode(name.replace(/[?#].*/s, ""))
       .toString()
       .replaceAll("\\", "/");
     const isWebFile = !/\.m?[jt]s$/i.test(options.from);
     for (const spelling of isWebFile ? [plain, plain.replace(/^\/+/, "")] : []) {
-      const found = spelling !== name && spelling !== "" && this.search(spelling, options);
+      const found = spelling !== name && spelling !== "" && this.search(spelling, options, true);
       if (typeof found === "string") return found;
     }
     return literal;
   }
 
   /** Permission is checked before existence, so that a refusal tells nothing of the disk. */
-  private search(name: string, { from }: ReadOptions): string | { first: string; denied: string | undefined } {
+  private search(
+    name: string,
+    { from }: ReadOptions,
+    isDoubtful: boolean,
+  ): string | { first: string; denied: string | undefined } {
     const given = /^file:/i.test(name) ? pathOfUrl(name) : name;
     const bases = from !== undefined && isAbsolute(from) ? [dirname(from), this.policy.cwd] : [this.policy.cwd];
     let denied: string | undefined;
     for (const base of new Set([...bases, ...(this.request.searchFolders ?? [])])) {
       const plain = resolve(base, given);
       if (this.memory.has(plain)) return plain;
-      const path = this.policy.locate(plain);
+      const path = this.policy.locate(plain, isDoubtful);
       if (this.outputs.written(path)) return path;
       const mayRead = this.policy.mayRead(path);
       if (mayRead) this.touched.add(path);
-      if (mayRead && statOf(path)) return path;
+      const stats = mayRead ? statOf(path) : undefined;
+      this.found = stats && { path, stats };
+      if (stats) return path;
       if (this.virtualNamesIn(plain).length > 0) return plain;
       const other = this.otherForm(plain);
       if (other !== undefined) return other;
@@ -223,8 +232,9 @@ export class Gate implements FileGate {
   }
 
   private virtualNamesIn(folder: string): string[] {
-    if (!stepsBelow(this.policy.cwd, folder)) return [];
-    return [...this.memory.keys(), ...this.outputs.paths()].flatMap((path) => stepsBelow(folder, path)?.[0] ?? []);
+    const paths = [...this.memory.keys(), ...this.outputs.paths()];
+    if (paths.length === 0 || !stepsBelow(this.policy.cwd, folder)) return [];
+    return paths.flatMap((path) => stepsBelow(folder, path)?.[0] ?? []);
   }
 
   private nearestFile(path: string): string | undefined {
@@ -245,7 +255,7 @@ export class Gate implements FileGate {
   private bytesAt(path: string, label: string): Uint8Array {
     const own = this.outputs.written(path)?.bytes() ?? this.memory.get(path);
     if (own) return own;
-    const stats = this.policy.mayRead(path) ? statOf(path) : undefined;
+    const stats = this.found?.path === path ? this.found.stats : this.policy.mayRead(path) ? statOf(path) : undefined;
     if (!stats || stats.isDirectory()) throw new BagError("file", `Cannot read ${label}: it is a folder`);
     // A pipe or a device may never end. The user may name one all the same, as in `--data <(command)`.
     if (!stats.isFile() && !this.policy.isNamed(path)) {

@@ -58,7 +58,7 @@ export class Policy {
     const located = new Map([[this.cwd, this.cwd]]);
     const locate = (name: string): string => {
       this.trusted.push(resolve(this.cwd, name));
-      const path = located.get(name) ?? this.locate(name);
+      const path = located.get(name) ?? this.locate(name, name === output);
       located.set(name, path);
       this.trusted.push(path);
       return path;
@@ -87,14 +87,15 @@ export class Policy {
     );
   }
 
-  locate(name: string): string {
+  /** `isDoubtful` says that the file may well not exist, and changes only the speed. */
+  locate(name: string, isDoubtful = true): string {
     if (name.includes("\0")) throw new BagError("file", `The file name ${JSON.stringify(name)} has a NUL character`);
     const objection = objectionToPath(name, this.cwd, this.trusted, process.platform === "win32" ? win32 : posix);
     if (objection)
       throw new BagError("file", `Cannot use ${name}: ${objection}`, {
         hint: "Use a local file, or allow its share with --allow-read.",
       });
-    return realPath(resolve(this.cwd, name));
+    return realPath(resolve(this.cwd, name), { isDoubtful });
   }
 
   nameOf(path: string): string {
@@ -110,7 +111,10 @@ export class Policy {
     if (path === this.signingKey) return false;
     if (this.named.has(path) || this.isAtHome(path) || isWithin(this.readable, path)) return true;
     if (isInSight(this.shared, path) || this.isInPackage(path)) return true;
-    const folders = [...this.fontFolders, ...systemFontFolders().map((folder) => realPath(folder))];
+    const folders = [
+      ...this.fontFolders,
+      ...systemFontFolders().map((folder) => realPath(folder, { isDoubtful: true })),
+    ];
     if (FONT_FILE.test(path)) return isWithin(folders, path);
     return isInSight(folders, path) && statOf(path)?.isDirectory() === true;
   }
