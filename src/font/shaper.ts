@@ -1,5 +1,7 @@
 import { SliceCache } from "../core/slice-cache.ts";
+import type { Spelling } from "../core/spelling.ts";
 import { harfBuzz } from "./harfbuzz.ts";
+import { ComposedWord } from "./pairs/composed-word.ts";
 import { type PairTable, pairTableOf } from "./pairs/pair-table.ts";
 import { parseFeature, TextBuffer } from "./text-buffer.ts";
 import {
@@ -16,9 +18,11 @@ import {
 /** Twice the vocabulary of a long novel. */
 const CACHED_WORDS = 65_536;
 const LONGEST_CACHED_WORD = 64;
-/** The first words of a text hold more new pairs than that, so a page or two does best without a `PairTable`. */
-export const WORDS_BEFORE_PAIRS = 400;
+/** The first words of a text hold about as many new pairs as new words, so a page or two does best without a `PairTable`. */
+export const WORDS_BEFORE_PAIRS = 1000;
 const STORE_LENGTH = 8192;
+const LEFT = 0;
+const RIGHT = 1;
 const FEATURE_SYNTAX = /^[+-]?(["']?)\w{4}\1(\[[\d:]*\])?( ?[= ] ?(\d+|on|off))?$/;
 
 /** Whether HarfBuzz understands a feature such as "smcp", "-liga" or "salt=2". */
@@ -36,12 +40,12 @@ export function forgetShapedWords(): void {
 
 export class WordShaper implements Shaper {
   private readonly buffer: TextBuffer;
-  private readonly words = new SliceCache(CACHED_WORDS, (text) => this.shapeWhole(text));
+  private readonly words = new SliceCache(CACHED_WORDS, (text) => this.shapePart(text, "", ""));
   private generation = generation;
   private wordCount = 0;
   private pairs: PairTable | undefined;
-  /** By glyph: its kerning against a space on its left, and on its right. */
-  private readonly spaceKerns = [new Map<number, number>(), new Map<number, number>()];
+  /** By glyph and side: its kerning against a space, doubled and plus one, or 0 until it is known. */
+  private readonly spaceKerns: Int32Array;
   private spaceWidth: number | undefined;
   private store = new Int32Array(0);
   private storeUsed = 0;
@@ -51,37 +55,34 @@ export class WordShaper implements Shaper {
     private readonly options: ShapingOptions,
   ) {
     this.buffer = new TextBuffer(face, options);
+    this.spaceKerns = new Int32Array(2 * face.glyphCount);
   }
 
-  shape(text: string, start = 0, end = text.length): ShapedWord {
-    if (end - start > LONGEST_CACHED_WORD) return this.shapeWhole(text.slice(start, end));
-    if (this.generation !== generation) {
-      this.words.clear();
-      this.generation = generation;
-    }
-    return this.words.get(text, start, end);
+  shape(text: string): ShapedWord {
+    return this.find(text, 0, text.length);
+  }
+
+  /** To compose a word takes less time than to find it among thousands, so only the others are kept. */
+  shapeIn(source: Spelling, start: number, end: number): ShapedWord {
+    const pairs = this.pairs ?? this.countWord();
+    const { units } = source;
+    const width = pairs !== undefined && start < end ? pairs.measure(units, start, end) : -1;
+    if (pairs === undefined || width < 0) return this.find(source.text, start, end);
+    const { spaceKerns } = this;
+    const left = 2 * pairs.glyphs[units[start]] + LEFT;
+    const right = 2 * pairs.glyphs[units[end - 1]] + RIGHT;
+    // HarfBuzz's word brings its kerning against spaces along.
+    if (spaceKerns[left] === 0 || spaceKerns[right] === 0) return this.find(source.text, start, end);
+    return new ComposedWord(pairs, source, start, end, width, spaceKerns[left] >> 1, spaceKerns[right] >> 1);
   }
 
   shapePart(text: string, before: string, after: string): ShapedWord {
     const glyphs = this.buffer.shape(text, before, after);
     this.reserve(glyphs.length);
-    this.store.set(glyphs, this.storeUsed);
-    return this.takeWord(text, glyphs.length, before !== "", after !== "");
-  }
-
-  private shapeWhole(text: string): ShapedWord {
-    if (this.wordCount++ === WORDS_BEFORE_PAIRS) this.pairs = pairTableOf(this.face, this.options, this.buffer);
-    const length = text.length * GLYPH_STRIDE;
-    if (this.pairs) this.reserve(length);
-    const isComposed = this.pairs?.compose(text, this.store, this.storeUsed);
-    return isComposed ? this.takeWord(text, length, false, false) : this.shapePart(text, "", "");
-  }
-
-  /** Makes a word of the glyphs that have been written to the store. Where it joins other text, it meets no space. */
-  private takeWord(text: string, length: number, joinsBefore: boolean, joinsAfter: boolean): ShapedWord {
     const { store, storeUsed: first } = this;
     const { rightToLeft } = this.options;
-    const end = first + length;
+    const end = first + glyphs.length;
+    store.set(glyphs, first);
     this.storeUsed = end;
     let width = 0;
     let clusterCount = 0;
@@ -91,10 +92,10 @@ export class WordShaper implements Shaper {
       if (at === first || store[at + GLYPH_CLUSTER] !== store[at - GLYPH_STRIDE + GLYPH_CLUSTER]) clusterCount++;
       if (store[at + GLYPH_ID] === 0) hasMissingGlyphs = true;
     }
-    const kerns = length > 0 && !hasMissingGlyphs;
-    const alone = joinsBefore || joinsAfter ? undefined : width;
-    const kernsLeft = kerns && !(rightToLeft ? joinsAfter : joinsBefore);
-    const kernsRight = kerns && !(rightToLeft ? joinsBefore : joinsAfter);
+    const kerns = end > first && !hasMissingGlyphs;
+    const alone = before || after ? undefined : width;
+    const kernsLeft = kerns && !(rightToLeft ? after : before);
+    const kernsRight = kerns && !(rightToLeft ? before : after);
     return {
       text,
       store,
@@ -104,21 +105,36 @@ export class WordShaper implements Shaper {
       clusterCount,
       rightToLeft,
       hasMissingGlyphs,
-      leftSpaceKern: kernsLeft ? this.spaceKern(text, alone, store[first + GLYPH_ID], 0) : 0,
-      rightSpaceKern: kernsRight ? this.spaceKern(text, alone, store[end - GLYPH_STRIDE + GLYPH_ID], 1) : 0,
+      leftSpaceKern: kernsLeft ? this.spaceKern(text, alone, store[first + GLYPH_ID], LEFT) : 0,
+      rightSpaceKern: kernsRight ? this.spaceKern(text, alone, store[end - GLYPH_STRIDE + GLYPH_ID], RIGHT) : 0,
     };
   }
 
-  /** Measured with the first word that has `glyph` on that side: 0 is left, 1 is right. */
-  private spaceKern(text: string, width: number | undefined, glyph: number, side: 0 | 1): number {
-    let kern = this.spaceKerns[side].get(glyph);
-    if (kern === undefined) {
-      const spaced = (side === 0) === this.options.rightToLeft ? `${text} ` : ` ${text}`;
-      this.spaceWidth ??= this.measure(" ");
-      kern = this.measure(spaced) - (width ?? this.measure(text)) - this.spaceWidth;
-      this.spaceKerns[side].set(glyph, kern);
+  private countWord(): PairTable | undefined {
+    if (this.wordCount++ === WORDS_BEFORE_PAIRS) this.pairs = pairTableOf(this.face, this.options, this.buffer);
+    return this.pairs;
+  }
+
+  private find(text: string, start: number, end: number): ShapedWord {
+    if (end - start > LONGEST_CACHED_WORD) return this.shapePart(text.slice(start, end), "", "");
+    if (this.generation !== generation) {
+      this.words.clear();
+      this.generation = generation;
     }
-    return kern;
+    return this.words.get(text, start, end);
+  }
+
+  /** Measured with the first word that has `glyph` on that side. `width` is the word's, if it is known. */
+  private spaceKern(text: string, width: number | undefined, glyph: number, side: number): number {
+    const at = 2 * glyph + side;
+    this.spaceKerns[at] ||= 2 * this.measureSpaceKern(text, width, side) + 1;
+    return this.spaceKerns[at] >> 1;
+  }
+
+  private measureSpaceKern(text: string, width: number | undefined, side: number): number {
+    const spaced = (side === LEFT) === this.options.rightToLeft ? `${text} ` : ` ${text}`;
+    this.spaceWidth ??= this.measure(" ");
+    return this.measure(spaced) - (width ?? this.measure(text)) - this.spaceWidth;
   }
 
   private measure(text: string): number {

@@ -1,4 +1,5 @@
 import type { Sp } from "../core/sp.ts";
+import type { Spelling } from "../core/spelling.ts";
 import type { Embedding, FaceDescription } from "./describe.ts";
 import type { Tables } from "./sfnt.ts";
 
@@ -82,8 +83,10 @@ export interface ShapingOptions {
 }
 
 export interface Shaper {
-  /** Shapes a word, or finds it in the cache. With `start` and `end`, the word is that part of `text`. */
-  shape(text: string, start?: number, end?: number): ShapedWord;
+  /** Shapes a word, or finds it in the cache. */
+  shape(text: string): ShapedWord;
+  /** The same for one of the many words of a text. */
+  shapeIn(source: Spelling, start: number, end: number): ShapedWord;
   /** Shapes part of a word. The text around it decides joining forms and is not drawn. */
   shapePart(text: string, before: string, after: string): ShapedWord;
 }
@@ -97,6 +100,7 @@ export const GLYPH_X_OFFSET = 3;
 export const GLYPH_Y_OFFSET = 4;
 export const GLYPH_STRIDE = 5;
 
+/** Some are getters, so a copy takes `withText`, not a spread. */
 export interface ShapedWord {
   readonly text: string;
   /**

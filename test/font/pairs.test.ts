@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { spell } from "../../src/core/spelling.ts";
+import { ComposedWord } from "../../src/font/pairs/composed-word.ts";
 import { pairTableOf } from "../../src/font/pairs/pair-table.ts";
-import { glyphsOf } from "../../src/font/shaped-word.ts";
+import { glyphsOf, withText } from "../../src/font/shaped-word.ts";
 import { WORDS_BEFORE_PAIRS } from "../../src/font/shaper.ts";
 import { TextBuffer } from "../../src/font/text-buffer.ts";
-import { GLYPH_STRIDE } from "../../src/font/types.ts";
 import { FONTS, faceAt, faceOf, pack, withTables } from "../support/fonts.ts";
 
 const LATIN = { features: [], script: "Latn", rightToLeft: false };
@@ -14,8 +15,10 @@ function composed(face, words, options = LATIN) {
   const buffer = new TextBuffer(face, options);
   const pairs = pairTableOf(face, options, buffer);
   return words.filter((word) => {
-    const store = new Int32Array(word.length * GLYPH_STRIDE);
-    if (!pairs?.compose(word, store, 0)) return false;
+    const source = spell(word);
+    const width = pairs?.measure(source.units, 0, word.length) ?? -1;
+    if (width < 0) return false;
+    const { store } = new ComposedWord(pairs, source, 0, word.length, width, 0, 0);
     const shaped = buffer.shape(word).join();
     if (store.join() !== shaped) expect(store.join(), word).toBe(shaped);
     return true;
@@ -41,10 +44,14 @@ test("ligatures, marks, ranges of features and other scripts are left to HarfBuz
 test("a shaper gives the same words before and after it turns to pairs", () => {
   const face = faceAt(FONTS.serif);
   const [fresh, used] = ["de", "de-x"].map((language) => face.shaper({ ...LATIN, language }));
-  for (let number = 0; number <= WORDS_BEFORE_PAIRS; number++) used.shape(String(number));
-  const facts = (word) => ({ ...word, store: [...glyphsOf(word)], first: 0, end: 0 });
-  for (const word of ["Type,", "waffle", "“Yes”", "V".repeat(80), ""])
-    expect(facts(used.shape(word))).toEqual(facts(fresh.shape(word)));
+  const shape = (word) => used.shapeIn(spell(`(${word})`), 1, word.length + 1);
+  for (let count = 0; count <= WORDS_BEFORE_PAIRS; count++) shape("TV,“”");
+  const facts = (word) => ({ ...withText(word, word.text), store: [...glyphsOf(word)], first: 0, end: 0 });
+  for (const word of ["Type,", "waffle", "“Yes”", "V".repeat(80), ""]) {
+    shape(word);
+    expect(facts(shape(word))).toEqual(facts(fresh.shape(word)));
+  }
+  expect(shape("Type,")).toBeInstanceOf(ComposedWord);
 });
 
 /** A table whose nested arrays are tables too, which it holds the offsets of. */

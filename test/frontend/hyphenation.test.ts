@@ -3,18 +3,18 @@ import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { createDocument } from "../../src/backend/document/create.ts";
 import { assetPath } from "../../src/core/assets.ts";
+import { spell } from "../../src/core/spelling.ts";
 import { PATTERN_NAMES, patternNameFor } from "../../src/frontend/hyphenation/languages.ts";
 import { Hyphenation } from "../../src/frontend/hyphenation/library.ts";
-import { loadPatterns } from "../../src/frontend/hyphenation/patterns.ts";
 import { testEnvironment } from "../support/environment.ts";
 
 function hyphenate(word, language, limits = [0, 0, 0]) {
-  const letters = [...word];
+  const found = new Uint8Array(word.length);
   createDocument(testEnvironment(), "out.pdf")
     .part(Hyphenation)
     .hyphenatorFor({ language }, undefined)
-    .hyphenate(word, 0, word.length, limits, (index) => letters.splice(index, 1, `-${word[index]}`));
-  return letters.join("");
+    .hyphenate(spell(word), 0, word.length, limits, found, 1);
+  return [...word].map((letter, index) => (found[index] ? `-${letter}` : letter)).join("");
 }
 
 test.each([
@@ -27,6 +27,8 @@ test.each([
   ["es", "pa-la-bra"],
   ["ru", "пе-ре-нос"],
   ["el", "κα-λη-μέ-ρα"],
+  ["el", "ΚΑ-ΛΗ-ΜΕ-ΡΕΣ"],
+  ["tr", "KI-RIL-MAK"],
   ["fi", "ta-vu-tus"],
   ["sk", "ko-mora"],
   ["ja", "typography"],
@@ -48,11 +50,6 @@ test("the compiled tries agree with the library that they come from", () => {
   for (const word of "donaudampfschifffahrt geschäftsbedingungen urinstinkt abendessen überraschungseier straßenbahn".split(
     " ",
   )) {
-    const points = loadPatterns("de-1996")
-      .hyphenate(word)
-      .filter((index) => index > 1 && index < word.length - 1);
-    expect([...word].map((letter, index) => (points.includes(index) ? `-${letter}` : letter)).join("")).toBe(
-      hyphenateSync(word, { hyphenChar: "-" }),
-    );
+    expect(hyphenate(word, "de")).toBe(hyphenateSync(word, { hyphenChar: "-" }));
   }
 });

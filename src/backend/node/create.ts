@@ -1,5 +1,4 @@
 // One constructor for each kind, so that all nodes of a kind have the same shape for the JavaScript engine.
-import { sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Font, ShapedWord } from "../../font/types.ts";
 import { BLACK, type Color } from "../paint/color.ts";
@@ -27,7 +26,8 @@ export function run(word: ShapedWord, style: N.GlyphStyle, width: Sp = runWidth(
 }
 
 export function phrase(parts: readonly N.PhrasePart[], style: N.GlyphStyle): N.Phrase {
-  const width = sumOf(parts, (part) => part.width);
+  let width = 0;
+  for (let at = 0; at < parts.length; at++) width += parts[at].width;
   return { kind: "phrase", next: null, prev: null, width, parts, style };
 }
 

@@ -22,7 +22,8 @@ export function emptyMeasure(): Measure {
 /** 100 times the cube of the share of its stretch or shrink that glue must give. */
 export function badness(needed: Sp, available: Sp): number {
   if (needed <= 0) return 0;
-  return available > 0 ? Math.min(INFINITELY_BAD, Math.round(100 * (needed / available) ** 3)) : INFINITELY_BAD;
+  const share = needed / available;
+  return available > 0 ? Math.min(INFINITELY_BAD, Math.round(100 * (share * share * share))) : INFINITELY_BAD;
 }
 
 function addGlue(measure: Measure, glue: Glue): void {

@@ -66,6 +66,14 @@ export abstract class Encoder {
     return this.encodeAnew(glyph, source, start, end);
   }
 
+  /** The glyph as it stands for one UTF-16 unit. */
+  encodeUnit(glyph: number, unit: number): Character {
+    const latest = this.latest[glyph];
+    return latest !== undefined && latest.unit === unit
+      ? latest
+      : this.encodeAnew(glyph, String.fromCharCode(unit), 0, 1);
+  }
+
   private encodeAnew(glyph: number, source: string, start: number, end: number): Character {
     const latest = this.latest[glyph];
     if (latest?.text.length === end - start && source.startsWith(latest.text, start)) return latest;

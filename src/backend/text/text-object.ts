@@ -1,5 +1,6 @@
 // The operators of a text object (ISO 32000-1, 9.3 and 9.4).
 import { SP_PER_PT } from "../../core/sp.ts";
+import type { ComposedWord } from "../../font/pairs/composed-word.ts";
 import {
   GLYPH_ADVANCE,
   GLYPH_CLUSTER,
@@ -42,6 +43,8 @@ export class TextObject {
   private readonly out: ContentStream;
   private open: "nothing" | "text" | "string" = "nothing";
   private font: PdfFont | undefined;
+  /** The font of the open string, if whole steps will do in it. */
+  private stringFont: PdfFont | undefined = undefined;
   /** The text state as the stream has it, in points and per cent. */
   private size = 0;
   private spacing = 0;
@@ -74,7 +77,7 @@ export class TextObject {
     const spacing = roundTo(letterSpacing / SP_PER_PT, 1e3);
     const scaling = roundTo(100 * widening, 100);
     const slant = font.syntheticSlant ? SYNTHETIC_SLANT : 0;
-    if (size !== this.size) this.font = undefined;
+    if (size !== this.size) this.font = this.stringFont = undefined;
     if (spacing !== this.spacing) this.endArray().number(spacing).write("Tc ");
     if (scaling !== this.scaling) this.endArray().number(scaling).write("Tz ");
     if (this.mode !== FILL || font.syntheticBold || style.stroke || style.unfilled) this.setMode(style, size);
@@ -94,57 +97,60 @@ export class TextObject {
     this.tracking = letterSpacing * widening;
   }
 
-  /**
-   * Shows a word in which each glyph stands for the text up to the next one.
-   * Nearly all glyphs of a document pass here, so those that go on with the open string are written in place.
-   */
+  /** Shows a word in which each glyph stands for the text up to the next one. */
   showWord(encoder: Encoder, { store, first, end, text }: ShapedWord, x: number, y: number): void {
-    const { out, unit, gap, across, tracking } = this;
+    const { across, tracking } = this;
+    const { length } = text;
     const thousandths = 1000 / encoder.face.unitsPerEm;
     let left = x;
-    let pen = this.pen;
     let kern = 0;
-    let font = this.fontOfString(y);
     for (let at = first; at < end; at += GLYPH_STRIDE) {
-      const textEnd = at + GLYPH_STRIDE < end ? store[at + GLYPH_STRIDE + GLYPH_CLUSTER] : text.length;
+      const textEnd = at + GLYPH_STRIDE < end ? store[at + GLYPH_STRIDE + GLYPH_CLUSTER] : length;
       const character = encoder.encode(store[at + GLYPH_ID], text, store[at + GLYPH_CLUSTER], textEnd);
       const wanted = left + store[at + GLYPH_X_OFFSET] * across;
-      const lift = store[at + GLYPH_Y_OFFSET];
-      const ahead = pen - wanted;
-      // In a justified line the steps between words are alike.
-      let step = at > first ? Math.round(kern * thousandths) : Math.abs(ahead) <= TOLERANCE ? 0 : this.lastStep;
-      if (character.font === font && lift === 0 && Math.abs(ahead) < LONGEST_STEP * unit) {
-        if (Math.abs(ahead - step * unit) > TOLERANCE) step = Math.round(ahead / unit);
-        out.reserve(GLYPH_ROOM);
-        if (step !== 0) writeStep(out, step | 0);
-        writeCode(out, character);
-        pen += (character.width - step) * unit + gap;
-      } else {
-        this.pen = pen;
-        step = this.show(character, wanted, y + (lift * across * 100) / this.scaling, step);
-        pen = this.pen;
-        font = this.fontOfString(y);
-      }
-      if (at === first && step !== 0) this.lastStep = Math.round(step);
+      const lifted = y + (store[at + GLYPH_Y_OFFSET] * across * 100) / this.scaling;
+      if (at === first) this.showFirst(character, wanted, lifted);
+      else this.show(character, wanted, lifted, Math.round(kern * thousandths));
       kern = character.advance - store[at + GLYPH_ADVANCE];
       left += store[at + GLYPH_ADVANCE] * across + tracking;
     }
-    this.pen = pen;
   }
 
-  /** Takes the `likely` step, in thousandths of the em to the left, if it leads near enough. Returns the step taken. */
-  show(character: Character, x: number, y: number, likely: number): number {
-    if (character.font !== this.font) this.setFont(character.font);
-    const { unit, out } = this;
-    let step = likely;
-    if (y !== this.baseline || !(Math.abs(this.pen - x) < LONGEST_STEP * unit)) {
-      this.startLine(x, y);
-      step = 0;
-    } else if (Math.abs(this.pen - likely * unit - x) > TOLERANCE) {
-      step = roundTo((this.pen - x) / unit, unit > COARSEST_STEP ? 100 : 1);
+  showLetters(encoder: Encoder, { pairs, source, start, stop }: ComposedWord, x: number, y: number): void {
+    const { across, tracking } = this;
+    const { units } = source;
+    const thousandths = 1000 / encoder.face.unitsPerEm;
+    let left = x;
+    let kern = 0;
+    for (let at = start; at < stop; at++) {
+      const character = encoder.encodeUnit(pairs.glyphs[units[at]], units[at]);
+      if (at === start) this.showFirst(character, left, y);
+      else this.show(character, left, y, Math.round(kern * thousandths));
+      const advance = pairs.advanceAt(units, at, stop);
+      kern = character.advance - advance;
+      left += advance * across + tracking;
     }
-    if (step !== 0 || this.open !== "string") this.startString(step);
-    out.reserve(GLYPH_ROOM);
+  }
+
+  /** In a justified line the steps between words are alike. */
+  private showFirst(character: Character, x: number, y: number): void {
+    const step = this.show(character, x, y, Math.abs(this.pen - x) <= TOLERANCE ? 0 : this.lastStep);
+    if (step !== 0) this.lastStep = Math.round(step);
+  }
+
+  /**
+   * Takes the `likely` step, in whole thousandths of the em to the left, if it leads near enough. Returns the step taken.
+   * All glyphs of a document pass here, and nearly all go on with the open string.
+   */
+  show(character: Character, x: number, y: number, likely: number): number {
+    const { unit, out } = this;
+    const ahead = this.pen - x;
+    let step = likely;
+    if (character.font === this.stringFont && y === this.baseline && Math.abs(ahead) < LONGEST_STEP * unit) {
+      if (Math.abs(ahead - likely * unit) > TOLERANCE) step = Math.round(ahead / unit);
+      out.reserve(GLYPH_ROOM);
+      if (step !== 0) writeStep(out, step | 0);
+    } else step = this.moveTo(character.font, x, y, likely);
     writeCode(out, character);
     this.pen += (character.width - step) * unit + this.gap;
     return step;
@@ -155,6 +161,7 @@ export class TextObject {
     if (this.open === "string") {
       this.out.write(")]TJ\n");
       this.open = "text";
+      this.stringFont = undefined;
     }
     return this.out;
   }
@@ -170,9 +177,21 @@ export class TextObject {
     this.open = "nothing";
   }
 
-  /** The font of the open string, if it lies on this baseline and whole steps will do in it. */
-  private fontOfString(y: number): PdfFont | undefined {
-    return y === this.baseline && this.open === "string" && this.unit <= COARSEST_STEP ? this.font : undefined;
+  /** Readies a string for a character, with whatever operators that takes. Returns the step taken. */
+  private moveTo(font: PdfFont, x: number, y: number, likely: number): number {
+    if (font !== this.font) this.setFont(font);
+    const { unit } = this;
+    let step = likely;
+    if (y !== this.baseline || !(Math.abs(this.pen - x) < LONGEST_STEP * unit)) {
+      this.startLine(x, y);
+      step = 0;
+    } else if (Math.abs(this.pen - likely * unit - x) > TOLERANCE) {
+      step = roundTo((this.pen - x) / unit, unit > COARSEST_STEP ? 100 : 1);
+    }
+    if (step !== 0 || this.open !== "string") this.startString(step);
+    this.stringFont = unit <= COARSEST_STEP ? font : undefined;
+    this.out.reserve(GLYPH_ROOM);
+    return step;
   }
 
   private begin(): void {

@@ -1,3 +1,4 @@
+import { ComposedWord } from "../../font/pairs/composed-word.ts";
 import type { PaddedWord } from "../../font/shaped-word.ts";
 import { GLYPH_STRIDE } from "../../font/types.ts";
 import type { Glyph, GlyphStyle } from "../node/nodes.ts";
@@ -25,11 +26,15 @@ export class TextWriter {
   }
 
   showWord(word: PaddedWord, style: GlyphStyle, x: number, baseline: number, widening: number): void {
-    const { first, end, text } = word;
-    if (first === end || style.font.size === 0) return;
+    if (word.first === word.end || style.font.size === 0) return;
     const encoder = this.select(style, widening);
     const y = baseline + style.rise;
     this.rightToLeftBaseline = word.rightToLeft ? y : Number.NaN;
+    if (word instanceof ComposedWord) {
+      this.text.showLetters(encoder, word, x, y);
+      return;
+    }
+    const { first, end, text } = word;
     const isOneToOne = word.clusterCount * GLYPH_STRIDE === end - first;
     if (
       word.rightToLeft ||

@@ -5,7 +5,6 @@ import type { TextBuffer } from "../text-buffer.ts";
 import {
   type Face,
   GLYPH_ADVANCE,
-  GLYPH_CLUSTER,
   GLYPH_ID,
   GLYPH_STRIDE,
   GLYPH_X_OFFSET,
@@ -36,12 +35,12 @@ export function pairTableOf(face: Face, options: ShapingOptions, buffer: TextBuf
 }
 
 export class PairTable {
-  /** By UTF-16 unit. */
+  /** These three are by UTF-16 unit. */
+  readonly glyphs = new Uint16Array(CODE_LIMIT);
+  private readonly advances = new Int32Array(CODE_LIMIT);
   private readonly numbers = new Uint8Array(CODE_LIMIT);
-  /** By number. */
+  /** These two are by number. */
   private readonly letters: Letter[] = [{ forms: [], needs: [] }];
-  private readonly glyphs = new Int32Array(NUMBERS);
-  private readonly advances = new Int32Array(NUMBERS);
   private readonly kerns = new Uint16Array(NUMBERS * NUMBERS);
 
   constructor(
@@ -50,48 +49,52 @@ export class PairTable {
     private readonly buffer: TextBuffer,
   ) {}
 
-  /** Writes a glyph for each unit of `text` into `store`, unless the text needs HarfBuzz. Returns whether it did. */
-  compose(text: string, store: Int32Array, first: number): boolean {
-    const { numbers, kerns } = this;
+  /** The width of a word in font units, or a negative number if it takes HarfBuzz. */
+  measure(units: readonly number[], start: number, end: number): number {
+    const { numbers, kerns, advances } = this;
     let previous = 0;
-    for (let index = 0, at = first; index < text.length; index++, at += GLYPH_STRIDE) {
-      const code = text.charCodeAt(index);
-      const number = code < CODE_LIMIT ? numbers[code] || this.learnLetter(text[index]) : NO_LETTER;
-      if (number === NO_LETTER) return false;
-      if (index > 0) {
-        const kern = kerns[previous * NUMBERS + number] || this.learnPair(text, index, previous, number);
-        if (kern === NO_PAIR) return false;
-        store[at - GLYPH_STRIDE + GLYPH_ADVANCE] += kern - KERN_BIAS;
+    let width = 0;
+    for (let at = start; at < end; at++) {
+      const unit = units[at];
+      const number = unit < CODE_LIMIT ? numbers[unit] || this.learnLetter(unit) : NO_LETTER;
+      if (number === NO_LETTER) return -1;
+      if (at > start) {
+        const entry = kerns[previous * NUMBERS + number] || this.learnPair(units[at - 1], unit);
+        if (entry === NO_PAIR) return -1;
+        width += entry - KERN_BIAS;
       }
-      store[at + GLYPH_ID] = this.glyphs[number];
-      store[at + GLYPH_CLUSTER] = index;
-      store[at + GLYPH_ADVANCE] = this.advances[number];
-      store[at + GLYPH_X_OFFSET] = store[at + GLYPH_Y_OFFSET] = 0;
+      width += advances[unit];
       previous = number;
     }
-    return true;
+    return width;
   }
 
-  private learnLetter(char: string): number {
-    const code = char.charCodeAt(0);
-    const nominal = PLAIN_CHARACTER.test(char) && this.letters.length < NO_LETTER ? this.face.glyphFor(code) : 0;
+  /** Of a letter in a word that has been measured and ends at `end`. */
+  advanceAt(units: readonly number[], at: number, end: number): number {
+    const { numbers } = this;
+    const unit = units[at];
+    const entry = at + 1 < end ? this.kerns[numbers[unit] * NUMBERS + numbers[units[at + 1]]] : KERN_BIAS;
+    return this.advances[unit] + entry - KERN_BIAS;
+  }
+
+  private learnLetter(unit: number): number {
+    const char = String.fromCharCode(unit);
+    const nominal = PLAIN_CHARACTER.test(char) && this.letters.length < NO_LETTER ? this.face.glyphFor(unit) : 0;
     const letter = nominal > 0 ? unlessDamaged(() => this.rules.letterOf(nominal)) : undefined;
     const shaped = letter && this.buffer.shape(char);
-    this.numbers[code] = NO_LETTER;
+    this.numbers[unit] = NO_LETTER;
     if (!letter || shaped?.length !== GLYPH_STRIDE || shaped[GLYPH_ID] === 0 || isMoved(shaped, 0)) return NO_LETTER;
-    const number = this.letters.push(letter) - 1;
-    this.glyphs[number] = shaped[GLYPH_ID];
-    this.advances[number] = shaped[GLYPH_ADVANCE];
-    this.numbers[code] = number;
-    return number;
+    this.glyphs[unit] = shaped[GLYPH_ID];
+    this.advances[unit] = shaped[GLYPH_ADVANCE];
+    this.numbers[unit] = this.letters.push(letter) - 1;
+    return this.numbers[unit];
   }
 
-  /** The pair is the letters with these numbers, of which the second is at `index`. */
-  private learnPair(text: string, index: number, first: number, second: number): number {
-    const { letters, advances } = this;
+  private learnPair(first: number, second: number): number {
+    const { letters, numbers, advances } = this;
     let entry = NO_PAIR;
-    if (unlessDamaged(() => mayStartLongRule(letters[first], letters[second])) === false) {
-      const shaped = this.buffer.shape(text.slice(index - 1, index + 1));
+    if (unlessDamaged(() => mayStartLongRule(letters[numbers[first]], letters[numbers[second]])) === false) {
+      const shaped = this.buffer.shape(String.fromCharCode(first, second));
       const kern = shaped[GLYPH_ADVANCE] - advances[first];
       const isRestAlike =
         shaped[GLYPH_STRIDE + GLYPH_ADVANCE] === advances[second] &&
@@ -99,7 +102,7 @@ export class PairTable {
         !isMoved(shaped, GLYPH_STRIDE);
       if (isRestAlike && Math.abs(kern) < KERN_BIAS - NO_PAIR) entry = kern + KERN_BIAS;
     }
-    this.kerns[first * NUMBERS + second] = entry;
+    this.kerns[numbers[first] * NUMBERS + numbers[second]] = entry;
     return entry;
   }
 }

@@ -1,26 +1,28 @@
-import { SliceCache } from "../../core/slice-cache.ts";
+import type { Spelling } from "../../core/spelling.ts";
 import { primarySubtag, usualLimits } from "./languages.ts";
-import type { WordPatterns } from "./patterns.ts";
+import { levelsAt, MAX_WORD_LENGTH, textOfWord, type WordPatterns } from "./patterns.ts";
 
-/** Longer runs of letters are data, not words. */
-export const MAX_WORD_LENGTH = 100;
 const MARK = /\p{M}/u;
-const NONE: readonly number[] = [];
+const FIRST_MARK = 0x300;
 const NO_LIMITS = [0, 1, 1];
-const CACHED_WORDS = 65_536;
 
-interface Hyphenated {
-  readonly text: string;
-  readonly points: readonly number[];
-  readonly isException: boolean;
+/** By UTF-16 unit, as they come. */
+const LOWER_CASE = new Uint16Array(0x10000);
+/** In that table: the lower case depends on the language or on the letters around. */
+const DEPENDS = 1;
+const lowered = new Uint16Array(MAX_WORD_LENGTH);
+
+function learnLowerCase(unit: number): number {
+  const char = String.fromCharCode(unit);
+  LOWER_CASE[unit] = /[IİΣ\ud800-\udfff]/.test(char) ? DEPENDS : char.toLowerCase().charCodeAt(0);
+  return LOWER_CASE[unit];
 }
 
 /** Hyphenates the words of one language for one document. */
 export class Hyphenator {
   private usual: readonly number[];
   private readonly dotlessI: boolean;
-  private readonly words = new SliceCache(CACHED_WORDS, (text) => this.lookUp(text));
-  private patterns: WordPatterns | undefined;
+  private patterns: WordPatterns | undefined = undefined;
 
   constructor(
     language: string,
@@ -34,39 +36,54 @@ export class Hyphenator {
   }
 
   /**
-   * Calls `found` with each index of `text` before which the word from `start` to `end` may take a hyphen. `limits` are
-   * those of a text style.
+   * Sets `found` to `mark`, where it is 0, at each index before which the word from `start` to `end` may take a hyphen.
+   * `limits` are those of a text style.
    */
-  hyphenate(text: string, start: number, end: number, limits: readonly number[], found: (index: number) => void): void {
+  hyphenate(
+    source: Spelling,
+    start: number,
+    end: number,
+    limits: readonly number[],
+    found: Uint8Array,
+    mark: number,
+  ): void {
     const length = end - start;
-    if (length > MAX_WORD_LENGTH || length < (limits[0] || (this.exceptions.size > 0 ? 0 : this.usual[0]))) return;
-    const { points, isException } = this.words.get(text, start, end);
+    const hasExceptions = this.exceptions.size > 0;
+    if (length > MAX_WORD_LENGTH || length < (limits[0] || (hasExceptions ? 0 : this.usual[0]))) return;
+    if (!this.lower(source, start, end)) return;
+    const exception = hasExceptions ? this.exceptions.get(textOfWord(lowered, length)) : undefined;
+    if (!exception && this.findPatterns) this.loadPatterns();
     // An exception says exactly where its word breaks, unless the style sets limits of its own.
-    const usual = isException ? NO_LIMITS : this.usual;
+    const usual = exception ? NO_LIMITS : this.usual;
     if (length < (limits[0] || usual[0])) return;
-    const first = limits[1] || usual[1];
-    const last = length - (limits[2] || usual[2]);
-    for (let i = 0; i < points.length; i++) if (points[i] >= first && points[i] <= last) found(start + points[i]);
-  }
-
-  private lookUp(text: string): Hyphenated {
-    const lower = this.dotlessI ? text.toLocaleLowerCase("tr") : text.toLowerCase();
-    const exception = this.exceptions.get(lower);
-    const points = lower.length === text.length ? (exception ?? this.byPatterns(lower)) : NONE;
-    const isBeforeMark = (index: number): boolean => text.charCodeAt(index) >= 0x300 && MARK.test(text[index]);
-    return {
-      text,
-      points: points.some(isBeforeMark) ? points.filter((index) => !isBeforeMark(index)) : points,
-      isException: !!exception,
-    };
-  }
-
-  private byPatterns(word: string): readonly number[] {
-    if (this.findPatterns) {
-      this.patterns = this.findPatterns();
-      this.findPatterns = undefined;
-      this.usual = this.usual.map((least, index) => this.patterns?.limits?.[index] || least);
+    const levels = exception ? levelsAt(exception, length) : this.patterns?.levelsOf(lowered, length);
+    if (!levels) return;
+    for (let index = limits[1] || usual[1], last = length - (limits[2] || usual[2]); index <= last; index++) {
+      const at = start + index;
+      if (levels[index] % 2 === 1 && (source.units[at] < FIRST_MARK || !MARK.test(source.text[at]))) found[at] ||= mark;
     }
-    return this.patterns?.hyphenate(word) ?? NONE;
+  }
+
+  /** Puts the word into `lowered`. Returns whether it keeps its length there. */
+  private lower(source: Spelling, start: number, end: number): boolean {
+    const { units } = source;
+    for (let at = start; at < end; at++) {
+      const unit = LOWER_CASE[units[at]] || learnLowerCase(units[at]);
+      if (unit === DEPENDS) return this.lowerWhole(source.text.slice(start, end));
+      lowered[at - start] = unit;
+    }
+    return true;
+  }
+
+  private lowerWhole(word: string): boolean {
+    const lower = this.dotlessI ? word.toLocaleLowerCase("tr") : word.toLowerCase();
+    for (let at = 0; at < word.length; at++) lowered[at] = lower.charCodeAt(at);
+    return lower.length === word.length;
+  }
+
+  private loadPatterns(): void {
+    this.patterns = this.findPatterns?.();
+    this.findPatterns = undefined;
+    this.usual = this.usual.map((least, index) => this.patterns?.limits?.[index] || least);
   }
 }

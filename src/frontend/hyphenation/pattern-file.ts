@@ -1,13 +1,15 @@
 // Patterns from a user's file, as TeX or as Hunspell (LibreOffice) has them.
+import { BoundedCache } from "../../core/bounded-cache.ts";
 import { asBuffer } from "../../core/bytes.ts";
 import type { InputFile, Log } from "../../core/environment.ts";
 import { BagError, type Place } from "../../core/errors.ts";
 import { decodeFile } from "../../data/decode.ts";
-import { parseException, type WordPatterns } from "./patterns.ts";
+import { levelsAt, parseException, textOfWord, type WordPatterns } from "./patterns.ts";
 
 /** The first line of a Hunspell file. */
 const ENCODING = /^(?:\xef\xbb\xbf)?(?:microsoft-)?(utf-?8|iso-?8859-\d+|koi8-[ru]|cp\d+)\s*$/im;
 const PATTERN = /^(?=.*\d)\d?\.?(?:\d?[^\d\s.\\{}<>=,;:"]){0,100}\d?\.?\d?$/u;
+const CACHED_WORDS = 32_768;
 
 /** By their letters: the levels before each letter, and after the last. */
 type Level = Map<string, Uint8Array>;
@@ -32,9 +34,16 @@ export function readPatternFile(file: InputFile, log: Log, place: Place | undefi
   }
   const exceptions = new Map(inCommand("hyphenation").split(/\s+/).map(parseException));
   const least = (name: string): number => Number(new RegExp(`^${name}HYPHENMIN\\s+(\\d)`, "m").exec(text)?.[1] ?? 0);
+  const known = new BoundedCache<string, readonly number[]>(CACHED_WORDS);
   return {
     limits: [0, least("LEFT"), least("RIGHT")],
-    hyphenate: (word) => exceptions.get(word) ?? hyphenateByLevels(word, levels),
+    levelsOf(letters, length) {
+      const word = textOfWord(letters, length);
+      return levelsAt(
+        exceptions.get(word) ?? known.get(word) ?? known.set(word, hyphenateByLevels(word, levels)),
+        length,
+      );
+    },
   };
 }
 

@@ -47,12 +47,12 @@ export function breakLines(
   from: number,
   search?: BreakSearch,
 ): LineRange[] {
-  const { style, atoms, collected } = prepared;
+  const { atoms, collected } = prepared;
   if (from === 0 && fitsOneLine(prepared, rooms[0].width + ROUNDING)) {
     return [
       {
         start: 0,
-        end: collected.text.length,
+        end: collected.units.length,
         firstAtom: 0,
         endAtom: atoms.length,
         addsHyphen: false,
@@ -62,6 +62,16 @@ export function breakLines(
       },
     ];
   }
+  return chooseBreaks(prepared, rooms, from, search);
+}
+
+function chooseBreaks(
+  prepared: Prepared,
+  rooms: readonly Room[],
+  from: number,
+  search: BreakSearch | undefined,
+): LineRange[] {
+  const { style, collected } = prepared;
   // `map` gives another kind of array once V8 has optimised it, which would make it compile the breaker again.
   const widths: Sp[] = [];
   for (const room of rooms) widths.push(room.width + (style.breaker ? 0 : ROUNDING));
@@ -75,6 +85,7 @@ export function breakLines(
     firstIndent: first.indent,
     laterIndent: rooms[rooms.length - 1].indent,
     endEdge: first.indent + first.width,
+    narrowest: false,
   };
   let opportunities = prepared.opportunities(false);
   let points = measureBreaks(prepared, opportunities, options);
@@ -147,7 +158,8 @@ const mayOverflowWrap = ({ span: { source } }: Piece): boolean =>
 
 function fitsOneLine({ atoms }: Prepared, width: Sp): boolean {
   let total = 0;
-  for (const atom of atoms) {
+  for (let index = 0; index < atoms.length; index++) {
+    const atom = atoms[index];
     total += atom.width;
     if (total > width || atom.kind === "newline" || atom.kind === "tab") return false;
   }

@@ -1,5 +1,6 @@
 // Stage 1: flatten nested spans into one string, and settle its white space.
 import { BagError } from "../../core/errors.ts";
+import { type Spelling, unitsOf } from "../../core/spelling.ts";
 import type { Typesetter } from "../typesetter.ts";
 import { type PlacedSpan, placeSpan } from "./spans.ts";
 import type { InlineBox, Leader, Marker, ParagraphSource, Span } from "./text.ts";
@@ -17,9 +18,8 @@ export interface Piece {
   readonly object: InlineBox | Leader | Marker | undefined;
 }
 
-export interface Collected {
-  /** Holds "\n" for each forced break, and no soft hyphens. */
-  readonly text: string;
+/** The text holds "\n" for each forced break, and no soft hyphens. */
+export interface Collected extends Spelling {
   readonly pieces: readonly Piece[];
   readonly root: PlacedSpan;
   /** The indices before which a soft hyphen stood. */
@@ -44,10 +44,15 @@ const BIDI_CONTROLS = {
 const NEEDS_CLEANING = /[\t-\r\u0085\u00ad\u2028\u2029]| {2}/;
 const LINE_END = /\r\n|[\n-\r\u0085\u2028\u2029]/g;
 
+/** About what units, atoms, breakpoints and nodes take. */
+const BYTES_PER_CHARACTER = 100;
+
 export function collect(typesetter: Typesetter, source: ParagraphSource): Collected {
   const collector = new Collector(typesetter, source);
   const root = collector.addSpan(source.text, undefined, 0);
-  return { text: collector.text, pieces: collector.pieces, root, softHyphens: collector.softHyphens };
+  const { text, pieces, softHyphens } = collector;
+  typesetter.document.environment.budget.check(BYTES_PER_CHARACTER * text.length);
+  return { text, units: unitsOf(text), pieces, root, softHyphens };
 }
 
 class Collector {
@@ -81,7 +86,8 @@ class Collector {
       this.openControls += controls[source.bidi.direction];
     }
     if (source.frame) this.add("open", "", span);
-    for (const item of source.items) {
+    for (let index = 0; index < source.items.length; index++) {
+      const item = source.items[index];
       if (typeof item === "string") this.addString(item, span);
       else if (item.kind === "span") this.addSpan(item, span, depth + 1);
       else if (item.kind === "marker") this.add("marker", "", span, item);

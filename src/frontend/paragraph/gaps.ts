@@ -1,7 +1,7 @@
 // Room between two characters that have no space between them: for justification, letter spacing and East Asian spacing.
 import type { HList } from "../../backend/node/nodes.ts";
 import type { Sp } from "../../core/sp.ts";
-import type { PaddedWord } from "../../font/shaped-word.ts";
+import { type PaddedWord, withText } from "../../font/shaped-word.ts";
 import { classify, INVISIBLE, JOINING, LETTER } from "./characters.ts";
 import type { Collected, Piece } from "./collect.ts";
 import { blankHalf, punctuationOf, trimmedOf, wantsAutospace } from "./east-asian.ts";
@@ -31,16 +31,20 @@ const MAY_HAVE_GAPS = new RegExp(
 export const isJustified = ({ align, alignLast }: ParagraphStyle): boolean =>
   align === "justify" || alignLast === "justify";
 
-/** By index in the text: why there is a gap before it, or 0. Most texts have none. */
+const spreadsLetters = ({ span }: Piece): boolean => span.source.style.justify === "inter-character";
+
+/** Most texts have none. */
+export function mayHaveGaps({ text, pieces }: Collected, style: ParagraphStyle, isPlain: boolean): boolean {
+  return (isJustified(style) && pieces.some(spreadsLetters)) || (!isPlain && MAY_HAVE_GAPS.test(text));
+}
+
+/** By index in the text: why there is a gap before it, or 0. */
 export function findGaps(
   { text, pieces }: Collected,
   style: ParagraphStyle,
-  isPlain: boolean,
   opportunities: () => Uint8Array,
-): Uint8Array | undefined {
+): Uint8Array {
   const justified = isJustified(style);
-  const spreadsLetters = justified && pieces.some(({ span }) => span.source.style.justify === "inter-character");
-  if (!spreadsLetters && (isPlain || !MAY_HAVE_GAPS.test(text))) return undefined;
   const gaps = new Uint8Array(text.length + 1);
   let [start, index] = [0, 0];
   let last: { cluster: string; piece: Piece } | undefined;
@@ -162,7 +166,10 @@ export function padWords(atoms: Atom[], box: HList): void {
       atoms[index + 1]?.format.shaper === before.format.shaper;
     const step = isInRow ? COARSE_PADDING : FINE_PADDING;
     const steps = Math.trunc(length / size / step);
-    const word: PaddedWord = { ...before.word, padding: Math.round(steps * step * face.unitsPerEm) };
+    const word: PaddedWord = {
+      padding: Math.round(steps * step * face.unitsPerEm),
+      ...withText(before.word, before.word.text),
+    };
     if (steps !== 0) atoms[index - 1] = { ...before, word };
   }
 }

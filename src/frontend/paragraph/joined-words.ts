@@ -71,10 +71,15 @@ function looksAlike(
   return isPlain && isOtherPlain && isSamePaint && span.source.style.visible === other.source.style.visible;
 }
 
-function reshape({ text }: Collected, atoms: Atom[], chain: number[], barriers: ReadonlySet<number> | undefined): void {
+function reshape(
+  collected: Collected,
+  atoms: Atom[],
+  chain: number[],
+  barriers: ReadonlySet<number> | undefined,
+): void {
   const parts = chain.map((index) => atoms[index]);
   const [{ start, format }, { end }] = [parts[0], parts[parts.length - 1]];
-  const whole = shapeInContext(text, barriers, format, start, end);
+  const whole = shapeInContext(collected, barriers, format, start, end);
   if (whole.text.length !== end - start) return;
   const cuts = [start];
   for (let index = 1; index < parts.length; index++) {

@@ -5,11 +5,11 @@ import { clamp, sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { withText } from "../../font/shaped-word.ts";
 import type { ShapedWord } from "../../font/types.ts";
+import { hyphenOf } from "./break-costs.ts";
 import type { LineRange } from "./break-lines.ts";
 import { OGHAM_SPACE } from "./characters.ts";
 import { spacingAfter } from "./gaps.ts";
 import { formatInSpan } from "./itemize.ts";
-import { hyphenOf } from "./measure-breaks.ts";
 import type { Prepared } from "./prepared.ts";
 import { LATIN } from "./resolved-style.ts";
 import type { Room } from "./rooms.ts";
@@ -33,13 +33,13 @@ export function atomsOfLine(prepared: Prepared, range: LineRange, room: Room, ri
     atoms[0] = cut(prepared, atoms[0], range.start, atoms[0].end, "");
   }
   if (endsInside || range.addsHyphen) endInWord(prepared, atoms, range);
-  if (atoms.some((each) => each.kind === "tab")) resolveTabs(prepared, atoms, room, rightToLeft);
+  if (prepared.hasTabs && atoms.some(isTab)) resolveTabs(prepared, atoms, room, rightToLeft);
   return settleEnd(prepared, atoms, range.isForced ? room.width : -Infinity, Number(rightToLeft));
 }
 
 /** Shaping the part anew undoes a ligature or kern across the break, and kerns the hyphen. */
 function cut(prepared: Prepared, whole: Atom, start: number, end: number, hyphen: string): Atom {
-  const shaped = shapeInContext(prepared.collected.text, prepared.barriers, whole.format, start, end, hyphen);
+  const shaped = shapeInContext(prepared.collected, prepared.barriers, whole.format, start, end, hyphen);
   const word = hyphen.length === 1 && prepared.typesetter.document.tagged ? withSoftHyphen(shaped) : shaped;
   return atom(
     "word",
@@ -60,7 +60,8 @@ function endInWord(prepared: Prepared, atoms: Atom[], range: LineRange): void {
   const index = atoms.findLastIndex((each) => each.kind === "word");
   if (index < 0) return;
   const last = atoms[index];
-  const [start, end] = [Math.max(last.start, range.start), Math.min(last.end, range.end)];
+  const start = Math.max(last.start, range.start);
+  const end = Math.min(last.end, range.end);
   const hyphen = range.addsHyphen ? hyphenOf(last) : "";
   const hasHyphen = hyphen === "" || !last.format.shaper.shape(hyphen).hasMissingGlyphs;
   atoms[index] = cut(prepared, last, start, end, hasHyphen ? hyphen : "");
@@ -78,10 +79,11 @@ function settleEnd({ style, collected, bidi }: Prepared, atoms: Atom[], width: S
   let first = atoms.length;
   while (first > 0 && (isEmpty(atoms[first - 1]) || hangs(atoms[first - 1], style))) first--;
   let endingSpace: Atom | undefined;
-  let [firm, conditional] = [0, 0];
+  let firm = 0;
+  let conditional = 0;
   const kept: Atom[] = [];
-  for (let index = atoms.length - 1; index >= first; index--) {
-    const each = atoms[index];
+  while (atoms.length > first) {
+    const each = atoms.pop() as Atom;
     const { kind, span, start } = each;
     if (kind === "space" || kind === "newline") endingSpace = each;
     if (kind === "gap") continue;
@@ -89,33 +91,35 @@ function settleEnd({ style, collected, bidi }: Prepared, atoms: Atom[], width: S
       kept.push(each);
       continue;
     }
-    const code = collected.text.charCodeAt(start);
+    const code = collected.units[start];
     const collapses = span.source.style.spaces === "collapse";
     if (collapses && firm + conditional === 0 && (code === 0x20 || code === OGHAM_SPACE)) continue;
     const mayStay = !collapses && width >= 0;
     // Nothing shows of a hanging space but the background or the line of its span.
-    if (!mayStay && span.dressed.length === 0 && !each.word && kept.every(({ kind }) => kind === "newline")) continue;
+    if (!mayStay && span.dressed.length === 0 && !each.word && kept.every(isNewline)) continue;
     if (mayStay) conditional += each.width;
     else firm += each.width;
     kept.push({ ...each, stretch: 0, shrink: 0, level });
   }
-  atoms.length = first;
   // White space at the end runs as the paragraph does (UAX #9, L1).
   if (bidi.levels)
     for (let index = first - 1; atoms[index]?.kind === "blank"; index--) atoms[index] = { ...atoms[index], level };
   for (let index = kept.length - 1; index >= 0; index--) atoms.push(kept[index]);
-  const excess = conditional > 0 ? sumOf(atoms, (each) => each.width) - firm - width : 0;
+  const excess = conditional > 0 ? widthOf(atoms) - firm - width : 0;
   return { atoms, endingSpace, hanging: firm + clamp(excess, 0, conditional) };
 }
 
+const isTab = ({ kind }: Atom): boolean => kind === "tab";
+const isNewline = ({ kind }: Atom): boolean => kind === "newline";
+const widthOf = (atoms: readonly Atom[]): Sp => sumOf(atoms, (each) => each.width);
 const isEmpty = ({ kind }: Atom): boolean =>
   kind === "newline" || kind === "open" || kind === "close" || kind === "marker" || kind === "gap";
 
 /** Fixes each tab's width. The spaces before a tab must not stretch, or it would miss its stop. */
 function resolveTabs({ style }: Prepared, atoms: Atom[], room: Room, rightToLeft: boolean): void {
-  const lastTab = atoms.findLastIndex((each) => each.kind === "tab");
+  const lastTab = atoms.findLastIndex(isTab);
   const shrink = style.align === "justify" ? atoms.slice(lastTab).reduce((sum, each) => sum + each.shrink, 0) : 0;
-  let rest = atoms.reduce((sum, each) => sum + each.width, -shrink);
+  let rest = widthOf(atoms) - shrink;
   let x = room.indent;
   for (let index = 0; index <= lastTab; index++) {
     const each = atoms[index];

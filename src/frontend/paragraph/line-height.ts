@@ -9,13 +9,42 @@ interface Reach {
   below: Sp;
 }
 
-export interface LineHeight extends Reach {
-  /** The baselines of what is aligned with the top or the bottom of the line. */
-  anchors: Map<Span | InlineBox, Sp> | undefined;
+type Anchor = Span | InlineBox;
+
+export class LineHeight implements Reach {
+  /** What is aligned with the top or the bottom of the line. */
+  private groups: Map<Anchor, Reach> | undefined = undefined;
+
+  constructor(
+    public above: Sp,
+    public below: Sp,
+  ) {}
+
+  extend(anchor: Anchor | undefined, above: Sp, below: Sp): void {
+    const reach = anchor ? (this.groups?.get(anchor) ?? { above, below }) : this;
+    reach.above = Math.max(reach.above, above);
+    reach.below = Math.max(reach.below, below);
+    if (anchor) this.groups = (this.groups ?? new Map()).set(anchor, reach);
+  }
+
+  alignGroups(): void {
+    if (!this.groups) return;
+    for (const [{ verticalAlign }, { above, below }] of this.groups) {
+      const missing = Math.max(0, above + below - this.above - this.below);
+      this[verticalAlign === "top" ? "below" : "above"] += missing;
+    }
+  }
+
+  /** The baseline of an anchor above that of the line. */
+  riseOf(anchor: Anchor | undefined): Sp {
+    const reach = anchor && this.groups?.get(anchor);
+    if (!reach) return 0;
+    return anchor.verticalAlign === "top" ? this.above - reach.above : reach.below - this.below;
+  }
 }
 
 /** What a box is aligned with the line's top or bottom by: itself, a span around it, or nothing. */
-export function anchorOf(box: InlineBox, span: PlacedSpan): Span | InlineBox | undefined {
+export function anchorOf(box: InlineBox, span: PlacedSpan): Anchor | undefined {
   return box.verticalAlign === "top" || box.verticalAlign === "bottom" ? box : span.anchor;
 }
 
@@ -26,39 +55,22 @@ export function riseOf(inline: InlineBox, span: PlacedSpan): Sp {
 }
 
 export function measureHeight(atoms: readonly Atom[], root: PlacedSpan): LineHeight {
-  const line: LineHeight = { above: root.above, below: root.below, anchors: undefined };
-  let groups: Map<Span | InlineBox, Reach> | undefined;
-  const extend = (anchor: Span | InlineBox | undefined, above: Sp, below: Sp): void => {
-    const reach = anchor ? (groups?.get(anchor) ?? { above, below }) : line;
-    reach.above = Math.max(reach.above, above);
-    reach.below = Math.max(reach.below, below);
-    if (anchor) groups = (groups ?? new Map()).set(anchor, reach);
-  };
+  const line = new LineHeight(root.above, root.below);
   let previous: Atom | undefined;
-  for (const atom of atoms) {
+  for (let index = 0; index < atoms.length; index++) {
+    const atom = atoms[index];
     const { span, format, object } = atom;
     if (object?.kind === "box") {
       const rise = riseOf(object, span);
-      extend(anchorOf(object, span), object.box.height + rise, object.box.depth - rise);
+      line.extend(anchorOf(object, span), object.box.height + rise, object.box.depth - rise);
     }
     if (span === previous?.span && format === previous.format) continue;
-    extend(span.anchor, span.above, span.below);
+    line.extend(span.anchor, span.above, span.below);
     // Fallback fonts open the line only where no leading is set.
     if (span.source.style.leading === undefined)
-      extend(span.anchor, format.above + span.rise, format.below - span.rise);
+      line.extend(span.anchor, format.above + span.rise, format.below - span.rise);
     previous = atom;
   }
-  if (groups) alignGroups(line, groups);
+  line.alignGroups();
   return line;
-}
-
-function alignGroups(line: LineHeight, groups: Map<Span | InlineBox, Reach>): void {
-  for (const [{ verticalAlign }, { above, below }] of groups) {
-    const missing = Math.max(0, above + below - line.above - line.below);
-    line[verticalAlign === "top" ? "below" : "above"] += missing;
-  }
-  line.anchors = new Map();
-  for (const [anchor, { above, below }] of groups) {
-    line.anchors.set(anchor, anchor.verticalAlign === "top" ? line.above - above : below - line.below);
-  }
 }

@@ -39,9 +39,9 @@ export interface PlacedMarker {
 }
 
 export class LineNodes extends ListBuilder {
-  markers: Map<StartStop, PlacedMarker> | undefined;
-  private open: OpenSpan[] | undefined;
-  private presence: Map<PlacedSpan, Presence> | undefined;
+  markers: Map<StartStop, PlacedMarker> | undefined = undefined;
+  private open: OpenSpan[] | undefined = undefined;
+  private presence: Map<PlacedSpan, Presence> | undefined = undefined;
 
   constructor(
     private readonly atoms: readonly Atom[],
@@ -83,11 +83,7 @@ export class LineNodes extends ListBuilder {
   private addAtom(atom: Atom): void {
     const { kind, span, word, object } = atom;
     if (word && span.source.style.emphasis && span.source.style.visible) {
-      const marks = emphasisMarks(
-        atom,
-        word,
-        span.drawnRise + ((span.anchor && this.height.anchors?.get(span.anchor)) ?? 0),
-      );
+      const marks = emphasisMarks(atom, word, span.drawnRise + this.height.riseOf(span.anchor));
       if (marks) this.add(marks);
     }
     if (word) this.add(span.source.style.visible ? run(word, this.styleOf(atom), atom.width) : kern(atom.width));
@@ -118,13 +114,12 @@ export class LineNodes extends ListBuilder {
   }
 
   private styleOf({ format: { glyphStyle }, span: { anchor } }: Atom): GlyphStyle {
-    return anchor ? { ...glyphStyle, rise: glyphStyle.rise + (this.height.anchors?.get(anchor) ?? 0) } : glyphStyle;
+    return anchor ? { ...glyphStyle, rise: glyphStyle.rise + this.height.riseOf(anchor) } : glyphStyle;
   }
 
   private addBox(inline: InlineBox, span: PlacedSpan): void {
     const anchor = anchorOf(inline, span);
-    const rise =
-      riseOf(inline, span) + span.drawnRise - span.rise + ((anchor && this.height.anchors?.get(anchor)) ?? 0);
+    const rise = riseOf(inline, span) + span.drawnRise - span.rise + this.height.riseOf(anchor);
     // The paragraph may be set again, and one box may stand in it twice.
     const box = copyNode(inline.box);
     if (rise === 0 && !span.tag) {
@@ -155,9 +150,7 @@ export class LineNodes extends ListBuilder {
     const { frame, offset } = span.source;
     const presence = frame && this.presenceOf(span);
     const ends = { left: presence?.first === index && presence.left, right: false };
-    const start = startNode(
-      spanEffect(span, span.drawnRise + ((span.anchor && this.height.anchors?.get(span.anchor)) ?? 0), ends),
-    );
+    const start = startNode(spanEffect(span, span.drawnRise + this.height.riseOf(span.anchor), ends));
     this.addKern((offset?.[0] ?? 0) + (frame && ends.left ? frame.marginLeft : 0));
     this.add(start);
     if (frame && ends.left) this.addKern(frame.insetLeft);

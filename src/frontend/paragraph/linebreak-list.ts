@@ -7,6 +7,7 @@ import { ListBuilder, toArray } from "../../backend/node/list.ts";
 import { type Glyph, INFINITE_PENALTY, type Node, type VList } from "../../backend/node/nodes.ts";
 import { hpack, measureHorizontal, OVERFULL, vpack } from "../../backend/node/pack.ts";
 import { type Sp, sp } from "../../core/sp.ts";
+import { spell } from "../../core/spelling.ts";
 import { Hyphenation } from "../hyphenation/library.ts";
 import type { Typesetter } from "../typesetter.ts";
 
@@ -60,13 +61,12 @@ function withHyphens(typesetter: Typesetter, nodes: Node[], firstLanguage: strin
       text += glyph.components;
       ends.set(text.length, glyph);
     }
+    const found = new Uint8Array(text.length + 1);
     typesetter.document
       .part(Hyphenation)
       .hyphenatorFor({ language, hyphensByDefault: true }, undefined)
-      .hyphenate(text, 0, text.length, [0, 0, 0], (index) => {
-        const glyph = ends.get(index);
-        if (glyph) after.add(glyph);
-      });
+      .hyphenate(spell(text), 0, text.length, [0, 0, 0], found, 1);
+    for (const [index, glyph] of ends) if (found[index]) after.add(glyph);
     word = [];
   };
   for (const node of nodes) {

@@ -1,15 +1,11 @@
-// Where the text may break: UAX #14, dictionary words, the styles' wishes, and hyphenation.
+// Where the text may break: UAX #14, dictionary words, and the styles' wishes.
 
-import type { Place } from "../../core/errors.ts";
-import { Hyphenation } from "../hyphenation/library.ts";
-import type { Typesetter } from "../typesetter.ts";
-import { findAddresses } from "./addresses.ts";
 import { isWhiteSpace } from "./characters.ts";
 import type { Collected, Piece } from "./collect.ts";
 import { segmentEnds } from "./segments.ts";
 import { commonSpan, type PlacedSpan } from "./spans.ts";
 import { tailoredText } from "./tailoring.ts";
-import { isAsciiLetter, markUnicodeBreaks } from "./unicode-breaks.ts";
+import { markUnicodeBreaks } from "./unicode-breaks.ts";
 
 /** What may happen before a character. */
 export const NO_BREAK = 0;
@@ -109,54 +105,6 @@ function applyWrapping(
     if (!wrapsIn(deciding)) found.fill(NO_BREAK, previous.end, start + 1);
   }
   if (!wrapsIn(span) || span.source.style.orientation === "combined") found.fill(NO_BREAK, start + 1, end);
-}
-
-const WORD_CHARACTER = /[\p{L}\p{M}]/u;
-
-function isInWord(code: number): boolean {
-  if (code < 0x80) return isAsciiLetter(code);
-  // General Punctuation holds the dashes and quotes of most texts.
-  return (code < 0x2000 || code > 0x206f) && WORD_CHARACTER.test(String.fromCharCode(code));
-}
-
-/** A copy of `found` with the hyphenation points of every word whose style asks for them. */
-export function addHyphenation(
-  typesetter: Typesetter,
-  { text, pieces, softHyphens }: Collected,
-  found: Uint8Array,
-  place: Place | undefined,
-  inAddresses = false,
-): Uint8Array {
-  const hyphenated = found.slice();
-  const mark = (index: number): void => {
-    hyphenated[index] ||= HYPHEN_BREAK;
-  };
-  const addresses = inAddresses ? [] : findAddresses(text);
-  let address = 0;
-  let soft = 0;
-  let end = 0;
-  for (const piece of pieces) {
-    const { style } = piece.span.source;
-    const { hyphens, wraps, hyphenLimits } = style;
-    const hyphenator =
-      hyphens === "auto" && wraps ? typesetter.document.part(Hyphenation).hyphenatorFor(style, place) : undefined;
-    // A word belongs to the piece in which it starts.
-    for (let start = Math.max(end, piece.start); start < piece.end; start = end + 1) {
-      for (end = start; end < text.length && isInWord(text.charCodeAt(end)); ) end++;
-      if (!hyphenator || end - start < 3 || isDigit(text, start - 1) || isDigit(text, end)) continue;
-      while (address < addresses.length && addresses[address].end <= start) address++;
-      if (address < addresses.length && addresses[address].start < end) continue;
-      while (soft < softHyphens.length && softHyphens[soft] <= start) soft++;
-      // A word with a soft hyphen breaks there alone.
-      if (soft === softHyphens.length || softHyphens[soft] >= end)
-        hyphenator.hyphenate(text, start, end, hyphenLimits, mark);
-    }
-  }
-  return hyphenated;
-}
-
-function isDigit(text: string, at: number): boolean {
-  return at >= 0 && at < text.length && text.charCodeAt(at) >= 0x30 && text.charCodeAt(at) <= 0x39;
 }
 
 /** What holds on to a box: a joiner, or a character that exists to glue. */

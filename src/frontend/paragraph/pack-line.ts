@@ -36,7 +36,7 @@ export interface Line {
 const TOLERATED_OVERHANG = sp(0.5);
 /** Glyphs widen in steps of this much, which keeps the PDF's numbers short. */
 const EXPANSION_STEP = 0.001;
-const NO_HANGS = [0, 0] as const;
+const NO_HANGS = { atStart: 0, atEnd: 0 };
 const FIL = 1;
 const NO_MARKERS: Line["markers"] = [];
 
@@ -54,8 +54,9 @@ export function packLine(prepared: Prepared, range: LineRange, room: Room): Line
   const { atoms, endingSpace, hanging } = atomsOfLine(prepared, range, room, rightToLeft);
   const sums = sumUp(atoms);
   const excess = sums.width - hanging - room.width;
-  const [hangStart, overEnd] = prepared.edges ? hangsOf(prepared, prepared.edges, atoms, range, excess) : NO_HANGS;
-  const hangEnd = hanging + overEnd;
+  const hangs = prepared.edges ? hangsOf(prepared, prepared.edges, atoms, range, excess) : NO_HANGS;
+  const hangStart = hangs.atStart;
+  const hangEnd = hanging + hangs.atEnd;
   const align = alignmentOf(prepared, range, sums, rightToLeft);
   const spare = room.width - sums.width + hangStart + hangEnd;
   const slack =
@@ -100,22 +101,24 @@ function hangsOf(
   atoms: readonly Atom[],
   range: LineRange,
   excess: Sp,
-): readonly [start: Sp, end: Sp] {
+): { atStart: Sp; atEnd: Sp } {
   const last = atoms.findLast(
     ({ kind }) => kind !== "close" && kind !== "marker" && kind !== "newline" && kind !== "space",
   );
   if (!last) return NO_HANGS;
-  const start = edges.before(atoms[0].start, atoms[0]);
+  const atStart = edges.before(atoms[0].start, atoms[0]);
   if (range.addsHyphen)
-    return [start, style.hangingPunctuation ? protrusion(last.word?.text.at(-1), last.format, "end") : 0];
+    return { atStart, atEnd: style.hangingPunctuation ? protrusion(last.word?.text.at(-1), last.format, "end") : 0 };
   const least = edges.after(last.end - 1, last);
-  return [start, excess - start - least > TOLERATED_OVERHANG / 8 ? edges.atMostAfter(last.end - 1, last) : least];
+  const isTooLong = excess - atStart - least > TOLERATED_OVERHANG / 8;
+  return { atStart, atEnd: isTooLong ? edges.atMostAfter(last.end - 1, last) : least };
 }
 
 function sumUp(atoms: readonly Atom[]): Sums {
-  const sums = { width: 0, glyphs: 0, stretch: 0, shrink: 0, leaders: 0 };
+  const sums = { glyphs: 0, width: 0, stretch: 0, shrink: 0, leaders: 0 };
   let hasTabs = false;
-  for (const { kind, width, stretch, shrink, span } of atoms) {
+  for (let index = 0; index < atoms.length; index++) {
+    const { kind, width, stretch, shrink, span } = atoms[index];
     sums.width += width;
     sums.stretch += stretch;
     sums.shrink += shrink;

@@ -20,11 +20,11 @@ export type { LineSlot, ParagraphShape } from "./rooms.ts";
 export class Paragraph {
   private readonly prepared: Prepared;
   private readonly dropCap: DropCap | undefined;
-  private narrowest: Sp | undefined;
-  private widest: Sp | undefined;
+  private narrowest: Sp | undefined = undefined;
+  private widest: Sp | undefined = undefined;
 
   constructor(typesetter: Typesetter, source: ParagraphSource) {
-    this.dropCap = takeDropCap(typesetter, source);
+    this.dropCap = source.style.dropCap && takeDropCap(typesetter, source);
     this.prepared = new Prepared(typesetter, this.dropCap?.source ?? source);
   }
 
@@ -45,13 +45,13 @@ export class Paragraph {
 
   /** The widest piece that cannot break, hyphenation aside. */
   get minWidth(): Sp {
-    this.narrowest ??= narrowestWidth(this.prepared, ...this.indents());
+    this.narrowest ??= narrowestWidth(this.prepared, this.firstIndent, this.style.hangingIndent);
     return this.narrowest;
   }
 
   /** The widest line if only forced breaks are taken. */
   get maxWidth(): Sp {
-    this.widest ??= widestLine(this.prepared, ...this.indents());
+    this.widest ??= widestLine(this.prepared, this.firstIndent, this.style.hangingIndent);
     return this.widest;
   }
 
@@ -62,31 +62,31 @@ export class Paragraph {
   lines(shape: ParagraphShape, from = 0, linesBefore = from === 0 ? 0 : Infinity, search?: BreakSearch): Line[] {
     const { prepared, dropCap } = this;
     const rooms = roomsFor(shape, prepared.style, linesBefore, dropCap);
-    const lines = breakLines(prepared, rooms, from, search).map((range, line) =>
-      packLine(prepared, range, rooms[Math.min(line, rooms.length - 1)]),
-    );
+    const ranges = breakLines(prepared, rooms, from, search);
+    const lines = new Array<Line>(ranges.length);
+    for (let line = 0; line < ranges.length; line++)
+      lines[line] = packLine(prepared, ranges[line], rooms[Math.min(line, rooms.length - 1)]);
     // What follows must clear a drop cap that is taller than its paragraph.
     const missing = dropCap ? dropCap.lines - linesBefore - lines.length : 0;
     if (dropCap && missing > 0 && lines.length > 0) lines[lines.length - 1].box.depth += missing * dropCap.leading;
     return lines;
   }
 
-  private indents(): [first: Sp, later: Sp] {
-    const { style } = this.prepared;
-    return [this.dropCap ? style.hangingIndent + this.dropCap.width : style.firstLineIndent, style.hangingIndent];
+  private get firstIndent(): Sp {
+    const { style, dropCap } = this;
+    return dropCap ? style.hangingIndent + dropCap.width : style.firstLineIndent;
   }
 }
 
 function widestLine({ atoms, style, edges }: Prepared, firstIndent: Sp, laterIndent: Sp): Sp {
-  let [widest, x, trailing] = [
-    0,
-    firstIndent - (atoms[0]?.span.source.style.hangs ? (edges?.before(0, atoms[0]) ?? 0) : 0),
-    0,
-  ];
+  let x = firstIndent - (edges && atoms[0]?.span.source.style.hangs ? edges.before(0, atoms[0]) : 0);
+  let widest = 0;
+  let trailing = 0;
   for (let index = 0; index <= atoms.length; index++) {
     if (index === atoms.length || atoms[index].kind === "newline") {
       widest = Math.max(widest, x - trailing);
-      [x, trailing] = [laterIndent, 0];
+      x = laterIndent;
+      trailing = 0;
       continue;
     }
     const { kind, width, object, span } = atoms[index];

@@ -5,11 +5,12 @@ import type { Sp } from "../../core/sp.ts";
 import type { Typesetter } from "../typesetter.ts";
 import type { Levels } from "./bidi.ts";
 import { type Collected, collect, type Piece } from "./collect.ts";
-import { findGaps, withGaps } from "./gaps.ts";
+import { findGaps, mayHaveGaps, withGaps } from "./gaps.ts";
+import { addHyphenation } from "./hyphens.ts";
 import { itemize } from "./itemize.ts";
 import { findBarriers, joinWords } from "./joined-words.ts";
 import { LineEdges } from "./line-edges.ts";
-import { addHyphenation, findOpportunities } from "./opportunities.ts";
+import { findOpportunities } from "./opportunities.ts";
 import { type Atom, atom, shape } from "./shape.ts";
 import type { PlacedSpan } from "./spans.ts";
 import type { ParagraphSource, ParagraphStyle } from "./text.ts";
@@ -25,13 +26,14 @@ export class Prepared {
   /** Left out, nothing reaches out of a line. */
   readonly edges: LineEdges | undefined;
   readonly hasGaps: boolean;
+  readonly hasTabs: boolean;
   /** Whether atoms end without their letter spacing. */
   readonly movesSpacing: boolean;
   /** How far glyphs may widen or narrow. */
   readonly expansion: number;
   private readonly isPlain: boolean;
-  private plainBreaks: Uint8Array | undefined;
-  private hyphenBreaks: Uint8Array | undefined;
+  private plainBreaks: Uint8Array | undefined = undefined;
+  private hyphenBreaks: Uint8Array | undefined = undefined;
 
   constructor(
     readonly typesetter: Typesetter,
@@ -42,18 +44,19 @@ export class Prepared {
     this.place = source.place;
     this.expansion = justified || source.style.breaker ? source.style.fontExpansion : 0;
     this.collected = collect(typesetter, source);
-    typesetter.document.environment.budget.check(BYTES_PER_CHARACTER * this.collected.text.length);
     const itemized = itemize(this.collected, source.style.isPlainText ? "plaintext" : source.style.direction);
     const { collected, style } = this;
     const { text, pieces } = collected;
     this.bidi = itemized.bidi;
     this.isPlain = itemized.isPlain;
+    // A tab is not plain text.
+    this.hasTabs = !this.isPlain && text.includes("\t");
     this.barriers = pieces.length > 1 ? findBarriers(itemized.stretches) : undefined;
-    const gaps = findGaps(collected, style, this.isPlain, () => this.opportunities(false));
+    const gaps = mayHaveGaps(collected, style, this.isPlain) ? this.findGaps() : undefined;
     this.movesSpacing = style.trimsSpacing === true && pieces.some(hasLetterSpacing);
     this.hasGaps = gaps !== undefined || this.movesSpacing;
     this.edges = style.hangingPunctuation || pieces.some(mayHang) || gaps ? new LineEdges(text, style) : undefined;
-    let atoms = shape(text, itemized, { barriers: this.barriers, gaps });
+    let atoms = shape(collected, itemized, { barriers: this.barriers, gaps });
     if (pieces.length > 1) joinWords(collected, atoms, this.barriers, gaps);
     if (this.hasGaps) atoms = withGaps(text, atoms, gaps, this.movesSpacing);
     this.atoms = style.indentAfterBreak ? withIndents(atoms, style.indentAfterBreak) : atoms;
@@ -76,6 +79,10 @@ export class Prepared {
     );
     return this.hyphenBreaks;
   }
+
+  private findGaps(): Uint8Array {
+    return findGaps(this.collected, this.style, () => this.opportunities(false));
+  }
 }
 
 const mayHang = ({ span }: Piece): boolean => span.source.style.hangs !== undefined;
@@ -93,6 +100,3 @@ function withIndents(atoms: readonly Atom[], indent: Sp): Atom[] {
       : each,
   );
 }
-
-/** About what atoms, breakpoints and nodes take. */
-const BYTES_PER_CHARACTER = 100;

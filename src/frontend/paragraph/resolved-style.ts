@@ -132,5 +132,5 @@ function inCapitals(shaper: Shaper, language: string): Shaper {
     const word = shaper.shape(turkic ? text.toLocaleUpperCase("tr") : text.toUpperCase());
     return word.text.length === text.length ? withText(word, text) : word;
   };
-  return { shape: (text, start, end) => shape(text.slice(start, end)), shapePart: shape };
+  return { shape, shapeIn: ({ text }, start, end) => shape(text.slice(start, end)), shapePart: shape };
 }

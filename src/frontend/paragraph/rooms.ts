@@ -37,12 +37,12 @@ export function roomsFor(
     0,
     (cap ? cap.lines : Number(style.firstLineIndent !== style.hangingIndent)) - linesBefore,
   );
-  const rooms: Room[] = [];
-  for (let line = 0; line < Math.max(slots.length, indentedLines + 1); line++) {
+  const rooms = new Array<Room>(Math.max(slots.length, indentedLines + 1));
+  for (let line = 0; line < rooms.length; line++) {
     const slot = slots[Math.min(line, slots.length - 1)];
     const indent =
       line >= indentedLines ? style.hangingIndent : cap ? style.hangingIndent + cap.width : style.firstLineIndent;
-    rooms.push({ slot, indent, width: slot.width - indent });
+    rooms[line] = { slot, indent, width: slot.width - indent };
   }
   return rooms;
 }

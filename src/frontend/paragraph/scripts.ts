@@ -1,5 +1,4 @@
 // The Unicode script of each stretch of text (UAX #24), as the ISO 15924 tag that HarfBuzz takes.
-import { isAsciiLetter } from "./unicode-breaks.ts";
 
 /** The commonest first. Scripts that are not here are left for HarfBuzz to guess, word by word. */
 const SCRIPTS =
@@ -15,7 +14,7 @@ const known = new Map<number, string>();
 let matchers: RegExp[] | undefined;
 
 function scriptOf(codePoint: number): string {
-  if (codePoint < 0x80) return isAsciiLetter(codePoint) ? "Latn" : SHARED;
+  if (codePoint < 0x80) return (codePoint | 0x20) >= 0x61 && (codePoint | 0x20) <= 0x7a ? "Latn" : SHARED;
   let script = known.get(codePoint);
   if (script) return script;
   const char = String.fromCodePoint(codePoint);

@@ -1,6 +1,7 @@
 // Stage 3: turn stretches into atoms: shaped words, spaces, boxes and the edges of spans.
 import { runWidth } from "../../backend/node/create.ts";
 import type { Sp } from "../../core/sp.ts";
+import { type Spelling, spell } from "../../core/spelling.ts";
 import { CONTEXT_LENGTH } from "../../font/text-buffer.ts";
 import type { ShapedWord } from "../../font/types.ts";
 import {
@@ -77,11 +78,12 @@ export interface Splits {
   readonly gaps: Uint8Array | undefined;
 }
 
-export function shape(text: string, { stretches, bidi, isPlain }: Itemized, splits: Splits): Atom[] {
+export function shape(source: Spelling, { stretches, bidi, isPlain }: Itemized, splits: Splits): Atom[] {
   const atoms: Atom[] = [];
-  for (const stretch of stretches) {
+  for (let index = 0; index < stretches.length; index++) {
+    const stretch = stretches[index];
     const { kind, start, end, object, span } = stretch;
-    if (kind === "text") shapeText(atoms, text, stretch, isPlain, splits);
+    if (kind === "text") shapeText(atoms, source, stretch, isPlain, splits);
     else if (kind === "open" || kind === "close") {
       const isLeft = (kind === "open") !== runsRightToLeft(span, bidi.rightToLeft);
       atoms.push(atom(kind, stretch, start, end, edgeWidth(span, isLeft)));
@@ -99,7 +101,14 @@ function edgeWidth({ source: { frame } }: PlacedSpan, left: boolean): Sp {
   return left ? frame.marginLeft + frame.insetLeft : frame.marginRight + frame.insetRight;
 }
 
-function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boolean, { barriers, gaps }: Splits): void {
+function shapeText(
+  atoms: Atom[],
+  source: Spelling,
+  stretch: Stretch,
+  isPlain: boolean,
+  { barriers, gaps }: Splits,
+): void {
+  const { units } = source;
   const { format } = stretch;
   const { glyphStyle } = format;
   const { style } = stretch.span.source;
@@ -107,13 +116,15 @@ function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boole
   const spaceKind = keepsEndSpaces(style) ? "blank" : "space";
   let space: WordSpace | undefined;
   for (let start = stretch.start, end = start + 1; start < stretch.end; start = end++) {
-    const code = text.charCodeAt(start);
+    const code = units[start];
     const kind = orientation === "combined" ? LETTER : classify(code);
     const before = atoms.length > 0 && !wordSpace ? atoms[atoms.length - 1] : undefined;
     if (kind === LETTER) {
       if (orientation === "combined") end = stretch.end;
-      else end = wordEnd(text, end, stretch.end, gaps);
-      const word = isPlain ? format.shaper.shape(text, start, end) : shapeInContext(text, barriers, format, start, end);
+      else end = wordEnd(units, end, stretch.end, gaps);
+      const word = isPlain
+        ? format.shaper.shapeIn(source, start, end)
+        : shapeInContext(source, barriers, format, start, end);
       if (before?.kind === spaceKind && before.format === format && !before.word)
         before.width += Math.round(
           (word.rightToLeft ? word.rightSpaceKern : word.leftSpaceKern) * glyphStyle.font.scale,
@@ -131,7 +142,7 @@ function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boole
       );
     } else if (kind === FIXED_SPACE) {
       // One of these two has ink, and the other should be copied as what it is.
-      const word = format.shaper.shape(text[start]);
+      const word = format.shaper.shape(source.text[start]);
       const isShown = code === OGHAM_SPACE || code === IDEOGRAPHIC_SPACE;
       atoms.push(atom(spaceKind, stretch, start, end, runWidth(word, glyphStyle), isShown ? word : undefined));
     } else if (kind !== INVISIBLE) atoms.push(atom(kind === TAB ? "tab" : "newline", stretch, start, end, 0));
@@ -139,10 +150,10 @@ function shapeText(atoms: Atom[], text: string, stretch: Stretch, isPlain: boole
 }
 
 /** Every letter of a document passes here. A loop this small is optimised long before the one around it. */
-function wordEnd(text: string, from: number, limit: number, gaps: Uint8Array | undefined): number {
+function wordEnd(units: readonly number[], from: number, limit: number, gaps: Uint8Array | undefined): number {
   let end = from;
   for (; end < limit && (gaps === undefined || gaps[end] === 0); end++) {
-    const code = text.charCodeAt(end);
+    const code = units[end];
     if (code === 0x20 || ((code < 0x20 || code >= 0xa0) && classify(code) !== LETTER)) break;
   }
   return end;
@@ -158,20 +169,25 @@ function wordSpaceOf({ shaper, glyphStyle: { font } }: Format, { justify, spaceR
 
 /** Shapes part of the text so that its letters join those on either side, whatever their style. */
 export function shapeInContext(
-  text: string,
+  source: Spelling,
   barriers: Splits["barriers"],
   { shaper }: Format,
   start: number,
   end: number,
   hyphen = "",
 ): ShapedWord {
-  const joins = (at: number): boolean => {
-    const code = at >= 0 && at < text.length ? text.charCodeAt(at) : 0;
-    return code >= 0x600 && (code < 0x2e80 || code >= 0xa800) && code < 0xff00 && classify(code) === LETTER;
-  };
-  const part = text.slice(start, end) + hyphen;
-  const before =
-    joins(start - 1) && !barriers?.has(start) ? text.slice(Math.max(0, start - CONTEXT_LENGTH), start) : "";
-  const after = joins(end) && !barriers?.has(end) ? text.slice(end, end + CONTEXT_LENGTH) : "";
-  return before || after ? shaper.shapePart(part, before, after) : shaper.shape(part);
+  const { text, units } = source;
+  const joinsBefore = start > 0 && mayJoin(units[start - 1]) && !barriers?.has(start);
+  const joinsAfter = end < units.length && mayJoin(units[end]) && !barriers?.has(end);
+  if (joinsBefore || joinsAfter) {
+    const before = joinsBefore ? text.slice(Math.max(0, start - CONTEXT_LENGTH), start) : "";
+    const after = joinsAfter ? text.slice(end, end + CONTEXT_LENGTH) : "";
+    return shaper.shapePart(text.slice(start, end) + hyphen, before, after);
+  }
+  if (hyphen === "") return shaper.shapeIn(source, start, end);
+  const hyphenated = spell(text.slice(start, end) + hyphen);
+  return shaper.shapeIn(hyphenated, 0, hyphenated.units.length);
 }
+
+const mayJoin = (code: number): boolean =>
+  code >= 0x600 && (code < 0x2e80 || code >= 0xa800) && code < 0xff00 && classify(code) === LETTER;

@@ -1,5 +1,6 @@
 // `line-break` and `word-break: break-all` (https://drafts.csswg.org/css-text-3/#line-break-property). They move
 // characters to another class of UAX #14, so the algorithm is given a text with stand-ins.
+import { type Spelling, spell } from "../../core/spelling.ts";
 import { isChineseOrJapanese } from "./characters.ts";
 import type { Collected } from "./collect.ts";
 import type { TextStyle } from "./text.ts";
@@ -29,8 +30,9 @@ const isTailored = ({ lineBreak, wordBreak }: TextStyle): boolean =>
   lineBreak === "normal" || lineBreak === "loose" || wordBreak === "break-all";
 
 /** It is as long as the text. */
-export function tailoredText({ text, pieces }: Collected): string {
-  if (!pieces.some(({ span }) => isTailored(span.source.style))) return text;
+export function tailoredText(collected: Collected): Spelling {
+  const { text, pieces } = collected;
+  if (!pieces.some(({ span }) => isTailored(span.source.style))) return collected;
   let tailored = "";
   for (const { start, end, span } of pieces) {
     const { style } = span.source;
@@ -42,5 +44,5 @@ export function tailoredText({ text, pieces }: Collected): string {
     if (style.lineBreak === "loose") part = part.replace(/(?<=[\u3041-\u9fff])[‐–]|(?<=[‥…])[‥…]/g, IDEOGRAPH);
     tailored += text.slice(tailored.length, start) + part;
   }
-  return tailored + text.slice(tailored.length);
+  return spell(tailored + text.slice(tailored.length));
 }

@@ -1,92 +1,122 @@
-// Line break opportunities as in UAX #14. Words of ASCII letters and digits with the usual punctuation are most of most
-// texts and need few of its rules, so only the stretches between them take the library's full algorithm.
+// Line break opportunities as in UAX #14. Words of letters and digits with the usual punctuation are most of most
+// texts and need few of its rules. Only a word that holds anything else takes the library's full algorithm.
 import { lazyLibrary } from "../../core/library.ts";
+import type { Spelling } from "../../core/spelling.ts";
 
 const linebreak = lazyLibrary<typeof import("linebreak")>("linebreak");
 
+// The kinds of character.
 const OTHER = 0;
 const SPACE = 1;
 const LETTER = 2;
 const DIGIT = 3;
-/** `.,:;`, which can stand inside a word or a number. */
+/** It can stand inside a word or a number. */
 const SEPARATOR = 4;
-/** `!?)`, which end a word. */
+/** It ends a word. */
 const ENDING = 5;
-/** Straight and closing quotes, which hold on to both neighbours. */
+/** It holds on to both neighbours. */
 const QUOTE = 6;
-/** What holds on to the next word even across spaces. */
+/** It holds on to the next word even across spaces. */
 const OPENING = 7;
 const HYPHEN = 8;
 const DASH = 9;
 
-const ASCII_KINDS = new Uint8Array(0x80).fill(DIGIT, 0x30, 0x3a).fill(LETTER, 0x41, 0x5b).fill(LETTER, 0x61, 0x7b);
-for (const [chars, kind] of Object.entries({
-  " ": SPACE,
-  ".,:;": SEPARATOR,
-  "!?)": ENDING,
-  "'\"": QUOTE,
-  "(": OPENING,
-  "-": HYPHEN,
-})) {
-  for (const char of chars) ASCII_KINDS[char.charCodeAt(0)] = kind;
+// What a character counts as for the next one, where that is not its kind.
+const START = 10;
+const SEPARATOR_AFTER_DIGIT = 11;
+/** A space at the start, or after a character that may hold on to the next word. */
+const DOUBTFUL_SPACE = 12;
+const ROLES = 13;
+
+const KINDS = new Uint8Array(0x2020);
+for (const [kind, ranges] of [
+  [SPACE, "  "],
+  [LETTER, "AZazÀÖØöøɏΑΡΣώЀҁ"],
+  [DIGIT, "09"],
+  [SEPARATOR, ",,..:;"],
+  [ENDING, "!!))??"],
+  [QUOTE, "\"\"''’’””"],
+  [OPENING, "((‘‘““"],
+  [HYPHEN, "--"],
+  [DASH, "——"],
+] as const) {
+  for (let at = 0; at < ranges.length; at += 2) KINDS.fill(kind, ranges.charCodeAt(at), ranges.charCodeAt(at + 1) + 1);
 }
 
-function kindAt(text: string, at: number): number {
-  if (at >= text.length) return OTHER;
-  const code = text.charCodeAt(at);
-  if (code < 0x80) return ASCII_KINDS[code];
-  if (code === 0x2019 || code === 0x201d) return QUOTE;
-  if (code === 0x2018 || code === 0x201c) return OPENING;
-  return code === 0x2014 ? DASH : OTHER;
+// What holds at a character, as flags.
+const STAYS = 1;
+const BREAKS_BEFORE = 2;
+const BREAKS_AFTER = 4;
+/** No rule reaches across the break before it. */
+const STARTS_WORD = 8;
+const NEEDS_LIBRARY = 16;
+
+const isAlphanumeric = (kind: number): boolean => kind === LETTER || kind === DIGIT;
+
+function ruleAt(previous: number, kind: number, next: number): number {
+  if (kind === SPACE) return previous === START ? NEEDS_LIBRARY : STAYS;
+  if (previous === DOUBTFUL_SPACE) return NEEDS_LIBRARY;
+  if (previous === SPACE || previous === START) {
+    if (!isAlphanumeric(kind === QUOTE || kind === OPENING ? next : kind)) return NEEDS_LIBRARY;
+    return previous === SPACE ? STARTS_WORD | BREAKS_BEFORE : STAYS;
+  }
+  switch (kind) {
+    case LETTER:
+      return previous === ENDING ? NEEDS_LIBRARY : STAYS;
+    case DIGIT:
+      return previous === ENDING || previous === SEPARATOR ? NEEDS_LIBRARY : STAYS;
+    case HYPHEN:
+      if (!isAlphanumeric(previous) || !isAlphanumeric(next)) return NEEDS_LIBRARY;
+      return next === LETTER ? BREAKS_AFTER : STAYS;
+    case DASH: {
+      const endsWord = isAlphanumeric(previous) || [SEPARATOR, SEPARATOR_AFTER_DIGIT, ENDING].includes(previous);
+      return endsWord && isAlphanumeric(next) ? BREAKS_BEFORE | BREAKS_AFTER : NEEDS_LIBRARY;
+    }
+    default:
+      return kind === OTHER || kind === OPENING ? NEEDS_LIBRARY : STAYS;
+  }
+}
+
+function roleOf(previous: number, kind: number): number {
+  if (kind === SEPARATOR && previous === DIGIT) return SEPARATOR_AFTER_DIGIT;
+  return kind === SPACE && [START, OTHER, OPENING, DOUBTFUL_SPACE].includes(previous) ? DOUBTFUL_SPACE : kind;
+}
+
+/** What `ruleAt` and `roleOf` have said, with the role in the high byte. A table has no rare branch for V8 to trip over. */
+const STEPS = new Uint16Array(ROLES ** 3);
+
+function learnStep(index: number, previous: number, kind: number, next: number): number {
+  STEPS[index] = (roleOf(previous, kind) << 8) | ruleAt(previous, kind, next);
+  return STEPS[index];
 }
 
 /** Sets `found` to `mark` at each index before which the text may break. */
-export function markUnicodeBreaks(text: string, found: Uint8Array, mark: number): void {
+export function markUnicodeBreaks({ text, units }: Spelling, found: Uint8Array, mark: number): void {
   let start = 0;
   let isSimple = true;
-  let lastVisible = OTHER;
-  let previous = SPACE;
-  for (let at = 0; at < text.length; at++) {
-    const kind = kindAt(text, at);
-    if (kind === SPACE) isSimple &&= at > 0;
-    else if (previous === SPACE) {
-      const startsWord = isAlphanumeric(kind === QUOTE || kind === OPENING ? kindAt(text, at + 1) : kind);
-      if (startsWord && lastVisible !== OTHER && lastVisible !== OPENING) {
-        if (!isSimple) markByLibrary(text, start, at, found, mark);
-        found[at] = mark;
-        start = at;
-        isSimple = true;
-      } else isSimple &&= startsWord && at === 0;
-    } else if (kind === HYPHEN || kind === DASH) {
-      const next = kindAt(text, at + 1);
-      const joinsWords = kind === DASH ? previous >= LETTER && previous <= ENDING : isAlphanumeric(previous);
-      if (!joinsWords || !isAlphanumeric(next)) isSimple = false;
-      else if (kind === DASH) found[at] = found[at + 1] = mark;
-      else if (next === LETTER) found[at + 1] = mark;
-    } else if (kind === LETTER) isSimple &&= previous !== ENDING;
-    else if (kind === DIGIT)
-      isSimple &&= previous !== ENDING && (previous !== SEPARATOR || (at > 1 && kindAt(text, at - 2) === DIGIT));
-    else if (kind === OTHER || kind === OPENING) isSimple = false;
-    if (kind !== SPACE) lastVisible = kind;
-    previous = kind;
-    if (kind === LETTER) at = lastLetter(text, at);
+  let previous = START;
+  let next = kindAt(units, 0);
+  for (let at = 0; at < units.length; at++) {
+    const kind = next;
+    next = kindAt(units, at + 1);
+    if (kind === LETTER && previous === LETTER) continue;
+    const index = (previous * ROLES + kind) * ROLES + next;
+    const step = STEPS[index] || learnStep(index, previous, kind, next);
+    if (step & STARTS_WORD) {
+      if (!isSimple) markByLibrary(text, start, at, found, mark);
+      start = at;
+      isSimple = true;
+    }
+    if (step & BREAKS_BEFORE) found[at] = mark;
+    if (step & BREAKS_AFTER) found[at + 1] = mark;
+    if (step & NEEDS_LIBRARY) isSimple = false;
+    previous = step >> 8;
   }
-  if (!isSimple) markByLibrary(text, start, text.length, found, mark);
+  if (!isSimple) markByLibrary(text, start, units.length, found, mark);
 }
 
-/** Of the run of letters that goes on from `from`. A loop this small is optimised long before the one around it. */
-function lastLetter(text: string, from: number): number {
-  let next = from + 1;
-  while (next < text.length && isAsciiLetter(text.charCodeAt(next))) next++;
-  return next - 1;
-}
-
-export function isAsciiLetter(code: number): boolean {
-  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
-}
-
-function isAlphanumeric(kind: number): boolean {
-  return kind === LETTER || kind === DIGIT;
+function kindAt(units: readonly number[], at: number): number {
+  return at < units.length && units[at] < KINDS.length ? KINDS[units[at]] : OTHER;
 }
 
 function markByLibrary(text: string, start: number, end: number, found: Uint8Array, mark: number): void {

@@ -107,5 +107,9 @@ export function combinedFormat(text: string, resolved: ResolvedStyle, font: Font
   };
   const format = resolved.formatOf(font, { ...key, rightToLeft: false, upright: true });
   const shape = (): ShapedWord => word;
-  return { ...format, shaper: { shape, shapePart: shape }, glyphStyle: { ...format.glyphStyle, upright: { squeeze } } };
+  return {
+    ...format,
+    shaper: { shape, shapeIn: shape, shapePart: shape },
+    glyphStyle: { ...format.glyphStyle, upright: { squeeze } },
+  };
 }

@@ -69,8 +69,9 @@ function createTextStyle(style: ComputedStyle): TextStyle {
   const { textStrokeWidth, textFillColor: fill = style.color } = style;
   const unfilled = fill.alpha === 0;
   return {
-    ...fontRequest(style),
     color: unfilled ? style.color : style.fontPalette === "normal" ? fill : { ...fill, palette: style.fontPalette },
+    // V8 gives each object a class of its own if it starts with a spread and goes on with new keys.
+    ...fontRequest(style),
     leading: usedLineHeight(style),
     leadingAbove:
       style.bagBaseline && (style.bagBaseline * style.fontSize) / (usedLineHeight(style) || style.fontSize || 1),

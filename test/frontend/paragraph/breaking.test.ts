@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { LineBreaker } from "linebreak";
 import { describe, expect, test } from "vitest";
 import { sp, toPt } from "../../../src/core/sp.ts";
+import { spell } from "../../../src/core/spelling.ts";
 import { Hyphenation } from "../../../src/frontend/hyphenation/library.ts";
 import { Paragraph } from "../../../src/frontend/paragraph/paragraph.ts";
 import { DEFAULT_PARAGRAPH_STYLE } from "../../../src/frontend/paragraph/text.ts";
@@ -12,15 +13,15 @@ import { makePdf, ORIGIN, PROSE, styled, typeset } from "../../support/typeset.t
 const textOf = (...args) => typeset(...args).pdf.text();
 const widthOf = (text, options = {}) => toPt(typeset(text, 5000, options).lines[0].naturalWidth);
 
-test("the shortcut for ASCII words finds the breaks of UAX #14", () => {
+test("the shortcut for plain words finds the breaks of UAX #14", () => {
   const text = fc.string({
-    unit: fc.constantFrom(..."aaaaaab12’-—    .,:;-/(\"')—$%!é\u00a0\u200b中“”‘?\u0301\nא"),
+    unit: fc.constantFrom(..."aaaaaab12’-—    .,:;-/(\"')—$%!é×яΩ\u00a0\u200b中“”‘?\u0301\nא"),
     maxLength: 24,
   });
   fc.assert(
     fc.property(text, (source) => {
       const found = new Uint8Array(source.length + 1);
-      markUnicodeBreaks(source, found, 1);
+      markUnicodeBreaks(spell(source), found, 1);
       const wanted = [...new LineBreaker(source)].map(({ position }) => position).filter((at) => at < source.length);
       expect([...found.keys()].filter((at) => found[at] && at < source.length)).toEqual(wanted);
     }),
