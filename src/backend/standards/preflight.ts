@@ -130,9 +130,11 @@ export class Preflight {
     this.report(message, "Flatten its groups.");
   }
 
-  checkWord({ text, store, first, end, hasMissingGlyphs }: ShapedWord, tag: Tag | undefined): void {
-    this.checkText(text, tag);
-    for (let at = first; hasMissingGlyphs && at < end; at += GLYPH_STRIDE) {
+  checkWord(word: ShapedWord, tag: Tag | undefined): void {
+    this.checkText(word.text, tag);
+    if (!word.hasMissingGlyphs) return;
+    const { text, store, first, end } = word;
+    for (let at = first; at < end; at += GLYPH_STRIDE) {
       if (store[at + GLYPH_ID] === 0) this.reportMissingGlyph([...text.slice(store[at + GLYPH_CLUSTER])][0]);
     }
   }

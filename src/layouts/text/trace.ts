@@ -6,6 +6,7 @@ import { transformRect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
 import { ARTIFACT } from "../../backend/structure.ts";
 import { type Sp, toPt } from "../../core/sp.ts";
+import { spell } from "../../core/spelling.ts";
 import { placeAnnotation } from "../../frontend/annotations/place.ts";
 import { Hyphenation } from "../../frontend/hyphenation/library.ts";
 import { type Inline, span, type TextStyle } from "../../frontend/paragraph/text.ts";
@@ -23,12 +24,13 @@ const [HYPHEN_MARK, KERN_MARK] = [tick(gray(0), -3), tick(rgb(1, 0, 0), -5)];
 /** Widths that are meant to be equal may differ by this many scaled points. */
 const ROUNDING = 4;
 
-function hyphenationPoints(run: Run, text: string, style: TextStyle): Set<number> {
-  const points = new Set<number>();
+function hyphenationPoints(run: Run, text: string, style: TextStyle): Uint8Array {
+  const points = new Uint8Array(text.length + 1);
   if (!run.settings.trace.hyphenation || style.hyphens !== "auto") return points;
   const hyphenator = run.document.part(Hyphenation).hyphenatorFor(style, run.command?.place);
+  const source = spell(text);
   for (const { 0: word, index } of text.matchAll(/[\p{L}\p{M}]+/gu))
-    hyphenator.hyphenate(text, index, index + word.length, style.hyphenLimits, (at) => points.add(at));
+    hyphenator.hyphenate(source, index, index + word.length, style.hyphenLimits, points, 1);
   return points;
 }
 
@@ -41,7 +43,7 @@ export function traced(run: Run, text: string, style: TextStyle, widthOf: (text:
     const at = index + first.length;
     const isKerned =
       run.settings.trace.kerning && Math.abs(widthOf(first + second) - widthOf(first) - widthOf(second)) > ROUNDING;
-    const effects = [...(points.has(at) ? [HYPHEN_MARK] : []), ...(isKerned ? [KERN_MARK] : [])];
+    const effects = [...(points[at] ? [HYPHEN_MARK] : []), ...(isKerned ? [KERN_MARK] : [])];
     if (effects.length === 0) continue;
     inlines.push(span(style, [text.slice(from, at)]));
     for (const effect of effects) inlines.push({ kind: "marker", effect });
