@@ -31,9 +31,9 @@ interface Route {
   readonly cost: number;
   readonly waiting: readonly Insert[];
   readonly page: PageChoice;
-  /** The column that leads here from `previous`, and if that ends a page, the inserts across it. */
+  /** The column that leads here from `previous`, and whether that ends a page. */
   readonly ending?: Ending;
-  readonly across?: Share;
+  readonly closed?: Pick<PlannedPage, "inserts" | "extra">;
   readonly previous?: Route;
 }
 
@@ -153,7 +153,8 @@ class Search {
     const isScant = isLast && column === 0 && ending.height + share.height < (FEWEST_LINES - 0.5) * outline.line;
     if (isScant && previous.ending && galley.end === "page") cost += COSTS.scantPage;
     const waiting = across?.waiting.length ? [...across.waiting, ...share.waiting] : share.waiting;
-    const route = { position, cost, waiting, page, ending, across, previous };
+    const closed = across && { inserts: across.placed, extra: page.extra };
+    const route = { position, cost, waiting, page, ending, closed, previous };
     if (!isLast) frontier.add(route, endsPage);
     else if (!this.finished || cost < this.finished.cost) this.finished = route;
   }
@@ -177,9 +178,7 @@ class Search {
   private planOf(last: Route): Plan {
     const pages: (PlannedPage & { columns: PlannedColumn[] })[] = [];
     for (let route = last; route.previous && route.ending; route = route.previous) {
-      const { across, page } = route;
-      if (across)
-        pages.unshift({ columns: [], inserts: across.placed, extra: page.extra, isLast: route === this.finished });
+      if (route.closed) pages.unshift({ columns: [], isLast: route === this.finished, ...route.closed });
       pages[0].columns.unshift(plannedColumn(this.outline, route.previous.position, route.ending));
     }
     return { pages, cost: last.cost };

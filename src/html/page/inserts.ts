@@ -58,10 +58,7 @@ export class Inserts {
   }
 
   get topHeight(): Sp {
-    const { context, piles } = this;
-    if (piles.top === EMPTY) return 0;
-    const basis = context.page.gridBasis?.();
-    return inWholeLines(basis && gridOf(context, basis.style), piles.top.bottom + piles.top.margin);
+    return this.piles.top.bottom + this.piles.top.margin;
   }
 
   get height(): Sp {
@@ -186,8 +183,11 @@ export class Inserts {
       end,
       urgency,
     );
-    return (
-      placed && { children: [...pile.children, placed], bottom: top + placed.fragment.height, margin: margin.bottom }
-    );
+    if (!placed) return undefined;
+    const bottom = top + placed.fragment.height;
+    // The text below floats at the top stays on the grid.
+    const basis = kind === "top" ? context.page.gridBasis?.() : undefined;
+    const below = inWholeLines(basis && gridOf(context, basis.style), bottom + margin.bottom) - bottom;
+    return { children: [...pile.children, placed], bottom, margin: below };
   }
 }

@@ -129,7 +129,8 @@ function pagePlan(
   const rooms = columns.map((column) => (isLast || isOpen(column) ? Infinity : column.height));
   const across = columns.length === 1 ? columns[0].inserts.filter(({ insert }) => insert.isOfPage) : inserts;
   const insertsHeight = sumOf(across, (placed) => placed.height);
-  const room = rooms.includes(Infinity) ? undefined : pageY === undefined ? rooms[0] : height + extra - insertsHeight;
+  const left = height + extra - insertsHeight;
+  const room = isLast || parts.length === 0 ? undefined : pageY === undefined ? Math.min(rooms[0], left) : left;
   const last = parts.at(-1);
   const end = last && {
     box: leaves[last.block].box,
