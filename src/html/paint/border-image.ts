@@ -2,6 +2,7 @@
 
 import type { Rect } from "../../backend/paint/matrix.ts";
 import type { Painter } from "../../backend/paint/painter.ts";
+import { clamp } from "../../core/numbers.ts";
 import { type Pt, toPt } from "../../core/sp.ts";
 import type { BorderRepeat } from "../../css/style/background.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
@@ -9,9 +10,12 @@ import type { Sides } from "../layout/edges.ts";
 import { concreteSize } from "./background.ts";
 import { SIDES } from "./border.ts";
 import { resolvePoints } from "./gradient.ts";
-import { Pictures } from "./pictures.ts";
+import { type CssPicture, Pictures, replacedOf } from "./pictures.ts";
 import { insetShape, pathOf } from "./shape.ts";
 import { paintTiles, type Run, SMALLEST_TILE } from "./tiles.ts";
+
+/** In pixels: a slice that ends this near the edge of one ends on it. */
+const ROUNDING = 0.001;
 
 /** One of the three parts of an axis: where it is in the picture, and where it goes. */
 interface Part {
@@ -52,23 +56,50 @@ export function paintBorderImage(painter: Painter, style: ComputedStyle, rect: R
       const up = runOf(row, down === 1 ? repeatY : "stretch", along === 1 ? [columns[0], columns[2]] : [column]);
       if (!across || !up) continue;
       const clip = { x: column.start, y: row.start, width: column.size, height: row.size };
-      paintTiles(painter, clip, across, up, (target: Painter, tile) => {
-        const [scaleX, scaleY] = [tile.width / column.length, tile.height / row.length];
-        target.save();
-        target.clip(pathOf(tile));
-        const [x, y] = [tile.x - column.from * scaleX, tile.y - row.from * scaleY];
-        // An SVG would keep its shape in an area of another, and a gradient would fill it anew.
-        if (picture.ratio && Math.abs(scaleX / scaleY - 1) < 1e-6)
-          picture.paint(target, { x, y, width: width * scaleX, height: height * scaleY });
-        else {
-          target.transform([scaleX, 0, 0, scaleY, x, y]);
-          picture.paint(target, { x: 0, y: 0, width, height });
-        }
-        target.restore();
-      });
+      const slice = { x: column.from, y: row.from, width: column.length, height: row.length };
+      const piece = pieceOf(picture, style, { x: 0, y: 0, width, height }, slice);
+      paintTiles(painter, clip, across, up, (target: Painter, tile) => paintSlice(target, piece, slice, tile));
     }
   }
   return true;
+}
+
+/** Enough of the picture to hold a slice, and where that lies in the whole. */
+interface Piece {
+  readonly picture: CssPicture;
+  readonly area: Rect;
+}
+
+/** A bitmap is cut up. Were it only clipped, readers would let the pixels beside a slice bleed into it. */
+function pieceOf(picture: CssPicture, style: ComputedStyle, whole: Rect, slice: Rect): Piece {
+  const { source } = picture;
+  if (!source?.part || !source.pixels) return { picture, area: whole };
+  const [across, down] = [source.pixels.width / whole.width, source.pixels.height / whole.height];
+  const range = (from: number, length: number, count: number): [first: number, count: number] => {
+    const first = clamp(Math.floor(from + ROUNDING), 0, count - 1);
+    return [first, clamp(Math.ceil(from + length - ROUNDING), first + 1, count) - first];
+  };
+  const [x, width] = range(slice.x * across, slice.width * across, source.pixels.width);
+  const [y, height] = range(slice.y * down, slice.height * down, source.pixels.height);
+  return {
+    picture: replacedOf(source.part({ x, y: source.pixels.height - y - height, width, height }), style),
+    area: { x: x / across, y: y / down, width: width / across, height: height / down },
+  };
+}
+
+function paintSlice(painter: Painter, { picture, area }: Piece, slice: Rect, tile: Rect): void {
+  const [scaleX, scaleY] = [tile.width / slice.width, tile.height / slice.height];
+  const [x, y] = [tile.x + (area.x - slice.x) * scaleX, tile.y + (area.y - slice.y) * scaleY];
+  painter.save();
+  painter.clip(pathOf(tile));
+  // An SVG would keep its shape in an area of another, and a gradient would fill it anew.
+  if (picture.source?.pixels || (picture.ratio && Math.abs(scaleX / scaleY - 1) < 1e-6))
+    picture.paint(painter, { x, y, width: area.width * scaleX, height: area.height * scaleY });
+  else {
+    painter.transform([scaleX, 0, 0, scaleY, x, y]);
+    picture.paint(painter, area);
+  }
+  painter.restore();
 }
 
 const isShown = ({ length, size }: Part): boolean => length > 0 && size > 0;

@@ -19,6 +19,11 @@ import { pathOf } from "./shape.ts";
 const HAIR: Pt = 0.0005;
 const BLOCKED = /--allow-net (\S+)/;
 
+export interface CssPicture extends Replaced {
+  /** Gradients have none. */
+  readonly source?: Picture;
+}
+
 interface Blocked {
   readonly host: string;
   readonly message: string;
@@ -65,7 +70,7 @@ export class Pictures {
     return replacedOf(inlineSvg(document, root, { from, place, elementById: (id) => svgElements.get(id) }), style);
   }
 
-  ofImage(image: Image, style: ComputedStyle): Replaced | undefined {
+  ofImage(image: Image, style: ComputedStyle): CssPicture | undefined {
     if (image.kind === "url") return this.load(image.url, image.from, image.place, style);
     const paint: Replaced["paint"] = (painter: Painter, area) =>
       image.kind === "conic-gradient"
@@ -84,7 +89,7 @@ export class Pictures {
     place: Place,
     style: ComputedStyle,
     hasStandIn = false,
-  ): Replaced | undefined {
+  ): CssPicture | undefined {
     const key = `${from}\0${url}`;
     if (this.failed.has(key)) return undefined;
     const [, name = url, page] = /^(.*\.(?:pdf|tiff?))#page=(\d+)$/i.exec(url) ?? [];
@@ -133,7 +138,7 @@ function justWithin({ x, y, width, height }: Rect): Rect {
   return { x: x + by, y: y + by, width: width - 2 * by, height: height - 2 * by };
 }
 
-export function replacedOf(picture: Picture, style: ComputedStyle): Replaced {
+export function replacedOf(picture: Picture, style: ComputedStyle): CssPicture {
   const { imageResolution, effectiveZoom } = style;
   const [dpi, quality] = [style.bagImageDpi, style.bagJpegQuality].map((value) =>
     value === "auto" ? undefined : value,
@@ -149,7 +154,7 @@ export function replacedOf(picture: Picture, style: ComputedStyle): Replaced {
     ratio: stated?.ratio === false || height === 0 ? undefined : width / height,
     paint: (painter: Painter, area) => picture.paint(painter, pixels ? justWithin(area) : area, { dpi, quality }),
   };
-  return scaled(natural, effectiveZoom);
+  return { source: picture, ...scaled(natural, effectiveZoom) };
 }
 
 /** The picture at a multiple of its natural size. */

@@ -9,6 +9,7 @@ import type { Pt } from "../../core/sp.ts";
 import type { Matrix3d } from "../../css/style/transform.ts";
 import { Unseen } from "../../frontend/paragraph/unseen.ts";
 import type { Ref } from "../../pdf/objects.ts";
+import { boundsOf, cornersOf, partSeen, sheetOf } from "./part-seen.ts";
 import { withoutText } from "./text-background.ts";
 import { NO_TRANSFORM, project } from "./transform.ts";
 
@@ -23,7 +24,7 @@ const MOST_WORK = 1e7;
 /** Readers show a seam between shapes that only touch. */
 const OVERLAP: Pt = 0.4;
 /** What lies closer to the eye than this share of its distance is left out. */
-const NEAREST = 0.1;
+const NEAREST = 0.001;
 
 /** `bounds` holds all that `draw` paints. */
 export function paintProjected(painter: Painter, m: Matrix3d, bounds: () => Rect, draw: Draw): void {
@@ -44,12 +45,18 @@ interface Triangle {
   readonly matrix: Matrix;
 }
 
-function paintInPerspective(painter: Painter, m: Matrix3d, bounds: Rect, draw: Draw): void {
+function paintInPerspective(painter: Painter, m: Matrix3d, whole: Rect, draw: Draw): void {
+  const sheet = sheetOf(painter);
+  const seen = partSeen(m, cornersOf(whole), sheet);
+  // What would be cut off in any case takes no triangles, so it does not matter how near the eye it comes.
+  const bounds = seen.length > 0 ? boundsOf(seen) : whole;
   const workOf = ({ matrix: [a, b, c, d] }: Triangle): number =>
     bounds.width * Math.hypot(a, b) * bounds.height * Math.hypot(c, d);
   let triangles: Triangle[] = [];
+  let cells: Rect[] = [];
   for (let cuts = cutsFor(m, bounds); cuts > 0; cuts--) {
-    triangles = trianglesOf(m, bounds, cuts).filter((triangle) => workOf(triangle) < MOST_WORK / 2);
+    cells = cellsOf(bounds, cuts).filter((cell) => partSeen(m, cornersOf(cell).toSpliced(2, 1), sheet).length > 0);
+    triangles = cells.flatMap((cell) => triangleOf(m, cell) ?? []).filter((one) => workOf(one) < MOST_WORK / 2);
     if (sumOf(triangles, workOf) < MOST_WORK) break;
   }
   const roughly = (paint: Draw): void => {
@@ -64,6 +71,12 @@ function paintInPerspective(painter: Painter, m: Matrix3d, bounds: Rect, draw: D
     roughly(draw);
     return;
   }
+  if (triangles.length < cells.length) {
+    const hint = "Give it a larger perspective, or move it back.";
+    painter.document.environment.log.warn("A box in perspective is too near the eye, so a part of it is left out", {
+      hint,
+    });
+  }
   const picture = new Painter(painter.document);
   picture.depth = painter.depth + 1;
   draw(picture);
@@ -72,7 +85,7 @@ function paintInPerspective(painter: Painter, m: Matrix3d, bounds: Rect, draw: D
     for (const triangle of triangles) paintTriangle(painter, form, triangle);
   });
   // An invisible copy holds the text, the links and the tags once.
-  roughly((target) => unseen.paint(() => target.group({ bounds, opacity: 0 }, draw)));
+  roughly((target) => unseen.paint(() => target.group({ bounds: whole, opacity: 0 }, draw)));
 }
 
 /** The error falls with the square of the number of cuts. */
@@ -87,7 +100,8 @@ function cutsFor(m: Matrix3d, { x, y, width, height }: Rect): number {
   return clamp(Math.ceil(Math.sqrt(Math.max(...errors) / TOLERANCE)), 1, MOST_CUTS);
 }
 
-function trianglesOf(m: Matrix3d, bounds: Rect, cuts: number): Triangle[] {
+/** Each cell twice: from its first corner, and from the opposite one. */
+function cellsOf(bounds: Rect, cuts: number): Rect[] {
   const [width, height] = [bounds.width / cuts, bounds.height / cuts];
   return Array.from({ length: cuts * cuts }, (_, index) => {
     const [x, y] = [bounds.x + (index % cuts) * width, bounds.y + Math.floor(index / cuts) * height];
@@ -95,7 +109,7 @@ function trianglesOf(m: Matrix3d, bounds: Rect, cuts: number): Triangle[] {
       { x, y, width, height },
       { x: x + width, y: y + height, width: -width, height: -height },
     ];
-  }).flatMap((cells) => cells.flatMap((cell) => triangleOf(m, cell) ?? []));
+  }).flat();
 }
 
 function triangleOf(m: Matrix3d, cell: Rect): Triangle | undefined {

@@ -1,7 +1,8 @@
 // A plan as it is followed through the fragmentainers: lanes of rows, each of which breaks by itself.
 import type { Sp } from "../../../core/sp.ts";
 import type { Box } from "../../boxes/box.ts";
-import type { OpenItem } from "./item-flows.ts";
+import type { ContentArea } from "../protocol.ts";
+import type { ItemFlows, OpenItem } from "./item-flows.ts";
 import type { Plan, PlannedItem } from "./plan.ts";
 
 /** A plan with its items looked up by row and by box. */
@@ -26,6 +27,16 @@ export interface Position {
   readonly open: readonly OpenItem[];
   /** Items that an earlier plan, for another width, has finished. */
   readonly done?: ReadonlySet<Box>;
+}
+
+/** A lane while one fragmentainer is filled with it. */
+export interface Lane {
+  readonly schedule: Schedule;
+  readonly area: ContentArea;
+  readonly position: Position;
+  readonly items: ItemFlows;
+  /** Whether empty space may be passed on to the next fragmentainer. With less room than a slice, that would never end. */
+  readonly mayPassOn: boolean;
 }
 
 export function scheduleOf(plan: Plan): Schedule {
