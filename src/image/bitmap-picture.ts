@@ -1,6 +1,6 @@
 // A bitmap's file as a picture. It keeps what the header says; a large file is read again when it is written.
 
-import { compose, type Matrix } from "../backend/paint/matrix.ts";
+import { compose, type Matrix, type Rect } from "../backend/paint/matrix.ts";
 import { TextOnlyPainter } from "../backend/paint/text-only.ts";
 import { sp } from "../core/sp.ts";
 import type { Bitmap, Density } from "./bitmap.ts";
@@ -73,11 +73,20 @@ function pictureOf(file: BitmapFile, orientation = 1, density: Density = [DEFAUL
   const upright = (x: number, y: number): { width: number; height: number } =>
     orientation >= 5 ? { width: y, height: x } : { width: x, height: y };
   const matrix = ORIENTATIONS[orientation];
+  const parts = new Map<string, Picture>();
+  const part = ({ x, y, width, height }: Rect): Picture => {
+    const key = [x, y, width, height].join();
+    const crop = { x, y, width, height, whole: file };
+    const picture = parts.get(key) ?? pictureOf({ crop, ...file, width, height, isHeld: false }, 1, density);
+    parts.set(key, picture);
+    return picture;
+  };
   return {
     name: file.origin.name,
     format: file.format,
     ...upright(sp(file.width / density[0], "in"), sp(file.height / density[1], "in")),
     pixels: upright(file.width, file.height),
+    part: orientation === 1 && !file.crop ? part : undefined,
     paint(painter, { x, y, width, height }, sampling) {
       if (painter instanceof TextOnlyPainter) {
         painter.markPlace();

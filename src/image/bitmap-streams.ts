@@ -2,7 +2,7 @@
 // the largest size at which each is placed is known, and are then decoded side by side on helper threads.
 
 import type { Document, DocumentPart } from "../backend/document/document.ts";
-import type { Matrix } from "../backend/paint/matrix.ts";
+import type { Matrix, Rect } from "../backend/paint/matrix.ts";
 import { conversionError, UNFIT_PROFILE } from "../backend/standards/colors.ts";
 import { ownBuffer } from "../core/bytes.ts";
 import type { Slot } from "../core/content-cache.ts";
@@ -29,6 +29,8 @@ export interface BitmapFile extends Layout {
   readonly isHeld: boolean;
   /** Left out for a large file. */
   readonly kept: Bitmap | undefined;
+  /** Set if it is only a part of the file's bitmap. */
+  readonly crop?: Rect & { readonly whole: Layout };
   bytes(): Buffer;
 }
 
@@ -155,12 +157,29 @@ export class BitmapStreams implements DocumentPart {
     const conversion = colors.conversionFor(file.components, file.profile);
     if (!conversion && !this.needsDecoding(use)) return undefined;
     const bytes = file.bytes();
-    checkSize({ ...file.origin, bytes }, file.width, file.height, file.components === 1 && file.bits < 8 ? 8 : 32);
-    environment.budget.check(file.width * file.height * (file.bits < 8 ? 2 : BYTES_PER_PIXEL));
+    const whole = file.crop?.whole ?? file;
+    checkSize({ ...file.origin, bytes }, whole.width, whole.height, file.components === 1 && file.bits < 8 ? 8 : 32);
+    environment.budget.check(whole.width * whole.height * (file.bits < 8 ? 2 : BYTES_PER_PIXEL));
     const { format, page } = file;
     const hasRival = file.isHeld && !conversion;
-    const task = { format, page, bytes, width, height, quality, conversion, hasRival, isReproducible: reproducible };
-    const slot = slotForEncoded(bytes, [page, width, height, quality, hasRival, reproducible], conversion);
+    const crop = file.crop && { x: file.crop.x, y: file.crop.y, width: file.width, height: file.height };
+    const task = {
+      format,
+      page,
+      crop,
+      bytes,
+      width,
+      height,
+      quality,
+      conversion,
+      hasRival,
+      isReproducible: reproducible,
+    };
+    const slot = slotForEncoded(
+      bytes,
+      [page, width, height, quality, hasRival, reproducible, JSON.stringify(crop)],
+      conversion,
+    );
     if (slot.value) return slot;
     // The thread gets a copy of its own, which it frees as soon as it is done.
     const copy = new Uint8Array(bytes);

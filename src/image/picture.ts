@@ -39,6 +39,8 @@ export interface Picture extends Image {
   readonly format: PictureFormat;
   /** Of a bitmap, upright. */
   readonly pixels?: { readonly width: number; readonly height: number };
+  /** Of a bitmap that lies upright in its file: some of its pixels, counted from the top left, as a picture. */
+  part?(pixels: Rect): Picture;
   /** What an SVG says of its size. Where it is silent, the natural size falls back on that of browsers. */
   readonly stated?: { readonly width: boolean; readonly height: boolean; readonly ratio: boolean };
   /** Of a PDF or a TIFF. Pages count from 1. */

@@ -1,4 +1,5 @@
 // What the engine asks of the threads that work on pixels, and those threads.
+import type { Rect } from "../backend/paint/matrix.ts";
 import type { Conversion } from "../backend/standards/colors.ts";
 import type { Budget } from "../core/environment.ts";
 import { HelperThread } from "../core/helper-thread.ts";
@@ -17,6 +18,8 @@ export interface RecodeTask extends Finishing {
   readonly format: BitmapFormat;
   readonly bytes: Uint8Array;
   readonly page: number;
+  /** The pixels to take, from the top left, if not all. */
+  readonly crop?: Rect;
   /** The size wanted, as the file lies: not yet upright. */
   readonly width: number;
   readonly height: number;

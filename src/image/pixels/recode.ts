@@ -7,6 +7,7 @@ import { BITMAP_READERS } from "../readers.ts";
 import type { Finishing, RecodeTask } from "../tasks.ts";
 import { decodeWith } from "./codecs.ts";
 import { convert } from "./convert.ts";
+import { cropped } from "./crop.ts";
 import { encode, isPhotograph } from "./encode.ts";
 import { asGrayIfItIs, blankPixels, type Pixels, withoutNeedlessAlpha } from "./pixels.ts";
 import { scaleDown } from "./scale.ts";
@@ -19,7 +20,8 @@ export async function recode(task: RecodeTask): Promise<Encoded> {
   const { format, page, width, height } = task;
   const source = { name: "", bytes: asBuffer(task.bytes), budget: { check: ignore } };
   const bitmap = BITMAP_READERS[format](source, page);
-  const decoded = withoutNeedlessAlpha(await decode(bitmap));
+  const all = await decode(bitmap);
+  const decoded = withoutNeedlessAlpha(task.crop ? cropped(all, task.crop) : all);
   const pixels = bitmap.profile?.length ? decoded : asGrayIfItIs(decoded);
   // Scaling blurs edges, after which line art would pass for a photograph.
   const kind = { isPhotograph: isPhotograph(pixels), isLossy: bitmap.isLossy ?? false };
