@@ -1,7 +1,7 @@
 // The shaped text of a box, kept while the box is being measured, laid out and tried again.
 import type { Sp } from "../../core/sp.ts";
 import { type Line, Paragraph, type ParagraphShape } from "../../frontend/paragraph/paragraph.ts";
-import type { Box } from "../boxes/box.ts";
+import type { Box, InlineItem } from "../boxes/box.ts";
 import type { LayoutContext, Widths } from "../layout/protocol.ts";
 import { withEllipses } from "./ellipsis.ts";
 import { type InlineSource, inlineSource } from "./source.ts";
@@ -94,8 +94,17 @@ interface Kept {
 
 /** Setting a few words again costs less than keeping them, which makes them outlive the young heap: think of table cells. */
 const BRIEF_LENGTH = 120;
-const isBrief = ({ inlines }: Box): boolean =>
-  inlines?.length === 1 && typeof inlines[0] === "string" && inlines[0].length < BRIEF_LENGTH;
+const isBrief = ({ inlines }: Box): boolean => inlines !== undefined && lengthOf(inlines) < BRIEF_LENGTH;
+
+/** It counts no further than it needs to, and a box among the items makes them long. */
+function lengthOf(items: readonly InlineItem[]): number {
+  let length = 0;
+  for (let at = 0; at < items.length && length < BRIEF_LENGTH; at++) {
+    const item = items[at];
+    length += typeof item === "string" ? item.length : item.kind === "span" ? lengthOf(item.items) : BRIEF_LENGTH;
+  }
+  return length;
+}
 
 const keepNothing = (): Kept => ({ text: undefined, widths: undefined });
 
