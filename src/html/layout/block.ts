@@ -165,7 +165,7 @@ class BlockFlow implements Container {
     const collapsesThrough = !token && addLeadingMargins(strut, child, area);
     const clearance = clear === "none" || token ? -Infinity : clearanceOf(floats, clear);
     const isCleared = clearance > this.nextTop;
-    const top = (isCleared ? clearance : this.nextTop) + (this.context.steering?.stretchAbove(child) ?? 0);
+    const top = (isCleared ? clearance : this.nextTop) + ((!token && this.context.steering?.stretchAbove(child)) || 0);
     if (isCleared && top > area.room + SLACK && urgency !== "must") return undefined;
     const placed = placeBlock(this, child, token, floats, top, area.room, urgency);
     if (!placed) return undefined;
