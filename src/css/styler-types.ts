@@ -67,6 +67,8 @@ export interface Styler {
   pseudoStyleOf(element: Element, pseudo: PseudoElement, parent: ComputedStyle): ComputedStyle | undefined;
   /** Spares most elements the search for `::before`, `::after`, `::first-letter` and `::first-line`. */
   mayHavePseudos(element: Element): boolean;
+  /** Whether another element with its name and attributes, under ancestors that are alike, might get another style. */
+  dependsOnPlace(element: Element, style: ComputedStyle): boolean;
   /** The style of a box without an element: it only inherits. */
   anonymousStyle(parent: ComputedStyle, display: Display): ComputedStyle;
   /** The style of the marker of a pseudo-element, which no selector reaches. */

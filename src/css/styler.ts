@@ -156,6 +156,7 @@ export function createStyler(options: StylerOptions): Styler {
       return generated && (typeof style?.content === "string" || style?.display === "none") ? undefined : style;
     },
     mayHavePseudos: (element) => ready().matcher.mayHavePseudos(element),
+    dependsOnPlace: (element, style) => style.containerType !== "normal" || ready().matcher.dependsOnPlace(element),
     anonymousStyle(parent, display) {
       const { anonymous, matcher, surroundings } = ready();
       // The lines of an anonymous block are those of its parent.

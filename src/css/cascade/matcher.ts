@@ -72,6 +72,12 @@ export class Matcher {
     return this.index.summaryFor(element).hasOptionalPseudos;
   }
 
+  /** The text of an element may give it its direction. */
+  dependsOnPlace(element: Element): boolean {
+    const mayFollowText = element.name === "bdi" || attributeOf(element, "dir") !== undefined;
+    return mayFollowText || this.index.summaryFor(element).own.rest.length > 0;
+  }
+
   forgetDocument(): void {
     this.hints.clear();
     this.styleAttributes.clear();

@@ -1,20 +1,22 @@
 // From elements to boxes (https://drafts.csswg.org/css-display-3/#box-generation).
 
-import { attributeOf, type Element } from "../../css/dom.ts";
+import { attributeOf, type Element, type Node } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { CONTAIN } from "../../css/style/containment.ts";
 import { containsFixed } from "../../css/style/effects.ts";
 import { settleMathDisplay } from "../math/boxes.ts";
 import { Pictures } from "../paint/pictures.ts";
 import { type Box, createBox, type InlineItem } from "./box.ts";
-import { createSpan, isBox } from "./contents.ts";
+import { createSpan } from "./contents.ts";
 import { controlBox } from "./controls.ts";
 import { Counters, changesCounters } from "./counters.ts";
 import { embeddedContent, replacedBox, type Surroundings } from "./embedded.ts";
 import { withLegend } from "./fieldset.ts";
 import { styleOpening } from "./first-letter.ts";
+import { addFolded } from "./folded.ts";
 import { footnoteCall, isFootnote } from "./footnotes.ts";
 import { detach, startGathering, type Target } from "./generated.ts";
+import { kinOf } from "./kin.ts";
 import { hasMarks } from "./marks.ts";
 import { addBox, addInline, containerBox } from "./principal.ts";
 import { addMarker, addPseudo, generate } from "./pseudo-elements.ts";
@@ -61,9 +63,41 @@ function buildTree(build: Build, root: Element, rootStyle: ComputedStyle): BoxTr
 }
 
 function addElement(build: Build, element: Element, parent: ComputedStyle, out: InlineItem[], depth: number): void {
+  const outer = build.kin;
+  const kin = kinOf(build.styler, element, outer, parent);
+  build.kin = kin;
+  if (kin.isOrdinary) addOrdinary(build, element, kin.style, out, depth);
+  else addSpecial(build, element, kin.style, parent, out, depth);
+  build.kin = outer;
+}
+
+/** What is left of `addStyled` for an element that uses none of its features. */
+function addOrdinary(build: Build, element: Element, style: ComputedStyle, out: InlineItem[], depth: number): void {
+  const makesBox = style.display !== "inline" && style.display !== "contents";
+  if (makesBox) build.lastText = "";
+  const { children } = element;
+  let items: InlineItem[];
+  if (children.length === 1 && children[0].kind === "text" && makesBox && children[0].text !== "")
+    items = [prepareText(children[0].text, style)];
+  else {
+    items = [];
+    addChildren(build, children, style, items, depth + 1);
+    build.counters.leave(depth);
+  }
+  if (makesBox) out.push(containerBox(build, element, style, items));
+  else addInline(build, out, element, style, items);
+}
+
+function addSpecial(
+  build: Build,
+  element: Element,
+  given: ComputedStyle,
+  parent: ComputedStyle,
+  out: InlineItem[],
+  depth: number,
+): void {
   const { styler, canvas, generator } = build;
-  const given = element === canvas.body ? canvas.bodyStyle : styler.styleOf(element, parent);
-  const style = settleMathDisplay(styler, element, given, parent);
+  const style = settleMathDisplay(styler, element, element === canvas.body ? canvas.bodyStyle : given, parent);
   if (style.display === "none") return;
   if (style.containerType !== "normal") build.notesElements = true;
   const { references } = generator;
@@ -74,33 +108,6 @@ function addElement(build: Build, element: Element, parent: ComputedStyle, out: 
   // Margin boxes resolve the references in it, page by page.
   if (style.position === "running") generator.references = references;
 }
-
-/** Its box is folded too, and then nothing holds the elements in it. */
-function addFolded(
-  build: Build,
-  element: Element,
-  fold: NonNullable<Element["fold"]>,
-  parent: ComputedStyle,
-  out: InlineItem[],
-  depth: number,
-): void {
-  const { elements } = fold.keep();
-  const start = out.length;
-  build.folded = element;
-  build.notesElements = elements.length === 0;
-  addElement(build, element, parent, out, depth);
-  build.folded = undefined;
-  const item = out.length === start + 1 ? out[start] : undefined;
-  const mayFold = item && isBox(item) && item.element === element && elements.length > 0 && !plansPages(build);
-  const folded = mayFold ? build.foldBox()(item, elements) : undefined;
-  if (folded) out[start] = folded;
-  if (build.notesElements || (!folded && out.length > start)) return;
-  fold.isKept = false;
-  fold.close();
-}
-
-/** A plan for page breaks knows paragraphs by their boxes, from page to page. */
-const plansPages = ({ canvas }: Build): boolean => canvas.bodyStyle.bagPageBreaking === "optimal";
 
 function addLineBreak(
   build: Build,
@@ -136,7 +143,7 @@ function addFootnote(
 
 function addStyled(build: Build, element: Element, style: ComputedStyle, out: InlineItem[], depth: number): void {
   const { counters, around, styler } = build;
-  around.document.environment.budget.check();
+  build.budget.check();
   if (style.isListItem || changesCounters(style)) counters.apply(style, depth, element);
   const gathered = hasMarks(element, style) ? startGathering(element, counters.snapshot(), build.notes) : undefined;
   const embedded = embeddedContent(element, style, around);
@@ -187,18 +194,29 @@ function enter(build: Build, style: ComputedStyle, depth: number): () => void {
 }
 
 function addContent(build: Build, element: Element, style: ComputedStyle, out: InlineItem[], depth: number): void {
-  if (takesContent(element, style)) {
-    out.push(...generate(build, style, { element, counters: build.counters }));
-    return;
-  }
-  const { children } = element;
-  const isClosed = element.name === "details" && attributeOf(element, "open") === undefined;
-  for (let at = 0; at < children.length; at++) {
-    const child = children[at];
-    if (isClosed && (child.kind === "text" || child.name !== "summary")) continue;
-    if (child.kind === "text") addText(build, child.text, style, out);
-    else if (child.fold) addFolded(build, child, child.fold, style, out, depth);
-    else addElement(build, child, style, out, depth);
+  const { children, name } = element;
+  if (takesContent(element, style)) out.push(...generate(build, style, { element, counters: build.counters }));
+  else if (name === "details" && attributeOf(element, "open") === undefined)
+    addChildren(build, children.filter(isSummary), style, out, depth);
+  else addChildren(build, children, style, out, depth);
+}
+
+const isSummary = (node: Node): boolean => node.kind === "element" && node.name === "summary";
+
+function addChildren(
+  build: Build,
+  nodes: readonly Node[],
+  style: ComputedStyle,
+  out: InlineItem[],
+  depth: number,
+): void {
+  build.budget.check();
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at];
+    if (node.kind === "text") addText(build, node.text, style, out);
+    else if (node.fold)
+      addFolded(build, node, node.fold, out, addElement.bind(undefined, build, node, style, out, depth));
+    else addElement(build, node, style, out, depth);
   }
 }
 

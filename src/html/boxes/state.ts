@@ -1,4 +1,5 @@
 // What is carried along while the elements are turned into boxes, in document order.
+import type { Budget } from "../../core/environment.ts";
 import { once } from "../../core/once.ts";
 import type { Element } from "../../css/dom.ts";
 import type { Offset } from "../../css/style/box.ts";
@@ -10,17 +11,21 @@ import type { Box } from "./box.ts";
 import type { Counters } from "./counters.ts";
 import type { Surroundings } from "./embedded.ts";
 import { ContentGenerator } from "./generated.ts";
+import { type Kin, rootKin } from "./kin.ts";
 import { MarkMaker, UnnamedAnchors } from "./marks.ts";
 import { type Canvas, canvasOf } from "./root.ts";
 
 export interface Build {
   readonly around: Surroundings;
   readonly styler: Styler;
+  readonly budget: Budget;
   readonly counters: Counters;
   readonly generator: ContentGenerator;
   readonly marks: MarkMaker;
   readonly canvas: Canvas;
   readonly notes: Set<Element>;
+  /** Of the element around this place. */
+  kin: Kin;
   /** What `position: fixed` puts on every page. */
   fixed: Box[];
   /** Whether a box around this place contains the fixed boxes in it. */
@@ -49,11 +54,13 @@ export function startBuild(around: Surroundings, root: Element, rootStyle: Compu
   return {
     around,
     styler,
+    budget: document.environment.budget,
     counters,
     generator,
     marks: new MarkMaker(generator, document.part(UnnamedAnchors)),
     canvas: canvasOf(styler, root, rootStyle),
     notes: new Set(),
+    kin: rootKin(root, rootStyle),
     fixed: [],
     isContained: false,
     gutter: 0,
