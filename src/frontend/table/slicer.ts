@@ -74,7 +74,7 @@ interface Break<R extends Row> {
 
 export class Slicer<R extends Row, Token, Content extends CellContent<Token>> {
   private readonly start: RowLink<R> | undefined;
-  private readonly tracks: Track[];
+  private readonly tracks: readonly Track[];
   private readonly isFirst: boolean;
   private readonly isOpenAtTop: boolean;
   private readonly stack: RowStack<R, Token, Content>;

@@ -28,6 +28,8 @@ export interface Table<R extends Row> extends Omit<TableSource<R>, "columns" | "
   readonly maxWidth: Sp;
   /** `maxWidth`, or more if percentages ask for it. It may be `Infinity`. */
   readonly preferredWidth: Sp;
+  /** Kept by `tracksAt`, since most pages are as wide as the one before. */
+  lastTracks: { readonly width: Sp; readonly tracks: readonly Track[] } | undefined;
 }
 
 export interface Track {
@@ -89,7 +91,7 @@ export function prepareTable<R extends Row>(
     maxWidth,
     preferredWidth: Math.max(maxWidth, around + widthForPercentages(columns)),
   };
-  return { table: { ...look, ...widths, ...repeated, columns, gap, left, right }, start };
+  return { table: { columns, gap, left, right, lastTracks: undefined, ...look, ...widths, ...repeated }, start };
 }
 
 type Look = Pick<TableSource<Row>, "spacing" | "direction" | "borders">;
@@ -124,7 +126,12 @@ function gridRows<R extends Row>(
 }
 
 /** The columns, from the left, of a table that is `width` wide. Below `minWidth`, content may not fit them. */
-export function tracksAt(table: Table<Row>, width: Sp): Track[] {
+export function tracksAt(table: Table<Row>, width: Sp): readonly Track[] {
+  if (table.lastTracks?.width !== width) table.lastTracks = { width, tracks: newTracks(table, width) };
+  return table.lastTracks.tracks;
+}
+
+function newTracks(table: Table<Row>, width: Sp): Track[] {
   const target = width - table.left - table.right - (table.columns.length - 1) * table.gap.x;
   const distribute = table.algorithm === "fixed" ? distributeFixed : width < table.minWidth ? squeeze : distributeAuto;
   let next = table.left;

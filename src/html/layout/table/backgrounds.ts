@@ -16,7 +16,14 @@ import type { PaintHook, Slice } from "../fragment.ts";
 import type { BoxSlice, SliceRow } from "./cells.ts";
 import type { BoxColumn } from "./model.ts";
 
-export type Columns = readonly (BoxColumn | undefined)[];
+type Columns = readonly (BoxColumn | undefined)[];
+
+export interface GridColumns {
+  /** From the left. */
+  readonly columns: Columns;
+  /** What `paintedColumns` gives for them. */
+  readonly painted: readonly Box[];
+}
 
 /** In the slice, with y downwards. */
 interface Area {
@@ -35,11 +42,17 @@ export function areaOf({ table, width }: BoxSlice, rows: readonly SliceRow[]): A
   return { x: table.left, y, width: width - table.left - table.right, height: last.top + last.height - y };
 }
 
+/** The columns and their groups that have a background. Groups lie behind their columns. */
+export function paintedColumns(columns: Columns): Box[] {
+  const boxes = new Set([0, 1].flatMap((depth) => columns.flatMap((column) => column?.boxes?.[depth] ?? [])));
+  return [...boxes].filter(({ style }) => hasBackground(style));
+}
+
 /** The height in a slice of each part that has a picture. Repeats show theirs whole. */
-export function picturedHeights(slice: BoxSlice, columns: Columns): Map<Box, Sp> {
+export function picturedHeights(slice: BoxSlice, painted: readonly Box[]): Map<Box, Sp> {
   const tops = new Map<Box, Sp>();
   const heights = new Map<Box, Sp>();
-  const ofColumns = columns.flatMap((column) => column?.boxes ?? []).filter(({ style }) => hasBackgroundImage(style));
+  const ofColumns = painted.filter(({ style }) => hasBackgroundImage(style));
   const add = (box: Box, { top, height }: SliceRow): void => {
     if (!tops.has(box)) tops.set(box, top);
     heights.set(box, top + height - (tops.get(box) ?? top));
@@ -96,12 +109,10 @@ function cellAreas(rows: readonly SliceRow[], from = 0, to = Number.POSITIVE_INF
   return areas;
 }
 
-/** Groups lie behind their columns. */
-export function columnBackgrounds(slice: BoxSlice, columns: Columns, parts: PartSlices): PaintHook[] {
+export function columnBackgrounds(slice: BoxSlice, { columns, painted }: GridColumns, parts: PartSlices): PaintHook[] {
   const { tracks, rows } = slice;
-  const boxes = new Set([0, 1].flatMap((depth) => columns.flatMap((column) => column?.boxes?.[depth] ?? [])));
-  return [...boxes].flatMap((box) => {
-    if (!hasBackground(box.style) || rows.length === 0) return [];
+  if (rows.length === 0) return [];
+  return painted.map((box) => {
     const isOwn = (column: BoxColumn | undefined): boolean => column?.boxes?.includes(box) ?? false;
     const [from, last] = [columns.findIndex(isOwn), columns.findLastIndex(isOwn)];
     const area = {

@@ -24,13 +24,13 @@ export function withoutCollapsed(
   columns: readonly (BoxColumn | undefined)[],
 ): BoxSlice {
   const { tracks, rows, table } = slice;
+  if (!columns.some((column) => column?.isCollapsed) && !rows.some(({ grid }) => grid.source.isCollapsed)) return slice;
   const across = tracks.flatMap(({ x, width }, at) =>
     columns[at]?.isCollapsed ? { start: x, size: width + table.gap.x } : [],
   );
   const down = rows.flatMap(({ grid, top, height }) =>
     grid.source.isCollapsed ? { start: top, size: height + table.gap.y } : [],
   );
-  if (across.length + down.length === 0) return slice;
   /** A box that ends in a gap loses the spacing before that gap too. */
   const span = (gaps: readonly Gap[], start: Sp, size: Sp, spacing: Sp): [start: Sp, size: Sp] => {
     const from = closed(gaps, start);

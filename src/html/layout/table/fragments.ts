@@ -9,8 +9,8 @@ import { hasBackground } from "../../paint/decoration.ts";
 import { containsAbsolutes, resolveAbsolutes } from "../absolute.ts";
 import { type Edges, edgesOf, NO_EDGES, NO_SIDES, sliceEdges } from "../edges.ts";
 import { createFragment, type Fragment, HOLDS, isLayer, type PaintHook, type Placed } from "../fragment.ts";
-import type { LayoutContext } from "../protocol.ts";
-import { areaOf, type Columns, columnBackgrounds, type PartSlices, rowsBackground } from "./backgrounds.ts";
+import type { BreakToken, LayoutContext } from "../protocol.ts";
+import { areaOf, columnBackgrounds, type GridColumns, type PartSlices, rowsBackground } from "./backgrounds.ts";
 import { type BoxSlice, filledCell, type SetCell, type SliceRow } from "./cells.ts";
 
 const NO_PARTS: PartSlices = new Map();
@@ -18,11 +18,13 @@ const NO_PARTS: PartSlices = new Map();
 /** `above` is the height of the earlier fragments. */
 export function gridFragment(
   context: LayoutContext,
-  { box, columns }: { readonly box: Box; readonly columns: Columns },
+  grid: GridColumns & { readonly box: Box },
   slice: BoxSlice,
   above: Sp,
   parts = NO_PARTS,
+  next?: BreakToken,
 ): Fragment {
+  const { box } = grid;
   const { table, rows, isFirst, rest, width, height } = slice;
   const collapses = table.spacing === "collapse";
   const { closesBreaks } = table;
@@ -36,7 +38,7 @@ export function gridFragment(
       fragment: positioning(context, groupFragment(context, slice, group, parts)),
     };
   });
-  const columnLayers = columnBackgrounds(slice, columns, parts);
+  const columnLayers = columnBackgrounds(slice, grid, parts);
   const rules: PaintHook = (painter, left, top) => collapsedRules(slice).paint(painter, left, top);
   // Collapsed borders lie over the backgrounds of all parts, positioned ones too.
   const liftsRules = collapses && children.some(hasLiftedBackground);
@@ -47,6 +49,7 @@ export function gridFragment(
   }
   return createFragment(box, width, height, children, {
     edges,
+    next,
     isFirst,
     slice: (rest || !isFirst) && !closesBreaks ? { above, below: rest ? undefined : 0, edges: whole } : undefined,
     firstBaseline: baselineOf(rows[0]),
@@ -106,7 +109,7 @@ function groupFragment(
   const children = rows.map((row) => ({
     x: 0,
     y: row.top - area.y,
-    fragment: positioning(context, rowFragment(slice, row, parts)),
+    fragment: positioning(context, rowFragment(slice, row, area.width, parts)),
   }));
   return createFragment(group, area.width, area.height, children, {
     isFirst: startsGroup && !isContinued(first) && !first.grid.source.isRepeat,
@@ -120,11 +123,14 @@ function isContinued({ cells, grid }: SliceRow): boolean {
   return cells.some((cell) => cell.continued && cell.grid.firstRow === grid.index);
 }
 
-function rowFragment(slice: BoxSlice, row: SliceRow, parts: PartSlices): Fragment {
+function rowFragment(slice: BoxSlice, row: SliceRow, width: Sp, parts: PartSlices): Fragment {
   const { box } = row.grid.source;
-  const area = areaOf(slice, [row]);
-  const children = row.cells.map((cell) => ({ x: cell.x - area.x, y: 0, fragment: cellFragment(slice, cell) }));
-  return createFragment(box, area.width, area.height, children, {
+  const children = row.cells.map((cell) => ({
+    x: cell.x - slice.table.left,
+    y: 0,
+    fragment: cellFragment(slice, cell),
+  }));
+  return createFragment(box, width, row.height, children, {
     isFirst: !isContinued(row) && !row.grid.source.isRepeat,
     decoration: "none",
     underlay: rowsBackground(slice, box, [row], parts),

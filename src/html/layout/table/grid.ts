@@ -10,7 +10,7 @@ import { THINNEST_SLICE } from "../breaks.ts";
 import { SLACK } from "../edges.ts";
 import type { Fragment } from "../fragment.ts";
 import type { BreakToken, ForcedBreak, LayoutContext, Room } from "../protocol.ts";
-import { partSlices, picturedHeights } from "./backgrounds.ts";
+import { type GridColumns, paintedColumns, partSlices, picturedHeights } from "./backgrounds.ts";
 import { type BoxSlice, cellSetter, settleCells } from "./cells.ts";
 import { withoutCollapsed } from "./collapse.ts";
 import { gridFragment } from "./fragments.ts";
@@ -18,13 +18,11 @@ import type { BoxColumn } from "./model.ts";
 import type { BoxRow } from "./rows.ts";
 import { cellMeasurer } from "./text-cells.ts";
 
-export interface Grid {
+export interface Grid extends GridColumns {
   readonly box: Box;
   readonly source: TableSource<BoxRow>;
   readonly table: Table<BoxRow>;
   readonly start: TableToken<BoxRow, BreakToken>;
-  /** From the left. */
-  readonly columns: readonly (BoxColumn | undefined)[];
   /** The least that its collapsed columns would take. */
   readonly collapsedWidth: Sp;
 }
@@ -46,7 +44,7 @@ export function gridOf(context: LayoutContext, box: Box, source: TableSource<Box
   if (table.direction === "rtl") columns.reverse();
   const collapsed = table.columns.filter((_, at) => columns[at]?.isCollapsed);
   const collapsedWidth = sumOf(collapsed, ({ min }) => min + table.gap.x);
-  return { box, source, table, start: { place: start }, columns, collapsedWidth };
+  return { box, source, table, start: { place: start }, columns, painted: paintedColumns(columns), collapsedWidth };
 }
 
 export function layoutGrid(
@@ -75,9 +73,9 @@ export function layoutGrid(
   settleCells(context, cut, box.style.height !== "auto");
   const slice = withoutCollapsed(context, cut, grid.columns);
   const consumed = token?.consumed ?? 0;
-  const here = token || slice.rest ? picturedHeights(slice, grid.columns) : undefined;
+  const here = token || slice.rest ? picturedHeights(slice, grid.painted) : undefined;
   const unbroken = !pictured && here?.size ? whole() : undefined;
-  const totals = pictured?.totals ?? (unbroken && picturedHeights(unbroken, grid.columns));
+  const totals = pictured?.totals ?? (unbroken && picturedHeights(unbroken, grid.painted));
   const parts = here && totals && partSlices(here, totals, pictured?.done ?? new Map());
   if (!slice.rest) return gridFragment(context, grid, slice, consumed, parts);
   const done = new Map([...(parts ?? [])].map(([part, { above }]) => [part, above + (here?.get(part) ?? 0)]));
@@ -85,7 +83,7 @@ export function layoutGrid(
   // A broken box reaches the end of the fragmentainer.
   const reach = table.closesBreaks || height === Infinity ? slice.height : Math.max(slice.height, height);
   const next = { consumed: consumed + reach, forced: forcedBreakOf(slice), state };
-  return { ...gridFragment(context, grid, { ...slice, height: reach }, consumed, parts), next };
+  return gridFragment(context, grid, { ...slice, height: reach }, consumed, parts, next);
 }
 
 /** A table without rows is sliced as an empty block is. */
@@ -102,7 +100,7 @@ function emptyGrid(
   if (left.height <= Math.max(0, room) + SLACK) return gridFragment(context, grid, left, consumed);
   if (room < THINNEST_SLICE) return urgency === "must" ? gridFragment(context, grid, left, consumed) : undefined;
   const next = { consumed: consumed + room, forced: undefined, state: undefined };
-  return { ...gridFragment(context, grid, { ...left, height: room, rest: grid.start }, consumed), next };
+  return gridFragment(context, grid, { ...left, height: room, rest: grid.start }, consumed, undefined, next);
 }
 
 function forcedBreakOf({ rest, nextRow, forced }: BoxSlice): ForcedBreak | undefined {
