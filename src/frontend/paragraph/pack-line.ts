@@ -37,8 +37,8 @@ const TOLERATED_OVERHANG = sp(0.5);
 /** Glyphs widen in steps of this much, which keeps the PDF's numbers short. */
 const EXPANSION_STEP = 0.001;
 const NO_HANGS = { atStart: 0, atEnd: 0 };
-const FIL = 1;
-const NO_MARKERS: Line["markers"] = [];
+export const FIL = 1;
+export const NO_MARKERS: Line["markers"] = [];
 
 interface Sums {
   width: Sp;

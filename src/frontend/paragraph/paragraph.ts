@@ -7,6 +7,7 @@ import type { Sp } from "../../core/sp.ts";
 import type { Typesetter } from "../typesetter.ts";
 import { type BreakSearch, breakLines, narrowestWidth } from "./break-lines.ts";
 import { type DropCap, takeDropCap } from "./drop-cap.ts";
+import { type Label, labelOf } from "./label.ts";
 import { type Line, packLine } from "./pack-line.ts";
 import { Prepared } from "./prepared.ts";
 import { type ParagraphShape, roomsFor } from "./rooms.ts";
@@ -18,40 +19,49 @@ export type { LineSlot, ParagraphShape } from "./rooms.ts";
 
 /** Shaped text that can be broken any number of times, to any shape. */
 export class Paragraph {
-  private readonly prepared: Prepared;
+  private readonly label: Label | undefined;
   private readonly dropCap: DropCap | undefined;
+  private pipeline: Prepared | undefined;
   private narrowest: Sp | undefined = undefined;
   private widest: Sp | undefined = undefined;
 
-  constructor(typesetter: Typesetter, source: ParagraphSource) {
+  constructor(
+    private readonly typesetter: Typesetter,
+    private readonly source: ParagraphSource,
+  ) {
+    this.label = labelOf(typesetter, source);
     this.dropCap = source.style.dropCap && takeDropCap(typesetter, source);
-    this.prepared = new Prepared(typesetter, this.dropCap?.source ?? source);
+    this.pipeline = this.label ? undefined : new Prepared(typesetter, this.dropCap?.source ?? source);
   }
 
   /** Whether it has nothing that would show: no glyph, box, forced break or frame. It still sets one line. */
   get isEmpty(): boolean {
-    return this.prepared.atoms.every(
-      ({ kind, width }) => kind === "marker" || ((kind === "open" || kind === "close") && width === 0),
+    return (
+      !this.label &&
+      this.prepared.atoms.every(
+        ({ kind, width }) => kind === "marker" || ((kind === "open" || kind === "close") && width === 0),
+      )
     );
   }
 
   get style(): ParagraphStyle {
-    return this.prepared.style;
+    return this.source.style;
   }
 
   get isRightToLeft(): boolean {
-    return this.prepared.rightToLeft;
+    return !this.label && this.prepared.rightToLeft;
   }
 
   /** The widest piece that cannot break, hyphenation aside. */
   get minWidth(): Sp {
-    this.narrowest ??= narrowestWidth(this.prepared, this.firstIndent, this.style.hangingIndent);
+    this.narrowest ??=
+      this.label?.minWidth ?? narrowestWidth(this.prepared, this.firstIndent, this.style.hangingIndent);
     return this.narrowest;
   }
 
   /** The widest line if only forced breaks are taken. */
   get maxWidth(): Sp {
-    this.widest ??= widestLine(this.prepared, this.firstIndent, this.style.hangingIndent);
+    this.widest ??= this.label?.maxWidth ?? widestLine(this.prepared, this.firstIndent, this.style.hangingIndent);
     return this.widest;
   }
 
@@ -60,6 +70,21 @@ export class Paragraph {
    * cap. An overfull line warns when it is painted.
    */
   lines(shape: ParagraphShape, from = 0, linesBefore = from === 0 ? 0 : Infinity, search?: BreakSearch): Line[] {
+    const line = from === 0 && linesBefore === 0 ? this.label?.lineIn(shape) : undefined;
+    return line ? [line] : this.brokenLines(shape, from, linesBefore, search);
+  }
+
+  private get prepared(): Prepared {
+    this.pipeline ??= new Prepared(this.typesetter, this.source);
+    return this.pipeline;
+  }
+
+  private brokenLines(
+    shape: ParagraphShape,
+    from: number,
+    linesBefore: number,
+    search: BreakSearch | undefined,
+  ): Line[] {
     const { prepared, dropCap } = this;
     const rooms = roomsFor(shape, prepared.style, linesBefore, dropCap);
     const ranges = breakLines(prepared, rooms, from, search);

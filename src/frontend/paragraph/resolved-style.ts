@@ -5,6 +5,7 @@ import { withText } from "../../font/shaped-word.ts";
 import type { Font, ShapedWord, Shaper } from "../../font/types.ts";
 import type { FontResolver, FontStack } from "../fonts/types.ts";
 import type { TextStyle } from "./text.ts";
+import { type WordSpace, wordSpaceOf } from "./word-space.ts";
 
 /** Reduced glyphs that stand in for those a font lacks, as shares of the size. */
 export const SYNTHETIC_SMALL_CAPS = 0.76;
@@ -45,6 +46,9 @@ export class ResolvedStyle {
   readonly format: Format;
   /** Twice the height of the middle of small letters. */
   readonly xHeight: Sp;
+  /** Whether it draws words in the primary font, side by side, and breaks them as usual. */
+  readonly isPlain: boolean;
+  private space: WordSpace | undefined = undefined;
   private readonly formats = new Map<Font, Map<string, Format>>();
 
   constructor(
@@ -55,6 +59,13 @@ export class ResolvedStyle {
     this.font = stack.primary;
     this.format = this.formatOf(this.font, LATIN);
     this.xHeight = style.orientation ? 0 : Math.round(this.font.face.metrics.xHeight * this.font.scale);
+    this.isPlain = stack.primaryComesFirst && isPlainStyle(style);
+  }
+
+  /** That of the primary font. */
+  get wordSpace(): WordSpace {
+    this.space ??= wordSpaceOf(this.format.shaper, this.font, this.style);
+    return this.space;
   }
 
   /** The same fonts at a share of the size. */
@@ -90,6 +101,14 @@ export class ResolvedStyle {
       below,
     };
   }
+}
+
+function isPlainStyle(style: TextStyle): boolean {
+  const { caps, position, spaces, wordBreak, letterSpacing, wordSpacing } = style;
+  const isNormal = caps === "normal" && position === "normal" && wordBreak === "normal" && spaces === "collapse";
+  const special =
+    style.orientation ?? style.emphasis ?? style.hangs ?? style.wordSpace ?? style.lineBreak ?? style.justify;
+  return isNormal && style.visible && letterSpacing === 0 && wordSpacing === 0 && special === undefined;
 }
 
 /** How far the em of the text reaches from the baseline on one side. Annotations and marks start there. */

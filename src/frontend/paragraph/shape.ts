@@ -20,7 +20,7 @@ import type { Piece } from "./collect.ts";
 import type { Itemized, Stretch } from "./itemize.ts";
 import type { Format } from "./resolved-style.ts";
 import type { PlacedSpan } from "./spans.ts";
-import type { TextStyle } from "./text.ts";
+import { type WordSpace, wordSpaceOf } from "./word-space.ts";
 
 /** At the end of a line a "space" vanishes or hangs, and a "blank" or a "tie" stays. A "gap" is no character, and vanishes. */
 export type AtomKind =
@@ -39,12 +39,6 @@ export interface Atom {
   readonly word: ShapedWord | undefined;
   readonly object: Piece["object"];
 }
-
-type WordSpace = NonNullable<TextStyle["wordSpace"]>;
-
-/** How far a word space gives, as shares of its width. These are TeX's. */
-const LEAST_SPACE = 2 / 3;
-const GREATEST_SPACE = 3 / 2;
 
 export function atom(
   kind: AtomKind,
@@ -111,7 +105,8 @@ function shapeText(
   const { units } = source;
   const { format } = stretch;
   const { glyphStyle } = format;
-  const { style } = stretch.span.source;
+  const { resolved } = stretch.span;
+  const { style } = resolved;
   const { wordSpacing, wordSpace, orientation } = style;
   const spaceKind = keepsEndSpaces(style) ? "blank" : "space";
   let space: WordSpace | undefined;
@@ -131,7 +126,9 @@ function shapeText(
         );
       atoms.push(atom("word", stretch, start, end, runWidth(word, glyphStyle), word));
     } else if (kind === SPACE || kind === TIE) {
-      space ??= wordSpace ?? wordSpaceOf(format, style);
+      space ??=
+        wordSpace ??
+        (format === resolved.format ? resolved.wordSpace : wordSpaceOf(format.shaper, glyphStyle.font, style));
       const word = before?.format === format ? before.word : undefined;
       const kern = word
         ? Math.round((word.rightToLeft ? word.leftSpaceKern : word.rightSpaceKern) * glyphStyle.font.scale)
@@ -157,14 +154,6 @@ function wordEnd(units: readonly number[], from: number, limit: number, gaps: Ui
     if (code === 0x20 || ((code < 0x20 || code >= 0xa0) && classify(code) !== LETTER)) break;
   }
   return end;
-}
-
-function wordSpaceOf({ shaper, glyphStyle: { font } }: Format, { justify, spaceRange }: TextStyle): WordSpace {
-  const width = Math.round(shaper.shape(" ").width * font.scale);
-  if (justify === "none" || justify === "inter-character") return { width, stretch: 0, shrink: 0 };
-  // A space this wide is a typewriter's, in which no character is narrower than another.
-  const { least = width >= font.size / 2 ? 1 : LEAST_SPACE, greatest = GREATEST_SPACE } = spaceRange ?? {};
-  return { width, stretch: Math.max(1, Math.round(width * (greatest - 1))), shrink: Math.round(width * (1 - least)) };
 }
 
 /** Shapes part of the text so that its letters join those on either side, whatever their style. */

@@ -20,25 +20,28 @@ const QUOTE = 6;
 const OPENING = 7;
 const HYPHEN = 8;
 const DASH = 9;
+/** A currency or per cent sign, which holds on to letters and digits. */
+const SIGN = 10;
 
 // What a character counts as for the next one, where that is not its kind.
-const START = 10;
-const SEPARATOR_AFTER_DIGIT = 11;
+const START = 11;
+const SEPARATOR_AFTER_DIGIT = 12;
 /** A space at the start, or after a character that may hold on to the next word. */
-const DOUBTFUL_SPACE = 12;
-const ROLES = 13;
+const DOUBTFUL_SPACE = 13;
+const ROLES = 14;
 
-const KINDS = new Uint8Array(0x2020);
+const KINDS = new Uint8Array(0x20b0);
 for (const [kind, ranges] of [
   [SPACE, "  "],
-  [LETTER, "AZazÀÖØöøɏΑΡΣώЀҁ"],
+  [LETTER, "##&&**<>@Z^z~~§§©©®®ÀɏΑΡΣώЀҁ"],
   [DIGIT, "09"],
   [SEPARATOR, ",,..:;"],
   [ENDING, "!!))??"],
-  [QUOTE, "\"\"''’’””"],
+  [QUOTE, "\"\"''\u00a0\u00a0’’””"],
   [OPENING, "((‘‘““"],
   [HYPHEN, "--"],
   [DASH, "——"],
+  [SIGN, "$%++££°°€€"],
 ] as const) {
   for (let at = 0; at < ranges.length; at += 2) KINDS.fill(kind, ranges.charCodeAt(at), ranges.charCodeAt(at + 1) + 1);
 }
@@ -57,7 +60,8 @@ function ruleAt(previous: number, kind: number, next: number): number {
   if (kind === SPACE) return previous === START ? NEEDS_LIBRARY : STAYS;
   if (previous === DOUBTFUL_SPACE) return NEEDS_LIBRARY;
   if (previous === SPACE || previous === START) {
-    if (!isAlphanumeric(kind === QUOTE || kind === OPENING ? next : kind)) return NEEDS_LIBRARY;
+    const first = kind === QUOTE || kind === OPENING ? next : kind;
+    if (!isAlphanumeric(first) && first !== SIGN) return NEEDS_LIBRARY;
     return previous === SPACE ? STARTS_WORD | BREAKS_BEFORE : STAYS;
   }
   switch (kind) {
@@ -65,6 +69,8 @@ function ruleAt(previous: number, kind: number, next: number): number {
       return previous === ENDING ? NEEDS_LIBRARY : STAYS;
     case DIGIT:
       return previous === ENDING || previous === SEPARATOR ? NEEDS_LIBRARY : STAYS;
+    case SIGN:
+      return isAlphanumeric(previous) || previous === QUOTE || previous === OPENING ? STAYS : NEEDS_LIBRARY;
     case HYPHEN:
       if (!isAlphanumeric(previous) || !isAlphanumeric(next)) return NEEDS_LIBRARY;
       return next === LETTER ? BREAKS_AFTER : STAYS;

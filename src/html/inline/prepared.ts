@@ -1,4 +1,5 @@
 // The shaped text of a box, kept while the box is being measured, laid out and tried again.
+import { BoundedCache } from "../../core/bounded-cache.ts";
 import type { Sp } from "../../core/sp.ts";
 import { type Line, Paragraph, type ParagraphShape } from "../../frontend/paragraph/paragraph.ts";
 import type { Box, InlineItem } from "../boxes/box.ts";
@@ -17,7 +18,7 @@ export class PreparedText {
   private readonly content: InlineSource;
   /** The same text as `::first-line` styles it. */
   private readonly opening: { readonly paragraph: Paragraph; readonly content: InlineSource } | undefined;
-  private last: { readonly width: Sp; readonly from: number; readonly lines: readonly Line[] } | undefined;
+  private last: { readonly width: Sp; readonly from: number; readonly lines: readonly Line[] } | undefined = undefined;
 
   constructor(
     private readonly context: LayoutContext,
@@ -87,11 +88,6 @@ function indexAfter(lines: readonly Line[], end: number): number | undefined {
   return lines[low]?.end === end ? low + 1 : undefined;
 }
 
-interface Kept {
-  text: PreparedText | undefined;
-  widths: Widths | undefined;
-}
-
 /** Setting a few words again costs less than keeping them, which makes them outlive the young heap: think of table cells. */
 const BRIEF_LENGTH = 120;
 const isBrief = ({ inlines }: Box): boolean => inlines !== undefined && lengthOf(inlines) < BRIEF_LENGTH;
@@ -106,7 +102,11 @@ function lengthOf(items: readonly InlineItem[]): number {
   return length;
 }
 
-const keepNothing = (): Kept => ({ text: undefined, widths: undefined });
+const keepNothing = (): { text: PreparedText | undefined } => ({ text: undefined });
+
+/** Flex and grid lay out what they have just measured, so this many brief texts wait for that. */
+const LATELY_MEASURED = 24;
+const measured = new WeakMap<LayoutContext, BoundedCache<Box, PreparedText>>();
 
 export function preparedText(
   context: LayoutContext,
@@ -114,24 +114,28 @@ export function preparedText(
   width: Sp | undefined,
   height: Sp | undefined,
 ): PreparedText {
-  if (isBrief(box)) return new PreparedText(context, box, width, height);
-  const known = context.recent(box, keepNothing).text;
+  const brief = isBrief(box);
+  const known = brief ? measured.get(context)?.get(box) : context.recent(box, keepNothing).text;
   if (known?.suits(width, height)) return known;
   const text = new PreparedText(context, box, width, height);
   // Thousands of inline blocks in it may have pushed the box out of the cache in the meantime.
-  context.recent(box, keepNothing).text = text;
+  if (!brief) context.recent(box, keepNothing).text = text;
   return text;
 }
 
 export function inlineWidths(context: LayoutContext, box: Box): Widths {
-  const kept = context.recent(box, keepNothing);
-  if (kept.widths) return kept.widths;
-  const { paragraph, floats } = preparedText(context, box, undefined, undefined);
-  let [min, max] = [paragraph.minWidth, paragraph.maxWidth];
-  for (const float of floats) {
-    const widths = context.contributions(float);
-    [min, max] = [Math.max(min, widths.min), max + widths.max];
+  const text = preparedText(context, box, undefined, undefined);
+  if (isBrief(box)) {
+    if (!measured.has(context)) measured.set(context, new BoundedCache(LATELY_MEASURED));
+    measured.get(context)?.set(box, text);
   }
-  kept.widths = { min, max: Math.max(min, max) };
-  return kept.widths;
+  const { paragraph, floats } = text;
+  let min = paragraph.minWidth;
+  let max = paragraph.maxWidth;
+  for (let index = 0; index < floats.length; index++) {
+    const widths = context.contributions(floats[index]);
+    min = Math.max(min, widths.min);
+    max += widths.max;
+  }
+  return { min, max: Math.max(min, max) };
 }
