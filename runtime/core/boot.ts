@@ -2,7 +2,7 @@
 import { loadUnit } from "bag:native";
 import type { Failure, Manner } from "../../src/sandbox/protocol.ts";
 import { errorOf, failureOf } from "./failure.ts";
-import { core, guardClass, readMessage, settle, typeOf } from "./host.ts";
+import { core, describe, guardClass, readMessage, settle, typeOf } from "./host.ts";
 import { idle } from "./idle.ts";
 import { moduleObject } from "./modules.ts";
 import { operators } from "./operators.ts";
@@ -74,9 +74,13 @@ function raise(failure: Failure): never {
 
 /** For the build, whose snapshot spares each job this work. */
 function preload(modules: string[], classes: string[], units: string[]): void {
-  for (const name of modules) moduleObject(name);
-  for (const name of classes) typeOf(name);
   for (const id of units) loadUnit(id);
+  for (const name of modules) {
+    const module = moduleObject(name);
+    for (const [key, [kind, id]] of Object.entries(describe("module", name).members))
+      if (kind === "unit" && units.includes(id)) Reflect.get(module, key);
+  }
+  for (const name of classes) typeOf(name);
 }
 
 /** A function of `commonjs.ts`, which only scripts with packages load. */

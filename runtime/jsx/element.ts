@@ -2,8 +2,8 @@ import { scriptError } from "../core/failure.ts";
 
 export type Props = Record<string, unknown>;
 
-/** Where the element is written. The compiler adds it. */
-export interface Source {
+/** Where the element is written, as compilers add it. */
+interface Source {
   readonly fileName: string;
   readonly lineNumber: number;
 }
@@ -13,17 +13,27 @@ export interface Element {
   readonly $$typeof: symbol;
   readonly type: unknown;
   readonly props: Props;
-  readonly source?: Source;
+  readonly file?: string;
+  readonly line?: number;
 }
 
 export const ELEMENT = Symbol.for("bag.element");
 export const FRAGMENT = Symbol.for("react.fragment");
 
-export function jsxDEV(type: unknown, props: Props, _key?: unknown, _isStatic?: unknown, source?: Source): Element {
+/** bag's own compiler gives a file and a line in the place of the source, which spares an object. */
+export function jsxDEV(
+  type: unknown,
+  props: Props,
+  _key?: unknown,
+  _isStatic?: unknown,
+  source?: Source | string,
+  line?: number,
+): Element {
   if (type === undefined || type === null) {
     throw scriptError(`An element's type is ${type}`, "Check the name and the import of the component.");
   }
-  return { $$typeof: ELEMENT, type, props, source };
+  if (typeof source === "string") return { $$typeof: ELEMENT, type, props, file: source, line };
+  return { $$typeof: ELEMENT, type, props, file: source?.fileName, line: source?.lineNumber };
 }
 
 export function createElement(type: unknown, given?: Props | null, ...children: unknown[]): Element {

@@ -71,19 +71,14 @@ function addObject(steps: Steps, value: object, expansion: Expansion): void {
   else steps.push(STEP.unfit, value instanceof Date ? "a Date" : "an object");
 }
 
-function addElement(steps: Steps, { type, props, source }: Element, expansion: Expansion): void {
+function addElement(steps: Steps, element: Element, expansion: Expansion): void {
+  const { type, props, file } = element;
   if (typeof type !== "string") {
     add(steps, resultOf(type, props), expansion);
     return;
   }
-  if (!source) steps.push(OPEN, type, "", "");
-  else
-    steps.push(
-      OPEN,
-      type,
-      expansion.numbers[source.fileName] ?? addFile(source.fileName, expansion),
-      source.lineNumber,
-    );
+  const number = file === undefined ? "" : (expansion.numbers[file] ?? addFile(file, expansion));
+  steps.push(OPEN, type, number, element.line ?? "");
   for (const name in props) {
     if (name === "children") continue;
     const value = props[name];
@@ -114,10 +109,10 @@ function attributeValue(name: string, value: unknown): unknown {
 }
 
 function resultOf(type: unknown, props: Props): unknown {
-  if (type === FRAGMENT) return props.children;
   if (typeof type === "function") {
     return type.prototype?.render ? Object.assign(Reflect.construct(type, [props]), { props }).render() : type(props);
   }
+  if (type === FRAGMENT) return props.children;
   // React's memo and forwardRef.
   const wrapped = typeof Object(type).$$typeof === "symbol" ? (Object(type).type ?? Object(type).render) : undefined;
   if (wrapped) return resultOf(wrapped, props);

@@ -1,4 +1,5 @@
 import { type PassState, passState } from "../bindings/passes.ts";
+import { asBuffer } from "../core/bytes.ts";
 import type { Environment } from "../core/environment.ts";
 import type { PackageCache } from "../sandbox/packages/cache.ts";
 import type { QuickJs } from "../sandbox/quickjs.ts";
@@ -19,6 +20,8 @@ export interface PassPlan
   readonly environment: Environment & { readonly log: PassLog };
   readonly quickjs: QuickJs | undefined;
   readonly packageCache: PackageCache | undefined;
+  /** Whether the input is a script or a template. */
+  readonly isCode: boolean;
   readonly staysWarm: boolean;
   /** What the last pass or run left. It is asked for only if a script uses it. */
   references(): References;
@@ -82,7 +85,8 @@ function startSandbox(plan: PassPlan, settings: ScriptSettings, state: PassState
   const onSource = (text: string): void => {
     if (MENTIONS_REFERENCES.test(text)) log.hold();
   };
-  onSource(Buffer.from(plan.input.bytes).toString("latin1").replaceAll("\0", ""));
+  // A script's own text comes with its module.
+  if (!plan.isCode) onSource(asBuffer(plan.input.bytes).toString("latin1").replaceAll("\0", ""));
   const sandbox = new Sandbox(quickjs, scriptRegistry(), {
     environment,
     settings,

@@ -58,6 +58,7 @@ export function planJob(request: JobRequest, files: Gate, log: Log): [JobPlan, J
     settings: new WatchedSettings(settingsOf(completed, files, request.format ?? mode.formatOf?.(input))),
     layout,
     outputName,
+    isCode: IS_CODE.has(type),
     staysWarm: !request.oneShot,
     intermediate: request.intermediate,
   };

@@ -30,7 +30,7 @@ export function listDeferredBindings(): DeferredMembers {
 /** For the build. Whatever asks for something of a job fails, since there is none. */
 export function startRuntime(quickjs: QuickJs, units: readonly string[]): Pointer {
   const bindings = Object.values(discoveredBindings<readonly Binding[]>()).flatMap((load) => load());
-  const modules = bindings.flatMap((binding) => (binding.kind === "module" ? binding.name : []));
+  const modules = scriptRegistry().moduleNames();
   const classes = bindings.flatMap((binding) => (binding.kind === "class" ? binding.type : []));
   const options = { environment: { budget: { check() {} } } } as SandboxOptions;
   return new Sandbox(quickjs, scriptRegistry(), options).preload(modules, classes, units);

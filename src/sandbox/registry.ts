@@ -96,8 +96,12 @@ export class Registry {
     return name !== undefined && this.scopes.module.has(name) ? name : undefined;
   }
 
+  moduleNames(): string[] {
+    return [...this.scopes.module.keys()];
+  }
+
   moduleSpecifiers(): string[] {
-    return [...[...this.scopes.module.keys()].map((name) => `bag:${name}`), ...this.aliases.keys()];
+    return [...this.moduleNames().map((name) => `bag:${name}`), ...this.aliases.keys()];
   }
 
   private addDeferred({ members, load }: DeferredBindings): void {

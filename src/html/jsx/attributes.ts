@@ -11,7 +11,7 @@ const RENAMED = new Map([
   ["httpEquiv", "http-equiv"],
   ["acceptCharset", "accept-charset"],
 ]);
-const NOT_ATTRIBUTES = /^(key|ref|dangerouslySetInnerHTML|suppress\w+Warning|on[A-Z]\w*)$/;
+const NOT_ATTRIBUTES = /^(key|ref|suppress\w+Warning|on[A-Z]\w*)$/;
 /** SVG's presentation attributes have hyphens. Its others, such as viewBox and clipPathUnits, keep their capitals. */
 const HYPHENATED =
   /^(?:(?:alignment|baseline|color|dominant|fill|flood|font|image|letter|lighting|paint|shape|stop|stroke|transform|unicode|vector|word|writing)[A-Z]\w*|clip(?:Path|Rule)|marker(?:Start|Mid|End)|maskType|text(?:Anchor|Decoration|Rendering))$/;
@@ -30,31 +30,32 @@ const UNITLESS = new Set(
 /** Strings, escapes and url() may hold any character. */
 const QUOTED = /\\.|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|url\([^"'()\\]*\)/gis;
 
-const knownNames = sharedCache<string, string>(256);
-const LONGEST_KEPT = 64;
+/** Most attributes stand in a template, and come again in each row and each job. */
+const written = sharedCache<string, string>(500);
+const LONGEST_KEPT = 300;
 
 const hyphenate = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 const escapeValue = (text: string): string => text.replace(/[&"\n\r]/g, (char) => `&#${char.charCodeAt(0)};`);
 
-/** Each attribute with a space before it, and no line end. */
-export function attributesOf(props: Readonly<Record<string, unknown>>): string {
-  let text = "";
-  for (const [prop, value] of Object.entries(props)) {
-    if (value === null || NOT_ATTRIBUTES.test(prop)) continue;
-    const name = attributeName(prop);
-    const isObject = typeof value === "object";
-    if (isObject && name !== "style") throw unfit(`The attribute ${prop} cannot be an object`, "Give it a string.");
-    if (typeof value === "boolean" && !SPELT_OUT.test(name)) text += value ? ` ${name}=""` : "";
-    else text += ` ${name}="${escapeValue(isObject ? styleOf(value) : String(value))}"`;
-  }
-  return text;
+/** The attribute with a space before it, and no line end; or nothing. */
+export function attributeOf(prop: string, value: string, isJson: boolean): string {
+  const make = (): string => write(prop, isJson ? JSON.parse(value) : value);
+  if (prop.length + value.length > LONGEST_KEPT) return make();
+  // A slice would keep the whole tree alive.
+  const key = JSON.stringify([isJson, prop, value]);
+  return written.get(key) ?? written.set(key, ` ${make()}`.slice(1));
+}
+
+function write(prop: string, value: unknown): string {
+  if (value === null || NOT_ATTRIBUTES.test(prop)) return "";
+  const name = attributeName(prop);
+  const isObject = typeof value === "object";
+  if (isObject && name !== "style") throw unfit(`The attribute ${prop} cannot be an object`, "Give it a string.");
+  if (typeof value === "boolean" && !SPELT_OUT.test(name)) return value ? ` ${name}=""` : "";
+  return ` ${name}="${escapeValue(isObject ? styleOf(value) : String(value))}"`;
 }
 
 function attributeName(prop: string): string {
-  return knownNames.get(prop) ?? (prop.length < LONGEST_KEPT ? knownNames.set(prop, spell(prop)) : spell(prop));
-}
-
-function spell(prop: string): string {
   if (!ATTRIBUTE_NAME.test(prop)) throw unfit(`"${shorten(prop, 60)}" cannot be the name of an attribute`);
   const prefixed = prop.replace(
     /^(xlink|xmlns|xml)([A-Z]\w*)$/,
@@ -80,7 +81,6 @@ function styleOf(style: object): string {
 
 /** Whether the text neither starts another declaration nor swallows the next. */
 function isOneValue(text: string): boolean {
-  if (/^[\w\s.,#%+-]*$/.test(text)) return true;
   const bare = text.replace(QUOTED, "");
   const open: string[] = [];
   for (const [sign] of bare.matchAll(/[()[\]]/g)) {

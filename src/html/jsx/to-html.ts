@@ -1,7 +1,7 @@
 // Writes JSX as HTML in which each start tag ends on a line of its own, so that a line tells where an element came from.
 import { BagError, type Place } from "../../core/errors.ts";
 import { shorten } from "../../core/shorten.ts";
-import { attributesOf } from "./attributes.ts";
+import { attributeOf } from "./attributes.ts";
 import { STEP, stepsOf } from "./tree.ts";
 
 export interface GeneratedHtml {
@@ -78,32 +78,33 @@ class HtmlWriter {
     if (!TAG_NAME.test(tag))
       throw new BagError("script", `"${shorten(tag, 60)}" cannot be the name of an element`, { place });
     const name = tag.toLowerCase();
-    const props = this.props();
-    try {
-      this.text += `<${tag}${props ? attributesOf(props) : ""}\n>`;
-    } catch (error) {
-      if (error instanceof BagError) error.place = place;
-      throw error;
-    }
-    this.places.push(place);
+    const inner = this.writeStartTag(tag, place);
     const isInSvg = this.parent.name === undefined;
     const staysInSvg = name === "svg" || (isInSvg && name !== "foreignobject");
     this.ancestors.push(this.parent);
     this.parent = { tag, name: staysInSvg ? undefined : name, place, isVoid: !isInSvg && VOID_ELEMENTS.has(name) };
     if (DROPS_LINE_END.has(name)) this.write("\n");
-    const inner: unknown = props && Object(props.dangerouslySetInnerHTML).__html;
     if (inner && this.parent.isVoid) throw hasChildren(this.parent);
     if (typeof inner === "string") this.write(inner);
   }
 
-  private props(): Record<string, unknown> | undefined {
-    let props: Record<string, unknown> | undefined;
+  /** Gives what `dangerouslySetInnerHTML` holds. */
+  private writeStartTag(tag: string, place: Place): unknown {
+    let inner: unknown;
+    this.text += `<${tag}`;
     while (this.steps[this.at] === STEP.attribute || this.steps[this.at] === STEP.jsonAttribute) {
-      const [mark, name, value] = [this.next(), this.next(), this.next()];
-      props ??= Object.create(null) as Record<string, unknown>;
-      props[name] = mark === STEP.attribute ? value : JSON.parse(value);
+      const [isJson, name, value] = [this.next() === STEP.jsonAttribute, this.next(), this.next()];
+      try {
+        if (name !== "dangerouslySetInnerHTML") this.text += attributeOf(name, value, isJson);
+        else if (isJson) inner = Object(JSON.parse(value)).__html;
+      } catch (error) {
+        if (error instanceof BagError) error.place = place;
+        throw error;
+      }
     }
-    return props;
+    this.text += "\n>";
+    this.places.push(place);
+    return inner;
   }
 
   private write(html: string): void {

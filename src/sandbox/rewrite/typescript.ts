@@ -41,6 +41,13 @@ export function toCommonJs(text: string, source: Source): string {
   return transform(text, source, {}, ["imports"]).code;
 }
 
+/** Gives `jsxDEV` an element's file and line as two arguments. Columns stay where they are. */
+function withBareSources(code: string): string {
+  return code.replace(/\{fileName: (_jsxFileName\d*), lineNumber: (\d+)\}, this(?=\))/g, (source, file, line) =>
+    `${file}, ${line}`.padEnd(source.length),
+  );
+}
+
 function transform(
   text: string,
   { name, path }: Source,
@@ -63,7 +70,7 @@ function transform(
       ...options,
     });
     if (hasJsx) checkClosingTags(text, name, isTyped);
-    return result;
+    return hasJsx && isOurs ? { ...result, code: withBareSources(result.code) } : result;
   } catch (error) {
     if (error instanceof BagError) throw error;
     if (error instanceof RangeError)
