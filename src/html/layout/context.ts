@@ -93,7 +93,7 @@ export class Layout implements LayoutContext {
     }
     const before = this.work;
     const fragment = required(this.layoutAfresh(box, space, undefined));
-    if (this.work - before > CHEAP_WORK) this.costly.set(cacheKeyOf(box), known);
+    if (this.work - before > CHEAP_WORK && !box.fold) this.costly.set(box, known);
     known.layouts = { space, fragment, earlier: known.layouts };
     return fragment;
   }

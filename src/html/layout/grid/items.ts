@@ -62,7 +62,7 @@ export function measureItem(grid: GridContainer, box: Box, { row, column }: Grid
   const isForced = (!fills || box.kind === "table" || isTurned(style)) && stretchesAlong(box, grid.style, "column");
   const forcedWidth = isForced ? stretchedWidth(context, box, width, width, edges) : undefined;
   const space = itemSpace(width, undefined, fills ? "fill" : "fit", forcedWidth);
-  return { box, row, column, space, fragment: context.layoutItem(box, space), across, edges };
+  return { box, row, column, space, fragment: sizeIn(context, box, space).fragment, across, edges };
 }
 
 /** The item with another stand-in for its box. */

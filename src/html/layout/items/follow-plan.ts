@@ -8,7 +8,7 @@ import type { Content, ContentArea, FormattingContext, LayoutContext } from "../
 import { holdsForcedBreak } from "./break-rules.ts";
 import { largest } from "./item.ts";
 import { type Position, type Schedule, scheduleOf, translate } from "./lanes.ts";
-import { type Plan, type PlanArea, type PlannedItem, type Planner, reachOf } from "./plan.ts";
+import { type Plan, type PlanArea, type PlannedItem, type Planner, reachOf, wholeFragment } from "./plan.ts";
 import { locate, type Point, pointOf } from "./points.ts";
 import { type FilledLane, fillLane } from "./rows.ts";
 
@@ -26,7 +26,7 @@ export function followPlan(planner: Planner): FormattingContext<PlanState>["layo
   return (context, box, area, state) => {
     if (state) return layoutRows(planner, context, box, area, state);
     const plan = planner(context, box, area);
-    if (fitsWhole(context, box, plan, area)) return whole(plan);
+    if (fitsWhole(context, box, plan, area)) return whole(context, plan);
     if (movesWhole(context, box, plan, area)) return undefined;
     context.memo(box, noSchedules).set(area.width, scheduleOf(plan));
     return layoutRows(planner, context, box, area, undefined);
@@ -69,11 +69,16 @@ function fitsWhole(context: LayoutContext, box: Box, plan: Plan, area: ContentAr
   if (area.fragmentainer === "none" || plan.rows.length === 0) return true;
   const room = area.room + SLACK;
   if (plan.height > room || holdsForcedBreak(context, box)) return false;
-  return plan.items.every(({ y, fragment }) => y + reachOf(fragment, area.fragmentainer === "column") <= room);
+  return plan.items.every(
+    (item) => item.y + reachOf(wholeFragment(context, item), area.fragmentainer === "column") <= room,
+  );
 }
 
-function whole({ items, outOfFlow, height, firstBaseline, lastBaseline }: Plan): Content<never> {
-  const children = items.map(({ x, y, fragment }): Placed => ({ x, y, fragment }));
+function whole(
+  context: LayoutContext,
+  { items, outOfFlow, height, firstBaseline, lastBaseline }: Plan,
+): Content<never> {
+  const children = items.map((item): Placed => ({ x: item.x, y: item.y, fragment: wholeFragment(context, item) }));
   return {
     children: outOfFlow.length > 0 ? children.concat(outOfFlow) : children,
     height,

@@ -5,7 +5,7 @@ import { SLACK } from "../edges.ts";
 import { type Fragment, isCut, type Placed, stretchFragment } from "../fragment.ts";
 import type { BreakToken, ContentArea, LayoutContext, Urgency } from "../protocol.ts";
 import { holdsForcedBreak } from "./break-rules.ts";
-import { type PlannedItem, reachOf } from "./plan.ts";
+import { type PlannedItem, reachOf, wholeFragment } from "./plan.ts";
 
 /** An item that goes on after `token`, or that has yet to start, `offset` below the top of the next fragmentainer. */
 export interface OpenItem {
@@ -26,17 +26,17 @@ export const goesOn = ({ fragment }: Entry): boolean => !fragment || isCut(fragm
 
 const reaches = new WeakMap<Fragment, Sp>();
 
-function plannedReach({ fragment }: PlannedItem): Sp {
+function plannedReach(fragment: Fragment): Sp {
   const reach = reaches.get(fragment) ?? reachOf(fragment);
   reaches.set(fragment, reach);
   return reach;
 }
 
 /** An item that held its content in one piece still does when breaks push that down. */
-const grows = (item: PlannedItem): boolean =>
+const grows = (item: PlannedItem, planned: Fragment): boolean =>
   item.box.style.height === "auto" &&
   item.box.style.maxHeight === "none" &&
-  plannedReach(item) <= item.fragment.height + SLACK;
+  plannedReach(planned) <= planned.height + SLACK;
 
 export class ItemFlows {
   /** In the order in which they were started. */
@@ -45,7 +45,7 @@ export class ItemFlows {
   private readonly open: ReadonlyMap<Box, OpenItem>;
 
   constructor(
-    private readonly context: LayoutContext,
+    readonly context: LayoutContext,
     private readonly area: ContentArea,
     open: readonly OpenItem[],
   ) {
@@ -71,13 +71,14 @@ export class ItemFlows {
     const { context, area } = this;
     const token = this.tokenOf(item);
     const room = area.room - y;
+    const planned = wholeFragment(context, item);
     const isAsPlanned =
       !token &&
       least === undefined &&
-      (area.fragmentainer === "column" ? reachOf(item.fragment, true) : plannedReach(item)) <= room + SLACK;
-    if (isAsPlanned && !holdsForcedBreak(context, item.box)) return item.fragment;
+      (area.fragmentainer === "column" ? reachOf(planned, true) : plannedReach(planned)) <= room + SLACK;
+    if (isAsPlanned && !holdsForcedBreak(context, item.box)) return planned;
     if (room < 0 && urgency !== "must") return undefined;
-    const stretch = { grows: grows(item), least: least === undefined ? 0 : (token?.consumed ?? 0) + least };
+    const stretch = { grows: grows(item, planned), least: least === undefined ? 0 : (token?.consumed ?? 0) + least };
     // The space in which an item was measured may ignore its `height`, as a basis of its content does too.
     const { height, flexBasis } = item.box.style;
     const keepsHeight = height !== "auto" && (flexBasis === "auto" || area.height !== undefined);

@@ -67,10 +67,13 @@ export function stretchedHeight(box: Box, room: Sp, basis: Sp | undefined, edges
 export const heightBasis = (box: Box, height: Sp | undefined): Sp | undefined =>
   hasRelativeHeight(box.style) ? height : undefined;
 
-export const sizeIn = (context: LayoutContext, box: Box, space: Space): Sized => ({
-  space,
-  fragment: context.layoutItem(box, space),
-});
+/** A folded box is one of very many, so only the outside of its fragment is kept. `wholeFragment` gives all of it. */
+export function sizeIn(context: LayoutContext, box: Box, space: Space): Sized {
+  const fragment = context.layoutItem(box, space);
+  return { space, fragment: box.fold ? { ...fragment, ...HOLLOW } : fragment };
+}
+
+const HOLLOW: Partial<Fragment> = { children: [], underlay: undefined, overlay: undefined };
 
 /** The same item at another height. `isDefinite` tells whether the percentages inside it refer to that height. */
 export function withHeight(context: LayoutContext, box: Box, sized: Sized, height: Sp, isDefinite: boolean): Sized {

@@ -47,6 +47,11 @@ export type PlanArea = Pick<ContentArea, "width" | "height" | "minHeight" | "max
 
 export type Planner = (context: LayoutContext, box: Box, area: PlanArea) => Plan;
 
+export function wholeFragment(context: LayoutContext, item: PlannedItem): Fragment {
+  const box = item.standIn ?? item.box;
+  return box.fold ? context.layoutItem(box, item.space) : item.fragment;
+}
+
 /** How far down a fragment goes, with the content that overflows it. */
 export function reachOf(fragment: Fragment, countsAbsolutes = false): Sp {
   const { box, line, holds } = fragment;

@@ -99,7 +99,7 @@ function firstTurn(lane: Lane, here: Boundary): Turn {
 function laterTurn(lane: Lane, here: Boundary, allowed: Boundary[]): Turn {
   const { area, schedule } = lane;
   const { row, top } = here;
-  const rule = ruleBetween(schedule.ending[row - 1], schedule.starting[row], area);
+  const rule = ruleBetween(lane.items.context, schedule.ending[row - 1], schedule.starting[row], area);
   if (typeof rule === "object") return { forced: rule, ...here };
   if (rule === "auto") allowed.push(here);
   if (startRow(lane, row, top, "strict")) return "started";
