@@ -27,7 +27,7 @@ export class Look {
   ) {}
 
   with(name: string, value: unknown): Look {
-    const key = ScaledPoint.is(value) ? `${value.sp}sp` : value;
+    const key = typeof value === "object" && ScaledPoint.is(value) ? `${value.sp}sp` : value;
     const known = this.#known.get(name)?.get(key);
     if (known) return known;
     tables.check(this.kind, { [name]: value });

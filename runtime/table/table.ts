@@ -1,99 +1,32 @@
-// Tables are built here, and cross to the host when they are used. `src/bindings/table/given-rows.ts` reads them.
+// Tables are built here, and cross to the host when they are used.
 import { scriptError } from "../core/failure.ts";
 import { guardClass } from "../core/host.ts";
-import { encode, tagged, toWire } from "../core/wire.ts";
-import { isNothing, isShown } from "../frontend/shown.ts";
-import { Markup } from "../html/markup.ts";
-import { richText } from "../html/rich-text.ts";
-import { type Kind, Look, type Settings, tables } from "./look.ts";
+import { encode, toWire } from "../core/wire.ts";
+import { type Kind, type Settings, tables } from "./look.ts";
+import { message, pageRows } from "./message.ts";
+import {
+  addCell,
+  changeCell,
+  changeRow,
+  itemsAt,
+  newRow,
+  type RowData,
+  setAt,
+  setItems,
+  settingsAt,
+  toRow,
+} from "./row-data.ts";
 
 /** The first rows of an iterator decide the automatic widths; the others cross a few pages at a time. */
 const SAMPLE_ROWS = 1000;
 const BATCH_ROWS = 200;
 
-const isPlainObject = (value: unknown): value is Settings =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-
-/** Numbers the looks of one message, from 1. */
-class Looks {
-  readonly #numbers = new Map<Look, number>();
-  readonly list: unknown[] = [];
-
-  numberOf(look: Look): number {
-    if (look === Look.plain.cell || look === Look.plain.row) return 0;
-    const number = this.#numbers.get(look) ?? this.list.push(encode(look.settings));
-    this.#numbers.set(look, number);
-    return number;
-  }
-}
-
-/** A cell that is more than one string. */
-interface RichCell {
-  readonly look: Look;
-  readonly items: readonly unknown[];
-}
-
-/**
- * A row's look and then its cells. While it has only strings and no settings, its look is 0, and it crosses as it is.
- * The objects that scripts hold only point into it, so a long table keeps none of them alive.
- */
-type RowData = [look: Look | 0, ...cells: (string | RichCell)[]] & { sum?: unknown };
-
-function richCell(row: RowData, at: number): RichCell {
-  const cell = row[at] as string | RichCell;
-  return typeof cell === "string" ? { look: Look.plain.cell, items: cell === "" ? [] : [cell] } : cell;
-}
-
-function changeCell(row: RowData, at: number, settings: Settings): void {
-  let { look, items } = richCell(row, at);
-  for (const name in settings) {
-    if (name === "contents") items = [settings[name]].flat(2).filter((item) => isShown(item, "A cell"));
-    else look = look.with(name, settings[name]);
-  }
-  row[0] ||= Look.plain.row;
-  row[at] = { look, items };
-}
-
-function addCell(row: RowData, value: unknown): void {
-  if (typeof value === "string" || Number.isFinite(value)) row.push(`${value}`);
-  else changeCell(row, row.push("") - 1, isPlainObject(value) ? value : { contents: value });
-}
-
-function changeRow(row: RowData, settings: Settings): RowData {
-  for (const name in settings) {
-    if (name === "cells") continue;
-    if (name === "sum") row.sum = Number.isFinite(settings.sum) ? settings.sum : checkedSum(settings.sum);
-    else row[0] = (row[0] || Look.plain.row).with(name, settings[name]);
-  }
-  return row;
-}
-
-function checkedSum(sum: unknown): unknown {
-  if (sum === undefined || sum === null) return sum;
-  if (isPlainObject(sum) && Object.values(sum).every(Number.isFinite)) return { ...sum };
-  throw scriptError(
-    `The sum of a row must be a number, or an object of numbers, not ${typeof sum === "number" ? sum : JSON.stringify(sum)}`,
-    "Write sum: 12.5 or sum: { debit: 12.5, credit: 0 }. Number(text) makes a number of a string.",
-  );
-}
-
-function newRow(cells: unknown): RowData {
-  if (!Array.isArray(cells)) {
-    throw scriptError(
-      "A row needs an array of cells",
-      'Write ["a", "b"], or { cells: ["a", "b"], …settings } in an iterator.',
-    );
-  }
-  const row: RowData = [0];
-  for (let at = 0; at < cells.length; at++) addCell(row, cells[at]);
-  return row;
-}
-
 /** Makes each setting an attribute. */
-function defineSettings<Self extends { apply(settings: Settings): unknown }>(
+function defineSettings<Self>(
   prototype: Self,
   kind: Kind,
   read: (self: Self) => Settings,
+  write: (self: Self, name: string, value: unknown) => void,
 ): void {
   for (const name of tables.settingNames(kind)) {
     Object.defineProperty(prototype, name, {
@@ -101,7 +34,7 @@ function defineSettings<Self extends { apply(settings: Settings): unknown }>(
         return read(this)[name] ?? (name === "colspan" || name === "rowspan" ? 1 : undefined);
       },
       set(this: Self, value: unknown) {
-        this.apply({ [name]: value });
+        write(this, name, value);
       },
     });
   }
@@ -112,7 +45,12 @@ class TableCell {
   readonly #at: number;
 
   static {
-    defineSettings(TableCell.prototype, "cell", (cell) => richCell(cell.#row, cell.#at).look.settings);
+    defineSettings(
+      TableCell.prototype,
+      "cell",
+      (cell) => settingsAt(cell.#row, cell.#at),
+      (cell, name, value) => setAt(cell.#row, cell.#at, name, value),
+    );
   }
 
   constructor(row: RowData, at: number) {
@@ -121,14 +59,14 @@ class TableCell {
   }
 
   set_contents(...items: unknown[]): this {
-    const row = this.#row;
-    if (row[0] === 0 && items.length === 1 && typeof items[0] === "string") row[this.#at] = items[0];
-    else changeCell(row, this.#at, { contents: items });
+    const first = items[0];
+    if (items.length === 1 && typeof first === "string" && (first || !this.#row[0])) this.#row[this.#at] = first;
+    else setItems(this.#row, this.#at, items);
     return this;
   }
 
   append(...items: unknown[]): this {
-    changeCell(this.#row, this.#at, { contents: [...richCell(this.#row, this.#at).items, ...items] });
+    setItems(this.#row, this.#at, [...itemsAt(this.#row, this.#at), ...items]);
     return this;
   }
 
@@ -142,7 +80,12 @@ class TableRow {
   readonly #row: RowData;
 
   static {
-    defineSettings(TableRow.prototype, "row", (row) => (row.#row[0] || Look.plain.row).settings);
+    defineSettings(
+      TableRow.prototype,
+      "row",
+      (row) => settingsAt(row.#row, 0),
+      (row, name, value) => setAt(row.#row, 0, name, value),
+    );
   }
 
   constructor(row: RowData) {
@@ -176,60 +119,6 @@ class TableRow {
   }
 }
 
-const encodeItem = (item: unknown): unknown => encode(item instanceof Markup ? richText(item) : item);
-
-/** Looks become numbers, and a rich cell an array of its look and its items. */
-function message(rows: readonly RowData[]): unknown {
-  const looks = new Looks();
-  const wire = (part: RowData[number]): unknown => {
-    if (typeof part !== "object") return part;
-    return part instanceof Look ? looks.numberOf(part) : [looks.numberOf(part.look), ...part.items.map(encodeItem)];
-  };
-  const wires: unknown[] = [];
-  const sums: unknown[] = [];
-  for (let at = 0; at < rows.length; at++) {
-    const row = rows[at];
-    wires[at] = row[0] === 0 ? row : row.map(wire);
-    const { sum } = row;
-    if (sum === undefined) continue;
-    // QuickJS writes integers much faster than fractions, so a bare number crosses as hundredths where it can.
-    const hundredths = typeof sum === "number" ? Math.round(sum * 100) | 0 : undefined;
-    sums[at] = hundredths === undefined ? sum : hundredths / 100 === sum ? hundredths : { "": sum };
-  }
-  const data = { rows: wires, looks: looks.list, sums };
-  return { [toWire]: () => tagged("TableRows", data) };
-}
-
-function toRow(value: unknown): RowData {
-  if (Array.isArray(value)) return newRow(value);
-  if (!isPlainObject(value)) return newRow(value);
-  const row = newRow(value.cells);
-  const { sum } = value;
-  // The rows of a ledger have only cells and a sum, and going through names is slow in QuickJS.
-  if (typeof sum !== "number" || sum - sum !== 0 || Object.keys(value).length > 2) return changeRow(row, value);
-  row.sum = sum;
-  return row;
-}
-
-const isRow = (value: unknown): boolean => Array.isArray(value) || (isPlainObject(value) && "cells" in value);
-
-function isRowOfStrings(value: unknown): boolean {
-  if (!Array.isArray(value)) return false;
-  for (let at = 0; at < value.length; at++) if (typeof value[at] !== "string") return false;
-  return value.length > 0;
-}
-
-/** A function for each page gives one row, several or none. One of strings, the usual answer, crosses as it is. */
-function pageRows(make: unknown): unknown {
-  if (typeof make !== "function") return undefined;
-  return (page: unknown): unknown => {
-    const result = make(page);
-    if (isRowOfStrings(result)) return result;
-    const isList = Array.isArray(result) && result.every((row) => isRow(row) || isNothing(row));
-    return message((isList ? result : [result]).filter((row) => !isNothing(row)).map(toRow));
-  };
-}
-
 function take(iterator: Iterator<unknown>, count: number): RowData[] {
   const rows: RowData[] = [];
   while (rows.length < count) {
@@ -246,7 +135,12 @@ export class Table {
   #source: Iterable<unknown> | "used" | undefined;
 
   static {
-    defineSettings(Table.prototype, "table", (table) => table.#settings);
+    defineSettings(
+      Table.prototype,
+      "table",
+      (table) => table.#settings,
+      (table, name, value) => table.apply({ [name]: value }),
+    );
   }
 
   apply(settings: Settings): this {

@@ -9,7 +9,7 @@ import { addSums, NO_SUMS, type Sums } from "../../frontend/table/sums.ts";
 import type { TextSettings } from "../frontend/text-settings.ts";
 import { ScriptCell } from "./cell.ts";
 import { type Flowable, isText, toFlowable } from "./content.ts";
-import { type GivenRow, NONE, type Settings } from "./given-rows.ts";
+import { type GivenCell, type GivenRow, NONE, type Settings } from "./given-rows.ts";
 import { type CellLook, Looks } from "./looks.ts";
 import { CELL_TEXT, pick, type TableSettings } from "./settings.ts";
 
@@ -29,8 +29,8 @@ export interface ScriptBody extends RowList<ScriptRow> {
 }
 
 /** Whether it is cheap to make again, and the same then. A table or rich text in it is prepared only once. */
-const isLight = (cell: GivenRow["cells"][number]): boolean =>
-  typeof cell === "string" || cell.items.every((item) => typeof item === "string" || isText(item));
+const isLight = (cell: GivenCell): boolean =>
+  typeof cell === "string" || cell.every((item) => typeof item === "string" || isText(item));
 
 const SECTION_ROLES = { head: "THead", body: "TBody", foot: "TFoot" } as const;
 
@@ -109,7 +109,7 @@ export class RowMaker {
     const cells = new Array<ScriptCell>(row.cells.length);
     for (let at = 0; at < cells.length; at++) {
       const cell = row.cells[at];
-      const own = typeof cell === "string" ? NONE : cell.settings;
+      const own = at < row.cellSettings.length ? row.cellSettings[at] : NONE;
       const { colspan = 1, rowspan = 1 } = own;
       const look = this.lookOf(row.settings, own, index, tracker.place(colspan, rowspan));
       const tag = rowTag && (rowTag.children[at] ?? this.cellTag(rowTag, look, colspan, rowspan));
@@ -128,11 +128,11 @@ export class RowMaker {
     };
   }
 
-  private contentsOf(cell: GivenRow["cells"][number], { text }: CellLook, tag: Tag | undefined): string | Flowable[] {
+  private contentsOf(cell: GivenCell, { text }: CellLook, tag: Tag | undefined): string | Flowable[] {
     // The short way has no room for a link, which is an element, nor for limits.
     const isPlain = (tag === undefined || text.hyperlink === undefined) && !text.max_lines && !text.text_overflow;
     if (typeof cell === "string" && isPlain) return cell;
-    const items = typeof cell === "string" ? [cell] : cell.items;
+    const items = typeof cell === "string" ? [cell] : cell;
     const [first] = items;
     if (typeof first === "string" && items.length === 1 && isPlain) return first;
     return items.map((item) => toFlowable(this.document, item, text, this.place));
