@@ -30,6 +30,10 @@ function share(variables: object): void {
   }
 }
 
+function start(name: string, manner: Manner): void {
+  watch(run(name, manner));
+}
+
 async function run(name: string, manner: Manner): Promise<void> {
   result = undefined;
   isRunning = true;
@@ -89,15 +93,16 @@ function commonJs(name: string): Callable {
 }
 
 // In the order of `GUEST_FUNCTIONS` in src/sandbox/bridge.ts.
-references.push(() => new Error().stack, raise, run, proceed, commonJs("exportNames"), preload);
+references.push(() => new Error().stack, raise, start, proceed, commonJs("exportNames"), preload);
 
-/** Calls a function for the host. A reply that starts with "!" is a failure. */
+/** Calls a function for the host. A reply that starts with "!" is a failure, and an empty one is undefined. */
 export function enter(message: string): string {
   let id = 0;
   try {
     const request = readMessage(message) as [number, unknown[]];
     id = request[0];
     const value = (references[id] as Callable)(...request[1]);
+    if (value === undefined) return "";
     watch(value);
     return stringify(encode(value));
   } catch (error) {

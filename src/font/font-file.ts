@@ -1,4 +1,3 @@
-import { readAsset } from "../core/assets.ts";
 import { sharedCache } from "../core/bounded-cache.ts";
 import { asBuffer } from "../core/bytes.ts";
 import { BagError, type Place } from "../core/errors.ts";
@@ -31,6 +30,7 @@ interface FontFile {
   /** For each face, a function that opens it. */
   readonly openers: readonly (() => Face)[];
   readonly faces: Face[];
+  stamp?: string;
 }
 
 const openFiles = sharedCache<string, FontFile>(16);
@@ -55,9 +55,16 @@ export function openFace({ path, name, bytes }: FontBytes, index = 0, place?: Pl
   }
 }
 
-/** A font of the package, whose file does not change. */
-export function openOwnFace(path: string, name: string): Face {
-  return openFace({ path, name, bytes: openFiles.get(path)?.bytes ?? readAsset(path) });
+/** For a file that need not be read again while it has the same `stamp`. Some have tens of megabytes. */
+export function openStampedFace(
+  { path, name, stamp }: Omit<FontBytes, "bytes"> & { readonly stamp: string },
+  index: number,
+  read: () => Uint8Array,
+): Face {
+  const known = openFiles.get(path);
+  const face = openFace({ path, name, bytes: known?.stamp === stamp ? known.bytes : read() }, index);
+  Object.assign(openFiles.get(path) ?? {}, { stamp });
+  return face;
 }
 
 function openFile(bytes: Buffer): FontFile {

@@ -1,7 +1,7 @@
 import discoveredBindings from "discovered:bindings";
 import { readAsset } from "../core/assets.ts";
 import { once } from "../core/once.ts";
-import type { Binding } from "../sandbox/binding.ts";
+import { type Binding, hostClasses } from "../sandbox/binding.ts";
 import type { Pointer, QuickJs } from "../sandbox/quickjs.ts";
 import { type ListedMember, listBindings } from "../sandbox/registry.ts";
 import { createRegistry, Sandbox, type SandboxOptions } from "../sandbox/sandbox.ts";
@@ -29,9 +29,7 @@ export function listDeferredBindings(): DeferredMembers {
 
 /** For the build. Whatever asks for something of a job fails, since there is none. */
 export function startRuntime(quickjs: QuickJs, units: readonly string[]): Pointer {
-  const bindings = Object.values(discoveredBindings<readonly Binding[]>()).flatMap((load) => load());
-  const modules = scriptRegistry().moduleNames();
-  const classes = bindings.flatMap((binding) => (binding.kind === "class" ? binding.type : []));
+  for (const load of Object.values(discoveredBindings())) load();
   const options = { environment: { budget: { check() {} } } } as SandboxOptions;
-  return new Sandbox(quickjs, scriptRegistry(), options).preload(modules, classes, units);
+  return new Sandbox(quickjs, scriptRegistry(), options).preload(scriptRegistry().moduleNames(), hostClasses, units);
 }

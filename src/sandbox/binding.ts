@@ -16,6 +16,9 @@ export interface ClassOptions<Target> {
   subclassOf?(target: Target): ClassIdentity;
 }
 
+/** Those of the bindings that have been loaded. */
+export const hostClasses: ClassIdentity[] = [];
+
 export function hostClass<Target extends object>(name: string, options: ClassOptions<Target> = {}): HostClass<Target> {
   const accepts = (value: unknown): value is HostObject => value instanceof HostObject && descends(value.type, type);
   const wrap = (target: Target): HostObject => new HostObject(options.subclassOf?.(target) ?? type, target);
@@ -31,6 +34,7 @@ export function hostClass<Target extends object>(name: string, options: ClassOpt
       return value.target as Target;
     },
   };
+  hostClasses.push(type);
   return type;
 }
 

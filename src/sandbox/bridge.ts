@@ -71,6 +71,7 @@ export class Bridge {
       this.quickjs.free(result);
       return text;
     });
+    if (reply === "") return undefined;
     if (!reply.startsWith("!")) return this.wire.parse(reply);
     const failure: Failure = JSON.parse(reply.slice(1));
     throw new ScriptError(failure, this.framesOf(failure.stack ?? ""));

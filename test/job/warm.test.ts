@@ -83,6 +83,19 @@ describe("a changed file is seen", () => {
     expect(await failureOf(job)).toMatchObject({ kind: "file", diagnostic: { line: 1 } });
   });
 
+  it("in a folder of fonts", async () => {
+    const folder = makeFolder({ "a.ttf": readFileSync(FONTS.serif) });
+    const job = {
+      source: "<p style='font-family: Source Code Pro Black, Crimson Pro'>A",
+      type: "html",
+      fontDirs: [folder],
+    };
+    const fontOf = async (result) => readPdf((await result).pdf).words()[0].font;
+    expect(await fontOf(render(job))).toContain("Crimson");
+    writeFileSync(join(folder, "a.ttf"), readFileSync(FONTS.black));
+    expect(await fontOf(render(job))).toContain("Black");
+  });
+
   it("among fonts and pictures, and the units of a font follow it", async () => {
     const source = `<style>@font-face { font-family: F; src: url(f.ttf) } p { font-family: F; margin-left: 9ch }</style>
       <p>Text<img src=a.png>`;

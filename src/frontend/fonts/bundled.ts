@@ -1,7 +1,8 @@
 // The fonts that come with the package. scripts/assets/fonts.ts copies them by this table.
 
+import { readAsset } from "../../core/assets.ts";
 import { once } from "../../core/once.ts";
-import { openOwnFace } from "../../font/font-file.ts";
+import { openStampedFace } from "../../font/font-file.ts";
 import type { Member } from "./family.ts";
 import { type CommonName, keyOf } from "./names.ts";
 import type { Need } from "./stack.ts";
@@ -98,7 +99,7 @@ function membersOf({ name, styles, generic, isTwin }: BundledFamily, sizeAdjust:
       slant: style.italic ? "italic" : "normal",
       sizeAdjust,
       yieldsToColor: isTwin || generic !== undefined,
-      face: once(() => openOwnFace(path, name)),
+      face: once(() => openStampedFace({ path, name, stamp: "bundled" }, 0, () => readAsset(path))),
     };
   });
 }

@@ -10,11 +10,11 @@ import {
   realpathSync,
   renameSync,
   rmSync,
-  statSync,
   writeFileSync,
 } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import { sharedCache } from "../../core/bounded-cache.ts";
 import type { Budget } from "../../core/environment.ts";
 import { type Coverage, readCoverage } from "../../font/coverage.ts";
 import { COLOR_TABLES, DESCRIBING_TABLES, describeFace, type FaceDescription } from "../../font/describe.ts";
@@ -28,6 +28,7 @@ import {
   type Tables,
 } from "../../font/sfnt.ts";
 import { isWoff, unpackWoff } from "../../font/woff.ts";
+import { stampOf, statsAt } from "./file-stamp.ts";
 
 export interface IndexedFace {
   readonly path: string;
@@ -68,23 +69,50 @@ export function systemIndexFile(): string {
   return join(env.XDG_CACHE_HOME || usual || homedir(), "bag", "font-index.json");
 }
 
-/** The faces below the folders, in the order of their paths. With `cacheFile`, only new and changed files are read. */
-export function indexFonts(folders: readonly string[], budget: Budget, cacheFile?: string): IndexedFace[] {
-  const cached = cacheFile ? readCache(cacheFile) : {};
+/** What a thread has last seen of some folders. */
+interface Survey {
+  readonly index: Index;
+  readonly faces: readonly IndexedFace[];
+  /** Of each folder that was looked for. */
+  readonly stamps: ReadonlyMap<string, string>;
+  readonly time: number;
+}
+
+const surveys = sharedCache<string, Survey>(4);
+
+/** A system has thousands of fonts. For this long, only a change to one of their folders has them all looked at again. */
+const TRUSTED_MS = 1000;
+
+/**
+ * The faces below the folders, in the order of their paths; the same array while they are the same. Only new and
+ * changed files are read. `cacheFile`, which is for the system's folders, lets other processes gain from that too.
+ */
+export function indexFonts(folders: readonly string[], budget: Budget, cacheFile?: string): readonly IndexedFace[] {
+  const key = [cacheFile, ...folders].join("\0");
+  const last = surveys.get(key);
+  if (last && cacheFile && isRecent(last)) return last.faces;
+  const cached = last?.index ?? (cacheFile ? readCache(cacheFile) : {});
   const index: Index = {};
-  const visited = new Set<string>();
+  const walk = { visited: new Set<string>(), stamps: new Map<string, string>() };
   let changed = false;
-  for (const path of folders.flatMap((folder) => fontFiles(folder, visited, 0))) {
+  for (const path of folders.flatMap((folder) => fontFiles(folder, walk, 0))) {
     budget.check();
-    const stats = attempt(() => statSync(path));
+    const stats = statsAt(path);
     if (!stats?.isFile()) continue;
-    const stamp = `${stats.size} ${stats.mtimeMs}`;
+    const stamp = cacheFile ? `${stats.size} ${stats.mtimeMs}` : stampOf(stats);
     const isKnown = cached[path]?.stamp === stamp && Array.isArray(cached[path].faces);
     index[path] = isKnown ? cached[path] : { stamp, faces: attempt(() => readFaces(path)) ?? [] };
     changed ||= !isKnown;
   }
-  if (cacheFile && (changed || Object.keys(cached).length !== Object.keys(index).length)) writeCache(cacheFile, index);
-  return Object.values(index).flatMap(({ faces }) => faces);
+  changed ||= Object.keys(cached).length !== Object.keys(index).length;
+  if (cacheFile && changed) writeCache(cacheFile, index);
+  const faces = last && !changed ? last.faces : Object.values(index).flatMap((file) => file.faces);
+  return surveys.set(key, { index, faces, stamps: walk.stamps, time: Date.now() }).faces;
+}
+
+function isRecent({ time, stamps }: Survey): boolean {
+  if (Math.abs(Date.now() - time) > TRUSTED_MS) return false;
+  return [...stamps].every(([folder, stamp]) => stampOf(statsAt(folder)) === stamp);
 }
 
 /** A folder may hold what cannot be read, and the cache may be out of reach. Neither is the document's fault. */
@@ -96,8 +124,15 @@ function attempt<Value>(action: () => Value): Value | undefined {
   }
 }
 
-function fontFiles(folder: string, visited: Set<string>, depth: number): string[] {
-  const real = attempt(() => realpathSync.native(folder));
+function fontFiles(
+  folder: string,
+  walk: { visited: Set<string>; stamps: Map<string, string> },
+  depth: number,
+): string[] {
+  const { visited, stamps } = walk;
+  const stats = statsAt(folder);
+  stamps.set(folder, stampOf(stats));
+  const real = stats && attempt(() => realpathSync.native(folder));
   if (!real || visited.has(real) || depth > MAX_FOLDER_DEPTH) return [];
   visited.add(real);
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
@@ -106,7 +141,7 @@ function fontFiles(folder: string, visited: Set<string>, depth: number): string[
     .flatMap((entry) => {
       if (entry.name.startsWith(".")) return [];
       if (FONT_ENDING.test(entry.name)) return [join(folder, entry.name)];
-      return entry.isFile() ? [] : fontFiles(join(folder, entry.name), visited, depth + 1);
+      return entry.isFile() ? [] : fontFiles(join(folder, entry.name), walk, depth + 1);
     });
 }
 

@@ -7,10 +7,13 @@ import type { IndexedFace } from "./font-index.ts";
 import { genericByName, keyOf } from "./names.ts";
 import type { Need } from "./stack.ts";
 
-interface Entry {
-  readonly indexed: IndexedFace;
-  readonly member: Member;
+/** What is worked out once for each index. */
+interface Names {
+  readonly byKey: ReadonlyMap<string, readonly IndexedFace[]>;
+  readonly families: readonly string[];
 }
+
+const namesByIndex = new WeakMap<readonly IndexedFace[], Names>();
 
 /** Han characters are drawn differently in each region: the languages, and the names of the fonts made for them. */
 const HAN_VARIANTS: readonly [language: RegExp, family: RegExp][] = [
@@ -22,43 +25,49 @@ const HAN_VARIANTS: readonly [language: RegExp, family: RegExp][] = [
 ];
 
 export class InstalledFonts {
-  private readonly entries: () => readonly Entry[];
-  private readonly byName = once(() => this.groupByName());
+  private readonly index: () => readonly IndexedFace[];
+  private readonly members = new Map<IndexedFace, Member>();
+  private readonly families = new Map<string, readonly Member[] | undefined>();
   /** The families that have stood in before, which keeps the text of one script in one font. */
   private readonly used = new Set<string>();
 
   /** Nothing is read until a font is asked for. */
-  constructor(index: () => readonly IndexedFace[], open: (face: IndexedFace) => Face | undefined) {
-    this.entries = once(() =>
-      index().map((indexed) => ({
-        indexed,
-        member: { ...styleOf(indexed.description), face: once(() => open(indexed)) },
-      })),
-    );
+  constructor(
+    index: () => readonly IndexedFace[],
+    private readonly open: (face: IndexedFace) => Face | undefined,
+  ) {
+    this.index = once(index);
   }
 
   /** By the key of a family's name, or of a face's full or PostScript name. */
   family(key: string): readonly Member[] | undefined {
-    return this.byName().get(key);
+    if (!this.families.has(key))
+      this.families.set(
+        key,
+        namesOf(this.index())
+          .byKey.get(key)
+          ?.map((indexed) => this.memberOf(indexed)),
+      );
+    return this.families.get(key);
   }
 
   /** By the key of its full or PostScript name. */
   face(key: string): Face | undefined {
-    return this.entries()
-      .find(({ indexed }) => faceKeys(indexed).includes(key))
-      ?.member.face();
+    const found = this.index().find((indexed) => faceKeys(indexed).includes(key));
+    return found && this.memberOf(found).face();
   }
 
-  familyNames(): string[] {
-    return [...new Set(this.entries().flatMap(({ indexed }) => indexed.description.families))];
+  familyNames(): readonly string[] {
+    return namesOf(this.index()).families;
   }
 
   /** The families that have the characters, the most fitting first. */
   *fallbacks(need: Need): Generator<readonly Member[]> {
     const codePoints = Array.from(need.text.normalize("NFC"), (char) => char.codePointAt(0) ?? 0);
-    const fitting = this.entries().filter(({ indexed }) => codePoints.every((code) => covers(indexed.coverage, code)));
+    const fitting = this.index().filter(({ coverage }) => codePoints.every((code) => covers(coverage, code)));
     const families = new Map<string, { score: number; members: Member[] }>();
-    for (const { indexed, member } of fitting) {
+    for (const indexed of fitting) {
+      const member = this.memberOf(indexed);
       const name = indexed.description.families[0] ?? indexed.path;
       const family = families.get(name) ?? { score: this.score(name, indexed.isColor, need), members: [] };
       family.members.unshift({ ...member, face: () => embeddable(member.face()) });
@@ -88,17 +97,33 @@ export class InstalledFonts {
     return mostImportantFirst.reduce((score, holds) => 2 * score + Number(holds), 0);
   }
 
-  private groupByName(): Map<string, Member[]> {
-    const families = new Map<string, Member[]>();
-    const faces = new Map<string, Member[]>();
-    // Among members of one style the last wins, and that should be the one in the first folder.
-    for (const { indexed, member } of this.entries().toReversed()) {
-      for (const key of new Set(indexed.description.families.map(keyOf)))
-        families.set(key, [...(families.get(key) ?? []), member]);
-      for (const key of faceKeys(indexed)) faces.set(key, [member]);
-    }
-    return new Map([...faces, ...families]);
+  private memberOf(indexed: IndexedFace): Member {
+    const member = this.members.get(indexed) ?? {
+      face: once(() => this.open(indexed)),
+      ...styleOf(indexed.description),
+    };
+    this.members.set(indexed, member);
+    return member;
   }
+}
+
+function namesOf(index: readonly IndexedFace[]): Names {
+  const known = namesByIndex.get(index);
+  if (known) return known;
+  const families = new Map<string, IndexedFace[]>();
+  const faces = new Map<string, IndexedFace[]>();
+  // Among members of one style the last wins, and that should be the one in the first folder.
+  for (const indexed of index.toReversed()) {
+    for (const key of new Set(indexed.description.families.map(keyOf)))
+      families.set(key, [...(families.get(key) ?? []), indexed]);
+    for (const key of faceKeys(indexed)) faces.set(key, [indexed]);
+  }
+  const names = {
+    byKey: new Map([...faces, ...families]),
+    families: [...new Set(index.flatMap(({ description }) => description.families))],
+  };
+  namesByIndex.set(index, names);
+  return names;
 }
 
 /** A font that may not be embedded never stands in unasked. */

@@ -5,12 +5,13 @@ import { EmbeddedFonts } from "../../backend/text/embedded-fonts.ts";
 import { BagError, messageOf } from "../../core/errors.ts";
 import { once } from "../../core/once.ts";
 import { nearestName } from "../../core/suggest.ts";
-import { openFace } from "../../font/font-file.ts";
+import { openStampedFace } from "../../font/font-file.ts";
 import type { Face } from "../../font/types.ts";
 import { readBitmap } from "../../image/bitmap-picture.ts";
 import { BUNDLED_FAMILIES, BundledFonts } from "./bundled.ts";
 import { type FaceLoader, type FileSource, faceLoader } from "./face-loader.ts";
 import type { FaceSettings, Member, MemberStyle } from "./family.ts";
+import { stampOf, statsAt } from "./file-stamp.ts";
 import { type IndexedFace, indexFonts, systemFontFolders, systemIndexFile } from "./font-index.ts";
 import { InstalledFonts } from "./installed.ts";
 import { commonName, keyOf } from "./names.ts";
@@ -190,13 +191,13 @@ export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
 
   /** Only files that the index found are read here, so they need not pass the file gate. */
   private openInstalled({ path, index }: IndexedFace): Face {
-    let bytes: Buffer;
-    try {
-      bytes = readFileSync(path);
-    } catch (cause) {
-      throw new BagError("file", `The font file ${path} cannot be read: ${messageOf(cause)}`, { cause });
-    }
-    return openFace({ path, name: path, bytes }, index);
+    return openStampedFace({ path, name: path, stamp: stampOf(statsAt(path)) }, index, () => {
+      try {
+        return readFileSync(path);
+      } catch (cause) {
+        throw new BagError("file", `The font file ${path} cannot be read: ${messageOf(cause)}`, { cause });
+      }
+    });
   }
 
   private orWarn<Value>(load: () => Value): Value | undefined {
