@@ -83,6 +83,17 @@ describe("a changed file is seen", () => {
     expect(await failureOf(job)).toMatchObject({ kind: "file", diagnostic: { line: 1 } });
   });
 
+  it("in formulas", async () => {
+    const source = `<style>@font-face { font-family: F; src: url(f.ttf) } body, mtext { font-family: F }</style>
+      <math><mtext>one</mtext></math> <math tex="\\text{two}"></math>`;
+    const jobOf = (font) => ({ source, type: "html", files: { "f.ttf": readFileSync(font) } });
+    await warmed(jobOf(FONTS.serif));
+    const words = readPdf((await render(jobOf(FONTS.ttf))).pdf).words();
+    expect(words.map(({ text, font }) => `${text} ${font.slice(7)}`)).toEqual(
+      ["one", "two"].map((text) => `${text} SourceCodePro-Regular`),
+    );
+  });
+
   it("in a folder of fonts", async () => {
     const folder = makeFolder({ "a.ttf": readFileSync(FONTS.serif) });
     const job = {

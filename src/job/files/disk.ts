@@ -53,7 +53,7 @@ export function realPath(path: string, { isDoubtful = false, links = 0 } = {}): 
   if (existing !== undefined) return existing;
   // /dev/stdin and /dev/fd/63 are links to a pipe, which has no path.
   if (dirname(path) === path || (isSystemPath(path) && statOf(path)?.isFile() === false)) return path;
-  const real = join(realPath(dirname(path), { links }), basename(path));
+  const real = join(realPath(dirname(path), { isDoubtful: true, links }), basename(path));
   const target = links < MAX_LINKS ? linkTarget(real) : undefined;
   return target === undefined ? real : realPath(resolve(dirname(real), target), { links: links + 1 });
 }

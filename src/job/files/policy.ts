@@ -31,6 +31,7 @@ export class Policy {
   /** A server's folders of shared files. Like the homes, they hide their dot-files. */
   private readonly shared: readonly string[];
   private readonly fontFolders: readonly string[];
+  private systemFonts: readonly string[] | undefined;
   /** All that the user named, both as given and resolved. */
   private readonly trusted: string[];
   private readonly readable: readonly string[];
@@ -111,10 +112,8 @@ export class Policy {
     if (path === this.signingKey) return false;
     if (this.named.has(path) || this.isAtHome(path) || isWithin(this.readable, path)) return true;
     if (isInSight(this.shared, path) || this.isInPackage(path)) return true;
-    const folders = [
-      ...this.fontFolders,
-      ...systemFontFolders().map((folder) => realPath(folder, { isDoubtful: true })),
-    ];
+    this.systemFonts ??= systemFontFolders().map((folder) => realPath(folder, { isDoubtful: true }));
+    const folders = [...this.fontFolders, ...this.systemFonts];
     if (FONT_FILE.test(path)) return isWithin(folders, path);
     return isInSight(folders, path) && statOf(path)?.isDirectory() === true;
   }
