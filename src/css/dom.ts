@@ -14,21 +14,38 @@ export interface Attribute {
 }
 
 /** What selectors match against. The tree must not change once it has been styled. */
-export interface Element {
-  readonly kind: "element";
-  /** The local name: lower case in HTML, as written in SVG. */
-  readonly name: string;
-  readonly namespace: "html" | "svg" | "mathml";
-  attributes: readonly Attribute[];
+export class Element {
+  readonly kind = "element";
   /** The root element has none. */
-  parent: Element | undefined;
-  children: Node[];
-  /** The line of the start tag, or 0. */
-  line: number;
+  parent: Element | undefined = undefined;
   /** The place among the parent's elements, from 0. Selectors fill it in when they need it; until then -1. */
-  index: number;
+  index = -1;
+  /**
+   * Most elements hold only some text that starts on their own line, or nothing. That stays a string, which takes half
+   * the memory, until `children` is read.
+   */
+  content: Node[] | string = "";
   /** In a very long document, a small element may keep its content folded (`html/folding/fold.ts`). */
-  readonly fold?: { isKept: boolean; open(): ElementContents; keep(): ElementContents; close(): void };
+  declare readonly fold?: { isKept: boolean; open(): ElementContents; keep(): ElementContents; close(): void };
+
+  constructor(
+    /** The local name: lower case in HTML, as written in SVG. */
+    readonly name: string,
+    public attributes: readonly Attribute[],
+    /** The line of the start tag, or 0. */
+    public line: number,
+    readonly namespace: "html" | "svg" | "mathml",
+  ) {}
+
+  get children(): Node[] {
+    if (typeof this.content !== "string") return this.content;
+    this.content = this.content === "" ? [] : [{ kind: "text", text: this.content, parent: this, line: this.line }];
+    return this.content;
+  }
+
+  set children(children: Node[]) {
+    this.content = children;
+  }
 }
 
 export interface ElementContents {
@@ -43,7 +60,7 @@ export function createElement(
   line = 0,
   namespace: Element["namespace"] = "html",
 ): Element {
-  return { kind: "element", name, namespace, attributes, parent: undefined, children: [], line, index: -1 };
+  return new Element(name, attributes, line, namespace);
 }
 
 export function createText(text: string, line = 0): Text {
@@ -52,7 +69,9 @@ export function createText(text: string, line = 0): Text {
 
 export function appendChild(parent: Element, child: Node): void {
   child.parent = parent;
-  parent.children.push(child);
+  // Pushing to an empty array would make room for seventeen.
+  if (parent.content === "") parent.content = [child];
+  else parent.children.push(child);
 }
 
 export function attributeOf({ attributes }: Element, name: string): string | undefined {

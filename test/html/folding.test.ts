@@ -45,7 +45,7 @@ it("folds the rows of a long document, and gives each reading the same content",
 it("sets a folded table as any other: selectors, counters, references, broken cells, tags and messages", async () => {
   const { pdf, warnings } = await both(ROW_STYLES, ROWS, { args: ["--format", "PDF/UA"] });
   expect(pdf.text()).toContain("140. 139");
-  expect(warnings.find(({ message }) => message.includes("none.png")).place).toMatch(/:275$/);
+  expect(warnings.find(({ message }) => message.includes("none.png")).place.line).toBe(275);
 });
 
 it("sets folded blocks as any others, with what leaves them", async () => {

@@ -75,13 +75,11 @@ function addElement(build: Build, element: Element, parent: ComputedStyle, out: 
 function addOrdinary(build: Build, element: Element, style: ComputedStyle, out: InlineItem[], depth: number): void {
   const makesBox = style.display !== "inline" && style.display !== "contents";
   if (makesBox) build.lastText = "";
-  const { children } = element;
-  let items: InlineItem[];
-  if (children.length === 1 && children[0].kind === "text" && makesBox && children[0].text !== "")
-    items = [prepareText(children[0].text, style)];
-  else {
-    items = [];
-    addChildren(build, children, style, items, depth + 1);
+  const { content } = element;
+  const isText = typeof content === "string";
+  const items: InlineItem[] = isText && content !== "" ? [textItem(build, content, style)] : [];
+  if (!isText) {
+    addChildren(build, element.children, style, items, depth + 1);
     build.counters.leave(depth);
   }
   if (makesBox) out.push(containerBox(build, element, style, items));
@@ -194,11 +192,12 @@ function enter(build: Build, style: ComputedStyle, depth: number): () => void {
 }
 
 function addContent(build: Build, element: Element, style: ComputedStyle, out: InlineItem[], depth: number): void {
-  const { children, name } = element;
+  const { content, name } = element;
   if (takesContent(element, style)) out.push(...generate(build, style, { element, counters: build.counters }));
   else if (name === "details" && attributeOf(element, "open") === undefined)
-    addChildren(build, children.filter(isSummary), style, out, depth);
-  else addChildren(build, children, style, out, depth);
+    addChildren(build, element.children.filter(isSummary), style, out, depth);
+  else if (typeof content === "string") addText(build, content, style, out);
+  else addChildren(build, element.children, style, out, depth);
 }
 
 const isSummary = (node: Node): boolean => node.kind === "element" && node.name === "summary";
@@ -221,17 +220,21 @@ function addChildren(
 }
 
 function addText(build: Build, text: string, style: ComputedStyle, out: InlineItem[]): void {
-  if (text === "") return;
-  out.push(prepareText(text, style, build.lastText));
+  if (text !== "") out.push(textItem(build, text, style));
+}
+
+function textItem(build: Build, text: string, style: ComputedStyle): string {
+  const before = build.lastText;
   build.lastText = text;
+  return prepareText(text, style, before);
 }
 
 /**
  * Browsers ignore `content` on an element, and templates rely on that. So it fills an element that is empty, and
  * replaces children only with a cross-reference, which no browser knows: they are its stand-in for the screen.
  */
-function takesContent({ children }: Element, { content }: ComputedStyle): boolean {
+function takesContent(element: Element, { content }: ComputedStyle): boolean {
   if (typeof content === "string") return false;
   if (content.some(({ kind }) => kind === "target-counter" || kind === "target-text")) return true;
-  return children.every((child) => child.kind === "text" && child.text.trim() === "");
+  return element.children.every((child) => child.kind === "text" && child.text.trim() === "");
 }

@@ -1,5 +1,5 @@
 // Generated content (https://drafts.csswg.org/css-content-3/ and https://drafts.csswg.org/css-gcpm-3/).
-import { attributeOf, createElement, createText, type Element } from "../../css/dom.ts";
+import { attributeOf, createElement, type Element } from "../../css/dom.ts";
 import { quotesOf } from "../../css/quotes.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { ContentItem, TextPart } from "../../css/style/content.ts";
@@ -35,7 +35,7 @@ export function startGathering(element: Element, counters: CounterValues, notes:
 /** Leaves a target only the text of its element, so that it does not keep the elements around that alive. */
 export function detach(target: Gathered): void {
   const element = createElement(target.element.name);
-  element.children = [createText(textOutside(target.element, target.notes))];
+  element.content = textOutside(target.element, target.notes);
   target.element = element;
 }
 
@@ -64,7 +64,13 @@ export function partOf(target: Target, part: TextPart): GeneratedText {
 }
 
 function textOutside(element: Element, skipped: ReadonlySet<Element>): string {
-  if (element.children.length === 0 || element.name === "script" || element.name === "style") return textOf(element);
+  if (
+    typeof element.content === "string" ||
+    element.children.length === 0 ||
+    element.name === "script" ||
+    element.name === "style"
+  )
+    return textOf(element);
   return element.children
     .map((child) => (child.kind === "text" ? child.text : skipped.has(child) ? "" : textOutside(child, skipped)))
     .join("");

@@ -23,6 +23,7 @@ export const BOX_CODEC: Codec<Box, BoxContents> = {
 type Holder = Pick<Box, "children" | "inlines">;
 
 function ownTextOf(element: Element | undefined): string | undefined {
+  if (typeof element?.content === "string") return element.content;
   const first = element?.children[0];
   return first?.kind === "text" ? first.text : undefined;
 }

@@ -1,12 +1,5 @@
 // Folds the elements of a long document while it is parsed.
-import {
-  type Attribute,
-  createElement,
-  createText,
-  type Element,
-  type ElementContents,
-  type Node,
-} from "../../css/dom.ts";
+import { type Attribute, createElement, createText, Element, type ElementContents, type Node } from "../../css/dom.ts";
 import { type Codec, Fold, Shelf } from "./fold.ts";
 import type { RecordReader, RecordWriter } from "./record.ts";
 
@@ -16,31 +9,24 @@ const [SMALLEST, LARGEST, LARGEST_ROW] = [4, 256, 4096];
 const KNOWN_ELEMENTS = new Set(["head", "base", "link", "meta", "style", "title", "template", "label"]);
 const isKnownAttribute = ({ name }: Attribute): boolean => name.startsWith("data-index") || name === "data-equation";
 const NO_ATTRIBUTES: readonly Attribute[] = [];
+const ELSEWHERE: Node[] = [];
 
-class FoldedElement implements Element {
-  readonly kind = "element";
-  readonly name: string;
-  readonly namespace = "html";
-  attributes: readonly Attribute[];
-  parent: Element | undefined;
-  line: number;
-  index = -1;
-  readonly fold: Fold<Element, ElementContents>;
+class FoldedElement extends Element {
+  override readonly fold: Fold<Element, ElementContents>;
 
   constructor({ name, attributes, parent, line, children }: Element, shelf: Shelf<Element, ElementContents>) {
-    this.name = name;
-    this.attributes = attributes;
+    super(name, attributes, line, "html");
     this.parent = parent;
-    this.line = line;
+    this.content = ELSEWHERE;
     this.fold = new Fold(shelf, this);
     this.fold.save({ children, elements: [] });
   }
 
-  get children(): Node[] {
+  override get children(): Node[] {
     return this.fold.open().children;
   }
 
-  set children(children: Node[]) {
+  override set children(children: Node[]) {
     if (children === this.children) return;
     this.fold.keep();
     this.fold.reopen({ children, elements: [] });
@@ -58,7 +44,7 @@ export function elementFolder(): (stack: readonly (Element | undefined)[]) => vo
       let firstOpen = children.length;
       for (let at = start; at < children.length; at++) {
         const child = children[at];
-        if (child.kind === "text" || child.fold) continue;
+        if (child.kind === "text" || child.fold || typeof child.content === "string") continue;
         if (open.has(child)) firstOpen = Math.min(firstOpen, at);
         else if (pays(child)) children[at] = new FoldedElement(child, shelf);
         else if (child.namespace === "html" && !KNOWN_ELEMENTS.has(child.name)) foldFrom(child, 0);
@@ -78,8 +64,9 @@ function pays(element: Element): boolean {
 /** What a subtree leaves of room for so many nodes. It is negative if the subtree is larger, or cannot be folded. */
 function roomAfter(element: Element, room: number): number {
   if (element.fold || element.namespace !== "html" || KNOWN_ELEMENTS.has(element.name)) return -1;
-  const { attributes, children } = element;
+  const { attributes, content: children } = element;
   if (attributes.length > 0 && attributes.some(isKnownAttribute)) return -1;
+  if (typeof children === "string") return room - (children === "" ? 1 : 2);
   let left = room - 1;
   for (let at = 0; at < children.length && left >= 0; at++) {
     const child = children[at];
@@ -89,15 +76,19 @@ function roomAfter(element: Element, room: number): number {
 }
 
 const CODEC: Codec<Element, ElementContents> = {
-  write: (writer, { children }) => writeNodes(writer, children),
+  write: (writer, { children }) => writeContent(writer, children),
   read(reader, top) {
     const elements = [top];
-    return { children: readNodes(reader, top, elements), elements };
+    return { children: readContent(reader, top, elements) as Node[], elements };
   },
 };
 
-function writeNodes(writer: RecordWriter, nodes: readonly Node[]): void {
-  writer.count(nodes.length);
+function writeContent(writer: RecordWriter, nodes: Element["content"]): void {
+  writer.count(typeof nodes === "string" ? 0 : 1 + nodes.length);
+  if (typeof nodes === "string") {
+    writer.text(nodes);
+    return;
+  }
   for (let at = 0; at < nodes.length; at++) {
     const node = nodes[at];
     writer.line(node.line);
@@ -111,12 +102,14 @@ function writeNodes(writer: RecordWriter, nodes: readonly Node[]): void {
       writer.text(value);
     }
     writer.shared(node.name);
-    writeNodes(writer, node.children);
+    writeContent(writer, node.content);
   }
 }
 
-function readNodes(reader: RecordReader, parent: Element, elements: Element[]): Node[] {
-  const nodes = new Array<Node>(reader.count());
+function readContent(reader: RecordReader, parent: Element, elements: Element[]): Element["content"] {
+  const count = reader.count();
+  if (count === 0) return reader.text();
+  const nodes = new Array<Node>(count - 1);
   for (let at = 0, index = 0; at < nodes.length; at++) {
     const line = reader.line();
     const kind = reader.count();
@@ -127,7 +120,7 @@ function readNodes(reader: RecordReader, parent: Element, elements: Element[]): 
       // Selectors would number the children that the parent has by then, which may be others.
       element.index = index++;
       elements.push(element);
-      element.children = readNodes(reader, element, elements);
+      element.content = readContent(reader, element, elements);
       nodes[at] = element;
     }
     nodes[at].parent = parent;

@@ -7,6 +7,7 @@ export function* imageAddresses(root: Element): Generator<string> {
     const name = element.name === "img" ? "src" : element.name === "image" ? "href" : undefined;
     const address = name && attributeOf(element, name)?.trim();
     if (address) yield address;
+    if (typeof element.content === "string") continue;
     for (const child of element.children.toReversed()) if (child.kind === "element") waiting.push(child);
   }
 }

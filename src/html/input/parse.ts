@@ -81,7 +81,6 @@ class TreeMaker implements TreeAdapter<Tree> {
   readonly head: Element[] = [];
   readonly svgElements = new Map<string, Element>();
   private readonly templates = new Map<Element, Element>();
-
   private untilFolding = FIRST_FOLDING;
 
   constructor(
@@ -99,13 +98,7 @@ class TreeMaker implements TreeAdapter<Tree> {
   }
 
   appendChild(parent: Element, node: Node): void {
-    if (node === COMMENT) return;
-    // Pushing to an empty array makes room for seventeen, and most elements have one child.
-    if (parent.children.length > 0) appendChild(parent, node);
-    else {
-      parent.children = [node];
-      node.parent = parent;
-    }
+    if (node !== COMMENT) appendChild(parent, node);
   }
 
   insertBefore(parent: Element, node: Node, reference: Node): void {
@@ -115,10 +108,11 @@ class TreeMaker implements TreeAdapter<Tree> {
   }
 
   insertText(parent: Element, text: string): void {
-    const { children } = parent;
-    const last = children.length > 0 ? children[children.length - 1] : undefined;
-    if (last?.kind === "text") last.text += text;
-    else this.appendChild(parent, createText(text, this.line()));
+    const { content } = parent;
+    const last = typeof content === "string" || content.length === 0 ? undefined : content[content.length - 1];
+    if (typeof content === "string" && (content !== "" || this.line() === parent.line)) parent.content = content + text;
+    else if (last?.kind === "text") last.text += text;
+    else appendChild(parent, createText(text, this.line()));
   }
 
   insertTextBefore(parent: Element, text: string, reference: Node): void {
@@ -181,7 +175,8 @@ class TreeMaker implements TreeAdapter<Tree> {
 export function textOf(node: Node): string {
   if (node.kind === "text") return node.text;
   if (node.name === "script" || node.name === "style") return "";
-  return node.name === "br" ? "\n" : node.children.map(textOf).join("");
+  if (node.name === "br") return "\n";
+  return typeof node.content === "string" ? node.content : node.children.map(textOf).join("");
 }
 
 export const collapseSpaces = (text: string): string => text.replace(/[ \t\n\r\f]+/g, " ").replace(/^ | $/g, "");
