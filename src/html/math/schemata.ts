@@ -1,5 +1,5 @@
 // The elements that arrange their children: fractions, roots, scripts, padding and fences.
-import { attributeOf, type Element } from "../../css/dom.ts";
+import { attributeOf, createElement, type Element } from "../../css/dom.ts";
 import { coreOf, type Frame, type MathNode, type Padded, type Row, type ScriptPair } from "../../math/model.ts";
 import type { Form } from "../../math/operators.ts";
 import type { MathStyle } from "../../math/style.ts";
@@ -102,7 +102,7 @@ export function enclosureOf({ element, style, frame }: Part, body: MathNode): Ma
 
 /** MathML 3's short form of a list in brackets, which word processors still write. */
 export function fencedOf({ element, style, frame }: Part, items: readonly MathNode[]): Row {
-  const bare = { ...element, attributes: [] };
+  const bare = createElement(element.name, [], element.line, element.namespace);
   const sign = (text: string, form: Form): MathNode[] => (text ? [operatorOf(bare, text, form, style, undefined)] : []);
   const separators = [...(attributeOf(element, "separators") ?? ",").replace(/\s/g, "")];
   const children = [

@@ -18,14 +18,14 @@ const factory = () => new (slimdom().Document)();
 /** HTML, as loosely as browsers read it, in one element. */
 export function decodeHtml(run: Run, html: string): XmlElement {
   const place = run.command?.place ?? { file: run.setup.input.name };
-  const toXml = ({ name, attributes, children }: Element): XmlElement => {
+  const toXml = ({ name, attributes, children }: Pick<Element, "name" | "attributes" | "children">): XmlElement => {
     const element = run.part(factory).createElementNS(null, PLAIN_NAME.test(name) ? name : "span");
     for (const { name, value } of attributes) if (PLAIN_NAME.test(name)) element.setAttribute(name, value);
     for (const child of children) element.append(child.kind === "text" ? child.text : toXml(child));
     return element;
   };
   const body = parseHtml(`<body>${html}`, () => place).root.children.findLast((node) => node.kind === "element");
-  return toXml({ ...(body as Element), name: "span" });
+  return toXml({ name: "span", attributes: body?.attributes ?? [], children: body?.children ?? [] });
 }
 
 const ALWAYS_ON = "table strikethrough linkify tasklist gfm definitionlist footnote".split(" ");
