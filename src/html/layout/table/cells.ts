@@ -13,7 +13,7 @@ import { edgesOf, type Sides } from "../edges.ts";
 import { type Fragment, stretchFragment } from "../fragment.ts";
 import { type BreakToken, createSpace, type LayoutContext, type Room, UNBROKEN } from "../protocol.ts";
 import type { BoxCell, BoxRow } from "./rows.ts";
-import { holdsOnlyText, noTexts, setText, type TextContent, textFragment } from "./text-cells.ts";
+import { holdsOnlyText, TextCells, type TextContent, textFragment } from "./text-cells.ts";
 
 interface BlockContent extends CellContent<BreakToken> {
   readonly fragment: Fragment;
@@ -24,17 +24,19 @@ export type SetCell = PlacedCell<BoxCell, SetContent>;
 export type SliceRow = PlacedRow<BoxRow, SetContent>;
 export type BoxSlice = TableSlice<BoxRow, BreakToken, SetContent>;
 
+const newTextCells = (context: LayoutContext): TextCells => new TextCells(context);
+
 export function cellSetter(
   context: LayoutContext,
   { box, table }: { readonly box: Box; readonly table: Table<BoxRow> },
   tableWidth: Sp,
   room: Room,
 ): CellSetter<BoxCell, BreakToken, SetContent> {
-  const known = context.recent(box, noTexts);
+  const texts = context.recent(box, newTextCells);
   const setBlock = blockSetter(context, table, tableWidth, room);
   return (cell, width, height, force, from) => {
     const { source, column } = cell;
-    const text = !from && holdsOnlyText(source) ? setText(context, known, column, source, width) : undefined;
+    const text = !from && holdsOnlyText(source) ? texts.set(source, column, width) : undefined;
     return text && text.height <= height ? text : setBlock(cell, width, height, force, from);
   };
 }

@@ -5,7 +5,7 @@ import { RepeatedTexts } from "../../../frontend/table/repeated-texts.ts";
 import type { Box, InlineItem } from "../../boxes/box.ts";
 import { preparedText } from "../../inline/prepared.ts";
 import type { Edges } from "../edges.ts";
-import { NO_FLOATS } from "../exclusions.ts";
+import { type FloatArea, NO_FLOATS } from "../exclusions.ts";
 import { type Fragment, holdsOf, type Placed } from "../fragment.ts";
 import { layoutLines } from "../lines.ts";
 import type { ContentArea, LayoutContext } from "../protocol.ts";
@@ -43,39 +43,46 @@ export function holdsOnlyText({ box: { kind, extras, inlines, children }, style 
 const soleText = ({ inlines }: Box): string | undefined =>
   inlines?.length === 1 && typeof inlines[0] === "string" ? inlines[0] : undefined;
 
-export const noTexts = (): RepeatedTexts<TextContent> => new RepeatedTexts();
+/** What the text cells of one table share. */
+export class TextCells {
+  private readonly known = new RepeatedTexts<TextContent>();
+  /** The last of each column. */
+  private readonly rooms = new Map<number, readonly [ContentArea, FloatArea]>();
 
-/** The lines of a cell that `holdsOnlyText`, however tall they are. */
-export function setText(
-  context: LayoutContext,
-  known: RepeatedTexts<TextContent>,
-  column: number,
-  { box, style }: BoxCell,
-  width: Sp,
-): TextContent | undefined {
-  if (!box.inlines) return EMPTY;
-  const text = soleText(box);
-  const same = text === undefined ? undefined : known.get(column, text, style, width);
-  if (same) return same;
-  const area: ContentArea = {
-    width,
-    height: undefined,
-    minHeight: 0,
-    maxHeight: Infinity,
-    grows: undefined,
-    consumed: 0,
-    room: Infinity,
-    urgency: "must",
-    fragmentainer: "none",
-    floats: undefined,
-    pageY: undefined,
-  };
-  const laid = layoutLines(context, box, area, { list: NO_FLOATS, x: 0, y: 0, width }, undefined);
-  if (!laid) return undefined;
-  const content = textContent(laid.children, laid.height, laid.firstBaseline, laid.lastBaseline);
-  if (text !== undefined) known.offer(column, text, style, width, content);
-  return content;
+  constructor(private readonly context: LayoutContext) {}
+
+  /** The lines of a cell that `holdsOnlyText`, however tall they are. */
+  set({ box, style }: BoxCell, column: number, width: Sp): TextContent | undefined {
+    if (!box.inlines) return EMPTY;
+    const text = soleText(box);
+    const same = text === undefined ? undefined : this.known.get(column, text, style, width);
+    if (same) return same;
+    let room = this.rooms.get(column);
+    if (room?.[0].width !== width) {
+      room = [endlessArea(width), { list: NO_FLOATS, x: 0, y: 0, width }];
+      this.rooms.set(column, room);
+    }
+    const laid = layoutLines(this.context, box, room[0], room[1], undefined);
+    if (!laid) return undefined;
+    const content = textContent(laid.children, laid.height, laid.firstBaseline, laid.lastBaseline);
+    if (text !== undefined) this.known.offer(column, text, style, width, content);
+    return content;
+  }
 }
+
+const endlessArea = (width: Sp): ContentArea => ({
+  width,
+  height: undefined,
+  minHeight: 0,
+  maxHeight: Infinity,
+  grows: undefined,
+  consumed: 0,
+  room: Infinity,
+  urgency: "must",
+  fragmentainer: "none",
+  floats: undefined,
+  pageY: undefined,
+});
 
 export function cellMeasurer(context: LayoutContext): (cell: BoxCell, column: number) => CellWidths {
   const known = new RepeatedTexts<CellWidths>();
