@@ -45,7 +45,8 @@ it("folds the rows of a long document, and gives each reading the same content",
 it("sets a folded table as any other: selectors, counters, references, broken cells, tags and messages", async () => {
   const { pdf, warnings } = await both(ROW_STYLES, ROWS, { args: ["--format", "PDF/UA"] });
   expect(pdf.text()).toContain("140. 139");
-  expect(warnings.find(({ message }) => message.includes("none.png")).place.line).toBe(275);
+  const line = page(ROW_STYLES, ROWS, "").split("none.png")[0].split("\n").length;
+  expect(warnings.find(({ message }) => message.includes("none.png")).place.line).toBe(line);
 });
 
 it("sets folded blocks as any others, with what leaves them", async () => {

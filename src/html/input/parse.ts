@@ -48,6 +48,8 @@ const HEAD_ELEMENTS = new Set(["base", "link", "meta", "style", "title"]);
 const NO_ATTRIBUTES: readonly Attribute[] = [];
 /** In elements. A shorter document is small enough as it is, and to fold it would only cost time. */
 const [FIRST_FOLDING, BETWEEN_FOLDINGS] = [100_000, 2000];
+/** In characters. Such a document is folded from its start. */
+const LONG_TEXT = 5_000_000;
 /** Stands for every comment, and is never added to the tree. */
 const COMMENT = createText("");
 
@@ -57,6 +59,7 @@ export function parseHtml(text: string, placeAt: (line: number) => Place): Parse
   const tree = new TreeMaker(
     () => parser.tokenizer.preprocessor.line,
     () => fold()(parser.innermost),
+    text.length > LONG_TEXT ? BETWEEN_FOLDINGS : FIRST_FOLDING,
   );
   const options: ParserOptions<Tree> = { treeAdapter: tree, scriptingEnabled: false };
   const parser: InstanceType<typeof HtmlParser> = new HtmlParser(options, placeAt);
@@ -81,11 +84,11 @@ class TreeMaker implements TreeAdapter<Tree> {
   readonly head: Element[] = [];
   readonly svgElements = new Map<string, Element>();
   private readonly templates = new Map<Element, Element>();
-  private untilFolding = FIRST_FOLDING;
 
   constructor(
     private readonly line: () => number,
     private readonly fold: () => void,
+    private untilFolding: number,
   ) {}
 
   createElement(name: string, uri: string, attributes: Attribute[]): Element {

@@ -35,7 +35,7 @@ export function hasDetails(element: Element): boolean {
 
 export function detailsOf(element: Element, role: Role | undefined, names: Names): TagDetails | undefined {
   const isPicture = role === "Figure" || role === "Formula";
-  if (element.attributes.length === 0 && !isPicture) return undefined;
+  if (!isPicture && element.attributes.every(({ name }) => name === "class" || name === "style")) return undefined;
   const details: TagDetails = {
     language: languageOf(element),
     alt: isPicture ? names.of(element) : isIcon(element) ? names.label(element) : undefined,

@@ -1,5 +1,6 @@
 // The tags of elements. They follow the DOM, so an element has its tag even if it has no box, or one in several pieces.
 import { ARTIFACT, appendTag, isDescribed, type Role, type Tag } from "../../backend/structure.ts";
+import type { Place } from "../../core/errors.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Surroundings } from "../boxes/embedded.ts";
@@ -44,6 +45,7 @@ export class ElementTags {
   readonly names: Names;
   /** The elements that may be met again. */
   private readonly opened = new WeakMap<Element, Opened>();
+  private last: { readonly line: number; readonly place: Place } | undefined;
 
   constructor(private readonly around: TagSurroundings) {
     this.names = new Names(around.document, around.styler);
@@ -70,9 +72,15 @@ export class ElementTags {
     const parent = link ?? outer.tag;
     const own =
       rendering.kind === "picture" ? this.picture(element, parent) : this.tag(element, parent, rendering, isInContents);
-    if (own !== ARTIFACT && element.line > 0) own.place = this.around.placeAt(element.line);
+    if (own !== ARTIFACT && element.line > 0) own.place = this.placeAt(element.line);
     const label = own.role === "LI" ? appendTag(own, "Lbl") : undefined;
     return { element, isInContents, own, link, label, tag: label ? appendTag(own, "LBody") : own };
+  }
+
+  /** Tags last until the document ends, so those of one line share their place. */
+  private placeAt(line: number): Place {
+    if (this.last?.line !== line) this.last = { line, place: this.around.placeAt(line) };
+    return this.last.place;
   }
 
   private picture(element: Element, parent: Tag): Tag {
