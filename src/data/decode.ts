@@ -122,6 +122,7 @@ export function certainEncoding(bytes: Uint8Array): string | undefined {
 
 /** Spaces, line ends and markup are ASCII in any language, and in UTF-16 each has a zero byte on the same side. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  if (!asBuffer(bytes).subarray(0, SNIFFED_BYTES).includes(0)) return undefined;
   const length = Math.min(bytes.length, SNIFFED_BYTES);
   const zeros = [0, 0];
   for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index % 2]++;

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { clearSharedCaches } from "../../../src/core/bounded-cache.ts";
 import { sp } from "../../../src/core/sp.ts";
 import { matchMembers } from "../../../src/frontend/fonts/family.ts";
 import { indexFonts } from "../../../src/frontend/fonts/font-index.ts";
@@ -189,7 +190,10 @@ describe("the index", () => {
   test("uses its cache while the version and the files are the same", () => {
     const folder = makeFolder({ "one.ttf": readFileSync(FONTS.serif) });
     const cache = join(folder, "cache/index.json");
-    const index = () => names(indexFonts([folder], budget, cache));
+    const index = () => {
+      clearSharedCaches();
+      return names(indexFonts([folder], budget, cache));
+    };
     const edit = (from, to) => writeFileSync(cache, readFileSync(cache, "utf8").replace(from, to));
     index();
     edit("CrimsonPro-Regular", "Cached");
