@@ -72,7 +72,7 @@ export class Run {
     this.context = new Context(budget);
     this.numerals = new CounterFormatter(new Map(), log, () => undefined);
     this.numbering = new Numbering(document.pageLabels, setup.memory, this.numerals);
-    this.styles = new Styles(log);
+    this.styles = new Styles(log, setup.dialect.name === "Publisher");
     this.printer = new Printer(document, this.settings, this.numbering, (area) =>
       this.styles.outlineOf(area, this.colors),
     );

@@ -2,6 +2,7 @@
 // Its properties are not those of browsers, so the values stay text.
 
 import type { InputFile, Log } from "../core/environment.ts";
+import { suggestName } from "../core/suggest.ts";
 import { createElement, type Element } from "../css/dom.ts";
 import { parseSelectors, type Selector } from "../css/selectors/parse.ts";
 import { decodeSheet } from "../css/sheets/decode-sheet.ts";
@@ -76,6 +77,14 @@ const STYLED: Readonly<
   U: ["u", same("border-style")],
 };
 
+/** The properties of commands, and those of markup. */
+const KNOWN = new Set([
+  ...Object.values(STYLED).flatMap(([, properties]) => properties.map(([, property]) => property)),
+  ...sideNames("margin-*"),
+  ...`border-collapse content display font-size font-style font-weight list-style list-style-type text-decoration white-space
+    width`.split(/\s+/),
+]);
+
 function declarationsOf(tokens: readonly Token[]): [string, string][] {
   return parseStatements(tokens, true).flatMap((statement): [string, string][] => {
     if (statement.kind !== "declaration") return [];
@@ -102,7 +111,11 @@ export class Styles {
   private readonly rules: { readonly selector: Selector; readonly declarations: [string, string][] }[] = [];
   private readonly byCommand = new Map<string, Declarations>();
 
-  constructor(private readonly log: Log) {}
+  /** In XTS, the HTML engine reads the sheets too, and says what it does not know. */
+  constructor(
+    private readonly log: Log,
+    private readonly isOnlyReader: boolean,
+  ) {}
 
   read(file: InputFile): Sheet {
     return { text: decodeSheet(file, this.log), name: file.name, path: file.path };
@@ -117,7 +130,13 @@ export class Styles {
         this.log.warn("A selector is invalid, so its rule is ignored", {
           place: { file: sheet.name, line: rule.line },
         });
-      for (const selector of selectors ?? []) this.rules.push({ selector, declarations: declarationsOf(rule.body) });
+      const declarations = declarationsOf(rule.body);
+      for (const selector of selectors ?? []) this.rules.push({ selector, declarations });
+      for (const [property] of this.isOnlyReader ? declarations : []) {
+        if (KNOWN.has(property)) continue;
+        const details = { place: { file: sheet.name, line: rule.line }, hint: suggestName(property, KNOWN) };
+        this.log.warn(`The property ${property} has no effect in a layout`, details);
+      }
     }
     this.rules.sort((a, b) => a.selector.specificity - b.selector.specificity);
     this.byCommand.clear();

@@ -16,8 +16,8 @@ export type Extent = Sp | { readonly cells: number };
 
 const AMOUNT = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)\s*$/i;
 
-/** With `em`, that unit is known too. */
-export function parseExtent(text: string, em?: Sp): Extent | undefined {
+/** `em` is the size of the font, which outside text is that of the default. */
+export function parseExtent(text: string, em: Sp = 10 * SP_PER_PT): Extent | undefined {
   const [, amount, unit] = AMOUNT.exec(text) ?? [];
   if (amount === undefined) return undefined;
   const size = unit === "" ? SP_PER_PT : /^r?em$/.test(unit) ? em : UNITS.get(unit.toLowerCase());

@@ -76,14 +76,14 @@ test("Clip, Transformation, Overlay and clipatmargin", async () => {
     place(`<Clip left="1cm" method="frame">${red(2, 1)}</Clip>`, 'column="1" row="1"'),
     place(`<Transformation matrix="2 0 0 1 0 0" origin-x="left">${red(2, 1)}</Transformation>`, 'column="1" row="3"'),
     place(
-      `<Overlay><Box width="4" height="2"/><Position x="50" y="50">${red(1, 1)}</Position></Overlay>`,
+      `<Overlay><Box width="4" height="2"/><Position x="50" y="0">${red(1, 1)}</Position></Overlay>`,
       'column="1" row="5"',
     ),
     place(red(5, 1), 'column="18" row="9" clipatmargin="yes"'),
   ];
   const pdf = await pdfOf(body.join(""), { head });
   expect(reds(pdf, [2.5, 1.5], [4.5, 3.5], [3.5, 6.5], [19.5, 9.5])).not.toContain(false);
-  expect(reds(pdf, [1.5, 1.5], [5.5, 3.5], [2.5, 5.5], [20.5, 9.5])).not.toContain(true);
+  expect(reds(pdf, [1.5, 1.5], [5.5, 3.5], [3.5, 5.5], [20.5, 9.5])).not.toContain(true);
 });
 
 test("an image keeps its proportions, and a missing one is an error or a warning", async () => {
@@ -115,4 +115,15 @@ test("links, bookmarks, attachments and metadata", async () => {
   expect([outer.uri, document.resolveLink(inner.uri)]).toEqual(["https://example.com/", 1]);
   expect(document.loadOutline()).toMatchObject([{ title: "Two", page: 1 }]);
   expect([document.getMetaData("info:Title"), ...Object.keys(document.getEmbeddedFiles())]).toEqual(["T", "d.xml"]);
+});
+
+test("the cursor keeps a part of a row, and an object on cells that are taken warns", async () => {
+  const text = `<Output><Text><Paragraph><Value>c</Value></Paragraph></Text></Output>`;
+  const body = `${say("a")}<NextRow rows="0.5"/>${say("b")}${text}${say("d", 'row="1" column="9"')}`;
+  const { pdf, warnings } = await layout(body, { head: '<SetGrid height="20pt"/>' });
+  expect(["b", "c"].map((word) => pdf.word(word).y - pdf.word("a").y)).toEqual([
+    expect.closeTo(30, 1),
+    expect.closeTo(50, 1),
+  ]);
+  expect(warnings).toMatchObject([{ message: "An object lies on cells that are taken" }]);
 });

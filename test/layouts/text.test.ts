@@ -163,3 +163,23 @@ test("an address takes hyphens unless it is a URL", async () => {
   expect(await set(address)).toContain("-\n");
   expect(await set(`<URL>${address}</URL>`)).not.toContain("-");
 });
+
+test("an underline ends with the last word of its line", async () => {
+  const pdf = await pdfOf(place(block("<U><Value>one two three</Value></U>", 'width="15mm" textformat="left"')));
+  const { right, y } = pdf.word("two");
+  const { at } = pdf.render(0, 4);
+  const isRuled = (x) => [0.5, 1, 1.5, 2].some((down) => at(x, y + down)[0] < 200);
+  expect([isRuled(right - 1), isRuled(right + 1)]).toEqual([true, false]);
+});
+
+test("thin and hair spaces have the Publisher's widths", async () => {
+  const [a, b, c] = (await pdfOf(say("l&#x2009;l&#x200a;l"))).chars().filter(({ char }) => char === "l");
+  expect([b.x - a.right, c.x - b.right]).toEqual([expect.closeTo(10 / 8, 1), expect.closeTo(10 / 24, 1)]);
+});
+
+test("a list's items follow its type, start and values, and CSS that is not applied warns", async () => {
+  const data = '<data><ol type="a" start="2"><li>x</li><li value="7">y</li><li>z</li></ol></data>';
+  const { pdf, warnings } = await layout(show("ol"), { data, head: "<Stylesheet>li { float: left }</Stylesheet>" });
+  expect(pdf.text()).toBe("b. x\ng. y\nh. z");
+  expect(warnings).toMatchObject([{ message: expect.stringContaining("float has no effect") }]);
+});

@@ -53,3 +53,15 @@ test("margins, a slate's grid, and selectors that name commands", async () => {
   const word = (await xts(body, { head })).word("x");
   expect([word.x, word.size]).toEqual([expect.closeTo(4 * CM, 1), 20]);
 });
+
+test("CSS knows the colours that the layout defines", async () => {
+  const head = '<DefineColor name="brand" value="#00f"/><StyleSheet>.a { color: brand }</StyleSheet>';
+  const pdf = await xts(
+    place(`<TextBlock>${paragraph("x", 'class="a"')}${paragraph("y", 'style="color:brand"')}</TextBlock>`),
+    { head },
+  );
+  expect(pdf.words().map(({ color }) => color)).toEqual([
+    [0, 0, 1],
+    [0, 0, 1],
+  ]);
+});

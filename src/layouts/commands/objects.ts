@@ -80,9 +80,9 @@ function clipper(command: Command): (box: Box) => Box {
   };
 }
 
-/** An object of an overlay, and where its top left corner lies, as shares of the first object's size. */
+/** An object of an overlay, and where its lower left corner lies, as shares of the first object's size. */
 interface Layer extends Block {
-  readonly at?: readonly [across: number, down: number];
+  readonly at?: readonly [across: number, up: number];
 }
 
 export const OBJECTS: Handlers = {
@@ -110,11 +110,10 @@ export const OBJECTS: Handlers = {
     if (!base) return;
     const set = (room: Room): Box => {
       const box = base.set(room);
-      const above = layers.map(({ set, at: [across, down] = [0, 0] }) => ({
-        x: across * box.width,
-        y: down * heightOf(box),
-        box: set(room),
-      }));
+      const above = layers.map(({ set, at: [across, up] = [0, 0] }) => {
+        const layer = set(room);
+        return { x: across * box.width, y: (1 - up) * heightOf(box) - heightOf(layer), box: layer };
+      });
       return composed(box.width, heightOf(box), [{ x: 0, y: 0, box }, ...above]);
     };
     out.push({ kind: "block", set, widths: base.widths, isInline: true } satisfies Block);

@@ -91,9 +91,10 @@ function flowText(run: Run, flow: Flow, items: readonly Item[], look: Look): voi
       const cells = within(frame, { column: 1, row, width: frame.width, height });
       position = rest;
       if (box.kind === "vlist" && !box.list) continue;
-      pages.put(surface, grid.across.positionOf(cells.column), grid.down.positionOf(cells.row) + lowered, box);
+      const drop = frameIndex === area.frame ? area.drop : 0;
+      pages.put(surface, grid.across.positionOf(cells.column), grid.down.positionOf(cells.row + drop) + lowered, box);
       grid.take(cells);
-      Object.assign(area, { frame: frameIndex, column: 1, row: row + height });
+      Object.assign(area, { frame: frameIndex, column: 1, row: row + height, drop });
       fullPages = -1;
     }
     if (fullPages >= MOST_FULL_PAGES)
@@ -113,7 +114,8 @@ function output(command: Command, run: Run): void {
         : 0,
   };
   const area = run.pages.area(flow.area);
-  area.row = command.count("row") ?? area.row;
+  const row = command.count("row");
+  if (row !== undefined) Object.assign(area, { row, drop: 0 });
   for (const item of run.content(command)) {
     const text = contentOf(item);
     if (text?.kind === "styled") flowText(run, flow, text.items, text.look);

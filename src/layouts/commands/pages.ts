@@ -28,12 +28,12 @@ function newPage(command: Command, { pages, numbering }: Run, force: boolean): v
 function nextRow(command: Command, { pages, settings }: Run): void {
   const name = command.text("area") ?? settings.area;
   const area = pages.area(name);
-  const [row, rows = 1] = [command.count("row"), command.number("rows")];
+  const [row, rows = 1] = [command.number("row"), command.number("rows")];
   const frame = frameOf(area);
   const free =
     pages.grid.findRow(frame, { column: 1, row: area.row, width: frame.width, height: 1 }) ?? frame.height + 1;
-  area.row = row ?? Math.max(1, Math.floor(free + rows) - Number(free > area.row || area.column > 1));
-  area.column = 1;
+  const next = Math.max(1, row ?? free + area.drop + rows - Number(free > area.row || area.column > 1));
+  Object.assign(area, { column: 1, row: Math.floor(next), drop: next % 1 });
   if (area.row > frame.height && pages.mayTurn) pages.nextFrame(name);
 }
 

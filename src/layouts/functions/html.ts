@@ -45,9 +45,13 @@ export function setUpMarkdown(run: Run, extensions: readonly string[]): void {
       `There is no highlight style "${name}", so the default is used`,
       suggestName(name, highlightStyles().keys()),
     );
-  // Blocks have no backgrounds here, so only the rules for tokens are taken.
+  // Blocks have no backgrounds here, so only the colours and cuts of tokens are taken.
   const rules = (css ?? readAsset("themes/highlight.css").toString()).match(/[^{}]*\.hljs-[^{}]*\{[^{}]*\}/g) ?? [];
-  run.styles.add({ text: rules.join(""), name: "the highlight style", path: undefined });
+  run.styles.add({
+    text: rules.join("").replace(/(?<=[{;])\s*(?!color|font-(?:style|weight))[a-z-]+:[^;}]*/g, ""),
+    name: "the highlight style",
+    path: undefined,
+  });
 }
 
 export function markdown(run: Run, text: string): XmlElement {

@@ -74,7 +74,7 @@ export const pageFunctions: FunctionTable = (run) => {
     "current-page": onTexts(0, 0, () => pages.number),
     "last-page-number": onTexts(0, 0, () => lastPage(run)),
     "visible-pagenumber": onTexts(1, 1, (page) => (page === "" ? [] : visibleNumber(run, requireNumber(page)))),
-    "current-row": onTexts(0, 1, (name) => area(name).row),
+    "current-row": onTexts(0, 1, (name) => area(name).row + area(name).drop),
     "current-column": onTexts(0, 1, (name) => area(name).column),
     "current-framenumber": onTexts(0, 1, (name) => area(name).frame + 1),
     "number-of-columns": onTexts(0, 1, (name) => frame(name).width),

@@ -77,7 +77,12 @@ export interface Area {
   frame: number;
   column: number;
   row: number;
+  /** The part of a row by which the cursor stands lower, after `NextRow` with a fraction. */
+  drop: number;
 }
+
+/** The cursor at the start of a frame. */
+export const FRAME_START = { column: 1, row: 1, drop: 0 } as const;
 
 export class Grid {
   readonly areas = new Map<string, Area>();
@@ -97,7 +102,7 @@ export class Grid {
   }
 
   addArea(name: string, frames: readonly Cells[], color?: Color): void {
-    this.areas.set(name, { name, frames, color, frame: 0, column: 1, row: 1 });
+    this.areas.set(name, { name, frames, color, frame: 0, ...FRAME_START });
   }
 
   area(name: string): Area {

@@ -6,7 +6,7 @@ import { BagError } from "../../core/errors.ts";
 import { type Sp, sp } from "../../core/sp.ts";
 import { suggestName } from "../../core/suggest.ts";
 import { fourSides } from "../units.ts";
-import { type Area, Axis, Grid, type GridSettings, PAGE_AREA } from "./grid.ts";
+import { type Area, Axis, FRAME_START, Grid, type GridSettings, PAGE_AREA } from "./grid.ts";
 import { MAIN_MATTER } from "./numbering.ts";
 import type { Page, Printer } from "./printer.ts";
 import { composed, heightOf, type PageDesign, type Sheet, type Surface } from "./surface.ts";
@@ -142,7 +142,7 @@ export class Pages {
   /** Moves to the area's next frame, which may be on a new page. */
   nextFrame(name: string): Area {
     const area = this.area(name);
-    if (area.frame + 1 < area.frames.length) return Object.assign(area, { frame: area.frame + 1, column: 1, row: 1 });
+    if (area.frame + 1 < area.frames.length) return Object.assign(area, { frame: area.frame + 1, ...FRAME_START });
     this.ship();
     return this.area(name);
   }

@@ -79,7 +79,8 @@ function put(run: Run, placing: Placing, surface: Surface, area: Area, cells: Ce
   const y =
     grid.down.positionOf(taken.row) +
     Math.round(placing.align[1] * (grid.down.lengthOf({ cells: cells.height }) - heightOf(box)));
-  setDown(run, placing, surface, { x, y, box });
+  const drop = placing.row === undefined ? grid.down.positionOf(1 + area.drop) - grid.down.start : 0;
+  setDown(run, placing, surface, { x, y: y + drop, box });
   if (surface !== run.pages.group && placing.row === undefined && y + heightOf(box) > run.pages.sheet.height) {
     run.warn(
       "An object is taller than its frame, and runs off the page",
@@ -91,9 +92,12 @@ function put(run: Run, placing: Placing, surface: Surface, area: Area, cells: Ce
     run.environment.log.info(message, { place: run.command?.place, fields: { page: run.pages.number } });
   }
   if (!placing.allocates || block?.floats || cells.width === 0 || cells.height === 0) return;
+  if (!grid.isFree(taken) && Number.isInteger(taken.column + taken.row) && !block?.outline)
+    run.warn("An object lies on cells that are taken", 'If that is meant, give one of the two allocate="no".');
   allocate(grid, placing, { x, y, box }, block);
   if (!placing.movesCursor) return;
   const wraps = run.settings.wrapsCursor && cells.column + cells.width > frame.width;
+  if (placing.row !== undefined) area.drop = 0;
   area.column = wraps ? 1 : Math.floor(cells.column + cells.width);
   area.row = Math.max(1, Math.floor(wraps ? cells.row + cells.height : cells.row));
 }

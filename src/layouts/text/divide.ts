@@ -1,4 +1,5 @@
 // Divides a paragraph's items into the blocks that its markup asks for, and gives each item its look.
+
 import type { Role } from "../../backend/structure.ts";
 import type { Sp } from "../../core/sp.ts";
 import { attributeOf, createText, type Element, type Node } from "../../css/dom.ts";
@@ -13,6 +14,7 @@ import {
   type Look,
   type ParagraphContent,
 } from "../content.ts";
+import { sideNames } from "../language/command.ts";
 import { unpacked } from "../language/fragment.ts";
 import type { Run } from "../run.ts";
 import type { Declarations } from "../styles.ts";
@@ -54,6 +56,8 @@ export class Divider {
   private frame: Frame = { left: 0, right: 0 };
   /** Whether a space of markup would vanish here. */
   private afterSpace = true;
+  /** By list, the number of its latest item. */
+  private readonly lastNumbers = new Map<Element, number>();
 
   constructor(
     private readonly run: Run,
@@ -74,6 +78,8 @@ export class Divider {
         item.nodeType !== NODE_TYPES.attribute &&
         item.nodeType !== NODE_TYPES.text
       ) {
+        // Spaces collapse within each value, not from one to the next.
+        this.afterSpace &&= typeof this.open?.pieces.at(-1)?.item !== "string";
         this.addNodes(isElement(item) && this.markup !== "inner" ? [toMarkup(item)] : markupIn(item), look);
       } else if (content || stringOf(item) !== "") this.add(content ?? stringOf(item), look);
     }
@@ -140,6 +146,11 @@ export class Divider {
     const space = (side: string): void => {
       this.margin = Math.max(this.margin, isInnerList ? 0 : length(`margin-${side}`)) + length(`padding-${side}`);
     };
+    if (
+      element.name !== "table" &&
+      (declarations.has("background-color") || sideNames("border-*-width").some((name) => length(name) > 0))
+    )
+      run.warn(`The border and the background of <${element.name}> are not drawn`, "Put it into a Frame or a Td.");
     space("top");
     if (element.name === "li") this.label = this.labelOf(element, declarations, look);
     const frame = {
@@ -186,8 +197,11 @@ export class Divider {
     }
     const marker = markerIn(declarations) ?? this.frame.marker;
     if (marker === undefined) return undefined;
-    const siblings = item.parent?.children.filter((node) => node.kind === "element" && node.name === "li") ?? [];
-    const number = siblings.indexOf(item) + (Number(item.parent && attributeOf(item.parent, "start")) || 1);
+    const last = item.parent && this.lastNumbers.get(item.parent);
+    const start = item.parent && attributeOf(item.parent, "start");
+    const given = Number.parseInt(attributeOf(item, "value") ?? (last === undefined ? start : undefined) ?? "", 10);
+    const number = Number.isNaN(given) ? (last ?? 0) + 1 : given;
+    if (item.parent) this.lastNumbers.set(item.parent, number);
     return {
       text: BULLETS[marker] ?? `${run.numerals.format(number, marker)}.`,
       look,

@@ -3,18 +3,16 @@
 import { hlist, kern } from "../../backend/node/create.ts";
 import { link } from "../../backend/node/list.ts";
 import type { Box, HList } from "../../backend/node/nodes.ts";
-import { hpack } from "../../backend/node/pack.ts";
+import { hpack, measureHorizontal } from "../../backend/node/pack.ts";
 import type { Sp } from "../../core/sp.ts";
 import { type Item, type Items, stringOf, textOf } from "../../data/xpath/values.ts";
-import { Paragraph } from "../../frontend/paragraph/paragraph.ts";
-import { DEFAULT_PARAGRAPH_STYLE, type Inline, span } from "../../frontend/paragraph/text.ts";
-import { Typesetter } from "../../frontend/typesetter.ts";
+import { type Inline, span } from "../../frontend/paragraph/text.ts";
 import { type Content, contentOf, inherit, type Look } from "../content.ts";
 import { composed, heightOf } from "../grid/surface.ts";
 import type { Run } from "../run.ts";
 import { PLAIN_FORMAT, type TextFormat } from "./formats.ts";
 import { spanOf, styleOf, withoutLeading } from "./spans.ts";
-import { traced } from "./trace.ts";
+import { itemsOf, naturalLine } from "./words.ts";
 
 /** One item with its look. Markup is already resolved. */
 export interface Piece {
@@ -42,7 +40,6 @@ export function inlinesOf(run: Run, pieces: readonly Piece[], setting: Setting):
   const shows = ({ item }: Piece): boolean =>
     typeof item === "string" ? /[^ \t\u200b]/.test(item) : contentOf(item)?.kind !== "action";
   const isBreak = (piece: Piece | undefined): boolean => piece === undefined || contentOf(piece.item)?.kind === "break";
-  const isTraced = run.settings.trace.hyphenation || run.settings.trace.kerning;
   let startsLine = true;
   pieces.forEach((piece, index) => {
     const { item, look } = piece;
@@ -75,15 +72,10 @@ export function inlinesOf(run: Run, pieces: readonly Piece[], setting: Setting):
       ).join("");
     text.split("\t").forEach((part, at) => {
       if (at > 0) inlines.push(...inlineOf(run, FILL, look, setting));
-      inlines.push(spanOf(run, look, format, isTraced ? tracedText(run, part, look, format) : [part]));
+      inlines.push(spanOf(run, look, format, itemsOf(run, part, look, format)));
     });
   });
   return inlines;
-}
-
-function tracedText(run: Run, text: string, look: Look, format: TextFormat): Inline[] {
-  const widthOf = (part: string): Sp => naturalLine(run, [spanOf(run, look, format, [part])], look).width;
-  return traced(run, text, styleOf(run, look, format), widthOf);
 }
 
 function settled(text: string, ignoresLineEnds: boolean, keepsTabs: boolean): string {
@@ -131,12 +123,6 @@ export function lineOf(run: Run, items: Items, look: Look): HList {
   return naturalLine(run, inlines, look);
 }
 
-function naturalLine(run: Run, inlines: readonly Inline[], look: Look): HList {
-  const text = span(styleOf(run, look, PLAIN_FORMAT), inlines);
-  const paragraph = new Paragraph(run.document.part(Typesetter), { text, style: DEFAULT_PARAGRAPH_STYLE });
-  return paragraph.lines(paragraph.maxWidth)[0].box;
-}
-
 function flattened(items: Items, look: Look): Piece[] {
   return items.flatMap((item) => {
     const content = contentOf(item);
@@ -181,7 +167,9 @@ function fitted(run: Run, content: Extract<Content, { kind: "fitted" }>, outer: 
       if (fits(cutAt(middle))) least = middle;
       else most = middle - 1;
     }
-    items = cutAt(least);
+    // The letter that crosses the edge stays if the spaces can make room for it.
+    const longer = lineOf(run, cutAt(least + 1), look);
+    items = cutAt(least + Number(longer.width - measureHorizontal(longer.list).shrink[0] <= width));
   }
   return inlinesOf(run, flattened(items, look), setting);
 }

@@ -65,8 +65,20 @@ export function markupIn({ childNodes }: XmlNode, text: (value: string) => strin
   });
 }
 
+const LIST_TYPES: Readonly<Record<string, string>> = {
+  a: "lower-alpha",
+  A: "upper-alpha",
+  i: "lower-roman",
+  I: "upper-roman",
+};
+
+function listTypeOf(element: Element): [string, string][] {
+  const type = element.name === "ol" ? (attributeOf(element, "type") ?? "") : "";
+  return Object.hasOwn(LIST_TYPES, type) ? [["list-style-type", LIST_TYPES[type]]] : [];
+}
+
 export function declarationsFor(run: Run, element: Element): Declarations {
-  const defaults = DEFAULTS.get(element.name);
+  const defaults = DEFAULTS.get(element.name)?.concat(listTypeOf(element));
   const isStyled = run.styles.sheets.length > 0 || attributeOf(element, "style") !== undefined;
   return defaults || isStyled ? new Map([...(defaults ?? []), ...(isStyled ? run.styles.of(element) : [])]) : NONE;
 }

@@ -75,14 +75,19 @@ export function styleOf(run: Run, look: Look, format: TextFormat): TextStyle {
   return style;
 }
 
-const struts = new WeakMap<TextStyle, TextStyle>();
+/** Gives one style the same variant each time, since the engine knows styles by their identity. */
+function variant(change: Partial<TextStyle>): (style: TextStyle) => TextStyle {
+  const known = new WeakMap<TextStyle, TextStyle>();
+  return (style) => {
+    const changed = known.get(style) ?? { ...style, ...change };
+    known.set(style, changed);
+    return changed;
+  };
+}
 
 /** The style without a height, so that each line is only as tall as what it holds. */
-export function withoutLeading(style: TextStyle): TextStyle {
-  const strut = struts.get(style) ?? { ...style, leading: 0 };
-  struts.set(style, strut);
-  return strut;
-}
+export const withoutLeading = variant({ leading: 0 });
+export const collapsing = variant({ spaces: "collapse" });
 
 export function spanOf(run: Run, look: Look, format: TextFormat, items: readonly Inline[]): Span {
   const style = styleOf(run, look, format);

@@ -11,8 +11,9 @@ import type { Command } from "../language/command.ts";
 import { unpacked } from "../language/fragment.ts";
 import type { Handler, Handlers, Run } from "../run.ts";
 import { markupIn } from "../text/markup.ts";
+import { cssColor } from "./colors.ts";
 import { htmlBlock, isTagged, plain, points, type Tagged, tagged } from "./html.ts";
-import { column, cssColor, table } from "./table.ts";
+import { column, table } from "./table.ts";
 
 const element =
   (name: string, attributesOf: (command: Command, run: Run) => Tagged["attributes"] = () => ({})): Handler =>

@@ -18,6 +18,7 @@ import { unpacked } from "../language/fragment.ts";
 import type { Run } from "../run.ts";
 import { markupIn, toMarkup } from "../text/markup.ts";
 import type { Extent } from "../units.ts";
+import { withDefinedColors } from "./colors.ts";
 import { stylerOf } from "./sheet.ts";
 
 /** An element that is yet to be made. A variable may hold it, and each place gets a tree of its own. */
@@ -62,7 +63,9 @@ class Tree {
 
   element({ name, attributes, items, line }: Omit<Tagged, "kind">): Element {
     const given = Object.entries(attributes).flatMap(([key, value]) =>
-      value === undefined ? [] : [{ name: key, value }],
+      value === undefined
+        ? []
+        : [{ name: key, value: key === "style" ? withDefinedColors(value, this.run.colors) : value }],
     );
     const element = createElement(name, given, line);
     for (const node of unpacked(items).flatMap((item) => this.nodes(item))) appendChild(element, node);

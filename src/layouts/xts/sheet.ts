@@ -8,6 +8,7 @@ import { memberOptions } from "../../html/input/head.ts";
 import type { Run } from "../run.ts";
 import { CUTS, cutStyle, USUAL_FONTS, usualFileName } from "../text/fonts.ts";
 import { withShrinkingRag } from "./breaks.ts";
+import { withDefinedColors } from "./colors.ts";
 
 /** Where XTS differs from a browser. */
 const DEFAULTS = `
@@ -62,7 +63,7 @@ export function stylerOf(run: Run): Styler {
     `@layer xts { ${DEFAULTS} body { font-feature-settings: ${features.join(", ") || "normal"} } }`,
     source,
   );
-  for (const sheet of run.styles.sheets) styler.addSheet(sheet.text, sheet);
+  for (const sheet of run.styles.sheets) styler.addSheet(withDefinedColors(sheet.text, run.colors), sheet);
   run.part(addUsualFonts);
   document.part(Typesetter).restyle = withShrinkingRag(environment.budget);
   for (const face of styler.fontFaces()) {

@@ -1,5 +1,5 @@
 // XTS's Table and Column.
-import { type Color, toRgb } from "../../backend/paint/color.ts";
+
 import { sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import { type Item, numberOf } from "../../data/xpath/values.ts";
@@ -10,6 +10,7 @@ import type { Command } from "../language/command.ts";
 import type { Run } from "../run.ts";
 import { ALIGNS, VERTICAL_ALIGNS } from "../table/model.ts";
 import type { Extent } from "../units.ts";
+import { cssColor } from "./colors.ts";
 import { htmlBlock, isTagged, type Nestable, plain, points, type Tagged, tagged } from "./html.ts";
 
 type Width = Extent | { readonly share: number } | { readonly percent: number } | undefined;
@@ -20,12 +21,6 @@ interface Column {
   /** CSS for the column, and for its cells. */
   readonly style: string;
   readonly cellStyle: string;
-}
-
-export function cssColor(color: Color): string {
-  return `rgb(${toRgb(color)
-    .components.map((part) => 255 * part)
-    .join(" ")} / ${color.alpha})`;
 }
 
 const declarations = (values: Readonly<Record<string, string | undefined>>): string =>
