@@ -43,10 +43,10 @@ export class WordShaper implements Shaper {
   private readonly words = new SliceCache(CACHED_WORDS, (text) => this.shapePart(text, "", ""));
   private generation = generation;
   private wordCount = 0;
-  private pairs: PairTable | undefined;
+  private pairs: PairTable | undefined = undefined;
   /** By glyph and side: its kerning against a space, doubled and plus one, or 0 until it is known. */
   private readonly spaceKerns: Int32Array;
-  private spaceWidth: number | undefined;
+  private spaceWidth: number | undefined = undefined;
   private store = new Int32Array(0);
   private storeUsed = 0;
 

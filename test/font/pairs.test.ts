@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { sum } from "../../src/core/numbers.ts";
 import { spell } from "../../src/core/spelling.ts";
 import { ComposedWord } from "../../src/font/pairs/composed-word.ts";
 import { pairTableOf } from "../../src/font/pairs/pair-table.ts";
 import { glyphsOf, withText } from "../../src/font/shaped-word.ts";
 import { WORDS_BEFORE_PAIRS } from "../../src/font/shaper.ts";
 import { TextBuffer } from "../../src/font/text-buffer.ts";
+import { GLYPH_ADVANCE, GLYPH_STRIDE } from "../../src/font/types.ts";
 import { FONTS, faceAt, faceOf, pack, withTables } from "../support/fonts.ts";
 
 const LATIN = { features: [], script: "Latn", rightToLeft: false };
@@ -19,8 +21,10 @@ function composed(face, words, options = LATIN) {
     const width = pairs?.measure(source.units, 0, word.length) ?? -1;
     if (width < 0) return false;
     const { store } = new ComposedWord(pairs, source, 0, word.length, width, 0, 0);
-    const shaped = buffer.shape(word).join();
-    if (store.join() !== shaped) expect(store.join(), word).toBe(shaped);
+    const glyphs = buffer.shape(word);
+    const advances = glyphs.filter((_, at) => at % GLYPH_STRIDE === GLYPH_ADVANCE);
+    const [found, wanted] = [`${store} ${width}`, `${glyphs} ${sum([...advances])}`];
+    if (found !== wanted) expect(found, word).toBe(wanted);
     return true;
   });
 }

@@ -14,13 +14,7 @@ import type { ContentStream } from "../../pdf/content-stream.ts";
 import type { GlyphStyle } from "../node/nodes.ts";
 import type { TextStream } from "../paint/text-stream.ts";
 import type { Character, Encoder, PdfFont } from "./encoder.ts";
-
-const OPEN_STRING = 0x28;
-const CLOSE_STRING = 0x29;
-const MINUS = 0x2d;
-const ZERO = 0x30;
-/** The most bytes of a step and a code. */
-const GLYPH_ROOM = 11;
+import { GLYPH_ROOM, writeCharacter } from "./string-bytes.ts";
 
 /** How far a glyph may lie from its place so that the stream repeats itself and compresses: 5 µm. */
 const TOLERANCE = 0.015 * SP_PER_PT;
@@ -37,10 +31,20 @@ const SYNTHETIC_BOLD = 0.03;
 const [FILL, STROKE, FILL_AND_STROKE, INVISIBLE] = [0, 1, 2, 3];
 
 const roundTo = (value: number, steps: number): number => Math.round(value * steps) / steps;
+/** `Math.round` would branch. */
+const nearest = (value: number): number => Math.floor(value + 0.5) | 0;
+
+/** For a pen that is `ahead` of the next glyph's place. */
+const wholeStep = (ahead: number, likely: number, unit: number): number =>
+  Math.abs(ahead - likely * unit) > TOLERANCE ? nearest(ahead / unit) : likely;
+
+const NO_BYTES: DataView = new DataView(new ArrayBuffer(0));
 
 /** Puts characters at their places, with the fewest operators. It follows the reader's pen, so no error adds up. */
 export class TextObject {
   private readonly out: ContentStream;
+  private view = NO_BYTES;
+  private viewed: Uint8Array | undefined = undefined;
   private open: "nothing" | "text" | "string" = "nothing";
   private font: PdfFont | undefined;
   /** The font of the open string, if whole steps will do in it. */
@@ -110,48 +114,62 @@ export class TextObject {
       const wanted = left + store[at + GLYPH_X_OFFSET] * across;
       const lifted = y + (store[at + GLYPH_Y_OFFSET] * across * 100) / this.scaling;
       if (at === first) this.showFirst(character, wanted, lifted);
-      else this.show(character, wanted, lifted, Math.round(kern * thousandths));
+      else this.show(character, wanted, lifted, nearest(kern * thousandths));
       kern = character.advance - store[at + GLYPH_ADVANCE];
       left += store[at + GLYPH_ADVANCE] * across + tracking;
     }
   }
 
+  /** Nearly all glyphs of a document pass here, so those that go on with the open string are written in place. */
   showLetters(encoder: Encoder, { pairs, source, start, stop }: ComposedWord, x: number, y: number): void {
-    const { across, tracking } = this;
+    const { out, unit, gap, across, tracking } = this;
     const { units } = source;
+    const { glyphs } = pairs;
     const thousandths = 1000 / encoder.face.unitsPerEm;
+    let letter = units[start];
+    let character = encoder.encodeUnit(glyphs[letter], letter);
+    this.showFirst(character, x, y);
+    let view = this.reserve(stop - start);
+    let { length } = out;
+    let { pen, stringFont } = this;
     let left = x;
-    let kern = 0;
-    for (let at = start; at < stop; at++) {
-      const character = encoder.encodeUnit(pairs.glyphs[units[at]], units[at]);
-      if (at === start) this.showFirst(character, left, y);
-      else this.show(character, left, y, Math.round(kern * thousandths));
-      const advance = pairs.advanceAt(units, at, stop);
-      kern = character.advance - advance;
+    for (let at = start + 1; at < stop; at++) {
+      const next = units[at];
+      const advance = pairs.advanceBefore(letter, next);
+      letter = next;
+      const likely = nearest((character.advance - advance) * thousandths);
       left += advance * across + tracking;
+      character = encoder.encodeUnit(glyphs[letter], letter);
+      if (character.font === stringFont && Math.abs(pen - left) < LONGEST_STEP * unit) {
+        const step = wholeStep(pen - left, likely, unit);
+        length = writeCharacter(view, length, step, character);
+        pen += (character.width - step) * unit + gap;
+      } else {
+        out.length = length;
+        this.pen = pen;
+        this.show(character, left, y, likely);
+        view = this.reserve(stop - at);
+        ({ length } = out);
+        ({ pen, stringFont } = this);
+      }
     }
+    out.length = length;
+    this.pen = pen;
   }
 
   /** In a justified line the steps between words are alike. */
   private showFirst(character: Character, x: number, y: number): void {
     const step = this.show(character, x, y, Math.abs(this.pen - x) <= TOLERANCE ? 0 : this.lastStep);
-    if (step !== 0) this.lastStep = Math.round(step);
+    if (step !== 0) this.lastStep = nearest(step);
   }
 
-  /**
-   * Takes the `likely` step, in whole thousandths of the em to the left, if it leads near enough. Returns the step taken.
-   * All glyphs of a document pass here, and nearly all go on with the open string.
-   */
+  /** Takes the `likely` step, in whole thousandths of the em to the left, if it leads near enough. Returns the step taken. */
   show(character: Character, x: number, y: number, likely: number): number {
     const { unit, out } = this;
     const ahead = this.pen - x;
-    let step = likely;
-    if (character.font === this.stringFont && y === this.baseline && Math.abs(ahead) < LONGEST_STEP * unit) {
-      if (Math.abs(ahead - likely * unit) > TOLERANCE) step = Math.round(ahead / unit);
-      out.reserve(GLYPH_ROOM);
-      if (step !== 0) writeStep(out, step | 0);
-    } else step = this.moveTo(character.font, x, y, likely);
-    writeCode(out, character);
+    const goesOn = character.font === this.stringFont && y === this.baseline && Math.abs(ahead) < LONGEST_STEP * unit;
+    const step = goesOn ? wholeStep(ahead, likely, unit) : this.moveTo(character.font, x, y, likely);
+    out.length = writeCharacter(this.reserve(1), out.length, goesOn ? step | 0 : 0, character);
     this.pen += (character.width - step) * unit + this.gap;
     return step;
   }
@@ -190,8 +208,18 @@ export class TextObject {
     }
     if (step !== 0 || this.open !== "string") this.startString(step);
     this.stringFont = unit <= COARSEST_STEP ? font : undefined;
-    this.out.reserve(GLYPH_ROOM);
     return step;
+  }
+
+  /** Makes room for this many glyphs, and returns the stream's bytes. */
+  private reserve(count: number): DataView {
+    const { out } = this;
+    out.reserve(count * GLYPH_ROOM);
+    if (out.bytes !== this.viewed) {
+      this.viewed = out.bytes;
+      this.view = new DataView(out.bytes.buffer, out.bytes.byteOffset, out.bytes.length);
+    }
+    return this.view;
   }
 
   private begin(): void {
@@ -237,33 +265,7 @@ export class TextObject {
     out.write(this.open === "string" ? ")" : "[");
     // The string's bracket takes the place of the space after the number.
     if (step !== 0) out.number(step, 2).length--;
-    out.reserve(1);
-    out.bytes[out.length++] = OPEN_STRING;
+    out.write("(");
     this.open = "string";
   }
-}
-
-/** Ends the string, moves by a whole step of up to four digits, and starts the next string. */
-function writeStep(out: ContentStream, step: number): void {
-  const { bytes } = out;
-  const size = step < 0 ? -step : step;
-  let at = out.length;
-  bytes[at++] = CLOSE_STRING;
-  if (step < 0) bytes[at++] = MINUS;
-  if (size >= 1000) bytes[at++] = ZERO + ((size / 1000) | 0);
-  if (size >= 100) bytes[at++] = ZERO + (((size / 100) | 0) % 10);
-  if (size >= 10) bytes[at++] = ZERO + (((size / 10) | 0) % 10);
-  bytes[at++] = ZERO + (size % 10);
-  bytes[at++] = OPEN_STRING;
-  out.length = at;
-}
-
-/** It needs room for four bytes, whatever the length of the code. */
-function writeCode(out: ContentStream, { literal, literalLength }: Character): void {
-  const { bytes, length } = out;
-  bytes[length] = literal;
-  bytes[length + 1] = literal >> 8;
-  bytes[length + 2] = literal >> 16;
-  bytes[length + 3] = literal >> 24;
-  out.length = length + literalLength;
 }

@@ -14,8 +14,8 @@ import { TextObject } from "./text-object.ts";
  */
 export class TextWriter {
   private readonly text: TextObject;
-  private fonts: EmbeddedFonts | undefined;
-  private current: { style: GlyphStyle; widening: number; encoder: Encoder } | undefined;
+  private fonts: EmbeddedFonts | undefined = undefined;
+  private current: { style: GlyphStyle; widening: number; encoder: Encoder } | undefined = undefined;
   /** Glyphs that carry no text. They wait for the end of the text object, so as not to break up its words. */
   private readonly silent: { character: Character; style: GlyphStyle; widening: number; x: number; y: number }[] = [];
   /** Of the last word, if that ran from right to left. */
@@ -26,14 +26,16 @@ export class TextWriter {
   }
 
   showWord(word: PaddedWord, style: GlyphStyle, x: number, baseline: number, widening: number): void {
-    if (word.first === word.end || style.font.size === 0) return;
-    const encoder = this.select(style, widening);
-    const y = baseline + style.rise;
-    this.rightToLeftBaseline = word.rightToLeft ? y : Number.NaN;
+    if (style.font.size === 0) return;
     if (word instanceof ComposedWord) {
-      this.text.showLetters(encoder, word, x, y);
-      return;
-    }
+      this.rightToLeftBaseline = Number.NaN;
+      this.text.showLetters(this.select(style, widening), word, x, baseline + style.rise);
+    } else if (word.first < word.end) this.showShapedWord(word, style, x, baseline + style.rise, widening);
+  }
+
+  private showShapedWord(word: PaddedWord, style: GlyphStyle, x: number, y: number, widening: number): void {
+    const encoder = this.select(style, widening);
+    this.rightToLeftBaseline = word.rightToLeft ? y : Number.NaN;
     const { first, end, text } = word;
     const isOneToOne = word.clusterCount * GLYPH_STRIDE === end - first;
     if (
@@ -74,7 +76,11 @@ export class TextWriter {
 
   private select(style: GlyphStyle, widening: number): Encoder {
     const { current } = this;
-    if (current !== undefined && current.style === style && current.widening === widening) return current.encoder;
+    const isSame = current !== undefined && current.style === style && current.widening === widening;
+    return isSame ? current.encoder : this.change(style, widening);
+  }
+
+  private change(style: GlyphStyle, widening: number): Encoder {
     this.fonts ??= this.painter.document.part(EmbeddedFonts);
     const encoder = this.fonts.encoderFor(style.font.face, style.color, style.upright);
     this.text.setStyle(style, widening);

@@ -22,9 +22,9 @@ const CODE_LIMIT = 0x20c0;
 /** Letters are numbered from 1, as they come. In both tables, 0 is for what has not come yet. */
 const NO_LETTER = 255;
 const NUMBERS = 256;
-/** Added to a kern, so that it is neither 0 nor `NO_PAIR`. */
-const KERN_BIAS = 0x8000;
 const NO_PAIR = 1;
+/** Added to an advance, so that it is neither 0 nor `NO_PAIR`. */
+const BIAS = 2;
 
 export function pairTableOf(face: Face, options: ShapingOptions, buffer: TextBuffer): PairTable | undefined {
   const { script = "", rightToLeft, upright, features } = options;
@@ -39,9 +39,10 @@ export class PairTable {
   readonly glyphs = new Uint16Array(CODE_LIMIT);
   private readonly advances = new Int32Array(CODE_LIMIT);
   private readonly numbers = new Uint8Array(CODE_LIMIT);
-  /** These two are by number. */
+  /** By number. */
   private readonly letters: Letter[] = [{ forms: [], needs: [] }];
-  private readonly kerns = new Uint16Array(NUMBERS * NUMBERS);
+  /** By two numbers: the advance of the first letter before the second. */
+  private readonly pairs = new Uint16Array(NUMBERS * NUMBERS);
 
   constructor(
     private readonly face: Face,
@@ -49,9 +50,9 @@ export class PairTable {
     private readonly buffer: TextBuffer,
   ) {}
 
-  /** The width of a word in font units, or a negative number if it takes HarfBuzz. */
+  /** The width of a word of one letter or more in font units, or a negative number if it takes HarfBuzz. */
   measure(units: readonly number[], start: number, end: number): number {
-    const { numbers, kerns, advances } = this;
+    const { numbers, pairs } = this;
     let previous = 0;
     let width = 0;
     for (let at = start; at < end; at++) {
@@ -59,22 +60,22 @@ export class PairTable {
       const number = unit < CODE_LIMIT ? numbers[unit] || this.learnLetter(unit) : NO_LETTER;
       if (number === NO_LETTER) return -1;
       if (at > start) {
-        const entry = kerns[previous * NUMBERS + number] || this.learnPair(units[at - 1], unit);
+        const entry = pairs[previous * NUMBERS + number] || this.learnPair(units[at - 1], unit);
         if (entry === NO_PAIR) return -1;
-        width += entry - KERN_BIAS;
+        width += entry - BIAS;
       }
-      width += advances[unit];
       previous = number;
     }
-    return width;
+    return width + this.advances[units[end - 1]];
   }
 
   /** Of a letter in a word that has been measured and ends at `end`. */
   advanceAt(units: readonly number[], at: number, end: number): number {
-    const { numbers } = this;
-    const unit = units[at];
-    const entry = at + 1 < end ? this.kerns[numbers[unit] * NUMBERS + numbers[units[at + 1]]] : KERN_BIAS;
-    return this.advances[unit] + entry - KERN_BIAS;
+    return at + 1 < end ? this.advanceBefore(units[at], units[at + 1]) : this.advances[units[at]];
+  }
+
+  advanceBefore(unit: number, next: number): number {
+    return this.pairs[this.numbers[unit] * NUMBERS + this.numbers[next]] - BIAS;
   }
 
   private learnLetter(unit: number): number {
@@ -95,14 +96,14 @@ export class PairTable {
     let entry = NO_PAIR;
     if (unlessDamaged(() => mayStartLongRule(letters[numbers[first]], letters[numbers[second]])) === false) {
       const shaped = this.buffer.shape(String.fromCharCode(first, second));
-      const kern = shaped[GLYPH_ADVANCE] - advances[first];
+      const advance = shaped[GLYPH_ADVANCE];
       const isRestAlike =
         shaped[GLYPH_STRIDE + GLYPH_ADVANCE] === advances[second] &&
         !isMoved(shaped, 0) &&
         !isMoved(shaped, GLYPH_STRIDE);
-      if (isRestAlike && Math.abs(kern) < KERN_BIAS - NO_PAIR) entry = kern + KERN_BIAS;
+      if (isRestAlike && advance >= 0 && advance + BIAS <= 0xffff) entry = advance + BIAS;
     }
-    this.kerns[numbers[first] * NUMBERS + numbers[second]] = entry;
+    this.pairs[numbers[first] * NUMBERS + numbers[second]] = entry;
     return entry;
   }
 }

@@ -221,10 +221,12 @@ function toRanges(
   widths: readonly Sp[],
   opportunities: Uint8Array,
 ): LineRange[] {
-  return breaks.map((to, line) => {
+  const ranges: LineRange[] = [];
+  for (let line = 0; line < breaks.length; line++) {
+    const to = breaks[line];
     const from = line > 0 ? breaks[line - 1] : 0;
     const end = points.get(to, POSITION) | 0;
-    return {
+    ranges.push({
       start: points.get(from, POSITION) | 0,
       end,
       firstAtom: points.get(from, ITEM) | 0,
@@ -233,6 +235,7 @@ function toRanges(
       isHyphenated: points.get(to, HYPHENATED) > 0,
       isForced: points.isForced(to),
       fits: points.width(from, to) - points.shrink(from, to) <= widths[Math.min(line, widths.length - 1)],
-    };
-  });
+    });
+  }
+  return ranges;
 }

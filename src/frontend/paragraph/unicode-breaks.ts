@@ -1,34 +1,35 @@
 // Line break opportunities as in UAX #14. Words of letters and digits with the usual punctuation are most of most
 // texts and need few of its rules. Only a word that holds anything else takes the library's full algorithm.
 import { lazyLibrary } from "../../core/library.ts";
+import { once } from "../../core/once.ts";
 import type { Spelling } from "../../core/spelling.ts";
 
 const linebreak = lazyLibrary<typeof import("linebreak")>("linebreak");
 
 // The kinds of character.
 const OTHER = 0;
-const SPACE = 1;
-const LETTER = 2;
-const DIGIT = 3;
-/** It can stand inside a word or a number. */
-const SEPARATOR = 4;
-/** It ends a word. */
-const ENDING = 5;
-/** It holds on to both neighbours. */
-const QUOTE = 6;
-/** It holds on to the next word even across spaces. */
-const OPENING = 7;
-const HYPHEN = 8;
-const DASH = 9;
+const LETTER = 1;
+const DIGIT = 2;
 /** A currency or per cent sign, which holds on to letters and digits. */
-const SIGN = 10;
+const SIGN = 3;
+/** For the character before them, this kind and all below are alike. */
+const SPACE = 4;
+/** It can stand inside a word or a number. */
+const SEPARATOR = 5;
+/** It ends a word. */
+const ENDING = 6;
+/** It holds on to both neighbours. */
+const QUOTE = 7;
+/** It holds on to the next word even across spaces. */
+const OPENING = 8;
+const HYPHEN = 9;
+const DASH = 10;
 
 // What a character counts as for the next one, where that is not its kind.
 const START = 11;
 const SEPARATOR_AFTER_DIGIT = 12;
 /** A space at the start, or after a character that may hold on to the next word. */
 const DOUBTFUL_SPACE = 13;
-const ROLES = 14;
 
 const KINDS = new Uint8Array(0x20b0);
 for (const [kind, ranges] of [
@@ -47,12 +48,12 @@ for (const [kind, ranges] of [
 }
 
 // What holds at a character, as flags.
-const STAYS = 1;
-const BREAKS_BEFORE = 2;
-const BREAKS_AFTER = 4;
+const STAYS = 0;
+const BREAKS_BEFORE = 1;
+const BREAKS_AFTER = 2;
 /** No rule reaches across the break before it. */
-const STARTS_WORD = 8;
-const NEEDS_LIBRARY = 16;
+const STARTS_WORD = 4;
+const NEEDS_LIBRARY = 8;
 
 const isAlphanumeric = (kind: number): boolean => kind === LETTER || kind === DIGIT;
 
@@ -75,7 +76,8 @@ function ruleAt(previous: number, kind: number, next: number): number {
       if (!isAlphanumeric(previous) || !isAlphanumeric(next)) return NEEDS_LIBRARY;
       return next === LETTER ? BREAKS_AFTER : STAYS;
     case DASH: {
-      const endsWord = isAlphanumeric(previous) || [SEPARATOR, SEPARATOR_AFTER_DIGIT, ENDING].includes(previous);
+      const endsWord =
+        isAlphanumeric(previous) || previous === SEPARATOR || previous === SEPARATOR_AFTER_DIGIT || previous === ENDING;
       return endsWord && isAlphanumeric(next) ? BREAKS_BEFORE | BREAKS_AFTER : NEEDS_LIBRARY;
     }
     default:
@@ -85,40 +87,54 @@ function ruleAt(previous: number, kind: number, next: number): number {
 
 function roleOf(previous: number, kind: number): number {
   if (kind === SEPARATOR && previous === DIGIT) return SEPARATOR_AFTER_DIGIT;
-  return kind === SPACE && [START, OTHER, OPENING, DOUBTFUL_SPACE].includes(previous) ? DOUBTFUL_SPACE : kind;
+  const mayHold = previous === START || previous === OTHER || previous === OPENING || previous === DOUBTFUL_SPACE;
+  return kind === SPACE && mayHold ? DOUBTFUL_SPACE : kind;
 }
 
-/** What `ruleAt` and `roleOf` have said, with the role in the high byte. A table has no rare branch for V8 to trip over. */
-const STEPS = new Uint16Array(ROLES ** 3);
+const indexOfStep = (previous: number, kind: number, next: number): number =>
+  (previous << 7) | (kind << 3) | Math.min(next, SPACE);
 
-function learnStep(index: number, previous: number, kind: number, next: number): number {
-  STEPS[index] = (roleOf(previous, kind) << 8) | ruleAt(previous, kind, next);
-  return STEPS[index];
-}
+/** The role above the rule, for all neighbours. V8 would compile the loop anew at each rule that it first meets late. */
+const stepTable = once(() => {
+  const steps = new Uint8Array(indexOfStep(DOUBTFUL_SPACE + 1, 0, 0));
+  for (let previous = 0; previous <= DOUBTFUL_SPACE; previous++)
+    for (let kind = 0; kind <= DASH; kind++) {
+      const role = roleOf(previous, kind) << 4;
+      for (let next = 0; next <= SPACE; next++)
+        steps[indexOfStep(previous, kind, next)] = role | ruleAt(previous, kind, next);
+    }
+  return steps;
+});
 
 /** Sets `found` to `mark` at each index before which the text may break. */
 export function markUnicodeBreaks({ text, units }: Spelling, found: Uint8Array, mark: number): void {
+  const doubtful = markPlainWords(units, stepTable(), found, mark);
+  for (let at = 0; at < doubtful.length; at += 2) markByLibrary(text, doubtful[at], doubtful[at + 1], found, mark);
+}
+
+/** Returns the start and the end of each other word. */
+function markPlainWords(units: readonly number[], steps: Uint8Array, found: Uint8Array, mark: number): number[] {
+  const doubtful: number[] = [];
   let start = 0;
-  let isSimple = true;
+  let rules = STAYS;
   let previous = START;
   let next = kindAt(units, 0);
-  for (let at = 0; at < units.length; at++) {
+  for (let at = 0; at <= units.length; at++) {
     const kind = next;
     next = kindAt(units, at + 1);
     if (kind === LETTER && previous === LETTER) continue;
-    const index = (previous * ROLES + kind) * ROLES + next;
-    const step = STEPS[index] || learnStep(index, previous, kind, next);
+    const step = at < units.length ? steps[indexOfStep(previous, kind, next)] : STARTS_WORD;
     if (step & STARTS_WORD) {
-      if (!isSimple) markByLibrary(text, start, at, found, mark);
+      if (rules & NEEDS_LIBRARY) doubtful.push(start, at);
       start = at;
-      isSimple = true;
+      rules = STAYS;
     }
     if (step & BREAKS_BEFORE) found[at] = mark;
     if (step & BREAKS_AFTER) found[at + 1] = mark;
-    if (step & NEEDS_LIBRARY) isSimple = false;
-    previous = step >> 8;
+    rules |= step;
+    previous = step >> 4;
   }
-  if (!isSimple) markByLibrary(text, start, units.length, found, mark);
+  return doubtful;
 }
 
 function kindAt(units: readonly number[], at: number): number {
