@@ -40,41 +40,44 @@ function defineSettings<Self>(
   }
 }
 
+const ROW = Symbol("row");
+const AT = Symbol("at");
+
+/** Scripts make one for each cell. A constructor and private fields would take QuickJS a quarter longer. */
 class TableCell {
-  readonly #row: RowData;
-  readonly #at: number;
+  declare [ROW]: RowData;
+  declare [AT]: number;
 
   static {
+    // What the prototype has is set without asking its guard.
+    Object.assign(TableCell.prototype, { [ROW]: undefined, [AT]: 0 });
     defineSettings(
       TableCell.prototype,
       "cell",
-      (cell) => settingsAt(cell.#row, cell.#at),
-      (cell, name, value) => setAt(cell.#row, cell.#at, name, value),
+      (cell) => settingsAt(cell[ROW], cell[AT]),
+      (cell, name, value) => setAt(cell[ROW], cell[AT], name, value),
     );
   }
 
-  constructor(row: RowData, at: number) {
-    this.#row = row;
-    this.#at = at;
-  }
-
-  set_contents(...items: unknown[]): this {
-    const first = items[0];
-    if (items.length === 1 && typeof first === "string" && (first || !this.#row[0])) this.#row[this.#at] = first;
-    else setItems(this.#row, this.#at, items);
+  set_contents(first?: unknown, ...more: unknown[]): this {
+    if (!more.length && typeof first === "string" && (first || !this[ROW][0])) this[ROW][this[AT]] = first;
+    else setItems(this[ROW], this[AT], more.length ? [first, ...more] : [first]);
     return this;
   }
 
   append(...items: unknown[]): this {
-    setItems(this.#row, this.#at, [...itemsAt(this.#row, this.#at), ...items]);
+    setItems(this[ROW], this[AT], [...itemsAt(this[ROW], this[AT]), ...items]);
     return this;
   }
 
   apply(settings: Settings): this {
-    changeCell(this.#row, this.#at, settings);
+    changeCell(this[ROW], this[AT], settings);
     return this;
   }
 }
+
+const { create } = Object;
+const CELL = TableCell.prototype;
 
 class TableRow {
   readonly #row: RowData;
@@ -106,7 +109,10 @@ class TableRow {
     if (contents === undefined) row[at] = "";
     else addCell(row, contents);
     if (settings !== undefined) changeCell(row, at, settings);
-    return new TableCell(row, at);
+    const cell: TableCell = create(CELL);
+    cell[ROW] = row;
+    cell[AT] = at;
+    return cell;
   }
 
   new_cell(contents?: unknown, settings?: Settings): TableCell {
