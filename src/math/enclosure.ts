@@ -1,8 +1,20 @@
 // Lines around a part and through it (https://www.w3.org/TR/MathML3/chapter3.html#presm.menclose).
 import type { Sp } from "../core/sp.ts";
-import { createBox, fullWidth, type MathBox, mirrored, type Placed, type Point, place, ruleBox } from "./box.ts";
+import {
+  boxAround,
+  createBox,
+  fullWidth,
+  type MathBox,
+  mirrored,
+  type Placed,
+  type Point,
+  place,
+  ruleBox,
+} from "./box.ts";
 import { radicalBox } from "./fraction.ts";
+import { middleOf } from "./limits.ts";
 import type { Enclosure } from "./model.ts";
+import { tokenBox } from "./tokens.ts";
 
 const ALL = ["top", "right", "bottom", "left"];
 const RULED_SIDES: Readonly<Record<string, readonly string[]>> = {
@@ -35,6 +47,7 @@ const STROKES: Readonly<Record<string, () => readonly Point[]>> = {
 
 export function enclosureBox({ style, notations, padding, background }: Enclosure, content: MathBox): MathBox {
   if (notations.includes("mirror")) return mirrored(content);
+  if (notations.includes("negation")) return crossedOut(content, tokenBox("\u0338", style));
   const body = notations.includes("radical") ? radicalBox({ style }, content, undefined) : content;
   const { overbarRuleThickness: thickness, overbarVerticalGap, overbarExtraAscender } = style.constants;
   const known = <Value>(table: Readonly<Record<string, Value>>): Value[] =>
@@ -69,3 +82,6 @@ export function enclosureBox({ style, notations, padding, background }: Enclosur
   const beyond = (side: string): Sp => (ruled.size === 1 && ruled.has(side) ? overbarExtraAscender : 0);
   return createBox(width, height + beyond("top"), depth + beyond("bottom"), children);
 }
+
+const crossedOut = (body: MathBox, slash: MathBox): MathBox =>
+  boxAround(body.width, [place(body, 0), place(slash, body.width / 2 - middleOf(slash))]);

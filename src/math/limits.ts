@@ -103,7 +103,7 @@ function markOf({ mark: { text, style }, isWide, isBelow }: Accent, base: MathBo
 }
 
 /** A combining mark has no width, and its ink lies to the left. */
-function middleOf({ accentAt, width, ink }: MathBox): Sp {
+export function middleOf({ accentAt, width, ink }: MathBox): Sp {
   if (accentAt !== undefined || ink?.kind !== "glyph") return accentAt ?? width / 2;
   const { face, scale } = ink.style.font;
   const { left, right } = face.inkBounds(ink.glyph.id);

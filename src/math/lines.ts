@@ -93,7 +93,8 @@ export function inlineItems(node: MathNode, layout: Layout, text: TextStyle, tag
 
 export interface DisplayLine {
   readonly box: MathBox;
-  readonly align: "left" | "center" | "right";
+  /** A formula on the left or right keeps an em from the margin. */
+  readonly align: "margin" | "left" | "center" | "right";
   readonly gapAbove: Sp;
   readonly number?: MathBox;
 }
@@ -120,6 +121,7 @@ export function brokenLines(node: MathNode, layout: Layout, width: Sp): MathBox[
 
 /** Each line across `width`, with its number at the right margin, or below it if there is no room. */
 export function acrossWidth({ box, align, number }: DisplayLine, width: Sp, em: Sp): MathBox {
+  if (align === "margin") return boxAround(width, [place(box, 0)]);
   const room = width - (number ? number.width + em / 2 : 0);
   const fits = box.width <= room;
   const wanted = align === "left" ? em : align === "right" ? width - box.width - em : (width - box.width) / 2;

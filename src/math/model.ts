@@ -59,13 +59,14 @@ export interface Operator extends Styled {
   readonly isSymmetric?: boolean;
   /** Whether it may fall a little short of its neighbours, as TeX's delimiters do. */
   readonly mayFallShort?: boolean;
-  /** A share counts from its natural size. */
-  readonly minSize?: Sp | { readonly share: number };
-  readonly maxSize?: Sp | { readonly share: number };
+  readonly minSize?: Sp;
+  readonly maxSize?: Sp;
   /** As a sum or an integral is. */
   readonly isLarge?: boolean;
   /** Whether its limits become scripts outside displays. */
   readonly movesLimits?: boolean;
+  /** What another layout has set in place of its text. */
+  readonly box?: MathBox;
 }
 
 export interface Gap {
@@ -136,6 +137,8 @@ export interface Space extends Styled {
   readonly height?: Sp;
   readonly depth?: Sp;
   readonly isFilled?: boolean;
+  /** For the builder of its row, which puts the break into the gap after it. */
+  readonly endsLine?: boolean;
 }
 
 export interface Extent {
@@ -154,7 +157,7 @@ export interface Padded extends Styled {
 export interface Enclosure extends Styled {
   readonly kind: "enclosure";
   readonly body: MathNode;
-  /** Those of MathML's `menclose`, and "mirror". */
+  /** Those of MathML's `menclose`, and "mirror" and "negation". */
   readonly notations: readonly string[];
   readonly padding?: Sp;
   readonly background?: Color;
@@ -168,8 +171,19 @@ export interface Column {
   readonly after: Sp;
 }
 
+export interface Cell {
+  readonly node: MathNode;
+  /** The first that it covers, and their number. */
+  readonly column: number;
+  readonly span: number;
+  /** Left out, it is that of the column. */
+  readonly align?: Column["align"];
+}
+
 export interface TableRow {
-  readonly cells: readonly MathNode[];
+  readonly cells: readonly Cell[];
+  /** What it has in place of the table's lines, by the column that they stand before. */
+  readonly columnLines?: ReadonlyMap<number, readonly Line[]>;
   /** The least reach above and below its baseline. */
   readonly strut: Omit<Extent, "width">;
   readonly gapAbove: Sp;
@@ -184,6 +198,10 @@ export interface Table extends Styled {
   /** Before each row or column, and after the last. */
   readonly rowLines?: readonly (readonly Line[])[];
   readonly columnLines?: readonly (readonly Line[])[];
+  /** Lines that take no room, above a row and from a column to before another. */
+  readonly partLines?: readonly { readonly row: number; readonly from: number; readonly to: number }[];
+  /** The row whose baseline is the table's. Without one, its middle lies on the axis. */
+  readonly baseline?: "first" | "last";
 }
 
 /** What another layout has set: HTML within a formula. */

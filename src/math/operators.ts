@@ -35,13 +35,13 @@ const DICTIONARY: Readonly<Record<Form, readonly (readonly [RegExp, Habits])[]>>
   postfix: [
     [/^(?:[!"%&'`¨°²-´¸¹ˊˋ˘-˚˝’-‛”-‟′-‷⁗⏍]|\u0311|\u20db|\u20dc|!!|\+\+|--)$/u, TIGHT],
     [/^(?:[)\]|}‖⌉⌋\u232a❳⟧⟩⟫⟭⟯⦀⦄⦆⦈⦊⦌⦎⦐⦒⦔⦖⦘⦙⧙⧛⧽]|\|\|)$/, FENCE],
-    [/^(?:[\^_~¯ˆˇˉˍ˜˷‾⌢⌣⎴⎵⏜-⏡]|\u0302)$/, { spaces: [0, 0], stretchy: true }],
+    [/^(?:[\^_~¯ˆˇˉˍ˜˷―‾⌢⌣⎴⎵⏜-⏡]|\u0302)$/, { spaces: [0, 0], stretchy: true }],
   ],
 };
 
 /** The others stretch up and down. */
 export const STRETCHES_ALONG_LINE =
-  /^(?:[=^_~¯ˆˇˉˍ˜˷‾←→↔↚-↞↠↢-↤↦↩-↮↹↼↽⇀⇁⇄⇆⇇⇉⇋-⇐⇒⇔⇚-⇝⇠⇢⇤-⇦⇨⇰⇴⇶-⇿⌢⌣⎴⎵⏜-⏡─➔➙➛-➡➥➦➨-➯➱➳➵➸➺-➾⟴-⟿⤀-⤇⤌-⤑⤔-⤠⥂-⥈⥊⥋⥎⥐⥒⥓⥖⥗⥚⥛⥞⥟⥢⥤⥦-⥭⥰-⥵⥼⥽⬄⬅⬌⬰-⬾⭀-⭌⭠⭢⭤]|\p{M})$/u;
+  /^(?:[=^_~¯ˆˇˉˍ˜˷―‾←→↔↚-↞↠↢-↤↦↩-↮↹↼↽⇀⇁⇄⇆⇇⇉⇋-⇐⇒⇔⇚-⇝⇠⇢⇤-⇦⇨⇰⇴⇶-⇿⌢⌣⎴⎵⏜-⏡─➔➙➛-➡➥➦➨-➯➱➳➵➸➺-➾⟴-⟿⤀-⤇⤌-⤑⤔-⤠⥂-⥈⥊⥋⥎⥐⥒⥓⥖⥗⥚⥛⥞⥟⥢⥤⥦-⥭⥰-⥵⥼⥽⬄⬅⬌⬰-⬾⭀-⭌⭠⭢⭤]|\p{M})$/u;
 
 /** An operator that has no entry in the form that its place suggests takes that of another form. */
 export function habitsOf(text: string, form: Form, isFormGiven: boolean): Habits {

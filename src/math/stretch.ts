@@ -2,9 +2,20 @@
 import { clamp, sum, sumOf } from "../core/numbers.ts";
 import type { Sp } from "../core/sp.ts";
 import { mathTableOf, type Part } from "../font/math-table.ts";
-import { boxAround, createBox, type MathBox, onAxis, type Placed, place, raised, totalHeight, whole } from "./box.ts";
+import {
+  boxAround,
+  createBox,
+  type MathBox,
+  mirrored,
+  onAxis,
+  type Placed,
+  place,
+  raised,
+  totalHeight,
+  whole,
+} from "./box.ts";
 import type { Operator } from "./model.ts";
-import type { Growth, MathStyle } from "./style.ts";
+import { type Growth, leftToRight, type MathStyle } from "./style.ts";
 import { glyphBox, tokenBox } from "./tokens.ts";
 
 /** What an operator should cover. */
@@ -19,6 +30,7 @@ export const MAX_PARTS = 1000;
 const STRETCHED_AS: Readonly<Record<string, string>> = {
   "¯": "\u0305",
   "‾": "\u0305",
+  "―": "\u0305",
   ˉ: "\u0305",
   _: "\u0332",
   "^": "\u0302",
@@ -34,24 +46,37 @@ const STRETCHED_AS: Readonly<Record<string, string>> = {
 
 export function operatorBox(node: Operator, target: Target | undefined): MathBox {
   const { text, style, stretch } = node;
+  if (node.box) return node.box;
   const plain = tokenBox(text, style);
   if (stretch === "horizontal" && target && "width" in target) return stretched(text, style, false, target.width);
   if (stretch === "vertical" && (node.minSize !== undefined || (target && "height" in target)))
     return tallOperator(node, plain, target && "height" in target ? target : plain);
   if (!node.isLarge) return plain;
-  const larger = style.isDisplay
-    ? stretched(text, style, true, style.constants.displayOperatorMinHeight, "variants")
-    : plain;
+  const larger = style.isRightToLeft ? facingLeft(text, style) : largeForm(text, style);
   return node.isSymmetric ? onAxis(larger, style) : larger;
+}
+
+const largeForm = (text: string, style: MathStyle): MathBox =>
+  style.isDisplay
+    ? stretched(text, style, true, style.constants.displayOperatorMinHeight, "variants")
+    : tokenBox(text, style);
+
+/** A font may have sums and integrals that face left. Otherwise they are mirrored here. */
+function facingLeft(text: string, style: MathStyle): MathBox {
+  const usual = leftToRight(style);
+  const isSame = tokenBox(text, usual).character?.glyph === tokenBox(text, style).character?.glyph;
+  if (!isSame || !/^\p{Bidi_Mirrored}$/u.test(text)) return largeForm(text, style);
+  const upright = largeForm(text, usual);
+  const box = mirrored(upright);
+  box.italic = upright.italic;
+  return box;
 }
 
 function tallOperator(node: Operator, plain: MathBox, { height, depth }: { height: Sp; depth: Sp }): MathBox {
   const { style, minSize = 0, maxSize = Infinity } = node;
   const axis = style.constants.axisHeight;
   const wanted = node.isSymmetric ? 2 * Math.max(height - axis, depth + axis) : height + depth;
-  const least = typeof minSize === "number" ? minSize : minSize.share * totalHeight(plain);
-  const most = typeof maxSize === "number" ? maxSize : maxSize.share * totalHeight(plain);
-  const size = clamp(wanted, least, Math.max(least, most));
+  const size = clamp(wanted, minSize, Math.max(minSize, maxSize));
   const box = stretched(
     node.text,
     style,
@@ -77,7 +102,7 @@ export function stretched(
   const known = isVertical ? style.tallSigns : style.wideSigns;
   if (!known.has(text)) known.set(text, growthOf(text, plain, style, isVertical));
   const growth = known.get(text);
-  if (!growth) return plain;
+  if (!growth) return isVertical ? plain : madeUp(plain, text, style, size);
   const { variants, parts } = growth.construction;
   const units = size / growth.font.scale;
   let next = 0;
@@ -87,6 +112,38 @@ export function stretched(
   if (variants.length === 0) return plain;
   if (next === variants.length || (manner === "within" && next > 0 && variants[next].advance > units)) next--;
   return growth.boxes.get(next) ?? setVariant(growth, next, text, style);
+}
+
+/** For arrows that fonts seldom stretch: simpler ones, with how far each is raised and its ends are drawn in, in ems. */
+// biome-ignore format: a table
+const LAYERS: Readonly<Record<string, readonly (readonly [arrow: string, rise: number, left: number, right: number])[]>> = {
+  "⇌": [["⇀", 0.1, 0, 0], ["↽", -0.1, 0, 0]],
+  "⇋": [["↼", 0.1, 0, 0], ["⇁", -0.1, 0, 0]],
+  "⇄": [["→", 0.18, 0, 0], ["←", -0.18, 0, 0]],
+  "⇆": [["←", 0.18, 0, 0], ["→", -0.18, 0, 0]],
+  "↠": [["→", 0, 0, 0], ["→", 0, 0, 0.22]],
+  "↞": [["←", 0, 0, 0], ["←", 0, 0.22, 0]],
+};
+
+function madeUp(plain: MathBox, text: string, style: MathStyle, size: Sp): MathBox {
+  if (text === "=") return repeated(plain, text, style, size);
+  if (!Object.hasOwn(LAYERS, text) || plain.character?.font !== style.mathFont) return plain;
+  const em = style.size;
+  const layers = LAYERS[text].map(([arrow, rise, left, right]) =>
+    place(stretched(arrow, style, false, size - (left + right) * em), left * em, rise * em),
+  );
+  return boxAround(layers[0].box.width, layers);
+}
+
+/** Fonts seldom have a long equals sign, but short ones join without a seam. */
+function repeated(plain: MathBox, text: string, style: MathStyle, size: Sp): MathBox {
+  if (!plain.character) return plain;
+  const { font, glyph } = plain.character;
+  const steps = Math.min(MAX_PARTS, Math.ceil((size - plain.width) / Math.max(1, plain.width / 2)));
+  const children = Array.from({ length: steps + 1 }, (_, step) =>
+    place(glyphBox(font, glyph, step === 0 ? text : "", style), (step * (size - plain.width)) / steps),
+  );
+  return boxAround(size, children);
 }
 
 function setVariant({ font, construction, boxes }: Growth, index: number, text: string, style: MathStyle): MathBox {

@@ -1,51 +1,46 @@
 // Matrices, cases and aligned lines.
-import { type Sp, sp } from "../core/sp.ts";
-import {
-  boxAround,
-  createBox,
-  fullWidth,
-  type MathBox,
-  onAxis,
-  type Placed,
-  type Point,
-  place,
-  totalHeight,
-  whole,
-} from "./box.ts";
-import type { Line, Table, TableRow } from "./model.ts";
+import type { Sp } from "../core/sp.ts";
+import { boxAround, createBox, fullWidth, type MathBox, onAxis, type Placed, place, raised, whole } from "./box.ts";
+import type { Cell, Table, TableRow } from "./model.ts";
 import type { Layout } from "./scripts.ts";
-import type { MathStyle } from "./style.ts";
+import { roomFor, tableLines } from "./table-lines.ts";
 
-/** LaTeX's \arrayrulewidth and \doublerulesep. */
-const THICKNESS = sp(0.4);
-const LINE_GAP = sp(2);
 /** How much of the spare room goes to the left. */
 export const SHARES = { left: 0, center: 1 / 2, right: 1 };
 
-const roomFor = (lines: readonly Line[] | undefined): Sp =>
-  lines?.length ? lines.length * (THICKNESS + LINE_GAP) - LINE_GAP : 0;
-
 /** A box for each row, all of one width, and where the lines between the columns start. */
-export function rowBoxes({ rows, columns, columnLines }: Table, layout: Layout): { boxes: MathBox[]; edges: Sp[] } {
-  const widths = columns.map(() => 0);
-  const cells = rows.map((row) =>
-    row.cells.map((cell, index) => {
-      const box = layout(cell);
-      widths[index] = Math.max(widths[index], fullWidth(box));
-      return box;
-    }),
-  );
-  const edges = [0];
-  for (let index = 0; index < columns.length; index++) {
-    const { before, after } = columns[index];
-    edges.push(edges[index] + roomFor(columnLines?.[index]) + before + widths[index] + after);
-  }
+export function rowBoxes(table: Table, layout: Layout): { boxes: MathBox[]; edges: Sp[] } {
+  const { rows, columns, columnLines } = table;
+  const contents = rows.map(({ cells }) => cells.map(({ node }) => layout(node)));
+  const edges = edgesOf(table, contents);
   const width = edges[columns.length] + roomFor(columnLines?.[columns.length]);
-  const inColumn = (box: MathBox, index: number): Placed => {
-    const { align, after } = columns[index];
-    return place(box, edges[index + 1] - after - widths[index] + SHARES[align] * (widths[index] - fullWidth(box)));
+  const inCell = ({ column, span, align = columns[column].align }: Cell, box: MathBox): Placed => {
+    const left = edges[column] + roomFor(columnLines?.[column]) + columns[column].before;
+    const right = edges[column + span] - columns[column + span - 1].after;
+    return place(box, left + SHARES[align] * (right - left - fullWidth(box)));
   };
-  return { boxes: cells.map((row, number) => proppedUp(boxAround(width, row.map(inColumn)), rows[number])), edges };
+  const boxes = rows.map((row, number) => {
+    const placed = row.cells.map((cell, index) => inCell(cell, contents[number][index]));
+    return proppedUp(boxAround(width, placed), row);
+  });
+  return { boxes, edges };
+}
+
+/** As in TeX, a cell that needs more than its columns have widens the last of them. */
+function edgesOf({ rows, columns, columnLines }: Table, contents: readonly MathBox[][]): Sp[] {
+  const edges = [0];
+  const next = rows.map(() => 0);
+  for (let end = 1; end <= columns.length; end++) {
+    const reach = (start: number): Sp => edges[start] + roomFor(columnLines?.[start]) + columns[start].before;
+    let right = reach(end - 1);
+    for (let row = 0; row < rows.length; row++) {
+      const { cells } = rows[row];
+      if (next[row] === cells.length || cells[next[row]].column + cells[next[row]].span !== end) continue;
+      right = Math.max(right, reach(cells[next[row]].column) + fullWidth(contents[row][next[row]++]));
+    }
+    edges.push(right + columns[end - 1].after);
+  }
+  return edges;
 }
 
 function proppedUp(box: MathBox, { strut, padding }: TableRow): MathBox {
@@ -55,44 +50,19 @@ function proppedUp(box: MathBox, { strut, padding }: TableRow): MathBox {
 }
 
 export function tableBox(table: Table, layout: Layout): MathBox {
-  const { style, rows, rowLines, columnLines } = table;
+  const { style, rows, rowLines, baseline } = table;
   const { boxes, edges } = rowBoxes(table, layout);
   const width = boxes[0]?.width ?? 0;
-  const children: Placed[] = [];
-  let y = 0;
-  for (let index = 0; index <= boxes.length; index++) {
-    if (index > 0 && index < rows.length) y -= rows[index].gapAbove;
-    const lines = rowLines?.[index];
-    if (lines?.length)
-      children.push(
-        ...drawn(lines, style, (offset) => [
-          [0, y - offset],
-          [width, y - offset],
-        ]),
-      );
-    y -= roomFor(lines);
-    if (index === boxes.length) break;
-    children.push(place(boxes[index], 0, y - boxes[index].height));
-    y -= totalHeight(boxes[index]);
+  const placed: Placed[] = [];
+  // Where the lines above each row start, and those below the last.
+  const tops = [0];
+  for (let index = 0; index < boxes.length; index++) {
+    const y = tops[index] - roomFor(rowLines?.[index]) - boxes[index].height;
+    placed.push(place(boxes[index], 0, y));
+    tops.push(y - boxes[index].depth - (index + 1 < rows.length ? rows[index + 1].gapAbove : 0));
   }
-  edges.forEach((x, index) => {
-    const lines = columnLines?.[index];
-    if (lines?.length)
-      children.push(
-        ...drawn(lines, style, (offset) => [
-          [x + offset, 0],
-          [x + offset, y],
-        ]),
-      );
-  });
-  return onAxis(createBox(width, 0, -y, children), style);
-}
-
-/** Lines side by side. `ends` gives those of the one whose middle lies at an offset. */
-function drawn(lines: readonly Line[], { color, isVisible }: MathStyle, ends: (offset: Sp) => Point[]): Placed[] {
-  return (isVisible ? lines : []).map((line, index) => {
-    const points = ends(THICKNESS / 2 + index * (THICKNESS + LINE_GAP));
-    const ink = { kind: "line", color, thickness: THICKNESS, points, isDashed: line === "dashed" } as const;
-    return place(createBox(0, 0, 0, undefined, ink), 0);
-  });
+  const depth = roomFor(rowLines?.[boxes.length]) - tops[boxes.length];
+  const box = createBox(width, 0, depth, placed.concat(tableLines(table, { edges, tops, width, depth })));
+  const row = baseline && placed.at(baseline === "first" ? 0 : -1);
+  return row ? raised(box, -row.y) : onAxis(box, style);
 }

@@ -4,25 +4,12 @@ import { readFormula } from "../../src/math/tex/formula.ts";
 import { newMacros, TexError } from "../../src/math/tex/parse.ts";
 import { htmlOf } from "../markdown/support.ts";
 import { run, runHtml, runMarkdown } from "../support/run.ts";
+import { setTex } from "./support.ts";
 
 const tex = String.raw;
 
-/** The glyphs of each formula, set on a page of its own at 20 pt. Letters are named by their plain form. */
-async function set(formulas, css = "") {
-  const body = formulas.map(
-    (formula) => `<div><math display="block" tex="${formula.replaceAll("&", "&amp;")}"></math></div>`,
-  );
-  const { pdf, warnings } = await runHtml(
-    `<style>div { break-after: page; font-size: 20pt } ${css}</style>${body.join("")}`,
-  );
-  expect(warnings).toEqual([]);
-  return formulas.map((_, page) =>
-    Object.fromEntries(pdf.chars(page).map((glyph) => [glyph.char.normalize("NFKC"), glyph])),
-  );
-}
-
 test("layout follows TeX", async () => {
-  const [spaced, scripts, fraction, limits, aligned, matrix] = await set([
+  const [spaced, scripts, fraction, limits, aligned, matrix] = await setTex([
     "a+b=-c",
     "x_i^{n^k}",
     tex`p\frac{a}{b}\tfrac{c}{d}`,
@@ -129,7 +116,8 @@ test("frontend.math goes into a Text and a flow", async () => {
 test("any TeX is set, or refused as a mistake", async () => {
   const parts =
     tex`a 1 + = , ^ _ { } ' ( ) & \\ \frac \sqrt \left( \right. \middle| \hat \sum \limits \text{a} \over \! \not
-    \begin{cases} \end{cases} \overbrace \xrightarrow \big| \color{red} \tag{1} \boxed \phantom \def\a{\a\a}\a`.split(
+    \begin{cases} \end{cases} \overbrace \xrightarrow \big| \color{red} \tag{1} \boxed \phantom \def\a{\a\a}\a
+    \begin{array}[t]{@{}*2{c|}} \end{array} \multicolumn2{c}a \cline{1-9} \intertext{a} \hfill \begin{array}{r@{.}l}a&b\\\cline{2-5}c\end{array}`.split(
       /\s+/,
     );
   const isValid = (source) => {

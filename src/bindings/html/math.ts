@@ -13,7 +13,8 @@ import { type Inline, span, type TextStyle } from "../../frontend/paragraph/text
 import { createLayout } from "../../math/layout.ts";
 import { acrossWidth, type DisplayLine, inlineItems, naturalWidth } from "../../math/lines.ts";
 import { drawingOf } from "../../math/paint.ts";
-import { displayLines, type Formula, nodeOf, readFormula } from "../../math/tex/formula.ts";
+import { displayLines } from "../../math/tex/display.ts";
+import { type Formula, nodeOf, readFormula } from "../../math/tex/formula.ts";
 import { type Macros, newMacros, TexError, texToMathml } from "../../math/tex/parse.ts";
 import { TexState } from "../../math/tex/state.ts";
 import { func, moduleMembers } from "../../sandbox/binding.ts";
@@ -114,7 +115,7 @@ class ScriptFormula implements FlowingBlock {
 
   private tag({ hasTags }: Document): Tag | undefined {
     const { source, macros, options } = this;
-    const mathml = (): string => texToMathml(source, options.display ?? false, { ...macros });
+    const mathml = (): string => texToMathml(source, options.display ?? false, macros);
     return hasTags ? newTag("Formula", { alt: options.alt || source.trim(), mathml }) : undefined;
   }
 

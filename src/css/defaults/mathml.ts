@@ -1,11 +1,11 @@
 // What MathML elements get for their name, their place and their attributes
 // (https://www.w3.org/TR/mathml-core/#user-agent-stylesheet). As hints, the rules cost other documents nothing.
 import { attributeOf, type Element } from "../dom.ts";
-import { indexOf } from "../selectors/siblings.ts";
+import { indexFromEnd, indexOf } from "../selectors/siblings.ts";
 
 const SCRIPT = "math-depth: add(1); math-style: compact;";
 const CRAMPED = "math-shift: compact;";
-const TOKEN = "display: block;";
+const TOKEN = "display: block; white-space: nowrap;";
 const HIDDEN = "display: none;";
 
 const BY_NAME = new Map([
@@ -52,8 +52,9 @@ function placeHints(parent: Element, element: Element): string {
   return (index > start ? index - start : index) % 2 === 1 ? SUBSCRIPT : SCRIPT;
 }
 
-const COLOR = /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]*\))$/i;
-const LENGTH = /^(0|\+?(\d+\.?\d*|\.\d+)(%|r?em|ex|ch|px|pt|pc|in|cm|mm))$/i;
+const COLOR = /^(#[\da-f]{3,8}|[a-z]+|[a-z-]+\([\w\s.,%/#+-]*\))$/i;
+const LENGTH =
+  /^(0|\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?(%|r?(em|ex|ch|lh)|px|pt|pc|in|cm|mm|q|v(w|h|min|max))|calc\([\w\s.%*/+-]*\))$/i;
 const ifMatches = (pattern: RegExp, property: string) => (value: string) =>
   pattern.test(value) ? `${property}: ${value};` : "";
 
@@ -79,12 +80,21 @@ function cellHints(cell: Element): string {
   if (!row || !table || cell.attributes.length + row.attributes.length + table.attributes.length === 0) return "";
   const entry = (name: string, back = 0): string => {
     const list = (attributeOf(cell, name) ?? attributeOf(row, name) ?? attributeOf(table, name))?.trim().split(/\s+/);
-    const index = list ? indexOf(name.startsWith("row") ? row : cell) - back : -1;
+    const place = name.startsWith("row") ? indexOf(row) : indexOf(cell) - Number(row.name === "mlabeledtr");
+    const index = place - back;
     return list && index >= 0 ? list[Math.min(index, list.length - 1)] : "";
   };
   const line = (name: string, side: string): string =>
     /^(solid|dashed)$/.test(entry(name, 1)) ? `border-${side}: 0.06em ${entry(name, 1)};` : "";
+  // Half of a space lies in each of the cells that it parts, and none outside the table.
+  const half = (side: string, length: string): string =>
+    `padding-inline-${side}: ${LENGTH.test(length) && length !== "0" ? `calc(${length} / 2)` : "0"};`;
+  const after = entry("columnspacing");
+  const isFramed = /^(solid|dashed)$/.test(attributeOf(table, "frame") ?? "");
   return (
+    (isFramed || !LENGTH.test(after)
+      ? ""
+      : half("start", entry("columnspacing", 1)) + half("end", indexFromEnd(cell) === 0 ? "" : after)) +
     ifMatches(/^(left|center|right)$/, "text-align")(entry("columnalign")) +
     ifMatches(/^(top|bottom)$/, "vertical-align")(entry("rowalign")) +
     line("columnlines", "inline-start") +

@@ -1,19 +1,9 @@
-// The TeX of a page, read in order before it is styled: macros hold from their definition on, and equations are numbered.
+// What `math` elements stand for. The build loads the reader of TeX when it is first called.
 import type { Log } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
 import { escapeXml } from "../../core/xml-escape.ts";
-import { appendChild, attributeOf, createElement, createText, type Element, type Node } from "../../css/dom.ts";
-import type { NumberOf } from "../../math/tex/convert.ts";
-import { type Formula, numberText, readFormula } from "../../math/tex/formula.ts";
-import { type Macros, newMacros, TexError, texToMathml } from "../../math/tex/parse.ts";
-import { plainText } from "../../math/tex/plain-text.ts";
-import { markTex } from "./delimited.ts";
-
-interface Tex {
-  readonly formula: Formula;
-  readonly numberOf: NumberOf;
-  mathml(): string;
-}
+import type { Element, Node } from "../../css/dom.ts";
+import { readTex, type Tex } from "./read-tex.ts";
 
 const formulas = new WeakMap<Element, Tex>();
 
@@ -22,137 +12,13 @@ export const texOf = (element: Element): Tex | undefined => formulas.get(element
 /** Spares other pages the search. */
 export const MAY_HOLD_TEX = /\stex\s*=|bag-math|mathjax|katex|data-equation/i;
 
-const isInHeading = ({ name, parent }: Element): boolean => /^h[1-6]$/.test(name) || (!!parent && isInHeading(parent));
-
-/** Temml keeps no more of a label. */
-const keyOf = (label: string): string => label.replace(/[^\w-]/g, "");
-
 export function readFormulas(
   root: Element,
   head: readonly Element[],
   log: Log,
   placeAt: (line: number) => Place,
 ): void {
-  markTex(root, head);
-  const reader = new Reader(log, placeAt);
-  reader.visit(root);
-  reader.resolve();
-}
-
-class Reader {
-  private readonly macros: Macros = newMacros();
-  private readonly targets = new Map<string, { readonly number: string; readonly id: string }>();
-  private readonly references: [label: string, element: Element][] = [];
-  private count = 0;
-  private prefix = "";
-  private readonly numberOf: NumberOf = (label) => this.targets.get(keyOf(label))?.number ?? "??";
-
-  constructor(
-    private readonly log: Log,
-    private readonly placeAt: (line: number) => Place,
-  ) {}
-
-  visit(parent: Element): void {
-    let replaced: Node[] | undefined;
-    for (let index = 0; index < parent.children.length; index++) {
-      const child = parent.children[index];
-      const source = child.kind === "element" && child.name === "math" ? attributeOf(child, "tex") : undefined;
-      if (child.kind === "element" && source !== undefined) {
-        replaced ??= parent.children.slice(0, index);
-        this.read(child, source, replaced);
-        continue;
-      }
-      replaced?.push(child);
-      if (child.kind === "text") continue;
-      const label = child.name === "a" ? attributeOf(child, "data-equation") : undefined;
-      if (label !== undefined) this.references.push([label, child]);
-      this.visit(child);
-    }
-    for (const child of replaced ?? []) child.parent = parent;
-    parent.children = replaced ?? parent.children;
-  }
-
-  resolve(): void {
-    for (const [label, element] of this.references) {
-      const target = this.targets.get(keyOf(label));
-      if (!target)
-        this.warn(
-          element,
-          `No numbered equation has the label "${label}"`,
-          "Correct the reference, or give the equation that label.",
-        );
-      if (element.name !== "a") continue;
-      appendChild(element, createText(target?.number ?? "??", element.line));
-      if (target) element.attributes = [...element.attributes, { name: "href", value: `#${target.id}` }];
-    }
-  }
-
-  /** Adds what takes the element's place. */
-  private read(element: Element, source: string, out: Node[]): void {
-    const isDisplay = attributeOf(element, "display") === "block";
-    let formula: Formula;
-    try {
-      formula = readFormula(source, isDisplay, this.macros);
-    } catch (error) {
-      if (!(error instanceof TexError)) throw error;
-      this.warn(element, `A formula is printed as typed: ${error.message}`, error.excerpt, error.line);
-      const typed = createElement(isDisplay ? "pre" : "code", [{ name: "class", value: "math-error" }], element.line);
-      appendChild(typed, createText(source.trim(), element.line));
-      out.push(typed);
-      return;
-    }
-    const { macros, numberOf } = this;
-    formulas.set(element, { formula, numberOf, mathml: () => texToMathml(source, isDisplay, { ...macros }) });
-    if (source.includes("ref{")) this.noteReferences(element, source);
-    // It is not set, but bookmarks and running heads take their text from it.
-    if (isInHeading(element)) appendChild(element, createText(plainText(formula.list)));
-    if (isDisplay) this.number(element, formula, source, out);
-    // Otherwise it only defines macros.
-    if (formula.list.length > 0 || formula.equations[0].tag) out.push(element);
-  }
-
-  private noteReferences(element: Element, source: string): void {
-    for (const [, label] of source.matchAll(/\\(?:eq)?ref\{([^}]*)\}/g)) this.references.push([label, element]);
-  }
-
-  private number(element: Element, { equations }: Formula, source: string, anchors: Node[]): void {
-    const prefix = attributeOf(element, "data-prefix") ?? "";
-    if (prefix !== this.prefix) this.count = 0;
-    this.prefix = prefix;
-    if (!equations.some(({ tag }) => tag)) {
-      const last = equations[equations.length - 1];
-      // A label would be of no use without a number.
-      if (attributeOf(element, "data-numbered") === undefined && last.labels.length === 0) return;
-      last.tag = true;
-    }
-    this.addTargets(element, equations, source, anchors);
-  }
-
-  private addTargets(element: Element, equations: Formula["equations"], source: string, anchors: Node[]): void {
-    const own = attributeOf(element, "id");
-    const spellings = new Map(Array.from(source.matchAll(/\\label\{([^}]*)\}/g), ([, label]) => [keyOf(label), label]));
-    for (const equation of equations) {
-      if (equation.tag === true) equation.tag = `${this.prefix}${++this.count}`;
-      if (!equation.tag) continue;
-      const number = numberText(equation);
-      if (own && !this.targets.has(keyOf(own))) this.targets.set(keyOf(own), { number, id: own });
-      for (const key of equation.labels) {
-        const id = spellings.get(key) ?? key;
-        if (id === own) continue;
-        if (this.targets.has(key))
-          this.warn(element, `Two equations have the label "${id}"`, "References lead to the first. Rename one.");
-        else {
-          this.targets.set(key, { number, id });
-          anchors.push(createElement("a", [{ name: "id", value: id }], element.line));
-        }
-      }
-    }
-  }
-
-  private warn({ line }: Element, message: string, hint: string, below = 0): void {
-    const place = this.placeAt(line);
-    this.log.warn(message, { place: { file: place.file, line: place.line && place.line + below }, hint });
-  }
+  readTex(root, head, log, placeAt, formulas);
 }
 
 /** A `math` element as XML, for the tags of a PDF. */

@@ -9,7 +9,8 @@ import { acrossWidth, brokenLines, type DisplayLine, inlineItems, naturalWidth }
 import type { MathNode } from "../../math/model.ts";
 import { drawingOf } from "../../math/paint.ts";
 import { SHARES } from "../../math/table.ts";
-import { displayLines, nodeOf } from "../../math/tex/formula.ts";
+import { displayLines } from "../../math/tex/display.ts";
+import { nodeOf } from "../../math/tex/formula.ts";
 import { TexState } from "../../math/tex/state.ts";
 import { type Box, isOutOfFlow } from "../boxes/box.ts";
 import { fontRequest, textStyleOf, verticalAlignOf } from "../inline/text-style.ts";
@@ -22,10 +23,13 @@ import { alignOf } from "./matrix.ts";
 import { frameOf, partStyleOf, type Source } from "./styles.ts";
 import { TreeReader } from "./tree.ts";
 
-const states = new WeakMap<ComputedStyle, TexState>();
+class TexStates {
+  readonly known = new WeakMap<ComputedStyle, TexState>();
+}
 
 /** Words in a formula have the font of the text around it. */
 function stateOf({ typesetter }: LayoutContext, { style }: Box): TexState {
+  const states = typesetter.document.part(TexStates).known;
   let state = states.get(style);
   if (!state) {
     const { color, visible, features } = textStyleOf(style);
@@ -53,7 +57,7 @@ function contentOf(context: LayoutContext, box: Box): { node: MathNode; isPlain:
 
 /** Nothing if the formula must be an atomic inline. `text` is the style of the paragraph around it. */
 export function inlineFormula(context: LayoutContext, box: Box, text: TextStyle): Inline | undefined {
-  const isFramed = frameOf(box, partStyleOf(context.typesetter.fonts, box.style)) !== undefined;
+  const isFramed = frameOf(box, partStyleOf(context, box.style)) !== undefined;
   if (isFramed || box.style.float !== "none" || isOutOfFlow(box)) return undefined;
   const { node, isPlain } = context.recent(box, contentOf);
   if (!isPlain) return undefined;

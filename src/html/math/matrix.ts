@@ -10,6 +10,9 @@ type StyleOf = (box: Box) => PartStyle;
 /** Cells reach as far as their ink, even where that lies above the baseline. */
 const NO_STRUT = { height: -(2 ** 30), depth: -(2 ** 30) };
 
+/** In ems. */
+const LABEL_GAP = 2;
+
 /** Nothing unless the cells have only padding, the same along each row and down each column. */
 export function matrixOf(table: Box, styleOf: StyleOf, read: (cell: Box) => MathNode): Table | undefined {
   const isBare = (box: Box): boolean => !styleOf(box).frame && !needsFragment(box, styleOf(box));
@@ -19,23 +22,34 @@ export function matrixOf(table: Box, styleOf: StyleOf, read: (cell: Box) => Math
     return undefined;
   const rows = body.children;
   if (rows.length === 0 || !isBare(table) || !isBare(body) || !rows.every(isBare)) return undefined;
-  const first = rows[0].children;
+  const grid = rows.map((row) => (isLabelled(row) ? row.children.slice(1) : row.children));
+  const first = grid[0];
   const fits = (cell: Box, index: number, row: readonly Box[]): boolean =>
     isPlainCell(cell, styleOf(cell)) && isLinedUp(cell, row[0], first[index], styleOf);
-  if (first.length === 0 || !rows.every(({ children }) => children.length === first.length && children.every(fits)))
+  if (first.length === 0 || !grid.every((cells) => cells.length === first.length && cells.every(fits)))
     return undefined;
+  if (!rows.every((row) => !isLabelled(row) || isPlainCell(row.children[0], styleOf(row.children[0]))))
+    return undefined;
+  const style = styleOf(table).math;
   const columns = first.map((cell): Column => {
     const { left, right } = styleOf(cell).edges.inset;
     return { align: alignOf(cell), before: left, after: right };
   });
-  const rowOf = ({ children }: Box): TableRow => ({
-    cells: children.map(read),
-    strut: NO_STRUT,
-    gapAbove: 0,
-    padding: styleOf(children[0]).edges.inset,
-  });
-  return { kind: "table", style: styleOf(table).math, rows: rows.map(rowOf), columns };
+  if (rows.some(isLabelled)) columns.push({ align: "right", before: LABEL_GAP * style.size, after: 0 });
+  const rowOf = (row: Box, index: number): TableRow => {
+    const cells = isLabelled(row) ? [...grid[index], row.children[0]] : grid[index];
+    return {
+      cells: cells.map((cell, column) => ({ node: read(cell), column, span: 1 })),
+      strut: NO_STRUT,
+      gapAbove: 0,
+      padding: styleOf(cells[0]).edges.inset,
+    };
+  };
+  return { kind: "table", style, rows: rows.map(rowOf), columns };
 }
+
+/** In MathML 3, the first cell of such a row is its number, which stands on the right. */
+const isLabelled = ({ element }: Box): boolean => element?.name === "mlabeledtr";
 
 function isPlainCell(cell: Box, style: PartStyle): boolean {
   const { element, style: css } = cell;

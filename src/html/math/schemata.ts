@@ -2,14 +2,15 @@
 import { attributeOf, createElement, type Element } from "../../css/dom.ts";
 import { coreOf, type Frame, type MathNode, type Padded, type Row, type ScriptPair } from "../../math/model.ts";
 import type { Form } from "../../math/operators.ts";
-import type { MathStyle } from "../../math/style.ts";
 import { flagOf, lengthOf } from "./attributes.ts";
 import { gapsOf, markOf, operatorOf } from "./operators.ts";
+import type { PartStyle } from "./styles.ts";
 
 /** An element with what CSS gives it. */
 export interface Part {
   readonly element: Element;
-  readonly style: MathStyle;
+  readonly css: PartStyle;
+  readonly style: PartStyle["math"];
   readonly frame: Frame | undefined;
 }
 
@@ -32,8 +33,8 @@ export const SCHEMATA: ReadonlyMap<string, Schema> = new Map<string, Schema>([
   ["munderover", { count: 3, form: "postfix", arrange: (part, nodes) => limitsOf(part, nodes[0], nodes[1], nodes[2]) }],
 ]);
 
-function fractionOf({ element, style, frame }: Part, nodes: readonly MathNode[]): MathNode {
-  const asked = lengthOf(element, "linethickness", style, style.constants.fractionRuleThickness);
+function fractionOf({ element, css, style, frame }: Part, nodes: readonly MathNode[]): MathNode {
+  const asked = lengthOf(element, "linethickness", css, style.constants.fractionRuleThickness);
   const thickness = asked && Math.max(0, asked);
   return { kind: "fraction", style, frame, numerator: nodes[0], denominator: nodes[1], thickness, padding: 0 };
 }
@@ -74,20 +75,21 @@ export function multiscriptsOf({ style, frame }: Part, nodes: readonly MathNode[
   return { kind: "scripts", style, frame, base: nodes[0], after, before };
 }
 
-export function spaceOf({ element, style, frame }: Part): MathNode {
-  const width = lengthOf(element, "width", style) ?? 0;
-  const height = Math.max(0, lengthOf(element, "height", style) ?? 0);
-  const depth = Math.max(0, lengthOf(element, "depth", style) ?? 0);
-  return { kind: "space", style, frame, width: frame ? Math.max(0, width) : width, height, depth };
+export function spaceOf({ element, css, style, frame }: Part): MathNode {
+  const width = lengthOf(element, "width", css) ?? 0;
+  const height = Math.max(0, lengthOf(element, "height", css) ?? 0);
+  const depth = Math.max(0, lengthOf(element, "depth", css) ?? 0);
+  const endsLine = attributeOf(element, "linebreak") === "newline";
+  return { kind: "space", style, frame, width: frame ? Math.max(0, width) : width, height, depth, endsLine };
 }
 
 /** MathML 3 also lets a length be a multiple of the content's own, as in "-1width". */
-export function paddedOf({ element, style, frame }: Part, body: MathNode): MathNode {
+export function paddedOf({ element, css, style, frame }: Part, body: MathNode): MathNode {
   const resize: Padded["resize"] = (extent) => {
     const [width, height, depth, x, y] = ["width", "height", "depth", "lspace", "voffset"].map((name) => {
       const [, factor, side] = /^([+-]?[\d.]+)(width|height|depth)$/.exec(attributeOf(element, name) ?? "") ?? [];
       if (side) return (Number(factor) || 0) * extent[side as keyof typeof extent];
-      const length = lengthOf(element, name, style);
+      const length = lengthOf(element, name, css);
       return length === undefined || name === "voffset" ? length : Math.max(0, length);
     });
     return { width, height, depth, x, y };
@@ -101,9 +103,9 @@ export function enclosureOf({ element, style, frame }: Part, body: MathNode): Ma
 }
 
 /** MathML 3's short form of a list in brackets, which word processors still write. */
-export function fencedOf({ element, style, frame }: Part, items: readonly MathNode[]): Row {
+export function fencedOf({ element, css, style, frame }: Part, items: readonly MathNode[]): Row {
   const bare = createElement(element.name, [], element.line, element.namespace);
-  const sign = (text: string, form: Form): MathNode[] => (text ? [operatorOf(bare, text, form, style, undefined)] : []);
+  const sign = (text: string, form: Form): MathNode[] => (text ? [operatorOf(bare, text, form, css, undefined)] : []);
   const separators = [...(attributeOf(element, "separators") ?? ",").replace(/\s/g, "")];
   const children = [
     ...sign(attributeOf(element, "open") ?? "(", "prefix"),

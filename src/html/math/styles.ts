@@ -2,7 +2,7 @@
 import { clamp } from "../../core/numbers.ts";
 import type { Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import type { FontResolver } from "../../frontend/fonts/types.ts";
+import type { LengthPercentage } from "../../css/values/length.ts";
 import type { Frame, MathNode } from "../../math/model.ts";
 import type { Form } from "../../math/operators.ts";
 import { createStyle, type MathStyle } from "../../math/style.ts";
@@ -10,6 +10,7 @@ import { type Box, isOutOfFlow } from "../boxes/box.ts";
 import { textStyleOf } from "../inline/text-style.ts";
 import { type Edges, edgesOf, horizontal, vertical } from "../layout/edges.ts";
 import { type Fragment, isLayer } from "../layout/fragment.ts";
+import type { LayoutContext } from "../layout/protocol.ts";
 import { contentLength, styleHeights } from "../layout/sizing.ts";
 import { hasDecoration } from "../paint/decoration.ts";
 
@@ -27,6 +28,7 @@ export interface PartStyle {
   readonly frame: Frame | undefined;
   /** Whether its text takes what only a paragraph can give, such as an underline. */
   readonly needsLines: boolean;
+  lengthOf(attribute: string): LengthPercentage | undefined;
   /** By their text. */
   readonly tokens: Map<string, readonly KnownToken[]>;
 }
@@ -37,20 +39,24 @@ export interface KnownToken extends Pick<Element, "name" | "attributes"> {
   readonly node: MathNode;
 }
 
-const styles = new WeakMap<ComputedStyle, PartStyle>();
+/** A style may serve several documents, but its fonts belong to one. */
+class PartStyles {
+  readonly known = new WeakMap<ComputedStyle, PartStyle>();
+}
 
-export function partStyleOf(fonts: FontResolver, css: ComputedStyle): PartStyle {
+export function partStyleOf(context: LayoutContext, css: ComputedStyle): PartStyle {
+  const styles = context.typesetter.document.part(PartStyles).known;
   let style = styles.get(css);
   if (!style) {
-    style = createPartStyle(fonts, css);
+    style = createPartStyle(context, css);
     styles.set(css, style);
   }
   return style;
 }
 
-function createPartStyle(fonts: FontResolver, css: ComputedStyle): PartStyle {
+function createPartStyle({ typesetter, styler }: LayoutContext, css: ComputedStyle): PartStyle {
   const font = textStyleOf(css);
-  const math = createStyle(fonts, {
+  const math = createStyle(typesetter.fonts, {
     font,
     features: font.features,
     color: font.color,
@@ -65,13 +71,22 @@ function createPartStyle(fonts: FontResolver, css: ComputedStyle): PartStyle {
     (size) => size !== "auto" && size !== "none",
   );
   const hasEdges = Object.values(edges.margin).some(Boolean) || horizontal(edges.inset) + vertical(edges.inset) > 0;
+  const lengths = new Map<string, LengthPercentage | undefined>();
   return {
     math,
     shows: hasDecoration(css) || css.outlineWidth > 0 || css.overflowX !== "visible" || isLayer(css),
     isSized,
     edges,
     frame: isSized || hasEdges ? createFrame(css, edges) : undefined,
-    needsLines: css.decorations.length + css.textShadow.length + css.textStrokeWidth > 0 || css.letterSpacing !== 0,
+    needsLines:
+      css.decorations.length + css.textShadow.length + css.textStrokeWidth > 0 ||
+      css.letterSpacing !== 0 ||
+      css.wordSpacing !== 0 ||
+      font.caps !== "normal",
+    lengthOf(text) {
+      if (!lengths.has(text)) lengths.set(text, styler.lengthOf(text, css));
+      return lengths.get(text);
+    },
     tokens: new Map(),
   };
 }

@@ -3,7 +3,6 @@ import { attributeOf, type Element } from "../../css/dom.ts";
 import { inAlphabet, withoutItalic } from "../../math/alphabets.ts";
 import type { Frame, MathNode } from "../../math/model.ts";
 import type { Form } from "../../math/operators.ts";
-import type { MathStyle } from "../../math/style.ts";
 import type { Box } from "../boxes/box.ts";
 import { operatorOf } from "./operators.ts";
 import type { KnownToken, PartStyle } from "./styles.ts";
@@ -12,11 +11,13 @@ import type { KnownToken, PartStyle } from "./styles.ts";
 const MOST_KEPT = 2000;
 const MOST_SPELLINGS = 20;
 
-/** Nothing if the box holds more than text. */
+/** Nothing if the box holds more than one line of text. */
 export function textIn({ kind, children, inlines }: Box): string | undefined {
   if (kind !== "block" || children.length > 0) return undefined;
-  if (inlines?.length === 1 && typeof inlines[0] === "string") return inlines[0];
-  return (inlines ?? []).every((item) => typeof item === "string") ? (inlines ?? []).join("") : undefined;
+  if (!inlines) return "";
+  const text =
+    inlines.length === 1 ? inlines[0] : inlines.every((item) => typeof item === "string") && inlines.join("");
+  return typeof text === "string" && !text.includes("\n") ? text : undefined;
 }
 
 /** The `mathvariant` that an element hands down to its tokens. */
@@ -29,13 +30,13 @@ function variantIn(element: Element | undefined): string | undefined {
 export function tokenOf(box: Box, typed: string, form: Form, style: PartStyle, frame: Frame | undefined): MathNode {
   const { element } = box;
   const variant = element && (attributeOf(element, "mathvariant") || variantIn(element.parent));
-  if (!element || frame?.standsApart) return createToken(box, typed, form, variant, style.math, frame);
+  if (!element || frame?.standsApart) return createToken(box, typed, form, variant, style, frame);
   const known = style.tokens.get(typed) ?? [];
   for (let index = 0; index < known.length; index++) {
     const other = known[index];
     if (other.variant === variant && isAlike(other, element, form)) return other.node;
   }
-  const node = createToken(box, typed, form, variant, style.math, frame);
+  const node = createToken(box, typed, form, variant, style, frame);
   if (style.tokens.size < MOST_KEPT && known.length < MOST_SPELLINGS)
     style.tokens.set(typed, [...known, { name: element.name, attributes: element.attributes, form, variant, node }]);
   return node;
@@ -56,10 +57,10 @@ function createToken(
   written: string,
   form: Form,
   variant: string | undefined,
-  style: MathStyle,
+  style: PartStyle,
   frame: Frame | undefined,
 ): MathNode {
-  const typed = written.replace(/^[ \n]+|[ \n]+$/g, "").replaceAll("\n", " ");
+  const typed = written.replace(/^ +| +$/g, "");
   const isAutomatic = css.textTransform.includes("math-auto");
   // Spaces around a letter have kept `text-transform` from it.
   const text = variant
@@ -68,5 +69,5 @@ function createToken(
       ? inAlphabet(typed, "italic")
       : typed;
   if (element?.name === "mo") return operatorOf(element, text, form, style, frame);
-  return { kind: "token", text, style, frame, isText: !element || element.name === "mtext" };
+  return { kind: "token", text, style: style.math, frame, isText: !element || element.name === "mtext" };
 }

@@ -6,7 +6,7 @@ import { type Box, isOutOfFlow } from "../boxes/box.ts";
 import { horizontal } from "../layout/edges.ts";
 import { createSpace, type LayoutContext, UNBROKEN } from "../layout/protocol.ts";
 import { matrixOf } from "./matrix.ts";
-import { gapsOf } from "./operators.ts";
+import { gapsOf, operatorOf } from "./operators.ts";
 import { enclosureOf, fencedOf, multiscriptsOf, paddedOf, SCHEMATA, spaceOf, splitScripts } from "./schemata.ts";
 import { frameOf, type PartStyle, partStyleOf, type Source } from "./styles.ts";
 import { textIn, tokenOf } from "./tokens.ts";
@@ -14,6 +14,9 @@ import { textIn, tokenOf } from "./tokens.ts";
 const TOKENS = new Set(["mi", "mn", "mo", "ms", "mtext", "annotation"]);
 /** All others, and those that MathML does not know, only group their children. */
 const SHAPED = new Set([...TOKENS, ...SCHEMATA.keys(), "mmultiscripts", "msqrt", "menclose", "mfenced", "mtable", ""]);
+
+/** Content MathML, elementary mathematics and pictures. */
+const UNSET = /^(apply|bind|lambda|matrix|vector|piecewise|set|list|interval|mstack|mlongdiv|mglyph)$/;
 
 /** A "group" may be an operator with its embellishments, an "inner" row is none, and a "root" keeps their spaces. */
 type RowKind = "group" | "inner" | "root";
@@ -25,13 +28,15 @@ function isSpaceLike(box: Box): boolean {
   return name === "mtext" || name === "mspace" || (!SHAPED.has(name) && inFlow(box).every(isSpaceLike));
 }
 
+const grows = (node: MathNode): boolean => node.kind === "operator" && (!!node.stretch || !!node.isLarge);
+
 const inFlow = ({ children }: Box): readonly Box[] =>
   children.some(isOutOfFlow) ? children.filter((child) => !isOutOfFlow(child)) : children;
 
 export class TreeReader {
   /** Whether no part needs a fragment of its own. */
   isPlain = true;
-  private readonly styleOf = (box: Box): PartStyle => partStyleOf(this.context.typesetter.fonts, box.style);
+  private readonly styleOf = (box: Box): PartStyle => partStyleOf(this.context, box.style);
 
   constructor(private readonly context: LayoutContext) {}
 
@@ -43,14 +48,16 @@ export class TreeReader {
   private node(box: Box, form: Form): MathNode {
     const name = nameOf(box);
     const style = this.styleOf(box);
-    const text = TOKENS.has(name) && (name === "mo" || !style.needsLines) ? textIn(box) : undefined;
+    const text = TOKENS.has(name) ? textIn(box) : undefined;
     if (text === undefined && (box.kind !== "math" || name === "")) {
       const matrix = box.kind === "table" ? matrixOf(box, this.styleOf, (cell) => this.root(cell)) : undefined;
-      return matrix ?? this.foreign(box, style);
+      return matrix ?? this.foreign(box, form, style);
     }
     const frame = frameOf(box, style);
     if (frame?.standsApart) this.isPlain = false;
-    return text === undefined ? this.content(box, form, frame, "group") : tokenOf(box, text, form, style, frame);
+    if (text === undefined) return this.content(box, form, frame, "group");
+    const token = tokenOf(box, text, form, style, frame);
+    return style.needsLines && !grows(token) ? this.foreign(box, form, style) : token;
   }
 
   /** The first has a form of its own. */
@@ -64,7 +71,8 @@ export class TreeReader {
     this.context.environment.budget.check();
     const { element } = box;
     if (!element || element.name === "mrow") return this.row(box, form, frame, kind);
-    const part = { element, style: this.styleOf(box).math, frame };
+    const css = this.styleOf(box);
+    const part = { element, css, style: css.math, frame };
     const children = inFlow(box);
     const schema = SCHEMATA.get(element.name);
     if (schema?.count === children.length) return schema.arrange(part, this.nodes(children, form, schema.form));
@@ -82,8 +90,16 @@ export class TreeReader {
       case "mfenced":
         return fencedOf(part, this.nodes(children, "infix", "infix"));
       default:
+        if (UNSET.test(element.name)) this.warnOfUnset(box, element.name);
         return this.row(box, form, frame, kind);
     }
+  }
+
+  private warnOfUnset(box: Box, name: string): void {
+    this.context.environment.log.warn(`MathML's <${name}> is not laid out: only the text in it is printed`, {
+      place: this.context.placeOf(box),
+      hint: "Write it with the elements of MathML Core, or in TeX.",
+    });
   }
 
   /** A group that only wraps an operator leaves its form and its spaces to the row around. */
@@ -105,7 +121,8 @@ export class TreeReader {
   }
 
   /** A table has its middle on the axis. */
-  private foreign(box: Box, { math: style }: PartStyle): MathNode {
+  private foreign(box: Box, form: Form, css: PartStyle): MathNode {
+    const style = css.math;
     this.isPlain = false;
     const { context } = this;
     const fragment = context.layoutWhole(
@@ -122,6 +139,8 @@ export class TreeReader {
     const outer = createBox(inner.width + horizontal(margin), inner.height + margin.top, inner.depth + margin.bottom, [
       { x: margin.left, y: 0, box: inner },
     ]);
+    if (box.element && nameOf(box) === "mo")
+      return operatorOf(box.element, textIn(box)?.trim() ?? "", form, css, undefined, outer);
     return { kind: "foreign", style, box: outer, isText: nameOf(box) === "mtext" };
   }
 }

@@ -4,9 +4,9 @@ import { type Context, contextOf, ifWritten, sourceHas } from "../context.ts";
 import { countLineEnds } from "../source.ts";
 import { type Attributes, addAttributes, readAttributes } from "./attributes.ts";
 
-const ENVIRONMENTS = String.raw`(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|CD)\*?`;
+const ENVIRONMENTS = String.raw`(?:subequations|equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|CD)\*?`;
 const BLOCK_START = new RegExp(String.raw`^(?:\$\$|\\\[|\\begin\{(${ENVIRONMENTS})\})`);
-const DEFINITION = /^\\(?:(?:re)?newcommand|DeclareMathOperator)\b/;
+const DEFINITION = /^\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator|DeclarePairedDelimiter|def(?=\\))\b/;
 const ENVIRONMENT = new RegExp(String.raw`\\begin\{(${ENVIRONMENTS})\}[\s\S]*?\\end\{\1\}`, "y");
 const REFERENCE = /\\(eq)?ref\{([^{}\s]+)\}/y;
 const IN_BACKTICKS = /\$`([^`]+)`\$/y;

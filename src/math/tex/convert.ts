@@ -2,13 +2,15 @@
 import { parseColor } from "../../backend/paint/parse-color.ts";
 import { PENALTIES } from "../lines.ts";
 import type { MathNode } from "../model.ts";
-import { tableOf } from "./arrays.ts";
+import { extrasOf, tableOf } from "./arrays.ts";
 import { type Atom, type AtomClass, atom, rowOf, space } from "./atoms.ts";
 import { boxed } from "./boxes.ts";
+import { contentOf, type Directive, directiveOf } from "./directives.ts";
 import { isBinary } from "./parse.ts";
+import { plainText } from "./plain-text.ts";
 import type { TexState } from "./state.ts";
-import { addScripts, type Converter, structureOf } from "./structures.ts";
-import { delimiterOf, inTextFont, symbolOf, wordText } from "./symbols.ts";
+import { addScripts, type Converter, negated, structureOf } from "./structures.ts";
+import { delimiterOf, inTextFont, smallCapitals, symbolOf, wordText } from "./symbols.ts";
 import type { TexList, TexNode } from "./tree.ts";
 
 /** LaTeX's, for 10 pt. */
@@ -20,6 +22,16 @@ const SIZES: Readonly<Record<string, number>> = {
 
 /** Where fonts that have two kinds of script capitals keep the second. */
 const ROUND_SCRIPT = ["ss01"];
+
+/** What \boldsymbol makes of the alphabets within it. */
+const BOLD_FORMS: Readonly<Record<string, string>> = {
+  mathrm: "mathbf",
+  mathit: "bold-italic",
+  mathcal: "bold-script",
+  mathscr: "bold-script",
+  mathfrak: "bold-fraktur",
+  mathsf: "bold-sans-serif",
+};
 
 const CLASSES: Readonly<Record<string, AtomClass>> = {
   mbin: "bin",
@@ -57,7 +69,10 @@ const ADDERS: Adders = {
   },
   kern: (out, node, state) => out.push(space(state.length(node.dimension))),
   cr: (out) => out.push(space(0, PENALTIES.forced)),
-  ordgroup(out, { body, semisimple }, state, convert) {
+  ordgroup(out, node, state, convert) {
+    const { body, semisimple } = node;
+    const directive = directiveOf(node);
+    if (directive) return addDirective(out, directive, state, convert);
     // Temml wraps \, and its like in a group, which TeX does not.
     const isSpace = body.length === 1 && body[0].type === "kern";
     if (semisimple || isSpace || (body.length > 0 && body.every(isText))) addAll(out, body, state, convert);
@@ -65,7 +80,7 @@ const ADDERS: Adders = {
   },
   mclass: (out, node, state, { group }) =>
     out.push(atom(CLASSES[node.mclass] ?? "ord", group(node.body, state), state)),
-  not: addBody,
+  not: (out, { body }, state, convert) => out.push(...negated(body, state, convert)),
   hbox: addBody,
   tag: addBody,
   delimiter(out, { left, body, right }, state, convert) {
@@ -78,8 +93,10 @@ const ADDERS: Adders = {
   middle: (out, { delim }, state) =>
     out.push(atom("close", rowOf([], state), state), atom("open", delimiterOf(delim, state), state)),
   font(out, { font, body }, state, convert) {
+    if (body.mode === "text") return addAll(out, [body], inTextFont(state, `\\text${font.slice(4)}`), convert);
+    if (font === "mathit" && isWord(body)) return addWords(out, plainText(body), inTextFont(state, "\\textit"));
     const inner = state.with(font, () => ({
-      alphabet: font,
+      alphabet: state.traits.alphabet === "boldsymbol" && font in BOLD_FORMS ? BOLD_FORMS[font] : font,
       features: font === "mathscr" ? ROUND_SCRIPT : state.traits.features,
     }));
     addAll(out, body.type === "ordgroup" && body.body.length === 1 ? body.body : [body], inner, convert);
@@ -115,6 +132,19 @@ const ADDERS: Adders = {
 const addOther: Adder<TexNode> = (out, node, state, convert) =>
   out.push(structureOf(node, state, convert) ?? atom("ord", boxed(node, state, convert), state));
 
+function addDirective(out: Atom[], directive: Directive, state: TexState, convert: Converter): void {
+  const content = contentOf(directive);
+  if (directive.name === "@array" && content[0]?.type === "array")
+    out.push(atom("ord", tableOf(content[0], state, convert, extrasOf(directive)), state));
+  else addAll(out, content, state, convert);
+}
+
+/** The letters of formulas are spaced as factors, so a word takes the italic of the text. */
+const isWord = (node: TexNode): boolean =>
+  node.type === "ordgroup" &&
+  node.body.length > 1 &&
+  node.body.every((letter) => letter.type === "mathord" && /^[a-z]$/i.test(letter.text));
+
 const isText = ({ mode }: TexNode): boolean => mode === "text";
 
 function addAll(out: Atom[], list: TexList, state: TexState, convert: Converter): void {
@@ -125,7 +155,9 @@ function addAll(out: Atom[], list: TexList, state: TexState, convert: Converter)
 }
 
 /** Letters in a row make one word, so that they are kerned. */
-function addWords(out: Atom[], text: string, state: TexState): void {
+function addWords(out: Atom[], typed: string, outer: TexState): void {
+  const text = outer.traits.hasSmallCaps ? typed.toUpperCase() : typed;
+  const state = text === typed ? outer : smallCapitals(outer);
   const style = state.textStyle;
   const last = out.at(-1);
   const start = last?.class && last.node.kind === "token" && last.node.style === style ? last.node.text : undefined;
@@ -143,7 +175,11 @@ export function createConverter(numberOf: NumberOf): Converter {
       return result;
     },
     group(content, state) {
-      const list = !("type" in content) ? content : content.type === "ordgroup" ? content.body : [content];
+      const list = !("type" in content)
+        ? content
+        : content.type === "ordgroup" && !directiveOf(content)
+          ? content.body
+          : [content];
       const found = converter.atoms(list, state);
       const only = found.length === 1 ? found[0] : undefined;
       return only?.class && only.node.kind !== "operator" ? only.node : rowOf(found, state);

@@ -1,10 +1,5 @@
 // A formula of TeX, from its source to its lines.
-import type { Sp } from "../../core/sp.ts";
-import { brokenLines, type DisplayLine } from "../lines.ts";
 import type { MathNode } from "../model.ts";
-import type { Layout } from "../scripts.ts";
-import { rowBoxes } from "../table.ts";
-import { JOT, tableOf } from "./arrays.ts";
 import { rowOf } from "./atoms.ts";
 import { createConverter, type NumberOf } from "./convert.ts";
 import { type Macros, parseTex } from "./parse.ts";
@@ -68,43 +63,4 @@ export function numberText({ tag }: Equation): string {
 
 export function nodeOf({ list }: Formula, state: TexState, numberOf: NumberOf): MathNode {
   return rowOf(createConverter(numberOf).atoms(list, state), state, false);
-}
-
-export function displayLines(
-  formula: Formula,
-  state: TexState,
-  numberOf: NumberOf,
-  layout: Layout,
-  width: Sp,
-): DisplayLine[] {
-  const convert = createConverter(numberOf);
-  const inText = state.named("text");
-  const numbers = formula.equations.map(({ tag }) => {
-    if (typeof tag === "boolean") return undefined;
-    return layout(
-      typeof tag === "string"
-        ? { kind: "token", text: `(${tag})`, style: inText.textStyle }
-        : convert.group(tag, inText),
-    );
-  });
-  if (!formula.lines) {
-    const boxes = brokenLines(nodeOf(formula, state, numberOf), layout, width);
-    const isTooWide = boxes.length > 1 && !formula.list.some(({ type }) => type === "cr");
-    return boxes.map((box, index) => {
-      const isLast = index === boxes.length - 1;
-      const align = isTooWide && index === 0 ? "left" : isTooWide && isLast ? "right" : "center";
-      return { box, align, gapAbove: Math.round(2 * JOT * state.em), number: isLast ? numbers[0] : undefined };
-    });
-  }
-  const table = tableOf(formula.lines, state, convert);
-  const isStaggered = formula.lines.envClasses.includes("multline") && table.rows.length > 1;
-  const boxes = isStaggered
-    ? table.rows.flatMap((row) => rowBoxes({ ...table, rows: [row] }, layout).boxes)
-    : rowBoxes(table, layout).boxes;
-  return boxes.map((box, index) => ({
-    box,
-    align: isStaggered && index === 0 ? "left" : isStaggered && index === boxes.length - 1 ? "right" : "center",
-    gapAbove: table.rows[index].gapAbove,
-    number: numbers[index],
-  }));
 }

@@ -1,29 +1,18 @@
-// Reads TeX with Temml.
+// Reads TeX with Temml. Its public output is MathML, which has lost TeX's classes and would have to be parsed again.
+// So this takes its parse tree, package.json pins its version, and test/math/temml.test.ts guards the tree's shape.
+import { parseColor } from "../../backend/paint/parse-color.ts";
 import { sharedCache } from "../../core/bounded-cache.ts";
 import { messageOf } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
+import { forTemml, withoutSubequations } from "./dialect.ts";
+import { PLAIN_MACROS } from "./directives.ts";
+import { PRELUDE } from "./prelude.ts";
 import type { TexList } from "./tree.ts";
 
 const temml = lazyLibrary<typeof import("temml").default>("temml");
 
 export const MAX_EXPANSIONS = 10_000;
 export const MAX_LENGTH = 100_000;
-
-/** LaTeX's commands that Temml lacks, or defines to suit browsers. */
-const PRELUDE: Readonly<Record<string, string>> = {
-  "\\colon": "\\mkern2mu{:}\\mkern6mu",
-  "\\bmod":
-    "\\mathchoice{\\mkern1mu}{\\mkern1mu}{\\mkern5mu}{\\mkern5mu}\\mathbin{\\mathrm{mod}}\\mathchoice{\\mkern1mu}{\\mkern1mu}{\\mkern5mu}{\\mkern5mu}",
-  "\\vdots": "\\varvdots",
-  "\\strut": "\\rule[-0.36em]{0pt}{1.2em}",
-  "\\cfrac": "\\dfrac{\\strut#1}{#2}\\kern-0.12em",
-  "\\stackrel": "\\mathrel{\\mathop{{}#2}\\limits^{#1}}",
-  "\\mbox": "\\text{#1}",
-  "\\emph": "\\textit{#1}",
-  "\\ensuremath": "#1",
-  "\\displaybreak": "",
-  "\\qedhere": "",
-};
 
 /** What a document has defined so far. */
 export type Macros = Record<string, unknown>;
@@ -55,7 +44,7 @@ export class TexError extends Error {
 /** Definitions stay in `macros` for later formulas. Throws a `TexError`. */
 export function parseTex(source: string, isDisplay: boolean, macros: Macros): TexList {
   if (source.length > MAX_LENGTH) throw new TexError(`It is over ${MAX_LENGTH} characters long`, source, 0);
-  const tex = forTemml(source);
+  const tex = prepared(withoutSubequations(source), macros);
   try {
     return temml().__parse(tex, { displayMode: isDisplay, macros, throwOnError: true, maxExpand: MAX_EXPANSIONS });
   } catch (error) {
@@ -68,37 +57,47 @@ export function parseTex(source: string, isDisplay: boolean, macros: Macros): Te
   }
 }
 
-const NAME = String.raw`\s*(?:\{\s*(\\(?:[a-zA-Z]+|.))\s*\}|(\\(?:[a-zA-Z]+|.)))\s*`;
-const NEW_COMMAND = new RegExp(String.raw`\\(?:re)?newcommand\*?${NAME}(?:\[(\d)\]\s*(?:\[([^\]]*)\])?)?\s*`, "g");
-const NEW_OPERATOR = new RegExp(String.raw`\\DeclareMathOperator(\*?)${NAME}\{((?:[^{}]|\{[^{}]*\})*)\}`, "g");
+const SIGNS_OF_TROUBLE = /color|\\qty\s*[([|]/;
+const COLOR = /(\\(?:(?:text)?color|f?colorbox)\s*\{)([a-zA-Z][\w!.]*)(?=\})/g;
 
-/** Temml keeps only global definitions, has no optional arguments, and knows no `eqnarray`. */
-function forTemml(source: string): string {
-  if (!/\\(?:def|let|(?:re)?newcommand|Declare)|eqnarray|displaymath|flalign/.test(source)) return source;
-  return source
-    .replace(/(?<!\\global\s*)\\(def|let)(?![a-zA-Z])/g, "\\global\\$1")
-    .replace(NEW_OPERATOR, (_, star, braced, bare, text) => `\\gdef${braced ?? bare}{\\operatorname${star}{${text}}}`)
-    .replace(NEW_COMMAND, (_, braced, bare, count = "0", preset) => {
-      const name = braced ?? bare;
-      const parameters = Array.from({ length: Number(count) }, (_, index) => `#${index + 1}`);
-      if (preset === undefined) return `\\gdef${name}${parameters.join("")}`;
-      return `\\gdef${name}{\\@ifnextchar[${name}@with{${name}@with[${preset}]}}\\gdef${name}@with[#1]${parameters.slice(1).join("")}`;
-    })
-    .replace(/\\begin\{eqnarray\*?\}[\s\S]*?\\end\{eqnarray\*?\}/g, (lines) =>
-      lines.replaceAll("{eqnarray", "{align").replace(/&([^&\n]{0,20})&/g, "&$1 "),
-    )
-    .replaceAll("{flalign", "{align")
-    .replaceAll("{displaymath}", "{equation*}");
+function prepared(source: string, macros: Macros): string {
+  if (!SIGNS_OF_TROUBLE.test(source)) return forTemml(source);
+  const bracket = Object.hasOwn(macros, "\\qty") ? null : /\\qty\s*[([|]/.exec(source);
+  if (bracket) throw new TexError("\\qty takes only braces. Write \\left and \\right", source, bracket.index);
+  return forTemml(
+    source.replace(COLOR, (whole, command, name, at) => {
+      // A colour that this formula defines is not known yet.
+      const color = source.includes(`\\definecolor{${name}}`) ? name : mixedColor(name, macros);
+      if (color === undefined) throw new TexError(`Unknown colour ${name}`, source, at + command.length);
+      return name.includes("!") ? command + color : whole;
+    }),
+  );
 }
 
-/** For the tags of a PDF. */
+/** As in xcolor, "red!30!blue" is 30 % red and the rest blue, or by default white. */
+function mixedColor(name: string, macros: Macros): string | undefined {
+  const channelsOf = (plain: string): readonly number[] | undefined => {
+    const [node]: TexList = temml().__parse(`\\color{${plain}}`, { macros });
+    const color = node?.type === "color" ? parseColor(node.color) : undefined;
+    return color?.space === "gray" ? Array(3).fill(color.components[0]) : color?.components;
+  };
+  const parts = name.split("!");
+  if (!parts.every((part, index) => (index % 2 === 0 ? /^[a-z][a-z\d]*$/i : /^\d+(\.\d+)?$/).test(part)))
+    return undefined;
+  let mixed = channelsOf(parts[0]);
+  for (let at = 1; at < parts.length; at += 2) {
+    const [share, other] = [Math.min(1, Number(parts[at]) / 100), channelsOf(parts[at + 1] ?? "white")];
+    mixed = other && mixed?.map((channel, index) => share * channel + (1 - share) * other[index]);
+  }
+  return mixed && `#${Buffer.from(mixed.map((channel) => Math.round(255 * channel))).toString("hex")}`;
+}
+
+/** For the tags of a PDF. `macros` stay as they are. */
 export function texToMathml(source: string, isDisplay: boolean, macros: Macros): string {
-  return temml().renderToString(forTemml(source), {
-    displayMode: isDisplay,
-    macros,
-    xml: true,
-    maxExpand: MAX_EXPANSIONS,
-  });
+  const plain = { ...macros };
+  for (const [name, body] of Object.entries(PLAIN_MACROS)) if (plain[name] === PRELUDE[name]) plain[name] = body;
+  const options = { displayMode: isDisplay, macros: plain, xml: true, maxExpand: MAX_EXPANSIONS };
+  return temml().renderToString(prepared(withoutSubequations(source), plain), options);
 }
 
 interface Rendered {

@@ -1,10 +1,13 @@
 // A formula on one line, for where only text can stand.
+import { contentOf, directiveOf } from "./directives.ts";
 import { symbolText, wordText } from "./symbols.ts";
 import type { TexList, TexNode } from "./tree.ts";
 
 export function plainText(content: TexNode | TexList | null | undefined): string {
   if (!content) return "";
   if (!("type" in content)) return content.map(plainText).join("");
+  const directive = directiveOf(content);
+  if (directive) return plainText(contentOf(directive));
   const operand = (sign: string, part: TexNode | null | undefined): string => {
     const text = plainText(part);
     return text && sign + (/^[\p{L}\p{N}′]+$|^.$/u.test(text) ? text : `(${text})`);

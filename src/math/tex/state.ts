@@ -20,11 +20,12 @@ export interface Traits {
   readonly scale: number;
   /** The command that chose it, such as "mathbf". */
   readonly alphabet?: string;
+  readonly hasSmallCaps?: boolean;
 }
 
 // biome-ignore format: a list
 const TRAITS = [
-  "name", "isCramped", "alphabet", "scale", "color", "isVisible", "features", "mathFont", "textFont",
+  "name", "isCramped", "alphabet", "scale", "color", "isVisible", "features", "mathFont", "textFont", "hasSmallCaps",
 ] as const satisfies (keyof Traits)[];
 /** A document may have any number of colours. */
 const MOST_COMPARED = 200;

@@ -1,6 +1,6 @@
 // TeX's operators, scripts, fractions, roots, fences, accents and arrows.
 import type { MathNode, Operator, ScriptPair } from "../model.ts";
-import { type Atom, type AtomClass, atom, type Part, rowOf } from "./atoms.ts";
+import { type Atom, type AtomClass, atom, type Part, rowOf, space } from "./atoms.ts";
 import { charactersOf } from "./parse.ts";
 import type { TexState } from "./state.ts";
 import { delimiterOf, MARKS, symbolOf, symbolText } from "./symbols.ts";
@@ -17,6 +17,8 @@ export interface Converter {
 /** TeX's \nulldelimiterspace, and the size of the fences around a fraction, in ems. */
 const NO_DELIMITER = 0.12;
 const FRACTION_FENCES = { display: 2.4, other: 1.01 };
+
+const SLASH = "\u0338";
 
 /** Nothing for a node of another kind. */
 export function structureOf(node: TexNode, state: TexState, convert: Converter): Part | undefined {
@@ -80,6 +82,27 @@ export function structureOf(node: TexNode, state: TexState, convert: Converter):
   }
 }
 
+/** Unicode's own sign, if it has one. Temml has put the slash into a character, or with a kern before anything else. */
+export function negated(body: TexList, state: TexState, convert: Converter): Atom[] {
+  const [first] = body;
+  const bare =
+    body.length === 1 && (first.type === "atom" || first.type === "mathord" || first.type === "textord")
+      ? [{ ...first, text: first.text.replace(SLASH, "") }]
+      : body.slice(2);
+  const atoms = convert.atoms(bare, state);
+  const at = atoms.findIndex((found) => found.class);
+  const found = atoms[at];
+  // In `\not\!D`, it takes only the space.
+  if (!found?.class) return [atom("ord", symbolOf("/", state), state), space(-state.mu(6)), ...atoms];
+  const { node } = found;
+  const text = node.kind === "token" ? (node.text.replace("|", "∣") + SLASH).normalize() : "";
+  const crossed: MathNode =
+    text.length === 1
+      ? { kind: "token", text, style: node.style }
+      : { kind: "enclosure", style: node.style, body: node, notations: ["negation"] };
+  return atoms.with(at, atom(text === "∤" ? "rel" : found.class, crossed, state));
+}
+
 function operatorOf(node: TexOperator, state: TexState, convert: Converter): MathNode {
   const { style } = state;
   const { name = "", body } = node;
@@ -140,7 +163,8 @@ export function addScripts(out: Atom[], node: Supsub, state: TexState, convert: 
   const last = atoms.at(-1)?.class ? atoms.pop() : undefined;
   for (let index = 0; index < atoms.length; index++) out.push(atoms[index]);
   const nucleus = last?.class ? last.node : rowOf([], state);
-  const hasLimits = base?.type === "horizBracket" || (isOperator && takesLimits(base, style.isDisplay));
+  const hasSides = base?.type === "multiscript" && base.isSideset && style.isDisplay;
+  const hasLimits = base?.type === "horizBracket" || hasSides || (isOperator && takesLimits(base, style.isDisplay));
   const scripted: MathNode = hasLimits
     ? withLimits(nucleus, pair, state)
     : { kind: "scripts", style, base: nucleus, after: [pair] };

@@ -16,6 +16,7 @@ const ALPHABETS: Readonly<Record<string, string>> = {
   mathsf: "sans-serif",
   mathsfit: "sans-serif-italic",
   mathtt: "monospace",
+  ...Object.fromEntries(["italic", "script", "fraktur", "sans-serif"].map((name) => [`bold-${name}`, `bold-${name}`])),
 };
 
 /** Capital Greek letters stand upright. */
@@ -65,6 +66,8 @@ export function wordText(tex: string): string {
   return /^\\.|^(--|``|''|[`'])/.test(tex) ? charactersOf(`\\text{${tex}}`) : tex;
 }
 
+const SMALL_CAPITALS = 0.75;
+
 const TEXT_FONTS: Readonly<Record<string, Partial<Traits["textFont"]>>> = {
   "\\textbf": { weight: 700 },
   "\\textmd": { weight: 400 },
@@ -76,8 +79,13 @@ const TEXT_FONTS: Readonly<Record<string, Partial<Traits["textFont"]>>> = {
 };
 
 export function inTextFont(state: TexState, command = ""): TexState {
+  if (command === "\\textsc") return state.with(command, () => ({ hasSmallCaps: true }));
   const changes = TEXT_FONTS[command];
   return changes ? state.with(command, () => ({ textFont: { ...state.traits.textFont, ...changes } })) : state;
+}
+
+export function smallCapitals(state: TexState): TexState {
+  return state.with("small capitals", () => ({ scale: SMALL_CAPITALS * state.traits.scale, hasSmallCaps: false }));
 }
 
 /** Accents and braces, as the characters that fonts place and stretch. */

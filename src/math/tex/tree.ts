@@ -77,7 +77,7 @@ export type TexNode = Readonly<{ mode?: "math" | "text" } & (
   | { type: "enclose"; label: string; body: TexNode; backgroundColor?: string; borderColor?: string }
   | { type: "cancelto"; body: TexNode; to: TexNode }
   | { type: "xArrow" | "stackedArrow"; name: string; body?: TexNode | null; below?: TexNode | null }
-  | { type: "multiscript"; base: TexNode; prescripts?: Supsub | null; postscripts?: Supsub | null }
+  | { type: "multiscript"; base: TexNode; isSideset?: boolean; prescripts?: Supsub | null; postscripts?: Supsub | null }
   | { type: "kern"; dimension: Measure }
   | { type: "rule"; width: Measure; height: Measure; shift?: Measure | null }
   | { type: "raise"; dy: Measure; body: TexNode }
