@@ -26,12 +26,12 @@ const DEFERRED = new Set(
     "html/folding/elements",
     "html/layout/rare",
     "html/math/layout",
+    "html/math/read-tex",
     "html/page/optimal/fill",
     "html/paint/filter",
     "html/tagging/tag-boxes",
     "image/bitmap-picture",
     "image/pdf-page",
-    "math/tex/formula",
     "svg/outline",
   ].map((name) => `src/${name}.ts`),
 );

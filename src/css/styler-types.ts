@@ -9,6 +9,7 @@ import type { CounterStyleName } from "./style/content.ts";
 import type { FontFaceRule, FontPaletteRule } from "./style/font-face.ts";
 import type { PageQuery, PageStyle } from "./style/page.ts";
 import type { MeasuredFont } from "./style/text.ts";
+import type { LengthPercentage } from "./values/length.ts";
 
 /** Where a piece of CSS stands. */
 export interface SheetSource {
@@ -82,6 +83,8 @@ export interface Styler {
   matchesMedia(list: string): boolean;
   /** The width that a `sizes` attribute gives a picture. */
   slotWidth(sizes: string): Sp;
+  /** A `<length-percentage>` in an attribute of an element with this style. */
+  lengthOf(text: string, style: ComputedStyle): LengthPercentage | undefined;
   /** The elements whose size the styles may depend on. */
   readonly containers: Containers;
   fontPalettes(): readonly FontPaletteRule[];

@@ -13,7 +13,7 @@ import { collectFile, collectSheet } from "./sheets/collect.ts";
 import { applicable, type Collection, createCollection, placeOfName } from "./sheets/collection.ts";
 import { afterAnimations } from "./sheets/keyframes.ts";
 import { rankLayers } from "./sheets/layers.ts";
-import { matchesMedia, slotWidth } from "./sheets/media.ts";
+import { contextFor, matchesMedia, slotWidth } from "./sheets/media.ts";
 import { ParsedSheet } from "./sheets/parsed-sheet.ts";
 import { type Scope, underMedia } from "./sheets/scope.ts";
 import type { Display } from "./style/box.ts";
@@ -21,7 +21,9 @@ import type { ComputedStyle } from "./style/computed-style.ts";
 import type { FontFaceRule, FontPaletteRule } from "./style/font-face.ts";
 import type { Styler, StylerOptions } from "./styler-types.ts";
 import { tokenize } from "./syntax/tokens.ts";
-import type { Viewport } from "./values/relative-units.ts";
+import { readAll } from "./values/input.ts";
+import { lengthPercentage } from "./values/numeric.ts";
+import { relativeUnitSize, type Viewport } from "./values/relative-units.ts";
 
 /** Media queries around `@page` itself are judged against the default sheet. */
 const DEFAULT_PAPER: Viewport = { width: sp(210, "mm"), height: sp(297, "mm") };
@@ -134,6 +136,12 @@ export function createStyler(options: StylerOptions): Styler {
   const styler: Styler & { containers: Containers } = {
     containers: new Containers(),
     matchesMedia: (list) => matchesMedia(tokenize(list, document.name), ready().sheet),
+    lengthOf(text, style) {
+      const { surroundings } = ready();
+      const relativeUnit = (unit: string) => relativeUnitSize(unit, style, surroundings);
+      const context = { ...contextFor(surroundings.viewport), zoom: style.effectiveZoom, relativeUnit };
+      return readAll(tokenize(text, document.name), context, lengthPercentage);
+    },
     slotWidth: (sizes) => slotWidth(tokenize(sizes, document.name), ready().sheet, ready().surroundings.viewport),
     addSheet(text, source, media) {
       const scope = scopeOfSheet(media);

@@ -31,10 +31,13 @@ export class OverhangCutter {
   /** What of an overhang goes on this page. */
   place({ box, token, space, x, y }: Overhang): Placed[] {
     const { height } = this.page;
-    const urgency = y <= 0 ? "must" : "relaxed";
+    const setIn = (room: Sp, urgency: "must" | "relaxed") =>
+      this.context.layout(box, { ...space, room, urgency, fragmentainer: "page" }, token);
+    // What starts with a line or picture that no page can hold stays where it was put.
     const fragment =
       y < height - SLACK
-        ? this.context.layout(box, { ...space, room: height - y, urgency, fragmentainer: "page" }, token)
+        ? (setIn(height - y, y <= 0 ? "must" : "relaxed") ??
+          (setIn(height, "relaxed") ? undefined : setIn(height - y, "must")))
         : undefined;
     if (!fragment) this.next.push({ box, token, space, x, y: Math.max(0, y - height) });
     else if (fragment.next) this.next.push({ box, token: fragment.next, space, x, y: 0 });
