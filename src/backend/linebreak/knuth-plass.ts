@@ -31,6 +31,8 @@ export interface Pass {
   readonly shortLastLinePenalty: number;
   /** Multiplies the badness in the price of a line. Left out, it is 1. */
   readonly strictness?: number;
+  /** The line, from 0, that may not end in a hyphen. It needs a width of its own. */
+  readonly unhyphenatedLine?: number;
 }
 
 /** It stands for `Infinity`, whose first use would make V8 compile the breaker anew. */
@@ -169,6 +171,7 @@ class Search {
   /** Prices the line from the end of `route` to `point`, whose glue stretches or shrinks by `ratio`. */
   private consider(route: Route, point: number, ratio: number, surcharge: number): void {
     const { points, pass } = this;
+    if (route.lines === pass.unhyphenatedLine && points.get(point, HYPHENATED)) return;
     const badness = 100 * (pass.strictness ?? 1) * Math.abs(ratio * ratio * ratio);
     const fitness = ratio > 1 ? VERY_LOOSE : ratio > 0.5 ? LOOSE : ratio >= -0.5 ? DECENT : TIGHT;
     const penalty = points.get(point, PENALTY);

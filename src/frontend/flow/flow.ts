@@ -289,7 +289,7 @@ export class Flow {
     };
     for (let plan: FlowPlan | undefined; ; ) {
       let attempt = this.attempt(this.region());
-      const isPlanned = this.isPlanned() && attempt.filling.end.index < this.queue.length;
+      const isPlanned = this.isPlanned() && (!holdsQueue(attempt) || (isFinal && attempt.area.carried.length > 0));
       if (isPlanned && end === "more" && !plan?.pages.length && this.awaitsMore()) return attempt;
       if (isPlanned) [attempt, plan] = this.planned(plan, end) ?? [attempt];
       if (holdsQueue(attempt)) {

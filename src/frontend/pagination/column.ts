@@ -135,7 +135,7 @@ export class ColumnEndings {
     const notes = this.calledUpTo(this.outline.calls[index]).filter(({ pile }) => pile === "note");
     const left = this.room - this.topOf(index, arrival) - block.edgesInside.foot;
     const fitted = block.fitted(notes.reduce((rest, { heights }, at) => rest - heights[Math.min(at, 1)], left));
-    if (fitted) this.endIn(index, arrival, fitted);
+    for (const setting of fitted) this.endIn(index, arrival, setting);
   }
 
   private endIn(index: number, arrival: Arrival, setting: Setting): void {
@@ -219,7 +219,7 @@ const endPenalty = (setting: Setting | undefined): number => setting?.slices[set
 /** The column that runs from `start` to an ending. */
 export function plannedColumn({ blocks }: Outline, start: Position, ending: Ending): PlannedColumn {
   const { next, height, shortfall, share } = ending;
-  const settings = next.setting ? [next.setting] : [];
+  const settings = next.setting && next !== start ? [next.setting] : [];
   for (let at: Arrival | undefined = ending.arrival; at?.setting; at = at.previous) settings.unshift(at.setting);
   const stretchOf = (at: number): Sp => (at === 0 ? 0 : blocks[start.block + at].stretch);
   const most = settings.reduce((total, _, at) => total + stretchOf(at), 0);

@@ -3,30 +3,30 @@ import type { Sp } from "../../core/sp.ts";
 
 export const COSTS = {
   /** A column that is a line short. */
-  shortColumn: 60_000,
+  shortColumn: 100_000,
   /** Spaces that stretch as far as they may. */
   fullStretch: 8000,
   /** A paragraph that is not set as it would be by itself, besides what its lines lose. */
   otherSetting: 500,
-  hyphenAtTurn: 100_000,
+  hyphenAtTurn: 150_000,
   /** A single line of a paragraph at the top or the foot of a column, where the style allows that. */
-  widow: 130_000,
-  orphan: 70_000,
+  widow: 200_000,
+  orphan: 110_000,
   /** A paragraph that fills its last line at the foot of a column, so that nothing shows where the next one starts. */
-  hiddenEnd: 20_000,
+  hiddenEnd: 30_000,
   /** Too little text below a heading. With none at all, it counts ten times. */
-  strandedHeading: 30_000,
+  strandedHeading: 40_000,
   /** For each break between a float and its call: one that the reader looks across, and one that turns the page. */
-  floatBeside: 10_000,
-  floatOverleaf: 40_000,
-  splitNote: 90_000,
+  floatBeside: 15_000,
+  floatOverleaf: 60_000,
+  splitNote: 130_000,
   /** A break in a table or the like. */
   cutBlock: 5000,
-  variedSpread: 20_000,
+  variedSpread: 30_000,
   /** A long spread next to a short one. */
-  opposedSpreads: 40_000,
+  opposedSpreads: 60_000,
   /** A last page with too little text. */
-  scantPage: 50_000,
+  scantPage: 80_000,
 } as const;
 
 /** Fewer lines than this are too little text. */

@@ -11,12 +11,12 @@ export interface Cutting {
 }
 
 /** Gives the `fitted` of a block that is `whole` in one piece. */
-export function cutter(whole: Setting, cut: (room: Sp) => Cutting | undefined): (room: Sp) => Setting | undefined {
+export function cutter(whole: Setting, cut: (room: Sp) => Cutting | undefined): (room: Sp) => Setting[] {
   const [{ height: total, baseline, calls }] = whole.slices;
   /** Each holds for any room from its own height up to `most`. */
   const found: { readonly setting: Setting; most: Sp }[] = [];
   let tooLittle = 0;
-  return (room) => {
+  const settingFor = (room: Sp): Setting | undefined => {
     if (room >= total || room <= tooLittle) return undefined;
     const known = found.find(({ setting, most }) => setting.slices[0].height <= room && room <= most);
     if (known) return known.setting;
@@ -34,5 +34,9 @@ export function cutter(whole: Setting, cut: (room: Sp) => Cutting | undefined): 
     ];
     found.push({ setting: { slices, cost: 0 }, most: room });
     return found[found.length - 1].setting;
+  };
+  return (room) => {
+    const setting = settingFor(room);
+    return setting ? [setting] : [];
   };
 }

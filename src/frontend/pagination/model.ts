@@ -54,8 +54,8 @@ export interface Block {
   readonly inserts: readonly Insert[];
   /** The first is the one that it has by itself. */
   readonly settings: readonly Setting[];
-  /** One more setting, made to break well within `room`. */
-  fitted?(room: Sp): Setting | undefined;
+  /** More settings, made to break well within `room`. */
+  fitted?(room: Sp): readonly Setting[];
 }
 
 export interface PageFrame {

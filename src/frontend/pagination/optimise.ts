@@ -15,7 +15,7 @@ export interface Beam {
   readonly margin: number;
 }
 
-const BEAM: Beam = { routes: 24, margin: 5 * COSTS.shortColumn };
+const BEAM: Beam = { routes: 24, margin: 4 * COSTS.shortColumn };
 
 /** What a route has settled for the page that it is on. */
 interface PageChoice {
@@ -83,7 +83,10 @@ class Search {
       const varied = extra === 0 ? 0 : COSTS.variedSpread + (extra * before < 0 ? COSTS.opposedSpreads : 0);
       const cost = route.cost + (frame.opensSpread ? varied : 0);
       const carried = shareCarried(route.waiting.filter(isAcross), frame.height + extra);
-      const coming = frame.columns > 1 ? this.insertsWithin(route.position, frame).filter(isAcross) : [];
+      const coming =
+        frame.columns > 1
+          ? this.insertsWithin(route.position, frame.columns * (frame.height + extra)).filter(isAcross)
+          : [];
       return heightsToReserve(carried, coming, frame.height + extra).map((reserved) => ({
         ...route,
         cost,
@@ -94,10 +97,10 @@ class Search {
   }
 
   /** Those that a page from here could call. */
-  private insertsWithin(start: Position, { columns, height }: PageFrame): Insert[] {
-    const { tops, calls, inserts } = this.outline;
+  private insertsWithin(start: Position, room: Sp): Insert[] {
+    const { leastTops: tops, calls, inserts } = this.outline;
     let end = start.block + 1;
-    while (end < tops.length - 1 && tops[end] - tops[start.block + 1] < 1.1 * columns * height) end++;
+    while (end < tops.length - 1 && tops[end] - tops[start.block + 1] <= room) end++;
     return inserts.slice(callsBefore(this.outline, start), calls[end]);
   }
 

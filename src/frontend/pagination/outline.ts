@@ -1,18 +1,21 @@
 // The running totals of a galley, so that any stretch of it is measured at once.
 import { sumOf } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
-import type { Block, Insert } from "./model.ts";
+import type { Block, Insert, Setting } from "./model.ts";
 
 /** For a galley without text. */
 const DEFAULT_LINE = sp(12);
 
-export const naturalHeight = ({ settings }: Block): Sp => sumOf(settings[0].slices, ({ height }) => height);
+const heightOf = ({ slices }: Setting): Sp => sumOf(slices, ({ height }) => height);
+
+export const naturalHeight = ({ settings }: Block): Sp => heightOf(settings[0]);
 
 /** Each list has an entry for the start of each block, and one for the end. */
 export class Outline {
   /** The height of most lines. */
   readonly line: Sp;
-  readonly tops: Sp[] = [0];
+  /** If every block were as low as it can be, and had no space above it. */
+  readonly leastTops: Sp[] = [0];
   readonly stretches: Sp[] = [0];
   /** Indices in `inserts`. */
   readonly calls: number[] = [0];
@@ -23,7 +26,7 @@ export class Outline {
   constructor(readonly blocks: readonly Block[]) {
     for (const [at, block] of blocks.entries()) {
       const height = naturalHeight(block);
-      this.tops.push(this.tops[at] + block.space + height);
+      this.leastTops.push(this.leastTops[at] + Math.min(...block.settings.map(heightOf)));
       this.stretches.push(this.stretches[at] + block.stretch);
       this.calls.push(this.calls[at] + block.inserts.length);
       this.belowHeading.push(block.isHeading ? 0 : this.belowHeading[at] + height);

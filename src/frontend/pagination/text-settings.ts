@@ -48,7 +48,7 @@ export interface Resettable {
 export interface KnownVariants {
   lengths?: readonly Variant[];
   /** By the line whose hyphen they lack. */
-  unhyphenated?: Map<number, Variant | undefined>;
+  unhyphenated?: (readonly Variant[] | undefined)[];
 }
 
 export interface TextSetting extends Setting {
@@ -65,21 +65,25 @@ export function textSettings(
   if (!text || own.length < 2) return { settings: [natural] };
   const { known } = text;
   const variants = new Variants(text.paragraph, text.shape, text.lines, text.budget);
-  const settingOf = (variant: Variant | undefined): TextSetting | undefined => {
-    const lines = variant && factsOf(variant, own, text);
-    return lines && { slices: slicesOf(lines, rules), cost: variant.cost, ends: variant.ends };
-  };
+  const settingsOf = (found: readonly Variant[]): TextSetting[] =>
+    found.flatMap((variant) => {
+      const lines = factsOf(variant, own, text);
+      return lines ? { slices: slicesOf(lines, rules), cost: variant.cost, ends: variant.ends } : [];
+    });
   known.lengths ??= variants.otherLengths();
-  const settings = [natural, ...known.lengths.flatMap((variant) => settingOf(variant) ?? [])];
-  if (!own.some(({ isHyphenated }) => isHyphenated)) return { settings };
-  const made = new Map<number, Setting | undefined>();
-  const fitted = (room: Sp): Setting | undefined => {
+  const settings = [natural, ...settingsOf(known.lengths)];
+  const hyphens = [own.map(({ isHyphenated }) => isHyphenated), ...known.lengths.map(({ hyphens }) => hyphens)];
+  if (!hyphens.some((lines) => lines.includes(true))) return { settings };
+  const made = new Map<number, Setting[]>();
+  const fitted = (room: Sp): readonly Setting[] => {
     const line = lastFitting(natural.slices, room);
-    if (line < 0 || !own[line].isHyphenated || natural.slices[line].penalty === Infinity) return undefined;
-    known.unhyphenated ??= new Map();
-    if (!known.unhyphenated.has(line)) known.unhyphenated.set(line, variants.withoutHyphenAt(line));
-    if (!made.has(line)) made.set(line, settingOf(known.unhyphenated.get(line)));
-    return made.get(line);
+    const mayBreak = ({ slices }: Setting): boolean => line < slices.length - 1 && slices[line].penalty < Infinity;
+    if (!hyphens.some((lines) => lines[line]) || !settings.some(mayBreak)) return [];
+    known.unhyphenated ??= [];
+    known.unhyphenated[line] ??= variants.withoutHyphenAt(line);
+    const found = made.get(line) ?? settingsOf(known.unhyphenated[line]);
+    made.set(line, found);
+    return found;
   };
   return { settings, fitted };
 }

@@ -1,14 +1,6 @@
 // The other good settings of a paragraph: a line longer, a line shorter, or without a certain hyphen.
-import {
-  type Breakpoints,
-  END_WIDTH,
-  HYPHENATED,
-  PENALTY,
-  POSITION,
-  START_WIDTH,
-  STRIDE,
-} from "../../backend/linebreak/breakpoints.ts";
-import { breakByCount, type Solution } from "../../backend/linebreak/knuth-plass.ts";
+import { type Breakpoints, HYPHENATED, PENALTY, POSITION, STRIDE } from "../../backend/linebreak/breakpoints.ts";
+import { breakByCount, type Pass, type Solution } from "../../backend/linebreak/knuth-plass.ts";
 import { INFINITE_PENALTY } from "../../backend/node/nodes.ts";
 import type { Budget } from "../../core/environment.ts";
 import type { Sp } from "../../core/sp.ts";
@@ -32,10 +24,12 @@ const MOST_LOSS = 2 * COSTS.shortColumn;
 const PROHIBITIVE = INFINITE_PENALTY - 1;
 /** The least width of a last line that a variant makes, in heights of a line: a word of four or five letters. */
 const SHORTEST_LAST_LINE = 1.7;
+/** A variant's lines may be this many times as bad as the tolerance, since they are weighed against a fault of the page. */
+const LOOSER = 2;
 /** For a paragraph that needs the emergency pass. */
 const EMERGENCY_TOLERANCE = 1000;
 /** The shares of its width that a justified line is likely to gain or to lose at most. */
-const [MOST_GAIN, MOST_SPILL] = [0.08, 0.1];
+const [MOST_GAIN, MOST_SPILL] = [0.055, 0.085];
 
 export class Variants {
   constructor(
@@ -62,42 +56,30 @@ export class Variants {
     return this.search([lines.length - 1, lines.length + 1]);
   }
 
-  /** As long as before, with no hyphen in or next to that line's break. */
-  withoutHyphenAt(line: number): Variant | undefined {
-    const { lines } = this;
-    return this.search([lines.length], [lines[line - 1]?.end ?? 0, lines[line + 1].end])[0];
+  /** Of any of the three lengths, with no hyphen at the end of that line. */
+  withoutHyphenAt(line: number): Variant[] {
+    const { length } = this.lines;
+    return this.search([length - 1, length, length + 1], line);
   }
 
-  private search(counts: readonly number[], unhyphenated?: readonly [after: number, before: number]): Variant[] {
+  private search(counts: readonly number[], unhyphenatedLine?: number): Variant[] {
     const { paragraph, lines, budget } = this;
     const found: Variant[] = [];
     if (lines.length > MOST_LINES) return found;
     paragraph.lines(this.shape, 0, 0, (points, passFor) => {
-      const most = lines.length + 1;
-      let pass = passFor(Math.min(paragraph.style.tolerance, EMERGENCY_TOLERANCE), 0);
-      const own = lines.at(-2)?.end;
-      const end = points.get(points.count - 1, END_WIDTH);
-      const { shortest } = this;
-      const width = pass.widths[pass.widths.length - 1];
-      prohibit(
-        points,
-        (point) => points.get(point, POSITION) !== own && end - points.get(point, START_WIDTH) < shortest,
-      );
-      let solutions = breakByCount(points, pass, most, budget);
+      const solve = (pass: Pass) => breakByCount(points, pass, lines.length + 1, budget);
+      prohibitShortEnds(points, this.shortest, lines.at(-2)?.end);
+      let pass = passFor(Math.min(LOOSER * paragraph.style.tolerance, EMERGENCY_TOLERANCE), 0);
+      let solutions = solve(pass);
       if (!solutions.has(lines.length)) {
         pass = passFor(EMERGENCY_TOLERANCE, 1);
-        solutions = breakByCount(points, pass, most, budget);
+        solutions = solve(pass);
       }
       const least = solutions.get(lines.length)?.demerits ?? -Infinity;
-      if (unhyphenated) {
-        const [after, before] = unhyphenated;
-        const isNear = (position: number): boolean => position > after && position < before;
-        prohibit(points, (point) => points.get(point, HYPHENATED) > 0 && isNear(points.get(point, POSITION)));
-        solutions = breakByCount(points, pass, most, budget);
-      }
+      if (unhyphenatedLine !== undefined) solutions = solve({ unhyphenatedLine, ...pass });
       for (const count of counts) {
         const solution = solutions.get(count);
-        if (solution && solution.demerits - least <= MOST_LOSS) found.push(variantOf(points, solution, least, width));
+        if (solution && solution.demerits - least <= MOST_LOSS) found.push(variantOf(points, solution, least, pass));
       }
       return [];
     });
@@ -105,16 +87,18 @@ export class Variants {
   }
 }
 
-function prohibit(points: Breakpoints, test: (point: number) => boolean): void {
-  for (let point = 1; point < points.count; point++)
-    if (!points.isForced(point) && test(point)) points.values[point * STRIDE + PENALTY] = PROHIBITIVE;
+/** The last line that the paragraph has by itself, which starts at `own`, may be as short as it is. */
+function prohibitShortEnds(points: Breakpoints, shortest: Sp, own: number | undefined): void {
+  const last = points.count - 1;
+  for (let point = last - 1; point > 0 && !points.isForced(point) && points.width(point, last) < shortest; point--)
+    if (points.get(point, POSITION) !== own) points.values[point * STRIDE + PENALTY] = PROHIBITIVE;
 }
 
-function variantOf(points: Breakpoints, { breaks, demerits }: Solution, least: number, width: Sp): Variant {
+function variantOf(points: Breakpoints, { breaks, demerits }: Solution, least: number, { widths }: Pass): Variant {
   return {
     ends: breaks.map((point) => points.get(point, POSITION)),
     hyphens: breaks.map((point) => points.get(point, HYPHENATED) > 0),
-    spare: width - points.width(breaks.at(-2) ?? 0, points.count - 1),
+    spare: widths[widths.length - 1] - points.width(breaks.at(-2) ?? 0, points.count - 1),
     cost: COSTS.otherSetting + Math.max(0, demerits - least),
   };
 }

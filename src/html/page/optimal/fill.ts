@@ -34,12 +34,13 @@ export function fillOptimally(
   const steering = new PageSteering(context, orders);
   const filled = steering.during(() => fillPage(context, lengthened(page, orders), flow, waiting, { room }));
   const usual = { ahead: { last: orders, pages: [] }, ...filled };
-  if (!mayPlan || room !== undefined || !filled.body || !filled.flow) return usual;
+  const forced = filled.flow?.token?.forced;
+  const hasChoice = filled.waiting.length > 0 || (filled.flow !== undefined && (!forced || forced.kind === "column"));
+  if (!mayPlan || room !== undefined || !filled.body || !hasChoice) return usual;
   const path = pathToEnd(filled.body.fragment);
   const row = path.some(({ box }) => box === steering.row?.flow.box) ? steering.row : undefined;
   const end = path[path.length - 1];
-  const isForced = filled.flow.token?.forced !== undefined && filled.flow.token.forced.kind !== "column";
-  if (isForced || (end.box && !isPlain(end.box) && !end.isFirst && isCut(end))) return usual;
+  if (end.box && !isPlain(end.box) && !end.isFirst && isCut(end)) return usual;
   const above = row ? callsIn([filled.body]).filter(({ bottom }) => bottom <= row.pageY) : [];
   const called = { ...outlook, waiting: [...waiting, ...above.map(({ insert }) => insert)] };
   return follow(context, outlook, lookAhead(context, called, before, row)) ?? usual;
