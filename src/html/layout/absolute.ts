@@ -33,8 +33,9 @@ export function paddingBox({ width, height, edges: { border, inset } }: Fragment
 /** `block` is the containing block, from the fragment's content box. */
 export function resolveWithin(context: LayoutContext, fragment: Fragment, block: Rect): Fragment {
   const direction = (fragment.box ?? fragment.children[0]?.fragment.box)?.style.direction;
+  const takesFixed = fragment.box?.kind === "table-part" && containsFixed(fragment.box.style);
   return replacePlaceholders(fragment, ({ box, origin, alignment, part }) =>
-    box.style.position === "absolute"
+    box.style.position === "absolute" || takesFixed
       ? placeAbsolute(context, box, part ?? block, origin, alignment, direction)
       : undefined,
   );
@@ -112,7 +113,7 @@ export function placeAbsolute(
   box: Box,
   block: Rect,
   origin: Rect,
-  [alignX, alignY]: Alignment,
+  [alignX, alignY, overflowing]: Alignment,
   direction = box.style.direction,
 ): Placed {
   const { style } = box;
@@ -139,6 +140,11 @@ export function placeAbsolute(
     forcedHeight,
   });
   const fragment = context.layoutWhole(box, space);
+  if (overflowing) {
+    const x = fragment.width + horizontal(margin) > origin.width ? overflowing[0] : alignX;
+    const y = fragment.height + vertical(margin) > origin.height ? overflowing[1] : alignY;
+    if (x !== alignX || y !== alignY) return placeAbsolute(context, box, block, origin, [x, y], direction);
+  }
   const isRtl = direction === "rtl";
   const x = align(across, fragment.width + horizontal(margin), [block.x, block.width], {
     autoMargins: [style.marginLeft === "auto", style.marginRight === "auto"],

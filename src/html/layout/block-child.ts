@@ -19,7 +19,7 @@ export const pageYAt = ({ pageY }: ContentArea, y: Sp): Sp | undefined => (pageY
 
 /** Lays out a child whose border box starts at `top`, or lower if floats are in its way. `end` is where the room ends. */
 export function placeBlock(
-  container: Container,
+  given: Container,
   child: Box,
   token: BreakToken | undefined,
   floats: FloatArea,
@@ -27,6 +27,7 @@ export function placeBlock(
   end: Sp,
   urgency: Urgency,
 ): Placed | undefined {
+  const container = stretchesDown(child.style) ? withoutOuterMargins(given, child) : given;
   if (isIndependent(child)) return placeBesideFloats(container, child, token, floats, top, end, urgency);
   const { context, area, style: parent } = container;
   const edges = edgesOf(child.style, area.width);
@@ -38,6 +39,18 @@ export function placeBlock(
   const around = { list: floats.list, x: floats.x + x, y: floats.y + top, width: floats.width };
   const fragment = context.layout(child, spaceIn(area, top, end, urgency, area.width, around), token);
   return fragment && { x, y: top, fragment };
+}
+
+const stretchesDown = ({ height, minHeight, maxHeight }: ComputedStyle): boolean =>
+  height === "stretch" || minHeight === "stretch" || maxHeight === "stretch";
+
+/** A margin that could collapse with the parent's takes nothing from `stretch` (https://drafts.csswg.org/css-sizing-4/#stretch-fit-sizing). */
+function withoutOuterMargins(container: Container, child: Box): Container {
+  const { context, style, area } = container;
+  if (area.height === undefined || !area.floats) return container;
+  const [{ inset }, { margin }] = [edgesOf(style, area.width), edgesOf(child.style, area.width)];
+  const height = area.height + (inset.top === 0 ? margin.top : 0) + (inset.bottom === 0 ? margin.bottom : 0);
+  return { context, style, area: { ...area, height } };
 }
 
 /** Written out in full, since every block gets one and reading the options of `createSpace` is slow. */
@@ -111,6 +124,7 @@ function placeBesideFloats(
 
 /** A box that takes whatever width there is must not be squeezed until its text lies over the float. */
 function leastWidth(context: LayoutContext, box: Box): Sp {
+  if (box.style.width !== "auto" || box.style.maxWidth === "stretch") return 0;
   const { margin } = edgesOf(box.style, 0);
   const least = box.style.overflowX === "visible" ? context.contributions(box).min - margin.left - margin.right : 0;
   return Math.max(least, Math.min(context.contributions(box).max, box.style.fontSize));

@@ -20,6 +20,7 @@ import {
   type LayoutContext,
   type Urgency,
 } from "./protocol.ts";
+import { isScrollContainer } from "./sizing.ts";
 import { placeholderAmongBlocks } from "./static-position.ts";
 
 export interface BlockState {
@@ -165,7 +166,9 @@ class BlockFlow implements Container {
     const collapsesThrough = !token && addLeadingMargins(strut, child, area);
     const clearance = clear === "none" || token ? -Infinity : clearanceOf(floats, clear);
     const isCleared = clearance > this.nextTop;
-    const top = (isCleared ? clearance : this.nextTop) + ((!token && this.context.steering?.stretchAbove(child)) || 0);
+    // Its own bottom margin does not move a box that margins collapse through, nor the floats in it.
+    const own = collapsesThrough && !this.ignoresMargins ? this.bottom + strut.sizeBeforeLast : this.nextTop;
+    const top = (isCleared ? clearance : own) + ((!token && this.context.steering?.stretchAbove(child)) || 0);
     if (isCleared && top > area.room + SLACK && urgency !== "must") return undefined;
     const placed = placeBlock(this, child, token, floats, top, area.room, urgency);
     if (!placed) return undefined;
@@ -226,12 +229,15 @@ class BlockFlow implements Container {
     let firstBaseline: Sp | undefined;
     let lastBaseline: Sp | undefined;
     for (const { y, fragment } of this.placed) {
-      if (fragment.firstBaseline === undefined || (fragment.box && isFloat(fragment.box))) continue;
+      if (fragment.box && isFloat(fragment.box)) continue;
+      const scrolls = fragment.box?.kind === "block" && isScrollContainer(fragment.box.style);
+      if (scrolls) lastBaseline = y + fragment.height + fragment.edges.margin.bottom;
+      if (fragment.firstBaseline === undefined) continue;
       firstBaseline ??= y + fragment.firstBaseline;
-      // An inline block does not stand on a table in it (https://drafts.csswg.org/css2/#propdef-vertical-align).
+      // An inline block does not stand on a table in it, and on the bottom of what would scroll (https://drafts.csswg.org/css2/#propdef-vertical-align).
       const kind = fragment.box?.kind;
       const last = fragment.lastBaseline ?? (kind === "block" ? undefined : fragment.firstBaseline);
-      if (last !== undefined && kind !== "table") lastBaseline = y + last;
+      if (last !== undefined && kind !== "table" && !scrolls) lastBaseline = y + last;
     }
     const floats = this.floats.list;
     return { children: this.placed, height: Math.max(0, height), rest, forced, firstBaseline, lastBaseline, floats };

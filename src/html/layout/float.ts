@@ -5,8 +5,8 @@ import type { Box } from "../boxes/box.ts";
 import { avoidsBreakInside } from "./breaks.ts";
 import { edgesOf, horizontal, SLACK } from "./edges.ts";
 import { addFloat, bandAt, clearanceOf, type FloatArea, findBand } from "./exclusions.ts";
+import { holdsForcedBreak } from "./forced-breaks.ts";
 import { createFragment, type Fragment, isCut, type Placed } from "./fragment.ts";
-import { holdsForcedBreak } from "./items/break-rules.ts";
 import { reachOf } from "./items/plan.ts";
 import {
   type BreakToken,

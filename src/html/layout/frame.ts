@@ -6,6 +6,7 @@ import { hasDecoration } from "../paint/decoration.ts";
 import { avoidsBreakInside, isMonolithic, mayLeaveEmpty, THINNEST_SLICE } from "./breaks.ts";
 import { awaitsSpanner } from "./columns/spanners.ts";
 import { horizontal, SLACK, sliceEdges } from "./edges.ts";
+import { holdsForcedBreak } from "./forced-breaks.ts";
 import { type Fragment, HOLDS, holdsOf } from "./fragment.ts";
 import { FrameSize } from "./frame-size.ts";
 import { fieldsetWidths, layoutFieldset } from "./legend.ts";
@@ -21,6 +22,7 @@ import type {
   Urgency,
 } from "./protocol.ts";
 import { runsOffSheet } from "./replaced.ts";
+import { scaledIntoRoom } from "./scaled-down.ts";
 import { isScrollContainer } from "./sizing.ts";
 import { withStickyBoxes } from "./sticky.ts";
 
@@ -83,6 +85,8 @@ class Frame<State> {
       if (!runsOffSheet(this.context, whole.height, space)) return whole;
     }
     let fragment = token?.isOverflow ? this.layoutOverflow() : this.layoutInRoom();
+    if (fragment?.next && !token && space.fragmentainer === "page" && box.style.transform.length > 0)
+      fragment = (!holdsForcedBreak(this.context, box) && scaledIntoRoom(this.context, box, space)) || fragment;
     if (fragment && fragment.holds & HOLDS.layers && !token && isScrollContainer(box.style))
       fragment = withStickyBoxes(fragment);
     if (!fragment?.next || fragment.next.forced || token || space.urgency !== "strict") return fragment;

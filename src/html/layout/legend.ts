@@ -61,15 +61,19 @@ export function layoutFieldset(
   return withGap(withChildren(fragment, [placed, ...laid.children]), placed, edges);
 }
 
-/** The legend takes what it adds to the border from a given `height`. A repeated border has no legend in it. */
+/** The legend takes what it adds to the border from a given `height` and its limits. A repeated border has no legend in it. */
 function thickenedBodies(context: LayoutContext, box: Box): (extra: Sp, isRest: boolean) => Box {
   const plain = context.memo(box, withoutLegend);
-  const { height, boxSizing, borderTopWidth, boxDecorationBreak } = box.style;
+  const { height, minHeight, maxHeight, boxSizing, borderTopWidth, boxDecorationBreak } = box.style;
   const known = new Map<string, Box>();
   return (extra, isRest) => {
+    const less = <Value>(size: Value): Value | Sp =>
+      typeof size === "number" && boxSizing === "content-box" ? Math.max(0, size - extra) : size;
     const changes = {
       borderTopWidth: borderTopWidth + (isRest && boxDecorationBreak === "clone" ? 0 : extra),
-      height: typeof height === "number" && boxSizing === "content-box" ? Math.max(0, height - extra) : height,
+      height: less(height),
+      minHeight: less(minHeight),
+      maxHeight: less(maxHeight),
     };
     const key = `${extra} ${changes.borderTopWidth}`;
     const body = known.get(key) ?? { ...plain, style: context.styler.derive(box.style, changes) };

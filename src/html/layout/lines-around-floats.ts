@@ -11,6 +11,7 @@ import { isPostponed, measureFloat, placeFloat } from "./float.ts";
 import { isCut, type Placed } from "./fragment.ts";
 import type { Snap } from "./line-grid.ts";
 import type { ContentArea, LayoutContext } from "./protocol.ts";
+import { floatsAfterLastBreak } from "./trailing-floats.ts";
 
 export interface LineState {
   readonly kind: "lines";
@@ -159,6 +160,7 @@ class LineStack {
   /** Whether there is room for a float on the line that calls it, beside the text that comes before. */
   private fitsBeside({ point, x }: FloatCall, line: Line): boolean {
     const offset = this.text.isRightToLeft ? line.box.shift + line.box.width - x : x - line.box.shift;
+    if (this.context.recent(this.text.box, floatsAfterLastBreak).has(point.box)) return false;
     if (point.leads || Math.min(offset, line.naturalWidth) <= 0) return true;
     // What follows in a line that is too long already cannot move to the next.
     const before = line.box.badness !== OVERFULL ? Math.min(offset, line.naturalWidth) : line.naturalWidth;

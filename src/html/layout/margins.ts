@@ -16,6 +16,8 @@ import { contentLength, styleHeights } from "./sizing.ts";
 export class Strut {
   private positive = 0;
   private negative = 0;
+  /** What `size` was before the last margin was added. */
+  sizeBeforeLast: Sp = 0;
   /** The sides of the floats that stand among these margins. A box that clears one of them ends the strut. */
   private floats: "none" | "left" | "right" | "both" = "none";
 
@@ -32,6 +34,7 @@ export class Strut {
   }
 
   add(margin: Sp): void {
+    this.sizeBeforeLast = this.size;
     if (margin > this.positive) this.positive = margin;
     else if (margin < this.negative) this.negative = margin;
   }
@@ -61,7 +64,8 @@ export interface Basis {
   readonly height: Sp | undefined;
 }
 
-const isNothing = (size: Size, { height }: Basis): boolean => (definiteLength(size, height) ?? 0) === 0;
+const isNothing = (size: Size, { height }: Basis): boolean =>
+  ((size === "stretch" ? height : definiteLength(size, height)) ?? 0) === 0;
 
 export const isOpenAtTop = (box: Box, edges: Edges): boolean => edges.inset.top === 0 && !isIndependent(box);
 

@@ -147,7 +147,9 @@ export function usedWidth(context: LayoutContext, box: Box, space: Space, edges:
   const available = Math.max(0, space.available - inset - horizontal(edges.margin));
   let width =
     resolveWidth(context, box, style.width, space.width, inset, available, height) ??
-    (space.autoWidth === "fill" ? available : fitContent(widthsAtHeight(context, box, height), available));
+    (space.autoWidth === "fill" && !box.extras?.isControl
+      ? available
+      : fitContent(widthsAtHeight(context, box, height), available));
   if (style.aspectRatio !== "auto" && typeof style.width !== "object")
     width = widthWithRatio(context, box, width, { ...styleHeights(style, space.height, edges), height }, edges);
   return limitWidth(context, box, width, space.width, inset, available, height);

@@ -12,7 +12,10 @@ import { type Placed, placeholder } from "./fragment.ts";
 import { usedAlignment } from "./items/alignment.ts";
 
 /** Where in its static-position rectangle a box stands on each axis: 0 at the left or top, 1 at the other end. */
-export type Alignment = readonly [x: number, y: number];
+type Shares = readonly [x: number, y: number];
+
+/** The second pair is for a box that overflows the rectangle, where `safe` makes a difference. */
+export type Alignment = readonly [...Shares, overflowing?: Shares];
 
 /** A box that would have been inline stands where a line would have started, had it made one. */
 export function placeholderAmongBlocks(box: Box, { style, area }: Container, floats: FloatArea, y: Sp): Placed {
@@ -54,22 +57,27 @@ export function shareAcross(value: ContentAlignment | SelfAlignment, own: Comput
 
 /** https://drafts.csswg.org/css-flexbox-1/#abspos-items and https://drafts.csswg.org/css-grid-2/#static-position */
 export function staticAlignment(parent: Box | undefined, box: Box): Alignment {
+  const isAligned = parent?.kind === "flex" || parent?.kind === "grid";
+  return [...sharesIn(parent, box, 0), isAligned ? sharesIn(parent, box, -1) : undefined];
+}
+
+function sharesIn(parent: Box | undefined, box: Box, free: Sp): Shares {
   const { writingMode, axes, direction } = parent?.style ?? box.style;
   if (parent && writingMode !== axes) {
-    const [x, y] = staticAlignment(boxIn(parent, writingMode), box);
+    const [x, y] = sharesIn(boxIn(parent, writingMode), box, free);
     const turned = rectIn({ x, y, width: 0, height: 0 }, { width: 1, height: 1 }, writingMode, axes);
     return [turned.x, turned.y];
   }
   const { style } = box;
   const isRtl = direction === "rtl";
   const or = (own: SelfAlignment | "auto", inherited: SelfAlignment): SelfAlignment =>
-    own === "auto" ? inherited : own;
+    usedAlignment(own === "auto" ? inherited : own, free) as SelfAlignment;
   if (parent?.kind !== "flex" && parent?.kind !== "grid")
     return [shareAcross(or(style.justifySelf, "normal"), style, isRtl), shareOf(or(style.alignSelf, "normal"))];
   const { alignItems, justifyItems, justifyContent, flexDirection, flexWrap } = parent.style;
   const align = or(style.alignSelf, alignItems);
   if (parent.kind === "grid") return [shareAcross(or(style.justifySelf, justifyItems), style, isRtl), shareOf(align)];
-  const main = flexRelative(justifyContent, flexDirection.endsWith("reverse"));
+  const main = flexRelative(usedAlignment(justifyContent, free), flexDirection.endsWith("reverse"));
   const cross = flexRelative(align, flexWrap === "wrap-reverse");
   const [across, down] = flexDirection.startsWith("row") ? [main, cross] : [cross, main];
   return [shareAcross(across, style, isRtl), shareOf(down)];

@@ -88,14 +88,15 @@ function paintUncut(
   painter.restore();
 }
 
-export function paintOutline(painter: Painter, style: ComputedStyle, rect: Rect): void {
+export function paintOutline(painter: Painter, style: ComputedStyle, rect: Rect, cut?: Cut, slice?: Slice): void {
   const width = style.outlineWidth;
   if (width === 0 || style.outlineStyle === "none" || style.visibility !== "visible") return;
-  const shape = growShape(borderShape(style, rect), toPt(width + style.outlineOffset));
   const lines = SIDES.map((side) => ({ side, style: style.outlineStyle, color: style.outlineColor }));
-  painter.tagged(ARTIFACT, () =>
-    paintBorder(painter, shape, { top: width, right: width, bottom: width, left: width }, lines),
-  );
+  paintUncut(painter, style, rect, cut, slice, (whole) => {
+    const shape = growShape(borderShape(style, whole), toPt(width + style.outlineOffset));
+    const widths = { top: width, right: width, bottom: width, left: width };
+    painter.tagged(ARTIFACT, () => paintBorder(painter, shape, widths, lines));
+  });
 }
 
 /** A rectangle around all that the style draws for a box. */

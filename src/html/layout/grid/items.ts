@@ -59,7 +59,9 @@ export function measureItem(grid: GridContainer, box: Box, { row, column }: Grid
   const edges = edgesOf(style, width);
   const alignment = alignmentOf(style, grid.style, "column");
   const fills = style.width === "auto" && alignment === "normal" && !hasAutoMargin(style, grid.inline);
-  const isForced = (!fills || box.kind === "table" || isTurned(style)) && stretchesAlong(box, grid.style, "column");
+  const isForced =
+    (!fills || box.kind === "table" || isTurned(style) || box.extras?.isControl) &&
+    stretchesAlong(box, grid.style, "column");
   const forcedWidth = isForced ? stretchedWidth(context, box, width, width, edges) : undefined;
   const space = itemSpace(width, undefined, fills ? "fill" : "fit", forcedWidth);
   return { box, row, column, space, fragment: sizeIn(context, box, space).fragment, across, edges };

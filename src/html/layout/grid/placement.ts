@@ -56,18 +56,24 @@ class Cells {
 
 type Grids = Readonly<Record<GridAxis, ExplicitGrid>>;
 
+type Lines = Pick<ComputedStyle, "gridRowStart" | "gridRowEnd" | "gridColumnStart" | "gridColumnEnd">;
+
 /** A placement without its boxes, which it would keep alive. */
 interface Pattern extends Readonly<Record<GridAxis, ImplicitGrid>> {
-  readonly items: readonly (Omit<GridItem, "box"> & { readonly style: ComputedStyle })[];
+  readonly items: readonly (Omit<GridItem, "box"> & { readonly style: Lines })[];
 }
+
+/** A style may outlive its job, so it keeps no pattern of more items than this. */
+const MOST_KEPT = 100;
 
 const lastPattern = perStyle((): { pattern: Pattern | undefined } => ({ pattern: undefined }));
 
 /** A grid is placed several times over, and grids that are styled alike mostly hold the same kinds of items. */
 export function placeItems(style: ComputedStyle, boxes: readonly Box[], grids: Grids): Placement {
   const last = lastPattern(style);
-  if (!last.pattern || !suits(last.pattern, boxes, grids)) last.pattern = patternOf(style, boxes, grids);
-  const { items, row, column } = last.pattern;
+  const pattern = last.pattern && suits(last.pattern, boxes, grids) ? last.pattern : patternOf(style, boxes, grids);
+  if (boxes.length <= MOST_KEPT) last.pattern = pattern;
+  const { items, row, column } = pattern;
   return { items: items.map(({ row, column }, index) => ({ box: boxes[index], row, column })), row, column };
 }
 
@@ -76,7 +82,7 @@ function suits({ items, row, column }: Pattern, boxes: readonly Box[], grids: Gr
   return items.every(({ style }, index) => asksAlike(style, boxes[index].style));
 }
 
-const asksAlike = (a: ComputedStyle, b: ComputedStyle): boolean =>
+const asksAlike = (a: Lines, b: Lines): boolean =>
   a.gridRowStart === b.gridRowStart &&
   a.gridRowEnd === b.gridRowEnd &&
   a.gridColumnStart === b.gridColumnStart &&
@@ -98,7 +104,12 @@ function patternOf(style: ComputedStyle, boxes: readonly Box[], grids: Grids): P
       : placeInRows(columns, rows, rowOffset + grids.row.count, dense).map((pair) => pair.reverse());
   const items = boxes.map(({ style }, index) => {
     const [row, column] = spans[index];
-    return { style, row: confine(row, grids.row, rowOffset), column: confine(column, grids.column, columnOffset) };
+    const { gridRowStart, gridRowEnd, gridColumnStart, gridColumnEnd } = style;
+    return {
+      style: { gridRowStart, gridRowEnd, gridColumnStart, gridColumnEnd },
+      row: confine(row, grids.row, rowOffset),
+      column: confine(column, grids.column, columnOffset),
+    };
   });
   const implicit = (which: GridAxis, offset: number): ImplicitGrid => {
     if (grids[which].isClosed) return { explicit: grids[which], offset: 0, count: grids[which].sizes.length };

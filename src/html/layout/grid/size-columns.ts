@@ -60,6 +60,8 @@ export function sizeColumns(grid: Parent, space: TrackSpace, heights?: AreaHeigh
   return tracks;
 }
 
+const NO_EXTENTS = {};
+
 /** The boxes that size the columns. */
 function columnLeaves(grid: Parent, heights: AreaHeights | undefined): Leaf<Box>[] {
   const { context, placement, style } = grid;
@@ -75,7 +77,7 @@ function columnLeaves(grid: Parent, heights: AreaHeights | undefined): Leaf<Box>
   items.forEach((item, index) => {
     if (isSubgrid(item.box, style, "column"))
       for (const leaf of leavesOfSubgrid(grid, item, "column")) leaves.push(leaf);
-    else leaves.push({ item: item.box, span: item.column, extra: shims[index]?.size ?? 0 });
+    else leaves.push({ item: standInOf(grid, item, NO_EXTENTS), span: item.column, extra: shims[index]?.size ?? 0 });
   });
   return leaves;
 }
@@ -148,7 +150,7 @@ export function columnWidths(context: LayoutContext, box: Box, heights?: AreaHei
   const { style } = box;
   const edges = edgesOf(style, 0);
   const lengthOrNone = (size: Size | MaxSize) => contentLength(style, size, undefined, horizontal(edges.inset));
-  const most = lengthOrNone(style.width) ?? lengthOrNone(style.maxWidth);
+  const most = lengthOrNone(style.maxWidth);
   const gap = gapOf(style.columnGap, undefined);
   const { height, min: minHeight, max: maxHeight } = styleHeights(style, undefined, edges);
   const byRatio = widthByRatio(style, minHeight || undefined, edges) ?? 0;

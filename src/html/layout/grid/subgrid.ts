@@ -13,7 +13,7 @@ import type { LayoutContext } from "../protocol.ts";
 import { startSide } from "../self-alignment.ts";
 import { type GridAxis, templateOf } from "./explicit-grid.ts";
 import type { GridItem, Placement, Span } from "./placement.ts";
-import type { Extent } from "./track-sizing.ts";
+import { type Extent, extentOf } from "./track-sizing.ts";
 
 const FIELDS = {
   row: { list: "gridTemplateRows", gap: "rowGap" },
@@ -30,7 +30,7 @@ export interface Parent {
 
 /** An item of the grid or of a subgrid in it, with the room that the edges of subgrids add to its margins. */
 export interface Leaf<Item> {
-  /** A track of a subgrid asks for that room even if it is empty. */
+  /** The first and the last track of a subgrid ask for that room even if they are empty. */
   readonly item: Item | undefined;
   readonly span: Span;
   readonly extra: Sp;
@@ -75,7 +75,7 @@ export function standInOf(parent: Parent, item: GridItem, extents: Partial<Recor
     const own = ownAxis(box, parent.style, axis);
     Object.assign(changes, UNSIZED[runsAcross(parent.style, axis) ? "across" : "down"], {
       [FIELDS[own].list]: sharedTracks(parent, item, axis, extents[axis]),
-      [FIELDS[own].gap]: gapsOf(parent, box, axis).own,
+      [FIELDS[own].gap]: gapsOf(parent, item, axis, extents[axis]).own,
       [own === "row" ? "alignContent" : "justifyContent"]: "normal",
     });
   }
@@ -86,18 +86,28 @@ export function standInOf(parent: Parent, item: GridItem, extents: Partial<Recor
   return standIn;
 }
 
-function gapsOf(parent: Parent, box: Box, axis: GridAxis): { own: Sp; outer: Sp } {
-  const gap = box.style[FIELDS[ownAxis(box, parent.style, axis)].gap];
+interface Gaps {
+  readonly own: Sp;
+  readonly outer: Sp;
+}
+
+const NO_GAPS: Gaps = { own: 0, outer: 0 };
+
+/** A percentage counts once the `extents` of the parent's tracks are known. */
+function gapsOf(parent: Parent, item: GridItem, axis: GridAxis, extents: readonly Extent[] | undefined): Gaps {
+  const gap = item.box.style[FIELDS[ownAxis(item.box, parent.style, axis)].gap];
   const outer = gapOf(parent.style[FIELDS[axis].gap], undefined);
-  return { own: gap === "normal" ? outer : gapOf(gap, undefined), outer };
+  if (gap === "normal") return { own: outer, outer };
+  const area = extents && extentOf(extents, item[axis]);
+  const all = { start: 0, end: item[axis].end - item[axis].start };
+  return { own: gapOf(gap, area && area.end - area.start - extraOf(parent, item, axis, all, NO_GAPS)), outer };
 }
 
 /** How much narrower a range of the subgrid's tracks, counted as the parent counts, is than the same tracks of the parent. */
-function extraOf(parent: Parent, item: GridItem, axis: GridAxis, { start, end }: Span): Sp {
+function extraOf(parent: Parent, item: GridItem, axis: GridAxis, { start, end }: Span, { own, outer }: Gaps): Sp {
   const { margin, inset } = edgesOf(item.box.style, 0);
   const first = startSide(parent.style, runsAcross(parent.style, axis));
   const [before, after] = [first, oppositeOf(first)].map((side) => margin[side] + inset[side]);
-  const { own, outer } = gapsOf(parent, item.box, axis);
   const half = Math.round((own - outer) / 2);
   return (start === 0 ? before : half) + (end === item[axis].end - item[axis].start ? after : half);
 }
@@ -109,10 +119,12 @@ function sharedTracks(
   extents: readonly Extent[] | undefined,
 ): TrackList {
   const { start, end } = item[axis];
+  const gaps = gapsOf(parent, item, axis, extents);
   const tracks = Array.from({ length: end - start }, (_, index): TrackSize => {
     const extent = extents?.[start + index];
     if (!extent) return AUTO_TRACK;
-    const size = Math.max(0, extent.end - extent.start - extraOf(parent, item, axis, { start: index, end: index + 1 }));
+    // With a wide gap it is less than nothing, which keeps the later tracks in their places.
+    const size = extent.end - extent.start - extraOf(parent, item, axis, { start: index, end: index + 1 }, gaps);
     return { min: size, max: size };
   });
   const inherited = inheritedNames(parent, item[axis], axis);
@@ -152,21 +164,24 @@ export function liftLeaves<Item>(
 ): Leaf<Item>[] {
   const { start, end } = subgrid[axis];
   const count = end - start;
+  const gaps = gapsOf(parent, subgrid, axis, undefined);
   const reverses = isReversed(parent, subgrid.box, axis);
-  const tracks = Array.from({ length: count }, (_, at) => ({
-    item: undefined,
-    span: { start: at, end: at + 1 },
-    extra: 0,
-  }));
-  // The tracks of subgrids in it ask for no more than the most that one of them does.
-  for (const { item, span, extra } of leaves)
-    if (!item) tracks[span.start].extra = Math.max(tracks[span.start].extra, extra);
-  return [...leaves.filter(({ item }) => item), ...tracks].map(({ item, span: own, extra }) => {
+  const lift = (item: Item | undefined, own: Span, extra: Sp, between = gaps): Leaf<Item> => {
     const span = reverses ? { start: count - own.end, end: count - own.start } : own;
     return {
       item,
       span: { start: start + span.start, end: start + span.end },
-      extra: extra + extraOf(parent, subgrid, axis, span),
+      extra: extra + extraOf(parent, subgrid, axis, span, between),
     };
-  });
+  };
+  // Of the edges of subgrids in it, only the thickest in each track matters.
+  const edges = new Map<number, Sp>();
+  for (const { item, span, extra } of leaves)
+    if (!item) edges.set(span.start, Math.max(extra, edges.get(span.start) ?? extra));
+  const track = (at: number): Span => ({ start: at, end: at + 1 });
+  return [
+    ...leaves.flatMap(({ item, span, extra }) => (item ? lift(item, span, extra) : [])),
+    ...Array.from(edges, ([at, extra]) => lift(undefined, track(at), extra)),
+    ...[0, count - 1].map((at) => lift(undefined, track(at), 0, NO_GAPS)),
+  ];
 }

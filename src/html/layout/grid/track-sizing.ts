@@ -92,6 +92,7 @@ export function positionTracks(
 export function extentOf(extents: readonly Extent[], { start, end }: Span): Extent {
   const first = extents[start];
   const last = extents[end - 1];
-  if (first === last) return first;
-  return { start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
+  if (first === last && first.end >= first.start) return first;
+  const from = Math.min(first.start, last.start);
+  return { start: from, end: Math.max(from, first.end, last.end) };
 }

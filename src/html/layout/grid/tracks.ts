@@ -59,7 +59,7 @@ function createTrack(size: TrackSize, basis: Sp | undefined, isCollapsed = false
     max = "max-content";
     cap = definiteLength(size.max.fitContent, basis) ?? Infinity;
   } else max = definiteLength(size.max, basis) ?? "auto";
-  const base = typeof min === "number" ? Math.max(0, min) : 0;
+  const base = typeof size.min === "number" ? size.min : typeof min === "number" ? Math.max(0, min) : 0;
   return { min, max, cap, fr, isCollapsed, base, limit: typeof max === "number" ? Math.max(base, max) : Infinity };
 }
 

@@ -3,11 +3,12 @@ import type { Sp } from "../../../core/sp.ts";
 import type { Box } from "../../boxes/box.ts";
 import { avoidsBreakInside } from "../breaks.ts";
 import { SLACK } from "../edges.ts";
+import { holdsForcedBreak } from "../forced-breaks.ts";
 import type { Placed } from "../fragment.ts";
 import type { Content, ContentArea, FormattingContext, LayoutContext } from "../protocol.ts";
-import { holdsForcedBreak } from "./break-rules.ts";
 import { largest } from "./item.ts";
 import { type Position, type Schedule, scheduleOf, translate } from "./lanes.ts";
+import { inPaintingOrder } from "./painting-order.ts";
 import { type Plan, type PlanArea, type PlannedItem, type Planner, reachOf, wholeFragment } from "./plan.ts";
 import { locate, type Point, pointOf } from "./points.ts";
 import { type FilledLane, fillLane } from "./rows.ts";
@@ -26,7 +27,7 @@ export function followPlan(planner: Planner): FormattingContext<PlanState>["layo
   return (context, box, area, state) => {
     if (state) return layoutRows(planner, context, box, area, state);
     const plan = planner(context, box, area);
-    if (fitsWhole(context, box, plan, area)) return whole(context, plan);
+    if (fitsWhole(context, box, plan, area)) return whole(context, box, plan);
     if (movesWhole(context, box, plan, area)) return undefined;
     context.memo(box, noSchedules).set(area.width, scheduleOf(plan));
     return layoutRows(planner, context, box, area, undefined);
@@ -54,7 +55,7 @@ function layoutRows(
   const lanes = fillLanes(context, schedule, area, positions);
   if (!lanes) return undefined;
   const points = state?.points ?? schedule.plan.outOfFlow.map((placed) => pointOf(box, placed));
-  const content = contentOf(schedule, lanes, points, area, planned);
+  const content = contentOf(box, schedule, lanes, points, area, planned);
   if (!content.rest && !context.looksAhead) schedules.clear();
   return state ? content : { ...content, firstBaseline: schedule.plan.firstBaseline };
 }
@@ -76,11 +77,12 @@ function fitsWhole(context: LayoutContext, box: Box, plan: Plan, area: ContentAr
 
 function whole(
   context: LayoutContext,
+  box: Box,
   { items, outOfFlow, height, firstBaseline, lastBaseline }: Plan,
 ): Content<never> {
   const children = items.map((item): Placed => ({ x: item.x, y: item.y, fragment: wholeFragment(context, item) }));
   return {
-    children: outOfFlow.length > 0 ? children.concat(outOfFlow) : children,
+    children: outOfFlow.length > 0 ? inPaintingOrder(box, items, children, outOfFlow) : children,
     height,
     firstBaseline,
     lastBaseline,
@@ -99,6 +101,7 @@ function fillLanes(
 }
 
 function contentOf(
+  box: Box,
   { plan, indexOf, start }: Schedule,
   lanes: readonly FilledLane[],
   points: readonly Point[],
@@ -111,6 +114,7 @@ function contentOf(
   const positions = lanes.flatMap(({ rest }) => rest ?? []);
   const hasEnded = positions.every(({ row, end }) => row === end);
   const later: Point[] = [];
+  const here: Placed[] = [];
   for (const point of points) {
     const unmoved = point.placed.y - area.consumed;
     // The end of a container with a height stays where it is, however its rows grow.
@@ -121,10 +125,18 @@ function contentOf(
         ? unmoved
         : undefined;
     if (y === undefined && !hasEnded) later.push(point);
-    else children.push({ ...point.placed, y: y ?? unmoved });
+    else here.push({ ...point.placed, y: y ?? unmoved });
   }
   return {
-    children,
+    children:
+      here.length > 0
+        ? inPaintingOrder(
+            box,
+            items.map(({ item }) => item),
+            children,
+            here,
+          )
+        : children,
     height: largest(lanes, ({ height }) => height),
     rest: positions.length > 0 ? { area: planned, positions, points: later } : undefined,
     isOverflow: hasEnded,

@@ -2,9 +2,9 @@
 import type { Sp } from "../../../core/sp.ts";
 import type { Box } from "../../boxes/box.ts";
 import { SLACK } from "../edges.ts";
+import { holdsForcedBreak } from "../forced-breaks.ts";
 import { type Fragment, isCut, type Placed, stretchFragment } from "../fragment.ts";
 import type { BreakToken, ContentArea, LayoutContext, Urgency } from "../protocol.ts";
-import { holdsForcedBreak } from "./break-rules.ts";
 import { type PlannedItem, reachOf, wholeFragment } from "./plan.ts";
 
 /** An item that goes on after `token`, or that has yet to start, `offset` below the top of the next fragmentainer. */

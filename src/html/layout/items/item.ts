@@ -9,7 +9,7 @@ import { isTurned } from "../../../css/style/writing-mode.ts";
 import { type Box, type InlineItem, isOutOfFlow } from "../../boxes/box.ts";
 import { containsAbsolutes } from "../absolute.ts";
 import { type Edges, horizontal, vertical } from "../edges.ts";
-import { type Fragment, stretchFragment } from "../fragment.ts";
+import { type Fragment, HOLDS, stretchFragment } from "../fragment.ts";
 import { hasRelativeHeight, widthsAtHeight } from "../height-dependent.ts";
 import { itemSpace, type LayoutContext, type Space, type Widths } from "../protocol.ts";
 import { limitWidth, resolveWidth, styleHeights } from "../sizing.ts";
@@ -77,6 +77,17 @@ const HOLLOW: Partial<Fragment> = { children: [], underlay: undefined, overlay: 
 
 /** The same item at another height. `isDefinite` tells whether the percentages inside it refer to that height. */
 export function withHeight(context: LayoutContext, box: Box, sized: Sized, height: Sp, isDefinite: boolean): Sized {
+  const result = atHeight(context, box, sized, height, isDefinite);
+  if (!isDefinite || !(result.fragment.holds & HOLDS.layers) || !box.children.some(movesByHeight)) return result;
+  // Offsets are resolved in painting, which asks the style whether the height is definite.
+  const style = context.styler.derive(box.style, { height: "stretch" });
+  return { space: result.space, fragment: { ...result.fragment, box: { ...box, style } } };
+}
+
+const movesByHeight = ({ style }: Box): boolean =>
+  style.position === "relative" && (typeof style.top === "object" || typeof style.bottom === "object");
+
+function atHeight(context: LayoutContext, box: Box, sized: Sized, height: Sp, isDefinite: boolean): Sized {
   const isSame = height === sized.fragment.height;
   if (isSame && (!isDefinite || (box.kind !== "block" && ignoresDefiniteHeight(box)))) return sized;
   const feelsHeight = isDefinite && hasRelativeContent(box);
