@@ -4,7 +4,7 @@ import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import { type Box, isFloat, isOutOfFlow } from "../boxes/box.ts";
 import { type Container, placeBlock } from "./block-child.ts";
-import { breakBetween, mayLeaveEmpty } from "./breaks.ts";
+import { breakBetween, mayLeaveEmpty, pageNameAt } from "./breaks.ts";
 import { isSpannerSlot } from "./columns/spanners.ts";
 import { edgesOf, SLACK } from "./edges.ts";
 import { bandAt, clearanceOf, type FloatArea } from "./exclusions.ts";
@@ -81,6 +81,7 @@ class BlockFlow implements Container {
   layout(): Content<BlockState> | undefined {
     const { area, box } = this;
     let previous: Box | undefined;
+    let lastInFlow: Box | undefined;
     for (let index = this.state?.index ?? 0; index < box.children.length; index++) {
       const child = box.children[index];
       if (isOutOfFlow(child)) {
@@ -92,9 +93,10 @@ class BlockFlow implements Container {
         if (!area.floats) this.bottom = Math.min(this.nextTop, Math.max(this.bottom, area.room));
         return this.breakAt(index, undefined, { kind: "column", page: child.style.page, spanner: child });
       }
-      const rule = previous ? breakBetween(previous, child, area, (item) => this.measure(item)) : "auto";
+      const rule = previous ? this.ruleBetween(previous, child, lastInFlow) : "auto";
       if (typeof rule === "object") return this.breakAt(index, undefined, rule);
       previous = child;
+      if (!isFloat(child)) lastInFlow = child;
       const mayBreakBefore = rule === "auto" && (this.hasInFlow || this.isPushedDown(child));
       const step = { index, placedCount: this.placed.length, bottom: this.bottom, floats: this.floats, mayBreakBefore };
       const mayDropMargin = !this.hasContent && area.urgency === "must" && this.marginFillsRoom(index);
@@ -116,6 +118,14 @@ class BlockFlow implements Container {
 
   private get nextTop(): Sp {
     return this.ignoresMargins ? this.bottom : this.bottom + this.strut.size;
+  }
+
+  /** The name of the page may also change between boxes that floats stand between. */
+  private ruleBetween(previous: Box, child: Box, lastInFlow: Box | undefined): ForcedBreak | "avoid" | "auto" {
+    const rule = breakBetween(previous, child, this.area, (item) => this.measure(item));
+    if (typeof rule === "object" || !lastInFlow || lastInFlow === previous || isFloat(child)) return rule;
+    const page = pageNameAt(child, "start");
+    return this.area.fragmentainer !== "none" && page !== pageNameAt(lastInFlow, "end") ? { kind: "page", page } : rule;
   }
 
   /** Not an arrow function in a field, which V8 puts into its old space, where it would keep the page alive. */

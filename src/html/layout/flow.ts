@@ -5,10 +5,11 @@ import { type BlockState, layoutBlocks } from "./block.ts";
 import { type FloatArea, NO_FLOATS } from "./exclusions.ts";
 import { isPostponed, PAST_THE_END } from "./float.ts";
 import { usedAlignment } from "./items/alignment.ts";
+import { largest } from "./items/item.ts";
 import { layoutLines } from "./lines.ts";
 import type { LineState } from "./lines-around-floats.ts";
 import { isIndependent } from "./margins.ts";
-import { commonBreak, type ParallelFlow, parallelFlowsIn, resumeFlows } from "./parallel.ts";
+import { commonBreak, isInlineLevel, type ParallelFlow, parallelFlowsIn, resumeFlows } from "./parallel.ts";
 import type { Content, ContentArea, FormattingContext, LayoutContext, Widths } from "./protocol.ts";
 
 type InFlowState = BlockState | LineState;
@@ -56,8 +57,9 @@ function layoutInParallel(
     inFlow?.kind === "lines"
       ? layoutLines(context, box, beside, floats, inFlow)
       : inFlow && layoutBlocks(context, box, beside, floats, inFlow);
-  if (!content) return { children, height: 0, rest: inFlow, floats: floats.list };
-  return { ...content, children: [...children, ...content.children] };
+  const height = largest(children, ({ y, fragment }) => (isInlineLevel(fragment.box) ? y + fragment.height : 0));
+  if (!content) return { children, height, rest: inFlow, floats: floats.list };
+  return { ...content, height: Math.max(height, content.height), children: [...children, ...content.children] };
 }
 
 /** Adds to the rest of the content what goes on beside it. */
@@ -71,7 +73,9 @@ function withParallelFlows(content: Content<InFlowState>, area: ContentArea): Co
   const breaks = flows.map(({ token }) => token?.forced);
   if (inFlow) breaks.unshift(content.forced);
   const rest = { kind: "parallel", flows, inFlow } as const;
-  return { ...content, children, rest, isOverflow: !inFlow, forced: commonBreak(breaks) };
+  // A line that was too tall is still a part of its box.
+  const isOverflow = !inFlow && !flows.some(({ box, token }) => isInlineLevel(box) && !token.isOverflow);
+  return { ...content, children, rest, isOverflow, forced: commonBreak(breaks) };
 }
 
 /** The root of a formatting context is as tall as its floats, and goes on while one of them does. */

@@ -16,8 +16,10 @@ export interface ParallelFlow {
   readonly offset: Sp;
 }
 
+export const isInlineLevel = (box: Box | undefined): boolean => box?.style.display.startsWith("inline") === true;
+
 /** An inline block that is too tall for its line leaves it, and breaks as a float does. */
-const standsAside = (box: Box): boolean => isFloat(box) || box.style.display.startsWith("inline");
+const standsAside = (box: Box): boolean => isFloat(box) || isInlineLevel(box);
 
 /** The flows that go on from these children of a block container, if any do. */
 export function parallelFlowsIn(children: readonly Placed[], width: Sp): ParallelFlow[] | undefined {
