@@ -110,6 +110,7 @@ function adjustTextFill(style: Draft): void {
   if (!color && image === "none") return;
   style.color = { ...(color ?? style.color), alpha: 1 };
   style.textFillColor = undefined;
+  if (style.textEmphasisColor?.alpha === 0) style.textEmphasisColor = undefined;
 }
 
 /** The painter of shadows knows text by the identity of its colour. */

@@ -70,6 +70,7 @@ const BY_ELEMENT: readonly (readonly [names: string, declarations: string])[] = 
     "font: 13.333px sans-serif; text-indent: 0; text-transform: none; border: 1px solid #767676; padding: 1px 2px",
   ],
   ["button", "box-sizing: border-box; padding: 1px 6px; text-align: center; background-color: #efefef"],
+  ["select", "box-sizing: border-box"],
   ["textarea", "font-family: monospace; white-space: pre-wrap"],
   ["video", "object-fit: contain"],
   ["fn", "float: footnote; text-indent: 0; text-transform: none; font-weight: normal; font-style: normal"],
@@ -87,8 +88,11 @@ export const MARKER_DEFAULTS =
 
 export const DEFAULT_SHEET = `
 [hidden] { display: none }
+table[rules=groups] > thead, table[rules=groups] > tbody, table[rules=groups] > tfoot { border-block: 1px solid }
+table[rules=groups] > colgroup { border-inline: 1px solid }
+input[type=checkbox], input[type=radio] { margin-inline: 2px }
 input[type=hidden] { display: none !important }
-input[type=submit], input[type=reset], input[type=button] { padding: 1px 6px; text-align: center; background-color: #efefef }
+input[type=submit], input[type=reset], input[type=button] { box-sizing: border-box; padding: 1px 6px; text-align: center; background-color: #efefef }
 dialog[open] { display: block; border: solid; padding: 1em }
 [dir] { unicode-bidi: isolate }
 bdo, bdo[dir] { unicode-bidi: isolate-override }

@@ -7,6 +7,7 @@ import { clamp } from "../../core/numbers.ts";
 import { sp } from "../../core/sp.ts";
 import { attributeOf, type Element } from "../../css/dom.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { CONTAIN } from "../../css/style/containment.ts";
 import type { NewField } from "../../frontend/annotations/field.ts";
 import { paintMark } from "../../frontend/annotations/field-look.ts";
 import { widthOfText } from "../../frontend/annotations/field-text.ts";
@@ -50,7 +51,11 @@ export function controlBox(around: Surroundings, element: Element, own: Computed
   // A field grows with its text, since paper cannot scroll.
   const field = styler.derive(style, {
     display,
-    width: style.width === "auto" && isSized ? Math.round(columns * CHARACTER_WIDTH * style.fontSize) : style.width,
+    ...(isSized &&
+      style.width === "auto" && {
+        contain: style.contain | CONTAIN.inlineSize,
+        containIntrinsicWidth: Math.round(columns * CHARACTER_WIDTH * style.fontSize),
+      }),
     overflowWrap: "anywhere",
     whiteSpaceCollapse: "preserve",
     color: text || !isSized ? style.color : FRAME,
@@ -109,6 +114,8 @@ const UNFRAMED: Partial<ComputedStyle> = {
   borderLeftWidth: 0,
   paddingTop: 0,
   paddingBottom: 0,
+  paddingLeft: 0,
+  paddingRight: 0,
 };
 
 function textOfControl(element: Element, type: string): string {
@@ -143,7 +150,7 @@ function tickBox(isRound: boolean, isChecked: boolean, color: Color): Replaced {
   return {
     width: size,
     height: size,
-    ratio: 1,
+    ratio: undefined,
     paint(painter: Painter, area) {
       const unit = Math.min(area.width, area.height) / 13;
       const [x, y] = [area.x + area.width / 2, area.y + area.height / 2];

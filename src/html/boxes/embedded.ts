@@ -125,18 +125,19 @@ export function embeddedContent(element: Element, style: ComputedStyle, around: 
 export function replacedBox(element: Element, style: ComputedStyle, embedded: Exclude<Embedded, string>): Box {
   return {
     ...createBox("replaced", embedded.style ?? style, element, element.line),
-    extras: { replaced: containedPicture(embedded.replaced, style) },
+    extras: { replaced: containedPicture(embedded.replaced, style, element) },
   };
 }
 
 /** https://drafts.csswg.org/css-contain-2/#containment-size */
-function containedPicture(picture: Replaced, style: ComputedStyle): Replaced {
+function containedPicture(picture: Replaced, style: ComputedStyle, { name }: Element): Replaced {
   if (!(style.contain & CONTAIN.size)) return picture;
   const orZero = (length: Sp | "none"): Sp => (length === "none" ? 0 : length);
   return {
     width: orZero(style.containIntrinsicWidth),
     height: hasSizeContainment(style) ? orZero(style.containIntrinsicHeight) : picture.height,
-    ratio: undefined,
+    // That of a canvas comes from its attributes, not from its content.
+    ratio: name === "canvas" ? picture.ratio : undefined,
     paint: style.contentVisibility === "hidden" ? () => {} : picture.paint,
   };
 }

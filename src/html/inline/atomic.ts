@@ -25,6 +25,8 @@ export function atomicDrawing(box: Box, fragment: Fragment, block: ComputedStyle
 function baselineOf({ kind, style, extras }: Box, fragment: Fragment): Sp | undefined {
   if (kind !== "block" && kind !== "columns") return fragment.firstBaseline;
   const clips = style.overflowY !== "visible" && style.overflowY !== "clip" && !extras?.isControl;
+  // The text of a field that is too low for it does not pull the line down.
+  if (extras?.isControl && (fragment.lastBaseline ?? 0) > fragment.height) return undefined;
   return clips ? undefined : fragment.lastBaseline;
 }
 

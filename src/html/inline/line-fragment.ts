@@ -46,7 +46,7 @@ function pointsOf(context: LayoutContext, line: Line): Placed[] {
     const isInline = box.style.wasInline || box.style.position === "static";
     const placed = isInline
       ? { x: x - shift, y: 0, fragment: placeholder(box) }
-      : { x: 0, y: leads ? 0 : height + depth, fragment: placeholder(box, width) };
+      : { x: -shift, y: leads ? 0 : height + depth, fragment: placeholder(box, shift + width) };
     children.push(placed);
   }
   return children;

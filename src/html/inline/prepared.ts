@@ -22,7 +22,7 @@ export class PreparedText {
 
   constructor(
     private readonly context: LayoutContext,
-    private readonly box: Box,
+    readonly box: Box,
     private readonly width: Sp | undefined,
     private readonly height: Sp | undefined,
   ) {

@@ -215,7 +215,7 @@ function paintOwnForeground(painter: Painter, fragment: Fragment, x: Sp, y: Sp):
   if (style.visibility === "visible") extras?.overlay?.(painter, rect);
   if (extras?.link && style.visibility === "visible" && rect.height > 0) painter.link(rect, extras.link);
   // A box that has ended may have more fragments, only to hold what overflows it.
-  if (fragment.isFirst || fragment.height > 0) paintOutline(painter, style, rect);
+  if (fragment.isFirst || fragment.height > 0) paintOutline(painter, style, rect, cutOf(fragment), fragment.slice);
 }
 
 function paintPicture(painter: Painter, style: ComputedStyle, picture: Replaced, fragment: Fragment, rect: Rect): void {
