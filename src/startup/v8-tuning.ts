@@ -10,10 +10,18 @@ const NEWEST_KNOWN_V8 = 14;
  */
 const TIERING_BUDGET = 40_000_000;
 
-/** Past this page, a larger young generation saves more in collections than its memory costs. */
+/** Past this page, V8's defaults save more than they cost. */
 const LAST_PAGE_OF_A_SHORT_RUN = 500;
 
-let holdsYoungGeneration = false;
+/**
+ * Start-up leaves the young generation at a few megabytes, and V8 would take it to 32. Little outlives a page, so that
+ * only costs fresh memory. And V8 would compile the same callees into caller after caller, which takes a third of the
+ * processor time of a book.
+ */
+const FIRST_PAGES = "--semi-space-growth-factor=1 --max-inlined-bytecode-size-cumulative=250";
+const DEFAULTS = "--semi-space-growth-factor=2 --max-inlined-bytecode-size-cumulative=920";
+
+let isOnFirstPages = false;
 
 /** What the command tells of a process that runs one job, on its main thread, and ends. */
 export interface SingleRun {
@@ -32,28 +40,21 @@ export function tuneForShortRuns(): void {
   setFlagsFromString("--heap-growing-percent=100");
 }
 
-/**
- * Start-up leaves the young generation at a few megabytes, and V8 would take it to 32. Little outlives a page, so that
- * only costs fresh memory and pushes the shaped words out of the processor's cache.
- */
 export function tuneForPage(pages: number): void {
-  const holds = pages <= LAST_PAGE_OF_A_SHORT_RUN;
-  if (holds !== holdsYoungGeneration && canTune()) holdYoungGeneration(holds);
-}
-
-function holdYoungGeneration(holds: boolean): void {
-  holdsYoungGeneration = holds;
-  setFlagsFromString(`--semi-space-growth-factor=${holds ? 1 : 2}`);
+  const isEarly = pages <= LAST_PAGE_OF_A_SHORT_RUN;
+  if (isEarly === isOnFirstPages || !canTune()) return;
+  isOnFirstPages = isEarly;
+  setFlagsFromString(isEarly ? FIRST_PAGES : DEFAULTS);
 }
 
 /** Code caches must be used and made under the flags of `tuneForShortRuns`. */
 export function withStartingFlags<Result>(run: () => Result): Result {
-  if (!holdsYoungGeneration) return run();
-  holdYoungGeneration(false);
+  if (!isOnFirstPages) return run();
+  setFlagsFromString(DEFAULTS);
   try {
     return run();
   } finally {
-    holdYoungGeneration(true);
+    setFlagsFromString(FIRST_PAGES);
   }
 }
 
@@ -73,6 +74,6 @@ export function optimizeOnlyAfter(steps: number, firstCall: () => void): void {
   }
 }
 
-export function canTune(): boolean {
+function canTune(): boolean {
   return Number.parseInt(process.versions.v8, 10) <= NEWEST_KNOWN_V8;
 }
