@@ -51,7 +51,9 @@ export class PreparedText {
 
   /** The rest of a paragraph keeps the breaks that it had before a page broke it, if the width is the same. */
   linesAt(width: Sp, from: number): LineRun {
-    if (this.last?.width === width) {
+    // A later pass may start in the middle, and must come to the same lines.
+    this.last ??= { width, from: 0, lines: this.lines(width, 0) };
+    if (this.last.width === width) {
       const { lines } = this.last;
       const start = from === this.last.from ? 0 : indexAfter(lines, from);
       if (start !== undefined) return { lines, start };
