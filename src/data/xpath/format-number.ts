@@ -37,15 +37,18 @@ export function formatNumber(
   const amount = Number((Math.abs(value) * scale).toPrecision(15));
   const exponent = exponentDigits && amount > 0 ? Math.floor(Math.log10(amount)) + 1 - mandatory(whole) : 0;
   const plain = (Number.isSafeInteger(value * scale) ? Math.abs(value * scale) : amount) / 10 ** exponent;
-  const [integer, decimals = ""] = roundTo(plain, fraction.length)
-    .toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 })
-    .split(".");
+  const [integer, decimals = ""] = withoutExponent(roundTo(plain, fraction.length)).split(".");
   const after = decimals.padEnd(mandatory(fraction), "0");
   const before = integer.replace(/^0$/, "").padStart(mandatory(whole) || Number(after === ""), "0");
   const power = exponentDigits
     ? `e${exponent < 0 ? "-" : ""}${String(Math.abs(exponent)).padStart(exponentDigits.length, "0")}`
     : "";
   return `${sign}${prefix}${grouped(before, whole, group)}${after && decimal}${after}${power}${suffix}`;
+}
+
+function withoutExponent(value: number): string {
+  const text = String(value);
+  return text.includes("e") ? value.toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 }) : text;
 }
 
 /** Separators at even distances go on to the left; others stand only where the picture has them. */
