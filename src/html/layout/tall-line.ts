@@ -27,8 +27,9 @@ export function splitTallLine<State>(
     fragment.box !== undefined && Math.max(line.height - y, y + fragment.height - line.height) > room / 2 + SLACK;
   const tall = last.fragment.children.filter(reachesFar);
   const staysWhole = ({ fragment }: Placed): boolean =>
-    (fragment.box?.kind === "replaced" || area.fragmentainer === "column") &&
-    !runsOffSheet(context, fragment.height, { ...area, room });
+    fragment.box?.kind === "math" ||
+    ((fragment.box?.kind === "replaced" || area.fragmentainer === "column") &&
+      !runsOffSheet(context, fragment.height, { ...area, room }));
   if (tall.every(staysWhole)) return content;
   const lifted: Placed[] = [];
   let floats = before;
