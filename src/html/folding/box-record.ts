@@ -11,11 +11,11 @@ const [TEXT, OBJECT, SPAN, BOX] = [0, 1, 2, 3];
 const [BLOCKS, LINES, OWN_TEXT] = [0, 1, 2];
 
 export const BOX_CODEC: Codec<Box, BoxContents> = {
-  write: (writer, contents) => new BoxWriter(writer, contents.elements).contents(contents, undefined),
+  write: (writer, contents, top) => new BoxWriter(writer, contents.elements).contents(contents, top.element),
   read(reader, top) {
     const { elements } = top.element?.fold?.open() ?? { elements: [] };
     const contents = { children: NO_CHILDREN, inlines: undefined, elements };
-    new BoxReader(reader, elements).contents(contents, undefined);
+    new BoxReader(reader, elements).contents(contents, top.element);
     return contents;
   },
 };

@@ -1,10 +1,13 @@
 // Folds the elements of a long document while it is parsed.
+import { sumOf } from "../../core/numbers.ts";
 import { type Attribute, createElement, createText, Element, type ElementContents, type Node } from "../../css/dom.ts";
 import { type Codec, Fold, Shelf } from "./fold.ts";
 import type { RecordReader, RecordWriter } from "./record.ts";
 
 /** In nodes. Less saves nothing. More would be unfolded for too little of it, but a row has no smaller part that pays. */
 const [SMALLEST, LARGEST, LARGEST_ROW] = [4, 256, 4096];
+/** So much text pays by itself. */
+const SHORTEST_TEXT = 100;
 /** These are looked up from outside, or changed before styling, so each must stay one object. */
 const KNOWN_ELEMENTS = new Set(["head", "base", "link", "meta", "style", "title", "template", "label"]);
 const isKnownAttribute = ({ name }: Attribute): boolean => name.startsWith("data-index") || name === "data-equation";
@@ -44,10 +47,10 @@ export function elementFolder(): (stack: readonly (Element | undefined)[]) => vo
       let firstOpen = children.length;
       for (let at = start; at < children.length; at++) {
         const child = children[at];
-        if (child.kind === "text" || child.fold || typeof child.content === "string") continue;
+        if (child.kind === "text" || child.fold) continue;
         if (open.has(child)) firstOpen = Math.min(firstOpen, at);
         else if (pays(child)) children[at] = new FoldedElement(child, shelf);
-        else if (child.namespace === "html" && !KNOWN_ELEMENTS.has(child.name)) foldFrom(child, 0);
+        else if (typeof child.content !== "string" && mayFold(child)) foldFrom(child, 0);
       }
       return firstOpen;
     };
@@ -55,15 +58,22 @@ export function elementFolder(): (stack: readonly (Element | undefined)[]) => vo
   };
 }
 
+const mayFold = ({ name, namespace }: Element): boolean => namespace === "html" && !KNOWN_ELEMENTS.has(name);
+
 function pays(element: Element): boolean {
   const most = element.name === "tr" ? LARGEST_ROW : LARGEST;
   const left = roomAfter(element, most);
-  return left >= 0 && most - left >= SMALLEST;
+  return left >= 0 && (most - left >= SMALLEST || textLength(element) >= SHORTEST_TEXT);
+}
+
+function textLength(node: Node): number {
+  if (node.kind === "text") return node.text.length;
+  return typeof node.content === "string" ? node.content.length : sumOf(node.content, textLength);
 }
 
 /** What a subtree leaves of room for so many nodes. It is negative if the subtree is larger, or cannot be folded. */
 function roomAfter(element: Element, room: number): number {
-  if (element.fold || element.namespace !== "html" || KNOWN_ELEMENTS.has(element.name)) return -1;
+  if (element.fold || !mayFold(element)) return -1;
   const { attributes, content: children } = element;
   if (attributes.length > 0 && attributes.some(isKnownAttribute)) return -1;
   if (typeof children === "string") return room - (children === "" ? 1 : 2);
