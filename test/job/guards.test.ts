@@ -76,7 +76,8 @@ test("the Node API passes buffers, and names what it cannot pass", async () => {
 
 test("the memory limit sets no V8 flag, and does not count garbage", async () => {
   const before = cachedDataVersionTag();
-  const source = `<table>${"<tr><td>Some words<td>12".repeat(30_000)}</table>`;
+  // One paragraph must be in memory whole.
+  const source = `<p>${"<b>Some</b> words ".repeat(60_000)}`;
   await expect(render({ source, type: "html", limits: { maxMemory: 32 } })).rejects.toMatchObject({ kind: "limit" });
   expect([cachedDataVersionTag(), runInNewContext("typeof gc")]).toEqual([before, "undefined"]);
   const churn = `${FS} for (let i = 0; i < 100; i++) fs.read_bytes("big");`;
