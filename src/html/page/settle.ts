@@ -1,6 +1,7 @@
 // Lays out a document whose text depends on its pages, again and again until that text stays the same.
 // A later pass keeps every page whose start and references have not changed.
 import { BagError } from "../../core/errors.ts";
+import { sumOf } from "../../core/numbers.ts";
 import type { Reference } from "../boxes/box.ts";
 import type { BoxTree } from "../boxes/build.ts";
 import { Layout, type LayoutServices } from "../layout/context.ts";
@@ -14,6 +15,8 @@ export const MAX_PASSES = 10;
 const PLANNING_PASSES = 6;
 /** Later pages are let go and laid out once more when they are painted, so that memory has a bound. */
 const PAGES_KEPT = 400;
+/** The same by their fragments, of which a page of a dense table has twenty times as many as a page of text. */
+const FRAGMENTS_KEPT = 80_000;
 
 interface KeptPage extends Omit<LaidPage, "fragment"> {
   readonly fragment: Fragment | undefined;
@@ -75,11 +78,17 @@ function layoutPass(
   };
   const context = new Layout(services, read);
   const pages: KeptPage[] = [];
+  let fragments = 0;
+  const kept = (index: number, fragment: Fragment | undefined): Fragment | undefined => {
+    if (!fragment || index >= PAGES_KEPT || fragments > FRAGMENTS_KEPT) return undefined;
+    fragments += countFragments(fragment);
+    return fragment;
+  };
   for (let start: PageStart | undefined = first; start; start = pages[pages.length - 1].next) {
     const old = earlier[start.index];
     earlier[start.index] = undefined;
     if (old && isSame(old.start, start) && !changedReference(old, known)) {
-      pages.push(old);
+      pages.push({ ...old, fragment: kept(start.index, old.fragment) });
       continue;
     }
     texts = new Map();
@@ -87,11 +96,14 @@ function layoutPass(
     if (!page) break;
     // A paragraph that began on an earlier page has read its references there.
     for (const { mark } of page.marks) if (mark.kind === "reference") read(mark.reference);
-    pages.push({ ...page, fragment: start.index < PAGES_KEPT ? page.fragment : undefined, texts });
+    pages.push({ ...page, fragment: kept(start.index, page.fragment), texts });
     context.endPage();
   }
   return pages;
 }
+
+const countFragments = ({ children }: Fragment): number =>
+  1 + sumOf(children, ({ fragment }) => countFragments(fragment));
 
 function* release(
   services: LayoutServices,
