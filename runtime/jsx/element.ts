@@ -13,27 +13,27 @@ export interface Element {
   readonly $$typeof: symbol;
   readonly type: unknown;
   readonly props: Props;
-  readonly file?: string;
-  readonly line?: number;
+  /** "LINE FILE". */
+  readonly site?: string;
 }
 
 export const ELEMENT = Symbol.for("bag.element");
 export const FRAGMENT = Symbol.for("react.fragment");
 
-/** bag's own compiler gives a file and a line in the place of the source, which spares an object. */
+/** bag's own compiler gives the site in the place of the source. */
 export function jsxDEV(
   type: unknown,
   props: Props,
   _key?: unknown,
   _isStatic?: unknown,
   source?: Source | string,
-  line?: number,
 ): Element {
   if (type === undefined || type === null) {
     throw scriptError(`An element's type is ${type}`, "Check the name and the import of the component.");
   }
-  if (typeof source === "string") return { $$typeof: ELEMENT, type, props, file: source, line };
-  return { $$typeof: ELEMENT, type, props, file: source?.fileName, line: source?.lineNumber };
+  const site =
+    typeof source === "string" ? source : source?.lineNumber ? `${+source.lineNumber | 0} ${source.fileName}` : "";
+  return { $$typeof: ELEMENT, type, props, site };
 }
 
 export function createElement(type: unknown, given?: Props | null, ...children: unknown[]): Element {

@@ -7,78 +7,70 @@ import { ELEMENT, type Element, FRAGMENT, type Props } from "./element.ts";
 const REACT_ELEMENTS = new Set<unknown>(["element", "transitional.element"].map((name) => Symbol.for(`react.${name}`)));
 
 const { isArray } = Array;
-const { open: OPEN, close: CLOSE, text: TEXT } = STEP;
+const { close: CLOSE, text: TEXT, lastText: LAST_TEXT } = STEP;
 
 /** What a promise gives goes into a list within the list. */
-type Steps = (string | number | Steps)[];
+type Steps = (string | Steps)[];
 
-interface Expansion {
-  /** The components that are still at work. */
-  readonly pending: Promise<unknown>[];
-  /** The steps that name the files, and the number of each. */
-  readonly files: string[];
-  readonly numbers: Record<string, string>;
-}
+/** The components that are still at work. */
+type Pending = Promise<unknown>[];
 
 /** The tree as `stepsOf` reads it. */
 export function expand(root: unknown): string | Promise<string> {
-  const expansion: Expansion = { pending: [], files: [], numbers: Object.create(null) };
+  const pending: Pending = [];
   const steps: Steps = [];
-  add(steps, root, expansion);
-  return expansion.pending.length > 0 ? whenComplete(steps, expansion) : pack(steps, expansion);
+  add(steps, root, pending);
+  return pending.length > 0 ? whenComplete(steps, pending) : pack(steps);
 }
 
-async function whenComplete(steps: Steps, expansion: Expansion): Promise<string> {
-  while (expansion.pending.length > 0) await Promise.all(expansion.pending.splice(0));
-  return pack((steps as unknown[]).flat(Number.POSITIVE_INFINITY), expansion);
+async function whenComplete(steps: Steps, pending: Pending): Promise<string> {
+  while (pending.length > 0) await Promise.all(pending.splice(0));
+  return pack((steps as unknown[]).flat(Number.POSITIVE_INFINITY));
 }
 
-function pack(steps: unknown[], { files }: Expansion): string {
-  const head = ["", ...files];
-  if (steps.length === 0) return "";
-  if ((head.join("") + steps.join("")).includes(SEPARATOR)) return JSON.stringify([...files, ...steps]);
-  return head.join(SEPARATOR) + SEPARATOR + steps.join(SEPARATOR);
+function pack(steps: unknown[]): string {
+  if (steps.length === 0 || steps.join("").includes(SEPARATOR)) return JSON.stringify(steps);
+  return SEPARATOR + steps.join(SEPARATOR);
 }
 
 // Each call costs QuickJS as much as a dozen tests, so the usual cases are dealt with in place.
-function add(steps: Steps, value: unknown, expansion: Expansion): void {
+function add(steps: Steps, value: unknown, pending: Pending): void {
   if (typeof value === "string") steps.push(TEXT, value);
   else if (typeof value !== "object") {
     if (typeof value === "number" || typeof value === "bigint") steps.push(TEXT, `${value}`);
     else if (value !== undefined && typeof value !== "boolean") steps.push(STEP.unfit, `a ${typeof value}`);
   } else if (value !== null) {
     const mark = (value as Element).$$typeof;
-    if (mark === ELEMENT || (mark && REACT_ELEMENTS.has(mark))) addElement(steps, value as Element, expansion);
-    else if (!isArray(value)) addObject(steps, value, expansion);
+    if (mark === ELEMENT || (mark && REACT_ELEMENTS.has(mark))) addElement(steps, value as Element, pending);
+    else if (!isArray(value)) addObject(steps, value, pending);
     else {
       for (let at = 0; at < value.length; at++) {
         const item = value[at];
-        if (item?.$$typeof === ELEMENT) addElement(steps, item, expansion);
-        else add(steps, item, expansion);
+        if (item?.$$typeof === ELEMENT) addElement(steps, item, pending);
+        else add(steps, item, pending);
       }
     }
   }
 }
 
-function addObject(steps: Steps, value: object, expansion: Expansion): void {
+function addObject(steps: Steps, value: object, pending: Pending): void {
   if (value instanceof Markup) steps.push(STEP.html, value.toString());
   else if (ScaledPoint.is(value)) steps.push(TEXT, value.toString());
   else if (value instanceof Promise) {
     const later: Steps = [];
     steps.push(later);
-    expansion.pending.push(value.then((result) => add(later, result, expansion)));
-  } else if (Symbol.iterator in value) add(steps, Array.from(value as Iterable<unknown>), expansion);
+    pending.push(value.then((result) => add(later, result, pending)));
+  } else if (Symbol.iterator in value) add(steps, Array.from(value as Iterable<unknown>), pending);
   else steps.push(STEP.unfit, value instanceof Date ? "a Date" : "an object");
 }
 
-function addElement(steps: Steps, element: Element, expansion: Expansion): void {
-  const { type, props, file } = element;
+function addElement(steps: Steps, element: Element, pending: Pending): void {
+  const { type, props } = element;
   if (typeof type !== "string") {
-    add(steps, resultOf(type, props), expansion);
+    add(steps, resultOf(type, props), pending);
     return;
   }
-  const number = file === undefined ? "" : (expansion.numbers[file] ?? addFile(file, expansion));
-  steps.push(OPEN, type, number, element.line ?? "");
+  steps.push(element.site ?? "", type);
   for (const name in props) {
     if (name === "children") continue;
     const value = props[name];
@@ -87,16 +79,11 @@ function addElement(steps: Steps, element: Element, expansion: Expansion): void 
       steps.push(STEP.jsonAttribute, name, JSON.stringify(attributeValue(name, value)) ?? "null");
   }
   const { children } = props;
-  if (typeof children === "string") steps.push(TEXT, children, CLOSE);
+  if (typeof children === "string") steps.push(LAST_TEXT, children);
   else {
-    add(steps, children, expansion);
+    add(steps, children, pending);
     steps.push(CLOSE);
   }
-}
-
-function addFile(name: string, { files, numbers }: Expansion): string {
-  numbers[name] = `${files.push(STEP.file, name) / 2 - 1}`;
-  return numbers[name];
 }
 
 /** JSON would drop or change these without a word. */

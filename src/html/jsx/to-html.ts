@@ -35,7 +35,7 @@ class HtmlWriter {
   text = "";
   readonly places: Place[];
   private at = 0;
-  private readonly files: string[] = [];
+  private readonly sites = new Map<string, Place>();
   private parent: Parent;
   private readonly ancestors: Parent[] = [];
 
@@ -50,31 +50,41 @@ class HtmlWriter {
   /** Takes the next step, and tells whether there was one. */
   step(): boolean {
     if (this.at >= this.steps.length) return false;
-    const { tag, name, place, isVoid } = this.parent;
     const mark = this.next();
-    if (mark === STEP.close) {
-      if (!isVoid) this.text += `</${tag}>`;
-      this.parent = this.ancestors.pop() ?? this.parent;
-    } else if (isVoid) throw hasChildren(this.parent);
-    else if (mark === STEP.open) this.open();
-    else if (mark === STEP.text)
-      this.write(name === "style" ? this.next().replace(/<\//g, "\\3c /") : escapeText(this.next()));
-    else if (mark === STEP.html) this.write(this.next());
-    else if (mark === STEP.file) this.files.push(this.next());
+    if (mark === STEP.close) this.close();
+    else if (this.parent.isVoid) throw hasChildren(this.parent);
+    else if (mark === STEP.text || mark === STEP.lastText) {
+      const text = this.next();
+      this.write(this.parent.name === "style" ? text.replace(/<\//g, "\\3c /") : escapeText(text));
+      if (mark === STEP.lastText) this.close();
+    } else if (mark === STEP.html) this.write(this.next());
+    else if (mark !== STEP.unfit) this.open(mark);
     else {
       const hint = "Give it text, numbers or elements. Format a date, and write a component as <Name />.";
-      throw new BagError("script", `An element cannot hold ${this.next()}`, { place, hint });
+      throw new BagError("script", `An element cannot hold ${this.next()}`, { place: this.parent.place, hint });
     }
     return true;
+  }
+
+  private close(): void {
+    if (!this.parent.isVoid) this.text += `</${this.parent.tag}>`;
+    this.parent = this.ancestors.pop() ?? this.parent;
+  }
+
+  private placeOf(site: string): Place {
+    if (site === "") return this.parent.place;
+    const place = this.sites.get(site) ?? { file: site.slice(site.indexOf(" ") + 1), line: Number.parseInt(site, 10) };
+    this.sites.set(site, place);
+    return place;
   }
 
   private next(): string {
     return this.steps[this.at++] ?? "";
   }
 
-  private open(): void {
-    const [tag, file, line] = [this.next(), this.next(), this.next()];
-    const place = file === "" ? this.parent.place : { file: this.files[Number(file)], line: Number(line) };
+  private open(site: string): void {
+    const tag = this.next();
+    const place = this.placeOf(site);
     if (!TAG_NAME.test(tag))
       throw new BagError("script", `"${shorten(tag, 60)}" cannot be the name of an element`, { place });
     const name = tag.toLowerCase();

@@ -1,18 +1,19 @@
 // What is left of JSX once its components have been called. It crosses from the sandbox as a flat list of strings,
 // which QuickJS joins in a tenth of the time that it takes to write them as JSON.
 
-/** Each step is one of these marks, and then its operands. */
+/**
+ * Each step is one of these marks, and then its operands. An element opens with its site, which is empty or "LINE FILE",
+ * in the place of a mark, and then its tag. Its attributes follow, then its children and `close`.
+ */
 export const STEP = {
-  /** A name. The files are numbered in this order, and come first. */
-  file: "F",
-  /** A tag, the number of its file or "", and its line. Its attributes follow, then its children and `close`. */
-  open: "<",
   /** A name and a string. */
   attribute: "=",
   /** A name, and any other value as JSON. */
   jsonAttribute: "{",
   close: ">",
   text: "T",
+  /** A text, after which its element closes. */
+  lastText: "L",
   html: "H",
   /** Names a value that cannot be shown. */
   unfit: "!",

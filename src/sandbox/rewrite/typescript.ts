@@ -41,10 +41,10 @@ export function toCommonJs(text: string, source: Source): string {
   return transform(text, source, {}, ["imports"]).code;
 }
 
-/** Gives `jsxDEV` an element's file and line as two arguments. Columns stay where they are. */
+/** Gives `jsxDEV` an element's line and file as one string, which costs less than an object. Columns stay where they are. */
 function withBareSources(code: string): string {
   return code.replace(/\{fileName: (_jsxFileName\d*), lineNumber: (\d+)\}, this(?=\))/g, (source, file, line) =>
-    `${file}, ${line}`.padEnd(source.length),
+    `"${line} " + ${file}`.padEnd(source.length),
   );
 }
 
