@@ -26,6 +26,7 @@ export function defaultSettings(dialect: Dialect, options: LayoutOptions) {
     linkBorder: { color: undefined as Color | undefined, width: undefined as Sp | undefined },
     recallsMarks: true,
     smartMarkdown: false,
+    joinsWideLines: false,
     fontFeatures: [] as readonly string[],
     /** Stretch and shrink are shares of a glyph's width. */
     expansion: { mode: "yes" as "yes" | "some" | "no", stretch: 0.04, shrink: 0.03, step: 0.01 },

@@ -80,3 +80,9 @@ test("a text format that is not defined warns, and a table's caption is kept", a
   expect(pdf.text()).toBe("“Cap”\nx");
   expect(warnings).toMatchObject([{ hint: expect.stringContaining("centered") }]);
 });
+
+test("cjk joins the lines of Chinese Markdown without a space", async () => {
+  const body = show("string-length(normalize-space(sd:markdown(.)))");
+  const pdf = await pdfOf(body, { head: '<Options markdown-extensions="cjk"/>', data: "<data>中\n文\na</data>" });
+  expect(pdf.text()).toBe("4");
+});

@@ -65,3 +65,11 @@ test("CSS knows the colours that the layout defines", async () => {
     [0, 0, 1],
   ]);
 });
+
+test("Trace marks where a word may be hyphenated", async () => {
+  const pdf = await xts(say("unusual"), { head: `${SMALL}<Trace hyphenation="yes"/>` });
+  const chars = pdf.chars();
+  const { at } = pdf.render(0, 8);
+  const isMarked = ({ x, y }) => [-0.1, 0.1].some((aside) => at(x + aside, y + 0.5)[0] < 200);
+  expect(chars.filter(isMarked).map(({ x }) => x)).toEqual([chars[2].x]);
+});

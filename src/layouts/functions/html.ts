@@ -29,7 +29,7 @@ export function decodeHtml(run: Run, html: string): XmlElement {
 }
 
 const ALWAYS_ON = "table strikethrough linkify tasklist gfm definitionlist footnote".split(" ");
-const SWITCHES = ["typographer", "highlight", "hloption_withclasses"];
+const SWITCHES = ["cjk", "typographer", "highlight", "hloption_withclasses"];
 
 /** Code always gets the classes of highlight.js. `highlight` adds a style sheet for them. */
 export function setUpMarkdown(run: Run, extensions: readonly string[]): void {
@@ -37,6 +37,7 @@ export function setUpMarkdown(run: Run, extensions: readonly string[]): void {
   for (const name of extensions)
     if (![...ALWAYS_ON, ...SWITCHES, style].includes(name)) run.warn(`The Markdown extension "${name}" has no effect`);
   run.settings.smartMarkdown = extensions.includes("typographer");
+  run.settings.joinsWideLines = extensions.includes("cjk");
   if (!extensions.includes("highlight") || extensions.includes("hloption_withclasses")) return;
   const name = style?.slice("hlstyle_".length);
   const css = name === undefined ? undefined : highlightStyles().get(name);
@@ -54,6 +55,10 @@ export function setUpMarkdown(run: Run, extensions: readonly string[]): void {
   });
 }
 
+const WIDE = String.raw`[\p{sc=Han}\u3000-\u30ff\uff00-\uff60]`;
+/** A line's end between two Chinese or Japanese characters is no space, except in code. */
+const PRE_OR_WIDE_BREAK = new RegExp(String.raw`(<pre[^]*?</pre>)|(?<=${WIDE})\n(?=${WIDE})`, "gu");
+
 export function markdown(run: Run, text: string): XmlElement {
   const { language, smartMarkdown } = run.settings;
   const options = { ...DEFAULT_OPTIONS, language, smart: smartMarkdown, math: false };
@@ -61,7 +66,8 @@ export function markdown(run: Run, text: string): XmlElement {
     text: `${normalizeLines(text)}\n`,
     placeOf: () => run.command?.place ?? { file: run.setup.input.name },
   };
-  const root = decodeHtml(run, convert(source, options, run.environment).html.text);
+  const { text: html } = convert(source, options, run.environment).html;
+  const root = decodeHtml(run, run.settings.joinsWideLines ? html.replace(PRE_OR_WIDE_BREAK, "$1") : html);
   for (const box of root.getElementsByTagName("input")) box.replaceWith(box.hasAttribute("checked") ? "[x] " : "[ ] ");
   gatherNotes(root, run.part(factory));
   return root;

@@ -84,8 +84,6 @@ export const XTS: Dialect = {
     TableRule: "Tablerule",
     TextBlock: "Textblock",
   },
-  ignored: {
-    "Trace/hyphenation": "bag draws such marks in the Publisher's layouts only",
-  },
+  ignored: {},
   refused: {},
 };

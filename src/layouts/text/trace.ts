@@ -24,7 +24,8 @@ const [HYPHEN_MARK, KERN_MARK] = [tick(gray(0), -3), tick(rgb(1, 0, 0), -5)];
 /** Widths that are meant to be equal may differ by this many scaled points. */
 const ROUNDING = 4;
 
-function hyphenationPoints(run: Run, text: string, style: TextStyle): Uint8Array {
+/** Other than 0 at each index before which a hyphen may stand, if that is traced. */
+export function hyphenationPoints(run: Run, text: string, style: TextStyle): Uint8Array {
   const points = new Uint8Array(text.length + 1);
   if (!run.settings.trace.hyphenation || style.hyphens !== "auto") return points;
   const hyphenator = run.document.part(Hyphenation).hyphenatorFor(style, run.command?.place);

@@ -9,6 +9,7 @@ import type { Styler } from "../../css/styler-types.ts";
 import { type Item, type Items, isElement, isNode, NODE_TYPES, stringOf } from "../../data/xpath/values.ts";
 import type { Galley } from "../../frontend/galley.ts";
 import { ImageLibrary } from "../../frontend/images/load.ts";
+import { DEFAULT_TEXT_STYLE } from "../../frontend/paragraph/text.ts";
 import { Html } from "../../html/render.ts";
 import type { Picture } from "../../image/picture.ts";
 import { type Block, type Content, contentOf, type Parts, type Room } from "../content.ts";
@@ -17,6 +18,7 @@ import type { Command } from "../language/command.ts";
 import { unpacked } from "../language/fragment.ts";
 import type { Run } from "../run.ts";
 import { markupIn, toMarkup } from "../text/markup.ts";
+import { hyphenationPoints } from "../text/trace.ts";
 import type { Extent } from "../units.ts";
 import { withDefinedColors } from "./colors.ts";
 import { stylerOf } from "./sheet.ts";
@@ -82,7 +84,19 @@ class Tree {
     if (content?.kind === "action")
       return [this.object(vlist(startNode(content.effect), sp(1), sp(1)), "position: absolute")];
     if (isElement(item)) return [this.withPictures(toMarkup(item))];
-    return isNode(item) && item.nodeType === NODE_TYPES.document ? markupIn(item) : [createText(stringOf(item))];
+    return isNode(item) && item.nodeType === NODE_TYPES.document ? markupIn(item) : this.texts(stringOf(item));
+  }
+
+  /** An empty span with an outline marks a place for a hyphen, and moves no letter. */
+  private texts(text: string): Node[] {
+    const { trace, language } = this.run.settings;
+    if (!trace.hyphenation) return [createText(text)];
+    const points = hyphenationPoints(this.run, text, { ...DEFAULT_TEXT_STYLE, language });
+    const starts = [0, ...points.keys()].filter((at, index) => index === 0 || points[at]);
+    return starts.flatMap((start, index) => [
+      ...(index > 0 ? [this.element(plain("span", [], "outline: 0.2pt solid black; font-size: 3pt"))] : []),
+      createText(text.slice(start, starts[index + 1])),
+    ]);
   }
 
   /** Pictures are found by their bare names here too. */
