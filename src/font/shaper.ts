@@ -18,8 +18,8 @@ import {
 /** Twice the vocabulary of a long novel. */
 const CACHED_WORDS = 65_536;
 const LONGEST_CACHED_WORD = 64;
-/** The first words of a text hold about as many new pairs as new words, so a page or two does best without a `PairTable`. */
-export const WORDS_BEFORE_PAIRS = 1000;
+/** For less than a page, reading the font's rules takes longer than a `PairTable` saves. */
+export const WORDS_BEFORE_PAIRS = 500;
 const STORE_LENGTH = 8192;
 const LEFT = 0;
 const RIGHT = 1;

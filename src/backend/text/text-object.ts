@@ -14,14 +14,12 @@ import type { ContentStream } from "../../pdf/content-stream.ts";
 import type { GlyphStyle } from "../node/nodes.ts";
 import type { TextStream } from "../paint/text-stream.ts";
 import type { Character, Encoder, PdfFont } from "./encoder.ts";
-import { GLYPH_ROOM, writeCharacter } from "./string-bytes.ts";
+import { GLYPH_ROOM, LONGEST_STEP, writeCharacter } from "./string-bytes.ts";
 
 /** How far a glyph may lie from its place so that the stream repeats itself and compresses: 5 µm. */
 const TOLERANCE = 0.015 * SP_PER_PT;
 /** Where a thousandth of the em is more than this, steps need decimals. */
 const COARSEST_STEP = 2 * TOLERANCE;
-/** In thousandths of the em. A longer move starts a new string, so that readers see separate cells or columns. */
-const LONGEST_STEP = 3000;
 /** tan 12°. */
 const SYNTHETIC_SLANT = 0.2126;
 /** The outline's stroke, as a share of the size. */
@@ -34,9 +32,9 @@ const roundTo = (value: number, steps: number): number => Math.round(value * ste
 /** `Math.round` would branch. */
 const nearest = (value: number): number => Math.floor(value + 0.5) | 0;
 
-/** For a pen that is `ahead` of the next glyph's place. */
+/** For a pen that is `ahead` of the next glyph's place by less than the longest step. */
 const wholeStep = (ahead: number, likely: number, unit: number): number =>
-  Math.abs(ahead - likely * unit) > TOLERANCE ? nearest(ahead / unit) : likely;
+  Math.abs(ahead - likely * unit) > TOLERANCE || Math.abs(likely) > LONGEST_STEP ? nearest(ahead / unit) : likely;
 
 const NO_BYTES: DataView = new DataView(new ArrayBuffer(0));
 

@@ -1,4 +1,4 @@
-// Puts words together from what HarfBuzz made of their letters and of each two neighbours, where the font's tables
+// Puts words together from what HarfBuzz made of their letters, and of each two neighbours in other words, where the font's tables
 // prove that it would make the same of the whole word. A book has twenty times as many words as pairs.
 import { FontDefect } from "../sfnt.ts";
 import type { TextBuffer } from "../text-buffer.ts";
@@ -21,10 +21,13 @@ const CODE_LIMIT = 0x20c0;
 
 /** Letters are numbered from 1, as they come. In both tables, 0 is for what has not come yet. */
 const NO_LETTER = 255;
-const NUMBERS = 256;
+/** Rows of a power of two would push each other out of the processor's cache. */
+const ROW = 288;
 const NO_PAIR = 1;
 /** Added to an advance, so that it is neither 0 nor `NO_PAIR`. */
 const BIAS = 2;
+/** A call of HarfBuzz costs more than this many letters in it. */
+const MOST_AT_ONCE = 12;
 
 export function pairTableOf(face: Face, options: ShapingOptions, buffer: TextBuffer): PairTable | undefined {
   const { script = "", rightToLeft, upright, features } = options;
@@ -42,7 +45,7 @@ export class PairTable {
   /** By number. */
   private readonly letters: Letter[] = [{ forms: [], needs: [] }];
   /** By two numbers: the advance of the first letter before the second. */
-  private readonly pairs = new Uint16Array(NUMBERS * NUMBERS);
+  private readonly pairs = new Uint16Array(NO_LETTER * ROW);
 
   constructor(
     private readonly face: Face,
@@ -60,7 +63,7 @@ export class PairTable {
       const number = unit < CODE_LIMIT ? numbers[unit] || this.learnLetter(unit) : NO_LETTER;
       if (number === NO_LETTER) return -1;
       if (at > start) {
-        const entry = pairs[previous * NUMBERS + number] || this.learnPair(units[at - 1], unit);
+        const entry = pairs[previous * ROW + number] || this.learnPairs(units, at - 1, end);
         if (entry === NO_PAIR) return -1;
         width += entry - BIAS;
       }
@@ -75,7 +78,7 @@ export class PairTable {
   }
 
   advanceBefore(unit: number, next: number): number {
-    return this.pairs[this.numbers[unit] * NUMBERS + this.numbers[next]] - BIAS;
+    return this.pairs[this.numbers[unit] * ROW + this.numbers[next]] - BIAS;
   }
 
   private learnLetter(unit: number): number {
@@ -91,20 +94,40 @@ export class PairTable {
     return this.numbers[unit];
   }
 
-  private learnPair(first: number, second: number): number {
-    const { letters, numbers, advances } = this;
-    let entry = NO_PAIR;
-    if (unlessDamaged(() => mayStartLongRule(letters[numbers[first]], letters[numbers[second]])) === false) {
-      const shaped = this.buffer.shape(String.fromCharCode(first, second));
-      const advance = shaped[GLYPH_ADVANCE];
-      const isRestAlike =
-        shaped[GLYPH_STRIDE + GLYPH_ADVANCE] === advances[second] &&
-        !isMoved(shaped, 0) &&
-        !isMoved(shaped, GLYPH_STRIDE);
-      if (isRestAlike && advance >= 0 && advance + BIAS <= 0xffff) entry = advance + BIAS;
+  /** Learns the pair at `start`, and those after it as far as no long rule may start. Returns the first one's entry. */
+  private learnPairs(units: readonly number[], start: number, limit: number): number {
+    const { numbers, pairs } = this;
+    const indexAt = (at: number): number => numbers[units[at]] * ROW + numbers[units[at + 1]];
+    // A `kern` table moves the second glyph of a pair, which the next pair could hide.
+    const most = this.face.tables.has("kern") ? 2 : MOST_AT_ONCE;
+    let end = start + 1;
+    while (end < Math.min(limit, start + most) && this.isPlainPair(units[end - 1], units[end])) end++;
+    const advances =
+      end > start + 1 && (this.advancesOf(units, start, end) ?? this.advancesOf(units, start, start + 2));
+    if (!advances) pairs[indexAt(start)] = NO_PAIR;
+    else for (let at = 0; at < advances.length; at++) pairs[indexAt(start + at)] = advances[at] + BIAS;
+    return pairs[indexAt(start)];
+  }
+
+  private isPlainPair(first: number, second: number): boolean {
+    const { letters, numbers } = this;
+    const number = second < CODE_LIMIT ? numbers[second] || this.learnLetter(second) : NO_LETTER;
+    if (number === NO_LETTER) return false;
+    const entry = this.pairs[numbers[first] * ROW + number];
+    if (entry !== 0) return entry !== NO_PAIR;
+    return unlessDamaged(() => mayStartLongRule(letters[numbers[first]], letters[number])) === false;
+  }
+
+  /** Of all letters but the last, if each pair changes nothing but its first advance. */
+  private advancesOf(units: readonly number[], start: number, end: number): number[] | undefined {
+    const shaped = this.buffer.shape(String.fromCharCode(...units.slice(start, end)));
+    const advances: number[] = [];
+    for (let at = 0; at < shaped.length; at += GLYPH_STRIDE) {
+      const advance = shaped[at + GLYPH_ADVANCE];
+      if (isMoved(shaped, at) || advance < 0 || advance + BIAS > 0xffff) return undefined;
+      advances.push(advance);
     }
-    this.pairs[numbers[first] * NUMBERS + numbers[second]] = entry;
-    return entry;
+    return advances.pop() === this.advances[units[end - 1]] ? advances : undefined;
   }
 }
 
