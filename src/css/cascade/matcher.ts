@@ -1,3 +1,4 @@
+import { conditionalDefaults } from "../defaults/conditional.ts";
 import { cellHints, presentationalHints } from "../defaults/hints.ts";
 import { elementDefaults } from "../defaults/sheet.ts";
 import { attributeOf, type Element } from "../dom.ts";
@@ -19,8 +20,15 @@ interface Candidates {
   isConditional: boolean;
 }
 
+/** Those for one name of an element. */
+interface Defaults {
+  readonly node: RuleNode;
+  readonly conditional: (element: Element) => string;
+}
+
 interface Summary {
   readonly own: Candidates;
+  readonly conditionalDefaults: Defaults["conditional"];
   readonly pseudos: Map<PseudoElement, Candidates>;
   readonly hasOptionalPseudos: boolean;
 }
@@ -40,7 +48,8 @@ export class Matcher {
   /** No rule at all. */
   readonly empty = new RuleNode();
   private readonly index: RuleIndex<StyleRule, Summary>;
-  private readonly defaults = new Map<string, RuleNode>();
+  private readonly defaults = new Map<string, Defaults>();
+  private readonly defaultBlocks = new Map<string, Block>();
   private readonly hints = new Map<string, Block>();
   private readonly styleAttributes = new Map<string, Block>();
   private readonly hintsOfCells = remembered(cellHints);
@@ -53,7 +62,10 @@ export class Matcher {
   }
 
   nodeOf(element: Element, parent: ComputedStyle | undefined): RuleNode {
-    let node = matchingNode(this.index.summaryFor(element).own, element, parent);
+    const summary = this.index.summaryFor(element);
+    let node = matchingNode(summary.own, element, parent);
+    const defaults = summary.conditionalDefaults(element);
+    if (defaults) node = node.with(this.defaultBlock(defaults));
     const table = element.name === "td" || element.name === "th" ? tableOf(element) : undefined;
     const hints = (table?.attributes.length ? this.hintsOfCells(table) : "") + presentationalHints(element);
     if (hints) node = node.with(this.attributeBlock(this.hints, hints, element, HINTS));
@@ -97,7 +109,8 @@ export class Matcher {
 
   private summarize(rules: StyleRule[], element: Element): Summary {
     this.options.environment.budget.check();
-    const own = noCandidates(this.defaultsOf(element));
+    const { node, conditional } = this.defaultsOf(element.name);
+    const own = noCandidates(element.namespace === "html" ? node : this.empty);
     const pseudos = new Map<PseudoElement, Candidates>();
     for (const rule of rules.sort((a, b) => a.selector.specificity - b.selector.specificity || a.order - b.order)) {
       const { pseudo } = rule.selector;
@@ -107,15 +120,23 @@ export class Matcher {
       else candidates.start = candidates.start.with(rule.block);
       if (pseudo) pseudos.set(pseudo, candidates);
     }
-    return { own, pseudos, hasOptionalPseudos: OPTIONAL_PSEUDOS.some((pseudo) => pseudos.has(pseudo)) };
+    const hasOptionalPseudos = OPTIONAL_PSEUDOS.some((pseudo) => pseudos.has(pseudo));
+    return { own, conditionalDefaults: conditional, pseudos, hasOptionalPseudos };
   }
 
-  private defaultsOf({ name, namespace }: Element): RuleNode {
-    if (namespace !== "html") return this.empty;
-    const { document } = this.options;
-    const node = this.defaults.get(name) ?? this.empty.with(blockOf(elementDefaults(name), document, DEFAULTS));
-    this.defaults.set(name, node);
-    return node;
+  private defaultsOf(name: string): Defaults {
+    const defaults = this.defaults.get(name) ?? {
+      node: this.empty.with(this.defaultBlock(elementDefaults(name))),
+      conditional: conditionalDefaults(name),
+    };
+    this.defaults.set(name, defaults);
+    return defaults;
+  }
+
+  private defaultBlock(text: string): Block {
+    const block = this.defaultBlocks.get(text) ?? blockOf(text, this.options.document, DEFAULTS);
+    this.defaultBlocks.set(text, block);
+    return block;
   }
 }
 

@@ -1,6 +1,6 @@
 /**
  * The rendering that https://html.spec.whatwg.org/#rendering expects, with additions for print. Rules that only name
- * elements are a table, so that a run parses those of the elements it meets and no others.
+ * elements are a table, so that a run parses those of the elements it meets and no others. `conditional.ts` has more.
  */
 const BY_ELEMENT: readonly (readonly [names: string, declarations: string])[] = [
   [
@@ -87,29 +87,8 @@ export const MARKER_DEFAULTS =
   "unicode-bidi: isolate; font-variant-numeric: tabular-nums; white-space: pre; text-transform: none; text-indent: 0";
 
 export const DEFAULT_SHEET = `
-[hidden] { display: none }
-table[rules=groups] > thead, table[rules=groups] > tbody, table[rules=groups] > tfoot { border-block: 1px solid }
-table[rules=groups] > colgroup { border-inline: 1px solid }
-input[type=checkbox], input[type=radio] { margin-inline: 2px }
-input[type=hidden] { display: none !important }
-input[type=submit], input[type=reset], input[type=button] { box-sizing: border-box; padding: 1px 6px; text-align: center; background-color: #efefef }
-dialog[open] { display: block; border: solid; padding: 1em }
-[dir] { unicode-bidi: isolate }
-bdo, bdo[dir] { unicode-bidi: isolate-override }
-pre[dir=auto] { unicode-bidi: plaintext }
-a[href] { color: #00e; text-decoration-line: underline }
-abbr[title], acronym[title] { text-decoration: underline dotted }
 q::before { content: open-quote }
 q::after { content: close-quote }
-:is(dl, menu, ol, ul) dl, :is(dl, menu, ol, ul) ol, :is(dl, menu, ol, ul) ul { margin-block: 0 }
-:is(menu, ol, ul) ul { list-style-type: circle }
-:is(menu, ol, ul) :is(menu, ol, ul) ul { list-style-type: square }
-rtc > rt { font-size: 100% }
-table > tr { vertical-align: middle }
-[data-index-list] > p { margin: 0; padding-inline-start: 3em; text-indent: -3em; text-align: start }
-[data-index-list] > .index-level-2 { text-indent: -2em }
-[data-index-list] > .index-level-3 { text-indent: -1em }
-[data-index-list] > .index-letter { margin-top: 1em; font-weight: bold; break-after: avoid }
 ::marker { ${MARKER_DEFAULTS} }
 ::footnote-call { content: counter(footnote); vertical-align: super; font-size: smaller; line-height: 0 }
 ::footnote-marker { content: counter(footnote) ". " }
