@@ -89,7 +89,7 @@ function routesToEnd(points: Breakpoints, pass: Pass, budget: Budget): readonly 
   const search = new Search(points, pass);
   for (let point = 1; point < points.count; point++) {
     if (point % 1024 === 0) budget.check();
-    if (!search.advance(point)) break;
+    if (!search.isTooNear(point) && !search.advance(point)) break;
   }
   return search.active;
 }
@@ -114,6 +114,9 @@ class Search {
   private readonly bestPrevious: (Route | undefined)[];
   private readonly classesReached: number[] = [];
   private readonly maxRatio = FRACTIONAL_ZERO;
+  /** The last breakpoint that was tried, and what the longest line to it lacked. That is 0 if any was long enough. */
+  private tried = 0;
+  private lack = FRACTIONAL_ZERO;
 
   constructor(
     private readonly points: Breakpoints,
@@ -122,6 +125,18 @@ class Search {
     this.bestDemerits = new Array(pass.widths.length * FITNESS_CLASSES).fill(Infinity);
     this.bestPrevious = new Array(pass.widths.length * FITNESS_CLASSES).fill(undefined);
     this.maxRatio = pass.tolerance >= ANY_BADNESS ? Infinity : Math.cbrt(pass.tolerance / 100);
+  }
+
+  /** Whether every line to `point` is sure to be too short, as at most breakpoints. */
+  isTooNear(point: number): boolean {
+    const { values } = this.points;
+    const from = this.tried * STRIDE;
+    const to = point * STRIDE;
+    if (this.lack === 0 || values[to + END_FILLS] > values[from + END_FILLS] || this.points.isForced(point))
+      return false;
+    const stretch = Math.max(0, values[to + END_STRETCH] - values[from + END_STRETCH]);
+    // One scaled point is more than any error of rounding.
+    return values[to + END_WIDTH] - values[from + END_WIDTH] + stretch * this.maxRatio + 1 < this.lack;
   }
 
   /** Tries every line that ends at `point`. Returns whether any route is left. */
@@ -135,12 +150,14 @@ class Search {
     const hyphenWidth = Math.max(0, values[to + END_WIDTH] - values[to + START_WIDTH]);
     let dropped: Route | undefined;
     let kept = 0;
+    let lack = Number.MAX_VALUE;
     for (let i = 0; i < active.length; i++) {
       const route = active[i];
       const from = route.point * STRIDE;
       const width = pass.widths[Math.min(route.lines, pass.widths.length - 1)];
       const slack = width - (values[to + END_WIDTH] - values[from + START_WIDTH]);
       let exhausted = forced;
+      let missing = 0;
       if (slack < 0) {
         const shrink = Math.max(0, values[to + END_SHRINK] - values[from + START_SHRINK]);
         if (-slack <= shrink * Math.min(1, this.maxRatio)) this.consider(route, point, slack / shrink, 0);
@@ -151,7 +168,9 @@ class Search {
       } else {
         const stretch = Math.max(0, values[to + END_STRETCH] - values[from + START_STRETCH]) + pass.extraStretch;
         if (slack <= stretch * this.maxRatio) this.consider(route, point, slack / stretch, 0);
+        else if (!forced) missing = slack - stretch * this.maxRatio;
       }
+      lack = Math.min(lack, missing);
       if (!exhausted) active[kept++] = route;
       else if (
         !dropped ||
@@ -160,6 +179,8 @@ class Search {
       )
         dropped = route;
     }
+    this.tried = point;
+    this.lack = lack;
     while (active.length > kept) active.pop();
     if (this.classesReached.length > 0) this.activate(point);
     if (active.length === 0 && dropped && pass.tolerance >= ANY_BADNESS) {
