@@ -17,6 +17,8 @@ export interface MarkdownOptions {
   readonly tocDepth: number;
   /** Whether the HTML goes into a tagged PDF. */
   readonly tagged?: boolean;
+  /** Keeps the ids of its notes apart from those of the main text. */
+  readonly notePrefix?: string;
   /** Set if the text has to tell its direction and its forms of Han characters. */
   readonly writing?: WritingSystem;
 }

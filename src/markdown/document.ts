@@ -76,7 +76,8 @@ export function buildDocument(
       hint: CITEPROC,
     });
   const macros = macroDefinitions(frontMatter);
-  const htmlOf: Converter = (text, key) => text && convert(ofKey(text, key), options, environment).html.text;
+  const htmlOf: Converter = (text, key) =>
+    text && convert(ofKey(text, key), { ...options, notePrefix: `${key}:` }, environment).html.text;
   const body = joinSources([
     ofKey(macros && `<math tex="${escapeXml(macros).replaceAll("\n", "&#10;")}"></math>`, "macros"),
     ofKey(titleBlock(frontMatter, settings, headings, htmlOf), "title"),

@@ -17,6 +17,7 @@ import { gridTables } from "./syntax/grid-tables.ts";
 import { headings } from "./syntax/headings.ts";
 import { math } from "./syntax/math.ts";
 import { punctuation, QUOTE_STAND_INS } from "./syntax/punctuation.ts";
+import { tableFormulas } from "./syntax/table-formulas.ts";
 import { tables } from "./syntax/tables.ts";
 import { writingSystem } from "./writing-system.ts";
 
@@ -32,6 +33,7 @@ const EXTENSIONS = [
   divs,
   alertsAndTasks,
   tables,
+  tableFormulas,
   gridTables,
   lists,
   references,

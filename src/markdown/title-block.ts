@@ -32,7 +32,9 @@ export function titleBlock(
   const block = (key: Key): string => convert(frontMatter.string(key) ?? "", key);
   const text = (key: Key): string => {
     const written = frontMatter.string(key) ?? "";
-    return (isFormal && /[$*'"]|--/.test(written) && /^<p>(.*)<\/p>\n$/s.exec(block(key))?.[1]) || escapeXml(written);
+    return (
+      (isFormal && /[$*'"]|--|\^\[/.test(written) && /^<p>(.*)<\/p>\n$/s.exec(block(key))?.[1]) || escapeXml(written)
+    );
   };
   // In a tagged PDF, the title stands above sections that start at level 2.
   const role = headings[0]?.level === 1 ? "" : ' role="heading" aria-level="1"';

@@ -177,3 +177,12 @@ describe("the index", () => {
     expect(stdout.trim()).toBe("ant1–5 bee oak red3 öl1 Zebra1–3,5");
   });
 });
+
+test("a title may have a footnote, and a caption ends at the fence of its div", async () => {
+  const { pdf, warnings } = await runMarkdown(
+    "---\ntitle: Bread^[Thanks.]\ntheme: article\n---\nA[^a] B[^a]\n\n::: wide\n| c |\n|-|\n\n: Loaf\n:::\n\n[^a]: Rye.",
+  );
+  expect(warnings).toEqual([]);
+  expect(pdf.text()).toMatch(/Bread\s1\sA\s2\sB\s2\sTable\s1\s+Loaf\sc\s1\. Thanks\.\s2\. Rye/);
+  expect(pdf.document.getMetaData("info:Title")).toBe("Bread");
+});

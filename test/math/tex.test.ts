@@ -42,6 +42,12 @@ test("formulas break at operators, in a paragraph and in a display", async () =>
   for (const { right } of pdf.allWords()) expect(right).toBeLessThan(490);
 });
 
+test("a display that cannot break warns if it is too wide", async () => {
+  const wide = tex`\frac{${Array(30).fill("x").join("+")}}{2}`;
+  const { warnings } = await runHtml(`<div style="width: 200pt"><math display="block" tex="${wide}"></math>`);
+  expect(warnings).toMatchObject([{ message: expect.stringContaining("Overfull display") }]);
+});
+
 describe("in Markdown", () => {
   test.each([
     ["$x^*$ and $y^*$", ["x^*", "y^*"]],
@@ -52,6 +58,8 @@ describe("in Markdown", () => {
     [tex`file\(s\) \[1\] \(see above\)`, []],
     ["$$\na\n=\n- b\n$$", ["a = - b"]],
     ["```math\na\n```", ["a"]],
+    ["| $|a|$ | b |\n|-|-|\n| $\\|c\\|$ | $P(d|e)$ |", ["|a|", tex`\|c\|`, "P(d|e)"]],
+    ["|a|b|\n|-|-|\n|5$|x$|", []],
     ["> $$\n> a\n> $$", ["a"]],
   ])("%j", (text, expected) => {
     const found = [...htmlOf(text).matchAll(/tex="([^"]*)"/g)];
@@ -77,6 +85,26 @@ $$`;
     expect(pdf.text()).toContain(tex`\nonsense`);
     expect(warnings).toMatchObject([{ place: { line: 12 }, hint: expect.stringMatching(/\\nonsense\n +\^/) }]);
   });
+});
+
+test("running heads and lists of figures spell out formulas and the numbers of equations", async () => {
+  const { pdf } = await runMarkdown(tex`---
+theme: book
+lot: true
+---
+# On $\R^n$
+
+$$a$$ {#eq:a}
+
+| b |
+|---|
+
+: By @eq:a
+
+\newpage
+
+c`);
+  expect(pdf.text()).toMatch(/1\.1\s+By eq\.\s1\.1[\s\S]*On ℝ\^n/);
 });
 
 test("HTML has TeX only on request", async () => {

@@ -1,6 +1,6 @@
 // Formulas in the flow of a page: as a box of their own, or as pieces of a paragraph.
-import { hlist } from "../../backend/node/create.ts";
-import type { Sp } from "../../core/sp.ts";
+import { drawing, hlist } from "../../backend/node/create.ts";
+import { formatDimension, type Sp, sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
 import type { Inline, TextStyle } from "../../frontend/paragraph/text.ts";
 import { boxAround, fullWidth, type MathBox, place } from "../../math/box.ts";
@@ -102,6 +102,20 @@ function spread(box: Box, line: DisplayLine, width: Sp): MathBox {
   return boxAround(width, [place(line.box, shareOf(box) * (width - fullWidth(line.box)))]);
 }
 
+/** Less than this is not worth a warning. */
+const HARMLESS_EXCESS = sp(1);
+
+/** Shows nothing. A layout may be thrown away, so it warns only when it is painted. */
+function overfullWarning(context: LayoutContext, box: Box, lines: readonly DisplayLine[], width: Sp): Placed {
+  const details = {
+    place: context.placeOf(box),
+    fields: { by: formatDimension(lines.reduce((most, line) => Math.max(most, line.box.width - width), 0)) },
+    hint: "Break it into more lines, or make it smaller.",
+  };
+  const warn = () => context.environment.log.warn("Overfull display: the formula is wider than the line", details);
+  return { x: 0, y: 0, fragment: lineFragment(hlist(drawing(0, 0, 0, warn))) };
+}
+
 /** The state is the line to go on with. */
 export const mathLayout: FormattingContext<number> = {
   widths(context, box) {
@@ -117,6 +131,8 @@ export const mathLayout: FormattingContext<number> = {
         ? box.children.filter(isOutOfFlow).map((child) => ({ x: 0, y: 0, fragment: placeholder(child) }))
         : [];
     const isPlain = box.children.length === 0 || context.recent(box, contentOf).isPlain;
+    if (first === 0 && isDisplay(box) && lines.some((line) => line.box.width > area.width + HARMLESS_EXCESS))
+      children.push(overfullWarning(context, box, lines, area.width));
     const baselines: Sp[] = [];
     let height = 0;
     for (let index = first; index < lines.length; index++) {

@@ -15,7 +15,17 @@ export interface Tex {
   mathml(): string;
 }
 
-const isInHeading = ({ name, parent }: Element): boolean => /^h[1-6]$/.test(name) || (!!parent && isInHeading(parent));
+const headingOf = (element: Element | undefined): Element | undefined =>
+  !element || /^h[1-6]$/.test(element.name) ? element : headingOf(element.parent);
+
+/** The formula is not set from this text, but bookmarks and running heads take it. */
+function spellOut(formula: Element, source: string, text: string, heading: Element): void {
+  appendChild(formula, createText(text));
+  heading.attributes = heading.attributes.map(({ name, value }) => ({
+    name,
+    value: name === "data-title" ? value.replace(`$${source}$`, () => text) : value,
+  }));
+}
 
 /** Temml keeps no more of a label. */
 const keyOf = (label: string): string => label.replace(/[^\w-]/g, "");
@@ -59,7 +69,7 @@ class Reader {
       }
       replaced?.push(child);
       if (child.kind === "text") continue;
-      const label = child.name === "a" ? attributeOf(child, "data-equation") : undefined;
+      const label = child.name === "a" || child.name === "span" ? attributeOf(child, "data-equation") : undefined;
       if (label !== undefined) this.references.push([label, child]);
       this.visit(child);
     }
@@ -76,9 +86,10 @@ class Reader {
           `No numbered equation has the label "${label}"`,
           "Correct the reference, or give the equation that label.",
         );
-      if (element.name !== "a") continue;
+      if (element.name === "math") continue;
       appendChild(element, createText(target?.number ?? "??", element.line));
-      if (target) element.attributes = [...element.attributes, { name: "href", value: `#${target.id}` }];
+      if (target && element.name === "a")
+        element.attributes = [...element.attributes, { name: "href", value: `#${target.id}` }];
     }
   }
 
@@ -99,8 +110,8 @@ class Reader {
     const { macros, numberOf } = this;
     this.formulas.set(element, { formula, numberOf, mathml: () => texToMathml(source, isDisplay, macros) });
     if (source.includes("ref{")) this.noteReferences(element, source);
-    // It is not set, but bookmarks and running heads take their text from it.
-    if (isInHeading(element)) appendChild(element, createText(plainText(formula.list)));
+    const heading = headingOf(element.parent);
+    if (heading) spellOut(element, source, plainText(formula.list), heading);
     if (isDisplay) this.number(element, formula, source, out);
     // Otherwise it only defines macros.
     if (formula.list.length > 0 || formula.equations[0].tag) out.push(element);

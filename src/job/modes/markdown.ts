@@ -25,9 +25,12 @@ const ignore = (): undefined => undefined;
 /** For a first look at the file, whose faults the run itself will report. */
 const SILENCE: Log = { debug: ignore, info: ignore, warn: ignore, error: ignore, currentPlace: ignore };
 
+/** A footnote in a title. */
+const NOTE = /\^\[(?:[^[\]]|\[[^[\]]*\])*\]/g;
+
 function describe(document: Document, frontMatter: FrontMatter, from: string): void {
   for (const key of ["title", "author", "subject", "keywords"] as const) {
-    document.metadata[key] = frontMatter.string(key) ?? document.metadata[key];
+    document.metadata[key] = frontMatter.string(key)?.replace(NOTE, "") ?? document.metadata[key];
   }
   document.statedLanguage = languageOf(frontMatter) ?? document.statedLanguage;
   const [profile, place] = [frontMatter.string("colorprofile"), frontMatter.placeOf("colorprofile")];

@@ -118,7 +118,10 @@ class Numberer {
   }
 
   private openSection(heading: Token, inline: Token, isPart: boolean): void {
-    heading.attrSet("data-title", plainText(inline.children ?? []));
+    const words = (inline.children ?? []).map((token) =>
+      token.type === "math" ? `$${token.content}$` : plainText([token]),
+    );
+    heading.attrSet("data-title", words.join(""));
     const isFront = this.matter === "front";
     const restarts = !isFront && !this.hasOpened;
     this.hasOpened ||= !isFront;

@@ -35,6 +35,10 @@ function reference(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
+/** Equations get their numbers when their TeX is read. */
+const equation = (label: string, isText: boolean): string =>
+  isText ? `<span data-equation="${label}"></span>` : `<a class="reference" data-equation="${label}"></a>`;
+
 export function references(parser: MarkdownIt): void {
   const { escapeHtml } = parser.utils;
   parser.inline.ruler.before("link", "reference", reference);
@@ -57,7 +61,7 @@ export function references(parser: MarkdownIt): void {
       const target = labels.get(id);
       const link = (html: string): string =>
         isText ? html : `<a class="reference" href="#${escapeHtml(id)}">${html}</a>`;
-      if (isText && target?.number === undefined) return escapeHtml(id.slice(kind.length + 1));
+      if (isText && kind !== "eq" && target?.number === undefined) return escapeHtml(id.slice(kind.length + 1));
       if (kind !== "eq" && !target) {
         warn(
           context,
@@ -68,7 +72,7 @@ export function references(parser: MarkdownIt): void {
         return escapeHtml(`@${id}`);
       }
       if (target && target.number === undefined) return link(renderer.renderInline(labelOf(target), options, env));
-      const number = target ? link(target.number ?? "") : `<a class="reference" data-equation="${escapeHtml(id)}"></a>`;
+      const number = target ? link(target.number ?? "") : equation(escapeHtml(id), isText);
       if (isBare || cited[at - 1]?.kind === kind || (at === 0 && token.meta?.before)) return number;
       const [one, several = one] = words.prefixes[kind];
       const prefix = cited[at + 1]?.kind === kind ? several : one;

@@ -11,6 +11,8 @@ const CALL = /\[\^([^\s[\]]+)\](?!\()/y;
 
 const keyOf = (label: string): string => label.toLowerCase();
 
+const idOf = ({ number }: Note, { options }: Context): string => `fn:${options.notePrefix ?? ""}${number}`;
+
 /** `[^label]`, or `^[the note itself]`. */
 function call(state: StateInline, silent: boolean): boolean {
   // While a link's label is scanned, a match would count as a link within a link.
@@ -117,7 +119,7 @@ function renderNote(
   // Within a paragraph, HTML's parser lets blocks stand only inside such an element as `object`.
   // https://html.spec.whatwg.org/#has-an-element-in-button-scope
   const blocks = rest.length > 0 ? `<object>\n${render(rest)}</object>` : "";
-  return `<fn id="fn:${note.number}"${attributes}>\n${render(first)}${blocks}\n</fn>`;
+  return `<fn id="${idOf(note, context)}"${attributes}>\n${render(first)}${blocks}\n</fn>`;
 }
 
 export function reportUnusedNotes(context: Context): void {
@@ -143,7 +145,7 @@ export function footnotes(parser: MarkdownIt): void {
     note.number ??= ++context.book.noteCount;
     if (isNew) queue.push(note);
     if (!isNew || queue.length > 1)
-      return `<a class="footnote-call" role="doc-noteref" href="#fn:${note.number}"><sup>${note.number}</sup></a>`;
+      return `<a class="footnote-call" role="doc-noteref" href="#${idOf(note, context)}"><sup>${note.number}</sup></a>`;
     // A note that is first called within a note follows that one, with no mark of its own in the text.
     let html = "";
     for (const next of queue)

@@ -12,7 +12,7 @@ const REFERENCE = /\\(eq)?ref\{([^{}\s]+)\}/y;
 const IN_BACKTICKS = /\$`([^`]+)`\$/y;
 const DISPLAY = /\$\$((?:[^$\\]|\\[\s\S]|\$(?!\$))+?)\$\$/y;
 /** No space after the first dollar or before the last, and no digit after that. A dollar may stand in `\text`. */
-const INLINE = /\$(?![\s$])((?:\\text\{[^{}]*\}|[^$\\`]|\\(?!text\{[^{}]*\})[\s\S])+)(?<!(?<!\\)\s)\$(?!\d)/y;
+export const INLINE = /\$(?![\s$])((?:\\text\{[^{}]*\}|[^$\\`]|\\(?!text\{[^{}]*\})[\s\S])+)(?<!(?<!\\)\s)\$(?!\d)/y;
 const IN_BRACKETS = /\\\(((?:[^\\]|\\[^()])+)\\\)|\\\[((?:[^\\]|\\[^[\]])+)\\\]/y;
 
 /** `\(s\)` and `\[1\]` may well be escaped brackets, so the content must look like mathematics. */

@@ -66,7 +66,7 @@ function completeTables(state: StateCore): void {
 function shortCaption(state: StateBlock, line: number, endLine: number): boolean {
   if (state.tokens.at(-1)?.type !== "table_close" || !lineText(state, line, ":")?.startsWith(": ")) return false;
   let end = line + 1;
-  while (end < endLine && !state.isEmpty(end)) end++;
+  while (end < endLine && !state.isEmpty(end) && !lineText(state, end, ":")?.startsWith(":::")) end++;
   const map: Token["map"] = [line, end];
   state.push("paragraph_open", "p", 1).map = map;
   Object.assign(state.push("inline", "", 0), {

@@ -1,4 +1,5 @@
 // A formula on one line, for where only text can stand.
+import { inAlphabet } from "../alphabets.ts";
 import { contentOf, directiveOf } from "./directives.ts";
 import { symbolText, wordText } from "./symbols.ts";
 import type { TexList, TexNode } from "./tree.ts";
@@ -17,6 +18,8 @@ export function plainText(content: TexNode | TexList | null | undefined): string
     case "textord":
     case "atom":
       return content.mode === "text" ? wordText(content.text) : symbolText(content.text);
+    case "font":
+      return inAlphabet(plainText(content.body), content.font === "mathbb" ? "double-struck" : "normal");
     case "spacing":
       return " ";
     case "supsub":
