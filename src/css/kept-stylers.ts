@@ -8,7 +8,7 @@ import { BagError, type Place } from "../core/errors.ts";
 import { BYTES_PER_CHARACTER, MAX_SHEET_BYTES } from "./sheets/parsed-sheet.ts";
 import type { FontUnits, SheetSource, Styler, StylerOptions } from "./styler-types.ts";
 
-export const MAX_KEPT_STYLERS = 16;
+const MAX_KEPT_STYLERS = 16;
 /** Of a style or a rule, roughly. */
 const BYTES_PER_STEP = 2000;
 const MAX_STYLER_BYTES = MAX_SHEET_BYTES / 2;

@@ -3,7 +3,7 @@ import type { Conversion } from "../backend/standards/colors.ts";
 import { ContentCache, keepsByContent, type Slot } from "../core/content-cache.ts";
 import type { Encoded } from "./bitmap.ts";
 
-export const MAX_KEPT_IMAGE_BYTES = 32 * 2 ** 20;
+const MAX_KEPT_IMAGE_BYTES = 32 * 2 ** 20;
 
 const cache = new ContentCache<Encoded>(MAX_KEPT_IMAGE_BYTES);
 

@@ -14,7 +14,7 @@ const VERSION_POSITION = "%PDF-".length;
 /** So few cross-references would gain less than the filter's name takes. */
 const LONGEST_PLAIN_XREF = 150;
 const LARGEST_CHUNK = 16 * 1024;
-export const MAX_RESOURCE_BYTES = 16 * 2 ** 20;
+const MAX_RESOURCE_BYTES = 16 * 2 ** 20;
 
 const deflatedResources = new ContentCache<Uint8Array>(MAX_RESOURCE_BYTES);
 

@@ -1,21 +1,15 @@
 // What a warm thread keeps of a template's own modules: a snapshot of QuickJS in which they are compiled, but have not
 // run. A job gets it only by reading the very same code through its own gate, so nothing of one job reaches the next.
 import { sharedCache } from "../core/bounded-cache.ts";
+import type { GraphModule } from "./module-graph.ts";
 import { GuestException, type QuickJs } from "./quickjs.ts";
 import { copySnapshot, resetTo, type Snapshot, takeSnapshot } from "./snapshot.ts";
 
-export interface GraphModule {
-  readonly name: string;
-  readonly code: string;
-  /** Each specifier, with the name that it resolves to. */
-  readonly imports: readonly (readonly [string, string])[];
-}
-
-export const MAX_COMPILED_TEMPLATES = 16;
+const MAX_COMPILED_TEMPLATES = 16;
 const MAX_CODE_LENGTH = 200_000;
 /** An entry keeps its base alive, which with large packages is too much. */
 const MAX_BASE_BYTES = 3 * 1024 * 1024;
-const ROOT = "bag:root";
+const [ROOT, UNKNOWN] = ["bag:root", "bag:unknown"];
 
 interface Entry {
   readonly base: Snapshot;
@@ -47,8 +41,8 @@ function compile(quickjs: QuickJs, graph: readonly GraphModule[]): Snapshot | nu
   quickjs.connect({
     poll() {},
     resolveModule: (specifier, importer) =>
-      modules.get(importer)?.imports.find(([written]) => written === specifier)?.[1] ?? graph[0].name,
-    moduleSource: (name) => modules.get(name)?.code ?? "",
+      importer === ROOT ? graph[0].name : (new Map(modules.get(importer)?.imports).get(specifier) ?? UNKNOWN),
+    moduleSource: (name) => modules.get(name)?.code ?? "a syntax error",
     raise() {},
   });
   try {

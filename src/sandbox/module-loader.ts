@@ -2,7 +2,6 @@ import type { InputFile } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { suggestName } from "../core/suggest.ts";
 import { parseJson } from "../data/structured.ts";
-import type { GraphModule } from "./compiled-modules.ts";
 import { importAsset, isAsset } from "./imported-assets.ts";
 import { ModuleFinder } from "./module-finder.ts";
 import type { PackageCache } from "./packages/cache.ts";
@@ -17,7 +16,6 @@ import type { StackFrame } from "./script-error.ts";
 import type { Session } from "./session.ts";
 
 const FRAME = /^\s+at (?:(.*?) \()?(.+?)(?::(\d+)(?::(\d+))?)?\)?$/;
-const MAX_GRAPH_SIZE = 500;
 
 export interface LoaderHost {
   readonly session: Session;
@@ -32,6 +30,8 @@ export class ModuleLoader {
   /** By the name that QuickJS knows. It shows in `error.stack`, so it is not the host's path. */
   private readonly scripts = new Map<string, Script>();
   private readonly namesByPath = new Map<string, string>();
+  /** As in any host of ES modules, a specifier names the same module each time. */
+  private readonly resolved = new Map<string, string>();
   private readonly paths = new Set<string>();
   /** Modules that stand for what is no ES module: their code by name, and the reverse. */
   private readonly facades = new Map<string, string>();
@@ -64,36 +64,21 @@ export class ModuleLoader {
     return this.add(prepareSnippet(snippet));
   }
 
-  /**
-   * The module and all that it imports, in the order in which QuickJS loads them. It runs nothing, and gives nothing if
-   * that would be needed, or if an import fails.
-   */
-  graphOf(first: string): GraphModule[] | undefined {
-    const graph = new Map<string, GraphModule>();
-    const refuse = (): never => {
-      throw new BagError("script", "The package must run first");
-    };
-    const visit = (name: string): string => {
-      if (graph.has(name)) return name;
-      if (graph.size >= MAX_GRAPH_SIZE) refuse();
-      const imports: [string, string][] = [];
-      graph.set(name, { name, code: this.sourceOf(name), imports });
-      for (const specifier of new Set(this.scripts.get(name)?.imports.map((request) => request.specifier)))
-        imports.push([specifier, visit(this.resolve(specifier, name, refuse))]);
-      return name;
-    };
-    try {
-      visit(first);
-      return [...graph.values()];
-    } catch (error) {
-      if (error instanceof BagError && error.kind !== "limit") return undefined;
-      throw error;
-    }
+  /** The specifiers of a module's static imports. */
+  importsOf(name: string): Set<string> {
+    return new Set(this.scripts.get(name)?.imports.map(({ specifier }) => specifier));
   }
 
   /** The name under which QuickJS then asks for the module's source. */
   resolve(specifier: string, importerName: string, exportNames = this.host.exportNames): string {
     if (importerName.startsWith("bag:") && this.scripts.has(specifier)) return specifier;
+    const key = `${importerName}\0${specifier}`;
+    const name = this.resolved.get(key) ?? this.resolveAnew(specifier, importerName, exportNames);
+    this.resolved.set(key, name);
+    return name;
+  }
+
+  private resolveAnew(specifier: string, importerName: string, exportNames: LoaderHost["exportNames"]): string {
     const importer = this.scripts.get(importerName);
     const requests = importer?.imports.filter((entry) => entry.specifier === specifier) ?? [];
     const names = requests.flatMap((entry) => entry.names);

@@ -4,6 +4,7 @@ import type { Binding } from "./binding.ts";
 import { Bridge, GUEST_FUNCTIONS } from "./bridge.ts";
 import { mayKeepModules, useCompiledModules } from "./compiled-modules.ts";
 import { coreBinding, plumbing } from "./core-binding.ts";
+import { graphOf } from "./module-graph.ts";
 import { ModuleLoader } from "./module-loader.ts";
 import type { PackageCache } from "./packages/cache.ts";
 import type { Manner } from "./protocol.ts";
@@ -126,7 +127,7 @@ export class Sandbox {
 
   private run(name: string, manner: Manner): unknown {
     try {
-      const graph = this.keepsModules && manner !== "snippet" ? this.loader.graphOf(name) : undefined;
+      const graph = this.keepsModules && manner !== "snippet" ? graphOf(name, this.loader) : undefined;
       this.keepsModules = false;
       if (graph) {
         this.bridge.enter(() => useCompiledModules(this.quickjs, graph));

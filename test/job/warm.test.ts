@@ -173,6 +173,21 @@ it("runs kept modules afresh, with their own data, limits and lines", async () =
   expect(await failureOf(jobOf("loop", { timeout: 0.05 }))).toMatchObject({ kind: "limit", diagnostic: { line: 5 } });
 });
 
+it("compiles modules that import each other, data, pictures and bag's own, with the same result each time", async () => {
+  const files = {
+    "a.js": `import { b } from "./lib/b.js"; import data from "./d.json" with { type: "json" }; import * as fs from "bag:fs";
+      export const a = 1; print(b(), data, typeof fs.join, (await import("./lib/b.js")).logo); ${BLANK_PDF}`,
+    "lib/b.js": 'import { a } from "../a.js"; export { default as logo } from "./a.png"; export const b = () => a + 1;',
+    "lib/a.png": png(1),
+  };
+  const prints = [];
+  for (const data of [1, 2, 3])
+    prints.push((await render({ input: "a.js", files: { ...files, "d.json": `${data}` } })).printed);
+  expect(prints).toEqual([1, 2, 3].map((data) => `2 ${data} function lib/a.png\n`));
+  const broken = await failureOf({ input: "a.js", files: { ...files, "d.json": "[\n1,]" } });
+  expect(broken).toMatchObject({ kind: "file", diagnostic: { file: "d.json", line: 2 } });
+});
+
 it("reports a misspelt import each time", async () => {
   const job = { source: 'import { Flwo } from "bag:flow";', type: "js" };
   for (let count = 0; count < 3; count++) expect((await failureOf(job)).message).toContain('Did you mean "Flow"');
