@@ -175,8 +175,8 @@ it("runs kept modules afresh, with their own data, limits and lines", async () =
 
 it("compiles modules that import each other, data, pictures and bag's own, with the same result each time", async () => {
   const files = {
-    "a.js": `import { b } from "./lib/b.js"; import data from "./d.json" with { type: "json" }; import * as fs from "bag:fs";
-      export const a = 1; print(b(), data, typeof fs.join, (await import("./lib/b.js")).logo); ${BLANK_PDF}`,
+    "a.js": `import { b, logo } from "./lib/b.js"; import data from "./d.json" with { type: "json" };
+      export const a = 1; print(b(), data, typeof (await import("bag:fs")).join, logo); ${BLANK_PDF}`,
     "lib/b.js": 'import { a } from "../a.js"; export { default as logo } from "./a.png"; export const b = () => a + 1;',
     "lib/a.png": png(1),
   };
