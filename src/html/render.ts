@@ -41,10 +41,11 @@ export interface Heading {
   readonly page: number;
 }
 
-/** A parsed document, ready to be set. It lets go of its text. */
+/** A document that is ready to be set. */
 export class Html {
   private readonly source: HtmlOrigin;
-  private readonly parsed: ParsedHtml;
+  /** The text is parsed when there is a job to charge for it, and then let go. */
+  private content: string | ParsedHtml;
   private readonly mayHold: { readonly tex: boolean; readonly index: boolean };
   private readonly placeAt: (line: number) => Place;
 
@@ -56,14 +57,12 @@ export class Html {
     this.source = source;
     this.mayHold = { tex: MAY_HOLD_TEX.test(text), index: text.includes("data-index-list") };
     this.placeAt = source.placeAt ?? ((line) => ({ file: source.name, line: line || undefined }));
-    this.parsed = built
-      ? { root: built.root, quirks: false, head: [], svgElements: new Map() }
-      : parseHtml(text, this.placeAt);
+    this.content = built ? { root: built.root, quirks: false, head: [], svgElements: new Map() } : text;
   }
 
   /** Gives the document the title, language and so on, where it has none yet. */
   describe(document: Document): void {
-    readMetadata(document, this.parsed);
+    readMetadata(document, this.parse(document));
   }
 
   /** Adds the pages and the outline to the document. */
@@ -105,11 +104,17 @@ export class Html {
     return this.block(document, width, listener).format(width);
   }
 
+  private parse({ environment }: Document): ParsedHtml {
+    if (typeof this.content === "string") this.content = parseHtml(this.content, this.placeAt, environment.budget);
+    return this.content;
+  }
+
   private prepare(
     document: Document,
     width?: Sp,
   ): { services: LayoutServices; tree: BoxTree; newReferences(): References } {
-    const { parsed, source, placeAt } = this;
+    const { source, placeAt } = this;
+    const parsed = this.parse(document);
     const { environment } = document;
     if (this.mayHold.tex) readFormulas(parsed.root, parsed.head, environment.log, placeAt);
     if (this.mayHold.index) buildIndex(parsed.root, environment.log, placeAt);

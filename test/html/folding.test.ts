@@ -1,9 +1,9 @@
-// A document with 100,000 elements is folded. Here those stand in a template, so the same few pages show either way.
+// A very long document is folded. Here its length lies in a template, so the same few pages show either way.
 import { expect, it } from "vitest";
 import { parseHtml } from "../../src/html/input/parse.ts";
 import { runHtml } from "../support/run.ts";
 
-const FILLER = "<p></p>".repeat(100_000);
+const FILLER = "x".repeat(5_000_000) + "<p></p>".repeat(2000);
 /** More than stay unfolded at a time. */
 const COUNT = 140;
 const repeat = (make, count = COUNT) => Array.from({ length: count }, (_, at) => make(at)).join("\n");
@@ -47,6 +47,25 @@ it("sets a folded table as any other: selectors, counters, references, broken ce
   expect(pdf.text()).toContain("140. 139");
   const line = page(ROW_STYLES, ROWS, "").split("none.png")[0].split("\n").length;
   expect(warnings.find(({ message }) => message.includes("none.png")).place.line).toBe(line);
+});
+
+it("shows a companion the same elements", async () => {
+  const script = `frontend.add_callback("post_element", "log", (element) => {
+    if (element.id) console.log(element.tag_name, element.id, element.classes, element.text_content);
+  });`;
+  const rows = repeat((at) => `<tr><td id="c${at}" class="a b">x <b>${at}</b><td>y`);
+  const { stdout } = await both("", `<table>${rows}</table>`, { files: { "main.js": script } });
+  expect(stdout).toMatch(/^td c139 .* x 139$/m);
+});
+
+it("stops parsing when the job is over its limits", () => {
+  let left = 50;
+  const budget = {
+    check() {
+      if (--left === 0) throw new Error("Over the limit");
+    },
+  };
+  expect(() => parseHtml("<br>".repeat(100), () => ({ file: "a.html" }), budget)).toThrow("Over the limit");
 });
 
 it("sets folded blocks as any others, with what leaves them", async () => {

@@ -1,6 +1,7 @@
 // HTML5 parsing, straight into the tree that styles are matched against.
 
 import type { ParserOptions, TreeAdapter, TreeAdapterTypeMap } from "parse5";
+import type { Budget } from "../../core/environment.ts";
 import type { Place } from "../../core/errors.ts";
 import { lazyLibrary } from "../../core/library.ts";
 import { once } from "../../core/once.ts";
@@ -53,13 +54,14 @@ const LONG_TEXT = 5_000_000;
 /** Stands for every comment, and is never added to the tree. */
 const COMMENT = createText("");
 
-export function parseHtml(text: string, placeAt: (line: number) => Place): ParsedHtml {
+export function parseHtml(text: string, placeAt: (line: number) => Place, budget?: Budget): ParsedHtml {
   const { HtmlParser, HtmlTokenizer } = classes();
   const fold = once(elementFolder);
   const tree = new TreeMaker(
     () => parser.tokenizer.preprocessor.line,
     () => fold()(parser.innermost),
     text.length > LONG_TEXT ? BETWEEN_FOLDINGS : FIRST_FOLDING,
+    budget,
   );
   const options: ParserOptions<Tree> = { treeAdapter: tree, scriptingEnabled: false };
   const parser: InstanceType<typeof HtmlParser> = new HtmlParser(options, placeAt);
@@ -89,9 +91,11 @@ class TreeMaker implements TreeAdapter<Tree> {
     private readonly line: () => number,
     private readonly fold: () => void,
     private untilFolding: number,
+    private readonly budget: Budget | undefined,
   ) {}
 
   createElement(name: string, uri: string, attributes: Attribute[]): Element {
+    this.budget?.check();
     const namespace = uri === NAMESPACES.html ? "html" : uri === NAMESPACES.svg ? "svg" : "mathml";
     const element = createElement(name, attributes.length > 0 ? attributes : NO_ATTRIBUTES, this.line(), namespace);
     if (namespace === "html" && HEAD_ELEMENTS.has(name)) this.head.push(element);
