@@ -25,7 +25,8 @@ export interface Itemized {
   readonly isPlain: boolean;
 }
 
-const BEYOND_LATIN = /[^\n-\u024f\u2010-\u2027\u20ac]/;
+/** The last stands for a box that counts as a letter, such as a formula. */
+const BEYOND_LATIN = /[^\n-\u024f\u2010-\u2027\u20ac\u2336]/;
 
 export function itemize(collected: Collected, direction: BaseDirection): Itemized {
   const { text, pieces, root } = collected;

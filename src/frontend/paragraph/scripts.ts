@@ -11,16 +11,21 @@ const SHARED = "Zyyy";
 const UNLISTED = "Zzzz";
 
 const known = new Map<number, string>();
-let matchers: RegExp[] | undefined;
+/** Each takes a third of a millisecond to make, and most texts need the first alone. */
+const matchers: Record<string, RegExp> = {};
+
+function matcherOf(script: string): RegExp {
+  matchers[script] ??= new RegExp(`\\p{Script=${script}}`, "u");
+  return matchers[script];
+}
 
 function scriptOf(codePoint: number): string {
   if (codePoint < 0x80) return (codePoint | 0x20) >= 0x61 && (codePoint | 0x20) <= 0x7a ? "Latn" : SHARED;
   let script = known.get(codePoint);
   if (script) return script;
   const char = String.fromCodePoint(codePoint);
-  matchers ??= SCRIPTS.map((tag) => new RegExp(`\\p{Script=${tag}}`, "u"));
   const isShared = /[\p{Script=Common}\p{Script=Inherited}\p{Co}]/u.test(char);
-  script = isShared ? SHARED : (SCRIPTS[matchers.findIndex((matcher) => matcher.test(char))] ?? UNLISTED);
+  script = isShared ? SHARED : (SCRIPTS.find((tag) => matcherOf(tag).test(char)) ?? UNLISTED);
   // OpenType has one script for both kinds of kana.
   if (script === "Hira") script = "Kana";
   if (known.size < 0x10000) known.set(codePoint, script);

@@ -31,10 +31,10 @@ const SEPARATOR_AFTER_DIGIT = 12;
 /** A space at the start, or after a character that may hold on to the next word. */
 const DOUBTFUL_SPACE = 13;
 
-const KINDS = new Uint8Array(0x20b0);
+const KINDS = new Uint8Array(0x2337);
 for (const [kind, ranges] of [
   [SPACE, "  "],
-  [LETTER, "##&&**<>@Z^z~~§§©©®®ÀɏΑΡΣώЀҁ"],
+  [LETTER, "##&&**<>@Z^z~~§§©©®®ÀɏΑΡΣώЀҁ\u2336\u2336"],
   [DIGIT, "09"],
   [SEPARATOR, ",,..:;"],
   [ENDING, "!!))??"],
