@@ -138,20 +138,26 @@ test("slices fit their pages, content fits its cell, and cells do not overlap", 
 });
 
 test("a long table, whose rows are placed anew for each page, is cut as one whose rows are placed once", () => {
-  const shapeOf = ({ height, rows }) =>
+  const shapeOf = ({ table, width, height, rows }) =>
     JSON.stringify([
-      height,
+      [table.left, table.right, table.widestRule, width, height],
       rows.map(({ top, grid, cells }) => [
         [top, grid.index, grid.top, grid.bottom, grid.sides],
         cells.map(({ x, width, height, offset, content }) => [x, width, height, offset, content]),
       ]),
     ]);
   fc.assert(
-    fc.property(source, fc.array(row, { minLength: 3, maxLength: 7 }), pages(150), (given, rows, heights) => {
-      const body = Array.from({ length: 210 }, (_, at) => ({ ...rows[at % rows.length] }));
-      const [anew, once] = [undefined, []].map((more) => paginate({ ...given, body, more }, sp(300), heights, false));
-      expect(anew.map(shapeOf)).toEqual(once.map(shapeOf));
-    }),
+    fc.property(
+      source,
+      fc.array(row, { minLength: 3, maxLength: 7 }),
+      fc.constantFrom(1, 9),
+      pages(150),
+      (given, rows, run, heights) => {
+        const body = Array.from({ length: 210 }, (_, at) => ({ ...rows[Math.floor(at / run) % rows.length] }));
+        const [anew, once] = [undefined, []].map((more) => paginate({ ...given, body, more }, sp(300), heights, false));
+        expect(anew.map(shapeOf)).toEqual(once.map(shapeOf));
+      },
+    ),
     { seed: 7, numRuns: Number(process.env.RUNS ?? 8) },
   );
 });

@@ -79,6 +79,8 @@ export class RowMaker {
     const kept = new Map<number, ScriptRow>();
     const sums = rows.map((row, index) => {
       const isKept = this.hasOpenSpan || !row.cells.every(isLight);
+      // Only spans and tags make a row leave more behind than its sums.
+      if (!isKept && !this.tag && row.cellSettings.length === 0) return this.pass(row);
       const made = this.make(row);
       if (isKept) kept.set(index, made);
       return made.sums;
@@ -90,10 +92,16 @@ export class RowMaker {
 
   /** The next row. */
   make(row: GivenRow): ScriptRow {
-    if (row.amounts) this.sums = addSums(this.sums, row.amounts);
-    const made = this.rowAt(this.count++, row, this.above, this.tracker, this.sums);
+    const { count, above } = this;
+    return this.rowAt(count, row, above, this.tracker, this.pass(row));
+  }
+
+  /** Counts a row, and returns the sums after it. */
+  private pass(row: GivenRow): Sums {
+    this.count++;
     this.above = row;
-    return made;
+    if (row.amounts) this.sums = addSums(this.sums, row.amounts);
+    return this.sums;
   }
 
   private rowAt(

@@ -90,7 +90,7 @@ function isRuledAlike(above: GridRow, row: GridRow): boolean {
 }
 
 /** Striped rows have styles of their own with the same borders. */
-const sameBorders = (a: Sides<Border>, b: Sides<Border>): boolean =>
+export const sameBorders = (a: Sides<Border>, b: Sides<Border>): boolean =>
   a === b ||
   (looksSame(a.top, b.top) &&
     looksSame(a.right, b.right) &&

@@ -1,10 +1,10 @@
 // What has to be known of all rows before the first is set. They pass by once, and none is kept but the first.
 import type { Sp } from "../../core/sp.ts";
-import { widest } from "./borders.ts";
+import { sameBorders, widest } from "./borders.ts";
 import { AutoColumns, type Measurer, measureFixed } from "./columns.ts";
 import type { ColumnMeasure } from "./distribute.ts";
-import type { GridRow } from "./grid.ts";
-import type { Column, Row, TableSource } from "./model.ts";
+import { ColumnTracker, type GridRow } from "./grid.ts";
+import type { Column, Row, RowList, TableSource } from "./model.ts";
 
 export class Survey<R extends Row> {
   /** The widest collapsed borders: at the table's sides, and along a row. */
@@ -41,4 +41,39 @@ export class Survey<R extends Row> {
   columns(): ColumnMeasure[] {
     return this.auto ? this.auto.finish() : measureFixed(this.declared, this.first, this.gap);
   }
+}
+
+/**
+ * Rows that need as many columns and are ruled as all of them are: of each run of like rows, the first two.
+ * `undefined` if they would be more than `most`.
+ */
+export function distinctRows<R extends Row>(rows: RowList<R>, most: number): R[] | undefined {
+  const distinct: R[] = [];
+  const tracker = new ColumnTracker();
+  /** The row above, unless a span touches it. */
+  let above: R | undefined;
+  let run = 0;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows.at(index) as R;
+    run = above && isAlike(above, row) ? run + 1 : 0;
+    if (run > 1) continue;
+    if (distinct.push(row) > most) return undefined;
+    if (row.startsGroup) tracker.endSpans();
+    const wasOpen = tracker.hasOpenSpan;
+    for (const { colspan, rowspan } of row.cells) tracker.place(colspan, rowspan);
+    tracker.endRow();
+    above = wasOpen || tracker.hasOpenSpan ? undefined : row;
+  }
+  return distinct;
+}
+
+function isAlike(above: Row, row: Row): boolean {
+  const { cells } = row;
+  if (above.cells.length !== cells.length || !sameBorders(above.borders, row.borders)) return false;
+  for (let at = 0; at < cells.length; at++) {
+    const { colspan, rowspan, style } = cells[at];
+    const upper = above.cells[at];
+    if (rowspan !== 1 || colspan !== upper.colspan || !sameBorders(style.borders, upper.style.borders)) return false;
+  }
+  return true;
 }

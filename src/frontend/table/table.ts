@@ -7,7 +7,7 @@ import { type ColumnMeasure, distributeAuto, distributeFixed, squeeze } from "./
 import { countColumns, type GridRow, placeBands, type Section } from "./grid.ts";
 import { type Column, NO_BORDER, NO_BORDERS, type Row, type RowList, rowsIn, type TableSource } from "./model.ts";
 import { RowLink, RowNumber, type RowPlace, type RowReader } from "./row-links.ts";
-import { Survey } from "./survey.ts";
+import { distinctRows, Survey } from "./survey.ts";
 
 /** What all slices of a table share. It holds no row of the body. */
 export interface Table<R extends Row> extends Omit<TableSource<R>, "columns" | "head" | "body" | "more" | "foot"> {
@@ -53,27 +53,35 @@ export function prepareTable<R extends Row>(
   measure: Measurer<R["cells"][number]>,
 ): PreparedTable<R> {
   const { columns: given, head, body, more, foot, ...look } = source;
-  const declared = Array.from({ length: countColumns(source) }, (_, at) => given[at] ?? AUTO_COLUMN);
+  const isLong = !more && body.length > MOST_ROWS_KEPT;
+  const distinct = (isLong && distinctRows(body, MOST_ROWS_KEPT)) || body;
+  const declared = Array.from(
+    { length: countColumns({ ...source, body: distinct }) },
+    (_, at) => given[at] ?? AUTO_COLUMN,
+  );
   if (look.direction === "rtl") declared.reverse();
   const gap = look.spacing === "collapse" || declared.length === 0 ? { x: 0, y: 0 } : look.spacing;
 
   // The foot is placed twice: once after the body, and once alone for the pages that repeat it.
-  const read: RowReader<R> = (index) => {
-    const sections = [
-      ["head", rowsIn(head, index)],
-      ["body", more ? joined(body, more) : rowsIn(body, index - head.length)],
-      ["foot", rowsIn(foot, index - head.length - body.length)],
-    ] as const;
-    return gridRows(look, declared, sections, index);
-  };
-  const start = more || body.length <= MOST_ROWS_KEPT ? RowLink.first(read(0)) : new RowNumber(read, 0, 0);
+  const readerOf =
+    (rows: RowList<R>): RowReader<R> =>
+    (index) => {
+      const sections = [
+        ["head", rowsIn(head, index)],
+        ["body", more ? joined(rows, more) : rowsIn(rows, index - head.length)],
+        ["foot", rowsIn(foot, index - head.length - rows.length)],
+      ] as const;
+      return gridRows(look, declared, sections, index);
+    };
+  const start = isLong ? new RowNumber(readerOf(body), 0, 0) : RowLink.first(readerOf(body)(0));
   const detached = detacher<R>(look, declared);
   const repeated = { head: [] as GridRow<R>[], foot: detached("foot", foot), detached };
 
   const survey = new Survey<R>(declared, look.algorithm, gap.x, measure);
-  const needsAll = survey.measuresCells || look.spacing === "collapse";
-  const count = head.length + (needsAll ? body.length : Math.min(1, body.length));
-  for (let link = start?.open(); link && link.row.index < count; link = link.next) {
+  const surveyed = survey.measuresCells ? body : distinct;
+  const count = head.length + surveyed.length;
+  let link = surveyed === body ? start?.open() : RowLink.first(readerOf(surveyed)(0));
+  for (; link && link.row.index < count; link = link.next) {
     survey.add(link.row);
     if (link.row.section === "head") repeated.head.push(link.row);
   }

@@ -48,8 +48,14 @@ export function paintedColumns(columns: Columns): Box[] {
   return [...boxes].filter(({ style }) => hasBackground(style));
 }
 
-/** The height in a slice of each part that has a picture. Repeats show theirs whole. */
-export function picturedHeights(slice: BoxSlice, painted: readonly Box[]): Map<Box, Sp> {
+export const isContinued = ({ cells, grid }: SliceRow): boolean =>
+  cells.some((cell) => cell.continued && cell.grid.firstRow === grid.index);
+
+/**
+ * The height in a slice of each part that has a picture. Repeats show theirs whole, and so do the rows that no break
+ * goes through, which count only with `allRows`.
+ */
+export function picturedHeights(slice: BoxSlice, painted: readonly Box[], allRows: boolean): Map<Box, Sp> {
   const tops = new Map<Box, Sp>();
   const heights = new Map<Box, Sp>();
   const ofColumns = painted.filter(({ style }) => hasBackgroundImage(style));
@@ -59,7 +65,8 @@ export function picturedHeights(slice: BoxSlice, painted: readonly Box[]): Map<B
   };
   for (const row of slice.rows) {
     const { box, group } = row.grid.source;
-    if (row.grid.section === "body" && hasBackgroundImage(box.style)) add(box, row);
+    const isPictured = row.grid.section === "body" && hasBackgroundImage(box.style);
+    if (isPictured && (allRows || row.isSplit || isContinued(row))) add(box, row);
     if (row.grid.section === "body" && hasBackgroundImage(group.style)) add(group, row);
     for (const column of ofColumns) add(column, row);
   }

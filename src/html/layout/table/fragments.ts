@@ -10,7 +10,14 @@ import { containsAbsolutes, resolveAbsolutes } from "../absolute.ts";
 import { type Edges, edgesOf, NO_EDGES, NO_SIDES, sliceEdges } from "../edges.ts";
 import { createFragment, type Fragment, HOLDS, isLayer, type PaintHook, type Placed } from "../fragment.ts";
 import type { BreakToken, LayoutContext } from "../protocol.ts";
-import { areaOf, columnBackgrounds, type GridColumns, type PartSlices, rowsBackground } from "./backgrounds.ts";
+import {
+  areaOf,
+  columnBackgrounds,
+  type GridColumns,
+  isContinued,
+  type PartSlices,
+  rowsBackground,
+} from "./backgrounds.ts";
 import { type BoxSlice, filledCell, type SetCell, type SliceRow } from "./cells.ts";
 
 const NO_PARTS: PartSlices = new Map();
@@ -117,10 +124,6 @@ function groupFragment(
     underlay: rowsBackground(slice, group, rows, parts),
     tag: first.repeated ? ARTIFACT : undefined,
   });
-}
-
-function isContinued({ cells, grid }: SliceRow): boolean {
-  return cells.some((cell) => cell.continued && cell.grid.firstRow === grid.index);
 }
 
 function rowFragment(slice: BoxSlice, row: SliceRow, width: Sp, parts: PartSlices): Fragment {

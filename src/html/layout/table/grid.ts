@@ -73,9 +73,9 @@ export function layoutGrid(
   settleCells(context, cut, box.style.height !== "auto");
   const slice = withoutCollapsed(context, cut, grid.columns);
   const consumed = token?.consumed ?? 0;
-  const here = token || slice.rest ? picturedHeights(slice, grid.painted) : undefined;
+  const here = token || slice.rest ? picturedHeights(slice, grid.painted, false) : undefined;
   const unbroken = !pictured && here?.size ? whole() : undefined;
-  const totals = pictured?.totals ?? (unbroken && picturedHeights(unbroken, grid.painted));
+  const totals = pictured?.totals ?? (unbroken && picturedHeights(unbroken, grid.painted, true));
   const parts = here && totals && partSlices(here, totals, pictured?.done ?? new Map());
   if (!slice.rest) return gridFragment(context, grid, slice, consumed, parts);
   const done = new Map([...(parts ?? [])].map(([part, { above }]) => [part, above + (here?.get(part) ?? 0)]));
