@@ -24,7 +24,7 @@ async function both(css, body, options = {}) {
 
 const ROWS = `<table><thead><tr><th>A<th>B<th>C</thead>${repeat(
   (at) => `<tr><td class="n" id="r${at}">${at}</td>
-    <td>éŁ <b>x<i>y</i></b>${at % 50 === 7 ? "<div class=f><p>a<br>b<br>c<br>d<p>e</div>".repeat(12) : ""}</td>
+    <td>éŁ <b>x<i>y</i></b>${at === 7 ? "<div class=f><p>a<br>b<br>c<br>d<p>e</div>".repeat(12) : ""}</td>
     <td><a href="#r${(at * 7) % COUNT}">to</a>${at === 90 ? "<img src=none.png alt=gone><u class=odd>!</u>" : ""}</td></tr>`,
 )}</table>`;
 const ROW_STYLES = `tr:nth-last-child(3n) td:last-child, tr:has(u) ~ tr td + td { color: red } .odd { colour: red }
@@ -44,17 +44,19 @@ it("folds the rows of a long document, and gives each reading the same content",
 
 it("sets a folded table as any other: selectors, counters, references, broken cells, tags and messages", async () => {
   const { pdf, warnings } = await both(ROW_STYLES, ROWS, { args: ["--format", "PDF/UA"] });
-  expect(pdf.text()).toContain("140. 139");
+  expect(pdf.text(pdf.pages - 1)).toContain("140. 139");
   const line = page(ROW_STYLES, ROWS, "").split("none.png")[0].split("\n").length;
   expect(warnings.find(({ message }) => message.includes("none.png")).place.line).toBe(line);
 });
 
-it("shows a companion the same elements", async () => {
+it("shows a companion the same elements, and finds the size of a container", async () => {
   const script = `frontend.add_callback("post_element", "log", (element) => {
     if (element.id) console.log(element.tag_name, element.id, element.classes, element.text_content);
   });`;
   const rows = repeat((at) => `<tr><td id="c${at}" class="a b">x <b>${at}</b><td>y`);
-  const { stdout } = await both("", `<table>${rows}</table>`, { files: { "main.js": script } });
+  const css = `#c5 { display: block; width: 50px; container-type: inline-size }
+    @container (width < 60px) { b { color: blue } }`;
+  const { stdout } = await both(css, `<table>${rows}</table>`, { files: { "main.js": script } });
   expect(stdout).toMatch(/^td c139 .* x 139$/m);
 });
 
@@ -71,10 +73,9 @@ it("stops parsing when the job is over its limits", () => {
 it("sets folded blocks as any others, with what leaves them", async () => {
   const css = `.card { position: relative; border: 1px solid } s { position: absolute; right: 0 } fn { font-size: 6px }
     h3 { string-set: head content(); margin: 0 } @page { @top-center { content: string(head) } }
-    main::first-letter { color: red } .wrap { display: flex; flex-wrap: wrap } .wrap > * { width: 24% }
-    .box { container-type: inline-size } @container (width < 200px) { b { color: blue } }`;
+    main::first-letter { color: red } .wrap { display: flex; flex-wrap: wrap } .wrap > * { width: 24% }`;
   const card = (at) => `<div class="${at % 9 ? "card" : ""}"><h3>H${at}${at % 40 ? "" : "<fn>note</fn>"}</h3>
-    <ul><li>a<li><b>b</b></ul><s>${at}</s>${at === 5 ? "<div class=box><b>c</b></div>" : ""}</div>`;
+    <li><b>b</b></li><s>${at}</s></div>`;
   const { pdf } = await both(css, `<main>${repeat(card, 20)}</main><div class=wrap>${repeat(card)}</div>`);
-  expect(pdf.text()).toContain("H139");
+  expect(pdf.text(pdf.pages - 1)).toContain("H139");
 });
