@@ -1,6 +1,6 @@
 import type { Face } from "./types.ts";
 
-const MAX_KEPT_GLYPHS = 2000;
+export const MAX_KEPT_GLYPHS = 2000;
 
 /**
  * What was made of single glyphs of each face, to embed them. Documents that differ in their text still share most of

@@ -1,7 +1,7 @@
 // Copies glyphs into a TrueType font for PDF. hb-subset takes longer to start than a short document takes to set,
 // and it neither repeats glyphs nor adds blank ones.
 import { copyGlyph } from "./glyf.ts";
-import { glyphCache } from "./glyph-cache.ts";
+import { glyphCache, MAX_KEPT_GLYPHS } from "./glyph-cache.ts";
 import { instantiate } from "./instance.ts";
 import { buildSfnt, FontDefect, rangesOf, readDirectory, requireTable, type Tables, words } from "./sfnt.ts";
 import type { Face, SubsetGlyph } from "./types.ts";
@@ -17,13 +17,26 @@ interface Outline {
 const NO_OUTLINE: Outline = { data: Buffer.alloc(0), isComposite: false, advance: 0, bearing: 0 };
 
 const withOutlines = glyphCache<number, Outline>();
+/** The fonts of headings and labels have the same glyphs in each job of a template. */
+const lastSubsets = new WeakMap<Face, { readonly glyphs: readonly SubsetGlyph[]; readonly font: Buffer | undefined }>();
 
 /**
  * A static font without hints whose glyph n is `glyphs[n]`, with only the tables that a CID font needs
  * (ISO 32000-1, 9.9). Undefined if the face has other outlines, or its glyphs are damaged or too many.
  */
 export function writeTrueType(face: Face, glyphs: readonly SubsetGlyph[]): Buffer | undefined {
-  if (!face.tables.has("glyf")) return undefined;
+  const last = lastSubsets.get(face);
+  if (last && areSame(last.glyphs, glyphs)) return last.font;
+  const font = face.tables.has("glyf") ? subsetOf(face, glyphs) : undefined;
+  if (glyphs.length <= MAX_KEPT_GLYPHS)
+    lastSubsets.set(face, { glyphs: glyphs.map(({ glyph, advance }) => ({ glyph, advance })), font });
+  return font;
+}
+
+const areSame = (a: readonly SubsetGlyph[], b: readonly SubsetGlyph[]): boolean =>
+  a.length === b.length && a.every(({ glyph, advance }, at) => glyph === b[at].glyph && advance === b[at].advance);
+
+function subsetOf(face: Face, glyphs: readonly SubsetGlyph[]): Buffer | undefined {
   try {
     return withOutlines(face, (outlines) => {
       readOutlines(face, glyphs, outlines);
