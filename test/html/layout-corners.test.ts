@@ -67,6 +67,19 @@ describe("x stands where the specification says", () => {
     ["a gap wider than a subgrid's tracks", subgrid("30pt 30pt 30pt", "gap:50pt", div("grid-column:3", "x")), [85, 0]],
     ["a subgrid's gap in percent", subgrid("100pt 100pt", "gap:10%", div("grid-column:2", "x")), [110, 0]],
     ["an empty track takes no gap", subgrid("min-content 1fr", "gap:20pt", div("grid-column:2", "x")), [10, 0]],
+    ["justify-items aligns blocks", div("justify-items:end", "a<p>x</p>"), [194, 10]],
+    ["justify-self aligns a block", div("justify-self:center", "x"), [97, 0]],
+    [
+      "a percentage does not move an inline block by its line",
+      div("display:inline-block;position:relative;top:50%", "x"),
+      [0, 0],
+    ],
+    [
+      "max-height shrinks the rows that may scroll",
+      div("display:grid;max-height:40pt", `${div("overflow:hidden", div("height:80pt"))}<p>x`),
+      [0, 30],
+    ],
+    ["an integer has no decimal point", div("columns:1;column-count:2.0", "<p>a<p>x"), [0, 10]],
     [
       "a subgrid is measured with its parent's rows",
       div(
@@ -140,6 +153,24 @@ describe("over pages", () => {
   test("an outline is open at a break", () => {
     const at = paint(div("margin:0 20pt;height:150pt;outline:4pt solid #f00;outline-offset:-4pt"));
     expect([at(100, 2), at(22, 98), at(100, 98)]).toEqual([RED, RED, WHITE]);
+  });
+
+  test("dashes run on over a break", () => {
+    const body = div("margin-top:20pt;height:130pt;border-left:10pt dashed #f00");
+    const [first, second] = [paint(body), paint(body, 1)];
+    expect([first(5, 45), first(5, 60), first(5, 95), second(5, 10), second(5, 25)]).toEqual([
+      RED,
+      WHITE,
+      RED,
+      WHITE,
+      RED,
+    ]);
+  });
+
+  test("an inline block that leaves a line too tall for the page keeps its background", () => {
+    const block = (style) => div(`display:inline-block;width:20pt;height:70pt;${style}`);
+    const at = paint(block("background:#f00") + block("vertical-align:-60pt"));
+    expect(at(10, 30)).toEqual(RED);
   });
 
   test("a box that is scaled into the page stays whole", () => {

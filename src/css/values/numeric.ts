@@ -62,7 +62,7 @@ export const percent: Reader<number> = (input) => {
 export function integerFrom(least: number): Reader<number> {
   return (input) => {
     const token = input.peek();
-    if (token?.type === "number" && !Number.isInteger(token.number)) return undefined;
+    if (token?.type === "number" && !/^[+-]?\d+$/.test(token.source) && token.text === "") return undefined;
     const quantity = readQuantity(input, "number", least);
     return quantity && Math.round(bound(quantity.value, least, MAX_NUMBER));
   };

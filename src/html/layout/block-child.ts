@@ -1,12 +1,15 @@
 // The width and the horizontal place of one block-level box (https://drafts.csswg.org/css2/#blockwidth).
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import type { SelfAlignment } from "../../css/style/layout.ts";
 import type { Box } from "../boxes/box.ts";
 import { edgesOf, SLACK } from "./edges.ts";
 import { bandAt, type FloatArea, NO_FLOATS } from "./exclusions.ts";
 import type { Placed } from "./fragment.ts";
+import { alignItem, createAxis } from "./items/alignment.ts";
 import { isIndependent } from "./margins.ts";
 import type { BreakToken, ContentArea, LayoutContext, Space, Urgency } from "./protocol.ts";
+import { justifySelfOf } from "./self-alignment.ts";
 import { styleHeights, usedWidth } from "./sizing.ts";
 
 export interface Container {
@@ -32,12 +35,12 @@ export function placeBlock(
   const { context, area, style: parent } = container;
   const edges = edgesOf(child.style, area.width);
   const { margin, inset } = edges;
-  const space = spaceIn(area, top, end, urgency, area.width);
+  const space = spaceIn(container, child, top, end, urgency, area.width);
   const { height } = styleHeights(child.style, area.height, edges);
   const width = usedWidth(context, child, space, edges, height) + inset.left + inset.right;
-  const x = leftEdge(child.style, parent, margin.left, area.width - margin.right, width);
+  const x = leftEdge(child, parent, margin.left, area.width - margin.right, width);
   const around = { list: floats.list, x: floats.x + x, y: floats.y + top, width: floats.width };
-  const fragment = context.layout(child, spaceIn(area, top, end, urgency, area.width, around), token);
+  const fragment = context.layout(child, spaceIn(container, child, top, end, urgency, area.width, around), token);
   return fragment && { x, y: top, fragment };
 }
 
@@ -54,7 +57,15 @@ function withoutOuterMargins(container: Container, child: Box): Container {
 }
 
 /** Written out in full, since every block gets one and reading the options of `createSpace` is slow. */
-function spaceIn(area: ContentArea, top: Sp, end: Sp, urgency: Urgency, available: Sp, floats?: FloatArea): Space {
+function spaceIn(
+  { area, style }: Container,
+  child: Box,
+  top: Sp,
+  end: Sp,
+  urgency: Urgency,
+  available: Sp,
+  floats?: FloatArea,
+): Space {
   return {
     width: area.width,
     height: area.height,
@@ -63,7 +74,7 @@ function spaceIn(area: ContentArea, top: Sp, end: Sp, urgency: Urgency, availabl
     fragmentainer: area.fragmentainer,
     available,
     availableHeight: undefined,
-    autoWidth: "fill",
+    autoWidth: justificationOf(child, style) ? "fit" : "fill",
     forcedWidth: undefined,
     forcedHeight: undefined,
     borders: undefined,
@@ -106,7 +117,7 @@ function placeBesideFloats(
     const left = band.left > 0 ? Math.max(band.left, margin.left) : margin.left;
     const right = Math.min(band.right < area.width ? band.right : Infinity, area.width - margin.right);
     const available = right - left + margin.left + margin.right;
-    const fragment = context.layout(child, spaceIn(area, y, end, urgency, available), token);
+    const fragment = context.layout(child, spaceIn(container, child, y, end, urgency, available), token);
     if (!fragment) return undefined;
     const met = bandAt(floats, area.width, y, fragment.height);
     if (met.left > band.left || met.right < band.right) band = met;
@@ -114,7 +125,7 @@ function placeBesideFloats(
       band.opensAt === undefined ||
       Math.max(fragment.width, leastWidth(context, child)) <= right - left + SLACK
     ) {
-      return { x: leftEdge(child.style, parent, left, right, fragment.width), y, fragment };
+      return { x: leftEdge(child, parent, left, right, fragment.width), y, fragment };
     } else {
       y = band.opensAt;
       band = bandAt(floats, area.width, y, 0);
@@ -130,9 +141,18 @@ function leastWidth(context: LayoutContext, box: Box): Sp {
   return Math.max(least, Math.min(context.contributions(box).max, box.style.fontSize));
 }
 
-function leftEdge(style: ComputedStyle, parent: ComputedStyle, left: Sp, right: Sp, width: Sp): Sp {
+/** https://drafts.csswg.org/css-align-3/#justify-block */
+function justificationOf({ style, element }: Box, parent: ComputedStyle): SelfAlignment | undefined {
+  const value = justifySelfOf(style, parent);
+  return value === "normal" || value === "stretch" || (!element && style.content === "normal") ? undefined : value;
+}
+
+function leftEdge(box: Box, parent: ComputedStyle, left: Sp, right: Sp, width: Sp): Sp {
   const free = right - left - width;
   if (free === 0) return left;
+  const { style } = box;
+  const justification = justificationOf(box, parent);
+  if (justification) return left + alignItem(style, justification, free, createAxis(parent, true));
   const autoLeft = style.marginLeft === "auto";
   const autoRight = style.marginRight === "auto";
   if (free > 0 && (autoLeft || autoRight)) return left + (autoLeft ? (autoRight ? Math.round(free / 2) : free) : 0);

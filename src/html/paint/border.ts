@@ -47,7 +47,7 @@ export function paintBorder(painter: Painter, shape: Shape, widths: Sides, all: 
   else for (const line of lines) if (line.color.alpha > 0) paintSide(painter, shape, widths, line);
 }
 
-const isBroken = (style: BorderStyle): boolean => style === "dashed" || style === "dotted";
+export const isBroken = (style: BorderStyle): boolean => style === "dashed" || style === "dotted";
 
 function paintSide(painter: Painter, shape: Shape, widths: Sides, line: Line): void {
   if (shape.radii) {

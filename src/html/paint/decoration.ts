@@ -11,7 +11,7 @@ import type { Replaced } from "../boxes/box.ts";
 import { type Edges, edgesOf, type Sides } from "../layout/edges.ts";
 import type { Slice } from "../layout/fragment.ts";
 import { concreteSize, fitInto, hasBackgroundImage, knownSlice, paintBackground } from "./background.ts";
-import { borderLines, paintBorder, SIDES } from "./border.ts";
+import { borderLines, isBroken, paintBorder, SIDES } from "./border.ts";
 import { borderImageArea, paintBorderImage } from "./border-image.ts";
 import { resolvePoints } from "./gradient.ts";
 import { paintShadow, reachOf } from "./shadow.ts";
@@ -50,7 +50,13 @@ export function paintDecoration(
       needsBorder = !paintBorderImage(painter, style, whole, (slice?.edges ?? edges).border);
     });
   }
-  if (needsBorder) paintBorder(painter, shape, edges.border, borderLines(style));
+  const lines = borderLines(style);
+  // Dashes are fitted to the whole box, if its size is known.
+  if (needsBorder && slice && lines.some((line) => isBroken(line.style)) && knownSlice(style, rect, slice)) {
+    paintUncut(painter, style, rect, cut, slice, (whole) =>
+      paintBorder(painter, borderShape(style, whole), slice.edges.border, lines),
+    );
+  } else if (needsBorder) paintBorder(painter, shape, edges.border, lines);
   painter.tag = tag;
 }
 
