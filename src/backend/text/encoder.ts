@@ -1,7 +1,7 @@
 import { clamp } from "../../core/numbers.ts";
 import type { Face } from "../../font/types.ts";
 import { uprightMatrix, verticalAdvance } from "../../font/vertical.ts";
-import { byteString, type Ref, serialize } from "../../pdf/objects.ts";
+import type { Ref } from "../../pdf/objects.ts";
 import type { Document } from "../document/document.ts";
 import type { GlyphStyle } from "../node/nodes.ts";
 import type { Matrix } from "../paint/matrix.ts";
@@ -35,6 +35,26 @@ export interface Character {
 /** By the bytes in a code. Code 0 stays free for .notdef, and a CFF font holds fewer than 65,536 glyphs. */
 const CODES_PER_FONT = { 1: 255, 2: 65_000 };
 const MAX_ADVANCE = 0x7fff;
+
+/** The bytes that a string cannot hold as they are, and what follows the backslash for each. */
+const ESCAPES = new Map([
+  [0x0d, 0x72],
+  [0x28, 0x28],
+  [0x29, 0x29],
+  [0x5c, 0x5c],
+]);
+
+function literalOf(code: number, bytesPerCode: number): Pick<Character, "literal" | "literalLength"> {
+  let literal = 0;
+  let literalLength = 0;
+  for (let index = bytesPerCode - 1; index >= 0; index--) {
+    const byte = (code >> (8 * index)) & 0xff;
+    const escaped = ESCAPES.get(byte);
+    literal |= (escaped === undefined ? byte : (escaped << 8) | 0x5c) << (8 * literalLength);
+    literalLength += escaped === undefined ? 1 : 2;
+  }
+  return { literal, literalLength };
+}
 
 /** Gives codes to the glyphs of one face as they are first drawn. */
 export abstract class Encoder {
@@ -127,11 +147,9 @@ export abstract class Encoder {
       const font =
         code === 1 ? { ref: this.document.writer.reserve(), bytesPerCode } : characters[characters.length - 1].font;
       const width = Math.round((1000 * advance) / this.face.unitsPerEm);
-      const string = serialize(bytesPerCode === 2 ? Uint8Array.of(code >> 8, code) : Uint8Array.of(code));
-      const bytes = byteString(string.slice(1, -1));
-      const literal = bytes.reduceRight((packed, byte) => (packed << 8) | byte);
+      const { literal, literalLength } = literalOf(code, bytesPerCode);
       const unit = text.length === 1 ? text.charCodeAt(0) : -1;
-      character = { font, code, literal, literalLength: bytes.length, glyph, text, unit, advance, width };
+      character = { font, code, literal, literalLength, glyph, text, unit, advance, width };
       characters.push(character);
       this.byGlyphAndText.set(key, character);
       this.added(character);

@@ -21,18 +21,21 @@ export interface Stretch extends Piece {
 export interface Itemized {
   readonly stretches: readonly Stretch[];
   readonly bidi: Levels;
-  /** Whether it is all Latin letters and common punctuation, running left to right. */
+  /** Whether it is all Latin, Greek or Cyrillic letters and common punctuation, running left to right. */
   readonly isPlain: boolean;
 }
 
 /** The last stands for a box that counts as a letter, such as a formula. */
 const BEYOND_LATIN = /[^\n-\u024f\u2010-\u2027\u20ac\u2336]/;
+const BEYOND_PLAIN = /[^\n-\u024f\u0370-\u052f\u2010-\u2027\u20ac\u2116\u2336]/;
 
 export function itemize(collected: Collected, direction: BaseDirection): Itemized {
   const { text, pieces, root } = collected;
-  const isPlain = direction !== "rtl" && !root.source.style.orientation && !BEYOND_LATIN.test(text);
+  const mayBePlain = direction !== "rtl" && !root.source.style.orientation;
+  const isLatin = mayBePlain && !BEYOND_LATIN.test(text);
+  const isPlain = isLatin || (mayBePlain && !BEYOND_PLAIN.test(text));
   const bidi = isPlain ? LEFT_TO_RIGHT : resolveLevels(text, direction);
-  const scripts = isPlain ? undefined : scriptRuns(text);
+  const scripts = isLatin ? undefined : scriptRuns(text);
   const stretches: Stretch[] = [];
   let run = 0;
   for (let index = 0; index < pieces.length; index++) {
@@ -57,7 +60,9 @@ export function itemize(collected: Collected, direction: BaseDirection): Itemize
     for (let start = piece.start, end = start; start < piece.end; start = end) {
       while (scripts[run].end <= start) run++;
       const level = bidi.levels?.[start] ?? 0;
-      while (end < Math.min(piece.end, scripts[run].end) && (bidi.levels?.[end] ?? 0) === level) end++;
+      const limit = Math.min(piece.end, scripts[run].end);
+      if (!bidi.levels) end = limit;
+      else while (end < limit && bidi.levels[end] === level) end++;
       const key = { script: scripts[run].script, rightToLeft: level % 2 === 1 };
       addByVariant(
         stretches,

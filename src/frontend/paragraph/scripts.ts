@@ -39,6 +39,22 @@ export interface ScriptRun {
 
 const BRACKETS = "()[]{}（）「」『』【】《》〈〉";
 
+/** What is left of a text must be this long to be worth another pattern. */
+const LONG_TEXT = 40;
+/** Spaces, digits and the usual punctuation, without brackets. */
+const NEUTRAL = " -'*-@\u00a0«»\u2010-\u2027";
+const skippers = new Map<string, RegExp>();
+
+/** Goes past the characters that leave a run of this script as it is. */
+function skipScript(text: string, at: number, script: string | undefined): number {
+  if (script === undefined || script === SHARED || script === UNLISTED) return at;
+  const skipper = skippers.get(script) ?? new RegExp(`[\\p{Script=${script}}${NEUTRAL}]{0,1000}`, "uy");
+  skippers.set(script, skipper);
+  skipper.lastIndex = at;
+  skipper.test(text);
+  return skipper.lastIndex;
+}
+
 /** Punctuation, digits and marks join the script before them, and a closing bracket that of its opening one. */
 export function scriptRuns(text: string): ScriptRun[] {
   const runs: ScriptRun[] = [{ end: 0, script: SHARED }];
@@ -56,6 +72,7 @@ export function scriptRuns(text: string): ScriptRun[] {
       runs.push(run);
     }
     at += codePoint > 0xffff ? 2 : 1;
+    if (script === run.script && text.length - at > LONG_TEXT) at = skipScript(text, at, script);
     run.end = at;
   }
   return runs.map(({ end, script }) => ({

@@ -260,6 +260,8 @@ export const DEFAULT_PARAGRAPH_STYLE: ParagraphStyle = {
   direction: "ltr",
   firstLineIndent: 0,
   hangingIndent: 0,
+  // V8 is slow to add a key to a copy, and each indented paragraph makes one.
+  indentAfterBreak: undefined,
   tabStops: [],
   tabInterval: undefined,
   dropCap: undefined,

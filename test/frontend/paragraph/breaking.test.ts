@@ -15,7 +15,7 @@ const widthOf = (text, options = {}) => toPt(typeset(text, 5000, options).lines[
 
 test("the shortcut for plain words finds the breaks of UAX #14", () => {
   const text = fc.string({
-    unit: fc.constantFrom(..."aaaaaab12’-—    .,:;-/(\"')—$%!é×яΩ€+°#@_§\u00a0\u200b中“”‘?\u0301\nא"),
+    unit: fc.constantFrom(..."aaaaaab12’-—    .,:;-/(\"')—$%!é×яΩ«»„€+°#@_§\u00a0\u200b中“”‘?\u0301\nא"),
     maxLength: 24,
   });
   fc.assert(
