@@ -2,7 +2,7 @@
 import type { Sp } from "../core/sp.ts";
 import { boxAround, type MathBox, place, whole } from "./box.ts";
 import { type Accent, coreOf, type Limits, type MathNode, type Operator } from "./model.ts";
-import { type Layout, scriptsBox } from "./scripts.ts";
+import { type Layout, scriptsBox, unstretchedBox } from "./scripts.ts";
 import { stretched, type Target } from "./stretch.ts";
 import { flatBox, tokenBox } from "./tokens.ts";
 
@@ -69,7 +69,7 @@ function withStretching({ base, under, over }: Limits, target: Target | undefine
   const rigid = parts.map((part, index) =>
     part && !growsWide(part) ? layout(part, index === 0 ? target : undefined) : undefined,
   );
-  const measured = rigid.some(Boolean) ? rigid : parts.map((part) => part && layout(part));
+  const measured = rigid.some(Boolean) ? rigid : parts.map((part) => part && unstretchedBox(part, layout));
   const width = Math.max(...measured.map((box) => box?.width ?? 0), target && "width" in target ? target.width : 0);
   return {
     base: rigid[0] ?? layout(base, { width }),

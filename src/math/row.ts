@@ -1,6 +1,6 @@
 import { boxAround, createBox, type MathBox, type Placed, place } from "./box.ts";
 import { coreOf, type MathNode, type Row } from "./model.ts";
-import type { Layout } from "./scripts.ts";
+import { type Layout, unstretchedBox } from "./scripts.ts";
 import type { Target } from "./stretch.ts";
 
 const growsTall = (node: MathNode): boolean => node.kind !== "token" && coreOf(node)?.stretch === "vertical";
@@ -49,7 +49,7 @@ function boxesOf(children: readonly MathNode[], target: Target | undefined, layo
 
 function stretchWaiting(children: readonly MathNode[], boxes: MathBox[], layout: Layout): void {
   const rigid = boxes.filter((box) => box !== WAITING);
-  const measured = rigid.length > 0 ? rigid : children.map((child) => layout(child));
+  const measured = rigid.length > 0 ? rigid : children.map((child) => unstretchedBox(child, layout));
   const target = { height: measured[0].height, depth: measured[0].depth };
   for (let index = 1; index < measured.length; index++) {
     target.height = Math.max(target.height, measured[index].height);

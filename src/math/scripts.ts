@@ -9,6 +9,15 @@ import type { MathStyle } from "./style.ts";
 /** `target` is for the operator at the node's core. */
 export type Layout = (node: MathNode, target?: Target) => MathBox;
 
+const unstretched = new WeakMap<MathNode, MathBox>();
+
+/** For operators that have only each other to measure. Nested ones would otherwise be set twice at each level. */
+export function unstretchedBox(node: MathNode, layout: Layout): MathBox {
+  const box = unstretched.get(node) ?? layout(node);
+  unstretched.set(node, box);
+  return box;
+}
+
 /** Scripts above one another, and how far their baselines must lie from that of the base. */
 interface Pair {
   readonly sub: MathBox | undefined;

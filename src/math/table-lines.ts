@@ -53,7 +53,12 @@ function drawn({ style, rows, rowLines, columnLines, partLines = [] }: Table, gr
   for (const [row, y] of tops.entries()) draw(rowLines?.[row], across(y, 0, width));
   const rightOf = (column: number): Sp => (edges[column] ?? width) + roomFor(columnLines?.[column]);
   for (const { row, from, to } of partLines) draw(["solid"], across(tops[row], edges[from] ?? width, rightOf(to)));
+  const varying = new Set(rows.flatMap((row) => [...(row.columnLines?.keys() ?? [])]));
   for (const [column, x] of edges.entries()) {
+    if (!varying.has(column)) {
+      draw(columnLines?.[column], down(x, 0, -depth));
+      continue;
+    }
     const linesIn = (row: number) => rows[row].columnLines?.get(column) ?? columnLines?.[column];
     for (let start = 0, end = 1; end <= rows.length; end++) {
       if (end < rows.length && linesIn(end) === linesIn(start)) continue;

@@ -28,17 +28,18 @@ export function rowBoxes(table: Table, layout: Layout): { boxes: MathBox[]; edge
 
 /** As in TeX, a cell that needs more than its columns have widens the last of them. */
 function edgesOf({ rows, columns, columnLines }: Table, contents: readonly MathBox[][]): Sp[] {
+  // By the last column of each cell: its first, and its width.
+  const needs = columns.map((): { start: number; width: Sp }[] => []);
+  rows.forEach(({ cells }, row) => {
+    cells.forEach(({ column, span }, index) => {
+      needs[column + span - 1].push({ start: column, width: fullWidth(contents[row][index]) });
+    });
+  });
   const edges = [0];
-  const next = rows.map(() => 0);
-  for (let end = 1; end <= columns.length; end++) {
-    const reach = (start: number): Sp => edges[start] + roomFor(columnLines?.[start]) + columns[start].before;
-    let right = reach(end - 1);
-    for (let row = 0; row < rows.length; row++) {
-      const { cells } = rows[row];
-      if (next[row] === cells.length || cells[next[row]].column + cells[next[row]].span !== end) continue;
-      right = Math.max(right, reach(cells[next[row]].column) + fullWidth(contents[row][next[row]++]));
-    }
-    edges.push(right + columns[end - 1].after);
+  const reach = (start: number): Sp => edges[start] + roomFor(columnLines?.[start]) + columns[start].before;
+  for (let last = 0; last < columns.length; last++) {
+    const right = needs[last].reduce((most, { start, width }) => Math.max(most, reach(start) + width), reach(last));
+    edges.push(right + columns[last].after);
   }
   return edges;
 }

@@ -75,3 +75,8 @@ test("a plain table stands as it would by CSS", async () => {
     for (const [char, { x, y }] of Object.entries(pages[page + 1]))
       expect(pages[page][char], formulas[page]).toMatchObject({ x: expect.closeTo(x, 1), y: expect.closeTo(y, 1) });
 });
+
+test("operators that stretch to each other may nest deeply", async () => {
+  const { pdf } = await runHtml(`<math>${"<munder><mo>→</mo>".repeat(40)}<mo>→</mo>${"</munder>".repeat(40)}</math>`);
+  expect(pdf.text()).toContain("→");
+});

@@ -22,7 +22,8 @@ export interface TexRow {
   columnLines: Map<number, readonly Line[]> | undefined;
 }
 
-const MOST_SPAN = 1000;
+/** No cell spans beyond this column. */
+const LAST_SPANNED = 1000;
 
 const isDirective = (node: TexNode): boolean => directiveOf(node) !== undefined;
 
@@ -56,7 +57,7 @@ function directedCell(nodes: TexList, column: number, row: TexRow): TexCell {
       align = directive.name === "shoveleft" ? "left" : "right";
       content.push(...contentOf(directive));
     } else if (directive?.name === "multicolumn") {
-      span = Math.max(1, Math.min(MOST_SPAN, numbers()[0]));
+      span = Math.max(1, Math.min(LAST_SPANNED - column, numbers()[0]));
       align = spanning(plainText(directive.operands[1]), column, span, row);
       content.push(...contentOf(directive));
     } else content.push(node);

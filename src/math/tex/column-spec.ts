@@ -2,7 +2,7 @@
 
 const OPENING = /\\begin\s*\{(array|aligned|alignedat|gathered)\}(?:\s*\[([tbc])\])?/g;
 /** `*{1000000}{c}` is no table. */
-const MOST_COLUMNS = 1000;
+const MOST_SIGNS = 1000;
 
 interface Group {
   readonly text: string;
@@ -37,16 +37,18 @@ interface Columns {
   plain: string;
   extras: string;
   count: number;
+  /** How many have been read, with their repetitions. */
+  signs: number;
 }
 
 /** What it does not know is left for Temml to refuse. */
 function readColumns(spec: string, columns: Columns): Columns {
-  for (let at = 0; at < spec.length && columns.plain.length + columns.extras.length < 20 * MOST_COLUMNS; ) {
+  for (let at = 0; at < spec.length && columns.signs++ < MOST_SIGNS; ) {
     const letter = spec[at++];
     const first = "*@!>pmb".includes(letter) ? groupAt(spec, at) : undefined;
     const second = first && letter === "*" ? groupAt(spec, first.end) : undefined;
     at = (second ?? first)?.end ?? at;
-    if (first && second) readColumns(second.text.repeat(Math.min(MOST_COLUMNS, Math.abs(Number(first.text)))), columns);
+    if (first && second) readColumns(second.text.repeat(Math.min(MOST_SIGNS, Math.abs(Number(first.text)))), columns);
     else if (first && letter === "@") columns.extras += `\\@before{${columns.count}}{${first.text}}`;
     else if (first && letter === "!")
       columns.extras += `\\@before{${columns.count}}{\\enspace{${first.text}}\\enspace}`;
@@ -65,7 +67,8 @@ export function withPlainColumns(source: string): string {
   for (const { 0: opening, 1: name, 2: position = "", index } of [...source.matchAll(OPENING)].reverse()) {
     const start = index + opening.length;
     const spec = name === "array" ? groupAt(tex, start) : undefined;
-    const columns = spec && readColumns(spec.text, { plain: "", extras: "", count: 0 });
+    const columns = spec && readColumns(spec.text, { plain: "", extras: "", count: 0, signs: 0 });
+    if ((columns?.signs ?? 0) > MOST_SIGNS) continue;
     if (position === "" && columns?.plain === spec?.text) continue;
     const end = endOf(tex, start);
     if (end === undefined) continue;

@@ -49,7 +49,12 @@ export function parseTex(source: string, isDisplay: boolean, macros: Macros): Te
     return temml().__parse(tex, { displayMode: isDisplay, macros, throwOnError: true, maxExpand: MAX_EXPANSIONS });
   } catch (error) {
     const { position = tex.length } = error as { position?: number };
-    const cause = error instanceof RangeError ? "It nests too deeply" : messageOf(error);
+    const cause =
+      error instanceof RangeError
+        ? "It nests too deeply"
+        : error instanceof TypeError
+          ? "An argument is missing"
+          : messageOf(error);
     const message = cause.replace(/ at (position \d+|end of input):[\s\S]*/, "").trim();
     // What was rewritten has another length, and mostly comes first.
     const at = Math.max(0, Math.min(source.length, position - (tex.length - source.length)));
