@@ -22,11 +22,12 @@ export function relativeOffset(
 }
 
 /** Which offset wins, and which percentages count, depends on the parent. */
-function offsetIn({ box, width, height, edges: { inset } }: Fragment, style: ComputedStyle): [x: Sp, y: Sp] {
+function offsetIn({ box, line, width, height, edges: { inset } }: Fragment, style: ComputedStyle): [x: Sp, y: Sp] {
   const { writingMode, direction } = box?.style ?? style;
   const size = sizeIn({ width: width - horizontal(inset), height: height - vertical(inset) }, style.axes, writingMode);
   const own = box && !box.extras?.isWrapper ? ownStyle(box.style).height : size.height;
-  const basis = own === "auto" ? undefined : box?.kind === "table-part" ? definiteLength(own, undefined) : size.height;
+  const basis =
+    own === "auto" || line ? undefined : box?.kind === "table-part" ? definiteLength(own, undefined) : size.height;
   const [x, y] = relativeOffset(styleIn(style, writingMode), size.width, basis, direction);
   const turned = rectIn({ x, y, width: 0, height: 0 }, { width: 0, height: 0 }, writingMode, style.axes);
   return [turned.x, turned.y];

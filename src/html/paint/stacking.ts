@@ -173,7 +173,12 @@ function paintFloats(painter: Painter, fragment: Fragment, x: Sp, y: Sp): void {
 function paintForegrounds(painter: Painter, fragment: Fragment, x: Sp, y: Sp, parent: Fragment): void {
   if (floats(fragment)) return;
   if (fragment.line) paintLine(painter, fragment, fragment.line, x, y, parent.box);
-  else if (holdsItems(parent) || isLifted(fragment)) paintWhole(painter, fragment, x, y, false);
+  else if (
+    holdsItems(parent) ||
+    isLifted(fragment) ||
+    (parent.box?.inlines && fragment.box?.style.display.startsWith("inline"))
+  )
+    paintWhole(painter, fragment, x, y, false);
   else paintOwnForeground(painter, fragment, x, y);
 }
 
