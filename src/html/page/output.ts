@@ -37,13 +37,15 @@ import { layoutMarginBoxes, type PlacedMarginBox } from "./margin-boxes.ts";
 import { warnOfOverflow, warnOfTallMargins } from "./overflow.ts";
 import type { LaidPage } from "./paginate.ts";
 import type { References } from "./references.ts";
+import { countFragments } from "./settle.ts";
 
-/** Past this many open pages, their content is written at once, so that they hold little memory. */
-const OPEN_PAGES_KEPT = 50;
+/** Past this many open pages, or fragments on them, their content is written at once, so that they hold little memory. */
+const [OPEN_PAGES_KEPT, OPEN_FRAGMENTS_KEPT] = [50, 10_000];
 
 export class PageOutput {
   private readonly open: { page: Page; geometry: PageGeometry; facts: PageFacts; margins?: readonly Placed[] }[] = [];
   private readonly hasOwnLabels: boolean;
+  private openFragments = 0;
   private numberingOffset = 0;
   private showedNumber = false;
   /** The static position of each fixed box, as its page has found it. */
@@ -85,7 +87,9 @@ export class PageOutput {
     warnOfOverflow(this.services, laid);
     warnOfTallMargins(this.services, margins, geometry);
     place(page, paint);
-    if (this.open.length >= OPEN_PAGES_KEPT) page.flush();
+    const isKept = this.open.length < OPEN_PAGES_KEPT && this.openFragments < OPEN_FRAGMENTS_KEPT;
+    if (!isKept) page.flush();
+    else if (waits || this.open.length > 0) this.openFragments += countFragments(content);
     const inFront = margins.filter((box) => !behind.includes(box));
     if (this.open.length > 0 || waits) this.open.push({ page, geometry, facts, margins: waits ? undefined : inFront });
     else shipOut(page, inFront);

@@ -102,7 +102,7 @@ function layoutPass(
   return pages;
 }
 
-const countFragments = ({ children }: Fragment): number =>
+export const countFragments = ({ children }: Fragment): number =>
   1 + sumOf(children, ({ fragment }) => countFragments(fragment));
 
 function* release(
