@@ -235,6 +235,26 @@ describe("over pages", () => {
       doc.new_page();`);
     expect(Number(output)).toBe(1600);
   });
+
+  test("a long table that is built whole sets each row as a short one does", async () => {
+    const pdf = await build(
+      { columns: [40, 60, { width: 60, halign: "right" }], stripes: ["red", undefined] },
+      `for (let at = 0; at < 240; at += 3) {
+         table.add_row([{ contents: "a" + at, rowspan: 2 }, "same", "same"], { keep_with_next: true });
+         table.add_row(["b" + at, { contents: "same", halign: "left" }], { keep_with_next: true });
+         table.add_row(["c" + at, "same", "same"]);
+       }`,
+      { height: 290 },
+    );
+    const placed = (page) => pdf.words(page).map(({ text, x, y }) => [text.replace(/\d+/, ""), Math.round(x), y]);
+    expect(pdf.pages).toBe(9);
+    expect(
+      placed(0)
+        .slice(0, 8)
+        .map(([text, x]) => text + x),
+    ).toEqual(["a0", "same40", "same136", "b40", "same100", "c0", "same40", "same136"]);
+    for (let page = 1; page < 8; page++) expect(placed(page)).toEqual(placed(0));
+  });
 });
 
 test.each([

@@ -188,6 +188,20 @@ describe("parts of a table", () => {
     ]);
   });
 
+  test("a row shows its picture whole, or in two parts where a break cuts it", () => {
+    const row = (height) => `<tr style="background: linear-gradient(red 50%, blue 50%); height: ${height}pt"><td>`;
+    const result = set(`<table style="width: 100pt">${row(60)}${row(80)}</table>`);
+    const colors = [
+      [0, 10],
+      [0, 50],
+      [0, 70],
+      [0, 95],
+      [1, 5],
+      [1, 35],
+    ].map(([at, y]) => colorAt(result, at, 50, y)[0]);
+    expect(colors).toEqual([255, 0, 255, 255, 0, 0]);
+  });
+
   test("of equal collapsed borders, the upper cell's have the corner", () => {
     const cell = (color) => `<tr><td style="border: 10pt solid ${color}; width: 20pt; height: 20pt">`;
     expect(

@@ -39,8 +39,10 @@ export interface Track {
 
 export const AUTO_COLUMN: Column = { width: "auto", exact: false, borders: NO_BORDERS };
 
-/** The rows of a body up to this length are placed once and kept. */
 const MOST_ROWS_KEPT = 200;
+
+/** Whether its rows are placed anew for each page. Those of a short table are placed once and kept. */
+export const isLong = ({ body, more }: TableSource<Row>): boolean => !more && body.length > MOST_ROWS_KEPT;
 
 export interface PreparedTable<R extends Row> {
   readonly table: Table<R>;
@@ -53,12 +55,9 @@ export function prepareTable<R extends Row>(
   measure: Measurer<R["cells"][number]>,
 ): PreparedTable<R> {
   const { columns: given, head, body, more, foot, ...look } = source;
-  const isLong = !more && body.length > MOST_ROWS_KEPT;
-  const distinct = (isLong && distinctRows(body, MOST_ROWS_KEPT)) || body;
-  const declared = Array.from(
-    { length: countColumns({ ...source, body: distinct }) },
-    (_, at) => given[at] ?? AUTO_COLUMN,
-  );
+  const distinct = (isLong(source) && distinctRows(body, MOST_ROWS_KEPT)) || body;
+  const count = countColumns({ ...source, body: distinct });
+  const declared = Array.from({ length: count }, (_, at) => given[at] ?? AUTO_COLUMN);
   if (look.direction === "rtl") declared.reverse();
   const gap = look.spacing === "collapse" || declared.length === 0 ? { x: 0, y: 0 } : look.spacing;
 
@@ -73,15 +72,14 @@ export function prepareTable<R extends Row>(
       ] as const;
       return gridRows(look, declared, sections, index);
     };
-  const start = isLong ? new RowNumber(readerOf(body), 0, 0) : RowLink.first(readerOf(body)(0));
+  const start = isLong(source) ? new RowNumber(readerOf(body), 0, 0) : RowLink.first(readerOf(body)(0));
   const detached = detacher<R>(look, declared);
   const repeated = { head: [] as GridRow<R>[], foot: detached("foot", foot), detached };
 
   const survey = new Survey<R>(declared, look.algorithm, gap.x, measure);
   const surveyed = survey.measuresCells ? body : distinct;
-  const count = head.length + surveyed.length;
   let link = surveyed === body ? start?.open() : RowLink.first(readerOf(surveyed)(0));
-  for (; link && link.row.index < count; link = link.next) {
+  for (; link && link.row.index < head.length + surveyed.length; link = link.next) {
     survey.add(link.row);
     if (link.row.section === "head") repeated.head.push(link.row);
   }

@@ -2,6 +2,7 @@
 import { sumOf } from "../../../core/numbers.ts";
 import { type Sp, sp } from "../../../core/sp.ts";
 import { PANEL_GAP } from "../../../frontend/table/panels.ts";
+import { isLong } from "../../../frontend/table/table.ts";
 import { type Box, createBox } from "../../boxes/box.ts";
 import { avoidsBreakInside, breakBetween } from "../breaks.ts";
 import { edgesOf, horizontal, SLACK, vertical } from "../edges.ts";
@@ -47,7 +48,7 @@ const isGrid = (part: Part): part is Grid => "table" in part;
 
 export const tableLayout: BoxLayout = {
   widths(context, box) {
-    const { grid, minWidth } = context.memo(box, prepare);
+    const { grid, minWidth } = preparedOf(context, box);
     // https://drafts.csswg.org/css-tables-3/#computing-the-table-width
     const fills = grid.table.algorithm === "fixed" && typeof box.style.width === "object";
     const max = fills ? ENDLESS : Math.max(minWidth, grid.table.maxWidth - grid.collapsedWidth);
@@ -55,11 +56,22 @@ export const tableLayout: BoxLayout = {
   },
 
   layout(context, box, space, token) {
-    const fragment = layoutTable(context, box, context.memo(box, prepare), space, token);
+    const fragment = layoutTable(context, box, preparedOf(context, box), space, token);
     const isCutShort = fragment?.next !== undefined && !fragment.next.forced;
     return isCutShort && !token && space.urgency === "strict" && avoidsBreakInside(box, space) ? undefined : fragment;
   },
 };
+
+const nothingKept = (): { prepared: Prepared | undefined } => ({ prepared: undefined });
+
+/** A long table is costly to prepare and holds no rows. A short one holds all of its own, so it is soon let go. */
+function preparedOf(context: LayoutContext, box: Box): Prepared {
+  const kept = context.memo(box, nothingKept);
+  if (kept.prepared) return kept.prepared;
+  const prepared = context.recent(box, prepare);
+  if (isLong(prepared.grid.source)) kept.prepared = prepared;
+  return prepared;
+}
 
 function prepare(context: LayoutContext, box: Box): Prepared {
   const captions = box.children.filter((child) => child.style.display === "table-caption");
