@@ -173,6 +173,13 @@ describe("over pages", () => {
     expect(at(10, 30)).toEqual(RED);
   });
 
+  test("a box with a margin does not start over when what follows a forced break in it is too tall", () => {
+    const inner = `${div("break-after:column", "a")}${div("display:inline-block;height:70pt", "b")}`;
+    expect(typeset(div("columns:2;column-fill:auto;height:50pt", div("margin-top:5pt", inner))).pages()).toEqual([
+      "a b",
+    ]);
+  });
+
   test("a box that is scaled into the page stays whole", () => {
     const { pdf, warnings } = typeset(div("height:400pt;scale:0.2;transform-origin:0 0;background:#f00"));
     const { at } = pdf.render(0, 2);

@@ -144,7 +144,8 @@ class BlockFlow implements Container {
 
   /** A box that a margin pushes off the page does better on the next, where the margin is dropped. */
   private marginFillsRoom(index: number): boolean {
-    if (this.ignoresMargins || (index === this.state?.index && !this.state.wasForced)) return false;
+    if (this.ignoresMargins || this.tokenOf(index) || (index === this.state?.index && !this.state.wasForced))
+      return false;
     const strut = new Strut();
     addLeadingMargins(strut, this.box.children[index], this.area);
     return mayLeaveEmpty(Math.max(strut.size, this.nextTop), this.area);
@@ -225,7 +226,9 @@ class BlockFlow implements Container {
     return shorter && isCut(shorter.fragment) ? shorter : undefined;
   }
 
-  private breakAt(index: number, token: BreakToken | undefined, forced?: ForcedBreak): Content<BlockState> {
+  /** A break before a child that began earlier keeps its place in that child. */
+  private breakAt(index: number, inside: BreakToken | undefined, forced?: ForcedBreak): Content<BlockState> {
+    const token = inside ?? this.tokenOf(index);
     return this.content(this.bottom, { kind: "blocks", index, token, wasForced: forced !== undefined }, forced);
   }
 
