@@ -61,9 +61,9 @@ function lookUp<Name extends keyof CellSettings>(
   return undefined;
 }
 
-/** Equal colours and borders are one object, which lets painting join them. */
+/** Equal colours are one object, which lets painting join them. */
 export class Looks {
-  private readonly shared = new Map<string, object>();
+  private readonly colors = new Map<string, Color>();
   private readonly known: KnownTexts = { widths: new RepeatedTexts(), galleys: new RepeatedTexts() };
 
   constructor(private readonly document: Document) {}
@@ -96,20 +96,18 @@ export class Looks {
       const width = lookUp(layers, NAMES[side].width, "border_width");
       const style = lookUp(layers, NAMES[side].style, "border_style");
       const color = this.color(lookUp(layers, NAMES[side].color, "border_color"));
-      if (style === "hidden") return this.share({ ...NO_BORDER, style });
+      if (style === "hidden") return { ...NO_BORDER, style };
       if (style === "none" || width === 0 || (width === undefined && style === undefined)) return NO_BORDER;
-      return this.share({ width: width ?? DEFAULT_BORDER_WIDTH, style: style ?? "solid", color: color ?? BLACK });
+      return { width: width ?? DEFAULT_BORDER_WIDTH, style: style ?? "solid", color: color ?? BLACK };
     });
-    return SIDES.every((side) => borders[side] === NO_BORDER) ? NO_BORDERS : this.share(borders);
+    return SIDES.every((side) => borders[side] === NO_BORDER) ? NO_BORDERS : borders;
   }
 
   color(spec: CellSettings["background_color"]): Color | undefined {
-    return spec === undefined ? undefined : this.share(resolveColor(this.document, spec));
-  }
-
-  private share<Value extends object>(value: Value): Value {
-    const key = JSON.stringify(value);
-    if (!this.shared.has(key)) this.shared.set(key, value);
-    return this.shared.get(key) as Value;
+    if (spec === undefined) return undefined;
+    const color = resolveColor(this.document, spec);
+    const key = JSON.stringify(color);
+    if (!this.colors.has(key)) this.colors.set(key, color);
+    return this.colors.get(key);
   }
 }
