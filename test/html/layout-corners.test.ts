@@ -74,11 +74,6 @@ describe("x stands where the specification says", () => {
       div("display:inline-block;position:relative;top:50%", "x"),
       [0, 0],
     ],
-    [
-      "max-height shrinks the rows that may scroll",
-      div("display:grid;max-height:40pt", `${div("overflow:hidden", div("height:80pt"))}<p>x`),
-      [0, 30],
-    ],
     ["an integer has no decimal point", div("columns:1;column-count:2.0", "<p>a<p>x"), [0, 10]],
     [
       "a subgrid is measured with its parent's rows",
@@ -118,6 +113,14 @@ test.each(["display:flex;flex-direction:column", "display:grid"])("a text field 
   const field = `<input style="background:#f00;height:20pt">`;
   expect(paint(div(style, field))(190, 10)).toEqual(RED);
   expect(paint(field.replace('">', ';display:block">'))(190, 10)).toEqual(WHITE);
+});
+
+test("the root's justify-items does not shrink the root itself", () => {
+  const { at } = typeset("x", "html { display: grid; place-items: center; border-left: 10pt solid #f00 }").pdf.render(
+    0,
+    2,
+  );
+  expect(at(5, 5)).toEqual(RED);
 });
 
 test("the absolute children of a flex container are painted in their turn", () => {

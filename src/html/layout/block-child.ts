@@ -144,6 +144,8 @@ function leastWidth(context: LayoutContext, box: Box): Sp {
 /** https://drafts.csswg.org/css-align-3/#justify-block */
 function justificationOf({ style, element }: Box, parent: ComputedStyle): SelfAlignment | undefined {
   const value = justifySelfOf(style, parent);
+  // The root is placed with its own style for that of its parent.
+  if (element?.name === "html" && style.justifySelf === "auto") return undefined;
   return value === "normal" || value === "stretch" || (!element && style.content === "normal") ? undefined : value;
 }
 

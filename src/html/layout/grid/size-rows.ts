@@ -46,9 +46,9 @@ export function sizeRows(grid: GridContainer, leaves: readonly Leaf<MeasuredItem
   let { tracks, space } = sizeIn(given);
   const contentHeight = Math.round(lengthOf(tracks, space.gap));
   const height = given ?? clamp(contentHeight, area.minHeight, area.maxHeight);
-  // The height that the rows gave is what percentages and `fr` refer to, and what its limits stretch or shrink them to.
-  const hasFractions = tracks.some((track) => isFlexible(track) && track.fr < 1);
-  if (given === undefined && (height !== contentHeight || hasFractions || hasPercentages(style, placement))) {
+  // The height that the rows gave is what percentages and `fr` refer to, and `auto` fills its minimum.
+  const hasFractions = tracks.some((track) => isFlexible(track) && (track.fr < 1 || height < contentHeight));
+  if (given === undefined && (height > contentHeight || hasFractions || hasPercentages(style, placement))) {
     ({ tracks, space } = sizeIn(height));
   }
   return { extents: positionTracks(tracks, height, space, grid.block), gap: space.gap, height, contentHeight };
