@@ -63,10 +63,8 @@ class HtmlInSvg implements HtmlForSvg {
     const { styler, ...origin } = inPage ?? this.originInFile(element, sheets);
     const [width, height]: Sp[] = [sp(size.width, "px"), sp(size.height, "px")];
     // The cascade knows nothing of presentation attributes, so text gets its look from SVG's own.
-    const root = {
-      ...createElement("div", [{ name: "style", value: declarationsOf(style) }]),
-      children: origin.element.children,
-    };
+    const root = createElement("div", [{ name: "style", value: declarationsOf(style) }]);
+    root.children = origin.element.children;
     const rootStyle = styler.derive(styler.styleOf(root, origin.style), {
       display: "flow-root",
       position: "relative",
