@@ -115,6 +115,15 @@ describe("a baseline grid", () => {
     expect(offGrid(pdf, 10)).toEqual([]);
   });
 
+  test("that is far wider than the lines gives each its own", () => {
+    const { at } = typeset(blocks(3), "html { -bag-baseline-grid: 70pt }");
+    expect(["a1", "a2", "a3"].map(at)).toEqual([
+      [0, 0, 0],
+      [0, 0, 70],
+      [1, 0, 0],
+    ]);
+  });
+
   test("takes a pitch and a first line, and leaves out text that asks for it", () => {
     const { pdf } = typeset(
       blocks(2, 1, 1),

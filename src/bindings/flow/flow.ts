@@ -117,8 +117,7 @@ function add(
   } = options;
   const defaults = hasTagSettings(tags) ? { ...style, ...tags } : style;
   const { document, rules } = flow;
-  const pitch = baseline_grid && !float ? rules.grid?.pitch : undefined;
-  const needs = { keepsLines: rules.isOptimal || pitch !== undefined, pitch };
+  const needs = { isOptimal: rules.isOptimal && !float, grid: baseline_grid && !float ? rules.grid : undefined };
   const role = (isText(item) ? item.settings.role : undefined) ?? tags.role;
   const set = (room: Sp): SpacedGalley => {
     const natural = (): Sp => {
@@ -152,6 +151,10 @@ export default [
       const { balance = true, footnotes = "page", style = NO_SETTINGS, footnote_style, ...more } = options;
       const { page_breaking, vary_spreads = "none", space_stretch = 0, baseline_grid = false, ...layout } = more;
       doc.assertOpen();
+      if (page_breaking !== "optimal" && (vary_spreads !== "none" || space_stretch > 0)) {
+        const details = { hint: 'Add page_breaking: "optimal".' };
+        doc.environment.log.warn("vary_spreads and space_stretch do nothing with the usual page breaks", details);
+      }
       const pitch = typeof baseline_grid === "boolean" ? undefined : baseline_grid;
       const rules = {
         balances: balance,

@@ -14,14 +14,7 @@ import { TextBlock } from "../frontend/text-block.ts";
 import { NO_SETTINGS, TEXT_SETTINGS, type TextSettings } from "../frontend/text-settings.ts";
 import { vlistClass } from "../node/classes.ts";
 import { type Content, content, isText, toFlowable } from "../table/content.ts";
-import { lineGalley } from "./text-lines.ts";
-
-export interface FlowNeeds {
-  /** Whether a text must know its lines, for optimal breaks or a grid. */
-  readonly keepsLines: boolean;
-  /** That of the grid. */
-  readonly pitch: Sp | undefined;
-}
+import { type FlowNeeds, lineGalley } from "./text-lines.ts";
 
 const galleyClass = hostClass<SpacedGalley>("Galley");
 
@@ -60,7 +53,7 @@ function textGalley(
     : text.settings;
   if (hasMargins) withoutMargins.set(text.settings, settings);
   const galleyOf = (own: TextBlock): Galley =>
-    needs?.keepsLines ? lineGalley(own, width, needs.pitch) : new BoxGalley(own.format(width));
+    needs && (needs.isOptimal || needs.grid) ? lineGalley(own, width, needs) : new BoxGalley(own.format(width));
   const set = (own: TextSettings): Galley =>
     galleyOf(new TextBlock(document, { ...text, settings: own }, defaults, origin));
   let last: { floats: readonly Intrusion[]; galley: Galley } | undefined;
@@ -100,7 +93,7 @@ export function setGalley(
   if (isText(item)) return textGalley(document, item, width, defaults, needs);
   const flowable = toFlowable(document, item, defaults, undefined);
   const galley = flowable.galley(width, needs !== undefined);
-  return { galley: (needs?.pitch !== undefined && galley.onGrid?.(needs.pitch)) || galley, margins: flowable.margins };
+  return { galley: (needs?.grid && galley.onGrid?.(needs.grid.pitch)) || galley, margins: flowable.margins };
 }
 
 export default [

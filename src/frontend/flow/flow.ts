@@ -4,9 +4,8 @@ import type { Page } from "../../backend/document/page.ts";
 import { BagError } from "../../core/errors.ts";
 import { sumOf } from "../../core/numbers.ts";
 import { type Sp, sp } from "../../core/sp.ts";
-import { type BaselineGrid, inWholeLines } from "../baseline-grid.ts";
 import type { NoteSource, SpacedGalley } from "../galley.ts";
-import type { Galley, SpreadVariation } from "../pagination/model.ts";
+import type { Galley } from "../pagination/model.ts";
 import { fillWithColumnNotes } from "./column-notes.ts";
 import { fillColumns, isAtEnd, leastHeight } from "./columns.ts";
 import { type Attempt, continueNotes, fillWithNotes, NO_NOTES, type NoteArea, Notes } from "./footnotes.ts";
@@ -20,54 +19,15 @@ import {
   planPages,
   queuedHeight,
 } from "./optimal/planner.ts";
+import { AFTER_BREAK, type FlowRules, itemOf, type Placement, pendingAfter } from "./placement.ts";
 import { type PageLayout, Sheet } from "./sheet.ts";
-
-export interface FlowRules {
-  /** Whether the columns of a last page end at one height. */
-  readonly balances: boolean;
-  /** At whose foot a footnote stands. */
-  readonly footnotes: "page" | "column";
-  readonly isOptimal: boolean;
-  readonly spreads: SpreadVariation;
-  /** How far the space between two items may grow, unless they say. */
-  readonly stretch: Sp;
-  readonly grid: BaselineGrid | undefined;
-}
-
-export interface Placement {
-  /** In the place of a text's margins. */
-  readonly spaceBefore?: Sp;
-  readonly spaceAfter?: Sp;
-  readonly stretchBefore?: Sp;
-  readonly stretchAfter?: Sp;
-  readonly isHeading?: boolean;
-  readonly leavesGrid?: boolean;
-  readonly keepWithNext?: boolean;
-  readonly keepTogether?: boolean;
-  readonly align?: Item["align"];
-  readonly float?: Item["float"];
-  readonly floatGap?: Sp;
-  /** Whether text starts below the floats at the sides. */
-  readonly clears?: boolean;
-  readonly onPlace?: Item["onPlace"];
-}
 
 type Ending = Galley["end"];
 
-/** What an item takes over from the calls before it. */
-const AFTER_BREAK = {
-  margin: 0,
-  stretch: undefined as Sp | undefined,
-  space: 0,
-  keep: false,
-  startsColumn: false,
-  afterBreak: true,
-};
 /** Mirrored margins may differ by their rounding. */
 const SAME_WIDTH = sp(0.1);
 /** With more than these, the page ends, so that a long run of floats stays near its text. */
 const MOST_WAITING_FLOATS = 8;
-const DEFAULT_FLOAT_GAP = sp(10);
 
 export class Flow {
   private readonly notes = new Notes(() =>
@@ -190,51 +150,14 @@ export class Flow {
 
   /** The galley is made here, since a frame that outlived this one would hold on to every row of a long table. */
   private enqueue(set: (width: Sp) => SpacedGalley, placement: Placement): void {
-    const { galley, margins, beside } = set(this.region().width);
-    const first = galley.cut(placement.float ? this.open().height : this.region().height, false);
-    const whole = first?.rest ? undefined : first;
-    // What is taller than a page cannot float, and breaks where it stands.
-    const float = whole && placement.float;
-    const leavesText = float === "top" || float === "bottom";
-    const { margin, stretch, space, keep, startsColumn, afterBreak } = this.next;
-    const { stretchBefore, stretchAfter } = placement;
-    const { keepWithNext = false, keepTogether = keepWithNext, floatGap = DEFAULT_FLOAT_GAP, onPlace } = placement;
-    const gap = Math.max(margin, placement.spaceBefore ?? margins?.top ?? 0) + space;
+    const spaced = set(this.region().width);
     const sheet = this.open();
-    if (this.queue.length === 0 && sheet.used > 0) sheet.used += gap;
-    const item: Item = {
-      galley,
-      whole,
-      beside: placement.clears ? undefined : beside,
-      space: gap,
-      spaceAtTop: afterBreak ? space : 0,
-      stretch:
-        (stretch ?? stretchBefore) === undefined ? this.rules.stretch : Math.max(stretch ?? 0, stretchBefore ?? 0),
-      isHeading: placement.isHeading ?? keepWithNext,
-      keepsToGrid: !float && !placement.leavesGrid,
-      startsColumn,
-      keepsWithPrevious: keep,
-      keepsTogether: keepTogether,
-      align: float === "left" ? 0 : float === "right" ? 1 : (placement.align ?? 0),
-      float,
-      floatGap:
-        whole && float === "top" ? inWholeLines(this.rules.grid, whole.height + floatGap) - whole.height : floatGap,
-      onPlace,
-    };
+    const first = spaced.galley.cut(placement.float ? sheet.height : this.region().height, false);
+    const item = itemOf(spaced, first?.rest ? undefined : first, placement, this.next, this.rules);
+    if (this.queue.length === 0 && sheet.used > 0) sheet.used += item.space;
     this.queue.push(item);
-    this.queuedHeight += this.isPlanned() ? heightOfItem(item) : (whole?.height ?? Number.POSITIVE_INFINITY);
-    const after = placement.spaceAfter ?? margins?.bottom ?? 0;
-    // The text after a float goes on from that before it. One at a side stays with the start of that text.
-    if (float) this.next = { ...this.next, keep: keep || !leavesText, startsColumn: false };
-    else
-      this.next = {
-        margin: after,
-        stretch: stretchAfter,
-        space: 0,
-        keep: keepWithNext,
-        startsColumn: false,
-        afterBreak: false,
-      };
+    this.queuedHeight += this.isPlanned() ? heightOfItem(item) : (item.whole?.height ?? Number.POSITIVE_INFINITY);
+    this.next = pendingAfter(item, spaced, placement, this.next);
   }
 
   private open(): Sheet {

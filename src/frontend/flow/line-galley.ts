@@ -4,7 +4,7 @@ import { ListBuilder, toArray } from "../../backend/node/list.ts";
 import type { VList } from "../../backend/node/nodes.ts";
 import { vpack } from "../../backend/node/pack.ts";
 import type { Sp } from "../../core/sp.ts";
-import { dropTo } from "../baseline-grid.ts";
+import { type BaselineGrid, dropTo } from "../baseline-grid.ts";
 import { BoxGalley, type Cut, type Galley } from "../galley.ts";
 import type { KnownVariants } from "../pagination/text-settings.ts";
 import { type Line, type Paragraph, type ParagraphShape, stackLines } from "../paragraph/paragraph.ts";
@@ -12,11 +12,11 @@ import { type Line, type Paragraph, type ParagraphShape, stackLines } from "../p
 export interface FlowText {
   readonly paragraph: Paragraph;
   readonly shape: ParagraphShape;
-  readonly pitch: Sp | undefined;
+  readonly grid: BaselineGrid | undefined;
   readonly padding: { readonly top: Sp; readonly bottom: Sp };
   /** Puts the padding and the background around the lines. */
   frame(lines: VList): VList;
-  /** There is none once it has been set anew. */
+  /** There are none unless it may be set anew. */
   readonly known: KnownVariants | undefined;
 }
 
@@ -37,14 +37,14 @@ export class LineGalley implements Galley {
   }
 }
 
-function stacked({ paragraph, pitch }: FlowText, lines: readonly Line[]): VList {
+function stacked({ paragraph, grid }: FlowText, lines: readonly Line[]): VList {
   const box = stackLines(lines, paragraph.style);
-  if (pitch === undefined) return box;
+  if (!grid) return box;
   const list = new ListBuilder();
   let depth: Sp | undefined;
   for (const node of toArray(box.list)) {
     if (node.kind === "hlist") {
-      const drop = depth === undefined ? 0 : dropTo({ pitch, first: 0 }, depth + node.height);
+      const drop = depth === undefined ? 0 : dropTo(grid, grid.first + depth + node.height);
       if (drop !== 0) list.add(kern(drop));
       depth = node.depth;
     }

@@ -1,4 +1,5 @@
 // A paragraph as the optimiser sees it: its settings, and the cost of a break after each line.
+import type { HList, PhrasePart } from "../../backend/node/nodes.ts";
 import type { Budget } from "../../core/environment.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Line, Paragraph, ParagraphShape } from "../paragraph/paragraph.ts";
@@ -41,14 +42,45 @@ export interface Resettable {
   readonly lines: readonly Line[];
   readonly budget: Budget;
   factsOf(lines: readonly Line[]): LineFacts[];
-  /** What was found out about it in an earlier look ahead. */
   readonly known: KnownVariants;
 }
 
+/** They last from one look ahead to the next. */
 export interface KnownVariants {
-  lengths?: readonly Variant[];
+  readonly lengths: readonly Variant[];
   /** By the line whose hyphen they lack. */
-  unhyphenated?: (readonly Variant[] | undefined)[];
+  readonly unhyphenated: (readonly Variant[] | undefined)[];
+}
+
+/**
+ * Call it as soon as a paragraph is set. Its shaped text, which takes most of its memory, then need not wait for its page:
+ * few paragraphs are set again.
+ */
+export function findVariants(
+  paragraph: Paragraph,
+  shape: ParagraphShape,
+  lines: readonly Line[],
+  budget: Budget,
+): KnownVariants {
+  const lengths = new Variants(paragraph, shape, lines, budget).otherLengths();
+  paragraph.release();
+  for (const { box } of lines) lighten(box);
+  return { lengths, unhyphenated: [] };
+}
+
+/** The parts of phrases are the paragraph's atoms, which know far more than painting needs. Equal spaces become one. */
+function lighten(line: HList): void {
+  let space: PhrasePart | undefined;
+  for (let node = line.list; node; node = node.next) {
+    if (node.kind !== "phrase") continue;
+    const parts = node.parts as PhrasePart[];
+    for (let at = 0; at < parts.length; at++) {
+      const { word, width, stretch, shrink } = parts[at];
+      const isSame = !word && space?.width === width && space.stretch === stretch && space.shrink === shrink;
+      parts[at] = isSame && space ? space : { word, width, stretch, shrink };
+      if (!word) space = parts[at];
+    }
+  }
 }
 
 export interface TextSetting extends Setting {
@@ -70,7 +102,6 @@ export function textSettings(
       const lines = factsOf(variant, own, text);
       return lines ? { slices: slicesOf(lines, rules), cost: variant.cost, ends: variant.ends } : [];
     });
-  known.lengths ??= variants.otherLengths();
   const settings = [natural, ...settingsOf(known.lengths)];
   const hyphens = [own.map(({ isHyphenated }) => isHyphenated), ...known.lengths.map(({ hyphens }) => hyphens)];
   if (!hyphens.some((lines) => lines.includes(true))) return { settings };
@@ -79,7 +110,6 @@ export function textSettings(
     const line = lastFitting(natural.slices, room);
     const mayBreak = ({ slices }: Setting): boolean => line < slices.length - 1 && slices[line].penalty < Infinity;
     if (!hyphens.some((lines) => lines[line]) || !settings.some(mayBreak)) return [];
-    known.unhyphenated ??= [];
     known.unhyphenated[line] ??= variants.withoutHyphenAt(line);
     const found = made.get(line) ?? settingsOf(known.unhyphenated[line]);
     made.set(line, found);

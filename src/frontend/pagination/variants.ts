@@ -3,6 +3,7 @@ import { type Breakpoints, HYPHENATED, PENALTY, POSITION, STRIDE } from "../../b
 import { breakByCount, type Pass, type Solution } from "../../backend/linebreak/knuth-plass.ts";
 import { INFINITE_PENALTY } from "../../backend/node/nodes.ts";
 import type { Budget } from "../../core/environment.ts";
+import { sumOf } from "../../core/numbers.ts";
 import type { Sp } from "../../core/sp.ts";
 import type { Line, Paragraph, ParagraphShape } from "../paragraph/paragraph.ts";
 import { COSTS } from "./costs.ts";
@@ -28,8 +29,8 @@ const SHORTEST_LAST_LINE = 1.7;
 const LOOSER = 2;
 /** For a paragraph that needs the emergency pass. */
 const EMERGENCY_TOLERANCE = 1000;
-/** The shares of its width that a justified line is likely to gain or to lose at most. */
-const [MOST_GAIN, MOST_SPILL] = [0.055, 0.085];
+/** How much of their shrink and of their stretch the lines of a variant use on average, at the very most. */
+const [MOST_SHRINK, MOST_STRETCH] = [0.8, 1.2];
 
 export class Variants {
   constructor(
@@ -46,20 +47,28 @@ export class Variants {
   }
 
   otherLengths(): Variant[] {
-    const { lines } = this;
-    const { align, fontExpansion } = this.paragraph.style;
-    const { naturalWidth, box } = lines[lines.length - 1];
-    const [last, isRagged] = [naturalWidth / box.width, align !== "justify"];
-    const mayShrink = last <= (lines.length - 1) * (MOST_GAIN + fontExpansion);
-    const mayGrow = isRagged || 1 - last <= lines.length * (MOST_SPILL + fontExpansion) - this.shortest / box.width;
-    if (lines.length < 2 || !(mayShrink || mayGrow)) return [];
-    return this.search([lines.length - 1, lines.length + 1]);
+    const { length } = this.lines;
+    return length > 1 && this.mayChangeLength() ? this.search([length - 1, length + 1]) : [];
   }
 
   /** Of any of the three lengths, with no hyphen at the end of that line. */
   withoutHyphenAt(line: number): Variant[] {
     const { length } = this.lines;
     return this.search([length - 1, length, length + 1], line);
+  }
+
+  /** Most paragraphs cannot, which their totals tell without a search. */
+  private mayChangeLength(): boolean {
+    const { lines } = this;
+    const { align, fontExpansion } = this.paragraph.style;
+    const hasFills = lines.slice(0, -1).some(({ box }) => box.glueOrder > 0);
+    if (align !== "justify" || hasFills) return true;
+    const width = sumOf(lines, ({ naturalWidth }) => naturalWidth);
+    const spare = sumOf(lines, ({ box }) => box.width) - width;
+    const shrink = sumOf(lines, (line) => line.shrink) + fontExpansion * width;
+    const stretch = sumOf(lines, (line) => line.stretch) + fontExpansion * width;
+    const { box } = lines[lines.length - 1];
+    return box.width - spare <= MOST_SHRINK * shrink || spare + this.shortest <= MOST_STRETCH * stretch;
   }
 
   private search(counts: readonly number[], unhyphenatedLine?: number): Variant[] {
@@ -79,7 +88,9 @@ export class Variants {
       if (unhyphenatedLine !== undefined) solutions = solve({ unhyphenatedLine, ...pass });
       for (const count of counts) {
         const solution = solutions.get(count);
-        if (solution && solution.demerits - least <= MOST_LOSS) found.push(variantOf(points, solution, least, pass));
+        // Strictness only ranks the settings of a paragraph. Against the faults of a page, all lines count alike.
+        const loss = solution ? (solution.demerits - least) / (pass.strictness ?? 1) ** 2 : Infinity;
+        if (solution && loss <= MOST_LOSS) found.push(variantOf(points, solution, loss, pass));
       }
       return [];
     });
@@ -94,12 +105,12 @@ function prohibitShortEnds(points: Breakpoints, shortest: Sp, own: number | unde
     if (points.get(point, POSITION) !== own) points.values[point * STRIDE + PENALTY] = PROHIBITIVE;
 }
 
-function variantOf(points: Breakpoints, { breaks, demerits }: Solution, least: number, { widths }: Pass): Variant {
+function variantOf(points: Breakpoints, { breaks }: Solution, loss: number, { widths }: Pass): Variant {
   return {
     ends: breaks.map((point) => points.get(point, POSITION)),
     hyphens: breaks.map((point) => points.get(point, HYPHENATED) > 0),
     spare: widths[widths.length - 1] - points.width(breaks.at(-2) ?? 0, points.count - 1),
-    cost: COSTS.otherSetting + Math.max(0, demerits - least),
+    cost: COSTS.otherSetting + Math.max(0, loss),
   };
 }
 

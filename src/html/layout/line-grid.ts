@@ -1,7 +1,7 @@
 // `-bag-baseline-grid`: which lines keep to the grid, and where it lies.
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
-import { type BaselineGrid, dropTo } from "../../frontend/baseline-grid.ts";
+import { type BaselineGrid, dropTo, gridOfText } from "../../frontend/baseline-grid.ts";
 import type { Line } from "../../frontend/paragraph/paragraph.ts";
 import type { Box } from "../boxes/box.ts";
 import { baselineOf } from "../inline/line-fragment.ts";
@@ -29,9 +29,9 @@ export function gridOf(
   const basis = page.gridBasis?.();
   if (!basis || (bagBaselineGrid === "none" && basis.pitch === undefined)) return undefined;
   const { style, top } = basis;
-  const { above, below } = typesetter.resolve(textStyleOf(style)).format;
-  const { pitch = basis.pitch ?? above + below, first = above } = bagBaselineGrid === "none" ? {} : bagBaselineGrid;
-  return pitch > 0 ? { pitch, first: top + first } : undefined;
+  const { pitch = basis.pitch, first } = bagBaselineGrid === "none" ? {} : bagBaselineGrid;
+  const grid = gridOfText(typesetter.resolve(textStyleOf(style)).format, pitch, first);
+  return { ...grid, first: top + grid.first };
 }
 
 /** Gives the top that a line gets in place of `y`. */

@@ -93,9 +93,8 @@ function resettable(
   { box }: Leaf,
   { text, run, width, known }: KeptText,
 ): Resettable | undefined {
-  const { style, extras } = box;
-  const isUsual = !extras?.firstLine && style.textOverflow === "clip" && style.lineClamp === "none";
-  if (!run || width === undefined || !isUsual) return undefined;
+  const { style } = box;
+  if (!run || width === undefined || !known) return undefined;
   const factsOf = (lines: readonly Line[]): LineFacts[] =>
     lines.map((line, index) => {
       const { fragment } = placeLine(context, style.axes, line, 0, text.atomics(index));

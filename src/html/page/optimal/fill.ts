@@ -10,7 +10,7 @@ import type { Insert } from "../inserts.ts";
 import { isPlain } from "./leaves.ts";
 import { lookAhead, type Outlook } from "./look-ahead.ts";
 import type { Ahead, Orders, PagePlan } from "./plan.ts";
-import { PageSteering } from "./steering.ts";
+import { keptTexts, PageSteering } from "./steering.ts";
 
 /** By how much the inserts of a page may differ from their plan. */
 const TOLERANCE = sp(1);
@@ -74,6 +74,7 @@ function follow(
   const filled = fillAgain(context, page, flow, waiting, orders);
   const holds = endsAsPlanned(filled, plan);
   if (!holds && orders.room !== undefined) return undefined;
+  if (holds) for (const box of plan.done) keptTexts(context).delete(box);
   return { ahead: { last: orders, pages: holds ? later : [] }, ...filled };
 }
 

@@ -21,7 +21,7 @@ import { blockOf } from "./blocks.ts";
 import { measureInsert } from "./inserts.ts";
 import { type Leaf, Leaves } from "./leaves.ts";
 import { type Orders, type PagePlan, type Resetting, stretchKey } from "./plan.ts";
-import { PageSteering } from "./steering.ts";
+import { keptTexts, PageSteering } from "./steering.ts";
 
 /** The area of a page to come. `gridShift` is how much lower it lies on its sheet than that of the present page. */
 export interface ComingPage {
@@ -45,13 +45,15 @@ type Row = PageSteering["row"];
 export function lookAhead(context: LayoutContext, outlook: Outlook, before: Orders, row: Row): PagePlan[] {
   const { page, waiting, spreads } = outlook;
   const columns = row?.flow.geometry.count ?? 1;
-  const steering = new PageSteering(context, { extra: 0, resettings: before.resettings });
-  steering.kept.age();
+  const steering = new PageSteering(context, { extra: 0, resettings: before.resettings }, true);
+  const kept = keptTexts(context);
   const { leaves, end } = steering.during(() =>
     survey(context, outlook, row, pagesAhead(columns) * columns * page.height),
   );
+  const boxes = new Set(leaves.map(({ box }) => box));
+  for (const box of kept.keys()) if (!boxes.has(box)) kept.delete(box);
   const measure = (insert: Insert) => measureInsert(context, page, insert, row?.flow.geometry.width);
-  const blocks = leaves.map((leaf, at) => blockOf(context, steering.kept, leaf, leaves[at - 1], measure));
+  const blocks = leaves.map((leaf, at) => blockOf(context, kept, leaf, leaves[at - 1], measure));
   const pages: ComingPage[] = [];
   const pageAt = (index: number): ComingPage => (pages[index] ??= outlook.pageAt(index));
   const topOf = (index: number): Sp => (index === 0 ? (row?.pageY ?? 0) : 0);
@@ -62,7 +64,7 @@ export function lookAhead(context: LayoutContext, outlook: Outlook, before: Orde
   const carried = waiting.map((insert) => measureInsert(context, page, insert));
   const galley: Galley = { blocks, end, waiting: carried, frameOf, spreads, extra: before.extra };
   const resettingOf = ({ box }: Leaf, { ends }: TextSetting): Resetting | undefined =>
-    ends ? { width: steering.kept.get(box)?.width ?? 0, ends } : before.resettings.get(box);
+    ends ? { width: kept.get(box)?.width ?? 0, ends } : before.resettings.get(box);
   return settledPages(galley, optimise(galley, context.environment.budget)).map((planned, index) => {
     const height = pageAt(index).height;
     const pageY = row && topOf(index);
@@ -138,5 +140,6 @@ function pagePlan(
     isCut: last.to < last.setting.slices.length,
   };
   const row = pageY === undefined ? undefined : { pageY, rooms };
-  return { orders: { extra, resettings, stretches, room, row }, width, height, end, insertsHeight };
+  const done = parts.flatMap(({ block, to, setting }) => (to === setting.slices.length ? leaves[block].box : []));
+  return { orders: { extra, resettings, stretches, room, row }, width, height, end, insertsHeight, done };
 }

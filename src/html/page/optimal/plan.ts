@@ -32,6 +32,8 @@ export interface PagePlan {
   /** What the page should end with. */
   readonly end: { readonly box: Box; readonly lines: number; readonly isCut: boolean } | undefined;
   readonly insertsHeight: Sp;
+  /** The paragraphs that end on it. */
+  readonly done: readonly Box[];
 }
 
 /** What a page hands on to the next. */

@@ -1,7 +1,6 @@
 // Gives layout the orders for a page, and notes what layout finds for the next look ahead.
-import { BoundedCache } from "../../../core/bounded-cache.ts";
 import type { Sp } from "../../../core/sp.ts";
-import type { KnownVariants } from "../../../frontend/pagination/text-settings.ts";
+import { findVariants, type KnownVariants } from "../../../frontend/pagination/text-settings.ts";
 import { linesEndingAt } from "../../../frontend/pagination/variants.ts";
 import type { Line } from "../../../frontend/paragraph/paragraph.ts";
 import type { Box } from "../../boxes/box.ts";
@@ -11,33 +10,42 @@ import type { LayoutContext } from "../../layout/protocol.ts";
 import type { Steering } from "../../layout/steering.ts";
 import { type Orders, stretchKey } from "./plan.ts";
 
-/** More paragraphs than one look ahead is likely to meet. */
-const TEXTS_KEPT = 4000;
-
 export interface KeptText {
   readonly text: PreparedText;
   /** The lines that it was last set in, unless floats were in their way. */
   run: LineRun | undefined;
   width: Sp | undefined;
-  known: KnownVariants;
+  /** There are none unless it may be set anew. */
+  known: KnownVariants | undefined;
   reset: { readonly ends: readonly number[]; readonly lines: readonly Line[] | undefined } | undefined;
 }
 
-export type KeptTexts = BoundedCache<Box, KeptText>;
+/** The paragraphs of the last look ahead, until their pages are filled. */
+export type KeptTexts = Map<Box, KeptText>;
 
 const keptByContext = new WeakMap<LayoutContext, KeptTexts>();
 
+export function keptTexts(context: LayoutContext): KeptTexts {
+  const kept = keptByContext.get(context) ?? new Map();
+  keptByContext.set(context, kept);
+  return kept;
+}
+
+/** Whether its lines are just as its paragraph breaks them. */
+const hasUsualLines = ({ style, extras }: Box): boolean =>
+  !extras?.firstLine && style.textOverflow === "clip" && style.lineClamp === "none";
+
 export class PageSteering implements Steering {
-  readonly kept: KeptTexts;
+  private readonly kept: KeptTexts;
   /** The last row of columns that reached the end of the page. */
   row: { readonly flow: ColumnFlow; readonly pageY: Sp } | undefined;
 
   constructor(
     private readonly context: LayoutContext,
     private readonly orders: Orders,
+    private readonly looksAhead = false,
   ) {
-    this.kept = keptByContext.get(context) ?? new BoundedCache(TEXTS_KEPT);
-    keptByContext.set(context, this.kept);
+    this.kept = keptTexts(context);
   }
 
   /** Runs `layOut` under the orders. */
@@ -55,14 +63,18 @@ export class PageSteering implements Steering {
       return kept.text;
     }
     const text = preparedText(this.context, box, width, height);
-    this.kept.set(box, { text, run: undefined, width, known: {}, reset: undefined });
+    if (this.looksAhead || this.orders.resettings.has(box))
+      this.kept.set(box, { text, run: undefined, width, known: undefined, reset: undefined });
     return text;
   }
 
   linesOf(box: Box, text: PreparedText, width: Sp, from: number): LineRun {
-    const kept = this.kept.get(box) as KeptText;
-    if (kept.width !== width) Object.assign(kept, { width, known: {}, reset: undefined });
+    const kept = this.kept.get(box);
+    if (kept?.text !== text) return text.linesAt(width, from);
+    if (kept.width !== width) Object.assign(kept, { width, known: undefined, reset: undefined });
     kept.run = this.resetLines(box, kept, width, from) ?? text.linesAt(width, from);
+    if (this.looksAhead && from === 0 && hasUsualLines(box))
+      kept.known ??= findVariants(text.paragraph, width, kept.run.lines, this.context.environment.budget);
     return kept.run;
   }
 
