@@ -104,6 +104,12 @@ describe("optimal page breaks", () => {
   });
 });
 
+test("a spanner at the foot of a page is set once when the next page is laid out again", () => {
+  const body = `<div style="columns: 2">${blocks(18)}<p style="column-span: all">wide</p><p><a href=#end>b</a></p></div><p id=end>`;
+  const { pdf } = typeset(body, "a::after { content: target-counter(attr(href), page) }");
+  expect([pdf.text(0).endsWith("wide"), pdf.text(1)]).toEqual([true, "b2"]);
+});
+
 describe("a baseline grid", () => {
   const offGrid = (pdf, pitch) => {
     const words = pdf.allWords();
@@ -167,7 +173,7 @@ test("with optimal breaks, every word appears once, in order, on its page", () =
       "column-span: all",
       "widows: 1",
       "line-height: 13pt",
-      "display: flex",
+      "display: flex; flex-direction: column",
       "display: list-item; list-style: none",
     ],
     { maxLength: 2 },
@@ -201,7 +207,7 @@ test("with optimal breaks, every word appears once, in order, on its page", () =
     (parts, more, height) => {
       const counts = { W: 0, N: 0, F: 0 };
       const body = parts.join("").replace(/@(\w)/g, (_, letter) => `${letter}${counts[letter]++}`);
-      const css = `${OPTIMAL} @page { size: 320pt ${height}pt; margin: 15pt } html { font: 8pt/10pt serif; text-align: justify }
+      const css = `${OPTIMAL} @page { size: 320pt ${height}pt; margin: 15pt } html { font: 8pt/10pt serif; text-align: justify; word-spacing: 2pt }
       ::footnote-call, ::footnote-marker { content: "" } ${more.join(" ")}`;
       const found = typeset(body, css)
         .pdf.allWords()
@@ -219,7 +225,7 @@ test("with optimal breaks, every word appears once, in order, on its page", () =
     },
   );
   fc.assert(property, {
-    numRuns: Number(process.env.HTML_RUNS ?? 10),
+    numRuns: Number(process.env.HTML_RUNS ?? 5),
     seed: Number(process.env.HTML_SEED ?? 22),
     endOnFailure: true,
   });

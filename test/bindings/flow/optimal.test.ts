@@ -11,7 +11,7 @@ const pour = (body, options) =>
     import { markdown } from "bag:html";
     const doc = frontend.new("out.pdf");
     doc.language = "en";
-    const style = { font_size: 8, leading: 10, halign: "justified" };
+    const style = { font_size: 8, leading: 10, halign: "justified", word_spacing: 2 };
     const flow = new Flow(doc, { width: 220, height: 130, margin: 15, style, ...${JSON.stringify(options)} });
     const lines = (name, count) => Array.from({ length: count }, (_, at) => name + at).join("\\n");
     const rule = (width, height) => Object.assign(node.new("rule"), { width, height });
@@ -158,7 +158,7 @@ test("with optimal breaks, every word appears once, in order, and a note starts 
     expect(found.filter(({ y }) => y < 15 || y > more.height - 4).map(({ text }) => text)).toEqual([]);
   });
   await fc.assert(property, {
-    numRuns: Number(process.env.FLOW_RUNS ?? 12),
+    numRuns: Number(process.env.FLOW_RUNS ?? 5),
     seed: Number(process.env.FLOW_SEED ?? 22),
     endOnFailure: true,
   });

@@ -57,7 +57,7 @@ function columnsWidths(context: LayoutContext, box: Box): Widths {
   const { columnCount, columnWidth } = box.style;
   const count = columnCount === "auto" ? 1 : columnCount;
   const inColumns = (width: Sp): Sp => count * width + (count - 1) * columnGapOf(box.style, undefined);
-  const { flow, slots } = context.memo(box, columnContentOf);
+  const { flow, slots } = columnContentOf(context, box);
   const { min, max } = context.contentWidths(flow);
   const widths = [
     columnWidth === "auto"

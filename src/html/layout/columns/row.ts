@@ -87,7 +87,7 @@ export function layoutRow(
   const margin = area.fragmentainer === "page" ? SLACK : -SLACK;
   const endsAtBreak = isPaged && room <= ownLimit + margin;
   const most = endsAtBreak || rows.wraps ? geometry.count : columnsOnPaper(container);
-  const flowBox = context.memo(box, columnContentOf).flow;
+  const flowBox = columnContentOf(context, box).flow;
   const pageY = pageYAt(area, top);
   const flow = { context, box: flowBox, token, passed, geometry, most, height: area.height, isPaged, pageY };
   const endsPage = endsAtBreak && area.fragmentainer === "page" && pageY !== undefined;

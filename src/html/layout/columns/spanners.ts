@@ -39,7 +39,16 @@ export interface ColumnContent {
 const letsOut = (box: Box): boolean =>
   isInFlow(box) && !isIndependent(box) && !containsFixed(box.style) && !hasSizeContainment(box.style);
 
-export function columnContentOf({ styler }: LayoutContext, container: Box): ColumnContent {
+/** A break token names its slot, and may be used in a later pass, so every pass must get the same boxes. */
+const contents = new WeakMap<Box, ColumnContent>();
+
+export function columnContentOf(context: LayoutContext, container: Box): ColumnContent {
+  const content = contents.get(container) ?? takeSpanners(context, container);
+  contents.set(container, content);
+  return content;
+}
+
+function takeSpanners({ styler }: LayoutContext, container: Box): ColumnContent {
   const slots: SpannerSlot[] = [];
   const anonymous = <Children extends readonly Box[]>(parent: Box, children: Children, changes = {}) => {
     const style = styler.derive(styler.anonymousStyle(parent.style, "flow-root"), changes);

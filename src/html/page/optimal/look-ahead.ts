@@ -20,7 +20,7 @@ import type { Insert } from "../inserts.ts";
 import { blockOf } from "./blocks.ts";
 import { measureInsert } from "./inserts.ts";
 import { type Leaf, Leaves } from "./leaves.ts";
-import { type Orders, type PagePlan, type Resetting, stretchKey } from "./plan.ts";
+import type { Orders, PagePlan, Resetting } from "./plan.ts";
 import { keptTexts, PageSteering } from "./steering.ts";
 
 /** The area of a page to come. `gridShift` is how much lower it lies on its sheet than that of the present page. */
@@ -115,13 +115,13 @@ function pagePlan(
   { width, height, pageY }: { width: Sp; height: Sp; pageY: Sp | undefined },
 ): PagePlan {
   const resettings = new Map<Box, Resetting>();
-  const stretches = new Map<object, Sp>();
+  const stretches = new Map<Box, Sp>();
   const parts = columns.flatMap((column) => column.parts);
   for (const { block, setting, stretch } of parts) {
     const leaf = leaves[block];
     const resetting = resettingOf(leaf, setting);
     if (resetting) resettings.set(leaf.box, resetting);
-    if (stretch > 0 && leaf.gap.box && !isLast) stretches.set(stretchKey(leaf.gap.box), stretch);
+    if (stretch > 0 && leaf.gap.box && !isLast) stretches.set(leaf.gap.box, stretch);
   }
   // Layout knows better than the plan how to end a table, and may find something to put into a hole.
   const isOpen = (column: PlannedColumn): boolean => {

@@ -13,16 +13,13 @@ export interface Orders {
   /** How much longer than usual the page is. */
   readonly extra: Sp;
   readonly resettings: ReadonlyMap<Box, Resetting>;
-  /** By `stretchKey`. */
-  readonly stretches?: ReadonlyMap<object, Sp>;
+  /** What is added above a block. */
+  readonly stretches?: ReadonlyMap<Box, Sp>;
   /** The room for the flow. With it, the inserts take only what is left. */
   readonly room?: Sp;
   /** The room for the text of each column, in the row that starts at `pageY`. */
   readonly row?: { readonly pageY: Sp; readonly rooms: readonly Sp[] };
 }
-
-/** Columns copy the boxes around a spanner in each pass, so those are known by their element. */
-export const stretchKey = (box: Box): object => box.element ?? box;
 
 export interface PagePlan {
   readonly orders: Orders;

@@ -8,7 +8,7 @@ import { type LineRun, type PreparedText, preparedText } from "../../inline/prep
 import type { ColumnFlow } from "../../layout/columns/fill.ts";
 import type { LayoutContext } from "../../layout/protocol.ts";
 import type { Steering } from "../../layout/steering.ts";
-import { type Orders, stretchKey } from "./plan.ts";
+import type { Orders } from "./plan.ts";
 
 export interface KeptText {
   readonly text: PreparedText;
@@ -79,7 +79,7 @@ export class PageSteering implements Steering {
   }
 
   stretchAbove(box: Box): Sp {
-    return this.orders.stretches?.get(stretchKey(box)) ?? 0;
+    return this.orders.stretches?.get(box) ?? 0;
   }
 
   columnRooms(flow: ColumnFlow, pageY: Sp): readonly Sp[] | undefined {
