@@ -25,6 +25,12 @@ const items = (css) => [
   `#t { height: 80pt; background: #eee } p { border: 1pt solid } #item { padding-top: 5pt } ${css}`,
 ];
 const item = (css) => [...items(css), "#item"];
+/** Blocks of so many lines. By default, the second page ends a line short. */
+const planned = (css, selector, counts = [10, 9, 8, 1, 1, 9, 5]) => [
+  counts.map((count) => `<p>${lines("a", count)}</p>`).join(""),
+  `p { break-inside: avoid } ${css}`,
+  selector,
+];
 const cells = "<tr><td>a<td>bbbbbb<tr><td>c<td>";
 const table = (css = "") => [
   `<table id=t><caption>x</caption>${cells}</table>`,
@@ -164,6 +170,13 @@ export const SCENES = {
     narrow("div { width: 150pt } #t { hyphens: auto; -bag-linebreak-hyphen-penalty: 10000 }"),
   ],
   "-bag-hyphenate-patterns": [narrow("#t { hyphens: auto }")],
+  "-bag-page-breaking": [
+    planned("p { -bag-margin-stretch: 9pt }", "html", [4, 5, 5]),
+    planned("html { -bag-page-breaking: optimal }", "html", [10, 5, 6, 5, 6, 4]),
+    planned("html { -bag-page-breaking: optimal }", "html"),
+    planned("html { -bag-page-breaking: optimal }", "p", [4, 5, 5]),
+  ],
+  "-bag-baseline-grid": [box(), box("html { -bag-baseline-grid: 13pt }")],
   "-bag-text-fit": [text("#t { height: 15pt }")],
   "-bag-show-on": [
     [`<table><thead><tr id=t><td>h</thead>${cells.repeat(6)}</table>`, ""],

@@ -87,7 +87,7 @@ function chooseBreaks(
     endEdge: first.indent + first.width,
     narrowest: false,
   };
-  let opportunities = prepared.opportunities(false);
+  let opportunities = prepared.opportunities(search !== undefined);
   let points = measureBreaks(prepared, opportunities, options);
   const remeasure = (other: Uint8Array): void => {
     if (other === opportunities) return;
@@ -116,7 +116,6 @@ function chooseBreaks(
 
   let breaks: number[] | undefined;
   if (search) {
-    hyphenate();
     breaks = isOptimal ? search(points, passFor) : [];
   } else if (style.breaker) {
     const measure = (hyphenated: boolean): Breakpoints => {

@@ -115,7 +115,15 @@ export class Label {
     box.glueOrder = FIL;
     box.glueSet = (measure - naturalWidth) / (align === "center" ? 2 : 1);
     box.shift = typeof shape === "number" ? 0 : shape[0].left;
-    return { box, naturalWidth, end: units.length - this.start, isHyphenated: false, markers: NO_MARKERS };
+    return {
+      box,
+      naturalWidth,
+      stretch: 0,
+      shrink: 0,
+      end: units.length - this.start,
+      isHyphenated: false,
+      markers: NO_MARKERS,
+    };
   }
 
   private addSpace(before: ShapedWord, after: ShapedWord): void {

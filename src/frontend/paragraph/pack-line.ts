@@ -25,6 +25,9 @@ export interface Line {
   readonly box: HList;
   /** The width of its content and indent before stretching. */
   readonly naturalWidth: Sp;
+  /** How far its spaces may give. */
+  readonly stretch: Sp;
+  readonly shrink: Sp;
   /** Where the next line starts in the text. */
   readonly end: number;
   readonly isHyphenated: boolean;
@@ -85,6 +88,8 @@ export function packLine(prepared: Prepared, range: LineRange, room: Room): Line
   return {
     box,
     naturalWidth: sums.width + room.indent,
+    stretch: sums.stretch,
+    shrink: sums.shrink,
     end: range.end,
     isHyphenated: range.isHyphenated,
     markers: nodes.markers ? locate(nodes.markers, box) : NO_MARKERS,

@@ -74,8 +74,13 @@ export class Paragraph {
     return line ? [line] : this.brokenLines(shape, from, linesBefore, search);
   }
 
+  /** Lets go of the shaped text, for a paragraph that is kept long and seldom set again. */
+  release(): void {
+    this.pipeline = undefined;
+  }
+
   private get prepared(): Prepared {
-    this.pipeline ??= new Prepared(this.typesetter, this.source);
+    this.pipeline ??= new Prepared(this.typesetter, this.dropCap?.source ?? this.source);
     return this.pipeline;
   }
 
