@@ -46,6 +46,8 @@ export class Label {
   /** Words, and a space between each two. */
   private readonly parts: PhrasePart[] = [];
   private width: Sp = 0;
+  private stretch: Sp = 0;
+  private shrink: Sp = 0;
   /** Where the first word starts. */
   private readonly start: number;
 
@@ -118,8 +120,8 @@ export class Label {
     return {
       box,
       naturalWidth,
-      stretch: 0,
-      shrink: 0,
+      stretch: this.stretch,
+      shrink: this.shrink,
       end: units.length - this.start,
       isHyphenated: false,
       markers: NO_MARKERS,
@@ -137,5 +139,7 @@ export class Label {
   private add(word: ShapedWord | undefined, width: Sp, stretch: Sp, shrink: Sp): void {
     this.parts.push({ word, width, stretch, shrink });
     this.width += width;
+    this.stretch += stretch;
+    this.shrink += shrink;
   }
 }
