@@ -2,12 +2,11 @@
 import type { Sp } from "../../core/sp.ts";
 import { whole } from "../box.ts";
 import type { Cell, Column, Line, Table, TableRow } from "../model.ts";
-import { rowOf } from "./atoms.ts";
+import { type Converter, rowOf } from "./atoms.ts";
 import { ALIGNS, readRow, type TexCell, type TexRow } from "./cells.ts";
 import { type Directive, directiveOf } from "./directives.ts";
 import { plainText } from "./plain-text.ts";
 import type { TexState } from "./state.ts";
-import type { Converter } from "./structures.ts";
 import type { TexArray, TexList, TexNode } from "./tree.ts";
 
 /** \arraycolsep and \jot, in ems. */

@@ -3,7 +3,7 @@ import type { Sp } from "../../core/sp.ts";
 import { PENALTIES } from "../lines.ts";
 import type { Gap, MathNode, Row } from "../model.ts";
 import type { TexState } from "./state.ts";
-import type { Family } from "./tree.ts";
+import type { Family, TexList, TexNode } from "./tree.ts";
 
 export type AtomClass = "ord" | "op" | Family;
 
@@ -15,6 +15,14 @@ export interface Part {
 
 /** Without a class, it is a space or a penalty, which atoms look across. */
 export type Atom = Part | (Gap & { readonly class: undefined });
+
+export interface Converter {
+  atoms(list: TexList, state: TexState): Atom[];
+  /** As one part of a formula. */
+  group(content: TexNode | TexList, state: TexState): MathNode;
+  /** What \ref prints for a label. */
+  numberOf(label: string): string;
+}
 
 export const atom = (kind: AtomClass, node: MathNode, state: TexState): Part => ({ class: kind, node, state });
 

@@ -2,8 +2,8 @@
 import { parseColor } from "../../backend/paint/parse-color.ts";
 import { BagError } from "../../core/errors.ts";
 import type { MathNode, Padded } from "../model.ts";
+import type { Converter } from "./atoms.ts";
 import type { TexState } from "./state.ts";
-import type { Converter } from "./structures.ts";
 import type { TexNode } from "./tree.ts";
 
 /** LaTeX's \fboxsep, in ems. */

@@ -3,13 +3,14 @@ import { parseColor } from "../../backend/paint/parse-color.ts";
 import { PENALTIES } from "../lines.ts";
 import type { MathNode } from "../model.ts";
 import { extrasOf, tableOf } from "./arrays.ts";
-import { type Atom, type AtomClass, atom, rowOf, space } from "./atoms.ts";
+import { type Atom, type AtomClass, atom, type Converter, rowOf, space } from "./atoms.ts";
 import { boxed } from "./boxes.ts";
 import { contentOf, type Directive, directiveOf } from "./directives.ts";
+import { negated } from "./negation.ts";
 import { isBinary } from "./parse.ts";
 import { plainText } from "./plain-text.ts";
 import type { TexState } from "./state.ts";
-import { addScripts, type Converter, negated, structureOf } from "./structures.ts";
+import { addScripts, structureOf } from "./structures.ts";
 import { delimiterOf, inTextFont, smallCapitals, symbolOf, wordText } from "./symbols.ts";
 import type { TexList, TexNode } from "./tree.ts";
 

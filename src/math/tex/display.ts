@@ -6,11 +6,11 @@ import type { MathNode, Table } from "../model.ts";
 import type { Layout } from "../scripts.ts";
 import { rowBoxes } from "../table.ts";
 import { JOT, tableOf } from "./arrays.ts";
+import type { Converter } from "./atoms.ts";
 import { readRow } from "./cells.ts";
 import { createConverter, type NumberOf } from "./convert.ts";
 import { type Equation, type Formula, nodeOf } from "./formula.ts";
 import type { TexState } from "./state.ts";
-import type { Converter } from "./structures.ts";
 import type { TexArray, TexList } from "./tree.ts";
 
 interface Setting {

@@ -1,24 +1,15 @@
-// TeX's operators, scripts, fractions, roots, fences, accents and arrows.
-import type { MathNode, Operator, ScriptPair } from "../model.ts";
-import { type Atom, type AtomClass, atom, type Part, rowOf, space } from "./atoms.ts";
+// TeX's operators, scripts, fractions, roots, fences and accents.
+import type { MathNode, ScriptPair } from "../model.ts";
+import { arrowOf } from "./arrows.ts";
+import { type Atom, type AtomClass, atom, type Converter, type Part, rowOf } from "./atoms.ts";
 import { charactersOf } from "./parse.ts";
 import type { TexState } from "./state.ts";
 import { delimiterOf, MARKS, symbolOf, symbolText } from "./symbols.ts";
 import type { Supsub, TexFraction, TexList, TexNode, TexOperator } from "./tree.ts";
 
-export interface Converter {
-  atoms(list: TexList, state: TexState): Atom[];
-  /** As one part of a formula. */
-  group(content: TexNode | TexList, state: TexState): MathNode;
-  /** What \ref prints for a label. */
-  numberOf(label: string): string;
-}
-
 /** TeX's \nulldelimiterspace, and the size of the fences around a fraction, in ems. */
 const NO_DELIMITER = 0.12;
 const FRACTION_FENCES = { display: 2.4, other: 1.01 };
-
-const SLASH = "\u0338";
 
 /** Nothing for a node of another kind. */
 export function structureOf(node: TexNode, state: TexState, convert: Converter): Part | undefined {
@@ -80,27 +71,6 @@ export function structureOf(node: TexNode, state: TexState, convert: Converter):
     default:
       return undefined;
   }
-}
-
-/** Unicode's own sign, if it has one. Temml has put the slash into a character, or with a kern before anything else. */
-export function negated(body: TexList, state: TexState, convert: Converter): Atom[] {
-  const [first] = body;
-  const bare =
-    body.length === 1 && (first.type === "atom" || first.type === "mathord" || first.type === "textord")
-      ? [{ ...first, text: first.text.replace(SLASH, "") }]
-      : body.slice(2);
-  const atoms = convert.atoms(bare, state);
-  const at = atoms.findIndex((found) => found.class);
-  const found = atoms[at];
-  // In `\not\!D`, it takes only the space.
-  if (!found?.class) return [atom("ord", symbolOf("/", state), state), space(-state.mu(6)), ...atoms];
-  const { node } = found;
-  const text = node.kind === "token" ? (node.text.replace("|", "∣") + SLASH).normalize() : "";
-  const crossed: MathNode =
-    text.length === 1
-      ? { kind: "token", text, style: node.style }
-      : { kind: "enclosure", style: node.style, body: node, notations: ["negation"] };
-  return atoms.with(at, atom(text === "∤" ? "rel" : found.class, crossed, state));
 }
 
 function operatorOf(node: TexOperator, state: TexState, convert: Converter): MathNode {
@@ -220,47 +190,4 @@ function withoutStrut(body: TexNode): TexNode {
   return body.type === "ordgroup" && last?.type === "rule" && last.width.number === 0 && last.height.number === 0.5
     ? { ...body, body: body.body.slice(0, -1) }
     : body;
-}
-
-const ARROWS: Readonly<Record<string, string>> = {
-  cdrightarrow: "→",
-  cdleftarrow: "←",
-  cdlongequal: "=",
-  xrightleftharpoons: "⇌",
-  xleftrightharpoons: "⇋",
-  xtofrom: "⇄",
-  yieldsLeftRight: "⇄",
-  equilibrium: "⇌",
-  equilibriumRight: "⇌",
-  equilibriumLeft: "⇌",
-};
-
-function arrowOf(
-  name: string,
-  above: TexNode | null | undefined,
-  below: TexNode | null | undefined,
-  state: TexState,
-  convert: Converter,
-): MathNode {
-  const { style } = state;
-  const text = ARROWS[name.replaceAll("\\", "")] ?? charactersOf(`${name}{}`).trim().slice(0, 1);
-  const arrow: Operator = { kind: "operator", text, style, stretch: "horizontal" };
-  const least = state.mu(name.startsWith("\\x") ? 18 : 40);
-  const label = (content: TexNode | null | undefined, inner: TexState): MathNode | undefined => {
-    const atoms = content ? convert.atoms(content.type === "ordgroup" ? content.body : [content], inner) : [];
-    // The head of the arrow takes room on one side.
-    const [before, after] = (/[←⇐↩↞↼↽]/.test(text) ? [9, 5] : [5, 9]).map((amount) => inner.mu(amount));
-    const resize = ({ width }: { width: number }) => {
-      const full = Math.max(least, before + width + after);
-      return { width: full, x: (full - width + before - after) / 2 };
-    };
-    return atoms.length > 0 || inner === state.superscript
-      ? { kind: "padded", style, body: rowOf(atoms, inner), resize }
-      : undefined;
-  };
-  return withLimits(
-    arrow,
-    { sub: label(below, state.superscript.cramped), sup: label(above, state.superscript) },
-    state,
-  );
 }
