@@ -34,7 +34,7 @@ test.each([
   ["A side of a page", "backend/document/page", ({ MAX_PAGE_SIZE }) => toPt(MAX_PAGE_SIZE)],
   ["Nested boxes", "backend/node/list", ({ MAX_BOX_DEPTH }) => MAX_BOX_DEPTH],
   ["Nested spans in a paragraph", "frontend/paragraph/collect", ({ MAX_SPAN_DEPTH }) => MAX_SPAN_DEPTH],
-  ["Letters in a word", "frontend/hyphenation/hyphenator", ({ MAX_WORD_LENGTH }) => MAX_WORD_LENGTH],
+  ["Letters in a word", "frontend/hyphenation/patterns", ({ MAX_WORD_LENGTH }) => MAX_WORD_LENGTH],
   ["Possible starts of one line", "backend/linebreak/knuth-plass", ({ MAX_ACTIVE }) => MAX_ACTIVE],
   ["Columns of a table", "frontend/table/model", ({ MAX_COLUMNS }) => MAX_COLUMNS],
   ["Periods of a repeating gradient, each way", "backend/paint/gradient", ({ MAX_PERIODS }) => MAX_PERIODS],

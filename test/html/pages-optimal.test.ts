@@ -21,6 +21,12 @@ describe("optimal page breaks", () => {
     expect(lettersOf(optimal)).toBe(lettersOf(usual));
   });
 
+  test("warn when they are asked for below the body", () => {
+    const warningsOf = (selector) => typeset("<main>a</main>", `${selector} { -bag-page-breaking: optimal }`).warnings;
+    expect(JSON.stringify(warningsOf("main"))).toContain("-bag-page-breaking has no effect on <main>");
+    expect([...warningsOf("html"), ...warningsOf("body"), ...warningsOf("*")]).toEqual([]);
+  });
+
   test("avoid widows that the style allows", () => {
     const css = `${BOOK} p { widows: 1; orphans: 1 }`;
     expect(faultsOf(typeset(prose(30, 3), css).pdf).widows).toBeGreaterThan(0);

@@ -66,9 +66,18 @@ function addElement(build: Build, element: Element, parent: ComputedStyle, out: 
   const outer = build.kin;
   const kin = kinOf(build.styler, element, outer, parent);
   build.kin = kin;
+  if (kin.style.bagPageBreaking !== parent.bagPageBreaking) checkPageBreaking(build, element);
   if (kin.isOrdinary) addOrdinary(build, element, kin.style, out, depth);
   else addSpecial(build, element, kin.style, parent, out, depth);
   build.kin = outer;
+}
+
+function checkPageBreaking({ canvas, around }: Build, element: Element): void {
+  if (element === canvas.body || !canvas.body) return;
+  around.document.environment.log.warn(`-bag-page-breaking has no effect on <${element.name}>`, {
+    place: around.placeAt(element.line),
+    hint: "Set it on html or body. Each forced break then starts a new plan.",
+  });
 }
 
 /** What is left of `addStyled` for an element that uses none of its features. */
