@@ -2,6 +2,7 @@
 // https://drafts.csswg.org/css2/#block-formatting and https://drafts.csswg.org/css-break-3/#breaking-rules
 import type { Sp } from "../../core/sp.ts";
 import type { ComputedStyle } from "../../css/style/computed-style.ts";
+import { isTurned } from "../../css/style/writing-mode.ts";
 import { type Box, isFloat, isOutOfFlow } from "../boxes/box.ts";
 import { type Container, placeBlock } from "./block-child.ts";
 import { breakBetween, mayLeaveEmpty, pageNameAt } from "./breaks.ts";
@@ -243,7 +244,8 @@ class BlockFlow implements Container {
     let lastBaseline: Sp | undefined;
     for (const { y, fragment } of this.placed) {
       if (fragment.box && isFloat(fragment.box)) continue;
-      const scrolls = fragment.box?.kind === "block" && isScrollContainer(fragment.box.style);
+      const own = fragment.box?.kind === "block" ? fragment.box.style : undefined;
+      const scrolls = own !== undefined && isScrollContainer(own) && !isTurned(own);
       if (scrolls) lastBaseline = y + fragment.height + fragment.edges.margin.bottom;
       if (fragment.firstBaseline === undefined) continue;
       firstBaseline ??= y + fragment.firstBaseline;
