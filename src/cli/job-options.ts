@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { BagError } from "../core/errors.ts";
 import { MAX_JPEG_QUALITY } from "../core/picture-settings.ts";
+import { statOf } from "../core/stat.ts";
 import { encodingOption } from "../data/encodings.ts";
-import { statOf } from "../job/files/disk.ts";
 import { fixedDateOf } from "../job/fixed-date.ts";
 import { type JobRequest, LEAST_MEMORY } from "../job/request.ts";
 import type { DOCUMENT_OPTIONS, LOG_OPTIONS, SANDBOX_OPTIONS, Values } from "./options.ts";

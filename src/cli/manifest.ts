@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { BagError, EXIT_CODES } from "../core/errors.ts";
+import { statOf } from "../core/stat.ts";
 import { VERSION } from "../core/version.ts";
-import { checkWritable, realPath, replaceFile, statOf } from "../job/files/disk.ts";
+import { checkWritable, realPath, replaceFile } from "../job/files/disk.ts";
 import type { JobRequest, JobResult } from "../job/request.ts";
 
 export function checkManifestPath(name: string, { cwd, input, output, data, css = [] }: JobRequest): void {

@@ -1,5 +1,5 @@
+import { statOf } from "../core/stat.ts";
 import { now } from "../job/budget.ts";
-import { statOf } from "../job/files/disk.ts";
 import type { JobRequest, JobResult } from "../job/request.ts";
 import type { Reporter } from "./reporter.ts";
 

@@ -2,9 +2,10 @@ import { readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import type { Log } from "../core/environment.ts";
 import { messageOf } from "../core/errors.ts";
+import { statOf } from "../core/stat.ts";
 import { decodeText } from "../data/decode.ts";
 import { isPlainObject } from "../sandbox/values.ts";
-import { cannotWrite, isLink, replaceFile, statOf } from "./files/disk.ts";
+import { cannotWrite, isLink, replaceFile } from "./files/disk.ts";
 
 const VERSION = 1;
 

@@ -1,13 +1,15 @@
 // The last run of a preview, and the last one that gave a PDF.
+
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { TextSource } from "../core/environment.ts";
 import { BagError, type Place } from "../core/errors.ts";
 import { shorten } from "../core/shorten.ts";
+import { statOf } from "../core/stat.ts";
 import { decodeText } from "../data/decode.ts";
 import { describeFailure } from "../job/failure.ts";
-import { realPath, statOf } from "../job/files/disk.ts";
+import { realPath } from "../job/files/disk.ts";
 import type { Diagnostic } from "../job/request.ts";
 import type { JobReport } from "../job/thread.ts";
 import type { Note, PreviewState } from "./protocol.ts";

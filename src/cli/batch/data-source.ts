@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
+import { statOf } from "../../core/stat.ts";
 import { checkLastRow } from "../../data/csv.ts";
 import { isWorkbook } from "../../data/data-format.ts";
 import { hasNoSheets } from "../../data/read-data.ts";
@@ -9,7 +10,7 @@ import type { DataRecord } from "../../data/stream/record.ts";
 import { decodeStream, type StreamOptions } from "../../data/stream/text-stream.ts";
 import { sheetRecords } from "../../data/xlsx/records.ts";
 import { Workbook } from "../../data/xlsx/workbook.ts";
-import { reasonOf, statOf, storedForm } from "../../job/files/disk.ts";
+import { reasonOf, storedForm } from "../../job/files/disk.ts";
 
 /** The file that `--data` names, or standard input. */
 export class DataSource {

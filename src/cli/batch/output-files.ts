@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { BagError } from "../../core/errors.ts";
-import { replaceFile, statOf, stepsBelow } from "../../job/files/disk.ts";
+import { statOf } from "../../core/stat.ts";
+import { replaceFile, stepsBelow } from "../../job/files/disk.ts";
 import { Policy } from "../../job/files/policy.ts";
 import type { JobOutput, JobRequest } from "../../job/request.ts";
 import { NameClaims } from "./name-claims.ts";

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
-import { checkWritable, statOf, storedForm } from "../../job/files/disk.ts";
+import { statOf } from "../../core/stat.ts";
+import { checkWritable, storedForm } from "../../job/files/disk.ts";
 import { inputTypeOf } from "../../job/input.ts";
 import { coreCount } from "../../job/pool.ts";
 import type { JobRequest } from "../../job/request.ts";

@@ -1,8 +1,9 @@
 // The command line of each `bag pdf` command: its operands, its options, and what it asks of the job.
+
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
+import { statOf } from "../../core/stat.ts";
 import { isPageRange } from "../../edit/pages/ranges.ts";
-import { statOf } from "../../job/files/disk.ts";
 import type { EditRequest, PdfCommand, Source } from "../../job/pdf/request.ts";
 import { numberOption } from "../job-options.ts";
 import { DOCUMENT_OPTIONS, type Options, TYPESET_OPTIONS, type Values } from "../options.ts";

@@ -1,4 +1,5 @@
 // The options for fields, passwords, signatures and pictures, which any run takes.
+
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
 import {
@@ -9,8 +10,8 @@ import {
   withoutGaps,
 } from "../../core/pdf-settings.ts";
 import { parseDimension, toPt } from "../../core/sp.ts";
+import { statOf } from "../../core/stat.ts";
 import { suggestName } from "../../core/suggest.ts";
-import { statOf } from "../../job/files/disk.ts";
 import type { PdfRequest, Signing } from "../../job/pdf/request.ts";
 import type { Terminal } from "../terminal.ts";
 

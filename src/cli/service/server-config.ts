@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
+import { statOf } from "../../core/stat.ts";
 import { suggestName } from "../../core/suggest.ts";
 import { CONFIG_FILE, type ConfigEntry, parseConfig } from "../../data/ini.ts";
-import { reasonOf, statOf } from "../../job/files/disk.ts";
+import { reasonOf } from "../../job/files/disk.ts";
 import type { Options, Values } from "../options.ts";
 
 /** The values of options in the section `[server]` of a file. Without a name, that is publisher.cfg if it exists. */

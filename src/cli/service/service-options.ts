@@ -1,7 +1,8 @@
 // What `bag server` and `bag worker` have in common.
+
 import { resolve } from "node:path";
 import { BagError } from "../../core/errors.ts";
-import { statOf } from "../../job/files/disk.ts";
+import { statOf } from "../../core/stat.ts";
 import type { Grants } from "../../server/jobs/run-job.ts";
 import { checkQueueUrl } from "../../server/redis/connection.ts";
 import { jobOptionsOf, numberOption } from "../job-options.ts";

@@ -1,4 +1,4 @@
-import { type Stats, statSync } from "node:fs";
+import type { Stats } from "node:fs";
 
 /** The coarsest clock of a file system. A file that was changed more lately may change again and look the same. */
 const SETTLED_MS = 2000;
@@ -8,12 +8,4 @@ export function stampOf(stats: Stats | undefined): string {
   if (!stats) return "";
   const isSettled = Date.now() - stats.ctimeMs > SETTLED_MS;
   return isSettled ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : `unsettled ${Math.random()}`;
-}
-
-export function statsAt(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }

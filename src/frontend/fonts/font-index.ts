@@ -1,4 +1,5 @@
 // What the font files in some folders hold, found without reading them whole.
+
 import {
   closeSync,
   fstatSync,
@@ -16,6 +17,7 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { sharedCache } from "../../core/bounded-cache.ts";
 import type { Budget } from "../../core/environment.ts";
+import { statOf } from "../../core/stat.ts";
 import { type Coverage, readCoverage } from "../../font/coverage.ts";
 import { COLOR_TABLES, DESCRIBING_TABLES, describeFace, type FaceDescription } from "../../font/describe.ts";
 import {
@@ -28,7 +30,7 @@ import {
   type Tables,
 } from "../../font/sfnt.ts";
 import { isWoff, unpackWoff } from "../../font/woff.ts";
-import { stampOf, statsAt } from "./file-stamp.ts";
+import { stampOf } from "./file-stamp.ts";
 
 export interface IndexedFace {
   readonly path: string;
@@ -97,7 +99,7 @@ export function indexFonts(folders: readonly string[], budget: Budget, cacheFile
   let changed = false;
   for (const path of folders.flatMap((folder) => fontFiles(folder, walk, 0))) {
     budget.check();
-    const stats = statsAt(path);
+    const stats = statOf(path);
     if (!stats?.isFile()) continue;
     const stamp = cacheFile ? `${stats.size} ${stats.mtimeMs}` : stampOf(stats);
     const isKnown = cached[path]?.stamp === stamp && Array.isArray(cached[path].faces);
@@ -112,7 +114,7 @@ export function indexFonts(folders: readonly string[], budget: Budget, cacheFile
 
 function isRecent({ time, stamps }: Survey): boolean {
   if (Math.abs(Date.now() - time) > TRUSTED_MS) return false;
-  return [...stamps].every(([folder, stamp]) => stampOf(statsAt(folder)) === stamp);
+  return [...stamps].every(([folder, stamp]) => stampOf(statOf(folder)) === stamp);
 }
 
 /** A folder may hold what cannot be read, and the cache may be out of reach. Neither is the document's fault. */
@@ -130,7 +132,7 @@ function fontFiles(
   depth: number,
 ): string[] {
   const { visited, stamps } = walk;
-  const stats = statsAt(folder);
+  const stats = statOf(folder);
   stamps.set(folder, stampOf(stats));
   const real = stats && attempt(() => realpathSync.native(folder));
   if (!real || visited.has(real) || depth > MAX_FOLDER_DEPTH) return [];

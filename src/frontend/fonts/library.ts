@@ -4,6 +4,7 @@ import { ColorFont } from "../../backend/text/color-font.ts";
 import { EmbeddedFonts } from "../../backend/text/embedded-fonts.ts";
 import { BagError, messageOf } from "../../core/errors.ts";
 import { once } from "../../core/once.ts";
+import { statOf } from "../../core/stat.ts";
 import { nearestName } from "../../core/suggest.ts";
 import { openStampedFace } from "../../font/font-file.ts";
 import type { Face } from "../../font/types.ts";
@@ -11,7 +12,7 @@ import { readBitmap } from "../../image/bitmap-picture.ts";
 import { BUNDLED_FAMILIES, BundledFonts } from "./bundled.ts";
 import { type FaceLoader, type FileSource, faceLoader } from "./face-loader.ts";
 import type { FaceSettings, Member, MemberStyle } from "./family.ts";
-import { stampOf, statsAt } from "./file-stamp.ts";
+import { stampOf } from "./file-stamp.ts";
 import { type IndexedFace, indexFonts, systemFontFolders, systemIndexFile } from "./font-index.ts";
 import { InstalledFonts } from "./installed.ts";
 import { commonName, keyOf } from "./names.ts";
@@ -191,7 +192,7 @@ export class FontLibrary implements FontResolver, FamilySource, DocumentPart {
 
   /** Only files that the index found are read here, so they need not pass the file gate. */
   private openInstalled({ path, index }: IndexedFace): Face {
-    return openStampedFace({ path, name: path, stamp: stampOf(statsAt(path)) }, index, () => {
+    return openStampedFace({ path, name: path, stamp: stampOf(statOf(path)) }, index, () => {
       try {
         return readFileSync(path);
       } catch (cause) {

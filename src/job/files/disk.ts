@@ -11,12 +11,11 @@ import {
   realpathSync,
   renameSync,
   rmSync,
-  type Stats,
-  statSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { BagError, messageOf } from "../../core/errors.ts";
+import { statOf } from "../../core/stat.ts";
 
 const MAX_LINKS = 40;
 
@@ -36,14 +35,6 @@ const REASONS: Readonly<Record<string, string>> = {
 
 export function reasonOf(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
-}
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 /** The path with every symbolic link resolved, also where the file, or what a link points to, does not exist yet. */

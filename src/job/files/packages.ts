@@ -1,7 +1,9 @@
 // Which folders count as the npm packages of a script.
+
 import { readFileSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { statOf, stepsBelow } from "./disk.ts";
+import { statOf } from "../../core/stat.ts";
+import { stepsBelow } from "./disk.ts";
 
 /** The folders in which Node would look for the package, the nearest first. */
 export function packageCandidates(name: string, from: string): string[] {

@@ -2,8 +2,9 @@ import { dirname, isAbsolute, join, posix, relative, resolve, win32 } from "node
 import { assetPath } from "../../core/assets.ts";
 import { BagError } from "../../core/errors.ts";
 import { once } from "../../core/once.ts";
+import { statOf } from "../../core/stat.ts";
 import type { JobRequest } from "../request.ts";
-import { isLink, isSystemPath, realPath, statOf, stepsBelow, storedForm } from "./disk.ts";
+import { isLink, isSystemPath, realPath, stepsBelow, storedForm } from "./disk.ts";
 import { objectionToPath } from "./windows-paths.ts";
 
 const FONT_FILE = /\.(ttf|otf|ttc|otc|woff2?)$/i;

@@ -1,10 +1,12 @@
 // What each command does with its files and options.
+
 import { basename, join, resolve } from "node:path";
 import { mediaTypeOf } from "../../backend/document/attachments.ts";
 import * as o from "../../bindings/edit/options.ts";
 import type { Environment } from "../../core/environment.ts";
 import { BagError } from "../../core/errors.ts";
 import type { Protection } from "../../core/pdf-settings.ts";
+import { statOf } from "../../core/stat.ts";
 import { decodeSheets } from "../../css/sheets/decode-sheet.ts";
 import { annotate } from "../../edit/annotate.ts";
 import { attach, attachmentNamed, attachmentsOf, invoiceOf } from "../../edit/attachments.ts";
@@ -20,7 +22,7 @@ import { textOfPages } from "../../edit/text.ts";
 import { decodeHtml } from "../../html/input/encoding.ts";
 import * as t from "../../sandbox/types.ts";
 import { isPlainObject } from "../../sandbox/values.ts";
-import { isLink, statOf } from "../files/disk.ts";
+import { isLink } from "../files/disk.ts";
 import { typeOfFile } from "../input.ts";
 import type { JobRequest } from "../request.ts";
 import { dataOf, oneRecord } from "./data.ts";
