@@ -3,10 +3,13 @@
 import type * as Parse5 from "parse5";
 import type { Element } from "../../css/dom.ts";
 
-/** parse5 must see for itself what ends these: markup, character references, NUL, and carriage returns in text. */
-const TEXT = /[^<&\r\0]+/y;
-const RAW_TEXT = /[^<\r\0]+/y;
-const SPACES = /[ \t\n\r\f]+/y;
+/**
+ * parse5 must see these for itself: markup, character references, NUL, and carriage returns in text. The end of a run is
+ * sought, since a pattern that matches the run itself may need stack for each character.
+ */
+const AFTER_TEXT = /[<&\r\0]/g;
+const AFTER_RAW_TEXT = /[<\r\0]/g;
+const AFTER_SPACES = /[^ \t\n\r\f]/g;
 /** In what is made of JSX, a start tag ends on a line of its own. */
 const SHORT_TAG = /<[^<>\r\n]{1,300}\n?>/y;
 const [LINE_FEED, SPACE, LESS_THAN, LAST_BELOW_SURROGATES] = [0x0a, 0x20, 0x3c, 0xd7ff];
@@ -81,10 +84,10 @@ export function fastTokenizer({ Tokenizer, TokenizerMode, Token }: typeof Parse5
     private readText(html: string, at: number, code: number): number {
       const isRaw = this.state === TokenizerMode.RAWTEXT;
       const isSpace = code <= SPACE && !isRaw;
-      const run = isSpace ? SPACES : isRaw ? RAW_TEXT : TEXT;
-      run.lastIndex = at;
-      if (!run.test(html)) return at;
-      const end = run.lastIndex;
+      const after = isSpace ? AFTER_SPACES : isRaw ? AFTER_RAW_TEXT : AFTER_TEXT;
+      after.lastIndex = at;
+      const end = after.test(html) ? after.lastIndex - 1 : html.length;
+      if (end === at) return at;
       const slice = html.slice(at, end);
       let chars = slice.length < SHORTEST_SLICE ? slice : ` ${slice}`.slice(1);
       if (isSpace && chars.includes("\r")) chars = chars.replace(/\r\n?/g, "\n");
